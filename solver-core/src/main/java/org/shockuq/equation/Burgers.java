@@ -1,0 +1,34 @@
+package org.shockuq.equation;
+
+import java.util.List;
+import org.shockuq.formula.Formula;
+
+/**
+ * Burgers' equation: f(u) = u²/2.
+ *
+ * @param viscosity ν, a formula in the scalar inputs
+ * @param source s, a formula in u, x, t and the scalar inputs
+ */
+public record Burgers(Formula viscosity, Formula source) implements Equation {
+    /** The inviscid equation with no source. */
+    public Burgers() {
+        this(Formula.constant(0), Formula.constant(0));
+    }
+
+    @Override
+    public List<String> variables() {
+        return List.of("u");
+    }
+
+    @Override
+    public void evaluate(States states) {
+        double[] u = states.conserved()[0];
+        double[] flux = states.flux()[0];
+        double[] speed = states.fastest();
+        for (int i = 0; i < states.count(); i++) {
+            double value = u[i];
+            flux[i] = 0.5 * value * value;
+            speed[i] = value;
+        }
+    }
+}

@@ -1,0 +1,84 @@
+package org.shockuq.equation;
+
+import java.util.List;
+import org.shockuq.formula.Formula;
+
+/**
+ * A conservation law q_t + f(q)_x = ν q_xx + s, as pointwise functions over arrays. Only {@link #variables} and
+ * {@link #evaluate} are required. Write loops that use one index for every array: the JVM vectorises those.
+ */
+public interface Equation {
+    /**
+     * A constant of the equation that may depend on the scalar random inputs.
+     *
+     * @param name its name in messages
+     * @param value a formula in the scalar inputs
+     * @param above a bound that every value must exceed
+     */
+    record Parameter(String name, Formula value, double above) {}
+
+    /** The names of the conserved variables. */
+    List<String> variables();
+
+    /** Fills in the flux and the wave speeds of the first {@link States#count()} states. */
+    void evaluate(States states);
+
+    /** The constants whose values {@link States#parameters()} holds, in this order. */
+    default List<Parameter> parameters() {
+        return List.of();
+    }
+
+    /** False for a scalar law whose wave speed may peak strictly between two states. */
+    default boolean isConvex() {
+        return true;
+    }
+
+    /** The names of the variables in which slopes are limited; as many as {@link #variables}. */
+    default List<String> primitives() {
+        return variables();
+    }
+
+    /** Converts {@code count} states; each array is indexed by variable or parameter, then by state. */
+    default void toPrimitive(double[][] conserved, double[][] parameters, double[][] primitive, int count) {
+        for (int variable = 0; variable < conserved.length; variable++) {
+            System.arraycopy(conserved[variable], 0, primitive[variable], 0, count);
+        }
+    }
+
+    /** The inverse of {@link #toPrimitive}. */
+    default void toConserved(double[][] primitive, double[][] parameters, double[][] conserved, int count) {
+        for (int variable = 0; variable < conserved.length; variable++) {
+            System.arraycopy(primitive[variable], 0, conserved[variable], 0, count);
+        }
+    }
+
+    /** The factor, 1 or −1, of each variable's mirror image in a wall; empty if the equation has no walls. */
+    default double[] wallSigns() {
+        return new double[0];
+    }
+
+    /** What must hold of a state, in words; empty if every state is admissible. */
+    default String admissibility() {
+        return "";
+    }
+
+    /** Whether one state is physical. The admissible states must form a convex set. */
+    default boolean isAdmissible(double[] state) {
+        return true;
+    }
+
+    /** ν, a formula in the scalar inputs. */
+    default Formula viscosity() {
+        return Formula.constant(0);
+    }
+
+    /** A scalar law's source s, a formula in its variable, {@code x}, {@code t} and the scalar inputs. */
+    default Formula source() {
+        return Formula.constant(0);
+    }
+
+    /** An instance for one thread and up to {@code capacity} states. Override it only to hold scratch arrays. */
+    default Equation forThread(int capacity) {
+        return this;
+    }
+}

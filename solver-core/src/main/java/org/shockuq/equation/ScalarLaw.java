@@ -1,0 +1,82 @@
+package org.shockuq.equation;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.shockuq.formula.ArrayEvaluator;
+import org.shockuq.formula.Formula;
+import org.shockuq.formula.Program;
+
+/** A scalar law whose flux is a formula in {@code u} and the scalar inputs; f′ comes from differentiating it. */
+public final class ScalarLaw implements Equation {
+    private final Formula flux;
+    private final Formula viscosity;
+    private final Formula source;
+    private final List<String> inputs;
+    private final ArrayEvaluator evaluator;
+    private final double[][] results = new double[2][];
+
+    /** The inviscid law with no source. */
+    public ScalarLaw(Formula flux) {
+        this(flux, Formula.constant(0), Formula.constant(0));
+    }
+
+    /** The law u_t + flux_x = viscosity u_xx + source. */
+    public ScalarLaw(Formula flux, Formula viscosity, Formula source) {
+        this(flux, viscosity, source, 0);
+    }
+
+    private ScalarLaw(Formula flux, Formula viscosity, Formula source, int capacity) {
+        this.flux = flux;
+        this.viscosity = viscosity;
+        this.source = source;
+        this.inputs = flux.names().stream().filter(name -> !"u".equals(name)).toList();
+        List<String> variables = Stream.concat(Stream.of("u"), inputs.stream()).toList();
+        this.evaluator = new ArrayEvaluator(new Program(List.of(flux, flux.derivative("u")), variables), capacity);
+    }
+
+    @Override
+    public List<String> variables() {
+        return List.of("u");
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return inputs.stream()
+                .map(name -> new Parameter("flux", Formula.parse(name), Double.NEGATIVE_INFINITY))
+                .toList();
+    }
+
+    /** Only a parabola is known to be convex from its form; any other flux is searched between the states. */
+    @Override
+    public boolean isConvex() {
+        return flux.switches(Set.of("u")).isEmpty()
+                && !flux.derivative("u").derivative("u").names().contains("u");
+    }
+
+    @Override
+    public Formula viscosity() {
+        return viscosity;
+    }
+
+    @Override
+    public Formula source() {
+        return source;
+    }
+
+    @Override
+    public Equation forThread(int capacity) {
+        return new ScalarLaw(flux, viscosity, source, capacity);
+    }
+
+    @Override
+    public void evaluate(States states) {
+        evaluator.bind(0, states.conserved()[0]);
+        for (int i = 0; i < inputs.size(); i++) {
+            evaluator.bind(i + 1, states.parameters()[i]);
+        }
+        results[0] = states.flux()[0];
+        results[1] = states.fastest();
+        evaluator.evaluateInto(states.count(), results);
+    }
+}

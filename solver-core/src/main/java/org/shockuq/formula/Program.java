@@ -1,0 +1,110 @@
+package org.shockuq.formula;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+
+/**
+ * Formulas compiled to one list of instructions over numbered registers, with common subexpressions computed once.
+ * The first registers hold the variables. Immutable; {@link ArrayEvaluator} runs it over arrays.
+ */
+public final class Program {
+    /** register[target] = operation(register[a], register[b], register[c]). */
+    record Instruction(Operation operation, int a, int b, int c, int target) {}
+
+    private final List<Instruction> instructions = new ArrayList<>();
+    private final Map<Integer, Double> constants = new LinkedHashMap<>();
+    private final Map<List<Object>, Integer> registerOf = new HashMap<>();
+    private final List<String> variables;
+    private final int[] results;
+
+    /** Compiles {@code formulas}, which may use no name outside {@code variables}. */
+    public Program(List<Formula> formulas, List<String> variables) {
+        this.variables = List.copyOf(variables);
+        this.results = formulas.stream().mapToInt(this::compile).toArray();
+    }
+
+    private int compile(Formula formula) {
+        IdentityHashMap<Node, Integer> placed = new IdentityHashMap<>();
+        int last = 0;
+        for (Node node : Formula.operandsFirst(formula.root())) {
+            last = place(node, operand -> Objects.requireNonNull(placed.get(operand)));
+            placed.put(node, last);
+        }
+        return last;
+    }
+
+    private int place(Node node, Function<Node, Integer> placed) {
+        int fresh = registers();
+        if (node instanceof Node.Call call) {
+            int a = placed.apply(call.operand(0));
+            int b = placed.apply(call.operand(1));
+            int c = placed.apply(call.operand(2));
+            return registerOf.computeIfAbsent(List.of(call.operation(), a, b, c), key -> {
+                instructions.add(new Instruction(call.operation(), a, b, c, fresh));
+                return fresh;
+            });
+        }
+        if (node instanceof Node.Literal literal) {
+            return registerOf.computeIfAbsent(List.of(literal), key -> {
+                constants.put(fresh, literal.value());
+                return fresh;
+            });
+        }
+        String name = ((Node.Name) node).name();
+        if (!variables.contains(name)) {
+            throw new FormulaException("unknown name '" + name + "'. " + Spelling.advice(name, variables));
+        }
+        return variables.indexOf(name);
+    }
+
+    int registers() {
+        return variables.size() + registerOf.size();
+    }
+
+    int variableCount() {
+        return variables.size();
+    }
+
+    List<Instruction> instructions() {
+        return instructions;
+    }
+
+    Map<Integer, Double> constants() {
+        return constants;
+    }
+
+    int resultRegister(int formula) {
+        return results[formula];
+    }
+
+    public int resultCount() {
+        return results.length;
+    }
+
+    /** Registers for {@link #evaluate}; the caller writes the variables' values at their start. */
+    public double[] newRegisters() {
+        double[] registers = new double[registers()];
+        constants.forEach((register, value) -> registers[register] = value);
+        return registers;
+    }
+
+    /** Evaluates every formula at one point. */
+    public void evaluate(double[] registers) {
+        for (int i = 0; i < instructions.size(); i++) {
+            Instruction step = instructions.get(i);
+            registers[step.target()] =
+                    step.operation().apply(registers[step.a()], registers[step.b()], registers[step.c()]);
+        }
+    }
+
+    /** One formula's value after {@link #evaluate}. */
+    public double result(double[] registers, int formula) {
+        return registers[results[formula]];
+    }
+}

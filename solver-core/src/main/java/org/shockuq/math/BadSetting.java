@@ -1,0 +1,47 @@
+package org.shockuq.math;
+
+/** A setting that cannot be used. The message names its case-file key, the fault and the mend. */
+public final class BadSetting extends IllegalArgumentException {
+    private static final long serialVersionUID = 1;
+
+    private final String key;
+    private final String fault;
+
+    /** A fault of the setting {@code key}, worded to follow the key. */
+    public BadSetting(String key, String fault) {
+        super(key + ": " + fault);
+        this.key = key;
+        this.fault = fault;
+    }
+
+    /** The case-file key. */
+    public String key() {
+        return key;
+    }
+
+    /** The same fault, for a key that lies inside the section {@code prefix}. */
+    public BadSetting under(String prefix) {
+        return key.startsWith(prefix + ".") || key.equals(prefix) ? this : new BadSetting(prefix + "." + key, fault);
+    }
+
+    public static void requirePositive(String key, double value) {
+        if (!(value > 0 && Double.isFinite(value))) {
+            throw new BadSetting(key, "is " + Numbers.brief(value) + ". Give a number above 0.");
+        }
+    }
+
+    public static void requireAtLeast(String key, double value, double least) {
+        if (!(value >= least && Double.isFinite(value))) {
+            throw new BadSetting(key, "is " + Numbers.brief(value) + ". Give " + Numbers.brief(least) + " or more.");
+        }
+    }
+
+    public static void requireBetween(String key, double value, double least, double most) {
+        if (!(value >= least && value <= most)) {
+            throw new BadSetting(
+                    key,
+                    "is " + Numbers.brief(value, 16) + ". Give a value from " + Numbers.brief(least, 16) + " to "
+                            + Numbers.brief(most, 16) + ".");
+        }
+    }
+}

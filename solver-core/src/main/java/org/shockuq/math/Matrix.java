@@ -1,0 +1,212 @@
+package org.shockuq.math;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** A dense row-major matrix whose rows are padded with zeros to whole vectors. */
+public final class Matrix {
+    /** Multiply-adds below which a second thread costs more than it saves. */
+    private static final long PARALLEL_WORK = 200_000;
+
+    private final int rows;
+    private final int columns;
+    private final int stride;
+    private final double[] data;
+
+    public Matrix(int rows, int columns) {
+        this.rows = rows;
+        this.columns = columns;
+        int padded = Simd.padded(columns);
+        // A stride of a multiple of 512 bytes would map a whole column to a few cache sets.
+        this.stride = padded % 64 == 0 ? padded + Simd.LANES : padded;
+        this.data = new double[Math.multiplyExact(rows, stride)];
+    }
+
+    public static Matrix ofRows(double[][] values, int columns) {
+        Matrix matrix = new Matrix(values.length, columns);
+        for (int i = 0; i < values.length; i++) {
+            matrix.setRow(i, values[i]);
+        }
+        return matrix;
+    }
+
+    public int rows() {
+        return rows;
+    }
+
+    public int columns() {
+        return columns;
+    }
+
+    /** The backing array. Whoever writes to it keeps the padding zero. */
+    public double[] data() {
+        return data;
+    }
+
+    /** Where a row begins in {@link #data()}. */
+    public int start(int row) {
+        return row * stride;
+    }
+
+    public double get(int row, int column) {
+        return data[row * stride + column];
+    }
+
+    public void set(int row, int column, double value) {
+        data[row * stride + column] = value;
+    }
+
+    public double[] row(int row) {
+        return Arrays.copyOfRange(data, start(row), start(row) + columns);
+    }
+
+    public void setRow(int row, double[] values) {
+        System.arraycopy(values, 0, data, start(row), columns);
+    }
+
+    public double[] column(int column) {
+        double[] values = new double[rows];
+        Arrays.setAll(values, row -> get(row, column));
+        return values;
+    }
+
+    public double[][] toRows() {
+        return IntStream.range(0, rows).mapToObj(this::row).toArray(double[][]::new);
+    }
+
+    /** A copy of rows [from, to); rows past the last are zero. */
+    public Matrix slice(int from, int to) {
+        Matrix result = new Matrix(to - from, columns);
+        System.arraycopy(data, start(from), result.data, 0, start(Math.min(to, rows) - from));
+        return result;
+    }
+
+    public Matrix copy() {
+        return slice(0, rows);
+    }
+
+    /** These rows, then those of {@code below}. */
+    public Matrix stackedOn(Matrix below) {
+        Matrix result = slice(0, rows + below.rows);
+        System.arraycopy(below.data, 0, result.data, start(rows), below.data.length);
+        return result;
+    }
+
+    public Matrix transposed() {
+        Matrix result = new Matrix(columns, rows);
+        for (int i = 0; i < rows; i++) {
+            for (int j = 0; j < columns; j++) {
+                result.set(j, i, get(i, j));
+            }
+        }
+        return result;
+    }
+
+    public Matrix times(Matrix right) {
+        return times(right, new Matrix(rows, right.columns));
+    }
+
+    /** Writes this × right into {@code product} and returns it. */
+    public Matrix times(Matrix right, Matrix product) {
+        return multiply(stride, 1, columns, right, product);
+    }
+
+    public Matrix transposeTimes(Matrix right) {
+        return transposeTimes(right, new Matrix(columns, right.columns));
+    }
+
+    /** Writes thisᵀ × right into {@code product} and returns it. */
+    public Matrix transposeTimes(Matrix right, Matrix product) {
+        return multiply(1, stride, rows, right, product);
+    }
+
+    private Matrix multiply(int rowStep, int columnStep, int inner, Matrix right, Matrix product) {
+        if (inner != right.rows || product.columns != right.columns) {
+            throw new IllegalArgumentException("matrix shapes do not match");
+        }
+        int quads = (product.rows + 3) / 4;
+        boolean large = (long) product.rows * inner * right.columns >= PARALLEL_WORK;
+        Cores.split(
+                quads,
+                large,
+                (from, to) -> DenseKernels.BEST.multiply(
+                        data, rowStep, columnStep, right, product, 4 * from, Math.min(4 * to, product.rows)));
+        return product;
+    }
+
+    /** Writes weightsᵀ × this into {@code sums}, whose length is at least the padded width. */
+    public void combineRows(double[] weights, double[] sums) {
+        int width = Simd.padded(columns);
+        Arrays.fill(sums, 0, width, 0);
+        for (int i = 0; i < rows; i++) {
+            DenseKernels.BEST.addScaled(weights[i], data, start(i), sums, 0, width);
+        }
+    }
+
+    /** this += factor × other. */
+    public Matrix add(double factor, Matrix other) {
+        DenseKernels.BEST.addScaled(factor, other.data, 0, data, 0, data.length);
+        return this;
+    }
+
+    /** Row {@code row} += factor × row {@code otherRow} of {@code other}. */
+    public void addToRow(int row, double factor, Matrix other, int otherRow) {
+        DenseKernels.BEST.addScaled(factor, other.data, other.start(otherRow), data, start(row), Simd.padded(columns));
+    }
+
+    public double dot(int row, Matrix other, int otherRow) {
+        return DenseKernels.BEST.dot(data, start(row), other.data, other.start(otherRow), Simd.padded(columns));
+    }
+
+    public double squaredNorm() {
+        return DenseKernels.BEST.dot(data, 0, data, 0, data.length);
+    }
+
+    public void scaleRow(int row, double factor) {
+        double[] values = data;
+        for (int i = start(row), end = i + columns; i < end; i++) {
+            values[i] *= factor;
+        }
+    }
+
+    /** A copy with column j multiplied by {@code factors[j]}. */
+    public Matrix withScaledColumns(double[] factors) {
+        Matrix result = new Matrix(rows, columns);
+        for (int i = 0; i < rows; i++) {
+            for (int j = 0; j < columns; j++) {
+                result.set(i, j, get(i, j) * factors[j]);
+            }
+        }
+        return result;
+    }
+
+    /**
+     * Makes the rows orthonormal, in order, by Gram-Schmidt; a row that depends on earlier ones becomes zero.
+     *
+     * @return the lower triangle T with (old rows) = T (new rows)
+     */
+    public Matrix orthonormaliseRows() {
+        Matrix triangle = new Matrix(rows, rows);
+        for (int i = 0; i < rows; i++) {
+            double original = Math.sqrt(dot(i, this, i));
+            double norm = removeEarlierRows(i, triangle);
+            // Cancellation spoils orthogonality; a second pass restores it (Kahan and Parlett).
+            if (norm < 0.01 * original) {
+                norm = removeEarlierRows(i, triangle);
+            }
+            boolean independent = norm > 1e-11 * original && norm > 1e-150;
+            triangle.set(i, i, independent ? norm : 0);
+            scaleRow(i, independent ? 1 / norm : 0);
+        }
+        return triangle;
+    }
+
+    private double removeEarlierRows(int row, Matrix triangle) {
+        for (int k = 0; k < row; k++) {
+            double overlap = dot(row, this, k);
+            addToRow(row, -overlap, this, k);
+            triangle.set(row, k, triangle.get(row, k) + overlap);
+        }
+        return Math.sqrt(dot(row, this, row));
+    }
+}

@@ -1,0 +1,62 @@
+package org.shockuq.math;
+
+import java.util.Arrays;
+
+/** The dense kernels as plain loops. */
+final class PlainDenseKernels implements DenseKernels {
+    @Override
+    public void addScaled(double factor, double[] x, int xFrom, double[] y, int yFrom, int count) {
+        for (int i = 0; i < count; i++) {
+            y[yFrom + i] += x[xFrom + i] * factor;
+        }
+    }
+
+    @Override
+    public double dot(double[] x, int xFrom, double[] y, int yFrom, int count) {
+        double total = 0;
+        for (int lane = 0; lane < Simd.LANES; lane++) {
+            double sum = 0;
+            for (int i = lane; i < count; i += Simd.LANES) {
+                sum += x[xFrom + i] * y[yFrom + i];
+            }
+            total += sum;
+        }
+        return total;
+    }
+
+    @Override
+    public void multiply(double[] a, int rowStep, int columnStep, Matrix b, Matrix c, int from, int to) {
+        int width = Simd.padded(b.columns());
+        for (int i = from; i < to; i++) {
+            Arrays.fill(c.data(), c.start(i), c.start(i) + width, 0);
+            for (int k = 0; k < b.rows(); k++) {
+                addScaled(a[i * rowStep + k * columnStep], b.data(), b.start(k), c.data(), c.start(i), width);
+            }
+        }
+    }
+
+    @Override
+    public void order(double[] values, int low, int high, int count) {
+        for (int i = 0; i < count; i++) {
+            double first = values[low + i];
+            double second = values[high + i];
+            values[low + i] = second < first ? second : first;
+            values[high + i] = second < first ? first : second;
+        }
+    }
+
+    @Override
+    public void chebyshevSum(double[] series, int from, int terms, double[] x, double[] sums, int count) {
+        for (int i = 0; i < count; i++) {
+            double twice = x[i] + x[i];
+            double next = 0;
+            double current = 0;
+            for (int k = terms - 1; k > 0; k--) {
+                double value = twice * current + (series[from + k] - next);
+                next = current;
+                current = value;
+            }
+            sums[i] = x[i] * current + (series[from] - next);
+        }
+    }
+}

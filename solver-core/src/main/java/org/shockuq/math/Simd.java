@@ -1,0 +1,42 @@
+package org.shockuq.math;
+
+/** Chooses, once per JVM, between the Vector API kernels and their plain twins. Both give the same bits. */
+public final class Simd {
+    /** Realisations in a batch, and the multiple to which rows are padded. The hardware's width never changes it. */
+    public static final int LANES = 8;
+
+    private static final boolean VECTOR =
+            ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
+                    && !"plain".equals(System.getProperty("shockuq.kernel"));
+
+    private Simd() {}
+
+    public static boolean usesVectorApi() {
+        return VECTOR;
+    }
+
+    /** {@code vector} or {@code plain}. */
+    public static String kernelName() {
+        return VECTOR ? "vector" : "plain";
+    }
+
+    /** The smallest multiple of {@link #LANES} that holds {@code count} values. */
+    public static int padded(int count) {
+        return (count + LANES - 1) / LANES * LANES;
+    }
+
+    /** Loads the vector twin by name, so that a JVM without the module never links it. */
+    public static <T> T select(Class<T> kernels, T plain, String vectorClass) {
+        if (!VECTOR) {
+            return plain;
+        }
+        try {
+            var constructor =
+                    Class.forName(kernels.getPackageName() + "." + vectorClass).getDeclaredConstructor();
+            constructor.setAccessible(true);
+            return kernels.cast(constructor.newInstance());
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException("cannot load " + vectorClass, e);
+        }
+    }
+}

@@ -1,0 +1,83 @@
+package org.shockuq.method.sampling;
+
+import static org.shockuq.math.Simd.LANES;
+
+import java.util.Arrays;
+import org.shockuq.problem.Batch;
+import org.shockuq.problem.Ensemble;
+import org.shockuq.problem.InitialState;
+import org.shockuq.problem.Problem;
+import org.shockuq.problem.Solutions;
+import org.shockuq.scheme.FiniteVolume;
+import org.shockuq.scheme.Ghosts;
+import org.shockuq.scheme.SolveFailure;
+import org.shockuq.scheme.TimeStepper;
+
+/** Solves each realisation in full, a batch at a time. Not thread-safe. */
+public final class FullSolver implements Ensemble {
+    private final Problem problem;
+    private final double[] outputs;
+    private final InitialState initial;
+    private final Batch.Source batches;
+    private final FiniteVolume operator;
+    private final TimeStepper stepper;
+    private final double[][] state;
+    private final double[] averages;
+    private final double[] clocks = new double[LANES];
+
+    /** A solver with its own scratch arrays. */
+    public FullSolver(Problem problem) {
+        this.problem = problem;
+        this.outputs = problem.times();
+        this.initial = new InitialState(problem, problem.grid());
+        this.batches = new Batch.Source(problem);
+        this.operator = problem.newOperator(true);
+        this.state =
+                new double[problem.variables()][Ghosts.length(problem.grid().cells())];
+        this.stepper = new TimeStepper(problem.scheme(), problem.longestStep(), state);
+        this.averages = new double[problem.stateSize()];
+    }
+
+    @Override
+    public void evaluate(double[][] inputs, double[][] solutions) {
+        for (int first = 0; first < inputs.length; first += LANES) {
+            try {
+                solveBatch(inputs, solutions, first);
+            } catch (SolveFailure failure) {
+                throw failure.offsetBy(first);
+            }
+        }
+    }
+
+    private void solveBatch(double[][] inputs, double[][] solutions, int first) {
+        int used = Math.min(LANES, inputs.length - first);
+        Batch batch = batches.batch(inputs, first);
+        for (int lane = 0; lane < LANES; lane++) {
+            if (lane < used) {
+                initial.average(batch.point(lane), averages);
+            }
+            Solutions.intoLane(averages, state, lane);
+        }
+        Arrays.fill(clocks, 0);
+        TimeStepper.Dynamics dynamics = (values, times, rate, stiffness) ->
+                operator.rate(values, batch.at(times), times, null, rate, stiffness);
+        for (int output = 0; output < outputs.length; output++) {
+            stepper.advance(dynamics, state, clocks, outputs[output]);
+            int from = output * averages.length;
+            for (int lane = 0; lane < used; lane++) {
+                copyLane(lane, solutions[first + lane], from);
+                Solutions.requireValid(problem, solutions[first + lane], from, lane, outputs[output]);
+            }
+        }
+    }
+
+    private void copyLane(int lane, double[] solution, int from) {
+        int cells = problem.grid().cells();
+        for (int variable = 0; variable < state.length; variable++) {
+            double[] values = state[variable];
+            for (int cell = 0; cell < cells; cell++) {
+                solution[from + variable * cells + cell] = values[Ghosts.index(cell) + lane];
+            }
+        }
+    }
+}

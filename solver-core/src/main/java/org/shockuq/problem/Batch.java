@@ -1,0 +1,97 @@
+package org.shockuq.problem;
+
+import static org.shockuq.math.Simd.LANES;
+
+import java.util.List;
+import java.util.Optional;
+import org.shockuq.math.BadSetting;
+import org.shockuq.scheme.Ghosts;
+import org.shockuq.scheme.Lanes;
+import org.shockuq.scheme.SolveFailure;
+
+/** Up to {@link Simd#LANES} realisations: their parameters and boundary values. Spare lanes repeat the last one. */
+public final class Batch {
+    private final Source source;
+    private final double[][] points = new double[LANES][];
+    private final Lanes lanes;
+
+    private Batch(Source source, double[][] inputs, int first) {
+        this.source = source;
+        Parameters parameters = source.parameters;
+        int variables = source.problem.variables();
+        this.lanes = new Lanes(
+                new double[parameters.count()][LANES],
+                new double[LANES],
+                new double[parameters.scalarCount()][LANES],
+                new double[2][variables][LANES]);
+        for (int lane = 0; lane < LANES; lane++) {
+            points[lane] = inputs[Math.min(first + lane, inputs.length - 1)];
+            Optional<BadSetting> fault = parameters.at(points[lane]).fault();
+            if (fault.isPresent()) {
+                throw new SolveFailure(lane, 0, String.valueOf(fault.get().getMessage()));
+            }
+            for (int parameter = 0; parameter < parameters.count(); parameter++) {
+                lanes.parameters()[parameter][lane] = parameters.value(parameter);
+            }
+            for (int scalar = 0; scalar < parameters.scalarCount(); scalar++) {
+                lanes.scalars()[scalar][lane] = parameters.scalar(scalar);
+            }
+            lanes.viscosity()[lane] = parameters.viscosity();
+            for (int side = 0; side < 2; side++) {
+                if (source.problem.ghosts(side) == Ghosts.HELD) {
+                    hold(side, lane, 0);
+                }
+            }
+        }
+    }
+
+    private void hold(int side, int lane, double time) {
+        double x =
+                side == 0 ? source.problem.grid().left() : source.problem.grid().right();
+        PointState state = source.ends[side]
+                .bind(points[lane], x)
+                .at(source.problem.boundary(side) instanceof Boundary.Given ? time : x);
+        double[][] held = lanes.held()[side];
+        for (int variable = 0; variable < held.length; variable++) {
+            held[variable][lane] = state.conserved(variable);
+        }
+    }
+
+    public double[] point(int lane) {
+        return points[lane];
+    }
+
+    /** The lanes' data, with the boundary values of their own times. */
+    public Lanes at(double[] times) {
+        for (int side = 0; side < 2; side++) {
+            for (int lane = 0; lane < LANES && source.varies[side]; lane++) {
+                hold(side, lane, times[lane]);
+            }
+        }
+        return lanes;
+    }
+
+    /** Makes batches. It and its batches belong to one thread. */
+    public static final class Source {
+        private final Problem problem;
+        private final Parameters parameters;
+        private final PointState[] ends = new PointState[2];
+        private final boolean[] varies = new boolean[2];
+
+        public Source(Problem problem) {
+            this.problem = problem;
+            this.parameters = new Parameters(problem);
+            for (int side = 0; side < 2; side++) {
+                Optional<StateFormulas> given = problem.given(side);
+                ends[side] = new PointState(
+                        problem, given.orElse(problem.initial()), given.isPresent() ? "t" : "x", List.of());
+                varies[side] = given.filter(values -> values.uses("t")).isPresent();
+            }
+        }
+
+        /** The batch that begins at {@code inputs[first]}. */
+        public Batch batch(double[][] inputs, int first) {
+            return new Batch(this, inputs, first);
+        }
+    }
+}

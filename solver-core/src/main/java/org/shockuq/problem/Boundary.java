@@ -1,0 +1,40 @@
+package org.shockuq.problem;
+
+import java.util.Map;
+import org.shockuq.formula.Formula;
+
+/** What happens at one end of the domain. */
+public sealed interface Boundary {
+    /** Held at the realisation's initial value at that end. */
+    Boundary INITIAL = Named.INITIAL;
+    /** Waves leave freely. */
+    Boundary OUTFLOW = Named.OUTFLOW;
+    /** Joined to the other end. */
+    Boundary PERIODIC = Named.PERIODIC;
+    /** A solid wall. */
+    Boundary WALL = Named.WALL;
+
+    /** The boundaries that a word names. */
+    enum Named implements Boundary {
+        /** See {@link Boundary#INITIAL}. */
+        INITIAL,
+        /** See {@link Boundary#OUTFLOW}. */
+        OUTFLOW,
+        /** See {@link Boundary#PERIODIC}. */
+        PERIODIC,
+        /** See {@link Boundary#WALL}. */
+        WALL
+    }
+
+    /**
+     * Held at given values.
+     *
+     * @param values a formula in {@code t} and the random inputs for each conserved, or each primitive, variable
+     */
+    record Given(Map<String, Formula> values) implements Boundary {
+        /** Copies the map. */
+        public Given {
+            values = Map.copyOf(values);
+        }
+    }
+}

@@ -1,0 +1,87 @@
+package org.shockuq.problem;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.shockuq.equation.Equation;
+import org.shockuq.formula.Formula;
+import org.shockuq.formula.Program;
+import org.shockuq.math.BadSetting;
+import org.shockuq.math.Numbers;
+
+/** The equation's parameters and viscosity at one point of the input space. Not thread-safe. */
+public final class Parameters {
+    private final List<Equation.Parameter> declared;
+    private final Program program;
+    private final double[] registers;
+    private final int[] offsets;
+
+    public Parameters(Problem problem) {
+        this.declared = problem.equation().parameters();
+        List<Formula> formulas = Stream.concat(
+                        declared.stream().map(Equation.Parameter::value),
+                        Stream.of(problem.equation().viscosity()))
+                .toList();
+        List<String> scalars = problem.inputs().scalarNames();
+        this.program = new Program(formulas, scalars);
+        this.registers = program.newRegisters();
+        this.offsets = scalars.stream().mapToInt(problem.inputs()::offset).toArray();
+    }
+
+    public int count() {
+        return declared.size();
+    }
+
+    /** Evaluates them at a point. */
+    public Parameters at(double[] point) {
+        for (int scalar = 0; scalar < offsets.length; scalar++) {
+            registers[scalar] = point[offsets[scalar]];
+        }
+        program.evaluate(registers);
+        return this;
+    }
+
+    public double value(int parameter) {
+        return program.result(registers, parameter);
+    }
+
+    /** Fills each row of {@code rows} with one parameter's value. */
+    public double[][] fill(double[][] rows) {
+        for (int parameter = 0; parameter < rows.length; parameter++) {
+            Arrays.fill(rows[parameter], value(parameter));
+        }
+        return rows;
+    }
+
+    double viscosity() {
+        return value(count());
+    }
+
+    int scalarCount() {
+        return offsets.length;
+    }
+
+    double scalar(int index) {
+        return registers[index];
+    }
+
+    /** The first parameter that is out of its range at this point. */
+    Optional<BadSetting> fault() {
+        for (int index = 0; index < count(); index++) {
+            Equation.Parameter parameter = declared.get(index);
+            if (!(value(index) > parameter.above())) {
+                return Optional.of(new BadSetting(
+                        "equation." + parameter.name(),
+                        "is " + Numbers.brief(value(index)) + ". Keep it above " + Numbers.brief(parameter.above())
+                                + " for all inputs."));
+            }
+        }
+        return viscosity() >= 0
+                ? Optional.empty()
+                : Optional.of(new BadSetting(
+                        "equation.viscosity",
+                        "is " + Numbers.brief(viscosity())
+                                + ". Keep it at 0 or more for all inputs; a lognormal input does."));
+    }
+}

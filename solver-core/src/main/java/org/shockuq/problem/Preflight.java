@@ -1,0 +1,156 @@
+package org.shockuq.problem;
+
+import static org.shockuq.math.Simd.LANES;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.shockuq.math.BadSetting;
+import org.shockuq.math.Numbers;
+import org.shockuq.random.InputSpace;
+import org.shockuq.random.Sampler;
+import org.shockuq.scheme.FiniteVolume;
+import org.shockuq.scheme.Ghosts;
+import org.shockuq.scheme.Lanes;
+import org.shockuq.scheme.Scheme;
+import org.shockuq.scheme.SolveFailure;
+import org.shockuq.scheme.TimeStepper;
+
+/** Tries a problem's first instant at a spread of inputs, to refuse at once what could only fail later. */
+public final class Preflight {
+    private static final int COVER = 32;
+    /** As far into each tail as an ensemble of ordinary size reaches. */
+    private static final double TAIL = 1e-4;
+
+    private final Problem problem;
+    private final InitialState initial;
+    private final Batch.Source batches;
+    private final FiniteVolume operator;
+    private final double[] averages;
+
+    private Preflight(Problem problem) {
+        this.problem = problem;
+        this.initial = new InitialState(problem, problem.grid());
+        this.batches = new Batch.Source(problem);
+        this.operator = problem.newOperator(true);
+        this.averages = new double[problem.stateSize()];
+    }
+
+    /**
+     * Checks the problem.
+     *
+     * @return roughly how many time steps one solve takes
+     * @throws BadSetting if the median realisation cannot start, or a fixed step is unstable
+     */
+    public static double check(Problem problem) {
+        Preflight preflight = new Preflight(problem);
+        double typical = preflight.checkMedian();
+        Scheme scheme = problem.scheme();
+        double end = problem.times()[problem.times().length - 1];
+        double step = scheme.step() > 0 ? scheme.step() : Math.min(problem.longestStep(), scheme.cfl() / typical);
+        if (end > step * TimeStepper.MAX_STEPS) {
+            throw new BadSetting(
+                    scheme.step() > 0 ? "time.step" : "time.end",
+                    "needs about " + Numbers.brief(end / step, 2)
+                            + " steps per solve; the limit is 1e9. Check the units, or use fewer cells.");
+        }
+        if (scheme.step() > 0) {
+            double stiffest = Math.max(typical, preflight.stiffest());
+            if (scheme.step() * stiffest > scheme.stableCourant() * (1 + 1e-5)) {
+                throw new BadSetting(
+                        "time.step",
+                        "is " + Numbers.brief(scheme.step()) + ", which is unstable: its Courant number reaches "
+                                + Numbers.brief(scheme.step() * stiffest, 3) + ". Use "
+                                + Numbers.brief(scheme.cfl() / stiffest, 2)
+                                + " or less, or remove it to let time.cfl choose.");
+            }
+        }
+        return end == 0 ? 0 : Math.max(1, Math.ceil(end / step));
+    }
+
+    private double checkMedian() {
+        double[] median = problem.inputs().median();
+        Optional<BadSetting> fault = new Parameters(problem).at(median).fault();
+        if (fault.isPresent()) {
+            throw fault.get();
+        }
+        initial.average(median, averages);
+        int cells = problem.grid().cells();
+        double[] state = new double[problem.variables()];
+        for (int cell = 0; cell < cells; cell++) {
+            Solutions.gather(averages, cell, cells, state);
+            requireValid(
+                    state.length == 1
+                            ? "initial." + problem.equation().variables().get(0)
+                            : "initial",
+                    state,
+                    " near x = " + Numbers.brief(problem.grid().centre(cell)));
+        }
+        Lanes lanes = batches.batch(new double[][] {median}, 0).at(new double[LANES]);
+        for (int side = 0; side < 2; side++) {
+            if (problem.ghosts(side) == Ghosts.HELD) {
+                double[][] held = lanes.held()[side];
+                Arrays.setAll(state, variable -> held[variable][0]);
+                requireValid(side == 0 ? "boundary.left" : "boundary.right", state, " at t = 0");
+            }
+        }
+        try {
+            return stiffness(median, false);
+        } catch (SolveFailure e) {
+            throw new BadSetting(
+                    "equation",
+                    "has a flux, a wave speed or a source that is NaN or infinite in the initial state. Check equation.flux and equation.source there.");
+        }
+    }
+
+    private void requireValid(String key, double[] state, String where) {
+        Optional<String> fault = FiniteVolume.fault(problem.equation(), state);
+        if (fault.isPresent()) {
+            throw new BadSetting(key, fault.get() + where + " for the median inputs. Mend the formula there.");
+        }
+    }
+
+    private double stiffest() {
+        InputSpace inputs = problem.inputs();
+        List<double[]> points = new ArrayList<>(List.of(Sampler.evenCover(inputs, COVER, 0)));
+        for (int axis : Arrays.stream(inputs.varying()).limit(16).toArray()) {
+            for (double probability : new double[] {TAIL, 1 - TAIL}) {
+                double[] point = inputs.median();
+                point[axis] = inputs.coordinates().get(axis).law().quantile(probability);
+                points.add(point);
+            }
+        }
+        return points.stream().mapToDouble(this::stiffnessIfAny).max().orElse(0);
+    }
+
+    /** A rare input that fails is for the run to report, by its sample, if it is ever drawn. */
+    private double stiffnessIfAny(double[] point) {
+        try {
+            return stiffness(point, true);
+        } catch (SolveFailure e) {
+            return 0;
+        }
+    }
+
+    /** The initial state's stiffness; with {@code spread}, the lanes see the boundary values of times up to the end. */
+    private double stiffness(double[] point, boolean spread) {
+        double[][] state =
+                new double[problem.variables()][Ghosts.length(problem.grid().cells())];
+        double[] times = new double[LANES];
+        initial.average(point, averages);
+        for (int lane = 0; lane < LANES; lane++) {
+            Solutions.intoLane(averages, state, lane);
+            times[lane] = spread ? problem.times()[problem.times().length - 1] * lane / (LANES - 1) : 0;
+        }
+        double[] stiffness = new double[LANES];
+        operator.rate(
+                state,
+                batches.batch(new double[][] {point}, 0).at(times),
+                times,
+                null,
+                new double[state.length][state[0].length],
+                stiffness);
+        return Arrays.stream(stiffness).max().orElseThrow();
+    }
+}

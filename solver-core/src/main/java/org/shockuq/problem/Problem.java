@@ -1,0 +1,283 @@
+package org.shockuq.problem;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.shockuq.equation.Equation;
+import org.shockuq.formula.Formula;
+import org.shockuq.math.BadSetting;
+import org.shockuq.random.InputSpace;
+import org.shockuq.random.RandomInput;
+import org.shockuq.scheme.FiniteVolume;
+import org.shockuq.scheme.Ghosts;
+import org.shockuq.scheme.Grid;
+import org.shockuq.scheme.Scheme;
+
+/** A conservation law with uncertain inputs, on a grid, with a scheme. Immutable, and valid once built. */
+public final class Problem {
+    /** The most output times. */
+    public static final int MAX_TIMES = 1000;
+
+    private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\d_]*");
+    private static final List<String> SIDES = List.of("boundary.left", "boundary.right");
+
+    private final Builder statement;
+    private final InputSpace inputs;
+    private final StateFormulas initial;
+
+    private Problem(Builder statement) {
+        this.statement = statement;
+        this.inputs = new InputSpace(statement.inputs);
+        inputs.names().forEach(this::requireFreeName);
+        this.initial = StateFormulas.of("initial", statement.initial, equation(), namesWith("x"));
+        validateEquation();
+        validateBoundaries();
+        if (statement.times.length == 0 || statement.times.length > MAX_TIMES) {
+            throw new BadSetting(
+                    "time.outputs", "has " + statement.times.length + " times. Give from 1 to " + MAX_TIMES + ".");
+        }
+        Arrays.stream(statement.times).forEach(time -> BadSetting.requireAtLeast("time.outputs", time, 0));
+    }
+
+    /** Starts a problem with outflow boundaries and the standard scheme. */
+    public static Builder of(Equation equation, Grid grid) {
+        return new Builder(equation, grid);
+    }
+
+    private void requireFreeName(String name) {
+        boolean taken = Formula.isReserved(name)
+                || "x".equals(name)
+                || "t".equals(name)
+                || (variables() == 1 && equation().variables().contains(name));
+        if (taken || !NAME.matcher(name).matches()) {
+            throw new BadSetting(
+                    "random." + name,
+                    (taken ? "has a name that formulas already use." : "is not a name that a formula can use.")
+                            + " Rename it, in letters, digits and _.");
+        }
+    }
+
+    private void validateEquation() {
+        Equation equation = equation();
+        List<String> scalars = inputs.scalarNames();
+        for (Equation.Parameter parameter : equation.parameters()) {
+            StateFormulas.requireNames("equation." + parameter.name(), parameter.value(), scalars, inputs.names());
+        }
+        StateFormulas.requireNames("equation.viscosity", equation.viscosity(), scalars, inputs.names());
+        List<String> sourceNames = Stream.concat(
+                        Stream.of("x", "t", equation.variables().get(0)), scalars.stream())
+                .toList();
+        StateFormulas.requireNames("equation.source", equation.source(), sourceNames, inputs.names());
+        if (variables() > 1 && !equation.source().isZero()) {
+            throw new BadSetting("equation.source", "is for scalar laws only. Remove it.");
+        }
+        if (variables() > 1 && scheme().flux() == Scheme.Flux.GODUNOV) {
+            throw new BadSetting("scheme.flux", "godunov is for scalar laws only. Use kt.");
+        }
+    }
+
+    private void validateBoundaries() {
+        for (int side = 0; side < 2; side++) {
+            if (boundary(side) == Boundary.PERIODIC && boundary(1 - side) != Boundary.PERIODIC) {
+                throw new BadSetting(
+                        SIDES.get(1 - side),
+                        "is not periodic, but " + SIDES.get(side) + " is. Make both periodic, or neither.");
+            }
+            if (boundary(side) == Boundary.WALL && equation().wallSigns().length != variables()) {
+                throw new BadSetting(
+                        SIDES.get(side),
+                        "is a wall, but this equation has no velocity to reflect. Use initial, outflow, periodic or a formula.");
+            }
+        }
+        boundariesVary();
+    }
+
+    /** The variable {@code first}, then the names of the random inputs. */
+    List<String> namesWith(String first) {
+        return Stream.concat(Stream.of(first), inputs.names().stream()).toList();
+    }
+
+    StateFormulas initial() {
+        return initial;
+    }
+
+    Optional<StateFormulas> given(int side) {
+        return boundary(side) instanceof Boundary.Given given
+                ? Optional.of(StateFormulas.of(SIDES.get(side), given.values(), equation(), namesWith("t")))
+                : Optional.empty();
+    }
+
+    /** The conservation law. */
+    public Equation equation() {
+        return statement.equation;
+    }
+
+    /** The grid. */
+    public Grid grid() {
+        return statement.grid;
+    }
+
+    /** The scheme. */
+    public Scheme scheme() {
+        return statement.scheme;
+    }
+
+    /** The random inputs. */
+    public InputSpace inputs() {
+        return inputs;
+    }
+
+    /** The output times, rising. */
+    public double[] times() {
+        return statement.times.clone();
+    }
+
+    /** The boundary at the left end (side 0) or the right (side 1). */
+    public Boundary boundary(int side) {
+        return side == 0 ? statement.left : statement.right;
+    }
+
+    /** Whether the ends are joined. */
+    public boolean isPeriodic() {
+        return statement.left == Boundary.PERIODIC;
+    }
+
+    /** Whether a boundary value changes in time. */
+    public boolean boundariesVary() {
+        return IntStream.range(0, 2)
+                        .filter(side ->
+                                given(side).filter(values -> values.uses("t")).isPresent())
+                        .count()
+                > 0;
+    }
+
+    /** How many conserved variables there are. */
+    public int variables() {
+        return equation().variables().size();
+    }
+
+    /** The values of one realisation at one time: variables × cells. */
+    public int stateSize() {
+        return variables() * grid().cells();
+    }
+
+    /** The values of one realisation: times × variables × cells, with the cell running fastest. */
+    public int solutionSize() {
+        return statement.times.length * stateSize();
+    }
+
+    /** The longest step that the Courant number may choose. Forcing can stir a state at rest, whose own limit is none. */
+    public double longestStep() {
+        boolean forced = boundariesVary() || !equation().source().isZero();
+        return forced ? statement.times[statement.times.length - 1] / grid().cells() : Double.POSITIVE_INFINITY;
+    }
+
+    /** The same problem on another number of cells, with a fixed time step scaled to match. */
+    public Problem withCells(int cells) {
+        Builder other = statement.copy(grid().withCells(cells));
+        return other.scheme(scheme().refined(
+                                (double) cells / grid().cells(),
+                                !equation().viscosity().isZero()))
+                .build();
+    }
+
+    /** A new spatial operator for this problem; without {@code dissipative}, plain central differences. */
+    public FiniteVolume newOperator(boolean dissipative) {
+        return new FiniteVolume(
+                equation(), inputs.scalarNames(), grid(), scheme(), new Ghosts[] {ghosts(0), ghosts(1)}, dissipative);
+    }
+
+    /** How the operator fills the ghost cells of one side. */
+    public Ghosts ghosts(int side) {
+        if (!(boundary(side) instanceof Boundary.Named named)) {
+            return Ghosts.HELD;
+        }
+        return switch (named) {
+            case INITIAL -> Ghosts.HELD;
+            case OUTFLOW -> Ghosts.COPIED;
+            case PERIODIC -> Ghosts.WRAPPED;
+            case WALL -> Ghosts.MIRRORED;
+        };
+    }
+
+    /** Collects the parts of a problem. */
+    public static final class Builder {
+        private final Equation equation;
+        private final Grid grid;
+        private final Map<String, RandomInput> inputs = new TreeMap<>();
+        private final Map<String, Formula> initial = new TreeMap<>();
+        private Boundary left = Boundary.OUTFLOW;
+        private Boundary right = Boundary.OUTFLOW;
+        private Scheme scheme = Scheme.standard();
+        private double[] times = new double[0];
+
+        private Builder(Equation equation, Grid grid) {
+            this.equation = equation;
+            this.grid = grid;
+        }
+
+        /** Adds an input that formulas can name. */
+        public Builder random(String name, RandomInput input) {
+            inputs.put(name, input);
+            return this;
+        }
+
+        /** Sets one variable's initial state, a formula in {@code x} and the inputs. */
+        public Builder initial(String variable, String formula) {
+            return initial(variable, Formula.parse(formula));
+        }
+
+        /** Sets one variable's initial state. */
+        public Builder initial(String variable, Formula formula) {
+            initial.put(variable, formula);
+            return this;
+        }
+
+        /** Sets both boundaries. */
+        public Builder boundaries(Boundary atLeft, Boundary atRight) {
+            left = atLeft;
+            right = atRight;
+            return this;
+        }
+
+        /** Sets the scheme. */
+        public Builder scheme(Scheme chosen) {
+            scheme = chosen;
+            return this;
+        }
+
+        /** Sets the output times, in any order. */
+        public Builder times(double... outputs) {
+            times = Arrays.stream(outputs)
+                    .map(time -> time + 0.0)
+                    .sorted()
+                    .distinct()
+                    .toArray();
+            return this;
+        }
+
+        /**
+         * Checks that the parts fit together.
+         *
+         * @throws BadSetting if they do not
+         */
+        public Problem build() {
+            return new Problem(copy(grid));
+        }
+
+        private Builder copy(Grid onGrid) {
+            Builder copy = new Builder(equation, onGrid)
+                    .boundaries(left, right)
+                    .scheme(scheme)
+                    .times(times);
+            copy.inputs.putAll(inputs);
+            copy.initial.putAll(initial);
+            return copy;
+        }
+    }
+}

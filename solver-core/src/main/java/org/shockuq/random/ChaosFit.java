@@ -1,0 +1,136 @@
+package org.shockuq.random;
+
+import java.util.Arrays;
+import org.shockuq.math.Matrix;
+
+/**
+ * Weighted least squares in a chaos basis, on the nodes. One factorisation serves every leading part of the basis,
+ * so the number of terms can be chosen by leave-one-out cross-validation at little cost. Data has one row per node.
+ */
+public final class ChaosFit {
+    private final ChaosBasis basis;
+    private final double[] roots;
+    /** The basis times √weight, orthonormalised: one row per term. */
+    private final Matrix orthonormal;
+
+    private final Matrix triangle;
+
+    public ChaosFit(ChaosBasis basis, InputSpace inputs, Nodes nodes) {
+        this.basis = basis;
+        this.roots = Arrays.stream(nodes.weights()).map(Math::sqrt).toArray();
+        this.orthonormal = basis.at(inputs, nodes.points()).withScaledColumns(roots);
+        this.triangle = orthonormal.orthonormaliseRows();
+    }
+
+    /**
+     * The basis for data at the nodes: up to half as many terms as nodes, ranked by the data's sensitivity to each
+     * coordinate.
+     */
+    public static ChaosBasis basisFor(Matrix data, InputSpace inputs, Nodes nodes, int degree) {
+        double[] importance = importance(data, inputs, nodes);
+        int linear = 1 + inputs.varying().length;
+        int most = Math.min(ChaosBasis.MAX_TERMS, Math.max(Math.min(linear, nodes.count()), nodes.count() / 2));
+        return ChaosBasis.sparse(importance, degree, most);
+    }
+
+    /** Each coordinate's part in the data, from a fit of its linear and, where nodes allow, its square term. */
+    public static double[] importance(Matrix data, InputSpace inputs, Nodes nodes) {
+        int[] axes = inputs.varying();
+        int powers = nodes.count() >= 4 * axes.length + 2 ? 2 : 1;
+        int[][] degrees = new int[1 + powers * axes.length][inputs.dimension()];
+        for (int term = 1; term < degrees.length; term++) {
+            degrees[term][axes[(term - 1) % axes.length]] = 1 + (term - 1) / axes.length;
+        }
+        Matrix coefficients = new ChaosFit(new ChaosBasis(degrees), inputs, nodes).fit(data, degrees.length);
+        double[] variance = new double[inputs.dimension()];
+        for (int term = 1; term < degrees.length; term++) {
+            variance[axes[(term - 1) % axes.length]] += coefficients.dot(term, coefficients, term);
+        }
+        // The floor keeps in play an input that acts only together with others.
+        double floor = 1e-3 * Arrays.stream(variance).sum() / Math.max(1, axes.length) + Double.MIN_NORMAL;
+        double[] importance = new double[variance.length];
+        for (int axis : axes) {
+            importance[axis] = Math.sqrt(variance[axis] + floor);
+        }
+        return importance;
+    }
+
+    public ChaosBasis basis() {
+        return basis;
+    }
+
+    /** The coefficients of the first {@code terms} terms: one row per term. */
+    public Matrix fit(Matrix data, int terms) {
+        Matrix coefficients = orthonormal.slice(0, terms).times(weightedDeviations(data));
+        for (int term = terms - 1; term >= 0; term--) {
+            double pivot = triangle.get(term, term);
+            coefficients.scaleRow(term, pivot == 0 ? 0 : 1 / pivot);
+            for (int earlier = 0; earlier < term; earlier++) {
+                coefficients.addToRow(earlier, -triangle.get(term, earlier), coefficients, term);
+            }
+        }
+        coefficients.addToRow(0, 1, data, 0);
+        return coefficients;
+    }
+
+    /** The number of terms with the least leave-one-out error. A longer fit must gain 5% to be preferred. */
+    public int bestTerms(Matrix data) {
+        Matrix residual = weightedDeviations(data);
+        Matrix projections = orthonormal.times(residual);
+        Matrix explained = new Matrix(data.rows(), data.columns());
+        double[] leverage = new double[data.rows()];
+        double roundOff = 1e-28 * data.squaredNorm() / data.rows();
+        double least = Double.POSITIVE_INFINITY;
+        int best = 1;
+        for (int done = 0; done < basis.size() && least > roundOff; ) {
+            int terms = Math.min(basis.size(), done + 1 + done / 4);
+            Matrix added = orthonormal.slice(done, terms);
+            residual.add(-1, added.transposeTimes(projections.slice(done, terms), explained));
+            double error = 0;
+            for (int node = 0; node < leverage.length; node++) {
+                for (int term = 0; term < added.rows(); term++) {
+                    leverage[node] += added.get(term, node) * added.get(term, node);
+                }
+                double freedom = Math.max(1 - leverage[node], 1e-8);
+                error += residual.dot(node, residual, node) / (freedom * freedom);
+            }
+            if (error < 0.95 * least) {
+                least = error;
+                best = terms;
+            }
+            done = terms;
+        }
+        return best;
+    }
+
+    /** Replaces each row of {@code values}, a function on the nodes, by its projection on the basis. */
+    public Projector projector() {
+        double[] inverseRoots =
+                Arrays.stream(roots).map(root -> root > 0 ? 1 / root : 0).toArray();
+        return new Projector(
+                orthonormal.withScaledColumns(roots).transposed(), orthonormal.withScaledColumns(inverseRoots));
+    }
+
+    /** Taking out the first node's row keeps a small variance from drowning in a large mean's round-off. */
+    private Matrix weightedDeviations(Matrix data) {
+        Matrix deviations = data.copy();
+        for (int node = 0; node < data.rows(); node++) {
+            deviations.addToRow(node, -1, data, 0);
+            deviations.scaleRow(node, roots[node]);
+        }
+        return deviations;
+    }
+
+    /**
+     * The Galerkin projection on a basis that is orthonormal on the nodes.
+     *
+     * @param analysis nodes × terms: weight times basis
+     * @param synthesis terms × nodes: the basis
+     */
+    public record Projector(Matrix analysis, Matrix synthesis) {
+        /** Projects each row of {@code values}, in place. */
+        public void project(Matrix values) {
+            values.times(analysis).times(synthesis, values);
+        }
+    }
+}

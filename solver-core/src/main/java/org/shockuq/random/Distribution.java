@@ -1,0 +1,281 @@
+package org.shockuq.random;
+
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.math3.special.Beta;
+import org.apache.commons.math3.special.Erf;
+import org.apache.commons.math3.special.Gamma;
+import org.shockuq.math.BadSetting;
+import org.shockuq.math.Numbers;
+import org.shockuq.math.Polynomials;
+
+/** The law of a scalar input, with the polynomials that are orthonormal for it in a standard variable. */
+public sealed interface Distribution extends RandomInput {
+    /** The standard normal law. */
+    Distribution STANDARD_NORMAL = new Normal(0, 1);
+
+    /** The value that the input stays below with the given probability, in (0, 1). */
+    default double quantile(double probability) {
+        return fromStandard(standardQuantile(probability));
+    }
+
+    /** The quantile of the standard variable. */
+    double standardQuantile(double probability);
+
+    /** The input's value for a value of the standard variable. */
+    double fromStandard(double standard);
+
+    /** The standard variable for a value of the input; 0 if the input is certain. */
+    double toStandard(double value);
+
+    /** The chaos polynomials, in the standard variable. */
+    Polynomials polynomials();
+
+    /** Whether the input takes one value only. */
+    boolean isCertain();
+
+    /** Whether the input can take the value. */
+    boolean allows(double value);
+
+    private static double normalQuantile(double probability) {
+        return Math.sqrt(2) * Erf.erfInv(2 * probability - 1);
+    }
+
+    /** Inverts a distribution function in y = log x or logit x, which resolves tails that pile up at an end. */
+    private static double invert(DoubleUnaryOperator cumulative, double probability, double guess) {
+        double reach = 0.25;
+        while (reach < 1024
+                && (cumulative.applyAsDouble(guess - reach) > probability
+                        || cumulative.applyAsDouble(guess + reach) < probability)) {
+            reach *= 2;
+        }
+        return new BrentSolver(1e-14, 1e-13, 0)
+                .solve(500, y -> cumulative.applyAsDouble(y) - probability, guess - reach, guess + reach);
+    }
+
+    /**
+     * A normal law; Hermite chaos.
+     *
+     * @param mean the mean
+     * @param sigma the standard deviation
+     */
+    record Normal(double mean, double sigma) implements Distribution {
+        /** Refuses a negative deviation. */
+        public Normal {
+            BadSetting.requireAtLeast("sigma", sigma, 0);
+        }
+
+        @Override
+        public double standardQuantile(double probability) {
+            return normalQuantile(probability);
+        }
+
+        @Override
+        public double fromStandard(double standard) {
+            return mean + sigma * standard;
+        }
+
+        @Override
+        public double toStandard(double value) {
+            return isCertain() ? 0 : (value - mean) / sigma;
+        }
+
+        @Override
+        public Polynomials polynomials() {
+            return Polynomials.hermite();
+        }
+
+        @Override
+        public boolean isCertain() {
+            return sigma == 0;
+        }
+
+        @Override
+        public boolean allows(double value) {
+            return !isCertain() || value == mean;
+        }
+    }
+
+    /**
+     * The exponential of a normal variable; Hermite chaos in the logarithm, since polynomials in the value itself
+     * are not complete for this law.
+     *
+     * @param mu the mean of the logarithm
+     * @param sigma the standard deviation of the logarithm
+     */
+    record Lognormal(double mu, double sigma) implements Distribution {
+        /** Refuses a negative deviation. */
+        public Lognormal {
+            BadSetting.requireAtLeast("sigma", sigma, 0);
+        }
+
+        @Override
+        public double standardQuantile(double probability) {
+            return normalQuantile(probability);
+        }
+
+        @Override
+        public double fromStandard(double standard) {
+            return StrictMath.exp(mu + sigma * standard);
+        }
+
+        @Override
+        public double toStandard(double value) {
+            return isCertain() ? 0 : (StrictMath.log(value) - mu) / sigma;
+        }
+
+        @Override
+        public Polynomials polynomials() {
+            return Polynomials.hermite();
+        }
+
+        @Override
+        public boolean isCertain() {
+            return sigma == 0;
+        }
+
+        @Override
+        public boolean allows(double value) {
+            return isCertain() ? Math.abs(value / fromStandard(0) - 1) < 1e-6 : value > 0;
+        }
+    }
+
+    /** A law on an interval, whose standard variable lies in [−1, 1]. */
+    sealed interface Bounded extends Distribution {
+        /** The least value. */
+        double lower();
+
+        /** The greatest value. */
+        double upper();
+
+        @Override
+        default double fromStandard(double standard) {
+            return Numbers.clamp(lower() + 0.5 * (standard + 1) * (upper() - lower()), lower(), upper());
+        }
+
+        @Override
+        default double toStandard(double value) {
+            return isCertain() ? 0 : 2 * (value - lower()) / (upper() - lower()) - 1;
+        }
+
+        @Override
+        default boolean isCertain() {
+            return lower() == upper();
+        }
+
+        @Override
+        default boolean allows(double value) {
+            return value >= lower() && value <= upper();
+        }
+
+        private static void requireOrdered(double lower, double upper) {
+            if (!(lower <= upper)) {
+                throw new BadSetting(
+                        "lower",
+                        "is " + Numbers.brief(lower) + ", above upper = " + Numbers.brief(upper)
+                                + ". Swap the two bounds.");
+            }
+        }
+    }
+
+    /**
+     * A uniform law; Legendre chaos.
+     *
+     * @param lower the least value
+     * @param upper the greatest value
+     */
+    record Uniform(double lower, double upper) implements Bounded {
+        /** Refuses reversed bounds. */
+        public Uniform {
+            Bounded.requireOrdered(lower, upper);
+        }
+
+        @Override
+        public double standardQuantile(double probability) {
+            return 2 * probability - 1;
+        }
+
+        @Override
+        public Polynomials polynomials() {
+            return Polynomials.legendre();
+        }
+    }
+
+    /**
+     * A beta law, with density in proportion to (x − lower)^(alpha − 1) (upper − x)^(beta − 1); Jacobi chaos.
+     *
+     * @param alpha the shape at the lower end
+     * @param beta the shape at the upper end
+     * @param lower the least value
+     * @param upper the greatest value
+     */
+    record BetaLaw(double alpha, double beta, double lower, double upper) implements Bounded {
+        /** Refuses reversed bounds and shapes that are not positive. */
+        public BetaLaw {
+            BadSetting.requirePositive("alpha", alpha);
+            BadSetting.requirePositive("beta", beta);
+            Bounded.requireOrdered(lower, upper);
+        }
+
+        @Override
+        public double standardQuantile(double probability) {
+            double logit = invert(
+                    y -> Beta.regularizedBeta(1 / (1 + StrictMath.exp(-y)), alpha, beta),
+                    probability,
+                    StrictMath.log(alpha / beta));
+            return StrictMath.tanh(logit / 2);
+        }
+
+        @Override
+        public Polynomials polynomials() {
+            return Polynomials.jacobi(beta - 1, alpha - 1);
+        }
+    }
+
+    /**
+     * A gamma law, with mean shape × scale; Laguerre chaos.
+     *
+     * @param shape the shape
+     * @param scale the scale
+     */
+    record GammaLaw(double shape, double scale) implements Distribution {
+        /** Refuses parameters that are not positive. */
+        public GammaLaw {
+            BadSetting.requirePositive("shape", shape);
+            BadSetting.requirePositive("scale", scale);
+        }
+
+        @Override
+        public double standardQuantile(double probability) {
+            return StrictMath.exp(invert(
+                    y -> Gamma.regularizedGammaP(shape, StrictMath.exp(Math.min(y, 40))),
+                    probability,
+                    StrictMath.log(shape)));
+        }
+
+        @Override
+        public double fromStandard(double standard) {
+            return scale * standard;
+        }
+
+        @Override
+        public double toStandard(double value) {
+            return value / scale;
+        }
+
+        @Override
+        public Polynomials polynomials() {
+            return Polynomials.laguerre(shape);
+        }
+
+        @Override
+        public boolean isCertain() {
+            return false;
+        }
+
+        @Override
+        public boolean allows(double value) {
+            return value >= 0;
+        }
+    }
+}

@@ -1,0 +1,134 @@
+package org.shockuq.random;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.shockuq.math.BadSetting;
+import org.shockuq.math.Numbers;
+
+/**
+ * The named random inputs of a problem, flattened to independent coordinates in the order of their names. A point
+ * holds each scalar's own value and each field's standard normal coordinates.
+ */
+public final class InputSpace {
+    /** The most coordinates in a problem. */
+    public static final int MAX_DIMENSION = 500;
+
+    /**
+     * One entry of a point.
+     *
+     * @param term its place in its field, from 0; 0 for a scalar
+     * @param varies false if its value cannot change a result
+     */
+    public record Coordinate(String column, Distribution law, int term, boolean varies) {}
+
+    private final SortedMap<String, RandomInput> inputs;
+    private final Map<String, Integer> offsets = new HashMap<>();
+    private final List<Coordinate> coordinates;
+
+    public InputSpace(Map<String, ? extends RandomInput> inputs) {
+        this.inputs = new TreeMap<>(inputs);
+        List<Coordinate> all = new ArrayList<>();
+        this.inputs.forEach((name, input) -> {
+            offsets.put(name, all.size());
+            if (input instanceof Distribution law) {
+                all.add(new Coordinate(name, law, 0, !law.isCertain()));
+            } else {
+                double[] eigenvalues = ((RandomField) input).eigenvalues();
+                for (int k = 0; k < eigenvalues.length; k++) {
+                    all.add(new Coordinate(name + "." + (k + 1), Distribution.STANDARD_NORMAL, k, eigenvalues[k] > 0));
+                }
+            }
+        });
+        if (all.size() > MAX_DIMENSION) {
+            throw new BadSetting(
+                    "random",
+                    "has " + all.size() + " scalars and field terms; the limit is " + MAX_DIMENSION
+                            + ". Keep fewer terms.");
+        }
+        this.coordinates = List.copyOf(all);
+    }
+
+    public int dimension() {
+        return coordinates.size();
+    }
+
+    public List<Coordinate> coordinates() {
+        return coordinates;
+    }
+
+    public List<String> columns() {
+        return coordinates.stream().map(Coordinate::column).toList();
+    }
+
+    /** The indices of the coordinates that can change a result. */
+    public int[] varying() {
+        return IntStream.range(0, dimension())
+                .filter(i -> coordinates.get(i).varies())
+                .toArray();
+    }
+
+    public List<String> names() {
+        return List.copyOf(inputs.keySet());
+    }
+
+    public List<String> scalarNames() {
+        return names().stream()
+                .filter(name -> input(name) instanceof Distribution)
+                .toList();
+    }
+
+    public RandomInput input(String name) {
+        return Objects.requireNonNull(inputs.get(name), name);
+    }
+
+    /** Where an input's coordinates begin in a point. */
+    public int offset(String name) {
+        return Objects.requireNonNull(offsets.get(name), name);
+    }
+
+    /** The point whose coordinates have these cumulative probabilities. */
+    public double[] quantiles(double[] probabilities) {
+        double[] point = new double[dimension()];
+        for (int i = 0; i < point.length; i++) {
+            point[i] = coordinates.get(i).law().quantile(probabilities[i]);
+        }
+        return point;
+    }
+
+    public double[] median() {
+        double[] halves = new double[dimension()];
+        Arrays.fill(halves, 0.5);
+        return quantiles(halves);
+    }
+
+    /** An input's value at x, for one point. */
+    public double value(String name, double[] point, double x) {
+        int offset = offset(name);
+        if (!(input(name) instanceof RandomField field)) {
+            return point[offset];
+        }
+        double[] loadings = field.loadings(x);
+        double value = field.mean(x);
+        for (int k = 0; k < loadings.length; k++) {
+            value += loadings[k] * point[offset + k];
+        }
+        return value;
+    }
+
+    /** A point as "a = 1, b = 2", for messages. */
+    public String describe(double[] point) {
+        int shown = Math.min(dimension(), 8);
+        String text = IntStream.range(0, shown)
+                .mapToObj(i -> coordinates.get(i).column() + " = " + Numbers.brief(point[i]))
+                .collect(Collectors.joining(", "));
+        return dimension() == 0 ? "no random input" : shown < dimension() ? text + ", ..." : text;
+    }
+}

@@ -1,0 +1,120 @@
+package org.shockuq.random;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.shockuq.math.Matrix;
+import org.shockuq.math.SymmetricEigen;
+
+/**
+ * A field given by profiles that were observed at common positions, joined by straight lines. Its mean and
+ * covariance are the profiles' own; a single profile is a certain field with no terms.
+ */
+public final class MeasuredField implements RandomField {
+    private final double[] positions;
+    private final double[] mean;
+    private final double[][] modes;
+    private final double[] eigenvalues;
+    private final double totalVariance;
+
+    private MeasuredField(
+            double[] positions, double[] mean, double[][] modes, double[] eigenvalues, double totalVariance) {
+        this.positions = positions;
+        this.mean = mean;
+        this.modes = modes;
+        this.eigenvalues = eigenvalues;
+        this.totalVariance = totalVariance;
+    }
+
+    /** One profile at positions that do not fall; a position given twice makes a jump. */
+    public static MeasuredField certain(double[] positions, double[] values) {
+        return new MeasuredField(positions.clone(), values.clone(), new double[0][], new double[0], 0);
+    }
+
+    /** The mean and the leading modes, on [left, right], of two or more profiles. */
+    public static MeasuredField of(
+            double[] positions, double[][] profiles, double left, double right, Truncation truncation) {
+        int count = profiles.length;
+        double[] inside = DoubleStream.concat(
+                        DoubleStream.concat(
+                                DoubleStream.of(left), Arrays.stream(positions).filter(x -> x > left && x < right)),
+                        DoubleStream.of(right))
+                .toArray();
+        double[] mean = new double[positions.length];
+        Arrays.setAll(
+                mean,
+                i -> Arrays.stream(profiles)
+                        .mapToDouble(profile -> profile[i])
+                        .average()
+                        .orElseThrow());
+        Matrix deviations = new Matrix(count, positions.length);
+        for (int p = 0; p < count; p++) {
+            for (int i = 0; i < positions.length; i++) {
+                deviations.set(p, i, (profiles[p][i] - mean[i]) / Math.sqrt(count - 1.0));
+            }
+        }
+        // Two Gauss points per segment integrate products of straight lines exactly.
+        Matrix weighted = new Matrix(count, 2 * (inside.length - 1));
+        for (int p = 0; p < count; p++) {
+            double[] deviation = deviations.row(p);
+            for (int j = 0; j < weighted.columns(); j++) {
+                double width = inside[j / 2 + 1] - inside[j / 2];
+                double x = inside[j / 2] + width * (0.5 + (j % 2 - 0.5) / Math.sqrt(3));
+                weighted.set(p, j, Math.sqrt(width / 2) * interpolate(positions, deviation, x));
+            }
+        }
+        // The method of snapshots: the profiles' Gram matrix has the covariance's eigenvalues.
+        SymmetricEigen eigen = SymmetricEigen.of(weighted.times(weighted.transposed()));
+        double total = weighted.squaredNorm();
+        int terms = truncation.count(eigen.values(), total);
+        if (terms > MAX_TERMS) {
+            throw truncation.outOfReach();
+        }
+        double[] eigenvalues = Arrays.copyOf(eigen.values(), terms);
+        Matrix modes = eigen.vectors().slice(0, terms).times(deviations);
+        for (int k = 0; k < terms; k++) {
+            eigenvalues[k] = eigenvalues[k] > 1e-13 * total ? eigenvalues[k] : 0;
+            double[] mode = modes.row(k);
+            double sign = GaussianField.signOfFirstValue(Arrays.stream(inside)
+                    .map(x -> interpolate(positions, mode, x))
+                    .toArray());
+            modes.scaleRow(k, eigenvalues[k] > 0 ? sign / Math.sqrt(eigenvalues[k]) : 0);
+        }
+        return new MeasuredField(positions.clone(), mean, modes.toRows(), eigenvalues, total);
+    }
+
+    /** Linear between the positions, constant beyond the ends. */
+    private static double interpolate(double[] positions, double[] values, double x) {
+        int found = Arrays.binarySearch(positions, x);
+        if (found >= 0) {
+            return values[found];
+        }
+        int above = -found - 1;
+        if (above == 0 || above == positions.length) {
+            return values[Math.min(above, positions.length - 1)];
+        }
+        double share = (x - positions[above - 1]) / (positions[above] - positions[above - 1]);
+        return values[above - 1] + share * (values[above] - values[above - 1]);
+    }
+
+    @Override
+    public double[] eigenvalues() {
+        return eigenvalues.clone();
+    }
+
+    @Override
+    public double totalVariance() {
+        return totalVariance;
+    }
+
+    @Override
+    public double mean(double x) {
+        return interpolate(positions, mean, x);
+    }
+
+    @Override
+    public double[] eigenfunctions(double x) {
+        return Arrays.stream(modes)
+                .mapToDouble(mode -> interpolate(positions, mode, x))
+                .toArray();
+    }
+}

@@ -1,0 +1,101 @@
+package org.shockuq.random;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import org.shockuq.math.Quadrature;
+import org.shockuq.math.Simd;
+
+/** Points of the input space with weights that sum to 1: the stochastic quadrature, and the collocation points. */
+public record Nodes(double[][] points, double[] weights) {
+    /** The most nodes that a method may use. */
+    public static final int MAX_COUNT = 16_384;
+    /** Inputs whose tails get extra nodes. Each one leaves the weights less even, by a factor π²/8. */
+    private static final int STRETCHED_INPUTS = 4;
+
+    public int count() {
+        return points.length;
+    }
+
+    /** Enough nodes for a regression of high degree in a few inputs, or of low degree in many. */
+    public static int defaultCount(InputSpace inputs) {
+        int dimension = inputs.varying().length;
+        if (dimension <= 3) {
+            return dimension == 0 ? Simd.LANES : 32 << dimension;
+        }
+        return dimension <= 10 ? 512 : Math.max(1024, Integer.highestOneBit(8 * dimension));
+    }
+
+    /**
+     * Sobol points, drawn towards the tails of the leading inputs by p = (1 − cos πv)/2 and weighted by dp/dv. For
+     * a uniform input these are Chebyshev points, on which fits of high degree are stable.
+     */
+    public static Nodes forRegression(InputSpace inputs, int count, long seed) {
+        int[] axes = Arrays.stream(inputs.varying())
+                .boxed()
+                .sorted(Comparator.comparingInt(
+                        axis -> inputs.coordinates().get(axis).term()))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        SobolPoints sobol = new SobolPoints(axes.length);
+        long scrambling = Seeds.derive(seed, Seeds.Use.NODES);
+        double[][] points = new double[count][];
+        double[] weights = new double[count];
+        double[] probabilities = new double[inputs.dimension()];
+        Arrays.fill(probabilities, 0.5);
+        for (int node = 0; node < count; node++) {
+            weights[node] = 1;
+            for (int rank = 0; rank < axes.length; rank++) {
+                double even = sobol.centred(node, rank, count, scrambling);
+                boolean stretched = rank < STRETCHED_INPUTS;
+                probabilities[axes[rank]] = stretched ? (1 - StrictMath.cos(Math.PI * even)) / 2 : even;
+                weights[node] *= stretched ? StrictMath.sin(Math.PI * even) : 1;
+            }
+            points[node] = inputs.quantiles(probabilities);
+        }
+        double total = Arrays.stream(weights).sum();
+        return new Nodes(
+                points, Arrays.stream(weights).map(weight -> weight / total).toArray());
+    }
+
+    /**
+     * Nodes for a Galerkin projection of the given degree: the tensor Gauss rule that is exact for a quadratic flux
+     * where that is small, else regression nodes.
+     */
+    public static Nodes forGalerkin(InputSpace inputs, int degree, int terms, long seed) {
+        int dimension = inputs.varying().length;
+        // Beyond exactness for the flux, a lone input can afford to resolve the limiter's kinks too.
+        int perAxis = dimension == 1 && isBounded(inputs) ? 4 * degree + 4 : (3 * degree) / 2 + 2;
+        int regression = Math.min(MAX_COUNT, Math.max(defaultCount(inputs), Integer.highestOneBit(8 * terms - 1)));
+        return Math.pow(perAxis, dimension) <= 2 * regression && Math.pow(perAxis, dimension) <= MAX_COUNT
+                ? gauss(inputs, perAxis)
+                : forRegression(inputs, regression, seed);
+    }
+
+    private static boolean isBounded(InputSpace inputs) {
+        return inputs.coordinates().stream()
+                .allMatch(axis -> !axis.varies() || axis.law() instanceof Distribution.Bounded);
+    }
+
+    /** The tensor product of Gauss rules. */
+    public static Nodes gauss(InputSpace inputs, int perAxis) {
+        int[] axes = inputs.varying();
+        int count = (int) Math.round(Math.pow(perAxis, axes.length));
+        double[][] points = new double[count][];
+        double[] median = inputs.median();
+        Arrays.setAll(points, node -> median.clone());
+        double[] weights = new double[count];
+        Arrays.fill(weights, 1);
+        int period = 1;
+        for (int axis : axes) {
+            Distribution law = inputs.coordinates().get(axis).law();
+            Quadrature rule = law.polynomials().gauss(perAxis);
+            for (int node = 0; node < count; node++) {
+                int place = node / period % perAxis;
+                points[node][axis] = law.fromStandard(rule.nodes()[place]);
+                weights[node] *= rule.weights()[place];
+            }
+            period *= perAxis;
+        }
+        return new Nodes(points, weights);
+    }
+}

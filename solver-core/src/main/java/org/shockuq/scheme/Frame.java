@@ -1,0 +1,46 @@
+package org.shockuq.scheme;
+
+/**
+ * The faces that are tied to fronts. Each realisation puts these anchors at its own positions and spreads the cells
+ * between them evenly, which is the map x = ζ + Σ s(k) φ(k)(ζ) with one hat φ per front. The first and last anchors
+ * are the grid's ends: they stay put, or on a periodic domain move together.
+ *
+ * @param anchors face indices, rising from 0 to the number of cells
+ */
+public record Frame(int[] anchors) {
+    public static Frame fixed(Grid grid) {
+        return new Frame(new int[] {0, grid.cells()});
+    }
+
+    public int pieces() {
+        return anchors.length - 1;
+    }
+
+    /** J = dx/dζ of a piece whose ends lie at the given positions. */
+    public double jacobian(int piece, double from, double to, Grid grid) {
+        return (to - from) / grid.length() * grid.cells() / (anchors[piece + 1] - anchors[piece]);
+    }
+
+    /** Writes one realisation's face positions. */
+    public void faces(double[] positions, double[] faces) {
+        for (int piece = 0; piece < pieces(); piece++) {
+            int count = anchors[piece + 1] - anchors[piece];
+            double width = (positions[piece + 1] - positions[piece]) / count;
+            for (int k = 0; k < count; k++) {
+                faces[anchors[piece] + k] = positions[piece] + k * width;
+            }
+        }
+        faces[anchors[pieces()]] = positions[pieces()];
+    }
+
+    /** Multiplies one realisation's cells, which begin at {@code from}, by J to the power 1 or −1. */
+    public void scale(double[] values, int from, double[] positions, Grid grid, int power) {
+        for (int piece = 0; piece < pieces(); piece++) {
+            double jacobian = jacobian(piece, positions[piece], positions[piece + 1], grid);
+            double factor = power > 0 ? jacobian : 1 / jacobian;
+            for (int cell = anchors[piece]; cell < anchors[piece + 1]; cell++) {
+                values[from + cell] *= factor;
+            }
+        }
+    }
+}

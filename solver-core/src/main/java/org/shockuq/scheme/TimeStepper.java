@@ -1,0 +1,127 @@
+package org.shockuq.scheme;
+
+import static org.shockuq.math.Simd.LANES;
+
+import java.util.Arrays;
+import org.shockuq.math.Numbers;
+
+/** Runge-Kutta steps in which every lane has its own clock and its own step, so no lane affects another. */
+public final class TimeStepper {
+    /** Steps beyond which a solve is taken never to end. */
+    public static final double MAX_STEPS = 1e9;
+
+    /** A system of ordinary differential equations in each lane. */
+    @FunctionalInterface
+    public interface Dynamics {
+        /** Writes the derivative, and each lane's Courant number per unit of time. */
+        void rate(double[][] state, double[] times, double[][] rate, double[] stiffness);
+    }
+
+    private final Scheme scheme;
+    private final double longestStep;
+    private final double[][] stage;
+    private final double[][][] rates;
+    private final double[] steps = new double[LANES];
+    private final double[] factors = new double[LANES];
+    private final double[] stageTimes = new double[LANES];
+    private final double[] stiffness = new double[LANES];
+    /** The stiffness that a lane met inside its last, rejected step. */
+    private final double[] metStiffness = new double[LANES];
+
+    /** A stepper for states shaped like {@code shape}, whose own steps are never longer than {@code longestStep}. */
+    public TimeStepper(Scheme scheme, double longestStep, double[][] shape) {
+        this.scheme = scheme;
+        this.longestStep = longestStep;
+        this.stage = zerosLike(shape);
+        this.rates = new double[scheme.integrator().stages()][][];
+        Arrays.setAll(rates, k -> zerosLike(shape));
+    }
+
+    private static double[][] zerosLike(double[][] shape) {
+        return Arrays.stream(shape).map(array -> new double[array.length]).toArray(double[][]::new);
+    }
+
+    /** The step from {@code time} towards {@code target} for a system of the given stiffness. */
+    public static double stepFor(Scheme scheme, double longestStep, double stiffness, double time, double target) {
+        double step = scheme.step() > 0 ? scheme.step() : Math.min(longestStep, scheme.cfl() / stiffness);
+        // No sliver of a step is left over from round-off in the clock.
+        return step * (1 + 1e-6) >= target - time ? target - time : step;
+    }
+
+    /** Refuses a step that is unstable, or so short that the solve would never end. */
+    public static void requireUsable(
+            Scheme scheme, double step, double stiffness, int lane, double time, double target) {
+        if (scheme.step() > 0 && step * stiffness > scheme.stableCourant() * (1 + 1e-5)) {
+            throw new SolveFailure(
+                    lane,
+                    time,
+                    "time.step is unstable here, where it must be below "
+                            + Numbers.brief(scheme.stableCourant() / stiffness, 3)
+                            + ". Lower it, or use time.cfl instead.");
+        }
+        if (step * MAX_STEPS < target - time) {
+            throw new SolveFailure(
+                    lane,
+                    time,
+                    "the solution blows up: its time step has shrunk to " + Numbers.brief(step, 3) + ". "
+                            + FiniteVolume.ADVICE);
+        }
+    }
+
+    /** Steps until every lane's clock shows exactly {@code target}. */
+    public void advance(Dynamics dynamics, double[][] state, double[] times, double target) {
+        Arrays.fill(metStiffness, 0);
+        for (int lane = 0; lane < LANES; lane++) {
+            while (times[lane] < target) {
+                step(dynamics, state, times, target);
+            }
+        }
+    }
+
+    /** One step towards {@code target}. A lane whose waves speed up beyond stability inside it stays where it was. */
+    public void step(Dynamics dynamics, double[][] state, double[] times, double target) {
+        dynamics.rate(state, times, rates[0], stiffness);
+        for (int lane = 0; lane < LANES; lane++) {
+            steps[lane] =
+                    stepFor(scheme, longestStep, Math.max(stiffness[lane], metStiffness[lane]), times[lane], target);
+            requireUsable(scheme, steps[lane], stiffness[lane], lane, times[lane], target);
+            metStiffness[lane] = 0;
+        }
+        int last = rates.length - 1;
+        for (int k = 0; k < last; k++) {
+            combine(k, state, stage);
+            for (int lane = 0; lane < LANES; lane++) {
+                stageTimes[lane] = times[lane] + scheme.integrator().timeAfter(k) * steps[lane];
+            }
+            dynamics.rate(stage, stageTimes, rates[k + 1], stiffness);
+            for (int lane = 0; lane < LANES; lane++) {
+                if (scheme.step() == 0 && steps[lane] * stiffness[lane] > 1.5 * scheme.cfl()) {
+                    metStiffness[lane] = Math.min(stiffness[lane], 10 * scheme.cfl() / steps[lane]);
+                    steps[lane] = 0;
+                }
+            }
+        }
+        combine(last, state, state);
+        for (int lane = 0; lane < LANES; lane++) {
+            times[lane] = steps[lane] == target - times[lane] ? target : times[lane] + steps[lane];
+        }
+    }
+
+    private void combine(int k, double[][] state, double[][] result) {
+        double[][] base = state;
+        for (int earlier = 0; earlier <= k; earlier++) {
+            double weight = scheme.integrator().weight(k, earlier);
+            if (weight == 0) {
+                continue;
+            }
+            for (int lane = 0; lane < LANES; lane++) {
+                factors[lane] = weight * steps[lane];
+            }
+            for (int array = 0; array < state.length; array++) {
+                FluxKernels.BEST.addLaneMultiple(
+                        base[array], factors, rates[earlier][array], result[array], state[array].length);
+            }
+            base = result;
+        }
+    }
+}
