@@ -19,6 +19,11 @@ public final class Cores {
 
     private Cores() {}
 
+    /** How many spans work is cut into. */
+    public static int count() {
+        return COUNT;
+    }
+
     /** Runs {@code work} over [0, count): in one span per core if {@code worthwhile}, else on this thread. */
     public static void split(int count, boolean worthwhile, Span work) {
         int parts = Math.min(COUNT, count);

@@ -12,6 +12,12 @@ public interface DenseKernels {
     /** Rows [from, to) of C = A B, where A(i, k) is {@code a[i * rowStep + k * columnStep]}. */
     void multiply(double[] a, int rowStep, int columnStep, Matrix b, Matrix c, int from, int to);
 
+    /** Copies {@code groups} runs of {@link Simd#LANES} values, which lie the given steps apart. */
+    void copyLanes(double[] source, int from, int sourceStep, double[] target, int to, int targetStep, int groups);
+
+    /** y = factor x + shift; returns Σ weights y². */
+    double affine(double[] x, double factor, double shift, double[] y, int from, double[] weights, int count);
+
     /** Swaps pairs so that {@code values[low + i] <= values[high + i]} for all i below {@code count}. */
     void order(double[] values, int low, int high, int count);
 

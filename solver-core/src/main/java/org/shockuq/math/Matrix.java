@@ -22,12 +22,29 @@ public final class Matrix {
         this.data = new double[Math.multiplyExact(rows, stride)];
     }
 
+    private Matrix(int rows, int columns, int stride, double[] data) {
+        this.rows = rows;
+        this.columns = columns;
+        this.stride = stride;
+        this.data = data;
+    }
+
+    /** A matrix of one or more rows of equal length. */
+    public static Matrix ofRows(double[][] values) {
+        return ofRows(values, values[0].length);
+    }
+
     public static Matrix ofRows(double[][] values, int columns) {
         Matrix matrix = new Matrix(values.length, columns);
         for (int i = 0; i < values.length; i++) {
             matrix.setRow(i, values[i]);
         }
         return matrix;
+    }
+
+    /** A matrix of this shape whose entries are {@code values}, not a copy of them. */
+    public Matrix over(double[] values) {
+        return new Matrix(rows, columns, stride, values);
     }
 
     public int rows() {
@@ -64,10 +81,36 @@ public final class Matrix {
         System.arraycopy(values, 0, data, start(row), columns);
     }
 
+    /** These columns, then those of {@code right}. */
+    public Matrix beside(Matrix right) {
+        Matrix result = new Matrix(rows, columns + right.columns);
+        for (int row = 0; row < rows; row++) {
+            System.arraycopy(data, start(row), result.data, result.start(row), columns);
+            System.arraycopy(right.data, right.start(row), result.data, result.start(row) + columns, right.columns);
+        }
+        return result;
+    }
+
+    /** A copy times a factor. */
+    public Matrix scaled(double factor) {
+        return new Matrix(rows, columns).add(factor, this);
+    }
+
+    /** Σ weights(j) × entry(row, j); {@code weights} is padded to whole vectors. */
+    public double weightedSum(int row, double[] weights) {
+        return DenseKernels.BEST.dot(data, start(row), weights, 0, Simd.padded(columns));
+    }
+
     public double[] column(int column) {
         double[] values = new double[rows];
         Arrays.setAll(values, row -> get(row, column));
         return values;
+    }
+
+    public void setColumn(int column, double[] values) {
+        for (int row = 0; row < rows; row++) {
+            set(row, column, values[row]);
+        }
     }
 
     public double[][] toRows() {
@@ -199,6 +242,18 @@ public final class Matrix {
             scaleRow(i, independent ? 1 / norm : 0);
         }
         return triangle;
+    }
+
+    /** Solves thisᵀ X = {@code right} in place, for a lower triangle's leading rows; a zero pivot gives a zero row. */
+    public Matrix solveTransposed(Matrix right) {
+        for (int row = right.rows - 1; row >= 0; row--) {
+            double pivot = get(row, row);
+            right.scaleRow(row, pivot == 0 ? 0 : 1 / pivot);
+            for (int earlier = 0; earlier < row; earlier++) {
+                right.addToRow(earlier, -get(row, earlier), right, row);
+            }
+        }
+        return right;
     }
 
     private double removeEarlierRows(int row, Matrix triangle) {

@@ -36,6 +36,33 @@ final class PlainDenseKernels implements DenseKernels {
     }
 
     @Override
+    public void copyLanes(
+            double[] source, int from, int sourceStep, double[] target, int to, int targetStep, int groups) {
+        for (int group = 0; group < groups; group++) {
+            System.arraycopy(source, from + group * sourceStep, target, to + group * targetStep, Simd.LANES);
+        }
+    }
+
+    @Override
+    public double affine(double[] x, double factor, double shift, double[] y, int from, double[] weights, int count) {
+        double[] sums = new double[Simd.LANES];
+        for (int i = 0; i < count; i++) {
+            double value = x[from + i] * factor + shift;
+            y[from + i] = value;
+            sums[i % Simd.LANES] += value * value * weights[i];
+        }
+        return total(sums);
+    }
+
+    static double total(double[] laneSums) {
+        double total = 0;
+        for (double sum : laneSums) {
+            total += sum;
+        }
+        return total;
+    }
+
+    @Override
     public void order(double[] values, int low, int high, int count) {
         for (int i = 0; i < count; i++) {
             double first = values[low + i];

@@ -38,11 +38,7 @@ final class VectorDenseKernels implements DenseKernels {
             }
             sum.intoArray(sums, lane);
         }
-        double total = 0;
-        for (double sum : sums) {
-            total += sum;
-        }
-        return total;
+        return PlainDenseKernels.total(sums);
     }
 
     @Override
@@ -133,6 +129,31 @@ final class VectorDenseKernels implements DenseKernels {
         sum1.intoArray(c.data(), c.start(row + 1) + column);
         sum2.intoArray(c.data(), c.start(row + 2) + column);
         sum3.intoArray(c.data(), c.start(row + 3) + column);
+    }
+
+    @Override
+    public void copyLanes(
+            double[] source, int from, int sourceStep, double[] target, int to, int targetStep, int groups) {
+        for (int lane = 0; lane < Simd.LANES; lane += WIDTH) {
+            for (int group = 0; group < groups; group++) {
+                load(source, from + group * sourceStep + lane).intoArray(target, to + group * targetStep + lane);
+            }
+        }
+    }
+
+    @Override
+    public double affine(double[] x, double factor, double shift, double[] y, int from, double[] weights, int count) {
+        double[] sums = new double[Simd.LANES];
+        for (int lane = 0; lane < Simd.LANES; lane += WIDTH) {
+            DoubleVector sum = all(0);
+            for (int i = lane; i < count; i += Simd.LANES) {
+                DoubleVector value = load(x, from + i).mul(all(factor)).add(all(shift));
+                value.intoArray(y, from + i);
+                sum = sum.add(value.mul(value).mul(load(weights, i)));
+            }
+            sum.intoArray(sums, lane);
+        }
+        return PlainDenseKernels.total(sums);
     }
 
     @Override

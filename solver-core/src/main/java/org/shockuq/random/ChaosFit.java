@@ -61,25 +61,19 @@ public final class ChaosFit {
 
     /** The coefficients of the first {@code terms} terms: one row per term. */
     public Matrix fit(Matrix data, int terms) {
-        Matrix coefficients = orthonormal.slice(0, terms).times(weightedDeviations(data));
-        for (int term = terms - 1; term >= 0; term--) {
-            double pivot = triangle.get(term, term);
-            coefficients.scaleRow(term, pivot == 0 ? 0 : 1 / pivot);
-            for (int earlier = 0; earlier < term; earlier++) {
-                coefficients.addToRow(earlier, -triangle.get(term, earlier), coefficients, term);
-            }
-        }
+        Matrix coefficients =
+                triangle.solveTransposed(orthonormal.slice(0, terms).times(weightedDeviations(data)));
         coefficients.addToRow(0, 1, data, 0);
         return coefficients;
     }
 
-    /** The number of terms with the least leave-one-out error. A longer fit must gain 5% to be preferred. */
+    /** The number of terms with the least mean leave-one-out error. A longer fit must gain 5% to be preferred. */
     public int bestTerms(Matrix data) {
         Matrix residual = weightedDeviations(data);
         Matrix projections = orthonormal.times(residual);
         Matrix explained = new Matrix(data.rows(), data.columns());
         double[] leverage = new double[data.rows()];
-        double roundOff = 1e-28 * data.squaredNorm() / data.rows();
+        double roundOff = 1e-14 * Math.sqrt(data.squaredNorm() / data.rows());
         double least = Double.POSITIVE_INFINITY;
         int best = 1;
         for (int done = 0; done < basis.size() && least > roundOff; ) {
@@ -92,7 +86,7 @@ public final class ChaosFit {
                     leverage[node] += added.get(term, node) * added.get(term, node);
                 }
                 double freedom = Math.max(1 - leverage[node], 1e-8);
-                error += residual.dot(node, residual, node) / (freedom * freedom);
+                error += roots[node] * Math.sqrt(residual.dot(node, residual, node)) / freedom;
             }
             if (error < 0.95 * least) {
                 least = error;

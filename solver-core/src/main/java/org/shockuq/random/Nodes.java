@@ -2,6 +2,7 @@ package org.shockuq.random;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.IntToDoubleFunction;
 import org.shockuq.math.Quadrature;
 import org.shockuq.math.Simd;
 
@@ -14,6 +15,25 @@ public record Nodes(double[][] points, double[] weights) {
 
     public int count() {
         return points.length;
+    }
+
+    /** The same rule on whole batches of nodes: copies of the last node share its weight. */
+    public Nodes padded() {
+        int last = count() - 1;
+        double[][] morePoints = new double[Simd.padded(count())][];
+        double[] moreWeights = new double[morePoints.length];
+        Arrays.setAll(morePoints, node -> points[Math.min(node, last)]);
+        Arrays.setAll(moreWeights, node -> node < last ? weights[node] : weights[last] / (morePoints.length - last));
+        return new Nodes(morePoints, moreWeights);
+    }
+
+    /** The weighted mean of a function of the node. */
+    public double mean(IntToDoubleFunction value) {
+        double sum = 0;
+        for (int node = 0; node < weights.length; node++) {
+            sum += weights[node] * value.applyAsDouble(node);
+        }
+        return sum;
     }
 
     /** Enough nodes for a regression of high degree in a few inputs, or of low degree in many. */

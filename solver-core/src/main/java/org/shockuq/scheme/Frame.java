@@ -1,5 +1,8 @@
 package org.shockuq.scheme;
 
+import org.shockuq.math.Matrix;
+import org.shockuq.math.Numbers;
+
 /**
  * The faces that are tied to fronts. Each realisation puts these anchors at its own positions and spreads the cells
  * between them evenly, which is the map x = ζ + Σ s(k) φ(k)(ζ) with one hat φ per front. The first and last anchors
@@ -19,6 +22,33 @@ public record Frame(int[] anchors) {
     /** J = dx/dζ of a piece whose ends lie at the given positions. */
     public double jacobian(int piece, double from, double to, Grid grid) {
         return (to - from) / grid.length() * grid.cells() / (anchors[piece + 1] - anchors[piece]);
+    }
+
+    /** The same for every column of {@code positions}, which has one row per anchor. */
+    public double[] jacobians(int piece, Matrix positions, Grid grid) {
+        double[] jacobians = new double[positions.columns()];
+        for (int column = 0; column < jacobians.length; column++) {
+            jacobians[column] = jacobian(piece, positions.get(piece, column), positions.get(piece + 1, column), grid);
+        }
+        return jacobians;
+    }
+
+    /** Makes one realisation's anchors span the domain with no Jacobian below {@code least}; true if an inner one moved. */
+    public boolean keepApart(double[] positions, double least, Grid grid, boolean periodic) {
+        int last = pieces();
+        positions[0] = periodic ? positions[0] : grid.left();
+        positions[last] = positions[0] == grid.left() ? grid.right() : positions[0] + grid.length();
+        double cell = least * grid.width();
+        boolean moved = false;
+        for (int anchor = 1; anchor < last; anchor++) {
+            double kept = Numbers.clamp(
+                    positions[anchor],
+                    positions[anchor - 1] + cell * (anchors[anchor] - anchors[anchor - 1]),
+                    positions[last] - cell * (anchors[last] - anchors[anchor]));
+            moved |= kept != positions[anchor];
+            positions[anchor] = kept;
+        }
+        return moved;
     }
 
     /** Writes one realisation's face positions. */

@@ -24,6 +24,7 @@ public final class FullSolver implements Ensemble {
     private final double[][] state;
     private final double[] averages;
     private final double[] clocks = new double[LANES];
+    private long evaluations;
 
     /** A solver with its own scratch arrays. */
     public FullSolver(Problem problem) {
@@ -49,6 +50,11 @@ public final class FullSolver implements Ensemble {
         }
     }
 
+    /** The operator's evaluations so far, times the cells: a measure of work that no clock disturbs. */
+    public long cellUpdates() {
+        return evaluations * problem.grid().cells();
+    }
+
     private void solveBatch(double[][] inputs, double[][] solutions, int first) {
         int used = Math.min(LANES, inputs.length - first);
         Batch batch = batches.batch(inputs, first);
@@ -59,8 +65,10 @@ public final class FullSolver implements Ensemble {
             Solutions.intoLane(averages, state, lane);
         }
         Arrays.fill(clocks, 0);
-        TimeStepper.Dynamics dynamics = (values, times, rate, stiffness) ->
-                operator.rate(values, batch.at(times), times, null, rate, stiffness);
+        TimeStepper.Dynamics dynamics = (values, times, rate, stiffness) -> {
+            evaluations += used;
+            operator.rate(values, batch.at(times), times, null, rate, stiffness);
+        };
         for (int output = 0; output < outputs.length; output++) {
             stepper.advance(dynamics, state, clocks, outputs[output]);
             int from = output * averages.length;

@@ -1,0 +1,93 @@
+package org.shockuq.method.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.shockuq.problem.Problem;
+import org.shockuq.random.Nodes;
+import org.shockuq.reprojection.Front;
+import org.shockuq.reprojection.FrontMatcher;
+import org.shockuq.reprojection.Tracks;
+import org.shockuq.scheme.Grid;
+
+/**
+ * One discontinuity at one output time, in the samples that have it. Contacts count too.
+ *
+ * @param time the index of the output time
+ * @param number its place from the left, from 1
+ * @param probability the share of the searched samples that have it; a merged pair counts for the left one
+ * @param samples those samples
+ * @param positions where it is in each; on a periodic domain, within half a period of a mean that lies in the domain
+ * @param strengths the size of its jump in the first variable
+ */
+public record Shock(int time, int number, double probability, int[] samples, double[] positions, double[] strengths) {
+    /** The least share of the samples in which a shock must occur to be reported. */
+    private static final double SUPPORT = 0.02;
+
+    /** Tells the shocks apart in the samples at {@code points}. */
+    public static List<Shock> from(Problem problem, double[][] points, Sightings sightings) {
+        double[] weights = new double[points.length];
+        Arrays.fill(weights, 1.0 / points.length);
+        List<Shock> shocks = new ArrayList<>();
+        for (int time = 0; time < problem.times().length; time++) {
+            double[] scales = new double[problem.variables()];
+            List<List<Front>> found = frontsAt(time, points.length, sightings, scales);
+            FrontMatcher matcher = new FrontMatcher(problem, new Nodes(points, weights), found, scales);
+            Tracks tracks = matcher.follow(matcher.template(front -> true, FrontMatcher.MOST_TRACKS, SUPPORT));
+            for (int track = 0; track < tracks.count(); track++) {
+                shocks.add(of(problem, tracks, time, track));
+            }
+        }
+        return shocks;
+    }
+
+    /** Also writes each variable's greatest jump into {@code scales}. */
+    private static List<List<Front>> frontsAt(int time, int samples, Sightings sightings, double[] scales) {
+        List<List<Front>> found =
+                Stream.<List<Front>>generate(ArrayList::new).limit(samples).toList();
+        double[] values = sightings.values();
+        int stride = Sightings.HEADER + scales.length;
+        for (int at = 0; at < values.length; at += stride) {
+            if (values[at + 1] == time) {
+                double[] jump = Arrays.copyOfRange(values, at + Sightings.HEADER, at + stride);
+                found.get((int) values[at]).add(new Front(values[at + 2], jump, 0, 0, true));
+                Arrays.setAll(scales, variable -> Math.max(scales[variable], Math.abs(jump[variable])));
+            }
+        }
+        double floor = 1e-6 * Arrays.stream(scales).max().orElseThrow();
+        Arrays.setAll(scales, variable -> Math.max(scales[variable], floor));
+        return found;
+    }
+
+    private static Shock of(Problem problem, Tracks tracks, int time, int track) {
+        int searched = tracks.positions().length;
+        int[] samples = IntStream.range(0, searched)
+                .filter(sample -> tracks.isDistinct(sample, track))
+                .toArray();
+        double[] positions = Arrays.stream(samples)
+                .mapToDouble(sample -> tracks.positions()[sample][track])
+                .toArray();
+        if (problem.isPeriodic()) {
+            Grid grid = problem.grid();
+            double angle = 2 * Math.PI / grid.length();
+            double centre = StrictMath.atan2(
+                            Arrays.stream(positions)
+                                    .map(x -> StrictMath.sin(angle * x))
+                                    .sum(),
+                            Arrays.stream(positions)
+                                    .map(x -> StrictMath.cos(angle * x))
+                                    .sum())
+                    / angle;
+            double inside = centre - grid.length() * Math.floor((centre - grid.left()) / grid.length());
+            Arrays.setAll(positions, i -> inside + Math.IEEEremainder(positions[i] - inside, grid.length()));
+        }
+        double[] strengths = Arrays.stream(samples)
+                .mapToDouble(sample -> Math.abs(
+                        Objects.requireNonNull(tracks.fronts()[sample][track]).jump()[0]))
+                .toArray();
+        return new Shock(time, track + 1, (double) samples.length / searched, samples, positions, strengths);
+    }
+}

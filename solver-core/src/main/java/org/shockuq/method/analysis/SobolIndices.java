@@ -1,0 +1,112 @@
+package org.shockuq.method.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.shockuq.math.Matrix;
+import org.shockuq.method.Workers;
+import org.shockuq.method.sampling.FullSolver;
+import org.shockuq.method.surrogate.Surrogate;
+import org.shockuq.problem.Ensemble;
+import org.shockuq.problem.Outputs;
+import org.shockuq.problem.Problem;
+import org.shockuq.random.InputSpace;
+import org.shockuq.random.Sampler;
+import org.shockuq.random.Seeds;
+import org.shockuq.statistics.Moments;
+
+/**
+ * The parts of each reported value's variance that each input explains, by picking and freezing: Saltelli's estimator
+ * for the first-order part, Jansen's for the total. An index is such a part over {@code variance}.
+ *
+ * @param inputs each coordinate, or each named input where there are many coordinates
+ * @param firstOrder by input, then value: Var E[u | input]
+ * @param total by input, then value: E Var[u | all other inputs]
+ */
+public record SobolIndices(List<String> inputs, double[] variance, double[][] firstOrder, double[][] total) {
+    private static final int TASKS = 8;
+    private static final int PER_TASK = 256;
+    /** Beyond this many coordinates, a field counts as one input. */
+    private static final int MOST_SEPARATE = 12;
+
+    private record Request(@Nullable Surrogate surrogate, List<String> variables, long seed) {}
+
+    /** Estimates the indices from a surrogate, or from full solves if there is none. */
+    public static SobolIndices of(Workers workers, @Nullable Surrogate surrogate, List<String> variables, long seed) {
+        List<SobolIndices> parts = workers.map(
+                new Request(surrogate, variables, Seeds.derive(seed, Seeds.Use.SENSITIVITY)),
+                TASKS,
+                SobolIndices::estimate);
+        List<String> inputs = parts.get(0).inputs;
+        return new SobolIndices(
+                inputs,
+                mean(parts, part -> new double[][] {part.variance})[0],
+                mean(parts, SobolIndices::firstOrder),
+                mean(parts, SobolIndices::total));
+    }
+
+    /** The inputs that get an index, with their coordinates. */
+    public static Map<String, List<Integer>> groups(InputSpace space) {
+        Map<String, List<Integer>> groups = new LinkedHashMap<>();
+        int[] varying = space.varying();
+        for (int axis : varying) {
+            String column = space.columns().get(axis);
+            groups.computeIfAbsent(
+                            varying.length > MOST_SEPARATE ? column.replaceFirst("\\..*", "") : column,
+                            name -> new ArrayList<>())
+                    .add(axis);
+        }
+        return groups;
+    }
+
+    private static double[][] mean(List<SobolIndices> parts, Function<SobolIndices, double[][]> rows) {
+        int columns = parts.get(0).variance.length;
+        Matrix sum = new Matrix(rows.apply(parts.get(0)).length, columns);
+        parts.forEach(part -> sum.add(1.0 / parts.size(), Matrix.ofRows(rows.apply(part), columns)));
+        return sum.toRows();
+    }
+
+    private static SobolIndices estimate(Problem problem, Request request, int task) {
+        Ensemble ensemble = request.surrogate == null ? new FullSolver(problem) : request.surrogate.ensemble(problem);
+        Outputs outputs = new Outputs(problem, request.variables);
+        UnaryOperator<double[][]> solve = points -> outputs.of(points, ensemble.solve(problem, points));
+        double[][][] covers = Sampler.evenCovers(problem.inputs(), 2, task * PER_TASK, PER_TASK, request.seed);
+        double[][] base = solve.apply(covers[0]);
+        double[][] other = solve.apply(covers[1]);
+        Moments moments = Moments.of(base).plus(Moments.of(other));
+        Map<String, List<Integer>> groups = groups(problem.inputs());
+        double[] variance = IntStream.range(0, outputs.size())
+                .mapToDouble(column -> moments.variance(column) * (1 - 1.0 / moments.count()))
+                .toArray();
+        SobolIndices part = new SobolIndices(
+                List.copyOf(groups.keySet()),
+                variance,
+                new double[groups.size()][variance.length],
+                new double[groups.size()][variance.length]);
+        int input = 0;
+        for (List<Integer> axes : groups.values()) {
+            double[][] points = Arrays.stream(covers[0]).map(double[]::clone).toArray(double[][]::new);
+            for (int sample = 0; sample < PER_TASK; sample++) {
+                for (int axis : axes) {
+                    points[sample][axis] = covers[1][sample][axis];
+                }
+            }
+            double[][] mixed = solve.apply(points);
+            for (int sample = 0; sample < PER_TASK; sample++) {
+                for (int i = 0; i < variance.length; i++) {
+                    double change = mixed[sample][i] - base[sample][i];
+                    part.firstOrder[input][i] += (other[sample][i] - moments.mean()[i]) * change / PER_TASK;
+                    part.total[input][i] += change * change / (2 * PER_TASK);
+                }
+            }
+            input++;
+        }
+        return part;
+    }
+}

@@ -1,0 +1,45 @@
+package org.shockuq.method.collocation;
+
+import static org.shockuq.math.Simd.LANES;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.shockuq.math.BadSetting;
+import org.shockuq.method.Workers;
+import org.shockuq.method.sampling.Solves;
+import org.shockuq.method.surrogate.Expansion;
+import org.shockuq.method.surrogate.NodeSolution;
+import org.shockuq.problem.Problem;
+import org.shockuq.random.ChaosBasis;
+import org.shockuq.random.Nodes;
+
+/**
+ * Full solves at the collocation points, to be reprojected and fitted.
+ *
+ * @param nodes the number of solves, or 0 to choose it from the number of inputs
+ * @param degree the highest chaos degree, or 0 to leave it to cross-validation
+ */
+public record Collocation(int nodes, int degree) {
+    /** Refuses values out of range. */
+    public Collocation {
+        if (nodes != 0) {
+            BadSetting.requireBetween("collocation.nodes", nodes, LANES, Nodes.MAX_COUNT);
+        }
+        BadSetting.requireBetween("collocation.degree", degree, 0, ChaosBasis.MAX_DEGREE);
+    }
+
+    /** The number of solves for a problem. */
+    public int nodeCount(Problem problem) {
+        return nodes > 0 ? nodes : 2 * Nodes.defaultCount(problem.inputs());
+    }
+
+    /** Solves on the workers. */
+    public NodeSolution solve(Problem problem, Workers workers, long seed) {
+        Nodes points = Nodes.forRegression(problem.inputs(), nodeCount(problem), seed);
+        Solves solves = Solves.at(workers, points.points(), 1, "collocation");
+        List<Expansion> expansions = IntStream.range(0, problem.times().length)
+                .mapToObj(time -> Expansion.ofStates(problem.grid(), points, solves.states(time, problem.stateSize())))
+                .toList();
+        return new NodeSolution(points, expansions, null, degree > 0 ? degree : ChaosBasis.MAX_DEGREE);
+    }
+}

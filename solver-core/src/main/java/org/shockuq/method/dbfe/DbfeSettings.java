@@ -1,0 +1,97 @@
+package org.shockuq.method.dbfe;
+
+import static org.shockuq.math.Simd.LANES;
+
+import org.shockuq.math.BadSetting;
+import org.shockuq.method.galerkin.Dissipation;
+import org.shockuq.method.galerkin.StochasticSpace;
+import org.shockuq.problem.Problem;
+import org.shockuq.random.ChaosBasis;
+import org.shockuq.random.Nodes;
+
+/**
+ * How the DBFE equations are solved.
+ *
+ * @param rank the number of modes, or 0 to adapt it; the published integrator then takes one per random input
+ * @param tolerance an adapted rank keeps the modes above this share of the fluctuation
+ * @param degree the chaos degree of the coefficients, or 0 to carry them on the nodes and fit them at each output;
+ *     the published integrator then takes 3
+ * @param nodes the number of stochastic nodes, or 0 to choose it
+ * @param frame whether the cells follow the fronts
+ * @param integrator the time integrator
+ * @param dissipation where the flux is upwinded
+ * @param boundary how random boundary values enter
+ */
+public record DbfeSettings(
+        int rank,
+        double tolerance,
+        int degree,
+        int nodes,
+        FrameChoice frame,
+        Stepping integrator,
+        Dissipation dissipation,
+        BoundaryValues boundary) {
+    /** The most modes. */
+    public static final int MAX_RANK = 256;
+
+    /** The default {@link #tolerance()}. */
+    public static final double TOLERANCE = 3e-3;
+
+    /** Frames. */
+    public enum FrameChoice {
+        /** Follows the fronts whose position depends on the inputs, while there are any. */
+        AUTO,
+        /** The grid itself. */
+        FIXED,
+        /** Follows every front. */
+        MOVING
+    }
+
+    /** Time integrators. */
+    public enum Stepping {
+        /** A step of the problem's scheme, then projector splitting; needs no inverse of the covariance. */
+        ROBUST,
+        /** The paper's: RK4 for the mean and the modes, Euler for the coefficients. */
+        PUBLISHED
+    }
+
+    /** Treatments of random boundary values. */
+    public enum BoundaryValues {
+        /** Each node has its own exact values. */
+        NODES,
+        /** The paper's: the mean's value is E[h], and the modes' values are C⁻¹ E[h Y]. */
+        MODES
+    }
+
+    /** Refuses values out of range. */
+    public DbfeSettings {
+        BadSetting.requireBetween("dbfe.rank", rank, 0, MAX_RANK);
+        BadSetting.requireBetween("dbfe.tolerance", tolerance, 1e-12, 0.5);
+        BadSetting.requireBetween("dbfe.degree", degree, 0, ChaosBasis.MAX_DEGREE);
+        if (nodes != 0) {
+            BadSetting.requireBetween("dbfe.nodes", nodes, LANES, Nodes.MAX_COUNT);
+        }
+    }
+
+    /** The defaults. */
+    public static DbfeSettings automatic() {
+        return new DbfeSettings(
+                0, TOLERANCE, 0, 0, FrameChoice.AUTO, Stepping.ROBUST, Dissipation.FULL, BoundaryValues.NODES);
+    }
+
+    /** The Galerkin degree in force; 0 if there is none. */
+    int galerkinDegree() {
+        return degree == 0 && integrator == Stepping.PUBLISHED ? 3 : degree;
+    }
+
+    /** The nodes, and the chaos basis if any, for a problem. */
+    public StochasticSpace space(Problem problem, long seed) {
+        try {
+            return galerkinDegree() == 0
+                    ? StochasticSpace.free(problem, nodes, seed)
+                    : StochasticSpace.ofDegree(problem, galerkinDegree(), nodes, seed);
+        } catch (BadSetting fault) {
+            throw fault.under("dbfe");
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package org.shockuq.method.dbfe;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.shockuq.math.DenseKernels;
+import org.shockuq.math.Matrix;
+import org.shockuq.math.SymmetricEigen;
+import org.shockuq.method.galerkin.NodeSystem;
+import org.shockuq.method.surrogate.Expansion;
+import org.shockuq.random.ChaosFit;
+import org.shockuq.random.Nodes;
+
+/**
+ * w = mean + modesᵀ × amplitudes.
+ *
+ * @param modes one row per mode, one column per variable and cell
+ * @param amplitudes one row per mode, one column per node; each row has mean zero
+ */
+record Factors(double[] mean, Matrix modes, Matrix amplitudes) {
+    /** C = E[Y Yᵀ]. */
+    Matrix covariance(Nodes nodes) {
+        return amplitudes.times(amplitudes.withScaledColumns(nodes.weights()).transposed());
+    }
+
+    /** The same w with orthonormal modes, each as near to its old self as Gram-Schmidt leaves it. */
+    Factors orthonormalised() {
+        Matrix unit = modes.copy();
+        return new Factors(mean, unit, unit.orthonormaliseRows().transposeTimes(amplitudes));
+    }
+
+    /** The same w with orthonormal modes and uncorrelated amplitudes, by falling variance. */
+    Factors biOrthogonal(Nodes nodes) {
+        Factors unit = orthonormalised();
+        Matrix rotation = SymmetricEigen.of(unit.covariance(nodes)).vectors();
+        return new Factors(mean, rotation.times(unit.modes), rotation.times(unit.amplitudes));
+    }
+
+    /** Each amplitude's variance when the modes, orthonormal as vectors, are scaled to unit integral. */
+    double[] variances(NodeSystem system) {
+        Matrix covariance = covariance(system.nodes());
+        return IntStream.range(0, covariance.rows())
+                .mapToDouble(mode ->
+                        covariance.get(mode, mode) * system.problem().grid().width())
+                .toArray();
+    }
+
+    void writeInto(Matrix w, double[] weights) {
+        modes.transposeTimes(amplitudes, w);
+        for (int row = 0; row < mean.length; row++) {
+            DenseKernels.BEST.affine(w.data(), 1, mean[row], w.data(), w.start(row), weights, weights.length);
+        }
+    }
+
+    /** With modes of unit integral, each signed so that its largest value is positive. */
+    Expansion expansion(NodeSystem system) {
+        double root = Math.sqrt(system.problem().grid().width());
+        Matrix scaledModes = modes.copy();
+        Matrix scaledAmplitudes = amplitudes.copy();
+        for (int mode = 0; mode < modes.rows(); mode++) {
+            double sign =
+                    Arrays.stream(modes.row(mode)).reduce(0, (a, b) -> Math.abs(b) > Math.abs(a) ? b : a) < 0 ? -1 : 1;
+            scaledModes.scaleRow(mode, sign / root);
+            scaledAmplitudes.scaleRow(mode, sign * root);
+        }
+        return new Expansion(
+                system.frame().anchors(),
+                system.positions().transposed().toRows(),
+                mean.clone(),
+                scaledModes.toRows(),
+                scaledAmplitudes.transposed().toRows());
+    }
+
+    /** Replaces each row of {@code values} by its mean plus its regression on the amplitudes. */
+    void regress(Matrix values, Nodes nodes) {
+        double[] roots = Arrays.stream(nodes.weights()).map(Math::sqrt).toArray();
+        Matrix span = Matrix.ofRows(new double[][] {roots}).stackedOn(amplitudes.withScaledColumns(roots));
+        span.orthonormaliseRows();
+        double[] inverseRoots =
+                Arrays.stream(roots).map(root -> root > 0 ? 1 / root : 0).toArray();
+        new ChaosFit.Projector(span.withScaledColumns(roots).transposed(), span.withScaledColumns(inverseRoots))
+                .project(values);
+    }
+
+    List<double[][]> toArrays() {
+        return List.of(new double[][] {mean}, modes.toRows(), amplitudes.toRows());
+    }
+
+    static Factors ofArrays(List<double[][]> arrays, int nodes) {
+        double[] mean = arrays.get(0)[0];
+        return new Factors(mean, Matrix.ofRows(arrays.get(1), mean.length), Matrix.ofRows(arrays.get(2), nodes));
+    }
+}

@@ -1,0 +1,69 @@
+package org.shockuq.method.galerkin;
+
+import java.util.Arrays;
+import org.shockuq.equation.Positivity;
+import org.shockuq.math.Cores;
+import org.shockuq.math.DenseKernels;
+import org.shockuq.math.Matrix;
+import org.shockuq.problem.Problem;
+import org.shockuq.random.Nodes;
+import org.shockuq.scheme.Frame;
+
+/** Keeps the states at the nodes admissible, by pulling them towards their cell's mean. */
+final class NodeLimiter {
+    private final Problem problem;
+    private final double[] weights;
+    private final boolean together;
+
+    /** With {@code together}, all nodes of a cell are pulled alike, which keeps their mean and their chaos degree. */
+    NodeLimiter(Problem problem, Nodes nodes, boolean together) {
+        this.problem = problem;
+        this.weights = nodes.weights();
+        this.together = together;
+    }
+
+    void limit(Matrix w, Frame frame, Matrix positions) {
+        if (problem.equation().admissibility().isEmpty()) {
+            return;
+        }
+        for (int piece = 0; piece < frame.pieces(); piece++) {
+            double[] jacobians = frame.jacobians(piece, positions, problem.grid());
+            int first = frame.anchors()[piece];
+            int cells = frame.anchors()[piece + 1] - first;
+            Cores.split(
+                    cells,
+                    cells * weights.length >= 10_000,
+                    (from, to) -> limitCells(w, jacobians, first + from, first + to));
+        }
+    }
+
+    private void limitCells(Matrix w, double[] jacobians, int from, int to) {
+        int cells = problem.grid().cells();
+        double[] inverses =
+                Arrays.stream(jacobians).map(jacobian -> 1 / jacobian).toArray();
+        double meanJacobian = DenseKernels.BEST.dot(jacobians, 0, weights, 0, weights.length);
+        double[] state = new double[problem.variables()];
+        double[] mean = new double[state.length];
+        double[] shares = new double[weights.length];
+        for (int cell = from; cell < to; cell++) {
+            for (int variable = 0; variable < state.length; variable++) {
+                mean[variable] = w.weightedSum(variable * cells + cell, weights) / meanJacobian;
+            }
+            double least = 1;
+            for (int node = 0; node < weights.length; node++) {
+                for (int variable = 0; variable < state.length; variable++) {
+                    state[variable] = w.get(variable * cells + cell, node) * inverses[node];
+                }
+                shares[node] = Positivity.admissibleShare(problem.equation(), mean, state);
+                least = shares[node] < least ? shares[node] : least;
+            }
+            for (int node = 0; node < weights.length && least < 1; node++) {
+                for (int variable = 0; variable < state.length; variable++) {
+                    double safe = mean[variable] * jacobians[node];
+                    int row = variable * cells + cell;
+                    w.set(row, node, safe + (together ? least : shares[node]) * (w.get(row, node) - safe));
+                }
+            }
+        }
+    }
+}

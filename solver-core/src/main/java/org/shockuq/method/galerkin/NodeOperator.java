@@ -1,0 +1,186 @@
+package org.shockuq.method.galerkin;
+
+import static org.shockuq.math.Simd.LANES;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.shockuq.math.Cores;
+import org.shockuq.math.DenseKernels;
+import org.shockuq.math.Matrix;
+import org.shockuq.problem.Batch;
+import org.shockuq.problem.Problem;
+import org.shockuq.random.Nodes;
+import org.shockuq.scheme.FiniteVolume;
+import org.shockuq.scheme.Frame;
+import org.shockuq.scheme.Ghosts;
+import org.shockuq.scheme.Lanes;
+import org.shockuq.scheme.Mesh;
+import org.shockuq.scheme.SolveFailure;
+
+/** The finite-volume operator on a matrix with one row per variable and cell and one column per node, on all cores. */
+final class NodeOperator {
+    /** Values below which a second thread costs more than it saves. */
+    private static final int PARALLEL_VALUES = 10_000;
+
+    private final Problem problem;
+    private final Nodes nodes;
+    private final Dissipation dissipation;
+    private final Share[] shares;
+    /** The boundary values, with one row per side and variable. */
+    private final Matrix held;
+
+    private final Matrix central;
+
+    NodeOperator(Problem problem, Nodes nodes, Dissipation dissipation) {
+        this.problem = problem;
+        this.nodes = nodes;
+        this.dissipation = dissipation;
+        int batches = nodes.count() / LANES;
+        this.shares = new Share[Math.min(Cores.count(), batches)];
+        for (int share = 0; share < shares.length; share++) {
+            shares[share] = new Share(batches * share / shares.length, batches * (share + 1) / shares.length);
+        }
+        this.held = new Matrix(2 * problem.variables(), nodes.count());
+        this.central = new Matrix(dissipation == Dissipation.MEAN ? problem.stateSize() : 0, nodes.count());
+    }
+
+    void use(@Nullable Frame frame) {
+        for (Share share : shares) {
+            share.mesh = frame == null ? null : new Mesh(frame, problem.grid());
+        }
+    }
+
+    /**
+     * Writes the rates.
+     *
+     * @param boundaries changes the boundary values in place
+     * @return the greatest Courant number per unit of time
+     */
+    double rate(Matrix w, Matrix positions, Matrix velocities, double time, Consumer<Matrix> boundaries, Matrix rate) {
+        for (Share share : shares) {
+            share.readBoundaries(time);
+        }
+        boundaries.accept(held);
+        Cores.split(shares.length, w.data().length >= PARALLEL_VALUES, (from, to) -> {
+            for (int share = from; share < to; share++) {
+                shares[share].rate(w, positions, velocities, rate);
+            }
+        });
+        for (int row = 0; row < central.rows(); row++) {
+            double upwinding = rate.weightedSum(row, nodes.weights()) - central.weightedSum(row, nodes.weights());
+            DenseKernels.BEST.affine(
+                    central.data(), 1, upwinding, rate.data(), rate.start(row), nodes.weights(), nodes.count());
+        }
+        return Arrays.stream(shares).mapToDouble(share -> share.stiffest).max().orElseThrow();
+    }
+
+    /** One core's batches, with scratch arrays of its own. */
+    private final class Share {
+        private final int firstNode;
+        private final List<Batch> batches;
+        private final List<Lanes> lanes = new ArrayList<>();
+        private final FiniteVolume upwinded = problem.newOperator(true);
+        private final FiniteVolume plain = dissipation == Dissipation.FULL ? upwinded : problem.newOperator(false);
+        private final double[][] state =
+                new double[problem.variables()][Ghosts.length(problem.grid().cells())];
+        private final double[][] rates = new double[state.length][state[0].length];
+        private final double[] times = new double[LANES];
+        private final double[] stiffness = new double[LANES];
+        private @Nullable Mesh mesh;
+        private double stiffest;
+
+        Share(int from, int to) {
+            this.firstNode = from * LANES;
+            Batch.Source source = new Batch.Source(problem);
+            this.batches = IntStream.range(from, to)
+                    .mapToObj(batch -> {
+                        try {
+                            return source.batch(nodes.points(), batch * LANES);
+                        } catch (SolveFailure failure) {
+                            throw failure.offsetBy((long) batch * LANES);
+                        }
+                    })
+                    .toList();
+            for (Batch batch : batches) {
+                Lanes own = batch.at(times);
+                lanes.add(new Lanes(
+                        own.parameters(), own.viscosity(), own.scalars(), new double[2][state.length][LANES]));
+            }
+        }
+
+        void readBoundaries(double time) {
+            Arrays.fill(times, time);
+            for (int batch = 0; batch < batches.size(); batch++) {
+                double[][][] values = batches.get(batch).at(times).held();
+                for (int row = 0; row < held.rows(); row++) {
+                    System.arraycopy(
+                            values[row % 2][row / 2],
+                            0,
+                            held.data(),
+                            held.start(row) + firstNode + batch * LANES,
+                            LANES);
+                }
+            }
+        }
+
+        void rate(Matrix w, Matrix positions, Matrix velocities, Matrix rate) {
+            int cells = problem.grid().cells();
+            stiffest = 0;
+            for (int batch = 0; batch < batches.size(); batch++) {
+                int node = firstNode + batch * LANES;
+                for (int row = 0; row < held.rows(); row++) {
+                    System.arraycopy(
+                            held.data(),
+                            held.start(row) + node,
+                            lanes.get(batch).held()[row % 2][row / 2],
+                            0,
+                            LANES);
+                }
+                for (int variable = 0; variable < state.length; variable++) {
+                    DenseKernels.BEST.copyLanes(
+                            w.data(),
+                            w.start(variable * cells) + node,
+                            w.start(1),
+                            state[variable],
+                            Ghosts.index(0),
+                            LANES,
+                            cells);
+                }
+                if (mesh != null) {
+                    mesh.place(positions, positions.data(), velocities.data(), node);
+                }
+                apply(dissipation == Dissipation.NONE ? plain : upwinded, batch, rate);
+                if (dissipation == Dissipation.MEAN) {
+                    apply(plain, batch, central);
+                }
+            }
+        }
+
+        private void apply(FiniteVolume operator, int batch, Matrix result) {
+            int cells = problem.grid().cells();
+            int node = firstNode + batch * LANES;
+            try {
+                operator.rate(state, lanes.get(batch), times, mesh, rates, stiffness);
+            } catch (SolveFailure failure) {
+                throw failure.offsetBy(node);
+            }
+            for (int variable = 0; variable < state.length; variable++) {
+                DenseKernels.BEST.copyLanes(
+                        rates[variable],
+                        Ghosts.index(0),
+                        LANES,
+                        result.data(),
+                        result.start(variable * cells) + node,
+                        result.start(1),
+                        cells);
+            }
+            for (double value : stiffness) {
+                stiffest = Math.max(stiffest, value);
+            }
+        }
+    }
+}

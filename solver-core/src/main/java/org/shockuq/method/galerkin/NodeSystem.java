@@ -1,0 +1,210 @@
+package org.shockuq.method.galerkin;
+
+import static org.shockuq.math.Simd.LANES;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.shockuq.math.Matrix;
+import org.shockuq.problem.InitialState;
+import org.shockuq.problem.Problem;
+import org.shockuq.problem.Solutions;
+import org.shockuq.random.ChaosBasis;
+import org.shockuq.random.ChaosFit;
+import org.shockuq.random.Nodes;
+import org.shockuq.reprojection.Profile;
+import org.shockuq.scheme.Frame;
+import org.shockuq.scheme.Grid;
+import org.shockuq.scheme.SolveFailure;
+import org.shockuq.scheme.TimeStepper;
+
+/**
+ * The conservation law at all stochastic nodes at once, on one clock. Matrices have one column per node. Where the
+ * space has a chaos basis, every rate is projected on it, which makes this the stochastic Galerkin system.
+ */
+public final class NodeSystem {
+    /** How the anchors of a frame move. */
+    public interface Motion {
+        Frame frame();
+
+        /** Writes the anchors' velocities, and returns the Courant number per unit of time that their feedback needs. */
+        double velocities(Matrix w, Matrix positions, Matrix velocities);
+    }
+
+    private final Problem problem;
+    private final Nodes nodes;
+    private final ChaosFit.@Nullable Projector projector;
+    private final NodeOperator operator;
+    private final NodeLimiter limiter;
+    private final Matrix w;
+    private final double[] clocks = new double[LANES];
+    private Matrix positions;
+    private @Nullable Motion motion;
+    private TimeStepper stepper;
+    private Consumer<Matrix> boundaries = values -> {};
+
+    /** The system at t = 0, in the fixed frame. */
+    public NodeSystem(Problem problem, StochasticSpace space, Dissipation dissipation) {
+        this.problem = problem;
+        this.nodes = space.nodes();
+        ChaosBasis basis = space.basis();
+        this.projector = basis == null ? null : new ChaosFit(basis, problem.inputs(), nodes).projector();
+        this.operator = new NodeOperator(problem, nodes, dissipation);
+        this.limiter = new NodeLimiter(problem, nodes, basis != null);
+        this.w = new Matrix(problem.stateSize(), nodes.count());
+        this.positions = fixedPositions();
+        this.stepper = newStepper();
+        InitialState initial = new InitialState(problem, problem.grid());
+        double[] state = new double[problem.stateSize()];
+        for (int node = 0; node < nodes.count(); node++) {
+            initial.average(nodes.points()[node], state);
+            Solutions.requireValid(problem, state, 0, node, 0);
+            w.setColumn(node, state);
+        }
+    }
+
+    private Matrix fixedPositions() {
+        Matrix ends = new Matrix(2, nodes.count());
+        for (int node = 0; node < nodes.count(); node++) {
+            ends.setColumn(
+                    node, new double[] {problem.grid().left(), problem.grid().right()});
+        }
+        return ends;
+    }
+
+    private TimeStepper newStepper() {
+        return new TimeStepper(problem.scheme(), problem.longestStep(), new double[][] {w.data(), positions.data()});
+    }
+
+    public Problem problem() {
+        return problem;
+    }
+
+    public Nodes nodes() {
+        return nodes;
+    }
+
+    /** The state J u, with one row per variable and cell. Callers change it in place. */
+    public Matrix state() {
+        return w;
+    }
+
+    /** The anchors' positions, with one row per anchor. */
+    public Matrix positions() {
+        return positions;
+    }
+
+    public Frame frame() {
+        return motion == null ? Frame.fixed(problem.grid()) : motion.frame();
+    }
+
+    public double time() {
+        return clocks[0];
+    }
+
+    public void setTime(double time) {
+        Arrays.fill(clocks, time);
+    }
+
+    /** Changes to a moving frame; the caller rewrites the state to match. */
+    public void move(Motion newMotion, Matrix newPositions) {
+        boolean reshaped = newPositions.rows() != positions.rows();
+        motion = newMotion;
+        positions = newPositions;
+        operator.use(newMotion.frame());
+        stepper = reshaped ? newStepper() : stepper;
+    }
+
+    /** Changes to the fixed frame; the caller rewrites the state to match. */
+    public void rest() {
+        motion = null;
+        positions = fixedPositions();
+        operator.use(null);
+        stepper = newStepper();
+    }
+
+    /** Passes the boundary values, with one row per side and variable, through {@code change} before each use. */
+    public void filterBoundaries(Consumer<Matrix> change) {
+        boundaries = change;
+    }
+
+    /** Projects each row on the chaos basis, if there is one. */
+    public void project(Matrix values) {
+        if (projector != null) {
+            projector.project(values);
+        }
+    }
+
+    /** Makes the state admissible at every node. */
+    public void limit() {
+        limiter.limit(w, frame(), positions);
+    }
+
+    /** Writes the rates of a state and its anchors before any projection of the state's, and returns the stiffness. */
+    public double rate(Matrix state, Matrix anchors, double time, Matrix rate, Matrix velocities) {
+        double stiffness = 0;
+        if (projector != null) {
+            limiter.limit(state, frame(), anchors);
+        }
+        if (motion == null) {
+            Arrays.fill(velocities.data(), 0);
+        } else {
+            stiffness = motion.velocities(state, anchors, velocities);
+            project(velocities);
+        }
+        return Math.max(stiffness, operator.rate(state, anchors, velocities, time, boundaries, rate));
+    }
+
+    /** One step of the problem's scheme towards {@code target}. */
+    public void step(double target) {
+        double before = time();
+        while (time() == before) {
+            stepper.step(
+                    (state, times, rate, stiffness) -> {
+                        Arrays.fill(
+                                stiffness,
+                                rate(
+                                        w.over(state[0]),
+                                        positions.over(state[1]),
+                                        times[0],
+                                        w.over(rate[0]),
+                                        positions.over(rate[1])));
+                        project(w.over(rate[0]));
+                    },
+                    new double[][] {w.data(), positions.data()},
+                    clocks,
+                    target);
+        }
+    }
+
+    /** One node's realisation on its own mesh. */
+    public Profile profile(int node) {
+        Grid grid = problem.grid();
+        Frame frame = frame();
+        double[] anchors = positions.column(node);
+        Profile profile = new Profile(new double[grid.cells() + 1], w.column(node), problem.isPeriodic());
+        frame.faces(anchors, profile.faces());
+        for (int variable = 0; variable < problem.variables(); variable++) {
+            frame.scale(profile.values(), variable * grid.cells(), anchors, grid, -1);
+        }
+        return profile;
+    }
+
+    /** Refuses a state that is no longer finite. */
+    public void requireFinite() {
+        for (int node = 0; node < nodes.count() && !Double.isFinite(w.squaredNorm()); node++) {
+            Solutions.requireValid(problem, w.column(node), 0, node, time());
+        }
+    }
+
+    /** Runs a method's solve, so that a failure names the method and the inputs of the node. */
+    public static <T> T naming(String method, Problem problem, Nodes nodes, Supplier<T> solve) {
+        try {
+            return solve.get();
+        } catch (SolveFailure failure) {
+            throw failure.of(method + " sample " + failure.sample() + " ("
+                    + problem.inputs().describe(nodes.points()[(int) failure.sample()]) + ")");
+        }
+    }
+}

@@ -1,0 +1,79 @@
+package org.shockuq.method.gpc;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleConsumer;
+import org.shockuq.math.BadSetting;
+import org.shockuq.method.galerkin.Dissipation;
+import org.shockuq.method.galerkin.NodeSystem;
+import org.shockuq.method.galerkin.StochasticSpace;
+import org.shockuq.method.surrogate.Expansion;
+import org.shockuq.method.surrogate.NodeSolution;
+import org.shockuq.problem.Problem;
+import org.shockuq.random.ChaosBasis;
+import org.shockuq.random.ChaosFit;
+import org.shockuq.random.Nodes;
+
+/**
+ * Intrusive stochastic Galerkin on the fixed grid.
+ *
+ * @param degree the total chaos degree
+ * @param nodes the number of stochastic nodes, or 0 to choose it
+ * @param filter after each step, coefficients of degree n are divided by 1 + filter n² (n + 1)² (Kusch, McClarren and Frank)
+ */
+public record Gpc(int degree, int nodes, double filter) {
+    /** Refuses values out of range. */
+    public Gpc {
+        BadSetting.requireBetween("gpc.degree", degree, 1, ChaosBasis.MAX_DEGREE);
+        BadSetting.requireBetween("gpc.nodes", nodes, 0, Nodes.MAX_COUNT);
+        BadSetting.requireAtLeast("gpc.filter", filter, 0);
+    }
+
+    /** The nodes and the basis for a problem. */
+    public StochasticSpace space(Problem problem, long seed) {
+        try {
+            return StochasticSpace.ofDegree(problem, degree, nodes, seed);
+        } catch (BadSetting fault) {
+            throw fault.under("gpc");
+        }
+    }
+
+    /** Solves on this machine's cores, telling {@code progress} the time after each step. */
+    public NodeSolution solve(Problem problem, long seed, DoubleConsumer progress) {
+        StochasticSpace space = space(problem, seed);
+        return NodeSystem.naming("gpc", problem, space.nodes(), () -> {
+            NodeSystem system = new NodeSystem(problem, space, Dissipation.FULL);
+            ChaosFit.Projector damping = damping(problem, space);
+            system.project(system.state());
+            List<Expansion> expansions = new ArrayList<>();
+            for (double output : problem.times()) {
+                while (system.time() < output) {
+                    system.step(output);
+                    if (filter > 0) {
+                        damping.project(system.state());
+                    }
+                    progress.accept(system.time());
+                }
+                system.requireFinite();
+                system.limit();
+                expansions.add(Expansion.ofStates(
+                        problem.grid(),
+                        space.nodes(),
+                        system.state().transposed().toRows()));
+            }
+            return new NodeSolution(space.nodes(), expansions, space.basis(), degree);
+        });
+    }
+
+    private ChaosFit.Projector damping(Problem problem, StochasticSpace space) {
+        ChaosBasis basis = Objects.requireNonNull(space.basis());
+        ChaosFit.Projector projector = new ChaosFit(basis, problem.inputs(), space.nodes()).projector();
+        for (int term = 0; term < basis.size(); term++) {
+            double n = Arrays.stream(basis.degrees()[term]).sum();
+            projector.synthesis().scaleRow(term, 1 / (1 + filter * n * n * (n + 1) * (n + 1)));
+        }
+        return projector;
+    }
+}

@@ -1,0 +1,236 @@
+package org.shockuq.method.sampling;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.shockuq.math.Matrix;
+import org.shockuq.method.Workers;
+import org.shockuq.problem.Outputs;
+import org.shockuq.problem.Problem;
+import org.shockuq.random.Sampler;
+import org.shockuq.random.Seeds;
+import org.shockuq.scheme.Remap;
+import org.shockuq.scheme.SolveFailure;
+import org.shockuq.statistics.Moments;
+import org.shockuq.statistics.Tally;
+
+/**
+ * Multilevel Monte Carlo (Giles): E[u] = E[u on the coarsest grid] + Σ E[u on a grid − u on the next coarser], and
+ * the same sum for the variance. A pilot measures each term's variance and work; levels and samples follow from them.
+ */
+public final class Multilevel {
+    private static final int COARSEST_CELLS = 12;
+    private static final int PILOT = 64;
+    private static final int MOST_TASKS = 256;
+    /** The work of drawing a sample and summing it up, in updates of each cell of the problem's own grid. */
+    private static final double OVERHEAD = 20;
+
+    /**
+     * What was done on one level.
+     *
+     * @param variance of this level's term, averaged over the values
+     * @param work cell updates per sample
+     */
+    public record Level(int cells, long samples, double variance, double work) {}
+
+    /** The estimates for each reported value, and the levels from the finest. */
+    public record Result(double[] mean, double[] variance, double[] meanError, List<Level> levels) {}
+
+    /**
+     * The accuracy wanted.
+     *
+     * @param tolerance the largest standard error of the mean, or 0 to match that of {@code samples} plain samples
+     */
+    public record Target(long samples, double tolerance) {}
+
+    /** Samples of one term; {@code coarse} is 0 on the coarsest level. */
+    private record Request(List<String> variables, int fine, int coarse, long seed, long samples, int tasks) {}
+
+    private record Term(Moments fine, Moments coarse, Moments difference, double fineWork, double work) {
+        Term plus(Term other) {
+            return new Term(
+                    fine.plus(other.fine),
+                    coarse.plus(other.coarse),
+                    difference.plus(other.difference),
+                    fineWork + other.fineWork,
+                    work + other.work);
+        }
+    }
+
+    private Multilevel() {}
+
+    /** Estimates the mean and variance of the reported variables. */
+    public static Result run(Problem problem, Workers workers, List<String> variables, Target target, long seed) {
+        int[] cells = IntStream.iterate(
+                        problem.grid().cells(),
+                        count -> count >= COARSEST_CELLS
+                                || count == problem.grid().cells(),
+                        count -> (count + 1) / 2)
+                .toArray();
+        long pilotSeed = Seeds.derive(seed, Seeds.Use.PILOT);
+        List<Term> pilots = IntStream.range(0, cells.length)
+                .mapToObj(level -> sample(
+                        workers,
+                        variables,
+                        cells[level],
+                        level + 1 < cells.length ? cells[level + 1] : 0,
+                        Seeds.derive(pilotSeed, level),
+                        PILOT))
+                .toList();
+        int depth = IntStream.range(0, cells.length)
+                .boxed()
+                .min(Comparator.comparingDouble(last -> effort(plan(pilots, cells, last))))
+                .orElseThrow();
+        List<Level> plan = plan(pilots, cells, depth);
+        double effort = effort(plan);
+        // With N(l) = c √(V(l)/W(l)), the mean variance of the estimate is effort/c.
+        double scale = effort == 0 ? 0 : effort * target.samples / meanVariance(pilots.get(0).fine);
+        if (target.tolerance > 0) {
+            scale = Math.min(scale, largestVariance(pilots, plan) / (target.tolerance * target.tolerance));
+        }
+        int columns = pilots.get(0).fine.mean().length;
+        Result result = new Result(new double[columns], new double[columns], new double[columns], new ArrayList<>());
+        for (int level = 0; level <= depth; level++) {
+            long samples = Math.max(PILOT, (long)
+                    Math.ceil(scale * Math.sqrt(plan.get(level).variance / plan.get(level).work)));
+            Term term = sample(
+                    workers,
+                    variables,
+                    cells[level],
+                    level < depth ? cells[level + 1] : 0,
+                    Seeds.derive(Seeds.derive(seed, Seeds.Use.LEVELS), level),
+                    samples);
+            for (int i = 0; i < columns; i++) {
+                result.mean[i] += term.difference.mean()[i];
+                result.variance[i] += term.fine.variance(i) - term.coarse.variance(i);
+                result.meanError[i] += term.difference.variance(i) / samples;
+            }
+            result.levels.add(new Level(cells[level], samples, meanVariance(term.difference), term.work / samples));
+        }
+        Arrays.setAll(result.meanError, i -> Math.sqrt(result.meanError[i]));
+        Arrays.setAll(result.variance, i -> Math.max(0, result.variance[i]));
+        return result;
+    }
+
+    private static List<Level> plan(List<Term> pilots, int[] cells, int depth) {
+        return IntStream.rangeClosed(0, depth)
+                .mapToObj(level -> {
+                    Term pilot = pilots.get(level);
+                    double work = (level < depth ? pilot.work : pilot.fineWork) / PILOT + OVERHEAD * cells[0];
+                    return new Level(
+                            cells[level], PILOT, meanVariance(level < depth ? pilot.difference : pilot.fine), work);
+                })
+                .toList();
+    }
+
+    /** Σ √(V W), whose square is the work for unit variance. */
+    private static double effort(List<Level> plan) {
+        return plan.stream()
+                .mapToDouble(level -> Math.sqrt(level.variance * level.work))
+                .sum();
+    }
+
+    /** The greatest variance of any value's estimate when c = 1. */
+    private static double largestVariance(List<Term> pilots, List<Level> plan) {
+        return IntStream.range(0, pilots.get(0).fine.mean().length)
+                .mapToDouble(column -> IntStream.range(0, plan.size())
+                        .filter(level -> plan.get(level).variance > 0)
+                        .mapToDouble(level ->
+                                (level + 1 < plan.size() ? pilots.get(level).difference : pilots.get(level).fine)
+                                                .variance(column)
+                                        * Math.sqrt(plan.get(level).work / plan.get(level).variance))
+                        .sum())
+                .max()
+                .orElse(0);
+    }
+
+    private static double meanVariance(Moments moments) {
+        return IntStream.range(0, moments.mean().length)
+                .mapToDouble(moments::variance)
+                .average()
+                .orElse(0);
+    }
+
+    private static Term sample(Workers workers, List<String> variables, int fine, int coarse, long seed, long samples) {
+        int tasks = (int) Math.min(MOST_TASKS, (samples + 4 * Tally.BLOCK - 1) / (4 * Tally.BLOCK));
+        return workers
+                .map(new Request(variables, fine, coarse, seed, samples, tasks), tasks, Multilevel::share)
+                .stream()
+                .reduce(Term::plus)
+                .orElseThrow();
+    }
+
+    private static Term share(Problem problem, Request request, int task) {
+        Sampler sampler = new Sampler(problem.inputs(), Sampler.Kind.RANDOM, request.seed);
+        Outputs outputs = new Outputs(problem, request.variables);
+        LevelSolver fine = new LevelSolver(problem, request.fine);
+        LevelSolver coarse = new LevelSolver(problem, request.coarse == 0 ? request.fine : request.coarse);
+        long end = request.samples * (task + 1) / request.tasks;
+        Term total = null;
+        for (long first = request.samples * task / request.tasks; first < end; first += Tally.BLOCK) {
+            double[][] points = sampler.points(first, (int) Math.min(Tally.BLOCK, end - first));
+            double[][] upper = outputs.of(points, fine.solve(points, first));
+            double[][] lower = request.coarse == 0
+                    ? new double[points.length][outputs.size()]
+                    : outputs.of(points, coarse.solve(points, first));
+            Moments differences = Moments.of(
+                    Matrix.ofRows(upper).add(-1, Matrix.ofRows(lower)).toRows());
+            Term term = new Term(Moments.of(upper), Moments.of(lower), differences, 0, 0);
+            total = total == null ? term : total.plus(term);
+        }
+        Objects.requireNonNull(total);
+        return new Term(
+                total.fine,
+                total.coarse,
+                total.difference,
+                fine.solver.cellUpdates(),
+                fine.solver.cellUpdates() + coarse.solver.cellUpdates());
+    }
+
+    /** Solves on a coarser grid, and spreads the result over the problem's own. */
+    private static final class LevelSolver {
+        private final Problem problem;
+        private final Problem coarse;
+        private final FullSolver solver;
+
+        LevelSolver(Problem problem, int cells) {
+            this.problem = problem;
+            this.coarse = problem.withCells(cells);
+            this.solver = new FullSolver(coarse);
+        }
+
+        double[][] solve(double[][] points, long first) {
+            double[][] solved;
+            try {
+                solved = solver.solve(coarse, points);
+            } catch (SolveFailure failure) {
+                throw failure.of("mlmc sample " + (first + failure.sample()) + " on "
+                        + coarse.grid().cells() + " cells (" + problem.inputs().describe(points[(int) failure.sample()])
+                        + ")");
+            }
+            int cells = problem.grid().cells();
+            if (coarse.grid().cells() == cells) {
+                return solved;
+            }
+            double[] coarseFaces = coarse.grid().faces();
+            double[] faces = problem.grid().faces();
+            double[][] spread = new double[points.length][problem.solutionSize()];
+            for (int sample = 0; sample < points.length; sample++) {
+                for (int profile = 0; profile < problem.solutionSize() / cells; profile++) {
+                    Remap.between(
+                            coarseFaces,
+                            solved[sample],
+                            profile * coarse.grid().cells(),
+                            faces,
+                            spread[sample],
+                            profile * cells,
+                            problem.isPeriodic());
+                }
+            }
+            return spread;
+        }
+    }
+}

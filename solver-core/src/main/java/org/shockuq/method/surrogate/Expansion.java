@@ -1,0 +1,101 @@
+package org.shockuq.method.surrogate;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.shockuq.math.Matrix;
+import org.shockuq.math.Simd;
+import org.shockuq.problem.Problem;
+import org.shockuq.random.ChaosFit;
+import org.shockuq.random.Nodes;
+import org.shockuq.reprojection.Profile;
+import org.shockuq.scheme.Frame;
+import org.shockuq.scheme.Grid;
+
+/**
+ * Realisations at one time as w = mean + Σ amplitude × mode, in a frame whose anchors each one places. {@code positions}
+ * and {@code amplitudes} have one row per node, or one per chaos term.
+ *
+ * @param anchors those of the {@link Frame}
+ * @param mean by variable, then cell
+ * @param modes one per row; null if the amplitudes are the cells' own departures from the mean
+ */
+public record Expansion(
+        int[] anchors, double[][] positions, double[] mean, double @Nullable [][] modes, double[][] amplitudes) {
+    /** States on the fixed grid, one per node. */
+    public static Expansion ofStates(Grid grid, Nodes nodes, double[][] states) {
+        double[] mean = new double[states[0].length];
+        Arrays.setAll(mean, i -> states[0][i] + nodes.mean(node -> states[node][i] - states[0][i]));
+        double[][] positions = new double[states.length][];
+        double[][] departures = new double[states.length][mean.length];
+        for (int node = 0; node < states.length; node++) {
+            positions[node] = new double[] {grid.left(), grid.right()};
+            for (int i = 0; i < mean.length; i++) {
+                departures[node][i] = states[node][i] - mean[i];
+            }
+        }
+        return new Expansion(Frame.fixed(grid).anchors(), positions, mean, null, departures);
+    }
+
+    /** The same expansion with its rows, which are nodes, fitted to the first chaos terms. */
+    Expansion fitted(ChaosFit fit, int terms) {
+        return new Expansion(
+                anchors,
+                fit.fit(Matrix.ofRows(positions), terms).toRows(),
+                mean,
+                modes,
+                fit.fit(Matrix.ofRows(amplitudes), terms).toRows());
+    }
+
+    /** Each node's realisation on its own mesh. */
+    List<Profile> profiles(Problem problem) {
+        Placer placer = new Placer(problem, this);
+        return IntStream.range(0, positions.length)
+                .mapToObj(node -> {
+                    Profile profile = new Profile(
+                            new double[problem.grid().cells() + 1], new double[mean.length], problem.isPeriodic());
+                    placer.place(positions[node].clone(), amplitudes[node], profile);
+                    return profile;
+                })
+                .toList();
+    }
+
+    /** Turns anchor positions and amplitudes into a profile. Not thread-safe. */
+    static final class Placer {
+        /** Far beyond the nodes, fitted anchors may cross; no piece is let shrink below this Jacobian. */
+        private static final double LEAST_JACOBIAN = 0.02;
+
+        private final Problem problem;
+        private final Frame frame;
+        private final double[] mean;
+        private final @Nullable Matrix modes;
+        private final double[] departures;
+
+        Placer(Problem problem, Expansion expansion) {
+            this.problem = problem;
+            this.frame = new Frame(expansion.anchors);
+            this.mean = expansion.mean;
+            this.modes = expansion.modes == null ? null : Matrix.ofRows(expansion.modes, mean.length);
+            this.departures = new double[Simd.padded(mean.length)];
+        }
+
+        void place(double[] positions, double[] amplitudes, Profile profile) {
+            Grid grid = problem.grid();
+            if (modes == null) {
+                System.arraycopy(amplitudes, 0, departures, 0, mean.length);
+            } else {
+                modes.combineRows(amplitudes, departures);
+            }
+            double[] values = profile.values();
+            for (int i = 0; i < mean.length; i++) {
+                values[i] = mean[i] + departures[i];
+            }
+            frame.keepApart(positions, LEAST_JACOBIAN, grid, problem.isPeriodic());
+            frame.faces(positions, profile.faces());
+            for (int variable = 0; variable < problem.variables() && frame.pieces() > 1; variable++) {
+                frame.scale(values, variable * grid.cells(), positions, grid, -1);
+            }
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package org.shockuq.method.surrogate;
+
+import org.shockuq.math.BadSetting;
+
+/**
+ * How realisations are reprojected. While {@code lambda} or {@code terms} is left to choose, the result is tuned on a
+ * few full solves, and is kept only where it beats the raw expansion.
+ *
+ * @param lambda the Gegenbauer parameter, or 0 to choose it
+ * @param terms the Gegenbauer terms on each piece, or 0 to choose them
+ * @param nodes the points of the Gauss-Gegenbauer rule, or 0 to follow the terms
+ * @param edges how fronts are found
+ * @param crisp whether fronts stay true jumps even where that takes the result further from the full solves, which
+ *     smear them, than the raw expansion is
+ */
+public record ReprojectionSettings(double lambda, int terms, int nodes, Edges edges, boolean crisp) {
+    /** The most Gegenbauer terms. */
+    public static final int MAX_TERMS = 128;
+
+    /** Ways to find fronts. */
+    public enum Edges {
+        /** The concentration method; tuning decides which of its fronts are used. */
+        AUTO,
+        /** The concentration method, with every discontinuity that it finds. */
+        CONCENTRATION,
+        /** The paper's steepest change of sign, with no treatment of the smeared cells or the mass. */
+        ZERO_CROSSING
+    }
+
+    /** Refuses values out of range. */
+    public ReprojectionSettings {
+        BadSetting.requireBetween("reprojection.lambda", lambda, 0, 100);
+        BadSetting.requireBetween("reprojection.terms", terms, 0, MAX_TERMS);
+        if (nodes != 0) {
+            BadSetting.requireBetween("reprojection.nodes", nodes, Math.max(2, terms), 2048);
+        }
+    }
+
+    /** Everything left to choose. */
+    public static ReprojectionSettings automatic() {
+        return new ReprojectionSettings(0, 0, 0, Edges.AUTO, false);
+    }
+
+    boolean isTuned() {
+        return lambda == 0 || terms == 0;
+    }
+}

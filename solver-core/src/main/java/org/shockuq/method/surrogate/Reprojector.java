@@ -1,0 +1,204 @@
+package org.shockuq.method.surrogate;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.shockuq.math.Matrix;
+import org.shockuq.problem.Problem;
+import org.shockuq.random.ChaosFit;
+import org.shockuq.random.Nodes;
+import org.shockuq.reprojection.EdgeDetector;
+import org.shockuq.reprojection.Front;
+import org.shockuq.reprojection.FrontMatcher;
+import org.shockuq.reprojection.Gegenbauer;
+import org.shockuq.reprojection.Pieces;
+import org.shockuq.reprojection.Profile;
+import org.shockuq.reprojection.Tracks;
+
+/** Reprojects one output time with one choice of fronts, and tunes what the settings leave open. */
+final class Reprojector {
+    private static final double[] LAMBDAS = {0.5, 2};
+    private static final int[] TERMS = {1, 2, 4, 7, 11, 15, 23, 31, 47};
+    private static final double[] SMEARS = {0, 0.02, 0.04, 0.06, 0.09, 0.12, 0.16, 0.2, 0.25};
+    private static final double[] RIPPLES = {0, 0.003, 0.02, 0.08, 0.25};
+    /** The least share of the realisations in which a front must occur to be followed. */
+    private static final double SUPPORT = 0.03;
+    /** The gain for which a later, larger candidate is preferred. */
+    private static final double MARGIN = 0.98;
+    /** The share of the raw expansion's error against the full solves that a reprojection may have. */
+    private static final double SAFETY = 0.95;
+
+    /** Which of the detected fronts cut the domain. */
+    enum Selection {
+        JUMPS,
+        JUMPS_AND_RAMPS,
+        STRONGEST,
+        NONE
+    }
+
+    record Candidate(Snapshot snapshot, double ripple, Judge.Score score) {
+        Candidate orBetter(Candidate other) {
+            return other.score.cost() < MARGIN * score.cost() ? other : this;
+        }
+
+        Reprojection.Choice choice() {
+            Pieces pieces = snapshot.pieces();
+            return pieces == null
+                    ? new Reprojection.Choice(false, 0, 0, 0, 0, ripple)
+                    : new Reprojection.Choice(
+                            true, pieces.fronts()[0].length, pieces.lambda(), pieces.terms(), pieces.smear(), ripple);
+        }
+    }
+
+    private final Problem problem;
+    private final NodeSolution solution;
+    private final ReprojectionSettings settings;
+    private final Snapshot raw;
+    private final List<Profile> profiles;
+    private final double[] scales;
+    private final Judge judge;
+    private final Judge.Score rawScore;
+
+    private Reprojector(Problem problem, Reprojection.Work work, int time) {
+        this.problem = problem;
+        this.solution = work.solution();
+        this.settings = work.settings();
+        this.raw = work.raw().snapshots().get(time);
+        this.profiles = solution.expansions().get(time).profiles(problem);
+        this.scales = Profile.scales(profiles);
+        this.judge = new Judge(problem, work, time);
+        this.rawScore = judge.score(raw);
+    }
+
+    static List<Selection> selections(ReprojectionSettings settings) {
+        return settings.isTuned() && settings.edges() == ReprojectionSettings.Edges.AUTO
+                ? List.of(Selection.values())
+                : List.of(Selection.JUMPS);
+    }
+
+    static Candidate best(Problem problem, Reprojection.Work work, int task) {
+        List<Selection> selections = selections(work.settings());
+        return new Reprojector(problem, work, task / selections.size()).best(selections.get(task % selections.size()));
+    }
+
+    private Candidate best(Selection selection) {
+        boolean published = settings.edges() == ReprojectionSettings.Edges.ZERO_CROSSING;
+        List<List<Front>> found = profiles.stream()
+                .map(profile -> published ? EdgeDetector.findZeroCrossing(profile) : EdgeDetector.find(profile, scales))
+                .toList();
+        FrontMatcher matcher = new FrontMatcher(problem, solution.nodes(), found, scales);
+        FrontMatcher.Template template = template(matcher, selection);
+        if (!settings.isTuned()) {
+            return scored(fitted(matcher.follow(template), !published, settings.lambda(), settings.terms()), 0);
+        }
+        Candidate best = withBestRipple(raw, this::isAllowed);
+        if (Arrays.stream(Selection.values())
+                .limit(selection.ordinal())
+                .anyMatch(earlier -> template(matcher, earlier).fronts().equals(template.fronts()))) {
+            return best;
+        }
+        Tracks tracks = matcher.follow(template);
+        boolean anySharp =
+                !published && found.stream().flatMap(List::stream).anyMatch(Front::sharp) && tracks.count() > 0;
+        for (boolean sharpen : anySharp ? List.of(true, false) : List.of(false)) {
+            for (double lambda : settings.lambda() > 0 ? new double[] {settings.lambda()} : LAMBDAS) {
+                best = tuned(tracks, sharpen, lambda, best);
+            }
+        }
+        return best;
+    }
+
+    private static FrontMatcher.Template template(FrontMatcher matcher, Selection selection) {
+        int most = selection == Selection.NONE ? 0 : selection == Selection.STRONGEST ? 1 : FrontMatcher.MOST_TRACKS;
+        return matcher.template(front -> selection != Selection.JUMPS || front.sharp(), most, SUPPORT);
+    }
+
+    /** Tunes the terms, then the ripple height, then the smear, and returns the result if it beats {@code rival}. */
+    private Candidate tuned(Tracks tracks, boolean sharpen, double lambda, Candidate rival) {
+        int most = Math.min(problem.grid().cells(), settings.nodes() > 0 ? settings.nodes() : Integer.MAX_VALUE);
+        int[] counts = settings.terms() > 0
+                ? new int[] {settings.terms()}
+                : Arrays.stream(TERMS).filter(terms -> terms <= most).toArray();
+        Snapshot whole = fitted(tracks, sharpen, lambda, counts[counts.length - 1]);
+        Candidate sized = Arrays.stream(counts)
+                .mapToObj(terms -> scored(whole.withPieces(pieces -> pieces.truncated(terms)), RIPPLES[2]))
+                .reduce(Candidate::orBetter)
+                .orElseThrow();
+        if (sized.score.cost() > 2 * rival.score.cost()) {
+            return rival;
+        }
+        Candidate cleaned = withBestRipple(sized.snapshot, candidate -> true);
+        return Arrays.stream(SMEARS)
+                .limit(sharpen && !settings.crisp() ? SMEARS.length : 1)
+                .mapToObj(
+                        smear -> scored(cleaned.snapshot.withPieces(pieces -> pieces.withSmear(smear)), cleaned.ripple))
+                .filter(this::isAllowed)
+                .findFirst()
+                .map(rival::orBetter)
+                .orElse(rival);
+    }
+
+    /** Rare realisations ripple more than the tuning solves show, so the greatest height that does no harm is taken. */
+    private Candidate withBestRipple(Snapshot snapshot, Predicate<Candidate> allowed) {
+        return Arrays.stream(RIPPLES)
+                .mapToObj(ripple -> scored(snapshot, ripple))
+                .filter(allowed)
+                .reduce((best, next) ->
+                        best.ripple > 0 && next.score.cost() <= 1.001 * best.score.cost() ? next : best.orBetter(next))
+                .orElseThrow();
+    }
+
+    private Candidate scored(Snapshot snapshot, double ripple) {
+        Snapshot cleaned = snapshot.withRippleHeights(
+                ripple == 0
+                        ? new double[0]
+                        : Arrays.stream(scales).map(scale -> ripple * scale).toArray());
+
+        return new Candidate(cleaned, ripple, judge.score(cleaned));
+    }
+
+    /** The margin allows for the tuning solves being few. */
+    private boolean isAllowed(Candidate candidate) {
+        double margin = candidate.snapshot.pieces() == null ? 1 : SAFETY;
+        return settings.crisp() || !(candidate.score.l1() > margin * rawScore.l1());
+    }
+
+    /** The paper's final formula: front positions and Gegenbauer coefficients as chaos series. */
+    private Snapshot fitted(Tracks tracks, boolean sharpen, double lambda, int terms) {
+        Nodes nodes = solution.nodes();
+        Gegenbauer projection =
+                new Gegenbauer(lambda, terms, settings.nodes() > 0 ? settings.nodes() : Math.max(128, 2 * terms));
+        Pieces atNodes = Pieces.atNodes(problem, nodes, profiles, tracks, sharpen, lambda, projection);
+        Matrix data = Matrix.ofRows(atNodes.fronts()).scaled(4 / problem.grid().length());
+        for (double[][][] piece : atNodes.series()) {
+            for (int variable = 0; variable < piece.length; variable++) {
+                data = data.beside(Matrix.ofRows(piece[variable]).scaled(1 / scales[variable]));
+            }
+        }
+        ChaosFit fit = new ChaosFit(
+                ChaosFit.basisFor(data, problem.inputs(), nodes, solution.degree()), problem.inputs(), nodes);
+        UnaryOperator<double[][]> toSeries = rows -> {
+            Matrix values = Matrix.ofRows(rows);
+            return fit.fit(values, fit.bestTerms(values)).toRows();
+        };
+        Pieces pieces = atNodes.withSeries(toSeries.apply(atNodes.fronts()), toSeries);
+        double[][] means = settings.edges() == ReprojectionSettings.Edges.ZERO_CROSSING
+                ? new double[0][]
+                : toSeries.apply(profiles.stream()
+                        .map(profile -> IntStream.range(0, scales.length)
+                                .mapToDouble(variable -> profile.mass(variable) / profile.length())
+                                .toArray())
+                        .toArray(double[][]::new));
+        int used = Arrays.stream(pieces.series())
+                .flatMap(Arrays::stream)
+                .mapToInt(rows -> rows.length)
+                .reduce(Math.max(means.length, pieces.fronts().length), Math::max);
+        return new Snapshot(
+                fit.basis().prefix(used),
+                null,
+                pieces,
+                new Snapshot.Cleanup(new double[0], means, raw.cleanup().safeState()));
+    }
+}

@@ -1,0 +1,42 @@
+package org.shockuq.method.surrogate;
+
+import java.util.stream.IntStream;
+import org.shockuq.method.Workers;
+import org.shockuq.method.sampling.Solves;
+import org.shockuq.problem.Problem;
+import org.shockuq.random.Sampler;
+import org.shockuq.random.Seeds;
+import org.shockuq.statistics.Discrepancy;
+
+/**
+ * A surrogate's error against full solves on the same grid, at inputs that were neither fitted nor tuned on.
+ *
+ * @param l1 Σ |u − full| / Σ |full| over all times, variables and cells
+ * @param l1ByVariable the same for each conserved variable
+ * @param variation the total variation over that of the full solves; above 1 means oscillation
+ */
+public record SelfCheck(double l1, double[] l1ByVariable, double variation) {
+    /** The number of full solves. */
+    public static final int SOLVES = 64;
+
+    /** The full solves that any surrogate built with this seed can be checked against. */
+    public static Solves solves(Problem problem, Workers workers, long seed) {
+        return Solves.at(
+                workers, Sampler.evenCover(problem.inputs(), SOLVES, Seeds.derive(seed, Seeds.Use.CHECK)), 1, "check");
+    }
+
+    /** Compares a surrogate with the solves. */
+    public static SelfCheck of(Problem problem, Surrogate surrogate, Solves solves) {
+        Discrepancy all = Discrepancy.of(
+                surrogate.ensemble(problem).solve(problem, solves.points()),
+                solves.solutions(),
+                problem.grid().cells());
+        return new SelfCheck(
+                all.l1(),
+                IntStream.range(0, problem.variables())
+                        .mapToDouble(variable ->
+                                all.profiles(variable, problem.variables()).l1())
+                        .toArray(),
+                all.variation());
+    }
+}

@@ -1,0 +1,34 @@
+package org.shockuq.method.surrogate;
+
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.shockuq.random.ChaosBasis;
+import org.shockuq.reprojection.Pieces;
+
+/**
+ * The state at one time as a function of the inputs: exactly one of {@code expansion} and {@code pieces}, with one
+ * row per term of {@code basis}.
+ */
+public record Snapshot(
+        ChaosBasis basis,
+        @Nullable Expansion expansion,
+        @Nullable Pieces pieces,
+        Cleanup cleanup) {
+    /**
+     * What is done to each realisation, in this order. An empty array leaves its step out.
+     *
+     * @param rippleHeights for each variable, the height below which an oscillation is removed
+     * @param means the chaos series of each variable's mean over the domain, which is restored; one row per term
+     * @param safeState an admissible state in every cell, towards which an inadmissible one is pulled
+     */
+    public record Cleanup(double[] rippleHeights, double[][] means, double[] safeState) {}
+
+    Snapshot withPieces(UnaryOperator<Pieces> change) {
+        return new Snapshot(basis, null, change.apply(Objects.requireNonNull(pieces)), cleanup);
+    }
+
+    Snapshot withRippleHeights(double[] heights) {
+        return new Snapshot(basis, expansion, pieces, new Cleanup(heights, cleanup.means, cleanup.safeState));
+    }
+}

@@ -1,0 +1,90 @@
+package org.shockuq.method.surrogate;
+
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import org.shockuq.equation.Positivity;
+import org.shockuq.math.Matrix;
+import org.shockuq.math.Simd;
+import org.shockuq.problem.Problem;
+import org.shockuq.problem.Solutions;
+import org.shockuq.random.ChaosBasis;
+import org.shockuq.reprojection.MassBalance;
+import org.shockuq.reprojection.PieceAverages;
+import org.shockuq.reprojection.Pieces;
+import org.shockuq.reprojection.Profile;
+import org.shockuq.reprojection.Ripples;
+
+/** Draws states from a {@link Snapshot}. Not thread-safe. */
+final class SnapshotEvaluator {
+    private final Problem problem;
+    private final ChaosBasis.Evaluator basis;
+    private final BiConsumer<double[], double[]> shape;
+    private final Snapshot.Cleanup cleanup;
+    private final Matrix meanSeries;
+    private final double[] means;
+    private final Ripples ripples;
+    private final MassBalance balance;
+    private final double[] cellState;
+    private final double[] safeState;
+
+    SnapshotEvaluator(Problem problem, Snapshot snapshot) {
+        int cells = problem.grid().cells();
+        this.problem = problem;
+        this.basis = new ChaosBasis.Evaluator(snapshot.basis(), problem.inputs());
+        Pieces pieces = snapshot.pieces();
+        this.shape = pieces != null
+                ? new PieceAverages(problem, pieces)::evaluate
+                : modal(problem, Objects.requireNonNull(snapshot.expansion()));
+        this.cleanup = snapshot.cleanup();
+        this.meanSeries = Matrix.ofRows(cleanup.means(), problem.variables());
+        this.means = new double[Simd.padded(problem.variables())];
+        this.ripples = new Ripples(cells);
+        this.balance = new MassBalance(cells, problem.isPeriodic());
+        this.cellState = new double[problem.variables()];
+        this.safeState = new double[problem.variables()];
+    }
+
+    private static BiConsumer<double[], double[]> modal(Problem problem, Expansion expansion) {
+        Matrix positionSeries = Matrix.ofRows(expansion.positions());
+        Matrix amplitudeSeries = Matrix.ofRows(expansion.amplitudes());
+        double[] positions = new double[Simd.padded(positionSeries.columns())];
+        double[] amplitudes = new double[Simd.padded(amplitudeSeries.columns())];
+        double[] faces = problem.grid().faces();
+        Expansion.Placer placer = new Expansion.Placer(problem, expansion);
+        Profile profile = new Profile(faces.clone(), new double[problem.stateSize()], problem.isPeriodic());
+        return (terms, state) -> {
+            positionSeries.combineRows(terms, positions);
+            amplitudeSeries.combineRows(terms, amplitudes);
+            placer.place(positions, amplitudes, profile);
+            if (expansion.anchors().length == 2 && positions[0] == faces[0]) {
+                System.arraycopy(profile.values(), 0, state, 0, state.length);
+            } else {
+                profile.averageOver(faces, state);
+            }
+        };
+    }
+
+    void evaluate(double[] point, double[] state) {
+        int cells = problem.grid().cells();
+        double[] terms = basis.at(point);
+        shape.accept(terms, state);
+        for (int variable = 0; variable < cleanup.rippleHeights().length; variable++) {
+            ripples.remove(state, variable * cells, cleanup.rippleHeights()[variable]);
+        }
+        meanSeries.combineRows(terms, means);
+        for (int variable = 0; variable < problem.variables() && meanSeries.rows() > 0; variable++) {
+            balance.restore(state, variable * cells, means[variable]);
+        }
+        for (int cell = 0; cell < cells && cleanup.safeState().length > 0; cell++) {
+            Solutions.gather(state, cell, cells, cellState);
+            if (!problem.equation().isAdmissible(cellState)) {
+                Solutions.gather(cleanup.safeState(), cell, cells, safeState);
+                double share = Positivity.admissibleShare(problem.equation(), safeState, cellState);
+                for (int variable = 0; variable < cellState.length; variable++) {
+                    state[variable * cells + cell] =
+                            safeState[variable] + share * (cellState[variable] - safeState[variable]);
+                }
+            }
+        }
+    }
+}

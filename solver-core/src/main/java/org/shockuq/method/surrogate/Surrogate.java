@@ -1,0 +1,36 @@
+package org.shockuq.method.surrogate;
+
+import java.util.List;
+import org.shockuq.problem.Ensemble;
+import org.shockuq.problem.Problem;
+import org.shockuq.problem.Solutions;
+
+/**
+ * A cheap stand-in for the solver. It is plain data, so it can be stored and broadcast.
+ *
+ * @param snapshots one per output time
+ */
+public record Surrogate(List<Snapshot> snapshots) {
+    /**
+     * Draws realisations.
+     *
+     * @param problem the problem that this surrogate was built for
+     * @return an ensemble for one thread
+     */
+    public Ensemble ensemble(Problem problem) {
+        List<SnapshotEvaluator> evaluators = snapshots.stream()
+                .map(snapshot -> new SnapshotEvaluator(problem, snapshot))
+                .toList();
+        double[] times = problem.times();
+        double[] state = new double[problem.stateSize()];
+        return (inputs, solutions) -> {
+            for (int time = 0; time < times.length; time++) {
+                for (int sample = 0; sample < inputs.length; sample++) {
+                    evaluators.get(time).evaluate(inputs[sample], state);
+                    Solutions.requireValid(problem, state, 0, sample, times[time]);
+                    System.arraycopy(state, 0, solutions[sample], time * state.length, state.length);
+                }
+            }
+        };
+    }
+}

@@ -1,0 +1,233 @@
+package org.shockuq.reprojection;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.shockuq.math.Numbers;
+import org.shockuq.problem.Problem;
+import org.shockuq.random.Nodes;
+import org.shockuq.scheme.Grid;
+
+/** Builds {@link Tracks} by continuation: from one typical realisation outwards, each predicted from those before. */
+public final class FrontMatcher {
+    /** The most tracks. */
+    public static final int MOST_TRACKS = 8;
+
+    /** The distance, as a share of the domain, at which a front is too far from its prediction to be the same. */
+    private static final double REACH = 0.25;
+    /** A missing front that was expected this near an end, as a share of the domain, has left. */
+    private static final double EXIT = 0.04;
+
+    private final Grid grid;
+    private final boolean periodic;
+    private final double[][] points;
+    private final double[] weights;
+    private final List<List<Front>> found;
+    private final double[] scales;
+
+    /** {@code found} holds the fronts at each node. */
+    public FrontMatcher(Problem problem, Nodes nodes, List<List<Front>> found, double[] scales) {
+        this.grid = problem.grid();
+        this.periodic = problem.isPeriodic();
+        this.points = Trend.standardised(problem.inputs(), nodes.points());
+        this.weights = nodes.weights();
+        this.found = found;
+        this.scales = scales;
+    }
+
+    /**
+     * The fronts of one node, which name the tracks.
+     */
+    public record Template(int node, List<Front> fronts) {}
+
+    /** The most central node among those with as many eligible fronts as a share {@code support} of the nodes has. */
+    public Template template(Predicate<Front> eligible, int most, double support) {
+        int[] counts = found.stream()
+                .mapToInt(fronts -> (int) fronts.stream().filter(eligible).count())
+                .toArray();
+        int count = IntStream.rangeClosed(1, most)
+                .filter(wanted -> IntStream.range(0, counts.length)
+                                .filter(node -> counts[node] >= wanted)
+                                .mapToDouble(node -> weights[node])
+                                .sum()
+                        >= support)
+                .max()
+                .orElse(0);
+        int[] members = IntStream.range(0, counts.length)
+                .filter(node -> counts[node] >= count)
+                .toArray();
+        double[] centre = new double[points[0].length];
+        Arrays.setAll(
+                centre,
+                axis -> Arrays.stream(members)
+                        .mapToDouble(node -> points[node][axis])
+                        .average()
+                        .orElseThrow());
+        int node = Arrays.stream(members)
+                .boxed()
+                .min(Comparator.comparingDouble(member -> Trend.squaredDistance(points[member], centre)))
+                .orElseThrow();
+        return new Template(
+                node,
+                found.get(node).stream()
+                        .filter(eligible)
+                        .sorted(Comparator.comparingDouble(front -> -front.strength(scales)))
+                        .limit(count)
+                        .sorted(Comparator.comparingDouble(Front::position))
+                        .toList());
+    }
+
+    public Tracks follow(Template template) {
+        int count = template.fronts().size();
+        Tracks tracks = new Tracks(new double[points.length][count], new Front[points.length][count]);
+        if (count == 0) {
+            return tracks;
+        }
+        // Each track's jump when it was last seen on its own.
+        double[][][] jumps = new double[points.length][][];
+        double[] distances = Arrays.stream(points)
+                .mapToDouble(point -> Trend.squaredDistance(point, points[template.node()]))
+                .toArray();
+        Trend trend = new Trend(points);
+        IntStream.range(0, points.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(node -> node == template.node() ? -1 : distances[node]))
+                .forEachOrdered(node -> {
+                    boolean first = trend.isEmpty();
+                    int from = first ? node : trend.nearest(node);
+                    double[] expected = first
+                            ? template.fronts().stream()
+                                    .mapToDouble(Front::position)
+                                    .toArray()
+                            : trend.predict(node, from);
+                    jumps[node] = first
+                            ? template.fronts().stream().map(Front::jump).toArray(double[][]::new)
+                            : jumps[from].clone();
+                    assign(found.get(node), expected, jumps[node], tracks.positions()[node], tracks.fronts()[node]);
+                    complete(expected, jumps[node], tracks.positions()[node], tracks.fronts()[node]);
+                    trend.add(node, tracks.positions()[node]);
+                });
+        return tracks;
+    }
+
+    /** Pairs tracks with fronts, best pair first, without changing their order. */
+    private void assign(
+            List<Front> candidates, double[] expected, double[][] jumps, double[] positions, @Nullable Front[] fronts) {
+        List<Front> free = new ArrayList<>(candidates);
+        while (true) {
+            double least = 1;
+            int bestTrack = -1;
+            int bestFront = -1;
+            for (int track = 0; track < fronts.length; track++) {
+                for (int index = 0; index < free.size() && fronts[track] == null; index++) {
+                    double position = near(free.get(index).position(), expected[track]);
+                    double cost = Math.abs(position - expected[track]) / (REACH * grid.length())
+                            + unlikeness(free.get(index).jump(), jumps[track]);
+                    if (cost < least && keepsOrder(track, position, positions, fronts)) {
+                        least = cost;
+                        bestTrack = track;
+                        bestFront = index;
+                    }
+                }
+            }
+            if (bestTrack < 0) {
+                return;
+            }
+            Front front = free.remove(bestFront);
+            fronts[bestTrack] = front;
+            positions[bestTrack] = near(front.position(), expected[bestTrack]);
+        }
+    }
+
+    private double near(double position, double expected) {
+        return periodic ? position + grid.length() * Math.rint((expected - position) / grid.length()) : position;
+    }
+
+    /** 0 for equal jumps, at most 0.3 for parallel ones, above 1 for opposite ones. */
+    private double unlikeness(double[] a, double[] b) {
+        double first = Math.sqrt(Front.inner(a, a, scales));
+        double second = Math.sqrt(Front.inner(b, b, scales));
+        return 1 - Front.inner(a, b, scales) / (first * second) + 0.3 * Math.abs(first - second) / (first + second);
+    }
+
+    private boolean keepsOrder(int track, double position, double[] positions, @Nullable Front[] fronts) {
+        for (int other = 0; other < fronts.length; other++) {
+            double gap = Integer.signum(other - track) * (positions[other] - position);
+            if (fronts[other] != null && (gap < 0 || gap > grid.length())) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Places the tracks that found no front of their own. */
+    private void complete(double[] expected, double[][] jumps, double[] positions, @Nullable Front[] fronts) {
+        int count = fronts.length;
+        boolean[] own = new boolean[count];
+        double[][] explained = jumps.clone();
+        for (int track = 0; track < count; track++) {
+            own[track] = fronts[track] != null;
+        }
+        for (int track = 0; track < count; track++) {
+            for (int step = -1; step <= 1 && own[track]; step += 2) {
+                absorb(track, step, expected, explained, positions, fronts);
+            }
+            Front front = fronts[track];
+            if (front != null && own[track] && Arrays.equals(explained[track], jumps[track])) {
+                jumps[track] = front.jump();
+            }
+        }
+        for (int track = 0; track < count; track++) {
+            if (fronts[track] == null) {
+                double lowest = track > 0 ? positions[track - 1] : Double.NEGATIVE_INFINITY;
+                double highest = IntStream.range(track + 1, count)
+                        .filter(later -> fronts[later] != null)
+                        .mapToDouble(later -> positions[later])
+                        .min()
+                        .orElse(Double.POSITIVE_INFINITY);
+                positions[track] = Numbers.clamp(insideOrGone(expected[track]), lowest, highest);
+            }
+        }
+    }
+
+    /** A front has absorbed its neighbours if its jump is nearer to the sum of theirs than to its own. */
+    private void absorb(
+            int track,
+            int step,
+            double[] expected,
+            double[][] explained,
+            double[] positions,
+            @Nullable Front[] fronts) {
+        Front front = Objects.requireNonNull(fronts[track]);
+        for (int other = track + step; other >= 0 && other < fronts.length && fronts[other] == null; other += step) {
+            double[] added = explained[other];
+            double[] excess = new double[scales.length];
+            Arrays.setAll(excess, variable -> front.jump()[variable] - explained[track][variable]);
+            boolean close = step * (expected[other] - positions[track]) < 0.5 * REACH * grid.length();
+            if (!close || 2 * Front.inner(excess, added, scales) < Front.inner(added, added, scales)) {
+                return;
+            }
+            double[] before = explained[track];
+            explained[track] = IntStream.range(0, scales.length)
+                    .mapToDouble(variable -> before[variable] + added[variable])
+                    .toArray();
+            fronts[other] = front;
+            positions[other] = positions[track];
+        }
+    }
+
+    private double insideOrGone(double position) {
+        double margin = EXIT * grid.length();
+        if (periodic) {
+            return position;
+        }
+        return position < grid.left() + margin
+                ? grid.left()
+                : position > grid.right() - margin ? grid.right() : position;
+    }
+}

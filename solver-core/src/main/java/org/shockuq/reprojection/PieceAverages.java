@@ -1,0 +1,110 @@
+package org.shockuq.reprojection;
+
+import java.util.Arrays;
+import org.shockuq.math.DenseKernels;
+import org.shockuq.math.Matrix;
+import org.shockuq.math.Simd;
+import org.shockuq.problem.Problem;
+import org.shockuq.scheme.Grid;
+
+/** Exact cell averages of {@link Pieces} whose rows are chaos terms. Not thread-safe. */
+public final class PieceAverages {
+    private final Grid grid;
+    private final boolean rolls;
+    private final int terms;
+    private final double smear;
+    private final Matrix fronts;
+    /** By piece and variable, one row per chaos term: the constant, then the Chebyshev series of the rest's integral. */
+    private final Matrix[][] integrals;
+
+    private final double[] positions;
+    private final double[] bounds;
+    private final double[] series;
+    private final double[] places;
+    private final double[] sums;
+
+    public PieceAverages(Problem problem, Pieces pieces) {
+        this.grid = problem.grid();
+        this.fronts = Matrix.ofRows(pieces.fronts());
+        this.rolls = problem.isPeriodic() && fronts.columns() > 0;
+        this.terms = pieces.terms();
+        this.smear = pieces.smear();
+        Matrix antiderivatives = Gegenbauer.antiderivatives(pieces.lambda(), terms);
+        // An antiderivative's own constant is free, so its place can carry the series' constant.
+        antiderivatives.set(0, 0, 1);
+        this.integrals = Arrays.stream(pieces.series())
+                .map(piece -> Arrays.stream(piece)
+                        .map(rows -> Matrix.ofRows(rows).times(antiderivatives))
+                        .toArray(Matrix[]::new))
+                .toArray(Matrix[][]::new);
+        this.positions = new double[Simd.padded(fronts.columns())];
+        this.bounds = new double[integrals.length + 1];
+        this.series = new double[Simd.padded(terms + 1)];
+        this.places = new double[Simd.padded(grid.cells() + 3)];
+        this.sums = new double[places.length];
+    }
+
+    /** Writes the state at the inputs where the chaos basis has the values {@code basis}. */
+    public void evaluate(double[] basis, double[] state) {
+        fronts.combineRows(basis, positions);
+        Pieces.bounds(positions, fronts.columns(), grid, rolls, bounds);
+        Arrays.fill(state, 0);
+        for (int piece = 0; piece < integrals.length; piece++) {
+            double from = inCells(bounds[piece]);
+            double to = inCells(bounds[piece + 1]);
+            if (to > from) {
+                addPiece(piece, from, to, basis, state);
+            }
+        }
+        for (int front = rolls ? 0 : 1; front < integrals.length && smear > 0; front++) {
+            for (int variable = 0; variable < integrals[0].length; variable++) {
+                soften(inCells(bounds[front]), state, variable * grid.cells());
+            }
+        }
+    }
+
+    /** One conservative, monotone step of diffusion through the two faces on either side of a front. */
+    private void soften(double position, double[] state, int from) {
+        int cells = grid.cells();
+        int face = (int) (rolls ? position - cells * Math.floor(position / cells) : position);
+        int left = from + (rolls ? (face + cells - 1) % cells : Math.max(0, face - 1));
+        int middle = from + (rolls ? face % cells : Math.min(face, cells - 1));
+        int right = from + (rolls ? (face + 1) % cells : Math.min(face + 1, cells - 1));
+        double inflow = smear * (state[left] - state[middle]);
+        double outflow = smear * (state[middle] - state[right]);
+        state[left] -= inflow;
+        state[middle] += inflow - outflow;
+        state[right] += outflow;
+    }
+
+    private double inCells(double x) {
+        return (x - grid.left()) / grid.length() * grid.cells();
+    }
+
+    private void addPiece(int piece, double from, double to, double[] basis, double[] state) {
+        int cells = grid.cells();
+        double floor = Math.floor(from);
+        int touched = (int) Math.min(cells + 1, Math.ceil(to) - floor);
+        double half = 0.5 * (to - from);
+        double inverse = 1 / half;
+        double offset = floor - from;
+        for (int k = 1; k < touched; k++) {
+            places[k] = (offset + k) * inverse - 1;
+        }
+        places[0] = -1;
+        places[touched] = 1;
+        int firstCell = (int) (floor - cells * Math.floor(floor / cells));
+        for (int variable = 0; variable < integrals[piece].length; variable++) {
+            integrals[piece][variable].combineRows(basis, series);
+            double constant = series[0];
+            series[0] = 0;
+            DenseKernels.BEST.chebyshevSum(series, 0, terms + 1, places, sums, Simd.padded(touched + 1));
+            int cell = firstCell;
+            for (int k = 0; k < touched; k++) {
+                double covered = (k == touched - 1 ? to - floor : k + 1) - (k == 0 ? -offset : k);
+                state[variable * cells + cell] += constant * covered + half * (sums[k + 1] - sums[k]);
+                cell = cell == cells - 1 ? 0 : cell + 1;
+            }
+        }
+    }
+}

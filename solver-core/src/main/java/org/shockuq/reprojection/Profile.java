@@ -1,0 +1,126 @@
+package org.shockuq.reprojection;
+
+import java.util.Arrays;
+import java.util.List;
+import org.shockuq.math.Numbers;
+import org.shockuq.scheme.Remap;
+
+/**
+ * One realisation's cell averages on a mesh of its own. On a periodic mesh any cell or face index is valid, and
+ * counts on through the copies of the domain.
+ *
+ * @param values by variable, then cell
+ */
+public record Profile(double[] faces, double[] values, boolean periodic) {
+    public int cells() {
+        return faces.length - 1;
+    }
+
+    public int variables() {
+        return values.length / cells();
+    }
+
+    public double length() {
+        return faces[cells()] - faces[0];
+    }
+
+    /** The position of a cell's left face. */
+    public double face(int index) {
+        int cells = cells();
+        if (index >= 0 && index <= cells) {
+            return faces[index];
+        }
+        return faces[Math.floorMod(index, cells)] + length() * Math.floorDiv(index, cells);
+    }
+
+    public double centre(int cell) {
+        return 0.5 * (face(cell) + face(cell + 1));
+    }
+
+    /** A cell's average; beyond the end of a bounded mesh, the last cell's. */
+    public double value(int variable, int cell) {
+        int cells = cells();
+        int inside = cell >= 0 && cell < cells
+                ? cell
+                : periodic ? Math.floorMod(cell, cells) : Numbers.clamp(cell, 0, cells - 1);
+        return values[variable * cells + inside];
+    }
+
+    /** The difference quotient across a face. */
+    double gradient(int variable, int face) {
+        return (value(variable, face) - value(variable, face - 1)) / (centre(face) - centre(face - 1));
+    }
+
+    /** The slope in a cell, limited by the monotonised central rule, and one-sided at a bounded end. */
+    double slope(int variable, int cell) {
+        if (!periodic && (cell <= 0 || cell >= cells() - 1)) {
+            return slopeFrom(variable, cell, cell <= 0 ? 1 : -1);
+        }
+        double behind = gradient(variable, cell);
+        double ahead = gradient(variable, cell + 1);
+        return minmod(0.5 * (behind + ahead), 2 * minmod(behind, ahead));
+    }
+
+    /** The slope in a cell as the cells on one side of it, −1 or 1, give it. */
+    double slopeFrom(int variable, int cell, int side) {
+        int near = side > 0 ? cell + 1 : cell;
+        return minmod(gradient(variable, near), 2 * gradient(variable, near + side));
+    }
+
+    private static double minmod(double a, double b) {
+        return a * b <= 0 ? 0 : Math.abs(a) < Math.abs(b) ? a : b;
+    }
+
+    /** The cell that holds x; on a bounded mesh, the nearest. */
+    int cellAt(double x) {
+        int turns = periodic ? (int) Math.floor((x - faces[0]) / length()) : 0;
+        int found = Arrays.binarySearch(faces, x - turns * length());
+        return Numbers.clamp(found >= 0 ? found : -found - 2, 0, cells() - 1) + turns * cells();
+    }
+
+    /** Writes the averages over the cells of another mesh of the same length, conservatively. */
+    public void averageOver(double[] otherFaces, double[] averages) {
+        for (int variable = 0; variable < variables(); variable++) {
+            Remap.between(
+                    faces,
+                    values,
+                    variable * cells(),
+                    otherFaces,
+                    averages,
+                    variable * (otherFaces.length - 1),
+                    periodic);
+        }
+    }
+
+    /** The integral of a variable over the mesh. */
+    public double mass(int variable) {
+        double first = value(variable, 0);
+        double excess = 0;
+        for (int cell = 0; cell < cells(); cell++) {
+            excess += (value(variable, cell) - first) * (faces[cell + 1] - faces[cell]);
+        }
+        return first * length() + excess;
+    }
+
+    /** Each variable's range over the profiles, kept above round-off: the unit in which its jumps are judged. */
+    public static double[] scales(List<Profile> profiles) {
+        double[] scales = new double[profiles.get(0).variables()];
+        double magnitude = 0;
+        for (Profile profile : profiles) {
+            int cells = profile.cells();
+            for (int variable = 0; variable < scales.length; variable++) {
+                double lowest = profile.values[variable * cells];
+                double highest = lowest;
+                for (int i = variable * cells; i < (variable + 1) * cells; i++) {
+                    double value = profile.values[i];
+                    lowest = value < lowest ? value : lowest;
+                    highest = value > highest ? value : highest;
+                }
+                scales[variable] = Math.max(scales[variable], highest - lowest);
+                magnitude = Math.max(magnitude, Math.max(-lowest, highest));
+            }
+        }
+        double floor = magnitude > 0 ? 1e-9 * magnitude : 1;
+        return Arrays.stream(scales).map(scale -> Math.max(scale, floor)).toArray();
+    }
+}

@@ -1,0 +1,101 @@
+package org.shockuq.statistics;
+
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * How far realisations lie from a reference at the same inputs. Each array has one sum over the samples per value;
+ * values come in profiles of {@code cells}.
+ *
+ * @param difference Σ |u − ref|
+ * @param magnitude Σ |ref|
+ * @param steps Σ |u(next cell) − u|, and 0 in a profile's last cell
+ * @param referenceSteps the same for the reference
+ */
+public record Discrepancy(int cells, double[] difference, double[] magnitude, double[] steps, double[] referenceSteps) {
+    /** Compares one or more realisations with their references. */
+    public static Discrepancy of(double[][] samples, double[][] references, int cells) {
+        return new Discrepancy(
+                cells,
+                differences(samples, references),
+                magnitudes(references),
+                steps(samples, cells),
+                steps(references, cells));
+    }
+
+    public static double[] differences(double[][] samples, double[][] references) {
+        double[] sums = new double[samples[0].length];
+        for (int sample = 0; sample < samples.length; sample++) {
+            double[] values = samples[sample];
+            double[] reference = references[sample];
+            for (int i = 0; i < sums.length; i++) {
+                sums[i] += Math.abs(values[i] - reference[i]);
+            }
+        }
+        return sums;
+    }
+
+    public static double[] magnitudes(double[][] samples) {
+        double[] sums = new double[samples[0].length];
+        for (double[] values : samples) {
+            for (int i = 0; i < sums.length; i++) {
+                sums[i] += Math.abs(values[i]);
+            }
+        }
+        return sums;
+    }
+
+    public static double[] steps(double[][] samples, int cells) {
+        double[] sums = new double[samples[0].length];
+        for (double[] values : samples) {
+            for (int i = 0; i < sums.length - 1; i++) {
+                sums[i] += Math.abs(values[i + 1] - values[i]);
+            }
+        }
+        for (int last = cells - 1; last < sums.length; last += cells) {
+            sums[last] = 0;
+        }
+        return sums;
+    }
+
+    /** Only the profiles whose index is {@code index} modulo {@code period}: one variable at every time. */
+    public Discrepancy profiles(int index, int period) {
+        UnaryOperator<double[]> pick = sums -> IntStream.range(0, sums.length)
+                .filter(i -> i / cells % period == index)
+                .mapToDouble(i -> sums[i])
+                .toArray();
+        return new Discrepancy(
+                cells, pick.apply(difference), pick.apply(magnitude), pick.apply(steps), pick.apply(referenceSteps));
+    }
+
+    /** Σ |u − ref| / Σ |ref|; NaN if only the reference is zero. */
+    public double l1() {
+        return ratio(Arrays.stream(difference).sum(), Arrays.stream(magnitude).sum());
+    }
+
+    /** The paper's local error: the same over the two values before and at {@code index}, which flank a face. */
+    public double localL1(int index) {
+        return ratio(difference[index - 1] + difference[index], magnitude[index - 1] + magnitude[index]);
+    }
+
+    /** The local error at the face where the reference jumps most on average. */
+    public double atShock() {
+        return localL1(1
+                + IntStream.range(0, steps.length - 1)
+                        .reduce((a, b) -> referenceSteps[b] > referenceSteps[a] ? b : a)
+                        .orElse(0));
+    }
+
+    /** The total variation over the reference's: above 1 means oscillation. NaN if only the reference is flat. */
+    public double variation() {
+        double roundOff = 1e-12 * Arrays.stream(magnitude).sum();
+        double own = Arrays.stream(steps).sum();
+        double reference = Arrays.stream(referenceSteps).sum();
+        return reference > roundOff ? own / reference : own <= roundOff ? 1 : Double.NaN;
+    }
+
+    private static double ratio(double error, double size) {
+        return error == 0 ? 0 : size > 0 ? error / size : Double.NaN;
+    }
+}

@@ -1,0 +1,83 @@
+package org.shockuq.statistics;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The distribution of one quantity, as weighted values in rising order. */
+public final class Marginal {
+    private final double[] values;
+    private final double[] weights;
+    private final double total;
+
+    private Marginal(double[] values, double[] weights, double total) {
+        this.values = values;
+        this.weights = weights;
+        this.total = total;
+    }
+
+    /** The distribution of one or more samples. */
+    public static Marginal of(double[] samples) {
+        return ofSorted(Arrays.stream(samples).sorted().toArray(), 1);
+    }
+
+    static Marginal ofSorted(double[] sorted, double weight) {
+        double[] weights = new double[sorted.length];
+        Arrays.fill(weights, weight);
+        return new Marginal(sorted, weights, weight * sorted.length);
+    }
+
+    Marginal plus(Marginal other) {
+        int size = values.length + other.values.length;
+        Marginal both = new Marginal(new double[size], new double[size], total + other.total);
+        int mine = 0;
+        for (int k = 0; k < size; k++) {
+            int theirs = k - mine;
+            boolean takeMine =
+                    theirs == other.values.length || (mine < values.length && values[mine] <= other.values[theirs]);
+            both.values[k] = takeMine ? values[mine] : other.values[theirs];
+            both.weights[k] = takeMine ? weights[mine] : other.weights[theirs];
+            mine += takeMine ? 1 : 0;
+        }
+        return both;
+    }
+
+    /** Linear between the values' middle ranks; for unweighted samples this is Hyndman and Fan's seventh rule. */
+    public double quantile(double probability) {
+        double target = probability * (total - 1) + 0.5;
+        double rank = weights[0] / 2;
+        for (int k = 0; k + 1 < values.length; k++) {
+            double gap = (weights[k] + weights[k + 1]) / 2;
+            if (rank + gap > target) {
+                return values[k] + (values[k + 1] - values[k]) * Math.max(0, target - rank) / gap;
+            }
+            rank += gap;
+        }
+        return values[values.length - 1];
+    }
+
+    /**
+     * Equal bins from the least value to the greatest.
+     *
+     * @param edges one more than the bins; all equal if the quantity is certain
+     * @param probabilities each bin's share of the samples
+     */
+    public record Histogram(double[] edges, double[] probabilities) {}
+
+    /** About 2 n^⅓ bins (Rice's rule), or a single one if the values differ by round-off alone. */
+    public Histogram histogram() {
+        double lowest = values[0];
+        double range = values[values.length - 1] - lowest;
+        boolean certain = range <= 1e-13 * Math.abs(lowest);
+        int bins = certain ? 1 : (int) Math.min(64, Math.ceil(2 * Math.cbrt(total)));
+        double[] probabilities = new double[bins];
+        for (int k = 0; k < values.length; k++) {
+            probabilities[certain ? 0 : Math.min(bins - 1, (int) ((values[k] - lowest) / range * bins))] += weights[k];
+        }
+        Arrays.setAll(probabilities, bin -> probabilities[bin] / total);
+        return new Histogram(
+                IntStream.rangeClosed(0, bins)
+                        .mapToDouble(edge -> certain ? lowest : lowest + range * edge / bins)
+                        .toArray(),
+                probabilities);
+    }
+}

@@ -1,0 +1,96 @@
+package org.shockuq.statistics;
+
+import static org.shockuq.math.Simd.LANES;
+
+import java.util.Arrays;
+import org.shockuq.math.DenseKernels;
+import org.shockuq.math.Numbers;
+import org.shockuq.math.Simd;
+
+/**
+ * Each column's values in rising order, thinned to a fixed number of rows (Munro and Paterson's summary). Sorting
+ * networks order eight columns at once.
+ *
+ * @param rows the values kept per column
+ * @param weight how many samples each of them stands for
+ * @param values by tile of eight columns, then row, then column; each tile has a power of two of rows
+ */
+public record Sketch(int rows, long weight, double[] values) {
+    /** The rows that keep the rank error below 0.002. */
+    public static final int STANDARD_ROWS = 1024;
+
+    private static final int MOST_ROWS = 16_384;
+
+    /** The rows to keep so that the rank error is also a small part of the thinnest tail asked for. */
+    public static int rowsFor(double[] probabilities) {
+        double thinnest =
+                Arrays.stream(probabilities).map(p -> Math.min(p, 1 - p)).min().orElse(0.5);
+        return powerOfTwo((int) Numbers.clamp(8 / thinnest, STANDARD_ROWS, MOST_ROWS));
+    }
+
+    private static int powerOfTwo(int atLeast) {
+        return Integer.highestOneBit(2 * atLeast - 1);
+    }
+
+    /** All the samples, sorted. */
+    static Sketch of(double[][] samples) {
+        int height = powerOfTwo(samples.length);
+        int columns = samples[0].length;
+        double[] values = new double[Simd.padded(columns) * height];
+        for (int column = 0; column < columns; column += LANES) {
+            int tile = column * height;
+            int width = Math.min(LANES, columns - column);
+            for (int row = 0; row < samples.length; row++) {
+                if (width == LANES) {
+                    DenseKernels.BEST.copyLanes(samples[row], column, 0, values, tile + row * LANES, 0, 1);
+                } else {
+                    System.arraycopy(samples[row], column, values, tile + row * LANES, width);
+                }
+            }
+            Arrays.fill(values, tile + samples.length * LANES, tile + height * LANES, Double.POSITIVE_INFINITY);
+            for (int run = 2; run <= height; run *= 2) {
+                mergeRuns(values, tile, height * LANES, run * LANES);
+            }
+        }
+        return new Sketch(samples.length, 1, values);
+    }
+
+    /** Batcher's bitonic merge of the two sorted halves of every run. Lengths count values, not rows. */
+    private static void mergeRuns(double[] values, int from, int length, int run) {
+        for (int start = from; start < from + length; start += run) {
+            for (int offset = 0; offset < run / 2; offset += LANES) {
+                DenseKernels.BEST.order(values, start + offset, start + run - LANES - offset, LANES);
+            }
+        }
+        for (int gap = run / 4; gap >= LANES; gap /= 2) {
+            for (int start = from; start < from + length; start += 2 * gap) {
+                DenseKernels.BEST.order(values, start, start + gap, gap);
+            }
+        }
+    }
+
+    /** Merges with a sketch of the same size. Beyond {@code mostRows}, every other row from {@code offset} is kept. */
+    Sketch plus(Sketch other, int mostRows, int offset) {
+        int step = 2 * rows > mostRows ? 2 : 1;
+        int tile = rows * LANES;
+        double[] merged = new double[2 * values.length / step];
+        double[] both = new double[2 * tile];
+        for (int from = 0; from < values.length; from += tile) {
+            System.arraycopy(values, from, both, 0, tile);
+            System.arraycopy(other.values, from, both, tile, tile);
+            mergeRuns(both, 0, both.length, both.length);
+            DenseKernels.BEST.copyLanes(
+                    both, (step - 1) * offset * LANES, step * LANES, merged, 2 * from / step, LANES, 2 * rows / step);
+        }
+        return new Sketch(2 * rows / step, weight * step, merged);
+    }
+
+    Marginal column(int column) {
+        double[] sorted = new double[rows];
+        int first = column / LANES * LANES * powerOfTwo(rows) + column % LANES;
+        for (int row = 0; row < rows; row++) {
+            sorted[row] = values[first + row * LANES];
+        }
+        return Marginal.ofSorted(sorted, weight);
+    }
+}
