@@ -19,6 +19,11 @@ public final class BadSetting extends IllegalArgumentException {
         return key;
     }
 
+    /** The same fault, with the place where the key was set. */
+    public BadSetting at(String place) {
+        return new BadSetting(key, fault + " (" + place + ")");
+    }
+
     /** The same fault, for a key that lies inside the section {@code prefix}. */
     public BadSetting under(String prefix) {
         return key.startsWith(prefix + ".") || key.equals(prefix) ? this : new BadSetting(prefix + "." + key, fault);

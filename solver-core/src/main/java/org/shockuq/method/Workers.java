@@ -17,7 +17,7 @@ public interface Workers {
         R run(Problem problem, S shared, int index);
     }
 
-    /** The results of tasks 0 to {@code count} − 1, in order. If several fail, the first one's failure is thrown. */
+    /** The results of tasks 0 to {@code count} − 1, in order. A task's failure is thrown as it is. */
     <S extends Record, R extends Record> List<R> map(S shared, int count, Task<S, R> task);
 
     /** Workers on this machine. */

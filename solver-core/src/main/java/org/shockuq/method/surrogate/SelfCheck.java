@@ -1,5 +1,6 @@
 package org.shockuq.method.surrogate;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.shockuq.method.Workers;
 import org.shockuq.method.sampling.Solves;
@@ -7,6 +8,7 @@ import org.shockuq.problem.Problem;
 import org.shockuq.random.Sampler;
 import org.shockuq.random.Seeds;
 import org.shockuq.statistics.Discrepancy;
+import org.shockuq.statistics.Moments;
 
 /**
  * A surrogate's error against full solves on the same grid, at inputs that were neither fitted nor tuned on.
@@ -14,8 +16,9 @@ import org.shockuq.statistics.Discrepancy;
  * @param l1 Σ |u − full| / Σ |full| over all times, variables and cells
  * @param l1ByVariable the same for each conserved variable
  * @param variation the total variation over that of the full solves; above 1 means oscillation
+ * @param spread the L1 error that the full solves' mean would have: the size of the uncertainty itself
  */
-public record SelfCheck(double l1, double[] l1ByVariable, double variation) {
+public record SelfCheck(double l1, double[] l1ByVariable, double variation, double spread) {
     /** The number of full solves. */
     public static final int SOLVES = 64;
 
@@ -31,12 +34,16 @@ public record SelfCheck(double l1, double[] l1ByVariable, double variation) {
                 surrogate.ensemble(problem).solve(problem, solves.points()),
                 solves.solutions(),
                 problem.grid().cells());
+        double[][] means = new double[solves.points().length][];
+        Arrays.fill(means, Moments.of(solves.solutions()).mean());
         return new SelfCheck(
                 all.l1(),
                 IntStream.range(0, problem.variables())
                         .mapToDouble(variable ->
                                 all.profiles(variable, problem.variables()).l1())
                         .toArray(),
-                all.variation());
+                all.variation(),
+                Discrepancy.of(means, solves.solutions(), problem.grid().cells())
+                        .l1());
     }
 }

@@ -1,0 +1,229 @@
+package org.shockuq.casefile;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigException;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigIncludeContext;
+import com.typesafe.config.ConfigIncluder;
+import com.typesafe.config.ConfigIncluderClasspath;
+import com.typesafe.config.ConfigIncluderFile;
+import com.typesafe.config.ConfigIncluderURL;
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigParseOptions;
+import com.typesafe.config.ConfigResolveOptions;
+import com.typesafe.config.ConfigSyntax;
+import com.typesafe.config.ConfigUtil;
+import com.typesafe.config.ConfigValue;
+import java.io.File;
+import java.net.URL;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.shockuq.math.BadSetting;
+
+/** Parses case files. Nothing is read but the file and the files that it includes: no URL, class path or environment. */
+final class Hocon {
+    private static final int MAX_CHARACTERS = 1_000_000;
+    private static final int MAX_INCLUDES = 32;
+    private static final int MAX_NESTING = 20;
+    private static final int MAX_SUBSTITUTIONS = 200;
+    /** Strings and comments, which are left as they are. */
+    private static final Pattern LITERAL =
+            Pattern.compile("\"\"\"[\\s\\S]*?\"\"\"|\"[^\"\\\\\\n]*+(?:\\\\.[^\"\\\\\\n]*+){0,500}\"|(?:#|//).*");
+
+    private static final Pattern DECIMAL_COMMA =
+            Pattern.compile("([=:][ \\t]*[-+]?\\d+),(\\d+(?:[eEdD][-+]?\\d+)?)(?=[ \\t]*(?:[,;}\\n]|$))");
+    private static final Pattern SEMICOLON_LIST = Pattern.compile("\\[[^\\[\\];]*+;[^\\[\\]]*+]");
+    private static final Pattern TITLE =
+            Pattern.compile("\\A(\\s*+)(?!(?i:include)\\b)[^=:{}\\[\"#/\\n]++(?=\\n\\s*+[^\\s={:])");
+
+    private final Case.Source source;
+    private int includes;
+
+    private Hocon(Case.Source source) {
+        this.source = source;
+    }
+
+    /** The file's settings, with each KEY=VALUE of {@code overrides} laid over them. */
+    static Config read(Location file, List<String> overrides, Case.Source source) {
+        return guarded(() -> {
+            Config config = new Hocon(source).parse(file, Text.decode(source.read(file, "case file"), file.text()));
+            for (String override : overrides) {
+                config = setting(override).withFallback(config);
+            }
+            return config.resolve(ConfigResolveOptions.noSystem());
+        });
+    }
+
+    /** Text that this program wrote. */
+    static Config resolved(String text) {
+        return guarded(() -> new Hocon(Location::read)
+                .parse(new Location("case.conf"), text)
+                .resolve(ConfigResolveOptions.noSystem()));
+    }
+
+    private static Config guarded(Supplier<Config> parse) {
+        try {
+            return parse.get();
+        } catch (ConfigException e) {
+            String fault = String.valueOf(e.getMessage());
+            String place = e.origin() == null ? "case file" : e.origin().description();
+            throw new BadSetting(
+                    place.replaceFirst(": (\\d+)$", ", line $1"),
+                    fault.replace(place + ": ", "")
+                                    .replaceFirst("(?s) \\((if you|if ').*", "")
+                                    .replaceAll("\\p{Cntrl}", " ")
+                            + ". Write key = value, put formulas and paths in double quotes, and close every bracket.");
+        }
+    }
+
+    /** A shell has usually eaten the quotes, so any value but a list, an object or a quoted string is taken as text. */
+    private static Config setting(String override) {
+        int equals = override.indexOf('=');
+        if (equals <= 0) {
+            throw new BadSetting(
+                    "--set", Text.quoted(override) + " is not KEY=VALUE. Write, for example, --set domain.cells=400.");
+        }
+        String key = override.substring(0, equals).strip();
+        String value = override.substring(equals + 1).strip();
+        if (!key.matches("[\\p{L}\\d_-]+(\\.[\\p{L}\\d_-]+){0,8}")) {
+            throw new BadSetting(
+                    "--set", Text.quoted(key) + " is not a key. Write, for example, --set domain.cells=400.");
+        }
+        boolean structured = value.matches("(?s)[\\[{\"].*|null");
+        return new Hocon(Location::read)
+                .parse(new Location("--set"), key + " = " + (structured ? value : ConfigUtil.quoteString(value)));
+    }
+
+    private Config parse(Location file, String text) {
+        if (text.length() > MAX_CHARACTERS) {
+            throw new BadSetting(
+                    file.text(), "has more than " + MAX_CHARACTERS + " characters. Put measured data in a CSV file.");
+        }
+        ConfigParseOptions options = ConfigParseOptions.defaults()
+                .setSyntax(ConfigSyntax.CONF)
+                .setOriginDescription(file.text())
+                .setIncluder(new Includer(file));
+        return folded(ConfigFactory.parseString(tidied(file, text), options));
+    }
+
+    /** Forgives a title line, curly quotes, decimal commas and semicolons, none of which HOCON could read otherwise. */
+    private static String tidied(Location file, String saved) {
+        String text = TITLE.matcher(
+                        saved.contains("\"")
+                                ? saved
+                                : saved.replace('\u201C', '"').replace('\u201D', '"'))
+                .replaceFirst("$1");
+        StringBuilder tidy = new StringBuilder();
+        Matcher literal = LITERAL.matcher(text);
+        int depth = 0;
+        int substitutions = 0;
+        for (int from = 0; from < text.length(); ) {
+            boolean found = literal.find();
+            String code = text.substring(from, found ? literal.start() : text.length());
+            for (char character : code.toCharArray()) {
+                depth += character == '{' || character == '[' ? 1 : character == '}' || character == ']' ? -1 : 0;
+                substitutions += character == '$' ? 1 : 0;
+                if (depth > MAX_NESTING || substitutions > MAX_SUBSTITUTIONS) {
+                    throw new BadSetting(
+                            file.text(),
+                            "nests more than " + MAX_NESTING + " brackets, or has more than " + MAX_SUBSTITUTIONS
+                                    + " substitutions. Simplify it.");
+                }
+            }
+            code = SEMICOLON_LIST
+                    .matcher(code)
+                    .replaceAll(list -> Matcher.quoteReplacement(list.group().replace(',', '.')));
+            tidy.append(DECIMAL_COMMA
+                    .matcher(code)
+                    .replaceAll("$1.$2")
+                    .replace(';', ',')
+                    .replaceAll("(?<=\\d[eEdD])\\+", "")
+                    .replaceAll("(?i)\\binclude(?=\\s+$)", "include"));
+            tidy.append(found ? literal.group() : "");
+            from = found ? literal.end() : text.length();
+        }
+        return tidy.toString();
+    }
+
+    /** Keys in lower case, but for the names of the random inputs. */
+    private static Config folded(Config config) {
+        return folded(config.root(), "").toConfig();
+    }
+
+    private static ConfigObject folded(ConfigObject object, String path) {
+        ConfigObject result = ConfigFactory.empty().root().withOrigin(object.origin());
+        for (Map.Entry<String, ConfigValue> entry : new TreeMap<>(object).entrySet()) {
+            String key =
+                    "random.".equals(path) ? entry.getKey() : entry.getKey().toLowerCase(Locale.ROOT);
+            ConfigValue value = entry.getValue();
+            // An object that waits for a substitution cannot be looked into yet.
+            if (value instanceof ConfigObject inner && inner.toConfig().isResolved()) {
+                value = folded(inner, path + key + ".");
+            }
+            ConfigValue twin = result.get(key);
+            if (twin != null && !(twin instanceof ConfigObject && value instanceof ConfigObject)) {
+                throw new BadSetting(path + key, "is set twice, in different letter case. Keep one.");
+            }
+            result = result.withValue(key, twin == null ? value : value.withFallback(twin));
+        }
+        return result;
+    }
+
+    /** Reads included files from beside the including one, and refuses every other kind of include. */
+    private final class Includer
+            implements ConfigIncluder, ConfigIncluderFile, ConfigIncluderURL, ConfigIncluderClasspath {
+        private final Location file;
+
+        Includer(Location file) {
+            this.file = file;
+        }
+
+        @Override
+        public ConfigIncluder withFallback(ConfigIncluder fallback) {
+            return this;
+        }
+
+        @Override
+        public ConfigObject include(ConfigIncludeContext context, String name) {
+            if (name.matches("(?s)[a-zA-Z][\\w+.-]+:.*")) {
+                throw notLocal();
+            }
+            if (++includes > MAX_INCLUDES) {
+                throw new BadSetting(
+                        "include",
+                        "is used more than " + MAX_INCLUDES + " times in " + file.text()
+                                + ". Check that no file includes itself.");
+            }
+            Location included = file.sibling(name.matches("(?s).*\\.\\w+") ? name : name + ".conf");
+            return parse(included, Text.decode(source.read(included, "include"), included.text()))
+                    .root();
+        }
+
+        @Override
+        public ConfigObject includeFile(ConfigIncludeContext context, File name) {
+            return include(context, name.getPath());
+        }
+
+        @Override
+        public ConfigObject includeURL(ConfigIncludeContext context, URL url) {
+            throw notLocal();
+        }
+
+        @Override
+        public ConfigObject includeResources(ConfigIncludeContext context, String name) {
+            throw notLocal();
+        }
+
+        private BadSetting notLocal() {
+            return new BadSetting(
+                    "include",
+                    "in " + file.text()
+                            + " names a URL or a resource, but only local files can be included. Copy it beside the case file.");
+        }
+    }
+}

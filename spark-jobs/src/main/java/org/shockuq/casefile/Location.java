@@ -1,0 +1,86 @@
+package org.shockuq.casefile;
+
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+import org.shockuq.math.BadSetting;
+
+/** Where a file or folder is: a path on this machine, or a URI that Hadoop knows. */
+public record Location(String text) {
+    /** The largest case, data or inputs file, in bytes. */
+    public static final int MAX_BYTES = 64 << 20;
+
+    private static final Pattern URI_FORM = Pattern.compile("(?s)([a-zA-Z][\\w+.-]+://|(?i:file|hdfs):/).*");
+
+    public boolean isUri() {
+        return URI_FORM.matcher(text).matches();
+    }
+
+    public org.apache.hadoop.fs.Path hadoopPath() {
+        if (!isUri()) {
+            return new org.apache.hadoop.fs.Path(
+                    "file", null, Path.of(text).toAbsolutePath().normalize().toString());
+        }
+        try {
+            return new org.apache.hadoop.fs.Path(text);
+        } catch (IllegalArgumentException e) {
+            throw new BadSetting(text, "is not a valid URI. Write it as scheme://host/path.");
+        }
+    }
+
+    /** Hadoop's settings, with those given to Spark as spark.hadoop.*. */
+    public static Configuration hadoopSettings() {
+        Configuration settings = new Configuration();
+        String prefix = "spark.hadoop.";
+        System.getProperties().stringPropertyNames().stream()
+                .filter(key -> key.startsWith(prefix))
+                .forEach(key -> settings.set(key.substring(prefix.length()), System.getProperty(key)));
+        return settings;
+    }
+
+    /** The last part, without its extension. */
+    public String stem() {
+        String name = text.replaceFirst("/+$", "").replaceFirst("(?s).*/", "");
+        return name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
+    }
+
+    public Location child(String name) {
+        return new Location(text.replaceFirst("/*$", "/") + name);
+    }
+
+    /** A path as this file would name it. */
+    Location sibling(String path) {
+        String portable = path.replace('\\', '/');
+        return new Location(
+                new Location(portable).isUri() || portable.startsWith("/")
+                        ? portable
+                        : text.substring(0, text.lastIndexOf('/') + 1) + portable);
+    }
+
+    /** The file's bytes; a fault is reported under {@code key}. */
+    public byte[] read(String key) {
+        try (InputStream in = isUri()
+                ? hadoopPath().getFileSystem(hadoopSettings()).open(hadoopPath())
+                : Files.newInputStream(Path.of(text))) {
+            byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+            if (bytes.length > MAX_BYTES) {
+                throw new BadSetting(
+                        key, text + " is larger than the limit of " + (MAX_BYTES >> 20) + " MB. Thin it, or split it.");
+            }
+            return bytes;
+        } catch (FileNotFoundException | NoSuchFileException e) {
+            throw new BadSetting(
+                    key,
+                    "there is no file " + text
+                            + ". Check the path; inside a case file, paths are relative to that file.");
+        } catch (IOException | InvalidPathException e) {
+            throw new BadSetting(key, "cannot read " + text + " (" + e.getMessage() + "). Name a readable file.");
+        }
+    }
+}

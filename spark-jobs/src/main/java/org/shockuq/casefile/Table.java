@@ -1,0 +1,230 @@
+package org.shockuq.casefile;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.shockuq.math.BadSetting;
+
+/**
+ * A table of numbers under a header, however it was saved: with commas, semicolons, tabs, bars or spaces, decimal
+ * points or commas, and with titles, comments and blank rows about it.
+ */
+public final class Table {
+    private static final char[] DELIMITERS = {';', '\t', '|', ',', ' '};
+    /** The header must be among the first so many lines that are not blank. */
+    private static final int HEADER_LINES = 100;
+    /** A comma that could as well group thousands. */
+    private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
+
+    private record Row(int line, List<String> cells) {}
+
+    private final String key;
+    private final List<String> header;
+    private final List<Row> rows;
+    private final char delimiter;
+
+    private Table(String key, List<String> header, List<Row> rows, char delimiter) {
+        this.key = key;
+        this.header = header;
+        this.rows = rows;
+        this.delimiter = delimiter;
+    }
+
+    /**
+     * Reads the table whose header names the {@code wanted} columns; they are what tells a header from a title.
+     *
+     * @param key the name under which faults are reported
+     */
+    public static Table read(byte[] bytes, String key, List<String> wanted) {
+        List<String> lines = Text.decode(bytes, key).lines().toList();
+        int headerLine = -1;
+        char delimiter = ',';
+        long best = 0;
+        for (int line : IntStream.range(0, lines.size())
+                .filter(i -> !lines.get(i).isBlank())
+                .limit(HEADER_LINES)
+                .toArray()) {
+            for (char candidate : DELIMITERS) {
+                List<String> cells = split(uncommented(lines.get(line)), candidate);
+                long named = wanted.stream()
+                        .filter(name -> cells.stream().anyMatch(cell -> matches(cell, name)))
+                        .count();
+                // A title may name a column too, but no row of numbers follows it.
+                long score = named == 0
+                        ? 0
+                        : 4 * named
+                                + (startsNumbers(lines, line, candidate) ? 2 : 0)
+                                + (isComment(lines.get(line)) ? 0 : 1);
+                if (score > best) {
+                    best = score;
+                    headerLine = line;
+                    delimiter = candidate;
+                }
+            }
+        }
+        if (headerLine < 0) {
+            throw new BadSetting(
+                    key,
+                    "has no header row with the column '" + wanted.get(0) + "'. Put the names above the numbers: "
+                            + String.join(",", wanted) + ".");
+        }
+        List<String> header = split(uncommented(lines.get(headerLine)), delimiter);
+        List<Row> rows = new ArrayList<>();
+        for (int line = headerLine + 1; line < lines.size(); line++) {
+            List<String> cells = isComment(lines.get(line)) ? List.of() : split(lines.get(line), delimiter);
+            boolean units = rows.isEmpty() && cells.stream().allMatch(cell -> cell.matches("|\\[.*]|\\(.*\\)"));
+            if (!cells.isEmpty() && !units && !cells.equals(header)) {
+                rows.add(new Row(line + 1, cells));
+            }
+        }
+        Table table = new Table(key, header, rows, delimiter);
+        table.requireRectangular();
+        return table;
+    }
+
+    private static boolean isComment(String line) {
+        return line.stripLeading().startsWith("#") || line.stripLeading().startsWith("%");
+    }
+
+    private static String uncommented(String line) {
+        return isComment(line) ? line.stripLeading().substring(1) : line;
+    }
+
+    private static boolean startsNumbers(List<String> lines, int header, char delimiter) {
+        return lines.stream()
+                .skip(header + 1L)
+                .filter(line -> !isComment(line))
+                .map(line -> split(line, delimiter))
+                .filter(cells -> !cells.isEmpty())
+                .findFirst()
+                .filter(cells ->
+                        cells.stream().anyMatch(cell -> Text.number(cell).isPresent()))
+                .isPresent();
+    }
+
+    /** The cells of a line, without the empty ones at its end. */
+    private static List<String> split(String line, char delimiter) {
+        String bare = delimiter == ' ' ? line.strip().replaceAll("\\s+", " ") : line;
+        List<String> cells;
+        try (CSVParser parser = CSVParser.parse(
+                bare,
+                CSVFormat.DEFAULT
+                        .builder()
+                        .setDelimiter(delimiter)
+                        .setIgnoreSurroundingSpaces(delimiter != ' ')
+                        .setTrim(true)
+                        .get())) {
+            cells = new ArrayList<>(
+                    parser.stream().findFirst().map(CSVRecord::toList).orElse(List.of()));
+        } catch (IOException | UncheckedIOException e) {
+            // Quotes that do not fit this delimiter: the line stays one cell, and is refused if it is needed.
+            cells = new ArrayList<>(List.of(bare));
+        }
+        while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+            cells.remove(cells.size() - 1);
+        }
+        return cells;
+    }
+
+    /** Letter case and a unit in brackets make no difference. */
+    private static boolean matches(String cell, String name) {
+        int unit = Math.max(cell.indexOf('['), cell.indexOf('('));
+        return (unit > 0 ? cell.substring(0, unit) : cell).strip().equalsIgnoreCase(name);
+    }
+
+    private void requireRectangular() {
+        if (rows.isEmpty()) {
+            throw new BadSetting(key, "has a header but no rows. Add one row of numbers or more.");
+        }
+        for (Row row : rows) {
+            if (row.cells.size() > header.size()) {
+                throw new BadSetting(
+                        key,
+                        "line " + row.line + " has " + row.cells.size() + " values under " + header.size() + " names. "
+                                + (delimiter == ','
+                                        ? "If its commas are decimal commas, separate the columns with semicolons."
+                                        : "Give each column one name."));
+            }
+        }
+    }
+
+    /** The names of the columns that have one. */
+    public List<String> columns() {
+        return header.stream().filter(name -> !name.isEmpty()).toList();
+    }
+
+    boolean has(String name) {
+        return header.stream().anyMatch(cell -> matches(cell, name));
+    }
+
+    /** The other columns' names. */
+    public List<String> columnsBut(List<String> names) {
+        return columns().stream()
+                .filter(cell -> names.stream().noneMatch(name -> matches(cell, name)))
+                .toList();
+    }
+
+    /** The line of the file that holds a row. */
+    public int line(int row) {
+        return rows.get(row).line;
+    }
+
+    /** One column's numbers. */
+    public double[] column(String name) {
+        int[] found = IntStream.range(0, header.size())
+                .filter(index -> header.get(index).equals(name))
+                .toArray();
+        if (found.length == 0) {
+            found = IntStream.range(0, header.size())
+                    .filter(index -> matches(header.get(index), name))
+                    .toArray();
+        }
+        if (found.length != 1) {
+            throw new BadSetting(
+                    key,
+                    found.length > 1
+                            ? "has " + found.length + " columns named '" + name + "'. Keep one."
+                            : "has no column '" + name + "'. Its columns are "
+                                    + Text.quoted(String.join(", ", columns())) + "; add or rename one.");
+        }
+        int index = found[0];
+        return rows.stream().mapToDouble(row -> number(row, index)).toArray();
+    }
+
+    private double number(Row row, int index) {
+        String cell = index < row.cells.size() ? row.cells.get(index) : "";
+        double value = Text.number(cell).orElse(Double.NaN);
+        if (!Double.isFinite(value)) {
+            throw new BadSetting(
+                    key,
+                    "line " + row.line + ", column " + Text.quoted(header.get(index))
+                            + (cell.isEmpty() ? " is empty" : " holds " + Text.quoted(cell))
+                            + ". Give a finite number, without units or separators of thousands, or remove the row.");
+        }
+        if (GROUPED.matcher(cell).matches() && !hasDecimalCommas()) {
+            throw new BadSetting(
+                    key,
+                    "line " + row.line + " holds " + Text.quoted(cell)
+                            + ", which is ambiguous: its comma may be a decimal comma or may separate thousands. Write it with a decimal point.");
+        }
+        return value;
+    }
+
+    private boolean hasDecimalCommas() {
+        Supplier<Stream<String>> numbers = () -> rows.stream()
+                .flatMap(row -> row.cells.stream())
+                .filter(cell -> Text.number(cell).isPresent());
+        return numbers.get()
+                        .anyMatch(cell ->
+                                cell.contains(",") && !GROUPED.matcher(cell).matches())
+                || (delimiter == ';' && header.size() > 1 && numbers.get().noneMatch(cell -> cell.contains(".")));
+    }
+}

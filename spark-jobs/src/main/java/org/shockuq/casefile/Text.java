@@ -1,0 +1,80 @@
+package org.shockuq.casefile;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
+import org.shockuq.math.BadSetting;
+
+/** Text and numbers as people's programs write them. */
+public final class Text {
+    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+[.,]?\\d*|[.,]\\d+)([eEdD][-+]?\\d+)?");
+
+    private Text() {}
+
+    /** Decodes UTF-8, UTF-16, UTF-32 or Windows-1252, with plain line ends, spaces, quotes and minus signs. */
+    static String decode(byte[] bytes, String key) {
+        String text;
+        try {
+            text = encoding(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+        } catch (CharacterCodingException e) {
+            text = new String(bytes, Charset.forName("windows-1252"));
+        }
+        text = text.replace("\uFEFF", "").replaceFirst("[\\x00\\x1A]{1,4096}\\z", "");
+        if (text.indexOf(0) >= 0) {
+            throw new BadSetting(
+                    key,
+                    "is not a text file, or is cut short. Save it as plain text or CSV, not as a workbook or an archive.");
+        }
+        return text.replace("\r\r\n", "\n")
+                .replace("\r\n", "\n")
+                .replace('\r', '\n')
+                .replace('\u00A0', ' ')
+                .replace('\u2212', '-');
+    }
+
+    /** With no byte-order mark, the zero bytes of Latin letters give a wide encoding away. */
+    private static Charset encoding(byte[] bytes) {
+        String start = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
+        if (start.matches("fffe0000|..000000")) {
+            return Charset.forName("UTF-32LE");
+        }
+        if (start.matches("0000feff|000000..")) {
+            return Charset.forName("UTF-32BE");
+        }
+        if (start.matches("fffe.*|..00.*")) {
+            return StandardCharsets.UTF_16LE;
+        }
+        return start.matches("feff.*|00.*") ? StandardCharsets.UTF_16BE : UTF_8;
+    }
+
+    /** A number with a decimal point or comma, and an exponent in E or in Fortran's D. */
+    static OptionalDouble number(String text) {
+        String bare = text.strip();
+        return NUMBER.matcher(bare).matches()
+                ? OptionalDouble.of(Double.parseDouble(
+                        bare.replace(',', '.').replace('d', 'e').replace('D', 'e')))
+                : OptionalDouble.empty();
+    }
+
+    /** The shortest digits that read back as the value, the same on every JDK; empty for NaN. */
+    public static String of(double value) {
+        if (Double.isNaN(value)) {
+            return "";
+        }
+        return value == Math.rint(value) && Math.abs(value) < 1e15
+                ? Long.toString((long) value)
+                : NumberOutput.toString(value, true).replace('E', 'e');
+    }
+
+    /** A user's text, short enough for a message and with nothing in it that a terminal would obey. */
+    static String quoted(String text) {
+        return "'" + (text.length() > 60 ? text.substring(0, 57) + "..." : text).replaceAll("\\p{Cntrl}", " ") + "'";
+    }
+}

@@ -1,0 +1,29 @@
+package org.shockuq.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.shockuq.casefile.Case;
+import org.shockuq.casefile.Location;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+/** The case that a command works on. */
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class CaseOptions {
+    @CommandLine.Parameters(paramLabel = "CASE", description = "A case file, as a path or a URI.")
+    private String file;
+
+    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Replaces a setting of the case. May be repeated.")
+    private List<String> overrides = new ArrayList<>();
+
+    Location file() {
+        return new Location(file);
+    }
+
+    /** The case, with {@code more} settings laid over the user's own. */
+    Case read(Case.Source source, List<String> more) {
+        return Case.read(
+                file(), Stream.concat(overrides.stream(), more.stream()).toList(), source);
+    }
+}

@@ -1,0 +1,59 @@
+package org.shockuq.cli;
+
+import java.io.PrintWriter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.shockuq.casefile.Case;
+import org.shockuq.casefile.Location;
+import org.shockuq.job.Progress;
+import org.shockuq.job.Workload;
+import org.shockuq.math.Numbers;
+import org.shockuq.random.InputSpace;
+import org.shockuq.random.RandomField;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code shockuq check}. Its output is itself a case file. */
+@Command(name = "check", description = "Validates a case, and prints its resolved settings and rough cost.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class CheckCommand implements Runnable {
+    @CommandLine.Spec
+    private CommandLine.Model.CommandSpec spec;
+
+    @Mixin
+    private CaseOptions options;
+
+    @Override
+    public void run() {
+        Case runCase = options.read(Location::read, List.of());
+        Workload workload = Workload.of(runCase);
+        PrintWriter out = spec.commandLine().getOut();
+        out.println(runCase.text().settings());
+        InputSpace inputs = runCase.problem().inputs();
+        for (String name : inputs.names()) {
+            if (inputs.input(name) instanceof RandomField field && field.totalVariance() > 0) {
+                out.println("# " + name + ": " + field.terms() + " terms carry "
+                        + Numbers.brief(100 * Arrays.stream(field.eigenvalues()).sum() / field.totalVariance(), 3)
+                        + "% of the variance; eigenvalues "
+                        + Arrays.stream(field.eigenvalues())
+                                .limit(10)
+                                .mapToObj(value -> Numbers.brief(value, 8))
+                                .collect(Collectors.joining(", "))
+                        + (field.terms() > 10 ? ", ..." : ""));
+            }
+        }
+        out.println("# The case is valid. Random inputs: "
+                + (inputs.dimension() > 12
+                        ? inputs.dimension() + " coordinates"
+                        : inputs.dimension() == 0 ? "none" : String.join(", ", inputs.columns()))
+                + ".");
+        out.println("# Rough cost, at " + Numbers.brief(workload.steps()) + " steps per solve"
+                + (runCase.sampling().tolerance() > 0 ? ", if mc.tolerance does not stop it sooner:" : ":"));
+        workload.cpuSeconds()
+                .forEach((method, seconds) ->
+                        out.println("#   " + method.label() + ": " + Progress.duration(seconds) + " of CPU time"));
+        out.println("#   driver memory: " + Numbers.brief(0.5 + workload.memoryBytes() / 1e9, 2) + " GB");
+    }
+}

@@ -1,0 +1,97 @@
+package org.shockuq.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import org.shockuq.job.JobFailure;
+import org.shockuq.job.Run;
+import org.shockuq.math.BadSetting;
+import org.shockuq.scheme.SolveFailure;
+import org.shockuq.store.StoreFailure;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The entry point, for the launcher and for plain spark-submit. */
+@Command(
+        name = "shockuq",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Main.Version.class,
+        description = "Uncertainty quantification for flows with shocks.",
+        subcommands = {
+            RunCommand.class,
+            CheckCommand.class,
+            SampleCommand.class,
+            ReportCommand.class,
+            SweepCommand.class,
+            PaperCommand.class,
+            ReceiptCommand.class
+        })
+public final class Main {
+    static final int FAILED = 1;
+    static final int BAD_INPUT = 2;
+
+    private Main() {}
+
+    /** Runs one command. */
+    public static void main(String[] arguments) {
+        PrintWriter out = new PrintWriter(
+                new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8), 1 << 16));
+        int status = execute(arguments, out, new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true));
+        // YARN takes any call of System.exit for a failure, unless it has been told otherwise first.
+        if (status != 0) {
+            System.exit(status);
+        }
+    }
+
+    /** Runs one command and returns its exit status. */
+    static int execute(String[] arguments, PrintWriter out, PrintWriter err) {
+        CommandLine commands = new CommandLine(new Main())
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler((fault, given) -> {
+                    err.println("error: " + fault.getMessage());
+                    CommandLine.UnmatchedArgumentException.printSuggestions(fault, err);
+                    err.print(fault.getCommandLine().getHelp().fullSynopsis());
+                    return BAD_INPUT;
+                })
+                .setExecutionExceptionHandler((fault, command, parsed) -> report(fault, err));
+        try {
+            return commands.execute(arguments);
+        } catch (OutOfMemoryError e) {
+            return report(e, err);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    /** Tells the user what went wrong, and returns the exit status. Only a fault of this program has a stack trace. */
+    static int report(Throwable fault, PrintWriter err) {
+        if (fault instanceof OutOfMemoryError) {
+            err.println(
+                    "error: out of memory. Raise --driver-memory, or use fewer cells, output times or methods. Finished work is kept.");
+        } else if (fault instanceof BadSetting
+                || fault instanceof SolveFailure
+                || fault instanceof StoreFailure
+                || fault instanceof JobFailure) {
+            err.println("error: " + String.valueOf(fault.getMessage()).replaceAll("\\p{Cntrl}", " "));
+        } else {
+            err.println("error: shockuq has a fault of its own. Please report what follows, with your case file.");
+            fault.printStackTrace(err);
+        }
+        return fault instanceof BadSetting ? BAD_INPUT : FAILED;
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"shockuq " + Run.VERSION};
+        }
+    }
+}

@@ -1,0 +1,39 @@
+package org.shockuq.cli;
+
+import java.io.PrintWriter;
+import org.shockuq.job.PaperStudy;
+import org.shockuq.job.Session;
+import org.shockuq.report.PaperReport;
+import org.shockuq.store.Folder;
+import org.shockuq.store.Lease;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code shockuq paper}. */
+@Command(
+        name = "paper",
+        description = "Runs every experiment of Tagade and Choi's paper, and draws its figures.",
+        footer = SparkCommand.SPARK_OPTIONS)
+final class PaperCommand extends SparkCommand {
+    @Option(names = "--quick", description = "Uses a tenth of the samples and a longer time step.")
+    private boolean quick;
+
+    @Override
+    String defaultName() {
+        return quick ? "paper-quick" : "paper";
+    }
+
+    @Override
+    @SuppressWarnings("try") // The lease is only held.
+    int execute(Session session, Folder folder, PrintWriter results) {
+        try (Lease unused = Lease.take(folder)) {
+            PaperReport report = new PaperReport(PaperStudy.run(session, folder, quick), quick);
+            folder.write(PaperReport.CLAIMS, report.claimsCsv());
+            report.claims()
+                    .rows()
+                    .forEach(row -> results.println(row.get(2) + ": " + row.get(0) + "\n    " + row.get(1)));
+            publish(report.page(), folder, results);
+            return 0;
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package org.shockuq.cli;
+
+import java.util.Optional;
+import org.shockuq.casefile.Location;
+import org.shockuq.report.Page;
+import org.shockuq.report.RunReport;
+import org.shockuq.store.Folder;
+import org.shockuq.store.RunFolder;
+import org.shockuq.store.Summary;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** {@code shockuq report}. */
+@Command(name = "report", description = "Rebuilds report.html from the folder of a run, a sweep or the paper.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class ReportCommand implements Runnable {
+    @CommandLine.Spec
+    private CommandLine.Model.CommandSpec spec;
+
+    @CommandLine.Parameters(paramLabel = "DIR", description = "The folder, as a path or a URI.")
+    private String place;
+
+    @Override
+    public void run() {
+        Folder folder = Folder.at(new Location(place));
+        Optional<byte[]> stored = folder.exists(Summary.FILE) ? Optional.empty() : folder.read(Page.FILE);
+        folder.write(
+                RunFolder.REPORT,
+                stored.map(bytes -> RunFolder.versioned(bytes, Page.class, Page.FILE)
+                                .html())
+                        .orElseGet(() -> RunReport.html(RunFolder.open(folder))));
+        spec.commandLine()
+                .getOut()
+                .println("Report: " + folder.location().child(RunFolder.REPORT).text());
+    }
+}

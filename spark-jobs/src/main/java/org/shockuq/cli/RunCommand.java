@@ -1,0 +1,53 @@
+package org.shockuq.cli;
+
+import java.io.PrintWriter;
+import java.util.List;
+import org.shockuq.casefile.Case;
+import org.shockuq.job.Progress;
+import org.shockuq.job.Run;
+import org.shockuq.job.Session;
+import org.shockuq.report.SummaryTables;
+import org.shockuq.store.Folder;
+import org.shockuq.store.RunFolder;
+import org.shockuq.store.Summary;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code shockuq run}. */
+@Command(
+        name = "run",
+        description = "Runs a case and writes its run folder. The same command goes on after a crash.",
+        footer = SparkCommand.SPARK_OPTIONS)
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class RunCommand extends SparkCommand {
+    @Mixin
+    private CaseOptions options;
+
+    @Override
+    String defaultName() {
+        return options.file().stem();
+    }
+
+    @Override
+    List<Case> cases(Case.Source source, Folder folder) {
+        return List.of(options.read(source, List.of()));
+    }
+
+    @Override
+    int execute(Session session, Folder folder, PrintWriter results) {
+        Summary summary =
+                Run.execute(session, options.read(source(), List.of()), folder).summary();
+        results.print(SummaryTables.errors(
+                        summary, method -> folder.location().child(method).text())
+                .text());
+        results.println();
+        SummaryTables.warnings(summary).forEach(warning -> results.println("Warning: " + warning));
+        SummaryTables.notes(summary).forEach(note -> results.println("Note on " + note));
+        results.println((summary.samples() > 0 ? summary.samples() + " samples in " : "Done in ")
+                + Progress.duration(summary.wallSeconds()) + "; "
+                + summary.kernels().get("driver") + " kernel on the driver, "
+                + summary.kernels().get("executors") + " on the executors.");
+        results.println("Report: " + folder.location().child(RunFolder.REPORT).text());
+        return 0;
+    }
+}

@@ -1,0 +1,132 @@
+package org.shockuq.cli;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.shockuq.casefile.Case;
+import org.shockuq.casefile.Location;
+import org.shockuq.casefile.Parcel;
+import org.shockuq.job.Cluster;
+import org.shockuq.job.Progress;
+import org.shockuq.job.Session;
+import org.shockuq.job.Workload;
+import org.shockuq.math.BadSetting;
+import org.shockuq.report.Page;
+import org.shockuq.report.RunReport;
+import org.shockuq.store.Folder;
+import org.shockuq.store.Json;
+import org.shockuq.store.Lease;
+import org.shockuq.store.RunFolder;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+/** A command that runs on Spark and writes a folder. */
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+abstract class SparkCommand implements Callable<Integer> {
+    /** What the help says of Spark's options. */
+    static final String SPARK_OPTIONS =
+            "%nThe launcher passes Spark's own options through: --deploy-mode, --conf, --driver-memory, --executor-memory, --num-executors and the others of spark-submit.";
+
+    @CommandLine.Spec
+    private CommandLine.Model.CommandSpec spec;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "The folder for the results, as a path or a URI. Default: one under runs/.")
+    private @Nullable String out;
+
+    @Option(names = "--master", paramLabel = "URL", description = "The Spark master. Default: local[*].")
+    private @Nullable String master;
+
+    @Option(
+            names = "--partitions",
+            paramLabel = "N",
+            description = "Tasks per job; results do not depend on it. Default: one per core.")
+    private @Nullable Integer partitions;
+
+    @Option(
+            names = "--checkpoint-seconds",
+            paramLabel = "S",
+            description = "About how often finished work is saved. Default: ${DEFAULT-VALUE}.")
+    private double checkpointSeconds = 10;
+
+    @Option(names = "--force", description = "Computes everything afresh, and replaces another case's results.")
+    private boolean force;
+
+    @Option(names = "--receipt", hidden = true)
+    private @Nullable String receipt;
+
+    @Option(names = "--pack", hidden = true)
+    private boolean pack;
+
+    @Option(names = "--packed", hidden = true)
+    private @Nullable String packed;
+
+    /** The user's cases, read from {@code source}. */
+    List<Case> cases(Case.Source source, Folder folder) {
+        return List.of();
+    }
+
+    /** Where the case's files come from. */
+    Case.Source source() {
+        return packed == null ? Location::read : Parcel.decode(packed);
+    }
+
+    /** The folder's name under runs/ when --out is not given. */
+    abstract String defaultName();
+
+    /** Does the work, and returns the exit status. */
+    abstract int execute(Session session, Folder folder, PrintWriter results);
+
+    @Override
+    public Integer call() {
+        if (partitions != null) {
+            BadSetting.requireBetween("--partitions", partitions, 1, 1_000_000);
+        }
+        BadSetting.requirePositive("--checkpoint-seconds", checkpointSeconds);
+        if (out != null && out.isBlank()) {
+            throw new BadSetting("--out", "is empty. Name a folder.");
+        }
+        Folder folder = Folder.at(new Location(out != null ? out : "runs/" + defaultName()));
+        if (pack) {
+            // The launcher asks for this before a cluster-mode run, so bad input never reaches the queue.
+            Parcel parcel = new Parcel(new TreeMap<>());
+            cases(parcel.collecting(), folder).forEach(Workload::of);
+            Lease.take(folder).close();
+            spec.commandLine().getOut().print(parcel.encode());
+            return 0;
+        }
+        if (receipt == null) {
+            return onCluster(folder, spec.commandLine().getOut());
+        }
+        StringWriter text = new StringWriter();
+        int status;
+        try {
+            status = onCluster(folder, new PrintWriter(text));
+        } catch (RuntimeException | OutOfMemoryError fault) {
+            status = Main.report(fault, new PrintWriter(text));
+        }
+        spec.commandLine().getOut().print(text);
+        ReceiptCommand.leave(folder, receipt, status, text.toString());
+        return status;
+    }
+
+    private int onCluster(Folder folder, PrintWriter results) {
+        Progress progress = new Progress(spec.commandLine().getErr(), "1".equals(System.getenv("SHOCKUQ_TERMINAL")));
+        try (Cluster cluster = new Cluster(Optional.ofNullable(master), partitions == null ? 0 : partitions)) {
+            return execute(new Session(cluster, progress, checkpointSeconds, force, RunReport::html), folder, results);
+        }
+    }
+
+    /** Writes a sweep's or the paper's page, and says where it is. */
+    static void publish(Page page, Folder folder, PrintWriter results) {
+        folder.write(Page.FILE, Json.compact(page));
+        folder.write(RunFolder.REPORT, page.html());
+        results.println("\nReport: " + folder.location().child(RunFolder.REPORT).text());
+    }
+}

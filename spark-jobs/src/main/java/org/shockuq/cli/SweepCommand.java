@@ -1,0 +1,60 @@
+package org.shockuq.cli;
+
+import java.io.PrintWriter;
+import java.util.List;
+import org.shockuq.casefile.Case;
+import org.shockuq.job.Session;
+import org.shockuq.job.Study;
+import org.shockuq.job.Sweep;
+import org.shockuq.report.SweepReport;
+import org.shockuq.store.Folder;
+import org.shockuq.store.Lease;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code shockuq sweep}. */
+@Command(
+        name = "sweep",
+        description = "Runs a case at every combination of some keys' values, and gives one table and plot.",
+        footer = SparkCommand.SPARK_OPTIONS)
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class SweepCommand extends SparkCommand {
+    @Mixin
+    private CaseOptions options;
+
+    @Option(
+            names = "--vary",
+            required = true,
+            arity = "1",
+            paramLabel = "KEY=A,B,C",
+            description = "A key and its values. May be repeated.")
+    private List<String> varied;
+
+    @Override
+    String defaultName() {
+        return options.file().stem() + "-sweep";
+    }
+
+    @Override
+    List<Case> cases(Case.Source source, Folder folder) {
+        return Sweep.of(varied).study(settings -> options.read(source, settings), folder).members().stream()
+                .map(Study.Member::runCase)
+                .toList();
+    }
+
+    @Override
+    @SuppressWarnings("try") // The lease is only held.
+    int execute(Session session, Folder folder, PrintWriter results) {
+        Sweep sweep = Sweep.of(varied);
+        Study study = sweep.study(settings -> options.read(source(), settings), folder);
+        try (Lease unused = Lease.take(folder)) {
+            List<Study.Outcome> outcomes = study.run(session);
+            SweepReport report = new SweepReport(sweep, outcomes);
+            folder.write(SweepReport.FILE, report.csv());
+            results.print(report.table().text());
+            publish(report.page(study.members().get(0).runCase().title()), folder, results);
+            return outcomes.stream().allMatch(outcome -> outcome.run().isPresent()) ? 0 : Main.FAILED;
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package org.shockuq.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.shockuq.casefile.Text;
+
+/** Builds a CSV file: UTF-8, line feeds, decimal points, and an empty cell for a value that does not exist. */
+public final class Csv {
+    private static final CSVFormat FORMAT = CSVFormat.DEFAULT;
+    private static final Pattern PLAIN = Pattern.compile("[\\w.]*|-?[\\d.]+([eE][-+]?\\d+)?");
+
+    private final StringBuilder text = new StringBuilder();
+    private final Map<String, String> quoted = new HashMap<>();
+
+    /** Begins with a header line, unless that is empty. */
+    public Csv(String header) {
+        text.append(header).append(header.isEmpty() ? "" : "\n");
+    }
+
+    /** Adds a row of numbers and text. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
+    public void row(Object... cells) {
+        for (int index = 0; index < cells.length; index++) {
+            text.append(index > 0 ? "," : "");
+            if (cells[index] instanceof Double number) {
+                if (number.isInfinite()) {
+                    throw new StoreFailure(
+                            "a statistic overflows: the solution's values are too large to raise to the fourth power. Rescale the problem.");
+                }
+                text.append(Text.of(number));
+            } else {
+                text.append(
+                        cells[index] instanceof String word ? quoted.computeIfAbsent(word, Csv::quote) : cells[index]);
+            }
+        }
+        text.append('\n');
+    }
+
+    private static String quote(String word) {
+        return PLAIN.matcher(word).matches()
+                ? word
+                : FORMAT.format(word.matches("(?s)\\s*[-+=@].*") ? "'" + word : word);
+    }
+
+    public byte[] bytes() {
+        return toString().getBytes(UTF_8);
+    }
+
+    @Override
+    public String toString() {
+        return text.toString();
+    }
+}

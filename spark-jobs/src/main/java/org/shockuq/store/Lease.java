@@ -1,0 +1,145 @@
+package org.shockuq.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.SortedMap;
+import java.util.UUID;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.shockuq.math.BadSetting;
+
+/**
+ * One run's claim on a folder. Each claimant writes a file of its own and then looks for others, which needs no atomic
+ * operation. A claim lapses when its process is gone or its file is no longer renewed; its holder then cannot publish.
+ */
+public final class Lease implements AutoCloseable {
+    private static final String CLAIMS = ".claims";
+    private static final Duration RENEWAL = Duration.ofSeconds(10);
+    private static final Duration LAPSE = Duration.ofSeconds(60);
+    private static final int ATTEMPTS = 4;
+
+    private final Folder folder;
+    private final String name;
+    private final ScheduledExecutorService renewer = Executors.newSingleThreadScheduledExecutor(task -> {
+        Thread thread = new Thread(task, "shockuq-lease");
+        thread.setDaemon(true);
+        return thread;
+    });
+    private boolean closed;
+
+    private Lease(Folder folder) {
+        this.folder = folder;
+        this.name = machine() + "_" + ProcessHandle.current().pid() + "_" + UUID.randomUUID();
+    }
+
+    /** Claims the folder, which also proves that it can be written. */
+    @SuppressWarnings("FutureReturnValueIgnored") // A renewal that fails lets the claim lapse, which require() reports.
+    public static Lease take(Folder folder) {
+        Lease lease = new Lease(folder);
+        for (int attempt = 1; !lease.claim(); attempt++) {
+            if (attempt == ATTEMPTS) {
+                throw new BadSetting(
+                        "--out",
+                        "another run is using " + folder.location().text()
+                                + ". Wait for it, or choose another folder. If it died on another machine, its claim lapses within a minute.");
+            }
+            // Two that claim at once both step back; a random pause lets one win.
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(new Random().nextInt(300)));
+        }
+        lease.renewer.scheduleWithFixedDelay(lease::renew, RENEWAL.toSeconds(), RENEWAL.toSeconds(), TimeUnit.SECONDS);
+        return lease;
+    }
+
+    /** Process numbers mean the same only on one host and, under Linux, in one namespace. */
+    private static String machine() {
+        try {
+            Path namespace = Path.of("/proc/self/ns/pid");
+            String identity = Files.exists(namespace)
+                    ? Files.readString(Path.of("/proc/sys/kernel/random/boot_id")) + Files.readSymbolicLink(namespace)
+                    : InetAddress.getLocalHost().getHostName();
+            return UUID.nameUUIDFromBytes(identity.getBytes(UTF_8)).toString();
+        } catch (IOException e) {
+            return UUID.randomUUID().toString();
+        }
+    }
+
+    private String file() {
+        return CLAIMS + "/" + name;
+    }
+
+    private boolean claim() {
+        try {
+            folder.writeInPlace(file(), out -> out.write('\n'));
+        } catch (StoreFailure e) {
+            throw new BadSetting(
+                    "--out",
+                    "cannot write to " + folder.location().text() + " ("
+                            + Objects.requireNonNullElse(e.getCause(), e).getMessage()
+                            + "). Choose a folder that you may write to.");
+        }
+        SortedMap<String, Long> claims = folder.list(CLAIMS);
+        long now = claims.getOrDefault(name, Long.MIN_VALUE / 2);
+        boolean alone = true;
+        for (Map.Entry<String, Long> other : claims.entrySet()) {
+            if (now - other.getValue() > LAPSE.toMillis() || isOfDeadProcess(other.getKey())) {
+                folder.delete(CLAIMS + "/" + other.getKey());
+            } else {
+                alone &= other.getKey().equals(name);
+            }
+        }
+        if (!alone) {
+            folder.delete(file());
+        }
+        return alone;
+    }
+
+    private boolean isOfDeadProcess(String claim) {
+        String[] parts = claim.split("_", -1);
+        return parts.length == 3
+                && name.startsWith(parts[0] + "_")
+                && parts[1].matches("\\d{1,18}")
+                // A killed process that nobody has waited for is still listed, but has no command.
+                && ProcessHandle.of(Long.parseLong(parts[1]))
+                        .filter(process -> process.info().commandLine().isPresent()
+                                || !process.info()
+                                        .user()
+                                        .equals(ProcessHandle.current().info().user()))
+                        .isEmpty();
+    }
+
+    private synchronized void renew() {
+        try {
+            if (!closed && folder.exists(file())) {
+                folder.writeInPlace(file(), out -> out.write('\n'));
+            }
+        } catch (StoreFailure e) {
+            System.err.println("warning: " + e.getMessage());
+        }
+    }
+
+    /** Refuses to go on if another run has taken the folder over. */
+    synchronized void require() {
+        if (!folder.exists(file())) {
+            throw new StoreFailure(
+                    "another run has taken over " + folder.location().text()
+                            + " while this one stood still. Nothing was published; use that run's results, or another folder.");
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        closed = true;
+        renewer.shutdownNow();
+        folder.delete(file());
+    }
+}

@@ -1,0 +1,75 @@
+package org.shockuq.store;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.shockuq.math.BadSetting;
+
+/**
+ * Replaces a folder's results as one step, with no need of an atomic rename. The new files are staged first; this
+ * record, once written, commits them; and whoever finds it after a crash finishes the moves, or reads through it.
+ *
+ * @param staging where the new files wait
+ * @param files the new files, summary.json last
+ * @param obsolete the old results that have no successor
+ */
+record Publication(String staging, List<String> files, List<String> obsolete) {
+    private static final String FILE = RunWriter.CHECKPOINTS + "/publication.json";
+
+    private static Optional<Publication> pending(Folder folder) {
+        return folder.read(FILE).map(bytes -> Json.read(bytes, Publication.class, FILE));
+    }
+
+    /** Reads files as they will be when any pending publication is done. */
+    static Function<String, Optional<byte[]>> view(Folder folder) {
+        Optional<Publication> pending = pending(folder);
+        return path -> pending.flatMap(publication -> folder.read(publication.staging + "/" + path))
+                .or(() -> folder.read(path));
+    }
+
+    static void finishPending(Folder folder) {
+        pending(folder).ifPresent(publication -> publication.finish(folder));
+    }
+
+    void commit(Folder folder) {
+        // What would stop the moves half-way is looked for while the old results are still whole.
+        for (String path : files) {
+            String parent = path.contains("/") ? path.substring(0, path.indexOf('/')) : "";
+            if (folder.isFolder(path) || (folder.exists(parent) && !folder.isFolder(parent))) {
+                throw new StoreFailure(
+                        "cannot write " + folder.location().child(path).text()
+                                + ": something else is in its place. Move that away, then run the same command again.");
+            }
+        }
+        folder.write(FILE, Json.compact(this));
+        finish(folder);
+    }
+
+    private void finish(Folder folder) {
+        // The lists come from files in the folder, and may not reach outside it.
+        if (!Stream.of(List.of(staging), files, obsolete).flatMap(List::stream).allMatch(Publication::isInside)) {
+            throw new BadSetting(
+                    folder.location().child(FILE).text(), "names a file outside the run folder. Delete it.");
+        }
+        for (String path : files) {
+            if (folder.exists(staging + "/" + path)) {
+                folder.move(staging + "/" + path, path);
+            }
+        }
+        for (String path : obsolete) {
+            if (!folder.isFolder(path)) {
+                folder.delete(path);
+            }
+            for (int slash = path.lastIndexOf('/'); slash > 0; slash = path.lastIndexOf('/', slash - 1)) {
+                folder.deleteIfEmpty(path.substring(0, slash));
+            }
+        }
+        folder.delete(FILE);
+        folder.delete(staging);
+    }
+
+    static boolean isInside(String path) {
+        return path.matches("\\w[\\w.-]*(/\\w[\\w.-]*){0,4}");
+    }
+}

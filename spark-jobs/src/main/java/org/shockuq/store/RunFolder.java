@@ -1,0 +1,120 @@
+package org.shockuq.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.zip.CRC32C;
+import org.shockuq.casefile.Case;
+import org.shockuq.casefile.CaseText;
+import org.shockuq.casefile.Method;
+import org.shockuq.math.BadSetting;
+import org.shockuq.method.surrogate.Surrogate;
+
+/** A finished run, opened for reading. Every file is checked against summary.json. */
+public final class RunFolder {
+    /** The resolved case. */
+    public static final String CASE = "case.conf";
+
+    /** The report, which is rebuilt from the other files. */
+    public static final String REPORT = "report.html";
+
+    private final String name;
+    private final Function<String, Optional<byte[]>> source;
+    private final Summary summary;
+
+    /** A stored surrogate. */
+    private record StoredSurrogate(int formatVersion, Surrogate surrogate) {}
+
+    /** The part of any stored JSON that every format has. */
+    private record Versioned(int formatVersion) {}
+
+    RunFolder(String name, Function<String, Optional<byte[]>> source, Summary summary) {
+        this.name = name;
+        this.source = source;
+        this.summary = summary;
+    }
+
+    /** The run in a folder, if one was finished there. */
+    public static Optional<RunFolder> find(Folder folder) {
+        Function<String, Optional<byte[]>> source = Publication.view(folder);
+        String name = folder.location().text();
+        return source.apply(Summary.FILE)
+                .map(bytes -> new RunFolder(name, source, versioned(bytes, Summary.class, name + "/" + Summary.FILE)));
+    }
+
+    public static RunFolder open(Folder folder) {
+        return (folder.isFolder("") ? find(folder) : Optional.<RunFolder>empty())
+                .orElseThrow(
+                        () -> new BadSetting(
+                                folder.location().text(),
+                                "is not a finished run folder: it has no " + Summary.FILE
+                                        + ". Name the folder that run wrote; if that run was cut off, repeat its command first."));
+    }
+
+    /** Reads JSON with a {@code format_version}, and refuses a format that this version does not know. */
+    public static <T> T versioned(byte[] bytes, Class<T> type, String name) {
+        int format = Json.read(bytes, Versioned.class, name).formatVersion;
+        if (format != Summary.FORMAT) {
+            throw new BadSetting(
+                    name,
+                    format > Summary.FORMAT
+                            ? "has format " + format + ", but this shockuq reads format " + Summary.FORMAT
+                                    + ". Upgrade shockuq."
+                            : "was not written by shockuq. Choose another folder.");
+        }
+        return Json.read(bytes, type, name);
+    }
+
+    public Summary summary() {
+        return summary;
+    }
+
+    public boolean has(String path) {
+        return summary.files().containsKey(path);
+    }
+
+    byte[] read(String path) {
+        return source.apply(path)
+                .filter(bytes -> checksum(bytes).equals(summary.files().get(path)))
+                .orElseThrow(
+                        () -> new BadSetting(
+                                name + "/" + path,
+                                "is missing, or has changed since the run wrote it. Repeat the run's command to write it again."));
+    }
+
+    static String checksum(byte[] bytes) {
+        CRC32C checksum = new CRC32C();
+        checksum.update(bytes);
+        return HexFormat.of().toHexDigits((int) checksum.getValue());
+    }
+
+    public Case runCase() {
+        List<CaseText.DataFile> files = summary.files().keySet().stream()
+                .filter(path -> path.startsWith("case-data/"))
+                .map(path -> new CaseText.DataFile(path, read(path)))
+                .toList();
+        return Case.of(new CaseText(new String(read(CASE), UTF_8), files));
+    }
+
+    /** One of a method's CSV files; no rows if the run did not write it. */
+    public Rows rows(Method method, ResultFile file) {
+        String path = file.path(method);
+        return Rows.parse(has(path) ? new String(read(path), UTF_8) : file.header());
+    }
+
+    public Surrogate surrogate(Method method) {
+        String path = surrogatePath(method);
+        return versioned(read(path), StoredSurrogate.class, path).surrogate;
+    }
+
+    static String surrogatePath(Method method) {
+        return method.label() + "/surrogate.json";
+    }
+
+    static byte[] encode(Surrogate surrogate) {
+        return Json.compact(new StoredSurrogate(Summary.FORMAT, surrogate));
+    }
+}

@@ -1,0 +1,147 @@
+package org.shockuq.store;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.shockuq.casefile.Case;
+import org.shockuq.casefile.Method;
+import org.shockuq.math.BadSetting;
+import org.shockuq.method.surrogate.Surrogate;
+
+/** A run folder, claimed for one case. Earlier results stay whole until {@link #publish} replaces them. */
+public final class RunWriter implements AutoCloseable {
+    static final String CHECKPOINTS = "checkpoints";
+
+    private final Folder folder;
+    private final Lease lease;
+    private final String fingerprint;
+    private final Checkpoints checkpoints;
+    private final Set<String> earlierFiles;
+    private final Map<String, String> files = new TreeMap<>();
+
+    private RunWriter(Folder folder, Lease lease, Case runCase, boolean force, Consumer<String> notices) {
+        this.folder = folder;
+        this.lease = lease;
+        this.fingerprint = runCase.text().fingerprint();
+        Publication.finishPending(folder);
+        this.earlierFiles = earlierFiles(runCase, force);
+        if (force) {
+            folder.delete(CHECKPOINTS + "/" + fingerprint);
+        }
+        this.checkpoints = new Checkpoints(folder.child(CHECKPOINTS + "/" + fingerprint), lease, notices);
+    }
+
+    /**
+     * Claims a folder.
+     *
+     * @param force whether to compute everything afresh, and replace another case's results
+     * @throws BadSetting if the folder cannot be written, is in use, or holds results that would be lost
+     */
+    public static RunWriter open(Folder folder, Case runCase, boolean force, Consumer<String> notices) {
+        Lease lease = Lease.take(folder);
+        try {
+            return new RunWriter(folder, lease, runCase, force, notices);
+        } catch (RuntimeException e) {
+            lease.close();
+            throw e;
+        }
+    }
+
+    private Set<String> earlierFiles(Case runCase, boolean force) {
+        Optional<Summary> earlier;
+        try {
+            earlier = RunFolder.find(folder).map(RunFolder::summary);
+        } catch (BadSetting unreadable) {
+            earlier = Optional.empty();
+        }
+        Optional<String> loss = earlier.isPresent()
+                ? loss(earlier.get(), runCase)
+                : Stream.concat(
+                                Stream.of(Summary.FILE, RunFolder.CASE, RunFolder.REPORT, StatisticsHdf5.FILE),
+                                runCase.methods().stream().map(ResultFile.STATISTICS::path))
+                        .filter(folder::exists)
+                        .findFirst()
+                        .map(name -> "a file " + name + " that belongs to no run that this version can read");
+        if (loss.isPresent() && !force) {
+            throw new BadSetting(
+                    "--out",
+                    folder.location().text() + " holds " + loss.get()
+                            + ". Choose another folder with --out, or replace it with --force.");
+        }
+        return earlier.map(summary -> summary.files().keySet()).orElse(Set.of());
+    }
+
+    private Optional<String> loss(Summary earlier, Case runCase) {
+        if (!earlier.fingerprint().equals(fingerprint)) {
+            return Optional.of("a finished run of another case, or of other settings");
+        }
+        return earlier.samplesRequested() > runCase.sampling().samples()
+                ? Optional.of("this case with more samples (" + earlier.samplesRequested() + ")")
+                : Optional.empty();
+    }
+
+    public Checkpoints checkpoints() {
+        return checkpoints;
+    }
+
+    private String stagingPath() {
+        return CHECKPOINTS + "/" + fingerprint + "/staged";
+    }
+
+    /** Where files wait to be published; executors write there too. */
+    public Folder staging() {
+        return folder.child(stagingPath());
+    }
+
+    public void stage(String path, byte[] bytes) {
+        staging().writeInPlace(path, out -> out.write(bytes));
+        files.put(path, RunFolder.checksum(bytes));
+    }
+
+    public void stage(Method method, Surrogate surrogate) {
+        stage(RunFolder.surrogatePath(method), RunFolder.encode(surrogate));
+    }
+
+    /** Whether a file that an executor wrote is staged, or was published by the run that this one extends. */
+    public boolean holds(String path) {
+        return staging().exists(path) || (earlierFiles.contains(path) && folder.exists(path));
+    }
+
+    /** Lists such a file among the results. */
+    public void adopt(String path) {
+        files.put(path, "");
+    }
+
+    /** Adds the summary and the report that is built from the staged files, and makes them the folder's results. */
+    public RunFolder publish(Summary unlisted, Function<RunFolder, byte[]> report) {
+        Summary summary = unlisted.withFiles(files);
+        String name = folder.location().text();
+        byte[] page = report.apply(new RunFolder(name, staging()::read, summary));
+        staging().writeInPlace(RunFolder.REPORT, out -> out.write(page));
+        staging().writeInPlace(Summary.FILE, out -> out.write(Json.indented(summary)));
+        lease.require();
+        List<String> obsolete = earlierFiles.stream()
+                .filter(path -> !files.containsKey(path) && Publication.isInside(path))
+                .toList();
+        new Publication(
+                        stagingPath(),
+                        Stream.concat(files.keySet().stream(), Stream.of(RunFolder.REPORT, Summary.FILE))
+                                .toList(),
+                        obsolete)
+                .commit(folder);
+        folder.list(CHECKPOINTS).keySet().stream()
+                .filter(other -> other.matches("\\p{XDigit}{16}") && !other.equals(fingerprint))
+                .forEach(other -> folder.delete(CHECKPOINTS + "/" + other));
+        return new RunFolder(name, folder::read, summary);
+    }
+
+    @Override
+    public void close() {
+        lease.close();
+    }
+}

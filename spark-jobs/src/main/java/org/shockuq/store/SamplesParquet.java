@@ -1,0 +1,223 @@
+package org.shockuq.store;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.hadoop.ParquetWriter;
+import org.apache.parquet.hadoop.api.WriteSupport;
+import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.apache.parquet.io.OutputFile;
+import org.apache.parquet.io.PositionOutputStream;
+import org.apache.parquet.io.api.RecordConsumer;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.apache.parquet.schema.Type;
+import org.apache.parquet.schema.Types;
+import org.jspecify.annotations.Nullable;
+import org.shockuq.casefile.Case;
+
+/** Inputs and realisations as Parquet: one row per sample and output time, with a list of cell averages per variable. */
+public final class SamplesParquet implements Closeable {
+    private static final long ROW_GROUP_BYTES = 16L << 20;
+
+    private record Row(long sample, int time, double[] point, double[] values) {}
+
+    private final ParquetWriter<Row> writer;
+    private final int times;
+
+    /** Writes to a stream, which stays open. */
+    public SamplesParquet(Case runCase, OutputStream out) throws IOException {
+        this.times = runCase.problem().times().length;
+        this.writer = new Builder(new StreamFile(out), new Rows(runCase))
+                .withConf(new Configuration(false))
+                .withCompressionCodec(CompressionCodecName.SNAPPY)
+                .withDictionaryEncoding(false)
+                .withRowGroupSize(ROW_GROUP_BYTES)
+                .build();
+    }
+
+    /** The file for samples [first, end). */
+    public static String path(long first, long end) {
+        return String.format(Locale.ROOT, "mc/samples/part-%016d-%016d.parquet", first, end);
+    }
+
+    public void add(long first, double[][] points, double[][] values) throws IOException {
+        for (int sample = 0; sample < points.length; sample++) {
+            for (int time = 0; time < times; time++) {
+                writer.write(new Row(first + sample, time, points[sample], values[sample]));
+            }
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        writer.close();
+    }
+
+    /** The schema, and each row in it. */
+    private static final class Rows extends WriteSupport<Row> {
+        private final List<String> inputs;
+        private final List<String> variables;
+        private final double[] times;
+        private final int cells;
+        private @Nullable RecordConsumer consumer;
+
+        Rows(Case runCase) {
+            this.inputs = runCase.problem().inputs().columns();
+            this.variables = runCase.output().variables();
+            this.times = runCase.problem().times();
+            this.cells = runCase.problem().grid().cells();
+        }
+
+        @Override
+        @SuppressWarnings("deprecation") // Its successor is not in the Parquet of Spark 3.5.
+        public WriteContext init(Configuration settings) {
+            List<Type> fields = new ArrayList<>(
+                    List.of(Types.required(PrimitiveTypeName.INT64).named("sample"), number("time")));
+            variables.forEach(variable -> fields.add(Types.requiredList()
+                    .requiredElement(PrimitiveTypeName.DOUBLE)
+                    .named(variable)));
+            if (!inputs.isEmpty()) {
+                fields.add(Types.requiredGroup()
+                        .addFields(inputs.stream().map(Rows::number).toArray(Type[]::new))
+                        .named("inputs"));
+            }
+            return new WriteContext(
+                    new MessageType("samples", fields),
+                    Map.of("shockuq.format_version", Integer.toString(Summary.FORMAT)));
+        }
+
+        private static Type number(String name) {
+            return Types.required(PrimitiveTypeName.DOUBLE).named(name);
+        }
+
+        @Override
+        public void prepareForWrite(RecordConsumer recordConsumer) {
+            consumer = recordConsumer;
+        }
+
+        @Override
+        public void write(Row row) {
+            RecordConsumer out = Objects.requireNonNull(consumer);
+            out.startMessage();
+            field(out, "sample", 0, () -> out.addLong(row.sample));
+            field(out, "time", 1, () -> out.addDouble(times[row.time]));
+            for (int variable = 0; variable < variables.size(); variable++) {
+                int from = (row.time * variables.size() + variable) * cells;
+                field(
+                        out,
+                        variables.get(variable),
+                        2 + variable,
+                        () -> group(
+                                out,
+                                () -> field(
+                                        out,
+                                        "list",
+                                        0,
+                                        () -> Arrays.stream(row.values, from, from + cells)
+                                                .forEach(value -> group(
+                                                        out,
+                                                        () -> field(out, "element", 0, () -> out.addDouble(value)))))));
+            }
+            if (!inputs.isEmpty()) {
+                field(
+                        out,
+                        "inputs",
+                        2 + variables.size(),
+                        () -> group(
+                                out,
+                                () -> IntStream.range(0, inputs.size())
+                                        .forEach(axis -> field(
+                                                out, inputs.get(axis), axis, () -> out.addDouble(row.point[axis])))));
+            }
+            out.endMessage();
+        }
+
+        private static void field(RecordConsumer out, String name, int index, Runnable content) {
+            out.startField(name, index);
+            content.run();
+            out.endField(name, index);
+        }
+
+        private static void group(RecordConsumer out, Runnable content) {
+            out.startGroup();
+            content.run();
+            out.endGroup();
+        }
+    }
+
+    private static final class Builder extends ParquetWriter.Builder<Row, Builder> {
+        private final Rows rows;
+
+        Builder(OutputFile file, Rows rows) {
+            super(file);
+            this.rows = rows;
+        }
+
+        @Override
+        protected Builder self() {
+            return this;
+        }
+
+        @Override
+        @SuppressWarnings("deprecation") // Its successor is not in the Parquet of Spark 3.5.
+        protected WriteSupport<Row> getWriteSupport(Configuration settings) {
+            return rows;
+        }
+    }
+
+    /** A stream that counts its bytes, as Parquet needs. */
+    private static final class StreamFile extends PositionOutputStream implements OutputFile {
+        private final OutputStream out;
+        private long position;
+
+        StreamFile(OutputStream out) {
+            this.out = out;
+        }
+
+        @Override
+        public PositionOutputStream create(long blockSize) {
+            return this;
+        }
+
+        @Override
+        public PositionOutputStream createOrOverwrite(long blockSize) {
+            return this;
+        }
+
+        @Override
+        public boolean supportsBlockSize() {
+            return false;
+        }
+
+        @Override
+        public long defaultBlockSize() {
+            return 0;
+        }
+
+        @Override
+        public long getPos() {
+            return position;
+        }
+
+        @Override
+        public void write(int value) throws IOException {
+            out.write(value);
+            position++;
+        }
+
+        @Override
+        public void write(byte[] bytes, int from, int count) throws IOException {
+            out.write(bytes, from, count);
+            position += count;
+        }
+    }
+}
