@@ -21,6 +21,11 @@ public record Burgers(Formula viscosity, Formula source) implements Equation {
     }
 
     @Override
+    public boolean isQuadratic() {
+        return true;
+    }
+
+    @Override
     public void evaluate(States states) {
         double[] u = states.conserved()[0];
         double[] flux = states.flux()[0];

@@ -33,6 +33,11 @@ public interface Equation {
         return true;
     }
 
+    /** True for a scalar law whose flux is a polynomial of degree 2 or less; first-order solves are then faster. */
+    default boolean isQuadratic() {
+        return false;
+    }
+
     /** The names of the variables in which slopes are limited; as many as {@link #variables}. */
     default List<String> primitives() {
         return variables();

@@ -50,6 +50,11 @@ public final class ScalarLaw implements Equation {
     /** Only a parabola is known to be convex from its form; any other flux is searched between the states. */
     @Override
     public boolean isConvex() {
+        return isQuadratic();
+    }
+
+    @Override
+    public boolean isQuadratic() {
         return flux.switches(Set.of("u")).isEmpty()
                 && !flux.derivative("u").derivative("u").names().contains("u");
     }

@@ -1,5 +1,7 @@
 package org.shockuq.formula;
 
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
@@ -11,10 +13,6 @@ final class VectorArrayOperations extends ArrayOperations {
             ? DoubleVector.SPECIES_512
             : DoubleVector.SPECIES_PREFERRED;
     private static final int WIDTH = SPECIES.length();
-
-    private static DoubleVector load(double[] values, int at) {
-        return DoubleVector.fromArray(SPECIES, values, at);
-    }
 
     // One method per loop: the compiler gives up on vectors in a method that outgrows its inlining budget.
     @Override
@@ -38,55 +36,55 @@ final class VectorArrayOperations extends ArrayOperations {
 
     private static void add(double[] a, double[] b, double[] result, int count) {
         for (int i = 0; i < count; i += WIDTH) {
-            load(a, i).add(load(b, i)).intoArray(result, i);
+            fromArray(SPECIES, a, i).add(fromArray(SPECIES, b, i)).intoArray(result, i);
         }
     }
 
     private static void subtract(double[] a, double[] b, double[] result, int count) {
         for (int i = 0; i < count; i += WIDTH) {
-            load(a, i).sub(load(b, i)).intoArray(result, i);
+            fromArray(SPECIES, a, i).sub(fromArray(SPECIES, b, i)).intoArray(result, i);
         }
     }
 
     private static void multiply(double[] a, double[] b, double[] result, int count) {
         for (int i = 0; i < count; i += WIDTH) {
-            load(a, i).mul(load(b, i)).intoArray(result, i);
+            fromArray(SPECIES, a, i).mul(fromArray(SPECIES, b, i)).intoArray(result, i);
         }
     }
 
     private static void divide(double[] a, double[] b, double[] result, int count) {
         for (int i = 0; i < count; i += WIDTH) {
-            load(a, i).div(load(b, i)).intoArray(result, i);
+            fromArray(SPECIES, a, i).div(fromArray(SPECIES, b, i)).intoArray(result, i);
         }
     }
 
     private static void negate(double[] a, double[] result, int count) {
         for (int i = 0; i < count; i += WIDTH) {
-            load(a, i).neg().intoArray(result, i);
+            fromArray(SPECIES, a, i).neg().intoArray(result, i);
         }
     }
 
     private static void abs(double[] a, double[] result, int count) {
         for (int i = 0; i < count; i += WIDTH) {
-            load(a, i).abs().intoArray(result, i);
+            fromArray(SPECIES, a, i).abs().intoArray(result, i);
         }
     }
 
     private static void sqrt(double[] a, double[] result, int count) {
         for (int i = 0; i < count; i += WIDTH) {
-            load(a, i).sqrt().intoArray(result, i);
+            fromArray(SPECIES, a, i).sqrt().intoArray(result, i);
         }
     }
 
     private static void min(double[] a, double[] b, double[] result, int count) {
         for (int i = 0; i < count; i += WIDTH) {
-            load(a, i).min(load(b, i)).intoArray(result, i);
+            fromArray(SPECIES, a, i).min(fromArray(SPECIES, b, i)).intoArray(result, i);
         }
     }
 
     private static void max(double[] a, double[] b, double[] result, int count) {
         for (int i = 0; i < count; i += WIDTH) {
-            load(a, i).max(load(b, i)).intoArray(result, i);
+            fromArray(SPECIES, a, i).max(fromArray(SPECIES, b, i)).intoArray(result, i);
         }
     }
 
@@ -95,8 +93,8 @@ final class VectorArrayOperations extends ArrayOperations {
         DoubleVector yes = DoubleVector.broadcast(SPECIES, whenLess);
         DoubleVector no = DoubleVector.broadcast(SPECIES, 1 - whenLess);
         for (int i = 0; i < count; i += WIDTH) {
-            DoubleVector left = load(a, i);
-            DoubleVector right = load(b, i);
+            DoubleVector left = fromArray(SPECIES, a, i);
+            DoubleVector right = fromArray(SPECIES, b, i);
             unordered
                     .blend(yes, left.lt(right))
                     .blend(no, left.compare(VectorOperators.GE, right))
@@ -107,9 +105,9 @@ final class VectorArrayOperations extends ArrayOperations {
     private static void choose(double[] condition, double[] then, double[] otherwise, double[] result, int count) {
         DoubleVector zero = DoubleVector.zero(SPECIES);
         for (int i = 0; i < count; i += WIDTH) {
-            DoubleVector test = load(condition, i);
-            test.blend(load(then, i), test.eq(test))
-                    .blend(load(otherwise, i), test.eq(zero))
+            DoubleVector test = fromArray(SPECIES, condition, i);
+            test.blend(fromArray(SPECIES, then, i), test.eq(test))
+                    .blend(fromArray(SPECIES, otherwise, i), test.eq(zero))
                     .intoArray(result, i);
         }
     }

@@ -1,6 +1,12 @@
 package org.shockuq.math;
 
-/** Chooses, once per JVM, between the Vector API kernels and their plain twins. Both give the same bits. */
+/**
+ * Chooses, once per JVM, between the Vector API kernels and their plain twins. Both give the same bits.
+ *
+ * <p>Where JDK 17's compiler cannot see a vector's class it allocates the vector, and the kernel runs many times slower.
+ * So no kernel passes a vector to a method of its own, and a vector that is carried round a loop is used in it only as
+ * an argument: {@code term.add(sum)}, never {@code sum.add(term)}.
+ */
 public final class Simd {
     /** Realisations in a batch, and the multiple to which rows are padded. The hardware's width never changes it. */
     public static final int LANES = 8;

@@ -1,5 +1,8 @@
 package org.shockuq.math;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
@@ -12,19 +15,13 @@ final class VectorDenseKernels implements DenseKernels {
             : DoubleVector.SPECIES_PREFERRED;
     private static final int WIDTH = SPECIES.length();
 
-    private static DoubleVector load(double[] values, int at) {
-        return DoubleVector.fromArray(SPECIES, values, at);
-    }
-
-    private static DoubleVector all(double value) {
-        return DoubleVector.broadcast(SPECIES, value);
-    }
-
     @Override
     public void addScaled(double factor, double[] x, int xFrom, double[] y, int yFrom, int count) {
-        DoubleVector scale = all(factor);
+        DoubleVector scale = broadcast(SPECIES, factor);
         for (int i = 0; i < count; i += WIDTH) {
-            load(y, yFrom + i).add(load(x, xFrom + i).mul(scale)).intoArray(y, yFrom + i);
+            fromArray(SPECIES, y, yFrom + i)
+                    .add(fromArray(SPECIES, x, xFrom + i).mul(scale))
+                    .intoArray(y, yFrom + i);
         }
     }
 
@@ -32,9 +29,11 @@ final class VectorDenseKernels implements DenseKernels {
     public double dot(double[] x, int xFrom, double[] y, int yFrom, int count) {
         double[] sums = new double[Simd.LANES];
         for (int lane = 0; lane < Simd.LANES; lane += WIDTH) {
-            DoubleVector sum = all(0);
+            DoubleVector sum = broadcast(SPECIES, 0);
             for (int i = lane; i < count; i += Simd.LANES) {
-                sum = sum.add(load(x, xFrom + i).mul(load(y, yFrom + i)));
+                sum = fromArray(SPECIES, x, xFrom + i)
+                        .mul(fromArray(SPECIES, y, yFrom + i))
+                        .add(sum);
             }
             sum.intoArray(sums, lane);
         }
@@ -66,33 +65,33 @@ final class VectorDenseKernels implements DenseKernels {
 
     private static void fourRowsTwoVectors(
             double[] a, int rowStep, int columnStep, Matrix b, Matrix c, int row, int column) {
-        DoubleVector first0 = all(0);
-        DoubleVector first1 = all(0);
-        DoubleVector first2 = all(0);
-        DoubleVector first3 = all(0);
-        DoubleVector second0 = all(0);
-        DoubleVector second1 = all(0);
-        DoubleVector second2 = all(0);
-        DoubleVector second3 = all(0);
+        DoubleVector first0 = broadcast(SPECIES, 0);
+        DoubleVector first1 = broadcast(SPECIES, 0);
+        DoubleVector first2 = broadcast(SPECIES, 0);
+        DoubleVector first3 = broadcast(SPECIES, 0);
+        DoubleVector second0 = broadcast(SPECIES, 0);
+        DoubleVector second1 = broadcast(SPECIES, 0);
+        DoubleVector second2 = broadcast(SPECIES, 0);
+        DoubleVector second3 = broadcast(SPECIES, 0);
         double[] right = b.data();
         int stride = b.start(1);
         int at = row * rowStep;
         int position = column;
         for (int k = b.rows(); k > 0; k--) {
-            DoubleVector first = load(right, position);
-            DoubleVector second = load(right, position + WIDTH);
-            DoubleVector a0 = all(a[at]);
-            DoubleVector a1 = all(a[at + rowStep]);
-            DoubleVector a2 = all(a[at + 2 * rowStep]);
-            DoubleVector a3 = all(a[at + 3 * rowStep]);
-            first0 = first0.add(first.mul(a0));
-            second0 = second0.add(second.mul(a0));
-            first1 = first1.add(first.mul(a1));
-            second1 = second1.add(second.mul(a1));
-            first2 = first2.add(first.mul(a2));
-            second2 = second2.add(second.mul(a2));
-            first3 = first3.add(first.mul(a3));
-            second3 = second3.add(second.mul(a3));
+            DoubleVector first = fromArray(SPECIES, right, position);
+            DoubleVector second = fromArray(SPECIES, right, position + WIDTH);
+            DoubleVector a0 = broadcast(SPECIES, a[at]);
+            DoubleVector a1 = broadcast(SPECIES, a[at + rowStep]);
+            DoubleVector a2 = broadcast(SPECIES, a[at + 2 * rowStep]);
+            DoubleVector a3 = broadcast(SPECIES, a[at + 3 * rowStep]);
+            first0 = first.mul(a0).add(first0);
+            second0 = second.mul(a0).add(second0);
+            first1 = first.mul(a1).add(first1);
+            second1 = second.mul(a1).add(second1);
+            first2 = first.mul(a2).add(first2);
+            second2 = second.mul(a2).add(second2);
+            first3 = first.mul(a3).add(first3);
+            second3 = second.mul(a3).add(second3);
             at += columnStep;
             position += stride;
         }
@@ -108,20 +107,20 @@ final class VectorDenseKernels implements DenseKernels {
 
     private static void fourRowsOneVector(
             double[] a, int rowStep, int columnStep, Matrix b, Matrix c, int row, int column) {
-        DoubleVector sum0 = all(0);
-        DoubleVector sum1 = all(0);
-        DoubleVector sum2 = all(0);
-        DoubleVector sum3 = all(0);
+        DoubleVector sum0 = broadcast(SPECIES, 0);
+        DoubleVector sum1 = broadcast(SPECIES, 0);
+        DoubleVector sum2 = broadcast(SPECIES, 0);
+        DoubleVector sum3 = broadcast(SPECIES, 0);
         double[] right = b.data();
         int stride = b.start(1);
         int at = row * rowStep;
         int position = column;
         for (int k = b.rows(); k > 0; k--) {
-            DoubleVector values = load(right, position);
-            sum0 = sum0.add(values.mul(all(a[at])));
-            sum1 = sum1.add(values.mul(all(a[at + rowStep])));
-            sum2 = sum2.add(values.mul(all(a[at + 2 * rowStep])));
-            sum3 = sum3.add(values.mul(all(a[at + 3 * rowStep])));
+            DoubleVector values = fromArray(SPECIES, right, position);
+            sum0 = values.mul(broadcast(SPECIES, a[at])).add(sum0);
+            sum1 = values.mul(broadcast(SPECIES, a[at + rowStep])).add(sum1);
+            sum2 = values.mul(broadcast(SPECIES, a[at + 2 * rowStep])).add(sum2);
+            sum3 = values.mul(broadcast(SPECIES, a[at + 3 * rowStep])).add(sum3);
             at += columnStep;
             position += stride;
         }
@@ -136,7 +135,8 @@ final class VectorDenseKernels implements DenseKernels {
             double[] source, int from, int sourceStep, double[] target, int to, int targetStep, int groups) {
         for (int lane = 0; lane < Simd.LANES; lane += WIDTH) {
             for (int group = 0; group < groups; group++) {
-                load(source, from + group * sourceStep + lane).intoArray(target, to + group * targetStep + lane);
+                fromArray(SPECIES, source, from + group * sourceStep + lane)
+                        .intoArray(target, to + group * targetStep + lane);
             }
         }
     }
@@ -145,11 +145,13 @@ final class VectorDenseKernels implements DenseKernels {
     public double affine(double[] x, double factor, double shift, double[] y, int from, double[] weights, int count) {
         double[] sums = new double[Simd.LANES];
         for (int lane = 0; lane < Simd.LANES; lane += WIDTH) {
-            DoubleVector sum = all(0);
+            DoubleVector sum = broadcast(SPECIES, 0);
             for (int i = lane; i < count; i += Simd.LANES) {
-                DoubleVector value = load(x, from + i).mul(all(factor)).add(all(shift));
+                DoubleVector value = fromArray(SPECIES, x, from + i)
+                        .mul(broadcast(SPECIES, factor))
+                        .add(broadcast(SPECIES, shift));
                 value.intoArray(y, from + i);
-                sum = sum.add(value.mul(value).mul(load(weights, i)));
+                sum = value.mul(value).mul(fromArray(SPECIES, weights, i)).add(sum);
             }
             sum.intoArray(sums, lane);
         }
@@ -159,8 +161,8 @@ final class VectorDenseKernels implements DenseKernels {
     @Override
     public void order(double[] values, int low, int high, int count) {
         for (int i = 0; i < count; i += WIDTH) {
-            DoubleVector first = load(values, low + i);
-            DoubleVector second = load(values, high + i);
+            DoubleVector first = fromArray(SPECIES, values, low + i);
+            DoubleVector second = fromArray(SPECIES, values, high + i);
             VectorMask<Double> swap = second.lt(first);
             first.blend(second, swap).intoArray(values, low + i);
             second.blend(first, swap).intoArray(values, high + i);
@@ -170,17 +172,17 @@ final class VectorDenseKernels implements DenseKernels {
     @Override
     public void chebyshevSum(double[] series, int from, int terms, double[] x, double[] sums, int count) {
         for (int i = 0; i < count; i += WIDTH) {
-            DoubleVector point = load(x, i);
+            DoubleVector point = fromArray(SPECIES, x, i);
             DoubleVector twice = point.add(point);
-            DoubleVector next = all(0);
-            DoubleVector current = all(0);
+            DoubleVector next = broadcast(SPECIES, 0);
+            DoubleVector current = broadcast(SPECIES, 0);
             for (int k = terms - 1; k > 0; k--) {
-                DoubleVector value =
-                        twice.mul(current).add(all(series[from + k]).sub(next));
+                DoubleVector value = twice.mul(current)
+                        .add(broadcast(SPECIES, series[from + k]).sub(next));
                 next = current;
                 current = value;
             }
-            point.mul(current).add(all(series[from]).sub(next)).intoArray(sums, i);
+            point.mul(current).add(broadcast(SPECIES, series[from]).sub(next)).intoArray(sums, i);
         }
     }
 }

@@ -109,20 +109,6 @@ public final class InputSpace {
         return quantiles(halves);
     }
 
-    /** An input's value at x, for one point. */
-    public double value(String name, double[] point, double x) {
-        int offset = offset(name);
-        if (!(input(name) instanceof RandomField field)) {
-            return point[offset];
-        }
-        double[] loadings = field.loadings(x);
-        double value = field.mean(x);
-        for (int k = 0; k < loadings.length; k++) {
-            value += loadings[k] * point[offset + k];
-        }
-        return value;
-    }
-
     /** A point as "a = 1, b = 2", for messages. */
     public String describe(double[] point) {
         int shown = Math.min(dimension(), 8);

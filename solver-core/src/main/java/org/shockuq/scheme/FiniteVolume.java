@@ -21,6 +21,8 @@ public final class FiniteVolume {
     private final Strip strip;
     private final Reconstruction reconstruction;
     private final @Nullable RiemannFan fan;
+    private final @Nullable Parabola parabola;
+    private final boolean dissipative;
     private final boolean godunov;
     private final Forcing forcing;
     private final double[][] parameters;
@@ -42,10 +44,12 @@ public final class FiniteVolume {
         this.ends = ends.clone();
         this.wallSigns = Arrays.copyOf(law.wallSigns(), variables);
         int order = dissipative ? scheme.order() : 1;
-        this.strip = new Strip(variables, order, grid.width(), dissipative ? 0.5 : 0);
+        this.strip = new Strip(variables, order, grid.width());
+        this.dissipative = dissipative;
         this.reconstruction = new Reconstruction(equation, order);
         this.godunov = dissipative && scheme.flux() == Scheme.Flux.GODUNOV;
         this.fan = variables == 1 && (godunov || !law.isConvex()) ? new RiemannFan(equation, strip) : null;
+        this.parabola = dissipative && order == 1 && !godunov && law.isQuadratic() ? new Parabola() : null;
         this.forcing = new Forcing(law, scalars, grid, this.ends);
         this.parameters = new double[law.parameters().size()][Strip.CAPACITY];
         this.physical = new double[variables][Ghosts.length(grid.cells())];
@@ -74,14 +78,17 @@ public final class FiniteVolume {
         if (lanes != tiled) {
             Lanes.tile(lanes.parameters(), parameters);
             tiled = lanes;
+            if (parabola != null) {
+                parabola.measure(equation, strip.east, parameters);
+            }
         }
-        strip.velocity = mesh == null ? atRest : mesh.faceVelocities();
-        Arrays.fill(strip.fastest, 0);
-        for (int first = 0; first < cells; first += Strip.MAX_CELLS) {
-            strip.start = Ghosts.index(first);
-            strip.length = Math.min(Strip.MAX_CELLS, cells - first) * LANES;
-            reconstruction.fill(strip, u, parameters);
-            difference(mesh == null, rate);
+        if (parabola != null && mesh == null) {
+            FluxKernels.BEST.parabolaRate(u[0], cells, parabola, 0.5 * strip.inverseWidth, rate[0], strip.fastest);
+        } else {
+            sweepStrips(u, mesh, rate);
+        }
+        for (double[] values : rate) {
+            Arrays.fill(values, 0, Ghosts.index(0), 0);
         }
         for (int lane = 0; lane < LANES; lane++) {
             stiffness[lane] =
@@ -95,6 +102,18 @@ public final class FiniteVolume {
         }
     }
 
+    private void sweepStrips(double[][] u, @Nullable Mesh mesh, double[][] rate) {
+        strip.velocity = mesh == null ? atRest : mesh.faceVelocities();
+        Arrays.fill(strip.fastest, 0);
+        // From right to left, because a kernel spoils the rates just before its strip.
+        for (int first = (grid.cells() - 1) / Strip.MAX_CELLS * Strip.MAX_CELLS; first >= 0; first -= Strip.MAX_CELLS) {
+            strip.start = Ghosts.index(first);
+            strip.length = Math.min(Strip.MAX_CELLS, grid.cells() - first) * LANES;
+            reconstruction.fill(strip, u, parameters);
+            difference(mesh == null, rate);
+        }
+    }
+
     private void difference(boolean fixedGrid, double[][] rate) {
         if (fan != null) {
             fan.explore(strip);
@@ -102,9 +121,13 @@ public final class FiniteVolume {
                 fan.godunovRate(strip, rate[0]);
                 return;
             }
-        } else if (fixedGrid && rate.length == 1 && strip.damping > 0) {
+        } else if (fixedGrid && rate.length == 1 && dissipative) {
             FluxKernels.BEST.scalarRate(strip, rate[0]);
             return;
+        }
+        FluxKernels.BEST.faceSpeeds(strip);
+        if (!dissipative) {
+            Arrays.fill(strip.faceSpeeds, 0);
         }
         for (int variable = 0; variable < rate.length; variable++) {
             FluxKernels.BEST.centralRate(strip, variable, rate[variable]);

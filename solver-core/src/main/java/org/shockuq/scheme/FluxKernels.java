@@ -4,7 +4,8 @@ import org.shockuq.math.Simd;
 
 /**
  * The operator's hot loops. Arrays hold {@link Simd#LANES} realisations per cell, and no lane ever reads another.
- * Face k lies between entry k of {@code east} and entry k + 1 of {@code west}.
+ * Face k lies between entry k of {@code east} and entry k + 1 of {@code west}. To keep a branch out of its loop, a
+ * kernel may spoil the rates of the two cells before its first.
  */
 interface FluxKernels {
     FluxKernels BEST = Simd.select(FluxKernels.class, new PlainFluxKernels(), "VectorFluxKernels");
@@ -12,15 +13,20 @@ interface FluxKernels {
     /** The values at each cell's two faces, from {@code count} entries of u that begin at {@code from}. */
     void reconstruct(double[] u, int from, double[] west, double[] east, int count);
 
+    /** Writes each face's greatest |wave speed − v|, a, and raises {@code strip.fastest} to each lane's greatest a. */
+    void faceSpeeds(Strip strip);
+
     /**
-     * −ΔF/Δx for one variable on a mesh whose faces move at {@code strip.velocity}, with
-     * F = ½(f(l) + f(r) − v (l + r)) − ½ a (r − l) and a the greatest |wave speed − v|.
-     * Raises {@code strip.fastest} to each lane's greatest a, or makes it NaN if anything in the lane is not finite.
+     * −ΔF/Δx for one variable on a mesh whose faces move at v = {@code strip.velocity}, with
+     * F = ½(f(l) + f(r) − v (l + r)) − ½ a (r − l). Makes {@code strip.fastest} NaN in a lane where anything is not finite.
      */
     void centralRate(Strip strip, int variable, double[] rate);
 
-    /** The same for a convex scalar law on a fixed grid, in fewer loads. */
+    /** Both of these for a convex scalar law on a fixed grid, in one pass. */
     void scalarRate(Strip strip, double[] rate);
+
+    /** The same at first order for a quadratic flux, in one pass over the whole grid; {@code scale} is 1/(2Δx). */
+    void parabolaRate(double[] u, int cells, Parabola flux, double scale, double[] rate, double[] fastest);
 
     /** result = base + factor[lane] x, on entries [0, count). */
     void addLaneMultiple(double[] base, double[] factor, double[] x, double[] result, int count);

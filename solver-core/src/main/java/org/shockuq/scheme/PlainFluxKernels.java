@@ -5,18 +5,14 @@ import static org.shockuq.math.Simd.LANES;
 /** The flux kernels as plain loops, operation for operation like the vector ones. */
 final class PlainFluxKernels implements FluxKernels {
     private static double max(double a, double b) {
-        return a < b ? b : a;
-    }
-
-    private static double min(double a, double b) {
-        return b < a ? b : a;
+        return (a + b + Math.abs(a - b)) * 0.5;
     }
 
     /** Half the monotonised central slope: minmod(behind, ahead, (behind + ahead)/4). */
     static double halfSlope(double behind, double ahead) {
-        double upper = max(min(behind, ahead), 0);
-        double lower = min(max(behind, ahead), 0);
-        return min(max((behind + ahead) * 0.25, lower), upper);
+        double central = (behind + ahead) * 0.25;
+        double gentler = Math.abs(ahead) < Math.abs(behind) ? ahead : behind;
+        return behind * ahead > 0 ? (Math.abs(central) < Math.abs(gentler) ? central : gentler) : 0;
     }
 
     @Override
@@ -35,27 +31,37 @@ final class PlainFluxKernels implements FluxKernels {
         double[] right = strip.west.conserved()[variable];
         double[] leftFlux = strip.east.flux()[variable];
         double[] rightFlux = strip.west.flux()[variable];
+        double scale = 0.5 * strip.inverseWidth;
         for (int lane = 0; lane < LANES; lane++) {
             double previous = 0;
-            double fastest = strip.fastest[lane];
             double poison = 0;
             for (int i = lane; i < strip.length + LANES; i += LANES) {
-                double v = strip.velocity[strip.start + i];
-                double leftTop = strip.leftFastest[i];
-                double rightTop = strip.west.fastest()[i + LANES];
-                double speed = max(
-                        max(leftTop, rightTop) - v,
-                        v - min(strip.leftSlowest[i], strip.west.slowest()[i + LANES]));
-                double flux = (leftFlux[i] + rightFlux[i + LANES] - v * (left[i] + right[i + LANES])) * 0.5
-                        - speed * (right[i + LANES] - left[i]) * strip.damping;
+                double twiceFlux = leftFlux[i]
+                        + rightFlux[i + LANES]
+                        - strip.velocity[strip.start + i] * (left[i] + right[i + LANES])
+                        - strip.faceSpeeds[i] * (right[i + LANES] - left[i]);
                 if (i >= LANES) {
-                    rate[strip.start + i - LANES] = (previous - flux) * strip.inverseWidth;
+                    rate[strip.start + i - LANES] = (twiceFlux - previous) * -scale;
                 }
-                previous = flux;
-                fastest = max(fastest, speed);
-                poison += flux + rightTop;
+                previous = twiceFlux;
+                poison += twiceFlux;
             }
-            strip.fastest[lane] = fastest + poison * 0;
+            strip.fastest[lane] += poison * 0;
+        }
+    }
+
+    @Override
+    public void faceSpeeds(Strip strip) {
+        for (int i = 0; i < strip.length + LANES; i++) {
+            double leftTop = strip.leftFastest[i];
+            double rightTop = strip.west.fastest()[i + LANES];
+            double leftBottom = strip.leftSlowest[i];
+            double rightBottom = strip.west.slowest()[i + LANES];
+            double twiceTop = leftTop + rightTop + Math.abs(leftTop - rightTop);
+            double twiceBottom = leftBottom + rightBottom - Math.abs(leftBottom - rightBottom);
+            strip.faceSpeeds[i] = (twiceTop - twiceBottom) * 0.25
+                    + Math.abs((twiceTop + twiceBottom) * 0.25 - strip.velocity[strip.start + i]);
+            strip.fastest[i % LANES] = max(strip.fastest[i % LANES], strip.faceSpeeds[i]);
         }
     }
 
@@ -76,13 +82,39 @@ final class PlainFluxKernels implements FluxKernels {
                 double speed = max(Math.abs(leftSpeed[i]), Math.abs(rightSpeed[i + LANES]));
                 double twiceFlux = leftFlux[i] + rightFlux[i + LANES] - speed * (right[i + LANES] - left[i]);
                 if (i >= LANES) {
-                    rate[strip.start + i - LANES] = (previous - twiceFlux) * scale;
+                    rate[strip.start + i - LANES] = (twiceFlux - previous) * -scale;
                 }
                 previous = twiceFlux;
                 fastest = max(fastest, speed);
                 poison += twiceFlux;
             }
             strip.fastest[lane] = fastest + poison * 0;
+        }
+    }
+
+    @Override
+    public void parabolaRate(double[] u, int cells, Parabola flux, double scale, double[] rate, double[] fastest) {
+        for (int lane = 0; lane < LANES; lane++) {
+            double square = flux.square()[lane];
+            double linear = flux.linear()[lane];
+            double leftFlux = 0;
+            double leftSize = 0;
+            double previous = 0;
+            double older = 0;
+            double newer = 0;
+            for (int i = Ghosts.index(-1) + lane; i < Ghosts.index(cells + 1); i += LANES) {
+                double rightFlux = (u[i] * square + linear) * u[i];
+                double rightSize = Math.abs(u[i] * square + linear * 0.5);
+                double twiceFlux = rightFlux + leftFlux - 2 * max(rightSize, leftSize) * (u[i] - u[i - LANES]);
+                rate[i - LANES] = (twiceFlux - previous) * -scale;
+                double greatest = max(rightSize, older);
+                older = newer;
+                newer = greatest;
+                previous = twiceFlux;
+                leftFlux = rightFlux;
+                leftSize = rightSize;
+            }
+            fastest[lane] = 2 * max(newer, older);
         }
     }
 

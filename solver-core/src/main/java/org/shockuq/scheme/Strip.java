@@ -16,8 +16,8 @@ final class Strip {
     final double[] fastest = new double[Simd.LANES];
 
     final double inverseWidth;
-    /** The factor of a (r − l) in the flux: ½, or 0 for central differences. */
-    final double damping;
+    /** The speed a in each face's flux. */
+    final double[] faceSpeeds = new double[CAPACITY];
 
     /** Bounds on the wave speeds to the left of each face; wider than {@link #east}'s for a non-convex flux. */
     double[] leftSlowest;
@@ -30,11 +30,11 @@ final class Strip {
     /** Cells in the strip, times the lanes. */
     int length;
 
-    Strip(int variables, int order, double width, double damping) {
+    Strip(int variables, int order, double width) {
         this.east = new States(variables, CAPACITY);
         this.west = order == 1 ? east : new States(variables, CAPACITY);
         this.inverseWidth = 1 / width;
-        this.damping = damping;
+
         this.leftSlowest = east.slowest();
         this.leftFastest = east.fastest();
     }

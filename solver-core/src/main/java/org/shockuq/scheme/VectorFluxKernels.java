@@ -1,39 +1,33 @@
 package org.shockuq.scheme;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.shockuq.math.Simd.LANES;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The flux kernels on the Vector API. A compare and a blend stand in for max, which is slowed by its NaN rules. */
+/**
+ * The flux kernels on the Vector API. Two things are avoided, for JDK 17's sake: max, whose NaN rules make it slow, so
+ * 2 max(a, b) is written a + b + |a − b|; and integer vectors, since a second vector class can make every kernel allocate.
+ */
 final class VectorFluxKernels implements FluxKernels {
     private static final VectorSpecies<Double> SPECIES =
             DoubleVector.SPECIES_PREFERRED.length() > LANES ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
     private static final int WIDTH = SPECIES.length();
 
-    private static DoubleVector load(double[] values, int at) {
-        return DoubleVector.fromArray(SPECIES, values, at);
-    }
-
-    private static DoubleVector all(double value) {
-        return DoubleVector.broadcast(SPECIES, value);
-    }
-
     @Override
     public void reconstruct(double[] u, int from, double[] west, double[] east, int count) {
-        DoubleVector zero = all(0);
-        DoubleVector quarter = all(0.25);
+        DoubleVector zero = broadcast(SPECIES, 0);
+        DoubleVector quarter = broadcast(SPECIES, 0.25);
         for (int i = 0; i < count; i += WIDTH) {
-            DoubleVector centre = load(u, from + i);
-            DoubleVector behind = centre.sub(load(u, from + i - LANES));
-            DoubleVector ahead = load(u, from + i + LANES).sub(centre);
-            DoubleVector least = behind.blend(ahead, ahead.lt(behind));
-            DoubleVector most = behind.blend(ahead, behind.lt(ahead));
-            DoubleVector upper = least.blend(zero, least.lt(zero));
-            DoubleVector lower = most.blend(zero, zero.lt(most));
+            DoubleVector centre = fromArray(SPECIES, u, from + i);
+            DoubleVector behind = centre.sub(fromArray(SPECIES, u, from + i - LANES));
+            DoubleVector ahead = fromArray(SPECIES, u, from + i + LANES).sub(centre);
             DoubleVector central = behind.add(ahead).mul(quarter);
-            DoubleVector raised = central.blend(lower, central.lt(lower));
-            DoubleVector half = raised.blend(upper, upper.lt(raised));
+            DoubleVector gentler = behind.blend(ahead, ahead.abs().lt(behind.abs()));
+            DoubleVector half =
+                    zero.blend(gentler.blend(central, central.abs().lt(gentler.abs())), zero.lt(behind.mul(ahead)));
             centre.sub(half).intoArray(west, i);
             centre.add(half).intoArray(east, i);
         }
@@ -51,42 +45,65 @@ final class VectorFluxKernels implements FluxKernels {
         double[] right = strip.west.conserved()[variable];
         double[] leftFlux = strip.east.flux()[variable];
         double[] rightFlux = strip.west.flux()[variable];
+        double[] velocity = strip.velocity;
+        double[] speeds = strip.faceSpeeds;
+        int start = strip.start;
+        DoubleVector scale = broadcast(SPECIES, -0.5 * strip.inverseWidth);
+        DoubleVector previous = broadcast(SPECIES, 0);
+        DoubleVector poison = broadcast(SPECIES, 0);
+        for (int i = lane, end = strip.length + LANES; i < end; i += LANES) {
+            DoubleVector l = fromArray(SPECIES, left, i);
+            DoubleVector r = fromArray(SPECIES, right, i + LANES);
+            DoubleVector twiceFlux = fromArray(SPECIES, leftFlux, i)
+                    .add(fromArray(SPECIES, rightFlux, i + LANES))
+                    .sub(fromArray(SPECIES, velocity, start + i).mul(l.add(r)))
+                    .sub(fromArray(SPECIES, speeds, i).mul(r.sub(l)));
+            twiceFlux.sub(previous).mul(scale).intoArray(rate, start + i - LANES);
+            previous = twiceFlux;
+            poison = twiceFlux.add(poison);
+        }
+        fromArray(SPECIES, strip.fastest, lane)
+                .add(broadcast(SPECIES, 0).mul(poison))
+                .intoArray(strip.fastest, lane);
+    }
+
+    @Override
+    public void faceSpeeds(Strip strip) {
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            faceSpeeds(strip, lane);
+        }
+    }
+
+    private static void faceSpeeds(Strip strip, int lane) {
         double[] leftSlowest = strip.leftSlowest;
         double[] leftFastest = strip.leftFastest;
         double[] rightSlowest = strip.west.slowest();
         double[] rightFastest = strip.west.fastest();
         double[] velocity = strip.velocity;
+        double[] speeds = strip.faceSpeeds;
         int start = strip.start;
-        DoubleVector half = all(0.5);
-        DoubleVector damping = all(strip.damping);
-        DoubleVector scale = all(strip.inverseWidth);
-        DoubleVector previous = all(0);
-        DoubleVector poison = all(0);
-        DoubleVector fastest = load(strip.fastest, lane);
+        DoubleVector half = broadcast(SPECIES, 0.5);
+        DoubleVector quarter = broadcast(SPECIES, 0.25);
+        DoubleVector fastest = fromArray(SPECIES, strip.fastest, lane);
         for (int i = lane, end = strip.length + LANES; i < end; i += LANES) {
-            DoubleVector v = load(velocity, start + i);
-            DoubleVector leftTop = load(leftFastest, i);
-            DoubleVector rightTop = load(rightFastest, i + LANES);
-            DoubleVector leftBottom = load(leftSlowest, i);
-            DoubleVector rightBottom = load(rightSlowest, i + LANES);
-            DoubleVector forward = leftTop.blend(rightTop, leftTop.lt(rightTop)).sub(v);
-            DoubleVector backward = v.sub(leftBottom.blend(rightBottom, rightBottom.lt(leftBottom)));
-            DoubleVector speed = forward.blend(backward, forward.lt(backward));
-            DoubleVector l = load(left, i);
-            DoubleVector r = load(right, i + LANES);
-            DoubleVector flux = load(leftFlux, i)
-                    .add(load(rightFlux, i + LANES))
-                    .sub(v.mul(l.add(r)))
-                    .mul(half)
-                    .sub(speed.mul(r.sub(l)).mul(damping));
-            if (i >= LANES) {
-                previous.sub(flux).mul(scale).intoArray(rate, start + i - LANES);
-            }
-            previous = flux;
-            fastest = fastest.blend(speed, fastest.lt(speed));
-            poison = poison.add(flux.add(rightTop));
+            DoubleVector leftTop = fromArray(SPECIES, leftFastest, i);
+            DoubleVector rightTop = fromArray(SPECIES, rightFastest, i + LANES);
+            DoubleVector leftBottom = fromArray(SPECIES, leftSlowest, i);
+            DoubleVector rightBottom = fromArray(SPECIES, rightSlowest, i + LANES);
+            DoubleVector twiceTop =
+                    leftTop.add(rightTop).add(leftTop.sub(rightTop).abs());
+            DoubleVector twiceBottom =
+                    leftBottom.add(rightBottom).sub(leftBottom.sub(rightBottom).abs());
+            DoubleVector speed = twiceTop.sub(twiceBottom)
+                    .mul(quarter)
+                    .add(twiceTop.add(twiceBottom)
+                            .mul(quarter)
+                            .sub(fromArray(SPECIES, velocity, start + i))
+                            .abs());
+            speed.intoArray(speeds, i);
+            fastest = speed.add(fastest).add(speed.sub(fastest).abs()).mul(half);
         }
-        fastest.add(poison.mul(all(0))).intoArray(strip.fastest, lane);
+        fastest.intoArray(strip.fastest, lane);
     }
 
     @Override
@@ -104,31 +121,79 @@ final class VectorFluxKernels implements FluxKernels {
         double[] leftSpeed = strip.east.fastest();
         double[] rightSpeed = strip.west.fastest();
         int start = strip.start;
-        DoubleVector scale = all(0.5 * strip.inverseWidth);
-        DoubleVector previous = all(0);
-        DoubleVector poison = all(0);
-        DoubleVector fastest = load(strip.fastest, lane);
+        DoubleVector half = broadcast(SPECIES, 0.5);
+        DoubleVector scale = broadcast(SPECIES, -0.5 * strip.inverseWidth);
+        DoubleVector previous = broadcast(SPECIES, 0);
+        DoubleVector poison = broadcast(SPECIES, 0);
+        DoubleVector fastest = fromArray(SPECIES, strip.fastest, lane);
         for (int i = lane, end = strip.length + LANES; i < end; i += LANES) {
-            DoubleVector leftSize = load(leftSpeed, i).abs();
-            DoubleVector rightSize = load(rightSpeed, i + LANES).abs();
-            DoubleVector speed = leftSize.blend(rightSize, leftSize.lt(rightSize));
-            DoubleVector twiceFlux = load(leftFlux, i)
-                    .add(load(rightFlux, i + LANES))
-                    .sub(speed.mul(load(right, i + LANES).sub(load(left, i))));
-            if (i >= LANES) {
-                previous.sub(twiceFlux).mul(scale).intoArray(rate, start + i - LANES);
-            }
+            DoubleVector leftSize = fromArray(SPECIES, leftSpeed, i).abs();
+            DoubleVector rightSize = fromArray(SPECIES, rightSpeed, i + LANES).abs();
+            DoubleVector speed =
+                    leftSize.add(rightSize).add(leftSize.sub(rightSize).abs()).mul(half);
+            DoubleVector twiceFlux = fromArray(SPECIES, leftFlux, i)
+                    .add(fromArray(SPECIES, rightFlux, i + LANES))
+                    .sub(speed.mul(fromArray(SPECIES, right, i + LANES).sub(fromArray(SPECIES, left, i))));
+            twiceFlux.sub(previous).mul(scale).intoArray(rate, start + i - LANES);
             previous = twiceFlux;
-            fastest = fastest.blend(speed, fastest.lt(speed));
-            poison = poison.add(twiceFlux);
+            fastest = speed.add(fastest).add(speed.sub(fastest).abs()).mul(half);
+            poison = twiceFlux.add(poison);
         }
-        fastest.add(poison.mul(all(0))).intoArray(strip.fastest, lane);
+        broadcast(SPECIES, 0).mul(poison).add(fastest).intoArray(strip.fastest, lane);
+    }
+
+    @Override
+    public void parabolaRate(double[] u, int cells, Parabola flux, double scale, double[] rate, double[] fastest) {
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            parabolaRate(u, cells, flux, scale, rate, fastest, lane);
+        }
+    }
+
+    /** Starts a face early, which spares the loop a prologue. A size is half a wave speed. */
+    private static void parabolaRate(
+            double[] u, int cells, Parabola flux, double scale, double[] rate, double[] fastest, int lane) {
+        DoubleVector square = fromArray(SPECIES, flux.square(), lane);
+        DoubleVector linear = fromArray(SPECIES, flux.linear(), lane);
+        DoubleVector half = broadcast(SPECIES, 0.5);
+        DoubleVector halfLinear = linear.mul(half);
+        DoubleVector factor = broadcast(SPECIES, -scale);
+        DoubleVector leftFlux = broadcast(SPECIES, 0);
+        DoubleVector leftSize = broadcast(SPECIES, 0);
+        DoubleVector previous = broadcast(SPECIES, 0);
+        // The greatest sizes of the odd and of the even cells: two chains, so that neither makes the loop wait.
+        DoubleVector older = broadcast(SPECIES, 0);
+        DoubleVector newer = broadcast(SPECIES, 0);
+        for (int i = Ghosts.index(-1) + lane, end = Ghosts.index(cells + 1); i < end; i += LANES) {
+            DoubleVector right = fromArray(SPECIES, u, i);
+            DoubleVector scaled = right.mul(square);
+            DoubleVector rightFlux = scaled.add(linear).mul(right);
+            DoubleVector rightSize = scaled.add(halfLinear).abs();
+            DoubleVector speed =
+                    rightSize.add(leftSize).add(rightSize.sub(leftSize).abs());
+            DoubleVector twiceFlux =
+                    rightFlux.add(leftFlux).sub(speed.mul(right.sub(fromArray(SPECIES, u, i - LANES))));
+            twiceFlux.sub(previous).mul(factor).intoArray(rate, i - LANES);
+            DoubleVector greatest =
+                    rightSize.add(older).add(rightSize.sub(older).abs()).mul(half);
+            older = newer;
+            newer = greatest;
+            previous = twiceFlux;
+            leftFlux = rightFlux;
+            leftSize = rightSize;
+        }
+        broadcast(SPECIES, 0)
+                .add(newer)
+                .add(older)
+                .add(broadcast(SPECIES, 0).add(newer).sub(older).abs())
+                .intoArray(fastest, lane);
     }
 
     @Override
     public void addLaneMultiple(double[] base, double[] factor, double[] x, double[] result, int count) {
         for (int i = 0; i < count; i += WIDTH) {
-            load(base, i).add(load(x, i).mul(load(factor, i & (LANES - WIDTH)))).intoArray(result, i);
+            fromArray(SPECIES, base, i)
+                    .add(fromArray(SPECIES, x, i).mul(fromArray(SPECIES, factor, i & (LANES - WIDTH))))
+                    .intoArray(result, i);
         }
     }
 
@@ -136,7 +201,10 @@ final class VectorFluxKernels implements FluxKernels {
     public void laneAffine(double[] x, double[] factor, double[] shift, double[] result, int from, int to) {
         for (int i = from; i < to; i += WIDTH) {
             int lane = i & (LANES - WIDTH);
-            load(x, i).mul(load(factor, lane)).add(load(shift, lane)).intoArray(result, i);
+            fromArray(SPECIES, x, i)
+                    .mul(fromArray(SPECIES, factor, lane))
+                    .add(fromArray(SPECIES, shift, lane))
+                    .intoArray(result, i);
         }
     }
 }

@@ -41,12 +41,18 @@ final class FrontFollower implements NodeSystem.Motion {
     private final Equation equation;
     private final int count;
     private final States[] sides = new States[2];
+    private final double[] energy;
+    private final double[] moment;
+    private final double[] here;
 
     FrontFollower(Problem problem, Nodes nodes, Plan plan) {
         this.problem = problem;
         this.plan = plan;
         this.frame = new Frame(plan.anchors);
         this.count = nodes.count();
+        this.energy = new double[count];
+        this.moment = new double[count];
+        this.here = new double[count];
         this.equation = problem.equation().forThread(count);
         Parameters parameters = new Parameters(problem);
         double[][] values = new double[parameters.count()][count];
@@ -97,9 +103,8 @@ final class FrontFollower implements NodeSystem.Motion {
         int cells = problem.grid().cells();
         int face = plan.anchors[anchor];
         int window = plan.windows[anchor];
-        double[] energy = new double[count];
-        double[] moment = new double[count];
-        double[] here = new double[count];
+        Arrays.fill(energy, 0);
+        Arrays.fill(moment, 0);
         for (int variable = 0; variable < problem.variables(); variable++) {
             double unit = 1 / plan.scales[variable];
             double[] previous = sides[1].conserved()[variable];
