@@ -47,7 +47,7 @@ public final class Preflight {
         Preflight preflight = new Preflight(problem);
         double typical = preflight.checkMedian();
         Scheme scheme = problem.scheme();
-        double end = problem.times()[problem.times().length - 1];
+        double end = problem.end();
         double step = scheme.step() > 0 ? scheme.step() : Math.min(problem.longestStep(), scheme.cfl() / typical);
         if (end > step * TimeStepper.MAX_STEPS) {
             throw new BadSetting(
@@ -141,7 +141,7 @@ public final class Preflight {
         initial.average(point, averages);
         for (int lane = 0; lane < LANES; lane++) {
             Solutions.intoLane(averages, state, lane);
-            times[lane] = spread ? problem.times()[problem.times().length - 1] * lane / (LANES - 1) : 0;
+            times[lane] = spread ? problem.end() * lane / (LANES - 1) : 0;
         }
         double[] stiffness = new double[LANES];
         operator.rate(

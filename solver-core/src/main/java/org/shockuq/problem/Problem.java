@@ -137,6 +137,11 @@ public final class Problem {
         return statement.times.clone();
     }
 
+    /** The last output time. */
+    public double end() {
+        return statement.times[statement.times.length - 1];
+    }
+
     /** The boundary at the left end (side 0) or the right (side 1). */
     public Boundary boundary(int side) {
         return side == 0 ? statement.left : statement.right;
@@ -174,7 +179,7 @@ public final class Problem {
     /** The longest step that the Courant number may choose. Forcing can stir a state at rest, whose own limit is none. */
     public double longestStep() {
         boolean forced = boundariesVary() || !equation().source().isZero();
-        return forced ? statement.times[statement.times.length - 1] / grid().cells() : Double.POSITIVE_INFINITY;
+        return forced ? end() / grid().cells() : Double.POSITIVE_INFINITY;
     }
 
     /** The same problem on another number of cells, with a fixed time step scaled to match. */

@@ -75,6 +75,11 @@ public final class InputSpace {
                 .toArray();
     }
 
+    /** Whether every input that varies has a finite range. */
+    public boolean isBounded() {
+        return coordinates.stream().allMatch(axis -> !axis.varies() || axis.law() instanceof Distribution.Bounded);
+    }
+
     public List<String> names() {
         return List.copyOf(inputs.keySet());
     }

@@ -84,16 +84,11 @@ public record Nodes(double[][] points, double[] weights) {
     public static Nodes forGalerkin(InputSpace inputs, int degree, int terms, long seed) {
         int dimension = inputs.varying().length;
         // Beyond exactness for the flux, a lone input can afford to resolve the limiter's kinks too.
-        int perAxis = dimension == 1 && isBounded(inputs) ? 4 * degree + 4 : (3 * degree) / 2 + 2;
+        int perAxis = dimension == 1 && inputs.isBounded() ? 4 * degree + 4 : (3 * degree) / 2 + 2;
         int regression = Math.min(MAX_COUNT, Math.max(defaultCount(inputs), Integer.highestOneBit(8 * terms - 1)));
         return Math.pow(perAxis, dimension) <= 2 * regression && Math.pow(perAxis, dimension) <= MAX_COUNT
                 ? gauss(inputs, perAxis)
                 : forRegression(inputs, regression, seed);
-    }
-
-    private static boolean isBounded(InputSpace inputs) {
-        return inputs.coordinates().stream()
-                .allMatch(axis -> !axis.varies() || axis.law() instanceof Distribution.Bounded);
     }
 
     /** The tensor product of Gauss rules. */

@@ -129,7 +129,7 @@ public record PaperStudy(Map<String, RunFolder> runs, List<Scan> scans) {
         IntStream.range(0, readings.size())
                 .forEach(reading -> published.put(READINGS.get(reading), readings.get(reading)));
         String samples = "mc.samples = " + (quick ? 1000 : 10_000) + "\n";
-        String step = "time.step = " + (quick ? "2.5e-3" : "1e-4") + "\n";
+        String step = quick ? "time.cfl = 0.7\n" : "time.step = 1e-4\n";
         List<Study.Member> members = new ArrayList<>();
         published.forEach(
                 (name, settings) -> members.add(member("published-" + name, samples + RECIPE + step + settings)));

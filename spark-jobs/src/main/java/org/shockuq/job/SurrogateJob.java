@@ -83,10 +83,6 @@ final class SurrogateJob {
         });
     }
 
-    private double end() {
-        return problem.times()[problem.times().length - 1];
-    }
-
     private Solved dbfe() {
         Optional<Midway> midway = checkpoints.load(MIDWAY, Midway.class);
         double from = midway.map(saved -> saved.checkpoint.time()).orElse(0.0);
@@ -110,7 +106,7 @@ final class SurrogateJob {
                         saved.set(System.nanoTime());
                     }
                     if (session.progress().isDue()) {
-                        progress.accept(time, end());
+                        progress.accept(time, problem.end());
                     }
                 });
         return new Solved(result.solution(), result.history(), result.steps(), earlier + clock.getAsDouble());
@@ -122,7 +118,7 @@ final class SurrogateJob {
         DoubleSupplier clock = CpuClock.startOnAllCores();
         NodeSolution solution = runCase.gpc().solve(problem, runCase.seed(), time -> {
             if (session.progress().isDue()) {
-                progress.accept(time, end());
+                progress.accept(time, problem.end());
             }
         });
         return new Solved(solution, List.of(), 0, clock.getAsDouble());

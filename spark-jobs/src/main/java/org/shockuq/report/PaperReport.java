@@ -39,7 +39,7 @@ public final class PaperReport {
                         "Three numbers in a row are for N = 3, 5, 7. \"Of order\" is read as within a factor of 5, \"agrees\" as within 10%, and \"significantly\" as at least halved."),
                 quick
                         ? List.of(
-                                "This is the quick run: 1000 samples and a time step of 2.5e-3. Its timings and higher moments do not test the paper.")
+                                "This is the quick run: 1000 samples and time steps at a Courant number of 0.7. Its timings and higher moments do not test the paper.")
                         : List.of(),
                 List.of(),
                 List.of(claims),

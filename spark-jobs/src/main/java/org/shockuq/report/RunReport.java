@@ -175,7 +175,7 @@ public final class RunReport {
                             ? "the shock"
                             : "shock " + shocks.distinct("shock").get(shock))
                     + (probability < 0.995
-                            ? " exists in " + Numbers.brief(100 * probability, 2) + "% of the samples, and"
+                            ? " exists in " + Numbers.brief(100 * probability, 3) + "% of the samples, and"
                             : "")
                     + " lies between x = " + position(shocks.numbers("q05")[shock]) + " and "
                     + position(shocks.numbers("q95")[shock]) + " with 90% probability (mean " + position(means[shock])

@@ -20,6 +20,12 @@
     return size !== 0 && (size < 1e-3 || size >= 1e7) ? rounded.toExponential().replace('e+', 'e') : String(rounded);
   }
 
+  // A round number just beyond the data, so that cell centres from -0.995 to 0.995 give an axis from -1 to 1.
+  function outwards(data, round, end) {
+    const step = 10 ** Math.floor(Math.log10((data.max - data.min) / 4));
+    return step > 0 ? Number((round(end / step) * step).toPrecision(14)) : null;
+  }
+
   function axis(spec, horizontal) {
     const common = {
       name: spec.label, nameLocation: 'middle', nameGap: horizontal ? 26 : 56,
@@ -28,7 +34,8 @@
     };
     if (spec.categories.length) return { ...common, type: 'category', data: spec.categories, axisTick: { alignWithLabel: true } };
     const axisLabel = { formatter: (value) => number(value, spec.logarithmic ? 2 : 10), hideOverlap: true };
-    const ends = !horizontal && spec.range.length ? { min: spec.range[0], max: spec.range[1] } : {};
+    const fixed = spec.range.length ? { min: spec.range[0], max: spec.range[1] } : {};
+    const ends = horizontal ? { min: (data) => outwards(data, Math.floor, data.min), max: (data) => outwards(data, Math.ceil, data.max) } : fixed;
     return { ...common, ...ends, type: spec.logarithmic ? 'log' : 'value', scale: true, axisLabel };
   }
 
@@ -52,6 +59,11 @@
     };
   }
 
+  function legendEntry({ name, style }) {
+    if (style === 'BAND') return { name, icon: 'rect', itemStyle: { opacity: 0.4 } };
+    return style === 'BARS' || style.startsWith('MARKED') ? name : { name, itemStyle: { opacity: 0 } };
+  }
+
   function draw(element, figure, shown) {
     const chart = echarts.init(element);
     const names = [...new Map(shown.map((one) => [one.name, one])).values()];
@@ -63,7 +75,7 @@
       animation: false, backgroundColor: '#fff', aria: { enabled: false },
       title: { text: figure.title, textStyle: { fontSize: 15, color: '#1a1a1a', width: element.clientWidth - 90, overflow: 'truncate' } },
       grid: { left: 74, right: 18, top: 38, bottom: 50 + 23 * legendRows },
-      legend: { bottom: 0, data: names.map((one) => (one.style === 'BAND' ? { name: one.name, icon: 'rect', itemStyle: { opacity: 0.4 } } : one.name)) },
+      legend: { bottom: 0, data: names.map(legendEntry) },
       tooltip: { trigger: 'axis', renderMode: 'richText', confine: true, valueFormatter: (value) => (typeof value === 'number' ? number(value, 6) : '') },
       toolbox: {
         feature: {

@@ -139,7 +139,7 @@ public final class Dbfe {
 
     private void run(Observer observer) {
         double[] outputs = system.problem().times();
-        double end = outputs[outputs.length - 1];
+        double end = system.problem().end();
         while (expansions.size() < outputs.length) {
             double target = outputs[expansions.size()];
             while (system.time() < target) {

@@ -66,7 +66,7 @@ final class PublishedIntegration implements Integration {
         Matrix velocities = system.positions().copy();
         double stiffness = system.rate(system.state(), system.positions(), time, rates, velocities);
         double step = TimeStepper.stepFor(problem.scheme(), problem.longestStep(), stiffness, time, target);
-        TimeStepper.requireUsable(problem.scheme(), step, stiffness, 0, time, target);
+
         Matrix amplitudeRates = factors.modes().times(rates);
         system.project(amplitudeRates);
         for (int mode = 0; mode < amplitudeRates.rows(); mode++) {

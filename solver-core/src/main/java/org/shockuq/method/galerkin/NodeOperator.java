@@ -20,6 +20,7 @@ import org.shockuq.scheme.Ghosts;
 import org.shockuq.scheme.Lanes;
 import org.shockuq.scheme.Mesh;
 import org.shockuq.scheme.SolveFailure;
+import org.shockuq.scheme.TimeStepper;
 
 /** The finite-volume operator on a matrix with one row per variable and cell and one column per node, on all cores. */
 final class NodeOperator {
@@ -29,6 +30,7 @@ final class NodeOperator {
     private final Problem problem;
     private final Nodes nodes;
     private final Dissipation dissipation;
+    private final double end;
     private final Share[] shares;
     /** The boundary values, with one row per side and variable. */
     private final Matrix held;
@@ -39,6 +41,7 @@ final class NodeOperator {
         this.problem = problem;
         this.nodes = nodes;
         this.dissipation = dissipation;
+        this.end = problem.end();
         int batches = nodes.count() / LANES;
         this.shares = new Share[Math.min(Cores.count(), batches)];
         for (int share = 0; share < shares.length; share++) {
@@ -75,7 +78,13 @@ final class NodeOperator {
             DenseKernels.BEST.affine(
                     central.data(), 1, upwinding, rate.data(), rate.start(row), nodes.weights(), nodes.count());
         }
-        return Arrays.stream(shares).mapToDouble(share -> share.stiffest).max().orElseThrow();
+        Share worst = Arrays.stream(shares)
+                .reduce((a, b) -> b.stiffest > a.stiffest ? b : a)
+                .orElseThrow();
+        // Checked here, where the node at fault is known.
+        double step = TimeStepper.stepFor(problem.scheme(), problem.longestStep(), worst.stiffest, time, end);
+        TimeStepper.requireUsable(problem.scheme(), step, worst.stiffest, worst.stiffestNode, time, end);
+        return worst.stiffest;
     }
 
     /** One core's batches, with scratch arrays of its own. */
@@ -92,6 +101,7 @@ final class NodeOperator {
         private final double[] stiffness = new double[LANES];
         private @Nullable Mesh mesh;
         private double stiffest;
+        private int stiffestNode;
 
         Share(int from, int to) {
             this.firstNode = from * LANES;
@@ -178,8 +188,11 @@ final class NodeOperator {
                         result.start(1),
                         cells);
             }
-            for (double value : stiffness) {
-                stiffest = Math.max(stiffest, value);
+            for (int lane = 0; lane < LANES; lane++) {
+                if (stiffness[lane] > stiffest) {
+                    stiffest = stiffness[lane];
+                    stiffestNode = node + lane;
+                }
             }
         }
     }

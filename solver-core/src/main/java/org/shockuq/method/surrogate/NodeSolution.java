@@ -19,6 +19,9 @@ import org.shockuq.reprojection.Profile;
  */
 public record NodeSolution(
         Nodes nodes, List<Expansion> expansions, @Nullable ChaosBasis galerkinBasis, int degree) {
+    /** By Markov's inequality at most one sample in so many is faded; in practice far fewer are. */
+    private static final double TRUSTED_MULTIPLE = 30;
+
     /** The expansion as a function of the inputs, before any reprojection. */
     public Surrogate raw(Problem problem) {
         return new Surrogate(
@@ -40,7 +43,13 @@ public record NodeSolution(
                 fit.basis().prefix(terms),
                 expansion.fitted(fit, terms),
                 null,
-                new Snapshot.Cleanup(new double[0], new double[0][], safeState(problem, expansion)));
+                new Snapshot.Cleanup(
+                        trustedNorm(problem, terms), new double[0], new double[0][], safeState(problem, expansion)));
+    }
+
+    /** The sum of squares of orthonormal terms has their number as its mean. A Galerkin solution is left as it is. */
+    double trustedNorm(Problem problem, int terms) {
+        return galerkinBasis != null || problem.inputs().isBounded() ? 0 : TRUSTED_MULTIPLE * terms;
     }
 
     /** The mean state on the grid, which is admissible because the admissible states are convex. */

@@ -199,6 +199,10 @@ final class Reprojector {
                 fit.basis().prefix(used),
                 null,
                 pieces,
-                new Snapshot.Cleanup(new double[0], means, raw.cleanup().safeState()));
+                new Snapshot.Cleanup(
+                        solution.trustedNorm(problem, used),
+                        new double[0],
+                        means,
+                        raw.cleanup().safeState()));
     }
 }

@@ -18,17 +18,19 @@ public record Snapshot(
     /**
      * What is done to each realisation, in this order. An empty array leaves its step out.
      *
+     * @param trustedNorm terms above degree 1 are faded once the running sum of their squares exceeds this; 0 for never
      * @param rippleHeights for each variable, the height below which an oscillation is removed
      * @param means the chaos series of each variable's mean over the domain, which is restored; one row per term
      * @param safeState an admissible state in every cell, towards which an inadmissible one is pulled
      */
-    public record Cleanup(double[] rippleHeights, double[][] means, double[] safeState) {}
+    public record Cleanup(double trustedNorm, double[] rippleHeights, double[][] means, double[] safeState) {}
 
     Snapshot withPieces(UnaryOperator<Pieces> change) {
         return new Snapshot(basis, null, change.apply(Objects.requireNonNull(pieces)), cleanup);
     }
 
     Snapshot withRippleHeights(double[] heights) {
-        return new Snapshot(basis, expansion, pieces, new Cleanup(heights, cleanup.means, cleanup.safeState));
+        return new Snapshot(
+                basis, expansion, pieces, new Cleanup(cleanup.trustedNorm, heights, cleanup.means, cleanup.safeState));
     }
 }

@@ -20,6 +20,7 @@ final class SnapshotEvaluator {
     private final ChaosBasis.Evaluator basis;
     private final BiConsumer<double[], double[]> shape;
     private final Snapshot.Cleanup cleanup;
+    private final int firstCurvedTerm;
     private final Matrix meanSeries;
     private final double[] means;
     private final Ripples ripples;
@@ -36,6 +37,7 @@ final class SnapshotEvaluator {
                 ? new PieceAverages(problem, pieces)::evaluate
                 : modal(problem, Objects.requireNonNull(snapshot.expansion()));
         this.cleanup = snapshot.cleanup();
+        this.firstCurvedTerm = 1 + problem.inputs().varying().length;
         this.meanSeries = Matrix.ofRows(cleanup.means(), problem.variables());
         this.means = new double[Simd.padded(problem.variables())];
         this.ripples = new Ripples(cells);
@@ -64,14 +66,28 @@ final class SnapshotEvaluator {
         };
     }
 
+    /** Far in an unbounded input's tail, terms of high degree are huge, and magnify the errors of their coefficients. */
+    private void fade(double[] terms) {
+        double norm = 0;
+        for (int term = firstCurvedTerm; term < terms.length; term++) {
+            norm += terms[term] * terms[term];
+            if (norm > cleanup.trustedNorm()) {
+                terms[term] *= cleanup.trustedNorm() / norm;
+            }
+        }
+    }
+
     void evaluate(double[] point, double[] state) {
         int cells = problem.grid().cells();
         double[] terms = basis.at(point);
+        meanSeries.combineRows(terms, means);
+        if (cleanup.trustedNorm() > 0) {
+            fade(terms);
+        }
         shape.accept(terms, state);
         for (int variable = 0; variable < cleanup.rippleHeights().length; variable++) {
             ripples.remove(state, variable * cells, cleanup.rippleHeights()[variable]);
         }
-        meanSeries.combineRows(terms, means);
         for (int variable = 0; variable < problem.variables() && meanSeries.rows() > 0; variable++) {
             balance.restore(state, variable * cells, means[variable]);
         }
