@@ -27,7 +27,17 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- -Dquick, which the launcher passes, builds only what a run needs. -->
+    <quick>false</quick>
     <spark.version>4.3.0</spark.version>
+    <parquet.version>1.17.0</parquet.version>
+    <!-- What spark-submit would give a JVM, for tests that start Spark themselves. -->
+    <spark.jvm.options>
+      --add-modules=jdk.incubator.vector --add-opens=java.base/java.lang=ALL-UNNAMED
+      --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED
+      --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED
+      --add-opens=java.base/jdk.internal.ref=ALL-UNNAMED
+    </spark.jvm.options>
   </properties>
 
   <dependencyManagement>
@@ -101,6 +111,22 @@
           </configuration>
         </plugin>
         <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>3.6.1</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>integration-test</goal>
+                <goal>verify</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.11.0</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
         </plugin>
@@ -113,6 +139,20 @@
   </build>
 
   <profiles>
+    <!-- Tests with real Spark and Hadoop processes on loopback. -->
+    <profile>
+      <id>cluster</id>
+      <modules>
+        <module>cluster-tests/spark-3.5</module>
+        <module>cluster-tests</module>
+      </modules>
+    </profile>
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
     <!-- The linter and the type checks. The launcher's first build leaves them out with -Dquick. -->
     <profile>
       <id>checks</id>
@@ -138,7 +178,7 @@
                   <compilerArgs combine.children="append">
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.shockuq -Xep:ArrayRecordComponent:OFF -Xep:UnusedVariable:ERROR -Xep:UnusedMethod:ERROR -Xep:DefaultCharset:ERROR -Xep:StringCaseLocaleUsage:ERROR</arg>
+                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.shockuq -Xep:ArrayRecordComponent:OFF -Xep:UnusedVariable:ERROR -Xep:UnusedMethod:ERROR -Xep:DefaultCharset:ERROR -Xep:StringCaseLocaleUsage:ERROR</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>
@@ -189,6 +229,7 @@
               <configLocation>${maven.multiModuleProjectDirectory}/.ci/checkstyle.xml</configLocation>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <consoleOutput>true</consoleOutput>
+              <sourceDirectories>${project.build.sourceDirectory}</sourceDirectories>
             </configuration>
             <executions>
               <execution>

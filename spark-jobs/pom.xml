@@ -38,7 +38,7 @@
     <dependency>
       <groupId>org.apache.parquet</groupId>
       <artifactId>parquet-hadoop</artifactId>
-      <version>1.17.0</version>
+      <version>${parquet.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -98,7 +98,6 @@
       <!-- Spark's jars alone make a SPARK_HOME; the launcher uses it where the user has none. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
-        <version>3.11.0</version>
         <executions>
           <execution>
             <id>spark-home</id>
@@ -175,21 +174,44 @@
           </execution>
         </executions>
       </plugin>
-      <!-- Tests named *IT go through the launcher, as a user does. -->
       <plugin>
-        <artifactId>maven-failsafe-plugin</artifactId>
-        <version>3.6.1</version>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.8.0</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector</argLine>
+          <skipAssembly>${quick}</skipAssembly>
+          <finalName>shockuq</finalName>
+          <appendAssemblyId>false</appendAssemblyId>
+          <attach>false</attach>
+          <tarLongFileMode>posix</tarLongFileMode>
+          <descriptors>
+            <descriptor>src/assembly/archive.xml</descriptor>
+          </descriptors>
         </configuration>
         <executions>
           <execution>
+            <phase>package</phase>
             <goals>
-              <goal>integration-test</goal>
-              <goal>verify</goal>
+              <goal>single</goal>
             </goals>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine>${spark.jvm.options}</argLine>
+          <systemPropertyVariables>
+            <log4j2.configurationFile>${project.basedir}/../conf/log4j2.properties</log4j2.configurationFile>
+            <spark.kryo.registrationRequired>true</spark.kryo.registrationRequired>
+          </systemPropertyVariables>
+          <environmentVariables>
+            <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+          </environmentVariables>
+        </configuration>
+      </plugin>
+      <!-- Tests named *IT go through the launcher, as a user does. -->
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
       </plugin>
     </plugins>
   </build>

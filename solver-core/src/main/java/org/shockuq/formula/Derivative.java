@@ -1,7 +1,7 @@
 package org.shockuq.formula;
 
-import static org.shockuq.formula.Node.ONE;
-import static org.shockuq.formula.Node.ZERO;
+import static org.shockuq.formula.Node.Literal.ONE;
+import static org.shockuq.formula.Node.Literal.ZERO;
 import static org.shockuq.formula.Node.call;
 
 import java.util.IdentityHashMap;

@@ -5,11 +5,11 @@ import java.util.List;
 
 /** A formula's syntax tree. Subtrees may be shared, so whatever walks one remembers nodes by identity. */
 sealed interface Node {
-    Node ZERO = new Literal(0);
-    Node ONE = new Literal(1);
-
     /** A number. */
-    record Literal(double value) implements Node {}
+    record Literal(double value) implements Node {
+        static final Node ZERO = new Literal(0);
+        static final Node ONE = new Literal(1);
+    }
 
     /** A named value. */
     record Name(String name) implements Node {}

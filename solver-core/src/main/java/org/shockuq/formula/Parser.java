@@ -41,7 +41,7 @@ final class Parser {
     private Node either() {
         Node node = both();
         while (accept("||")) {
-            node = Node.call(Operation.IF, node, Node.ONE, truth(both()));
+            node = Node.call(Operation.IF, node, Node.Literal.ONE, truth(both()));
         }
         return node;
     }
@@ -49,13 +49,13 @@ final class Parser {
     private Node both() {
         Node node = comparison();
         while (accept("&&")) {
-            node = Node.call(Operation.IF, node, truth(comparison()), Node.ZERO);
+            node = Node.call(Operation.IF, node, truth(comparison()), Node.Literal.ZERO);
         }
         return node;
     }
 
     private static Node truth(Node node) {
-        return Node.call(Operation.IF, node, Node.ONE, Node.ZERO);
+        return Node.call(Operation.IF, node, Node.Literal.ONE, Node.Literal.ZERO);
     }
 
     /** As in mathematics, a < x < b means a < x and x < b. */
@@ -70,7 +70,7 @@ final class Parser {
                 case "<=" -> Node.call(Operation.AT_MOST, left, right);
                 case ">=" -> Node.call(Operation.AT_MOST, right, left);
                 case "==" -> Node.call(Operation.EQUAL, left, right);
-                default -> Node.call(Operation.SUBTRACT, Node.ONE, Node.call(Operation.EQUAL, left, right));
+                default -> Node.call(Operation.SUBTRACT, Node.Literal.ONE, Node.call(Operation.EQUAL, left, right));
             };
             chain = chain == null ? test : Node.call(Operation.MULTIPLY, chain, test);
             left = right;

@@ -18,7 +18,7 @@ public final class Spelling {
         return known.stream()
                 .sorted()
                 .min(Comparator.comparingDouble(distance))
-                .filter(best -> distance.applyAsDouble(best) <= Math.max(1, Math.min(3, typed.length() / 3 + 0.5)));
+                .filter(best -> distance.applyAsDouble(best) <= Math.max(1, Math.min(3, typed.length() / 3)));
     }
 
     /** "Did you mean …?" where there is a near name, else the list of known ones. */

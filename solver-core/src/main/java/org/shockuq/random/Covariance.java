@@ -66,7 +66,7 @@ public interface Covariance {
     /** exp(logFactor) K(ν, z), from K = ½ ∫ exp(νt − z cosh t) dt, on which the trapezoid rule converges geometrically. */
     private static double scaledBessel(double nu, double z, double logFactor) {
         double peak = StrictMath.log((nu + StrictMath.hypot(nu, z)) / z);
-        double step = Math.min(0.3, 0.6 / Math.sqrt(StrictMath.hypot(nu, z)));
+        double step = Math.min(0.25, 0.5 / Math.sqrt(StrictMath.hypot(nu, z)));
         double sum = 0;
         for (int direction = -1; direction <= 1; direction += 2) {
             double term = 1;

@@ -11,8 +11,6 @@ import org.shockuq.math.Polynomials;
 
 /** The law of a scalar input, with the polynomials that are orthonormal for it in a standard variable. */
 public sealed interface Distribution extends RandomInput {
-    /** The standard normal law. */
-    Distribution STANDARD_NORMAL = new Normal(0, 1);
 
     /** The value that the input stays below with the given probability, in (0, 1). */
     default double quantile(double probability) {

@@ -43,7 +43,7 @@ public final class InputSpace {
             } else {
                 double[] eigenvalues = ((RandomField) input).eigenvalues();
                 for (int k = 0; k < eigenvalues.length; k++) {
-                    all.add(new Coordinate(name + "." + (k + 1), Distribution.STANDARD_NORMAL, k, eigenvalues[k] > 0));
+                    all.add(new Coordinate(name + "." + (k + 1), new Distribution.Normal(0, 1), k, eigenvalues[k] > 0));
                 }
             }
         });

@@ -78,6 +78,27 @@ public record Profile(double[] faces, double[] values, boolean periodic) {
         return Numbers.clamp(found >= 0 ? found : -found - 2, 0, cells() - 1) + turns * cells();
     }
 
+    /**
+     * Moves the two cells beside a jump at a face towards their outer neighbours, by a share of what keeps the profile
+     * monotone and its mass. This offsets the smearing that {@link #averageOver} adds to the scheme's own.
+     */
+    public void steepen(int face, double share) {
+        double leftWidth = face(face) - face(face - 1);
+        double rightWidth = face(face + 1) - face(face);
+        for (int variable = 0; variable < variables(); variable++) {
+            double jump = value(variable, face) - value(variable, face - 1);
+            double left = value(variable, face - 1) - value(variable, face - 2);
+            double right = value(variable, face + 1) - value(variable, face);
+            if (left * jump > 0 && right * jump > 0) {
+                // Fades out where the step across the face does not stand out from its neighbours.
+                double prominence = Numbers.clamp(2 * jump / (left + right) - 1, 0, 1);
+                double mass = share * prominence * minmod(left * leftWidth, right * rightWidth);
+                values[variable * cells() + Math.floorMod(face - 1, cells())] -= mass / leftWidth;
+                values[variable * cells() + face] += mass / rightWidth;
+            }
+        }
+    }
+
     /** Writes the averages over the cells of another mesh of the same length, conservatively. */
     public void averageOver(double[] otherFaces, double[] averages) {
         for (int variable = 0; variable < variables(); variable++) {

@@ -91,6 +91,6 @@ public record Sketch(int rows, long weight, double[] values) {
         for (int row = 0; row < rows; row++) {
             sorted[row] = values[first + row * LANES];
         }
-        return Marginal.ofSorted(sorted, weight);
+        return Marginal.ofSorted(sorted, (double) weight);
     }
 }

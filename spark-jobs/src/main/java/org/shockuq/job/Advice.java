@@ -86,9 +86,10 @@ final class Advice {
                                 + Arrays.stream(kept)
                                         .mapToObj(time -> Text.of(times[time]))
                                         .collect(Collectors.joining(", "));
-        boolean rippled =
-                Arrays.stream(kept).anyMatch(time -> built.choices().get(time).ripple() > 0);
+        boolean cleaned = Arrays.stream(kept)
+                .mapToObj(built.choices()::get)
+                .anyMatch(choice -> choice.ripple() > 0 || choice.steepening() > 0);
         return List.of(built.method().label() + ": Gegenbauer reprojection could not improve on the expansion" + when
-                + ", so the expansion is kept" + (rippled ? ", with its ripples removed." : "."));
+                + ", so the expansion is kept" + (cleaned ? ", and only cleaned of ripples and smear." : "."));
     }
 }

@@ -42,7 +42,7 @@ public record PaperStudy(Map<String, RunFolder> runs, List<Scan> scans) {
             List.of("rank-5", "rank-7", "half-amplitude", "quarter-amplitude", "node-boundaries", "scaled-mean");
 
     /** The Gegenbauer terms M of the scan. */
-    public static final List<Integer> TERMS = List.of(3, 5, 7, 9, 11);
+    public static final List<Integer> TERMS = List.of(3, 5, 7, 9, 11, 13, 15);
 
     /** The parameters λ of the scan. */
     public static final List<Integer> LAMBDAS = List.of(1, 2, 3, 5, 7, 10, 14, 20, 30, 45, 70, 100);
@@ -106,13 +106,15 @@ public record PaperStudy(Map<String, RunFolder> runs, List<Scan> scans) {
 
     private static List<Study.Member> members(boolean quick) {
         Map<String, String> both = new LinkedHashMap<>();
-        RANKS.forEach(rank -> both.put("n" + rank, "random.g.terms = " + rank));
+
         VARIANCES.forEach(variance -> both.put(
                 "variance-" + variance,
                 "random.g { kernel = squared-exponential, sigma = \"sqrt(" + variance + ")\" }"));
         both.put("triangular", "random.g { kernel = triangular, slope = 0.5 }");
         both.put("modulated", "random.g.kernel = modulated");
         both.put("lognormal", "initial.u = \"-atan(x) + 0.1*(exp(g) - 1)\"");
+        // The runs that are timed come after others have warmed the compiler up.
+        RANKS.forEach(rank -> both.put("n" + rank, "random.g.terms = " + rank));
         Map<String, String> published = new LinkedHashMap<>(both);
         RANKS.forEach(rank -> published.put(
                 "n" + rank, "random.g.terms = " + rank + ", dbfe.rank = " + rank + ", methods = [mc, dbfe, gpc]"));

@@ -9,6 +9,7 @@ import org.shockuq.casefile.Method;
 import org.shockuq.random.Sampler;
 import org.shockuq.statistics.Discrepancy;
 import org.shockuq.statistics.Moments;
+import org.shockuq.statistics.Replicates;
 
 /** The rows of sums that each method's {@link Tally} carries beside its moments. A row that is not needed is empty. */
 final class SumRows {
@@ -36,7 +37,7 @@ final class SumRows {
     /** The sums of one block of one method, given every method's values. */
     double[][] of(Method method, Map<Method, double[][]> block) {
         double[][] values = Objects.requireNonNull(block.get(method));
-        int columns = values[0].length;
+
         double[][] sums = new double[EXCEEDANCES + thresholds.length + replicates][0];
         if (block.size() > 1) {
             sums[STEPS] = Discrepancy.steps(values, runCase.problem().grid().cells());
@@ -46,25 +47,25 @@ final class SumRows {
             sums[differences(reference)] =
                     Discrepancy.differences(values, Objects.requireNonNull(block.get(reference)));
         }
-        for (int row = EXCEEDANCES; row < sums.length; row++) {
-            sums[row] = new double[columns];
-        }
-        for (int sample = 0; sample < values.length; sample++) {
-            double[] row = values[sample];
-            for (int level = 0; level < thresholds.length; level++) {
-                double[] counts = sums[EXCEEDANCES + level];
-                for (int i = 0; i < columns; i++) {
-                    counts[i] += row[i] > thresholds[level] ? 1 : 0;
-                }
-            }
-            if (replicates > 0) {
-                double[] totals = sums[EXCEEDANCES + thresholds.length + sample % replicates];
-                for (int i = 0; i < columns; i++) {
-                    totals[i] += row[i];
-                }
-            }
+        Arrays.setAll(
+                sums,
+                row -> row >= EXCEEDANCES && row < EXCEEDANCES + thresholds.length
+                        ? countAbove(values, thresholds[row - EXCEEDANCES])
+                        : sums[row]);
+        if (replicates > 0) {
+            System.arraycopy(Replicates.sums(values), 0, sums, EXCEEDANCES + thresholds.length, replicates);
         }
         return sums;
+    }
+
+    private static double[] countAbove(double[][] values, double threshold) {
+        double[] counts = new double[values[0].length];
+        for (double[] row : values) {
+            for (int i = 0; i < counts.length; i++) {
+                counts[i] += row[i] > threshold ? 1 : 0;
+            }
+        }
+        return counts;
     }
 
     private static int differences(Method reference) {
@@ -93,16 +94,12 @@ final class SumRows {
                     .map(variance -> Math.sqrt(variance / count))
                     .toArray();
         }
-        double[][] means = new double[replicates][];
-        for (int replicate = 0; replicate < replicates; replicate++) {
-            long members = (count + replicates - 1 - replicate) / replicates;
-            means[replicate] = Arrays.stream(tallies.sum(EXCEEDANCES + thresholds.length + replicate))
-                    .map(sum -> sum / members)
-                    .toArray();
-        }
-        Moments spread = Moments.of(means);
-        return IntStream.range(0, variances.length)
-                .mapToDouble(i -> variances[i] == 0 ? 0 : Math.sqrt(spread.variance(i) / replicates))
-                .toArray();
+        double[] errors = Replicates.meanErrors(
+                IntStream.range(0, replicates)
+                        .mapToObj(replicate -> tallies.sum(EXCEEDANCES + thresholds.length + replicate))
+                        .toArray(double[][]::new),
+                count);
+        Arrays.setAll(errors, i -> variances[i] == 0 ? 0 : errors[i]);
+        return errors;
     }
 }

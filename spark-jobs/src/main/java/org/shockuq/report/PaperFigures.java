@@ -178,14 +178,15 @@ final class PaperFigures {
     }
 
     private Figure schemes(int mode, String title) {
-        return Figure.along(
+        return Figure.of(
                 title + " at t = 1.1",
-                title.toLowerCase(Locale.ROOT),
+                X.between(-0.3, 0.3),
+                Figure.Axis.linear(title.toLowerCase(Locale.ROOT)),
                 List.of(
-                        curve("central", Series.Style.THIN, 2, runs.mode("published-central", mode), "value"),
+                        curve("central", Series.Style.LINE, 2, runs.mode("published-central", mode), "value"),
                         curve(
                                 "KT in the mean",
-                                Series.Style.THIN,
+                                Series.Style.LINE,
                                 3,
                                 runs.mode("published-mean-upwinded", mode),
                                 "value"),
@@ -266,8 +267,11 @@ final class PaperFigures {
     }
 
     private Figure sample(int sample) {
-        return Figure.along(
-                "Sample " + sample, "u", comparison((name, method) -> realisation(name, method, sample), "value"));
+        return Figure.of(
+                "Sample " + sample,
+                X.between(-0.4, 0.4),
+                Figure.Axis.linear("u"),
+                comparison((name, method) -> realisation(name, method, sample), "value"));
     }
 
     private Figure moment(String column) {
@@ -320,7 +324,7 @@ final class PaperFigures {
                 "Limiting λ",
                 Figure.Axis.of(
                         "M", PaperStudy.TERMS.stream().map(String::valueOf).toList()),
-                Figure.Axis.linear("λ"),
+                Figure.Axis.log("λ").between(1, 100),
                 byRank((rank, colour) -> Stream.of(points(
                         "N = " + rank,
                         Series.Style.MARKED,
@@ -334,7 +338,7 @@ final class PaperFigures {
                 "Error against λ, N = 3",
                 Figure.Axis.of(
                         "λ", PaperStudy.LAMBDAS.stream().map(String::valueOf).toList()),
-                Figure.Axis.log("L1 error"),
+                Figure.Axis.linear("L1 error").between(0, 0.3),
                 IntStream.range(0, scans.size())
                         .mapToObj(index -> points(
                                 "M = " + scans.get(index).terms(),

@@ -168,11 +168,11 @@ public final class Dbfe {
                 restoreState(before);
             }
         }
-        // Waves cross a cell in about two steps, so the longest wait is a sixth of the domain or so.
+        // Waves cross a cell in about two steps, so the longest wait is a tenth of the domain or so.
         nextReview = steps
                 + Math.max(
                         FIRST_REVIEW,
-                        Math.min(steps / 2, system.problem().grid().cells() / 3));
+                        Math.min(steps / 2, system.problem().grid().cells() / 5));
     }
 
     /** The digits needed to give all amplitudes to a thousandth of the fluctuation: a rank that varies continuously. */

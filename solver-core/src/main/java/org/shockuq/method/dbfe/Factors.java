@@ -23,15 +23,11 @@ record Factors(double[] mean, Matrix modes, Matrix amplitudes) {
         return amplitudes.times(amplitudes.withScaledColumns(nodes.weights()).transposed());
     }
 
-    /** The same w with orthonormal modes, each as near to its old self as Gram-Schmidt leaves it. */
-    Factors orthonormalised() {
-        Matrix unit = modes.copy();
-        return new Factors(mean, unit, unit.orthonormaliseRows().transposeTimes(amplitudes));
-    }
-
     /** The same w with orthonormal modes and uncorrelated amplitudes, by falling variance. */
     Factors biOrthogonal(Nodes nodes) {
-        Factors unit = orthonormalised();
+        Matrix unitModes = modes.copy();
+        Factors unit =
+                new Factors(mean, unitModes, unitModes.orthonormaliseRows().transposeTimes(amplitudes));
         Matrix rotation = SymmetricEigen.of(unit.covariance(nodes)).vectors();
         return new Factors(mean, rotation.times(unit.modes), rotation.times(unit.amplitudes));
     }

@@ -105,8 +105,11 @@ final class PublishedIntegration implements Integration {
         }
         system.positions().add(step, velocities);
         system.setTime(step == target - time ? target : time + step);
-        resume(withFields(fields, factors.amplitudes().copy().add(step, amplitudeRates))
-                .orthonormalised());
+        Factors next = withFields(fields, factors.amplitudes().copy().add(step, amplitudeRates));
+        // The drift from orthonormality is dropped. Passed on to Y, that of a fast-turning mode would grow from
+        // round-off.
+        next.modes().orthonormaliseRows();
+        resume(next);
         return 1;
     }
 

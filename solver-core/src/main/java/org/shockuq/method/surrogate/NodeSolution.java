@@ -44,7 +44,7 @@ public record NodeSolution(
                 expansion.fitted(fit, terms),
                 null,
                 new Snapshot.Cleanup(
-                        trustedNorm(problem, terms), new double[0], new double[0][], safeState(problem, expansion)));
+                        trustedNorm(problem, terms), 0, new double[0], new double[0][], safeState(problem, expansion)));
     }
 
     /** The sum of squares of orthonormal terms has their number as its mean. A Galerkin solution is left as it is. */

@@ -17,11 +17,19 @@ public record Reprojection(Surrogate surrogate, List<Choice> choices) {
     /**
      * The treatment of one output time.
      *
-     * @param reprojected false if the raw expansion was kept, in which case only {@code ripple} applies
+     * @param reprojected false if the raw expansion was kept, in which case only the last two apply
      * @param smear how much the fronts are softened; see {@link Pieces}
+     * @param steepening how much the fronts of a kept expansion are steepened
      * @param ripple the height of the oscillations removed, as a share of each variable's range
      */
-    public record Choice(boolean reprojected, int fronts, double lambda, int terms, double smear, double ripple) {}
+    public record Choice(
+            boolean reprojected,
+            int fronts,
+            double lambda,
+            int terms,
+            double smear,
+            double steepening,
+            double ripple) {}
 
     /** What every task needs. {@code finer} holds the same solves as {@code solves}, on a finer grid. */
     record Work(NodeSolution solution, Surrogate raw, ReprojectionSettings settings, Solves solves, Solves finer) {}

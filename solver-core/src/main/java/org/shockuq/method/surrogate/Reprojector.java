@@ -22,13 +22,14 @@ final class Reprojector {
     private static final double[] LAMBDAS = {0.5, 2};
     private static final int[] TERMS = {1, 2, 4, 7, 11, 15, 23, 31, 47};
     private static final double[] SMEARS = {0, 0.02, 0.04, 0.06, 0.09, 0.12, 0.16, 0.2, 0.25};
+    private static final double[] STEEPENINGS = {0.2, 0.4, 0.6, 0.8, 1};
     private static final double[] RIPPLES = {0, 0.003, 0.02, 0.08, 0.25};
     /** The least share of the realisations in which a front must occur to be followed. */
     private static final double SUPPORT = 0.03;
     /** The gain for which a later, larger candidate is preferred. */
     private static final double MARGIN = 0.98;
     /** The share of the raw expansion's error against the full solves that a reprojection may have. */
-    private static final double SAFETY = 0.95;
+    private static final double SAFETY = 0.9;
 
     /** Which of the detected fronts cut the domain. */
     enum Selection {
@@ -46,9 +47,16 @@ final class Reprojector {
         Reprojection.Choice choice() {
             Pieces pieces = snapshot.pieces();
             return pieces == null
-                    ? new Reprojection.Choice(false, 0, 0, 0, 0, ripple)
+                    ? new Reprojection.Choice(
+                            false, 0, 0, 0, 0, snapshot.cleanup().steepening(), ripple)
                     : new Reprojection.Choice(
-                            true, pieces.fronts()[0].length, pieces.lambda(), pieces.terms(), pieces.smear(), ripple);
+                            true,
+                            pieces.fronts()[0].length,
+                            pieces.lambda(),
+                            pieces.terms(),
+                            pieces.smear(),
+                            0,
+                            ripple);
         }
     }
 
@@ -93,9 +101,13 @@ final class Reprojector {
         if (!settings.isTuned()) {
             return scored(fitted(matcher.follow(template), !published, settings.lambda(), settings.terms()), 0);
         }
-        Candidate best = withBestRipple(raw, this::isAllowed);
+        Candidate cleaned = withBestRipple(raw, this::isAllowed);
+        Candidate best = Arrays.stream(STEEPENINGS)
+                .mapToObj(share -> scored(raw.withSteepening(share), cleaned.ripple))
+                .filter(this::isAllowed)
+                .reduce(cleaned, Candidate::orBetter);
         if (Arrays.stream(Selection.values())
-                .limit(selection.ordinal())
+                .takeWhile(earlier -> earlier != selection)
                 .anyMatch(earlier -> template(matcher, earlier).fronts().equals(template.fronts()))) {
             return best;
         }
@@ -161,7 +173,10 @@ final class Reprojector {
 
     /** The margin allows for the tuning solves being few. */
     private boolean isAllowed(Candidate candidate) {
-        double margin = candidate.snapshot.pieces() == null ? 1 : SAFETY;
+        double margin = candidate.snapshot.pieces() == null
+                        && candidate.snapshot.cleanup().steepening() == 0
+                ? 1
+                : SAFETY;
         return settings.crisp() || !(candidate.score.l1() > margin * rawScore.l1());
     }
 
@@ -201,6 +216,7 @@ final class Reprojector {
                 pieces,
                 new Snapshot.Cleanup(
                         solution.trustedNorm(problem, used),
+                        0,
                         new double[0],
                         means,
                         raw.cleanup().safeState()));

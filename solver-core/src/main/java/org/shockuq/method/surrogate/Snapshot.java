@@ -19,11 +19,13 @@ public record Snapshot(
      * What is done to each realisation, in this order. An empty array leaves its step out.
      *
      * @param trustedNorm terms above degree 1 are faded once the running sum of their squares exceeds this; 0 for never
+     * @param steepening how far an expansion's fronts are steepened before they are averaged onto the grid, from 0 to 1
      * @param rippleHeights for each variable, the height below which an oscillation is removed
      * @param means the chaos series of each variable's mean over the domain, which is restored; one row per term
      * @param safeState an admissible state in every cell, towards which an inadmissible one is pulled
      */
-    public record Cleanup(double trustedNorm, double[] rippleHeights, double[][] means, double[] safeState) {}
+    public record Cleanup(
+            double trustedNorm, double steepening, double[] rippleHeights, double[][] means, double[] safeState) {}
 
     Snapshot withPieces(UnaryOperator<Pieces> change) {
         return new Snapshot(basis, null, change.apply(Objects.requireNonNull(pieces)), cleanup);
@@ -31,6 +33,17 @@ public record Snapshot(
 
     Snapshot withRippleHeights(double[] heights) {
         return new Snapshot(
-                basis, expansion, pieces, new Cleanup(cleanup.trustedNorm, heights, cleanup.means, cleanup.safeState));
+                basis,
+                expansion,
+                pieces,
+                new Cleanup(cleanup.trustedNorm, cleanup.steepening, heights, cleanup.means, cleanup.safeState));
+    }
+
+    Snapshot withSteepening(double share) {
+        return new Snapshot(
+                basis,
+                expansion,
+                pieces,
+                new Cleanup(cleanup.trustedNorm, share, cleanup.rippleHeights, cleanup.means, cleanup.safeState));
     }
 }

@@ -35,7 +35,10 @@ final class SnapshotEvaluator {
         Pieces pieces = snapshot.pieces();
         this.shape = pieces != null
                 ? new PieceAverages(problem, pieces)::evaluate
-                : modal(problem, Objects.requireNonNull(snapshot.expansion()));
+                : modal(
+                        problem,
+                        Objects.requireNonNull(snapshot.expansion()),
+                        snapshot.cleanup().steepening());
         this.cleanup = snapshot.cleanup();
         this.firstCurvedTerm = 1 + problem.inputs().varying().length;
         this.meanSeries = Matrix.ofRows(cleanup.means(), problem.variables());
@@ -46,7 +49,7 @@ final class SnapshotEvaluator {
         this.safeState = new double[problem.variables()];
     }
 
-    private static BiConsumer<double[], double[]> modal(Problem problem, Expansion expansion) {
+    private static BiConsumer<double[], double[]> modal(Problem problem, Expansion expansion, double steepening) {
         Matrix positionSeries = Matrix.ofRows(expansion.positions());
         Matrix amplitudeSeries = Matrix.ofRows(expansion.amplitudes());
         double[] positions = new double[Simd.padded(positionSeries.columns())];
@@ -61,6 +64,9 @@ final class SnapshotEvaluator {
             if (expansion.anchors().length == 2 && positions[0] == faces[0]) {
                 System.arraycopy(profile.values(), 0, state, 0, state.length);
             } else {
+                for (int anchor = 0; anchor < expansion.anchors().length - 1 && steepening > 0; anchor++) {
+                    profile.steepen(expansion.anchors()[anchor], steepening);
+                }
                 profile.averageOver(faces, state);
             }
         };

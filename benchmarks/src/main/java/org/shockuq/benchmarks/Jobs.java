@@ -1,0 +1,124 @@
+package org.shockuq.benchmarks;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
+import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.apache.spark.launcher.JavaModuleOptions;
+import org.shockuq.math.Numbers;
+
+/** Whole jobs through the launcher, as a user runs them. Linux only: memory is read from /proc. */
+final class Jobs {
+    private static final String PAPER = "conf/cases/burgers-paper.conf";
+    private static final String FIRST_ORDER =
+            " --set methods=mc --set scheme.order=1 --set scheme.integrator=euler --set time.cfl=0.9";
+    private static final int REPEATS = 5;
+
+    /** Wall and CPU seconds of a command with all its processes, and its largest process's peak resident megabytes. */
+    private record Usage(double wall, double cpu, double megabytes, String output) {}
+
+    private Jobs() {}
+
+    private static Usage measure(String command) {
+        try {
+            Path log = Path.of("benchmarks/target/job.log");
+            Process process = new ProcessBuilder("bash", "-c", "LC_NUMERIC=C TIMEFORMAT='%R %U %S'; time " + command)
+                    .redirectErrorStream(true)
+                    .redirectOutput(log.toFile())
+                    .start();
+            double peak = 0;
+            while (!process.waitFor(500, TimeUnit.MILLISECONDS)) {
+                peak = Math.max(
+                        peak,
+                        process.children()
+                                .mapToDouble(Jobs::peakMegabytes)
+                                .max()
+                                .orElse(0));
+            }
+            String output = Files.readString(log).strip();
+            if (process.exitValue() != 0) {
+                throw new IllegalStateException(command + " failed:\n" + output);
+            }
+            double[] times = Arrays.stream(
+                            output.substring(output.lastIndexOf('\n') + 1).split(" ", -1))
+                    .mapToDouble(Double::parseDouble)
+                    .toArray();
+            return new Usage(times[0], times[1] + times[2], peak, output);
+        } catch (IOException | InterruptedException e) {
+            throw new IllegalStateException(command, e);
+        }
+    }
+
+    private static double peakMegabytes(ProcessHandle process) {
+        try (Stream<String> lines = Files.lines(Path.of("/proc/" + process.pid() + "/status"))) {
+            return lines.filter(line -> line.startsWith("VmHWM"))
+                    .mapToDouble(line -> Double.parseDouble(line.replaceAll("\\D", "")) / 1024)
+                    .sum();
+        } catch (IOException | UncheckedIOException ended) {
+            return 0;
+        }
+    }
+
+    private static Usage run(long samples, String options) {
+        return measure("submit-scripts/shockuq run " + PAPER + " --force --out benchmarks/target/run --set mc.samples="
+                + samples + options);
+    }
+
+    /** The median over repeats. Each repeat measures both sides of its ratio, so that a slow spell hits both. */
+    private static void ratio(String name, int repeats, DoubleSupplier ratio) {
+        double[] values = DoubleStream.generate(ratio).limit(repeats).sorted().toArray();
+        Benchmarks.row(
+                name,
+                values[repeats / 2],
+                Numbers.brief(values[0], 3) + " to " + Numbers.brief(values[repeats - 1], 3));
+    }
+
+    static void speed() {
+        Benchmarks.row("ratio", "median", "range");
+        DoubleSupplier baseline = () -> 1e-6
+                * Double.parseDouble(
+                        measure("benchmarks/target/baseline").output.split("\\s", 2)[0]);
+        ratio("a further first-order sample over the C baseline", REPEATS, () -> {
+            double before = baseline.getAsDouble();
+            double further = (run(2_500_000, FIRST_ORDER).cpu - run(500_000, FIRST_ORDER).cpu) / 2e6;
+            return 2 * further / (before + baseline.getAsDouble());
+        });
+        String empty = "SPARK_LOCAL_IP=127.0.0.1 java " + JavaModuleOptions.defaultModuleOptions()
+                + " -Dlog4j2.configurationFile=conf/log4j2.properties -cp 'spark-jobs/target/spark-home/jars/*'"
+                + " SparkSubmit --master 'local[*]' --conf spark.ui.enabled=false --class " + EmptyJob.class.getName()
+                + " benchmarks/target/benchmarks.jar";
+        ratio(
+                "the README's command over (twice an empty job, plus 2 s)",
+                REPEATS,
+                () -> run(10_000, "").wall / (2 * measure(empty).wall + 2));
+        ratio(
+                "check over an empty job",
+                REPEATS,
+                () -> measure("submit-scripts/shockuq check " + PAPER).wall / measure(empty).wall);
+        ratio(
+                "two cores over one, a million samples",
+                3,
+                () -> run(1_000_000, " --set methods=mc --master 'local[1]'").wall
+                        / run(1_000_000, " --set methods=mc --master 'local[2]'").wall);
+    }
+
+    static void scale() {
+        Benchmarks.row("samples", "seconds", "time per sample over the first's", "peak resident MB");
+        double first = 0;
+        for (long samples : new long[] {1_000_000, 3_000_000, 10_000_000}) {
+            Usage usage = run(samples, " --driver-memory 1g");
+            first = first == 0 ? usage.wall / samples : first;
+            Benchmarks.row(samples, usage.wall, usage.wall / samples / first, usage.megabytes);
+        }
+        ratio(
+                "two executor processes over one, a million samples",
+                1,
+                () -> run(1_000_000, " --set methods=mc --master 'local-cluster[1,1,1024]'").wall
+                        / run(1_000_000, " --set methods=mc --master 'local-cluster[2,1,1024]'").wall);
+    }
+}

@@ -1,0 +1,68 @@
+package org.shockuq.benchmarks;
+
+import java.util.stream.LongStream;
+import org.shockuq.equation.Burgers;
+import org.shockuq.equation.Equation;
+import org.shockuq.equation.Euler;
+import org.shockuq.equation.ScalarLaw;
+import org.shockuq.equation.ShallowWater;
+import org.shockuq.formula.Formula;
+import org.shockuq.problem.Boundary;
+import org.shockuq.problem.Ensemble;
+import org.shockuq.problem.Problem;
+import org.shockuq.random.Covariance;
+import org.shockuq.random.GaussianField;
+import org.shockuq.random.Sampler;
+import org.shockuq.random.Truncation;
+import org.shockuq.scheme.Grid;
+import org.shockuq.scheme.Integrator;
+import org.shockuq.scheme.Scheme;
+import org.shockuq.statistics.Tally;
+
+/** The problems that are timed. */
+final class Problems {
+    static final Scheme FIRST_ORDER = new Scheme(1, Scheme.Flux.KT, Integrator.EULER, 0.9, 0);
+
+    private Problems() {}
+
+    /** conf/cases/burgers-paper.conf, for any equation and grid. */
+    static Problem.Builder paper(Equation equation, int cells) {
+        return Problem.of(equation, new Grid(-1, 1, cells))
+                .random("g", GaussianField.of(Covariance.exponential(0.5, 1), 0, -1, 1, Truncation.toTerms(3)))
+                .initial("u", "-atan(x) + 0.1*g")
+                .boundaries(Boundary.INITIAL, Boundary.INITIAL)
+                .times(1.1);
+    }
+
+    static Problem paper(int cells) {
+        return paper(new Burgers(), cells).build();
+    }
+
+    /** A periodic wave that can be stepped for ever. */
+    static Problem wave(String kind, int cells) {
+        Equation equation = switch (kind) {
+            case "formula" -> new ScalarLaw(Formula.parse("u^2/2"));
+            case "shallow-water" -> new ShallowWater(Formula.constant(9.81));
+            case "euler" -> new Euler(Formula.constant(1.4));
+            default -> new Burgers();
+        };
+        Problem.Builder builder = Problem.of(equation, new Grid(-1, 1, cells))
+                .boundaries(Boundary.PERIODIC, Boundary.PERIODIC)
+                .times(1)
+                .scheme("first-order".equals(kind) ? FIRST_ORDER : Scheme.standard());
+        equation.primitives().forEach(variable -> builder.initial(variable, "1 + 0.3*sin(pi*x)"));
+        return builder.build();
+    }
+
+    /** Samples from an ensemble, tallied as a run does it. */
+    static Tally tally(Problem problem, Ensemble ensemble, Sampler sampler, long first, long end, int sketchRows) {
+        double[][] solutions = new double[Tally.BLOCK][problem.solutionSize()];
+        return LongStream.iterate(first, block -> block < end, block -> block + Tally.BLOCK)
+                .mapToObj(block -> {
+                    ensemble.evaluate(sampler.points(block, Tally.BLOCK), solutions);
+                    return Tally.ofBlock(block, solutions, new double[0][], sketchRows);
+                })
+                .reduce(Tally::then)
+                .orElseThrow();
+    }
+}

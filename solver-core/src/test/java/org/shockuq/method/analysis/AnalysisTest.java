@@ -1,0 +1,83 @@
+package org.shockuq.method.analysis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.shockuq.Examples;
+import org.shockuq.method.Workers;
+import org.shockuq.method.sampling.FullSolver;
+import org.shockuq.method.sampling.Multilevel;
+import org.shockuq.problem.Problem;
+import org.shockuq.random.Distribution;
+import org.shockuq.random.Nodes;
+
+class AnalysisTest {
+    @Test
+    void sobolIndicesOfIshigamisFunctionAreTheAnalyticOnes() {
+        Distribution angle = Examples.uniform(-Math.PI, Math.PI);
+        Problem problem = Examples.burgers(0, 1, 4)
+                .random("a", angle)
+                .random("b", angle)
+                .random("c", angle)
+                .initial("u", "sin(a) + 7*sin(b)^2 + 0.1*c^4*sin(a)")
+                .times(0)
+                .build();
+        SobolIndices indices = SobolIndices.of(Workers.local(problem), null, List.of("u"), 1);
+        assertThat(Arrays.stream(indices.firstOrder())
+                        .mapToDouble(part -> part[0] / indices.variance()[0])
+                        .toArray())
+                .containsExactly(new double[] {0.3139, 0.4424, 0}, within(0.02));
+        assertThat(Arrays.stream(indices.total())
+                        .mapToDouble(part -> part[0] / indices.variance()[0])
+                        .toArray())
+                .containsExactly(new double[] {0.5576, 0.4424, 0.2437}, within(0.02));
+    }
+
+    @Test
+    void eachShockHasItsRankineHugoniotPositionAndItsChanceOfSurviving() {
+        // The first shock, of speed (a + 1)/2, has caught the second by t = 1 if a > 2.
+        Problem problem = Examples.burgers(0, 3, 600)
+                .random("a", Examples.uniform(1.5, 2.5))
+                .initial("u", "if(x < 0.5, a, if(x < 1.5, 1, 0))")
+                .times(0.5, 1)
+                .build();
+        double[][] points = Examples.fresh(problem, 400);
+        List<Shock> shocks = Shock.from(
+                problem,
+                points,
+                Sightings.in(
+                        problem, 0, new FullSolver(problem).solve(problem, points), Sightings.leastScales(problem)));
+        assertThat(shocks.stream().mapToDouble(Shock::probability).toArray())
+                .containsExactly(new double[] {1, 1, 1, 0.5}, within(0.12));
+        assertThat(shocks.get(0).positions())
+                .containsExactly(
+                        Arrays.stream(points)
+                                .mapToDouble(point -> 0.5 + 0.25 * (point[0] + 1))
+                                .toArray(),
+                        within(5e-4));
+        assertThat(shocks.get(0).strengths())
+                .containsExactly(
+                        Arrays.stream(points).mapToDouble(point -> point[0] - 1).toArray(), within(0.01));
+    }
+
+    @Test
+    void multilevelSamplingFindsTheFinestGridsMomentsWithinItsErrorBars() {
+        Problem problem = Examples.sine(100).times(0.4).build();
+        Multilevel.Result result = Multilevel.run(
+                problem, Workers.local(problem), List.of("u"), new Multilevel.Target(1_000_000, 1e-3), 1);
+        Nodes rule = Nodes.gauss(problem.inputs(), 16);
+        double[][] solves = new FullSolver(problem).solve(problem, rule.points());
+        assertThat(result.levels()).hasSizeGreaterThan(1);
+        assertThat(Arrays.stream(result.meanError()).max().orElseThrow()).isBetween(0.7e-3, 1.25e-3);
+        for (int cell : new int[] {10, 30, 75}) {
+            double mean = rule.mean(node -> solves[node][cell]);
+            assertThat(result.mean()[cell]).isCloseTo(mean, within(4 * result.meanError()[cell]));
+            assertThat(result.variance()[cell])
+                    .isCloseTo(rule.mean(node -> Math.pow(solves[node][cell] - mean, 2)), withinPercentage(10));
+        }
+    }
+}

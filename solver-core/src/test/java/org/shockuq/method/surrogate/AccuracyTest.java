@@ -1,0 +1,193 @@
+package org.shockuq.method.surrogate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.shockuq.Examples;
+import org.shockuq.api.Surrogates;
+import org.shockuq.equation.Burgers;
+import org.shockuq.method.Workers;
+import org.shockuq.method.collocation.Collocation;
+import org.shockuq.method.dbfe.Dbfe;
+import org.shockuq.method.dbfe.DbfeSettings;
+import org.shockuq.method.exact.HopfLax;
+import org.shockuq.method.sampling.Solves;
+import org.shockuq.problem.Boundary;
+import org.shockuq.problem.Problem;
+import org.shockuq.random.Distribution;
+import org.shockuq.scheme.Grid;
+import org.shockuq.statistics.Discrepancy;
+import org.shockuq.statistics.Moments;
+
+/** The default surrogates against the exact solution, or against full solves where there is none. */
+class AccuracyTest {
+    private static final int SAMPLES = 400;
+
+    private static Problem problem(String name) {
+        return (switch (name) {
+                    case "paper" -> Examples.paper(3);
+                    case "seven terms" -> Examples.paper(7);
+                    case "late" -> Examples.paper(3).times(2);
+                    case "ramp" ->
+                        Examples.burgers(0, 3, 300)
+                                .random("xi", Examples.uniform(-1, 1))
+                                .initial("u", "max(1, min(12, 12 - 11*(x - 0.5 - 0.2*xi)))")
+                                .boundaries(Boundary.INITIAL, Boundary.OUTFLOW)
+                                .times(0.0909, 0.15);
+                    case "step" ->
+                        Examples.burgers(0, 1, 300)
+                                .random("xi", Examples.uniform(-1, 1))
+                                .random("eta", Examples.uniform(-1, 1))
+                                .initial("u", "if(x < 0.3 + 0.2*xi, 12, 1 + 2.5*(eta + 1))")
+                                .boundaries(Boundary.INITIAL, Boundary.OUTFLOW)
+                                .times(0.01);
+                    case "sine" -> Examples.sine(200).times(0.6, 1.5, 4);
+                    case "rarefaction" ->
+                        Examples.burgers(0, 2, 200)
+                                .random("a", new Distribution.Normal(0.3, 0.05))
+                                .random("b", Examples.uniform(1, 1.4))
+                                .initial("u", "if(x < 0.5, a, b)")
+                                .times(0.8);
+                    case "merging" ->
+                        Examples.burgers(0, 4, 300)
+                                .random("a", Examples.uniform(2.6, 3.4))
+                                .random("b", Examples.uniform(1.3, 1.7))
+                                .initial("u", "if(x < 0.5, a, if(x < 1.4, b, 0.2))")
+                                .times(0.4, 0.65, 1.2);
+                    case "positive" ->
+                        Examples.burgers(0, 2, 200)
+                                .random("a", new Distribution.Lognormal(0, 0.1))
+                                .initial("u", "2 - a*tanh(8*(x - 0.4))")
+                                .boundaries(Boundary.INITIAL, Boundary.OUTFLOW)
+                                .times(0.4);
+                    case "leaving" ->
+                        Examples.burgers(0, 1, 200)
+                                .random("a", Examples.uniform(1, 2))
+                                .initial("u", "if(x < 0.3, a, 0.4)")
+                                .times(0.3, 0.75);
+                    case "sod" -> Examples.sod(200);
+                    case "dam break" -> Examples.damBreak(200);
+                    case "walls" ->
+                        Examples.damBreak(200)
+                                .boundaries(Boundary.WALL, Boundary.WALL)
+                                .times(0.35);
+                    case "buckley" ->
+                        Examples.scalar("u^2/(u^2 + m*(1 - u)^2)", "0", "0", new Grid(0, 1, 200))
+                                .random("m", Examples.uniform(0.3, 0.7))
+                                .initial("u", "if(x < 0.1, 1, 0)")
+                                .times(0.4);
+                    default ->
+                        Examples.scalar("v*u*(1 - u)", "0", "0", new Grid(-1, 1, 200))
+                                .random("peak", Examples.uniform(0.5, 0.7))
+                                .random("v", new Distribution.Normal(1, 0.05))
+                                .initial("u", "0.25 + peak*exp(-20*x^2)")
+                                .boundaries(Boundary.PERIODIC, Boundary.PERIODIC)
+                                .times(1.5);
+                })
+                .build();
+    }
+
+    private static Surrogate finish(Problem problem, NodeSolution solution, ReprojectionSettings settings) {
+        return Reprojection.of(problem, Workers.local(problem), solution, solution.raw(problem), settings, 1)
+                .surrogate();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "paper,3e-3,1.02",
+        "seven terms,7e-3,1.04",
+        "ramp,1.5e-3,1.02",
+        "step,1.5e-3,1.02",
+        "late,5e-3,1.05",
+        "sine,5e-3,1.05",
+        "rarefaction,5e-3,1.05",
+        "merging,5e-3,1.05",
+        "positive,5e-3,1.05",
+        "leaving,5e-3,1.05",
+        "sod,1e-2,1.1",
+        "dam break,1e-2,1.1",
+        "walls,1e-2,1.1",
+        "buckley,1e-2,1.1",
+        "traffic,1e-2,1.1"
+    })
+    void dbfeAndCollocationAreAccurateAndKnowTheirError(String name, double l1, double variation) {
+        Problem problem = problem(name);
+        Workers workers = Workers.local(problem);
+        double[][] points = Examples.fresh(problem, SAMPLES);
+        double[][] full = Solves.at(workers, points, 1, "mc").solutions();
+        double[][] truth = problem.equation() instanceof Burgers ? new HopfLax(problem).solve(problem, points) : full;
+        int cells = problem.grid().cells();
+        for (NodeSolution solution : List.of(
+                Dbfe.solve(problem, DbfeSettings.automatic(), 1).solution(),
+                new Collocation(0, 0).solve(problem, workers, 1))) {
+            Surrogate surrogate = finish(problem, solution, ReprojectionSettings.automatic());
+            double[][] drawn = surrogate.ensemble(problem).solve(problem, points);
+            double[][] raw = solution.raw(problem).ensemble(problem).solve(problem, points);
+            Discrepancy error = Discrepancy.of(drawn, truth, cells);
+            assertThat(error.l1())
+                    .isLessThan(l1)
+                    .isLessThan(1.02 * Discrepancy.of(raw, truth, cells).l1());
+            assertThat(error.variation()).isLessThan(variation);
+            assertThat(Surrogates.check(problem, surrogate, 1).l1()
+                            / Discrepancy.of(drawn, full, cells).l1())
+                    .isBetween(0.5, 2.0);
+            if ("paper".equals(name)) {
+                assertThat(error.localL1(cells / 2)).isLessThan(3e-2);
+            }
+            if (List.of("ramp", "step").contains(name)) {
+                assertThat(Arrays.stream(drawn).flatMapToDouble(Arrays::stream).summaryStatistics())
+                        .matches(range -> range.getMax() < 12.055 && range.getMin() > 0.945);
+            }
+        }
+    }
+
+    @Test
+    void crispReprojectionRecoversARandomStepExactly() {
+        Problem problem = problem("step");
+        Surrogate crisp = finish(
+                problem,
+                Dbfe.solve(problem, DbfeSettings.automatic(), 1).solution(),
+                new ReprojectionSettings(0, 0, 0, ReprojectionSettings.Edges.AUTO, true));
+        assertThat(Examples.compare(problem, crisp.ensemble(problem), new HopfLax(problem), 50)
+                        .l1())
+                .isLessThan(1e-5);
+    }
+
+    @Test
+    void everyRealisationKeepsItsMassOnAPeriodicDomain() {
+        Problem problem = Examples.sine(150)
+                .initial("u", "0.25 + a*sin(pi*(x - a))")
+                .times(1.5)
+                .build();
+        NodeSolution dbfe = Dbfe.solve(problem, DbfeSettings.automatic(), 1).solution();
+        ReprojectionSettings forced =
+                new ReprojectionSettings(2, 9, 0, ReprojectionSettings.Edges.CONCENTRATION, false);
+        for (Surrogate surrogate :
+                List.of(dbfe.raw(problem), finish(problem, dbfe, forced), Surrogates.collocation(problem, 1))) {
+            assertThat(Arrays.stream(surrogate.ensemble(problem).solve(problem, Examples.fresh(problem, 40)))
+                            .map(u -> Arrays.stream(u).average().orElseThrow()))
+                    .allSatisfy(mean -> assertThat(mean).isCloseTo(0.25, within(1e-11)));
+        }
+    }
+
+    @Test
+    void rareInputsDoNotSpoilTheKurtosis() {
+        Problem problem = problem("paper");
+        double[][] points = Examples.fresh(problem, 8000);
+        Moments drawn =
+                Moments.of(Surrogates.collocation(problem, 1).ensemble(problem).solve(problem, points));
+        Moments solved =
+                Moments.of(Solves.at(Workers.local(problem), points, 1, "mc").solutions());
+        assertThat(IntStream.range(0, 200)
+                        .mapToDouble(cell -> Math.abs(drawn.kurtosis(cell) / solved.kurtosis(cell) - 1))
+                        .average()
+                        .orElseThrow())
+                .isLessThan(0.05);
+    }
+}

@@ -1,0 +1,226 @@
+package org.shockuq.casefile;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.shockuq.math.BadSetting;
+import org.shockuq.method.sampling.FullSolver;
+import org.shockuq.problem.Problem;
+
+class CaseTest {
+    private static final Path PAPER = Path.of("../conf/cases/burgers-paper.conf");
+
+    @TempDir
+    private Path folder;
+
+    private static Case read(Path file, String... overrides) {
+        return Case.read(new Location(file.toString()), List.of(overrides), Location::read);
+    }
+
+    private Path write(String name, String text) throws IOException {
+        return Files.writeString(folder.resolve(name), text);
+    }
+
+    @Test
+    void everyExampleResolvesToACaseThatResolvesToItself() throws IOException {
+        try (Stream<Path> files = Files.list(PAPER.getParent())) {
+            assertThat(files.filter(file -> file.toString().endsWith(".conf"))
+                            .map(file -> read(file).text()))
+                    .hasSizeGreaterThan(6)
+                    .allSatisfy(text -> {
+                        assertThat(Case.of(text).text().settings()).isEqualTo(text.settings());
+                        assertThat(Case.of(text).text().fingerprint()).isEqualTo(text.fingerprint());
+                    });
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "domain.cels=3|domain.cels: is not a key here. Did you mean 'cells'?",
+                "methds=mc|Did you mean 'methods'?",
+                "initial.u=atan(x|initial.u: ",
+                "initial.u=x + h|unknown name 'h'",
+                "domain.left=2|domain.left: is 2, not below",
+                "random.g.sigma=-1|random.g.sigma: is -1",
+                "random.g.kernel=exponental|Did you mean 'exponential'?",
+                "random.a={type=uniform,lower=2,upper=1}|random.a.lower",
+                "random.a={typ=normal}|Did you mean 'type'?",
+                "time.cfl=3|time.cfl: is 3",
+                "time.outputs=[2]|time.outputs",
+                "mc.samples=1.5|whole number",
+                "mc.samples=10,000|ambiguous",
+                "domain.cells=1e9|from 4 to 200000",
+                "boundary.left=outflw|Did you mean 'outflow'?",
+                "boundary.left=periodic|boundary.right",
+                "boundary.left=wall|boundary.left",
+                "equation.gamma=1.4|equation.gamma",
+                "output.quantiles=[95]|0.99",
+                "random.g={kernel=triangular,slope=5}|not positive semi-definite",
+                "dbfe=3|dbfe: is a single value",
+                "seed|KEY=VALUE"
+            })
+    void aFaultNamesItsKeyAndTheMend(String override, String message) {
+        assertThatThrownBy(() -> read(PAPER, override))
+                .isInstanceOf(BadSetting.class)
+                .hasMessageContaining(message);
+    }
+
+    @Test
+    void aFaultInAFileNamesItsLine() throws IOException {
+        Path file = write("a.conf", Files.readString(PAPER).replace("sigma = 0.5", "sigma = -0.5"));
+        assertThatThrownBy(() -> read(file)).hasMessageContaining("a.conf, line 5");
+        Path unquoted = write("b.conf", Files.readString(PAPER).replace("\"", ""));
+        assertThatThrownBy(() -> read(unquoted))
+                .hasMessageContaining("b.conf, line 6")
+                .hasMessageContaining("double quotes");
+    }
+
+    static Stream<byte[]> savedCases() throws IOException {
+        String clean = Files.readString(PAPER);
+        Stream<String> texts = Stream.of(
+                "\uFEFF" + clean,
+                clean.replace("\n", "\r\n"),
+                clean.replace("\n", "\r"),
+                clean.replace(" ", "\t"),
+                clean.toUpperCase(Locale.ROOT).replace("RANDOM.G", "RANDOM.g"),
+                clean.replace("\n", "\n\n"),
+                "My first case\n" + clean,
+                clean.replace("0.5", "5.0D-1").replace("10000", "1.0D+4"),
+                clean.replace("[mc, dbfe]", "[mc,dbfe]")
+                        .replace(", ", "; ")
+                        .replace("= 0.5", "= 0,5")
+                        .replace("= 1.1", "= 1,1"),
+                clean.replaceFirst("\"", "\u201C").replaceFirst("\"", "\u201D"));
+        return Stream.concat(
+                texts.map(text -> text.getBytes(UTF_8)),
+                Stream.of(
+                        clean.getBytes(StandardCharsets.UTF_16),
+                        clean.getBytes(StandardCharsets.UTF_16LE),
+                        ("# é\n" + clean).getBytes(StandardCharsets.ISO_8859_1)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("savedCases")
+    void aCaseReadsTheSameHoweverItWasSaved(byte[] bytes) throws IOException {
+        assertThat(read(Files.write(folder.resolve("burgers-paper.conf"), bytes))
+                        .text()
+                        .settings())
+                .isEqualToIgnoringCase(read(PAPER)
+                        .text()
+                        .settings()
+                        .replace(
+                                "-atan(x) + 0.1*g",
+                                new String(bytes, UTF_8).contains("\t") ? "-atan(x)\\t+\\t0.1*g" : "-atan(x) + 0.1*g"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "include url(\"http://127.0.0.1:1/a.conf\")",
+                "include \"http://127.0.0.1:1/a.conf\"",
+                "include classpath(\"a.conf\")",
+                "include \"self.conf\"",
+                "include \"absent.conf\"",
+                "title = ${HOME}"
+            })
+    void nothingButLocalFilesIsEverRead(String line) throws IOException {
+        Path file = write("self.conf", Files.readString(PAPER) + line + "\n");
+        assertThatThrownBy(() -> read(file))
+                .isInstanceOf(BadSetting.class)
+                .hasMessageMatching("(?s).*(include|substitution).*");
+    }
+
+    @Test
+    void measuredDataIsFoundBesideTheCaseAndTravelsWithIt() throws IOException {
+        write("start.csv", "u;x\n3;1\n1;-1\n");
+        Path file = write(
+                "a.conf",
+                "include \"" + PAPER.toAbsolutePath() + "\"\ninitial.u { file = start.csv }\ntime.outputs = 0");
+        Parcel parcel = new Parcel(new TreeMap<>());
+        CaseText text = Case.read(new Location(file.toString()), List.of(), parcel.collecting())
+                .text();
+        Files.delete(folder.resolve("start.csv"));
+        Problem problem = Case.of(text).problem();
+        assertThat(new FullSolver(problem).solve(problem, new double[3])[0][50])
+                .isCloseTo(2 + problem.grid().centre(50), within(1e-14));
+        assertThat(Case.read(new Location(file.toString()), List.of(), Parcel.decode(parcel.encode()))
+                        .text()
+                        .fingerprint())
+                .isEqualTo(text.fingerprint());
+    }
+
+    @Test
+    void dataThatMissesTheDomainIsRefused() throws IOException {
+        write("start.csv", "x,u\n0,1\n0.1,2\n0.2,2\n");
+        assertThatThrownBy(() -> read(write("a.conf", Files.readString(PAPER)), "initial.u={file=start.csv}"))
+                .hasMessageContaining("covers x from 0 to 0.2");
+    }
+
+    @Provide
+    Arbitrary<String> damage() {
+        return Arbitraries.of(
+                        "{",
+                        "}",
+                        "[",
+                        "]",
+                        "\"",
+                        "=",
+                        ",",
+                        ";",
+                        "\n",
+                        "${a}",
+                        "${?a}",
+                        "null",
+                        ".",
+                        "-",
+                        "1e999",
+                        "#",
+                        "include ",
+                        "\\",
+                        "a.b",
+                        "+=")
+                .list()
+                .ofMaxSize(3)
+                .map(parts -> String.join("", parts));
+    }
+
+    @Property(seed = "8", tries = 400)
+    void aDamagedCaseIsReadOrRefusedWithAMessage(
+            @ForAll @IntRange(max = 330) int at, @ForAll @IntRange(max = 6) int cut, @ForAll("damage") String inserted)
+            throws IOException {
+        String clean = Files.readString(PAPER.resolveSibling("burgers-step.conf"));
+        byte[] bytes = (clean.substring(0, at) + inserted + clean.substring(at + cut)).getBytes(UTF_8);
+        try {
+            CaseText text = Case.read(new Location("a.conf"), List.of(), (file, key) -> bytes)
+                    .text();
+            assertThat(Case.of(text).text().settings()).isEqualTo(text.settings());
+        } catch (BadSetting refusal) {
+            assertThat(refusal.getMessage()).contains(": ");
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package org.shockuq.casefile;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+
+/** Holds docs/case-files.md to the keys and defaults that the reader really has. */
+class ReferenceTest {
+    private static final String BASE =
+            "domain { left = 0, right = 1 }, time.end = 1, boundary { left = outflow, right = outflow }\n";
+    private static final String FIELD = "type = gaussian-field, sigma = 1, length = 1";
+    private static final Pattern ROW = Pattern.compile("(?m)^\\| `([\\w.-]+)` \\| (.*?) \\|");
+
+    /** Between them these give every required key, and leave out every other. */
+    private static final List<String> CASES = List.of(
+            "equation.name = shallow-water, initial { h = 1, hu = 0 }",
+            "equation.name = euler, initial { rho = 1, momentum = 0, energy = 1 }",
+            "equation { name = scalar, flux = u }, initial.u = 0, random { a { type = normal, sigma = 1 }, b { type = lognormal, sigma = 1 }, c { type = beta, alpha = 1, beta = 1 }, d { type = gamma, shape = 1 }\n"
+                    + "e { " + FIELD + " }, f { " + FIELD + ", kernel = triangular }, g { " + FIELD
+                    + ", kernel = modulated }, h { " + FIELD + ", kernel = matern }\n"
+                    + "i { type = gaussian-field, kernel = formula, covariance = 1 }, j { type = measured-field, file = data } }");
+
+    @Test
+    void theManualListsEveryKeyWithItsDefault() throws IOException {
+        Map<String, String> documented = ROW.matcher(Files.readString(Path.of("../docs/case-files.md")))
+                .results()
+                .collect(Collectors.toMap(row -> row.group(1), row -> row.group(2)));
+        Set<String> real = new TreeSet<>();
+        for (String text : CASES) {
+            Config given = ConfigFactory.parseString(BASE + text);
+            Case resolved = Case.of(
+                    new CaseText(BASE + text, List.of(new CaseText.DataFile("data", "x,a\n0,1\n1,1".getBytes(UTF_8)))));
+            resolved.text()
+                    .settings()
+                    .lines()
+                    .filter(line -> line.contains(" = "))
+                    .map(line -> line.split(" = ", 2))
+                    .forEach(setting -> {
+                        String key = setting[0]
+                                .replaceFirst("^random\\.\\w+", "random.NAME")
+                                .replaceFirst("^initial\\..*", "initial.VARIABLE");
+                        real.add(key);
+                        // These defaults follow from other settings, and are described in words.
+                        if (!given.hasPath(setting[0])
+                                && !List.of("title", "time.outputs", "output.variables")
+                                        .contains(key)) {
+                            assertThat(documented.get(key)).as(key).contains("`" + setting[1] + "`");
+                        }
+                    });
+        }
+        assertThat(documented.keySet()).containsExactlyInAnyOrderElementsOf(real);
+    }
+}

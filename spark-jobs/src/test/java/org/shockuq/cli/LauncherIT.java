@@ -1,0 +1,128 @@
+package org.shockuq.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.shockuq.report.Page;
+import org.shockuq.store.Json;
+
+/** The packaged archive, unpacked under a path with spaces and used as a user would. */
+class LauncherIT {
+    @TempDir
+    private static Path root;
+
+    private static Path home;
+
+    @BeforeAll
+    static void unpack() throws IOException, InterruptedException {
+        home = Files.createDirectory(root.resolve("a folder é"));
+        assertThat(execute(List.of(
+                                "tar",
+                                "xzf",
+                                Path.of("target/shockuq.tar.gz")
+                                        .toAbsolutePath()
+                                        .toString(),
+                                "--strip-components=1"))
+                        .status())
+                .isZero();
+    }
+
+    private static Shell execute(List<String> command) throws IOException, InterruptedException {
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .directory(home.toFile())
+                .redirectOutput(root.resolve("out").toFile())
+                .redirectError(root.resolve("err").toFile());
+        builder.environment().remove("SPARK_HOME");
+        int status = builder.start().waitFor();
+        return new Shell(status, Files.readString(root.resolve("out")), Files.readString(root.resolve("err")));
+    }
+
+    private static Shell launch(String... arguments) throws IOException, InterruptedException {
+        return execute(
+                Stream.concat(Stream.of(home.resolve("submit-scripts/shockuq").toString()), Arrays.stream(arguments))
+                        .toList());
+    }
+
+    @Test
+    void theMainJobGivesTheSameBytesOnThePlainKernelAndInExecutorProcesses() throws IOException, InterruptedException {
+        String example = "conf/cases/burgers-paper.conf";
+        assertThat(launch("run", example).succeeded().out())
+                .startsWith("method")
+                .contains("runs/burgers-paper/dbfe", "vector kernel on the driver, vector on the executors");
+        assertThat(launch(
+                                "run",
+                                example,
+                                "--out",
+                                "plain",
+                                "--driver-java-options",
+                                "-Dshockuq.kernel=plain -Duser.language=de")
+                        .succeeded()
+                        .out())
+                .contains("plain kernel on the driver, plain");
+        assertThat(launch(
+                                "run",
+                                example,
+                                "--out",
+                                "apart",
+                                "--master",
+                                "local-cluster[2,1,1024]",
+                                "--partitions",
+                                "7",
+                                "--conf",
+                                "spark.kryo.registrationRequired=true")
+                        .succeeded()
+                        .out())
+                .contains("vector on the executors");
+        for (String file :
+                List.of("mc/statistics.csv", "dbfe/statistics.csv", "dbfe-raw/statistics.csv", "dbfe/shocks.csv")) {
+            assertThat(home.resolve("runs/burgers-paper/" + file))
+                    .hasSameBinaryContentAs(home.resolve("plain/" + file))
+                    .hasSameBinaryContentAs(home.resolve("apart/" + file));
+        }
+    }
+
+    @Test
+    void badInputExitsWithTwoAndOneLine() throws IOException, InterruptedException {
+        Shell shell = launch("check", "conf/cases/sod.conf", "--set", "domain.cels=3");
+        assertThat(shell.status()).isEqualTo(2);
+        assertThat(shell.err()).hasLineCount(1).contains("Did you mean 'cells'?");
+        assertThat(launch("run", "conf/cases/sod.conf", "--master", "lokal").status())
+                .isEqualTo(2);
+    }
+
+    @Test
+    void theQuickPaperGivesEveryFigureAndFindsTheDefaultsBetterThanTheRecipe()
+            throws IOException, InterruptedException {
+        assertThat(launch("paper", "--quick", "--out", "paper").succeeded().out())
+                .contains(
+                        "holds: The raw error is of order 1e-1 at the shock",
+                        "holds: gPC gets the mean, but its band oscillates");
+        Page page = Json.read(Files.readAllBytes(home.resolve("paper/figures.json")), Page.class, "figures.json");
+        assertThat(page.parts().stream().filter(part -> !part.figures().isEmpty()))
+                .hasSize(13)
+                .flatMap(Page.Part::figures)
+                .allSatisfy(
+                        figure -> assertThat(figure.series()).as(figure.title()).isNotEmpty());
+        Function<String, Double> error = run -> Shell.open(home.resolve("paper/runs/" + run))
+                .summary()
+                .methods()
+                .get("dbfe")
+                .errors()
+                .get("mc")
+                .l1();
+        assertThat(error.apply("default-n3")).isLessThan(error.apply("published-n3") / 10);
+        byte[] report = Files.readAllBytes(home.resolve("paper/report.html"));
+        Files.delete(home.resolve("paper/report.html"));
+        launch("report", "paper").succeeded();
+        assertThat(home.resolve("paper/report.html")).hasBinaryContent(report);
+    }
+}

@@ -1,0 +1,257 @@
+package org.shockuq.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.jhdf.HdfFile;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.apache.parquet.hadoop.ParquetReader;
+import org.apache.parquet.hadoop.example.GroupReadSupport;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.shockuq.casefile.Location;
+import org.shockuq.casefile.Method;
+import org.shockuq.store.ResultFile;
+import org.shockuq.store.Rows;
+import org.shockuq.store.RunFolder;
+import org.shockuq.store.Summary;
+
+class RunTest {
+    @TempDir
+    private Path folder;
+
+    static Stream<String> examples() {
+        return Arrays.stream(new File(Shell.CASES).list())
+                .filter(name -> name.endsWith(".conf"))
+                .map(name -> name.replace(".conf", ""))
+                .sorted();
+    }
+
+    @ParameterizedTest
+    @MethodSource("examples")
+    void everyExampleRunsAndEstimatesItsErrorWithinAFactorOfTwo(String example) {
+        Shell shell = Shell.run(example, folder, "mc.samples=300").succeeded();
+        Summary.MethodSummary dbfe = Shell.open(folder).summary().methods().get("dbfe");
+        double error = dbfe.errors().get("mc").l1();
+        assertThat(dbfe.estimatedL1Error() / error).isBetween(0.5, 2.0);
+        assertThat(error).isLessThan(example.endsWith("published") ? 0.07 : 0.01);
+        assertThat(shell.out().contains("Warning: dbfe is poor")).isEqualTo(example.endsWith("published"));
+    }
+
+    /** Before any wave moves, u is the normal input itself. */
+    @Test
+    void everyStatisticOfANormalLawIsItsAnalyticValue() throws IOException {
+        Shell.run(
+                        "burgers-step",
+                        folder,
+                        "random.n={type=normal,mean=1,sigma=2}",
+                        "initial.u=if(x < 0.5, n, 7)",
+                        "time.outputs=[0]",
+                        "domain.cells=8",
+                        "methods=[mc,dbfe]",
+                        "mc.sampler=sobol",
+                        "mc.samples=65536",
+                        "output={quantiles=[0.001],thresholds=[3],probes=[0.1]}")
+                .succeeded();
+        RunFolder run = Shell.open(folder);
+        for (Method method : List.of(Method.MC, Method.DBFE)) {
+            Rows statistics = run.rows(method, ResultFile.STATISTICS);
+            assertThat(Stream.of("mean", "variance", "skewness", "kurtosis", "q05", "q50", "q95")
+                            .mapToDouble(column -> statistics.numbers(column)[0])
+                            .toArray())
+                    .containsExactly(new double[] {1, 4, 0, 3, 1 - 2 * 1.64485, 1, 1 + 2 * 1.64485}, within(0.02));
+            assertThat(run.rows(method, ResultFile.QUANTILES).numbers("value")[0])
+                    .isCloseTo(1 - 2 * 3.09023, within(0.06));
+            assertThat(run.rows(method, ResultFile.EXCEEDANCE).numbers("probability")[0])
+                    .isCloseTo(0.158655, within(3e-4));
+            assertThat(Arrays.stream(run.rows(method, ResultFile.DENSITY).numbers("density"))
+                            .max()
+                            .orElseThrow())
+                    .isCloseTo(0.19947, within(0.003));
+        }
+        assertThat(run.rows(Method.DBFE, ResultFile.SOBOL).where("input", "n").numbers("total")[0])
+                .isCloseTo(1, within(0.01));
+        assertThat(Files.readAllLines(folder.resolve("mc/statistics.csv")))
+                .startsWith("time,variable,x,mean,variance,skewness,kurtosis,q05,q50,q95,mean_stderr")
+                .endsWith("0,u,0.9375,7,0,,,7,7,7,0");
+        try (HdfFile file = new HdfFile(folder.resolve("statistics.h5"))) {
+            assertThat(((double[][]) file.getDatasetByPath("mc/u/variance").getData())[0])
+                    .containsExactly(run.rows(Method.MC, ResultFile.STATISTICS).numbers("variance"));
+        }
+    }
+
+    private static Map<String, String> tables(Path run) {
+        return Shell.open(run).summary().files().entrySet().stream()
+                .filter(file -> file.getKey().endsWith(".csv"))
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    }
+
+    @Test
+    void partitionsExtensionAndTheResolvedCaseChangeNoByte() {
+        String[] settings = {
+            "domain.cells=60", "methods=[mc,dbfe,gpc,collocation,exact,mlmc]", "mc.sampler=lhs", "mc.samples=5000"
+        };
+        Function<String, String[]> with = extra ->
+                Stream.concat(Arrays.stream(settings), Stream.of(extra)).toArray(String[]::new);
+        Shell.run("burgers-step", folder.resolve("one"), with.apply("--partitions=1"))
+                .succeeded();
+        Shell.call("run", folder.resolve("one/case.conf"), "--out", folder.resolve("many"), "--partitions", 19)
+                .succeeded();
+        Shell.run("burgers-step", folder.resolve("extended"), with.apply("mc.samples=1000"))
+                .succeeded();
+        assertThat(Shell.run("burgers-step", folder.resolve("extended"), with.apply("--partitions=7"))
+                        .succeeded()
+                        .err())
+                .contains("resuming with 1000 samples");
+        assertThat(tables(folder.resolve("many")))
+                .hasSizeGreaterThan(25)
+                .isEqualTo(tables(folder.resolve("one")))
+                .isEqualTo(tables(folder.resolve("extended")));
+        assertThat(Shell.run("burgers-step", folder.resolve("one"), with.apply("mc.samples=1000"))
+                        .err())
+                .contains("more samples");
+    }
+
+    @Test
+    void aGridWiderThanOneChunkIsPutTogetherInOrder() {
+        Shell.run(
+                        "burgers-step",
+                        folder,
+                        "initial.u=x + xi",
+                        "time.outputs=[0]",
+                        "domain.cells=5000",
+                        "methods=[mc,exact]",
+                        "mc.samples=1500",
+                        "--partitions=6")
+                .succeeded();
+        Rows rows = Shell.open(folder).rows(Method.MC, ResultFile.STATISTICS);
+        double offset = rows.numbers("q50")[0] - rows.numbers("x")[0];
+        assertThat(rows.numbers("q50"))
+                .containsExactly(
+                        Arrays.stream(rows.numbers("x")).map(x -> x + offset).toArray(), within(1e-12));
+    }
+
+    @Test
+    void aToleranceStopsTheRunSoonAfterItIsMet() {
+        Shell.run(
+                        "burgers-step",
+                        folder,
+                        "initial.u=xi",
+                        "time.outputs=[0]",
+                        "domain.cells=4",
+                        "methods=mc",
+                        "mc.tolerance=0.003")
+                .succeeded();
+        Summary summary = Shell.open(folder).summary();
+        // A variance of 1/3 needs 37,037 samples.
+        assertThat(summary.samples()).isBetween(36_000L, 45_000L);
+        assertThat(summary.methods().get("mc").largestMeanStderr()).isLessThanOrEqualTo(0.003);
+    }
+
+    @Test
+    void savedSamplesHoldEveryInputAndRealisationOnceAlsoAfterAnExtension() throws IOException {
+        for (int samples : new int[] {300, 700}) {
+            Shell.run(
+                            "burgers-step",
+                            folder,
+                            "initial.u=x + xi",
+                            "time.outputs=[0]",
+                            "domain.cells=4",
+                            "methods=mc",
+                            "mc.save-samples=true",
+                            "mc.samples=" + samples)
+                    .succeeded();
+        }
+        List<Long> seen = new ArrayList<>();
+        for (String name :
+                new TreeSet<>(List.of(folder.resolve("mc/samples").toFile().list()))) {
+            try (var reader = ParquetReader.builder(
+                            new GroupReadSupport(),
+                            new Location(folder.resolve("mc/samples/" + name).toString()).hadoopPath())
+                    .build()) {
+                for (var row = reader.read(); row != null; row = reader.read()) {
+                    seen.add(row.getLong("sample", 0));
+                    assertThat(row.getGroup("u", 0).getGroup("list", 1).getDouble("element", 0))
+                            .isCloseTo(0.375 + row.getGroup("inputs", 0).getDouble("xi", 0), within(1e-15));
+                }
+            }
+        }
+        assertThat(seen).isEqualTo(LongStream.range(0, 700).boxed().toList());
+    }
+
+    @Test
+    void aNaNStopsTheRunNamesItsSampleAndLeavesEarlierResultsWhole() {
+        Shell.run("burgers-step", folder, "methods=mc", "mc.samples=10").succeeded();
+        Shell failed =
+                Shell.run("burgers-step", folder, "methods=mc", "equation.source=sqrt(0.99 - xi*t*100)", "--force");
+        assertThat(failed.status()).isEqualTo(1);
+        assertThat(failed.err())
+                .containsPattern("error: mc sample \\d+ \\(eta = .*, xi = 0.99.*\\) failed at t = 0.0")
+                .doesNotContain("\tat ");
+        assertThat(Shell.open(folder).rows(Method.MC, ResultFile.STATISTICS).numbers("mean"))
+                .hasSize(300);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "time.step=0.1,time.step",
+        "initial.u=log(x),initial.u",
+        "--partitions=0,--partitions",
+        "--froce,--force"
+    })
+    void badInputExitsWithTwoBeforeAnythingIsWritten(String setting, String named) {
+        Shell shell = Shell.run("burgers-paper", folder.resolve("out"), setting);
+        assertThat(shell.status()).isEqualTo(2);
+        assertThat(shell.err()).contains(named);
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void aSweepShowsTheOrderOfTheSchemeAndOutlivesAFailedRun() throws IOException {
+        Shell shell = Shell.call(
+                        "sweep",
+                        Shell.CASES + "burgers-paper.conf",
+                        "--out",
+                        folder,
+                        "--set",
+                        "methods=[mc,exact]",
+                        "--set",
+                        "mc.samples=16",
+                        "--vary",
+                        "domain.cells=200,400")
+                .succeeded();
+        List<Double> errors = Files.readAllLines(folder.resolve("sweep.csv")).stream()
+                .filter(line -> line.contains(",mc,exact,"))
+                .map(line -> Double.valueOf(line.split(",", -1)[3]))
+                .toList();
+        assertThat(errors.get(0) / errors.get(1)).as(shell.out()).isBetween(1.6, 2.8);
+        Shell failing = Shell.call(
+                "sweep",
+                Shell.CASES + "burgers-paper.conf",
+                "--out",
+                folder.resolve("b"),
+                "--set",
+                "methods=mc",
+                "--set",
+                "mc.samples=16",
+                "--vary",
+                "equation.source=sqrt(0.5 - t),-min(u,0)");
+        assertThat(failing.status()).isEqualTo(1);
+        assertThat(folder.resolve("b/sweep.csv")).content().contains("sqrt(0.5 - t),failed", "\"'-min(u,0)\",mc");
+    }
+}

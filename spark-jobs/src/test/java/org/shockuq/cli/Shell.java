@@ -1,0 +1,48 @@
+package org.shockuq.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.shockuq.casefile.Location;
+import org.shockuq.store.Folder;
+import org.shockuq.store.RunFolder;
+
+/**
+ * One command, run in this JVM.
+ *
+ * @param status its exit status
+ */
+record Shell(int status, String out, String err) {
+    static final String CASES = "../conf/cases/";
+
+    static Shell call(Object... arguments) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int status = Main.execute(
+                Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new),
+                new PrintWriter(out),
+                new PrintWriter(err));
+        return new Shell(status, out.toString(), err.toString());
+    }
+
+    /** Runs an example with settings; a setting that begins with a dash is a flag. */
+    static Shell run(String example, Path folder, String... settings) {
+        return call(Stream.concat(
+                        Stream.of("run", CASES + example + ".conf", "--out", folder),
+                        Arrays.stream(settings).map(setting -> setting.startsWith("-") ? setting : "--set=" + setting))
+                .toArray());
+    }
+
+    Shell succeeded() {
+        assertThat(status).as(err).isZero();
+        return this;
+    }
+
+    static RunFolder open(Path folder) {
+        return RunFolder.open(Folder.at(new Location(folder.toString())));
+    }
+}

@@ -1,0 +1,176 @@
+package org.shockuq.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.shockuq.casefile.Case;
+import org.shockuq.casefile.Location;
+
+class StoreTest {
+    private record Stage(long count, double[][] values) {}
+
+    @TempDir
+    private Path directory;
+
+    private final List<String> notices = new ArrayList<>();
+
+    private Folder folder() {
+        return Folder.at(new Location(directory.toString()));
+    }
+
+    private RunWriter writer(long seed, boolean force) {
+        return RunWriter.open(
+                folder(),
+                Case.read(new Location("../conf/cases/sod.conf"), List.of("seed=" + seed), Location::read),
+                force,
+                notices::add);
+    }
+
+    private void publish(long seed, String path, String content) {
+        String fingerprint = Case.read(new Location("../conf/cases/sod.conf"), List.of("seed=" + seed), Location::read)
+                .text()
+                .fingerprint();
+        try (RunWriter writer = writer(seed, true)) {
+            writer.stage("case.conf", content.getBytes(UTF_8));
+            writer.stage(path, content.getBytes(UTF_8));
+            writer.publish(
+                    new Summary(
+                            Summary.FORMAT,
+                            Map.of(),
+                            content,
+                            fingerprint,
+                            seed,
+                            Map.of(),
+                            2,
+                            2,
+                            0,
+                            Map.of(),
+                            Map.of()),
+                    run -> new byte[0]);
+        }
+    }
+
+    @Test
+    void aCheckpointThatIsCutShortOrAlteredAnywhereIsNotUsed() throws IOException {
+        Stage stage = new Stage(1L << 40, new double[][] {{Math.PI, Double.POSITIVE_INFINITY}, {}});
+        try (RunWriter writer = writer(1, false);
+                Stream<Path> files = Stream.of(directory)) {
+            writer.checkpoints().save("stage", stage);
+            assertThat(writer.checkpoints().load("stage", Stage.class))
+                    .get()
+                    .usingRecursiveComparison()
+                    .isEqualTo(stage);
+            Path file = files.flatMap(StoreTest::walk)
+                    .filter(path -> path.toString().endsWith(".bin"))
+                    .findFirst()
+                    .orElseThrow();
+            byte[] whole = Files.readAllBytes(file);
+            for (int at = 0; at < whole.length; at++) {
+                byte[] altered = whole.clone();
+                altered[at] ^= 16;
+                for (byte[] bytes : List.of(altered, Arrays.copyOf(whole, at))) {
+                    Files.write(file, bytes);
+                    assertThat(writer.checkpoints().load("stage", Stage.class)).isEmpty();
+                }
+            }
+            assertThat(notices).hasSize(2 * whole.length);
+        }
+    }
+
+    private static Stream<Path> walk(Path root) {
+        try (Stream<Path> paths = Files.walk(root)) {
+            return paths.toList().stream();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Test
+    void aSecondRunIsRefusedWhileTheFirstHoldsTheFolder() {
+        try (RunWriter first = writer(1, false)) {
+            assertThatThrownBy(() -> writer(1, true)).hasMessageContaining("another run is using");
+            folder().delete(".claims");
+            assertThatThrownBy(() -> first.checkpoints().save("stage", new Stage(0, new double[0][])))
+                    .hasMessageContaining("taken over");
+        }
+    }
+
+    @Test
+    void aClaimFromAnotherMachineLapses() throws IOException {
+        Path claim = Files.createFile(
+                Files.createDirectories(directory.resolve(".claims")).resolve("elsewhere_1_a"));
+        assertThatThrownBy(() -> writer(1, false)).hasMessageContaining("another run is using");
+        Files.setLastModifiedTime(claim, FileTime.from(Instant.now().minusSeconds(120)));
+        writer(1, false).close();
+        assertThat(claim).doesNotExist();
+    }
+
+    @Test
+    void forceReplacesOnlyWhatTheEarlierRunWrote() throws IOException {
+        publish(1, "gpc/statistics.csv", "old");
+        Files.writeString(directory.resolve("notes.txt"), "mine");
+        assertThatThrownBy(() -> writer(2, false)).hasMessageContaining("--force");
+        publish(2, "mc/statistics.csv", "new");
+        assertThat(directory.resolve("gpc")).doesNotExist();
+        assertThat(directory.resolve("notes.txt")).hasContent("mine");
+    }
+
+    @Test
+    void aUsersOwnCaseFileIsNotOverwritten() throws IOException {
+        Files.writeString(directory.resolve("case.conf"), "mine");
+        assertThatThrownBy(() -> writer(1, false)).hasMessageContaining("case.conf");
+    }
+
+    @Test
+    void aPublicationThatCannotFinishDoesNotBegin() throws IOException {
+        publish(1, "gpc/statistics.csv", "old");
+        Files.writeString(directory.resolve("mc"), "in the way");
+        assertThatThrownBy(() -> publish(2, "mc/statistics.csv", "new")).isInstanceOf(StoreFailure.class);
+        assertThat(RunFolder.open(folder()).read("case.conf")).asString(UTF_8).isEqualTo("old");
+    }
+
+    @Test
+    void aPublicationThatWasCutOffIsReadThroughAndThenFinished() {
+        publish(1, "mc/statistics.csv", "new");
+        folder().move("mc/statistics.csv", "checkpoints/a/staged/mc/statistics.csv");
+        folder().write("mc/statistics.csv", "old".getBytes(UTF_8));
+        assertThatThrownBy(() -> RunFolder.open(folder()).read("mc/statistics.csv"))
+                .hasMessageContaining("has changed");
+        folder().write(
+                        "checkpoints/publication.json",
+                        Json.compact(new Publication(
+                                "checkpoints/a/staged", List.of("case.conf", "mc/statistics.csv"), List.of())));
+        assertThat(RunFolder.open(folder()).read("mc/statistics.csv"))
+                .asString(UTF_8)
+                .isEqualTo("new");
+        writer(1, false).close();
+        assertThat(directory.resolve("mc/statistics.csv")).hasContent("new");
+    }
+
+    @Test
+    void aNewerFormatIsRefusedAsSuch() {
+        folder().write(Summary.FILE, "{\"format_version\": 2, \"methods\": 7}".getBytes(UTF_8));
+        assertThatThrownBy(() -> RunFolder.open(folder())).hasMessageContaining("Upgrade");
+    }
+
+    @Test
+    void textInACsvFileCannotBecomeAFormula() {
+        Csv csv = new Csv("");
+        csv.row("=1+1", "-atan(x)", "-0.5", "a,\"b\"", -1e-9, Double.NaN);
+        assertThat(csv.toString()).isEqualTo("'=1+1,'-atan(x),-0.5,\"a,\"\"b\"\"\",-1.0e-9,\n");
+    }
+}
