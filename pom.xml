@@ -54,6 +54,12 @@
         <artifactId>commons-math3</artifactId>
         <version>3.6.1</version>
       </dependency>
+      <!-- Spark's version: Parquet would otherwise bring one that Spark's Log4j cannot bind to. -->
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>2.0.17</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -113,6 +119,9 @@
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
+          <configuration>
+            <skipTests>${skipTests}</skipTests>
+          </configuration>
           <executions>
             <execution>
               <goals>

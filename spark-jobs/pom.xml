@@ -28,13 +28,6 @@
       <artifactId>commons-math3</artifactId>
       <scope>provided</scope>
     </dependency>
-    <!-- Spark's version: Parquet would otherwise bring one that Spark's Log4j cannot bind to. -->
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-api</artifactId>
-      <version>2.0.17</version>
-      <scope>provided</scope>
-    </dependency>
     <dependency>
       <groupId>org.apache.parquet</groupId>
       <artifactId>parquet-hadoop</artifactId>

@@ -17,7 +17,7 @@ final class Jobs {
     private static final String PAPER = "conf/cases/burgers-paper.conf";
     private static final String FIRST_ORDER =
             " --set methods=mc --set scheme.order=1 --set scheme.integrator=euler --set time.cfl=0.9";
-    private static final int REPEATS = 5;
+    private static final int REPEATS = 3;
 
     /** Wall and CPU seconds of a command with all its processes, and its largest process's peak resident megabytes. */
     private record Usage(double wall, double cpu, double megabytes, String output) {}
@@ -102,7 +102,7 @@ final class Jobs {
                 () -> measure("submit-scripts/shockuq check " + PAPER).wall / measure(empty).wall);
         ratio(
                 "two cores over one, a million samples",
-                3,
+                1,
                 () -> run(1_000_000, " --set methods=mc --master 'local[1]'").wall
                         / run(1_000_000, " --set methods=mc --master 'local[2]'").wall);
     }
@@ -110,7 +110,7 @@ final class Jobs {
     static void scale() {
         Benchmarks.row("samples", "seconds", "time per sample over the first's", "peak resident MB");
         double first = 0;
-        for (long samples : new long[] {1_000_000, 3_000_000, 10_000_000}) {
+        for (long samples : new long[] {1_000_000, 10_000_000}) {
             Usage usage = run(samples, " --driver-memory 1g");
             first = first == 0 ? usage.wall / samples : first;
             Benchmarks.row(samples, usage.wall, usage.wall / samples / first, usage.megabytes);

@@ -89,6 +89,8 @@ class HadoopIT {
         settings.set("yarn.nodemanager.disk-health-checker.max-disk-utilization-per-disk-percentage", "100");
         settings.set("yarn.nodemanager.vmem-check-enabled", "false");
         settings.set("yarn.scheduler.capacity.maximum-am-resource-percent", "1");
+        settings.set("yarn.scheduler.capacity.root.queues", "default");
+        settings.set("yarn.scheduler.capacity.root.default.capacity", "100");
         try (var yarn = new MiniYARNCluster("yarn", 1, 1, 1)) {
             yarn.init(settings);
             yarn.start();

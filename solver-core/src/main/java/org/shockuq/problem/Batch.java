@@ -9,7 +9,7 @@ import org.shockuq.scheme.Ghosts;
 import org.shockuq.scheme.Lanes;
 import org.shockuq.scheme.SolveFailure;
 
-/** Up to {@link Simd#LANES} realisations: their parameters and boundary values. Spare lanes repeat the last one. */
+/** Up to {@link org.shockuq.math.Simd#LANES} realisations: their parameters and boundary values. Spare lanes repeat the last one. */
 public final class Batch {
     private final Source source;
     private final double[][] points = new double[LANES][];

@@ -7,7 +7,7 @@ public interface Ensemble {
      * Writes the solution at {@code inputs[i]} into {@code solutions[i]}: cell averages by output time, then
      * variable, then cell. No solution depends on the other inputs of the call.
      *
-     * @throws SolveFailure if a realisation fails
+     * @throws org.shockuq.scheme.SolveFailure if a realisation fails
      */
     void evaluate(double[][] inputs, double[][] solutions);
 

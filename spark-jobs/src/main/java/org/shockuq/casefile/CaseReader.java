@@ -195,7 +195,9 @@ final class CaseReader {
         }
         double[] quantiles = keys.numbers("quantiles", MAX_LISTED);
         if (Arrays.stream(quantiles).anyMatch(probability -> probability <= 0 || probability >= 1)) {
-            throw new BadSetting("output.quantiles", "holds a value that is not between 0 and 1. Write 99% as 0.99.");
+            throw new BadSetting(
+                    "output.quantiles",
+                    "holds a value that is not between 0 and 1. Write the 99th percentile as 0.99.");
         }
         List<Case.Threshold> thresholds = new ArrayList<>();
         for (String variable : variables) {

@@ -111,13 +111,14 @@ final class Hocon {
         return folded(ConfigFactory.parseString(tidied(file, text), options));
     }
 
-    /** Forgives a title line, curly quotes, decimal commas and semicolons, none of which HOCON could read otherwise. */
+    /** Forgives a title line, curly quotes, quoted tabs, decimal commas and semicolons, none of which HOCON could read otherwise. */
     private static String tidied(Location file, String saved) {
         String text = TITLE.matcher(
                         saved.contains("\"")
                                 ? saved
                                 : saved.replace('\u201C', '"').replace('\u201D', '"'))
-                .replaceFirst("$1");
+                .replaceFirst("$1")
+                .replace('\t', ' ');
         StringBuilder tidy = new StringBuilder();
         Matcher literal = LITERAL.matcher(text);
         int depth = 0;
@@ -125,7 +126,8 @@ final class Hocon {
         for (int from = 0; from < text.length(); ) {
             boolean found = literal.find();
             String code = text.substring(from, found ? literal.start() : text.length());
-            for (char character : code.toCharArray()) {
+            for (int at = 0; at < code.length(); at++) {
+                char character = code.charAt(at);
                 depth += character == '{' || character == '[' ? 1 : character == '}' || character == ']' ? -1 : 0;
                 substitutions += character == '$' ? 1 : 0;
                 if (depth > MAX_NESTING || substitutions > MAX_SUBSTITUTIONS) {

@@ -116,7 +116,7 @@ final class ProblemReader {
                                 .matches("(.*-)?" + Pattern.quote(name.toLowerCase(Locale.ROOT)) + "(-.*)?"))
                 && !text.endsWith("pi");
         if (isWord || BOUNDARY_WORDS.contains(text)) {
-            return Boundary.Named.values()[BOUNDARY_WORDS.indexOf(keys.word(side, null, BOUNDARY_WORDS))];
+            return Boundary.Named.valueOf(keys.word(side, null, BOUNDARY_WORDS).toUpperCase(Locale.ROOT));
         }
         if (equation.variables().size() > 1) {
             throw new BadSetting(

@@ -33,7 +33,12 @@ public final class Cluster implements AutoCloseable {
         this.partitions = partitions;
     }
 
-    CompletableFuture<JavaSparkContext> start() {
+    @SuppressWarnings("FutureReturnValueIgnored") // context() reports a failed start.
+    void startSoon() {
+        start();
+    }
+
+    private CompletableFuture<JavaSparkContext> start() {
         if (context == null) {
             context = CompletableFuture.supplyAsync(
                     () -> new JavaSparkContext(settings()), task -> new Thread(task, "shockuq-spark-start").start());
@@ -79,9 +84,11 @@ public final class Cluster implements AutoCloseable {
 
     /** Runs a job with a broadcast value, and throws a task's own failure rather than Spark's wrapper of it. */
     <T> T withBroadcast(Record value, Function<Broadcast<Message>, T> job) {
-        Broadcast<Message> broadcast = context().broadcast(new Message(value));
         try {
-            return job.apply(broadcast);
+            Broadcast<Message> broadcast = context().broadcast(new Message(value));
+            T result = job.apply(broadcast);
+            broadcast.unpersist(false);
+            return result;
         } catch (Exception e) {
             // Scala throws SparkException, which is checked, without declaring it.
             for (Throwable cause = e; cause != null; cause = cause.getCause()) {
@@ -93,10 +100,6 @@ public final class Cluster implements AutoCloseable {
                 }
             }
             throw new JobFailure("a Spark job failed", e);
-        } finally {
-            if (!context().sc().isStopped()) {
-                broadcast.unpersist(false);
-            }
         }
     }
 

@@ -53,7 +53,7 @@ public final class Run {
         Workload workload = Workload.of(runCase);
         workload.requireMemory();
         try (RunWriter writer = RunWriter.open(folder, runCase, session.force(), session.progress()::say)) {
-            var unused = session.cluster().start();
+            session.cluster().startSoon();
             return new Run(session, runCase, writer).complete(workload, start);
         } finally {
             session.progress().clear();
@@ -175,8 +175,7 @@ public final class Run {
                     workers.kernels());
         });
         Multilevel.Result result = estimated.result;
-        Map<String, double[]> columns = new StatisticsFiles(runCase, writer, Method.MLMC)
-                .statistics(result.mean(), result.variance(), null, null, null, null, null, result.meanError());
+        Map<String, double[]> columns = new StatisticsFiles(runCase, writer, Method.MLMC).statistics(result);
         statistics.put(Method.MLMC, columns);
         MethodEntry entry = new MethodEntry(runCase, Method.MLMC, columns);
         entry.levels(result.levels());

@@ -10,13 +10,13 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Method;
 import org.shockuq.math.Cores;
 import org.shockuq.math.Matrix;
 import org.shockuq.method.analysis.Shock;
 import org.shockuq.method.analysis.SobolIndices;
+import org.shockuq.method.sampling.Multilevel;
 import org.shockuq.method.surrogate.Expansion;
 import org.shockuq.problem.Problem;
 import org.shockuq.scheme.Frame;
@@ -56,13 +56,16 @@ final class StatisticsFiles {
         writer.stage(file.path(method), csv.bytes());
     }
 
-    /** Stages statistics.csv from its columns, null where not known, and returns them by name. */
-    Map<String, double[]> statistics(double @Nullable []... columns) {
+    /** Stages statistics.csv with only what multilevel sampling estimates. */
+    Map<String, double[]> statistics(Multilevel.Result result) {
         double[] unknown = new double[layout.size()];
         Arrays.fill(unknown, Double.NaN);
-        double[][] all = Arrays.stream(columns)
-                .map(column -> column == null ? unknown : column)
-                .toArray(double[][]::new);
+        return statistics(
+                result.mean(), result.variance(), unknown, unknown, unknown, unknown, unknown, result.meanError());
+    }
+
+    /** Stages statistics.csv from its columns, and returns them by name. */
+    private Map<String, double[]> statistics(double[]... all) {
         stage(
                 ResultFile.STATISTICS,
                 csv -> IntStream.range(0, layout.size())

@@ -49,7 +49,7 @@ public final class RunReport {
         return new RunReport(folder).page().html();
     }
 
-    private Page page() {
+    private List<Page.Part> parts() {
         List<Page.Part> parts = new ArrayList<>();
         parts.add(new Page.Part(
                 "The answer", trust(), SummaryTables.warnings(summary), figures(RunFigures::band), List.of(), ""));
@@ -113,6 +113,10 @@ public final class RunReport {
         parts.removeIf(part -> part.figures().isEmpty()
                 && part.tables().isEmpty()
                 && part.listing().isEmpty());
+        return parts;
+    }
+
+    private Page page() {
         Problem problem = runCase.problem();
         String subtitle = problem.grid().cells() + " cells, " + problem.inputs().dimension()
                 + (problem.inputs().dimension() == 1 ? " random input" : " random inputs")
@@ -128,7 +132,7 @@ public final class RunReport {
                 List.of(Method.DBFE_RAW.label()),
                 Arrays.stream(times).mapToObj(Text::of).toList(),
                 runCase.output().variables(),
-                parts);
+                parts());
     }
 
     private List<Figure> figures(Function<RunFigures, Stream<Figure>> kind) {

@@ -130,12 +130,7 @@ class CaseTest {
         assertThat(read(Files.write(folder.resolve("burgers-paper.conf"), bytes))
                         .text()
                         .settings())
-                .isEqualToIgnoringCase(read(PAPER)
-                        .text()
-                        .settings()
-                        .replace(
-                                "-atan(x) + 0.1*g",
-                                new String(bytes, UTF_8).contains("\t") ? "-atan(x)\\t+\\t0.1*g" : "-atan(x) + 0.1*g"));
+                .isEqualToIgnoringCase(read(PAPER).text().settings());
     }
 
     @ParameterizedTest

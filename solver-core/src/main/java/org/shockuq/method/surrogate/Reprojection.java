@@ -18,7 +18,7 @@ public record Reprojection(Surrogate surrogate, List<Choice> choices) {
      * The treatment of one output time.
      *
      * @param reprojected false if the raw expansion was kept, in which case only the last two apply
-     * @param smear how much the fronts are softened; see {@link Pieces}
+     * @param smear how much the fronts are softened; see {@link org.shockuq.reprojection.Pieces}
      * @param steepening how much the fronts of a kept expansion are steepened
      * @param ripple the height of the oscillations removed, as a share of each variable's range
      */
