@@ -36,6 +36,14 @@ public final class Solutions {
         }
     }
 
+    /** A failure at one of {@code points}, worded for the user; they are {@code method}'s samples from {@code first} on. */
+    public static SolveFailure named(
+            SolveFailure failure, String method, long first, Problem problem, double[][] points) {
+        return failure.offsetBy(first)
+                .of(method + " sample " + (first + failure.sample()) + " ("
+                        + problem.inputs().describe(points[(int) failure.sample()]) + ")");
+    }
+
     /** Copies one cell's variables, which lie {@code step} apart. */
     public static void gather(double[] values, int at, int step, double[] state) {
         for (int variable = 0; variable < state.length; variable++) {

@@ -190,7 +190,8 @@ public final class FrontMatcher {
                         .mapToDouble(later -> positions[later])
                         .min()
                         .orElse(Double.POSITIVE_INFINITY);
-                positions[track] = Numbers.clamp(insideOrGone(expected[track]), lowest, highest);
+                positions[track] =
+                        Numbers.clamp(periodic ? expected[track] : insideOrGone(expected[track]), lowest, highest);
             }
         }
     }
@@ -221,13 +222,12 @@ public final class FrontMatcher {
         }
     }
 
+    /** A front that has left is continued beyond the end: stopping it there would put a kink in what is fitted. */
     private double insideOrGone(double position) {
         double margin = EXIT * grid.length();
-        if (periodic) {
-            return position;
+        if (position < grid.left() + margin) {
+            return Math.min(position, grid.left());
         }
-        return position < grid.left() + margin
-                ? grid.left()
-                : position > grid.right() - margin ? grid.right() : position;
+        return position > grid.right() - margin ? Math.max(position, grid.right()) : position;
     }
 }

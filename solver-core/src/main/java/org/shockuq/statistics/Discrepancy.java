@@ -96,6 +96,6 @@ public record Discrepancy(int cells, double[] difference, double[] magnitude, do
     }
 
     private static double ratio(double error, double size) {
-        return error == 0 ? 0 : size > 0 ? error / size : Double.NaN;
+        return error == 0 ? 0 : size > 1e-100 ? error / size : Double.NaN;
     }
 }

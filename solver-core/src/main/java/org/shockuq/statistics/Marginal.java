@@ -67,7 +67,7 @@ public final class Marginal {
     public Histogram histogram() {
         double lowest = values[0];
         double range = values[values.length - 1] - lowest;
-        boolean certain = range <= 1e-13 * Math.abs(lowest);
+        boolean certain = range <= Math.max(1e-100, 1e-13 * Math.abs(lowest));
         int bins = certain ? 1 : (int) Math.min(64, Math.ceil(2 * Math.cbrt(total)));
         double[] probabilities = new double[bins];
         for (int k = 0; k < values.length; k++) {

@@ -155,6 +155,15 @@ class TallyTest {
     }
 
     @Test
+    void aReferenceThatHasUnderflowedGivesNoRelativeErrorRatherThanAnInfiniteOne() {
+        assertThat(Discrepancy.of(new double[][] {{1e-3, 0}}, new double[][] {{Double.MIN_VALUE, 0}}, 2)
+                        .localL1(1))
+                .isNaN();
+        assertThat(Marginal.of(new double[] {0, Double.MIN_VALUE}).histogram().probabilities())
+                .containsExactly(1);
+    }
+
+    @Test
     void errorMeasuresFollowTheirDefinitions() {
         Discrepancy error = Discrepancy.of(new double[][] {{2, 3, -2, -2}}, new double[][] {{2, 2, -2, -2}}, 4);
         assertThat(new double[] {error.l1(), error.atShock(), error.variation()})

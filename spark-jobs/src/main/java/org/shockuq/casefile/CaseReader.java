@@ -1,5 +1,7 @@
 package org.shockuq.casefile;
 
+import static org.shockuq.math.Simd.LANES;
+
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
@@ -94,12 +96,11 @@ final class CaseReader {
         Section gpcKeys = root.section("gpc").only("degree", "nodes", "filter");
         Gpc gpc = new Gpc(
                 (int) gpcKeys.whole("degree", "3", 1, ChaosBasis.MAX_DEGREE),
-                gpcKeys.countOrAuto("nodes", Nodes.MAX_COUNT),
+                nodes(gpcKeys),
                 gpcKeys.number("filter", "0"));
         Section collocationKeys = root.section("collocation").only("nodes", "degree");
-        Collocation collocation = new Collocation(
-                collocationKeys.countOrAuto("nodes", Nodes.MAX_COUNT),
-                collocationKeys.countOrAuto("degree", ChaosBasis.MAX_DEGREE));
+        Collocation collocation =
+                new Collocation(nodes(collocationKeys), collocationKeys.countOrAuto("degree", ChaosBasis.MAX_DEGREE));
         Case.Output output = output(root.section("output"), problem, methods);
         if (methods.contains(Method.EXACT)) {
             HopfLax.requireApplicable(problem);
@@ -116,6 +117,10 @@ final class CaseReader {
                 gpc,
                 collocation,
                 output);
+    }
+
+    private static int nodes(Section keys) {
+        return keys.is("nodes", Section.AUTO) ? 0 : (int) keys.whole("nodes", Section.AUTO, LANES, Nodes.MAX_COUNT);
     }
 
     private static String render(Map<String, String> resolved) {
@@ -158,7 +163,7 @@ final class CaseReader {
                 keys.countOrAuto("rank", DbfeSettings.MAX_RANK),
                 keys.number("tolerance", Text.of(defaults.tolerance())),
                 keys.countOrAuto("degree", ChaosBasis.MAX_DEGREE),
-                keys.countOrAuto("nodes", Nodes.MAX_COUNT),
+                nodes(keys),
                 keys.choice("frame", defaults.frame()),
                 keys.choice("integrator", defaults.integrator()),
                 keys.choice("dissipation", defaults.dissipation()),
@@ -219,6 +224,9 @@ final class CaseReader {
         boolean sobol = keys.is("sobol", Section.AUTO)
                 ? inputs > 1 && inputs <= MOST_SOBOL_INPUTS && methods.stream().anyMatch(Method::isSurrogate)
                 : keys.flag("sobol") && inputs > 0;
+        if (sobol && methods.stream().noneMatch(method -> method.isSurrogate() || method == Method.MC)) {
+            throw new BadSetting("output.sobol", "needs mc or a surrogate. Add mc or dbfe to methods.");
+        }
         return new Case.Output(variables, quantiles, thresholds, probes, sobol, (int)
                 keys.whole("shock-samples", "4096", 0, 1_000_000));
     }

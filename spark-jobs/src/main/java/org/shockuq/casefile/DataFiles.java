@@ -40,7 +40,9 @@ final class DataFiles {
     MeasuredField field(Section keys, Grid grid, Truncation truncation) {
         Table table = table(keys);
         int[] order = order(keys, table, grid);
-        List<String> names = table.columnsBut(List.of("x"));
+        List<String> names = table.columnsBut(List.of("x")).stream()
+                .filter(name -> !table.isText(name))
+                .toList();
         if (names.isEmpty() || names.size() > MAX_PROFILES) {
             throw new BadSetting(
                     keys.path("file"),

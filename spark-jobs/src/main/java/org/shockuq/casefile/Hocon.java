@@ -35,11 +35,13 @@ final class Hocon {
     private static final Pattern LITERAL =
             Pattern.compile("\"\"\"[\\s\\S]*?\"\"\"|\"[^\"\\\\\\n]*+(?:\\\\.[^\"\\\\\\n]*+){0,500}\"|(?:#|//).*");
 
+    /** Such a value is only quoted here; {@link Section} knows whether its comma is ambiguous. */
     private static final Pattern DECIMAL_COMMA =
-            Pattern.compile("([=:][ \\t]*[-+]?\\d+),(\\d+(?:[eEdD][-+]?\\d+)?)(?=[ \\t]*(?:[,;}\\n]|$))");
+            Pattern.compile("([=:] *)([-+]?\\d+,\\d+(?:[eEdD][-+]?\\d+)?)(?= *(?:[,;}\\n]|$))");
+
     private static final Pattern SEMICOLON_LIST = Pattern.compile("\\[[^\\[\\];]*+;[^\\[\\]]*+]");
-    private static final Pattern TITLE =
-            Pattern.compile("\\A(\\s*+)(?!(?i:include)\\b)[^=:{}\\[\"#/\\n]++(?=\\n\\s*+[^\\s={:])");
+    private static final Pattern TITLE = Pattern.compile(
+            "\\A(\\s*+)(?!(?i:include|seed|title|methods|\\w+\\.\\w+)\\b)[^=:{}\\[\"#/\\n]++(?=\\n\\s*+[^\\s={:])");
 
     private final Case.Source source;
     private int includes;
@@ -142,7 +144,7 @@ final class Hocon {
                     .replaceAll(list -> Matcher.quoteReplacement(list.group().replace(',', '.')));
             tidy.append(DECIMAL_COMMA
                     .matcher(code)
-                    .replaceAll("$1.$2")
+                    .replaceAll("$1\"$2\"")
                     .replace(';', ',')
                     .replaceAll("(?<=\\d[eEdD])\\+", "")
                     .replaceAll("(?i)\\binclude(?=\\s+$)", "include"));

@@ -138,7 +138,7 @@ final class Section {
     }
 
     private double parseNumber(String key, String text) {
-        if (text.matches("[-+]?[1-9]\\d{0,2}(,\\d{3})+")) {
+        if (Text.mayGroupThousands(text, ',')) {
             throw new BadSetting(
                     path(key),
                     "is " + Text.quoted(text)
@@ -264,6 +264,14 @@ final class Section {
     double[] numbers(String key, int most, double... fallback) {
         List<String> items =
                 items(key, Arrays.stream(fallback).mapToObj(Text::of).toList());
+        if (!(object.get(key) instanceof ConfigList)
+                && items.size() == 1
+                && items.get(0).matches("[^()]*,.*")) {
+            throw new BadSetting(
+                    path(key),
+                    "is " + Text.quoted(items.get(0))
+                            + ", which is ambiguous: it may be a list, or have a decimal comma. Write a list in brackets, as [0, 1.5].");
+        }
         if (items.size() > most) {
             throw new BadSetting(path(key), "has " + items.size() + " values. Give at most " + most + ".");
         }

@@ -21,8 +21,11 @@ public final class Table {
     private static final char[] DELIMITERS = {';', '\t', '|', ',', ' '};
     /** The header must be among the first so many lines that are not blank. */
     private static final int HEADER_LINES = 100;
-    /** A comma that could as well group thousands. */
-    private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
+    /** Such as #N/A or #DIV/0!: a missing value, and not a comment. */
+    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/[AD]|NV|[\\p{Lu}/0¡]+[!?]|#{3,}[,;\\t])");
+    /** A cell of a row of units; a word for a missing value is none. */
+    private static final Pattern UNIT =
+            Pattern.compile("|-|\\[.*]|\\(\\D.*\\)|(?!(?i:nan|inf.*|n/?a|null|none)$)[\\p{L}°%][\\p{L}/^\\d²³ -]{0,7}");
 
     private record Row(int line, List<String> cells) {}
 
@@ -30,12 +33,14 @@ public final class Table {
     private final List<String> header;
     private final List<Row> rows;
     private final char delimiter;
+    private final boolean decimalCommas;
 
     private Table(String key, List<String> header, List<Row> rows, char delimiter) {
         this.key = key;
         this.header = header;
         this.rows = rows;
         this.delimiter = delimiter;
+        this.decimalCommas = hasDecimalCommas();
     }
 
     /**
@@ -80,7 +85,8 @@ public final class Table {
         List<Row> rows = new ArrayList<>();
         for (int line = headerLine + 1; line < lines.size(); line++) {
             List<String> cells = isComment(lines.get(line)) ? List.of() : split(lines.get(line), delimiter);
-            boolean units = rows.isEmpty() && cells.stream().allMatch(cell -> cell.matches("|\\[.*]|\\(.*\\)"));
+            boolean units = rows.isEmpty()
+                    && cells.stream().allMatch(cell -> UNIT.matcher(cell).matches());
             if (!cells.isEmpty() && !units && !cells.equals(header)) {
                 rows.add(new Row(line + 1, cells));
             }
@@ -91,7 +97,9 @@ public final class Table {
     }
 
     private static boolean isComment(String line) {
-        return line.stripLeading().startsWith("#") || line.stripLeading().startsWith("%");
+        String bare = line.stripLeading();
+        return bare.startsWith("%")
+                || (bare.startsWith("#") && !SPREADSHEET_ERROR.matcher(bare).lookingAt());
     }
 
     private static String uncommented(String line) {
@@ -112,7 +120,9 @@ public final class Table {
 
     /** The cells of a line, without the empty ones at its end. */
     private static List<String> split(String line, char delimiter) {
-        String bare = delimiter == ' ' ? line.strip().replaceAll("\\s+", " ") : line;
+        String bare = delimiter == ' '
+                ? line.strip().replaceAll("\\s+", " ").replaceAll("(?<=[^\\])]) (?=[\\[(])", "")
+                : line;
         List<String> cells;
         try (CSVParser parser = CSVParser.parse(
                 bare,
@@ -145,13 +155,15 @@ public final class Table {
             throw new BadSetting(key, "has a header but no rows. Add one row of numbers or more.");
         }
         for (Row row : rows) {
-            if (row.cells.size() > header.size()) {
+            // Where columns are lined up by eye, a short row cannot be matched to the names.
+            boolean aligned = delimiter == ' ' || (delimiter == '\t' && header.lastIndexOf("") > 0);
+            if (row.cells.size() > header.size() || (aligned && row.cells.size() < header.size())) {
                 throw new BadSetting(
                         key,
                         "line " + row.line + " has " + row.cells.size() + " values under " + header.size() + " names. "
                                 + (delimiter == ','
                                         ? "If its commas are decimal commas, separate the columns with semicolons."
-                                        : "Give each column one name."));
+                                        : "Give each column one name, and each name a value."));
             }
         }
     }
@@ -170,6 +182,18 @@ public final class Table {
         return columns().stream()
                 .filter(cell -> names.stream().noneMatch(name -> matches(cell, name)))
                 .toList();
+    }
+
+    /** Whether a column holds words and no number, as remarks do. */
+    boolean isText(String name) {
+        int index = header.indexOf(name);
+        List<String> cells = rows.stream()
+                .filter(row -> index < row.cells.size())
+                .map(row -> row.cells.get(index))
+                .filter(cell -> !cell.isEmpty())
+                .toList();
+        return !cells.isEmpty()
+                && cells.stream().allMatch(cell -> Character.isLetter(cell.charAt(0)) && !"nan".equalsIgnoreCase(cell));
     }
 
     /** The line of the file that holds a row. */
@@ -209,11 +233,11 @@ public final class Table {
                             + (cell.isEmpty() ? " is empty" : " holds " + Text.quoted(cell))
                             + ". Give a finite number, without units or separators of thousands, or remove the row.");
         }
-        if (GROUPED.matcher(cell).matches() && !hasDecimalCommas()) {
+        if (Text.mayGroupThousands(cell, decimalCommas ? '.' : ',')) {
             throw new BadSetting(
                     key,
                     "line " + row.line + " holds " + Text.quoted(cell)
-                            + ", which is ambiguous: its comma may be a decimal comma or may separate thousands. Write it with a decimal point.");
+                            + ", which is ambiguous: its mark may be decimal or may separate thousands. Write all numbers with decimal points and no separators.");
         }
         return value;
     }
@@ -222,9 +246,7 @@ public final class Table {
         Supplier<Stream<String>> numbers = () -> rows.stream()
                 .flatMap(row -> row.cells.stream())
                 .filter(cell -> Text.number(cell).isPresent());
-        return numbers.get()
-                        .anyMatch(cell ->
-                                cell.contains(",") && !GROUPED.matcher(cell).matches())
+        return numbers.get().anyMatch(cell -> cell.contains(",") && !Text.mayGroupThousands(cell, ','))
                 || (delimiter == ';' && header.size() > 1 && numbers.get().noneMatch(cell -> cell.contains(".")));
     }
 }

@@ -16,6 +16,9 @@ import org.shockuq.math.BadSetting;
 public final class Text {
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+[.,]?\\d*|[.,]\\d+)([eEdD][-+]?\\d+)?");
 
+    private static final Pattern GROUPED_BY_COMMAS = Pattern.compile("[-+]?[1-9]\\d{0,2}(,\\d{3}){1,6}");
+    private static final Pattern GROUPED_BY_POINTS = Pattern.compile("[-+]?[1-9]\\d{0,2}(\\.\\d{3}){1,6}");
+
     private Text() {}
 
     /** Decodes UTF-8, UTF-16, UTF-32 or Windows-1252, with plain line ends, spaces, quotes and minus signs. */
@@ -61,6 +64,14 @@ public final class Text {
                 ? OptionalDouble.of(Double.parseDouble(
                         bare.replace(',', '.').replace('d', 'e').replace('D', 'e')))
                 : OptionalDouble.empty();
+    }
+
+    /** Whether {@code mark} could separate thousands in the number, as in 1,250. */
+    static boolean mayGroupThousands(String number, char mark) {
+        return number.indexOf(mark) > 0
+                && (mark == ',' ? GROUPED_BY_COMMAS : GROUPED_BY_POINTS)
+                        .matcher(number)
+                        .matches();
     }
 
     /** The shortest digits that read back as the value, the same on every JDK; empty for NaN. */

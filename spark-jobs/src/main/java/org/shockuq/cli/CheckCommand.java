@@ -15,7 +15,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-/** {@code shockuq check}. Its output is itself a case file. */
+/** {@code shockuq check}. */
 @Command(name = "check", description = "Validates a case, and prints its resolved settings and rough cost.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class CheckCommand implements Runnable {
@@ -31,6 +31,9 @@ final class CheckCommand implements Runnable {
         Workload workload = Workload.of(runCase);
         PrintWriter out = spec.commandLine().getOut();
         out.println(runCase.text().settings());
+        if (!runCase.text().files().isEmpty()) {
+            out.println("# The data files were read; the paths above are where a run folder keeps its copies.");
+        }
         InputSpace inputs = runCase.problem().inputs();
         for (String name : inputs.names()) {
             if (inputs.input(name) instanceof RandomField field && field.totalVariance() > 0) {

@@ -55,7 +55,9 @@ abstract class SparkCommand implements Callable<Integer> {
             description = "About how often finished work is saved. Default: ${DEFAULT-VALUE}.")
     private double checkpointSeconds = 10;
 
-    @Option(names = "--force", description = "Computes everything afresh, and replaces another case's results.")
+    @Option(
+            names = "--force",
+            description = "Replaces the folder's finished run, of whatever case, with one computed afresh.")
     private boolean force;
 
     @Option(names = "--receipt", hidden = true)

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.shockuq.casefile.Case;
+import org.shockuq.casefile.Method;
 import org.shockuq.casefile.Text;
 import org.shockuq.math.Numbers;
 import org.shockuq.method.dbfe.DbfeSettings;
@@ -57,16 +58,19 @@ final class Advice {
                 || dbfe.frame() == DbfeSettings.FrameChoice.FIXED
                 || dbfe.integrator() == DbfeSettings.Stepping.PUBLISHED
                 || dbfe.dissipation() != Dissipation.FULL;
-        int more = Math.min(Nodes.MAX_COUNT, 4 * built.nodes());
+        if (!built.choices().isEmpty() && !runCase.reprojection().isTuned()) {
+            return "Remove the " + (confined && built.method() == Method.DBFE ? "dbfe and " : "")
+                    + "reprojection settings to let them be chosen, or rely on mc.";
+        }
+        String more = 4 * built.nodes() > Nodes.MAX_COUNT
+                ? "Rely on mc."
+                : "Try " + built.method().label() + ".nodes = " + 4 * built.nodes() + ", or rely on mc.";
         return switch (built.method()) {
             case DBFE_RAW -> "Use the result under dbfe, which is this one reprojected.";
-            case DBFE ->
-                confined
-                        ? "Remove the dbfe and reprojection settings to let them be chosen, or rely on mc."
-                        : "Try dbfe.nodes = " + more + " and a smaller dbfe.tolerance, or rely on mc.";
+            case DBFE -> confined ? "Remove the dbfe settings to let them be chosen, or rely on mc." : more;
             case GPC ->
                 "A fixed chaos cannot follow a shock: use dbfe or collocation, or try a higher gpc.degree or a gpc.filter.";
-            default -> "Try collocation.nodes = " + more + ", or rely on mc.";
+            default -> more;
         };
     }
 

@@ -9,6 +9,7 @@ import org.shockuq.method.sampling.FullSolver;
 import org.shockuq.method.surrogate.Surrogate;
 import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.Problem;
+import org.shockuq.problem.Solutions;
 import org.shockuq.scheme.SolveFailure;
 import org.shockuq.store.RunFolder;
 
@@ -43,9 +44,7 @@ public final class Ensembles {
         try {
             ensemble.evaluate(points, solutions);
         } catch (SolveFailure failure) {
-            throw failure.offsetBy(first)
-                    .of(method.label() + " sample " + (first + failure.sample()) + " ("
-                            + problem.inputs().describe(points[(int) failure.sample()]) + ")");
+            throw Solutions.named(failure, method.label(), first, problem, points);
         }
     }
 }

@@ -121,7 +121,8 @@ public final class Run {
         StatisticsFiles files = new StatisticsFiles(runCase, writer, method);
         Tallies tallies = drawn.tallies(runCase, method);
         Strand head = drawn.head(runCase, method);
-        statistics.put(method, files.distributions(tallies));
+        Map<String, double[]> columns = files.distributions(tallies);
+        statistics.put(method, columns);
         files.realisations(head.examples());
         Map<Method, Discrepancy> discrepancies = new EnumMap<>(Method.class);
         runCase.referencesOf(method)
@@ -145,7 +146,7 @@ public final class Run {
                     runCase.output().variables(),
                     runCase.seed()));
         }
-        MethodEntry entry = new MethodEntry(runCase, method, statistics.getOrDefault(method, Map.of()));
+        MethodEntry entry = new MethodEntry(runCase, method, columns);
         entry.compared(discrepancies);
         built.ifPresent(surrogate -> {
             writer.stage(method, surrogate.surrogate());

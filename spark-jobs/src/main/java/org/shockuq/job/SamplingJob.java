@@ -99,10 +99,15 @@ final class SamplingJob {
 
     private Drawn resumed() {
         long wanted = runCase.sampling().samples();
-        Optional<Drawn> saved = writer.checkpoints()
-                .load(STAGE, Drawn.class)
-                .filter(drawn -> drawn.samples <= wanted
-                        && drawn.strands.get(0).files().stream().allMatch(writer::holds));
+        Optional<Drawn> found = writer.checkpoints().load(STAGE, Drawn.class);
+        if (found.isPresent() && found.get().samples > wanted && !session.force()) {
+            throw new BadSetting(
+                    "mc.samples",
+                    "is below the " + found.get().samples
+                            + " samples that an unfinished run in this folder has drawn. Choose another folder with --out, or discard them with --force.");
+        }
+        Optional<Drawn> saved = found.filter(drawn ->
+                drawn.samples <= wanted && drawn.strands.get(0).files().stream().allMatch(writer::holds));
         if (saved.isEmpty()) {
             return new Drawn(0, runCase.sampling().tolerance() > 0 ? FIRST_MILESTONE : Long.MAX_VALUE, List.of());
         }

@@ -78,7 +78,9 @@ final class SurrogateJob {
                     method.label() + "-solve",
                     Solved.class,
                     () -> method == Method.DBFE ? dbfe() : method == Method.GPC ? gpc() : collocation());
-            checkpoints.discard(MIDWAY);
+            if (method == Method.DBFE) {
+                checkpoints.discard(MIDWAY);
+            }
             return result;
         });
     }

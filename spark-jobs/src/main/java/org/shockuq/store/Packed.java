@@ -28,7 +28,9 @@ import java.util.zip.CheckedOutputStream;
  * Numbers are big-endian.
  */
 final class Packed {
+    /** Its number rises with any change to a checkpoint's records or to computed values, so that no run mixes two. */
     private static final byte[] MAGIC = "shockuq-checkpoint-1\n".getBytes(UTF_8);
+
     private static final int BUFFER = 8192;
     private static final ObjectMapper MAPPER = Json.mapper()
             .registerModule(new SimpleModule()
@@ -97,7 +99,7 @@ final class Packed {
     static <T extends Record> T read(InputStream source, Class<T> type) throws IOException {
         DataInputStream in = new DataInputStream(source);
         if (!Arrays.equals(in.readNBytes(MAGIC.length), MAGIC)) {
-            throw new IOException("it is of another format");
+            throw new IOException("it is from another version");
         }
         Store store = new Store(new ArrayList<>());
         ByteBuffer buffer = ByteBuffer.allocate(Double.BYTES * BUFFER);

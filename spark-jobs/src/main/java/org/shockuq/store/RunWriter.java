@@ -30,16 +30,14 @@ public final class RunWriter implements AutoCloseable {
         this.fingerprint = runCase.text().fingerprint();
         Publication.finishPending(folder);
         this.earlierFiles = earlierFiles(runCase, force);
-        if (force) {
-            folder.delete(CHECKPOINTS + "/" + fingerprint);
-        }
+
         this.checkpoints = new Checkpoints(folder.child(CHECKPOINTS + "/" + fingerprint), lease, notices);
     }
 
     /**
      * Claims a folder.
      *
-     * @param force whether to compute everything afresh, and replace another case's results
+     * @param force whether to replace the folder's finished run, of whatever case, with one computed afresh
      * @throws BadSetting if the folder cannot be written, is in use, or holds results that would be lost
      */
     public static RunWriter open(Folder folder, Case runCase, boolean force, Consumer<String> notices) {
@@ -72,6 +70,12 @@ public final class RunWriter implements AutoCloseable {
                     "--out",
                     folder.location().text() + " holds " + loss.get()
                             + ". Choose another folder with --out, or replace it with --force.");
+        }
+        // The checkpoints of a forced run that has not yet replaced another case are kept, so that it can go on.
+        if (force
+                && earlier.filter(summary -> summary.fingerprint().equals(fingerprint))
+                        .isPresent()) {
+            folder.delete(CHECKPOINTS + "/" + fingerprint);
         }
         return earlier.map(summary -> summary.files().keySet()).orElse(Set.of());
     }

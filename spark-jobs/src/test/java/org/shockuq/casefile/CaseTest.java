@@ -82,7 +82,8 @@ class CaseTest {
                 "output.quantiles=[95]|0.99",
                 "random.g={kernel=triangular,slope=5}|not positive semi-definite",
                 "dbfe=3|dbfe: is a single value",
-                "seed|KEY=VALUE"
+                "seed|KEY=VALUE",
+                "time.outputs=0,1|list in brackets"
             })
     void aFaultNamesItsKeyAndTheMend(String override, String message) {
         assertThatThrownBy(() -> read(PAPER, override))
@@ -98,6 +99,15 @@ class CaseTest {
         assertThatThrownBy(() -> read(unquoted))
                 .hasMessageContaining("b.conf, line 6")
                 .hasMessageContaining("double quotes");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"mc.samples = 10,000|ambiguous", "output.probes = 0,1|ambiguous", "seed 7|line 2"})
+    void aFirstLineThatCouldBeMisreadIsRefused(String line, String cause) throws IOException {
+        Path file = write("a.conf", line + "\n" + Files.readString(PAPER.resolveSibling("sod.conf")));
+        assertThatThrownBy(() -> read(file)).hasMessageContaining(cause);
     }
 
     static Stream<byte[]> savedCases() throws IOException {

@@ -34,12 +34,13 @@ class TableTest {
                 "a;b\n-0,001;2,5\n3;4\n",
                 "a\tb\n-0,001\t2,5\n3\t4\n",
                 "B, A\n2.5, -1.0D-3\n4, 3\n",
+                "a [m]  b [m/s]  c [s]\n-0.001 2.5 9\n3 4 9\n",
                 "sep=;\na;b;\n-0.001;2.5;\n;;\n3;4;\n",
                 "Inputs of a, b and more\n\na,b\n\n-0.001,2.5\n3,4\n\n",
                 "# a b\n  -1.0E-03   2.5\n   3.   4.\n",
                 "\"a\",\"b\"\n\"-0,001\",\"2,5\"\n\"3\",\"4\"\n",
                 ",a,note,b [m]\n0,\u22120.001,\"x, y\",2.5\n1,3,,4\n",
-                "a,b\n[m],(s)\n-0.001,2.5\n# later\n3,4\n"
+                "a,b\n[m],m/s\n-0.001,2.5\n# later\n3,4\n"
             })
     void aTableReadsTheSameHoweverItWasSaved(String text) {
         assertThat(read(text)).isDeepEqualTo(new double[][] {{-0.001, 2.5}, {3, 4}});
@@ -64,6 +65,10 @@ class TableTest {
                 "a,b/1,|is empty",
                 "a,b/1,NaN|finite",
                 "a,b|no rows",
+                "a,b/#REF!,1/2,3|line 2, column 'a'",
+                "a,b/NaN,NaN/2,3|line 2",
+                "a;b/0,5;1.250|ambiguous",
+                "a wave b/1 2|2 values under 3",
                 "1,2/3,4|no header",
                 "a,c/1,2|no column 'b'",
                 "a,b,b/1,2,3|2 columns named",

@@ -130,6 +130,18 @@ class StoreTest {
     }
 
     @Test
+    void aForcedRunThatWasCutOffKeepsItsCheckpoints() {
+        publish(1, "mc/statistics.csv", "old");
+        try (RunWriter cutOff = writer(2, true)) {
+            cutOff.checkpoints().save("stage", new Stage(5, new double[0][]));
+        }
+        try (RunWriter again = writer(2, true)) {
+            assertThat(again.checkpoints().load("stage", Stage.class).map(Stage::count))
+                    .contains(5L);
+        }
+    }
+
+    @Test
     void aUsersOwnCaseFileIsNotOverwritten() throws IOException {
         Files.writeString(directory.resolve("case.conf"), "mine");
         assertThatThrownBy(() -> writer(1, false)).hasMessageContaining("case.conf");

@@ -81,9 +81,10 @@ final class NodeOperator {
         Share worst = Arrays.stream(shares)
                 .reduce((a, b) -> b.stiffest > a.stiffest ? b : a)
                 .orElseThrow();
-        // Checked here, where the node at fault is known.
-        double step = TimeStepper.stepFor(problem.scheme(), problem.longestStep(), worst.stiffest, time, end);
-        TimeStepper.requireUsable(problem.scheme(), step, worst.stiffest, worst.stiffestNode, time, end);
+        // Checked here, where the node at fault is known. A stage's time can pass the end by round-off.
+        double reached = Math.min(time, end);
+        double step = TimeStepper.stepFor(problem.scheme(), problem.longestStep(), worst.stiffest, reached, end);
+        TimeStepper.requireUsable(problem.scheme(), step, worst.stiffest, worst.stiffestNode, reached, end);
         return worst.stiffest;
     }
 

@@ -203,8 +203,7 @@ public final class NodeSystem {
         try {
             return solve.get();
         } catch (SolveFailure failure) {
-            throw failure.of(method + " sample " + failure.sample() + " ("
-                    + problem.inputs().describe(nodes.points()[(int) failure.sample()]) + ")");
+            throw Solutions.named(failure, method, 0, problem, nodes.points());
         }
     }
 }

@@ -10,6 +10,7 @@ import org.shockuq.math.Matrix;
 import org.shockuq.method.Workers;
 import org.shockuq.problem.Outputs;
 import org.shockuq.problem.Problem;
+import org.shockuq.problem.Solutions;
 import org.shockuq.random.Sampler;
 import org.shockuq.random.Seeds;
 import org.shockuq.scheme.Remap;
@@ -207,9 +208,7 @@ public final class Multilevel {
             try {
                 solved = solver.solve(coarse, points);
             } catch (SolveFailure failure) {
-                throw failure.of("mlmc sample " + (first + failure.sample()) + " on "
-                        + coarse.grid().cells() + " cells (" + problem.inputs().describe(points[(int) failure.sample()])
-                        + ")");
+                throw Solutions.named(failure, "mlmc's " + coarse.grid().cells() + "-cell", first, problem, points);
             }
             int cells = problem.grid().cells();
             if (coarse.grid().cells() == cells) {

@@ -43,8 +43,7 @@ public record Solves(double[][] points, double[][] solutions) {
                             .map(solution -> Solutions.coarsened(solution, request.refinement))
                             .toArray(double[][]::new));
         } catch (SolveFailure failure) {
-            throw failure.of(request.purpose + " sample " + (first + failure.sample()) + " ("
-                    + problem.inputs().describe(points[(int) failure.sample()]) + ")");
+            throw Solutions.named(failure, request.purpose, first, problem, points);
         }
     }
 

@@ -41,7 +41,8 @@ public record ReprojectionSettings(double lambda, int terms, int nodes, Edges ed
         return new ReprojectionSettings(0, 0, 0, Edges.AUTO, false);
     }
 
-    boolean isTuned() {
+    /** Whether anything is left to choose. */
+    public boolean isTuned() {
         return lambda == 0 || terms == 0;
     }
 }

@@ -159,7 +159,10 @@ class DbfeTest {
                 .build();
         Problem certain =
                 Examples.paper(new Burgers(), Covariance.exponential(0, 1), 3).build();
+        // One step covers the last interval, and its second stage lies one ulp after the end.
+        Problem brief = Examples.sine(20).times(0.001, 0.01).build();
         return Stream.of(
+                Arguments.of(brief, DbfeSettings.automatic(), 1e-4),
                 Arguments.of(certain, DbfeSettings.automatic(), 1e-10),
                 Arguments.of(
                         Examples.paper(new Burgers(), Covariance.exponential(0, 1), 3)

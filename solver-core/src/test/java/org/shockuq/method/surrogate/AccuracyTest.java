@@ -71,6 +71,13 @@ class AccuracyTest {
                                 .random("a", Examples.uniform(1, 2))
                                 .initial("u", "if(x < 0.3, a, 0.4)")
                                 .times(0.3, 0.75);
+                    case "half gone" ->
+                        Examples.burgers(0, 1, 300)
+                                .random("xi", Examples.uniform(-1, 1))
+                                .random("b", Examples.uniform(1, 6))
+                                .initial("u", "if(x < 0.3 + 0.2*xi, 12, b)")
+                                .boundaries(Boundary.INITIAL, Boundary.OUTFLOW)
+                                .times(0.095);
                     case "sod" -> Examples.sod(200);
                     case "dam break" -> Examples.damBreak(200);
                     case "walls" ->
@@ -110,6 +117,7 @@ class AccuracyTest {
         "merging,5e-3,1.05",
         "positive,5e-3,1.05",
         "leaving,5e-3,1.05",
+        "half gone,5e-3,1.05",
         "sod,1e-2,1.1",
         "dam break,1e-2,1.1",
         "walls,1e-2,1.1",
