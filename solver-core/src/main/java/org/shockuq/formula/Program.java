@@ -83,10 +83,6 @@ public final class Program {
         return results[formula];
     }
 
-    public int resultCount() {
-        return results.length;
-    }
-
     /** Registers for {@link #evaluate}; the caller writes the variables' values at their start. */
     public double[] newRegisters() {
         double[] registers = new double[registers()];

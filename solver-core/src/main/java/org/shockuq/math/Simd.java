@@ -17,10 +17,6 @@ public final class Simd {
 
     private Simd() {}
 
-    public static boolean usesVectorApi() {
-        return VECTOR;
-    }
-
     /** {@code vector} or {@code plain}. */
     public static String kernelName() {
         return VECTOR ? "vector" : "plain";

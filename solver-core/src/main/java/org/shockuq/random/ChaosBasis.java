@@ -38,15 +38,6 @@ public record ChaosBasis(int[][] degrees) {
         return new ChaosBasis(Arrays.copyOf(degrees, terms));
     }
 
-    /** The number of terms of total degree at most {@code degree}: (dimension + degree) choose degree. */
-    public static double fullSize(int dimension, int degree) {
-        double size = 1;
-        for (int k = 1; k <= degree; k++) {
-            size = size * (dimension + k) / k;
-        }
-        return Math.rint(size);
-    }
-
     /**
      * All terms up to a total degree, or if there are more than {@code most}, the linear terms and the likeliest of
      * the rest. A function of Σ a(i) ξ(i) has coefficients in proportion to √(|α|!/α!) Π a(i)^α(i); terms are ranked so.

@@ -2,6 +2,7 @@ package org.shockuq.random;
 
 import java.util.Arrays;
 import org.shockuq.math.Matrix;
+import org.shockuq.math.Numbers;
 
 /**
  * Weighted least squares in a chaos basis, on the nodes. One factorisation serves every leading part of the basis,
@@ -29,7 +30,9 @@ public final class ChaosFit {
     public static ChaosBasis basisFor(Matrix data, InputSpace inputs, Nodes nodes, int degree) {
         double[] importance = importance(data, inputs, nodes);
         int linear = 1 + inputs.varying().length;
-        int most = Math.min(ChaosBasis.MAX_TERMS, Math.max(Math.min(linear, nodes.count()), nodes.count() / 2));
+        // The factorisation costs terms² × nodes, and only many inputs can use many terms.
+        int affordable = Numbers.clamp(32 * linear, 512, ChaosBasis.MAX_TERMS);
+        int most = Math.min(affordable, Math.max(Math.min(linear, nodes.count()), nodes.count() / 2));
         return ChaosBasis.sparse(importance, degree, most);
     }
 
