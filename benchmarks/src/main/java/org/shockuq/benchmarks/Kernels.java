@@ -50,7 +50,7 @@ import org.shockuq.statistics.Tally;
 @Warmup(iterations = 5, time = 1)
 @Measurement(iterations = 5, time = 1)
 @Fork(
-        value = 2,
+        value = 1,
         jvmArgsAppend = {"--add-modules=jdk.incubator.vector", "-XX:+UseParallelGC"})
 @SuppressWarnings("NullAway.Init") // JMH sets the fields.
 public class Kernels {

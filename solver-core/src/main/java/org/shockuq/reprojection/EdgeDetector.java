@@ -173,7 +173,10 @@ public final class EdgeDetector {
         return last;
     }
 
-    /** A contact spreads over about cells^⅓ cells; a wider core is resolved, whatever its shape. */
+    /**
+     * A contact spreads over about cells^⅓ cells, and further in a system, whose faster waves set the dissipation. A wider
+     * core is resolved, whatever its shape.
+     */
     private boolean concentrates(int face, int core, double[] direction) {
         int reach = Math.max(2, (core + 2) / 2);
         double near = 0;
@@ -184,7 +187,7 @@ public final class EdgeDetector {
             far += (profile.value(variable, face + 2 * reach - 1) - profile.value(variable, face - 2 * reach))
                     * direction[variable];
         }
-        return core <= Math.max(4, 1.2 * Math.cbrt(cells)) && 2 * near - far > 0.5 * near;
+        return core <= Math.max(4, (scales.length > 1 ? 2 : 1.2) * Math.cbrt(cells)) && 2 * near - far > 0.5 * near;
     }
 
     /** Continues the two sides linearly into the smear, and puts the jump where the smear's mass is kept. */

@@ -14,6 +14,7 @@ import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Method;
 import org.shockuq.math.Cores;
 import org.shockuq.math.Matrix;
+import org.shockuq.math.Numbers;
 import org.shockuq.method.analysis.Shock;
 import org.shockuq.method.analysis.SobolIndices;
 import org.shockuq.method.sampling.Multilevel;
@@ -30,6 +31,9 @@ import org.shockuq.store.RunWriter;
 
 /** Stages the CSV files that follow from one method's samples. */
 final class StatisticsFiles {
+    /** Below this share of its peak, a surrogate's variance is mostly its error, whose Sobol indices mean nothing. */
+    private static final double NEGLIGIBLE_VARIANCE = 1e-4;
+
     private static final int LISTED_MODES = 12;
     private static final double[] STANDARD_QUANTILES = {0.05, 0.5, 0.95};
     private static final List<String> COLUMNS = List.of(
@@ -221,18 +225,25 @@ final class StatisticsFiles {
 
     void sobol(SobolIndices indices) {
         double[] variance = indices.variance();
+        int cells = runCase.problem().grid().cells();
+        double[] peaks = IntStream.range(0, variance.length / cells)
+                .mapToDouble(profile -> Arrays.stream(variance, profile * cells, (profile + 1) * cells)
+                        .max()
+                        .orElseThrow())
+                .toArray();
         stage(
                 ResultFile.SOBOL,
                 csv -> IntStream.range(0, indices.inputs().size())
                         .forEach(input -> IntStream.range(0, layout.size()).forEach(i -> {
-                            double whole = variance[i] > 0 ? variance[i] : Double.NaN;
+                            double whole =
+                                    variance[i] > NEGLIGIBLE_VARIANCE * peaks[i / cells] ? variance[i] : Double.NaN;
                             csv.row(
                                     layout.time(i),
                                     layout.variable(i),
                                     layout.x(i),
                                     indices.inputs().get(input),
-                                    indices.firstOrder()[input][i] / whole,
-                                    indices.total()[input][i] / whole);
+                                    Numbers.clamp(indices.firstOrder()[input][i] / whole, 0, 1),
+                                    Numbers.clamp(indices.total()[input][i] / whole, 0, 1));
                         })));
     }
 

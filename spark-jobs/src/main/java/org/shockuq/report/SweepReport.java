@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.shockuq.casefile.Method;
 import org.shockuq.job.Study;
 import org.shockuq.job.Sweep;
+import org.shockuq.math.Numbers;
 import org.shockuq.store.Csv;
 import org.shockuq.store.Summary;
 
@@ -188,7 +189,7 @@ public final class SweepReport {
                                     .mapToDouble(line -> values.indexOf(line.values.get(0)))
                                     .toArray(),
                             own.stream()
-                                    .mapToDouble(line -> line.measures[measure])
+                                    .mapToDouble(line -> Double.parseDouble(Numbers.brief(line.measures[measure], 4)))
                                     .toArray())
                     .of(method));
         });

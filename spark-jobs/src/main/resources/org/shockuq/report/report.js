@@ -48,7 +48,8 @@
       name: spec.name, type: 'line', color, data, showSymbol: marked, symbolSize: 8,
       symbol: marked ? ['circle', 'rect', 'triangle', 'diamond'][spec.colour % 4] : 'none',
       lineStyle: { width: { THIN: 1, DASHED: 1.5 }[spec.style] ?? 2, type: spec.style.endsWith('DASHED') ? [5, 4] : 'solid' },
-      emphasis: { disabled: true },
+      // Without a zlevel, ECharts warns whenever the pointer rests on a line.
+      emphasis: { disabled: true }, zlevel: 0,
     };
     if (spec.style !== 'BAND') return line;
     // The outline is closed, so the area between it and the axis is just the band.

@@ -104,7 +104,11 @@ class CaseTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
-            value = {"mc.samples = 10,000|ambiguous", "output.probes = 0,1|ambiguous", "seed 7|line 2"})
+            value = {
+                "mc.samples = 10,000|ambiguous",
+                "output.probes = 0,1|ambiguous",
+                "seed 7|Key 'seed 7' may not be followed"
+            })
     void aFirstLineThatCouldBeMisreadIsRefused(String line, String cause) throws IOException {
         Path file = write("a.conf", line + "\n" + Files.readString(PAPER.resolveSibling("sod.conf")));
         assertThatThrownBy(() -> read(file)).hasMessageContaining(cause);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -117,6 +118,8 @@ class ReportInBrowserTest {
                 .doesNotContain("mc mean");
         WebElement plot = browser.findElement(By.className("plot"));
         new Actions(browser)
+                .moveToElement(plot)
+                .pause(Duration.ofMillis(500))
                 .moveToElement(plot, -100, -80)
                 .clickAndHold()
                 .moveByOffset(100, 60)

@@ -16,6 +16,8 @@ import org.shockuq.reprojection.Profile;
  */
 public record Sightings(double[] values) {
     static final int HEADER = 3;
+    /** The weakest jump that is reported, as a share of the variables' ranges. */
+    private static final double WEAKEST = 0.05;
 
     /** Nothing seen. */
     public static Sightings none() {
@@ -36,7 +38,7 @@ public record Sightings(double[] values) {
                 double[] scales = Profile.scales(List.of(profile));
                 Arrays.setAll(scales, variable -> Math.max(scales[variable], leastScales[variable]));
                 for (Front front : EdgeDetector.find(profile, scales)) {
-                    if (front.sharp()) {
+                    if (front.sharp() && front.strength(scales) >= WEAKEST) {
                         values.add((double) (first + sample)).add(time).add(front.position());
                         Arrays.stream(front.jump()).forEach(values);
                     }

@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.shockuq.Examples;
 import org.shockuq.method.Workers;
 import org.shockuq.method.sampling.FullSolver;
@@ -62,6 +64,23 @@ class AnalysisTest {
         assertThat(shocks.get(0).strengths())
                 .containsExactly(
                         Arrays.stream(points).mapToDouble(point -> point[0] - 1).toArray(), within(0.01));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {100, 400, 1600})
+    void sodHasItsContactAndItsShockInEverySample(int cells) {
+        Problem problem = Examples.sod(cells).build();
+        double[][] points = Examples.fresh(problem, 16);
+        List<Shock> shocks = Shock.from(
+                problem,
+                points,
+                Sightings.in(
+                        problem, 0, new FullSolver(problem).solve(problem, points), Sightings.leastScales(problem)));
+        assertThat(shocks.stream().mapToDouble(Shock::probability).toArray()).containsExactly(1, 1);
+        assertThat(shocks.stream()
+                        .mapToDouble(shock -> shock.positions()[3] - 0.05 * points[3][0])
+                        .toArray())
+                .containsExactly(new double[] {0.68549, 0.85043}, within(1.0 / cells));
     }
 
     @Test
