@@ -7,16 +7,18 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleSupplier;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.spark.launcher.JavaModuleOptions;
 import org.shockuq.math.Numbers;
+import org.shockuq.statistics.Tally;
 
 /** Whole jobs through the launcher, as a user runs them. Linux only: memory is read from /proc. */
 final class Jobs {
     private static final String PAPER = "conf/cases/burgers-paper.conf";
-    private static final String FIRST_ORDER =
-            " --set methods=mc --set scheme.order=1 --set scheme.integrator=euler --set time.cfl=0.9";
+    private static final String FIRST_ORDER = " --set scheme.order=1 --set scheme.integrator=euler --set time.cfl=0.9";
+    private static final String ONLY_MC = " --set methods=mc";
     private static final int REPEATS = 3;
 
     /** Wall and CPU seconds of a command with all its processes, and its largest process's peak resident megabytes. */
@@ -78,19 +80,25 @@ final class Jobs {
                 Numbers.brief(values[0], 3) + " to " + Numbers.brief(values[repeats - 1], 3));
     }
 
-    static void speed() {
+    static void samples() {
         Benchmarks.row("ratio", "median", "range");
         DoubleSupplier baseline = () -> 1e-6
                 * Double.parseDouble(
                         measure("benchmarks/target/baseline").output.split("\\s", 2)[0]);
         ratio("a further first-order sample over the C baseline", REPEATS, () -> {
             double before = baseline.getAsDouble();
-            double further = (run(2_500_000, FIRST_ORDER).cpu - run(500_000, FIRST_ORDER).cpu) / 2e6;
+            double further =
+                    (run(2_500_000, FIRST_ORDER + ONLY_MC).cpu - run(500_000, FIRST_ORDER + ONLY_MC).cpu) / 2e6;
             return 2 * further / (before + baseline.getAsDouble());
         });
+    }
+
+    static void speed() {
+        Benchmarks.row("ratio", "median", "range");
         String empty = "SPARK_LOCAL_IP=127.0.0.1 java " + JavaModuleOptions.defaultModuleOptions()
                 + " -Dlog4j2.configurationFile=conf/log4j2.properties -cp 'spark-jobs/target/spark-home/jars/*'"
-                + " SparkSubmit --master 'local[*]' --conf spark.ui.enabled=false --class " + EmptyJob.class.getName()
+                + " org.apache.spark.deploy.SparkSubmit --master 'local[*]' --conf spark.ui.enabled=false --class "
+                + EmptyJob.class.getName()
                 + " benchmarks/target/benchmarks.jar";
         ratio(
                 "the README's command over (twice an empty job, plus 2 s)",
@@ -100,25 +108,29 @@ final class Jobs {
                 "check over an empty job",
                 REPEATS,
                 () -> measure("submit-scripts/shockuq check " + PAPER).wall / measure(empty).wall);
-        ratio(
-                "two cores over one, a million samples",
-                1,
-                () -> run(1_000_000, " --set methods=mc --master 'local[1]'").wall
-                        / run(1_000_000, " --set methods=mc --master 'local[2]'").wall);
+        IntToDoubleFunction wall = cores -> run(400_000, ONLY_MC + " --master 'local[" + cores + "]'").wall;
+        ratio("two cores over one, 400,000 samples, less start-up", 1, () -> {
+            double startUp = run(Tally.BLOCK, ONLY_MC).wall;
+            double one = wall.applyAsDouble(1);
+            double two = wall.applyAsDouble(2);
+            Benchmarks.row("the same with start-up", one / two, "");
+            return (one - startUp) / (two - startUp);
+        });
     }
 
     static void scale() {
         Benchmarks.row("samples", "seconds", "time per sample over the first's", "peak resident MB");
         double first = 0;
         for (long samples : new long[] {1_000_000, 10_000_000}) {
-            Usage usage = run(samples, " --driver-memory 1g");
+            Usage usage = run(samples, FIRST_ORDER + " --driver-memory 1g");
             first = first == 0 ? usage.wall / samples : first;
             Benchmarks.row(samples, usage.wall, usage.wall / samples / first, usage.megabytes);
         }
+        IntToDoubleFunction wall = executors ->
+                run(5_000_000, FIRST_ORDER + ONLY_MC + " --master 'local-cluster[" + executors + ",1,1024]'").wall;
         ratio(
-                "two executor processes over one, a million samples",
+                "two executor processes over one, five million samples",
                 1,
-                () -> run(1_000_000, " --set methods=mc --master 'local-cluster[1,1,1024]'").wall
-                        / run(1_000_000, " --set methods=mc --master 'local-cluster[2,1,1024]'").wall);
+                () -> wall.applyAsDouble(1) / wall.applyAsDouble(2));
     }
 }

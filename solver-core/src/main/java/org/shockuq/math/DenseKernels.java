@@ -7,6 +7,9 @@ public interface DenseKernels {
     /** y += factor x. */
     void addScaled(double factor, double[] x, int xFrom, double[] y, int yFrom, int count);
 
+    /** result = base + factor x, on entries that begin at {@code from} in all three. */
+    void addScaled(double[] base, double factor, double[] x, double[] result, int from, int count);
+
     double dot(double[] x, int xFrom, double[] y, int yFrom, int count);
 
     /** Rows [from, to) of C = A B, where A(i, k) is {@code a[i * rowStep + k * columnStep]}. */

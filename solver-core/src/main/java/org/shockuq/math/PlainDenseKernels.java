@@ -12,6 +12,13 @@ final class PlainDenseKernels implements DenseKernels {
     }
 
     @Override
+    public void addScaled(double[] base, double factor, double[] x, double[] result, int from, int count) {
+        for (int i = from; i < from + count; i++) {
+            result[i] = base[i] + x[i] * factor;
+        }
+    }
+
+    @Override
     public double dot(double[] x, int xFrom, double[] y, int yFrom, int count) {
         double total = 0;
         for (int lane = 0; lane < Simd.LANES; lane++) {

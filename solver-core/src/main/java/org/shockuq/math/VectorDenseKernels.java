@@ -26,6 +26,14 @@ final class VectorDenseKernels implements DenseKernels {
     }
 
     @Override
+    public void addScaled(double[] base, double factor, double[] x, double[] result, int from, int count) {
+        DoubleVector scale = broadcast(SPECIES, factor);
+        for (int i = from; i < from + count; i += WIDTH) {
+            fromArray(SPECIES, base, i).add(fromArray(SPECIES, x, i).mul(scale)).intoArray(result, i);
+        }
+    }
+
+    @Override
     public double dot(double[] x, int xFrom, double[] y, int yFrom, int count) {
         double[] sums = new double[Simd.LANES];
         for (int lane = 0; lane < Simd.LANES; lane += WIDTH) {

@@ -17,6 +17,17 @@ public final class TimeStepper {
         void rate(double[][] state, double[] times, double[][] rate, double[] stiffness);
     }
 
+    /** Writes base + factor[lane] × rate into {@code result}; these are the arrays of one index in their states. */
+    @FunctionalInterface
+    public interface Update {
+        /** On this thread, over the whole array. */
+        Update WHOLE = (index, base, factors, rate, result) ->
+                FluxKernels.BEST.addLaneMultiple(base, factors, rate, result, base.length);
+
+        void apply(int index, double[] base, double[] factors, double[] rate, double[] result);
+    }
+
+    private final Update update;
     private final Scheme scheme;
     private final double longestStep;
     private final double[][] stage;
@@ -30,6 +41,12 @@ public final class TimeStepper {
 
     /** A stepper for states shaped like {@code shape}, whose own steps are never longer than {@code longestStep}. */
     public TimeStepper(Scheme scheme, double longestStep, double[][] shape) {
+        this(scheme, longestStep, shape, Update.WHOLE);
+    }
+
+    /** The same, with the caller's own way to add a rate to a state. */
+    public TimeStepper(Scheme scheme, double longestStep, double[][] shape, Update update) {
+        this.update = update;
         this.scheme = scheme;
         this.longestStep = longestStep;
         this.stage = zerosLike(shape);
@@ -118,8 +135,7 @@ public final class TimeStepper {
                 factors[lane] = weight * steps[lane];
             }
             for (int array = 0; array < state.length; array++) {
-                FluxKernels.BEST.addLaneMultiple(
-                        base[array], factors, rates[earlier][array], result[array], state[array].length);
+                update.apply(array, base[array], factors, rates[earlier][array], result[array]);
             }
             base = result;
         }

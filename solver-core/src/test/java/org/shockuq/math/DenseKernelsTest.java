@@ -48,6 +48,7 @@ class DenseKernelsTest {
             kernels.addScaled(0.3, x, 8, y, 0, 64);
             y[0] = kernels.dot(x, 0, y, 16, 72);
             y[1] = kernels.affine(x, 1.7, 0.1, y, 24, x, 40);
+            kernels.addScaled(x, -0.7, y, y, 64, 16);
             kernels.order(y, 0, 48, 24);
             double[] sums = new double[96];
             kernels.chebyshevSum(y, 3, 11, x, sums, 96);

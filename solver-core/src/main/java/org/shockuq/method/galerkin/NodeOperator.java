@@ -88,6 +88,17 @@ final class NodeOperator {
         return worst.stiffest;
     }
 
+    /** result = base + factor × rate. Each core takes the columns whose rates it wrote, so they stay in its cache. */
+    void addMultiple(Matrix base, double factor, double[] rate, double[] result) {
+        Cores.split(shares.length, base.data().length >= PARALLEL_VALUES, (from, to) -> {
+            int first = shares[from].firstNode;
+            int count = (to < shares.length ? shares[to].firstNode : nodes.count()) - first;
+            for (int row = 0; row < base.rows(); row++) {
+                DenseKernels.BEST.addScaled(base.data(), factor, rate, result, base.start(row) + first, count);
+            }
+        });
+    }
+
     /** One core's batches, with scratch arrays of its own. */
     private final class Share {
         private final int firstNode;

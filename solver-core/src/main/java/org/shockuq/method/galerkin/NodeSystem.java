@@ -74,7 +74,17 @@ public final class NodeSystem {
     }
 
     private TimeStepper newStepper() {
-        return new TimeStepper(problem.scheme(), problem.longestStep(), new double[][] {w.data(), positions.data()});
+        return new TimeStepper(
+                problem.scheme(),
+                problem.longestStep(),
+                new double[][] {w.data(), positions.data()},
+                (index, base, factors, rate, result) -> {
+                    if (index == 0) {
+                        operator.addMultiple(w.over(base), factors[0], rate, result);
+                    } else {
+                        TimeStepper.Update.WHOLE.apply(index, base, factors, rate, result);
+                    }
+                });
     }
 
     public Problem problem() {
