@@ -127,9 +127,9 @@ final class Jobs {
             Benchmarks.row(samples, usage.wall, usage.wall / samples / first, usage.megabytes);
         }
         IntToDoubleFunction wall = executors ->
-                run(5_000_000, FIRST_ORDER + ONLY_MC + " --master 'local-cluster[" + executors + ",1,1024]'").wall;
+                run(2_500_000, FIRST_ORDER + ONLY_MC + " --master 'local-cluster[" + executors + ",1,1024]'").wall;
         ratio(
-                "two executor processes over one, five million samples",
+                "two executor processes over one, 2.5 million samples",
                 1,
                 () -> wall.applyAsDouble(1) / wall.applyAsDouble(2));
     }
