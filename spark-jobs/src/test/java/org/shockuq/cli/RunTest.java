@@ -11,10 +11,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.parquet.hadoop.ParquetReader;
@@ -95,12 +93,6 @@ class RunTest {
         }
     }
 
-    private static Map<String, String> tables(Path run) {
-        return Shell.open(run).summary().files().entrySet().stream()
-                .filter(file -> file.getKey().endsWith(".csv"))
-                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
-    }
-
     @Test
     void partitionsExtensionAndTheResolvedCaseChangeNoByte() {
         String[] settings = {
@@ -118,10 +110,10 @@ class RunTest {
                         .succeeded()
                         .err())
                 .contains("resuming with 1000 samples");
-        assertThat(tables(folder.resolve("many")))
+        assertThat(Shell.tables(folder.resolve("many")))
                 .hasSizeGreaterThan(25)
-                .isEqualTo(tables(folder.resolve("one")))
-                .isEqualTo(tables(folder.resolve("extended")));
+                .isEqualTo(Shell.tables(folder.resolve("one")))
+                .isEqualTo(Shell.tables(folder.resolve("extended")));
         assertThat(Shell.run("burgers-step", folder.resolve("one"), with.apply("mc.samples=1000"))
                         .err())
                 .contains("more samples");

@@ -6,6 +6,8 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.shockuq.casefile.Location;
 import org.shockuq.store.Folder;
@@ -44,5 +46,12 @@ record Shell(int status, String out, String err) {
 
     static RunFolder open(Path folder) {
         return RunFolder.open(Folder.at(new Location(folder.toString())));
+    }
+
+    /** The checksums of a run's tables and surrogates, by path. */
+    static Map<String, String> tables(Path run) {
+        return open(run).summary().files().entrySet().stream()
+                .filter(file -> file.getKey().matches(".*\\.(csv|json)"))
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 }

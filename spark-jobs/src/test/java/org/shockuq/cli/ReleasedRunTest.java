@@ -1,0 +1,99 @@
+package org.shockuq.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.shockuq.store.Summary;
+
+/** Holds every later version to the run folders that the first release wrote. */
+class ReleasedRunTest {
+    private static final Path RELEASED = Path.of("src/test/resources/released");
+
+    @TempDir
+    private Path folder;
+
+    static Path copy(String name, Path target) throws IOException {
+        Path source = RELEASED.resolve(name).resolve("run");
+        try (Stream<Path> files = Files.walk(source)) {
+            for (Path file : files.toList()) {
+                Files.copy(file, target.resolve(source.relativize(file)));
+            }
+        }
+        return target;
+    }
+
+    private static Shell run(String name, Path out, int samples) {
+        return Shell.call(
+                        "run",
+                        RELEASED.resolve(name + "/run/case.conf"),
+                        "--out",
+                        out,
+                        "--set",
+                        "mc.samples=" + samples)
+                .succeeded();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "system,mc",
+        "system,dbfe-raw",
+        "system,dbfe",
+        "system,gpc",
+        "system,collocation",
+        "scalar,mc",
+        "scalar,exact",
+        "scalar,collocation"
+    })
+    void samplePrintsTheReleasedValues(String name, String method) {
+        Path pinned = RELEASED.resolve(name);
+        Shell shell = Shell.call(
+                "sample", pinned.resolve("run"), "--method", method, "--inputs", pinned.resolve("inputs.csv"));
+        assertThat(pinned.resolve("sampled/" + method + ".csv"))
+                .hasContent(shell.succeeded().out());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"system", "scalar"})
+    void itsReportIsRebuilt(String name) throws IOException {
+        Path run = copy(name, folder.resolve("run"));
+        Shell.call("report", run).succeeded();
+        assertThat(run.resolve("report.html"))
+                .content()
+                .contains("Mean and 90% band of ", "Total Sobol indices from collocation");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"system,c156b833c268a727", "scalar,ef6911b650ed5172"})
+    void itsCheckpointsGiveItsFingerprintAndItsResultsAgain(String name, String fingerprint) throws IOException {
+        Path run = copy(name, folder.resolve("run"));
+        Summary released = Shell.open(run).summary();
+        Map<String, String> tables = Shell.tables(run);
+        assertThat(run(name, run, 260).err())
+                .contains("resuming with 260 samples")
+                .doesNotContain("warning", "solv");
+        Summary again = Shell.open(run).summary();
+        assertThat(again.fingerprint()).isEqualTo(fingerprint);
+        assertThat(again.files()).containsOnlyKeys(released.files().keySet());
+        assertThat(Shell.tables(run)).isEqualTo(tables);
+        assertThat(again.methods()).containsExactlyEntriesOf(released.methods());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"system", "scalar"})
+    void itIsExtendedToTheBytesOfAFreshRun(String name) throws IOException {
+        Path extended = copy(name, folder.resolve("extended"));
+        assertThat(run(name, extended, 700).err())
+                .contains("resuming with 260 samples")
+                .doesNotContain("warning", "solv");
+        run(name, folder.resolve("fresh"), 700);
+        assertThat(Shell.tables(extended)).hasSizeGreaterThan(10).isEqualTo(Shell.tables(folder.resolve("fresh")));
+    }
+}
