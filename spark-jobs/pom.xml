@@ -119,6 +119,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/shockuq.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <relocations>
                 <relocation>
                   <pattern>org.apache.commons.csv</pattern>
