@@ -62,7 +62,7 @@ public interface Equation {
         return new double[0];
     }
 
-    /** What must hold of a state, in words; empty if every state is admissible. */
+    /** What {@link #isAdmissible} demands, in words for error messages. It has no effect on any result. */
     default String admissibility() {
         return "";
     }

@@ -1,11 +1,23 @@
 package org.shockuq.equation;
 
-/** Pulls an inadmissible state towards an admissible one, as Zhang and Shu's limiter does. */
+/**
+ * Keeps states admissible. An inadmissible state q is replaced by a + θ (q − a), on the line to an admissible state a
+ * (Zhang and Shu, 2010).
+ */
 public final class Positivity {
     /** The part of the way to the edge of the admissible set that a limited state keeps. */
     private static final double MARGIN = 0.9;
 
     private Positivity() {}
+
+    /** Whether the equation has a test of its own. Where it has none, callers skip their loops over every state. */
+    public static boolean constrains(Equation equation) {
+        try {
+            return equation.getClass().getMethod("isAdmissible", double[].class).getDeclaringClass() != Equation.class;
+        } catch (NoSuchMethodException e) {
+            throw new IllegalStateException("every Equation has isAdmissible", e);
+        }
+    }
 
     /** A θ in [0, 1] for which anchor + θ (state − anchor) is safely admissible; 1 if the state is admissible. */
     public static double admissibleShare(Equation equation, double[] anchor, double[] state) {

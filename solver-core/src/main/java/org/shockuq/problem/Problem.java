@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shockuq.equation.Equation;
+import org.shockuq.equation.Positivity;
 import org.shockuq.formula.Formula;
 import org.shockuq.math.BadSetting;
 import org.shockuq.random.InputSpace;
@@ -29,10 +30,12 @@ public final class Problem {
     private final Builder statement;
     private final InputSpace inputs;
     private final StateFormulas initial;
+    private final boolean constrained;
 
     private Problem(Builder statement) {
         this.statement = statement;
         this.inputs = new InputSpace(statement.inputs);
+        this.constrained = Positivity.constrains(statement.equation);
         inputs.names().forEach(this::requireFreeName);
         this.initial = StateFormulas.of("initial", statement.initial, equation(), namesWith("x"));
         validateEquation();
@@ -145,6 +148,11 @@ public final class Problem {
     /** The boundary at the left end (side 0) or the right (side 1). */
     public Boundary boundary(int side) {
         return side == 0 ? statement.left : statement.right;
+    }
+
+    /** Whether some states are not admissible. */
+    public boolean isConstrained() {
+        return constrained;
     }
 
     /** Whether the ends are joined. */

@@ -17,7 +17,7 @@ public final class Solutions {
         for (int i = from, end = from + problem.stateSize(); i < end; i++) {
             poison += 0 * values[i];
         }
-        if (poison == 0 && problem.equation().admissibility().isEmpty()) {
+        if (poison == 0 && !problem.isConstrained()) {
             return;
         }
         double[] state = new double[problem.variables()];

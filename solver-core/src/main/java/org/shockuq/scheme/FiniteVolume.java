@@ -164,8 +164,7 @@ public final class FiniteVolume {
                 return Optional.of(equation.variables().get(variable) + " is " + state[variable]);
             }
         }
-        return equation.isAdmissible(state)
-                ? Optional.empty()
-                : Optional.of("the state is not physical (" + equation.admissibility() + ")");
+        String rule = equation.admissibility().isEmpty() ? "" : " (" + equation.admissibility() + ")";
+        return equation.isAdmissible(state) ? Optional.empty() : Optional.of("the state is not physical" + rule);
     }
 }

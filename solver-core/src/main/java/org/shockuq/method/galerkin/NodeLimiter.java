@@ -23,7 +23,7 @@ final class NodeLimiter {
     }
 
     void limit(Matrix w, Frame frame, Matrix positions) {
-        if (problem.equation().admissibility().isEmpty()) {
+        if (!problem.isConstrained()) {
             return;
         }
         for (int piece = 0; piece < frame.pieces(); piece++) {

@@ -54,7 +54,7 @@ public record NodeSolution(
 
     /** The mean state on the grid, which is admissible because the admissible states are convex. */
     private double[] safeState(Problem problem, Expansion expansion) {
-        if (problem.equation().admissibility().isEmpty()) {
+        if (!problem.isConstrained()) {
             return new double[0];
         }
         double[] faces = problem.grid().faces();
