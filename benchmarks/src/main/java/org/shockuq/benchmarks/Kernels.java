@@ -36,11 +36,9 @@ import org.shockuq.problem.Batch;
 import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.InitialState;
 import org.shockuq.problem.Problem;
-import org.shockuq.problem.Solutions;
 import org.shockuq.random.Sampler;
-import org.shockuq.scheme.FiniteVolume;
-import org.shockuq.scheme.Ghosts;
-import org.shockuq.scheme.TimeStepper;
+import org.shockuq.scheme.operator.FiniteVolume;
+import org.shockuq.scheme.operator.TimeStepper;
 import org.shockuq.statistics.Sketch;
 import org.shockuq.statistics.Tally;
 
@@ -75,13 +73,13 @@ public class Kernels {
             Problem problem = Problems.wave(kind, cells);
             double[] initial = new double[problem.stateSize()];
             new InitialState(problem, problem.grid()).average(new double[0], initial);
-            state = new double[problem.variables()][Ghosts.length(cells)];
-            IntStream.range(0, LANES).forEach(lane -> Solutions.intoLane(initial, state, lane));
-            stepper = new TimeStepper(problem.scheme(), problem.longestStep(), state);
-            FiniteVolume operator = problem.newOperator(true);
+            FiniteVolume operator = problem.newOperator();
+            state = operator.newBatch();
+            IntStream.range(0, LANES).forEach(lane -> operator.line().load(problem.shape(), initial, state, lane));
+            stepper = new TimeStepper(problem.scheme(), problem.longestStep(), state, TimeStepper.Update.WHOLE);
             Batch batch = new Batch.Source(problem).batch(new double[1][0], 0);
-            dynamics = (values, times, rate, stiffness) ->
-                    operator.rate(values, batch.at(times), times, null, rate, stiffness);
+            dynamics = (values, times, rate, courantRate) ->
+                    operator.rate(values, batch.at(times), times, null, rate, courantRate);
         }
     }
 

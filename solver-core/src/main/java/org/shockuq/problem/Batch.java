@@ -5,9 +5,9 @@ import static org.shockuq.math.Simd.LANES;
 import java.util.List;
 import java.util.Optional;
 import org.shockuq.math.BadSetting;
-import org.shockuq.scheme.Ghosts;
-import org.shockuq.scheme.Lanes;
 import org.shockuq.scheme.SolveFailure;
+import org.shockuq.scheme.line.Ghosts;
+import org.shockuq.scheme.line.Lanes;
 
 /** Up to {@link org.shockuq.math.Simd#LANES} realisations: their parameters and boundary values. Spare lanes repeat the last one. */
 public final class Batch {

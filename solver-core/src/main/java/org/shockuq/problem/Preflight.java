@@ -10,12 +10,12 @@ import org.shockuq.math.BadSetting;
 import org.shockuq.math.Numbers;
 import org.shockuq.random.InputSpace;
 import org.shockuq.random.Sampler;
-import org.shockuq.scheme.FiniteVolume;
-import org.shockuq.scheme.Ghosts;
-import org.shockuq.scheme.Lanes;
 import org.shockuq.scheme.Scheme;
 import org.shockuq.scheme.SolveFailure;
-import org.shockuq.scheme.TimeStepper;
+import org.shockuq.scheme.line.Ghosts;
+import org.shockuq.scheme.line.Lanes;
+import org.shockuq.scheme.operator.FiniteVolume;
+import org.shockuq.scheme.operator.TimeStepper;
 
 /** Tries a problem's first instant at a spread of inputs, to refuse at once what could only fail later. */
 public final class Preflight {
@@ -33,7 +33,7 @@ public final class Preflight {
         this.problem = problem;
         this.initial = new InitialState(problem, problem.grid());
         this.batches = new Batch.Source(problem);
-        this.operator = problem.newOperator(true);
+        this.operator = problem.newOperator();
         this.averages = new double[problem.stateSize()];
     }
 
@@ -56,13 +56,13 @@ public final class Preflight {
                             + " steps per solve; the limit is 1e9. Check the units, or use fewer cells.");
         }
         if (scheme.step() > 0) {
-            double stiffest = Math.max(typical, preflight.stiffest());
-            if (scheme.step() * stiffest > scheme.stableCourant() * (1 + 1e-5)) {
+            double greatestRate = Math.max(typical, preflight.greatestRate());
+            if (scheme.step() * greatestRate > scheme.stableCourant() * (1 + 1e-5)) {
                 throw new BadSetting(
                         "time.step",
                         "is " + Numbers.brief(scheme.step()) + ", which is unstable: its Courant number reaches "
-                                + Numbers.brief(scheme.step() * stiffest, 3) + ". Use "
-                                + Numbers.brief(scheme.cfl() / stiffest, 2)
+                                + Numbers.brief(scheme.step() * greatestRate, 3) + ". Use "
+                                + Numbers.brief(scheme.cfl() / greatestRate, 2)
                                 + " or less, or remove it to let time.cfl choose.");
             }
         }
@@ -96,7 +96,7 @@ public final class Preflight {
             }
         }
         try {
-            return stiffness(median, false);
+            return courantRate(median, false);
         } catch (SolveFailure e) {
             throw new BadSetting(
                     "equation",
@@ -111,7 +111,7 @@ public final class Preflight {
         }
     }
 
-    private double stiffest() {
+    private double greatestRate() {
         InputSpace inputs = problem.inputs();
         List<double[]> points = new ArrayList<>(List.of(Sampler.evenCover(inputs, COVER, 0)));
         for (int axis : Arrays.stream(inputs.varying()).limit(16).toArray()) {
@@ -121,36 +121,30 @@ public final class Preflight {
                 points.add(point);
             }
         }
-        return points.stream().mapToDouble(this::stiffnessIfAny).max().orElse(0);
+        return points.stream().mapToDouble(this::courantRateOrZero).max().orElse(0);
     }
 
-    /** A rare input that fails is for the run to report, by its sample, if it is ever drawn. */
-    private double stiffnessIfAny(double[] point) {
+    /** A failure at a rare input is ignored here: the run reports it if that input is ever drawn. */
+    private double courantRateOrZero(double[] point) {
         try {
-            return stiffness(point, true);
+            return courantRate(point, true);
         } catch (SolveFailure e) {
             return 0;
         }
     }
 
-    /** The initial state's stiffness; with {@code spread}, the lanes see the boundary values of times up to the end. */
-    private double stiffness(double[] point, boolean spread) {
-        double[][] state =
-                new double[problem.variables()][Ghosts.length(problem.grid().cells())];
+    /** The initial state's Courant rate; with {@code spread}, the lanes see the boundary values of times up to the end. */
+    private double courantRate(double[] point, boolean spread) {
+        double[][] state = operator.newBatch();
         double[] times = new double[LANES];
         initial.average(point, averages);
         for (int lane = 0; lane < LANES; lane++) {
-            Solutions.intoLane(averages, state, lane);
+            operator.line().load(problem.shape(), averages, state, lane);
             times[lane] = spread ? problem.end() * lane / (LANES - 1) : 0;
         }
-        double[] stiffness = new double[LANES];
-        operator.rate(
-                state,
-                batches.batch(new double[][] {point}, 0).at(times),
-                times,
-                null,
-                new double[state.length][state[0].length],
-                stiffness);
-        return Arrays.stream(stiffness).max().orElseThrow();
+        double[] courantRate = new double[LANES];
+        Lanes lanes = batches.batch(new double[][] {point}, 0).at(times);
+        operator.rate(state, lanes, times, null, operator.newBatch(), courantRate);
+        return Arrays.stream(courantRate).max().orElseThrow();
     }
 }

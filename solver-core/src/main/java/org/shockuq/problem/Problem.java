@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shockuq.equation.Equation;
 import org.shockuq.equation.Positivity;
@@ -14,10 +13,17 @@ import org.shockuq.formula.Formula;
 import org.shockuq.math.BadSetting;
 import org.shockuq.random.InputSpace;
 import org.shockuq.random.RandomInput;
-import org.shockuq.scheme.FiniteVolume;
-import org.shockuq.scheme.Ghosts;
 import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.Scheme;
+import org.shockuq.scheme.Shape;
+import org.shockuq.scheme.flux.KurganovTadmor;
+import org.shockuq.scheme.flux.NumericalFlux;
+import org.shockuq.scheme.line.Ghosts;
+import org.shockuq.scheme.line.Line;
+import org.shockuq.scheme.operator.FiniteVolume;
+import org.shockuq.scheme.reconstruction.PiecewiseConstant;
+import org.shockuq.scheme.reconstruction.Reconstruction;
+import org.shockuq.scheme.source.Source;
 
 /** A conservation law with uncertain inputs, on a grid, with a scheme. Immutable, and valid once built. */
 public final class Problem {
@@ -30,11 +36,13 @@ public final class Problem {
     private final Builder statement;
     private final InputSpace inputs;
     private final StateFormulas initial;
+    private final Shape shape;
     private final boolean constrained;
 
     private Problem(Builder statement) {
         this.statement = statement;
         this.inputs = new InputSpace(statement.inputs);
+        this.shape = new Shape(statement.times.length, variables(), grid().cells());
         this.constrained = Positivity.constrains(statement.equation);
         inputs.names().forEach(this::requireFreeName);
         this.initial = StateFormulas.of("initial", statement.initial, equation(), namesWith("x"));
@@ -97,7 +105,9 @@ public final class Problem {
                         "is a wall, but this equation has no velocity to reflect. Use initial, outflow, periodic or a formula.");
             }
         }
-        boundariesVary();
+        // Reading a boundary's formulas checks their names.
+        given(0);
+        given(1);
     }
 
     /** The variable {@code first}, then the names of the random inputs. */
@@ -162,11 +172,7 @@ public final class Problem {
 
     /** Whether a boundary value changes in time. */
     public boolean boundariesVary() {
-        return IntStream.range(0, 2)
-                        .filter(side ->
-                                given(side).filter(values -> values.uses("t")).isPresent())
-                        .count()
-                > 0;
+        return Stream.of(given(0), given(1)).flatMap(Optional::stream).anyMatch(values -> values.uses("t"));
     }
 
     /** How many conserved variables there are. */
@@ -174,14 +180,19 @@ public final class Problem {
         return equation().variables().size();
     }
 
+    /** The shape of one realisation. */
+    public Shape shape() {
+        return shape;
+    }
+
     /** The values of one realisation at one time: variables × cells. */
     public int stateSize() {
-        return variables() * grid().cells();
+        return shape.stateSize();
     }
 
     /** The values of one realisation: times × variables × cells, with the cell running fastest. */
     public int solutionSize() {
-        return statement.times.length * stateSize();
+        return shape.size();
     }
 
     /** The longest step that the Courant number may choose. Forcing can stir a state at rest, whose own limit is none. */
@@ -199,10 +210,21 @@ public final class Problem {
                 .build();
     }
 
-    /** A new spatial operator for this problem; without {@code dissipative}, plain central differences. */
-    public FiniteVolume newOperator(boolean dissipative) {
+    /** A new spatial operator for this problem's scheme. */
+    public FiniteVolume newOperator() {
+        Reconstruction reconstruction = Reconstruction.of(scheme(), equation());
+        Line line = new Line(grid(), reconstruction.ghostDepth(), ghosts(0), ghosts(1));
         return new FiniteVolume(
-                equation(), inputs.scalarNames(), grid(), scheme(), new Ghosts[] {ghosts(0), ghosts(1)}, dissipative);
+                equation(), line, reconstruction, strip -> NumericalFlux.of(scheme().flux(), strip), sources(line));
+    }
+
+    /** A new operator of central differences, with no upwinding at all, on the line of another. */
+    public FiniteVolume newCentralOperator(Line line) {
+        return new FiniteVolume(equation(), line, new PiecewiseConstant(), KurganovTadmor::undamped, sources(line));
+    }
+
+    private List<Source> sources(Line line) {
+        return Source.of(equation(), inputs.scalarNames(), line);
     }
 
     /** How the operator fills the ghost cells of one side. */

@@ -2,9 +2,8 @@ package org.shockuq.problem;
 
 import java.util.Optional;
 import org.shockuq.math.Numbers;
-import org.shockuq.scheme.FiniteVolume;
-import org.shockuq.scheme.Ghosts;
 import org.shockuq.scheme.SolveFailure;
+import org.shockuq.scheme.operator.FiniteVolume;
 
 /** Checks and reshapes solutions in the layout of {@link Ensemble}. */
 public final class Solutions {
@@ -13,17 +12,17 @@ public final class Solutions {
     /** Refuses a state, beginning at {@code from}, that is not finite or not physical. */
     public static void requireValid(Problem problem, double[] values, int from, long sample, double time) {
         int cells = problem.grid().cells();
-        double poison = 0;
+        double nanCheck = 0;
         for (int i = from, end = from + problem.stateSize(); i < end; i++) {
-            poison += 0 * values[i];
+            nanCheck += 0 * values[i];
         }
-        if (poison == 0 && !problem.isConstrained()) {
+        if (nanCheck == 0 && !problem.isConstrained()) {
             return;
         }
         double[] state = new double[problem.variables()];
         for (int cell = 0; cell < cells; cell++) {
             gather(values, from + cell, cells, state);
-            if (poison != 0 || !problem.equation().isAdmissible(state)) {
+            if (nanCheck != 0 || !problem.equation().isAdmissible(state)) {
                 Optional<String> fault = FiniteVolume.fault(problem.equation(), state);
                 if (fault.isPresent()) {
                     throw new SolveFailure(
@@ -48,17 +47,6 @@ public final class Solutions {
     public static void gather(double[] values, int at, int step, double[] state) {
         for (int variable = 0; variable < state.length; variable++) {
             state[variable] = values[at + variable * step];
-        }
-    }
-
-    /** Copies a state, by variable and cell, into one lane of a batch. */
-    public static void intoLane(double[] state, double[][] batch, int lane) {
-        int cells = state.length / batch.length;
-        for (int variable = 0; variable < batch.length; variable++) {
-            double[] values = batch[variable];
-            for (int cell = 0; cell < cells; cell++) {
-                values[Ghosts.index(cell) + lane] = state[variable * cells + cell];
-            }
         }
     }
 

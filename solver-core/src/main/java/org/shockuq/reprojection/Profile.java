@@ -3,7 +3,7 @@ package org.shockuq.reprojection;
 import java.util.Arrays;
 import java.util.List;
 import org.shockuq.math.Numbers;
-import org.shockuq.scheme.Remap;
+import org.shockuq.scheme.moving.Remap;
 
 /**
  * One realisation's cell averages on a mesh of its own. On a periodic mesh any cell or face index is valid, and

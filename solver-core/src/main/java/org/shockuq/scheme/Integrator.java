@@ -1,31 +1,21 @@
 package org.shockuq.scheme;
 
-import java.util.Arrays;
-
-/** Explicit Runge-Kutta methods, by their tableaux. */
+/** Explicit Runge-Kutta methods, by the rows of their Butcher tableaux below the first. The last row is the weights. */
 public enum Integrator {
     /** Forward Euler. */
-    EULER("1"),
-    /** Heun's strong-stability-preserving method of order 2. */
-    SSP2("1", "1 1 / 2"),
-    /** Shu and Osher's strong-stability-preserving method of order 3. */
-    SSP3("1", "1 1 / 4", "1 1 4 / 6"),
-    /** The classical method of order 4. */
-    RK4("1 / 2", "0 1 / 2", "0 0 1", "1 2 2 1 / 6");
+    EULER(new double[][] {{1}}),
+    /** Heun's strong-stability-preserving method of order 2 (Shu and Osher, 1988). */
+    SSP2(new double[][] {{1}, {0.5, 0.5}}),
+    /** The strong-stability-preserving method of order 3 (Shu and Osher, 1988). */
+    SSP3(new double[][] {{1}, {0.25, 0.25}, {1.0 / 6, 1.0 / 6, 4.0 / 6}}),
+    /** The classical method of order 4 (Kutta, 1901). */
+    RK4(new double[][] {{0.5}, {0, 0.5}, {0, 0, 1}, {1.0 / 6, 2.0 / 6, 2.0 / 6, 1.0 / 6}});
 
     @SuppressWarnings("ImmutableEnumChecker") // Never written after construction, and never handed out.
     private final double[][] rows;
 
-    Integrator(String... tableau) {
-        this.rows = Arrays.stream(tableau)
-                .map(row -> {
-                    String[] parts = row.split(" / ", -1);
-                    double denominator = parts.length > 1 ? Double.parseDouble(parts[1]) : 1;
-                    return Arrays.stream(parts[0].split(" ", -1))
-                            .mapToDouble(entry -> Double.parseDouble(entry) / denominator)
-                            .toArray();
-                })
-                .toArray(double[][]::new);
+    Integrator(double[][] rows) {
+        this.rows = rows;
     }
 
     /** Evaluations of the operator in one step. */

@@ -1,4 +1,4 @@
-/** The grid, boundaries, the finite-volume operator, the moving frame and the time steppers. */
+/** What a user chooses of the discretisation: the grid, the scheme and the time integrator. */
 @NullMarked
 package org.shockuq.scheme;
 

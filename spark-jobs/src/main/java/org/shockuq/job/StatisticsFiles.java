@@ -20,7 +20,7 @@ import org.shockuq.method.analysis.SobolIndices;
 import org.shockuq.method.sampling.Multilevel;
 import org.shockuq.method.surrogate.Expansion;
 import org.shockuq.problem.Problem;
-import org.shockuq.scheme.Frame;
+import org.shockuq.scheme.moving.Frame;
 import org.shockuq.statistics.Discrepancy;
 import org.shockuq.statistics.Marginal;
 import org.shockuq.statistics.Moments;

@@ -20,8 +20,8 @@ import org.shockuq.reprojection.Front;
 import org.shockuq.reprojection.FrontMatcher;
 import org.shockuq.reprojection.Profile;
 import org.shockuq.reprojection.Tracks;
-import org.shockuq.scheme.Frame;
 import org.shockuq.scheme.Grid;
+import org.shockuq.scheme.moving.Frame;
 
 /**
  * Chooses the frame, and chooses it anew when fronts form, merge or leave, or when the cells have become too uneven.

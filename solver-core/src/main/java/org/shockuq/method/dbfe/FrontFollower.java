@@ -10,7 +10,7 @@ import org.shockuq.method.galerkin.NodeSystem;
 import org.shockuq.problem.Parameters;
 import org.shockuq.problem.Problem;
 import org.shockuq.random.Nodes;
-import org.shockuq.scheme.Frame;
+import org.shockuq.scheme.moving.Frame;
 
 /**
  * Moves each anchor with its front: at the Rankine-Hugoniot speed of the states on either side of a window, plus a

@@ -10,7 +10,7 @@ import org.shockuq.math.SymmetricEigen;
 import org.shockuq.method.galerkin.NodeSystem;
 import org.shockuq.problem.Problem;
 import org.shockuq.scheme.Integrator;
-import org.shockuq.scheme.TimeStepper;
+import org.shockuq.scheme.operator.TimeStepper;
 
 /**
  * The equations as Tagade and Choi integrate them. With L the operator at the nodes, RK4 advances dū/dt = E[L] and
@@ -64,8 +64,8 @@ final class PublishedIntegration implements Integration {
         double[] weights = system.nodes().weights();
         double time = system.time();
         Matrix velocities = system.positions().copy();
-        double stiffness = system.rate(system.state(), system.positions(), time, rates, velocities);
-        double step = TimeStepper.stepFor(problem.scheme(), problem.longestStep(), stiffness, time, target);
+        double courantRate = system.rate(system.state(), system.positions(), time, rates, velocities);
+        double step = TimeStepper.stepFor(problem.scheme(), problem.longestStep(), courantRate, time, target);
 
         Matrix amplitudeRates = factors.modes().times(rates);
         system.project(amplitudeRates);

@@ -11,9 +11,9 @@ import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.InitialState;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.Solutions;
-import org.shockuq.scheme.Ghosts;
 import org.shockuq.scheme.Grid;
-import org.shockuq.scheme.Lanes;
+import org.shockuq.scheme.line.Ghosts;
+import org.shockuq.scheme.line.Lanes;
 
 /**
  * Burgers' equation by the Hopf-Lax formula: u = U_x, with U(x, t) = min over y of U(y, 0) + (x − y)²/(2t).

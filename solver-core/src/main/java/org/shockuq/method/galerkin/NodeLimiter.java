@@ -7,7 +7,7 @@ import org.shockuq.math.DenseKernels;
 import org.shockuq.math.Matrix;
 import org.shockuq.problem.Problem;
 import org.shockuq.random.Nodes;
-import org.shockuq.scheme.Frame;
+import org.shockuq.scheme.moving.Frame;
 
 /** Keeps the states at the nodes admissible, by pulling them towards their cell's mean. */
 final class NodeLimiter {

@@ -14,13 +14,13 @@ import org.shockuq.math.Matrix;
 import org.shockuq.problem.Batch;
 import org.shockuq.problem.Problem;
 import org.shockuq.random.Nodes;
-import org.shockuq.scheme.FiniteVolume;
-import org.shockuq.scheme.Frame;
-import org.shockuq.scheme.Ghosts;
-import org.shockuq.scheme.Lanes;
-import org.shockuq.scheme.Mesh;
 import org.shockuq.scheme.SolveFailure;
-import org.shockuq.scheme.TimeStepper;
+import org.shockuq.scheme.line.Lanes;
+import org.shockuq.scheme.line.Line;
+import org.shockuq.scheme.moving.Frame;
+import org.shockuq.scheme.moving.Mesh;
+import org.shockuq.scheme.operator.FiniteVolume;
+import org.shockuq.scheme.operator.TimeStepper;
 
 /** The finite-volume operator on a matrix with one row per variable and cell and one column per node, on all cores. */
 final class NodeOperator {
@@ -31,7 +31,7 @@ final class NodeOperator {
     private final Nodes nodes;
     private final Dissipation dissipation;
     private final double end;
-    private final Share[] shares;
+    private final NodeRange[] ranges;
     /** The boundary values, with one row per side and variable. */
     private final Matrix held;
 
@@ -43,17 +43,17 @@ final class NodeOperator {
         this.dissipation = dissipation;
         this.end = problem.end();
         int batches = nodes.count() / LANES;
-        this.shares = new Share[Math.min(Cores.count(), batches)];
-        for (int share = 0; share < shares.length; share++) {
-            shares[share] = new Share(batches * share / shares.length, batches * (share + 1) / shares.length);
+        this.ranges = new NodeRange[Math.min(Cores.count(), batches)];
+        for (int range = 0; range < ranges.length; range++) {
+            ranges[range] = new NodeRange(batches * range / ranges.length, batches * (range + 1) / ranges.length);
         }
         this.held = new Matrix(2 * problem.variables(), nodes.count());
         this.central = new Matrix(dissipation == Dissipation.MEAN ? problem.stateSize() : 0, nodes.count());
     }
 
     void use(@Nullable Frame frame) {
-        for (Share share : shares) {
-            share.mesh = frame == null ? null : new Mesh(frame, problem.grid());
+        for (NodeRange range : ranges) {
+            range.mesh = frame == null ? null : new Mesh(frame, range.line);
         }
     }
 
@@ -64,13 +64,13 @@ final class NodeOperator {
      * @return the greatest Courant number per unit of time
      */
     double rate(Matrix w, Matrix positions, Matrix velocities, double time, Consumer<Matrix> boundaries, Matrix rate) {
-        for (Share share : shares) {
-            share.readBoundaries(time);
+        for (NodeRange range : ranges) {
+            range.readBoundaries(time);
         }
         boundaries.accept(held);
-        Cores.split(shares.length, w.data().length >= PARALLEL_VALUES, (from, to) -> {
-            for (int share = from; share < to; share++) {
-                shares[share].rate(w, positions, velocities, rate);
+        Cores.split(ranges.length, w.data().length >= PARALLEL_VALUES, (from, to) -> {
+            for (int range = from; range < to; range++) {
+                ranges[range].rate(w, positions, velocities, rate);
             }
         });
         for (int row = 0; row < central.rows(); row++) {
@@ -78,21 +78,21 @@ final class NodeOperator {
             DenseKernels.BEST.affine(
                     central.data(), 1, upwinding, rate.data(), rate.start(row), nodes.weights(), nodes.count());
         }
-        Share worst = Arrays.stream(shares)
-                .reduce((a, b) -> b.stiffest > a.stiffest ? b : a)
+        NodeRange worst = Arrays.stream(ranges)
+                .reduce((a, b) -> b.greatestRate > a.greatestRate ? b : a)
                 .orElseThrow();
         // Checked here, where the node at fault is known. A stage's time can pass the end by round-off.
         double reached = Math.min(time, end);
-        double step = TimeStepper.stepFor(problem.scheme(), problem.longestStep(), worst.stiffest, reached, end);
-        TimeStepper.requireUsable(problem.scheme(), step, worst.stiffest, worst.stiffestNode, reached, end);
-        return worst.stiffest;
+        double step = TimeStepper.stepFor(problem.scheme(), problem.longestStep(), worst.greatestRate, reached, end);
+        TimeStepper.requireUsable(problem.scheme(), step, worst.greatestRate, worst.limitingNode, reached, end);
+        return worst.greatestRate;
     }
 
     /** result = base + factor × rate. Each core takes the columns whose rates it wrote, so they stay in its cache. */
     void addMultiple(Matrix base, double factor, double[] rate, double[] result) {
-        Cores.split(shares.length, base.data().length >= PARALLEL_VALUES, (from, to) -> {
-            int first = shares[from].firstNode;
-            int count = (to < shares.length ? shares[to].firstNode : nodes.count()) - first;
+        Cores.split(ranges.length, base.data().length >= PARALLEL_VALUES, (from, to) -> {
+            int first = ranges[from].firstNode;
+            int count = (to < ranges.length ? ranges[to].firstNode : nodes.count()) - first;
             for (int row = 0; row < base.rows(); row++) {
                 DenseKernels.BEST.addScaled(base.data(), factor, rate, result, base.start(row) + first, count);
             }
@@ -100,22 +100,23 @@ final class NodeOperator {
     }
 
     /** One core's batches, with scratch arrays of its own. */
-    private final class Share {
+    private final class NodeRange {
         private final int firstNode;
         private final List<Batch> batches;
         private final List<Lanes> lanes = new ArrayList<>();
-        private final FiniteVolume upwinded = problem.newOperator(true);
-        private final FiniteVolume plain = dissipation == Dissipation.FULL ? upwinded : problem.newOperator(false);
-        private final double[][] state =
-                new double[problem.variables()][Ghosts.length(problem.grid().cells())];
-        private final double[][] rates = new double[state.length][state[0].length];
+        private final FiniteVolume upwinded = problem.newOperator();
+        private final Line line = upwinded.line();
+        private final FiniteVolume plain =
+                dissipation == Dissipation.FULL ? upwinded : problem.newCentralOperator(line);
+        private final double[][] state = upwinded.newBatch();
+        private final double[][] rates = upwinded.newBatch();
         private final double[] times = new double[LANES];
-        private final double[] stiffness = new double[LANES];
+        private final double[] courantRate = new double[LANES];
         private @Nullable Mesh mesh;
-        private double stiffest;
-        private int stiffestNode;
+        private double greatestRate;
+        private int limitingNode;
 
-        Share(int from, int to) {
+        NodeRange(int from, int to) {
             this.firstNode = from * LANES;
             Batch.Source source = new Batch.Source(problem);
             this.batches = IntStream.range(from, to)
@@ -151,7 +152,7 @@ final class NodeOperator {
 
         void rate(Matrix w, Matrix positions, Matrix velocities, Matrix rate) {
             int cells = problem.grid().cells();
-            stiffest = 0;
+            greatestRate = 0;
             for (int batch = 0; batch < batches.size(); batch++) {
                 int node = firstNode + batch * LANES;
                 for (int row = 0; row < held.rows(); row++) {
@@ -168,12 +169,12 @@ final class NodeOperator {
                             w.start(variable * cells) + node,
                             w.start(1),
                             state[variable],
-                            Ghosts.index(0),
+                            line.index(0),
                             LANES,
                             cells);
                 }
                 if (mesh != null) {
-                    mesh.place(positions, positions.data(), velocities.data(), node);
+                    mesh.place(positions, velocities, node);
                 }
                 apply(dissipation == Dissipation.NONE ? plain : upwinded, batch, rate);
                 if (dissipation == Dissipation.MEAN) {
@@ -186,14 +187,14 @@ final class NodeOperator {
             int cells = problem.grid().cells();
             int node = firstNode + batch * LANES;
             try {
-                operator.rate(state, lanes.get(batch), times, mesh, rates, stiffness);
+                operator.rate(state, lanes.get(batch), times, mesh, rates, courantRate);
             } catch (SolveFailure failure) {
                 throw failure.offsetBy(node);
             }
             for (int variable = 0; variable < state.length; variable++) {
                 DenseKernels.BEST.copyLanes(
                         rates[variable],
-                        Ghosts.index(0),
+                        line.index(0),
                         LANES,
                         result.data(),
                         result.start(variable * cells) + node,
@@ -201,9 +202,9 @@ final class NodeOperator {
                         cells);
             }
             for (int lane = 0; lane < LANES; lane++) {
-                if (stiffness[lane] > stiffest) {
-                    stiffest = stiffness[lane];
-                    stiffestNode = node + lane;
+                if (courantRate[lane] > greatestRate) {
+                    greatestRate = courantRate[lane];
+                    limitingNode = node + lane;
                 }
             }
         }

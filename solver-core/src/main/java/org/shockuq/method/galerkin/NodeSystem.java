@@ -14,10 +14,10 @@ import org.shockuq.random.ChaosBasis;
 import org.shockuq.random.ChaosFit;
 import org.shockuq.random.Nodes;
 import org.shockuq.reprojection.Profile;
-import org.shockuq.scheme.Frame;
 import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.SolveFailure;
-import org.shockuq.scheme.TimeStepper;
+import org.shockuq.scheme.moving.Frame;
+import org.shockuq.scheme.operator.TimeStepper;
 
 /**
  * The conservation law at all stochastic nodes at once, on one clock. Matrices have one column per node. Where the
@@ -151,19 +151,19 @@ public final class NodeSystem {
         limiter.limit(w, frame(), positions);
     }
 
-    /** Writes the rates of a state and its anchors before any projection of the state's, and returns the stiffness. */
+    /** Writes the rates of a state and its anchors before any projection of the state's, and returns the Courant rate. */
     public double rate(Matrix state, Matrix anchors, double time, Matrix rate, Matrix velocities) {
-        double stiffness = 0;
+        double courantRate = 0;
         if (projector != null) {
             limiter.limit(state, frame(), anchors);
         }
         if (motion == null) {
             Arrays.fill(velocities.data(), 0);
         } else {
-            stiffness = motion.velocities(state, anchors, velocities);
+            courantRate = motion.velocities(state, anchors, velocities);
             project(velocities);
         }
-        return Math.max(stiffness, operator.rate(state, anchors, velocities, time, boundaries, rate));
+        return Math.max(courantRate, operator.rate(state, anchors, velocities, time, boundaries, rate));
     }
 
     /** One step of the problem's scheme towards {@code target}. */
@@ -171,9 +171,9 @@ public final class NodeSystem {
         double before = time();
         while (time() == before) {
             stepper.step(
-                    (state, times, rate, stiffness) -> {
+                    (state, times, rate, courantRate) -> {
                         Arrays.fill(
-                                stiffness,
+                                courantRate,
                                 rate(
                                         w.over(state[0]),
                                         positions.over(state[1]),

@@ -8,10 +8,9 @@ import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.InitialState;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.Solutions;
-import org.shockuq.scheme.FiniteVolume;
-import org.shockuq.scheme.Ghosts;
 import org.shockuq.scheme.SolveFailure;
-import org.shockuq.scheme.TimeStepper;
+import org.shockuq.scheme.operator.FiniteVolume;
+import org.shockuq.scheme.operator.TimeStepper;
 
 /** Solves each realisation in full, a batch at a time. Not thread-safe. */
 public final class FullSolver implements Ensemble {
@@ -32,10 +31,9 @@ public final class FullSolver implements Ensemble {
         this.outputs = problem.times();
         this.initial = new InitialState(problem, problem.grid());
         this.batches = new Batch.Source(problem);
-        this.operator = problem.newOperator(true);
-        this.state =
-                new double[problem.variables()][Ghosts.length(problem.grid().cells())];
-        this.stepper = new TimeStepper(problem.scheme(), problem.longestStep(), state);
+        this.operator = problem.newOperator();
+        this.state = operator.newBatch();
+        this.stepper = new TimeStepper(problem.scheme(), problem.longestStep(), state, TimeStepper.Update.WHOLE);
         this.averages = new double[problem.stateSize()];
     }
 
@@ -50,7 +48,7 @@ public final class FullSolver implements Ensemble {
         }
     }
 
-    /** The operator's evaluations so far, times the cells: a measure of work that no clock disturbs. */
+    /** The operator's evaluations so far, times the cells: a measure of work that is the same on every machine. */
     public long cellUpdates() {
         return evaluations * problem.grid().cells();
     }
@@ -62,29 +60,19 @@ public final class FullSolver implements Ensemble {
             if (lane < used) {
                 initial.average(batch.point(lane), averages);
             }
-            Solutions.intoLane(averages, state, lane);
+            operator.line().load(problem.shape(), averages, state, lane);
         }
         Arrays.fill(clocks, 0);
-        TimeStepper.Dynamics dynamics = (values, times, rate, stiffness) -> {
+        TimeStepper.Dynamics dynamics = (values, times, rate, courantRate) -> {
             evaluations += used;
-            operator.rate(values, batch.at(times), times, null, rate, stiffness);
+            operator.rate(values, batch.at(times), times, null, rate, courantRate);
         };
         for (int output = 0; output < outputs.length; output++) {
             stepper.advance(dynamics, state, clocks, outputs[output]);
             int from = output * averages.length;
             for (int lane = 0; lane < used; lane++) {
-                copyLane(lane, solutions[first + lane], from);
+                operator.line().store(state, lane, problem.shape(), solutions[first + lane], output);
                 Solutions.requireValid(problem, solutions[first + lane], from, lane, outputs[output]);
-            }
-        }
-    }
-
-    private void copyLane(int lane, double[] solution, int from) {
-        int cells = problem.grid().cells();
-        for (int variable = 0; variable < state.length; variable++) {
-            double[] values = state[variable];
-            for (int cell = 0; cell < cells; cell++) {
-                solution[from + variable * cells + cell] = values[Ghosts.index(cell) + lane];
             }
         }
     }

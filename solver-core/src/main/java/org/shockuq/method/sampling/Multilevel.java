@@ -13,8 +13,8 @@ import org.shockuq.problem.Problem;
 import org.shockuq.problem.Solutions;
 import org.shockuq.random.Sampler;
 import org.shockuq.random.Seeds;
-import org.shockuq.scheme.Remap;
 import org.shockuq.scheme.SolveFailure;
+import org.shockuq.scheme.moving.Remap;
 import org.shockuq.statistics.Moments;
 import org.shockuq.statistics.Tally;
 

@@ -10,8 +10,8 @@ import org.shockuq.problem.Problem;
 import org.shockuq.random.ChaosFit;
 import org.shockuq.random.Nodes;
 import org.shockuq.reprojection.Profile;
-import org.shockuq.scheme.Frame;
 import org.shockuq.scheme.Grid;
+import org.shockuq.scheme.moving.Frame;
 
 /**
  * Realisations at one time as w = mean + Σ amplitude × mode, in a frame whose anchors each one places. {@code positions}

@@ -1,4 +1,4 @@
-package org.shockuq.scheme;
+package org.shockuq.scheme.line;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -12,30 +12,38 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.shockuq.equation.ShallowWater;
 import org.shockuq.equation.States;
+import org.shockuq.formula.Formula;
+import org.shockuq.scheme.Grid;
+import org.shockuq.scheme.moving.Remap;
 
 class FluxKernelsTest {
+    private static final Line LINE = new Line(new Grid(0, 0.4, 40), 2, Ghosts.COPIED, Ghosts.COPIED);
+    private static final int CAPACITY = Strip.capacity(2);
+
     private static double[] run(FluxKernels kernels, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
-        Supplier<double[]> noise = () -> random.doubles(Strip.CAPACITY, -2, 2).toArray();
-        Strip strip = new Strip(2, 2, 0.01);
+        Supplier<double[]> noise = () -> random.doubles(CAPACITY, -2, 2).toArray();
+        Strip strip = new Strip(new ShallowWater(Formula.constant(1)), LINE, false);
         for (States side : List.of(strip.east, strip.west)) {
             for (double[] values : List.of(side.conserved()[0], side.flux()[0], side.fastest(), side.slowest())) {
                 System.arraycopy(noise.get(), 0, values, 0, values.length);
             }
         }
         strip.velocity = noise.get();
-        strip.start = Ghosts.index(0);
+        strip.start = LINE.index(0);
         strip.length = 40 * LANES;
-        double[][] results = new double[7][Strip.CAPACITY];
+        double[][] results = new double[7][CAPACITY];
         kernels.faceSpeeds(strip);
         kernels.centralRate(strip, 0, results[0]);
         kernels.scalarRate(strip, results[1]);
-        kernels.parabolaRate(noise.get(), 40, new Parabola(noise.get(), noise.get()), 50, results[2], results[3]);
+        System.arraycopy(strip.fastest, 0, results[3], 0, LANES);
+        kernels.quadraticRate(strip, noise.get(), noise.get(), noise.get(), results[2]);
         kernels.reconstruct(noise.get(), LANES, results[4], results[5], strip.length);
-        kernels.laneAffine(noise.get(), noise.get(), noise.get(), results[6], 0, Strip.CAPACITY);
-        kernels.addLaneMultiple(results[6], noise.get(), noise.get(), results[6], Strip.CAPACITY);
-        IntStream.range(0, 3).forEach(rates -> Arrays.fill(results[rates], 0, Ghosts.index(0), 0));
+        kernels.laneAffine(noise.get(), noise.get(), noise.get(), results[6], 0, CAPACITY);
+        kernels.addLaneMultiple(results[6], noise.get(), noise.get(), results[6], CAPACITY);
+        IntStream.range(0, 3).forEach(rates -> Arrays.fill(results[rates], 0, LINE.index(0), 0));
         return DoubleStream.concat(Arrays.stream(results).flatMapToDouble(Arrays::stream), Arrays.stream(strip.fastest))
                 .toArray();
     }

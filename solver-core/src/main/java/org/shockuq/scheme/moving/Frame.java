@@ -1,7 +1,8 @@
-package org.shockuq.scheme;
+package org.shockuq.scheme.moving;
 
 import org.shockuq.math.Matrix;
 import org.shockuq.math.Numbers;
+import org.shockuq.scheme.Grid;
 
 /**
  * The faces that are tied to fronts. Each realisation puts these anchors at its own positions and spreads the cells

@@ -1,13 +1,17 @@
-package org.shockuq.scheme;
+package org.shockuq.scheme.moving;
 
 import static org.shockuq.math.Simd.LANES;
 
 import java.util.Arrays;
 import org.shockuq.math.Matrix;
+import org.shockuq.scheme.Grid;
+import org.shockuq.scheme.line.FluxKernels;
+import org.shockuq.scheme.line.Line;
 
 /** A {@link Frame} as one batch's realisations have placed it, and how fast they move it. Not thread-safe. */
 public final class Mesh {
     private final Frame frame;
+    private final Line line;
     private final Grid grid;
     private final double[][] positions;
     private final double[][] jacobians;
@@ -19,14 +23,17 @@ public final class Mesh {
     private final double[] factor = new double[LANES];
     private final double[] shift = new double[LANES];
 
-    /** The mesh that coincides with the grid. */
-    public Mesh(Frame frame, Grid grid) {
+    private boolean moving;
+
+    /** A mesh that is at rest on the grid until it is placed. */
+    public Mesh(Frame frame, Line line) {
         this.frame = frame;
-        this.grid = grid;
+        this.line = line;
+        this.grid = line.grid();
         this.positions = new double[frame.pieces() + 1][LANES];
         this.jacobians = new double[frame.pieces()][LANES];
         this.pieceOf = new int[grid.cells()];
-        this.ramp = new double[Ghosts.length(grid.cells())];
+        this.ramp = new double[line.length()];
         this.faceVelocities = new double[ramp.length];
         int[] anchors = frame.anchors();
         for (int piece = 0; piece < frame.pieces(); piece++) {
@@ -34,61 +41,62 @@ public final class Mesh {
             Arrays.fill(jacobians[piece], 1);
             Arrays.fill(pieceOf, anchors[piece], anchors[piece + 1], piece);
             for (int face = anchors[piece]; face <= anchors[piece + 1]; face++) {
-                Arrays.fill(ramp, Ghosts.index(face), Ghosts.index(face + 1), face - anchors[piece]);
+                Arrays.fill(ramp, line.index(face), line.index(face + 1), face - anchors[piece]);
             }
         }
     }
 
-    /** Takes the anchors' positions and velocities from columns [first, first + LANES) of arrays shaped like {@code shape}. */
-    public void place(Matrix shape, double[] anchorPositions, double[] anchorVelocities, int first) {
+    /** Takes the anchors' positions and velocities from columns [first, first + LANES); each has a row. */
+    public void place(Matrix anchorPositions, Matrix velocities, int first) {
+        moving = true;
         int[] anchors = frame.anchors();
         for (int anchor = 0; anchor < anchors.length; anchor++) {
-            System.arraycopy(anchorPositions, shape.start(anchor) + first, positions[anchor], 0, LANES);
+            System.arraycopy(
+                    anchorPositions.data(), anchorPositions.start(anchor) + first, positions[anchor], 0, LANES);
         }
         for (int piece = 0; piece < frame.pieces(); piece++) {
             for (int lane = 0; lane < LANES; lane++) {
                 jacobians[piece][lane] =
                         frame.jacobian(piece, positions[piece][lane], positions[piece + 1][lane], grid);
-                shift[lane] = anchorVelocities[shape.start(piece) + first + lane];
-                factor[lane] = (anchorVelocities[shape.start(piece + 1) + first + lane] - shift[lane])
-                        / (anchors[piece + 1] - anchors[piece]);
+                shift[lane] = velocities.get(piece, first + lane);
+                factor[lane] =
+                        (velocities.get(piece + 1, first + lane) - shift[lane]) / (anchors[piece + 1] - anchors[piece]);
             }
             FluxKernels.BEST.laneAffine(
                     ramp,
                     factor,
                     shift,
                     faceVelocities,
-                    Ghosts.index(anchors[piece]),
-                    Ghosts.index(anchors[piece + 1] + 1));
+                    line.index(anchors[piece]),
+                    line.index(anchors[piece + 1] + 1));
         }
     }
 
+    public boolean isMoving() {
+        return moving;
+    }
+
     /** u = w/J. */
-    void toPhysical(double[] w, double[] u) {
+    public void toPhysical(double[] w, double[] u) {
         Arrays.fill(shift, 0);
         for (int piece = 0; piece < frame.pieces(); piece++) {
             for (int lane = 0; lane < LANES; lane++) {
                 factor[lane] = 1 / jacobians[piece][lane];
             }
             FluxKernels.BEST.laneAffine(
-                    w,
-                    factor,
-                    shift,
-                    u,
-                    Ghosts.index(frame.anchors()[piece]),
-                    Ghosts.index(frame.anchors()[piece + 1]));
+                    w, factor, shift, u, line.index(frame.anchors()[piece]), line.index(frame.anchors()[piece + 1]));
         }
     }
 
-    double[] faceVelocities() {
+    public double[] faceVelocities() {
         return faceVelocities;
     }
 
-    double[] jacobians(int cell) {
+    public double[] jacobians(int cell) {
         return jacobians[pieceOf[cell]];
     }
 
-    double smallestJacobian(int lane) {
+    public double smallestJacobian(int lane) {
         double smallest = Double.POSITIVE_INFINITY;
         for (double[] piece : jacobians) {
             smallest = Math.min(smallest, piece[lane]);
@@ -97,7 +105,7 @@ public final class Mesh {
     }
 
     /** Writes every cell's centre in every lane; a periodic mesh that has moved past an end is folded back. */
-    void centres(double[] centres) {
+    public void centres(double[] centres) {
         for (int cell = 0; cell < grid.cells(); cell++) {
             int piece = pieceOf[cell];
             double distance = (cell + 0.5 - frame.anchors()[piece]) * grid.width();

@@ -1,11 +1,17 @@
-package org.shockuq.scheme;
+package org.shockuq.scheme.operator;
 
 import static org.shockuq.math.Simd.LANES;
 
 import java.util.Arrays;
 import org.shockuq.math.Numbers;
+import org.shockuq.scheme.Scheme;
+import org.shockuq.scheme.SolveFailure;
+import org.shockuq.scheme.line.FluxKernels;
 
-/** Runge-Kutta steps in which every lane has its own clock and its own step, so no lane affects another. */
+/**
+ * Explicit Runge-Kutta steps of Δt = cfl / courantRate, where the Courant rate is the Courant number per unit of time.
+ * Every lane has its own clock and its own step, so no lane affects another.
+ */
 public final class TimeStepper {
     /** Steps beyond which a solve is taken never to end. */
     public static final double MAX_STEPS = 1e9;
@@ -14,10 +20,10 @@ public final class TimeStepper {
     @FunctionalInterface
     public interface Dynamics {
         /** Writes the derivative, and each lane's Courant number per unit of time. */
-        void rate(double[][] state, double[] times, double[][] rate, double[] stiffness);
+        void rate(double[][] state, double[] times, double[][] rate, double[] courantRate);
     }
 
-    /** Writes base + factor[lane] × rate into {@code result}; these are the arrays of one index in their states. */
+    /** Writes base + factor[lane] × rate into {@code result}, for the state's array number {@code index}. */
     @FunctionalInterface
     public interface Update {
         /** On this thread, over the whole array. */
@@ -35,16 +41,11 @@ public final class TimeStepper {
     private final double[] steps = new double[LANES];
     private final double[] factors = new double[LANES];
     private final double[] stageTimes = new double[LANES];
-    private final double[] stiffness = new double[LANES];
-    /** The stiffness that a lane met inside its last, rejected step. */
-    private final double[] metStiffness = new double[LANES];
+    private final double[] courantRate = new double[LANES];
+    /** The Courant rate inside a lane's last step, if that step was rejected; else 0. */
+    private final double[] rejectedRate = new double[LANES];
 
     /** A stepper for states shaped like {@code shape}, whose own steps are never longer than {@code longestStep}. */
-    public TimeStepper(Scheme scheme, double longestStep, double[][] shape) {
-        this(scheme, longestStep, shape, Update.WHOLE);
-    }
-
-    /** The same, with the caller's own way to add a rate to a state. */
     public TimeStepper(Scheme scheme, double longestStep, double[][] shape, Update update) {
         this.update = update;
         this.scheme = scheme;
@@ -58,22 +59,22 @@ public final class TimeStepper {
         return Arrays.stream(shape).map(array -> new double[array.length]).toArray(double[][]::new);
     }
 
-    /** The step from {@code time} towards {@code target} for a system of the given stiffness. */
-    public static double stepFor(Scheme scheme, double longestStep, double stiffness, double time, double target) {
-        double step = scheme.step() > 0 ? scheme.step() : Math.min(longestStep, scheme.cfl() / stiffness);
-        // No sliver of a step is left over from round-off in the clock.
+    /** The step from {@code time} towards {@code target} at the given Courant rate. */
+    public static double stepFor(Scheme scheme, double longestStep, double courantRate, double time, double target) {
+        double step = scheme.step() > 0 ? scheme.step() : Math.min(longestStep, scheme.cfl() / courantRate);
+        // A step that ends within round-off of the target is stretched to reach it.
         return step * (1 + 1e-6) >= target - time ? target - time : step;
     }
 
     /** Refuses a step that is unstable, or so short that the solve would never end. */
     public static void requireUsable(
-            Scheme scheme, double step, double stiffness, int lane, double time, double target) {
-        if (scheme.step() > 0 && step * stiffness > scheme.stableCourant() * (1 + 1e-5)) {
+            Scheme scheme, double step, double courantRate, int lane, double time, double target) {
+        if (scheme.step() > 0 && step * courantRate > scheme.stableCourant() * (1 + 1e-5)) {
             throw new SolveFailure(
                     lane,
                     time,
                     "time.step is unstable here, where it must be below "
-                            + Numbers.brief(scheme.stableCourant() / stiffness, 3)
+                            + Numbers.brief(scheme.stableCourant() / courantRate, 3)
                             + ". Lower it, or use time.cfl instead.");
         }
         if (step * MAX_STEPS < target - time) {
@@ -87,7 +88,7 @@ public final class TimeStepper {
 
     /** Steps until every lane's clock shows exactly {@code target}. */
     public void advance(Dynamics dynamics, double[][] state, double[] times, double target) {
-        Arrays.fill(metStiffness, 0);
+        Arrays.fill(rejectedRate, 0);
         for (int lane = 0; lane < LANES; lane++) {
             while (times[lane] < target) {
                 step(dynamics, state, times, target);
@@ -95,14 +96,14 @@ public final class TimeStepper {
         }
     }
 
-    /** One step towards {@code target}. A lane whose waves speed up beyond stability inside it stays where it was. */
+    /** One step towards {@code target}. A lane rejects it if a stage has a Courant number above 1.5 times cfl. */
     public void step(Dynamics dynamics, double[][] state, double[] times, double target) {
-        dynamics.rate(state, times, rates[0], stiffness);
+        dynamics.rate(state, times, rates[0], courantRate);
         for (int lane = 0; lane < LANES; lane++) {
             steps[lane] =
-                    stepFor(scheme, longestStep, Math.max(stiffness[lane], metStiffness[lane]), times[lane], target);
-            requireUsable(scheme, steps[lane], stiffness[lane], lane, times[lane], target);
-            metStiffness[lane] = 0;
+                    stepFor(scheme, longestStep, Math.max(courantRate[lane], rejectedRate[lane]), times[lane], target);
+            requireUsable(scheme, steps[lane], courantRate[lane], lane, times[lane], target);
+            rejectedRate[lane] = 0;
         }
         int last = rates.length - 1;
         for (int k = 0; k < last; k++) {
@@ -110,10 +111,10 @@ public final class TimeStepper {
             for (int lane = 0; lane < LANES; lane++) {
                 stageTimes[lane] = times[lane] + scheme.integrator().timeAfter(k) * steps[lane];
             }
-            dynamics.rate(stage, stageTimes, rates[k + 1], stiffness);
+            dynamics.rate(stage, stageTimes, rates[k + 1], courantRate);
             for (int lane = 0; lane < LANES; lane++) {
-                if (scheme.step() == 0 && steps[lane] * stiffness[lane] > 1.5 * scheme.cfl()) {
-                    metStiffness[lane] = Math.min(stiffness[lane], 10 * scheme.cfl() / steps[lane]);
+                if (scheme.step() == 0 && steps[lane] * courantRate[lane] > 1.5 * scheme.cfl()) {
+                    rejectedRate[lane] = Math.min(courantRate[lane], 10 * scheme.cfl() / steps[lane]);
                     steps[lane] = 0;
                 }
             }

@@ -1,4 +1,4 @@
-package org.shockuq.scheme;
+package org.shockuq.scheme.line;
 
 import org.shockuq.math.Simd;
 
@@ -11,14 +11,8 @@ import org.shockuq.math.Simd;
  * @param held the boundary values, by side and variable; the only part that changes in time
  */
 public record Lanes(double[][] parameters, double[] viscosity, double[][] scalars, double[][][] held) {
-    /** Repeats each row of lanes to fill the matching row of {@code tiles}. */
-    static void tile(double[][] rows, double[][] tiles) {
-        for (int row = 0; row < rows.length; row++) {
-            tile(rows[row], tiles[row]);
-        }
-    }
-
-    static void tile(double[] lanes, double[] tiles) {
+    /** Repeats one value per lane to fill {@code tiles}. */
+    public static void tile(double[] lanes, double[] tiles) {
         System.arraycopy(lanes, 0, tiles, 0, Simd.LANES);
         for (int done = Simd.LANES; done < tiles.length; done *= 2) {
             System.arraycopy(tiles, 0, tiles, done, Math.min(done, tiles.length - done));

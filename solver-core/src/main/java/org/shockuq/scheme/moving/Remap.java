@@ -1,7 +1,8 @@
-package org.shockuq.scheme;
+package org.shockuq.scheme.moving;
 
 import java.util.Arrays;
 import org.shockuq.math.Numbers;
+import org.shockuq.scheme.line.FluxKernels;
 
 /** Moves cell averages from one mesh to another of the same length. It conserves mass and adds no extremum. */
 public final class Remap {
@@ -59,7 +60,7 @@ public final class Remap {
         int cells = faces.length - 1;
         int before = cell > 0 ? cell - 1 : periodic ? cells - 1 : cell;
         int after = cell < cells - 1 ? cell + 1 : periodic ? 0 : cell;
-        return PlainFluxKernels.halfSlope(
+        return FluxKernels.halfSlope(
                 values[from + cell] - values[from + before], values[from + after] - values[from + cell]);
     }
 }

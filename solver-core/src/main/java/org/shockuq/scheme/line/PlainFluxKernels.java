@@ -1,4 +1,4 @@
-package org.shockuq.scheme;
+package org.shockuq.scheme.line;
 
 import static org.shockuq.math.Simd.LANES;
 
@@ -8,18 +8,11 @@ final class PlainFluxKernels implements FluxKernels {
         return (a + b + Math.abs(a - b)) * 0.5;
     }
 
-    /** Half the monotonised central slope: minmod(behind, ahead, (behind + ahead)/4). */
-    static double halfSlope(double behind, double ahead) {
-        double central = (behind + ahead) * 0.25;
-        double gentler = Math.abs(ahead) < Math.abs(behind) ? ahead : behind;
-        return behind * ahead > 0 ? (Math.abs(central) < Math.abs(gentler) ? central : gentler) : 0;
-    }
-
     @Override
     public void reconstruct(double[] u, int from, double[] west, double[] east, int count) {
         for (int i = 0; i < count; i++) {
             double centre = u[from + i];
-            double half = halfSlope(centre - u[from + i - LANES], u[from + i + LANES] - centre);
+            double half = FluxKernels.halfSlope(centre - u[from + i - LANES], u[from + i + LANES] - centre);
             west[i] = centre - half;
             east[i] = centre + half;
         }
@@ -34,7 +27,7 @@ final class PlainFluxKernels implements FluxKernels {
         double scale = 0.5 * strip.inverseWidth;
         for (int lane = 0; lane < LANES; lane++) {
             double previous = 0;
-            double poison = 0;
+            double nanCheck = 0;
             for (int i = lane; i < strip.length + LANES; i += LANES) {
                 double twiceFlux = leftFlux[i]
                         + rightFlux[i + LANES]
@@ -44,9 +37,9 @@ final class PlainFluxKernels implements FluxKernels {
                     rate[strip.start + i - LANES] = (twiceFlux - previous) * -scale;
                 }
                 previous = twiceFlux;
-                poison += twiceFlux;
+                nanCheck += twiceFlux;
             }
-            strip.fastest[lane] += poison * 0;
+            strip.fastest[lane] += nanCheck * 0;
         }
     }
 
@@ -77,7 +70,7 @@ final class PlainFluxKernels implements FluxKernels {
         for (int lane = 0; lane < LANES; lane++) {
             double previous = 0;
             double fastest = strip.fastest[lane];
-            double poison = 0;
+            double nanCheck = 0;
             for (int i = lane; i < strip.length + LANES; i += LANES) {
                 double speed = max(Math.abs(leftSpeed[i]), Math.abs(rightSpeed[i + LANES]));
                 double twiceFlux = leftFlux[i] + rightFlux[i + LANES] - speed * (right[i + LANES] - left[i]);
@@ -86,23 +79,25 @@ final class PlainFluxKernels implements FluxKernels {
                 }
                 previous = twiceFlux;
                 fastest = max(fastest, speed);
-                poison += twiceFlux;
+                nanCheck += twiceFlux;
             }
-            strip.fastest[lane] = fastest + poison * 0;
+            strip.fastest[lane] = fastest + nanCheck * 0;
         }
     }
 
     @Override
-    public void parabolaRate(double[] u, int cells, Parabola flux, double scale, double[] rate, double[] fastest) {
+    public void quadraticRate(Strip strip, double[] u, double[] squares, double[] linears, double[] rate) {
+        double scale = 0.5 * strip.inverseWidth;
+        int end = strip.line.index(strip.line.grid().cells() + 1);
         for (int lane = 0; lane < LANES; lane++) {
-            double square = flux.square()[lane];
-            double linear = flux.linear()[lane];
+            double square = squares[lane];
+            double linear = linears[lane];
             double leftFlux = 0;
             double leftSize = 0;
             double previous = 0;
             double older = 0;
             double newer = 0;
-            for (int i = Ghosts.index(-1) + lane; i < Ghosts.index(cells + 1); i += LANES) {
+            for (int i = strip.line.index(-1) + lane; i < end; i += LANES) {
                 double rightFlux = (u[i] * square + linear) * u[i];
                 double rightSize = Math.abs(u[i] * square + linear * 0.5);
                 double twiceFlux = rightFlux + leftFlux - 2 * max(rightSize, leftSize) * (u[i] - u[i - LANES]);
@@ -114,7 +109,7 @@ final class PlainFluxKernels implements FluxKernels {
                 leftFlux = rightFlux;
                 leftSize = rightSize;
             }
-            fastest[lane] = 2 * max(newer, older);
+            strip.fastest[lane] = 2 * max(newer, older);
         }
     }
 

@@ -1,14 +1,21 @@
-package org.shockuq.scheme;
+package org.shockuq.scheme.line;
 
 import org.shockuq.math.Simd;
 
 /**
  * The operator's hot loops. Arrays hold {@link Simd#LANES} realisations per cell, and no lane ever reads another.
  * Face k lies between entry k of {@code east} and entry k + 1 of {@code west}. To keep a branch out of its loop, a
- * kernel may spoil the rates of the two cells before its first.
+ * kernel may overwrite the rates of the two cells before its first.
  */
-interface FluxKernels {
+public interface FluxKernels {
     FluxKernels BEST = Simd.select(FluxKernels.class, new PlainFluxKernels(), "VectorFluxKernels");
+
+    /** Half the monotonised central slope: minmod(behind, ahead, (behind + ahead)/4). */
+    static double halfSlope(double behind, double ahead) {
+        double central = (behind + ahead) * 0.25;
+        double gentler = Math.abs(ahead) < Math.abs(behind) ? ahead : behind;
+        return behind * ahead > 0 ? (Math.abs(central) < Math.abs(gentler) ? central : gentler) : 0;
+    }
 
     /** The values at each cell's two faces, from {@code count} entries of u that begin at {@code from}. */
     void reconstruct(double[] u, int from, double[] west, double[] east, int count);
@@ -22,11 +29,11 @@ interface FluxKernels {
      */
     void centralRate(Strip strip, int variable, double[] rate);
 
-    /** Both of these for a convex scalar law on a fixed grid, in one pass. */
+    /** {@link #faceSpeeds} and {@link #centralRate} for a convex scalar law on a fixed grid, in one pass. */
     void scalarRate(Strip strip, double[] rate);
 
-    /** The same at first order for a quadratic flux, in one pass over the whole grid; {@code scale} is 1/(2Δx). */
-    void parabolaRate(double[] u, int cells, Parabola flux, double scale, double[] rate, double[] fastest);
+    /** The same at first order for f = square[lane] u² + linear[lane] u, in one pass over the strip's whole line. */
+    void quadraticRate(Strip strip, double[] u, double[] square, double[] linear, double[] rate);
 
     /** result = base + factor[lane] x, on entries [0, count). */
     void addLaneMultiple(double[] base, double[] factor, double[] x, double[] result, int count);

@@ -1,4 +1,4 @@
-package org.shockuq.scheme;
+package org.shockuq.scheme.line;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
@@ -50,7 +50,7 @@ final class VectorFluxKernels implements FluxKernels {
         int start = strip.start;
         DoubleVector scale = broadcast(SPECIES, -0.5 * strip.inverseWidth);
         DoubleVector previous = broadcast(SPECIES, 0);
-        DoubleVector poison = broadcast(SPECIES, 0);
+        DoubleVector nanCheck = broadcast(SPECIES, 0);
         for (int i = lane, end = strip.length + LANES; i < end; i += LANES) {
             DoubleVector l = fromArray(SPECIES, left, i);
             DoubleVector r = fromArray(SPECIES, right, i + LANES);
@@ -60,10 +60,10 @@ final class VectorFluxKernels implements FluxKernels {
                     .sub(fromArray(SPECIES, speeds, i).mul(r.sub(l)));
             twiceFlux.sub(previous).mul(scale).intoArray(rate, start + i - LANES);
             previous = twiceFlux;
-            poison = twiceFlux.add(poison);
+            nanCheck = twiceFlux.add(nanCheck);
         }
         fromArray(SPECIES, strip.fastest, lane)
-                .add(broadcast(SPECIES, 0).mul(poison))
+                .add(broadcast(SPECIES, 0).mul(nanCheck))
                 .intoArray(strip.fastest, lane);
     }
 
@@ -124,7 +124,7 @@ final class VectorFluxKernels implements FluxKernels {
         DoubleVector half = broadcast(SPECIES, 0.5);
         DoubleVector scale = broadcast(SPECIES, -0.5 * strip.inverseWidth);
         DoubleVector previous = broadcast(SPECIES, 0);
-        DoubleVector poison = broadcast(SPECIES, 0);
+        DoubleVector nanCheck = broadcast(SPECIES, 0);
         DoubleVector fastest = fromArray(SPECIES, strip.fastest, lane);
         for (int i = lane, end = strip.length + LANES; i < end; i += LANES) {
             DoubleVector leftSize = fromArray(SPECIES, leftSpeed, i).abs();
@@ -137,33 +137,35 @@ final class VectorFluxKernels implements FluxKernels {
             twiceFlux.sub(previous).mul(scale).intoArray(rate, start + i - LANES);
             previous = twiceFlux;
             fastest = speed.add(fastest).add(speed.sub(fastest).abs()).mul(half);
-            poison = twiceFlux.add(poison);
+            nanCheck = twiceFlux.add(nanCheck);
         }
-        broadcast(SPECIES, 0).mul(poison).add(fastest).intoArray(strip.fastest, lane);
+        broadcast(SPECIES, 0).mul(nanCheck).add(fastest).intoArray(strip.fastest, lane);
     }
 
     @Override
-    public void parabolaRate(double[] u, int cells, Parabola flux, double scale, double[] rate, double[] fastest) {
+    public void quadraticRate(Strip strip, double[] u, double[] square, double[] linear, double[] rate) {
         for (int lane = 0; lane < LANES; lane += WIDTH) {
-            parabolaRate(u, cells, flux, scale, rate, fastest, lane);
+            quadraticRate(strip, u, square, linear, rate, lane);
         }
     }
 
-    /** Starts a face early, which spares the loop a prologue. A size is half a wave speed. */
-    private static void parabolaRate(
-            double[] u, int cells, Parabola flux, double scale, double[] rate, double[] fastest, int lane) {
-        DoubleVector square = fromArray(SPECIES, flux.square(), lane);
-        DoubleVector linear = fromArray(SPECIES, flux.linear(), lane);
+    /** Starts one face early, in the line's spare cell, so the loop needs no special first pass. A size is |f′|/2. */
+    private static void quadraticRate(
+            Strip strip, double[] u, double[] squares, double[] linears, double[] rate, int lane) {
+        int first = strip.line.index(-1) + lane;
+        int end = strip.line.index(strip.line.grid().cells() + 1);
+        DoubleVector square = fromArray(SPECIES, squares, lane);
+        DoubleVector linear = fromArray(SPECIES, linears, lane);
         DoubleVector half = broadcast(SPECIES, 0.5);
         DoubleVector halfLinear = linear.mul(half);
-        DoubleVector factor = broadcast(SPECIES, -scale);
+        DoubleVector factor = broadcast(SPECIES, -0.5 * strip.inverseWidth);
         DoubleVector leftFlux = broadcast(SPECIES, 0);
         DoubleVector leftSize = broadcast(SPECIES, 0);
         DoubleVector previous = broadcast(SPECIES, 0);
-        // The greatest sizes of the odd and of the even cells: two chains, so that neither makes the loop wait.
+        // The greatest sizes of the odd and of the even cells: two independent maxima pipeline better than one.
         DoubleVector older = broadcast(SPECIES, 0);
         DoubleVector newer = broadcast(SPECIES, 0);
-        for (int i = Ghosts.index(-1) + lane, end = Ghosts.index(cells + 1); i < end; i += LANES) {
+        for (int i = first; i < end; i += LANES) {
             DoubleVector right = fromArray(SPECIES, u, i);
             DoubleVector scaled = right.mul(square);
             DoubleVector rightFlux = scaled.add(linear).mul(right);
@@ -185,7 +187,7 @@ final class VectorFluxKernels implements FluxKernels {
                 .add(newer)
                 .add(older)
                 .add(broadcast(SPECIES, 0).add(newer).sub(older).abs())
-                .intoArray(fastest, lane);
+                .intoArray(strip.fastest, lane);
     }
 
     @Override

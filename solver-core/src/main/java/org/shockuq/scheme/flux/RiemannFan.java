@@ -1,37 +1,51 @@
-package org.shockuq.scheme;
+package org.shockuq.scheme.flux;
 
 import static org.shockuq.math.Simd.LANES;
 
 import java.util.Arrays;
-import org.shockuq.equation.Equation;
 import org.shockuq.equation.States;
+import org.shockuq.scheme.line.Strip;
 
 /**
- * Looks at a scalar flux between the two states of each face. A non-convex flux can be fastest, least or greatest
+ * Samples a scalar flux between the two states of each face. A non-convex flux can be fastest, least or greatest
  * in there: the Buckley-Leverett flux has speed 0 at both ends of a jump from 0 to 1.
  */
 final class RiemannFan {
     /** Parts into which a non-convex flux's jump is cut. */
     private static final int PARTS = 4;
 
-    private final Equation equation;
+    private final Strip strip;
     /** The path from the left state to the right one, both included. */
-    private final States[] path;
+    final States[] path;
 
-    private final double[] slowest = new double[Strip.CAPACITY];
-    private final double[] fastest = new double[Strip.CAPACITY];
-    private final double[] flux = new double[Strip.CAPACITY];
+    private final double[] slowest;
+    private final double[] fastest;
 
-    RiemannFan(Equation equation, Strip strip) {
-        this.equation = equation;
-        this.path = new States[equation.isConvex() ? 2 : PARTS + 1];
-        Arrays.setAll(path, k -> k == 0 ? strip.east : new States(1, Strip.CAPACITY));
+    RiemannFan(Strip strip) {
+        this.strip = strip;
+        int capacity = Strip.capacity(strip.line.ghostDepth());
+        this.slowest = new double[capacity];
+        this.fastest = new double[capacity];
+        this.path = new States[strip.equation.isConvex() ? 2 : PARTS + 1];
+        Arrays.setAll(path, k -> k == 0 ? strip.east : new States(1, capacity));
         strip.leftSlowest = slowest;
         strip.leftFastest = fastest;
     }
 
-    /** Evaluates the flux along each face's path, and widens the strip's speed bounds to all that it meets. */
-    void explore(Strip strip) {
+    /** A flux that reads the strip's speed bounds, with those bounds widened first if the law is not convex. */
+    static NumericalFlux widening(Strip strip, NumericalFlux flux) {
+        if (strip.equation.variables().size() > 1 || strip.equation.isConvex()) {
+            return flux;
+        }
+        RiemannFan fan = new RiemannFan(strip);
+        return rate -> {
+            fan.sample();
+            flux.difference(rate);
+        };
+    }
+
+    /** Evaluates the flux along each face's path, and widens the strip's speed bounds to all the speeds on it. */
+    void sample() {
         int count = strip.length + LANES;
         States last = path[path.length - 1];
         System.arraycopy(strip.west.conserved()[0], LANES, last.conserved()[0], 0, count);
@@ -41,7 +55,7 @@ final class RiemannFan {
         System.arraycopy(strip.east.fastest(), 0, fastest, 0, count);
         for (int k = 1; k < path.length - 1; k++) {
             interpolate(path[0].conserved()[0], last.conserved()[0], (double) k / PARTS, path[k].conserved()[0], count);
-            equation.evaluate(path[k].use(count, strip.east.parameters()));
+            strip.equation.evaluate(path[k].use(count, strip.parameters));
             include(path[k].fastest(), count);
         }
         include(last.fastest(), count);
@@ -78,36 +92,6 @@ final class RiemannFan {
                 slowest[i] = Math.min(slowest[i], chord);
                 fastest[i] = Math.max(fastest[i], chord);
             }
-        }
-    }
-
-    /** −ΔF/Δx with Godunov's F: the least of f − v u over a rising jump, the greatest over a falling one. */
-    void godunovRate(Strip strip, double[] rate) {
-        for (int i = 0; i < strip.length + LANES; i++) {
-            double v = strip.velocity[strip.start + i];
-            double u = path[0].conserved()[0][i];
-            double f = path[0].flux()[0][i] - v * u;
-            double speed = path[0].fastest()[i] - v;
-            double sign = path[path.length - 1].conserved()[0][i] >= u ? 1 : -1;
-            double least = sign * f;
-            for (int k = 1; k < path.length; k++) {
-                double nextU = path[k].conserved()[0][i];
-                double nextSpeed = path[k].fastest()[i] - v;
-                if (speed < 0 && nextSpeed > 0) {
-                    // A sonic point, on the parabola with these two slopes: exact for a quadratic flux.
-                    least = Math.min(least, sign * (f + 0.5 * speed * speed / (speed - nextSpeed) * (nextU - u)));
-                }
-                u = nextU;
-                f = path[k].flux()[0][i] - v * u;
-                speed = nextSpeed;
-                least = Math.min(least, sign * f);
-            }
-            flux[i] = sign * least;
-            strip.fastest[i % LANES] =
-                    Math.max(strip.fastest[i % LANES], Math.max(fastest[i] - v, v - slowest[i])) + 0 * least;
-        }
-        for (int i = 0; i < strip.length; i++) {
-            rate[strip.start + i] = (flux[i] - flux[i + LANES]) * strip.inverseWidth;
         }
     }
 }

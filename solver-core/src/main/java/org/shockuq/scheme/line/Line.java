@@ -1,0 +1,65 @@
+package org.shockuq.scheme.line;
+
+import static org.shockuq.math.Simd.LANES;
+
+import org.shockuq.scheme.Grid;
+import org.shockuq.scheme.Shape;
+
+/**
+ * The layout of a batch on one line of cells. Each variable has an array of its own, which holds one spare cell that
+ * kernels may overwrite, the left ghosts, the cells and the right ghosts. Each of those is one value per lane.
+ *
+ * @param ghostDepth the ghost cells at each end
+ */
+public record Line(Grid grid, int ghostDepth, Ghosts left, Ghosts right) {
+    /** Where a cell's lanes begin; ghosts have negative indices on the left. */
+    public int index(int cell) {
+        return (1 + ghostDepth + cell) * LANES;
+    }
+
+    /** The length of one variable's array. */
+    public int length() {
+        return index(grid.cells() + ghostDepth);
+    }
+
+    /** Copies a state into one lane of a batch. */
+    public void load(Shape shape, double[] state, double[][] batch, int lane) {
+        for (int variable = 0; variable < batch.length; variable++) {
+            double[] values = batch[variable];
+            for (int cell = 0, from = shape.start(variable), to = index(0) + lane; cell < shape.cells(); cell++) {
+                values[to + cell * LANES] = state[from + cell];
+            }
+        }
+    }
+
+    /** Copies one lane of a batch into a solution, at one of its output times. */
+    public void store(double[][] batch, int lane, Shape shape, double[] solution, int time) {
+        for (int variable = 0; variable < batch.length; variable++) {
+            double[] values = batch[variable];
+            for (int cell = 0, from = index(0) + lane, to = shape.start(time, variable); cell < shape.cells(); cell++) {
+                solution[to + cell] = values[from + cell * LANES];
+            }
+        }
+    }
+
+    /** Fills one variable's ghosts at the left end (side 0) or the right (side 1). */
+    public void fillGhosts(double[] values, int side, double[] held, double wallSign) {
+        int outward = side == 0 ? -1 : 1;
+        int last = side == 0 ? 0 : grid.cells() - 1;
+        for (int depth = 1; depth <= ghostDepth; depth++) {
+            int ghost = last + outward * depth;
+            int to = index(ghost);
+            switch (side == 0 ? left : right) {
+                case HELD -> System.arraycopy(held, 0, values, to, LANES);
+                case COPIED -> System.arraycopy(values, index(last), values, to, LANES);
+                case WRAPPED -> System.arraycopy(values, index(ghost - outward * grid.cells()), values, to, LANES);
+                case MIRRORED -> {
+                    int from = index(last - outward * (depth - 1));
+                    for (int lane = 0; lane < LANES; lane++) {
+                        values[to + lane] = wallSign * values[from + lane];
+                    }
+                }
+            }
+        }
+    }
+}
