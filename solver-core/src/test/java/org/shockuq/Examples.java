@@ -12,6 +12,7 @@ import org.shockuq.method.sampling.FullSolver;
 import org.shockuq.problem.Boundary;
 import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.Problem;
+import org.shockuq.problem.Solutions;
 import org.shockuq.random.Covariance;
 import org.shockuq.random.Distribution;
 import org.shockuq.random.GaussianField;
@@ -85,10 +86,13 @@ public final class Examples {
 
     public static Discrepancy compare(Problem problem, Ensemble ensemble, Ensemble reference, int count) {
         double[][] points = fresh(problem, count);
+        return compare(problem, ensemble.solve(problem, points), reference.solve(problem, points));
+    }
+
+    public static Discrepancy compare(Problem problem, double[][] samples, double[][] references) {
+        double[][] points = new double[samples.length][0];
         return Discrepancy.of(
-                ensemble.solve(problem, points),
-                reference.solve(problem, points),
-                problem.grid().cells());
+                new Solutions(problem.shape(), points, samples), new Solutions(problem.shape(), points, references));
     }
 
     /** The mean absolute difference from a function's cell averages, taken by the midpoint rule on 64 parts. */

@@ -26,10 +26,11 @@ import org.shockuq.method.dbfe.DbfeSettings;
 import org.shockuq.method.exact.HopfLax;
 import org.shockuq.method.sampling.FullSolver;
 import org.shockuq.method.surrogate.NodeSolution;
-import org.shockuq.method.surrogate.Reprojection;
 import org.shockuq.method.surrogate.ReprojectionSettings;
 import org.shockuq.method.surrogate.Surrogate;
+import org.shockuq.method.surrogate.SurrogatePipeline;
 import org.shockuq.problem.Problem;
+import org.shockuq.problem.Solutions;
 import org.shockuq.random.Sampler;
 import org.shockuq.statistics.Discrepancy;
 
@@ -129,10 +130,10 @@ final class Accuracy {
                 .toArray());
         for (int cells : new int[] {100, 200, 400, 800, 1600, 3200}) {
             Problem problem = Problems.paper(cells);
-            double[][] exact = new HopfLax(problem).solve(problem, points);
+            Solutions exact = new Solutions(problem, points).solvedBy(new HopfLax(problem), problem, "exact", 0);
             BiFunction<double[][], Double, String> entry = (drawn, seconds) ->
-                    error(Discrepancy.of(drawn, exact, cells).localL1(cells / 2)) + " ("
-                            + Numbers.brief(seconds / unit, 2) + ")";
+                    error(Discrepancy.of(new Solutions(problem.shape(), points, drawn), exact)
+                                    .localL1(cells / 2)) + " (" + Numbers.brief(seconds / unit, 2) + ")";
             Benchmarks.Timed<double[][]> full =
                     Benchmarks.Timed.of(() -> new FullSolver(problem).solve(problem, points));
             Benchmarks.row(Stream.concat(
@@ -147,13 +148,7 @@ final class Accuracy {
     }
 
     private static Surrogate crisp(Problem problem, NodeSolution solution) {
-        return Reprojection.of(
-                        problem,
-                        Workers.local(problem),
-                        solution,
-                        solution.raw(problem),
-                        new ReprojectionSettings(0, 0, 0, ReprojectionSettings.Edges.AUTO, true),
-                        1)
-                .surrogate();
+        return new SurrogatePipeline(problem, Workers.local(problem), 1)
+                .build(solution, new ReprojectionSettings(0, 0, 0, ReprojectionSettings.Edges.AUTO, true), stage -> {});
     }
 }

@@ -25,6 +25,7 @@ import org.shockuq.method.sampling.FullSolver;
 import org.shockuq.method.sampling.Multilevel;
 import org.shockuq.method.surrogate.Surrogate;
 import org.shockuq.problem.Problem;
+import org.shockuq.problem.Solutions;
 import org.shockuq.random.Sampler;
 import org.shockuq.statistics.Discrepancy;
 import org.shockuq.statistics.Moments;
@@ -123,7 +124,7 @@ final class Efficiency {
                     costs[at] += run.seconds() / unit / SEEDS;
                     IntStream.range(0, estimated)
                             .forEach(k -> errors[k][at] +=
-                                    Discrepancy.of(new double[][] {run.value()[k]}, new double[][] {truth[k]}, 1)
+                                    Discrepancy.of(Solutions.ofProfile(run.value()[k]), Solutions.ofProfile(truth[k]))
                                                     .l1()
                                             / SEEDS);
                 }

@@ -5,10 +5,10 @@ import org.shockuq.method.collocation.Collocation;
 import org.shockuq.method.dbfe.Dbfe;
 import org.shockuq.method.dbfe.DbfeSettings;
 import org.shockuq.method.surrogate.NodeSolution;
-import org.shockuq.method.surrogate.Reprojection;
 import org.shockuq.method.surrogate.ReprojectionSettings;
 import org.shockuq.method.surrogate.SelfCheck;
 import org.shockuq.method.surrogate.Surrogate;
+import org.shockuq.method.surrogate.SurrogatePipeline;
 import org.shockuq.problem.Problem;
 
 /** The library's entry point: a surrogate of a problem with the default settings, built on this machine's cores. */
@@ -51,13 +51,7 @@ public final class Surrogates {
     }
 
     private static Surrogate finish(Problem problem, NodeSolution solution, long seed) {
-        return Reprojection.of(
-                        problem,
-                        Workers.local(problem),
-                        solution,
-                        solution.raw(problem),
-                        ReprojectionSettings.automatic(),
-                        seed)
-                .surrogate();
+        return new SurrogatePipeline(problem, Workers.local(problem), seed)
+                .build(solution, ReprojectionSettings.automatic(), stage -> {});
     }
 }

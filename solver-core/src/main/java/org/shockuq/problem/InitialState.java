@@ -16,6 +16,7 @@ import org.shockuq.random.Distribution;
 import org.shockuq.random.InputSpace;
 import org.shockuq.random.RandomField;
 import org.shockuq.scheme.Grid;
+import org.shockuq.scheme.Shape;
 
 /**
  * Cell averages of the initial state, by three-point Gauss quadrature. A cell in which a formula switches branch is
@@ -29,6 +30,7 @@ public final class InitialState {
 
     private final Problem problem;
     private final Grid grid;
+    private final Shape shape;
     private final int switches;
     private final PointState pointwise;
     private final ArrayEvaluator evaluator;
@@ -47,6 +49,7 @@ public final class InitialState {
     public InitialState(Problem problem, Grid grid) {
         this.problem = problem;
         this.grid = grid;
+        this.shape = new Shape(1, problem.variables(), grid.cells());
         InputSpace inputs = problem.inputs();
         this.names = inputs.names();
         Set<String> spatial = new HashSet<>(problem.namesWith("x"));
@@ -86,14 +89,14 @@ public final class InitialState {
         return table;
     }
 
-    /** Writes the averages at one point of the input space, by variable and then by cell. */
+    /** Writes the state at one point of the input space. */
     public void average(double[] point, double[] averages) {
         evaluate(point);
         int cells = grid.cells();
         for (int variable = 0; variable < conserved.length; variable++) {
             double[] values = conserved[variable];
-            for (int cell = 0; cell < cells; cell++) {
-                averages[variable * cells + cell] = gauss(values[cell], values[cells + cell], values[2 * cells + cell]);
+            for (int cell = 0, start = shape.start(variable); cell < cells; cell++) {
+                averages[start + cell] = gauss(values[cell], values[cells + cell], values[2 * cells + cell]);
             }
         }
         for (int cell = 0; cell < cells && switches > 0; cell++) {
@@ -171,7 +174,7 @@ public final class InitialState {
                 Arrays.setAll(values[k], pointwise.bind(point, x).at(x)::conserved);
             }
             for (int variable = 0; variable < given.length; variable++) {
-                int at = variable * grid.cells() + cell;
+                int at = shape.start(variable) + cell;
                 double value = gauss(values[0][variable], values[1][variable], values[2][variable]);
                 averages[at] = part == 0
                         ? value

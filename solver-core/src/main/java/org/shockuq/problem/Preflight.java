@@ -17,7 +17,7 @@ import org.shockuq.scheme.line.Lanes;
 import org.shockuq.scheme.operator.FiniteVolume;
 import org.shockuq.scheme.operator.TimeStepper;
 
-/** Tries a problem's first instant at a spread of inputs, to refuse at once what could only fail later. */
+/** Evaluates a problem at t = 0 for a spread of inputs, so that one which is bound to fail is refused before it is run. */
 public final class Preflight {
     private static final int COVER = 32;
     /** As far into each tail as an ensemble of ordinary size reaches. */
@@ -76,16 +76,13 @@ public final class Preflight {
             throw fault.get();
         }
         initial.average(median, averages);
-        int cells = problem.grid().cells();
+
         double[] state = new double[problem.variables()];
-        for (int cell = 0; cell < cells; cell++) {
-            Solutions.gather(averages, cell, cells, state);
-            requireValid(
-                    state.length == 1
-                            ? "initial." + problem.equation().variables().get(0)
-                            : "initial",
-                    state,
-                    " near x = " + Numbers.brief(problem.grid().centre(cell)));
+        String key =
+                state.length == 1 ? "initial." + problem.equation().variables().get(0) : "initial";
+        for (int cell = 0; cell < problem.grid().cells(); cell++) {
+            problem.shape().gather(averages, 0, cell, state);
+            requireValid(key, state, " near x = " + Numbers.brief(problem.grid().centre(cell)));
         }
         Lanes lanes = batches.batch(new double[][] {median}, 0).at(new double[LANES]);
         for (int side = 0; side < 2; side++) {

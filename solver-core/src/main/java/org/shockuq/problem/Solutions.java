@@ -1,35 +1,69 @@
 package org.shockuq.problem;
 
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.shockuq.math.Numbers;
+import org.shockuq.scheme.Shape;
 import org.shockuq.scheme.SolveFailure;
 import org.shockuq.scheme.operator.FiniteVolume;
 
-/** Checks and reshapes solutions in the layout of {@link Ensemble}. */
-public final class Solutions {
-    private Solutions() {}
+/**
+ * The solutions of one problem at some inputs.
+ *
+ * @param points one input point per sample
+ * @param values one solution per sample, of the given shape
+ */
+public record Solutions(Shape shape, double[][] points, double[][] values) {
+    /** Room for a problem's solutions at the points. */
+    public Solutions(Problem problem, double[][] points) {
+        this(problem.shape(), points, new double[points.length][problem.shape().size()]);
+    }
 
-    /** Refuses a state, beginning at {@code from}, that is not finite or not physical. */
-    public static void requireValid(Problem problem, double[] values, int from, long sample, double time) {
-        int cells = problem.grid().cells();
+    /** A single profile, such as a mean, so that it can be compared with another. */
+    public static Solutions ofProfile(double[] values) {
+        return new Solutions(new Shape(1, 1, values.length), new double[1][0], new double[][] {values});
+    }
+
+    /** Fills in the values. The points are {@code method}'s samples from {@code first} on, as a failure will say. */
+    public Solutions solvedBy(Ensemble ensemble, Problem problem, String method, long first) {
+        try {
+            ensemble.evaluate(points, values);
+            return this;
+        } catch (SolveFailure failure) {
+            throw named(failure, method, first, problem, points);
+        }
+    }
+
+    /** The states at one output time. */
+    public Solutions at(int time) {
+        return map(new Shape(1, shape.variables(), shape.cells()), sample -> shape.state(values[sample], time));
+    }
+
+    /** Other values at the same points, made from each sample's index. */
+    public Solutions map(Shape newShape, IntFunction<double[]> solution) {
+        return new Solutions(
+                newShape,
+                points,
+                IntStream.range(0, values.length).mapToObj(solution).toArray(double[][]::new));
+    }
+
+    /** Refuses a state that is not finite or not physical: the one at index {@code output} of {@code values}. */
+    public static void requireValid(Problem problem, double[] values, int output, long sample, double time) {
+        Shape shape = problem.shape();
+        // Stays 0 unless a value is NaN or infinite.
         double nanCheck = 0;
-        for (int i = from, end = from + problem.stateSize(); i < end; i++) {
+        for (int i = shape.start(output, 0), end = i + shape.stateSize(); i < end; i++) {
             nanCheck += 0 * values[i];
         }
-        if (nanCheck == 0 && !problem.isConstrained()) {
-            return;
-        }
-        double[] state = new double[problem.variables()];
-        for (int cell = 0; cell < cells; cell++) {
-            gather(values, from + cell, cells, state);
+        double[] state = new double[shape.variables()];
+        for (int cell = 0; cell < shape.cells() && (nanCheck != 0 || problem.isConstrained()); cell++) {
+            shape.gather(values, output, cell, state);
             if (nanCheck != 0 || !problem.equation().isAdmissible(state)) {
                 Optional<String> fault = FiniteVolume.fault(problem.equation(), state);
                 if (fault.isPresent()) {
-                    throw new SolveFailure(
-                            sample,
-                            time,
-                            fault.get() + " near x = "
-                                    + Numbers.brief(problem.grid().centre(cell)) + ". " + FiniteVolume.ADVICE);
+                    String x = Numbers.brief(problem.grid().centre(cell));
+                    throw new SolveFailure(sample, time, fault.get() + " near x = " + x + ". " + FiniteVolume.ADVICE);
                 }
             }
         }
@@ -41,13 +75,6 @@ public final class Solutions {
         return failure.offsetBy(first)
                 .of(method + " sample " + (first + failure.sample()) + " ("
                         + problem.inputs().describe(points[(int) failure.sample()]) + ")");
-    }
-
-    /** Copies one cell's variables, which lie {@code step} apart. */
-    public static void gather(double[] values, int at, int step, double[] state) {
-        for (int variable = 0; variable < state.length; variable++) {
-            state[variable] = values[at + variable * step];
-        }
     }
 
     /** Averages of each run of {@code factor} cells. */

@@ -43,8 +43,8 @@ public final class EdgeDetector {
         double[] faces = profile.faces();
         for (int variable = 0; variable < scales.length; variable++) {
             double inverse = 1 / scales[variable];
-            for (int face = 1; face < cells; face++) {
-                double step = (values[variable * cells + face] - values[variable * cells + face - 1]) * inverse;
+            for (int face = 1, start = profile.shape().start(variable); face < cells; face++) {
+                double step = (values[start + face] - values[start + face - 1]) * inverse;
                 steepness[face] += step * step;
             }
             double wrapped = profile.gradient(variable, 0) * inverse;

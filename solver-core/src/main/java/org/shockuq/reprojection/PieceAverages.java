@@ -6,10 +6,12 @@ import org.shockuq.math.Matrix;
 import org.shockuq.math.Simd;
 import org.shockuq.problem.Problem;
 import org.shockuq.scheme.Grid;
+import org.shockuq.scheme.Shape;
 
 /** Exact cell averages of {@link Pieces} whose rows are chaos terms. Not thread-safe. */
 public final class PieceAverages {
     private final Grid grid;
+    private final Shape shape;
     private final boolean rolls;
     private final int terms;
     private final double smear;
@@ -25,6 +27,7 @@ public final class PieceAverages {
 
     public PieceAverages(Problem problem, Pieces pieces) {
         this.grid = problem.grid();
+        this.shape = problem.shape();
         this.fronts = Matrix.ofRows(pieces.fronts());
         this.rolls = problem.isPeriodic() && fronts.columns() > 0;
         this.terms = pieces.terms();
@@ -58,7 +61,7 @@ public final class PieceAverages {
         }
         for (int front = rolls ? 0 : 1; front < integrals.length && smear > 0; front++) {
             for (int variable = 0; variable < integrals[0].length; variable++) {
-                soften(inCells(bounds[front]), state, variable * grid.cells());
+                soften(inCells(bounds[front]), state, shape.start(variable));
             }
         }
     }
@@ -102,7 +105,7 @@ public final class PieceAverages {
             int cell = firstCell;
             for (int k = 0; k < touched; k++) {
                 double covered = (k == touched - 1 ? to - floor : k + 1) - (k == 0 ? -offset : k);
-                state[variable * cells + cell] += constant * covered + half * (sums[k + 1] - sums[k]);
+                state[shape.start(variable) + cell] += constant * covered + half * (sums[k + 1] - sums[k]);
                 cell = cell == cells - 1 ? 0 : cell + 1;
             }
         }

@@ -3,21 +3,26 @@ package org.shockuq.reprojection;
 import java.util.Arrays;
 import java.util.List;
 import org.shockuq.math.Numbers;
+import org.shockuq.scheme.Shape;
 import org.shockuq.scheme.moving.Remap;
 
 /**
  * One realisation's cell averages on a mesh of its own. On a periodic mesh any cell or face index is valid, and
  * counts on through the copies of the domain.
  *
- * @param values by variable, then cell
+ * @param values one state of the shape
  */
-public record Profile(double[] faces, double[] values, boolean periodic) {
+public record Profile(Shape shape, double[] faces, double[] values, boolean periodic) {
+    public Profile(double[] faces, double[] values, boolean periodic) {
+        this(new Shape(1, values.length / (faces.length - 1), faces.length - 1), faces, values, periodic);
+    }
+
     public int cells() {
-        return faces.length - 1;
+        return shape.cells();
     }
 
     public int variables() {
-        return values.length / cells();
+        return shape.variables();
     }
 
     public double length() {
@@ -43,7 +48,7 @@ public record Profile(double[] faces, double[] values, boolean periodic) {
         int inside = cell >= 0 && cell < cells
                 ? cell
                 : periodic ? Math.floorMod(cell, cells) : Numbers.clamp(cell, 0, cells - 1);
-        return values[variable * cells + inside];
+        return values[shape.start(variable) + inside];
     }
 
     /** The difference quotient across a face. */
@@ -93,23 +98,17 @@ public record Profile(double[] faces, double[] values, boolean periodic) {
                 // Fades out where the step across the face does not stand out from its neighbours.
                 double prominence = Numbers.clamp(2 * jump / (left + right) - 1, 0, 1);
                 double mass = share * prominence * minmod(left * leftWidth, right * rightWidth);
-                values[variable * cells() + Math.floorMod(face - 1, cells())] -= mass / leftWidth;
-                values[variable * cells() + face] += mass / rightWidth;
+                values[shape.start(variable) + Math.floorMod(face - 1, cells())] -= mass / leftWidth;
+                values[shape.start(variable) + face] += mass / rightWidth;
             }
         }
     }
 
     /** Writes the averages over the cells of another mesh of the same length, conservatively. */
     public void averageOver(double[] otherFaces, double[] averages) {
+        Shape other = new Shape(1, variables(), otherFaces.length - 1);
         for (int variable = 0; variable < variables(); variable++) {
-            Remap.between(
-                    faces,
-                    values,
-                    variable * cells(),
-                    otherFaces,
-                    averages,
-                    variable * (otherFaces.length - 1),
-                    periodic);
+            Remap.between(faces, values, shape.start(variable), otherFaces, averages, other.start(variable), periodic);
         }
     }
 
@@ -128,11 +127,11 @@ public record Profile(double[] faces, double[] values, boolean periodic) {
         double[] scales = new double[profiles.get(0).variables()];
         double magnitude = 0;
         for (Profile profile : profiles) {
-            int cells = profile.cells();
+
             for (int variable = 0; variable < scales.length; variable++) {
-                double lowest = profile.values[variable * cells];
+                double lowest = profile.values[profile.shape.start(variable)];
                 double highest = lowest;
-                for (int i = variable * cells; i < (variable + 1) * cells; i++) {
+                for (int i = profile.shape.start(variable), end = i + profile.cells(); i < end; i++) {
                     double value = profile.values[i];
                     lowest = value < lowest ? value : lowest;
                     highest = value > highest ? value : highest;

@@ -1,34 +1,37 @@
 package org.shockuq.statistics;
 
 import java.util.Arrays;
-import java.util.function.UnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.shockuq.problem.Solutions;
+import org.shockuq.scheme.Shape;
 
 /**
- * How far realisations lie from a reference at the same inputs. Each array has one sum over the samples per value;
- * values come in profiles of {@code cells}.
+ * How far realisations lie from a reference at the same inputs. Each array has one sum over the samples per value of
+ * the shape.
  *
  * @param difference Σ |u − ref|
  * @param magnitude Σ |ref|
  * @param steps Σ |u(next cell) − u|, and 0 in a profile's last cell
  * @param referenceSteps the same for the reference
  */
-public record Discrepancy(int cells, double[] difference, double[] magnitude, double[] steps, double[] referenceSteps) {
+public record Discrepancy(
+        Shape shape, double[] difference, double[] magnitude, double[] steps, double[] referenceSteps) {
     /** Compares one or more realisations with their references. */
-    public static Discrepancy of(double[][] samples, double[][] references, int cells) {
+    public static Discrepancy of(Solutions samples, Solutions references) {
         return new Discrepancy(
-                cells,
+                samples.shape(),
                 differences(samples, references),
                 magnitudes(references),
-                steps(samples, cells),
-                steps(references, cells));
+                steps(samples),
+                steps(references));
     }
 
-    public static double[] differences(double[][] samples, double[][] references) {
-        double[] sums = new double[samples[0].length];
-        for (int sample = 0; sample < samples.length; sample++) {
-            double[] values = samples[sample];
-            double[] reference = references[sample];
+    public static double[] differences(Solutions samples, Solutions references) {
+        double[] sums = new double[samples.shape().size()];
+        for (int sample = 0; sample < samples.values().length; sample++) {
+            double[] values = samples.values()[sample];
+            double[] reference = references.values()[sample];
             for (int i = 0; i < sums.length; i++) {
                 sums[i] += Math.abs(values[i] - reference[i]);
             }
@@ -36,9 +39,9 @@ public record Discrepancy(int cells, double[] difference, double[] magnitude, do
         return sums;
     }
 
-    public static double[] magnitudes(double[][] samples) {
-        double[] sums = new double[samples[0].length];
-        for (double[] values : samples) {
+    public static double[] magnitudes(Solutions samples) {
+        double[] sums = new double[samples.shape().size()];
+        for (double[] values : samples.values()) {
             for (int i = 0; i < sums.length; i++) {
                 sums[i] += Math.abs(values[i]);
             }
@@ -46,9 +49,10 @@ public record Discrepancy(int cells, double[] difference, double[] magnitude, do
         return sums;
     }
 
-    public static double[] steps(double[][] samples, int cells) {
-        double[] sums = new double[samples[0].length];
-        for (double[] values : samples) {
+    public static double[] steps(Solutions samples) {
+        int cells = samples.shape().cells();
+        double[] sums = new double[samples.shape().size()];
+        for (double[] values : samples.values()) {
             for (int i = 0; i < sums.length - 1; i++) {
                 sums[i] += Math.abs(values[i + 1] - values[i]);
             }
@@ -59,14 +63,13 @@ public record Discrepancy(int cells, double[] difference, double[] magnitude, do
         return sums;
     }
 
-    /** Only the profiles whose index is {@code index} modulo {@code period}: one variable at every time. */
-    public Discrepancy profiles(int index, int period) {
-        UnaryOperator<double[]> pick = sums -> IntStream.range(0, sums.length)
-                .filter(i -> i / cells % period == index)
+    /** {@link #l1()} over one variable alone. */
+    public double l1(int variable) {
+        ToDoubleFunction<double[]> sum = sums -> IntStream.range(0, sums.length)
+                .filter(i -> shape.variableOf(i) == variable)
                 .mapToDouble(i -> sums[i])
-                .toArray();
-        return new Discrepancy(
-                cells, pick.apply(difference), pick.apply(magnitude), pick.apply(steps), pick.apply(referenceSteps));
+                .sum();
+        return ratio(sum.applyAsDouble(difference), sum.applyAsDouble(magnitude));
     }
 
     /** Σ |u − ref| / Σ |ref|; NaN if only the reference is zero. */

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.shockuq.equation.Burgers;
 import org.shockuq.problem.InitialState;
 import org.shockuq.problem.Problem;
+import org.shockuq.problem.Solutions;
 import org.shockuq.scheme.Grid;
 import org.shockuq.statistics.Discrepancy;
 
@@ -101,7 +102,7 @@ class ReprojectionTest {
         double[] after = before.clone();
         new Ripples(30).remove(after, 0, height);
         assertThat(Arrays.stream(after).sum()).isCloseTo(Arrays.stream(before).sum(), within(1e-12));
-        assertThat(Discrepancy.of(new double[][] {after}, new double[][] {before}, 30)
+        assertThat(Discrepancy.of(Solutions.ofProfile(after), Solutions.ofProfile(before))
                         .variation())
                 .isLessThanOrEqualTo(1 + 1e-12);
     }

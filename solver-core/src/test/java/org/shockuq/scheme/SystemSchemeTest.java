@@ -14,16 +14,18 @@ import org.shockuq.equation.ShallowWater;
 import org.shockuq.formula.Formula;
 import org.shockuq.method.sampling.FullSolver;
 import org.shockuq.problem.Boundary;
-import org.shockuq.problem.Outputs;
 import org.shockuq.problem.Problem;
+import org.shockuq.problem.ReportedVariables;
+import org.shockuq.problem.Solutions;
 
 class SystemSchemeTest {
     @Test
     void sodHasTheStarStatesAndShockOfTheExactRiemannSolution() {
         Problem problem = Examples.sod(400).build();
         double[][] point = {{0}};
-        double[] primitive = new Outputs(problem, List.of("rho", "velocity", "pressure"))
-                .of(point, new FullSolver(problem).solve(problem, point))[0];
+        double[] primitive = new ReportedVariables(problem, List.of("rho", "velocity", "pressure"))
+                .of(new Solutions(problem, point).solvedBy(new FullSolver(problem), problem, "mc", 0))
+                .values()[0];
         IntUnaryOperator cell = hundredths -> problem.grid().cellAt(hundredths / 100.0);
         // Toro's table: the contact is at 0.685, and the shock at 0.850.
         assertThat(new double[] {

@@ -20,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.shockuq.Examples;
+import org.shockuq.problem.Solutions;
 import org.shockuq.random.InputSpace;
 import org.shockuq.random.Sampler;
 
@@ -156,7 +157,9 @@ class TallyTest {
 
     @Test
     void aReferenceThatHasUnderflowedGivesNoRelativeErrorRatherThanAnInfiniteOne() {
-        assertThat(Discrepancy.of(new double[][] {{1e-3, 0}}, new double[][] {{Double.MIN_VALUE, 0}}, 2)
+        assertThat(Discrepancy.of(
+                                Solutions.ofProfile(new double[] {1e-3, 0}),
+                                Solutions.ofProfile(new double[] {Double.MIN_VALUE, 0}))
                         .localL1(1))
                 .isNaN();
         assertThat(Marginal.of(new double[] {0, Double.MIN_VALUE}).histogram().probabilities())
@@ -165,7 +168,8 @@ class TallyTest {
 
     @Test
     void errorMeasuresFollowTheirDefinitions() {
-        Discrepancy error = Discrepancy.of(new double[][] {{2, 3, -2, -2}}, new double[][] {{2, 2, -2, -2}}, 4);
+        Discrepancy error = Discrepancy.of(
+                Solutions.ofProfile(new double[] {2, 3, -2, -2}), Solutions.ofProfile(new double[] {2, 2, -2, -2}));
         assertThat(new double[] {error.l1(), error.atShock(), error.variation()})
                 .containsExactly(1 / 8.0, 1 / 4.0, 6 / 4.0);
     }

@@ -6,9 +6,10 @@ import org.shockuq.method.collocation.Collocation;
 import org.shockuq.method.dbfe.DbfeSettings;
 import org.shockuq.method.gpc.Gpc;
 import org.shockuq.method.surrogate.ReprojectionSettings;
-import org.shockuq.problem.Outputs;
 import org.shockuq.problem.Problem;
+import org.shockuq.problem.ReportedVariables;
 import org.shockuq.random.Sampler;
+import org.shockuq.scheme.Shape;
 
 /**
  * A valid case.
@@ -81,8 +82,15 @@ public record Case(
         return new Sampler(problem.inputs(), sampling.sampler, seed);
     }
 
-    public Outputs outputs() {
-        return new Outputs(problem, output.variables);
+    public Shape shape() {
+        return new Shape(
+                problem.shape().times(),
+                output.variables.size(),
+                problem.shape().cells());
+    }
+
+    public ReportedVariables outputs() {
+        return new ReportedVariables(problem, output.variables);
     }
 
     /** The methods that give realisations. */

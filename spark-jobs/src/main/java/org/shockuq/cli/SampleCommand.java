@@ -11,8 +11,9 @@ import org.shockuq.casefile.Location;
 import org.shockuq.casefile.Method;
 import org.shockuq.job.Ensembles;
 import org.shockuq.problem.Ensemble;
-import org.shockuq.problem.Outputs;
 import org.shockuq.problem.Problem;
+import org.shockuq.problem.ReportedVariables;
+import org.shockuq.problem.Solutions;
 import org.shockuq.store.Csv;
 import org.shockuq.store.Folder;
 import org.shockuq.store.Layout;
@@ -59,7 +60,7 @@ final class SampleCommand implements Callable<Integer> {
         double[][] points = InputsFile.read(new Location(inputs).read("--inputs"), inputs, problem.inputs());
         Ensemble ensemble = Ensembles.of(run, runCase, method);
         Layout layout = new Layout(runCase);
-        Outputs outputs = runCase.outputs();
+        ReportedVariables outputs = runCase.outputs();
         PrintWriter out = spec.commandLine().getOut();
         int step = Math.max(LANES, VALUES_AT_ONCE / problem.solutionSize());
         for (int first = 0; first < points.length; first += step) {
@@ -67,7 +68,9 @@ final class SampleCommand implements Callable<Integer> {
             double[][] solutions = new double[part.length][problem.solutionSize()];
             Ensembles.evaluate(problem, method, ensemble, first, part, solutions);
             out.print(layout.addRealisations(
-                    new Csv(first == 0 ? ResultFile.REALISATIONS.header() : ""), first, outputs.of(part, solutions)));
+                    new Csv(first == 0 ? ResultFile.REALISATIONS.header() : ""),
+                    first,
+                    outputs.of(new Solutions(problem.shape(), part, solutions)).values()));
             if (out.checkError()) {
                 throw new StoreFailure("the output was closed, or its disk is full, before all samples were written.");
             }

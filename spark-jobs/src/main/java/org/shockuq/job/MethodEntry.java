@@ -45,10 +45,7 @@ final class MethodEntry {
                         Json.finite(all.l1()),
                         Json.finite(all.atShock()),
                         Json.finite(all.variation()),
-                        byVariable(
-                                variables,
-                                variable ->
-                                        all.profiles(variable, variables.size()).l1()))));
+                        byVariable(variables, variable -> all.l1(variable)))));
     }
 
     private static Map<String, @Nullable Double> byVariable(List<String> variables, IntToDoubleFunction value) {

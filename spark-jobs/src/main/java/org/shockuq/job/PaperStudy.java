@@ -10,11 +10,11 @@ import org.shockuq.casefile.CaseText;
 import org.shockuq.method.Workers;
 import org.shockuq.method.sampling.Solves;
 import org.shockuq.method.surrogate.NodeSolution;
-import org.shockuq.method.surrogate.Reprojection;
 import org.shockuq.method.surrogate.ReprojectionSettings;
-import org.shockuq.method.surrogate.Surrogate;
+import org.shockuq.method.surrogate.SurrogatePipeline;
 import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.Problem;
+import org.shockuq.problem.Solutions;
 import org.shockuq.statistics.Discrepancy;
 import org.shockuq.store.Folder;
 import org.shockuq.store.RunFolder;
@@ -73,7 +73,7 @@ public record PaperStudy(Map<String, RunFolder> runs, List<Scan> scans) {
      */
     public record Scan(int rank, int terms, double[] l1, double[] atShock) {}
 
-    private record ScanInput(int rank, NodeSolution solution, Solves solves) {}
+    private record ScanInput(int rank, NodeSolution solution, Solutions solves) {}
 
     /** Runs everything, going on from what the folder holds. */
     public static PaperStudy run(Session session, Folder folder, boolean quick) {
@@ -95,7 +95,8 @@ public record PaperStudy(Map<String, RunFolder> runs, List<Scan> scans) {
                     .orElseThrow();
             Case runCase = member.runCase();
             Workers workers = new SparkWorkers(session.cluster(), runCase);
-            Solves solves = Solves.at(workers, runCase.sampler().points(0, SCAN_SAMPLES), 1, "mc");
+            Solutions solves =
+                    Solves.at(runCase.problem(), workers, runCase.sampler().points(0, SCAN_SAMPLES), 1, "mc");
             scans.addAll(workers.map(
                     new ScanInput(rank, Run.dbfeSolution(session, runCase, study.folderOf(member)), solves),
                     TERMS.size(),
@@ -144,19 +145,16 @@ public record PaperStudy(Map<String, RunFolder> runs, List<Scan> scans) {
     }
 
     private static Scan scan(Problem problem, ScanInput input, int index) {
-        Surrogate raw = input.solution.raw(problem);
+        SurrogatePipeline pipeline = new SurrogatePipeline(problem, Workers.local(problem), 0);
         List<Discrepancy> errors = LAMBDAS.stream()
                 .map(lambda -> {
                     ReprojectionSettings settings = new ReprojectionSettings(
                             lambda, TERMS.get(index), 100, ReprojectionSettings.Edges.ZERO_CROSSING, false);
-                    Ensemble reprojected = Reprojection.of(
-                                    problem, Workers.local(problem), input.solution, raw, settings, 0)
-                            .surrogate()
+                    Ensemble reprojected = pipeline.build(input.solution, settings, stage -> {})
                             .ensemble(problem);
                     return Discrepancy.of(
-                            reprojected.solve(problem, input.solves.points()),
-                            input.solves.solutions(),
-                            problem.grid().cells());
+                            new Solutions(problem, input.solves.points()).solvedBy(reprojected, problem, "dbfe", 0),
+                            input.solves);
                 })
                 .toList();
         return new Scan(

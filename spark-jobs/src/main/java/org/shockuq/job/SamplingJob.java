@@ -177,7 +177,7 @@ final class SamplingJob {
                             .iterator();
                 });
         int strands =
-                runCase.sampled().size() * Tallies.chunksFor(runCase.outputs().size());
+                runCase.sampled().size() * Tallies.chunksFor(runCase.shape().size());
         for (int groups = tasks; groups > COLLECTED; groups = (groups + FAN_IN - 1) / FAN_IN) {
             parts = mergeNeighbours(parts, strands, Math.min(tasks, strands * ((groups + FAN_IN - 1) / FAN_IN)));
         }

@@ -16,8 +16,9 @@ import org.shockuq.math.Simd;
 import org.shockuq.method.analysis.Sightings;
 import org.shockuq.method.surrogate.Surrogate;
 import org.shockuq.problem.Ensemble;
-import org.shockuq.problem.Outputs;
 import org.shockuq.problem.Problem;
+import org.shockuq.problem.ReportedVariables;
+import org.shockuq.problem.Solutions;
 import org.shockuq.random.Sampler;
 import org.shockuq.statistics.Sketch;
 import org.shockuq.statistics.Tally;
@@ -40,7 +41,7 @@ final class SamplingTask {
     private final Map<Method, Ensemble> ensembles = new EnumMap<>(Method.class);
     private final Map<Method, double[][]> buffers = new EnumMap<>(Method.class);
     private final Sampler sampler;
-    private final Outputs outputs;
+    private final ReportedVariables outputs;
     private final SumRows sumRows;
     private final int sketchRows;
     private final double[] leastScales;
@@ -94,11 +95,14 @@ final class SamplingTask {
     /** Draws and tallies one block, and returns each method's reported values. */
     private Map<Method, double[][]> draw(long first, double[][] points, List<String> files) {
         Map<Method, double[][]> block = new EnumMap<>(Method.class);
-        int chunks = Tallies.chunksFor(outputs.size());
+        int chunks = Tallies.chunksFor(runCase.shape().size());
         Map<Method, Double> seconds = new EnumMap<>(Method.class);
         ensembles.forEach((method, ensemble) -> {
             double start = CpuClock.ofThisThread();
-            block.put(method, outputs.of(points, solve(method, ensemble, first, points)));
+            block.put(
+                    method,
+                    outputs.of(new Solutions(problem.shape(), points, solve(method, ensemble, first, points)))
+                            .values());
             seconds.put(method, CpuClock.ofThisThread() - start);
         });
         int index = 0;

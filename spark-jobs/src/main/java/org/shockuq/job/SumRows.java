@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Method;
+import org.shockuq.problem.Solutions;
 import org.shockuq.random.Sampler;
 import org.shockuq.statistics.Discrepancy;
 import org.shockuq.statistics.Moments;
@@ -40,12 +41,12 @@ final class SumRows {
 
         double[][] sums = new double[EXCEEDANCES + thresholds.length + replicates][0];
         if (block.size() > 1) {
-            sums[STEPS] = Discrepancy.steps(values, runCase.problem().grid().cells());
-            sums[MAGNITUDES] = method.isSurrogate() ? sums[MAGNITUDES] : Discrepancy.magnitudes(values);
+            sums[STEPS] = Discrepancy.steps(shaped(values));
+            sums[MAGNITUDES] = method.isSurrogate() ? sums[MAGNITUDES] : Discrepancy.magnitudes(shaped(values));
         }
         for (Method reference : runCase.referencesOf(method)) {
             sums[differences(reference)] =
-                    Discrepancy.differences(values, Objects.requireNonNull(block.get(reference)));
+                    Discrepancy.differences(shaped(values), shaped(Objects.requireNonNull(block.get(reference))));
         }
         Arrays.setAll(
                 sums,
@@ -56,6 +57,10 @@ final class SumRows {
             System.arraycopy(Replicates.sums(values), 0, sums, EXCEEDANCES + thresholds.length, replicates);
         }
         return sums;
+    }
+
+    private Solutions shaped(double[][] values) {
+        return new Solutions(runCase.shape(), new double[values.length][0], values);
     }
 
     private static double[] countAbove(double[][] values, double threshold) {
@@ -74,7 +79,7 @@ final class SumRows {
 
     Discrepancy discrepancy(Tallies own, Method reference, Tallies theirs) {
         return new Discrepancy(
-                runCase.problem().grid().cells(),
+                runCase.shape(),
                 own.sum(differences(reference)),
                 theirs.sum(MAGNITUDES),
                 own.sum(STEPS),

@@ -15,10 +15,11 @@ import org.shockuq.math.Numbers;
 import org.shockuq.method.dbfe.Dbfe;
 import org.shockuq.method.sampling.Solves;
 import org.shockuq.method.surrogate.NodeSolution;
-import org.shockuq.method.surrogate.Reprojection;
 import org.shockuq.method.surrogate.SelfCheck;
 import org.shockuq.method.surrogate.Surrogate;
+import org.shockuq.method.surrogate.SurrogatePipeline;
 import org.shockuq.problem.Problem;
+import org.shockuq.problem.Solutions;
 import org.shockuq.store.Checkpoints;
 
 /** Builds the surrogates of a case. Each stage is kept as a checkpoint, with the CPU seconds that it took. */
@@ -32,7 +33,7 @@ final class SurrogateJob {
     record Built(
             Method method,
             Surrogate surrogate,
-            List<Reprojection.Choice> choices,
+            List<SurrogatePipeline.Choice> choices,
             SelfCheck check,
             int nodes,
             double solveSeconds,
@@ -42,6 +43,8 @@ final class SurrogateJob {
     private record Family(List<Built> members) {}
 
     private record Midway(Dbfe.Checkpoint checkpoint, double seconds) {}
+
+    private record Solves(double[][] points, double[][] solutions) {}
 
     private record CheckSolves(Solves solves, double seconds) {}
 
@@ -139,40 +142,29 @@ final class SurrogateJob {
                         + (method == Method.GPC
                                 ? ": checking against full solves"
                                 : ": reprojecting, and checking against full solves"));
-        DoubleSupplier clock = CpuClock.startOnAllCores();
-        Surrogate raw = result.solution.raw(problem);
-        double solveSeconds = result.seconds + clock.getAsDouble();
         CheckSolves check = checkpoints.once("check-solves", CheckSolves.class, () -> {
             double before = workers.seconds();
-            return new CheckSolves(SelfCheck.solves(problem, workers, runCase.seed()), workers.seconds() - before);
+            Solutions solves = SelfCheck.solves(problem, workers, runCase.seed());
+            return new CheckSolves(new Solves(solves.points(), solves.values()), workers.seconds() - before);
         });
-        int nodes = result.solution.nodes().count();
+        Solutions solves = new Solutions(problem.shape(), check.solves.points, check.solves.solutions);
+        DoubleSupplier clock = CpuClock.startOnAllCores();
+        double before = workers.seconds();
         List<Built> members = new ArrayList<>();
-        if (method != Method.COLLOCATION) {
-            members.add(new Built(
-                    method == Method.DBFE ? Method.DBFE_RAW : method,
-                    raw,
-                    List.of(),
-                    SelfCheck.of(problem, raw, check.solves),
-                    nodes,
-                    solveSeconds,
-                    0,
-                    check.seconds));
-        }
-        if (method != Method.GPC) {
-            double before = workers.seconds();
-            Reprojection done =
-                    Reprojection.of(problem, workers, result.solution, raw, runCase.reprojection(), runCase.seed());
-            members.add(new Built(
-                    method,
-                    done.surrogate(),
-                    done.choices(),
-                    SelfCheck.of(problem, done.surrogate(), check.solves),
-                    nodes,
-                    solveSeconds,
-                    workers.seconds() - before,
-                    check.seconds));
-        }
-        return new Family(members);
+        new SurrogatePipeline(problem, workers, runCase.seed())
+                .build(result.solution, method == Method.GPC ? null : runCase.reprojection(), stage -> {
+                    double solveSeconds =
+                            members.isEmpty() ? result.seconds + clock.getAsDouble() : members.get(0).solveSeconds;
+                    members.add(new Built(
+                            method == Method.DBFE && members.isEmpty() ? Method.DBFE_RAW : method,
+                            stage.surrogate(),
+                            stage.choices(),
+                            SelfCheck.of(problem, stage.surrogate(), solves),
+                            result.solution.nodes().count(),
+                            solveSeconds,
+                            workers.seconds() - before,
+                            check.seconds));
+                });
+        return new Family(method == Method.COLLOCATION ? members.subList(1, 2) : members);
     }
 }

@@ -61,7 +61,7 @@ public record Workload(double steps, double secondsPerSolve, Map<Method, Double>
                     });
         }
         double rows = Math.min(samples, Sketch.rowsFor(runCase.output().quantiles()));
-        double tallies = runCase.sampled().size() * (double) runCase.outputs().size() * 4 * rows;
+        double tallies = runCase.sampled().size() * (double) runCase.shape().size() * 4 * rows;
         return new Workload(steps, solve, seconds, Double.BYTES * (tallies + 3 * nodeValues));
     }
 

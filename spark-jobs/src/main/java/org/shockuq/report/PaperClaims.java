@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.shockuq.casefile.Method;
 import org.shockuq.job.PaperStudy;
 import org.shockuq.math.Numbers;
+import org.shockuq.problem.Solutions;
 import org.shockuq.random.RandomField;
 import org.shockuq.statistics.Discrepancy;
 import org.shockuq.statistics.Marginal;
@@ -66,7 +67,7 @@ final class PaperClaims {
     private static List<String> reading(PaperRuns runs, String name) {
         double[] mean = runs.statistic(name, Method.DBFE, "mean");
         double ofMean = Discrepancy.of(
-                        new double[][] {mean}, new double[][] {runs.statistic(name, Method.MC, "mean")}, mean.length)
+                        Solutions.ofProfile(mean), Solutions.ofProfile(runs.statistic(name, Method.MC, "mean")))
                 .localL1(mean.length / 2);
         return List.of(
                 name,

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.shockuq.casefile.Method;
 import org.shockuq.job.PaperStudy;
+import org.shockuq.problem.Solutions;
 import org.shockuq.statistics.Discrepancy;
 import org.shockuq.store.ResultFile;
 import org.shockuq.store.Rows;
@@ -79,9 +80,8 @@ final class PaperRuns {
     /** Σ |statistic − Monte Carlo's| / Σ |Monte Carlo's|. */
     double miss(String name, Method method, String column) {
         return Discrepancy.of(
-                        new double[][] {statistic(name, method, column)},
-                        new double[][] {statistic(name, Method.MC, column)},
-                        1)
+                        Solutions.ofProfile(statistic(name, method, column)),
+                        Solutions.ofProfile(statistic(name, Method.MC, column)))
                 .l1();
     }
 
@@ -100,8 +100,7 @@ final class PaperRuns {
     }
 
     static double totalVariation(double[] values) {
-        return Arrays.stream(Discrepancy.steps(new double[][] {values}, values.length))
-                .sum();
+        return Arrays.stream(Discrepancy.steps(Solutions.ofProfile(values))).sum();
     }
 
     /** What the paper times: the solve alone, and with the reprojection; for Monte Carlo, all its samples. */

@@ -14,8 +14,9 @@ import org.shockuq.method.Workers;
 import org.shockuq.method.sampling.FullSolver;
 import org.shockuq.method.surrogate.Surrogate;
 import org.shockuq.problem.Ensemble;
-import org.shockuq.problem.Outputs;
 import org.shockuq.problem.Problem;
+import org.shockuq.problem.ReportedVariables;
+import org.shockuq.problem.Solutions;
 import org.shockuq.random.InputSpace;
 import org.shockuq.random.Sampler;
 import org.shockuq.random.Seeds;
@@ -74,14 +75,16 @@ public record SobolIndices(List<String> inputs, double[] variance, double[][] fi
 
     private static SobolIndices estimate(Problem problem, Request request, int task) {
         Ensemble ensemble = request.surrogate == null ? new FullSolver(problem) : request.surrogate.ensemble(problem);
-        Outputs outputs = new Outputs(problem, request.variables);
-        UnaryOperator<double[][]> solve = points -> outputs.of(points, ensemble.solve(problem, points));
+        ReportedVariables outputs = new ReportedVariables(problem, request.variables);
+        UnaryOperator<double[][]> solve = points -> outputs.of(new Solutions(problem, points)
+                        .solvedBy(ensemble, problem, "sensitivity", task * (long) PER_TASK))
+                .values();
         double[][][] covers = Sampler.evenCovers(problem.inputs(), 2, task * PER_TASK, PER_TASK, request.seed);
         double[][] base = solve.apply(covers[0]);
         double[][] other = solve.apply(covers[1]);
         Moments moments = Moments.of(base).plus(Moments.of(other));
         Map<String, List<Integer>> groups = groups(problem.inputs());
-        double[] variance = IntStream.range(0, outputs.size())
+        double[] variance = IntStream.range(0, base[0].length)
                 .mapToDouble(column -> moments.variance(column) * (1 - 1.0 / moments.count()))
                 .toArray();
         SobolIndices part = new SobolIndices(

@@ -10,6 +10,7 @@ import org.shockuq.method.sampling.Solves;
 import org.shockuq.method.surrogate.Expansion;
 import org.shockuq.method.surrogate.NodeSolution;
 import org.shockuq.problem.Problem;
+import org.shockuq.problem.Solutions;
 import org.shockuq.random.ChaosBasis;
 import org.shockuq.random.Nodes;
 
@@ -36,9 +37,10 @@ public record Collocation(int nodes, int degree) {
     /** Solves on the workers. */
     public NodeSolution solve(Problem problem, Workers workers, long seed) {
         Nodes points = Nodes.forRegression(problem.inputs(), nodeCount(problem), seed);
-        Solves solves = Solves.at(workers, points.points(), 1, "collocation");
+        Solutions solves = Solves.at(problem, workers, points.points(), 1, "collocation");
         List<Expansion> expansions = IntStream.range(0, problem.times().length)
-                .mapToObj(time -> Expansion.ofStates(problem.grid(), points, solves.states(time, problem.stateSize())))
+                .mapToObj(time -> Expansion.ofStates(
+                        problem.grid(), points, solves.at(time).values()))
                 .toList();
         return new NodeSolution(points, expansions, null, degree > 0 ? degree : ChaosBasis.MAX_DEGREE);
     }

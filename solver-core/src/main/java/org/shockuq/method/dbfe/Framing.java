@@ -151,9 +151,7 @@ final class Framing {
                     initial.average(nodes.points()[node], start.values());
                 }
                 (initially ? start : profiles[node]).averageOver(faces, state);
-                for (int variable = 0; variable < problem.variables(); variable++) {
-                    frame.scale(state, variable * grid.cells(), positions, grid, 1);
-                }
+                frame.scale(problem.shape(), state, positions, grid, 1);
                 system.state().setColumn(node, state);
             }
         });

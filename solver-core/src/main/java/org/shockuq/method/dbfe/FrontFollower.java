@@ -10,6 +10,7 @@ import org.shockuq.method.galerkin.NodeSystem;
 import org.shockuq.problem.Parameters;
 import org.shockuq.problem.Problem;
 import org.shockuq.random.Nodes;
+import org.shockuq.scheme.Shape;
 import org.shockuq.scheme.moving.Frame;
 
 /**
@@ -100,7 +101,7 @@ final class FrontFollower implements NodeSystem.Motion {
     }
 
     private double follow(int anchor, Matrix w, double[] leftInverse, double[] rightInverse, Matrix velocities) {
-        int cells = problem.grid().cells();
+        Shape shape = problem.shape();
         int face = plan.anchors[anchor];
         int window = plan.windows[anchor];
         Arrays.fill(energy, 0);
@@ -109,8 +110,8 @@ final class FrontFollower implements NodeSystem.Motion {
             double unit = 1 / plan.scales[variable];
             double[] previous = sides[1].conserved()[variable];
             for (int offset = -window; offset < window; offset++) {
-                System.arraycopy(
-                        w.data(), w.start(variable * cells + Math.floorMod(face + offset, cells)), here, 0, count);
+                int row = shape.start(variable) + Math.floorMod(face + offset, shape.cells());
+                System.arraycopy(w.data(), w.start(row), here, 0, count);
                 multiply(here, offset < 0 ? leftInverse : rightInverse);
                 if (offset == -window) {
                     System.arraycopy(here, 0, sides[0].conserved()[variable], 0, count);

@@ -10,7 +10,7 @@ import org.shockuq.math.DenseKernels;
 import org.shockuq.math.Matrix;
 import org.shockuq.math.Numbers;
 import org.shockuq.method.galerkin.NodeSystem;
-import org.shockuq.problem.Problem;
+import org.shockuq.scheme.Shape;
 
 /**
  * Brings a state back to low rank by projector splitting (Lubich and Oseledets): new modes from the old amplitudes,
@@ -41,27 +41,23 @@ final class RankTruncation {
 
     /** {@code fixedRank} 0 adapts the rank. */
     RankTruncation(NodeSystem system, int fixedRank, double tolerance) {
-        Problem problem = system.problem();
-        int cells = problem.grid().cells();
+        Shape shape = system.problem().shape();
         double[] weights = system.nodes().weights();
         this.system = system;
-        this.mostRank = Math.min(DbfeSettings.MAX_RANK, Math.min(problem.stateSize(), weights.length));
+        this.mostRank = Math.min(DbfeSettings.MAX_RANK, Math.min(shape.stateSize(), weights.length));
         this.fixedRank = Math.min(fixedRank, mostRank);
         this.tolerance = tolerance;
-        this.constants = new Matrix(fixedRank > 0 ? 0 : problem.variables(), problem.stateSize());
+        this.constants = new Matrix(fixedRank > 0 ? 0 : shape.variables(), shape.stateSize());
         for (int variable = 0; variable < constants.rows(); variable++) {
-            Arrays.fill(
-                    constants.data(),
-                    constants.start(variable) + variable * cells,
-                    constants.start(variable) + (variable + 1) * cells,
-                    1);
+            int from = constants.start(variable) + shape.start(variable);
+            Arrays.fill(constants.data(), from, from + shape.cells(), 1);
         }
-        this.fluctuation = new Matrix(problem.stateSize(), weights.length);
+        this.fluctuation = new Matrix(shape.stateSize(), weights.length);
         this.emphasis = Arrays.stream(weights)
                 .map(weight -> weight + (fixedRank > 0 ? 0 : 0.1 / weights.length))
                 .toArray();
         this.roots = Arrays.stream(emphasis).map(Math::sqrt).toArray();
-        this.rowNorms = new double[problem.stateSize()];
+        this.rowNorms = new double[shape.stateSize()];
     }
 
     /** Truncates a state of which nothing is known; repeated sweeps converge to its leading singular vectors. */
@@ -113,19 +109,20 @@ final class RankTruncation {
     /** For each row, its variable's greatest size at a few nodes, rounded to a power of two so that scaling is exact. */
     private double[] units() {
         Matrix w = system.state();
-        int cells = system.problem().grid().cells();
-        double[] sizes = new double[system.problem().variables()];
+        Shape shape = system.problem().shape();
+        double[] sizes = new double[shape.variables()];
         for (int row = 0; row < w.rows(); row++) {
-            for (int node = 0; node < LANES; node++) {
+            for (int node = 0, variable = shape.variableOf(row); node < LANES; node++) {
                 double size = Math.abs(w.get(row, node));
-                sizes[row / cells] = size > sizes[row / cells] ? size : sizes[row / cells];
+                sizes[variable] = size > sizes[variable] ? size : sizes[variable];
             }
         }
         double largest = Arrays.stream(sizes).max().orElseThrow();
         double[] units = new double[w.rows()];
         for (int variable = 0; variable < sizes.length; variable++) {
             double size = largest > 1e-100 ? Math.max(sizes[variable], 1e-6 * largest) : 1;
-            Arrays.fill(units, variable * cells, (variable + 1) * cells, Math.scalb(1.0, Math.getExponent(size)));
+            Arrays.fill(
+                    units, shape.start(variable), shape.start(variable + 1), Math.scalb(1.0, Math.getExponent(size)));
         }
         return units;
     }

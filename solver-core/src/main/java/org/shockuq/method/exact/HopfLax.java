@@ -12,6 +12,7 @@ import org.shockuq.problem.InitialState;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.Solutions;
 import org.shockuq.scheme.Grid;
+import org.shockuq.scheme.Shape;
 import org.shockuq.scheme.line.Ghosts;
 import org.shockuq.scheme.line.Lanes;
 
@@ -66,17 +67,18 @@ public final class HopfLax implements Ensemble {
     public void evaluate(double[][] inputs, double[][] solutions) {
         double[] times = problem.times();
         int cells = problem.grid().cells();
+        Shape shape = problem.shape();
         for (int sample = 0; sample < inputs.length; sample++) {
             prepare(inputs[sample]);
             double[] start = Solutions.coarsened(averages, fine.cells() / cells);
             Solutions.requireValid(problem, start, 0, sample, 0);
             for (int output = 0; output < times.length; output++) {
                 if (times[output] == 0) {
-                    System.arraycopy(start, 0, solutions[sample], output * cells, cells);
+                    System.arraycopy(start, 0, solutions[sample], shape.start(output, 0), cells);
                 } else {
-                    solveAt(times[output], solutions[sample], output * cells);
+                    solveAt(times[output], solutions[sample], shape.start(output, 0));
                 }
-                Solutions.requireValid(problem, solutions[sample], output * cells, sample, times[output]);
+                Solutions.requireValid(problem, solutions[sample], output, sample, times[output]);
             }
         }
     }

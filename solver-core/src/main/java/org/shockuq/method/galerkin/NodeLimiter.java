@@ -7,6 +7,7 @@ import org.shockuq.math.DenseKernels;
 import org.shockuq.math.Matrix;
 import org.shockuq.problem.Problem;
 import org.shockuq.random.Nodes;
+import org.shockuq.scheme.Shape;
 import org.shockuq.scheme.moving.Frame;
 
 /** Keeps the states at the nodes admissible, by pulling them towards their cell's mean. */
@@ -38,7 +39,7 @@ final class NodeLimiter {
     }
 
     private void limitCells(Matrix w, double[] jacobians, int from, int to) {
-        int cells = problem.grid().cells();
+        Shape shape = problem.shape();
         double[] inverses =
                 Arrays.stream(jacobians).map(jacobian -> 1 / jacobian).toArray();
         double meanJacobian = DenseKernels.BEST.dot(jacobians, 0, weights, 0, weights.length);
@@ -47,12 +48,12 @@ final class NodeLimiter {
         double[] shares = new double[weights.length];
         for (int cell = from; cell < to; cell++) {
             for (int variable = 0; variable < state.length; variable++) {
-                mean[variable] = w.weightedSum(variable * cells + cell, weights) / meanJacobian;
+                mean[variable] = w.weightedSum(shape.start(variable) + cell, weights) / meanJacobian;
             }
             double least = 1;
             for (int node = 0; node < weights.length; node++) {
                 for (int variable = 0; variable < state.length; variable++) {
-                    state[variable] = w.get(variable * cells + cell, node) * inverses[node];
+                    state[variable] = w.get(shape.start(variable) + cell, node) * inverses[node];
                 }
                 shares[node] = Positivity.admissibleShare(problem.equation(), mean, state);
                 least = shares[node] < least ? shares[node] : least;
@@ -60,7 +61,7 @@ final class NodeLimiter {
             for (int node = 0; node < weights.length && least < 1; node++) {
                 for (int variable = 0; variable < state.length; variable++) {
                     double safe = mean[variable] * jacobians[node];
-                    int row = variable * cells + cell;
+                    int row = shape.start(variable) + cell;
                     w.set(row, node, safe + (together ? least : shares[node]) * (w.get(row, node) - safe));
                 }
             }

@@ -14,6 +14,7 @@ import org.shockuq.math.Matrix;
 import org.shockuq.problem.Batch;
 import org.shockuq.problem.Problem;
 import org.shockuq.random.Nodes;
+import org.shockuq.scheme.Shape;
 import org.shockuq.scheme.SolveFailure;
 import org.shockuq.scheme.line.Lanes;
 import org.shockuq.scheme.line.Line;
@@ -105,6 +106,7 @@ final class NodeOperator {
         private final List<Batch> batches;
         private final List<Lanes> lanes = new ArrayList<>();
         private final FiniteVolume upwinded = problem.newOperator();
+        private final Shape shape = problem.shape();
         private final Line line = upwinded.line();
         private final FiniteVolume plain =
                 dissipation == Dissipation.FULL ? upwinded : problem.newCentralOperator(line);
@@ -151,7 +153,6 @@ final class NodeOperator {
         }
 
         void rate(Matrix w, Matrix positions, Matrix velocities, Matrix rate) {
-            int cells = problem.grid().cells();
             greatestRate = 0;
             for (int batch = 0; batch < batches.size(); batch++) {
                 int node = firstNode + batch * LANES;
@@ -164,14 +165,9 @@ final class NodeOperator {
                             LANES);
                 }
                 for (int variable = 0; variable < state.length; variable++) {
+                    int from = w.start(shape.start(variable)) + node;
                     DenseKernels.BEST.copyLanes(
-                            w.data(),
-                            w.start(variable * cells) + node,
-                            w.start(1),
-                            state[variable],
-                            line.index(0),
-                            LANES,
-                            cells);
+                            w.data(), from, w.start(1), state[variable], line.index(0), LANES, shape.cells());
                 }
                 if (mesh != null) {
                     mesh.place(positions, velocities, node);
@@ -184,7 +180,7 @@ final class NodeOperator {
         }
 
         private void apply(FiniteVolume operator, int batch, Matrix result) {
-            int cells = problem.grid().cells();
+
             int node = firstNode + batch * LANES;
             try {
                 operator.rate(state, lanes.get(batch), times, mesh, rates, courantRate);
@@ -192,14 +188,9 @@ final class NodeOperator {
                 throw failure.offsetBy(node);
             }
             for (int variable = 0; variable < state.length; variable++) {
+                int to = result.start(shape.start(variable)) + node;
                 DenseKernels.BEST.copyLanes(
-                        rates[variable],
-                        line.index(0),
-                        LANES,
-                        result.data(),
-                        result.start(variable * cells) + node,
-                        result.start(1),
-                        cells);
+                        rates[variable], line.index(0), LANES, result.data(), to, result.start(1), shape.cells());
             }
             for (int lane = 0; lane < LANES; lane++) {
                 if (courantRate[lane] > greatestRate) {

@@ -195,9 +195,7 @@ public final class NodeSystem {
         double[] anchors = positions.column(node);
         Profile profile = new Profile(new double[grid.cells() + 1], w.column(node), problem.isPeriodic());
         frame.faces(anchors, profile.faces());
-        for (int variable = 0; variable < problem.variables(); variable++) {
-            frame.scale(profile.values(), variable * grid.cells(), anchors, grid, -1);
-        }
+        frame.scale(problem.shape(), profile.values(), anchors, grid, -1);
         return profile;
     }
 

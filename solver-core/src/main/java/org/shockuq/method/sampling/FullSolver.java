@@ -69,10 +69,10 @@ public final class FullSolver implements Ensemble {
         };
         for (int output = 0; output < outputs.length; output++) {
             stepper.advance(dynamics, state, clocks, outputs[output]);
-            int from = output * averages.length;
+
             for (int lane = 0; lane < used; lane++) {
                 operator.line().store(state, lane, problem.shape(), solutions[first + lane], output);
-                Solutions.requireValid(problem, solutions[first + lane], from, lane, outputs[output]);
+                Solutions.requireValid(problem, solutions[first + lane], output, lane, outputs[output]);
             }
         }
     }

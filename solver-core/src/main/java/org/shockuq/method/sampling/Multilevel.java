@@ -8,13 +8,12 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.shockuq.math.Matrix;
 import org.shockuq.method.Workers;
-import org.shockuq.problem.Outputs;
 import org.shockuq.problem.Problem;
+import org.shockuq.problem.ReportedVariables;
 import org.shockuq.problem.Solutions;
 import org.shockuq.random.Sampler;
 import org.shockuq.random.Seeds;
-import org.shockuq.scheme.SolveFailure;
-import org.shockuq.scheme.moving.Remap;
+import org.shockuq.reprojection.Profile;
 import org.shockuq.statistics.Moments;
 import org.shockuq.statistics.Tally;
 
@@ -166,17 +165,17 @@ public final class Multilevel {
 
     private static Term share(Problem problem, Request request, int task) {
         Sampler sampler = new Sampler(problem.inputs(), Sampler.Kind.RANDOM, request.seed);
-        Outputs outputs = new Outputs(problem, request.variables);
+        ReportedVariables outputs = new ReportedVariables(problem, request.variables);
         LevelSolver fine = new LevelSolver(problem, request.fine);
         LevelSolver coarse = new LevelSolver(problem, request.coarse == 0 ? request.fine : request.coarse);
         long end = request.samples * (task + 1) / request.tasks;
         Term total = null;
         for (long first = request.samples * task / request.tasks; first < end; first += Tally.BLOCK) {
             double[][] points = sampler.points(first, (int) Math.min(Tally.BLOCK, end - first));
-            double[][] upper = outputs.of(points, fine.solve(points, first));
+            double[][] upper = outputs.of(fine.solve(points, first)).values();
             double[][] lower = request.coarse == 0
-                    ? new double[points.length][outputs.size()]
-                    : outputs.of(points, coarse.solve(points, first));
+                    ? new double[points.length][upper[0].length]
+                    : outputs.of(coarse.solve(points, first)).values();
             Moments differences = Moments.of(
                     Matrix.ofRows(upper).add(-1, Matrix.ofRows(lower)).toRows());
             Term term = new Term(Moments.of(upper), Moments.of(lower), differences, 0, 0);
@@ -203,31 +202,20 @@ public final class Multilevel {
             this.solver = new FullSolver(coarse);
         }
 
-        double[][] solve(double[][] points, long first) {
-            double[][] solved;
-            try {
-                solved = solver.solve(coarse, points);
-            } catch (SolveFailure failure) {
-                throw Solutions.named(failure, "mlmc's " + coarse.grid().cells() + "-cell", first, problem, points);
-            }
-            int cells = problem.grid().cells();
-            if (coarse.grid().cells() == cells) {
+        Solutions solve(double[][] points, long first) {
+            int cells = coarse.grid().cells();
+            Solutions solved =
+                    new Solutions(coarse, points).solvedBy(solver, coarse, "mlmc's " + cells + "-cell", first);
+            if (cells == problem.grid().cells()) {
                 return solved;
             }
             double[] coarseFaces = coarse.grid().faces();
             double[] faces = problem.grid().faces();
-            double[][] spread = new double[points.length][problem.solutionSize()];
+            Solutions spread = new Solutions(problem, points);
             for (int sample = 0; sample < points.length; sample++) {
-                for (int profile = 0; profile < problem.solutionSize() / cells; profile++) {
-                    Remap.between(
-                            coarseFaces,
-                            solved[sample],
-                            profile * coarse.grid().cells(),
-                            faces,
-                            spread[sample],
-                            profile * cells,
-                            problem.isPeriodic());
-                }
+                // The remap treats all profiles alike, so those of every time go through it as one state.
+                new Profile(coarseFaces, solved.values()[sample], problem.isPeriodic())
+                        .averageOver(faces, spread.values()[sample]);
             }
             return spread;
         }

@@ -7,13 +7,14 @@ import java.util.List;
 import org.shockuq.method.Workers;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.Solutions;
-import org.shockuq.scheme.SolveFailure;
 
-/** Full solves at a few inputs, with one solution per point. */
-public record Solves(double[][] points, double[][] solutions) {
+/** Full solves at a few inputs, shared out among the workers. */
+public final class Solves {
     private static final int PER_TASK = 2 * LANES;
 
     private record Request(double[][] points, int refinement, String purpose) {}
+
+    private Solves() {}
 
     /**
      * Solves on the workers.
@@ -21,36 +22,24 @@ public record Solves(double[][] points, double[][] solutions) {
      * @param refinement the solves use this many times the problem's cells, and are averaged back
      * @param purpose what a failure calls these solves
      */
-    public static Solves at(Workers workers, double[][] points, int refinement, String purpose) {
-        List<Solves> parts = workers.map(
-                new Request(points, refinement, purpose), (points.length + PER_TASK - 1) / PER_TASK, Solves::solve);
-        return new Solves(
+    public static Solutions at(Problem problem, Workers workers, double[][] points, int refinement, String purpose) {
+        int tasks = (points.length + PER_TASK - 1) / PER_TASK;
+        List<Solutions> parts = workers.map(new Request(points, refinement, purpose), tasks, Solves::solve);
+        return new Solutions(
+                problem.shape(),
                 points,
-                parts.stream().flatMap(part -> Arrays.stream(part.solutions)).toArray(double[][]::new));
+                parts.stream().flatMap(part -> Arrays.stream(part.values())).toArray(double[][]::new));
     }
 
-    private static Solves solve(Problem problem, Request request, int task) {
+    private static Solutions solve(Problem problem, Request request, int task) {
         int first = task * PER_TASK;
         double[][] points =
                 Arrays.copyOfRange(request.points, first, Math.min(first + PER_TASK, request.points.length));
         Problem refined = request.refinement == 1
                 ? problem
                 : problem.withCells(problem.grid().cells() * request.refinement);
-        try {
-            return new Solves(
-                    points,
-                    Arrays.stream(new FullSolver(refined).solve(refined, points))
-                            .map(solution -> Solutions.coarsened(solution, request.refinement))
-                            .toArray(double[][]::new));
-        } catch (SolveFailure failure) {
-            throw Solutions.named(failure, request.purpose, first, problem, points);
-        }
-    }
-
-    /** Each solution's state at one output time. */
-    public double[][] states(int time, int stateSize) {
-        return Arrays.stream(solutions)
-                .map(solution -> Arrays.copyOfRange(solution, time * stateSize, (time + 1) * stateSize))
-                .toArray(double[][]::new);
+        Solutions fine =
+                new Solutions(refined, points).solvedBy(new FullSolver(refined), refined, request.purpose, first);
+        return fine.map(problem.shape(), sample -> Solutions.coarsened(fine.values()[sample], request.refinement));
     }
 }

@@ -18,7 +18,7 @@ import org.shockuq.scheme.moving.Frame;
  * and {@code amplitudes} have one row per node, or one per chaos term.
  *
  * @param anchors those of the {@link Frame}
- * @param mean by variable, then cell
+ * @param mean one state
  * @param modes one per row; null if the amplitudes are the cells' own departures from the mean
  */
 public record Expansion(
@@ -93,8 +93,8 @@ public record Expansion(
             }
             frame.keepApart(positions, LEAST_JACOBIAN, grid, problem.isPeriodic());
             frame.faces(positions, profile.faces());
-            for (int variable = 0; variable < problem.variables() && frame.pieces() > 1; variable++) {
-                frame.scale(values, variable * grid.cells(), positions, grid, -1);
+            if (frame.pieces() > 1) {
+                frame.scale(problem.shape(), values, positions, grid, -1);
             }
         }
     }

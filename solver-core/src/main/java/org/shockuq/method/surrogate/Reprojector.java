@@ -3,10 +3,13 @@ package org.shockuq.method.surrogate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.shockuq.math.Matrix;
+import org.shockuq.method.surrogate.SurrogatePipeline.Choice;
 import org.shockuq.problem.Problem;
+import org.shockuq.problem.Solutions;
 import org.shockuq.random.ChaosFit;
 import org.shockuq.random.Nodes;
 import org.shockuq.reprojection.EdgeDetector;
@@ -39,17 +42,16 @@ final class Reprojector {
         NONE
     }
 
-    record Candidate(Snapshot snapshot, double ripple, Judge.Score score) {
+    record Candidate(Snapshot snapshot, double ripple, ValidationSet.Score score) {
         Candidate orBetter(Candidate other) {
             return other.score.cost() < MARGIN * score.cost() ? other : this;
         }
 
-        Reprojection.Choice choice() {
+        Choice choice() {
             Pieces pieces = snapshot.pieces();
             return pieces == null
-                    ? new Reprojection.Choice(
-                            false, 0, 0, 0, 0, snapshot.cleanup().steepening(), ripple)
-                    : new Reprojection.Choice(
+                    ? new Choice(false, 0, 0, 0, 0, snapshot.cleanup().steepening(), ripple)
+                    : new Choice(
                             true,
                             pieces.fronts()[0].length,
                             pieces.lambda(),
@@ -60,24 +62,33 @@ final class Reprojector {
         }
     }
 
+    /** What all tasks share. {@code finer} is {@code solves} on a finer grid; {@code cleaned} is from {@link #cleaned}. */
+    record Work(
+            NodeSolution solution,
+            Surrogate raw,
+            ReprojectionSettings settings,
+            Solutions solves,
+            Solutions finer,
+            List<Candidate> cleaned) {}
+
     private final Problem problem;
     private final NodeSolution solution;
     private final ReprojectionSettings settings;
     private final Snapshot raw;
     private final List<Profile> profiles;
     private final double[] scales;
-    private final Judge judge;
-    private final Judge.Score rawScore;
+    private final ValidationSet validation;
+    private final ValidationSet.Score rawScore;
 
-    private Reprojector(Problem problem, Reprojection.Work work, int time) {
+    private Reprojector(Problem problem, Work work, int time) {
         this.problem = problem;
         this.solution = work.solution();
         this.settings = work.settings();
         this.raw = work.raw().snapshots().get(time);
         this.profiles = solution.expansions().get(time).profiles(problem);
         this.scales = Profile.scales(profiles);
-        this.judge = new Judge(problem, work, time);
-        this.rawScore = judge.score(raw);
+        this.validation = new ValidationSet(problem, work.solves.at(time), work.finer.at(time));
+        this.rawScore = validation.score(raw);
     }
 
     static List<Selection> selections(ReprojectionSettings settings) {
@@ -86,12 +97,24 @@ final class Reprojector {
                 : List.of(Selection.JUMPS);
     }
 
-    static Candidate best(Problem problem, Reprojection.Work work, int task) {
-        List<Selection> selections = selections(work.settings());
-        return new Reprojector(problem, work, task / selections.size()).best(selections.get(task % selections.size()));
+    /** The raw expansion at one output time, with the best removal of ripples and steepening. */
+    static Candidate cleaned(Problem problem, Work work, int time) {
+        Reprojector tuner = new Reprojector(problem, work, time);
+        Candidate smoothed = tuner.withBestRipple(tuner.raw, tuner::isAllowed);
+        return Arrays.stream(STEEPENINGS)
+                .mapToObj(share -> tuner.scored(tuner.raw.withSteepening(share), smoothed.ripple))
+                .filter(tuner::isAllowed)
+                .reduce(smoothed, Candidate::orBetter);
     }
 
-    private Candidate best(Selection selection) {
+    static Candidate best(Problem problem, Work work, int task) {
+        List<Selection> selections = selections(work.settings);
+        int time = task / selections.size();
+        return new Reprojector(problem, work, time)
+                .best(selections.get(task % selections.size()), () -> work.cleaned.get(time));
+    }
+
+    private Candidate best(Selection selection, Supplier<Candidate> cleaned) {
         boolean published = settings.edges() == ReprojectionSettings.Edges.ZERO_CROSSING;
         List<List<Front>> found = profiles.stream()
                 .map(profile -> published ? EdgeDetector.findZeroCrossing(profile) : EdgeDetector.find(profile, scales))
@@ -101,11 +124,7 @@ final class Reprojector {
         if (!settings.isTuned()) {
             return scored(fitted(matcher.follow(template), !published, settings.lambda(), settings.terms()), 0);
         }
-        Candidate cleaned = withBestRipple(raw, this::isAllowed);
-        Candidate best = Arrays.stream(STEEPENINGS)
-                .mapToObj(share -> scored(raw.withSteepening(share), cleaned.ripple))
-                .filter(this::isAllowed)
-                .reduce(cleaned, Candidate::orBetter);
+        Candidate best = cleaned.get();
         if (Arrays.stream(Selection.values())
                 .takeWhile(earlier -> earlier != selection)
                 .anyMatch(earlier -> template(matcher, earlier).fronts().equals(template.fronts()))) {
@@ -168,10 +187,10 @@ final class Reprojector {
                         ? new double[0]
                         : Arrays.stream(scales).map(scale -> ripple * scale).toArray());
 
-        return new Candidate(cleaned, ripple, judge.score(cleaned));
+        return new Candidate(cleaned, ripple, validation.score(cleaned));
     }
 
-    /** The margin allows for the tuning solves being few. */
+    /** Whether it is no further from the full solves than the raw expansion, with a margin because they are few. */
     private boolean isAllowed(Candidate candidate) {
         double margin = candidate.snapshot.pieces() == null
                         && candidate.snapshot.cleanup().steepening() == 0

@@ -1,10 +1,10 @@
 package org.shockuq.method.surrogate;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.shockuq.method.Workers;
 import org.shockuq.method.sampling.Solves;
 import org.shockuq.problem.Problem;
+import org.shockuq.problem.Solutions;
 import org.shockuq.random.Sampler;
 import org.shockuq.random.Seeds;
 import org.shockuq.statistics.Discrepancy;
@@ -23,27 +23,26 @@ public record SelfCheck(double l1, double[] l1ByVariable, double variation, doub
     public static final int SOLVES = 64;
 
     /** The full solves that any surrogate built with this seed can be checked against. */
-    public static Solves solves(Problem problem, Workers workers, long seed) {
+    public static Solutions solves(Problem problem, Workers workers, long seed) {
         return Solves.at(
-                workers, Sampler.evenCover(problem.inputs(), SOLVES, Seeds.derive(seed, Seeds.Use.CHECK)), 1, "check");
+                problem,
+                workers,
+                Sampler.evenCover(problem.inputs(), SOLVES, Seeds.derive(seed, Seeds.Use.CHECK)),
+                1,
+                "check");
     }
 
     /** Compares a surrogate with the solves. */
-    public static SelfCheck of(Problem problem, Surrogate surrogate, Solves solves) {
+    public static SelfCheck of(Problem problem, Surrogate surrogate, Solutions solves) {
         Discrepancy all = Discrepancy.of(
-                surrogate.ensemble(problem).solve(problem, solves.points()),
-                solves.solutions(),
-                problem.grid().cells());
-        double[][] means = new double[solves.points().length][];
-        Arrays.fill(means, Moments.of(solves.solutions()).mean());
+                new Solutions(problem, solves.points()).solvedBy(surrogate.ensemble(problem), problem, "check", 0),
+                solves);
+        double[] mean = Moments.of(solves.values()).mean();
         return new SelfCheck(
                 all.l1(),
-                IntStream.range(0, problem.variables())
-                        .mapToDouble(variable ->
-                                all.profiles(variable, problem.variables()).l1())
-                        .toArray(),
+                IntStream.range(0, problem.variables()).mapToDouble(all::l1).toArray(),
                 all.variation(),
-                Discrepancy.of(means, solves.solutions(), problem.grid().cells())
+                Discrepancy.of(solves.map(solves.shape(), sample -> mean), solves)
                         .l1());
     }
 }

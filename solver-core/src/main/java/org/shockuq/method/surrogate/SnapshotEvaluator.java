@@ -6,19 +6,19 @@ import org.shockuq.equation.Positivity;
 import org.shockuq.math.Matrix;
 import org.shockuq.math.Simd;
 import org.shockuq.problem.Problem;
-import org.shockuq.problem.Solutions;
 import org.shockuq.random.ChaosBasis;
 import org.shockuq.reprojection.MassBalance;
 import org.shockuq.reprojection.PieceAverages;
 import org.shockuq.reprojection.Pieces;
 import org.shockuq.reprojection.Profile;
 import org.shockuq.reprojection.Ripples;
+import org.shockuq.scheme.Shape;
 
 /** Draws states from a {@link Snapshot}. Not thread-safe. */
 final class SnapshotEvaluator {
     private final Problem problem;
     private final ChaosBasis.Evaluator basis;
-    private final BiConsumer<double[], double[]> shape;
+    private final BiConsumer<double[], double[]> series;
     private final Snapshot.Cleanup cleanup;
     private final int firstCurvedTerm;
     private final Matrix meanSeries;
@@ -33,7 +33,7 @@ final class SnapshotEvaluator {
         this.problem = problem;
         this.basis = new ChaosBasis.Evaluator(snapshot.basis(), problem.inputs());
         Pieces pieces = snapshot.pieces();
-        this.shape = pieces != null
+        this.series = pieces != null
                 ? new PieceAverages(problem, pieces)::evaluate
                 : modal(
                         problem,
@@ -84,26 +84,26 @@ final class SnapshotEvaluator {
     }
 
     void evaluate(double[] point, double[] state) {
-        int cells = problem.grid().cells();
+        Shape shape = problem.shape();
         double[] terms = basis.at(point);
         meanSeries.combineRows(terms, means);
         if (cleanup.trustedNorm() > 0) {
             fade(terms);
         }
-        shape.accept(terms, state);
+        series.accept(terms, state);
         for (int variable = 0; variable < cleanup.rippleHeights().length; variable++) {
-            ripples.remove(state, variable * cells, cleanup.rippleHeights()[variable]);
+            ripples.remove(state, shape.start(variable), cleanup.rippleHeights()[variable]);
         }
         for (int variable = 0; variable < problem.variables() && meanSeries.rows() > 0; variable++) {
-            balance.restore(state, variable * cells, means[variable]);
+            balance.restore(state, shape.start(variable), means[variable]);
         }
-        for (int cell = 0; cell < cells && cleanup.safeState().length > 0; cell++) {
-            Solutions.gather(state, cell, cells, cellState);
+        for (int cell = 0; cell < shape.cells() && cleanup.safeState().length > 0; cell++) {
+            shape.gather(state, 0, cell, cellState);
             if (!problem.equation().isAdmissible(cellState)) {
-                Solutions.gather(cleanup.safeState(), cell, cells, safeState);
+                shape.gather(cleanup.safeState(), 0, cell, safeState);
                 double share = Positivity.admissibleShare(problem.equation(), safeState, cellState);
                 for (int variable = 0; variable < cellState.length; variable++) {
-                    state[variable * cells + cell] =
+                    state[shape.start(variable) + cell] =
                             safeState[variable] + share * (cellState[variable] - safeState[variable]);
                 }
             }

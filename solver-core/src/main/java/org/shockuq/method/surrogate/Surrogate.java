@@ -28,7 +28,8 @@ public record Surrogate(List<Snapshot> snapshots) {
                 for (int sample = 0; sample < inputs.length; sample++) {
                     evaluators.get(time).evaluate(inputs[sample], state);
                     Solutions.requireValid(problem, state, 0, sample, times[time]);
-                    System.arraycopy(state, 0, solutions[sample], time * state.length, state.length);
+                    System.arraycopy(
+                            state, 0, solutions[sample], problem.shape().start(time, 0), state.length);
                 }
             }
         };

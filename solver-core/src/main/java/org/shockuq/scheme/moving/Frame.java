@@ -3,6 +3,7 @@ package org.shockuq.scheme.moving;
 import org.shockuq.math.Matrix;
 import org.shockuq.math.Numbers;
 import org.shockuq.scheme.Grid;
+import org.shockuq.scheme.Shape;
 
 /**
  * The faces that are tied to fronts. Each realisation puts these anchors at its own positions and spreads the cells
@@ -64,13 +65,15 @@ public record Frame(int[] anchors) {
         faces[anchors[pieces()]] = positions[pieces()];
     }
 
-    /** Multiplies one realisation's cells, which begin at {@code from}, by J to the power 1 or −1. */
-    public void scale(double[] values, int from, double[] positions, Grid grid, int power) {
+    /** Multiplies one realisation's state by J to the power 1 or −1. */
+    public void scale(Shape shape, double[] state, double[] positions, Grid grid, int power) {
         for (int piece = 0; piece < pieces(); piece++) {
             double jacobian = jacobian(piece, positions[piece], positions[piece + 1], grid);
             double factor = power > 0 ? jacobian : 1 / jacobian;
-            for (int cell = anchors[piece]; cell < anchors[piece + 1]; cell++) {
-                values[from + cell] *= factor;
+            for (int variable = 0; variable < shape.variables(); variable++) {
+                for (int cell = anchors[piece], start = shape.start(variable); cell < anchors[piece + 1]; cell++) {
+                    state[start + cell] *= factor;
+                }
             }
         }
     }

@@ -101,8 +101,7 @@ class AccuracyTest {
     }
 
     private static Surrogate finish(Problem problem, NodeSolution solution, ReprojectionSettings settings) {
-        return Reprojection.of(problem, Workers.local(problem), solution, solution.raw(problem), settings, 1)
-                .surrogate();
+        return new SurrogatePipeline(problem, Workers.local(problem), 1).build(solution, settings, stage -> {});
     }
 
     @ParameterizedTest
@@ -128,7 +127,7 @@ class AccuracyTest {
         Problem problem = problem(name);
         Workers workers = Workers.local(problem);
         double[][] points = Examples.fresh(problem, SAMPLES);
-        double[][] full = Solves.at(workers, points, 1, "mc").solutions();
+        double[][] full = Solves.at(problem, workers, points, 1, "mc").values();
         double[][] truth = problem.equation() instanceof Burgers ? new HopfLax(problem).solve(problem, points) : full;
         int cells = problem.grid().cells();
         for (NodeSolution solution : List.of(
@@ -137,13 +136,13 @@ class AccuracyTest {
             Surrogate surrogate = finish(problem, solution, ReprojectionSettings.automatic());
             double[][] drawn = surrogate.ensemble(problem).solve(problem, points);
             double[][] raw = solution.raw(problem).ensemble(problem).solve(problem, points);
-            Discrepancy error = Discrepancy.of(drawn, truth, cells);
+            Discrepancy error = Examples.compare(problem, drawn, truth);
             assertThat(error.l1())
                     .isLessThan(l1)
-                    .isLessThan(1.02 * Discrepancy.of(raw, truth, cells).l1());
+                    .isLessThan(1.02 * Examples.compare(problem, raw, truth).l1());
             assertThat(error.variation()).isLessThan(variation);
             assertThat(Surrogates.check(problem, surrogate, 1).l1()
-                            / Discrepancy.of(drawn, full, cells).l1())
+                            / Examples.compare(problem, drawn, full).l1())
                     .isBetween(0.5, 2.0);
             if ("paper".equals(name)) {
                 assertThat(error.localL1(cells / 2)).isLessThan(3e-2);
@@ -190,8 +189,8 @@ class AccuracyTest {
         double[][] points = Examples.fresh(problem, 8000);
         Moments drawn =
                 Moments.of(Surrogates.collocation(problem, 1).ensemble(problem).solve(problem, points));
-        Moments solved =
-                Moments.of(Solves.at(Workers.local(problem), points, 1, "mc").solutions());
+        Moments solved = Moments.of(
+                Solves.at(problem, Workers.local(problem), points, 1, "mc").values());
         assertThat(IntStream.range(0, 200)
                         .mapToDouble(cell -> Math.abs(drawn.kurtosis(cell) / solved.kurtosis(cell) - 1))
                         .average()

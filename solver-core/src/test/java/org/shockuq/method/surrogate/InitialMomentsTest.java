@@ -31,14 +31,8 @@ class InitialMomentsTest {
                         Dbfe.solve(problem, DbfeSettings.automatic(), 1).solution(),
                         new Gpc(degree, 0, 0).solve(problem, 1, time -> {}),
                         new Collocation(0, 0).solve(problem, Workers.local(problem), 1))
-                .map(solution -> Reprojection.of(
-                                problem,
-                                Workers.local(problem),
-                                solution,
-                                solution.raw(problem),
-                                ReprojectionSettings.automatic(),
-                                1)
-                        .surrogate()
+                .map(solution -> new SurrogatePipeline(problem, Workers.local(problem), 1)
+                        .build(solution, ReprojectionSettings.automatic(), stage -> {})
                         .ensemble(problem));
     }
 
