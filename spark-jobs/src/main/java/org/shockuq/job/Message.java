@@ -1,8 +1,12 @@
 package org.shockuq.job;
 
-/** The one type that crosses between driver and executors; {@link MessageSerializer} writes whatever record it holds. */
-record Message(Record content) {
-    <T extends Record> T as(Class<T> type) {
-        return type.cast(content);
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+
+/** The one type that crosses between the driver and the executors: any record, with the name of its class. */
+public record Message(
+        @JsonTypeInfo(use = JsonTypeInfo.Id.CLASS) Record content) {
+    @SuppressWarnings("unchecked") // Sender and receiver are the two ends of one typed call.
+    public <T extends Record> T open() {
+        return (T) content;
     }
 }

@@ -171,7 +171,7 @@ final class SamplingJob {
                             ? Optional.empty()
                             : Optional.of(Folder.at(new Location(staging), hadoop::value));
                     return Cores.confined(() ->
-                                    new SamplingTask(plan.value().as(SamplingTask.Plan.class)).run(from, to, folder))
+                                    new SamplingTask(plan.value().<SamplingTask.Plan>open()).run(from, to, folder))
                             .stream()
                             .map(strand -> new Tuple2<>(task, new Message(strand)))
                             .iterator();
@@ -182,7 +182,7 @@ final class SamplingJob {
             parts = mergeNeighbours(parts, strands, Math.min(tasks, strands * ((groups + FAN_IN - 1) / FAN_IN)));
         }
         return parts.values().collect().stream()
-                .map(message -> message.as(Strand.class))
+                .map(message -> message.<Strand>open())
                 .toList();
     }
 
@@ -190,15 +190,13 @@ final class SamplingJob {
     private static JavaPairRDD<Integer, Message> mergeNeighbours(
             JavaPairRDD<Integer, Message> parts, int strands, int partitions) {
         return parts.mapToPair(part -> new Tuple2<>(
-                        part._1() / FAN_IN * strands
-                                + part._2().as(Strand.class).index(),
-                        part._2()))
+                        part._1() / FAN_IN * strands + part._2().<Strand>open().index(), part._2()))
                 .groupByKey(partitions)
                 .mapToPair(group -> new Tuple2<>(
                         group._1() / strands,
                         new Message(
                                 Strand.joined(StreamSupport.stream(group._2().spliterator(), false)
-                                                .map(message -> message.as(Strand.class)))
+                                                .map(message -> message.<Strand>open()))
                                         .get(0))));
     }
 }

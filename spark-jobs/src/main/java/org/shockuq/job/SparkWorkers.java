@@ -16,9 +16,9 @@ import org.shockuq.problem.Problem;
 
 /** Runs a method's tasks on the executors, and adds up the CPU time that they take. */
 final class SparkWorkers implements Workers {
-    private record Order(CaseText text, Record shared) {}
+    private record Order(CaseText text, Message shared) {}
 
-    private record Delivery(Record result, double seconds, String kernel) {}
+    private record Delivery(Message result, double seconds, String kernel) {}
 
     private final Cluster cluster;
     private final Case runCase;
@@ -49,27 +49,28 @@ final class SparkWorkers implements Workers {
         CaseCache.offer(runCase);
         List<Integer> indices = IntStream.range(0, count).boxed().toList();
         List<Message> messages = cluster.withBroadcast(
-                new Order(runCase.text(), shared),
+                new Order(runCase.text(), new Message(shared)),
                 order -> run(
                         cluster.context().parallelize(new ArrayList<>(indices), Math.min(count, cluster.partitions())),
                         order,
                         task));
         List<Delivery> deliveries =
-                messages.stream().map(message -> message.as(Delivery.class)).toList();
+                messages.stream().map(message -> message.<Delivery>open()).toList();
         seconds += deliveries.stream().mapToDouble(Delivery::seconds).sum();
         deliveries.forEach(delivery -> kernels.add(delivery.kernel));
-        return deliveries.stream().map(delivery -> (R) delivery.result).toList();
+        return deliveries.stream().map(delivery -> delivery.result.<R>open()).toList();
     }
 
     @SuppressWarnings("unchecked") // The order holds what the task takes.
     private static <S extends Record> List<Message> run(
             JavaRDD<Integer> indices, Broadcast<Message> broadcast, Task<S, ?> task) {
         return indices.map(index -> {
-                    Order order = broadcast.value().as(Order.class);
+                    Order order = broadcast.value().<Order>open();
                     Problem problem = CaseCache.get(order.text).problem();
                     double start = CpuClock.ofThisThread();
-                    Record result = Cores.confined(() -> task.run(problem, (S) order.shared, index));
-                    return new Message(new Delivery(result, CpuClock.ofThisThread() - start, Simd.kernelName()));
+                    Record result = Cores.confined(() -> task.run(problem, order.shared.<S>open(), index));
+                    return new Message(
+                            new Delivery(new Message(result), CpuClock.ofThisThread() - start, Simd.kernelName()));
                 })
                 .collect();
     }

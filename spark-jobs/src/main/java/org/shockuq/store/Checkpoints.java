@@ -1,7 +1,12 @@
 package org.shockuq.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -9,9 +14,14 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedOutputStream;
 
 /** Finished work of one case, by stage. A stage's older checkpoint is deleted only when a newer one is whole. */
 public final class Checkpoints {
+    /** Its number rises with any change to a checkpoint's records or to computed values, so that no run mixes two. */
+    private static final byte[] MAGIC = "shockuq-checkpoint-1\n".getBytes(UTF_8);
+
     private final Folder folder;
     private final Lease lease;
     private final Consumer<String> notices;
@@ -35,10 +45,13 @@ public final class Checkpoints {
         for (String file : files(stage)) {
             try (InputStream whole = folder.open(file);
                     InputStream in = folder.open(file)) {
-                if (!Packed.isIntact(whole)) {
+                if (!isIntact(whole)) {
                     throw new IOException("it is truncated or damaged");
                 }
-                return Optional.of(Packed.read(in, type));
+                if (!Arrays.equals(in.readNBytes(MAGIC.length), MAGIC)) {
+                    throw new IOException("it is from another version");
+                }
+                return Optional.of(RecordCodec.read(in, type));
             } catch (IOException e) {
                 notices.accept("warning: the checkpoint " + file + " cannot be used ("
                         + String.valueOf(e.getMessage()).lines().findFirst().orElse("") + "); its work is done again.");
@@ -47,13 +60,35 @@ public final class Checkpoints {
         return Optional.empty();
     }
 
+    /** Whether the stream ends in its own checksum. No length in it is trusted before this is known. */
+    private static boolean isIntact(InputStream in) throws IOException {
+        CRC32C checksum = new CRC32C();
+        byte[] buffer = new byte[Integer.BYTES + (1 << 16)];
+        if (in.readNBytes(buffer, 0, Integer.BYTES) < Integer.BYTES) {
+            return false;
+        }
+        // The last four bytes read are always held back at the front of the buffer.
+        for (int count = in.read(buffer, Integer.BYTES, 1 << 16);
+                count >= 0;
+                count = in.read(buffer, Integer.BYTES, 1 << 16)) {
+            checksum.update(buffer, 0, count);
+            System.arraycopy(buffer, count, buffer, 0, Integer.BYTES);
+        }
+        return ByteBuffer.wrap(buffer).getInt() == (int) checksum.getValue();
+    }
+
     public void save(String stage, Record value) {
         lease.require();
         List<String> older = files(stage);
         long number = older.isEmpty()
                 ? 1
                 : Long.parseLong(older.get(0).substring(stage.length() + 1, stage.length() + 10)) + 1;
-        folder.write(String.format(Locale.ROOT, "%s.%09d.bin", stage, number), out -> Packed.write(value, out));
+        folder.write(String.format(Locale.ROOT, "%s.%09d.bin", stage, number), out -> {
+            CheckedOutputStream checked = new CheckedOutputStream(out, new CRC32C());
+            checked.write(MAGIC);
+            RecordCodec.write(value, checked);
+            new DataOutputStream(out).writeInt((int) checked.getChecksum().getValue());
+        });
         older.forEach(folder::delete);
     }
 

@@ -185,4 +185,16 @@ class StoreTest {
         csv.row("=1+1", "-atan(x)", "-0.5", "a,\"b\"", -1e-9, Double.NaN);
         assertThat(csv.toString()).isEqualTo("'=1+1,'-atan(x),-0.5,\"a,\"\"b\"\"\",-1.0e-9,\n");
     }
+
+    @Test
+    void aCheckpointWhoseRecordHasChangedIsNotReadWithZerosInItsPlace() {
+        record Longer(long count, double[][] values, double added) {}
+        record Shorter(long count) {}
+        try (RunWriter writer = writer(1, false)) {
+            writer.checkpoints().save("stage", new Stage(5, new double[0][]));
+            assertThat(writer.checkpoints().load("stage", Longer.class)).isEmpty();
+            assertThat(writer.checkpoints().load("stage", Shorter.class)).isEmpty();
+            assertThat(notices).hasSize(2).allMatch(notice -> notice.endsWith("its work is done again."));
+        }
+    }
 }
