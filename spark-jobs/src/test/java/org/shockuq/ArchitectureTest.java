@@ -1,37 +1,43 @@
 package org.shockuq;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.shockuq.store.Summary;
 
 class ArchitectureTest {
     /** Each package may use only those before it. */
-    private static final List<String> LAYERS = List.of(
-            "math",
-            "formula",
-            "random",
-            "equation",
-            "scheme",
-            "problem",
-            "statistics",
-            "reprojection",
-            "method",
-            "api",
-            "casefile",
-            "store",
-            "job",
-            "report",
-            "cli");
+    private static final List<String> LAYERS = List.of("""
+        math formula random equation
+        scheme scheme.line scheme.moving scheme.reconstruction scheme.flux scheme.source scheme.operator
+        problem statistics reprojection
+        method method.sampling method.exact method.surrogate method.galerkin method.dbfe method.gpc method.collocation
+        method.analysis api
+        casefile store spark page output run report paper cli""".split("\\s+"));
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.shockuq");
 
     private static String[] packages(List<String> layers) {
-        return layers.stream().map(layer -> "org.shockuq." + layer + "..").toArray(String[]::new);
+        return layers.stream().map(layer -> "org.shockuq." + layer).toArray(String[]::new);
+    }
+
+    private static void forbid(List<String> layers, String names) {
+        ArchRuleDefinition.noClasses()
+                .that()
+                .resideInAnyPackage(packages(layers))
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(names)
+                .check(CLASSES);
     }
 
     @Test
@@ -41,25 +47,36 @@ class ArchitectureTest {
                 .resideInAnyPackage(packages(LAYERS))
                 .check(CLASSES);
         for (int layer = 1; layer < LAYERS.size(); layer++) {
-            ArchRuleDefinition.noClasses()
-                    .that()
-                    .resideInAnyPackage(packages(LAYERS.subList(0, layer)))
-                    .should()
-                    .dependOnClassesThat()
-                    .resideInAnyPackage(packages(LAYERS.subList(layer, LAYERS.size())))
-                    .check(CLASSES);
+            forbid(LAYERS.subList(0, layer), Pattern.quote("org.shockuq." + LAYERS.get(layer)) + "\\.[^.]+");
         }
     }
 
     @Test
     void theNumericsKnowNothingOfSparkOrFiles() {
-        ArchRuleDefinition.noClasses()
-                .that()
-                .resideInAnyPackage(packages(LAYERS.subList(0, LAYERS.indexOf("casefile"))))
-                .should()
-                .dependOnClassesThat()
-                .haveNameMatching(
-                        "org\\.apache\\.(spark|hadoop)\\..*|java\\.nio\\.file\\..*|java\\.io\\.(?!Serializable).*")
-                .check(CLASSES);
+        forbid(
+                LAYERS.subList(0, LAYERS.indexOf("casefile")),
+                "org\\.apache\\.(spark|hadoop)\\..*|java\\.nio\\.file\\..*|java\\.io\\.(?!Serializable).*");
+    }
+
+    @Test
+    void onlyTheTransportKnowsSparkAndItKnowsNoCase() {
+        forbid(
+                LAYERS.stream().filter(layer -> !"spark".equals(layer)).toList(),
+                "org\\.apache\\.spark\\..*|scala\\..*");
+        forbid(List.of("spark"), "org\\.shockuq\\.(problem\\.|method\\.|casefile\\.Case).*");
+    }
+
+    @Test
+    void theStoredResultsHoldNoneOfTheSolversRecords() {
+        List<JavaClass> stored = CLASSES.stream()
+                .filter(type -> type.getName().matches(".*\\.(Summary|StoredSurrogate)(\\$.*)?")
+                        || (type.isAssignableTo(Summary.Detail.class) && !type.isInterface()))
+                .toList();
+        assertThat(stored).hasSizeGreaterThan(12);
+        assertThat(stored.stream()
+                        .flatMap(type -> type.getFields().stream())
+                        .flatMap(field -> field.getAllInvolvedRawTypes().stream())
+                        .map(JavaClass::getPackageName))
+                .doesNotContain(packages(LAYERS.subList(0, LAYERS.indexOf("casefile"))));
     }
 }

@@ -181,7 +181,7 @@ final class Efficiency {
                             ? IntStream.range(0, truth.length)
                                     .mapToDouble(i -> 1.96 * Math.sqrt(moments.variance(i) / count))
                                     .toArray()
-                            : Arrays.stream(Replicates.meanErrors(Replicates.sums(samples), count))
+                            : Arrays.stream(Replicates.meanErrors(design -> Replicates.sum(samples, design), count))
                                     .map(error -> 2.04 * error)
                                     .toArray()
                 };

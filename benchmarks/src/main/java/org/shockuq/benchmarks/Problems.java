@@ -1,5 +1,6 @@
 package org.shockuq.benchmarks;
 
+import java.util.Map;
 import java.util.stream.LongStream;
 import org.shockuq.equation.Burgers;
 import org.shockuq.equation.Equation;
@@ -60,7 +61,7 @@ final class Problems {
         return LongStream.iterate(first, block -> block < end, block -> block + Tally.BLOCK)
                 .mapToObj(block -> {
                     ensemble.evaluate(sampler.points(block, Tally.BLOCK), solutions);
-                    return Tally.ofBlock(block, solutions, new double[0][], sketchRows);
+                    return Tally.ofBlock(block, solutions, Map.of(), sketchRows);
                 })
                 .reduce(Tally::then)
                 .orElseThrow();

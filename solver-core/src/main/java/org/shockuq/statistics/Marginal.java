@@ -61,7 +61,16 @@ public final class Marginal {
      * @param edges one more than the bins; all equal if the quantity is certain
      * @param probabilities each bin's share of the samples
      */
-    public record Histogram(double[] edges, double[] probabilities) {}
+    public record Histogram(double[] edges, double[] probabilities) {
+        /** Each bin's probability over its width; NaN where it has no width. */
+        public double[] densities() {
+            return IntStream.range(0, probabilities.length)
+                    .mapToDouble(bin -> edges[bin + 1] > edges[bin]
+                            ? probabilities[bin] / (edges[bin + 1] - edges[bin])
+                            : Double.NaN)
+                    .toArray();
+        }
+    }
 
     /** About 2 n^⅓ bins (Rice's rule), or a single one if the values differ by round-off alone. */
     public Histogram histogram() {

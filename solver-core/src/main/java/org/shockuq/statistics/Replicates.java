@@ -1,6 +1,7 @@
 package org.shockuq.statistics;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.shockuq.random.Sampler;
 
@@ -8,30 +9,30 @@ import org.shockuq.random.Sampler;
 public final class Replicates {
     private Replicates() {}
 
-    /** Each design's sum over a run of samples that begins with the first design. */
-    public static double[][] sums(double[][] samples) {
-        double[][] sums = new double[Sampler.REPLICATES][samples[0].length];
-        for (int sample = 0; sample < samples.length; sample++) {
+    /** One design's sum over a run of samples that begins with the first design. */
+    public static double[] sum(double[][] samples, int design) {
+        double[] totals = new double[samples[0].length];
+        for (int sample = design; sample < samples.length; sample += Sampler.REPLICATES) {
             double[] values = samples[sample];
-            double[] totals = sums[sample % Sampler.REPLICATES];
             for (int i = 0; i < totals.length; i++) {
                 totals[i] += values[i];
             }
         }
-        return sums;
+        return totals;
     }
 
-    /** The standard error of each mean, from the designs' sums over {@code count} samples in all. */
-    public static double[] meanErrors(double[][] sums, long count) {
-        double[][] means = new double[sums.length][];
-        for (int design = 0; design < sums.length; design++) {
-            long members = (count + sums.length - 1 - design) / sums.length;
-            means[design] =
-                    Arrays.stream(sums[design]).map(sum -> sum / members).toArray();
+    /** The standard error of each mean, as the spread of the designs' means, from their sums over {@code count} samples in all. */
+    public static double[] meanErrors(IntFunction<double[]> sumOfDesign, long count) {
+        double[][] means = new double[Sampler.REPLICATES][];
+        for (int design = 0; design < means.length; design++) {
+            long members = (count + means.length - 1 - design) / means.length;
+            means[design] = Arrays.stream(sumOfDesign.apply(design))
+                    .map(sum -> sum / members)
+                    .toArray();
         }
         Moments spread = Moments.of(means);
-        return IntStream.range(0, sums[0].length)
-                .mapToDouble(i -> Math.sqrt(spread.variance(i) / sums.length))
+        return IntStream.range(0, means[0].length)
+                .mapToDouble(i -> Math.sqrt(spread.variance(i) / means.length))
                 .toArray();
     }
 }

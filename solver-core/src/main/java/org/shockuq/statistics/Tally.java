@@ -1,8 +1,10 @@
 package org.shockuq.statistics;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 
 /**
  * Statistics of a run of consecutive samples. Blocks of {@link #BLOCK} samples are the leaves of one fixed binary
@@ -20,9 +22,9 @@ public record Tally(int sketchRows, List<Branch> branches) {
      * One subtree.
      *
      * @param first its first sample
-     * @param sums rows of sums over its samples, one entry per column
+     * @param sums by name: sums over its samples, with one entry per column
      */
-    public record Branch(long first, Moments moments, Sketch sketch, double[][] sums) {
+    public record Branch(long first, Moments moments, Sketch sketch, Map<String, double[]> sums) {
         private boolean precedesSibling(Branch next) {
             long count = moments.count();
             return count >= BLOCK && next.moments.count() == count && first % (2 * count) == 0;
@@ -32,14 +34,14 @@ public record Tally(int sketchRows, List<Branch> branches) {
             long count = 2 * moments.count();
             // Neighbours and parents thin at opposite offsets, so their rank errors tend to cancel.
             int offset = (int) ((first / count + Long.numberOfTrailingZeros(count)) % 2);
-            double[][] both = new double[sums.length][];
-            Arrays.setAll(both, row -> added(sums[row], next.sums[row]));
+            Map<String, double[]> both = new TreeMap<>(sums);
+            next.sums.forEach((name, sum) -> both.merge(name, sum, Tally::added));
             return new Branch(first, moments.plus(next.moments), sketch.plus(next.sketch, sketchRows, offset), both);
         }
     }
 
     /** The tally of one block, which begins at sample {@code first}. */
-    public static Tally ofBlock(long first, double[][] samples, double[][] sums, int sketchRows) {
+    public static Tally ofBlock(long first, double[][] samples, Map<String, double[]> sums, int sketchRows) {
         return new Tally(sketchRows, List.of(new Branch(first, Moments.of(samples), Sketch.of(samples), sums)));
     }
 
@@ -84,9 +86,9 @@ public record Tally(int sketchRows, List<Branch> branches) {
         return branches.stream().map(Branch::moments).reduce(Moments::plus).orElseThrow();
     }
 
-    public double[] sum(int row) {
+    public double[] sum(String name) {
         return branches.stream()
-                .map(branch -> branch.sums[row])
+                .map(branch -> Objects.requireNonNull(branch.sums.get(name), name))
                 .reduce(Tally::added)
                 .orElseThrow();
     }

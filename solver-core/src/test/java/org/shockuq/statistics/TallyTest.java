@@ -40,7 +40,7 @@ class TallyTest {
                 .mapToObj(first -> Tally.ofBlock(
                         offset + first,
                         Arrays.copyOfRange(samples, first, Math.min(to, first + Tally.BLOCK)),
-                        new double[0][],
+                        Map.of(),
                         Sketch.STANDARD_ROWS))
                 .reduce(Tally::then)
                 .orElseThrow();
@@ -142,7 +142,7 @@ class TallyTest {
                             .map(point -> new double[] {Math.hypot(point[0], point[1]) < 1 ? 1 : 0})
                             .toArray(double[][]::new);
                     return Math.abs(Moments.of(inside).mean()[0] - Math.PI / 4)
-                            < 2.04 * Replicates.meanErrors(Replicates.sums(inside), 2000)[0];
+                            < 2.04 * Replicates.meanErrors(design -> Replicates.sum(inside, design), 2000)[0];
                 })
                 .count();
         assertThat(covered).isBetween(367L, 392L);

@@ -66,7 +66,7 @@ final class DataFiles {
         String kept = "case-data/" + (used.size() + 1) + "-"
                 + key.replaceFirst("\\.file$", "").replaceAll("[^\\w]", "-") + ".csv";
         used.add(new CaseText.DataFile(kept, bytes));
-        keys.note("file", ConfigUtil.quoteString(kept));
+        keys.note("file", ConfigUtil.quoteString(kept), null);
         return Table.read(bytes, key, List.of("x"));
     }
 

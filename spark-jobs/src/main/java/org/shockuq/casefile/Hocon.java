@@ -43,15 +43,15 @@ final class Hocon {
     private static final Pattern TITLE = Pattern.compile(
             "\\A(\\s*+)(?!(?i:include|seed|title|methods|\\w+\\.\\w+)\\b)[^=:{}\\[\"#/\\n]++(?=\\n\\s*+[^\\s={:])");
 
-    private final Case.Source source;
+    private final CaseReader.Source source;
     private int includes;
 
-    private Hocon(Case.Source source) {
+    private Hocon(CaseReader.Source source) {
         this.source = source;
     }
 
     /** The file's settings, with each KEY=VALUE of {@code overrides} laid over them. */
-    static Config read(Location file, List<String> overrides, Case.Source source) {
+    static Config read(Location file, List<String> overrides, CaseReader.Source source) {
         return guarded(() -> {
             Config config = new Hocon(source).parse(file, Text.decode(source.read(file, "case file"), file.text()));
             for (String override : overrides) {

@@ -3,6 +3,7 @@ package org.shockuq.casefile;
 import java.util.List;
 import java.util.function.Function;
 import org.shockuq.formula.Formula;
+import org.shockuq.formula.Spelling;
 import org.shockuq.math.BadSetting;
 import org.shockuq.random.Covariance;
 import org.shockuq.random.Distribution;
@@ -21,27 +22,12 @@ final class InputReader {
     private InputReader() {}
 
     static RandomInput read(Section keys, Grid grid, DataFiles files) {
-        if (!keys.has("type")) {
-            keys.only(
-                    "type",
-                    "mean",
-                    "sigma",
-                    "mu",
-                    "lower",
-                    "upper",
-                    "alpha",
-                    "beta",
-                    "shape",
-                    "scale",
-                    "kernel",
-                    "length",
-                    "slope",
-                    "decay",
-                    "nu",
-                    "covariance",
-                    "terms",
-                    "file");
-        }
+        // A misspelt type is reported as such, not as a missing one.
+        keys.only(keys.keys().stream()
+                .map(key -> keys.has("type")
+                        ? key
+                        : Spelling.nearest(key, List.of("type")).orElse(key))
+                .toArray(String[]::new));
         return keys.checked(() -> switch (keys.word("type", null, TYPES)) {
             case "normal" ->
                 new Distribution.Normal(keys.only("type", "mean", "sigma").number("mean", "0"), keys.number("sigma"));

@@ -10,10 +10,10 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.formula.Formula;
@@ -23,15 +23,15 @@ import org.shockuq.formula.Spelling;
 import org.shockuq.math.BadSetting;
 
 /** One object of a case file. Every value that is read, or defaulted, is also noted for the resolved case. */
-final class Section {
-    static final String AUTO = "auto";
+public final class Section {
+    public static final String AUTO = "auto";
     private static final Pattern NAME = Pattern.compile("(?<![\\p{L}\\d_.])[\\p{L}_][\\p{L}\\d_]*");
 
     private final String prefix;
     private final ConfigObject object;
-    private final Map<String, String> resolved;
+    private final ResolvedSettings resolved;
 
-    Section(String prefix, ConfigObject object, Map<String, String> resolved) {
+    Section(String prefix, ConfigObject object, ResolvedSettings resolved) {
         this.prefix = prefix;
         this.object = object;
         this.resolved = resolved;
@@ -42,7 +42,7 @@ final class Section {
     }
 
     /** Refuses any key but these. */
-    Section only(String... known) {
+    public Section only(String... known) {
         List<String> allowed = List.of(known);
         for (String key : keys()) {
             if (!allowed.contains(key)) {
@@ -50,6 +50,11 @@ final class Section {
             }
         }
         return this;
+    }
+
+    /** Refuses any key that has not been read. Where a key is required, call {@link #only} first, to tell a slip from a gap. */
+    public void refuseUnread() {
+        only(resolved.keysUnder(prefix));
     }
 
     List<String> keys() {
@@ -61,12 +66,12 @@ final class Section {
         return value != null && value.valueType() != ConfigValueType.NULL;
     }
 
-    boolean isSection(String key) {
+    public boolean isSection(String key) {
         return object.get(key) instanceof ConfigObject;
     }
 
     /** An inner object; an empty one if it is not given. */
-    Section section(String key) {
+    public Section section(String key) {
         if (has(key) && !isSection(key)) {
             throw new BadSetting(
                     path(key), "is a single value, but has keys of its own. Write " + path(key) + " { key = value }.");
@@ -116,24 +121,28 @@ final class Section {
                 : String.valueOf(value.unwrapped()).strip();
     }
 
-    void note(String key, String rendered) {
-        resolved.put(path(key), rendered);
+    /** Notes a value for the resolved case, and whether it is the key's default, however that was written. */
+    void note(String key, String rendered, @Nullable String fallback) {
+        UnaryOperator<String> plain = text ->
+                Text.number(text).isPresent() ? Text.of(Text.number(text).getAsDouble()) : text.replace("\"", "");
+        resolved.add(
+                path(key), rendered, fallback != null && plain.apply(rendered).equals(plain.apply(fallback)));
     }
 
     String text(String key, String fallback) {
         String text = raw(key, fallback);
-        note(key, ConfigUtil.quoteString(text));
+        note(key, ConfigUtil.quoteString(text), fallback);
         return text;
     }
 
-    double number(String key) {
+    public double number(String key) {
         return number(key, null);
     }
 
     /** A number, or a formula of numbers such as "2*pi". */
-    double number(String key, @Nullable String fallback) {
+    public double number(String key, @Nullable String fallback) {
         double value = parseNumber(key, raw(key, fallback));
-        note(key, Text.of(value));
+        note(key, Text.of(value), fallback);
         return value;
     }
 
@@ -166,7 +175,7 @@ final class Section {
         }
     }
 
-    long whole(String key, String fallback, long least, long most) {
+    public long whole(String key, String fallback, long least, long most) {
         String text = raw(key, fallback);
         double value = parseNumber(key, text);
         if (value != Math.rint(value)) {
@@ -174,26 +183,26 @@ final class Section {
         }
         BadSetting.requireBetween(path(key), value, (double) least, (double) most);
         long whole = text.matches("-?\\d+") ? new BigDecimal(text).longValue() : (long) value;
-        note(key, Long.toString(whole));
+        note(key, Long.toString(whole), fallback);
         return whole;
     }
 
     /** Whether the key is left out or set to {@code word}; if so, that is noted. */
-    boolean is(String key, String word) {
+    public boolean is(String key, String word) {
         boolean is = raw(key, word).equalsIgnoreCase(word);
         if (is) {
-            note(key, word);
+            note(key, word, word);
         }
         return is;
     }
 
-    /** A count from 1, or 0 for auto. */
-    int countOrAuto(String key, int most) {
-        return is(key, AUTO) ? 0 : (int) whole(key, AUTO, 1, most);
+    /** A count in a range, or 0 for auto. */
+    public int countOrAuto(String key, int least, int most) {
+        return is(key, AUTO) ? 0 : (int) whole(key, AUTO, least, most);
     }
 
     /** A positive number, or 0 for {@code word}. */
-    double positiveOr(String key, String word) {
+    public double positiveOr(String key, String word) {
         if (is(key, word)) {
             return 0;
         }
@@ -207,7 +216,7 @@ final class Section {
             throw new BadSetting(path(key), "is missing. Use one of: " + String.join(", ", words) + ".");
         }
         String word = known(key, raw(key, fallback), words);
-        note(key, word);
+        note(key, word, fallback);
         return word;
     }
 
@@ -219,7 +228,7 @@ final class Section {
         return word;
     }
 
-    <E extends Enum<E>> E choice(String key, E fallback) {
+    public <E extends Enum<E>> E choice(String key, E fallback) {
         List<E> choices = List.of(fallback.getDeclaringClass().getEnumConstants());
         List<String> words = choices.stream().map(Section::spelling).toList();
         return choices.get(words.indexOf(word(key, spelling(fallback), words)));
@@ -229,10 +238,10 @@ final class Section {
         return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    boolean flag(String key) {
+    public boolean flag(String key) {
         boolean on = List.of("true", "yes", "on")
                 .contains(known(key, raw(key, "false"), List.of("true", "false", "yes", "no", "on", "off")));
-        note(key, Boolean.toString(on));
+        note(key, Boolean.toString(on), "false");
         return on;
     }
 
@@ -247,7 +256,7 @@ final class Section {
     }
 
     /** Distinct words, in the order given. */
-    List<String> words(String key, List<String> fallback, List<String> words) {
+    public List<String> words(String key, List<String> fallback, List<String> words) {
         List<String> chosen = items(key, fallback).stream()
                 .flatMap(item -> Arrays.stream(item.split(",", -1)))
                 .map(item -> known(key, item.strip(), words))
@@ -256,14 +265,14 @@ final class Section {
         if (chosen.isEmpty()) {
             throw new BadSetting(path(key), "is empty. List one or more of: " + String.join(", ", words) + ".");
         }
-        note(key, chosen.toString());
+        note(key, chosen.toString(), fallback.toString());
         return chosen;
     }
 
     /** Distinct numbers, rising. */
-    double[] numbers(String key, int most, double... fallback) {
-        List<String> items =
-                items(key, Arrays.stream(fallback).mapToObj(Text::of).toList());
+    public double[] numbers(String key, int most, double... fallback) {
+        List<String> defaults = Arrays.stream(fallback).mapToObj(Text::of).toList();
+        List<String> items = items(key, defaults);
         if (!(object.get(key) instanceof ConfigList)
                 && items.size() == 1
                 && items.get(0).matches("[^()]*,.*")) {
@@ -280,7 +289,7 @@ final class Section {
                 .sorted()
                 .distinct()
                 .toArray();
-        note(key, Arrays.stream(values).mapToObj(Text::of).toList().toString());
+        note(key, Arrays.stream(values).mapToObj(Text::of).toList().toString(), defaults.toString());
         return values;
     }
 
@@ -299,7 +308,7 @@ final class Section {
                                         .orElse(name.group()));
         try {
             Formula formula = Formula.parse(text);
-            note(key, number.isPresent() ? text : ConfigUtil.quoteString(text));
+            note(key, number.isPresent() ? text : ConfigUtil.quoteString(text), fallback);
             return formula;
         } catch (FormulaException e) {
             throw new BadSetting(path(key), String.valueOf(e.getMessage()));

@@ -85,7 +85,7 @@ public final class Text {
     }
 
     /** A user's text, short enough for a message and with nothing in it that a terminal would obey. */
-    static String quoted(String text) {
+    public static String quoted(String text) {
         return "'" + (text.length() > 60 ? text.substring(0, 57) + "..." : text).replaceAll("\\p{Cntrl}", " ") + "'";
     }
 }

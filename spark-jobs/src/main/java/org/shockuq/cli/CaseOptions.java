@@ -3,14 +3,18 @@ package org.shockuq.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.shockuq.casefile.Case;
+import org.shockuq.casefile.CaseReader;
 import org.shockuq.casefile.Location;
+import org.shockuq.run.Plan;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
 /** The case that a command works on. */
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class CaseOptions {
+    @CommandLine.Spec(CommandLine.Spec.Target.MIXEE)
+    private CommandLine.Model.CommandSpec spec;
+
     @CommandLine.Parameters(paramLabel = "CASE", description = "A case file, as a path or a URI.")
     private String file;
 
@@ -22,8 +26,8 @@ final class CaseOptions {
     }
 
     /** The case, with {@code more} settings laid over the user's own. */
-    Case read(Case.Source source, List<String> more) {
-        return Case.read(
-                file(), Stream.concat(overrides.stream(), more.stream()).toList(), source);
+    Plan read(CaseReader.Source source, List<String> more) {
+        List<String> settings = Stream.concat(overrides.stream(), more.stream()).toList();
+        return Main.catalogue(spec).read(new CaseReader(file(), settings, source));
     }
 }

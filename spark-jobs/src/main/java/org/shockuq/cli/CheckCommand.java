@@ -6,11 +6,12 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Location;
-import org.shockuq.job.Progress;
-import org.shockuq.job.Workload;
 import org.shockuq.math.Numbers;
 import org.shockuq.random.InputSpace;
 import org.shockuq.random.RandomField;
+import org.shockuq.run.Plan;
+import org.shockuq.run.Progress;
+import org.shockuq.run.Workload;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,11 +28,12 @@ final class CheckCommand implements Runnable {
 
     @Override
     public void run() {
-        Case runCase = options.read(Location::read, List.of());
-        Workload workload = Workload.of(runCase);
+        Plan plan = options.read(Location::read, List.of());
+        Case runCase = plan.runCase();
+        Workload workload = Workload.of(plan);
         PrintWriter out = spec.commandLine().getOut();
-        out.println(runCase.text().settings());
-        if (!runCase.text().files().isEmpty()) {
+        out.println(plan.text().settings());
+        if (!plan.text().files().isEmpty()) {
             out.println("# The data files were read; the paths above are where a run folder keeps its copies.");
         }
         InputSpace inputs = runCase.problem().inputs();

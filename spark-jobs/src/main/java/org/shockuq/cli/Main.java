@@ -7,10 +7,11 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import org.shockuq.job.JobFailure;
-import org.shockuq.job.Run;
 import org.shockuq.math.BadSetting;
+import org.shockuq.run.Catalogue;
+import org.shockuq.run.Run;
 import org.shockuq.scheme.SolveFailure;
+import org.shockuq.spark.JobFailure;
 import org.shockuq.store.StoreFailure;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -35,13 +36,23 @@ public final class Main {
     static final int FAILED = 1;
     static final int BAD_INPUT = 2;
 
-    private Main() {}
+    private final Catalogue catalogue;
+
+    private Main(Catalogue catalogue) {
+        this.catalogue = catalogue;
+    }
+
+    /** The methods and outputs that a command may use. */
+    static Catalogue catalogue(CommandLine.Model.CommandSpec command) {
+        return ((Main) command.root().userObject()).catalogue;
+    }
 
     /** Runs one command. */
     public static void main(String[] arguments) {
         PrintWriter out = new PrintWriter(
                 new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8), 1 << 16));
-        int status = execute(arguments, out, new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true));
+        int status = execute(
+                Catalogue.STANDARD, arguments, out, new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true));
         // YARN takes any call of System.exit for a failure, unless it has been told otherwise first.
         if (status != 0) {
             System.exit(status);
@@ -49,8 +60,8 @@ public final class Main {
     }
 
     /** Runs one command and returns its exit status. */
-    static int execute(String[] arguments, PrintWriter out, PrintWriter err) {
-        CommandLine commands = new CommandLine(new Main())
+    static int execute(Catalogue catalogue, String[] arguments, PrintWriter out, PrintWriter err) {
+        CommandLine commands = new CommandLine(new Main(catalogue))
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)

@@ -1,9 +1,9 @@
 package org.shockuq.cli;
 
 import java.io.PrintWriter;
-import org.shockuq.job.PaperStudy;
-import org.shockuq.job.Session;
-import org.shockuq.report.PaperReport;
+import org.shockuq.paper.PaperReport;
+import org.shockuq.paper.PaperStudy;
+import org.shockuq.run.Session;
 import org.shockuq.store.Folder;
 import org.shockuq.store.Lease;
 import picocli.CommandLine.Command;

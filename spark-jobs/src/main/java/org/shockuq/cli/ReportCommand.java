@@ -2,7 +2,7 @@ package org.shockuq.cli;
 
 import java.util.Optional;
 import org.shockuq.casefile.Location;
-import org.shockuq.report.Page;
+import org.shockuq.page.Page;
 import org.shockuq.report.RunReport;
 import org.shockuq.store.Folder;
 import org.shockuq.store.RunFolder;
@@ -24,11 +24,14 @@ final class ReportCommand implements Runnable {
     public void run() {
         Folder folder = Folder.at(new Location(place));
         Optional<byte[]> stored = folder.exists(Summary.FILE) ? Optional.empty() : folder.read(Page.FILE);
-        folder.write(
-                RunFolder.REPORT,
-                stored.map(bytes -> RunFolder.versioned(bytes, Page.class, Page.FILE)
-                                .html())
-                        .orElseGet(() -> RunReport.html(RunFolder.open(folder))));
+        if (stored.isPresent()) {
+            folder.write(
+                    RunFolder.REPORT,
+                    RunFolder.versioned(stored.get(), Page.class, Page.FILE).html());
+        } else {
+            RunFolder run = RunFolder.open(folder);
+            folder.write(RunFolder.REPORT, RunReport.html(Main.catalogue(spec).read(run.caseText()), run));
+        }
         spec.commandLine()
                 .getOut()
                 .println("Report: " + folder.location().child(RunFolder.REPORT).text());

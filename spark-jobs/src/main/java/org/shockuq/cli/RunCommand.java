@@ -2,11 +2,12 @@ package org.shockuq.cli;
 
 import java.io.PrintWriter;
 import java.util.List;
-import org.shockuq.casefile.Case;
-import org.shockuq.job.Progress;
-import org.shockuq.job.Run;
-import org.shockuq.job.Session;
+import org.shockuq.casefile.CaseReader;
 import org.shockuq.report.SummaryTables;
+import org.shockuq.run.Plan;
+import org.shockuq.run.Progress;
+import org.shockuq.run.Run;
+import org.shockuq.run.Session;
 import org.shockuq.store.Folder;
 import org.shockuq.store.RunFolder;
 import org.shockuq.store.Summary;
@@ -29,19 +30,19 @@ final class RunCommand extends SparkCommand {
     }
 
     @Override
-    List<Case> cases(Case.Source source, Folder folder) {
+    List<Plan> cases(CaseReader.Source source, Folder folder) {
         return List.of(options.read(source, List.of()));
     }
 
     @Override
     int execute(Session session, Folder folder, PrintWriter results) {
-        Summary summary =
-                Run.execute(session, options.read(source(), List.of()), folder).summary();
+        Plan plan = options.read(source(), List.of());
+        Summary summary = Run.execute(session, plan, folder).summary();
         results.print(SummaryTables.errors(
                         summary, method -> folder.location().child(method).text())
                 .text());
         results.println();
-        SummaryTables.warnings(summary).forEach(warning -> results.println("Warning: " + warning));
+        SummaryTables.warnings(plan.runCase(), summary).forEach(warning -> results.println("Warning: " + warning));
         SummaryTables.notes(summary).forEach(note -> results.println("Note on " + note));
         results.println((summary.samples() > 0 ? summary.samples() + " samples in " : "Done in ")
                 + Progress.duration(summary.wallSeconds()) + "; "

@@ -4,20 +4,24 @@ import static org.shockuq.math.Simd.LANES;
 
 import java.io.PrintWriter;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
-import org.shockuq.casefile.Case;
 import org.shockuq.casefile.InputsFile;
 import org.shockuq.casefile.Location;
-import org.shockuq.casefile.Method;
-import org.shockuq.job.Ensembles;
+import org.shockuq.casefile.Result;
+import org.shockuq.casefile.Text;
+import org.shockuq.formula.Spelling;
+import org.shockuq.math.BadSetting;
+import org.shockuq.output.Realisations;
 import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.ReportedVariables;
 import org.shockuq.problem.Solutions;
+import org.shockuq.run.Plan;
 import org.shockuq.store.Csv;
 import org.shockuq.store.Folder;
 import org.shockuq.store.Layout;
-import org.shockuq.store.ResultFile;
 import org.shockuq.store.RunFolder;
 import org.shockuq.store.StoreFailure;
 import picocli.CommandLine;
@@ -41,7 +45,7 @@ final class SampleCommand implements Callable<Integer> {
             names = "--method",
             required = true,
             paramLabel = "M",
-            description = "mc, exact, dbfe, dbfe-raw, gpc or collocation.")
+            description = "mc, exact, or a surrogate of the run, such as dbfe.")
     private String label;
 
     @Option(
@@ -53,28 +57,52 @@ final class SampleCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Method method = Method.named("--method", label);
         RunFolder run = RunFolder.open(Folder.at(new Location(folder)));
-        Case runCase = run.runCase();
-        Problem problem = runCase.problem();
+        Plan plan = Main.catalogue(spec).read(run.caseText());
+        Result result = result(plan);
+        Problem problem = plan.runCase().problem();
         double[][] points = InputsFile.read(new Location(inputs).read("--inputs"), inputs, problem.inputs());
-        Ensemble ensemble = Ensembles.of(run, runCase, method);
-        Layout layout = new Layout(runCase);
-        ReportedVariables outputs = runCase.outputs();
+        Ensemble ensemble = plan.ensemble(result, run.surrogate(result).orElse(null));
+        Layout layout = new Layout(plan.runCase());
+        ReportedVariables reported =
+                new ReportedVariables(problem, plan.runCase().variables());
         PrintWriter out = spec.commandLine().getOut();
         int step = Math.max(LANES, VALUES_AT_ONCE / problem.solutionSize());
         for (int first = 0; first < points.length; first += step) {
             double[][] part = Arrays.copyOfRange(points, first, Math.min(points.length, first + step));
-            double[][] solutions = new double[part.length][problem.solutionSize()];
-            Ensembles.evaluate(problem, method, ensemble, first, part, solutions);
-            out.print(layout.addRealisations(
-                    new Csv(first == 0 ? ResultFile.REALISATIONS.header() : ""),
-                    first,
-                    outputs.of(new Solutions(problem.shape(), part, solutions)).values()));
+            Solutions values =
+                    reported.of(new Solutions(problem, part).solvedBy(ensemble, problem, result.label(), first));
+            Csv csv = new Csv(first == 0 ? Realisations.HEADER : "");
+            for (int sample = 0; sample < part.length; sample++) {
+                Realisations.add(csv, layout, first + sample, values.values()[sample]);
+            }
+            out.print(csv);
             if (out.checkError()) {
                 throw new StoreFailure("the output was closed, or its disk is full, before all samples were written.");
             }
         }
         return 0;
+    }
+
+    /** Full and exact solves need only the case, so any run offers them. A surrogate must be one that the run built. */
+    private Result result(Plan plan) {
+        List<Result> known = plan.known().stream()
+                .flatMap(method -> method.results().stream())
+                .toList();
+        List<String> labels = known.stream().map(Result::label).toList();
+        int index = labels.indexOf(label.toLowerCase(Locale.ROOT));
+        if (index < 0) {
+            throw new BadSetting(
+                    "--method", Text.quoted(label) + " is not a method. " + Spelling.advice(label, labels));
+        }
+        List<Result> own = plan.runCase().results();
+        if (known.get(index).isSurrogate() && !own.contains(known.get(index))) {
+            throw new BadSetting(
+                    "--method",
+                    "this run has no " + labels.get(index) + "; it has "
+                            + own.stream().map(Result::label).toList()
+                            + ". Use one of those, or run the case with that method.");
+        }
+        return known.get(index);
     }
 }

@@ -7,16 +7,17 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.shockuq.casefile.Case;
+import org.shockuq.casefile.CaseArchive;
+import org.shockuq.casefile.CaseReader;
 import org.shockuq.casefile.Location;
-import org.shockuq.casefile.Parcel;
-import org.shockuq.job.Cluster;
-import org.shockuq.job.Progress;
-import org.shockuq.job.Session;
-import org.shockuq.job.Workload;
 import org.shockuq.math.BadSetting;
-import org.shockuq.report.Page;
+import org.shockuq.page.Page;
 import org.shockuq.report.RunReport;
+import org.shockuq.run.Plan;
+import org.shockuq.run.Progress;
+import org.shockuq.run.Session;
+import org.shockuq.run.Workload;
+import org.shockuq.spark.Cluster;
 import org.shockuq.store.Folder;
 import org.shockuq.store.Json;
 import org.shockuq.store.Lease;
@@ -70,13 +71,13 @@ abstract class SparkCommand implements Callable<Integer> {
     private @Nullable String packed;
 
     /** The user's cases, read from {@code source}. */
-    List<Case> cases(Case.Source source, Folder folder) {
+    List<Plan> cases(CaseReader.Source source, Folder folder) {
         return List.of();
     }
 
     /** Where the case's files come from. */
-    Case.Source source() {
-        return packed == null ? Location::read : Parcel.decode(packed);
+    CaseReader.Source source() {
+        return packed == null ? Location::read : CaseArchive.decode(packed);
     }
 
     /** The folder's name under runs/ when --out is not given. */
@@ -97,10 +98,10 @@ abstract class SparkCommand implements Callable<Integer> {
         Folder folder = Folder.at(new Location(out != null ? out : "runs/" + defaultName()));
         if (pack) {
             // The launcher asks for this before a cluster-mode run, so bad input never reaches the queue.
-            Parcel parcel = new Parcel(new TreeMap<>());
-            cases(parcel.collecting(), folder).forEach(Workload::of);
+            CaseArchive archive = new CaseArchive(new TreeMap<>());
+            cases(archive.collecting(), folder).forEach(Workload::of);
             Lease.take(folder).close();
-            spec.commandLine().getOut().print(parcel.encode());
+            spec.commandLine().getOut().print(archive.encode());
             return 0;
         }
         if (receipt == null) {

@@ -2,11 +2,12 @@ package org.shockuq.cli;
 
 import java.io.PrintWriter;
 import java.util.List;
-import org.shockuq.casefile.Case;
-import org.shockuq.job.Session;
-import org.shockuq.job.Study;
-import org.shockuq.job.Sweep;
+import org.shockuq.casefile.CaseReader;
 import org.shockuq.report.SweepReport;
+import org.shockuq.run.Plan;
+import org.shockuq.run.Session;
+import org.shockuq.run.Study;
+import org.shockuq.run.Sweep;
 import org.shockuq.store.Folder;
 import org.shockuq.store.Lease;
 import picocli.CommandLine.Command;
@@ -37,9 +38,9 @@ final class SweepCommand extends SparkCommand {
     }
 
     @Override
-    List<Case> cases(Case.Source source, Folder folder) {
+    List<Plan> cases(CaseReader.Source source, Folder folder) {
         return Sweep.of(varied).study(settings -> options.read(source, settings), folder).members().stream()
-                .map(Study.Member::runCase)
+                .map(Study.Member::plan)
                 .toList();
     }
 
@@ -53,7 +54,7 @@ final class SweepCommand extends SparkCommand {
             SweepReport report = new SweepReport(sweep, outcomes);
             folder.write(SweepReport.FILE, report.csv());
             results.print(report.table().text());
-            publish(report.page(study.members().get(0).runCase().title()), folder, results);
+            publish(report.page(study.members().get(0).plan().runCase().title()), folder, results);
             return outcomes.stream().allMatch(outcome -> outcome.run().isPresent()) ? 0 : Main.FAILED;
         }
     }

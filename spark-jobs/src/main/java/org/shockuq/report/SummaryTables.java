@@ -1,32 +1,30 @@
 package org.shockuq.report;
 
+import static org.shockuq.run.ExactMethod.EXACT;
+import static org.shockuq.run.MonteCarloMethod.MC;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
-import org.shockuq.casefile.Method;
-import org.shockuq.job.Progress;
+import org.shockuq.casefile.Case;
+import org.shockuq.page.TextTable;
+import org.shockuq.run.Progress;
 import org.shockuq.store.Summary;
 
 /** A run's summary as tables. */
 public final class SummaryTables {
     private SummaryTables() {}
 
-    /** The method that errors are given against: mc, or else exact. */
-    static String reference(Summary summary) {
-        return (summary.methods().containsKey(Method.MC.label())
-                                && summary.methods().values().stream()
-                                        .anyMatch(method -> method.errors().containsKey(Method.MC.label()))
-                        ? Method.MC
-                        : Method.EXACT)
-                .label();
-    }
-
     /** Each method's time and errors; {@code place} gives where its results are, or a dash. */
     public static TextTable errors(Summary summary, UnaryOperator<String> place) {
-        String reference = reference(summary);
-        String exact = Method.EXACT.label();
+        String mc = MC.label();
+        String exact = EXACT.label();
+        String reference = summary.methods().values().stream()
+                        .anyMatch(method -> method.errors().containsKey(mc))
+                ? mc
+                : exact;
         List<List<String>> rows = new ArrayList<>();
         summary.methods().forEach((name, method) -> {
             Optional<Summary.Errors> errors =
@@ -43,18 +41,16 @@ public final class SummaryTables {
                     TextTable.error(method.estimatedL1Error()),
                     place.apply(name)));
         });
-        return new TextTable(
-                        List.of(
-                                "method",
-                                "CPU time",
-                                "L1 error vs " + reference,
-                                "at the shock",
-                                "variation",
-                                "L1 error vs exact",
-                                "estimated L1 error",
-                                "results"),
-                        rows)
-                .withoutEmptyColumns();
+        List<String> header = List.of(
+                "method",
+                "CPU time",
+                "L1 error vs " + reference,
+                "at the shock",
+                "variation",
+                "L1 error vs exact",
+                "estimated L1 error",
+                "results");
+        return new TextTable(header, rows).withoutEmptyColumns();
     }
 
     static TextTable costs(Summary summary) {
@@ -71,24 +67,21 @@ public final class SummaryTables {
                     time.apply(cost.cpuSeconds()),
                     TextTable.error(method.largestMeanStderr())));
         });
-        return new TextTable(
-                        List.of(
-                                "method",
-                                "solve",
-                                "reprojection",
-                                "self-check",
-                                "sampling",
-                                "total CPU time",
-                                "largest standard error of the mean"),
-                        rows)
-                .withoutEmptyColumns();
+        List<String> header = List.of(
+                "method",
+                "solve",
+                "reprojection",
+                "self-check",
+                "sampling",
+                "total CPU time",
+                "largest standard error of the mean");
+        return new TextTable(header, rows).withoutEmptyColumns();
     }
 
-    /** The warnings of the final results; dbfe-raw is only a step on the way. */
-    public static List<String> warnings(Summary summary) {
-        return summary.methods().entrySet().stream()
-                .filter(entry -> !entry.getKey().equals(Method.DBFE_RAW.label()))
-                .flatMap(entry -> entry.getValue().warnings().stream())
+    /** The warnings on each method's answer. */
+    public static List<String> warnings(Case runCase, Summary summary) {
+        return runCase.answers().stream()
+                .flatMap(answer -> summary.of(answer).warnings().stream())
                 .toList();
     }
 

@@ -1,18 +1,27 @@
 package org.shockuq.report;
 
+import static org.shockuq.run.ExactMethod.EXACT;
+import static org.shockuq.run.MonteCarloMethod.MC;
+
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.Objects;
+import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.shockuq.casefile.Method;
-import org.shockuq.job.Study;
-import org.shockuq.job.Sweep;
+import org.shockuq.casefile.Result;
 import org.shockuq.math.Numbers;
+import org.shockuq.page.Figure;
+import org.shockuq.page.Page;
+import org.shockuq.page.Series;
+import org.shockuq.page.TextTable;
+import org.shockuq.run.Study;
+import org.shockuq.run.Sweep;
 import org.shockuq.store.Csv;
 import org.shockuq.store.Summary;
 
@@ -21,118 +30,94 @@ public final class SweepReport {
     /** The table's file. */
     public static final String FILE = "sweep.csv";
 
-    private static final List<String> MEASURES =
-            List.of("l1_error", "at_shock", "variation", "estimated_l1_error", "largest_mean_stderr", "cpu_seconds");
-    private static final List<String> LABELS = List.of(
-            "L1 error",
-            "L1 error at the shock",
-            "variation",
-            "estimated L1 error",
-            "largest standard error of the mean",
-            "CPU seconds");
-    private static final int VARIATION = 2;
+    /** A number that is reported for each method, with its names in sweep.csv, in the table and in its plot. */
+    private record Measure(String column, String heading, String label, DoubleFunction<String> format) {}
 
-    /** One method of one run; a failed run has one line with no measures. */
-    private record Line(List<String> values, String method, String reference, double[] measures, String folder) {}
+    private static final List<Measure> MEASURES = List.of(
+            new Measure("l1_error", "L1 error", "L1 error", TextTable::error),
+            new Measure("at_shock", "at the shock", "L1 error at the shock", TextTable::error),
+            new Measure("variation", "variation", "variation", TextTable::ratio),
+            new Measure("estimated_l1_error", "estimated L1 error", "estimated L1 error", TextTable::error),
+            new Measure(
+                    "largest_mean_stderr", "standard error", "largest standard error of the mean", TextTable::error),
+            new Measure("cpu_seconds", "CPU seconds", "CPU seconds", TextTable::ratio));
+
+    /** One method of one run; a failed run has one line, whose measures are NaN. */
+    private record Line(List<String> values, String method, String reference, List<Double> measures, String folder) {}
 
     private final Sweep sweep;
-    private final List<Study.Outcome> outcomes;
     private final List<Line> lines = new ArrayList<>();
+    private final List<String> failures = new ArrayList<>();
+    private final Map<String, Result> results = new HashMap<>();
 
     public SweepReport(Sweep sweep, List<Study.Outcome> outcomes) {
         this.sweep = sweep;
-        this.outcomes = outcomes;
         for (int index = 0; index < outcomes.size(); index++) {
+            Study.Outcome outcome = outcomes.get(index);
             List<String> values = sweep.combinations().get(index);
-            String folder = "runs/" + outcomes.get(index).member().name();
-            outcomes.get(index)
-                    .run()
-                    .ifPresentOrElse(
-                            run -> run.summary()
-                                    .methods()
-                                    .forEach((name, method) -> lines.add(line(values, name, method, folder))),
-                            () -> lines.add(new Line(
-                                    values,
-                                    "failed",
-                                    "",
-                                    MEASURES.stream()
-                                            .mapToDouble(measure -> Double.NaN)
-                                            .toArray(),
-                                    folder)));
+            String folder = "runs/" + outcome.member().name();
+            outcome.member().plan().runCase().results().forEach(result -> results.put(result.label(), result));
+            if (outcome.run().isPresent()) {
+                outcome.run()
+                        .get()
+                        .summary()
+                        .methods()
+                        .forEach((name, method) -> lines.add(line(values, name, method, folder)));
+            } else {
+                lines.add(new Line(values, "failed", "", Collections.nCopies(MEASURES.size(), Double.NaN), folder));
+                failures.add(outcome.member().name() + ": " + outcome.failure());
+            }
         }
     }
 
     /** The exact solution is the better reference where there is one. */
     private static Line line(List<String> values, String name, Summary.MethodSummary method, String folder) {
-        String reference = Stream.of(Method.EXACT, Method.MC)
-                .map(Method::label)
+        String reference = Stream.of(EXACT.label(), MC.label())
                 .filter(method.errors()::containsKey)
                 .findFirst()
                 .orElse("");
         Summary.Errors errors = method.errors().getOrDefault(reference, new Summary.Errors(null, null, null, Map.of()));
-        @Nullable
-        Double[] measures = {
-            errors.l1(),
-            errors.atShock(),
-            errors.variation(),
-            method.estimatedL1Error(),
-            method.largestMeanStderr(),
-            method.cost().cpuSeconds()
-        };
-        return new Line(
-                values,
-                name,
-                reference,
-                Arrays.stream(measures)
-                        .mapToDouble(measure -> measure == null ? Double.NaN : measure)
-                        .toArray(),
-                folder);
-    }
-
-    private static <T> List<T> row(List<? extends T> values, T method, T reference, Stream<? extends T> measures) {
-        return Stream.<Stream<? extends T>>of(values.stream(), Stream.of(method, reference), measures)
-                .<T>flatMap(cells -> cells)
+        List<Double> measures = Stream.of(
+                        errors.l1(),
+                        errors.atShock(),
+                        errors.variation(),
+                        method.estimatedL1Error(),
+                        method.largestMeanStderr(),
+                        method.cost().cpuSeconds())
+                .map(measure -> Objects.requireNonNullElse(measure, Double.NaN))
                 .toList();
+        return new Line(values, name, reference, measures, folder);
     }
 
     public byte[] csv() {
         Csv csv = new Csv("");
-        csv.row(row(sweep.keys(), "method", "reference", Stream.concat(MEASURES.stream(), Stream.of("folder")))
-                .toArray());
-        lines.forEach(line -> csv.row(SweepReport.<Object>row(
-                        line.values,
-                        line.method,
-                        line.reference,
-                        Stream.concat(Arrays.stream(line.measures).boxed(), Stream.of(line.folder)))
-                .toArray()));
+        csv.row(
+                sweep.keys(),
+                "method",
+                "reference",
+                MEASURES.stream().map(Measure::column).toList(),
+                "folder");
+        lines.forEach(line -> csv.row(line.values, line.method, line.reference, line.measures, line.folder));
         return csv.bytes();
     }
 
+    private static List<String> row(List<String> values, String method, String reference, IntFunction<String> measure) {
+        List<String> cells = new ArrayList<>(values);
+        cells.addAll(List.of(method, reference.isEmpty() ? "-" : reference));
+        IntStream.range(0, MEASURES.size()).mapToObj(measure).forEach(cells::add);
+        return cells;
+    }
+
     public TextTable table() {
-        return new TextTable(
-                        row(
-                                sweep.keys(),
-                                "method",
-                                "against",
-                                Stream.of(
-                                        "L1 error",
-                                        "at the shock",
-                                        "variation",
-                                        "estimated L1 error",
-                                        "standard error",
-                                        "CPU seconds")),
-                        lines.stream()
-                                .map(line -> row(
-                                        line.values,
-                                        line.method,
-                                        line.reference.isEmpty() ? "-" : line.reference,
-                                        IntStream.range(0, MEASURES.size())
-                                                .mapToObj(measure ->
-                                                        measure == VARIATION || measure == MEASURES.size() - 1
-                                                                ? TextTable.ratio(line.measures[measure])
-                                                                : TextTable.error(line.measures[measure]))))
-                                .toList())
-                .withoutEmptyColumns();
+        List<String> header = row(sweep.keys(), "method", "against", k -> MEASURES.get(k).heading);
+        List<List<String>> rows = lines.stream()
+                .map(line -> row(
+                        line.values,
+                        line.method,
+                        line.reference,
+                        k -> MEASURES.get(k).format.apply(line.measures.get(k))))
+                .toList();
+        return new TextTable(header, rows).withoutEmptyColumns();
     }
 
     public Page page(String title) {
@@ -140,64 +125,45 @@ public final class SweepReport {
                 .mapToObj(this::figure)
                 .filter(figure -> !figure.series().isEmpty())
                 .toList();
-        List<String> failures = outcomes.stream()
-                .filter(outcome -> outcome.run().isEmpty())
-                .map(outcome -> outcome.member().name() + ": " + outcome.failure())
+        List<String> methods = lines.stream()
+                .map(Line::method)
+                .filter(results::containsKey)
+                .distinct()
                 .toList();
-        return new Page(
-                Summary.FORMAT,
-                title,
-                "A sweep over " + String.join(" and ", sweep.keys()),
-                lines.stream()
-                        .map(Line::method)
-                        .filter(method -> !"failed".equals(method))
-                        .distinct()
-                        .toList(),
-                List.of(),
-                List.of(),
-                List.of(),
-                List.of(new Page.Part(
-                        "Error and cost",
-                        List.of("Each run has its own folder and report under runs/."),
-                        failures,
-                        figures,
-                        List.of(table()),
-                        "")));
+        Page.Part part = Page.Part.of(
+                        "Error and cost", "Each run has its own folder and report under runs/.", figures, table())
+                .withWarnings(failures);
+        String subtitle = "A sweep over " + String.join(" and ", sweep.keys());
+        return new Page(Summary.FORMAT, title, subtitle, methods, List.of(), List.of(), List.of(), List.of(part));
     }
 
     /** The first key runs along the axis; each method has one curve for every combination of the others. */
     private Figure figure(int measure) {
         List<String> values =
                 lines.stream().map(line -> line.values.get(0)).distinct().toList();
-        Map<String, List<Line>> curves = lines.stream()
-                .filter(line -> line.measures[measure] > 0)
-                .collect(Collectors.groupingBy(
-                        line -> Stream.concat(
-                                        Stream.of(line.method),
-                                        line.values.stream().skip(1))
-                                .collect(Collectors.joining(", ")),
-                        LinkedHashMap::new,
-                        Collectors.toList()));
+        Map<String, List<Line>> curves = new LinkedHashMap<>();
+        lines.stream().filter(line -> line.measures.get(measure) > 0).forEach(line -> {
+            String name = line.values.stream().skip(1).reduce(line.method, (start, value) -> start + ", " + value);
+            curves.computeIfAbsent(name, unused -> new ArrayList<>()).add(line);
+        });
         List<Series> series = new ArrayList<>();
         curves.forEach((name, own) -> {
-            Method method = Method.named("method", own.get(0).method);
-            series.add(Series.exactly(
-                            name,
-                            method.isSurrogate() ? Series.Style.MARKED : Series.Style.MARKED_DASHED,
-                            sweep.keys().size() == 1 ? Series.colourOf(method) : series.size(),
-                            own.stream()
-                                    .mapToDouble(line -> values.indexOf(line.values.get(0)))
-                                    .toArray(),
-                            own.stream()
-                                    .mapToDouble(line -> Double.parseDouble(Numbers.brief(line.measures[measure], 4)))
-                                    .toArray())
-                    .of(method));
+            Result result = Objects.requireNonNull(results.get(own.get(0).method));
+            double[] x = own.stream()
+                    .mapToDouble(line -> values.indexOf(line.values.get(0)))
+                    .toArray();
+            double[] y = own.stream()
+                    .mapToDouble(line -> Double.parseDouble(Numbers.brief(line.measures.get(measure), 4)))
+                    .toArray();
+            Series.Style style = result.isSurrogate() ? Series.Style.MARKED : Series.Style.MARKED_DASHED;
+            series.add(Series.exactly(name, style, sweep.keys().size() == 1 ? result.colour() : series.size(), x, y)
+                    .of(result));
         });
-        String label = LABELS.get(measure);
+        String label = MEASURES.get(measure).label;
         return Figure.of(
                 Character.toUpperCase(label.charAt(0)) + label.substring(1),
                 Figure.Axis.of(sweep.keys().get(0), values),
-                measure == VARIATION ? Figure.Axis.linear(label) : Figure.Axis.log(label),
+                "variation".equals(label) ? Figure.Axis.linear(label) : Figure.Axis.log(label),
                 series);
     }
 }

@@ -1,4 +1,4 @@
-/** report.html: pages of text, tables and plots, built from run folders. */
+/** The reports of a run and of a sweep. */
 @NullMarked
 package org.shockuq.report;
 

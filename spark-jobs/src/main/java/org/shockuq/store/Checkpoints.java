@@ -6,21 +6,25 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 
 /** Finished work of one case, by stage. A stage's older checkpoint is deleted only when a newer one is whole. */
 public final class Checkpoints {
-    /** Its number rises with any change to a checkpoint's records or to computed values, so that no run mixes two. */
-    private static final byte[] MAGIC = "shockuq-checkpoint-1\n".getBytes(UTF_8);
+    /** The format that is written. It rises with any change to a checkpoint's records or to computed values. */
+    private static final int FORMAT = 2;
+
+    /** The oldest format whose computed values are still this version's. Older work is done again. */
+    private static final int OLDEST = 1;
 
     private final Folder folder;
     private final Lease lease;
@@ -30,6 +34,10 @@ public final class Checkpoints {
         this.folder = folder;
         this.lease = lease;
         this.notices = notices;
+    }
+
+    private static String heading(int format) {
+        return "shockuq-checkpoint-" + format + "\n";
     }
 
     /** A stage's files, newest first. */
@@ -42,16 +50,23 @@ public final class Checkpoints {
 
     /** The newest checkpoint that is whole. */
     public <T extends Record> Optional<T> load(String stage, Class<T> type) {
+        return load(stage, format -> type).map(type::cast);
+    }
+
+    /** The same for a stage whose record differs between formats. */
+    public Optional<Record> load(String stage, IntFunction<Class<? extends Record>> typeOfFormat) {
         for (String file : files(stage)) {
             try (InputStream whole = folder.open(file);
                     InputStream in = folder.open(file)) {
                 if (!isIntact(whole)) {
                     throw new IOException("it is truncated or damaged");
                 }
-                if (!Arrays.equals(in.readNBytes(MAGIC.length), MAGIC)) {
-                    throw new IOException("it is from another version");
-                }
-                return Optional.of(RecordCodec.read(in, type));
+                String line = new String(in.readNBytes(heading(FORMAT).length()), UTF_8);
+                int format = IntStream.rangeClosed(OLDEST, FORMAT)
+                        .filter(known -> heading(known).equals(line))
+                        .findFirst()
+                        .orElseThrow(() -> new IOException("it is from another version"));
+                return Optional.of(RecordCodec.read(in, typeOfFormat.apply(format)));
             } catch (IOException e) {
                 notices.accept("warning: the checkpoint " + file + " cannot be used ("
                         + String.valueOf(e.getMessage()).lines().findFirst().orElse("") + "); its work is done again.");
@@ -85,7 +100,7 @@ public final class Checkpoints {
                 : Long.parseLong(older.get(0).substring(stage.length() + 1, stage.length() + 10)) + 1;
         folder.write(String.format(Locale.ROOT, "%s.%09d.bin", stage, number), out -> {
             CheckedOutputStream checked = new CheckedOutputStream(out, new CRC32C());
-            checked.write(MAGIC);
+            checked.write(heading(FORMAT).getBytes(UTF_8));
             RecordCodec.write(value, checked);
             new DataOutputStream(out).writeInt((int) checked.getChecksum().getValue());
         });

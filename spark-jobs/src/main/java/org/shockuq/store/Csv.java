@@ -3,6 +3,7 @@ package org.shockuq.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
@@ -21,24 +22,30 @@ public final class Csv {
         text.append(header).append(header.isEmpty() ? "" : "\n");
     }
 
-    /** Adds a row of numbers and text. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
+    /** Adds a row of numbers and text; a list gives a cell for each of its items. */
     public void row(Object... cells) {
-        for (int index = 0; index < cells.length; index++) {
-            text.append(index > 0 ? "," : "");
-            if (cells[index] instanceof Double number) {
-                if (number.isInfinite()) {
-                    throw new StoreFailure(
-                            "a statistic overflows: the solution's values are too large to raise to the fourth power. Rescale the problem.");
-                }
-                text.append(Text.of(number));
-            } else {
-                text.append(
-                        cells[index] instanceof String word ? quoted.computeIfAbsent(word, Csv::quote) : cells[index]);
-            }
+        for (Object cell : cells) {
+            add(cell);
         }
-        text.append('\n');
+        text.setCharAt(text.length() - 1, '\n');
     }
 
+    private void add(Object cell) {
+        if (cell instanceof List<?> items) {
+            items.forEach(this::add);
+        } else if (cell instanceof Double number) {
+            if (number.isInfinite()) {
+                throw new StoreFailure(
+                        "a statistic overflows: the solution's values are too large to raise to the fourth power. Rescale the problem.");
+            }
+            text.append(Text.of(number)).append(',');
+        } else {
+            text.append(cell instanceof String word ? quoted.computeIfAbsent(word, Csv::quote) : cell)
+                    .append(',');
+        }
+    }
+
+    /** Text that a spreadsheet would run as a formula gets a leading apostrophe. */
     private static String quote(String word) {
         return PLAIN.matcher(word).matches()
                 ? word

@@ -15,7 +15,7 @@ import org.shockuq.math.BadSetting;
 
 /** Records as JSON with keys in snake case. A number that is not finite is written as null. */
 public final class Json {
-    private static final ObjectMapper MAPPER = mapper();
+    static final ObjectMapper MAPPER = mapper();
 
     private Json() {}
 

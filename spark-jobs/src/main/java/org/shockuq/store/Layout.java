@@ -6,17 +6,23 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.shockuq.casefile.Case;
 import org.shockuq.scheme.Grid;
+import org.shockuq.scheme.Shape;
 
-/** Names each reported value, as realisations and statistics order them: by time, then variable, then cell. */
+/** Gives each reported value its place in the tables: its time, its variable and its position. */
 public final class Layout {
+    /** The columns that {@link #place} fills. */
+    public static final String COLUMNS = "time,variable,x";
+
+    private final Shape shape;
     private final double[] times;
     private final List<String> variables;
     private final Grid grid;
     private final double[] centres;
 
     public Layout(Case runCase) {
+        this.shape = runCase.shape();
         this.times = runCase.problem().times();
-        this.variables = runCase.output().variables();
+        this.variables = runCase.variables();
         this.grid = runCase.problem().grid();
         this.centres = IntStream.range(0, grid.cells())
                 .mapToDouble(cell -> position(cell + 0.5))
@@ -24,40 +30,31 @@ public final class Layout {
     }
 
     /** A position in cells from the left end, without the round-off that would print 0.005 with 17 digits. */
-    public double position(double cells) {
+    private double position(double cells) {
         int decimals = 13 - (int) Math.floor(Math.log10(Math.max(Math.abs(grid.left()), Math.abs(grid.right()))));
         return BigDecimal.valueOf(grid.face(cells))
                 .setScale(decimals, RoundingMode.HALF_EVEN)
                 .doubleValue();
     }
 
-    public int size() {
-        return times.length * variables.size() * centres.length;
+    /** The indices of all the values. */
+    public IntStream indices() {
+        return IntStream.range(0, shape.size());
     }
 
-    public double time(int column) {
-        return times[column / centres.length / variables.size()];
+    /** A value's time, variable and cell centre. */
+    public List<Object> place(int index) {
+        return List.of(
+                times[shape.timeOf(index)], variables.get(shape.variableOf(index)), centres[shape.cellOf(index)]);
     }
 
-    public String variable(int column) {
-        return variables.get(column / centres.length % variables.size());
+    /** The same with the left face of its cell. */
+    public List<Object> face(int index) {
+        return List.of(
+                times[shape.timeOf(index)], variables.get(shape.variableOf(index)), position(shape.cellOf(index)));
     }
 
-    public int cell(int column) {
-        return column % centres.length;
-    }
-
-    public double x(int column) {
-        return centres[cell(column)];
-    }
-
-    /** Adds realisations in the columns of {@link ResultFile#REALISATIONS}. */
-    public Csv addRealisations(Csv csv, long first, double[][] values) {
-        for (int sample = 0; sample < values.length; sample++) {
-            for (int column = 0; column < size(); column++) {
-                csv.row(first + sample, time(column), variable(column), x(column), values[sample][column]);
-            }
-        }
-        return csv;
+    double[] centres() {
+        return centres;
     }
 }

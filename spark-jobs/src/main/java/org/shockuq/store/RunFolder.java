@@ -2,14 +2,15 @@ package org.shockuq.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.zip.CRC32C;
-import org.shockuq.casefile.Case;
 import org.shockuq.casefile.CaseText;
-import org.shockuq.casefile.Method;
+import org.shockuq.casefile.Result;
 import org.shockuq.math.BadSetting;
 import org.shockuq.method.surrogate.Surrogate;
 
@@ -21,12 +22,15 @@ public final class RunFolder {
     /** The report, which is rebuilt from the other files. */
     public static final String REPORT = "report.html";
 
+    /** The table that every result has. */
+    public static final String STATISTICS = "statistics.csv";
+
+    static final String SURROGATE = "surrogate.json";
+
     private final String name;
     private final Function<String, Optional<byte[]>> source;
     private final Summary summary;
-
-    /** A stored surrogate. */
-    private record StoredSurrogate(int formatVersion, Surrogate surrogate) {}
+    private final Map<String, Rows> parsed = new HashMap<>();
 
     /** The part of any stored JSON that every format has. */
     private record Versioned(int formatVersion) {}
@@ -54,14 +58,14 @@ public final class RunFolder {
                                         + ". Name the folder that run wrote; if that run was cut off, repeat its command first."));
     }
 
-    /** Reads JSON with a {@code format_version}, and refuses a format that this version does not know. */
+    /** Reads JSON with a {@code format_version}, of any format from 1 to this version's. */
     public static <T> T versioned(byte[] bytes, Class<T> type, String name) {
         int format = Json.read(bytes, Versioned.class, name).formatVersion;
-        if (format != Summary.FORMAT) {
+        if (format < 1 || format > Summary.FORMAT) {
             throw new BadSetting(
                     name,
                     format > Summary.FORMAT
-                            ? "has format " + format + ", but this shockuq reads format " + Summary.FORMAT
+                            ? "has format " + format + ", but this shockuq reads formats up to " + Summary.FORMAT
                                     + ". Upgrade shockuq."
                             : "was not written by shockuq. Choose another folder.");
         }
@@ -70,10 +74,6 @@ public final class RunFolder {
 
     public Summary summary() {
         return summary;
-    }
-
-    public boolean has(String path) {
-        return summary.files().containsKey(path);
     }
 
     byte[] read(String path) {
@@ -91,30 +91,25 @@ public final class RunFolder {
         return HexFormat.of().toHexDigits((int) checksum.getValue());
     }
 
-    public Case runCase() {
+    public CaseText caseText() {
         List<CaseText.DataFile> files = summary.files().keySet().stream()
                 .filter(path -> path.startsWith("case-data/"))
                 .map(path -> new CaseText.DataFile(path, read(path)))
                 .toList();
-        return Case.of(new CaseText(new String(read(CASE), UTF_8), files));
+        return new CaseText(new String(read(CASE), UTF_8), files);
     }
 
-    /** One of a method's CSV files; no rows if the run did not write it. */
-    public Rows rows(Method method, ResultFile file) {
-        String path = file.path(method);
-        return Rows.parse(has(path) ? new String(read(path), UTF_8) : file.header());
+    /** One of a result's tables, parsed once; no rows if the run did not write it. */
+    public Rows rows(Result result, String table) {
+        return parsed.computeIfAbsent(
+                result.label() + "/" + table,
+                path -> Rows.parse(summary.files().containsKey(path) ? new String(read(path), UTF_8) : ""));
     }
 
-    public Surrogate surrogate(Method method) {
-        String path = surrogatePath(method);
-        return versioned(read(path), StoredSurrogate.class, path).surrogate;
-    }
-
-    static String surrogatePath(Method method) {
-        return method.label() + "/surrogate.json";
-    }
-
-    static byte[] encode(Surrogate surrogate) {
-        return Json.compact(new StoredSurrogate(Summary.FORMAT, surrogate));
+    /** A result's surrogate, if the run stored one. */
+    public Optional<Surrogate> surrogate(Result result) {
+        return Optional.of(result.label() + "/" + SURROGATE)
+                .filter(summary.files()::containsKey)
+                .map(path -> versioned(read(path), StoredSurrogate.class, path).restored());
     }
 }

@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.shockuq.casefile.Case;
-import org.shockuq.casefile.Method;
+import org.shockuq.casefile.Result;
 import org.shockuq.math.BadSetting;
 import org.shockuq.method.surrogate.Surrogate;
 
@@ -24,10 +24,11 @@ public final class RunWriter implements AutoCloseable {
     private final Set<String> earlierFiles;
     private final Map<String, String> files = new TreeMap<>();
 
-    private RunWriter(Folder folder, Lease lease, Case runCase, boolean force, Consumer<String> notices) {
+    private RunWriter(
+            Folder folder, Lease lease, Case runCase, String fingerprint, boolean force, Consumer<String> notices) {
         this.folder = folder;
         this.lease = lease;
-        this.fingerprint = runCase.text().fingerprint();
+        this.fingerprint = fingerprint;
         Publication.finishPending(folder);
         this.earlierFiles = earlierFiles(runCase, force);
 
@@ -40,10 +41,11 @@ public final class RunWriter implements AutoCloseable {
      * @param force whether to replace the folder's finished run, of whatever case, with one computed afresh
      * @throws BadSetting if the folder cannot be written, is in use, or holds results that would be lost
      */
-    public static RunWriter open(Folder folder, Case runCase, boolean force, Consumer<String> notices) {
+    public static RunWriter open(
+            Folder folder, Case runCase, String fingerprint, boolean force, Consumer<String> notices) {
         Lease lease = Lease.take(folder);
         try {
-            return new RunWriter(folder, lease, runCase, force, notices);
+            return new RunWriter(folder, lease, runCase, fingerprint, force, notices);
         } catch (RuntimeException e) {
             lease.close();
             throw e;
@@ -61,7 +63,7 @@ public final class RunWriter implements AutoCloseable {
                 ? loss(earlier.get(), runCase)
                 : Stream.concat(
                                 Stream.of(Summary.FILE, RunFolder.CASE, RunFolder.REPORT, StatisticsHdf5.FILE),
-                                runCase.methods().stream().map(ResultFile.STATISTICS::path))
+                                runCase.results().stream().map(result -> result.label() + "/" + RunFolder.STATISTICS))
                         .filter(folder::exists)
                         .findFirst()
                         .map(name -> "a file " + name + " that belongs to no run that this version can read");
@@ -107,8 +109,8 @@ public final class RunWriter implements AutoCloseable {
         files.put(path, RunFolder.checksum(bytes));
     }
 
-    public void stage(Method method, Surrogate surrogate) {
-        stage(RunFolder.surrogatePath(method), RunFolder.encode(surrogate));
+    public void stage(Result result, Surrogate surrogate) {
+        stage(result.label() + "/" + RunFolder.SURROGATE, Json.compact(StoredSurrogate.of(surrogate)));
     }
 
     /** Whether a file that an executor wrote is staged, or was published by the run that this one extends. */
@@ -121,9 +123,9 @@ public final class RunWriter implements AutoCloseable {
         files.put(path, "");
     }
 
-    /** Adds the summary and the report that is built from the staged files, and makes them the folder's results. */
-    public RunFolder publish(Summary unlisted, Function<RunFolder, byte[]> report) {
-        Summary summary = unlisted.withFiles(files);
+    /** Adds the summary that lists the staged files and the report that is built from them, and makes all the folder's results. */
+    public RunFolder publish(Function<Map<String, String>, Summary> listing, Function<RunFolder, byte[]> report) {
+        Summary summary = listing.apply(files);
         String name = folder.location().text();
         byte[] page = report.apply(new RunFolder(name, staging()::read, summary));
         staging().writeInPlace(RunFolder.REPORT, out -> out.write(page));

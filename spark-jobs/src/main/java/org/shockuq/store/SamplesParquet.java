@@ -23,6 +23,8 @@ import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.casefile.Case;
+import org.shockuq.problem.Solutions;
+import org.shockuq.scheme.Shape;
 
 /** Inputs and realisations as Parquet: one row per sample and output time, with a list of cell averages per variable. */
 public final class SamplesParquet implements Closeable {
@@ -31,11 +33,10 @@ public final class SamplesParquet implements Closeable {
     private record Row(long sample, int time, double[] point, double[] values) {}
 
     private final ParquetWriter<Row> writer;
-    private final int times;
 
     /** Writes to a stream, which stays open. */
     public SamplesParquet(Case runCase, OutputStream out) throws IOException {
-        this.times = runCase.problem().times().length;
+
         this.writer = new Builder(new StreamFile(out), new Rows(runCase))
                 .withConf(new Configuration(false))
                 .withCompressionCodec(CompressionCodecName.SNAPPY)
@@ -49,10 +50,14 @@ public final class SamplesParquet implements Closeable {
         return String.format(Locale.ROOT, "mc/samples/part-%016d-%016d.parquet", first, end);
     }
 
-    public void add(long first, double[][] points, double[][] values) throws IOException {
-        for (int sample = 0; sample < points.length; sample++) {
-            for (int time = 0; time < times; time++) {
-                writer.write(new Row(first + sample, time, points[sample], values[sample]));
+    public void add(long first, Solutions solutions) throws IOException {
+        for (int sample = 0; sample < solutions.points().length; sample++) {
+            for (int time = 0; time < solutions.shape().times(); time++) {
+                writer.write(new Row(
+                        first + sample,
+                        time,
+                        solutions.points()[sample],
+                        solutions.values()[sample]));
             }
         }
     }
@@ -67,14 +72,14 @@ public final class SamplesParquet implements Closeable {
         private final List<String> inputs;
         private final List<String> variables;
         private final double[] times;
-        private final int cells;
+        private final Shape shape;
         private @Nullable RecordConsumer consumer;
 
         Rows(Case runCase) {
             this.inputs = runCase.problem().inputs().columns();
-            this.variables = runCase.output().variables();
+            this.variables = runCase.variables();
             this.times = runCase.problem().times();
-            this.cells = runCase.problem().grid().cells();
+            this.shape = runCase.shape();
         }
 
         @Override
@@ -111,32 +116,19 @@ public final class SamplesParquet implements Closeable {
             field(out, "sample", 0, () -> out.addLong(row.sample));
             field(out, "time", 1, () -> out.addDouble(times[row.time]));
             for (int variable = 0; variable < variables.size(); variable++) {
-                int from = (row.time * variables.size() + variable) * cells;
+                double[] profile = shape.profile(row.values, row.time, variable);
+                Runnable elements = () -> Arrays.stream(profile)
+                        .forEach(value -> group(out, () -> field(out, "element", 0, () -> out.addDouble(value))));
                 field(
                         out,
                         variables.get(variable),
                         2 + variable,
-                        () -> group(
-                                out,
-                                () -> field(
-                                        out,
-                                        "list",
-                                        0,
-                                        () -> Arrays.stream(row.values, from, from + cells)
-                                                .forEach(value -> group(
-                                                        out,
-                                                        () -> field(out, "element", 0, () -> out.addDouble(value)))))));
+                        () -> group(out, () -> field(out, "list", 0, elements)));
             }
+            Runnable coordinates = () -> IntStream.range(0, inputs.size())
+                    .forEach(axis -> field(out, inputs.get(axis), axis, () -> out.addDouble(row.point[axis])));
             if (!inputs.isEmpty()) {
-                field(
-                        out,
-                        "inputs",
-                        2 + variables.size(),
-                        () -> group(
-                                out,
-                                () -> IntStream.range(0, inputs.size())
-                                        .forEach(axis -> field(
-                                                out, inputs.get(axis), axis, () -> out.addDouble(row.point[axis])))));
+                field(out, "inputs", 2 + variables.size(), () -> group(out, coordinates));
             }
             out.endMessage();
         }

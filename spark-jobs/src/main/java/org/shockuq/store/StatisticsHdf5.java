@@ -6,12 +6,13 @@ import io.jhdf.api.WritableGroup;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.shockuq.casefile.Case;
-import org.shockuq.casefile.Method;
+import org.shockuq.casefile.Result;
+import org.shockuq.scheme.Shape;
 
 /** All methods' statistics as one HDF5 file: /METHOD/VARIABLE/STATISTIC[time, x], beside /time and /x. */
 public final class StatisticsHdf5 {
@@ -20,8 +21,8 @@ public final class StatisticsHdf5 {
 
     private StatisticsHdf5() {}
 
-    /** {@code statistics} holds, for each method, the arrays by the names of statistics.csv's columns. */
-    public static byte[] encode(Case runCase, Map<Method, Map<String, double[]>> statistics) {
+    /** {@code statistics} gives, for each result, the arrays by the names of statistics.csv's columns. */
+    public static byte[] encode(Case runCase, Function<Result, Map<String, double[]>> statistics) {
         try {
             Path scratch = Files.createTempFile("shockuq", ".h5");
             try {
@@ -37,24 +38,22 @@ public final class StatisticsHdf5 {
         }
     }
 
-    private static void fill(WritableHdfFile file, Case runCase, Map<Method, Map<String, double[]>> statistics) {
-        int cells = runCase.problem().grid().cells();
+    private static void fill(WritableHdfFile file, Case runCase, Function<Result, Map<String, double[]>> statistics) {
+        Shape shape = runCase.shape();
         double[] times = runCase.problem().times();
-        List<String> variables = runCase.output().variables();
+        List<String> variables = runCase.variables();
         file.putAttribute("format_version", Summary.FORMAT);
         file.putDataset("time", times);
-        file.putDataset(
-                "x",
-                IntStream.range(0, cells).mapToDouble(new Layout(runCase)::x).toArray());
-        statistics.forEach((method, columns) -> {
-            WritableGroup group = file.putGroup(method.label());
+        file.putDataset("x", new Layout(runCase).centres());
+        runCase.results().forEach(result -> {
+            Map<String, double[]> columns = statistics.apply(result);
+            WritableGroup group = file.putGroup(result.label());
             for (String variable : variables) {
                 WritableGroup inner = group.putGroup(variable);
                 columns.forEach((name, values) -> inner.putDataset(
                         name,
                         IntStream.range(0, times.length)
-                                .map(time -> (time * variables.size() + variables.indexOf(variable)) * cells)
-                                .mapToObj(from -> Arrays.copyOfRange(values, from, from + cells))
+                                .mapToObj(time -> shape.profile(values, time, variables.indexOf(variable)))
                                 .toArray(double[][]::new)));
             }
         });

@@ -28,6 +28,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.shockuq.math.BadSetting;
 import org.shockuq.method.sampling.FullSolver;
 import org.shockuq.problem.Problem;
+import org.shockuq.run.Catalogue;
+import org.shockuq.run.Plan;
 
 class CaseTest {
     private static final Path PAPER = Path.of("../conf/cases/burgers-paper.conf");
@@ -35,8 +37,12 @@ class CaseTest {
     @TempDir
     private Path folder;
 
-    private static Case read(Path file, String... overrides) {
-        return Case.read(new Location(file.toString()), List.of(overrides), Location::read);
+    private static Plan read(Path file, String... overrides) {
+        return read(new Location(file.toString()), List.of(overrides), Location::read);
+    }
+
+    private static Plan read(Location file, List<String> overrides, CaseReader.Source source) {
+        return Catalogue.STANDARD.read(new CaseReader(file, overrides, source));
     }
 
     private Path write(String name, String text) throws IOException {
@@ -46,12 +52,13 @@ class CaseTest {
     @Test
     void everyExampleResolvesToACaseThatResolvesToItself() throws IOException {
         try (Stream<Path> files = Files.list(PAPER.getParent())) {
-            assertThat(files.filter(file -> file.toString().endsWith(".conf"))
-                            .map(file -> read(file).text()))
+            assertThat(files.filter(file -> file.toString().endsWith(".conf")).map(file -> read(file)))
                     .hasSizeGreaterThan(6)
-                    .allSatisfy(text -> {
-                        assertThat(Case.of(text).text().settings()).isEqualTo(text.settings());
-                        assertThat(Case.of(text).text().fingerprint()).isEqualTo(text.fingerprint());
+                    .allSatisfy(plan -> {
+                        Plan again = Catalogue.STANDARD.read(plan.text());
+                        assertThat(again.text().settings())
+                                .isEqualTo(plan.text().settings());
+                        assertThat(again.fingerprint()).isEqualTo(plan.fingerprint());
                     });
         }
     }
@@ -83,7 +90,18 @@ class CaseTest {
                 "random.g={kernel=triangular,slope=5}|not positive semi-definite",
                 "dbfe=3|dbfe: is a single value",
                 "seed|KEY=VALUE",
-                "time.outputs=0,1|list in brackets"
+                "time.outputs=0,1|list in brackets",
+                "methods=[dbfe-raw]|'dbfe-raw' is not known",
+                "mc.sampels=5|Did you mean 'samples'?",
+                "gpc.filtre=1|Did you mean 'filter'?",
+                "reprojection.lamda=1|Did you mean 'lambda'?",
+                "output.probe=[0]|Did you mean 'probes'?",
+                "mlmc.levels=3|mlmc: is not a key here",
+                "dbfe.nodes=4|from 8 to 16384",
+                "dbfe.tolerance=0.9|dbfe.tolerance: is 0.9",
+                "gpc.filter=-1|gpc.filter: is -1",
+                "reprojection.lambda=200|reprojection.lambda: is 200",
+                "reprojection={terms=9,nodes=8}|from 9 to 2048"
             })
     void aFaultNamesItsKeyAndTheMend(String override, String message) {
         assertThatThrownBy(() -> read(PAPER, override))
@@ -170,17 +188,15 @@ class CaseTest {
         Path file = write(
                 "a.conf",
                 "include \"" + PAPER.toAbsolutePath() + "\"\ninitial.u { file = start.csv }\ntime.outputs = 0");
-        Parcel parcel = new Parcel(new TreeMap<>());
-        CaseText text = Case.read(new Location(file.toString()), List.of(), parcel.collecting())
-                .text();
+        CaseArchive archive = new CaseArchive(new TreeMap<>());
+        Plan plan = read(new Location(file.toString()), List.of(), archive.collecting());
         Files.delete(folder.resolve("start.csv"));
-        Problem problem = Case.of(text).problem();
+        Problem problem = Catalogue.STANDARD.read(plan.text()).runCase().problem();
         assertThat(new FullSolver(problem).solve(problem, new double[3])[0][50])
                 .isCloseTo(2 + problem.grid().centre(50), within(1e-14));
-        assertThat(Case.read(new Location(file.toString()), List.of(), Parcel.decode(parcel.encode()))
-                        .text()
+        assertThat(read(new Location(file.toString()), List.of(), CaseArchive.decode(archive.encode()))
                         .fingerprint())
-                .isEqualTo(text.fingerprint());
+                .isEqualTo(plan.fingerprint());
     }
 
     @Test
@@ -225,9 +241,9 @@ class CaseTest {
         String clean = Files.readString(PAPER.resolveSibling("burgers-step.conf"));
         byte[] bytes = (clean.substring(0, at) + inserted + clean.substring(at + cut)).getBytes(UTF_8);
         try {
-            CaseText text = Case.read(new Location("a.conf"), List.of(), (file, key) -> bytes)
+            CaseText text = read(new Location("a.conf"), List.of(), (file, key) -> bytes)
                     .text();
-            assertThat(Case.of(text).text().settings()).isEqualTo(text.settings());
+            assertThat(Catalogue.STANDARD.read(text).text().settings()).isEqualTo(text.settings());
         } catch (BadSetting refusal) {
             assertThat(refusal.getMessage()).contains(": ");
         }

@@ -15,6 +15,8 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.shockuq.run.Catalogue;
+import org.shockuq.run.Plan;
 
 /** Holds docs/case-files.md to the keys and defaults that the reader really has. */
 class ReferenceTest {
@@ -40,7 +42,7 @@ class ReferenceTest {
         Set<String> real = new TreeSet<>();
         for (String text : CASES) {
             Config given = ConfigFactory.parseString(BASE + text);
-            Case resolved = Case.of(
+            Plan resolved = Catalogue.STANDARD.read(
                     new CaseText(BASE + text, List.of(new CaseText.DataFile("data", "x,a\n0,1\n1,1".getBytes(UTF_8)))));
             resolved.text()
                     .settings()

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.shockuq.report.Page;
+import org.shockuq.page.Page;
 import org.shockuq.store.Json;
 
 /** The packaged archive, unpacked under a path with spaces and used as a user would. */

@@ -2,6 +2,8 @@ package org.shockuq.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.shockuq.run.DbfeMethod.DBFE;
+import static org.shockuq.run.MonteCarloMethod.MC;
 
 import io.jhdf.HdfFile;
 import java.io.File;
@@ -23,8 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.shockuq.casefile.Location;
-import org.shockuq.casefile.Method;
-import org.shockuq.store.ResultFile;
+import org.shockuq.casefile.Result;
 import org.shockuq.store.Rows;
 import org.shockuq.store.RunFolder;
 import org.shockuq.store.Summary;
@@ -67,29 +68,28 @@ class RunTest {
                         "output={quantiles=[0.001],thresholds=[3],probes=[0.1]}")
                 .succeeded();
         RunFolder run = Shell.open(folder);
-        for (Method method : List.of(Method.MC, Method.DBFE)) {
-            Rows statistics = run.rows(method, ResultFile.STATISTICS);
+        for (Result method : List.of(MC, DBFE)) {
+            Rows statistics = run.rows(method, "statistics.csv");
             assertThat(Stream.of("mean", "variance", "skewness", "kurtosis", "q05", "q50", "q95")
                             .mapToDouble(column -> statistics.numbers(column)[0])
                             .toArray())
                     .containsExactly(new double[] {1, 4, 0, 3, 1 - 2 * 1.64485, 1, 1 + 2 * 1.64485}, within(0.02));
-            assertThat(run.rows(method, ResultFile.QUANTILES).numbers("value")[0])
-                    .isCloseTo(1 - 2 * 3.09023, within(0.06));
-            assertThat(run.rows(method, ResultFile.EXCEEDANCE).numbers("probability")[0])
+            assertThat(run.rows(method, "quantiles.csv").numbers("value")[0]).isCloseTo(1 - 2 * 3.09023, within(0.06));
+            assertThat(run.rows(method, "exceedance.csv").numbers("probability")[0])
                     .isCloseTo(0.158655, within(3e-4));
-            assertThat(Arrays.stream(run.rows(method, ResultFile.DENSITY).numbers("density"))
+            assertThat(Arrays.stream(run.rows(method, "density.csv").numbers("density"))
                             .max()
                             .orElseThrow())
                     .isCloseTo(0.19947, within(0.003));
         }
-        assertThat(run.rows(Method.DBFE, ResultFile.SOBOL).where("input", "n").numbers("total")[0])
+        assertThat(run.rows(DBFE, "sobol.csv").where("input", "n").numbers("total")[0])
                 .isCloseTo(1, within(0.01));
         assertThat(Files.readAllLines(folder.resolve("mc/statistics.csv")))
                 .startsWith("time,variable,x,mean,variance,skewness,kurtosis,q05,q50,q95,mean_stderr")
                 .endsWith("0,u,0.9375,7,0,,,7,7,7,0");
         try (HdfFile file = new HdfFile(folder.resolve("statistics.h5"))) {
             assertThat(((double[][]) file.getDatasetByPath("mc/u/variance").getData())[0])
-                    .containsExactly(run.rows(Method.MC, ResultFile.STATISTICS).numbers("variance"));
+                    .containsExactly(run.rows(MC, "statistics.csv").numbers("variance"));
         }
     }
 
@@ -131,7 +131,7 @@ class RunTest {
                         "mc.samples=1500",
                         "--partitions=6")
                 .succeeded();
-        Rows rows = Shell.open(folder).rows(Method.MC, ResultFile.STATISTICS);
+        Rows rows = Shell.open(folder).rows(MC, "statistics.csv");
         double offset = rows.numbers("q50")[0] - rows.numbers("x")[0];
         assertThat(rows.numbers("q50"))
                 .containsExactly(
@@ -195,7 +195,7 @@ class RunTest {
         assertThat(failed.err())
                 .containsPattern("error: mc sample \\d+ \\(eta = .*, xi = 0.99.*\\) failed at t = 0.0")
                 .doesNotContain("\tat ");
-        assertThat(Shell.open(folder).rows(Method.MC, ResultFile.STATISTICS).numbers("mean"))
+        assertThat(Shell.open(folder).rows(MC, "statistics.csv").numbers("mean"))
                 .hasSize(300);
     }
 

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.shockuq.casefile.Location;
+import org.shockuq.run.Catalogue;
 import org.shockuq.store.Folder;
 import org.shockuq.store.RunFolder;
 
@@ -22,9 +23,14 @@ record Shell(int status, String out, String err) {
     static final String CASES = "../conf/cases/";
 
     static Shell call(Object... arguments) {
+        return callWith(Catalogue.STANDARD, arguments);
+    }
+
+    static Shell callWith(Catalogue catalogue, Object... arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int status = Main.execute(
+                catalogue,
                 Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new),
                 new PrintWriter(out),
                 new PrintWriter(err));

@@ -13,10 +13,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.shockuq.casefile.Method;
+import org.shockuq.casefile.Case;
+import org.shockuq.casefile.Result;
+import org.shockuq.output.Realisations;
 import org.shockuq.report.RunReport;
+import org.shockuq.run.Catalogue;
 import org.shockuq.store.Csv;
-import org.shockuq.store.ResultFile;
 import org.shockuq.store.RunFolder;
 
 /** A run folder of format 1 must open, whole, in every later version. */
@@ -30,8 +32,13 @@ class StoredRunTest {
     @ValueSource(strings = {"mc", "dbfe", "dbfe-raw", "gpc", "collocation"})
     void everyMethodGivesTheRealisationsThatTheRunStored(String label) throws IOException {
         RunFolder run = Shell.open(STORED);
-        Csv inputs = new Csv(String.join(",", run.runCase().problem().inputs().columns()));
-        Arrays.stream(run.runCase().sampler().points(0, 6))
+        Case runCase = Catalogue.STANDARD.read(run.caseText()).runCase();
+        Result result = runCase.results().stream()
+                .filter(one -> one.label().equals(label))
+                .findFirst()
+                .orElseThrow();
+        Csv inputs = new Csv(String.join(",", runCase.problem().inputs().columns()));
+        Arrays.stream(runCase.sampler().points(0, 6))
                 .forEach(point -> inputs.row(Arrays.stream(point).boxed().toArray()));
         Locale before = Locale.getDefault();
         Locale.setDefault(Locale.forLanguageTag("tr-TR"));
@@ -50,10 +57,7 @@ class StoredRunTest {
                             .skip(1)
                             .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(',') + 1)))
                             .toArray())
-                    .containsExactly(
-                            run.rows(Method.named("method", label), ResultFile.REALISATIONS)
-                                    .numbers("value"),
-                            within(1e-10));
+                    .containsExactly(run.rows(result, Realisations.FILE).numbers("value"), within(1e-10));
         } finally {
             Locale.setDefault(before);
         }
@@ -61,6 +65,9 @@ class StoredRunTest {
 
     @Test
     void itsReportIsRebuilt() {
-        assertThat(RunReport.html(Shell.open(STORED))).asString(UTF_8).contains("Mean and 90% band of u at t = 0.4");
+        RunFolder run = Shell.open(STORED);
+        assertThat(RunReport.html(Catalogue.STANDARD.read(run.caseText()), run))
+                .asString(UTF_8)
+                .contains("Mean and 90% band of u at t = 0.4");
     }
 }

@@ -17,8 +17,10 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.shockuq.casefile.Case;
+import org.shockuq.casefile.CaseReader;
 import org.shockuq.casefile.Location;
+import org.shockuq.run.Catalogue;
+import org.shockuq.run.Plan;
 
 class StoreTest {
     private record Stage(long count, double[][] values) {}
@@ -32,34 +34,23 @@ class StoreTest {
         return Folder.at(new Location(directory.toString()));
     }
 
+    private static Plan plan(long seed) {
+        return Catalogue.STANDARD.read(
+                new CaseReader(new Location("../conf/cases/sod.conf"), List.of("seed=" + seed), Location::read));
+    }
+
     private RunWriter writer(long seed, boolean force) {
-        return RunWriter.open(
-                folder(),
-                Case.read(new Location("../conf/cases/sod.conf"), List.of("seed=" + seed), Location::read),
-                force,
-                notices::add);
+        return RunWriter.open(folder(), plan(seed).runCase(), plan(seed).fingerprint(), force, notices::add);
     }
 
     private void publish(long seed, String path, String content) {
-        String fingerprint = Case.read(new Location("../conf/cases/sod.conf"), List.of("seed=" + seed), Location::read)
-                .text()
-                .fingerprint();
+        String fingerprint = plan(seed).fingerprint();
         try (RunWriter writer = writer(seed, true)) {
             writer.stage("case.conf", content.getBytes(UTF_8));
             writer.stage(path, content.getBytes(UTF_8));
             writer.publish(
-                    new Summary(
-                            Summary.FORMAT,
-                            Map.of(),
-                            content,
-                            fingerprint,
-                            seed,
-                            Map.of(),
-                            2,
-                            2,
-                            0,
-                            Map.of(),
-                            Map.of()),
+                    files -> new Summary(
+                            Summary.FORMAT, Map.of(), content, fingerprint, seed, Map.of(), 2, 2, 0, Map.of(), files),
                     run -> new byte[0]);
         }
     }

@@ -12,6 +12,7 @@ import org.shockuq.reprojection.Front;
 import org.shockuq.reprojection.FrontMatcher;
 import org.shockuq.reprojection.Tracks;
 import org.shockuq.scheme.Grid;
+import org.shockuq.statistics.SampleRows;
 
 /**
  * One discontinuity at one output time, in the samples that have it. Contacts count too.
@@ -27,14 +28,14 @@ public record Shock(int time, int number, double probability, int[] samples, dou
     /** The least share of the samples in which a shock must occur to be reported. */
     private static final double SUPPORT = 0.02;
 
-    /** Tells the shocks apart in the samples at {@code points}. */
-    public static List<Shock> from(Problem problem, double[][] points, Sightings sightings) {
+    /** Matches the rows that a {@link ShockDetector} found in the samples at {@code points}. */
+    public static List<Shock> from(Problem problem, double[][] points, SampleRows detected) {
         double[] weights = new double[points.length];
         Arrays.fill(weights, 1.0 / points.length);
         List<Shock> shocks = new ArrayList<>();
         for (int time = 0; time < problem.times().length; time++) {
             double[] scales = new double[problem.variables()];
-            List<List<Front>> found = frontsAt(time, points.length, sightings, scales);
+            List<List<Front>> found = frontsAt(time, points.length, detected, scales);
             FrontMatcher matcher = new FrontMatcher(problem, new Nodes(points, weights), found, scales);
             Tracks tracks = matcher.follow(matcher.template(front -> true, FrontMatcher.MOST_TRACKS, SUPPORT));
             for (int track = 0; track < tracks.count(); track++) {
@@ -45,18 +46,14 @@ public record Shock(int time, int number, double probability, int[] samples, dou
     }
 
     /** Also writes each variable's greatest jump into {@code scales}. */
-    private static List<List<Front>> frontsAt(int time, int samples, Sightings sightings, double[] scales) {
+    private static List<List<Front>> frontsAt(int time, int samples, SampleRows detected, double[] scales) {
         List<List<Front>> found =
                 Stream.<List<Front>>generate(ArrayList::new).limit(samples).toList();
-        double[] values = sightings.values();
-        int stride = Sightings.HEADER + scales.length;
-        for (int at = 0; at < values.length; at += stride) {
-            if (values[at + 1] == time) {
-                double[] jump = Arrays.copyOfRange(values, at + Sightings.HEADER, at + stride);
-                found.get((int) values[at]).add(new Front(values[at + 2], jump, 0, 0, true));
-                Arrays.setAll(scales, variable -> Math.max(scales[variable], Math.abs(jump[variable])));
-            }
-        }
+        detected.rows().filter(row -> row[1] == time).forEach(row -> {
+            double[] jump = Arrays.copyOfRange(row, 3, row.length);
+            found.get((int) row[0]).add(new Front(row[2], jump, 0, 0, true));
+            Arrays.setAll(scales, variable -> Math.max(scales[variable], Math.abs(jump[variable])));
+        });
         double floor = 1e-6 * Arrays.stream(scales).max().orElseThrow();
         Arrays.setAll(scales, variable -> Math.max(scales[variable], floor));
         return found;
@@ -73,14 +70,11 @@ public record Shock(int time, int number, double probability, int[] samples, dou
         if (problem.isPeriodic()) {
             Grid grid = problem.grid();
             double angle = 2 * Math.PI / grid.length();
-            double centre = StrictMath.atan2(
-                            Arrays.stream(positions)
-                                    .map(x -> StrictMath.sin(angle * x))
-                                    .sum(),
-                            Arrays.stream(positions)
-                                    .map(x -> StrictMath.cos(angle * x))
-                                    .sum())
-                    / angle;
+            double sine =
+                    Arrays.stream(positions).map(x -> StrictMath.sin(angle * x)).sum();
+            double cosine =
+                    Arrays.stream(positions).map(x -> StrictMath.cos(angle * x)).sum();
+            double centre = StrictMath.atan2(sine, cosine) / angle;
             double inside = centre - grid.length() * Math.floor((centre - grid.left()) / grid.length());
             Arrays.setAll(positions, i -> inside + Math.IEEEremainder(positions[i] - inside, grid.length()));
         }

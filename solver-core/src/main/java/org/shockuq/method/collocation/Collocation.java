@@ -1,10 +1,7 @@
 package org.shockuq.method.collocation;
 
-import static org.shockuq.math.Simd.LANES;
-
 import java.util.List;
 import java.util.stream.IntStream;
-import org.shockuq.math.BadSetting;
 import org.shockuq.method.Workers;
 import org.shockuq.method.sampling.Solves;
 import org.shockuq.method.surrogate.Expansion;
@@ -21,13 +18,6 @@ import org.shockuq.random.Nodes;
  * @param degree the highest chaos degree, or 0 to leave it to cross-validation
  */
 public record Collocation(int nodes, int degree) {
-    /** Refuses values out of range. */
-    public Collocation {
-        if (nodes != 0) {
-            BadSetting.requireBetween("collocation.nodes", nodes, LANES, Nodes.MAX_COUNT);
-        }
-        BadSetting.requireBetween("collocation.degree", degree, 0, ChaosBasis.MAX_DEGREE);
-    }
 
     /** The number of solves for a problem. */
     public int nodeCount(Problem problem) {

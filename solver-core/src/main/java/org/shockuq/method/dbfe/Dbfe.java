@@ -28,10 +28,10 @@ public final class Dbfe {
      * @param variances of each mode's amplitude
      * @param fronts how many the frame followed
      */
-    public record Moment(double time, double[] variances, int fronts) {}
+    public record ModeVariances(double time, double[] variances, int fronts) {}
 
     /** The solution at the nodes, and how it was reached. */
-    public record Result(NodeSolution solution, List<Moment> history, long steps) {}
+    public record Result(NodeSolution solution, List<ModeVariances> history, long steps) {}
 
     /** All that is needed to go on from the middle of a solve, to the same bits. */
     public record Checkpoint(
@@ -42,7 +42,7 @@ public final class Dbfe {
             double[][] positions,
             List<double[][]> factors,
             List<Expansion> expansions,
-            List<Moment> history) {}
+            List<ModeVariances> history) {}
 
     /** Hears of each finished step. */
     @FunctionalInterface
@@ -55,7 +55,7 @@ public final class Dbfe {
     private final boolean moves;
     private final Integration integration;
     private final List<Expansion> expansions = new ArrayList<>();
-    private final List<Moment> history = new ArrayList<>();
+    private final List<ModeVariances> history = new ArrayList<>();
     private long steps;
     private long nextReview;
 
@@ -191,6 +191,6 @@ public final class Dbfe {
                 : (int) Arrays.stream(plan.windows())
                         .filter(window -> window > 0)
                         .count();
-        history.add(new Moment(system.time(), integration.reported().variances(system), fronts));
+        history.add(new ModeVariances(system.time(), integration.reported().variances(system), fronts));
     }
 }

@@ -1,13 +1,9 @@
 package org.shockuq.method.dbfe;
 
-import static org.shockuq.math.Simd.LANES;
-
 import org.shockuq.math.BadSetting;
 import org.shockuq.method.galerkin.Dissipation;
 import org.shockuq.method.galerkin.StochasticSpace;
 import org.shockuq.problem.Problem;
-import org.shockuq.random.ChaosBasis;
-import org.shockuq.random.Nodes;
 
 /**
  * How the DBFE equations are solved.
@@ -61,16 +57,6 @@ public record DbfeSettings(
         NODES,
         /** The paper's: the mean's value is E[h], and the modes' values are C⁻¹ E[h Y]. */
         MODES
-    }
-
-    /** Refuses values out of range. */
-    public DbfeSettings {
-        BadSetting.requireBetween("dbfe.rank", rank, 0, MAX_RANK);
-        BadSetting.requireBetween("dbfe.tolerance", tolerance, 1e-12, 0.5);
-        BadSetting.requireBetween("dbfe.degree", degree, 0, ChaosBasis.MAX_DEGREE);
-        if (nodes != 0) {
-            BadSetting.requireBetween("dbfe.nodes", nodes, LANES, Nodes.MAX_COUNT);
-        }
     }
 
     /** The defaults. */

@@ -14,7 +14,6 @@ import org.shockuq.method.surrogate.NodeSolution;
 import org.shockuq.problem.Problem;
 import org.shockuq.random.ChaosBasis;
 import org.shockuq.random.ChaosFit;
-import org.shockuq.random.Nodes;
 
 /**
  * Intrusive stochastic Galerkin on the fixed grid.
@@ -24,12 +23,6 @@ import org.shockuq.random.Nodes;
  * @param filter after each step, coefficients of degree n are divided by 1 + filter n² (n + 1)² (Kusch, McClarren and Frank)
  */
 public record Gpc(int degree, int nodes, double filter) {
-    /** Refuses values out of range. */
-    public Gpc {
-        BadSetting.requireBetween("gpc.degree", degree, 1, ChaosBasis.MAX_DEGREE);
-        BadSetting.requireBetween("gpc.nodes", nodes, 0, Nodes.MAX_COUNT);
-        BadSetting.requireAtLeast("gpc.filter", filter, 0);
-    }
 
     /** The nodes and the basis for a problem. */
     public StochasticSpace space(Problem problem, long seed) {

@@ -1,7 +1,5 @@
 package org.shockuq.method.surrogate;
 
-import org.shockuq.math.BadSetting;
-
 /**
  * How realisations are reprojected. While {@code lambda} or {@code terms} is left to choose, the result is tuned on a
  * few full solves, and is kept only where it beats the raw expansion.
@@ -25,15 +23,6 @@ public record ReprojectionSettings(double lambda, int terms, int nodes, Edges ed
         CONCENTRATION,
         /** The paper's steepest change of sign, with no treatment of the smeared cells or the mass. */
         ZERO_CROSSING
-    }
-
-    /** Refuses values out of range. */
-    public ReprojectionSettings {
-        BadSetting.requireBetween("reprojection.lambda", lambda, 0, 100);
-        BadSetting.requireBetween("reprojection.terms", terms, 0, MAX_TERMS);
-        if (nodes != 0) {
-            BadSetting.requireBetween("reprojection.nodes", nodes, Math.max(2, terms), 2048);
-        }
     }
 
     /** Everything left to choose. */

@@ -14,10 +14,16 @@ import org.shockuq.method.Workers;
 import org.shockuq.method.sampling.FullSolver;
 import org.shockuq.method.sampling.Multilevel;
 import org.shockuq.problem.Problem;
+import org.shockuq.problem.Solutions;
 import org.shockuq.random.Distribution;
 import org.shockuq.random.Nodes;
 
 class AnalysisTest {
+    private static List<Shock> shocks(Problem problem, double[][] points) {
+        Solutions solved = new Solutions(problem, points).solvedBy(new FullSolver(problem), problem, "mc", 0);
+        return Shock.from(problem, points, new ShockDetector(problem).find(solved, 0, points.length));
+    }
+
     @Test
     void sobolIndicesOfIshigamisFunctionAreTheAnalyticOnes() {
         Distribution angle = Examples.uniform(-Math.PI, Math.PI);
@@ -48,11 +54,7 @@ class AnalysisTest {
                 .times(0.5, 1)
                 .build();
         double[][] points = Examples.fresh(problem, 400);
-        List<Shock> shocks = Shock.from(
-                problem,
-                points,
-                Sightings.in(
-                        problem, 0, new FullSolver(problem).solve(problem, points), Sightings.leastScales(problem)));
+        List<Shock> shocks = shocks(problem, points);
         assertThat(shocks.stream().mapToDouble(Shock::probability).toArray())
                 .containsExactly(new double[] {1, 1, 1, 0.5}, within(0.12));
         assertThat(shocks.get(0).positions())
@@ -71,11 +73,7 @@ class AnalysisTest {
     void sodHasItsContactAndItsShockInEverySample(int cells) {
         Problem problem = Examples.sod(cells).build();
         double[][] points = Examples.fresh(problem, 16);
-        List<Shock> shocks = Shock.from(
-                problem,
-                points,
-                Sightings.in(
-                        problem, 0, new FullSolver(problem).solve(problem, points), Sightings.leastScales(problem)));
+        List<Shock> shocks = shocks(problem, points);
         assertThat(shocks.stream().mapToDouble(Shock::probability).toArray()).containsExactly(1, 1);
         assertThat(shocks.stream()
                         .mapToDouble(shock -> shock.positions()[3] - 0.05 * points[3][0])

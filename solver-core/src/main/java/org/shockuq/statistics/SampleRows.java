@@ -1,0 +1,37 @@
+package org.shockuq.statistics;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Rows of numbers that are kept for single samples, in the order of the samples.
+ *
+ * @param width the numbers in a row, of which the first is its sample
+ */
+public record SampleRows(int width, double[] values) {
+    /** These, then those of later samples. */
+    public SampleRows then(SampleRows later) {
+        return later.values.length == 0
+                ? this
+                : new SampleRows(
+                        width,
+                        DoubleStream.concat(Arrays.stream(values), Arrays.stream(later.values))
+                                .toArray());
+    }
+
+    /** Only those of the first {@code samples} samples. */
+    public SampleRows before(long samples) {
+        return new SampleRows(
+                width,
+                rows().filter(row -> row[0] < samples)
+                        .flatMapToDouble(Arrays::stream)
+                        .toArray());
+    }
+
+    public Stream<double[]> rows() {
+        return IntStream.range(0, values.length / width)
+                .mapToObj(row -> Arrays.copyOfRange(values, row * width, (row + 1) * width));
+    }
+}

@@ -1,0 +1,74 @@
+package org.shockuq.casefile;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** Every setting of a case in the order in which it was read, defaults included. */
+final class ResolvedSettings {
+    /** The defaults that format 1 counted in its fingerprint. Never add to it: that would change released runs' fingerprints. */
+    private static final Pattern FORMAT_1_DEFAULTS = Pattern.compile("""
+        (?x) (title | methods | seed | domain.cells | equation.(viscosity|source|gravity|gamma) | initial\\..*\\.column
+        | time.(outputs|step|cfl) | scheme.(order|flux|integrator) | mc.(sampler|tolerance|samples|save-samples)
+        | dbfe.(rank|tolerance|degree|nodes|frame|integrator|dissipation|boundary) | gpc.(degree|nodes|filter)
+        | reprojection.(lambda|terms|nodes|edges|crisp) | collocation.(nodes|degree)
+        | output.(variables|quantiles|thresholds(\\.\\w+)?|probes|sobol|shock-samples)
+        | random\\..*\\.(mean|mu|scale|kernel|slope|decay|nu|terms))=.* | random\\..*\\.(lower=0|upper=1)""");
+
+    private final Map<String, String> all = new LinkedHashMap<>();
+    private final Map<String, String> identifying = new LinkedHashMap<>();
+
+    void add(String key, String value, boolean isDefault) {
+        all.put(key, value);
+        if (!isDefault || FORMAT_1_DEFAULTS.matcher(key + "=" + value).matches()) {
+            identifying.put(key, value);
+        }
+    }
+
+    /** The keys that have been read directly under a section's prefix. */
+    String[] keysUnder(String prefix) {
+        return all.keySet().stream()
+                .filter(key -> key.startsWith(prefix))
+                .map(key -> key.substring(prefix.length()).replaceFirst("\\..*", ""))
+                .toArray(String[]::new);
+    }
+
+    String text() {
+        return render(all);
+    }
+
+    /**
+     * A digest that two cases share if they differ only in their samples or their title. A key that is newer than
+     * format 1 counts only when it is not at its default, so adding one leaves a released run the same case.
+     */
+    String fingerprint(List<CaseText.DataFile> files) {
+        try {
+            MessageDigest digest = MessageDigest.getInstance("SHA-256");
+            digest.update(render(identifying)
+                    .replaceAll("(?m)^(mc\\.samples|title) = .*\n", "")
+                    .getBytes(UTF_8));
+            files.forEach(file -> digest.update(file.bytes()));
+            return HexFormat.of().formatHex(digest.digest(), 0, 8);
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every JDK has SHA-256", e);
+        }
+    }
+
+    private static String render(Map<String, String> settings) {
+        StringBuilder text = new StringBuilder("# A shockuq case with every setting resolved.\n");
+        String previous = "";
+        for (Map.Entry<String, String> entry : settings.entrySet()) {
+            String section =
+                    entry.getKey().substring(0, Math.max(0, entry.getKey().indexOf('.')));
+            text.append((section.equals(previous) ? "" : "\n") + entry.getKey() + " = " + entry.getValue() + "\n");
+            previous = section;
+        }
+        return text.toString();
+    }
+}

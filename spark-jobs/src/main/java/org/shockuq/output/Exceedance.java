@@ -1,0 +1,98 @@
+package org.shockuq.output;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.shockuq.casefile.Case;
+import org.shockuq.casefile.Result;
+import org.shockuq.casefile.Section;
+import org.shockuq.casefile.Text;
+import org.shockuq.page.Page;
+import org.shockuq.problem.Solutions;
+import org.shockuq.scheme.Shape;
+import org.shockuq.store.Layout;
+
+/** exceedance.csv: the share of the samples above each of {@code output.thresholds}. */
+public final class Exceedance implements Output {
+    private static final String FILE = "exceedance.csv";
+
+    private final Case runCase;
+    private final List<double[]> byVariable;
+
+    /** The thresholds of all variables, rising. Each is counted for every value. */
+    private final double[] levels;
+
+    public Exceedance(Case runCase, Section keys) {
+        this.runCase = runCase;
+        String[] variables = runCase.variables().toArray(String[]::new);
+        this.byVariable = Arrays.stream(variables)
+                .map(variable -> keys.isSection("thresholds")
+                        ? keys.section("thresholds").only(variables).numbers(variable, MAX_LISTED)
+                        : keys.numbers("thresholds", MAX_LISTED))
+                .toList();
+        this.levels = byVariable.stream()
+                .flatMapToDouble(Arrays::stream)
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+
+    @Override
+    public boolean covers(Result result) {
+        return levels.length > 0;
+    }
+
+    private String name(double level) {
+        return "above-" + Arrays.binarySearch(levels, level);
+    }
+
+    @Override
+    public Map<String, Function<Block, double[]>> sums(Result result) {
+        return Arrays.stream(levels)
+                .boxed()
+                .collect(Collectors.toMap(this::name, level -> block -> countAbove(block.values(), level)));
+    }
+
+    private static double[] countAbove(Solutions samples, double level) {
+        double[] counts = new double[samples.shape().size()];
+        for (double[] values : samples.values()) {
+            for (int i = 0; i < counts.length; i++) {
+                counts[i] += values[i] > level ? 1 : 0;
+            }
+        }
+        return counts;
+    }
+
+    @Override
+    public void write(ResultDraft draft) {
+        Layout layout = draft.run.layout();
+        Shape shape = runCase.shape();
+        draft.table(FILE, Layout.COLUMNS + ",threshold,probability", csv -> {
+            IntStream.range(0, shape.variables()).forEach(variable -> {
+                for (double level : byVariable.get(variable)) {
+                    double[] counts = draft.samples().sum(name(level));
+                    layout.indices()
+                            .filter(i -> shape.variableOf(i) == variable)
+                            .forEach(i -> csv.row(
+                                    layout.place(i),
+                                    level,
+                                    counts[i] / draft.samples().count()));
+                }
+            });
+        });
+    }
+
+    @Override
+    public List<Page.Part> draw(Plots plots) {
+        return List.of(Page.Part.of(Plots.TAILS, "", plots.perVariable(view -> {
+            double[] own = byVariable.get(runCase.variables().indexOf(view.variable()));
+            return Arrays.stream(own).mapToObj(Text::of).map(level -> {
+                String title = "Chance that " + view.variable() + " > " + level;
+                return view.curves(title, "probability", FILE, rows -> rows.where("threshold", level), "probability");
+            });
+        })));
+    }
+}

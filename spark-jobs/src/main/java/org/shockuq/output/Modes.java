@@ -1,0 +1,108 @@
+package org.shockuq.output;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.shockuq.casefile.Result;
+import org.shockuq.method.dbfe.Dbfe;
+import org.shockuq.method.surrogate.Expansion;
+import org.shockuq.method.surrogate.NodeSolution;
+import org.shockuq.page.Figure;
+import org.shockuq.page.Page;
+import org.shockuq.page.Series;
+import org.shockuq.problem.Problem;
+import org.shockuq.scheme.Shape;
+import org.shockuq.scheme.moving.Frame;
+import org.shockuq.store.Layout;
+import org.shockuq.store.Rows;
+
+/** modes.csv and mode-variance.csv. They come from the DBFE solve, not from samples, so its method has them written. */
+public final class Modes implements Output {
+    public static final String FILE = "modes.csv";
+    public static final String VARIANCES = "mode-variance.csv";
+
+    private static final int LISTED = 12;
+    private static final int DRAWN = 4;
+
+    @Override
+    public void write(ResultDraft draft) {}
+
+    /** Writes the mean, as mode 0, and the modes. In a moving frame x is each cell's mean position. */
+    public static void write(ResultDraft draft, NodeSolution solution, List<Dbfe.ModeVariances> history) {
+        Problem problem = draft.run.runCase().problem();
+        Shape shape = problem.shape();
+        List<String> variables = problem.equation().variables();
+        double[] times = problem.times();
+        draft.table(FILE, Layout.COLUMNS + ",mode,value", csv -> {
+            for (int time = 0; time < times.length; time++) {
+                Expansion expansion = solution.expansions().get(time);
+                double[] anchors = new double[expansion.anchors().length];
+                Arrays.setAll(
+                        anchors,
+                        anchor -> solution.nodes().mean(node -> expansion.positions()[node][anchor]));
+                double[] faces = new double[shape.cells() + 1];
+                new Frame(expansion.anchors()).faces(anchors, faces);
+                double[][] modes = Objects.requireNonNull(expansion.modes());
+                for (int mode = 0; mode <= Math.min(modes.length, LISTED); mode++) {
+                    double[] values = mode == 0 ? expansion.mean() : modes[mode - 1];
+                    for (int i = 0; i < shape.stateSize(); i++) {
+                        double x = 0.5 * (faces[shape.cellOf(i)] + faces[shape.cellOf(i) + 1]);
+                        csv.row(times[time], variables.get(shape.variableOf(i)), x, mode, values[i]);
+                    }
+                }
+            }
+        });
+        draft.table(VARIANCES, "time,mode,variance,fronts_followed", csv -> {
+            for (Dbfe.ModeVariances entry : history) {
+                for (int mode = 0; mode < entry.variances().length; mode++) {
+                    csv.row(entry.time(), mode + 1, entry.variances()[mode], entry.fronts());
+                }
+            }
+        });
+    }
+
+    @Override
+    public List<Page.Part> draw(Plots plots) {
+        List<Figure> figures = new ArrayList<>();
+        for (Result result : plots.runCase().answers()) {
+            figures.addAll(plots.perVariable(view -> Stream.of(leading(view, view.rows(result, FILE)))));
+            figures.add(variances(plots.run().rows(result, VARIANCES), "Variance of each mode"));
+        }
+        figures.removeIf(figure -> figure.series().isEmpty());
+        return List.of(Page.Part.of(
+                "Modes",
+                "The DBFE expansion before reprojection. In a moving frame the modes live on cells that follow the fronts, drawn here at their mean positions.",
+                figures));
+    }
+
+    private static Figure leading(Plots.View view, Rows rows) {
+        List<Series> series = IntStream.rangeClosed(1, DRAWN)
+                .mapToObj(mode -> Series.curve(
+                        "mode " + mode,
+                        Series.Style.LINE,
+                        mode,
+                        rows.where("mode", Integer.toString(mode)),
+                        "value",
+                        view.points()))
+                .toList();
+        return Figure.along(view.titled("Leading modes"), "mode of " + view.variable(), series);
+    }
+
+    /** Each leading mode's variance against time, from the rows of mode-variance.csv. */
+    public static Figure variances(Rows rows, String title) {
+        double floor = 1e-12 * Arrays.stream(rows.numbers("variance")).max().orElse(0);
+        List<Series> series = new ArrayList<>();
+        for (int mode = 1; mode <= 7; mode++) {
+            Rows own = rows.where("mode", Integer.toString(mode));
+            double[] values = Arrays.stream(own.numbers("variance"))
+                    .map(value -> value > floor ? value : 0)
+                    .toArray();
+            series.add(Series.logCurve(
+                    "mode " + mode, Series.Style.LINE, mode, own.numbers("time"), values, Series.POINTS));
+        }
+        return Figure.of(title, Figure.Axis.linear("t"), Figure.Axis.log("variance"), series);
+    }
+}

@@ -1,0 +1,90 @@
+package org.shockuq.output;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.shockuq.casefile.Case;
+import org.shockuq.casefile.Result;
+import org.shockuq.casefile.Text;
+import org.shockuq.math.Numbers;
+import org.shockuq.page.Figure;
+import org.shockuq.page.Series;
+import org.shockuq.store.Rows;
+import org.shockuq.store.RunFolder;
+
+/**
+ * What an output draws from: a run's tables.
+ *
+ * @param times the output times that the report shows
+ */
+public record Plots(RunFolder run, Case runCase, double[] times) {
+    /** The headings under which several outputs draw. */
+    public static final String ANSWER = "The answer";
+
+    public static final String TAILS = "Tails and sensitivities";
+    public static final String ERRORS = "Errors";
+
+    /** The points that one curve has in all views together, which bounds the page's size. */
+    private static final int POINT_BUDGET = 2400;
+
+    /** Figures for each time and variable that a reader can choose. */
+    public List<Figure> perVariable(Function<View, Stream<Figure>> figures) {
+        int points =
+                Numbers.clamp(POINT_BUDGET / (times.length * runCase.variables().size()), 80, Series.POINTS);
+        return perView(runCase.variables(), points, figures);
+    }
+
+    /** Figures for each time, which are shown for every variable. */
+    public List<Figure> perTime(Function<View, Stream<Figure>> figures) {
+        return perView(List.of(""), Series.POINTS, figures);
+    }
+
+    private List<Figure> perView(List<String> variables, int points, Function<View, Stream<Figure>> figures) {
+        return Arrays.stream(times)
+                .mapToObj(Text::of)
+                .flatMap(time -> variables.stream().map(variable -> new View(this, time, variable, points)))
+                .flatMap(view -> figures.apply(view).map(figure -> figure.shownAt(view.time, view.variable)))
+                .filter(figure -> !figure.series().isEmpty())
+                .toList();
+    }
+
+    /** One or more series per result, with the references drawn last. */
+    public List<Series> each(Function<Result, Stream<Series>> series) {
+        return runCase.results().stream()
+                .sorted(Comparator.comparing(result -> !result.isSurrogate()))
+                .flatMap(result -> series.apply(result).map(one -> one.of(result)))
+                .toList();
+    }
+
+    /** The references are dashed, so that they show through what lies on them. */
+    static Series.Style styleOf(Result result) {
+        return result.isSurrogate() ? Series.Style.LINE : Series.Style.DASHED;
+    }
+
+    /** One time and one variable; {@code points} is the most that a curve may have. */
+    public record View(Plots plots, String time, String variable, int points) {
+        public Rows rows(Result result, String table) {
+            return plots.run.rows(result, table).where("time", time).where("variable", variable);
+        }
+
+        public String titled(String title) {
+            return title + " at t = " + time;
+        }
+
+        /** A column against x, with one curve per result, from the rows that {@code pick} keeps. */
+        public Figure curves(String title, String label, String table, UnaryOperator<Rows> pick, String column) {
+            return Figure.along(
+                    titled(title),
+                    label,
+                    plots.each(result ->
+                            Stream.of(curve(result, result.label(), pick.apply(rows(result, table)), column))));
+        }
+
+        Series curve(Result result, String name, Rows rows, String column) {
+            return Series.curve(name, styleOf(result), result.colour(), rows, column, points);
+        }
+    }
+}

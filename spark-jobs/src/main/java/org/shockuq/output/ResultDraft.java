@@ -1,0 +1,90 @@
+package org.shockuq.output;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.shockuq.casefile.Case;
+import org.shockuq.casefile.Result;
+import org.shockuq.method.Workers;
+import org.shockuq.method.surrogate.SelfCheck;
+import org.shockuq.method.surrogate.Surrogate;
+import org.shockuq.store.Csv;
+import org.shockuq.store.Json;
+import org.shockuq.store.Layout;
+import org.shockuq.store.RunWriter;
+import org.shockuq.store.Summary;
+
+/** One result while a run makes it. Its method, the sampling and the outputs fill it in, in that order. */
+public final class ResultDraft {
+    /** What the drafts of one run share; {@code samples} is filled in by the sampling. */
+    public record Shared(
+            Case runCase, Layout layout, RunWriter writer, Workers workers, Map<Result, Samples> samples) {}
+
+    public final Result result;
+    public final Shared run;
+
+    /** What is sampled and stored, if the method builds a surrogate. */
+    public @Nullable Surrogate surrogate;
+
+    public @Nullable SelfCheck check;
+    public Summary.Cost cost = Summary.Cost.of(0, 0, 0, 0);
+
+    /** The columns of statistics.csv, by name. */
+    public final Map<String, double[]> statistics = new LinkedHashMap<>();
+
+    public final Map<String, Summary.Errors> errors = new LinkedHashMap<>();
+    public final List<Summary.Detail> details = new ArrayList<>();
+    public final List<String> notes = new ArrayList<>();
+    public final List<String> warnings = new ArrayList<>();
+
+    public ResultDraft(Result result, Shared run) {
+        this.result = result;
+        this.run = run;
+    }
+
+    public Samples samples() {
+        return Objects.requireNonNull(run.samples.get(result), result.label());
+    }
+
+    /** Writes a CSV file into the result's folder. */
+    public void table(String file, String header, Consumer<Csv> rows) {
+        Csv csv = new Csv(header);
+        rows.accept(csv);
+        run.writer.stage(result.label() + "/" + file, csv.bytes());
+    }
+
+    public double largestMeanError() {
+        return Arrays.stream(Objects.requireNonNull(statistics.get("mean_stderr")))
+                .max()
+                .orElseThrow();
+    }
+
+    static Map<String, @Nullable Double> byVariable(List<String> variables, IntToDoubleFunction value) {
+        Map<String, @Nullable Double> values = new LinkedHashMap<>();
+        variables.forEach(
+                variable -> values.put(variable, Json.finite(value.applyAsDouble(variables.indexOf(variable)))));
+        return values;
+    }
+
+    public Summary.MethodSummary summary() {
+        SelfCheck known = check;
+        List<String> conserved = run.runCase.problem().equation().variables();
+        double sampling = result.isSampled() ? samples().first().seconds() : cost.samplingSeconds();
+        return new Summary.MethodSummary(
+                Summary.Cost.of(cost.solveSeconds(), cost.reprojectionSeconds(), cost.checkSeconds(), sampling),
+                known == null ? null : Json.finite(known.l1()),
+                known == null ? Map.of() : byVariable(conserved, variable -> known.l1ByVariable()[variable]),
+                known == null ? null : Json.finite(known.variation()),
+                Json.finite(largestMeanError()),
+                errors,
+                Summary.Details.of(details),
+                notes,
+                warnings);
+    }
+}

@@ -1,0 +1,107 @@
+package org.shockuq.output;
+
+import java.util.List;
+import org.shockuq.casefile.Case;
+import org.shockuq.casefile.Result;
+import org.shockuq.casefile.Section;
+import org.shockuq.math.BadSetting;
+import org.shockuq.math.Numbers;
+import org.shockuq.method.analysis.SobolIndices;
+import org.shockuq.page.Figure;
+import org.shockuq.page.Page;
+import org.shockuq.page.Series;
+import org.shockuq.scheme.Shape;
+import org.shockuq.store.Layout;
+import org.shockuq.store.Rows;
+
+/** sobol.csv: Sobol indices from each surrogate, or from full solves in a case that has none. */
+public final class Sensitivity implements Output {
+    private static final String FILE = "sobol.csv";
+
+    /** The indices cost 2048 draws per input; by default they are left out beyond this many. */
+    private static final int MOST_INPUTS = 12;
+
+    private static final int DRAWN_INPUTS = 7;
+
+    /** Below this share of its peak, a surrogate's variance is mostly its error, whose indices mean nothing. */
+    private static final double NEGLIGIBLE_VARIANCE = 1e-4;
+
+    private final Case runCase;
+    private final List<Result> covered;
+
+    public Sensitivity(Case runCase, Section keys) {
+        int inputs = SobolIndices.groups(runCase.problem().inputs()).size();
+        boolean surrogates = runCase.answers().stream().anyMatch(Result::isSurrogate);
+        boolean wanted = keys.is("sobol", Section.AUTO)
+                ? inputs > 1 && inputs <= MOST_INPUTS && surrogates
+                : keys.flag("sobol") && inputs > 0;
+        Result.Kind kind = surrogates ? Result.Kind.SURROGATE : Result.Kind.FULL_SOLVES;
+        this.runCase = runCase;
+        this.covered = runCase.answers().stream()
+                .filter(result -> wanted && result.kind() == kind)
+                .toList();
+        if (wanted && covered.isEmpty()) {
+            throw new BadSetting("output.sobol", "needs mc or a surrogate. Add mc or dbfe to methods.");
+        }
+    }
+
+    @Override
+    public boolean covers(Result result) {
+        return covered.contains(result);
+    }
+
+    @Override
+    public void write(ResultDraft draft) {
+        Layout layout = draft.run.layout();
+        Shape shape = runCase.shape();
+        SobolIndices indices =
+                SobolIndices.of(draft.run.workers(), draft.surrogate, runCase.variables(), runCase.seed());
+        double[] variance = indices.variance();
+        double[][] peaks = new double[shape.times()][shape.variables()];
+        layout.indices()
+                .forEach(i -> peaks[shape.timeOf(i)][shape.variableOf(i)] =
+                        Math.max(peaks[shape.timeOf(i)][shape.variableOf(i)], variance[i]));
+        draft.table(FILE, Layout.COLUMNS + ",input,first_order,total", csv -> {
+            for (int input = 0; input < indices.inputs().size(); input++) {
+                for (int i = 0; i < variance.length; i++) {
+                    double whole = variance[i] > NEGLIGIBLE_VARIANCE * peaks[shape.timeOf(i)][shape.variableOf(i)]
+                            ? variance[i]
+                            : Double.NaN;
+                    csv.row(
+                            layout.place(i),
+                            indices.inputs().get(input),
+                            Numbers.clamp(indices.firstOrder()[input][i] / whole, 0, 1),
+                            Numbers.clamp(indices.total()[input][i] / whole, 0, 1));
+                }
+            }
+        });
+    }
+
+    @Override
+    public List<Page.Part> draw(Plots plots) {
+        return List.of(Page.Part.of(
+                Plots.TAILS,
+                "A total Sobol index is the share of the variance in which an input takes part.",
+                plots.perVariable(view -> covered.stream().map(result -> figure(view, result)))));
+    }
+
+    private static Figure figure(Plots.View view, Result result) {
+        Rows rows = view.rows(result, FILE);
+        List<String> inputs = rows.distinct("input");
+        List<Series> series = inputs.stream()
+                .limit(DRAWN_INPUTS)
+                .map(input -> Series.curve(
+                                input,
+                                Series.Style.LINE,
+                                inputs.indexOf(input) + 1,
+                                rows.where("input", input),
+                                "total",
+                                view.points())
+                        .of(result))
+                .toList();
+        return Figure.along(
+                view.titled("Total Sobol indices from " + result.label()),
+                "share of the variance of " + view.variable(),
+                series);
+    }
+}

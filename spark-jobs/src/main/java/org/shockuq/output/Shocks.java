@@ -1,0 +1,194 @@
+package org.shockuq.output;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.shockuq.casefile.Case;
+import org.shockuq.casefile.Result;
+import org.shockuq.casefile.Section;
+import org.shockuq.casefile.Text;
+import org.shockuq.math.Numbers;
+import org.shockuq.method.analysis.Shock;
+import org.shockuq.method.analysis.ShockDetector;
+import org.shockuq.page.Figure;
+import org.shockuq.page.Page;
+import org.shockuq.page.Series;
+import org.shockuq.page.TextTable;
+import org.shockuq.problem.Problem;
+import org.shockuq.statistics.Marginal;
+import org.shockuq.statistics.Moments;
+import org.shockuq.statistics.SampleRows;
+import org.shockuq.store.Rows;
+
+/** shocks.csv and shock-samples.csv: the position and strength of each shock in the first samples of each answer. */
+public final class Shocks implements Output {
+    private static final String FILE = "shocks.csv";
+    private static final String SAMPLES = "shock-samples.csv";
+    private static final List<String> HEADER = List.of(
+            "t",
+            "shock",
+            "method",
+            "present in",
+            "mean position",
+            "90% of positions",
+            "mean strength",
+            "90% of strengths");
+
+    private final Case runCase;
+    private final Problem problem;
+    private final long searched;
+
+    public Shocks(Case runCase, Section keys) {
+        this.runCase = runCase;
+        this.problem = runCase.problem();
+        this.searched = keys.whole("shock-samples", "4096", 0, 1_000_000);
+    }
+
+    @Override
+    public boolean covers(Result result) {
+        return searched > 0 && runCase.answers().contains(result);
+    }
+
+    @Override
+    public Map<String, Function<Block, SampleRows>> rows(Result result) {
+        ShockDetector detector = new ShockDetector(problem);
+        return Map.of("shocks", block -> detector.find(block.conserved(), block.first(), searched));
+    }
+
+    @Override
+    public void write(ResultDraft draft) {
+        double[] times = problem.times();
+        double[][] points =
+                runCase.sampler().points(0, (int) Math.min(draft.samples().count(), searched));
+        List<Shock> shocks = Shock.from(problem, points, draft.samples().rows("shocks")).stream()
+                .filter(shock -> shock.samples().length > 0)
+                .toList();
+        draft.table(FILE, "time,shock,probability,quantity,mean,deviation,q05,q50,q95", csv -> {
+            for (Shock shock : shocks) {
+                csv.row(
+                        times[shock.time()],
+                        shock.number(),
+                        shock.probability(),
+                        "position",
+                        statistics(shock.positions()));
+                csv.row(
+                        times[shock.time()],
+                        shock.number(),
+                        shock.probability(),
+                        "strength",
+                        statistics(shock.strengths()));
+            }
+        });
+        draft.table(SAMPLES, "sample,time,shock,position,strength", csv -> {
+            for (Shock shock : shocks) {
+                for (int i = 0; i < shock.samples().length; i++) {
+                    csv.row(
+                            shock.samples()[i],
+                            times[shock.time()],
+                            shock.number(),
+                            shock.positions()[i],
+                            shock.strengths()[i]);
+                }
+            }
+        });
+    }
+
+    private static List<Object> statistics(double[] values) {
+        Moments moments = Moments.of(
+                Arrays.stream(values).mapToObj(value -> new double[] {value}).toArray(double[][]::new));
+        List<Double> band = Arrays.stream(Statistics.BAND)
+                .map(Marginal.of(values)::quantile)
+                .boxed()
+                .toList();
+        return List.of(moments.mean()[0], Math.sqrt(moments.variance(0)), band);
+    }
+
+    @Override
+    public List<Page.Part> draw(Plots plots) {
+        String jump = "jump in " + problem.equation().variables().get(0);
+        String source = "From the first " + Math.min(plots.run().summary().samples(), searched)
+                + " samples. Contacts count as shocks; strength is the size of the " + jump + ".";
+        List<Figure> figures =
+                plots.perTime(view -> Stream.of(histograms(view, "position", "x"), histograms(view, "strength", jump)));
+        return List.of(
+                Page.Part.of(Plots.ANSWER, sentences(plots), List.of()),
+                Page.Part.of("Shocks", source, figures, table(plots)));
+    }
+
+    private static Figure histograms(Plots.View view, String quantity, String label) {
+        List<Series> series = view.plots().each(result -> {
+            Rows rows = view.plots().run().rows(result, SAMPLES).where("time", view.time());
+            return rows.distinct("shock").stream()
+                    .map(shock -> Marginal.of(rows.where("shock", shock).numbers(quantity))
+                            .histogram())
+                    .flatMap(histogram -> Density.outline(result, histogram.edges(), histogram.densities()));
+        });
+        return Figure.of(
+                view.titled("Shock " + quantity),
+                Figure.Axis.linear(label),
+                Figure.Axis.linear("probability density"),
+                series);
+    }
+
+    /** Where the shocks are at the last time. */
+    private String sentences(Plots plots) {
+        String end = Text.of(problem.end());
+        Rows all = plots.run().rows(runCase.leading(), FILE).where("time", end);
+        List<String> shocks = all.distinct("shock");
+        List<String> sentences = new ArrayList<>();
+        for (String shock : shocks) {
+            Rows rows = all.where("shock", shock);
+            String present = rows.numbers("probability")[0] < 0.995
+                    ? " exists in " + percent(rows) + " of the samples, and"
+                    : "";
+            sentences.add("At t = " + end + ", " + (shocks.size() == 1 ? "the shock" : "shock " + shock) + present
+                    + " lies between x = " + position(rows, "q05") + " and " + position(rows, "q95")
+                    + " with 90% probability (mean " + position(rows, "mean") + ").");
+        }
+        return String.join(" ", sentences);
+    }
+
+    private TextTable table(Plots plots) {
+        List<List<String>> lines = new ArrayList<>();
+        for (double time : plots.times()) {
+            int first = lines.size();
+            for (Result result : runCase.answers()) {
+                Rows all = plots.run().rows(result, FILE).where("time", Text.of(time));
+                for (String shock : all.distinct("shock")) {
+                    Rows rows = all.where("shock", shock);
+                    UnaryOperator<String> strength = column -> Numbers.brief(rows.numbers(column)[1], 3);
+                    lines.add(List.of(
+                            Text.of(time),
+                            shock,
+                            result.label(),
+                            percent(rows),
+                            position(rows, "mean"),
+                            position(rows, "q05") + " to " + position(rows, "q95"),
+                            strength.apply("mean"),
+                            strength.apply("q05") + " to " + strength.apply("q95")));
+                }
+            }
+            lines.subList(first, lines.size()).sort(Comparator.comparing(line -> line.get(1)));
+        }
+        return new TextTable(HEADER, lines);
+    }
+
+    private static String percent(Rows shock) {
+        return Numbers.brief(100 * shock.numbers("probability")[0], 3) + "%";
+    }
+
+    /** A statistic of a shock's position, to a tenth of a cell or so. */
+    private String position(Rows shock, String column) {
+        int decimals = 1 - (int) Math.floor(Math.log10(problem.grid().width()) + 1e-9);
+        return BigDecimal.valueOf(shock.numbers(column)[0])
+                .setScale(decimals, RoundingMode.HALF_EVEN)
+                .toPlainString();
+    }
+}

@@ -1,0 +1,54 @@
+package org.shockuq.page;
+
+import java.util.List;
+
+/**
+ * One plot.
+ *
+ * @param time the output time at which it is shown, or empty for all
+ * @param variable the variable for which it is shown, or empty for all
+ * @param wide whether it takes the page's whole width
+ */
+public record Figure(String title, Axis x, Axis y, List<Series> series, String time, String variable, boolean wide) {
+    /**
+     * An axis.
+     *
+     * @param categories if there are any, a coordinate is an index into them
+     * @param range the ends of the first view, or empty to show everything
+     */
+    public record Axis(String label, boolean logarithmic, List<String> categories, double[] range) {
+        public static Axis linear(String label) {
+            return new Axis(label, false, List.of(), new double[0]);
+        }
+
+        public static Axis log(String label) {
+            return new Axis(label, true, List.of(), new double[0]);
+        }
+
+        public static Axis of(String label, List<String> categories) {
+            return new Axis(label, false, categories, new double[0]);
+        }
+
+        public Axis between(double from, double to) {
+            return new Axis(label, logarithmic, categories, new double[] {from, to});
+        }
+    }
+
+    public static Figure of(String title, Axis x, Axis y, List<Series> series) {
+        return new Figure(
+                title, x, y, series.stream().filter(one -> one.x().length > 0).toList(), "", "", false);
+    }
+
+    /** Values against position. */
+    public static Figure along(String title, String label, List<Series> series) {
+        return of(title, Axis.linear("x"), Axis.linear(label), series);
+    }
+
+    public Figure shownAt(String chosenTime, String chosenVariable) {
+        return new Figure(title, x, y, series, chosenTime, chosenVariable, wide);
+    }
+
+    public Figure widened() {
+        return new Figure(title, x, y, series, time, variable, true);
+    }
+}

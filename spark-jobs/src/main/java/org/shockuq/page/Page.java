@@ -1,0 +1,113 @@
+package org.shockuq.page;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.shockuq.store.Json;
+import org.shockuq.store.Summary;
+
+/**
+ * A report as data. report.js draws it, and treats every string as text.
+ *
+ * @param methods those that a reader can switch on and off
+ * @param hidden those that start switched off
+ * @param times the output times to choose from, as they are shown
+ */
+public record Page(
+        int formatVersion,
+        String title,
+        String subtitle,
+        List<String> methods,
+        List<String> hidden,
+        List<String> times,
+        List<String> variables,
+        List<Part> parts) {
+    /** Where a sweep or the paper keeps its page, so that its report can be rebuilt. */
+    public static final String FILE = "figures.json";
+
+    /**
+     * A section.
+     *
+     * @param listing text to show as it is, or empty
+     */
+    public record Part(
+            String heading,
+            List<String> paragraphs,
+            List<String> warnings,
+            List<Figure> figures,
+            List<TextTable> tables,
+            String listing) {
+        /** An empty paragraph is left out. */
+        public static Part of(String heading, String paragraph, List<Figure> figures, TextTable... tables) {
+            return new Part(
+                    heading,
+                    paragraph.isEmpty() ? List.of() : List.of(paragraph),
+                    List.of(),
+                    figures,
+                    Arrays.stream(tables)
+                            .filter(table -> !table.rows().isEmpty())
+                            .toList(),
+                    "");
+        }
+
+        public Part withWarnings(List<String> all) {
+            return new Part(heading, paragraphs, all, figures, tables, listing);
+        }
+
+        /** This part's content, then that of another. */
+        public Part plus(Part other) {
+            return new Part(
+                    heading,
+                    both(paragraphs, other.paragraphs),
+                    both(warnings, other.warnings),
+                    both(figures, other.figures),
+                    both(tables, other.tables),
+                    listing + other.listing);
+        }
+
+        private static <T> List<T> both(List<T> first, List<T> second) {
+            return Stream.concat(first.stream(), second.stream()).toList();
+        }
+    }
+
+    /** A page with nothing to choose. */
+    public static Page plain(String title, String subtitle, List<Part> parts) {
+        return new Page(Summary.FORMAT, title, subtitle, List.of(), List.of(), List.of(), List.of(), parts);
+    }
+
+    /** One file that needs no network. */
+    public byte[] html() {
+        // With no '<' in the data, nothing in it can close its script element or open a comment.
+        String data = new String(Json.compact(this), UTF_8).replace("<", "\\u003c");
+        Map<String, String> pieces = Map.of(
+                "style",
+                resource("report.css"),
+                "data",
+                data,
+                "script",
+                resource("report.js"),
+                "charts",
+                resource("/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.common.min.js"));
+        return Pattern.compile("\\{\\{(\\w+)}}")
+                .matcher(resource("report.html"))
+                .replaceAll(slot -> Matcher.quoteReplacement(Objects.requireNonNull(pieces.get(slot.group(1)))))
+                .getBytes(UTF_8);
+    }
+
+    private static String resource(String name) {
+        try (InputStream in = Objects.requireNonNull(Page.class.getResourceAsStream(name), name)) {
+            return new String(in.readAllBytes(), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,75 @@
+package org.shockuq.run;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.shockuq.casefile.Case;
+import org.shockuq.casefile.CaseReader;
+import org.shockuq.casefile.CaseText;
+import org.shockuq.casefile.Section;
+import org.shockuq.math.BadSetting;
+import org.shockuq.output.Density;
+import org.shockuq.output.Errors;
+import org.shockuq.output.Exceedance;
+import org.shockuq.output.Modes;
+import org.shockuq.output.Output;
+import org.shockuq.output.Realisations;
+import org.shockuq.output.Sensitivity;
+import org.shockuq.output.Shocks;
+import org.shockuq.output.Statistics;
+
+/** The methods and the outputs that a case can use, in the order in which they are read, run and reported. */
+public record Catalogue(List<Method.Type> methods, List<Output.Reader> outputs) implements Serializable {
+    /** The product's own. Add to the ends: the order of the keys is part of a run's fingerprint. */
+    public static final Catalogue STANDARD = new Catalogue(
+            List.of(
+                    MonteCarloMethod.TYPE,
+                    ExactMethod.TYPE,
+                    MultilevelMethod.TYPE,
+                    DbfeMethod.TYPE,
+                    GpcMethod.TYPE,
+                    CollocationMethod.TYPE),
+            List.of(
+                    (runCase, keys) -> new Errors(runCase),
+                    Statistics::new,
+                    Exceedance::new,
+                    Density::new,
+                    Sensitivity::new,
+                    Shocks::new,
+                    (runCase, keys) -> new Realisations(),
+                    (runCase, keys) -> new Modes()));
+
+    /** Reads a case. Every method's keys are read, whether or not the case lists it. */
+    public Plan read(CaseReader reader) {
+        try {
+            Section root = reader.root();
+            List<String> sections = methods.stream()
+                    .flatMap(type -> Arrays.stream(type.sections()))
+                    .toList();
+            List<Method> known = new ArrayList<>();
+            Case runCase = reader.read(methods.stream().map(Method.Type::name).toList(), sections.stream(), listed -> {
+                methods.forEach(type -> known.add(type.reader().read(root)));
+                sections.forEach(section -> root.section(section).refuseUnread());
+                return known.stream()
+                        .filter(method -> listed.contains(method.answer().label()))
+                        .map(Method::results)
+                        .toList();
+            });
+            List<Output> read = outputs.stream()
+                    .map(output -> output.read(runCase, root.section("output")))
+                    .toList();
+            root.section("output").refuseUnread();
+            Plan plan = new Plan(this, reader.text(), reader.fingerprint(), runCase, known, read);
+            plan.methods().forEach(method -> method.requireApplicable(runCase.problem()));
+            return plan;
+        } catch (BadSetting fault) {
+            throw reader.located(fault);
+        }
+    }
+
+    /** Rebuilds a plan from its resolved text. */
+    public Plan read(CaseText text) {
+        return read(new CaseReader(text));
+    }
+}

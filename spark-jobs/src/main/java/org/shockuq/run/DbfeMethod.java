@@ -1,0 +1,133 @@
+package org.shockuq.run;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.DoubleConsumer;
+import java.util.function.DoubleSupplier;
+import org.shockuq.casefile.Case;
+import org.shockuq.casefile.Result;
+import org.shockuq.casefile.Section;
+import org.shockuq.casefile.Text;
+import org.shockuq.math.BadSetting;
+import org.shockuq.math.Numbers;
+import org.shockuq.method.dbfe.Dbfe;
+import org.shockuq.method.dbfe.DbfeSettings;
+import org.shockuq.method.galerkin.Dissipation;
+import org.shockuq.method.surrogate.NodeSolution;
+import org.shockuq.output.Modes;
+import org.shockuq.problem.Problem;
+import org.shockuq.random.ChaosBasis;
+import org.shockuq.store.Folder;
+import org.shockuq.store.Summary;
+
+/** {@code dbfe}: the field equations, solved on the driver. The expansion before reprojection is published as dbfe-raw. */
+public final class DbfeMethod extends SurrogateMethod {
+    public static final Result DBFE = new Result("dbfe", Result.Kind.SURROGATE, 1);
+    public static final Result DBFE_RAW = new Result("dbfe-raw", Result.Kind.SURROGATE, 2);
+    static final Type TYPE = new Type(
+            DBFE.label(), root -> new DbfeMethod(settings(root.section("dbfe")), root), "dbfe", "reprojection");
+
+    private static final String MIDWAY = "dbfe-midway";
+
+    /** The solve's details in summary.json; the rank is by output time. */
+    record Solve(long steps, List<Integer> rank, String frame) implements Summary.Detail {}
+
+    private record Midway(Dbfe.Checkpoint checkpoint, double seconds) {}
+
+    private final DbfeSettings settings;
+
+    private DbfeMethod(DbfeSettings settings, Section root) {
+        super(reprojection(root));
+        this.settings = settings;
+    }
+
+    private static DbfeSettings settings(Section keys) {
+        DbfeSettings defaults = DbfeSettings.automatic();
+        int rank = keys.countOrAuto("rank", 1, DbfeSettings.MAX_RANK);
+        double tolerance = keys.number("tolerance", Text.of(defaults.tolerance()));
+        BadSetting.requireBetween("dbfe.tolerance", tolerance, 1e-12, 0.5);
+        return new DbfeSettings(
+                rank,
+                tolerance,
+                keys.countOrAuto("degree", 1, ChaosBasis.MAX_DEGREE),
+                nodes(keys),
+                keys.choice("frame", defaults.frame()),
+                keys.choice("integrator", defaults.integrator()),
+                keys.choice("dissipation", defaults.dissipation()),
+                keys.choice("boundary", defaults.boundary()));
+    }
+
+    /** The solution at the nodes, from the checkpoint of a run that has just been made. */
+    public static NodeSolution solution(Session session, Plan plan, Folder folder) {
+        return Run.inFolder(session, plan, folder, false, ((DbfeMethod) plan.methodOf(DBFE))::solved)
+                .solution();
+    }
+
+    @Override
+    public Result answer() {
+        return DBFE;
+    }
+
+    @Override
+    public List<Result> results() {
+        return List.of(DBFE_RAW, DBFE);
+    }
+
+    @Override
+    public Cost cost(Case runCase, double solve, double draw) {
+        return cost(settings.space(runCase.problem(), runCase.seed()).nodes().count(), 4, solve, draw);
+    }
+
+    @Override
+    public void build(Run run) {
+        Solved solved = solved(run);
+        run.checkpoints.discard(MIDWAY);
+        build(run, () -> solved);
+        List<Integer> ranks = solved.solution().expansions().stream()
+                .map(expansion -> expansion.amplitudes()[0].length)
+                .toList();
+        boolean moving = solved.history().stream().anyMatch(entry -> entry.fronts() > 0);
+        run.draft(DBFE).details.add(new Solve(solved.steps(), ranks, moving ? "moving" : "fixed"));
+        Modes.write(run.draft(DBFE), solved.solution(), solved.history());
+    }
+
+    @Override
+    protected Solved solve(Run run) {
+        Problem problem = run.runCase.problem();
+        Optional<Midway> midway = run.checkpoints.load(MIDWAY, Midway.class);
+        Dbfe.Checkpoint start = midway.map(Midway::checkpoint).orElse(null);
+        double earlier = midway.map(Midway::seconds).orElse(0.0);
+        run.session
+                .progress()
+                .say(
+                        start == null
+                                ? "dbfe: solving on the driver"
+                                : "dbfe: resuming at t = " + Numbers.brief(start.time(), 4));
+        DoubleConsumer progress =
+                run.session.progress().inTime("dbfe", start == null ? 0 : start.time(), problem.end());
+        DoubleSupplier clock = CpuClock.startOnAllCores();
+        AtomicLong saved = new AtomicLong(System.nanoTime());
+        Dbfe.Result result = Dbfe.solve(problem, settings, run.runCase.seed(), start, (time, checkpoint) -> {
+            if (1e-9 * (System.nanoTime() - saved.get()) >= run.session.checkpointSeconds()) {
+                run.checkpoints.save(MIDWAY, new Midway(checkpoint.get(), earlier + clock.getAsDouble()));
+                saved.set(System.nanoTime());
+            }
+            progress.accept(time);
+        });
+        return new Solved(result.solution(), result.history(), result.steps(), earlier + clock.getAsDouble());
+    }
+
+    @Override
+    protected String advice(int nodes) {
+        boolean confined = settings.rank() > 0
+                || settings.degree() > 0
+                || settings.frame() == DbfeSettings.FrameChoice.FIXED
+                || settings.integrator() == DbfeSettings.Stepping.PUBLISHED
+                || settings.dissipation() != Dissipation.FULL;
+        String sections = reprojection == null || reprojection.isTuned() ? "dbfe" : "dbfe and reprojection";
+        return confined
+                ? "Remove the " + sections + " settings to let them be chosen, or rely on mc."
+                : super.advice(nodes);
+    }
+}

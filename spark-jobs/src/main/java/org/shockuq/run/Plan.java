@@ -1,0 +1,59 @@
+package org.shockuq.run;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.shockuq.casefile.Case;
+import org.shockuq.casefile.CaseText;
+import org.shockuq.casefile.Result;
+import org.shockuq.method.surrogate.Surrogate;
+import org.shockuq.output.Output;
+import org.shockuq.problem.Ensemble;
+
+/**
+ * A valid case with its methods and outputs: all that a run needs.
+ *
+ * @param known every method of the catalogue, with the case's settings for it
+ */
+public record Plan(
+        Catalogue catalogue,
+        CaseText text,
+        String fingerprint,
+        Case runCase,
+        List<Method> known,
+        List<Output> outputs) {
+    /** The methods that the case lists. */
+    public List<Method> methods() {
+        return known.stream()
+                .filter(method -> runCase.answers().contains(method.answer()))
+                .toList();
+    }
+
+    Method methodOf(Result result) {
+        return known.stream()
+                .filter(method -> method.results().contains(result))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** A result's realisations for one thread: its surrogate's if it has one, else its method's own. */
+    public Ensemble ensemble(Result result, @Nullable Surrogate surrogate) {
+        return surrogate != null
+                ? surrogate.ensemble(runCase.problem())
+                : methodOf(result).ensemble(runCase.problem());
+    }
+
+    /** What the outputs accumulate for a result, by name; {@code kind} is {@link Output#sums} or {@link Output#rows}. */
+    <T> Map<String, T> accumulated(Result result, BiFunction<Output, Result, Map<String, T>> kind) {
+        return outputs.stream()
+                .filter(output -> output.covers(result))
+                .flatMap(output -> kind.apply(output, result).entrySet().stream())
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    }
+
+    int sketchRows() {
+        return outputs.stream().mapToInt(Output::sketchRows).max().orElseThrow();
+    }
+}

@@ -1,0 +1,56 @@
+package org.shockuq.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.shockuq.math.BadSetting;
+import org.shockuq.scheme.SolveFailure;
+import org.shockuq.store.Folder;
+import org.shockuq.store.RunFolder;
+import org.shockuq.store.Summary;
+
+/**
+ * Several runs in subfolders of one folder, sharing one Spark application.
+ *
+ * @param members the runs, in order
+ */
+public record Study(Folder folder, List<Member> members) {
+    /** One run, and the name of its subfolder under runs/. */
+    public record Member(String name, Plan plan) {}
+
+    /**
+     * How a run ended.
+     *
+     * @param failure why there are no results, or empty
+     */
+    public record Outcome(Member member, Optional<RunFolder> run, String failure) {}
+
+    public Folder folderOf(Member member) {
+        return folder.child("runs/" + member.name);
+    }
+
+    /** Runs them all, once every one has been checked. A run that blows up does not stop the others. */
+    public List<Outcome> run(Session session) {
+        if (folder.exists(Summary.FILE)) {
+            throw new BadSetting("--out", folder.location().text() + " holds a single run. Choose another folder.");
+        }
+        for (Member member : members) {
+            Workload.of(member.plan).requireMemory();
+            if (!session.force() && folderOf(member).exists(Summary.FILE)) {
+                // Claiming a folder refuses one that holds another case.
+                Run.inFolder(session, member.plan, folderOf(member), false, run -> run);
+            }
+        }
+        List<Outcome> outcomes = new ArrayList<>();
+        for (Member member : members) {
+            session.progress().say("run " + (outcomes.size() + 1) + " of " + members.size() + ": " + member.name);
+            try {
+                outcomes.add(new Outcome(member, Optional.of(Run.execute(session, member.plan, folderOf(member))), ""));
+            } catch (SolveFailure failure) {
+                session.progress().say("error: " + failure.getMessage());
+                outcomes.add(new Outcome(member, Optional.empty(), String.valueOf(failure.getMessage())));
+            }
+        }
+        return outcomes;
+    }
+}

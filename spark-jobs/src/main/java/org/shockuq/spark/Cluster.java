@@ -1,0 +1,131 @@
+package org.shockuq.spark;
+
+import java.io.Serializable;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.serializer.KryoSerializer;
+import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
+import org.shockuq.casefile.Location;
+import org.shockuq.math.BadSetting;
+import org.shockuq.scheme.SolveFailure;
+import org.shockuq.store.Folder;
+import org.shockuq.store.StoreFailure;
+
+/** One Spark application. It starts in the background when first wanted, while the driver gets on with its own work. */
+public final class Cluster implements AutoCloseable {
+    private static final String VECTOR_MODULE = "--add-modules=jdk.incubator.vector";
+
+    private final Optional<String> master;
+    private final int partitions;
+    private @Nullable CompletableFuture<JavaSparkContext> context;
+
+    /**
+     * Starts nothing yet.
+     *
+     * @param master the master's URL, if it is not the one that spark-submit was given
+     * @param partitions tasks per job, or 0 for one per core
+     */
+    public Cluster(Optional<String> master, int partitions) {
+        this.master = master;
+        this.partitions = partitions;
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // context() reports a failed start.
+    public void startSoon() {
+        start();
+    }
+
+    private CompletableFuture<JavaSparkContext> start() {
+        if (context == null) {
+            context = CompletableFuture.supplyAsync(
+                    () -> new JavaSparkContext(settings()), task -> new Thread(task, "shockuq-spark-start").start());
+        }
+        return context;
+    }
+
+    private SparkConf settings() {
+        SparkConf settings =
+                new SparkConf().setIfMissing("spark.master", "local[*]").setIfMissing("spark.app.name", "shockuq");
+        master.ifPresent(settings::setMaster);
+        if (settings.get("spark.master").startsWith("local")) {
+            settings.setIfMissing("spark.driver.host", "127.0.0.1")
+                    .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
+                    .setIfMissing("spark.ui.enabled", "false");
+        }
+        String registrators = settings.get("spark.kryo.registrator", "");
+        return settings.set("spark.serializer", KryoSerializer.class.getName())
+                .set(
+                        "spark.kryo.registrator",
+                        (registrators.isEmpty() ? "" : registrators + ",") + KryoTypes.class.getName())
+                // Spark 3.5 does not give executors the module.
+                .set(
+                        "spark.executor.extraJavaOptions",
+                        (settings.get("spark.executor.extraJavaOptions", "") + " " + VECTOR_MODULE).strip())
+                .setIfMissing("spark.kryoserializer.buffer.max", "2047m")
+                .setIfMissing("spark.driver.maxResultSize", "0")
+                .setIfMissing("spark.ui.showConsoleProgress", "false");
+    }
+
+    public String sparkVersion() {
+        return context().version();
+    }
+
+    /** Opens a folder on an executor, with this application's Hadoop settings. */
+    public Supplier<Folder> remote(Folder folder) {
+        String place = folder.absolute();
+        SerializableConfiguration hadoop =
+                new SerializableConfiguration(context().hadoopConfiguration());
+        return (Supplier<Folder> & Serializable) () -> Folder.at(new Location(place), hadoop::value);
+    }
+
+    JavaSparkContext context() {
+        try {
+            return start().join();
+        } catch (CompletionException e) {
+            throw new JobFailure("Spark did not start", Objects.requireNonNullElse(e.getCause(), e));
+        }
+    }
+
+    /** How many tasks a job should have now; executors may come and go. */
+    public int partitions() {
+        return partitions > 0 ? partitions : Math.max(1, context().defaultParallelism());
+    }
+
+    /** Broadcasts a record for some jobs, and throws a task's own failure rather than Spark's wrapper of it. */
+    public <S extends Record, T> T withBroadcast(S value, Function<Tasks<S>, T> jobs) {
+        try {
+            Broadcast<Message> broadcast = context().broadcast(new Message(value));
+            T result = jobs.apply(new Tasks<>(this, broadcast));
+            broadcast.unpersist(false);
+            return result;
+        } catch (Exception e) {
+            // Scala throws SparkException, which is checked, without declaring it.
+            for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+                if (cause instanceof SolveFailure
+                        || cause instanceof BadSetting
+                        || cause instanceof StoreFailure
+                        || cause instanceof JobFailure) {
+                    throw (RuntimeException) cause;
+                }
+            }
+            throw new JobFailure("a Spark job failed", e);
+        }
+    }
+
+    @Override
+    public void close() {
+        if (context != null) {
+            context.handle((started, failure) -> Optional.ofNullable(started))
+                    .join()
+                    .ifPresent(JavaSparkContext::close);
+        }
+    }
+}

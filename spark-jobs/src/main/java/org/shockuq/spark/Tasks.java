@@ -1,0 +1,87 @@
+package org.shockuq.spark;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.StreamSupport;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import org.shockuq.math.Cores;
+
+/** Runs numbered tasks on the executors. Each gets one core, and the record that was broadcast. */
+public final class Tasks<S extends Record> {
+    /** Task results that one task merges, and the most that the driver merges. */
+    private static final int FAN_IN = 16;
+
+    private static final int COLLECTED = 4;
+
+    /** What is run. All that it captures is sent with it, so it should capture little. */
+    @FunctionalInterface
+    public interface Task<S, R> extends Serializable {
+        R run(S shared, int index);
+    }
+
+    /** Joins the results of two neighbouring runs of tasks, the earlier one first. */
+    @FunctionalInterface
+    public interface Merge<R> extends BinaryOperator<R>, Serializable {}
+
+    /** The result for one key, from one task or one group of neighbouring tasks. */
+    private record Part(int group, int key, Message value) {}
+
+    private final Cluster cluster;
+    private final Broadcast<Message> broadcast;
+
+    Tasks(Cluster cluster, Broadcast<Message> broadcast) {
+        this.cluster = cluster;
+        this.broadcast = broadcast;
+    }
+
+    private <R> JavaRDD<R> run(int count, Task<S, R> task) {
+        Broadcast<Message> shared = broadcast;
+        List<Integer> indices =
+                new ArrayList<>(IntStream.range(0, count).boxed().toList());
+        return cluster.context()
+                .parallelize(indices, Math.min(count, cluster.partitions()))
+                .map(index -> Cores.confined(() -> task.run(shared.value().open(), index)));
+    }
+
+    /** The results of tasks 0 to {@code count} − 1, in order. */
+    public <R extends Record> List<R> map(int count, Task<S, R> task) {
+        JavaRDD<Message> results = run(count, (shared, index) -> new Message(task.run(shared, index)));
+        return results.collect().stream().map(Message::<R>open).toList();
+    }
+
+    /** Each task gives a list of {@code keys} results. Those at one place are merged in order, by a tree of tasks. */
+    public <R extends Record> List<R> reduce(int count, int keys, Task<S, List<R>> task, Merge<R> merge) {
+        JavaRDD<Message> parts = run(count, (shared, index) -> {
+                    List<R> results = task.run(shared, index);
+                    return IntStream.range(0, keys)
+                            .mapToObj(key -> new Message(new Part(index, key, new Message(results.get(key)))))
+                            .toList();
+                })
+                .flatMap(List::iterator);
+        for (int groups = count; groups > COLLECTED; groups = (groups + FAN_IN - 1) / FAN_IN) {
+            int partitions = Math.min(count, keys * ((groups + FAN_IN - 1) / FAN_IN));
+            parts = parts.groupBy(part -> part.<Part>open().group / FAN_IN * keys + part.<Part>open().key, partitions)
+                    .map(group -> new Message(new Part(
+                            group._1() / keys,
+                            group._1() % keys,
+                            new Message(merged(group._2(), merge).get(0)))));
+        }
+        return merged(parts.collect(), merge);
+    }
+
+    private static <R extends Record> List<R> merged(Iterable<Message> parts, Merge<R> merge) {
+        SortedMap<Integer, R> byKey = new TreeMap<>();
+        StreamSupport.stream(parts.spliterator(), false)
+                .map(Message::<Part>open)
+                .sorted(Comparator.comparingInt(Part::group))
+                .forEach(part -> byKey.merge(part.key, part.value.open(), merge));
+        return List.copyOf(byKey.values());
+    }
+}

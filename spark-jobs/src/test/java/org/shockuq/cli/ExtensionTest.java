@@ -1,0 +1,230 @@
+package org.shockuq.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.shockuq.casefile.Case;
+import org.shockuq.casefile.Result;
+import org.shockuq.casefile.Section;
+import org.shockuq.method.collocation.Collocation;
+import org.shockuq.output.Output;
+import org.shockuq.output.Plots;
+import org.shockuq.output.ResultDraft;
+import org.shockuq.page.Page;
+import org.shockuq.run.Catalogue;
+import org.shockuq.run.MonteCarloMethod;
+import org.shockuq.run.Run;
+import org.shockuq.run.SurrogateMethod;
+import org.shockuq.store.Layout;
+import org.shockuq.store.Rows;
+import org.shockuq.store.RunFolder;
+import org.shockuq.store.Summary;
+
+/** A method and an output that the product does not have, each added as one class and one line. */
+class ExtensionTest {
+    private static final Catalogue EXTENDED = new Catalogue(
+            with(Catalogue.STANDARD.methods(), LinearMethod.TYPE), with(Catalogue.STANDARD.outputs(), PowerMean::new));
+
+    @TempDir
+    private Path folder;
+
+    /** A fit that is linear in the inputs, through a few full solves. */
+    private static final class LinearMethod extends SurrogateMethod {
+        static final Result LINEAR = new Result("linear", Result.Kind.SURROGATE, 7);
+        static final Type TYPE = new Type(LINEAR.label(), LinearMethod::new, "linear");
+
+        record Fit(int solves) implements Summary.Detail {}
+
+        private final int solves;
+
+        LinearMethod(Section root) {
+            super(null);
+            this.solves = (int) root.section("linear").whole("solves", "16", 8, 64);
+        }
+
+        @Override
+        public Result answer() {
+            return LINEAR;
+        }
+
+        @Override
+        public Cost cost(Case runCase, double solve, double draw) {
+            return cost(solves, 1, solve, draw);
+        }
+
+        @Override
+        protected Solved solve(Run run) {
+            return new Solved(
+                    new Collocation(solves, 1).solve(run.runCase.problem(), run.workers, run.runCase.seed()),
+                    List.of(),
+                    0,
+                    0);
+        }
+
+        @Override
+        public void build(Run run) {
+            super.build(run);
+            run.draft(LINEAR).details.add(new Fit(solves));
+        }
+
+        @Override
+        protected String advice(int nodes) {
+            return "A straight line will not do.";
+        }
+    }
+
+    /** power.csv: the mean of each value to the power {@code output.power}, if the case gives one. */
+    private record PowerMean(int power) implements Output {
+        PowerMean(Case runCase, Section keys) {
+            this((int) keys.whole("power", "0", 0, 4));
+        }
+
+        @Override
+        public boolean covers(Result result) {
+            return power > 0;
+        }
+
+        @Override
+        public Map<String, Function<Block, double[]>> sums(Result result) {
+            return Map.of(
+                    "powers",
+                    block -> IntStream.range(0, block.values().shape().size())
+                            .mapToDouble(i -> Arrays.stream(block.values().values())
+                                    .mapToDouble(values -> Math.pow(values[i], power))
+                                    .sum())
+                            .toArray());
+        }
+
+        @Override
+        public void write(ResultDraft draft) {
+            double[] sums = draft.samples().sum("powers");
+            Layout layout = draft.run.layout();
+            draft.table(
+                    "power.csv",
+                    Layout.COLUMNS + ",mean",
+                    csv -> layout.indices()
+                            .forEach(i -> csv.row(
+                                    layout.place(i), sums[i] / draft.samples().count())));
+        }
+
+        @Override
+        public List<Page.Part> draw(Plots plots) {
+            return List.of(Page.Part.of(
+                    "Powers",
+                    "",
+                    plots.perVariable(
+                            view -> Stream.of(view.curves("Mean power", "power", "power.csv", rows -> rows, "mean")))));
+        }
+    }
+
+    private static <T> List<T> with(List<T> list, T added) {
+        return Stream.concat(list.stream(), Stream.of(added)).toList();
+    }
+
+    private Shell run(String command, String... settings) {
+        Stream<String> common = Stream.of(
+                "time.outputs=[0]", "domain.cells=2100", "methods=[mc,linear]", "mc.sampler=sobol", "mc.samples=2048");
+        return Shell.callWith(
+                EXTENDED,
+                Stream.of(
+                                Stream.of(command, Shell.CASES + "burgers-step.conf"),
+                                "run".equals(command)
+                                        ? Stream.of("--out=" + folder, "--partitions=6")
+                                        : Stream.<String>empty(),
+                                Stream.concat(common, Arrays.stream(settings)).map(setting -> "--set=" + setting))
+                        .flatMap(words -> words)
+                        .toArray());
+    }
+
+    /** At t = 0, u = x + xi with xi uniform on [−1, 1]: it is linear in xi, and E[u²] = x² + 1/3. */
+    @Test
+    void theirResultsAreInTheRunFolder() throws IOException {
+        assertThat(run("run", "initial.u=x + xi", "linear.solves=24", "output.power=2")
+                        .succeeded()
+                        .out())
+                .contains("linear")
+                .doesNotContain("Warning");
+        RunFolder run = Shell.open(folder);
+        for (Result result : List.of(MonteCarloMethod.MC, LinearMethod.LINEAR)) {
+            Rows rows = run.rows(result, "power.csv");
+            assertThat(rows.numbers("mean"))
+                    .hasSize(2100)
+                    .containsExactly(
+                            Arrays.stream(rows.numbers("x"))
+                                    .map(x -> x * x + 1.0 / 3)
+                                    .toArray(),
+                            within(3e-3));
+        }
+        Summary.MethodSummary linear = run.summary().of(LinearMethod.LINEAR);
+        assertThat(linear.errors().get("mc").l1()).isLessThan(1e-12);
+        assertThat(linear.details().as(LinearMethod.Fit.class).solves()).isEqualTo(24);
+        assertThat(linear.details().as(SurrogateMethod.Details.class).chaosDegree())
+                .containsExactly(1);
+        assertThat(run.summary().files())
+                .containsKeys("linear/statistics.csv", "linear/shocks.csv", "linear/sobol.csv");
+        assertThat(folder.resolve("case.conf")).content().contains("linear.solves = 24", "output.power = 2");
+        assertThat(folder.resolve("report.html")).content().contains("Mean power at t = 0", "linear mean");
+        Path inputs = Files.writeString(folder.resolve("inputs.csv"), "xi,eta\n0.5,0\n");
+        String first = Shell.callWith(EXTENDED, "sample", folder, "--method", "linear", "--inputs", inputs)
+                .succeeded()
+                .out()
+                .lines()
+                .toList()
+                .get(1);
+        assertThat(Double.parseDouble(first.split(",", -1)[4])).isCloseTo(0.5 + 0.5 / 2100, within(1e-12));
+    }
+
+    @Test
+    void theMethodsKeysCostAndAdviceReachTheUser() {
+        assertThat(run("check").succeeded().out()).contains("linear.solves = 16", "#   linear: ");
+        assertThat(run("check", "linear.sloves=9").err()).contains("Did you mean 'solves'?");
+        assertThat(run("run", "domain.cells=20").succeeded().out())
+                .containsPattern("linear is poor here: .* A straight line will not do.");
+    }
+
+    private Shell extendReleased(Catalogue catalogue, String... settings) throws IOException {
+        Path run = ReleasedRunTest.copy("scalar", folder.resolve("run"));
+        return Shell.callWith(
+                catalogue,
+                Stream.concat(
+                                Stream.of("run", run.resolve("case.conf"), "--out", run, "--set=mc.samples=600"),
+                                Arrays.stream(settings))
+                        .toArray());
+    }
+
+    @Test
+    void newKeysAtTheirDefaultsLeaveAReleasedRunTheSameCase() throws IOException {
+        assertThat(extendReleased(EXTENDED, "--set=linear.solves=1.6e1")
+                        .succeeded()
+                        .err())
+                .contains("resuming with 260 samples");
+        assertThat(Shell.open(folder.resolve("run")).summary().fingerprint()).isEqualTo("ef6911b650ed5172");
+        assertThat(folder.resolve("run/case.conf")).content().contains("linear.solves = 16", "output.power = 0");
+    }
+
+    @Test
+    void aNewKeyAtAnotherValueMakesAnotherCase() throws IOException {
+        assertThat(extendReleased(EXTENDED, "--set=output.power=2").err()).contains("another case");
+    }
+
+    @Test
+    void aReleasedRunIsSampledAgainForAnOutputThatNeedsANewSum() throws IOException {
+        Catalogue always = new Catalogue(
+                Catalogue.STANDARD.methods(), with(Catalogue.STANDARD.outputs(), (runCase, keys) -> new PowerMean(1)));
+        assertThat(extendReleased(always).succeeded().err()).doesNotContain("resuming");
+        RunFolder run = Shell.open(folder.resolve("run"));
+        assertThat(run.rows(MonteCarloMethod.MC, "power.csv").numbers("mean"))
+                .containsExactly(run.rows(MonteCarloMethod.MC, "statistics.csv").numbers("mean"), within(1e-13));
+    }
+}
