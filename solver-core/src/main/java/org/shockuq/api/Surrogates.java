@@ -23,8 +23,8 @@ public final class Surrogates {
      * @return a map from inputs to realisations
      */
     public static Surrogate dbfe(Problem problem, long seed) {
-        return finish(
-                problem, Dbfe.solve(problem, DbfeSettings.automatic(), seed).solution(), seed);
+        Dbfe.Result result = Dbfe.solve(problem, DbfeSettings.automatic(), seed);
+        return finish(problem, result.solution(), seed);
     }
 
     /**

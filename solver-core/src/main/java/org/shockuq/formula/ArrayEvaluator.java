@@ -17,11 +17,11 @@ public final class ArrayEvaluator {
 
     public ArrayEvaluator(Program program, int points) {
         this.program = program;
-        this.instructions = program.instructions().toArray(Program.Instruction[]::new);
+        this.instructions = program.instructions.toArray(Program.Instruction[]::new);
         this.capacity = Simd.padded(points);
         this.registers = new double[program.registers()][capacity];
         this.changed = new boolean[registers.length];
-        program.constants().forEach((register, value) -> Arrays.fill(registers[register], value));
+        program.constants.forEach((register, value) -> Arrays.fill(registers[register], value));
     }
 
     /** The array of a variable's values, for the caller to overwrite. */
@@ -39,8 +39,8 @@ public final class ArrayEvaluator {
     /** Writes a formula's values into the caller's array, which the caller then leaves alone. */
     public void evaluateInto(int count, double[]... results) {
         for (int formula = 0; formula < results.length; formula++) {
-            int register = program.resultRegister(formula);
-            if (register >= program.variableCount() && !isConstantOrShared(formula)) {
+            int register = program.results[formula];
+            if (register >= program.variables.size() && !isConstantOrShared(formula)) {
                 changed[register] |= registers[register] != results[formula];
                 registers[register] = results[formula];
             }
@@ -54,18 +54,13 @@ public final class ArrayEvaluator {
     }
 
     private boolean isConstantOrShared(int formula) {
-        int register = program.resultRegister(formula);
+        int register = program.results[formula];
         for (int earlier = 0; earlier < formula; earlier++) {
-            if (program.resultRegister(earlier) == register) {
+            if (program.results[earlier] == register) {
                 return true;
             }
         }
-        for (Program.Instruction step : instructions) {
-            if (step.target() == register) {
-                return false;
-            }
-        }
-        return true;
+        return program.constants.containsKey(register);
     }
 
     public void evaluate() {
@@ -77,13 +72,9 @@ public final class ArrayEvaluator {
         boolean longer = count > validCount;
         for (Program.Instruction step : instructions) {
             if (longer || changed[step.target()] || changed[step.a()] || changed[step.b()] || changed[step.c()]) {
+                double[] result = registers[step.target()];
                 ArrayOperations.BEST.apply(
-                        step.operation(),
-                        registers[step.a()],
-                        registers[step.b()],
-                        registers[step.c()],
-                        registers[step.target()],
-                        count);
+                        step.operation(), registers[step.a()], registers[step.b()], registers[step.c()], result, count);
                 changed[step.target()] = true;
             }
         }
@@ -93,6 +84,6 @@ public final class ArrayEvaluator {
 
     /** One formula's values after {@link #evaluate}; valid until the next. */
     public double[] result(int formula) {
-        return registers[program.resultRegister(formula)];
+        return registers[program.results[formula]];
     }
 }

@@ -35,20 +35,12 @@ enum Operation {
     TANH("tanh", 1),
     ERF("erf", 1);
 
-    private final String symbol;
-    private final int arity;
+    final String symbol;
+    final int arity;
 
     Operation(String symbol, int arity) {
         this.symbol = symbol;
         this.arity = arity;
-    }
-
-    String symbol() {
-        return symbol;
-    }
-
-    int arity() {
-        return arity;
     }
 
     /** StrictMath throughout: Math's results may differ between machines, and between interpreter and compiler. */

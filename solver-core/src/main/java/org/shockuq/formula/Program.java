@@ -17,11 +17,13 @@ public final class Program {
     /** register[target] = operation(register[a], register[b], register[c]). */
     record Instruction(Operation operation, int a, int b, int c, int target) {}
 
-    private final List<Instruction> instructions = new ArrayList<>();
-    private final Map<Integer, Double> constants = new LinkedHashMap<>();
+    final List<Instruction> instructions = new ArrayList<>();
+    final Map<Integer, Double> constants = new LinkedHashMap<>();
     private final Map<List<Object>, Integer> registerOf = new HashMap<>();
-    private final List<String> variables;
-    private final int[] results;
+    final List<String> variables;
+
+    /** The register that holds each formula's value. */
+    final int[] results;
 
     /** Compiles {@code formulas}, which may use no name outside {@code variables}. */
     public Program(List<Formula> formulas, List<String> variables) {
@@ -65,22 +67,6 @@ public final class Program {
 
     int registers() {
         return variables.size() + registerOf.size();
-    }
-
-    int variableCount() {
-        return variables.size();
-    }
-
-    List<Instruction> instructions() {
-        return instructions;
-    }
-
-    Map<Integer, Double> constants() {
-        return constants;
-    }
-
-    int resultRegister(int formula) {
-        return results[formula];
     }
 
     /** Registers for {@link #evaluate}; the caller writes the variables' values at their start. */

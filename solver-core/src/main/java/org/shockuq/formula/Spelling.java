@@ -23,11 +23,10 @@ public final class Spelling {
 
     /** "Did you mean …?" where there is a near name, else the list of known ones. */
     public static String advice(String name, Collection<String> known) {
-        return nearest(name, known)
-                .map(best -> "Did you mean '" + best + "'?")
-                .orElseGet(() -> known.isEmpty()
-                        ? "No name is known here."
-                        : "Use one of: " + String.join(", ", new TreeSet<>(known)) + ".");
+        String all = known.isEmpty()
+                ? "No name is known here."
+                : "Use one of: " + String.join(", ", new TreeSet<>(known)) + ".";
+        return nearest(name, known).map(best -> "Did you mean '" + best + "'?").orElse(all);
     }
 
     /** Edits between two words, where swapping neighbours is one edit. */

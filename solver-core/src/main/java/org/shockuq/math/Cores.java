@@ -1,6 +1,7 @@
 package org.shockuq.math;
 
 import java.util.concurrent.ForkJoinPool;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -45,6 +46,11 @@ public final class Cores {
                 throw failure;
             }
         }
+    }
+
+    /** Runs {@code work} for each item of [0, count), on all cores. */
+    public static void forEach(int count, IntConsumer work) {
+        split(count, true, (from, to) -> IntStream.range(from, to).forEach(work));
     }
 
     /** Runs {@code work} on this thread alone, as a task that was granted one core must. */

@@ -3,30 +3,22 @@ package org.shockuq.math;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** A dense row-major matrix whose rows are padded with zeros to whole vectors. */
-public final class Matrix {
+/** A dense row-major matrix whose rows are padded with zeros to whole vectors. Whoever writes to it keeps those zero. */
+public record Matrix(int rows, int columns, int stride, double[] data) {
     /** Multiply-adds below which a second thread costs more than it saves. */
     private static final long PARALLEL_WORK = 200_000;
 
-    private final int rows;
-    private final int columns;
-    private final int stride;
-    private final double[] data;
-
     public Matrix(int rows, int columns) {
-        this.rows = rows;
-        this.columns = columns;
-        int padded = Simd.padded(columns);
-        // A stride of a multiple of 512 bytes would map a whole column to a few cache sets.
-        this.stride = padded % 64 == 0 ? padded + Simd.LANES : padded;
-        this.data = new double[Math.multiplyExact(rows, stride)];
+        this(rows, columns, stride(columns), new double[Math.multiplyExact(rows, stride(columns))]);
     }
 
-    private Matrix(int rows, int columns, int stride, double[] data) {
-        this.rows = rows;
-        this.columns = columns;
-        this.stride = stride;
-        this.data = data;
+    /** A stride of a multiple of 512 bytes would map a whole column to a few cache sets. */
+    private static int stride(int columns) {
+        return Simd.padded(columns) + (Simd.padded(columns) % 64 == 0 ? Simd.LANES : 0);
+    }
+
+    public static Matrix ofRow(double[] values) {
+        return ofRows(new double[][] {values});
     }
 
     /** A matrix of one or more rows of equal length. */
@@ -45,19 +37,6 @@ public final class Matrix {
     /** A matrix of this shape whose entries are {@code values}, not a copy of them. */
     public Matrix over(double[] values) {
         return new Matrix(rows, columns, stride, values);
-    }
-
-    public int rows() {
-        return rows;
-    }
-
-    public int columns() {
-        return columns;
-    }
-
-    /** The backing array. Whoever writes to it keeps the padding zero. */
-    public double[] data() {
-        return data;
     }
 
     /** Where a row begins in {@link #data()}. */
@@ -91,6 +70,11 @@ public final class Matrix {
         return result;
     }
 
+    /** Row {@code row} of {@code result} = factor × this row + shift. Returns Σ weights × its squares. */
+    public double affineRow(int row, double factor, double shift, Matrix result, double[] weights) {
+        return DenseKernels.BEST.affine(data, factor, shift, result.data, start(row), weights, weights.length);
+    }
+
     /** A copy times a factor. */
     public Matrix scaled(double factor) {
         return new Matrix(rows, columns).add(factor, this);
@@ -102,9 +86,7 @@ public final class Matrix {
     }
 
     public double[] column(int column) {
-        double[] values = new double[rows];
-        Arrays.setAll(values, row -> get(row, column));
-        return values;
+        return Doubles.of(rows, row -> get(row, column));
     }
 
     public void setColumn(int column, double[] values) {
@@ -169,11 +151,10 @@ public final class Matrix {
         }
         int quads = (product.rows + 3) / 4;
         boolean large = (long) product.rows * inner * right.columns >= PARALLEL_WORK;
-        Cores.split(
-                quads,
-                large,
-                (from, to) -> DenseKernels.BEST.multiply(
-                        data, rowStep, columnStep, right, product, 4 * from, Math.min(4 * to, product.rows)));
+        Cores.split(quads, large, (from, to) -> {
+            int end = Math.min(4 * to, product.rows);
+            DenseKernels.BEST.multiply(data, rowStep, columnStep, right, product, 4 * from, end);
+        });
         return product;
     }
 

@@ -2,6 +2,7 @@ package org.shockuq.math;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 
 /** Numbers as messages show them. */
 public final class Numbers {
@@ -22,6 +23,15 @@ public final class Numbers {
         return size == 0 || (size >= 1e-4 && size < 1e9)
                 ? rounded.toPlainString()
                 : rounded.toString().replace('E', 'e');
+    }
+
+    /** The nearest number with so many decimals; NaN for one that is not finite. */
+    public static double rounded(double value, int decimals) {
+        return Double.isFinite(value)
+                ? BigDecimal.valueOf(value)
+                        .setScale(decimals, RoundingMode.HALF_EVEN)
+                        .doubleValue()
+                : Double.NaN;
     }
 
     public static double clamp(double value, double lowest, double highest) {

@@ -62,7 +62,7 @@ public final class Polynomials {
         return new Table(centres, spreads);
     }
 
-    /** The Gauss rule: nodes from the Jacobi matrix's eigenvalues, weights from the Christoffel function. */
+    /** The Gauss rule (Golub and Welsch, 1969): nodes from the Jacobi matrix's eigenvalues, weights from the Christoffel function. */
     public Quadrature gauss(int size) {
         Table table = first(size);
         SymmetricQrAlgorithm_DDRM solver = new SymmetricQrAlgorithm_DDRM();
@@ -97,7 +97,7 @@ public final class Polynomials {
         private Table(double[] centres, double[] spreads) {
             this.centres = centres;
             this.spreads = spreads;
-            this.inverseSpreads = Arrays.stream(spreads).map(value -> 1 / value).toArray();
+            this.inverseSpreads = Doubles.map(spreads, value -> 1 / value);
         }
 
         public int size() {

@@ -1,7 +1,5 @@
 package org.shockuq.math;
 
-import java.util.Comparator;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
@@ -24,11 +22,7 @@ public record SymmetricEigen(double[] values, Matrix vectors) {
         if (!solver.decompose(copy)) {
             throw new ArithmeticException("an eigenvalue problem did not converge");
         }
-        int[] order = IntStream.range(0, size)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> -solver.getEigenvalue(i).real))
-                .mapToInt(Integer::intValue)
-                .toArray();
+        int[] order = Doubles.order(size, i -> -solver.getEigenvalue(i).real);
         double[] values = new double[size];
         for (int i = 0; i < size; i++) {
             values[i] = solver.getEigenvalue(order[i]).real;

@@ -3,9 +3,7 @@ package org.shockuq.method;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
+import java.util.concurrent.ConcurrentSkipListMap;
 import org.shockuq.math.Cores;
 import org.shockuq.problem.Problem;
 
@@ -25,14 +23,10 @@ public interface Workers {
         return new Workers() {
             @Override
             public <S extends Record, R extends Record> List<R> map(S shared, int count, Task<S, R> task) {
-                Map<Integer, R> results = new ConcurrentHashMap<>();
-                Cores.split(
-                        count,
-                        true,
-                        (from, to) -> IntStream.range(from, to)
-                                .forEach(index ->
-                                        results.put(index, Cores.confined(() -> task.run(problem, shared, index)))));
-                return List.copyOf(new TreeMap<>(results).values());
+                Map<Integer, R> results = new ConcurrentSkipListMap<>();
+                Cores.forEach(
+                        count, index -> results.put(index, Cores.confined(() -> task.run(problem, shared, index))));
+                return List.copyOf(results.values());
             }
         };
     }

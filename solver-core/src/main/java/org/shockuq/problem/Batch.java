@@ -26,9 +26,10 @@ public final class Batch {
                 new double[2][variables][LANES]);
         for (int lane = 0; lane < LANES; lane++) {
             points[lane] = inputs[Math.min(first + lane, inputs.length - 1)];
-            Optional<BadSetting> fault = parameters.at(points[lane]).fault();
-            if (fault.isPresent()) {
-                throw new SolveFailure(lane, 0, String.valueOf(fault.get().getMessage()));
+            try {
+                parameters.at(points[lane]).requireValid();
+            } catch (BadSetting fault) {
+                throw new SolveFailure(lane, 0, String.valueOf(fault.getMessage()));
             }
             for (int parameter = 0; parameter < parameters.count(); parameter++) {
                 lanes.parameters()[parameter][lane] = parameters.value(parameter);
@@ -46,11 +47,10 @@ public final class Batch {
     }
 
     private void hold(int side, int lane, double time) {
-        double x =
-                side == 0 ? source.problem.grid().left() : source.problem.grid().right();
-        PointState state = source.ends[side]
-                .bind(points[lane], x)
-                .at(source.problem.boundary(side) instanceof Boundary.Given ? time : x);
+        Problem problem = source.problem;
+        double x = side == 0 ? problem.grid().left() : problem.grid().right();
+        PointState state =
+                source.ends[side].bind(points[lane], x).at(problem.boundary(side) instanceof Boundary.Given ? time : x);
         double[][] held = lanes.held()[side];
         for (int variable = 0; variable < held.length; variable++) {
             held[variable][lane] = state.conserved(variable);

@@ -1,9 +1,8 @@
 package org.shockuq.problem;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.shockuq.equation.Equation;
 import org.shockuq.formula.Formula;
 import org.shockuq.formula.Program;
@@ -19,10 +18,9 @@ public final class Parameters {
 
     public Parameters(Problem problem) {
         this.declared = problem.equation().parameters();
-        List<Formula> formulas = Stream.concat(
-                        declared.stream().map(Equation.Parameter::value),
-                        Stream.of(problem.equation().viscosity()))
-                .toList();
+        List<Formula> formulas =
+                new ArrayList<>(declared.stream().map(Equation.Parameter::value).toList());
+        formulas.add(problem.equation().viscosity());
         List<String> scalars = problem.inputs().scalarNames();
         this.program = new Program(formulas, scalars);
         this.registers = program.newRegisters();
@@ -66,22 +64,18 @@ public final class Parameters {
         return registers[index];
     }
 
-    /** The first parameter that is out of its range at this point. */
-    Optional<BadSetting> fault() {
+    /** Refuses a parameter that is out of its range at this point. */
+    void requireValid() {
         for (int index = 0; index < count(); index++) {
             Equation.Parameter parameter = declared.get(index);
             if (!(value(index) > parameter.above())) {
-                return Optional.of(new BadSetting(
-                        "equation." + parameter.name(),
-                        "is " + Numbers.brief(value(index)) + ". Keep it above " + Numbers.brief(parameter.above())
-                                + " for all inputs."));
+                String mend = ". Keep it above " + Numbers.brief(parameter.above()) + " for all inputs.";
+                throw new BadSetting("equation." + parameter.name(), "is " + Numbers.brief(value(index)) + mend);
             }
         }
-        return viscosity() >= 0
-                ? Optional.empty()
-                : Optional.of(new BadSetting(
-                        "equation.viscosity",
-                        "is " + Numbers.brief(viscosity())
-                                + ". Keep it at 0 or more for all inputs; a lognormal input does."));
+        if (!(viscosity() >= 0)) {
+            String mend = ". Keep it at 0 or more for all inputs; a lognormal input does.";
+            throw new BadSetting("equation.viscosity", "is " + Numbers.brief(viscosity()) + mend);
+        }
     }
 }

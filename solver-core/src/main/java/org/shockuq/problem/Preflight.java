@@ -50,31 +50,23 @@ public final class Preflight {
         double end = problem.end();
         double step = scheme.step() > 0 ? scheme.step() : Math.min(problem.longestStep(), scheme.cfl() / typical);
         if (end > step * TimeStepper.MAX_STEPS) {
+            String steps = "needs about " + Numbers.brief(end / step, 2) + " steps per solve; the limit is 1e9.";
             throw new BadSetting(
-                    scheme.step() > 0 ? "time.step" : "time.end",
-                    "needs about " + Numbers.brief(end / step, 2)
-                            + " steps per solve; the limit is 1e9. Check the units, or use fewer cells.");
+                    scheme.step() > 0 ? "time.step" : "time.end", steps + " Check the units, or use fewer cells.");
         }
-        if (scheme.step() > 0) {
-            double greatestRate = Math.max(typical, preflight.greatestRate());
-            if (scheme.step() * greatestRate > scheme.stableCourant() * (1 + 1e-5)) {
-                throw new BadSetting(
-                        "time.step",
-                        "is " + Numbers.brief(scheme.step()) + ", which is unstable: its Courant number reaches "
-                                + Numbers.brief(scheme.step() * greatestRate, 3) + ". Use "
-                                + Numbers.brief(scheme.cfl() / greatestRate, 2)
-                                + " or less, or remove it to let time.cfl choose.");
-            }
+        double greatest = scheme.step() > 0 ? Math.max(typical, preflight.greatestRate()) : 0;
+        if (scheme.step() * greatest > scheme.stableCourant() * (1 + 1e-5)) {
+            String reach = ", which is unstable: its Courant number reaches " + Numbers.brief(step * greatest, 3);
+            String mend = ". Use " + Numbers.brief(scheme.cfl() / greatest, 2)
+                    + " or less, or remove it to let time.cfl choose.";
+            throw new BadSetting("time.step", "is " + Numbers.brief(step) + reach + mend);
         }
         return end == 0 ? 0 : Math.max(1, Math.ceil(end / step));
     }
 
     private double checkMedian() {
         double[] median = problem.inputs().median();
-        Optional<BadSetting> fault = new Parameters(problem).at(median).fault();
-        if (fault.isPresent()) {
-            throw fault.get();
-        }
+        new Parameters(problem).at(median).requireValid();
         initial.average(median, averages);
 
         double[] state = new double[problem.variables()];
@@ -118,16 +110,15 @@ public final class Preflight {
                 points.add(point);
             }
         }
-        return points.stream().mapToDouble(this::courantRateOrZero).max().orElse(0);
-    }
-
-    /** A failure at a rare input is ignored here: the run reports it if that input is ever drawn. */
-    private double courantRateOrZero(double[] point) {
-        try {
-            return courantRate(point, true);
-        } catch (SolveFailure e) {
-            return 0;
+        double greatest = 0;
+        for (double[] point : points) {
+            try {
+                greatest = Math.max(greatest, courantRate(point, true));
+            } catch (SolveFailure rare) {
+                // The run reports a failure at a rare input if that input is ever drawn.
+            }
         }
+        return greatest;
     }
 
     /** The initial state's Courant rate; with {@code spread}, the lanes see the boundary values of times up to the end. */

@@ -1,5 +1,6 @@
 package org.shockuq.problem;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import org.shockuq.equation.Equation;
 import org.shockuq.equation.Positivity;
 import org.shockuq.formula.Formula;
 import org.shockuq.math.BadSetting;
+import org.shockuq.math.Doubles;
 import org.shockuq.random.InputSpace;
 import org.shockuq.random.RandomInput;
 import org.shockuq.scheme.Grid;
@@ -61,10 +63,8 @@ public final class Problem {
     }
 
     private void requireFreeName(String name) {
-        boolean taken = Formula.isReserved(name)
-                || "x".equals(name)
-                || "t".equals(name)
-                || (variables() == 1 && equation().variables().contains(name));
+        boolean variable = variables() == 1 && equation().variables().contains(name);
+        boolean taken = Formula.isReserved(name) || "x".equals(name) || "t".equals(name) || variable;
         if (taken || !NAME.matcher(name).matches()) {
             throw new BadSetting(
                     "random." + name,
@@ -80,9 +80,9 @@ public final class Problem {
             StateFormulas.requireNames("equation." + parameter.name(), parameter.value(), scalars, inputs.names());
         }
         StateFormulas.requireNames("equation.viscosity", equation.viscosity(), scalars, inputs.names());
-        List<String> sourceNames = Stream.concat(
-                        Stream.of("x", "t", equation.variables().get(0)), scalars.stream())
-                .toList();
+        List<String> sourceNames =
+                new ArrayList<>(List.of("x", "t", equation.variables().get(0)));
+        sourceNames.addAll(scalars);
         StateFormulas.requireNames("equation.source", equation.source(), sourceNames, inputs.names());
         if (variables() > 1 && !equation.source().isZero()) {
             throw new BadSetting("equation.source", "is for scalar laws only. Remove it.");
@@ -203,11 +203,9 @@ public final class Problem {
 
     /** The same problem on another number of cells, with a fixed time step scaled to match. */
     public Problem withCells(int cells) {
-        Builder other = statement.copy(grid().withCells(cells));
-        return other.scheme(scheme().refined(
-                                (double) cells / grid().cells(),
-                                !equation().viscosity().isZero()))
-                .build();
+        Scheme scaled = scheme().refined(
+                        (double) cells / grid().cells(), !equation().viscosity().isZero());
+        return statement.copy(grid().withCells(cells)).scheme(scaled).build();
     }
 
     /** A new spatial operator for this problem's scheme. */
@@ -288,11 +286,7 @@ public final class Problem {
 
         /** Sets the output times, in any order. */
         public Builder times(double... outputs) {
-            times = Arrays.stream(outputs)
-                    .map(time -> time + 0.0)
-                    .sorted()
-                    .distinct()
-                    .toArray();
+            times = Doubles.distinct(Arrays.stream(outputs));
             return this;
         }
 
@@ -306,13 +300,10 @@ public final class Problem {
         }
 
         private Builder copy(Grid onGrid) {
-            Builder copy = new Builder(equation, onGrid)
-                    .boundaries(left, right)
-                    .scheme(scheme)
-                    .times(times);
+            Builder copy = new Builder(equation, onGrid).boundaries(left, right);
             copy.inputs.putAll(inputs);
             copy.initial.putAll(initial);
-            return copy;
+            return copy.scheme(scheme).times(times);
         }
     }
 }

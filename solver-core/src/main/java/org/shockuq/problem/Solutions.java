@@ -42,10 +42,8 @@ public record Solutions(Shape shape, double[][] points, double[][] values) {
 
     /** Other values at the same points, made from each sample's index. */
     public Solutions map(Shape newShape, IntFunction<double[]> solution) {
-        return new Solutions(
-                newShape,
-                points,
-                IntStream.range(0, values.length).mapToObj(solution).toArray(double[][]::new));
+        double[][] mapped = IntStream.range(0, values.length).mapToObj(solution).toArray(double[][]::new);
+        return new Solutions(newShape, points, mapped);
     }
 
     /** Refuses a state that is not finite or not physical: the one at index {@code output} of {@code values}. */

@@ -49,13 +49,11 @@ record StateFormulas(List<Formula> formulas, boolean primitive) {
     static void requireNames(String key, Formula formula, Collection<String> allowed, Collection<String> fields) {
         for (String name : formula.names()) {
             if (!allowed.contains(name)) {
-                throw new BadSetting(
-                        key,
-                        fields.contains(name)
-                                ? "uses the field '" + name
-                                        + "', but fields can enter only the initial state and the boundaries. Use a scalar input here."
-                                : "uses the unknown name '" + name + "'. " + Spelling.advice(name, allowed)
-                                        + " Random inputs are declared under 'random'.");
+                String field = "uses the field '" + name
+                        + "', but fields can enter only the initial state and the boundaries. Use a scalar input here.";
+                String unknown = "uses the unknown name '" + name + "'. " + Spelling.advice(name, allowed)
+                        + " Random inputs are declared under 'random'.";
+                throw new BadSetting(key, fields.contains(name) ? field : unknown);
             }
         }
     }

@@ -5,13 +5,13 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
 import org.shockuq.math.Polynomials;
 
 /**
- * Products of each input's orthonormal polynomials, most important first; the first is the constant 1.
+ * Generalised polynomial chaos (Xiu and Karniadakis, 2002): products of the inputs' orthonormal polynomials, from 1 on by importance.
  *
  * @param degrees for each term, the degree in each coordinate
  */
@@ -110,9 +110,7 @@ public record ChaosBasis(int[][] degrees) {
                 factors[axis] = new double[highest + 1];
             }
             this.axes = Arrays.stream(degrees)
-                    .map(term -> IntStream.range(0, term.length)
-                            .filter(axis -> term[axis] > 0)
-                            .toArray())
+                    .map(term -> Doubles.where(term.length, axis -> term[axis] > 0))
                     .toArray(int[][]::new);
             this.values = new double[degrees.length];
         }

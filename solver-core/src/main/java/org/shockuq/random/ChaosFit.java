@@ -1,12 +1,14 @@
 package org.shockuq.random;
 
 import java.util.Arrays;
+import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
 import org.shockuq.math.Numbers;
 
 /**
  * Weighted least squares in a chaos basis, on the nodes. One factorisation serves every leading part of the basis,
- * so the number of terms can be chosen by leave-one-out cross-validation at little cost. Data has one row per node.
+ * so the number of terms can be chosen by leave-one-out cross-validation (Blatman and Sudret, 2011), in which a node's
+ * error is its residual over 1 − its leverage. Data has one row per node.
  */
 public final class ChaosFit {
     private final ChaosBasis basis;
@@ -18,7 +20,7 @@ public final class ChaosFit {
 
     public ChaosFit(ChaosBasis basis, InputSpace inputs, Nodes nodes) {
         this.basis = basis;
-        this.roots = Arrays.stream(nodes.weights()).map(Math::sqrt).toArray();
+        this.roots = Doubles.map(nodes.weights(), Math::sqrt);
         this.orthonormal = basis.at(inputs, nodes.points()).withScaledColumns(roots);
         this.triangle = orthonormal.orthonormaliseRows();
     }
@@ -49,13 +51,11 @@ public final class ChaosFit {
         for (int term = 1; term < degrees.length; term++) {
             variance[axes[(term - 1) % axes.length]] += coefficients.dot(term, coefficients, term);
         }
-        // The floor keeps in play an input that acts only together with others.
+        // The floor keeps some terms for an input that acts only together with others.
         double floor = 1e-3 * Arrays.stream(variance).sum() / Math.max(1, axes.length) + Double.MIN_NORMAL;
-        double[] importance = new double[variance.length];
-        for (int axis : axes) {
-            importance[axis] = Math.sqrt(variance[axis] + floor);
-        }
-        return importance;
+        return Doubles.of(
+                variance.length,
+                axis -> inputs.coordinates().get(axis).varies() ? Math.sqrt(variance[axis] + floor) : 0);
     }
 
     public ChaosBasis basis() {
@@ -102,13 +102,10 @@ public final class ChaosFit {
 
     /** Replaces each row of {@code values}, a function on the nodes, by its projection on the basis. */
     public Projector projector() {
-        double[] inverseRoots =
-                Arrays.stream(roots).map(root -> root > 0 ? 1 / root : 0).toArray();
-        return new Projector(
-                orthonormal.withScaledColumns(roots).transposed(), orthonormal.withScaledColumns(inverseRoots));
+        return Projector.onto(orthonormal, roots);
     }
 
-    /** Taking out the first node's row keeps a small variance from drowning in a large mean's round-off. */
+    /** Subtracts the first node's row, so that the round-off of a large mean does not hide a small variance. */
     private Matrix weightedDeviations(Matrix data) {
         Matrix deviations = data.copy();
         for (int node = 0; node < data.rows(); node++) {
@@ -125,6 +122,12 @@ public final class ChaosFit {
      * @param synthesis terms × nodes: the basis
      */
     public record Projector(Matrix analysis, Matrix synthesis) {
+        /** The projection on functions that are orthonormal rows once multiplied by {@code roots}, the √weights. */
+        public static Projector onto(Matrix rows, double[] roots) {
+            double[] inverses = Doubles.map(roots, root -> root > 0 ? 1 / root : 0);
+            return new Projector(rows.withScaledColumns(roots).transposed(), rows.withScaledColumns(inverses));
+        }
+
         /** Projects each row of {@code values}, in place. */
         public void project(Matrix values) {
             values.times(analysis).times(synthesis, values);

@@ -35,10 +35,6 @@ public sealed interface Distribution extends RandomInput {
     /** Whether the input can take the value. */
     boolean allows(double value);
 
-    private static double normalQuantile(double probability) {
-        return Math.sqrt(2) * Erf.erfInv(2 * probability - 1);
-    }
-
     /** Inverts a distribution function in y = log x or logit x, which resolves tails that pile up at an end. */
     private static double invert(DoubleUnaryOperator cumulative, double probability, double guess) {
         double reach = 0.25;
@@ -51,21 +47,37 @@ public sealed interface Distribution extends RandomInput {
                 .solve(500, y -> cumulative.applyAsDouble(y) - probability, guess - reach, guess + reach);
     }
 
+    /** A law whose standard variable is standard normal. */
+    sealed interface Gaussian extends Distribution {
+        /** The deviation of the value, or of its logarithm. */
+        double sigma();
+
+        @Override
+        default double standardQuantile(double probability) {
+            return Math.sqrt(2) * Erf.erfInv(2 * probability - 1);
+        }
+
+        @Override
+        default Polynomials polynomials() {
+            return Polynomials.hermite();
+        }
+
+        @Override
+        default boolean isCertain() {
+            return sigma() == 0;
+        }
+    }
+
     /**
      * A normal law; Hermite chaos.
      *
      * @param mean the mean
      * @param sigma the standard deviation
      */
-    record Normal(double mean, double sigma) implements Distribution {
+    record Normal(double mean, double sigma) implements Gaussian {
         /** Refuses a negative deviation. */
         public Normal {
             BadSetting.requireAtLeast("sigma", sigma, 0);
-        }
-
-        @Override
-        public double standardQuantile(double probability) {
-            return normalQuantile(probability);
         }
 
         @Override
@@ -76,16 +88,6 @@ public sealed interface Distribution extends RandomInput {
         @Override
         public double toStandard(double value) {
             return isCertain() ? 0 : (value - mean) / sigma;
-        }
-
-        @Override
-        public Polynomials polynomials() {
-            return Polynomials.hermite();
-        }
-
-        @Override
-        public boolean isCertain() {
-            return sigma == 0;
         }
 
         @Override
@@ -101,15 +103,10 @@ public sealed interface Distribution extends RandomInput {
      * @param mu the mean of the logarithm
      * @param sigma the standard deviation of the logarithm
      */
-    record Lognormal(double mu, double sigma) implements Distribution {
+    record Lognormal(double mu, double sigma) implements Gaussian {
         /** Refuses a negative deviation. */
         public Lognormal {
             BadSetting.requireAtLeast("sigma", sigma, 0);
-        }
-
-        @Override
-        public double standardQuantile(double probability) {
-            return normalQuantile(probability);
         }
 
         @Override
@@ -120,16 +117,6 @@ public sealed interface Distribution extends RandomInput {
         @Override
         public double toStandard(double value) {
             return isCertain() ? 0 : (StrictMath.log(value) - mu) / sigma;
-        }
-
-        @Override
-        public Polynomials polynomials() {
-            return Polynomials.hermite();
-        }
-
-        @Override
-        public boolean isCertain() {
-            return sigma == 0;
         }
 
         @Override
@@ -217,11 +204,8 @@ public sealed interface Distribution extends RandomInput {
 
         @Override
         public double standardQuantile(double probability) {
-            double logit = invert(
-                    y -> Beta.regularizedBeta(1 / (1 + StrictMath.exp(-y)), alpha, beta),
-                    probability,
-                    StrictMath.log(alpha / beta));
-            return StrictMath.tanh(logit / 2);
+            DoubleUnaryOperator cumulative = y -> Beta.regularizedBeta(1 / (1 + StrictMath.exp(-y)), alpha, beta);
+            return StrictMath.tanh(invert(cumulative, probability, StrictMath.log(alpha / beta)) / 2);
         }
 
         @Override
@@ -245,10 +229,8 @@ public sealed interface Distribution extends RandomInput {
 
         @Override
         public double standardQuantile(double probability) {
-            return StrictMath.exp(invert(
-                    y -> Gamma.regularizedGammaP(shape, StrictMath.exp(Math.min(y, 40))),
-                    probability,
-                    StrictMath.log(shape)));
+            DoubleUnaryOperator cumulative = y -> Gamma.regularizedGammaP(shape, StrictMath.exp(Math.min(y, 40)));
+            return StrictMath.exp(invert(cumulative, probability, StrictMath.log(shape)));
         }
 
         @Override

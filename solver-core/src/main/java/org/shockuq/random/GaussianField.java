@@ -3,6 +3,7 @@ package org.shockuq.random;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.shockuq.math.BadSetting;
+import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
 import org.shockuq.math.Numbers;
 import org.shockuq.math.Polynomials;
@@ -11,7 +12,7 @@ import org.shockuq.math.Simd;
 import org.shockuq.math.SymmetricEigen;
 
 /**
- * A Gaussian field's Karhunen-Loève expansion: the Galerkin solution of ∫ C(x, y) φ(y) dy = λ φ(x) in Legendre
+ * A Gaussian field's Karhunen-Loève expansion (Ghanem and Spanos, 1991): the Galerkin solution of ∫ C(x, y) φ(y) dy = λ φ(x) in Legendre
  * polynomials. The integral is split at the kernel's kink x = y, so the eigenvalues converge spectrally.
  */
 public final class GaussianField implements RandomField {
@@ -124,9 +125,7 @@ public final class GaussianField implements RandomField {
             Quadrature rule = Polynomials.legendre().gauss(size + 64);
             Polynomials.Table legendre = Polynomials.legendre().first(size);
             double length = right - left;
-            double[] points = Arrays.stream(rule.nodes())
-                    .map(node -> left + 0.5 * (node + 1) * length)
-                    .toArray();
+            double[] points = Doubles.map(rule.nodes(), node -> left + 0.5 * (node + 1) * length);
             // Row i: the weight of x(i), times the integral of C(x(i), y) p(y) over y < x(i).
             Matrix inner = new Matrix(rule.size(), size);
             Matrix values = new Matrix(1, size);

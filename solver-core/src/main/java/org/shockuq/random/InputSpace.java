@@ -1,7 +1,6 @@
 package org.shockuq.random;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.shockuq.math.BadSetting;
+import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
 
 /**
@@ -70,9 +70,7 @@ public final class InputSpace {
 
     /** The indices of the coordinates that can change a result. */
     public int[] varying() {
-        return IntStream.range(0, dimension())
-                .filter(i -> coordinates.get(i).varies())
-                .toArray();
+        return Doubles.where(dimension(), i -> coordinates.get(i).varies());
     }
 
     /** Whether every input that varies has a finite range. */
@@ -101,17 +99,11 @@ public final class InputSpace {
 
     /** The point whose coordinates have these cumulative probabilities. */
     public double[] quantiles(double[] probabilities) {
-        double[] point = new double[dimension()];
-        for (int i = 0; i < point.length; i++) {
-            point[i] = coordinates.get(i).law().quantile(probabilities[i]);
-        }
-        return point;
+        return Doubles.of(dimension(), i -> coordinates.get(i).law().quantile(probabilities[i]));
     }
 
     public double[] median() {
-        double[] halves = new double[dimension()];
-        Arrays.fill(halves, 0.5);
-        return quantiles(halves);
+        return quantiles(Doubles.of(dimension(), i -> 0.5));
     }
 
     /** A point as "a = 1, b = 2", for messages. */

@@ -2,6 +2,7 @@ package org.shockuq.random;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
 import org.shockuq.math.SymmetricEigen;
 
@@ -34,18 +35,10 @@ public final class MeasuredField implements RandomField {
     public static MeasuredField of(
             double[] positions, double[][] profiles, double left, double right, Truncation truncation) {
         int count = profiles.length;
-        double[] inside = DoubleStream.concat(
-                        DoubleStream.concat(
-                                DoubleStream.of(left), Arrays.stream(positions).filter(x -> x > left && x < right)),
-                        DoubleStream.of(right))
-                .toArray();
-        double[] mean = new double[positions.length];
-        Arrays.setAll(
-                mean,
-                i -> Arrays.stream(profiles)
-                        .mapToDouble(profile -> profile[i])
-                        .average()
-                        .orElseThrow());
+        DoubleStream between = Arrays.stream(positions).filter(x -> x > left && x < right);
+        DoubleStream fromLeft = DoubleStream.concat(DoubleStream.of(left), between);
+        double[] inside = DoubleStream.concat(fromLeft, DoubleStream.of(right)).toArray();
+        double[] mean = Doubles.of(positions.length, i -> Doubles.mean(count, p -> profiles[p][i]));
         Matrix deviations = new Matrix(count, positions.length);
         for (int p = 0; p < count; p++) {
             for (int i = 0; i < positions.length; i++) {
@@ -62,7 +55,7 @@ public final class MeasuredField implements RandomField {
                 weighted.set(p, j, Math.sqrt(width / 2) * interpolate(positions, deviation, x));
             }
         }
-        // The method of snapshots: the profiles' Gram matrix has the covariance's eigenvalues.
+        // The method of snapshots (Sirovich, 1987): the profiles' Gram matrix has the covariance's eigenvalues.
         SymmetricEigen eigen = SymmetricEigen.of(weighted.times(weighted.transposed()));
         double total = weighted.squaredNorm();
         int terms = truncation.count(eigen.values(), total);
@@ -74,9 +67,7 @@ public final class MeasuredField implements RandomField {
         for (int k = 0; k < terms; k++) {
             eigenvalues[k] = eigenvalues[k] > 1e-13 * total ? eigenvalues[k] : 0;
             double[] mode = modes.row(k);
-            double sign = GaussianField.signOfFirstValue(Arrays.stream(inside)
-                    .map(x -> interpolate(positions, mode, x))
-                    .toArray());
+            double sign = GaussianField.signOfFirstValue(Doubles.map(inside, x -> interpolate(positions, mode, x)));
             modes.scaleRow(k, eigenvalues[k] > 0 ? sign / Math.sqrt(eigenvalues[k]) : 0);
         }
         return new MeasuredField(positions.clone(), mean, modes.toRows(), eigenvalues, total);
@@ -113,8 +104,6 @@ public final class MeasuredField implements RandomField {
 
     @Override
     public double[] eigenfunctions(double x) {
-        return Arrays.stream(modes)
-                .mapToDouble(mode -> interpolate(positions, mode, x))
-                .toArray();
+        return Doubles.of(modes.length, k -> interpolate(positions, modes[k], x));
     }
 }

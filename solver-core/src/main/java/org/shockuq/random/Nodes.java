@@ -1,8 +1,8 @@
 package org.shockuq.random;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.function.IntToDoubleFunction;
+import org.shockuq.math.Doubles;
 import org.shockuq.math.Quadrature;
 import org.shockuq.math.Simd;
 
@@ -21,10 +21,10 @@ public record Nodes(double[][] points, double[] weights) {
     public Nodes padded() {
         int last = count() - 1;
         double[][] morePoints = new double[Simd.padded(count())][];
-        double[] moreWeights = new double[morePoints.length];
+
         Arrays.setAll(morePoints, node -> points[Math.min(node, last)]);
-        Arrays.setAll(moreWeights, node -> node < last ? weights[node] : weights[last] / (morePoints.length - last));
-        return new Nodes(morePoints, moreWeights);
+        double shared = weights[last] / (morePoints.length - last);
+        return new Nodes(morePoints, Doubles.of(morePoints.length, node -> node < last ? weights[node] : shared));
     }
 
     /** The weighted mean of a function of the node. */
@@ -50,18 +50,15 @@ public record Nodes(double[][] points, double[] weights) {
      * a uniform input these are Chebyshev points, on which fits of high degree are stable.
      */
     public static Nodes forRegression(InputSpace inputs, int count, long seed) {
-        int[] axes = Arrays.stream(inputs.varying())
-                .boxed()
-                .sorted(Comparator.comparingInt(
-                        axis -> inputs.coordinates().get(axis).term()))
-                .mapToInt(Integer::intValue)
-                .toArray();
+        int[] varying = inputs.varying();
+        int[] axes = Doubles.order(
+                varying.length, k -> inputs.coordinates().get(varying[k]).term());
+        Arrays.setAll(axes, rank -> varying[axes[rank]]);
         SobolPoints sobol = new SobolPoints(axes.length);
         long scrambling = Seeds.derive(seed, Seeds.Use.NODES);
         double[][] points = new double[count][];
         double[] weights = new double[count];
-        double[] probabilities = new double[inputs.dimension()];
-        Arrays.fill(probabilities, 0.5);
+        double[] probabilities = Doubles.of(inputs.dimension(), axis -> 0.5);
         for (int node = 0; node < count; node++) {
             weights[node] = 1;
             for (int rank = 0; rank < axes.length; rank++) {
@@ -73,8 +70,7 @@ public record Nodes(double[][] points, double[] weights) {
             points[node] = inputs.quantiles(probabilities);
         }
         double total = Arrays.stream(weights).sum();
-        return new Nodes(
-                points, Arrays.stream(weights).map(weight -> weight / total).toArray());
+        return new Nodes(points, Doubles.map(weights, weight -> weight / total));
     }
 
     /**
@@ -83,7 +79,7 @@ public record Nodes(double[][] points, double[] weights) {
      */
     public static Nodes forGalerkin(InputSpace inputs, int degree, int terms, long seed) {
         int dimension = inputs.varying().length;
-        // Beyond exactness for the flux, a lone input can afford to resolve the limiter's kinks too.
+        // With one input, nodes are cheap, so there are enough to resolve the limiter's kinks as well as the flux.
         int perAxis = dimension == 1 && inputs.isBounded() ? 4 * degree + 4 : (3 * degree) / 2 + 2;
         int regression = Math.min(MAX_COUNT, Math.max(defaultCount(inputs), Integer.highestOneBit(8 * terms - 1)));
         return Math.pow(perAxis, dimension) <= 2 * regression && Math.pow(perAxis, dimension) <= MAX_COUNT
@@ -98,8 +94,7 @@ public record Nodes(double[][] points, double[] weights) {
         double[][] points = new double[count][];
         double[] median = inputs.median();
         Arrays.setAll(points, node -> median.clone());
-        double[] weights = new double[count];
-        Arrays.fill(weights, 1);
+        double[] weights = Doubles.of(count, node -> 1);
         int period = 1;
         for (int axis : axes) {
             Distribution law = inputs.coordinates().get(axis).law();

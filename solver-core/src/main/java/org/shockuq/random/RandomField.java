@@ -1,6 +1,6 @@
 package org.shockuq.random;
 
-import java.util.Arrays;
+import org.shockuq.math.Doubles;
 
 /** A field mean(x) + Σ ξ(k) √λ(k) φ(k)(x), with independent standard normal ξ and falling eigenvalues λ. */
 public non-sealed interface RandomField extends RandomInput {
@@ -24,9 +24,8 @@ public non-sealed interface RandomField extends RandomInput {
 
     /** √λ(k) φ(k)(x): the field's change at x per unit of each coordinate. */
     default double[] loadings(double x) {
-        double[] loadings = eigenfunctions(x);
+        double[] functions = eigenfunctions(x);
         double[] eigenvalues = eigenvalues();
-        Arrays.setAll(loadings, k -> loadings[k] * Math.sqrt(eigenvalues[k]));
-        return loadings;
+        return Doubles.of(functions.length, k -> functions[k] * Math.sqrt(eigenvalues[k]));
     }
 }

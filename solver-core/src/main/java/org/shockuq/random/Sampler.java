@@ -23,7 +23,7 @@ public final class Sampler {
         RANDOM,
         /** Scrambled Sobol sequences. */
         SOBOL,
-        /** Latin hypercubes. */
+        /** Latin hypercubes (McKay, Beckman and Conover, 1979). */
         LHS
     }
 

@@ -2,7 +2,7 @@ package org.shockuq.random;
 
 import org.apache.commons.math3.random.SobolSequenceGenerator;
 
-/** Sobol's sequence with random access, plain or with Owen's nested scrambling. */
+/** The sequence of Sobol (1967) with random access, and the nested scrambling of Owen (1995). */
 final class SobolPoints {
     private static final int BITS = 30;
 
@@ -41,12 +41,12 @@ final class SobolPoints {
         return (Math.floor(scrambled(index, axis, seed) * strata) + 0.5) / strata;
     }
 
-    /** Each binary digit is flipped by a coin that depends on the digits before it. */
+    /** Each binary digit is flipped by a random bit that depends on the digits before it. */
     double scrambled(long index, int axis, long seed) {
         long digits = Integer.toUnsignedLong(digits(index, axis));
         long axisSeed = Seeds.derive(seed, axis);
         long flips = 0;
-        // One 64-bit draw holds the 63 coins of a subtree six digits deep.
+        // One 64-bit draw holds the 63 random bits of a subtree six digits deep.
         for (int depth = 0; depth < BITS; depth += 6) {
             long coins = Seeds.derive(axisSeed, (1L << depth) | (digits >>> (32 - depth)));
             int branch = 1;

@@ -1,15 +1,15 @@
 package org.shockuq.reprojection;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
 
 /**
  * Finds fronts as peaks of a profile's steepness, and tells jumps from ramps by a local concentration kernel (Gelb and
- * Tadmor): with D(h) = u(x + h) − u(x − h), the kernel 2 D(h) − D(2h) tends to the jump at a jump, and is O(h³) elsewhere.
+ * Tadmor, 2000): with D(h) = u(x + h) − u(x − h), the kernel 2 D(h) − D(2h) tends to the jump at a jump, and is O(h³) elsewhere.
  */
 public final class EdgeDetector {
     /** The most fronts reported, steepest first. */
@@ -82,11 +82,8 @@ public final class EdgeDetector {
             double gradient = profile.gradient(0, face);
             if (left > 0 != right > 0 && Math.abs(gradient) > greatest) {
                 greatest = Math.abs(gradient);
-                double[] jump = new double[profile.variables()];
-                for (int variable = 0; variable < jump.length; variable++) {
-                    jump[variable] = profile.value(variable, face) - profile.value(variable, face - 1);
-                }
-                steepest = List.of(new Front(profile.centre(face - 1) - left / gradient, jump, face - 1, face, true));
+                double position = profile.centre(face - 1) - left / gradient;
+                steepest = List.of(new Front(position, jump(profile, face - 1, face), face - 1, face, true));
             }
         }
         return steepest;
@@ -130,8 +127,8 @@ public final class EdgeDetector {
     }
 
     private Optional<Front> around(int peak) {
-        double[] direction = new double[scales.length];
-        Arrays.setAll(direction, variable -> profile.gradient(variable, peak) / scales[variable] / scales[variable]);
+        double[] direction = Doubles.of(
+                scales.length, variable -> profile.gradient(variable, peak) / scales[variable] / scales[variable]);
         double top = steepness[peak];
         int[] ends = {peak, peak};
         taken[peak] = true;
@@ -142,7 +139,7 @@ public final class EdgeDetector {
                 ends[side] += step;
                 taken[wrap(ends[side])] = true;
             }
-            // With no dip between it and a steeper front, this is only that front's shoulder.
+            // A peak with no dip between it and a steeper front is part of that front.
             int beyond = ends[side] + step;
             standsOut &= steepnessAt(beyond) <= DIP * top || !slopesAlong(beyond, direction);
         }
@@ -175,7 +172,7 @@ public final class EdgeDetector {
 
     /**
      * A contact spreads over about cells^⅓ cells, and further in a system, whose faster waves set the dissipation. A wider
-     * core is resolved, whatever its shape.
+     * core is a resolved slope, whatever the kernel gives.
      */
     private boolean concentrates(int face, int core, double[] direction) {
         int reach = Math.max(2, (core + 2) / 2);
@@ -206,12 +203,8 @@ public final class EdgeDetector {
                     missing[variable] -= profile.value(variable, cell) * (profile.face(cell + 1) - profile.face(cell));
                 }
             }
-            position = Numbers.clamp(
-                    position
-                            + Front.inner(missing, jump, scales)
-                                    / (Front.inner(jump, jump, scales) + Double.MIN_NORMAL),
-                    from,
-                    to);
+            double shift = Front.inner(missing, jump, scales) / (Front.inner(jump, jump, scales) + Double.MIN_NORMAL);
+            position = Numbers.clamp(position + shift, from, to);
         }
         return new Front(position, jump, before, after, true);
     }
@@ -230,8 +223,11 @@ public final class EdgeDetector {
             total += weight;
             moment += weight * profile.face(face);
         }
-        double[] jump = new double[scales.length];
-        Arrays.setAll(jump, variable -> profile.value(variable, after) - profile.value(variable, before));
-        return new Front(moment / total, jump, before, after, false);
+        return new Front(moment / total, jump(profile, before, after), before, after, false);
+    }
+
+    private static double[] jump(Profile profile, int before, int after) {
+        return Doubles.of(
+                profile.variables(), variable -> profile.value(variable, after) - profile.value(variable, before));
     }
 }

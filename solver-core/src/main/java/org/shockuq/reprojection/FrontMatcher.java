@@ -5,9 +5,13 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
 import org.shockuq.problem.Problem;
 import org.shockuq.random.Nodes;
@@ -40,9 +44,7 @@ public final class FrontMatcher {
         this.scales = scales;
     }
 
-    /**
-     * The fronts of one node, which name the tracks.
-     */
+    /** The fronts of one node. Each starts a track. */
     public record Template(int node, List<Front> fronts) {}
 
     /** The most central node among those with as many eligible fronts as a share {@code support} of the nodes has. */
@@ -50,36 +52,25 @@ public final class FrontMatcher {
         int[] counts = found.stream()
                 .mapToInt(fronts -> (int) fronts.stream().filter(eligible).count())
                 .toArray();
+        IntFunction<IntStream> having =
+                wanted -> IntStream.range(0, counts.length).filter(node -> counts[node] >= wanted);
+        IntToDoubleFunction share = wanted ->
+                having.apply(wanted).mapToDouble(node -> weights[node]).sum();
         int count = IntStream.rangeClosed(1, most)
-                .filter(wanted -> IntStream.range(0, counts.length)
-                                .filter(node -> counts[node] >= wanted)
-                                .mapToDouble(node -> weights[node])
-                                .sum()
-                        >= support)
+                .filter(wanted -> share.applyAsDouble(wanted) >= support)
                 .max()
                 .orElse(0);
-        int[] members = IntStream.range(0, counts.length)
-                .filter(node -> counts[node] >= count)
-                .toArray();
-        double[] centre = new double[points[0].length];
-        Arrays.setAll(
-                centre,
-                axis -> Arrays.stream(members)
-                        .mapToDouble(node -> points[node][axis])
-                        .average()
-                        .orElseThrow());
-        int node = Arrays.stream(members)
-                .boxed()
-                .min(Comparator.comparingDouble(member -> Trend.squaredDistance(points[member], centre)))
-                .orElseThrow();
+        int[] members = having.apply(count).toArray();
+        double[] centre =
+                Doubles.of(points[0].length, axis -> Doubles.mean(members.length, k -> points[members[k]][axis]));
+        int node = members[Doubles.order(members.length, k -> Trend.squaredDistance(points[members[k]], centre))[0]];
+        Stream<Front> strongest = found.get(node).stream()
+                .filter(eligible)
+                .sorted(Comparator.comparingDouble(front -> -front.strength(scales)))
+                .limit(count);
         return new Template(
                 node,
-                found.get(node).stream()
-                        .filter(eligible)
-                        .sorted(Comparator.comparingDouble(front -> -front.strength(scales)))
-                        .limit(count)
-                        .sorted(Comparator.comparingDouble(Front::position))
-                        .toList());
+                strongest.sorted(Comparator.comparingDouble(Front::position)).toList());
     }
 
     public Tracks follow(Template template) {
@@ -90,28 +81,19 @@ public final class FrontMatcher {
         }
         // Each track's jump when it was last seen on its own.
         double[][][] jumps = new double[points.length][][];
-        double[] distances = Arrays.stream(points)
-                .mapToDouble(point -> Trend.squaredDistance(point, points[template.node()]))
-                .toArray();
+        double[] origin = points[template.node()];
         Trend trend = new Trend(points);
-        IntStream.range(0, points.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(node -> node == template.node() ? -1 : distances[node]))
-                .forEachOrdered(node -> {
-                    boolean first = trend.isEmpty();
-                    int from = first ? node : trend.nearest(node);
-                    double[] expected = first
-                            ? template.fronts().stream()
-                                    .mapToDouble(Front::position)
-                                    .toArray()
-                            : trend.predict(node, from);
-                    jumps[node] = first
-                            ? template.fronts().stream().map(Front::jump).toArray(double[][]::new)
-                            : jumps[from].clone();
-                    assign(found.get(node), expected, jumps[node], tracks.positions()[node], tracks.fronts()[node]);
-                    complete(expected, jumps[node], tracks.positions()[node], tracks.fronts()[node]);
-                    trend.add(node, tracks.positions()[node]);
-                });
+        for (int node : Doubles.order(
+                points.length, k -> k == template.node() ? -1 : Trend.squaredDistance(points[k], origin))) {
+            boolean first = trend.isEmpty();
+            int from = first ? node : trend.nearest(node);
+            List<Front> named = template.fronts();
+            double[] expected = first ? Doubles.of(count, k -> named.get(k).position()) : trend.predict(node, from);
+            jumps[node] = first ? named.stream().map(Front::jump).toArray(double[][]::new) : jumps[from].clone();
+            assign(found.get(node), expected, jumps[node], tracks.positions()[node], tracks.fronts()[node]);
+            complete(expected, jumps[node], tracks.positions()[node], tracks.fronts()[node]);
+            trend.add(node, tracks.positions()[node]);
+        }
         return tracks;
     }
 
@@ -127,7 +109,7 @@ public final class FrontMatcher {
                 for (int index = 0; index < free.size() && fronts[track] == null; index++) {
                     double position = near(free.get(index).position(), expected[track]);
                     double cost = Math.abs(position - expected[track]) / (REACH * grid.length())
-                            + unlikeness(free.get(index).jump(), jumps[track]);
+                            + dissimilarity(free.get(index).jump(), jumps[track]);
                     if (cost < least && keepsOrder(track, position, positions, fronts)) {
                         least = cost;
                         bestTrack = track;
@@ -149,7 +131,7 @@ public final class FrontMatcher {
     }
 
     /** 0 for equal jumps, at most 0.3 for parallel ones, above 1 for opposite ones. */
-    private double unlikeness(double[] a, double[] b) {
+    private double dissimilarity(double[] a, double[] b) {
         double first = Math.sqrt(Front.inner(a, a, scales));
         double second = Math.sqrt(Front.inner(b, b, scales));
         return 1 - Front.inner(a, b, scales) / (first * second) + 0.3 * Math.abs(first - second) / (first + second);
@@ -185,11 +167,8 @@ public final class FrontMatcher {
         for (int track = 0; track < count; track++) {
             if (fronts[track] == null) {
                 double lowest = track > 0 ? positions[track - 1] : Double.NEGATIVE_INFINITY;
-                double highest = IntStream.range(track + 1, count)
-                        .filter(later -> fronts[later] != null)
-                        .mapToDouble(later -> positions[later])
-                        .min()
-                        .orElse(Double.POSITIVE_INFINITY);
+                IntStream later = IntStream.range(track + 1, count).filter(k -> fronts[k] != null);
+                double highest = later.mapToDouble(k -> positions[k]).min().orElse(Double.POSITIVE_INFINITY);
                 positions[track] =
                         Numbers.clamp(periodic ? expected[track] : insideOrGone(expected[track]), lowest, highest);
             }
@@ -207,16 +186,14 @@ public final class FrontMatcher {
         Front front = Objects.requireNonNull(fronts[track]);
         for (int other = track + step; other >= 0 && other < fronts.length && fronts[other] == null; other += step) {
             double[] added = explained[other];
-            double[] excess = new double[scales.length];
-            Arrays.setAll(excess, variable -> front.jump()[variable] - explained[track][variable]);
+            double[] excess =
+                    Doubles.of(scales.length, variable -> front.jump()[variable] - explained[track][variable]);
             boolean close = step * (expected[other] - positions[track]) < 0.5 * REACH * grid.length();
             if (!close || 2 * Front.inner(excess, added, scales) < Front.inner(added, added, scales)) {
                 return;
             }
             double[] before = explained[track];
-            explained[track] = IntStream.range(0, scales.length)
-                    .mapToDouble(variable -> before[variable] + added[variable])
-                    .toArray();
+            explained[track] = Doubles.of(scales.length, variable -> before[variable] + added[variable]);
             fronts[other] = front;
             positions[other] = positions[track];
         }

@@ -2,14 +2,18 @@ package org.shockuq.reprojection;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
+import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
 import org.shockuq.math.Polynomials;
 import org.shockuq.math.Quadrature;
 import org.shockuq.math.Simd;
 
-/** Projection on the first Gegenbauer polynomials of an interval, by Gauss-Gegenbauer quadrature. */
+/**
+ * Gegenbauer reprojection (Gottlieb and Shu, 1997) on one smooth piece, mapped to z in [−1, 1]: the coefficients
+ * ∫ u(z) C_n(z) (1 − z²)^(λ − ½) dz, by Gauss-Gegenbauer quadrature.
+ */
 public final class Gegenbauer {
+    final double lambda;
     private final Polynomials.Table polynomials;
     private final double[] nodes;
     /** One row per node: its weight times each polynomial. */
@@ -19,6 +23,7 @@ public final class Gegenbauer {
     public Gegenbauer(double lambda, int terms, int nodeCount) {
         Polynomials family = Polynomials.gegenbauer(lambda);
         Quadrature rule = family.gauss(nodeCount);
+        this.lambda = lambda;
         this.polynomials = family.first(terms);
         this.nodes = rule.nodes();
         this.analysis = polynomials.at(nodes);
@@ -44,20 +49,9 @@ public final class Gegenbauer {
         return Arrays.copyOf(coefficients, polynomials.size());
     }
 
-    /** The series at z in [−1, 1]. */
-    public double sum(double[] coefficients, double z) {
-        double[] values = new double[polynomials.size()];
-        polynomials.evaluate(z, values);
-        return IntStream.range(0, values.length)
-                .mapToDouble(n -> coefficients[n] * values[n])
-                .sum();
-    }
-
     /** Row n holds the Chebyshev series of an antiderivative of polynomial n. Row 0, the constant's, is left zero. */
     static Matrix antiderivatives(double lambda, int terms) {
-        double[] points = IntStream.range(0, terms)
-                .mapToDouble(k -> StrictMath.cos(Math.PI * (k + 0.5) / terms))
-                .toArray();
+        double[] points = Doubles.of(terms, k -> StrictMath.cos(Math.PI * (k + 0.5) / terms));
         Matrix cosines = new Matrix(terms, terms + 2);
         for (int k = 0; k < terms; k++) {
             for (int degree = 0; degree < terms; degree++) {

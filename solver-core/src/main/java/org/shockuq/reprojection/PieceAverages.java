@@ -1,6 +1,7 @@
 package org.shockuq.reprojection;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import org.shockuq.math.DenseKernels;
 import org.shockuq.math.Matrix;
 import org.shockuq.math.Simd;
@@ -12,7 +13,7 @@ import org.shockuq.scheme.Shape;
 public final class PieceAverages {
     private final Grid grid;
     private final Shape shape;
-    private final boolean rolls;
+    private final boolean wraps;
     private final int terms;
     private final double smear;
     private final Matrix fronts;
@@ -29,16 +30,15 @@ public final class PieceAverages {
         this.grid = problem.grid();
         this.shape = problem.shape();
         this.fronts = Matrix.ofRows(pieces.fronts());
-        this.rolls = problem.isPeriodic() && fronts.columns() > 0;
+        this.wraps = problem.isPeriodic() && fronts.columns() > 0;
         this.terms = pieces.terms();
         this.smear = pieces.smear();
         Matrix antiderivatives = Gegenbauer.antiderivatives(pieces.lambda(), terms);
-        // An antiderivative's own constant is free, so its place can carry the series' constant.
+        // An antiderivative needs no constant term, so entry 0 is used to carry the mean of the series.
         antiderivatives.set(0, 0, 1);
+        Function<double[][], Matrix> integrate = rows -> Matrix.ofRows(rows).times(antiderivatives);
         this.integrals = Arrays.stream(pieces.series())
-                .map(piece -> Arrays.stream(piece)
-                        .map(rows -> Matrix.ofRows(rows).times(antiderivatives))
-                        .toArray(Matrix[]::new))
+                .map(piece -> Arrays.stream(piece).map(integrate).toArray(Matrix[]::new))
                 .toArray(Matrix[][]::new);
         this.positions = new double[Simd.padded(fronts.columns())];
         this.bounds = new double[integrals.length + 1];
@@ -50,7 +50,7 @@ public final class PieceAverages {
     /** Writes the state at the inputs where the chaos basis has the values {@code basis}. */
     public void evaluate(double[] basis, double[] state) {
         fronts.combineRows(basis, positions);
-        Pieces.bounds(positions, fronts.columns(), grid, rolls, bounds);
+        Pieces.bounds(positions, fronts.columns(), grid, wraps, bounds);
         Arrays.fill(state, 0);
         for (int piece = 0; piece < integrals.length; piece++) {
             double from = inCells(bounds[piece]);
@@ -59,7 +59,7 @@ public final class PieceAverages {
                 addPiece(piece, from, to, basis, state);
             }
         }
-        for (int front = rolls ? 0 : 1; front < integrals.length && smear > 0; front++) {
+        for (int front = wraps ? 0 : 1; front < integrals.length && smear > 0; front++) {
             for (int variable = 0; variable < integrals[0].length; variable++) {
                 soften(inCells(bounds[front]), state, shape.start(variable));
             }
@@ -69,10 +69,10 @@ public final class PieceAverages {
     /** One conservative, monotone step of diffusion through the two faces on either side of a front. */
     private void soften(double position, double[] state, int from) {
         int cells = grid.cells();
-        int face = (int) (rolls ? position - cells * Math.floor(position / cells) : position);
-        int left = from + (rolls ? (face + cells - 1) % cells : Math.max(0, face - 1));
-        int middle = from + (rolls ? face % cells : Math.min(face, cells - 1));
-        int right = from + (rolls ? (face + 1) % cells : Math.min(face + 1, cells - 1));
+        int face = (int) (wraps ? position - cells * Math.floor(position / cells) : position);
+        int left = from + (wraps ? (face + cells - 1) % cells : Math.max(0, face - 1));
+        int middle = from + (wraps ? face % cells : Math.min(face, cells - 1));
+        int right = from + (wraps ? (face + 1) % cells : Math.min(face + 1, cells - 1));
         double inflow = smear * (state[left] - state[middle]);
         double outflow = smear * (state[middle] - state[right]);
         state[left] -= inflow;

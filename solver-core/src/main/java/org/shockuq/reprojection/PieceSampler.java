@@ -47,11 +47,10 @@ final class PieceSampler implements DoubleUnaryOperator {
             boolean fromLeft = cutRight && cell == last;
             centre = profile.centre(cell);
             value = profile.value(variable, cell);
-            slope = fromLeft && fromRight
-                    ? 0
-                    : fromLeft || fromRight
-                            ? profile.slopeFrom(variable, cell, fromLeft ? -1 : 1)
-                            : profile.slope(variable, cell);
+            int side = fromLeft ? -1 : fromRight ? 1 : 0;
+            slope = side == 0
+                    ? profile.slope(variable, cell)
+                    : fromLeft && fromRight ? 0 : profile.slopeFrom(variable, cell, side);
         }
         return value + slope * (x - centre);
     }

@@ -20,7 +20,7 @@ import org.shockuq.scheme.Grid;
  * @param series by piece, then variable, then row: the coefficients by rising degree
  */
 public record Pieces(double lambda, double smear, double[][] fronts, double[][][][] series) {
-    /** A piece of fewer cells than this says too little about its state. */
+    /** A piece of fewer cells than this is not projected; its series is extrapolated from other nodes. */
     private static final double NARROWEST = 3;
 
     public int terms() {
@@ -29,11 +29,8 @@ public record Pieces(double lambda, double smear, double[][] fronts, double[][][
 
     /** The same with only the first {@code terms} Gegenbauer terms. */
     public Pieces truncated(int terms) {
-        return withSeries(
-                fronts,
-                rows -> Arrays.stream(rows)
-                        .map(row -> Arrays.copyOf(row, terms))
-                        .toArray(double[][]::new));
+        UnaryOperator<double[]> shorten = row -> Arrays.copyOf(row, terms);
+        return withSeries(fronts, rows -> Arrays.stream(rows).map(shorten).toArray(double[][]::new));
     }
 
     public Pieces withSmear(double share) {
@@ -42,13 +39,9 @@ public record Pieces(double lambda, double smear, double[][] fronts, double[][][
 
     /** Other fronts, and each piece's and variable's rows changed. */
     public Pieces withSeries(double[][] newFronts, UnaryOperator<double[][]> change) {
-        return new Pieces(
-                lambda,
-                smear,
-                newFronts,
-                Arrays.stream(series)
-                        .map(piece -> Arrays.stream(piece).map(change).toArray(double[][][]::new))
-                        .toArray(double[][][][]::new));
+        double[][][][] changed = new double[series.length][][][];
+        Arrays.setAll(changed, piece -> Arrays.stream(series[piece]).map(change).toArray(double[][][]::new));
+        return new Pieces(lambda, smear, newFronts, changed);
     }
 
     /**
@@ -62,20 +55,19 @@ public record Pieces(double lambda, double smear, double[][] fronts, double[][][
             List<Profile> profiles,
             Tracks tracks,
             boolean sharpen,
-            double lambda,
             Gegenbauer projection) {
         Grid grid = problem.grid();
-        boolean rolls = problem.isPeriodic() && tracks.count() > 0;
-        int pieces = tracks.count() + (rolls ? 0 : 1);
+        boolean wraps = problem.isPeriodic() && tracks.count() > 0;
+        int pieces = tracks.count() + (wraps ? 0 : 1);
         double[][][][] series = new double[pieces][problem.variables()][nodes.count()][];
         boolean[][] narrow = new boolean[pieces][nodes.count()];
         double[] bounds = new double[pieces + 1];
         for (int node = 0; node < nodes.count(); node++) {
-            bounds(tracks.positions()[node], tracks.count(), grid, rolls, bounds);
+            bounds(tracks.positions()[node], tracks.count(), grid, wraps, bounds);
             @Nullable Front[] fronts = tracks.fronts()[node];
             for (int piece = 0; piece < pieces; piece++) {
-                int next = rolls ? (piece + 1) % pieces : piece;
-                int previous = rolls ? piece : piece - 1;
+                int next = wraps ? (piece + 1) % pieces : piece;
+                int previous = wraps ? piece : piece - 1;
                 Front left = sharpen && previous >= 0 ? fronts[previous] : null;
                 Front right = sharpen && next < fronts.length ? fronts[next] : null;
                 narrow[piece][node] = bounds[piece + 1] - bounds[piece] < NARROWEST * grid.width();
@@ -92,7 +84,7 @@ public record Pieces(double lambda, double smear, double[][] fronts, double[][][
                 continueInto(narrow[piece], rows, points);
             }
         }
-        return new Pieces(lambda, 0, tracks.positions(), series);
+        return new Pieces(projection.lambda, 0, tracks.positions(), series);
     }
 
     /** Where a piece has closed, its series is continued from where it has not, which keeps it smooth in the inputs. */
@@ -107,11 +99,11 @@ public record Pieces(double lambda, double smear, double[][] fronts, double[][][
     }
 
     /** The pieces' ends, in order and spanning the domain once, whatever the positions. */
-    static void bounds(double[] positions, int count, Grid grid, boolean rolls, double[] bounds) {
+    static void bounds(double[] positions, int count, Grid grid, boolean wraps, double[] bounds) {
         int last = bounds.length - 1;
-        System.arraycopy(positions, 0, bounds, rolls ? 0 : 1, count);
-        bounds[0] = rolls ? bounds[0] : grid.left();
-        bounds[last] = rolls ? bounds[0] + grid.length() : grid.right();
+        System.arraycopy(positions, 0, bounds, wraps ? 0 : 1, count);
+        bounds[0] = wraps ? bounds[0] : grid.left();
+        bounds[last] = wraps ? bounds[0] + grid.length() : grid.right();
         for (int k = 1; k < last; k++) {
             // Two fronts that have crossed meet half-way.
             double position = k + 1 < last && bounds[k + 1] < bounds[k] ? 0.5 * (bounds[k] + bounds[k + 1]) : bounds[k];

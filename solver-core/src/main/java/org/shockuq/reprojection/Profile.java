@@ -2,6 +2,7 @@ package org.shockuq.reprojection;
 
 import java.util.Arrays;
 import java.util.List;
+import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
 import org.shockuq.scheme.Shape;
 import org.shockuq.scheme.moving.Remap;
@@ -112,8 +113,12 @@ public record Profile(Shape shape, double[] faces, double[] values, boolean peri
         }
     }
 
-    /** The integral of a variable over the mesh. */
-    public double mass(int variable) {
+    /** Each variable's mean over the mesh. */
+    public double[] means() {
+        return Doubles.of(variables(), variable -> mass(variable) / length());
+    }
+
+    private double mass(int variable) {
         double first = value(variable, 0);
         double excess = 0;
         for (int cell = 0; cell < cells(); cell++) {
@@ -141,6 +146,6 @@ public record Profile(Shape shape, double[] faces, double[] values, boolean peri
             }
         }
         double floor = magnitude > 0 ? 1e-9 * magnitude : 1;
-        return Arrays.stream(scales).map(scale -> Math.max(scale, floor)).toArray();
+        return Doubles.map(scales, scale -> Math.max(scale, floor));
     }
 }

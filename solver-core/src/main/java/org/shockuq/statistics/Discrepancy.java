@@ -1,6 +1,7 @@
 package org.shockuq.statistics;
 
 import java.util.Arrays;
+import java.util.function.IntBinaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.shockuq.problem.Solutions;
@@ -19,12 +20,8 @@ public record Discrepancy(
         Shape shape, double[] difference, double[] magnitude, double[] steps, double[] referenceSteps) {
     /** Compares one or more realisations with their references. */
     public static Discrepancy of(Solutions samples, Solutions references) {
-        return new Discrepancy(
-                samples.shape(),
-                differences(samples, references),
-                magnitudes(references),
-                steps(samples),
-                steps(references));
+        double[] difference = differences(samples, references);
+        return new Discrepancy(samples.shape(), difference, magnitudes(references), steps(samples), steps(references));
     }
 
     public static double[] differences(Solutions samples, Solutions references) {
@@ -84,10 +81,8 @@ public record Discrepancy(
 
     /** The local error at the face where the reference jumps most on average. */
     public double atShock() {
-        return localL1(1
-                + IntStream.range(0, steps.length - 1)
-                        .reduce((a, b) -> referenceSteps[b] > referenceSteps[a] ? b : a)
-                        .orElse(0));
+        IntBinaryOperator steeper = (a, b) -> referenceSteps[b] > referenceSteps[a] ? b : a;
+        return localL1(1 + IntStream.range(0, steps.length - 1).reduce(steeper).orElse(0));
     }
 
     /** The total variation over the reference's: above 1 means oscillation. NaN if only the reference is flat. */

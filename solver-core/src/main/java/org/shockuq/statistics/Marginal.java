@@ -1,19 +1,10 @@
 package org.shockuq.statistics;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.shockuq.math.Doubles;
 
-/** The distribution of one quantity, as weighted values in rising order. */
-public final class Marginal {
-    private final double[] values;
-    private final double[] weights;
-    private final double total;
-
-    private Marginal(double[] values, double[] weights, double total) {
-        this.values = values;
-        this.weights = weights;
-        this.total = total;
-    }
+/** The distribution of one quantity, as weighted values in rising order; {@code total} is the sum of the weights. */
+public record Marginal(double[] values, double[] weights, double total) {
 
     /** The distribution of one or more samples. */
     public static Marginal of(double[] samples) {
@@ -41,7 +32,7 @@ public final class Marginal {
         return both;
     }
 
-    /** Linear between the values' middle ranks; for unweighted samples this is Hyndman and Fan's seventh rule. */
+    /** Linear between the values' middle ranks; for unweighted samples this is rule 7 of Hyndman and Fan (1996). */
     public double quantile(double probability) {
         double target = probability * (total - 1) + 0.5;
         double rank = weights[0] / 2;
@@ -64,11 +55,8 @@ public final class Marginal {
     public record Histogram(double[] edges, double[] probabilities) {
         /** Each bin's probability over its width; NaN where it has no width. */
         public double[] densities() {
-            return IntStream.range(0, probabilities.length)
-                    .mapToDouble(bin -> edges[bin + 1] > edges[bin]
-                            ? probabilities[bin] / (edges[bin + 1] - edges[bin])
-                            : Double.NaN)
-                    .toArray();
+            double[] widths = Doubles.of(probabilities.length, bin -> edges[bin + 1] - edges[bin]);
+            return Doubles.of(widths.length, bin -> widths[bin] > 0 ? probabilities[bin] / widths[bin] : Double.NaN);
         }
     }
 
@@ -84,9 +72,6 @@ public final class Marginal {
         }
         Arrays.setAll(probabilities, bin -> probabilities[bin] / total);
         return new Histogram(
-                IntStream.rangeClosed(0, bins)
-                        .mapToDouble(edge -> certain ? lowest : lowest + range * edge / bins)
-                        .toArray(),
-                probabilities);
+                Doubles.of(bins + 1, edge -> certain ? lowest : lowest + range * edge / bins), probabilities);
     }
 }

@@ -2,7 +2,7 @@ package org.shockuq.statistics;
 
 /**
  * The count, the mean and the sums of the second to fourth powers of deviations, for each column. Merging follows
- * Pébay, and stays accurate where the variance is tiny beside the mean.
+ * Pébay (2008), and stays accurate where the variance is tiny beside the mean.
  */
 public record Moments(long count, double[] mean, double[] second, double[] third, double[] fourth) {
     /** Deviations within this share of the mean are round-off. */
@@ -21,11 +21,15 @@ public record Moments(long count, double[] mean, double[] second, double[] third
         for (int i = 0; i < columns; i++) {
             mean[i] = first[i] + mean[i] / rows.length;
         }
-        Moments moments = new Moments(rows.length, mean, new double[columns], new double[columns], new double[columns]);
+        Moments moments = zeros(rows.length, mean);
         for (double[] row : rows) {
             addPowers(row, mean, moments.second, moments.third, moments.fourth);
         }
         return moments;
+    }
+
+    private static Moments zeros(long count, double[] mean) {
+        return new Moments(count, mean, new double[mean.length], new double[mean.length], new double[mean.length]);
     }
 
     private static void addPowers(double[] row, double[] mean, double[] second, double[] third, double[] fourth) {
@@ -41,12 +45,7 @@ public record Moments(long count, double[] mean, double[] second, double[] third
     /** The moments of both sets of rows. */
     public Moments plus(Moments other) {
         int columns = mean.length;
-        Moments both = new Moments(
-                count + other.count,
-                new double[columns],
-                new double[columns],
-                new double[columns],
-                new double[columns]);
+        Moments both = zeros(count + other.count, new double[columns]);
         double a = (double) count / both.count;
         double b = (double) other.count / both.count;
         double cross = count * b;

@@ -1,8 +1,7 @@
 package org.shockuq.statistics;
 
-import java.util.Arrays;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import org.shockuq.math.Doubles;
 import org.shockuq.random.Sampler;
 
 /** Error bars for stratified samples, which are dealt in turn to {@link Sampler#REPLICATES} independent designs. */
@@ -26,13 +25,9 @@ public final class Replicates {
         double[][] means = new double[Sampler.REPLICATES][];
         for (int design = 0; design < means.length; design++) {
             long members = (count + means.length - 1 - design) / means.length;
-            means[design] = Arrays.stream(sumOfDesign.apply(design))
-                    .map(sum -> sum / members)
-                    .toArray();
+            means[design] = Doubles.map(sumOfDesign.apply(design), sum -> sum / members);
         }
         Moments spread = Moments.of(means);
-        return IntStream.range(0, means[0].length)
-                .mapToDouble(i -> Math.sqrt(spread.variance(i) / means.length))
-                .toArray();
+        return Doubles.of(means[0].length, i -> Math.sqrt(spread.variance(i) / means.length));
     }
 }

@@ -13,21 +13,14 @@ import java.util.stream.Stream;
 public record SampleRows(int width, double[] values) {
     /** These, then those of later samples. */
     public SampleRows then(SampleRows later) {
-        return later.values.length == 0
-                ? this
-                : new SampleRows(
-                        width,
-                        DoubleStream.concat(Arrays.stream(values), Arrays.stream(later.values))
-                                .toArray());
+        DoubleStream both = DoubleStream.concat(Arrays.stream(values), Arrays.stream(later.values));
+        return later.values.length == 0 ? this : new SampleRows(width, both.toArray());
     }
 
     /** Only those of the first {@code samples} samples. */
     public SampleRows before(long samples) {
-        return new SampleRows(
-                width,
-                rows().filter(row -> row[0] < samples)
-                        .flatMapToDouble(Arrays::stream)
-                        .toArray());
+        int kept = (int) rows().takeWhile(row -> row[0] < samples).count();
+        return new SampleRows(width, Arrays.copyOf(values, kept * width));
     }
 
     public Stream<double[]> rows() {

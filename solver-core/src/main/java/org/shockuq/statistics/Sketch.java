@@ -8,7 +8,7 @@ import org.shockuq.math.Numbers;
 import org.shockuq.math.Simd;
 
 /**
- * Each column's values in rising order, thinned to a fixed number of rows (Munro and Paterson's summary). Sorting
+ * Each column's values in rising order, thinned to a fixed number of rows (Munro and Paterson, 1980). Sorting
  * networks order eight columns at once.
  *
  * @param rows the values kept per column
@@ -55,7 +55,7 @@ public record Sketch(int rows, long weight, double[] values) {
         return new Sketch(samples.length, 1, values);
     }
 
-    /** Batcher's bitonic merge of the two sorted halves of every run. Lengths count values, not rows. */
+    /** The bitonic merge (Batcher, 1968) of the two sorted halves of every run. Lengths count values, not rows. */
     private static void mergeRuns(double[] values, int from, int length, int run) {
         for (int start = from; start < from + length; start += run) {
             for (int offset = 0; offset < run / 2; offset += LANES) {

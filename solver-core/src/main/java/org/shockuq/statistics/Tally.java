@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * Statistics of a run of consecutive samples. Blocks of {@link #BLOCK} samples are the leaves of one fixed binary
@@ -75,11 +76,8 @@ public record Tally(int sketchRows, List<Branch> branches) {
 
     /** Without a short last block, which a longer run must draw again in full. */
     public Tally wholeBlocks() {
-        return new Tally(
-                sketchRows,
-                branches.stream()
-                        .filter(branch -> branch.moments.count() >= BLOCK)
-                        .toList());
+        Stream<Branch> whole = branches.stream().filter(branch -> branch.moments.count() >= BLOCK);
+        return new Tally(sketchRows, whole.toList());
     }
 
     public Moments moments() {
@@ -87,10 +85,8 @@ public record Tally(int sketchRows, List<Branch> branches) {
     }
 
     public double[] sum(String name) {
-        return branches.stream()
-                .map(branch -> Objects.requireNonNull(branch.sums.get(name), name))
-                .reduce(Tally::added)
-                .orElseThrow();
+        Stream<double[]> sums = branches.stream().map(branch -> Objects.requireNonNull(branch.sums.get(name), name));
+        return sums.reduce(Tally::added).orElseThrow();
     }
 
     public Marginal marginal(int column) {

@@ -13,6 +13,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import org.junit.jupiter.api.Test;
 import org.shockuq.equation.Burgers;
+import org.shockuq.math.Matrix;
+import org.shockuq.math.Polynomials;
 import org.shockuq.problem.InitialState;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.Solutions;
@@ -39,9 +41,13 @@ class ReprojectionTest {
         double[] errors = IntStream.of(12, 24, 36, 48)
                 .mapToDouble(modes -> {
                     Gegenbauer basis = new Gegenbauer(modes / 4.0, modes / 4 + 1, 300);
+                    Polynomials.Table polynomials =
+                            Polynomials.gegenbauer(modes / 4.0).first(modes / 4 + 1);
                     double[] series = basis.project(x -> fourierSum(modes, x), -1, 1);
                     return IntStream.rangeClosed(-50, 50)
-                            .mapToDouble(i -> Math.abs(basis.sum(series, i / 50.0) - Math.exp(i / 50.0)))
+                            .mapToDouble(i -> Math.abs(
+                                    polynomials.at(new double[] {i / 50.0}).dot(0, Matrix.ofRow(series), 0)
+                                            - Math.exp(i / 50.0)))
                             .max()
                             .orElseThrow();
                 })

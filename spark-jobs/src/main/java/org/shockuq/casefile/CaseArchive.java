@@ -14,7 +14,7 @@ import java.util.zip.GZIPOutputStream;
 import org.shockuq.math.BadSetting;
 
 /**
- * A case file with all that it includes and names, as one word for a command line. That reaches a cluster-mode driver
+ * A case file with all that it includes and names, compressed into one argument for a command line. That reaches a cluster-mode driver
  * under every cluster manager, which shipped files do not.
  *
  * @param files each file's bytes, by its location

@@ -5,6 +5,7 @@ import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.shockuq.equation.Equation;
@@ -45,12 +46,10 @@ public final class CaseReader {
     public CaseReader(CaseText text) {
         this.config = Hocon.resolved(text.settings());
         this.defaultTitle = "";
-        this.files = new DataFiles((key, path) -> text.files().stream()
-                .filter(file -> file.path().equals(path))
-                .findFirst()
-                .orElseThrow(() ->
-                        new BadSetting(key, "names " + path + ", which is not in the run folder. Run the case again."))
-                .bytes());
+        this.files =
+                new DataFiles((key, path) -> Optional.ofNullable(text.files().get(path))
+                        .orElseThrow(() -> new BadSetting(
+                                key, "names " + path + ", which is not in the run folder. Run the case again.")));
     }
 
     public Section root() {
@@ -74,14 +73,10 @@ public final class CaseReader {
         long seed = root.whole("seed", "1", Long.MIN_VALUE, Long.MAX_VALUE);
         Case.Sampling sampling = sampling(root.section("mc"), listed);
         List<List<Result>> results = readMethods.apply(listed);
-        return new Case(
-                title,
-                problem,
-                seed,
-                sampling,
-                variables(root.section("output"), problem),
-                results.stream().map(stages -> stages.get(stages.size() - 1)).toList(),
-                results.stream().flatMap(List::stream).toList());
+        List<Result> answers =
+                results.stream().map(stages -> stages.get(stages.size() - 1)).toList();
+        List<Result> all = results.stream().flatMap(List::stream).toList();
+        return new Case(title, problem, seed, sampling, variables(root.section("output"), problem), answers, all);
     }
 
     /** All that has been read. */
@@ -110,11 +105,8 @@ public final class CaseReader {
     private static Case.Sampling sampling(Section keys, List<String> methods) {
         Sampler.Kind kind = keys.choice("sampler", Sampler.Kind.RANDOM);
         double tolerance = keys.positiveOr("tolerance", "none");
-        long samples = keys.whole(
-                "samples",
-                tolerance > 0 ? "100000000" : "10000",
-                2,
-                kind == Sampler.Kind.SOBOL ? Sampler.MAX_SOBOL_SAMPLES : MAX_SAMPLES);
+        long most = kind == Sampler.Kind.SOBOL ? Sampler.MAX_SOBOL_SAMPLES : MAX_SAMPLES;
+        long samples = keys.whole("samples", tolerance > 0 ? "100000000" : "10000", 2, most);
         boolean save = keys.flag("save-samples");
         keys.refuseUnread();
         if (save && !methods.contains("mc")) {

@@ -1,13 +1,11 @@
 package org.shockuq.casefile;
 
-import java.util.List;
+import java.util.Map;
 
 /**
  * A case with every setting resolved, and the data files that it names. It stands alone: executors and later
  * commands rebuild the case from it.
+ *
+ * @param files by the paths under which the resolved settings name them
  */
-public record CaseText(String settings, List<DataFile> files) {
-
-    /** A data file, under the path by which the resolved settings name it. */
-    public record DataFile(String path, byte[] bytes) {}
-}
+public record CaseText(String settings, Map<String, byte[]> files) {}

@@ -1,13 +1,14 @@
 package org.shockuq.casefile;
 
 import com.typesafe.config.ConfigUtil;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
+import java.util.function.IntUnaryOperator;
 import org.shockuq.math.BadSetting;
+import org.shockuq.math.Doubles;
 import org.shockuq.random.MeasuredField;
 import org.shockuq.random.Truncation;
 import org.shockuq.scheme.Grid;
@@ -17,14 +18,14 @@ final class DataFiles {
     private static final int MAX_PROFILES = 2000;
 
     private final BiFunction<String, String, byte[]> source;
-    private final List<CaseText.DataFile> used = new ArrayList<>();
+    private final Map<String, byte[]> used = new LinkedHashMap<>();
 
     DataFiles(BiFunction<String, String, byte[]> source) {
         this.source = source;
     }
 
-    List<CaseText.DataFile> used() {
-        return List.copyOf(used);
+    Map<String, byte[]> used() {
+        return used;
     }
 
     /** One variable's initial state. */
@@ -49,7 +50,7 @@ final class DataFiles {
                     "has " + names.size() + " columns beside x. Give one per observed profile, from 1 to "
                             + MAX_PROFILES + ".");
         }
-        // In an order of their own, so that the order of the columns cannot change a bit of the result.
+        // Sorted, so that the order of the columns cannot change a bit of the result.
         double[][] profiles = names.stream()
                 .map(name -> sorted(table.column(name), order))
                 .sorted(Arrays::compare)
@@ -65,7 +66,7 @@ final class DataFiles {
         byte[] bytes = source.apply(key, keys.raw("file", null));
         String kept = "case-data/" + (used.size() + 1) + "-"
                 + key.replaceFirst("\\.file$", "").replaceAll("[^\\w]", "-") + ".csv";
-        used.add(new CaseText.DataFile(kept, bytes));
+        used.put(kept, bytes);
         keys.note("file", ConfigUtil.quoteString(kept), null);
         return Table.read(bytes, key, List.of("x"));
     }
@@ -74,19 +75,14 @@ final class DataFiles {
     private static int[] order(Section keys, Table table, Grid grid) {
         double[] x = table.column("x");
         int last = x.length - 1;
-        int[] order = IntStream.rangeClosed(0, last)
-                .map(row -> x[0] > x[last] ? last - row : row)
-                .boxed()
-                .sorted(Comparator.comparingDouble(row -> x[row]))
-                .mapToInt(Integer::intValue)
-                .toArray();
+        IntUnaryOperator fromLeft = row -> x[0] > x[last] ? last - row : row;
+        int[] order = Doubles.order(x.length, row -> x[fromLeft.applyAsInt(row)]);
+        Arrays.setAll(order, rank -> fromLeft.applyAsInt(order[rank]));
         double from = x[order[0]];
         double to = x[order[last]];
         // Values at cell centres stop half a spacing short of each end.
-        double slack = last == 0
-                ? 0
-                : Math.min(0.25 * grid.length(), 1.01 * Math.max(x[order[1]] - from, to - x[order[last - 1]]))
-                        + 1e-9 * grid.length();
+        double spacing = last == 0 ? 0 : Math.max(x[order[1]] - from, to - x[order[last - 1]]);
+        double slack = last == 0 ? 0 : Math.min(0.25 * grid.length(), 1.01 * spacing) + 1e-9 * grid.length();
         if (from > grid.left() + slack || to < grid.right() - slack) {
             throw new BadSetting(
                     keys.path("file"),

@@ -83,7 +83,7 @@ final class Hocon {
         }
     }
 
-    /** A shell has usually eaten the quotes, so any value but a list, an object or a quoted string is taken as text. */
+    /** The shell has usually removed the quotes, so any value but a list, an object or a quoted string is taken as text. */
     private static Config setting(String override) {
         int equals = override.indexOf('=');
         if (equals <= 0) {
@@ -110,17 +110,15 @@ final class Hocon {
                 .setSyntax(ConfigSyntax.CONF)
                 .setOriginDescription(file.text())
                 .setIncluder(new Includer(file));
-        return folded(ConfigFactory.parseString(tidied(file, text), options));
+        return folded(ConfigFactory.parseString(tidied(file, text), options).root(), "")
+                .toConfig();
     }
 
     /** Forgives a title line, curly quotes, quoted tabs, decimal commas and semicolons, none of which HOCON could read otherwise. */
     private static String tidied(Location file, String saved) {
-        String text = TITLE.matcher(
-                        saved.contains("\"")
-                                ? saved
-                                : saved.replace('\u201C', '"').replace('\u201D', '"'))
-                .replaceFirst("$1")
-                .replace('\t', ' ');
+        String straight =
+                saved.contains("\"") ? saved : saved.replace('\u201C', '"').replace('\u201D', '"');
+        String text = TITLE.matcher(straight).replaceFirst("$1").replace('\t', ' ');
         StringBuilder tidy = new StringBuilder();
         Matcher literal = LITERAL.matcher(text);
         int depth = 0;
@@ -142,12 +140,8 @@ final class Hocon {
             code = SEMICOLON_LIST
                     .matcher(code)
                     .replaceAll(list -> Matcher.quoteReplacement(list.group().replace(',', '.')));
-            tidy.append(DECIMAL_COMMA
-                    .matcher(code)
-                    .replaceAll("$1\"$2\"")
-                    .replace(';', ',')
-                    .replaceAll("(?<=\\d[eEdD])\\+", "")
-                    .replaceAll("(?i)\\binclude(?=\\s+$)", "include"));
+            code = DECIMAL_COMMA.matcher(code).replaceAll("$1\"$2\"").replace(';', ',');
+            tidy.append(code.replaceAll("(?<=\\d[eEdD])\\+", "").replaceAll("(?i)\\binclude(?=\\s+$)", "include"));
             tidy.append(found ? literal.group() : "");
             from = found ? literal.end() : text.length();
         }
@@ -155,10 +149,6 @@ final class Hocon {
     }
 
     /** Keys in lower case, but for the names of the random inputs. */
-    private static Config folded(Config config) {
-        return folded(config.root(), "").toConfig();
-    }
-
     private static ConfigObject folded(ConfigObject object, String path) {
         ConfigObject result = ConfigFactory.empty().root().withOrigin(object.origin());
         for (Map.Entry<String, ConfigValue> entry : new TreeMap<>(object).entrySet()) {

@@ -1,7 +1,8 @@
 package org.shockuq.casefile;
 
 import java.util.List;
-import java.util.function.Function;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.shockuq.formula.Formula;
 import org.shockuq.formula.Spelling;
 import org.shockuq.math.BadSetting;
@@ -23,11 +24,11 @@ final class InputReader {
 
     static RandomInput read(Section keys, Grid grid, DataFiles files) {
         // A misspelt type is reported as such, not as a missing one.
-        keys.only(keys.keys().stream()
-                .map(key -> keys.has("type")
-                        ? key
-                        : Spelling.nearest(key, List.of("type")).orElse(key))
-                .toArray(String[]::new));
+        UnaryOperator<String> meant =
+                key -> Spelling.nearest(key, List.of("type")).orElse(key);
+        if (!keys.has("type")) {
+            keys.only(keys.keys().stream().map(meant).toArray(String[]::new));
+        }
         return keys.checked(() -> switch (keys.word("type", null, TYPES)) {
             case "normal" ->
                 new Distribution.Normal(keys.only("type", "mean", "sigma").number("mean", "0"), keys.number("sigma"));
@@ -51,26 +52,21 @@ final class InputReader {
     }
 
     private static Covariance kernel(Section keys) {
-        Function<String, Section> with = extra -> keys.only(("type kernel mean terms " + extra).split(" ", -1));
-        return switch (keys.word("kernel", "exponential", KERNELS)) {
-            case "exponential" ->
-                Covariance.exponential(with.apply("sigma length").number("sigma"), keys.number("length"));
-            case "squared-exponential" ->
-                Covariance.squaredExponential(with.apply("sigma length").number("sigma"), keys.number("length"));
-            case "triangular" ->
-                Covariance.triangular(
-                        with.apply("sigma length slope").number("sigma"),
-                        keys.number("length"),
-                        keys.number("slope", "0.5"));
-            case "modulated" ->
-                Covariance.modulated(
-                        with.apply("sigma length decay").number("sigma"),
-                        keys.number("length"),
-                        keys.number("decay", "1"));
-            case "matern" ->
-                Covariance.matern(
-                        with.apply("sigma length nu").number("sigma"), keys.number("length"), keys.number("nu", "1.5"));
-            default -> formulaKernel(with.apply("covariance"));
+        String kernel = keys.word("kernel", "exponential", KERNELS);
+        if ("formula".equals(kernel)) {
+            return formulaKernel(keys.only("type", "kernel", "mean", "terms", "covariance"));
+        }
+        String extra = Map.of("triangular", " slope", "modulated", " decay", "matern", " nu")
+                .getOrDefault(kernel, "");
+        keys.only(("type kernel mean terms sigma length" + extra).split(" ", -1));
+        double sigma = keys.number("sigma");
+        double length = keys.number("length");
+        return switch (kernel) {
+            case "exponential" -> Covariance.exponential(sigma, length);
+            case "squared-exponential" -> Covariance.squaredExponential(sigma, length);
+            case "triangular" -> Covariance.triangular(sigma, length, keys.number("slope", "0.5"));
+            case "modulated" -> Covariance.modulated(sigma, length, keys.number("decay", "1"));
+            default -> Covariance.matern(sigma, length, keys.number("nu", "1.5"));
         };
     }
 

@@ -57,10 +57,8 @@ public record Location(String text) {
     /** A path as this file would name it. */
     Location sibling(String path) {
         String portable = path.replace('\\', '/');
-        return new Location(
-                new Location(portable).isUri() || portable.startsWith("/")
-                        ? portable
-                        : text.substring(0, text.lastIndexOf('/') + 1) + portable);
+        boolean absolute = new Location(portable).isUri() || portable.startsWith("/");
+        return new Location(absolute ? portable : text.substring(0, text.lastIndexOf('/') + 1) + portable);
     }
 
     /** The file's bytes; a fault is reported under {@code key}. */

@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.shockuq.equation.Burgers;
 import org.shockuq.equation.Equation;
@@ -110,22 +108,16 @@ final class ProblemReader {
             return new Boundary.Given(formulas);
         }
         String text = keys.raw(side, "");
-        boolean isWord = text.matches("[\\p{L}-]{3,}|")
-                && names.stream()
-                        .noneMatch(name -> text.toLowerCase(Locale.ROOT)
-                                .matches("(.*-)?" + Pattern.quote(name.toLowerCase(Locale.ROOT)) + "(-.*)?"))
-                && !text.endsWith("pi");
+        List<String> parts = List.of(text.toLowerCase(Locale.ROOT).split("-", -1));
+        boolean namesInput = names.stream().anyMatch(name -> parts.contains(name.toLowerCase(Locale.ROOT)));
+        boolean isWord = text.matches("[\\p{L}-]{3,}|") && !namesInput && !text.endsWith("pi");
         if (isWord || BOUNDARY_WORDS.contains(text)) {
             return Boundary.Named.valueOf(keys.word(side, null, BOUNDARY_WORDS).toUpperCase(Locale.ROOT));
         }
         if (equation.variables().size() > 1) {
+            String example = side + " { " + String.join(" = ..., ", equation.variables()) + " = ... }.";
             throw new BadSetting(
-                    keys.path(side),
-                    "is one formula, but the equation has several variables. Write " + side + " { "
-                            + equation.variables().stream()
-                                    .map(variable -> variable + " = ...")
-                                    .collect(Collectors.joining(", "))
-                            + " }.");
+                    keys.path(side), "is one formula, but the equation has several variables. Write " + example);
         }
         return new Boundary.Given(Map.of(equation.variables().get(0), keys.formula(side, null, names)));
     }

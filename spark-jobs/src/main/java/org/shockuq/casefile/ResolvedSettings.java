@@ -6,7 +6,6 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 
@@ -47,13 +46,13 @@ final class ResolvedSettings {
      * A digest that two cases share if they differ only in their samples or their title. A key that is newer than
      * format 1 counts only when it is not at its default, so adding one leaves a released run the same case.
      */
-    String fingerprint(List<CaseText.DataFile> files) {
+    String fingerprint(Map<String, byte[]> files) {
         try {
             MessageDigest digest = MessageDigest.getInstance("SHA-256");
             digest.update(render(identifying)
                     .replaceAll("(?m)^(mc\\.samples|title) = .*\n", "")
                     .getBytes(UTF_8));
-            files.forEach(file -> digest.update(file.bytes()));
+            files.values().forEach(digest::update);
             return HexFormat.of().formatHex(digest.digest(), 0, 8);
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("every JDK has SHA-256", e);

@@ -21,6 +21,7 @@ import org.shockuq.formula.FormulaException;
 import org.shockuq.formula.Program;
 import org.shockuq.formula.Spelling;
 import org.shockuq.math.BadSetting;
+import org.shockuq.math.Doubles;
 
 /** One object of a case file. Every value that is read, or defaulted, is also noted for the resolved case. */
 public final class Section {
@@ -76,12 +77,8 @@ public final class Section {
             throw new BadSetting(
                     path(key), "is a single value, but has keys of its own. Write " + path(key) + " { key = value }.");
         }
-        return new Section(
-                path(key) + ".",
-                object.get(key) instanceof ConfigObject inner
-                        ? inner
-                        : ConfigFactory.empty().root(),
-                resolved);
+        ConfigObject empty = ConfigFactory.empty().root();
+        return new Section(path(key) + ".", object.get(key) instanceof ConfigObject inner ? inner : empty, resolved);
     }
 
     Section required(String key) {
@@ -284,11 +281,7 @@ public final class Section {
         if (items.size() > most) {
             throw new BadSetting(path(key), "has " + items.size() + " values. Give at most " + most + ".");
         }
-        double[] values = items.stream()
-                .mapToDouble(item -> parseNumber(key, item) + 0.0)
-                .sorted()
-                .distinct()
-                .toArray();
+        double[] values = Doubles.distinct(items.stream().mapToDouble(item -> parseNumber(key, item)));
         note(key, Arrays.stream(values).mapToObj(Text::of).toList().toString(), defaults.toString());
         return values;
     }
@@ -297,15 +290,12 @@ public final class Section {
     Formula formula(String key, @Nullable String fallback, List<String> names) {
         String written = raw(key, fallback);
         OptionalDouble number = Text.number(written);
+        UnaryOperator<String> meant = name ->
+                names.stream().filter(name::equalsIgnoreCase).findFirst().orElse(name);
         String text = number.isPresent() && Double.isFinite(number.getAsDouble())
                 ? Text.of(parseNumber(key, written))
                 : NAME.matcher(written)
-                        .replaceAll(name -> names.contains(name.group())
-                                ? name.group()
-                                : names.stream()
-                                        .filter(name.group()::equalsIgnoreCase)
-                                        .findFirst()
-                                        .orElse(name.group()));
+                        .replaceAll(name -> names.contains(name.group()) ? name.group() : meant.apply(name.group()));
         try {
             Formula formula = Formula.parse(text);
             note(key, number.isPresent() ? text : ConfigUtil.quoteString(text), fallback);

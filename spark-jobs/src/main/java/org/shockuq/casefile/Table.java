@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -12,6 +13,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.shockuq.math.BadSetting;
+import org.shockuq.math.Doubles;
 
 /**
  * A table of numbers under a header, however it was saved: with commas, semicolons, tabs, bars or spaces, decimal
@@ -23,7 +25,7 @@ public final class Table {
     private static final int HEADER_LINES = 100;
     /** Such as #N/A or #DIV/0!: a missing value, and not a comment. */
     private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/[AD]|NV|[\\p{Lu}/0¡]+[!?]|#{3,}[,;\\t])");
-    /** A cell of a row of units; a word for a missing value is none. */
+    /** A cell of a row of units. Words for a missing value, such as NaN, do not count as units. */
     private static final Pattern UNIT =
             Pattern.compile("|-|\\[.*]|\\(\\D.*\\)|(?!(?i:nan|inf.*|n/?a|null|none)$)[\\p{L}°%][\\p{L}/^\\d²³ -]{0,7}");
 
@@ -62,12 +64,13 @@ public final class Table {
                 long named = wanted.stream()
                         .filter(name -> cells.stream().anyMatch(cell -> matches(cell, name)))
                         .count();
-                // A title may name a column too, but no row of numbers follows it.
-                long score = named == 0
-                        ? 0
-                        : 4 * named
-                                + (startsNumbers(lines, line, candidate) ? 2 : 0)
-                                + (isComment(lines.get(line)) ? 0 : 1);
+                // A title may also hold a column's name; a real header is followed by a row of numbers.
+                if (named == 0) {
+                    continue;
+                }
+                long score = 4 * named
+                        + (startsNumbers(lines, line, candidate) ? 2 : 0)
+                        + (isComment(lines.get(line)) ? 0 : 1);
                 if (score > best) {
                     best = score;
                     headerLine = line;
@@ -107,15 +110,13 @@ public final class Table {
     }
 
     private static boolean startsNumbers(List<String> lines, int header, char delimiter) {
-        return lines.stream()
-                .skip(header + 1L)
-                .filter(line -> !isComment(line))
-                .map(line -> split(line, delimiter))
-                .filter(cells -> !cells.isEmpty())
-                .findFirst()
-                .filter(cells ->
-                        cells.stream().anyMatch(cell -> Text.number(cell).isPresent()))
-                .isPresent();
+        for (String line : lines.subList(header + 1, lines.size())) {
+            List<String> cells = isComment(line) ? List.of() : split(line, delimiter);
+            if (!cells.isEmpty()) {
+                return cells.stream().anyMatch(cell -> Text.number(cell).isPresent());
+            }
+        }
+        return false;
     }
 
     /** The cells of a line, without the empty ones at its end. */
@@ -124,14 +125,10 @@ public final class Table {
                 ? line.strip().replaceAll("\\s+", " ").replaceAll("(?<=[^\\])]) (?=[\\[(])", "")
                 : line;
         List<String> cells;
+        CSVFormat.Builder format =
+                CSVFormat.DEFAULT.builder().setDelimiter(delimiter).setTrim(true);
         try (CSVParser parser = CSVParser.parse(
-                bare,
-                CSVFormat.DEFAULT
-                        .builder()
-                        .setDelimiter(delimiter)
-                        .setIgnoreSurroundingSpaces(delimiter != ' ')
-                        .setTrim(true)
-                        .get())) {
+                bare, format.setIgnoreSurroundingSpaces(delimiter != ' ').get())) {
             cells = new ArrayList<>(
                     parser.stream().findFirst().map(CSVRecord::toList).orElse(List.of()));
         } catch (IOException | UncheckedIOException e) {
@@ -155,7 +152,7 @@ public final class Table {
             throw new BadSetting(key, "has a header but no rows. Add one row of numbers or more.");
         }
         for (Row row : rows) {
-            // Where columns are lined up by eye, a short row cannot be matched to the names.
+            // Where columns are aligned with spaces or tabs, a short row cannot be matched to the names.
             boolean aligned = delimiter == ' ' || (delimiter == '\t' && header.lastIndexOf("") > 0);
             if (row.cells.size() > header.size() || (aligned && row.cells.size() < header.size())) {
                 throw new BadSetting(
@@ -203,21 +200,13 @@ public final class Table {
 
     /** One column's numbers. */
     public double[] column(String name) {
-        int[] found = IntStream.range(0, header.size())
-                .filter(index -> header.get(index).equals(name))
-                .toArray();
-        if (found.length == 0) {
-            found = IntStream.range(0, header.size())
-                    .filter(index -> matches(header.get(index), name))
-                    .toArray();
-        }
+        Predicate<String> wanted = header.contains(name) ? name::equals : cell -> matches(cell, name);
+        int[] found = Doubles.where(header.size(), index -> wanted.test(header.get(index)));
         if (found.length != 1) {
-            throw new BadSetting(
-                    key,
-                    found.length > 1
-                            ? "has " + found.length + " columns named '" + name + "'. Keep one."
-                            : "has no column '" + name + "'. Its columns are "
-                                    + Text.quoted(String.join(", ", columns())) + "; add or rename one.");
+            String all = Text.quoted(String.join(", ", columns()));
+            String none = "has no column '" + name + "'. Its columns are " + all + "; add or rename one.";
+            String several = "has " + found.length + " columns named '" + name + "'. Keep one.";
+            throw new BadSetting(key, found.length > 1 ? several : none);
         }
         int index = found[0];
         return rows.stream().mapToDouble(row -> number(row, index)).toArray();

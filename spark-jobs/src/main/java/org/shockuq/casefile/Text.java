@@ -35,14 +35,10 @@ public final class Text {
                     key,
                     "is not a text file, or is cut short. Save it as plain text or CSV, not as a workbook or an archive.");
         }
-        return text.replace("\r\r\n", "\n")
-                .replace("\r\n", "\n")
-                .replace('\r', '\n')
-                .replace('\u00A0', ' ')
-                .replace('\u2212', '-');
+        return text.replaceAll("\r\r?\n|\r", "\n").replace('\u00A0', ' ').replace('\u2212', '-');
     }
 
-    /** With no byte-order mark, the zero bytes of Latin letters give a wide encoding away. */
+    /** With no byte-order mark, a wide encoding is recognised by the zero bytes of its Latin letters. */
     private static Charset encoding(byte[] bytes) {
         String start = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
         if (start.matches("fffe0000|..000000")) {
@@ -68,10 +64,8 @@ public final class Text {
 
     /** Whether {@code mark} could separate thousands in the number, as in 1,250. */
     static boolean mayGroupThousands(String number, char mark) {
-        return number.indexOf(mark) > 0
-                && (mark == ',' ? GROUPED_BY_COMMAS : GROUPED_BY_POINTS)
-                        .matcher(number)
-                        .matches();
+        Pattern grouped = mark == ',' ? GROUPED_BY_COMMAS : GROUPED_BY_POINTS;
+        return number.indexOf(mark) > 0 && grouped.matcher(number).matches();
     }
 
     /** The shortest digits that read back as the value, the same on every JDK; empty for NaN. */

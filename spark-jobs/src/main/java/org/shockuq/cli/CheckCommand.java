@@ -3,7 +3,7 @@ package org.shockuq.cli;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Location;
 import org.shockuq.math.Numbers;
@@ -39,26 +39,22 @@ final class CheckCommand implements Runnable {
         InputSpace inputs = runCase.problem().inputs();
         for (String name : inputs.names()) {
             if (inputs.input(name) instanceof RandomField field && field.totalVariance() > 0) {
-                out.println("# " + name + ": " + field.terms() + " terms carry "
-                        + Numbers.brief(100 * Arrays.stream(field.eigenvalues()).sum() / field.totalVariance(), 3)
-                        + "% of the variance; eigenvalues "
-                        + Arrays.stream(field.eigenvalues())
-                                .limit(10)
-                                .mapToObj(value -> Numbers.brief(value, 8))
-                                .collect(Collectors.joining(", "))
-                        + (field.terms() > 10 ? ", ..." : ""));
+                String share =
+                        Numbers.brief(100 * Arrays.stream(field.eigenvalues()).sum() / field.totalVariance(), 3);
+                Stream<String> values = Arrays.stream(field.eigenvalues()).mapToObj(value -> Numbers.brief(value, 8));
+                out.println(
+                        "# " + name + ": " + field.terms() + " terms carry " + share + "% of the variance; eigenvalues "
+                                + String.join(", ", values.limit(10).toList()) + (field.terms() > 10 ? ", ..." : ""));
             }
         }
-        out.println("# The case is valid. Random inputs: "
-                + (inputs.dimension() > 12
-                        ? inputs.dimension() + " coordinates"
-                        : inputs.dimension() == 0 ? "none" : String.join(", ", inputs.columns()))
-                + ".");
+        String names =
+                inputs.dimension() > 12 ? inputs.dimension() + " coordinates" : String.join(", ", inputs.columns());
+        out.println("# The case is valid. Random inputs: " + (names.isEmpty() ? "none" : names) + ".");
         out.println("# Rough cost, at " + Numbers.brief(workload.steps()) + " steps per solve"
                 + (runCase.sampling().tolerance() > 0 ? ", if mc.tolerance does not stop it sooner:" : ":"));
         workload.cpuSeconds()
-                .forEach((method, seconds) ->
-                        out.println("#   " + method.label() + ": " + Progress.duration(seconds) + " of CPU time"));
+                .forEach((result, seconds) ->
+                        out.println("#   " + result.label() + ": " + Progress.duration(seconds) + " of CPU time"));
         out.println("#   driver memory: " + Numbers.brief(0.5 + workload.memoryBytes() / 1e9, 2) + " GB");
     }
 }

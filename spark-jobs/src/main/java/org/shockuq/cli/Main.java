@@ -10,9 +10,7 @@ import java.io.PrintWriter;
 import org.shockuq.math.BadSetting;
 import org.shockuq.run.Catalogue;
 import org.shockuq.run.Run;
-import org.shockuq.scheme.SolveFailure;
-import org.shockuq.spark.JobFailure;
-import org.shockuq.store.StoreFailure;
+import org.shockuq.store.RunFailure;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -87,10 +85,7 @@ public final class Main {
         if (fault instanceof OutOfMemoryError) {
             err.println(
                     "error: out of memory. Raise --driver-memory, or use fewer cells, output times or methods. Finished work is kept.");
-        } else if (fault instanceof BadSetting
-                || fault instanceof SolveFailure
-                || fault instanceof StoreFailure
-                || fault instanceof JobFailure) {
+        } else if (RunFailure.isExplained(fault)) {
             err.println("error: " + String.valueOf(fault.getMessage()).replaceAll("\\p{Cntrl}", " "));
         } else {
             err.println("error: shockuq has a fault of its own. Please report what follows, with your case file.");

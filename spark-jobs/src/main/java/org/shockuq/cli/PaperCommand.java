@@ -1,6 +1,7 @@
 package org.shockuq.cli;
 
 import java.io.PrintWriter;
+import java.util.List;
 import org.shockuq.paper.PaperReport;
 import org.shockuq.paper.PaperStudy;
 import org.shockuq.run.Session;
@@ -27,11 +28,11 @@ final class PaperCommand extends SparkCommand {
     @SuppressWarnings("try") // The lease is only held.
     int execute(Session session, Folder folder, PrintWriter results) {
         try (Lease unused = Lease.take(folder)) {
-            PaperReport report = new PaperReport(PaperStudy.run(session, folder, quick), quick);
+            PaperReport report = PaperReport.of(PaperStudy.run(session, folder, quick), quick);
             folder.write(PaperReport.CLAIMS, report.claimsCsv());
-            report.claims()
-                    .rows()
-                    .forEach(row -> results.println(row.get(2) + ": " + row.get(0) + "\n    " + row.get(1)));
+            for (List<String> row : report.claims().rows()) {
+                results.println(row.get(2) + ": " + row.get(0) + "\n    " + row.get(1));
+            }
             publish(report.page(), folder, results);
             return 0;
         }

@@ -36,13 +36,11 @@ final class ReceiptCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Folder folder = Folder.at(new Location(place));
+        String lost = "error: the driver ended without finishing " + place
+                + ". Its log, in the cluster manager, says why; the same command goes on from finished work.\n";
         Receipt receipt = folder.read(file(token))
                 .map(bytes -> Json.read(bytes, Receipt.class, file(token)))
-                .orElse(
-                        new Receipt(
-                                Main.FAILED,
-                                "error: the driver ended without finishing " + place
-                                        + ". Its log, in the cluster manager, says why; the same command goes on from finished work.\n"));
+                .orElse(new Receipt(Main.FAILED, lost));
         (receipt.status == 0 ? spec.commandLine().getOut() : spec.commandLine().getErr()).print(receipt.text);
         folder.delete(file(token));
         return receipt.status;

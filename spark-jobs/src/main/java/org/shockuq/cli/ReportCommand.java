@@ -32,8 +32,7 @@ final class ReportCommand implements Runnable {
             RunFolder run = RunFolder.open(folder);
             folder.write(RunFolder.REPORT, RunReport.html(Main.catalogue(spec).read(run.caseText()), run));
         }
-        spec.commandLine()
-                .getOut()
-                .println("Report: " + folder.location().child(RunFolder.REPORT).text());
+        String report = folder.location().child(RunFolder.REPORT).text();
+        spec.commandLine().getOut().println("Report: " + report);
     }
 }

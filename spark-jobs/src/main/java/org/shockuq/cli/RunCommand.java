@@ -2,6 +2,7 @@ package org.shockuq.cli;
 
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.shockuq.casefile.CaseReader;
 import org.shockuq.report.SummaryTables;
 import org.shockuq.run.Plan;
@@ -38,17 +39,15 @@ final class RunCommand extends SparkCommand {
     int execute(Session session, Folder folder, PrintWriter results) {
         Plan plan = options.read(source(), List.of());
         Summary summary = Run.execute(session, plan, folder).summary();
-        results.print(SummaryTables.errors(
-                        summary, method -> folder.location().child(method).text())
-                .text());
-        results.println();
+        UnaryOperator<String> place = name -> folder.location().child(name).text();
+        results.println(SummaryTables.errors(summary, place).text());
         SummaryTables.warnings(plan.runCase(), summary).forEach(warning -> results.println("Warning: " + warning));
         SummaryTables.notes(summary).forEach(note -> results.println("Note on " + note));
         results.println((summary.samples() > 0 ? summary.samples() + " samples in " : "Done in ")
                 + Progress.duration(summary.wallSeconds()) + "; "
                 + summary.kernels().get("driver") + " kernel on the driver, "
                 + summary.kernels().get("executors") + " on the executors.");
-        results.println("Report: " + folder.location().child(RunFolder.REPORT).text());
+        results.println("Report: " + place.apply(RunFolder.REPORT));
         return 0;
     }
 }

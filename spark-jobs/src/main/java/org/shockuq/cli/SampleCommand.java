@@ -22,8 +22,8 @@ import org.shockuq.run.Plan;
 import org.shockuq.store.Csv;
 import org.shockuq.store.Folder;
 import org.shockuq.store.Layout;
+import org.shockuq.store.RunFailure;
 import org.shockuq.store.RunFolder;
-import org.shockuq.store.StoreFailure;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -78,7 +78,7 @@ final class SampleCommand implements Callable<Integer> {
             }
             out.print(csv);
             if (out.checkError()) {
-                throw new StoreFailure("the output was closed, or its disk is full, before all samples were written.");
+                throw new RunFailure("the output was closed, or its disk is full, before all samples were written.");
             }
         }
         return 0;
@@ -86,9 +86,8 @@ final class SampleCommand implements Callable<Integer> {
 
     /** Full and exact solves need only the case, so any run offers them. A surrogate must be one that the run built. */
     private Result result(Plan plan) {
-        List<Result> known = plan.known().stream()
-                .flatMap(method -> method.results().stream())
-                .toList();
+        List<Result> known =
+                plan.known().stream().flatMap(method -> method.results.stream()).toList();
         List<String> labels = known.stream().map(Result::label).toList();
         int index = labels.indexOf(label.toLowerCase(Locale.ROOT));
         if (index < 0) {

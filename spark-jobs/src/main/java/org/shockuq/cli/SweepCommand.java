@@ -27,7 +27,6 @@ final class SweepCommand extends SparkCommand {
     @Option(
             names = "--vary",
             required = true,
-            arity = "1",
             paramLabel = "KEY=A,B,C",
             description = "A key and its values. May be repeated.")
     private List<String> varied;

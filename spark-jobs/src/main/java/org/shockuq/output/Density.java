@@ -48,12 +48,8 @@ public final class Density implements Output {
                 double[] edges = histogram.edges();
                 double[] densities = histogram.densities();
                 for (int bin = 0; bin < densities.length; bin++) {
-                    csv.row(
-                            layout.place(i),
-                            edges[bin],
-                            edges[bin + 1],
-                            histogram.probabilities()[bin],
-                            densities[bin]);
+                    double probability = histogram.probabilities()[bin];
+                    csv.row(layout.place(i), edges[bin], edges[bin + 1], probability, densities[bin]);
                 }
             });
         });
@@ -61,11 +57,9 @@ public final class Density implements Output {
 
     @Override
     public List<Page.Part> draw(Plots plots) {
-        return List.of(Page.Part.of(
-                Plots.TAILS,
-                "",
-                plots.perVariable(view -> view.rows(plots.runCase().leading(), FILE).distinct("x").stream()
-                        .map(x -> figure(view, x)))));
+        List<String> places = plots.run().rows(plots.runCase().leading(), FILE).distinct("x");
+        List<Figure> figures = plots.perVariable(view -> places.stream().map(x -> figure(view, x)));
+        return List.of(Page.Part.of(Plots.TAILS, "", figures));
     }
 
     private static Figure figure(Plots.View view, String x) {
@@ -76,11 +70,7 @@ public final class Density implements Output {
                     .toArray();
             return outline(result, edges, bins.numbers("density"));
         });
-        return Figure.of(
-                view.titled("Density at x = " + x),
-                Figure.Axis.linear(view.variable()),
-                Figure.Axis.linear("probability density"),
-                series);
+        return Figure.of(view.titled("Density at x = " + x), view.variable(), "probability density", series);
     }
 
     /** A histogram's outline; none for a certain value, which has a single bin. */

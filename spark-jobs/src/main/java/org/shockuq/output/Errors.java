@@ -5,12 +5,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.page.Figure;
 import org.shockuq.page.Page;
 import org.shockuq.page.Series;
+import org.shockuq.scheme.Shape;
 import org.shockuq.statistics.Discrepancy;
 import org.shockuq.store.Json;
 import org.shockuq.store.Layout;
@@ -22,10 +25,9 @@ public record Errors(Case runCase) implements Output {
     public static final String FILE = "local-error.csv";
 
     private List<Result> references(Result result) {
-        return runCase.results().stream()
-                .filter(other -> (other.kind() == Result.Kind.FULL_SOLVES && result.isSurrogate())
-                        || (other.kind() == Result.Kind.EXACT && !other.equals(result)))
-                .toList();
+        Predicate<Result> full = other -> other.kind() == Result.Kind.FULL_SOLVES && result.isSurrogate();
+        Predicate<Result> exact = other -> other.kind() == Result.Kind.EXACT && !other.equals(result);
+        return runCase.results().stream().filter(full.or(exact)).toList();
     }
 
     @Override
@@ -40,12 +42,9 @@ public record Errors(Case runCase) implements Output {
         if (!result.isSurrogate()) {
             sums.put("magnitudes", block -> Discrepancy.magnitudes(block.values()));
         }
-        references(result)
-                .forEach(reference -> sums.put(
-                        "from-" + reference.label(),
-                        block -> Discrepancy.differences(
-                                block.values(),
-                                Objects.requireNonNull(block.all().get(reference)))));
+        for (Result other : references(result)) {
+            sums.put("from-" + other.label(), block -> Discrepancy.differences(block.values(), block.of(other)));
+        }
         return sums;
     }
 
@@ -55,29 +54,27 @@ public record Errors(Case runCase) implements Output {
             return;
         }
         Layout layout = draft.run.layout();
+        Shape shape = runCase.shape();
         Samples own = draft.samples();
         draft.table(FILE, "reference," + Layout.COLUMNS + ",l1_error", csv -> {
             for (Result reference : references(draft.result)) {
                 String label = reference.label();
                 Samples theirs = Objects.requireNonNull(draft.run.samples().get(reference));
+                double[] difference = own.sum("from-" + label);
                 Discrepancy error = new Discrepancy(
-                        runCase.shape(),
-                        own.sum("from-" + label),
-                        theirs.sum("magnitudes"),
-                        own.sum("steps"),
-                        theirs.sum("steps"));
+                        shape, difference, theirs.sum("magnitudes"), own.sum("steps"), theirs.sum("steps"));
                 layout.indices()
-                        .filter(i -> error.shape().cellOf(i) > 0)
+                        .filter(i -> shape.cellOf(i) > 0)
                         .forEach(i -> csv.row(label, layout.face(i), error.localL1(i)));
-                draft.errors.put(
-                        label,
-                        new Summary.Errors(
-                                Json.finite(error.l1()),
-                                Json.finite(error.atShock()),
-                                Json.finite(error.variation()),
-                                ResultDraft.byVariable(runCase.variables(), error::l1)));
+                draft.errors.put(label, summary(error));
             }
         });
+    }
+
+    private Summary.Errors summary(Discrepancy error) {
+        Map<String, @Nullable Double> byVariable = ResultDraft.byVariable(runCase.variables(), error::l1);
+        return new Summary.Errors(
+                Json.finite(error.l1()), Json.finite(error.atShock()), Json.finite(error.variation()), byVariable);
     }
 
     @Override
@@ -92,18 +89,12 @@ public record Errors(Case runCase) implements Output {
     private static Figure figure(Plots.View view, String reference) {
         List<Series> series = view.plots().each(result -> {
             Rows rows = view.rows(result, FILE).where("reference", reference);
-            return Stream.of(Series.logCurve(
-                    result.label(),
-                    Plots.styleOf(result),
-                    result.colour(),
-                    rows.numbers("x"),
-                    rows.numbers("l1_error"),
-                    view.points()));
+            double[] x = rows.numbers("x");
+            double[] y = rows.numbers("l1_error");
+            return Stream.of(
+                    Series.logCurve(result.label(), Plots.styleOf(result), result.colour(), x, y, view.points()));
         });
-        return Figure.of(
-                view.titled("Local L1 error against " + reference),
-                Figure.Axis.linear("x"),
-                Figure.Axis.log("relative error in " + view.variable()),
-                series);
+        Figure.Axis error = Figure.Axis.log("relative error in " + view.variable());
+        return Figure.of(view.titled("Local L1 error against " + reference), Figure.Axis.linear("x"), error, series);
     }
 }

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.casefile.Section;
 import org.shockuq.casefile.Text;
+import org.shockuq.math.Doubles;
 import org.shockuq.page.Page;
 import org.shockuq.problem.Solutions;
 import org.shockuq.scheme.Shape;
@@ -33,11 +33,7 @@ public final class Exceedance implements Output {
                         ? keys.section("thresholds").only(variables).numbers(variable, MAX_LISTED)
                         : keys.numbers("thresholds", MAX_LISTED))
                 .toList();
-        this.levels = byVariable.stream()
-                .flatMapToDouble(Arrays::stream)
-                .sorted()
-                .distinct()
-                .toArray();
+        this.levels = Doubles.distinct(byVariable.stream().flatMapToDouble(Arrays::stream));
     }
 
     @Override
@@ -70,18 +66,18 @@ public final class Exceedance implements Output {
     public void write(ResultDraft draft) {
         Layout layout = draft.run.layout();
         Shape shape = runCase.shape();
+        long count = draft.samples().count();
         draft.table(FILE, Layout.COLUMNS + ",threshold,probability", csv -> {
-            IntStream.range(0, shape.variables()).forEach(variable -> {
+            for (int variable = 0; variable < shape.variables(); variable++) {
                 for (double level : byVariable.get(variable)) {
                     double[] counts = draft.samples().sum(name(level));
-                    layout.indices()
-                            .filter(i -> shape.variableOf(i) == variable)
-                            .forEach(i -> csv.row(
-                                    layout.place(i),
-                                    level,
-                                    counts[i] / draft.samples().count()));
+                    for (int i = 0; i < counts.length; i++) {
+                        if (shape.variableOf(i) == variable) {
+                            csv.row(layout.place(i), level, counts[i] / count);
+                        }
+                    }
                 }
-            });
+            }
         });
     }
 

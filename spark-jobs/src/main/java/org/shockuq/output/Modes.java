@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shockuq.casefile.Result;
+import org.shockuq.math.Doubles;
 import org.shockuq.method.dbfe.Dbfe;
 import org.shockuq.method.surrogate.Expansion;
 import org.shockuq.method.surrogate.NodeSolution;
@@ -71,7 +71,7 @@ public final class Modes implements Output {
             figures.addAll(plots.perVariable(view -> Stream.of(leading(view, view.rows(result, FILE)))));
             figures.add(variances(plots.run().rows(result, VARIANCES), "Variance of each mode"));
         }
-        figures.removeIf(figure -> figure.series().isEmpty());
+
         return List.of(Page.Part.of(
                 "Modes",
                 "The DBFE expansion before reprojection. In a moving frame the modes live on cells that follow the fronts, drawn here at their mean positions.",
@@ -79,16 +79,12 @@ public final class Modes implements Output {
     }
 
     private static Figure leading(Plots.View view, Rows rows) {
-        List<Series> series = IntStream.rangeClosed(1, DRAWN)
-                .mapToObj(mode -> Series.curve(
-                        "mode " + mode,
-                        Series.Style.LINE,
-                        mode,
-                        rows.where("mode", Integer.toString(mode)),
-                        "value",
-                        view.points()))
-                .toList();
-        return Figure.along(view.titled("Leading modes"), "mode of " + view.variable(), series);
+        List<Series> series = new ArrayList<>();
+        for (int mode = 1; mode <= DRAWN; mode++) {
+            Rows own = rows.where("mode", Integer.toString(mode));
+            series.add(Series.curve("mode " + mode, Series.Style.LINE, mode, own, "value", view.points()));
+        }
+        return Figure.of(view.titled("Leading modes"), "x", "mode of " + view.variable(), series);
     }
 
     /** Each leading mode's variance against time, from the rows of mode-variance.csv. */
@@ -97,9 +93,7 @@ public final class Modes implements Output {
         List<Series> series = new ArrayList<>();
         for (int mode = 1; mode <= 7; mode++) {
             Rows own = rows.where("mode", Integer.toString(mode));
-            double[] values = Arrays.stream(own.numbers("variance"))
-                    .map(value -> value > floor ? value : 0)
-                    .toArray();
+            double[] values = Doubles.map(own.numbers("variance"), value -> value > floor ? value : 0);
             series.add(Series.logCurve(
                     "mode " + mode, Series.Style.LINE, mode, own.numbers("time"), values, Series.POINTS));
         }

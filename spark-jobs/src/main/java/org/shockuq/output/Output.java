@@ -3,6 +3,7 @@ package org.shockuq.output;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
@@ -29,7 +30,11 @@ public interface Output {
      * @param values in the reported variables
      * @param all every sampled result's values at the same inputs
      */
-    record Block(long first, Solutions values, Solutions conserved, Map<Result, Solutions> all) {}
+    record Block(long first, Solutions values, Solutions conserved, Map<Result, Solutions> all) {
+        public Solutions of(Result other) {
+            return Objects.requireNonNull(all.get(other));
+        }
+    }
 
     /** Whether it is accumulated and written for one of the results that have realisations. */
     default boolean covers(Result result) {

@@ -47,7 +47,6 @@ public record Plots(RunFolder run, Case runCase, double[] times) {
                 .mapToObj(Text::of)
                 .flatMap(time -> variables.stream().map(variable -> new View(this, time, variable, points)))
                 .flatMap(view -> figures.apply(view).map(figure -> figure.shownAt(view.time, view.variable)))
-                .filter(figure -> !figure.series().isEmpty())
                 .toList();
     }
 
@@ -76,15 +75,12 @@ public record Plots(RunFolder run, Case runCase, double[] times) {
 
         /** A column against x, with one curve per result, from the rows that {@code pick} keeps. */
         public Figure curves(String title, String label, String table, UnaryOperator<Rows> pick, String column) {
-            return Figure.along(
-                    titled(title),
-                    label,
-                    plots.each(result ->
-                            Stream.of(curve(result, result.label(), pick.apply(rows(result, table)), column))));
+            Function<Result, Series> curve = result -> curve(result, "", pick.apply(rows(result, table)), column);
+            return Figure.of(titled(title), "x", label, plots.each(curve.andThen(Stream::of)));
         }
 
-        Series curve(Result result, String name, Rows rows, String column) {
-            return Series.curve(name, styleOf(result), result.colour(), rows, column, points);
+        Series curve(Result result, String suffix, Rows rows, String column) {
+            return Series.curve(result.label() + suffix, styleOf(result), result.colour(), rows, column, points);
         }
     }
 }

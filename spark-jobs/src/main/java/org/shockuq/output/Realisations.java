@@ -6,9 +6,11 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.shockuq.casefile.Result;
 import org.shockuq.page.Figure;
 import org.shockuq.page.Page;
+import org.shockuq.problem.Solutions;
 import org.shockuq.scheme.Shape;
 import org.shockuq.statistics.SampleRows;
 import org.shockuq.store.Csv;
@@ -22,15 +24,13 @@ public final class Realisations implements Output {
     private static final int KEPT = 6;
     private static final int DRAWN = 3;
 
-    /** A row for each solution: its sample, counted from {@code first}, then its values. */
-    public static SampleRows numbered(long first, Shape shape, List<double[]> solutions) {
-        return new SampleRows(
-                1 + shape.size(),
-                IntStream.range(0, solutions.size())
-                        .boxed()
-                        .flatMapToDouble(k -> DoubleStream.concat(
-                                DoubleStream.of((double) (first + k)), Arrays.stream(solutions.get(k))))
-                        .toArray());
+    /** A row for each of the first solutions: its sample, then its values. */
+    public static SampleRows numbered(Shape shape, List<double[]> solutions) {
+        DoubleStream.Builder values = DoubleStream.builder();
+        for (int sample = 0; sample < Math.min(KEPT, solutions.size()); sample++) {
+            Arrays.stream(solutions.get(sample)).forEach(values.add(sample));
+        }
+        return new SampleRows(1 + shape.size(), values.build().toArray());
     }
 
     /** Adds the rows of one sample, in the columns of {@link #HEADER}. */
@@ -40,24 +40,17 @@ public final class Realisations implements Output {
 
     @Override
     public Map<String, Function<Block, SampleRows>> rows(Result result) {
-        return Map.of(
-                "realisations",
-                block -> numbered(
-                        block.first(),
-                        block.values().shape(),
-                        Arrays.stream(block.values().values())
-                                .limit(block.first() == 0 ? KEPT : 0)
-                                .toList()));
+        return Map.of("realisations", block -> {
+            Solutions solutions = block.values();
+            return numbered(solutions.shape(), block.first() == 0 ? List.of(solutions.values()) : List.of());
+        });
     }
 
     @Override
     public void write(ResultDraft draft) {
+        Stream<double[]> rows = draft.samples().rows("realisations").rows();
         draft.table(FILE, HEADER, csv -> {
-            draft.samples()
-                    .rows("realisations")
-                    .rows()
-                    .forEach(
-                            row -> add(csv, draft.run.layout(), (long) row[0], Arrays.copyOfRange(row, 1, row.length)));
+            rows.forEach(row -> add(csv, draft.run.layout(), (long) row[0], Arrays.copyOfRange(row, 1, row.length)));
         });
     }
 

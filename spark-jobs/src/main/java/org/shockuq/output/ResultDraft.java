@@ -60,15 +60,13 @@ public final class ResultDraft {
     }
 
     public double largestMeanError() {
-        return Arrays.stream(Objects.requireNonNull(statistics.get("mean_stderr")))
-                .max()
-                .orElseThrow();
+        double[] errors = Objects.requireNonNull(statistics.get("mean_stderr"));
+        return Arrays.stream(errors).max().orElseThrow();
     }
 
     static Map<String, @Nullable Double> byVariable(List<String> variables, IntToDoubleFunction value) {
         Map<String, @Nullable Double> values = new LinkedHashMap<>();
-        variables.forEach(
-                variable -> values.put(variable, Json.finite(value.applyAsDouble(variables.indexOf(variable)))));
+        variables.forEach(variable -> values.put(variable, Json.finite(value.applyAsDouble(values.size()))));
         return values;
     }
 

@@ -1,14 +1,15 @@
 package org.shockuq.output;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shockuq.scheme.Shape;
@@ -36,12 +37,11 @@ public final class Samples {
         public Chunk then(Chunk later) {
             Map<String, SampleRows> both = new TreeMap<>(rows);
             later.rows.forEach((name, more) -> both.merge(name, more, SampleRows::then));
-            return new Chunk(
-                    tally.then(later.tally),
-                    both,
-                    seconds + later.seconds,
-                    Stream.concat(files.stream(), later.files.stream()).toList(),
-                    Stream.concat(kernels.stream(), later.kernels.stream()).collect(Collectors.toSet()));
+            List<String> allFiles =
+                    Stream.concat(files.stream(), later.files.stream()).toList();
+            Set<String> allKernels = new TreeSet<>(kernels);
+            allKernels.addAll(later.kernels);
+            return new Chunk(tally.then(later.tally), both, seconds + later.seconds, allFiles, allKernels);
         }
 
         /** Without a short last block, given that there are {@code samples} in all. */
@@ -49,13 +49,9 @@ public final class Samples {
             long whole = samples - samples % Tally.BLOCK;
             Map<String, SampleRows> kept = new TreeMap<>(rows);
             kept.replaceAll((name, all) -> all.before(whole));
-            String lastFile = SamplesParquet.path(whole, samples);
-            return new Chunk(
-                    tally.wholeBlocks(),
-                    kept,
-                    seconds,
-                    files.stream().filter(file -> !file.equals(lastFile)).toList(),
-                    kernels);
+            List<String> wholeFiles = new ArrayList<>(files);
+            wholeFiles.remove(SamplesParquet.path(whole, samples));
+            return new Chunk(tally.wholeBlocks(), kept, seconds, wholeFiles, kernels);
         }
     }
 

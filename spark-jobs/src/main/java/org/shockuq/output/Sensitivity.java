@@ -1,5 +1,6 @@
 package org.shockuq.output;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
@@ -67,11 +68,9 @@ public final class Sensitivity implements Output {
                     double whole = variance[i] > NEGLIGIBLE_VARIANCE * peaks[shape.timeOf(i)][shape.variableOf(i)]
                             ? variance[i]
                             : Double.NaN;
-                    csv.row(
-                            layout.place(i),
-                            indices.inputs().get(input),
-                            Numbers.clamp(indices.firstOrder()[input][i] / whole, 0, 1),
-                            Numbers.clamp(indices.total()[input][i] / whole, 0, 1));
+                    double first = Numbers.clamp(indices.firstOrder()[input][i] / whole, 0, 1);
+                    double total = Numbers.clamp(indices.total()[input][i] / whole, 0, 1);
+                    csv.row(layout.place(i), indices.inputs().get(input), first, total);
                 }
             }
         });
@@ -88,20 +87,13 @@ public final class Sensitivity implements Output {
     private static Figure figure(Plots.View view, Result result) {
         Rows rows = view.rows(result, FILE);
         List<String> inputs = rows.distinct("input");
-        List<Series> series = inputs.stream()
-                .limit(DRAWN_INPUTS)
-                .map(input -> Series.curve(
-                                input,
-                                Series.Style.LINE,
-                                inputs.indexOf(input) + 1,
-                                rows.where("input", input),
-                                "total",
-                                view.points())
-                        .of(result))
-                .toList();
-        return Figure.along(
-                view.titled("Total Sobol indices from " + result.label()),
-                "share of the variance of " + view.variable(),
-                series);
+        List<Series> series = new ArrayList<>();
+        for (int k = 0; k < Math.min(DRAWN_INPUTS, inputs.size()); k++) {
+            Rows own = rows.where("input", inputs.get(k));
+            series.add(Series.curve(inputs.get(k), Series.Style.LINE, k + 1, own, "total", view.points())
+                    .of(result));
+        }
+        String label = "share of the variance of " + view.variable();
+        return Figure.of(view.titled("Total Sobol indices from " + result.label()), "x", label, series);
     }
 }

@@ -28,27 +28,14 @@ import org.shockuq.statistics.SampleRows;
 import org.shockuq.store.Rows;
 
 /** shocks.csv and shock-samples.csv: the position and strength of each shock in the first samples of each answer. */
-public final class Shocks implements Output {
+public record Shocks(Case runCase, Problem problem, long searched) implements Output {
     private static final String FILE = "shocks.csv";
     private static final String SAMPLES = "shock-samples.csv";
-    private static final List<String> HEADER = List.of(
-            "t",
-            "shock",
-            "method",
-            "present in",
-            "mean position",
-            "90% of positions",
-            "mean strength",
-            "90% of strengths");
-
-    private final Case runCase;
-    private final Problem problem;
-    private final long searched;
+    private static final String HEADER =
+            "t|shock|method|present in|mean position|90% of positions|mean strength|90% of strengths";
 
     public Shocks(Case runCase, Section keys) {
-        this.runCase = runCase;
-        this.problem = runCase.problem();
-        this.searched = keys.whole("shock-samples", "4096", 0, 1_000_000);
+        this(runCase, runCase.problem(), keys.whole("shock-samples", "4096", 0, 1_000_000));
     }
 
     @Override
@@ -72,29 +59,16 @@ public final class Shocks implements Output {
                 .toList();
         draft.table(FILE, "time,shock,probability,quantity,mean,deviation,q05,q50,q95", csv -> {
             for (Shock shock : shocks) {
-                csv.row(
-                        times[shock.time()],
-                        shock.number(),
-                        shock.probability(),
-                        "position",
-                        statistics(shock.positions()));
-                csv.row(
-                        times[shock.time()],
-                        shock.number(),
-                        shock.probability(),
-                        "strength",
-                        statistics(shock.strengths()));
+                List<Object> key = List.of(times[shock.time()], shock.number(), shock.probability());
+                csv.row(key, "position", statistics(shock.positions()));
+                csv.row(key, "strength", statistics(shock.strengths()));
             }
         });
         draft.table(SAMPLES, "sample,time,shock,position,strength", csv -> {
             for (Shock shock : shocks) {
+                List<Object> key = List.of(times[shock.time()], shock.number());
                 for (int i = 0; i < shock.samples().length; i++) {
-                    csv.row(
-                            shock.samples()[i],
-                            times[shock.time()],
-                            shock.number(),
-                            shock.positions()[i],
-                            shock.strengths()[i]);
+                    csv.row(shock.samples()[i], key, shock.positions()[i], shock.strengths()[i]);
                 }
             }
         });
@@ -103,10 +77,8 @@ public final class Shocks implements Output {
     private static List<Object> statistics(double[] values) {
         Moments moments = Moments.of(
                 Arrays.stream(values).mapToObj(value -> new double[] {value}).toArray(double[][]::new));
-        List<Double> band = Arrays.stream(Statistics.BAND)
-                .map(Marginal.of(values)::quantile)
-                .boxed()
-                .toList();
+        Marginal marginal = Marginal.of(values);
+        List<Double> band = List.of(marginal.quantile(0.05), marginal.quantile(0.5), marginal.quantile(0.95));
         return List.of(moments.mean()[0], Math.sqrt(moments.variance(0)), band);
     }
 
@@ -130,11 +102,7 @@ public final class Shocks implements Output {
                             .histogram())
                     .flatMap(histogram -> Density.outline(result, histogram.edges(), histogram.densities()));
         });
-        return Figure.of(
-                view.titled("Shock " + quantity),
-                Figure.Axis.linear(label),
-                Figure.Axis.linear("probability density"),
-                series);
+        return Figure.of(view.titled("Shock " + quantity), label, "probability density", series);
     }
 
     /** Where the shocks are at the last time. */
@@ -164,15 +132,12 @@ public final class Shocks implements Output {
                 for (String shock : all.distinct("shock")) {
                     Rows rows = all.where("shock", shock);
                     UnaryOperator<String> strength = column -> Numbers.brief(rows.numbers(column)[1], 3);
-                    lines.add(List.of(
-                            Text.of(time),
-                            shock,
-                            result.label(),
-                            percent(rows),
-                            position(rows, "mean"),
-                            position(rows, "q05") + " to " + position(rows, "q95"),
-                            strength.apply("mean"),
-                            strength.apply("q05") + " to " + strength.apply("q95")));
+                    List<String> line = new ArrayList<>(List.of(Text.of(time), shock, result.label(), percent(rows)));
+                    line.addAll(
+                            List.of(position(rows, "mean"), position(rows, "q05") + " to " + position(rows, "q95")));
+                    line.addAll(
+                            List.of(strength.apply("mean"), strength.apply("q05") + " to " + strength.apply("q95")));
+                    lines.add(line);
                 }
             }
             lines.subList(first, lines.size()).sort(Comparator.comparing(line -> line.get(1)));

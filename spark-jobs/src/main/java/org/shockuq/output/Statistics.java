@@ -1,11 +1,12 @@
 package org.shockuq.output;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,6 +16,7 @@ import org.shockuq.casefile.Section;
 import org.shockuq.casefile.Text;
 import org.shockuq.math.BadSetting;
 import org.shockuq.math.Cores;
+import org.shockuq.math.Doubles;
 import org.shockuq.page.Figure;
 import org.shockuq.page.Page;
 import org.shockuq.page.Series;
@@ -28,21 +30,17 @@ import org.shockuq.store.Rows;
 import org.shockuq.store.RunFolder;
 
 /** statistics.csv, with the moments, the 90% band and the mean's standard error; and quantiles.csv. */
-public final class Statistics implements Output {
+public record Statistics(Case runCase, double[] levels) implements Output {
     /** The probabilities of the columns q05, q50 and q95. */
-    static final double[] BAND = {0.05, 0.5, 0.95};
+    private static final double[] BAND = {0.05, 0.5, 0.95};
 
     private static final String FILE = RunFolder.STATISTICS;
     private static final String QUANTILES = "quantiles.csv";
     private static final List<String> COLUMNS =
             List.of("mean", "variance", "skewness", "kurtosis", "q05", "q50", "q95", "mean_stderr");
 
-    private final Case runCase;
-    private final double[] levels;
-
     public Statistics(Case runCase, Section keys) {
-        this.runCase = runCase;
-        this.levels = keys.numbers("quantiles", MAX_LISTED);
+        this(runCase, keys.numbers("quantiles", MAX_LISTED));
         if (Arrays.stream(levels).anyMatch(probability -> probability <= 0 || probability >= 1)) {
             throw new BadSetting(
                     "output.quantiles",
@@ -57,11 +55,11 @@ public final class Statistics implements Output {
 
     @Override
     public Map<String, Function<Block, double[]>> sums(Result result) {
-        return IntStream.range(0, designs(runCase))
-                .boxed()
-                .collect(Collectors.toMap(
-                        design -> "design-" + design,
-                        design -> block -> Replicates.sum(block.values().values(), design)));
+        Map<String, Function<Block, double[]>> sums = new HashMap<>();
+        IntStream.range(0, designs(runCase))
+                .forEach(k -> sums.put(
+                        "design-" + k, block -> Replicates.sum(block.values().values(), k)));
+        return sums;
     }
 
     private static int designs(Case runCase) {
@@ -73,9 +71,7 @@ public final class Statistics implements Output {
         long count = samples.count();
         double[] variances = samples.each(Moments::variance);
         if (designs(runCase) == 0 || count < 2L * designs(runCase)) {
-            return Arrays.stream(variances)
-                    .map(variance -> Math.sqrt(variance / count))
-                    .toArray();
+            return Doubles.map(variances, variance -> Math.sqrt(variance / count));
         }
         double[] errors = Replicates.meanErrors(design -> samples.sum("design-" + design), count);
         Arrays.setAll(errors, i -> variances[i] == 0 ? 0 : errors[i]);
@@ -88,12 +84,10 @@ public final class Statistics implements Output {
         double[] probabilities =
                 DoubleStream.concat(Arrays.stream(BAND), Arrays.stream(levels)).toArray();
         double[][] quantiles = new double[probabilities.length][runCase.shape().size()];
-        Cores.split(quantiles[0].length, true, (from, to) -> {
-            for (int i = from; i < to; i++) {
-                Marginal marginal = samples.marginal(i);
-                for (int level = 0; level < probabilities.length; level++) {
-                    quantiles[level][i] = marginal.quantile(probabilities[level]);
-                }
+        Cores.forEach(quantiles[0].length, i -> {
+            Marginal marginal = samples.marginal(i);
+            for (int level = 0; level < probabilities.length; level++) {
+                quantiles[level][i] = marginal.quantile(probabilities[level]);
             }
         });
         Layout layout = draft.run.layout();
@@ -104,33 +98,29 @@ public final class Statistics implements Output {
                                 .forEach(i -> csv.row(layout.place(i), probabilities[level], quantiles[level][i])));
             });
         }
-        writeColumns(
-                draft,
-                samples.each((moments, i) -> moments.mean()[i]),
-                samples.each(Moments::variance),
-                samples.each(Moments::skewness),
-                samples.each(Moments::kurtosis),
-                quantiles[0],
-                quantiles[1],
-                quantiles[2],
-                meanErrors(runCase, samples));
+        draft.statistics.put("mean", samples.each((moments, i) -> moments.mean()[i]));
+        draft.statistics.put("variance", samples.each(Moments::variance));
+        draft.statistics.put("skewness", samples.each(Moments::skewness));
+        draft.statistics.put("kurtosis", samples.each(Moments::kurtosis));
+        IntStream.range(0, BAND.length).forEach(k -> draft.statistics.put(COLUMNS.get(4 + k), quantiles[k]));
+        draft.statistics.put("mean_stderr", meanErrors(runCase, samples));
+        writeColumns(draft);
     }
 
     /** Writes statistics.csv for a method that estimates only these three. */
     public static void write(ResultDraft draft, double[] mean, double[] variance, double[] meanError) {
-        double[] unknown = Arrays.stream(mean).map(value -> Double.NaN).toArray();
-        writeColumns(draft, mean, variance, unknown, unknown, unknown, unknown, unknown, meanError);
+        double[] unknown = Doubles.map(mean, value -> Double.NaN);
+        COLUMNS.forEach(column -> draft.statistics.put(column, unknown));
+        draft.statistics.putAll(Map.of("mean", mean, "variance", variance, "mean_stderr", meanError));
+        writeColumns(draft);
     }
 
-    private static void writeColumns(ResultDraft draft, double[]... columns) {
-        IntStream.range(0, columns.length)
-                .forEach(column -> draft.statistics.put(COLUMNS.get(column), columns[column]));
+    private static void writeColumns(ResultDraft draft) {
         Layout layout = draft.run.layout();
+        IntFunction<List<Double>> row =
+                i -> draft.statistics.values().stream().map(column -> column[i]).toList();
         draft.table(FILE, Layout.COLUMNS + "," + String.join(",", COLUMNS), csv -> {
-            layout.indices()
-                    .forEach(i -> csv.row(
-                            layout.place(i),
-                            Arrays.stream(columns).map(column -> column[i]).toList()));
+            layout.indices().forEach(i -> csv.row(layout.place(i), row.apply(i)));
         });
     }
 
@@ -141,28 +131,24 @@ public final class Statistics implements Output {
                     String column = title.toLowerCase(Locale.ROOT);
                     return view.curves(title, column + " of " + view.variable(), FILE, rows -> rows, column);
                 }));
-        List<Figure> quantiles = plots.perVariable(view -> Arrays.stream(levels)
-                .mapToObj(Text::of)
-                .map(level -> view.curves(
-                        "Quantile " + level,
-                        view.variable(),
-                        QUANTILES,
-                        rows -> rows.where("probability", level),
-                        "value")));
-        List<Figure> errors = plots.perVariable(view -> Stream.of(view.curves(
-                "Sampling error of the mean",
-                "standard error of mean " + view.variable(),
-                FILE,
-                rows -> rows,
-                "mean_stderr")));
+        List<Figure> errors = plots.perVariable(view -> {
+            String label = "standard error of mean " + view.variable();
+            return Stream.of(view.curves("Sampling error of the mean", label, FILE, rows -> rows, "mean_stderr"));
+        });
+        String note =
+                "Kurtosis is 3 for a normal law. Where the variance is tiny, a surrogate's skewness and kurtosis mostly show its error.";
         return List.of(
                 Page.Part.of(Plots.ANSWER, "", plots.perVariable(Statistics::band)),
-                Page.Part.of(
-                        "Moments",
-                        "Kurtosis is 3 for a normal law. Where the variance is tiny, a surrogate's skewness and kurtosis mostly show its error.",
-                        moments),
-                Page.Part.of(Plots.TAILS, "", quantiles),
+                Page.Part.of("Moments", note, moments),
+                Page.Part.of(Plots.TAILS, "", plots.perVariable(this::quantiles)),
                 Page.Part.of(Plots.ERRORS, "", errors));
+    }
+
+    private Stream<Figure> quantiles(Plots.View view) {
+        return Arrays.stream(levels).mapToObj(Text::of).map(level -> {
+            return view.curves(
+                    "Quantile " + level, view.variable(), QUANTILES, rows -> rows.where("probability", level), "value");
+        });
     }
 
     private static Stream<Figure> band(Plots.View view) {
@@ -170,9 +156,9 @@ public final class Statistics implements Output {
             Rows rows = view.rows(result, FILE);
             return Stream.of(
                     Series.band(result.label() + " 5% to 95%", result.colour(), rows, view.points()),
-                    view.curve(result, result.label() + " mean", rows, "mean"));
+                    view.curve(result, " mean", rows, "mean"));
         });
-        return Stream.of(Figure.along(view.titled("Mean and 90% band of " + view.variable()), view.variable(), series)
+        return Stream.of(Figure.of(view.titled("Mean and 90% band of " + view.variable()), "x", view.variable(), series)
                 .widened());
     }
 }

@@ -25,8 +25,9 @@ public record Figure(String title, Axis x, Axis y, List<Series> series, String t
             return new Axis(label, true, List.of(), new double[0]);
         }
 
-        public static Axis of(String label, List<String> categories) {
-            return new Axis(label, false, categories, new double[0]);
+        public static Axis of(String label, List<?> categories) {
+            return new Axis(
+                    label, false, categories.stream().map(String::valueOf).toList(), new double[0]);
         }
 
         public Axis between(double from, double to) {
@@ -39,9 +40,9 @@ public record Figure(String title, Axis x, Axis y, List<Series> series, String t
                 title, x, y, series.stream().filter(one -> one.x().length > 0).toList(), "", "", false);
     }
 
-    /** Values against position. */
-    public static Figure along(String title, String label, List<Series> series) {
-        return of(title, Axis.linear("x"), Axis.linear(label), series);
+    /** A plot with two linear axes. */
+    public static Figure of(String title, String x, String y, List<Series> series) {
+        return of(title, Axis.linear(x), Axis.linear(y), series);
     }
 
     public Figure shownAt(String chosenTime, String chosenVariable) {

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -46,17 +45,14 @@ public record Page(
             List<Figure> figures,
             List<TextTable> tables,
             String listing) {
-        /** An empty paragraph is left out. */
+        /** An empty paragraph, figure or table is left out. */
         public static Part of(String heading, String paragraph, List<Figure> figures, TextTable... tables) {
-            return new Part(
-                    heading,
-                    paragraph.isEmpty() ? List.of() : List.of(paragraph),
-                    List.of(),
-                    figures,
-                    Arrays.stream(tables)
-                            .filter(table -> !table.rows().isEmpty())
-                            .toList(),
-                    "");
+            List<String> paragraphs = paragraph.isEmpty() ? List.of() : List.of(paragraph);
+            List<TextTable> filled =
+                    Stream.of(tables).filter(table -> !table.rows().isEmpty()).toList();
+            Stream<Figure> drawn =
+                    figures.stream().filter(figure -> !figure.series().isEmpty());
+            return new Part(heading, paragraphs, List.of(), drawn.toList(), filled, "");
         }
 
         public Part withWarnings(List<String> all) {
@@ -79,24 +75,18 @@ public record Page(
         }
     }
 
-    /** A page with nothing to choose. */
-    public static Page plain(String title, String subtitle, List<Part> parts) {
-        return new Page(Summary.FORMAT, title, subtitle, List.of(), List.of(), List.of(), List.of(), parts);
+    /** A page with no times or variables to choose from. */
+    public static Page plain(String title, String subtitle, List<String> methods, List<Part> parts) {
+        return new Page(Summary.FORMAT, title, subtitle, methods, List.of(), List.of(), List.of(), parts);
     }
 
     /** One file that needs no network. */
     public byte[] html() {
         // With no '<' in the data, nothing in it can close its script element or open a comment.
         String data = new String(Json.compact(this), UTF_8).replace("<", "\\u003c");
+        String charts = resource("/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.common.min.js");
         Map<String, String> pieces = Map.of(
-                "style",
-                resource("report.css"),
-                "data",
-                data,
-                "script",
-                resource("report.js"),
-                "charts",
-                resource("/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.common.min.js"));
+                "style", resource("report.css"), "data", data, "script", resource("report.js"), "charts", charts);
         return Pattern.compile("\\{\\{(\\w+)}}")
                 .matcher(resource("report.html"))
                 .replaceAll(slot -> Matcher.quoteReplacement(Objects.requireNonNull(pieces.get(slot.group(1)))))

@@ -1,9 +1,9 @@
 package org.shockuq.page;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.shockuq.casefile.Result;
+import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
 import org.shockuq.store.Rows;
 
@@ -50,9 +50,7 @@ public record Series(String name, String method, Style style, int colour, double
 
     /** A curve for a logarithmic axis, where small values matter as much as large ones. */
     public static Series logCurve(String name, Style style, int colour, double[] x, double[] y, int most) {
-        double[] exponents = Arrays.stream(y)
-                .map(value -> value > 0 ? Math.log10(value) : Double.NaN)
-                .toArray();
+        double[] exponents = Doubles.map(y, value -> value > 0 ? Math.log10(value) : Double.NaN);
         Series logs = curve(name, style, colour, x, exponents, most);
         Arrays.setAll(logs.y, i -> Double.parseDouble(Numbers.brief(Math.pow(10, logs.y[i]), 3)));
         return logs;
@@ -66,23 +64,18 @@ public record Series(String name, String method, Style style, int colour, double
     }
 
     private static double[] thereAndBack(double[] there, double[] back) {
-        return DoubleStream.concat(
-                        DoubleStream.concat(
-                                Arrays.stream(there),
-                                IntStream.range(0, back.length).mapToDouble(i -> back[back.length - 1 - i])),
-                        Arrays.stream(there).limit(1))
-                .toArray();
+        double[] outline = Arrays.copyOf(there, there.length + back.length + Math.min(1, there.length));
+        for (int i = there.length; i < outline.length; i++) {
+            outline[i] = i - there.length < back.length ? back[back.length - 1 - (i - there.length)] : there[0];
+        }
+        return outline;
     }
 
     /** A histogram's outline, from its bins' edges and heights. */
     public static Series steps(String name, Style style, int colour, double[] edges, double[] heights) {
-        double[] x = IntStream.range(0, 2 * edges.length)
-                .mapToDouble(i -> edges[i / 2])
-                .toArray();
-        double[] y = IntStream.range(0, x.length)
-                .mapToDouble(i -> i == 0 || i == x.length - 1 ? 0 : heights[(i - 1) / 2])
-                .toArray();
-        int[] all = IntStream.range(0, x.length).toArray();
+        int[] all = IntStream.range(0, 2 * edges.length).toArray();
+        double[] x = Doubles.of(all.length, i -> edges[i / 2]);
+        double[] y = Doubles.of(all.length, i -> i == 0 || i == all.length - 1 ? 0 : heights[(i - 1) / 2]);
         return exactly(name, style, colour, Thinning.rounded(x, all, 5), Thinning.rounded(y, all, 4));
     }
 

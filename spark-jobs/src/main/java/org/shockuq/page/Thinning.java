@@ -1,7 +1,5 @@
 package org.shockuq.page;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -9,6 +7,8 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import org.shockuq.math.Doubles;
+import org.shockuq.math.Numbers;
 
 /** Keeps a report small: the points that shape a curve, to the digits that a plot can show. */
 final class Thinning {
@@ -59,12 +59,6 @@ final class Thinning {
     static double[] rounded(double[] values, int[] kept, int digits) {
         double range = range(values);
         int decimals = range > 0 ? digits - (int) Math.ceil(Math.log10(range)) : 0;
-        return Arrays.stream(kept)
-                .mapToDouble(i -> Double.isFinite(values[i])
-                        ? BigDecimal.valueOf(values[i])
-                                .setScale(decimals, RoundingMode.HALF_EVEN)
-                                .doubleValue()
-                        : Double.NaN)
-                .toArray();
+        return Doubles.of(kept.length, i -> Numbers.rounded(values[kept[i]], decimals));
     }
 }

@@ -3,11 +3,12 @@ package org.shockuq.paper;
 import static org.shockuq.run.DbfeMethod.DBFE;
 import static org.shockuq.run.MonteCarloMethod.MC;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.shockuq.casefile.Result;
+import org.shockuq.math.Doubles;
 import org.shockuq.output.Errors;
 import org.shockuq.output.Modes;
 import org.shockuq.problem.Problem;
@@ -19,14 +20,12 @@ import org.shockuq.store.RunFolder;
 import org.shockuq.store.Summary;
 
 /** The numbers of the paper's experiments, by the name of the run. */
-final class PaperRuns {
+record PaperRuns(PaperStudy study) {
     /** The paper's tolerance for the limiting λ. */
     static final double TOLERANCE = 0.1;
 
-    private final PaperStudy study;
-
-    PaperRuns(PaperStudy study) {
-        this.study = study;
+    static <T> double[] each(List<T> items, ToDoubleFunction<T> measure) {
+        return items.stream().mapToDouble(measure).toArray();
     }
 
     RunFolder run(String name) {
@@ -41,17 +40,24 @@ final class PaperRuns {
         return study.scans().stream().filter(scan -> scan.rank() == rank).toList();
     }
 
-    /** The least λ of the scan whose error exceeds the tolerance; NaN if none does. */
-    static double limitingLambda(PaperStudy.Scan scan) {
-        return IntStream.range(0, scan.l1().length)
-                .filter(index -> scan.l1()[index] > TOLERANCE)
-                .mapToDouble(PaperStudy.LAMBDAS::get)
-                .findFirst()
-                .orElse(Double.NaN);
+    /** For each M, the least λ whose error exceeds the tolerance; NaN if none does. */
+    double[] limitingLambdas(int rank) {
+        return each(scans(rank), scan -> {
+            IntStream failing = IntStream.range(0, scan.l1().length).filter(k -> scan.l1()[k] > TOLERANCE);
+            return failing.mapToDouble(PaperStudy.LAMBDAS::get).findFirst().orElse(Double.NaN);
+        });
+    }
+
+    double[] l1ByVariance(String recipe, Result method) {
+        return each(PaperStudy.VARIANCES, variance -> l1(recipe + "-variance-" + variance, method));
+    }
+
+    Rows statistics(String name, Result method) {
+        return run(name).rows(method, RunFolder.STATISTICS);
     }
 
     double[] statistic(String name, Result method, String column) {
-        return run(name).rows(method, RunFolder.STATISTICS).numbers(column);
+        return statistics(name, method).numbers(column);
     }
 
     Rows localErrors(String name, Result method) {
@@ -79,30 +85,26 @@ final class PaperRuns {
         return Objects.requireNonNull(errors(name, method).variation());
     }
 
-    /** Σ |statistic − Monte Carlo's| / Σ |Monte Carlo's|. */
-    double miss(String name, Result method, String column) {
+    /** One statistic against Monte Carlo's. */
+    Discrepancy miss(String name, Result method, String column) {
         return Discrepancy.of(
-                        Solutions.ofProfile(statistic(name, method, column)),
-                        Solutions.ofProfile(statistic(name, MC, column)))
-                .l1();
+                Solutions.ofProfile(statistic(name, method, column)), Solutions.ofProfile(statistic(name, MC, column)));
     }
 
     /** How far the band's edges lie from Monte Carlo's, as a share of that band's area. */
     double bandMiss(String name, Result method) {
         double[] lower = statistic(name, MC, "q05");
         double[] upper = statistic(name, MC, "q95");
-        return (distance(statistic(name, method, "q05"), lower) + distance(statistic(name, method, "q95"), upper))
-                / distance(lower, upper);
+        double miss = distance(statistic(name, method, "q05"), lower) + distance(statistic(name, method, "q95"), upper);
+        return miss / distance(lower, upper);
     }
 
     private static double distance(double[] a, double[] b) {
-        return IntStream.range(0, a.length)
-                .mapToDouble(i -> Math.abs(a[i] - b[i]))
-                .sum();
+        return Doubles.sum(a.length, i -> Math.abs(a[i] - b[i]));
     }
 
     static double totalVariation(double[] values) {
-        return Arrays.stream(Discrepancy.steps(Solutions.ofProfile(values))).sum();
+        return Doubles.sum(values.length - 1, i -> Math.abs(values[i + 1] - values[i]));
     }
 
     /** What the paper times: the solve alone, and with the reprojection; for Monte Carlo, all its samples. */

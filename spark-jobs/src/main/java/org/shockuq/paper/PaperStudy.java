@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.CaseText;
 import org.shockuq.method.Workers;
@@ -22,8 +21,8 @@ import org.shockuq.run.SparkWorkers;
 import org.shockuq.run.Study;
 import org.shockuq.statistics.Discrepancy;
 import org.shockuq.store.Folder;
+import org.shockuq.store.RunFailure;
 import org.shockuq.store.RunFolder;
-import org.shockuq.store.StoreFailure;
 
 /**
  * The experiments of Tagade and Choi, "A dynamic bi-orthogonality based approach for uncertainty quantification of
@@ -42,9 +41,14 @@ public record PaperStudy(Map<String, RunFolder> runs, List<Scan> scans) {
     /** The paper's other kernels, and an initial state that is not Gaussian. */
     public static final List<String> OTHER_INPUTS = List.of("variance-0.25", "triangular", "modulated", "lognormal");
 
-    /** Other readings of the paper, under which a claim that fails might hold. */
-    public static final List<String> READINGS =
-            List.of("rank-5", "rank-7", "half-amplitude", "quarter-amplitude", "node-boundaries", "scaled-mean");
+    /** Other readings of the paper, under which a claim that fails might hold: each one's name and settings. */
+    static final List<Map.Entry<String, String>> READINGS = List.of(
+            Map.entry("rank-5", "dbfe.rank = 5"),
+            Map.entry("rank-7", "dbfe.rank = 7"),
+            Map.entry("half-amplitude", "random.g.sigma = 0.25"),
+            Map.entry("quarter-amplitude", "random.g.sigma = 0.125"),
+            Map.entry("node-boundaries", "dbfe.boundary = nodes"),
+            Map.entry("scaled-mean", "initial.u = \"0.1*(-atan(x) + g)\""));
 
     /** The Gegenbauer terms M of the scan. */
     public static final List<Integer> TERMS = List.of(3, 5, 7, 9, 11, 13, 15);
@@ -85,27 +89,20 @@ public record PaperStudy(Map<String, RunFolder> runs, List<Scan> scans) {
         Study study = new Study(folder, members(quick));
         Map<String, RunFolder> runs = new LinkedHashMap<>();
         for (Study.Outcome outcome : study.run(session)) {
-            runs.put(
-                    outcome.member().name(),
-                    outcome.run()
-                            .orElseThrow(() -> new StoreFailure(
-                                    "the experiment " + outcome.member().name() + " failed: " + outcome.failure())));
+            String name = outcome.member().name();
+            String failure = "the experiment " + name + " failed: " + outcome.failure();
+            runs.put(name, outcome.run().orElseThrow(() -> new RunFailure(failure)));
         }
         List<Scan> scans = new ArrayList<>();
         for (int rank : RANKS) {
             session.progress().say("scanning lambda and M for N = " + rank);
-            Study.Member member = study.members().stream()
-                    .filter(one -> one.name().equals("published-n" + rank))
-                    .findFirst()
-                    .orElseThrow();
+            Study.Member member = study.members().get(List.copyOf(runs.keySet()).indexOf("published-n" + rank));
             Case runCase = member.plan().runCase();
             Workers workers = new SparkWorkers(session.cluster(), member.plan());
             Solutions solves =
                     Solves.at(runCase.problem(), workers, runCase.sampler().points(0, SCAN_SAMPLES), 1, "mc");
-            scans.addAll(workers.map(
-                    new ScanInput(rank, DbfeMethod.solution(session, member.plan(), study.folderOf(member)), solves),
-                    TERMS.size(),
-                    PaperStudy::scan));
+            NodeSolution solution = DbfeMethod.solution(session, member.plan(), study.folderOf(member));
+            scans.addAll(workers.map(new ScanInput(rank, solution, solves), TERMS.size(), PaperStudy::scan));
         }
         return new PaperStudy(runs, scans);
     }
@@ -127,15 +124,7 @@ public record PaperStudy(Map<String, RunFolder> runs, List<Scan> scans) {
         published.put("initial", "time.outputs = [0], methods = [mc]");
         published.put("central", "dbfe.dissipation = none, methods = [dbfe]");
         published.put("mean-upwinded", "dbfe.dissipation = mean, methods = [dbfe]");
-        List<String> readings = List.of(
-                "dbfe.rank = 5",
-                "dbfe.rank = 7",
-                "random.g.sigma = 0.25",
-                "random.g.sigma = 0.125",
-                "dbfe.boundary = nodes",
-                "initial.u = \"0.1*(-atan(x) + g)\"");
-        IntStream.range(0, readings.size())
-                .forEach(reading -> published.put(READINGS.get(reading), readings.get(reading)));
+        READINGS.forEach(reading -> published.put(reading.getKey(), reading.getValue()));
         String samples = "mc.samples = " + (quick ? 1000 : 10_000) + "\n";
         String step = quick ? "time.cfl = 0.7\n" : "time.step = 1e-4\n";
         List<Study.Member> members = new ArrayList<>();
@@ -147,28 +136,22 @@ public record PaperStudy(Map<String, RunFolder> runs, List<Scan> scans) {
 
     private static Study.Member member(String name, String settings) {
         return new Study.Member(
-                name, Catalogue.STANDARD.read(new CaseText("title = " + name + "\n" + PROBLEM + settings, List.of())));
+                name, Catalogue.STANDARD.read(new CaseText("title = " + name + "\n" + PROBLEM + settings, Map.of())));
     }
 
     private static Scan scan(Problem problem, ScanInput input, int index) {
         SurrogatePipeline pipeline = new SurrogatePipeline(problem, Workers.local(problem), 0);
-        List<Discrepancy> errors = LAMBDAS.stream()
-                .map(lambda -> {
-                    ReprojectionSettings settings = new ReprojectionSettings(
-                            lambda, TERMS.get(index), 100, ReprojectionSettings.Edges.ZERO_CROSSING, false);
-                    Ensemble reprojected = pipeline.build(input.solution, settings, stage -> {})
-                            .ensemble(problem);
-                    return Discrepancy.of(
-                            new Solutions(problem, input.solves.points()).solvedBy(reprojected, problem, "dbfe", 0),
-                            input.solves);
-                })
-                .toList();
-        return new Scan(
-                input.rank,
-                TERMS.get(index),
-                errors.stream().mapToDouble(Discrepancy::l1).toArray(),
-                errors.stream()
-                        .mapToDouble(error -> error.localL1(problem.grid().cells() / 2))
-                        .toArray());
+        Scan scan = new Scan(input.rank, TERMS.get(index), new double[LAMBDAS.size()], new double[LAMBDAS.size()]);
+        Solutions drawn = new Solutions(problem, input.solves.points());
+        for (int k = 0; k < LAMBDAS.size(); k++) {
+            ReprojectionSettings settings = new ReprojectionSettings(
+                    LAMBDAS.get(k), scan.terms, 100, ReprojectionSettings.Edges.ZERO_CROSSING, false);
+            Ensemble reprojected =
+                    pipeline.build(input.solution, settings, stage -> {}).ensemble(problem);
+            Discrepancy error = Discrepancy.of(drawn.solvedBy(reprojected, problem, "dbfe", 0), input.solves);
+            scan.l1[k] = error.l1();
+            scan.atShock[k] = error.localL1(problem.grid().cells() / 2);
+        }
+        return scan;
     }
 }

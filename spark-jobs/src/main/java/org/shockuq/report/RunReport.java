@@ -6,10 +6,10 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.casefile.Text;
+import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
 import org.shockuq.output.Plots;
 import org.shockuq.page.Page;
@@ -24,18 +24,10 @@ public final class RunReport {
     /** The most output times that are shown. */
     private static final int TIMES = 12;
 
-    /** The order of the parts. One with any other heading takes the place of the empty one. */
-    private static final List<String> HEADINGS = List.of(
-            Plots.ANSWER,
-            "Shocks",
-            "Realisations",
-            "Moments",
-            Plots.TAILS,
-            "",
-            Plots.ERRORS,
-            "Modes",
-            "Cost",
-            "Settings");
+    /** The parts that come first, and those that come last. Any others lie between them. */
+    private static final List<String> FIRST = List.of(Plots.ANSWER, "Shocks", "Realisations", "Moments", Plots.TAILS);
+
+    private static final List<String> LAST = List.of(Plots.ERRORS, "Modes", "Cost", "Settings");
 
     private RunReport() {}
 
@@ -45,9 +37,7 @@ public final class RunReport {
         Summary summary = folder.summary();
         double[] all = runCase.problem().times();
         int shown = Math.min(TIMES, all.length);
-        double[] times = IntStream.range(0, shown)
-                .mapToDouble(index -> all[shown == 1 ? 0 : index * (all.length - 1) / (shown - 1)])
-                .toArray();
+        double[] times = Doubles.of(shown, index -> all[shown == 1 ? 0 : index * (all.length - 1) / (shown - 1)]);
         int inputs = runCase.problem().inputs().dimension();
         String subtitle =
                 runCase.shape().cells() + " cells, " + inputs + (inputs == 1 ? " random input" : " random inputs")
@@ -76,22 +66,18 @@ public final class RunReport {
         Map<String, String> versions = summary.versions();
         String made = "shockuq " + versions.get("shockuq") + " on Spark " + versions.get("spark") + " and Java "
                 + versions.get("java") + ".";
-        parts.add(new Page.Part(
-                "Settings",
-                List.of(made),
-                List.of(),
-                List.of(),
-                List.of(),
-                plan.text().settings()));
+        String settings = plan.text().settings();
+        parts.add(new Page.Part("Settings", List.of(made), List.of(), List.of(), List.of(), settings));
         Map<String, Page.Part> joined = new LinkedHashMap<>();
+        FIRST.forEach(heading -> joined.put(heading, Page.Part.of(heading, "", List.of())));
+        parts.sort(Comparator.comparingInt(part -> LAST.indexOf(part.heading())));
         parts.forEach(part -> joined.merge(part.heading(), part, Page.Part::plus));
-        return joined.values().stream()
-                .filter(part -> !(part.figures().isEmpty()
-                        && part.tables().isEmpty()
-                        && part.listing().isEmpty()))
-                .sorted(Comparator.comparingInt(
-                        part -> HEADINGS.indexOf(HEADINGS.contains(part.heading()) ? part.heading() : "")))
-                .toList();
+        joined.values()
+                .removeIf(part -> part.figures().size()
+                                + part.tables().size()
+                                + part.listing().length()
+                        == 0);
+        return List.copyOf(joined.values());
     }
 
     /** How far the answers can be trusted. */

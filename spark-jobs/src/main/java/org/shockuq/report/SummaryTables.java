@@ -1,11 +1,11 @@
 package org.shockuq.report;
 
+import static org.shockuq.page.TextTable.error;
 import static org.shockuq.run.ExactMethod.EXACT;
 import static org.shockuq.run.MonteCarloMethod.MC;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 import org.shockuq.casefile.Case;
@@ -19,37 +19,24 @@ public final class SummaryTables {
 
     /** Each method's time and errors; {@code place} gives where its results are, or a dash. */
     public static TextTable errors(Summary summary, UnaryOperator<String> place) {
-        String mc = MC.label();
         String exact = EXACT.label();
-        String reference = summary.methods().values().stream()
-                        .anyMatch(method -> method.errors().containsKey(mc))
-                ? mc
-                : exact;
+        boolean hasMc = summary.methods().values().stream()
+                .anyMatch(method -> method.errors().containsKey(MC.label()));
+        String reference = hasMc ? MC.label() : exact;
         List<List<String>> rows = new ArrayList<>();
         summary.methods().forEach((name, method) -> {
-            Optional<Summary.Errors> errors =
-                    Optional.ofNullable(method.errors().get(reference));
-            Summary.Errors truth =
-                    reference.equals(exact) ? null : method.errors().get(exact);
-            rows.add(List.of(
-                    name,
-                    Progress.duration(method.cost().cpuSeconds()),
-                    errors.map(known -> TextTable.error(known.l1())).orElse("-"),
-                    errors.map(known -> TextTable.error(known.atShock())).orElse("-"),
-                    errors.map(known -> TextTable.ratio(known.variation())).orElse("-"),
-                    TextTable.error(truth == null ? null : truth.l1()),
-                    TextTable.error(method.estimatedL1Error()),
-                    place.apply(name)));
+            Summary.Errors errors = method.errors().getOrDefault(reference, Summary.Errors.NONE);
+            Double truth = method.errors()
+                    .getOrDefault(reference.equals(exact) ? "" : exact, Summary.Errors.NONE)
+                    .l1();
+            List<String> row = new ArrayList<>(
+                    List.of(name, Progress.duration(method.cost().cpuSeconds())));
+            row.addAll(List.of(error(errors.l1()), error(errors.atShock()), TextTable.ratio(errors.variation())));
+            row.addAll(List.of(error(truth), error(method.estimatedL1Error()), place.apply(name)));
+            rows.add(row);
         });
-        List<String> header = List.of(
-                "method",
-                "CPU time",
-                "L1 error vs " + reference,
-                "at the shock",
-                "variation",
-                "L1 error vs exact",
-                "estimated L1 error",
-                "results");
+        String header = "method|CPU time|L1 error vs " + reference
+                + "|at the shock|variation|L1 error vs exact|estimated L1 error|results";
         return new TextTable(header, rows).withoutEmptyColumns();
     }
 
@@ -65,16 +52,10 @@ public final class SummaryTables {
                     time.apply(cost.checkSeconds()),
                     time.apply(cost.samplingSeconds()),
                     time.apply(cost.cpuSeconds()),
-                    TextTable.error(method.largestMeanStderr())));
+                    error(method.largestMeanStderr())));
         });
-        List<String> header = List.of(
-                "method",
-                "solve",
-                "reprojection",
-                "self-check",
-                "sampling",
-                "total CPU time",
-                "largest standard error of the mean");
+        String header =
+                "method|solve|reprojection|self-check|sampling|total CPU time|largest standard error of the mean";
         return new TextTable(header, rows).withoutEmptyColumns();
     }
 

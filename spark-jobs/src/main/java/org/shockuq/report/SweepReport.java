@@ -4,6 +4,7 @@ import static org.shockuq.run.ExactMethod.EXACT;
 import static org.shockuq.run.MonteCarloMethod.MC;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -14,6 +15,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.shockuq.casefile.Result;
 import org.shockuq.math.Numbers;
 import org.shockuq.page.Figure;
@@ -58,11 +60,8 @@ public final class SweepReport {
             String folder = "runs/" + outcome.member().name();
             outcome.member().plan().runCase().results().forEach(result -> results.put(result.label(), result));
             if (outcome.run().isPresent()) {
-                outcome.run()
-                        .get()
-                        .summary()
-                        .methods()
-                        .forEach((name, method) -> lines.add(line(values, name, method, folder)));
+                Summary summary = outcome.run().get().summary();
+                summary.methods().forEach((name, method) -> lines.add(line(values, name, method, folder)));
             } else {
                 lines.add(new Line(values, "failed", "", Collections.nCopies(MEASURES.size(), Double.NaN), folder));
                 failures.add(outcome.member().name() + ": " + outcome.failure());
@@ -72,31 +71,25 @@ public final class SweepReport {
 
     /** The exact solution is the better reference where there is one. */
     private static Line line(List<String> values, String name, Summary.MethodSummary method, String folder) {
-        String reference = Stream.of(EXACT.label(), MC.label())
-                .filter(method.errors()::containsKey)
-                .findFirst()
-                .orElse("");
-        Summary.Errors errors = method.errors().getOrDefault(reference, new Summary.Errors(null, null, null, Map.of()));
-        List<Double> measures = Stream.of(
-                        errors.l1(),
-                        errors.atShock(),
-                        errors.variation(),
-                        method.estimatedL1Error(),
-                        method.largestMeanStderr(),
-                        method.cost().cpuSeconds())
-                .map(measure -> Objects.requireNonNullElse(measure, Double.NaN))
-                .toList();
+        Stream<String> references = Stream.of(EXACT.label(), MC.label());
+        String reference =
+                references.filter(method.errors()::containsKey).findFirst().orElse("");
+        Summary.Errors errors = method.errors().getOrDefault(reference, Summary.Errors.NONE);
+        List<@Nullable Double> known =
+                new ArrayList<>(Arrays.asList(errors.l1(), errors.atShock(), errors.variation()));
+        Collections.addAll(
+                known,
+                method.estimatedL1Error(),
+                method.largestMeanStderr(),
+                method.cost().cpuSeconds());
+        List<Double> measures =
+                known.stream().map(value -> value == null ? Double.NaN : value).toList();
         return new Line(values, name, reference, measures, folder);
     }
 
     public byte[] csv() {
         Csv csv = new Csv("");
-        csv.row(
-                sweep.keys(),
-                "method",
-                "reference",
-                MEASURES.stream().map(Measure::column).toList(),
-                "folder");
+        csv.row(row(sweep.keys(), "method", "reference", k -> MEASURES.get(k).column), "folder");
         lines.forEach(line -> csv.row(line.values, line.method, line.reference, line.measures, line.folder));
         return csv.bytes();
     }
@@ -110,21 +103,17 @@ public final class SweepReport {
 
     public TextTable table() {
         List<String> header = row(sweep.keys(), "method", "against", k -> MEASURES.get(k).heading);
-        List<List<String>> rows = lines.stream()
-                .map(line -> row(
-                        line.values,
-                        line.method,
-                        line.reference,
-                        k -> MEASURES.get(k).format.apply(line.measures.get(k))))
-                .toList();
+        List<List<String>> rows = new ArrayList<>();
+        for (Line line : lines) {
+            IntFunction<String> cell = k -> MEASURES.get(k).format.apply(line.measures.get(k));
+            rows.add(row(line.values, line.method, line.reference, cell));
+        }
         return new TextTable(header, rows).withoutEmptyColumns();
     }
 
     public Page page(String title) {
-        List<Figure> figures = IntStream.range(0, MEASURES.size())
-                .mapToObj(this::figure)
-                .filter(figure -> !figure.series().isEmpty())
-                .toList();
+        List<Figure> figures =
+                IntStream.range(0, MEASURES.size()).mapToObj(this::figure).toList();
         List<String> methods = lines.stream()
                 .map(Line::method)
                 .filter(results::containsKey)
@@ -134,7 +123,7 @@ public final class SweepReport {
                         "Error and cost", "Each run has its own folder and report under runs/.", figures, table())
                 .withWarnings(failures);
         String subtitle = "A sweep over " + String.join(" and ", sweep.keys());
-        return new Page(Summary.FORMAT, title, subtitle, methods, List.of(), List.of(), List.of(), List.of(part));
+        return Page.plain(title, subtitle, methods, List.of(part));
     }
 
     /** The first key runs along the axis; each method has one curve for every combination of the others. */
@@ -160,10 +149,8 @@ public final class SweepReport {
                     .of(result));
         });
         String label = MEASURES.get(measure).label;
-        return Figure.of(
-                Character.toUpperCase(label.charAt(0)) + label.substring(1),
-                Figure.Axis.of(sweep.keys().get(0), values),
-                "variation".equals(label) ? Figure.Axis.linear(label) : Figure.Axis.log(label),
-                series);
+        String title = Character.toUpperCase(label.charAt(0)) + label.substring(1);
+        Figure.Axis y = "variation".equals(label) ? Figure.Axis.linear(label) : Figure.Axis.log(label);
+        return Figure.of(title, Figure.Axis.of(sweep.keys().get(0), values), y, series);
     }
 }

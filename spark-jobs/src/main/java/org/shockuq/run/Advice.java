@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.shockuq.casefile.Text;
+import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
 import org.shockuq.method.surrogate.SelfCheck;
 import org.shockuq.method.surrogate.SurrogatePipeline;
@@ -22,10 +22,7 @@ final class Advice {
 
     static Optional<String> faults(SelfCheck check) {
         List<String> faults = new ArrayList<>();
-        double worst = Arrays.stream(check.l1ByVariable())
-                .filter(error -> !Double.isNaN(error))
-                .max()
-                .orElse(0);
+        double worst = Arrays.stream(check.l1ByVariable()).reduce(0, (a, b) -> b > a ? b : a);
         if (worst > POOR_L1) {
             faults.add("its realisations are about " + percent(worst) + " off full solves");
         } else if (check.l1() > Math.max(1e-9, POOR_SHARE * check.spread()) && check.spread() > 1e-12) {
@@ -46,9 +43,7 @@ final class Advice {
 
     /** A note on the output times at which reprojection did not help, if there are any. */
     static Optional<String> keptExpansion(double[] times, List<SurrogatePipeline.Choice> choices) {
-        int[] kept = IntStream.range(0, choices.size())
-                .filter(time -> !choices.get(time).reprojected())
-                .toArray();
+        int[] kept = Doubles.where(choices.size(), time -> !choices.get(time).reprojected());
         String listed =
                 Arrays.stream(kept).mapToObj(time -> Text.of(times[time])).collect(Collectors.joining(", "));
         String when = kept.length > 4 ? " at " + kept.length + " of the times" : " at t = " + listed;

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.CaseReader;
 import org.shockuq.casefile.CaseText;
@@ -51,10 +52,8 @@ public record Catalogue(List<Method.Type> methods, List<Output.Reader> outputs) 
             Case runCase = reader.read(methods.stream().map(Method.Type::name).toList(), sections.stream(), listed -> {
                 methods.forEach(type -> known.add(type.reader().read(root)));
                 sections.forEach(section -> root.section(section).refuseUnread());
-                return known.stream()
-                        .filter(method -> listed.contains(method.answer().label()))
-                        .map(Method::results)
-                        .toList();
+                Stream<Method> asked = known.stream().filter(method -> listed.contains(method.answer.label()));
+                return asked.map(method -> method.results).toList();
             });
             List<Output> read = outputs.stream()
                     .map(output -> output.read(runCase, root.section("output")))

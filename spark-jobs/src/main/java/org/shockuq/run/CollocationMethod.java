@@ -6,7 +6,6 @@ import org.shockuq.casefile.Result;
 import org.shockuq.casefile.Section;
 import org.shockuq.method.collocation.Collocation;
 import org.shockuq.method.surrogate.NodeSolution;
-import org.shockuq.problem.Problem;
 import org.shockuq.random.ChaosBasis;
 
 /** {@code collocation}: full solves at the nodes, on the executors. */
@@ -17,27 +16,21 @@ final class CollocationMethod extends SurrogateMethod {
     private final Collocation collocation;
 
     private CollocationMethod(Section root) {
-        super(reprojection(root));
+        super(reprojection(root), COLLOCATION);
         Section keys = root.section("collocation");
         this.collocation = new Collocation(nodes(keys), keys.countOrAuto("degree", 1, ChaosBasis.MAX_DEGREE));
     }
 
     @Override
-    public Result answer() {
-        return COLLOCATION;
-    }
-
-    @Override
-    public Cost cost(Case runCase, double solve, double draw) {
+    protected Cost cost(Case runCase, double solve, double draw) {
         return cost(collocation.nodeCount(runCase.problem()), 1, solve, draw);
     }
 
     @Override
     protected Solved solve(Run run) {
-        Problem problem = run.runCase.problem();
-        run.session.progress().say("collocation: " + collocation.nodeCount(problem) + " full solves");
+        run.progress.say("collocation: " + collocation.nodeCount(run.problem) + " full solves");
         double before = run.workers.seconds();
-        NodeSolution solution = collocation.solve(problem, run.workers, run.runCase.seed());
+        NodeSolution solution = collocation.solve(run.problem, run.workers, run.runCase.seed());
         return new Solved(solution, List.of(), 0, run.workers.seconds() - before);
     }
 }

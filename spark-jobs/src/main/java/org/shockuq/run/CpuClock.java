@@ -21,19 +21,17 @@ final class CpuClock {
     static DoubleSupplier startOnAllCores() {
         double start = ofThisThread();
         Map<Long, Long> before = pool();
-        return () -> ofThisThread()
-                - start
-                + 1e-9
-                        * pool().entrySet().stream()
-                                .mapToLong(thread ->
-                                        Math.max(0, thread.getValue() - before.getOrDefault(thread.getKey(), 0L)))
-                                .sum();
+        return () -> {
+            Map<Long, Long> now = pool();
+            now.replaceAll((thread, nanos) -> Math.max(0, nanos - before.getOrDefault(thread, 0L)));
+            return ofThisThread() - start + 1e-9 * now.values().stream().reduce(0L, Long::sum);
+        };
     }
 
     private static Map<Long, Long> pool() {
         return Arrays.stream(THREADS.getThreadInfo(THREADS.getAllThreadIds()))
                 .filter(thread -> thread != null && thread.getThreadName().startsWith("ForkJoinPool.commonPool"))
-                .collect(Collectors.toMap(
-                        thread -> thread.getThreadId(), thread -> THREADS.getThreadCpuTime(thread.getThreadId())));
+                .map(thread -> thread.getThreadId())
+                .collect(Collectors.toMap(id -> id, THREADS::getThreadCpuTime));
     }
 }

@@ -16,7 +16,6 @@ import org.shockuq.method.dbfe.DbfeSettings;
 import org.shockuq.method.galerkin.Dissipation;
 import org.shockuq.method.surrogate.NodeSolution;
 import org.shockuq.output.Modes;
-import org.shockuq.problem.Problem;
 import org.shockuq.random.ChaosBasis;
 import org.shockuq.store.Folder;
 import org.shockuq.store.Summary;
@@ -38,7 +37,7 @@ public final class DbfeMethod extends SurrogateMethod {
     private final DbfeSettings settings;
 
     private DbfeMethod(DbfeSettings settings, Section root) {
-        super(reprojection(root));
+        super(reprojection(root), DBFE_RAW, DBFE);
         this.settings = settings;
     }
 
@@ -65,22 +64,12 @@ public final class DbfeMethod extends SurrogateMethod {
     }
 
     @Override
-    public Result answer() {
-        return DBFE;
-    }
-
-    @Override
-    public List<Result> results() {
-        return List.of(DBFE_RAW, DBFE);
-    }
-
-    @Override
-    public Cost cost(Case runCase, double solve, double draw) {
+    protected Cost cost(Case runCase, double solve, double draw) {
         return cost(settings.space(runCase.problem(), runCase.seed()).nodes().count(), 4, solve, draw);
     }
 
     @Override
-    public void build(Run run) {
+    protected void build(Run run) {
         Solved solved = solved(run);
         run.checkpoints.discard(MIDWAY);
         build(run, () -> solved);
@@ -94,21 +83,16 @@ public final class DbfeMethod extends SurrogateMethod {
 
     @Override
     protected Solved solve(Run run) {
-        Problem problem = run.runCase.problem();
         Optional<Midway> midway = run.checkpoints.load(MIDWAY, Midway.class);
         Dbfe.Checkpoint start = midway.map(Midway::checkpoint).orElse(null);
         double earlier = midway.map(Midway::seconds).orElse(0.0);
-        run.session
-                .progress()
-                .say(
-                        start == null
-                                ? "dbfe: solving on the driver"
-                                : "dbfe: resuming at t = " + Numbers.brief(start.time(), 4));
-        DoubleConsumer progress =
-                run.session.progress().inTime("dbfe", start == null ? 0 : start.time(), problem.end());
+        double from = start == null ? 0 : start.time();
+        run.progress.say(
+                "dbfe: " + (start == null ? "solving on the driver" : "resuming at t = " + Numbers.brief(from, 4)));
+        DoubleConsumer progress = run.progress.inTime("dbfe", from, run.problem.end());
         DoubleSupplier clock = CpuClock.startOnAllCores();
         AtomicLong saved = new AtomicLong(System.nanoTime());
-        Dbfe.Result result = Dbfe.solve(problem, settings, run.runCase.seed(), start, (time, checkpoint) -> {
+        Dbfe.Result result = Dbfe.solve(run.problem, settings, run.runCase.seed(), start, (time, checkpoint) -> {
             if (1e-9 * (System.nanoTime() - saved.get()) >= run.session.checkpointSeconds()) {
                 run.checkpoints.save(MIDWAY, new Midway(checkpoint.get(), earlier + clock.getAsDouble()));
                 saved.set(System.nanoTime());

@@ -7,29 +7,28 @@ import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.Problem;
 
 /** {@code exact}: the Hopf-Lax solution of Burgers' equation at every sample. */
-public final class ExactMethod implements Method {
+public final class ExactMethod extends Method {
     public static final Result EXACT = new Result("exact", Result.Kind.EXACT, 5);
     static final Type TYPE = new Type(EXACT.label(), root -> new ExactMethod());
 
     private static final double SECONDS_PER_VALUE = 2e-6;
 
-    @Override
-    public Result answer() {
-        return EXACT;
+    private ExactMethod() {
+        super(EXACT);
     }
 
     @Override
-    public void requireApplicable(Problem problem) {
+    protected void requireApplicable(Problem problem) {
         HopfLax.requireApplicable(problem);
     }
 
     @Override
-    public Cost cost(Case runCase, double solve, double draw) {
+    protected Cost cost(Case runCase, double solve, double draw) {
         return new Cost(0, runCase.problem().solutionSize() * SECONDS_PER_VALUE, 0);
     }
 
     @Override
-    public Ensemble ensemble(Problem problem) {
+    protected Ensemble ensemble(Problem problem) {
         return new HopfLax(problem);
     }
 }

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import org.shockuq.casefile.Case;
 import org.shockuq.output.Realisations;
-import org.shockuq.output.Samples;
+import org.shockuq.output.Samples.Chunk;
 import org.shockuq.random.Sampler;
 import org.shockuq.statistics.Moments;
 import org.shockuq.statistics.SampleRows;
@@ -37,17 +37,15 @@ record Format1Sampling(long samples, long milestone, List<Part> strands) {
 
     SamplingJob.Drawn migrated(Case runCase) {
         int designs = runCase.sampling().sampler() == Sampler.Kind.RANDOM ? 0 : Sampler.REPLICATES;
-        List<Samples.Chunk> chunks = new ArrayList<>();
+        List<Chunk> chunks = new ArrayList<>();
         for (Part part : strands) {
             List<Tally.Branch> branches = part.tally.branches.stream()
                     .map(old -> new Tally.Branch(old.first, old.moments, old.sketch, named(old.sums, designs)))
                     .toList();
-            Map<String, SampleRows> rows = Map.of(
-                    "shocks",
-                    new SampleRows(3 + runCase.problem().variables(), part.sightings.values),
-                    "realisations",
-                    Realisations.numbered(0, runCase.shape(), part.examples));
-            chunks.add(new Samples.Chunk(
+            SampleRows shocks = new SampleRows(3 + runCase.problem().variables(), part.sightings.values);
+            Map<String, SampleRows> rows =
+                    Map.of("shocks", shocks, "realisations", Realisations.numbered(runCase.shape(), part.examples));
+            chunks.add(new Chunk(
                     new Tally(part.tally.sketchRows, branches), rows, part.seconds, part.files, part.kernels));
         }
         return new SamplingJob.Drawn(samples, milestone, chunks);

@@ -8,7 +8,6 @@ import org.shockuq.casefile.Section;
 import org.shockuq.math.BadSetting;
 import org.shockuq.method.gpc.Gpc;
 import org.shockuq.method.surrogate.NodeSolution;
-import org.shockuq.problem.Problem;
 import org.shockuq.random.ChaosBasis;
 
 /** {@code gpc}: stochastic Galerkin on the driver, with no reprojection. */
@@ -19,7 +18,7 @@ public final class GpcMethod extends SurrogateMethod {
     private final Gpc gpc;
 
     private GpcMethod(Section root) {
-        super(null);
+        super(null, GPC);
         Section keys = root.section("gpc");
         this.gpc = new Gpc(
                 (int) keys.whole("degree", "3", 1, ChaosBasis.MAX_DEGREE), nodes(keys), keys.number("filter", "0"));
@@ -27,22 +26,16 @@ public final class GpcMethod extends SurrogateMethod {
     }
 
     @Override
-    public Result answer() {
-        return GPC;
-    }
-
-    @Override
-    public Cost cost(Case runCase, double solve, double draw) {
+    protected Cost cost(Case runCase, double solve, double draw) {
         return cost(gpc.space(runCase.problem(), runCase.seed()).nodes().count(), 4, solve, draw);
     }
 
     @Override
     protected Solved solve(Run run) {
-        Problem problem = run.runCase.problem();
-        run.session.progress().say("gpc: solving on the driver");
+        run.progress.say("gpc: solving on the driver");
         DoubleSupplier clock = CpuClock.startOnAllCores();
         NodeSolution solution =
-                gpc.solve(problem, run.runCase.seed(), run.session.progress().inTime("gpc", 0, problem.end()));
+                gpc.solve(run.problem, run.runCase.seed(), run.progress.inTime("gpc", 0, run.problem.end()));
         return new Solved(solution, List.of(), 0, clock.getAsDouble());
     }
 

@@ -10,15 +10,15 @@ import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.Problem;
 
 /** A method as a run sees it: its keys, its cost, its build and its advice. Tasks share it, so it is immutable. */
-public interface Method {
+public abstract class Method {
     /** Reads a method's keys from the top of a case. Executors use it too, so it must capture nothing. */
     @FunctionalInterface
-    interface Reader extends Serializable {
+    public interface Reader extends Serializable {
         Method read(Section root);
     }
 
     /** A method's name in the key {@code methods}, and the sections of a case that its reader uses. */
-    record Type(String name, Reader reader, String... sections) implements Serializable {}
+    public record Type(String name, Reader reader, String... sections) implements Serializable {}
 
     /**
      * Rough CPU seconds, known before anything is solved.
@@ -26,32 +26,35 @@ public interface Method {
      * @param perSample for one sample of one of its results
      * @param nodes the solutions that the driver holds
      */
-    record Cost(double build, double perSample, int nodes) {}
+    public record Cost(double build, double perSample, int nodes) {}
+
+    /** Its results: any stages on the way, which are sampled and compared but never advised on or searched, then the answer. */
+    public final List<Result> results;
 
     /** The final result, whose label is the method's name. */
-    Result answer();
+    public final Result answer;
 
-    /** The stages that are published too, then the answer. They are sampled and compared, but never advised on or searched. */
-    default List<Result> results() {
-        return List.of(answer());
+    protected Method(Result... results) {
+        this.results = List.of(results);
+        this.answer = results[results.length - 1];
     }
 
     /** Refuses a problem that it cannot solve. */
-    default void requireApplicable(Problem problem) {}
+    protected void requireApplicable(Problem problem) {}
 
     /** Its cost, given that of one full solve and of one draw from a surrogate. */
-    Cost cost(Case runCase, double solve, double draw);
+    protected abstract Cost cost(Case runCase, double solve, double draw);
 
     /** Does whatever comes before the sampling, and fills in the drafts of its results. */
-    default void build(Run run) {}
+    protected void build(Run run) {}
 
     /** Its realisations for one thread, if they need no surrogate. */
-    default Ensemble ensemble(Problem problem) {
-        throw new BadSetting("--method", answer().label() + " estimates statistics, and has no realisations. Use mc.");
+    protected Ensemble ensemble(Problem problem) {
+        throw new BadSetting("--method", answer.label() + " estimates statistics, and has no realisations. Use mc.");
     }
 
     /** The factor by which its standard error may exceed mc.tolerance without a warning. */
-    default double toleranceSlack() {
+    protected double toleranceSlack() {
         return 1;
     }
 }

@@ -7,22 +7,21 @@ import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.Problem;
 
 /** {@code mc}: a full solve at every sample. Its keys are {@link Case.Sampling}, which all methods share. */
-public final class MonteCarloMethod implements Method {
+public final class MonteCarloMethod extends Method {
     public static final Result MC = new Result("mc", Result.Kind.FULL_SOLVES, 0);
     static final Type TYPE = new Type(MC.label(), root -> new MonteCarloMethod());
 
-    @Override
-    public Result answer() {
-        return MC;
+    private MonteCarloMethod() {
+        super(MC);
     }
 
     @Override
-    public Cost cost(Case runCase, double solve, double draw) {
+    protected Cost cost(Case runCase, double solve, double draw) {
         return new Cost(0, solve + draw / 2, 0);
     }
 
     @Override
-    public Ensemble ensemble(Problem problem) {
+    protected Ensemble ensemble(Problem problem) {
         return new FullSolver(problem);
     }
 }

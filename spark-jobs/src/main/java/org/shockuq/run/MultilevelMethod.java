@@ -10,7 +10,7 @@ import org.shockuq.output.Statistics;
 import org.shockuq.store.Summary;
 
 /** {@code mlmc}: means and variances by {@link Multilevel} Monte Carlo, from samples of its own. */
-final class MultilevelMethod implements Method {
+final class MultilevelMethod extends Method {
     static final Result MLMC = new Result("mlmc", Result.Kind.STATISTICS, 6);
     static final Type TYPE = new Type(MLMC.label(), root -> new MultilevelMethod());
 
@@ -21,28 +21,27 @@ final class MultilevelMethod implements Method {
 
     private record Estimated(Multilevel.Result result, double seconds, Set<String> kernels) {}
 
-    @Override
-    public Result answer() {
-        return MLMC;
+    private MultilevelMethod() {
+        super(MLMC);
     }
 
     @Override
-    public Cost cost(Case runCase, double solve, double draw) {
+    protected Cost cost(Case runCase, double solve, double draw) {
         return new Cost(runCase.sampling().samples() * (solve / 2 + draw), 0, 0);
     }
 
     /** It plans its samples from a pilot, so it meets a tolerance only roughly. */
     @Override
-    public double toleranceSlack() {
+    protected double toleranceSlack() {
         return 1.25;
     }
 
     @Override
-    public void build(Run run) {
+    protected void build(Run run) {
         Case runCase = run.runCase;
         Multilevel.Target target = new Multilevel.Target(
                 runCase.sampling().samples(), runCase.sampling().tolerance());
-        run.session.progress().say("mlmc: measuring the levels, then sampling them");
+        run.progress.say("mlmc: measuring the levels, then sampling them");
         Estimated estimated = run.checkpoints.once("mlmc-" + target.samples(), Estimated.class, () -> {
             double before = run.workers.seconds();
             Multilevel.Result result =

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.CaseText;
@@ -27,15 +28,13 @@ public record Plan(
     /** The methods that the case lists. */
     public List<Method> methods() {
         return known.stream()
-                .filter(method -> runCase.answers().contains(method.answer()))
+                .filter(method -> runCase.answers().contains(method.answer))
                 .toList();
     }
 
     Method methodOf(Result result) {
-        return known.stream()
-                .filter(method -> method.results().contains(result))
-                .findFirst()
-                .orElseThrow();
+        Stream<Method> owners = known.stream().filter(method -> method.results.contains(result));
+        return owners.findFirst().orElseThrow();
     }
 
     /** A result's realisations for one thread: its surrogate's if it has one, else its method's own. */

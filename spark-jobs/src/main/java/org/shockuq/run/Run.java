@@ -15,6 +15,8 @@ import org.shockuq.casefile.Result;
 import org.shockuq.math.Numbers;
 import org.shockuq.math.Simd;
 import org.shockuq.output.ResultDraft;
+import org.shockuq.output.Samples;
+import org.shockuq.problem.Problem;
 import org.shockuq.store.Checkpoints;
 import org.shockuq.store.Folder;
 import org.shockuq.store.Layout;
@@ -30,7 +32,9 @@ public final class Run {
             Objects.requireNonNullElse(Run.class.getPackage().getImplementationVersion(), "unpackaged");
 
     public final Session session;
+    public final Progress progress;
     public final Case runCase;
+    public final Problem problem;
     public final Checkpoints checkpoints;
     public final SparkWorkers workers;
 
@@ -42,7 +46,9 @@ public final class Run {
 
     private Run(Session session, Plan plan, RunWriter writer) {
         this.session = session;
+        this.progress = session.progress();
         this.runCase = plan.runCase();
+        this.problem = runCase.problem();
         this.checkpoints = writer.checkpoints();
         this.workers = new SparkWorkers(session.cluster(), plan);
         this.plan = plan;
@@ -73,7 +79,7 @@ public final class Run {
     }
 
     private RunFolder complete(Workload workload, long start) {
-        session.cluster().startSoon();
+        session.cluster().start();
         plan.methods().forEach(method -> method.build(this));
         if (!runCase.sampled().isEmpty()) {
             shared.samples().putAll(new SamplingJob(this).run(workload.secondsPerSample()));
@@ -87,14 +93,14 @@ public final class Run {
         }
         plan.methods().forEach(this::checkTolerance);
         writer.stage(RunFolder.CASE, plan.text().settings().getBytes(UTF_8));
-        plan.text().files().forEach(file -> writer.stage(file.path(), file.bytes()));
+        plan.text().files().forEach(writer::stage);
         writer.stage(StatisticsHdf5.FILE, StatisticsHdf5.encode(runCase, result -> draft(result).statistics));
         return writer.publish(
                 files -> summary(start, files), folder -> session.report().apply(plan, folder));
     }
 
     private void checkTolerance(Method method) {
-        ResultDraft draft = draft(method.answer());
+        ResultDraft draft = draft(method.answer);
         double tolerance = runCase.sampling().tolerance();
         if (tolerance > 0 && draft.largestMeanError() > tolerance * method.toleranceSlack()) {
             draft.warnings.add(draft.result.label() + " ends with a standard error of "
@@ -108,6 +114,7 @@ public final class Run {
         runCase.results().stream()
                 .sorted(Comparator.comparing(result -> !result.isSampled()))
                 .forEach(result -> methods.put(result.label(), draft(result).summary()));
+        String executors = String.join(" and ", workers.kernels());
         String spark = session.cluster().sparkVersion();
         return new Summary(
                 Summary.FORMAT,
@@ -115,12 +122,12 @@ public final class Run {
                 runCase.title(),
                 plan.fingerprint(),
                 runCase.seed(),
-                new TreeMap<>(
-                        Map.of("driver", Simd.kernelName(), "executors", String.join(" and ", workers.kernels()))),
+                new TreeMap<>(Map.of("driver", Simd.kernelName(), "executors", executors)),
                 runCase.sampling().samples(),
-                runCase.leading().isSampled()
-                        ? draft(runCase.leading()).samples().count()
-                        : 0,
+                shared.samples().values().stream()
+                        .mapToLong(Samples::count)
+                        .max()
+                        .orElse(0),
                 1e-9 * (System.nanoTime() - start),
                 methods,
                 files);

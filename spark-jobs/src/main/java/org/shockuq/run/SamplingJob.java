@@ -19,6 +19,7 @@ import org.shockuq.math.Numbers;
 import org.shockuq.method.surrogate.Surrogate;
 import org.shockuq.output.Output;
 import org.shockuq.output.Samples;
+import org.shockuq.output.Samples.Chunk;
 import org.shockuq.output.Statistics;
 import org.shockuq.random.Sampler;
 import org.shockuq.spark.Tasks;
@@ -38,14 +39,12 @@ final class SamplingJob {
      * @param milestone the count at which the tolerance is tested next; 0 once it has been met
      * @param chunks those of each sampled result in turn
      */
-    record Drawn(long samples, long milestone, List<Samples.Chunk> chunks) {
-        Drawn then(long end, List<Samples.Chunk> later) {
-            IntFunction<Samples.Chunk> joined = chunk ->
+    record Drawn(long samples, long milestone, List<Chunk> chunks) {
+        Drawn then(long end, List<Chunk> later) {
+            IntFunction<Chunk> joined = chunk ->
                     chunks.isEmpty() ? later.get(chunk) : chunks.get(chunk).then(later.get(chunk));
-            return new Drawn(
-                    end,
-                    milestone,
-                    IntStream.range(0, later.size()).mapToObj(joined).toList());
+            List<Chunk> all = IntStream.range(0, later.size()).mapToObj(joined).toList();
+            return new Drawn(end, milestone, all);
         }
     }
 
@@ -92,7 +91,7 @@ final class SamplingJob {
         });
     }
 
-    private List<Samples.Chunk> chunks(Drawn drawn, Result result) {
+    private List<Chunk> chunks(Drawn drawn, Result result) {
         int first = runCase.sampled().indexOf(result) * chunksPerResult;
         return drawn.chunks.subList(first, first + chunksPerResult);
     }
@@ -119,26 +118,25 @@ final class SamplingJob {
             return new Drawn(0, runCase.sampling().tolerance() > 0 ? FIRST_MILESTONE : Long.MAX_VALUE, List.of());
         }
         session.progress().say("sampling: resuming with " + drawn.samples + " samples done");
+        List<Chunk> whole = drawn.chunks.stream()
+                .map(chunk -> chunk.wholeBlocks(drawn.samples))
+                .toList();
         return drawn.samples == wanted
                 ? drawn
-                : new Drawn(
-                        drawn.samples - drawn.samples % Tally.BLOCK,
-                        drawn.milestone,
-                        drawn.chunks.stream()
-                                .map(chunk -> chunk.wholeBlocks(drawn.samples))
-                                .toList());
+                : new Drawn(drawn.samples / Tally.BLOCK * Tally.BLOCK, drawn.milestone, whole);
     }
 
     /** Whether its Parquet files are still there, and it holds all that the outputs accumulate; a newer output may need more. */
     private boolean isComplete(Drawn saved) {
         return runCase.sampled().stream().allMatch(result -> {
-            Samples.Chunk chunk = chunks(saved, result).get(0);
+            Chunk chunk = chunks(saved, result).get(0);
             Set<String> sums = chunk.tally().branches().get(0).sums().keySet();
-            return sums.containsAll(run.plan.accumulated(result, Output::sums).keySet())
-                    && chunk.rows()
-                            .keySet()
-                            .containsAll(
-                                    run.plan.accumulated(result, Output::rows).keySet())
+            Set<String> rows = chunk.rows().keySet();
+            return chunk.tally().sketchRows() == run.plan.sketchRows()
+                    && sums.containsAll(
+                            run.plan.accumulated(result, Output::sums).keySet())
+                    && rows.containsAll(
+                            run.plan.accumulated(result, Output::rows).keySet())
                     && chunk.files().stream().allMatch(run.writer::holds);
         });
     }
@@ -168,18 +166,18 @@ final class SamplingJob {
         return new Drawn(drawn.samples, excess <= 1 ? 0 : next, drawn.chunks);
     }
 
-    private List<Samples.Chunk> wave(Tasks<TaskInput> tasks, long first, long end) {
+    private List<Chunk> wave(Tasks<TaskInput> tasks, long first, long end) {
         long blocks = (end - first + Tally.BLOCK - 1) / Tally.BLOCK;
         int count = (int) Math.min(blocks, session.cluster().partitions());
         Catalogue catalogue = run.plan.catalogue();
         Supplier<Folder> staging =
                 runCase.sampling().saveSamples() ? session.cluster().remote(run.writer.staging()) : null;
-        Tasks.Task<TaskInput, List<Samples.Chunk>> task = (input, index) -> {
+        Tasks.Task<TaskInput, List<Chunk>> task = (input, index) -> {
             long from = first + blocks * index / count * Tally.BLOCK;
             long to = Math.min(end, first + blocks * (index + 1) / count * Tally.BLOCK);
             return new SamplingTask(input.plan(catalogue), input.shared().open())
                     .run(from, to, staging == null ? null : staging.get());
         };
-        return tasks.reduce(count, runCase.sampled().size() * chunksPerResult, task, Samples.Chunk::then);
+        return tasks.reduce(count, runCase.sampled().size() * chunksPerResult, task, Chunk::then);
     }
 }

@@ -18,7 +18,9 @@ import org.shockuq.casefile.Result;
 import org.shockuq.math.Simd;
 import org.shockuq.method.surrogate.Surrogate;
 import org.shockuq.output.Output;
+import org.shockuq.output.Output.Block;
 import org.shockuq.output.Samples;
+import org.shockuq.output.Samples.Chunk;
 import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.ReportedVariables;
@@ -39,15 +41,15 @@ final class SamplingTask {
             Result result,
             Ensemble ensemble,
             double[][] buffer,
-            Map<String, Function<Output.Block, double[]>> sums,
-            Map<String, Function<Output.Block, SampleRows>> rows) {}
+            Map<String, Function<Block, double[]>> sums,
+            Map<String, Function<Block, SampleRows>> rows) {}
 
     private final Plan plan;
     private final Problem problem;
     private final Sampler sampler;
     private final ReportedVariables reported;
     private final List<Source> sources = new ArrayList<>();
-    private final SortedMap<Integer, Samples.Chunk> chunks = new TreeMap<>();
+    private final SortedMap<Integer, Chunk> chunks = new TreeMap<>();
 
     SamplingTask(Plan plan, Sources shared) {
         this.plan = plan;
@@ -56,17 +58,15 @@ final class SamplingTask {
         this.reported = new ReportedVariables(problem, plan.runCase().variables());
         int rows = (int) Math.min(Tally.BLOCK, plan.runCase().sampling().samples());
         for (Result result : plan.runCase().sampled()) {
-            sources.add(new Source(
-                    result,
-                    plan.ensemble(result, shared.surrogates.get(sources.size())),
-                    new double[rows][problem.solutionSize()],
-                    plan.accumulated(result, Output::sums),
-                    plan.accumulated(result, Output::rows)));
+            Ensemble ensemble = plan.ensemble(result, shared.surrogates.get(sources.size()));
+            double[][] buffer = new double[rows][problem.solutionSize()];
+            Map<String, Function<Block, double[]>> sums = plan.accumulated(result, Output::sums);
+            sources.add(new Source(result, ensemble, buffer, sums, plan.accumulated(result, Output::rows)));
         }
     }
 
     /** Samples [first, end), where {@code first} begins a block; {@code staging} is given if they are to be saved. */
-    List<Samples.Chunk> run(long first, long end, @Nullable Folder staging) {
+    List<Chunk> run(long first, long end, @Nullable Folder staging) {
         if (staging == null) {
             LongStream.iterate(first, block -> block < end, block -> block + Tally.BLOCK)
                     .forEach(block -> draw(block, end, List.of()));
@@ -96,7 +96,7 @@ final class SamplingTask {
     private Map<Result, Solutions> draw(long first, long end, List<String> files) {
         double[][] points = sampler.points(first, (int) Math.min(Tally.BLOCK, end - first));
         Map<Result, Solutions> all = new HashMap<>();
-        List<Output.Block> blocks = new ArrayList<>();
+        List<Block> blocks = new ArrayList<>();
         double[] seconds = new double[sources.size()];
         for (Source source : sources) {
             double start = CpuClock.ofThisThread();
@@ -105,7 +105,7 @@ final class SamplingTask {
             Solutions values = reported.of(conserved);
             all.put(source.result, values);
             seconds[blocks.size()] = CpuClock.ofThisThread() - start;
-            blocks.add(new Output.Block(first, values, conserved, all));
+            blocks.add(new Block(first, values, conserved, all));
         }
         for (int index = 0; index < seconds.length; index++) {
             accumulate(index, blocks.get(index), files, seconds[index]);
@@ -113,7 +113,7 @@ final class SamplingTask {
         return all;
     }
 
-    private void accumulate(int index, Output.Block block, List<String> files, double solveSeconds) {
+    private void accumulate(int index, Block block, List<String> files, double solveSeconds) {
         double start = CpuClock.ofThisThread() - solveSeconds;
         Map<String, double[]> sums = mapValues(sources.get(index).sums, sum -> sum.apply(block));
         int count = Samples.chunksFor(block.values().shape());
@@ -122,17 +122,13 @@ final class SamplingTask {
             double[][] values =
                     Arrays.stream(block.values().values()).map(slice).toArray(double[][]::new);
             Tally tally = Tally.ofBlock(block.first(), values, mapValues(sums, slice), plan.sketchRows());
-            chunks.merge(
-                    index * count + chunk,
-                    new Samples.Chunk(tally, Map.of(), 0, List.of(), Set.of()),
-                    Samples.Chunk::then);
+            chunks.merge(index * count + chunk, new Chunk(tally, Map.of(), 0, List.of(), Set.of()), Chunk::then);
         }
         // Added last, so that the time includes the merges above.
         Map<String, SampleRows> rows = mapValues(sources.get(index).rows, kept -> kept.apply(block));
         Tally empty = new Tally(plan.sketchRows(), List.of());
-        Samples.Chunk rest =
-                new Samples.Chunk(empty, rows, CpuClock.ofThisThread() - start, files, Set.of(Simd.kernelName()));
-        chunks.merge(index * count, rest, Samples.Chunk::then);
+        Chunk rest = new Chunk(empty, rows, CpuClock.ofThisThread() - start, files, Set.of(Simd.kernelName()));
+        chunks.merge(index * count, rest, Chunk::then);
     }
 
     private static <A, B> Map<String, B> mapValues(Map<String, A> named, Function<A, B> change) {

@@ -45,7 +45,8 @@ public record Study(Folder folder, List<Member> members) {
         for (Member member : members) {
             session.progress().say("run " + (outcomes.size() + 1) + " of " + members.size() + ": " + member.name);
             try {
-                outcomes.add(new Outcome(member, Optional.of(Run.execute(session, member.plan, folderOf(member))), ""));
+                RunFolder run = Run.execute(session, member.plan, folderOf(member));
+                outcomes.add(new Outcome(member, Optional.of(run), ""));
             } catch (SolveFailure failure) {
                 session.progress().say("error: " + failure.getMessage());
                 outcomes.add(new Outcome(member, Optional.empty(), String.valueOf(failure.getMessage())));

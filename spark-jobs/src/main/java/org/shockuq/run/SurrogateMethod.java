@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.shockuq.casefile.Result;
 import org.shockuq.casefile.Section;
 import org.shockuq.math.BadSetting;
 import org.shockuq.method.dbfe.Dbfe;
@@ -24,7 +25,7 @@ import org.shockuq.random.Nodes;
 import org.shockuq.store.Summary;
 
 /** A method that solves at nodes, and then goes through the {@link SurrogatePipeline}. Each step is kept as a checkpoint. */
-public abstract class SurrogateMethod implements Method {
+public abstract class SurrogateMethod extends Method {
     /** About the cost of the tuning and the self-check, in full solves. */
     private static final double TUNING_SOLVES = 250;
 
@@ -38,13 +39,12 @@ public abstract class SurrogateMethod implements Method {
     record Reprojected(List<Choice> reprojection) implements Summary.Detail {}
 
     record Choice(
-            boolean reprojected,
-            int fronts,
-            double lambda,
-            int terms,
-            double smear,
-            double steepening,
-            double ripple) {}
+            boolean reprojected, int fronts, double lambda, int terms, double smear, double steepening, double ripple) {
+        static Choice of(SurrogatePipeline.Choice c) {
+            return new Choice(
+                    c.reprojected(), c.fronts(), c.lambda(), c.terms(), c.smear(), c.steepening(), c.ripple());
+        }
+    }
 
     private record Built(
             String method,
@@ -65,7 +65,8 @@ public abstract class SurrogateMethod implements Method {
     final @Nullable ReprojectionSettings reprojection;
 
     /** With no settings, the expansion is not reprojected. */
-    protected SurrogateMethod(@Nullable ReprojectionSettings reprojection) {
+    protected SurrogateMethod(@Nullable ReprojectionSettings reprojection, Result... results) {
+        super(results);
         this.reprojection = reprojection;
     }
 
@@ -99,26 +100,26 @@ public abstract class SurrogateMethod implements Method {
         }
         return 4 * nodes > Nodes.MAX_COUNT
                 ? "Rely on mc."
-                : "Try " + answer().label() + ".nodes = " + 4 * nodes + ", or rely on mc.";
+                : "Try " + answer.label() + ".nodes = " + 4 * nodes + ", or rely on mc.";
     }
 
     final Solved solved(Run run) {
-        return run.checkpoints.once(answer().label() + "-solve", Solved.class, () -> solve(run));
+        return run.checkpoints.once(answer.label() + "-solve", Solved.class, () -> solve(run));
     }
 
     @Override
-    public void build(Run run) {
+    protected void build(Run run) {
         build(run, () -> solved(run));
     }
 
     /** The method's results are the pipeline's last stages. */
     final void build(Run run, Supplier<Solved> solved) {
-        List<Built> stages = run.checkpoints.once(
-                        answer().label() + "-surrogate", Stages.class, () -> finish(run, solved.get()))
-                .members;
+        String name = answer.label();
+        List<Built> stages =
+                run.checkpoints.once(name + "-surrogate", Stages.class, () -> finish(run, solved.get())).members;
         for (int stage = 0; stage < stages.size(); stage++) {
             Built built = stages.get(stage);
-            ResultDraft draft = run.draft(results().get(stage));
+            ResultDraft draft = run.draft(results.get(stage));
             draft.surrogate = built.surrogate;
             draft.check = built.check;
             draft.cost = Summary.Cost.of(built.solveSeconds, built.reprojectionSeconds, built.checkSeconds, 0);
@@ -129,35 +130,25 @@ public abstract class SurrogateMethod implements Method {
                     bases.stream().map(ChaosBasis::size).toList(),
                     bases.stream().map(ChaosBasis::degree).toList()));
             if (!built.choices.isEmpty()) {
-                draft.details.add(new Reprojected(built.choices.stream()
-                        .map(c -> new Choice(
-                                c.reprojected(),
-                                c.fronts(),
-                                c.lambda(),
-                                c.terms(),
-                                c.smear(),
-                                c.steepening(),
-                                c.ripple()))
-                        .toList()));
+                draft.details.add(
+                        new Reprojected(built.choices.stream().map(Choice::of).toList()));
             }
             String label = draft.result.label();
-            String advice = stage == stages.size() - 1
-                    ? advice(built.nodes)
-                    : "Use the result under " + answer().label() + ", which is this one reprojected.";
+            String earlier = "Use the result under " + name + ", which is this one reprojected.";
+            String advice = name.equals(label) ? advice(built.nodes) : earlier;
             Advice.faults(built.check)
                     .ifPresent(faults -> draft.warnings.add(label + " is poor here: " + faults + ". " + advice));
-            Advice.keptExpansion(run.runCase.problem().times(), built.choices)
+            Advice.keptExpansion(run.problem.times(), built.choices)
                     .ifPresent(note -> draft.notes.add(label + ": " + note));
         }
     }
 
     private Stages finish(Run run, Solved solved) {
-        Problem problem = run.runCase.problem();
+        Problem problem = run.problem;
         SparkWorkers workers = run.workers;
-        String label = answer().label();
-        run.session
-                .progress()
-                .say(label + (reprojection == null ? ":" : ": reprojecting, and") + " checking against full solves");
+        String label = answer.label();
+        run.progress.say(
+                label + (reprojection == null ? ":" : ": reprojecting, and") + " checking against full solves");
         CheckSolves check = run.checkpoints.once("check-solves", CheckSolves.class, () -> {
             double before = workers.seconds();
             Solutions solves = SelfCheck.solves(problem, workers, run.runCase.seed());
@@ -166,20 +157,16 @@ public abstract class SurrogateMethod implements Method {
         Solutions solves = new Solutions(problem.shape(), check.solves.points, check.solves.solutions);
         DoubleSupplier fitting = CpuClock.startOnAllCores();
         double before = workers.seconds();
+        int nodes = solved.solution.nodes().count();
         List<Built> stages = new ArrayList<>();
         new SurrogatePipeline(problem, workers, run.runCase.seed()).build(solved.solution, reprojection, stage -> {
             double solveSeconds =
                     stages.isEmpty() ? solved.seconds + fitting.getAsDouble() : stages.get(0).solveSeconds;
+            double seconds = workers.seconds() - before;
+            SelfCheck error = SelfCheck.of(problem, stage.surrogate(), solves);
             stages.add(new Built(
-                    label,
-                    stage.surrogate(),
-                    stage.choices(),
-                    SelfCheck.of(problem, stage.surrogate(), solves),
-                    solved.solution.nodes().count(),
-                    solveSeconds,
-                    workers.seconds() - before,
-                    check.seconds));
+                    label, stage.surrogate(), stage.choices(), error, nodes, solveSeconds, seconds, check.seconds));
         });
-        return new Stages(stages.subList(stages.size() - results().size(), stages.size()));
+        return new Stages(stages.subList(stages.size() - results.size(), stages.size()));
     }
 }

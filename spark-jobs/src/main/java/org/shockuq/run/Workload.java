@@ -8,6 +8,7 @@ import org.shockuq.math.BadSetting;
 import org.shockuq.math.Numbers;
 import org.shockuq.problem.Preflight;
 import org.shockuq.problem.Problem;
+import org.shockuq.scheme.Scheme;
 
 /**
  * The rough size of a case, known before anything is solved. Making one also refuses a case that is bound to fail.
@@ -28,21 +29,18 @@ public record Workload(double steps, double secondsPerSample, Map<Result, Double
         Case runCase = plan.runCase();
         Problem problem = runCase.problem();
         double steps = Preflight.check(problem);
-        double solve = Math.max(1, steps)
-                * problem.scheme().integrator().stages()
-                * problem.stateSize()
-                * STAGE
-                * problem.scheme().order()
-                * (problem.variables() > 1 ? 1.5 : 1);
+        Scheme scheme = problem.scheme();
+        double updates = Math.max(1, steps) * scheme.integrator().stages() * problem.stateSize();
+        double solve = updates * STAGE * scheme.order() * (problem.variables() > 1 ? 1.5 : 1);
         double samples = (double) runCase.sampling().samples();
         double perSample = 0;
         double nodes = 0;
         Map<Result, Double> seconds = new LinkedHashMap<>();
         for (Method method : plan.methods()) {
             Method.Cost cost = method.cost(runCase, solve, problem.solutionSize() * DRAW);
-            method.results().forEach(result -> seconds.put(result, samples * cost.perSample()));
-            seconds.merge(method.answer(), cost.build(), Double::sum);
-            perSample += method.results().size() * cost.perSample();
+            method.results.forEach(result -> seconds.put(result, samples * cost.perSample()));
+            seconds.merge(method.answer, cost.build(), Double::sum);
+            perSample += method.results.size() * cost.perSample();
             nodes = Math.max(nodes, cost.nodes());
         }
         double nodeValues = nodes * (problem.solutionSize() + 2.0 * problem.stateSize());
@@ -53,11 +51,12 @@ public record Workload(double steps, double secondsPerSample, Map<Result, Double
 
     void requireMemory() {
         if (memoryBytes > Runtime.getRuntime().maxMemory()) {
+            String needs =
+                    "this case needs about " + Numbers.brief(memoryBytes / 1e9, 2) + " GB on the driver, which has ";
+            String mend = " GB. Raise it, or use fewer cells, output times, variables or methods.";
             throw new BadSetting(
                     "--driver-memory",
-                    "this case needs about " + Numbers.brief(memoryBytes / 1e9, 2) + " GB on the driver, which has "
-                            + Numbers.brief(Runtime.getRuntime().maxMemory() / 1e9, 2)
-                            + " GB. Raise it, or use fewer cells, output times, variables or methods.");
+                    needs + Numbers.brief(Runtime.getRuntime().maxMemory() / 1e9, 2) + mend);
         }
     }
 }

@@ -14,10 +14,8 @@ import org.apache.spark.serializer.KryoSerializer;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.casefile.Location;
-import org.shockuq.math.BadSetting;
-import org.shockuq.scheme.SolveFailure;
 import org.shockuq.store.Folder;
-import org.shockuq.store.StoreFailure;
+import org.shockuq.store.RunFailure;
 
 /** One Spark application. It starts in the background when first wanted, while the driver gets on with its own work. */
 public final class Cluster implements AutoCloseable {
@@ -38,17 +36,12 @@ public final class Cluster implements AutoCloseable {
         this.partitions = partitions;
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // context() reports a failed start.
-    public void startSoon() {
-        start();
-    }
-
-    private CompletableFuture<JavaSparkContext> start() {
+    /** Starts Spark if that has not begun. The first job waits for it, and reports a failed start. */
+    public void start() {
         if (context == null) {
             context = CompletableFuture.supplyAsync(
                     () -> new JavaSparkContext(settings()), task -> new Thread(task, "shockuq-spark-start").start());
         }
-        return context;
     }
 
     private SparkConf settings() {
@@ -61,14 +54,13 @@ public final class Cluster implements AutoCloseable {
                     .setIfMissing("spark.ui.enabled", "false");
         }
         String registrators = settings.get("spark.kryo.registrator", "");
+        settings.set(
+                "spark.kryo.registrator",
+                (registrators.isEmpty() ? "" : registrators + ",") + Message.Registrator.class.getName());
+        // Spark 3.5 does not give executors the module.
+        String options = settings.get("spark.executor.extraJavaOptions", "") + " " + VECTOR_MODULE;
         return settings.set("spark.serializer", KryoSerializer.class.getName())
-                .set(
-                        "spark.kryo.registrator",
-                        (registrators.isEmpty() ? "" : registrators + ",") + KryoTypes.class.getName())
-                // Spark 3.5 does not give executors the module.
-                .set(
-                        "spark.executor.extraJavaOptions",
-                        (settings.get("spark.executor.extraJavaOptions", "") + " " + VECTOR_MODULE).strip())
+                .set("spark.executor.extraJavaOptions", options.strip())
                 .setIfMissing("spark.kryoserializer.buffer.max", "2047m")
                 .setIfMissing("spark.driver.maxResultSize", "0")
                 .setIfMissing("spark.ui.showConsoleProgress", "false");
@@ -88,9 +80,10 @@ public final class Cluster implements AutoCloseable {
 
     JavaSparkContext context() {
         try {
-            return start().join();
+            start();
+            return Objects.requireNonNull(context).join();
         } catch (CompletionException e) {
-            throw new JobFailure("Spark did not start", Objects.requireNonNullElse(e.getCause(), e));
+            throw failure("Spark did not start", Objects.requireNonNullElse(e.getCause(), e));
         }
     }
 
@@ -109,15 +102,20 @@ public final class Cluster implements AutoCloseable {
         } catch (Exception e) {
             // Scala throws SparkException, which is checked, without declaring it.
             for (Throwable cause = e; cause != null; cause = cause.getCause()) {
-                if (cause instanceof SolveFailure
-                        || cause instanceof BadSetting
-                        || cause instanceof StoreFailure
-                        || cause instanceof JobFailure) {
+                if (RunFailure.isExplained(cause)) {
                     throw (RuntimeException) cause;
                 }
             }
-            throw new JobFailure("a Spark job failed", e);
+            throw failure("a Spark job failed", e);
         }
+    }
+
+    private static RunFailure failure(String what, Throwable cause) {
+        String reason = String.valueOf(cause.getMessage()).contains("OutOfMemoryError")
+                ? "it ran out of memory; raise --driver-memory or --executor-memory."
+                : RunFailure.firstLine(cause).replaceFirst("\\.?$", ".");
+        return new RunFailure(
+                what + ": " + reason + " Finished work is kept: mend the cause and run the same command again.", cause);
     }
 
     @Override

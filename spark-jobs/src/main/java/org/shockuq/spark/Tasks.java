@@ -14,7 +14,7 @@ import org.apache.spark.broadcast.Broadcast;
 import org.shockuq.math.Cores;
 
 /** Runs numbered tasks on the executors. Each gets one core, and the record that was broadcast. */
-public final class Tasks<S extends Record> {
+public record Tasks<S extends Record>(Cluster cluster, Broadcast<Message> broadcast) {
     /** Task results that one task merges, and the most that the driver merges. */
     private static final int FAN_IN = 16;
 
@@ -32,14 +32,6 @@ public final class Tasks<S extends Record> {
 
     /** The result for one key, from one task or one group of neighbouring tasks. */
     private record Part(int group, int key, Message value) {}
-
-    private final Cluster cluster;
-    private final Broadcast<Message> broadcast;
-
-    Tasks(Cluster cluster, Broadcast<Message> broadcast) {
-        this.cluster = cluster;
-        this.broadcast = broadcast;
-    }
 
     private <R> JavaRDD<R> run(int count, Task<S, R> task) {
         Broadcast<Message> shared = broadcast;

@@ -19,22 +19,12 @@ import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 
 /** Finished work of one case, by stage. A stage's older checkpoint is deleted only when a newer one is whole. */
-public final class Checkpoints {
+public record Checkpoints(Folder folder, Lease lease, Consumer<String> notices) {
     /** The format that is written. It rises with any change to a checkpoint's records or to computed values. */
     private static final int FORMAT = 2;
 
     /** The oldest format whose computed values are still this version's. Older work is done again. */
     private static final int OLDEST = 1;
-
-    private final Folder folder;
-    private final Lease lease;
-    private final Consumer<String> notices;
-
-    Checkpoints(Folder folder, Lease lease, Consumer<String> notices) {
-        this.folder = folder;
-        this.lease = lease;
-        this.notices = notices;
-    }
 
     private static String heading(int format) {
         return "shockuq-checkpoint-" + format + "\n";
@@ -68,8 +58,8 @@ public final class Checkpoints {
                         .orElseThrow(() -> new IOException("it is from another version"));
                 return Optional.of(RecordCodec.read(in, typeOfFormat.apply(format)));
             } catch (IOException e) {
-                notices.accept("warning: the checkpoint " + file + " cannot be used ("
-                        + String.valueOf(e.getMessage()).lines().findFirst().orElse("") + "); its work is done again.");
+                notices.accept("warning: the checkpoint " + file + " cannot be used (" + RunFailure.firstLine(e)
+                        + "); its work is done again.");
             }
         }
         return Optional.empty();
@@ -83,9 +73,7 @@ public final class Checkpoints {
             return false;
         }
         // The last four bytes read are always held back at the front of the buffer.
-        for (int count = in.read(buffer, Integer.BYTES, 1 << 16);
-                count >= 0;
-                count = in.read(buffer, Integer.BYTES, 1 << 16)) {
+        for (int count; (count = in.read(buffer, Integer.BYTES, 1 << 16)) >= 0; ) {
             checksum.update(buffer, 0, count);
             System.arraycopy(buffer, count, buffer, 0, Integer.BYTES);
         }
@@ -95,9 +83,7 @@ public final class Checkpoints {
     public void save(String stage, Record value) {
         lease.require();
         List<String> older = files(stage);
-        long number = older.isEmpty()
-                ? 1
-                : Long.parseLong(older.get(0).substring(stage.length() + 1, stage.length() + 10)) + 1;
+        long number = older.isEmpty() ? 1 : Long.parseLong(older.get(0).replaceAll(".*\\.(\\d+)\\.bin", "$1")) + 1;
         folder.write(String.format(Locale.ROOT, "%s.%09d.bin", stage, number), out -> {
             CheckedOutputStream checked = new CheckedOutputStream(out, new CRC32C());
             checked.write(heading(FORMAT).getBytes(UTF_8));

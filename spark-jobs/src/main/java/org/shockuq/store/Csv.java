@@ -35,7 +35,7 @@ public final class Csv {
             items.forEach(this::add);
         } else if (cell instanceof Double number) {
             if (number.isInfinite()) {
-                throw new StoreFailure(
+                throw new RunFailure(
                         "a statistic overflows: the solution's values are too large to raise to the fourth power. Rescale the problem.");
             }
             text.append(Text.of(number)).append(',');

@@ -22,19 +22,11 @@ import org.shockuq.casefile.Location;
 import org.shockuq.math.BadSetting;
 
 /** A folder on any file system that Hadoop knows. Paths are relative, with / between their parts. */
-public final class Folder {
+public record Folder(Location location, FileSystem system) {
     /** Writes a file's content. */
     @FunctionalInterface
     public interface Content {
         void writeTo(OutputStream out) throws IOException;
-    }
-
-    private final Location location;
-    private final FileSystem system;
-
-    private Folder(Location location, FileSystem system) {
-        this.location = location;
-        this.system = system;
     }
 
     /** The folder need not exist. {@code settings} is asked only for a file system that is not local. */
@@ -57,10 +49,6 @@ public final class Folder {
 
     public static Folder at(Location location) {
         return at(location, Location::hadoopSettings);
-    }
-
-    public Location location() {
-        return location;
     }
 
     public Folder child(String name) {
@@ -86,10 +74,10 @@ public final class Folder {
         try {
             return work.run();
         } catch (IOException e) {
-            throw new StoreFailure(action, location.child(name).text(), e);
+            throw RunFailure.cannot(action, location.child(name).text(), e);
         } catch (FSError e) {
             // The local file system reports a full disk as an Error.
-            throw new StoreFailure(
+            throw RunFailure.cannot(
                     action, location.child(name).text(), new IOException(String.valueOf(e.getMessage()), e));
         }
     }

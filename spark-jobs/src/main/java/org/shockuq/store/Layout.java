@@ -1,10 +1,10 @@
 package org.shockuq.store;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.shockuq.casefile.Case;
+import org.shockuq.math.Doubles;
+import org.shockuq.math.Numbers;
 import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.Shape;
 
@@ -24,17 +24,13 @@ public final class Layout {
         this.times = runCase.problem().times();
         this.variables = runCase.variables();
         this.grid = runCase.problem().grid();
-        this.centres = IntStream.range(0, grid.cells())
-                .mapToDouble(cell -> position(cell + 0.5))
-                .toArray();
+        this.centres = Doubles.of(grid.cells(), cell -> position(cell + 0.5));
     }
 
     /** A position in cells from the left end, without the round-off that would print 0.005 with 17 digits. */
     private double position(double cells) {
         int decimals = 13 - (int) Math.floor(Math.log10(Math.max(Math.abs(grid.left()), Math.abs(grid.right()))));
-        return BigDecimal.valueOf(grid.face(cells))
-                .setScale(decimals, RoundingMode.HALF_EVEN)
-                .doubleValue();
+        return Numbers.rounded(grid.face(cells), decimals);
     }
 
     /** The indices of all the values. */
@@ -50,8 +46,7 @@ public final class Layout {
 
     /** The same with the left face of its cell. */
     public List<Object> face(int index) {
-        return List.of(
-                times[shape.timeOf(index)], variables.get(shape.variableOf(index)), position(shape.cellOf(index)));
+        return List.of(place(index).subList(0, 2), position(shape.cellOf(index)));
     }
 
     double[] centres() {

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Random;
 import java.util.SortedMap;
 import java.util.UUID;
@@ -53,7 +54,7 @@ public final class Lease implements AutoCloseable {
                         "another run is using " + folder.location().text()
                                 + ". Wait for it, or choose another folder. If it died on another machine, its claim lapses within a minute.");
             }
-            // Two that claim at once both step back; a random pause lets one win.
+            // Two runs that claim at once both withdraw. After random pauses, one of them is first.
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(new Random().nextInt(300)));
         }
         lease.renewer.scheduleWithFixedDelay(lease::renew, RENEWAL.toSeconds(), RENEWAL.toSeconds(), TimeUnit.SECONDS);
@@ -80,7 +81,7 @@ public final class Lease implements AutoCloseable {
     private boolean claim() {
         try {
             folder.writeInPlace(file(), out -> out.write('\n'));
-        } catch (StoreFailure e) {
+        } catch (RunFailure e) {
             throw new BadSetting(
                     "--out",
                     "cannot write to " + folder.location().text() + " ("
@@ -105,15 +106,15 @@ public final class Lease implements AutoCloseable {
 
     private boolean isOfDeadProcess(String claim) {
         String[] parts = claim.split("_", -1);
+        Optional<String> user = ProcessHandle.current().info().user();
         return parts.length == 3
                 && name.startsWith(parts[0] + "_")
                 && parts[1].matches("\\d{1,18}")
-                // A killed process that nobody has waited for is still listed, but has no command.
+                // A zombie process is still listed, but has no command line.
                 && ProcessHandle.of(Long.parseLong(parts[1]))
-                        .filter(process -> process.info().commandLine().isPresent()
-                                || !process.info()
-                                        .user()
-                                        .equals(ProcessHandle.current().info().user()))
+                        .map(ProcessHandle::info)
+                        .filter(other ->
+                                other.commandLine().isPresent() || !other.user().equals(user))
                         .isEmpty();
     }
 
@@ -122,7 +123,7 @@ public final class Lease implements AutoCloseable {
             if (!closed && folder.exists(file())) {
                 folder.writeInPlace(file(), out -> out.write('\n'));
             }
-        } catch (StoreFailure e) {
+        } catch (RunFailure e) {
             System.err.println("warning: " + e.getMessage());
         }
     }
@@ -130,7 +131,7 @@ public final class Lease implements AutoCloseable {
     /** Refuses to go on if another run has taken the folder over. */
     synchronized void require() {
         if (!folder.exists(file())) {
-            throw new StoreFailure(
+            throw new RunFailure(
                     "another run has taken over " + folder.location().text()
                             + " while this one stood still. Nothing was published; use that run's results, or another folder.");
         }

@@ -37,7 +37,7 @@ record Publication(String staging, List<String> files, List<String> obsolete) {
         for (String path : files) {
             String parent = path.contains("/") ? path.substring(0, path.indexOf('/')) : "";
             if (folder.isFolder(path) || (folder.exists(parent) && !folder.isFolder(parent))) {
-                throw new StoreFailure(
+                throw new RunFailure(
                         "cannot write " + folder.location().child(path).text()
                                 + ": something else is in its place. Move that away, then run the same command again.");
             }

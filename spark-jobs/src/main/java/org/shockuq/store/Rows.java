@@ -6,17 +6,9 @@ import java.util.List;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import org.shockuq.casefile.Text;
 
 /** The rows of a CSV file that this program wrote. */
-public final class Rows {
-
-    private final List<CSVRecord> rows;
-
-    private Rows(List<CSVRecord> rows) {
-
-        this.rows = rows;
-    }
+public record Rows(List<CSVRecord> rows) {
 
     static Rows parse(String text) {
         try (CSVParser parser =
@@ -31,10 +23,6 @@ public final class Rows {
 
         return new Rows(
                 rows.stream().filter(row -> row.get(column).equals(value)).toList());
-    }
-
-    public Rows at(double time, String variable) {
-        return where("time", Text.of(time)).where("variable", variable);
     }
 
     /** A column's distinct entries, in order. */

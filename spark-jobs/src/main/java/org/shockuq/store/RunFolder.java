@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.HashMap;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.zip.CRC32C;
 import org.shockuq.casefile.CaseText;
 import org.shockuq.casefile.Result;
@@ -50,24 +50,19 @@ public final class RunFolder {
     }
 
     public static RunFolder open(Folder folder) {
+        String fault = "is not a finished run folder: it has no " + Summary.FILE
+                + ". Name the folder that run wrote; if that run was cut off, repeat its command first.";
         return (folder.isFolder("") ? find(folder) : Optional.<RunFolder>empty())
-                .orElseThrow(
-                        () -> new BadSetting(
-                                folder.location().text(),
-                                "is not a finished run folder: it has no " + Summary.FILE
-                                        + ". Name the folder that run wrote; if that run was cut off, repeat its command first."));
+                .orElseThrow(() -> new BadSetting(folder.location().text(), fault));
     }
 
     /** Reads JSON with a {@code format_version}, of any format from 1 to this version's. */
     public static <T> T versioned(byte[] bytes, Class<T> type, String name) {
         int format = Json.read(bytes, Versioned.class, name).formatVersion;
         if (format < 1 || format > Summary.FORMAT) {
-            throw new BadSetting(
-                    name,
-                    format > Summary.FORMAT
-                            ? "has format " + format + ", but this shockuq reads formats up to " + Summary.FORMAT
-                                    + ". Upgrade shockuq."
-                            : "was not written by shockuq. Choose another folder.");
+            String newer = "has format " + format + ", but this shockuq reads formats up to " + Summary.FORMAT
+                    + ". Upgrade shockuq.";
+            throw new BadSetting(name, format < 1 ? "was not written by shockuq. Choose another folder." : newer);
         }
         return Json.read(bytes, type, name);
     }
@@ -77,12 +72,10 @@ public final class RunFolder {
     }
 
     byte[] read(String path) {
+        String fault = "is missing, or has changed since the run wrote it. Repeat the run's command to write it again.";
         return source.apply(path)
                 .filter(bytes -> checksum(bytes).equals(summary.files().get(path)))
-                .orElseThrow(
-                        () -> new BadSetting(
-                                name + "/" + path,
-                                "is missing, or has changed since the run wrote it. Repeat the run's command to write it again."));
+                .orElseThrow(() -> new BadSetting(name + "/" + path, fault));
     }
 
     static String checksum(byte[] bytes) {
@@ -92,10 +85,9 @@ public final class RunFolder {
     }
 
     public CaseText caseText() {
-        List<CaseText.DataFile> files = summary.files().keySet().stream()
+        Map<String, byte[]> files = summary.files().keySet().stream()
                 .filter(path -> path.startsWith("case-data/"))
-                .map(path -> new CaseText.DataFile(path, read(path)))
-                .toList();
+                .collect(Collectors.toMap(path -> path, this::read));
         return new CaseText(new String(read(CASE), UTF_8), files);
     }
 

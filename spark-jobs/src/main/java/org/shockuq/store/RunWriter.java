@@ -1,5 +1,6 @@
 package org.shockuq.store;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -74,9 +75,7 @@ public final class RunWriter implements AutoCloseable {
                             + ". Choose another folder with --out, or replace it with --force.");
         }
         // The checkpoints of a forced run that has not yet replaced another case are kept, so that it can go on.
-        if (force
-                && earlier.filter(summary -> summary.fingerprint().equals(fingerprint))
-                        .isPresent()) {
+        if (force && earlier.isPresent() && earlier.get().fingerprint().equals(fingerprint)) {
             folder.delete(CHECKPOINTS + "/" + fingerprint);
         }
         return earlier.map(summary -> summary.files().keySet()).orElse(Set.of());
@@ -134,12 +133,9 @@ public final class RunWriter implements AutoCloseable {
         List<String> obsolete = earlierFiles.stream()
                 .filter(path -> !files.containsKey(path) && Publication.isInside(path))
                 .toList();
-        new Publication(
-                        stagingPath(),
-                        Stream.concat(files.keySet().stream(), Stream.of(RunFolder.REPORT, Summary.FILE))
-                                .toList(),
-                        obsolete)
-                .commit(folder);
+        List<String> published = new ArrayList<>(files.keySet());
+        published.addAll(List.of(RunFolder.REPORT, Summary.FILE));
+        new Publication(stagingPath(), published, obsolete).commit(folder);
         folder.list(CHECKPOINTS).keySet().stream()
                 .filter(other -> other.matches("\\p{XDigit}{16}") && !other.equals(fingerprint))
                 .forEach(other -> folder.delete(CHECKPOINTS + "/" + other));

@@ -11,9 +11,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.api.WriteSupport;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.apache.parquet.hadoop.util.HadoopStreams;
 import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
 import org.apache.parquet.io.api.RecordConsumer;
@@ -34,7 +36,7 @@ public final class SamplesParquet implements Closeable {
 
     private final ParquetWriter<Row> writer;
 
-    /** Writes to a stream, which stays open. */
+    /** Writes to a stream, and closes it at the end. */
     public SamplesParquet(Case runCase, OutputStream out) throws IOException {
 
         this.writer = new Builder(new StreamFile(out), new Rows(runCase))
@@ -52,12 +54,9 @@ public final class SamplesParquet implements Closeable {
 
     public void add(long first, Solutions solutions) throws IOException {
         for (int sample = 0; sample < solutions.points().length; sample++) {
+            double[] point = solutions.points()[sample];
             for (int time = 0; time < solutions.shape().times(); time++) {
-                writer.write(new Row(
-                        first + sample,
-                        time,
-                        solutions.points()[sample],
-                        solutions.values()[sample]));
+                writer.write(new Row(first + sample, time, point, solutions.values()[sample]));
             }
         }
     }
@@ -119,11 +118,8 @@ public final class SamplesParquet implements Closeable {
                 double[] profile = shape.profile(row.values, row.time, variable);
                 Runnable elements = () -> Arrays.stream(profile)
                         .forEach(value -> group(out, () -> field(out, "element", 0, () -> out.addDouble(value))));
-                field(
-                        out,
-                        variables.get(variable),
-                        2 + variable,
-                        () -> group(out, () -> field(out, "list", 0, elements)));
+                Runnable list = () -> group(out, () -> field(out, "list", 0, elements));
+                field(out, variables.get(variable), 2 + variable, list);
             }
             Runnable coordinates = () -> IntStream.range(0, inputs.size())
                     .forEach(axis -> field(out, inputs.get(axis), axis, () -> out.addDouble(row.point[axis])));
@@ -166,23 +162,17 @@ public final class SamplesParquet implements Closeable {
         }
     }
 
-    /** A stream that counts its bytes, as Parquet needs. */
-    private static final class StreamFile extends PositionOutputStream implements OutputFile {
-        private final OutputStream out;
-        private long position;
-
-        StreamFile(OutputStream out) {
-            this.out = out;
-        }
+    /** An open stream as the file that Parquet asks for. */
+    private record StreamFile(OutputStream out) implements OutputFile {
 
         @Override
         public PositionOutputStream create(long blockSize) {
-            return this;
+            return HadoopStreams.wrap(new FSDataOutputStream(out, null));
         }
 
         @Override
         public PositionOutputStream createOrOverwrite(long blockSize) {
-            return this;
+            return create(blockSize);
         }
 
         @Override
@@ -193,23 +183,6 @@ public final class SamplesParquet implements Closeable {
         @Override
         public long defaultBlockSize() {
             return 0;
-        }
-
-        @Override
-        public long getPos() {
-            return position;
-        }
-
-        @Override
-        public void write(int value) throws IOException {
-            out.write(value);
-            position++;
-        }
-
-        @Override
-        public void write(byte[] bytes, int from, int count) throws IOException {
-            out.write(bytes, from, count);
-            position += count;
         }
     }
 }

@@ -6,10 +6,10 @@ import io.jhdf.api.WritableGroup;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.scheme.Shape;
@@ -34,7 +34,7 @@ public final class StatisticsHdf5 {
                 Files.delete(scratch);
             }
         } catch (IOException e) {
-            throw new StoreFailure("write", "a temporary file for " + FILE, e);
+            throw RunFailure.cannot("write", "a temporary file for " + FILE, e);
         }
     }
 
@@ -45,17 +45,16 @@ public final class StatisticsHdf5 {
         file.putAttribute("format_version", Summary.FORMAT);
         file.putDataset("time", times);
         file.putDataset("x", new Layout(runCase).centres());
-        runCase.results().forEach(result -> {
-            Map<String, double[]> columns = statistics.apply(result);
+        for (Result result : runCase.results()) {
             WritableGroup group = file.putGroup(result.label());
             for (String variable : variables) {
                 WritableGroup inner = group.putGroup(variable);
-                columns.forEach((name, values) -> inner.putDataset(
-                        name,
-                        IntStream.range(0, times.length)
-                                .mapToObj(time -> shape.profile(values, time, variables.indexOf(variable)))
-                                .toArray(double[][]::new)));
+                statistics.apply(result).forEach((name, values) -> {
+                    double[][] byTime = new double[times.length][];
+                    Arrays.setAll(byTime, time -> shape.profile(values, time, variables.indexOf(variable)));
+                    inner.putDataset(name, byTime);
+                });
             }
-        });
+        }
     }
 }

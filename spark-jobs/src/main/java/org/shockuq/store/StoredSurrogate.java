@@ -1,6 +1,7 @@
 package org.shockuq.store;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.method.surrogate.Expansion;
 import org.shockuq.method.surrogate.Snapshot;
@@ -28,11 +29,8 @@ record StoredSurrogate(int formatVersion, Snapshots surrogate) {
     record Clean(double trustedNorm, double steepening, double[] rippleHeights, double[][] means, double[] safeState) {}
 
     static StoredSurrogate of(Surrogate surrogate) {
-        return new StoredSurrogate(
-                1,
-                new Snapshots(surrogate.snapshots().stream()
-                        .map(StoredSurrogate::entry)
-                        .toList()));
+        Stream<Entry> entries = surrogate.snapshots().stream().map(StoredSurrogate::entry);
+        return new StoredSurrogate(1, new Snapshots(entries.toList()));
     }
 
     private static Entry entry(Snapshot snapshot) {

@@ -70,7 +70,9 @@ public record Summary(
             @Nullable Double l1,
             @Nullable Double atShock,
             @Nullable Double variation,
-            Map<String, @Nullable Double> l1ByVariable) {}
+            Map<String, @Nullable Double> l1ByVariable) {
+        public static final Errors NONE = new Errors(null, null, null, Map.of());
+    }
 
     public MethodSummary of(Result result) {
         return Objects.requireNonNull(methods.get(result.label()), result.label());

@@ -42,8 +42,8 @@ class ReferenceTest {
         Set<String> real = new TreeSet<>();
         for (String text : CASES) {
             Config given = ConfigFactory.parseString(BASE + text);
-            Plan resolved = Catalogue.STANDARD.read(
-                    new CaseText(BASE + text, List.of(new CaseText.DataFile("data", "x,a\n0,1\n1,1".getBytes(UTF_8)))));
+            Plan resolved =
+                    Catalogue.STANDARD.read(new CaseText(BASE + text, Map.of("data", "x,a\n0,1\n1,1".getBytes(UTF_8))));
             resolved.text()
                     .settings()
                     .lines()

@@ -49,31 +49,23 @@ class ExtensionTest {
         private final int solves;
 
         LinearMethod(Section root) {
-            super(null);
+            super(null, LINEAR);
             this.solves = (int) root.section("linear").whole("solves", "16", 8, 64);
         }
 
         @Override
-        public Result answer() {
-            return LINEAR;
-        }
-
-        @Override
-        public Cost cost(Case runCase, double solve, double draw) {
+        protected Cost cost(Case runCase, double solve, double draw) {
             return cost(solves, 1, solve, draw);
         }
 
         @Override
         protected Solved solve(Run run) {
             return new Solved(
-                    new Collocation(solves, 1).solve(run.runCase.problem(), run.workers, run.runCase.seed()),
-                    List.of(),
-                    0,
-                    0);
+                    new Collocation(solves, 1).solve(run.problem, run.workers, run.runCase.seed()), List.of(), 0, 0);
         }
 
         @Override
-        public void build(Run run) {
+        protected void build(Run run) {
             super.build(run);
             run.draft(LINEAR).details.add(new Fit(solves));
         }

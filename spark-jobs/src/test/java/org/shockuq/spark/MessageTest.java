@@ -36,7 +36,7 @@ class MessageTest {
                 new Message(new Location("\"é\"\n")));
         new SplittableRandom(2).nextBytes(sent.file);
         Kryo kryo = new Kryo();
-        new KryoTypes().registerClasses(kryo);
+        new Message.Registrator().registerClasses(kryo);
         Output out = new Output(1024, -1);
         kryo.writeObject(out, new Message(sent));
         out.writeInt(7);

@@ -142,7 +142,7 @@ class StoreTest {
     void aPublicationThatCannotFinishDoesNotBegin() throws IOException {
         publish(1, "gpc/statistics.csv", "old");
         Files.writeString(directory.resolve("mc"), "in the way");
-        assertThatThrownBy(() -> publish(2, "mc/statistics.csv", "new")).isInstanceOf(StoreFailure.class);
+        assertThatThrownBy(() -> publish(2, "mc/statistics.csv", "new")).isInstanceOf(RunFailure.class);
         assertThat(RunFolder.open(folder()).read("case.conf")).asString(UTF_8).isEqualTo("old");
     }
 

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.shockuq.math.Doubles;
 import org.shockuq.problem.Problem;
 import org.shockuq.random.Nodes;
 import org.shockuq.reprojection.Front;
@@ -30,8 +30,7 @@ public record Shock(int time, int number, double probability, int[] samples, dou
 
     /** Matches the rows that a {@link ShockDetector} found in the samples at {@code points}. */
     public static List<Shock> from(Problem problem, double[][] points, SampleRows detected) {
-        double[] weights = new double[points.length];
-        Arrays.fill(weights, 1.0 / points.length);
+        double[] weights = Doubles.of(points.length, sample -> 1.0 / points.length);
         List<Shock> shocks = new ArrayList<>();
         for (int time = 0; time < problem.times().length; time++) {
             double[] scales = new double[problem.variables()];
@@ -61,27 +60,21 @@ public record Shock(int time, int number, double probability, int[] samples, dou
 
     private static Shock of(Problem problem, Tracks tracks, int time, int track) {
         int searched = tracks.positions().length;
-        int[] samples = IntStream.range(0, searched)
-                .filter(sample -> tracks.isDistinct(sample, track))
-                .toArray();
-        double[] positions = Arrays.stream(samples)
-                .mapToDouble(sample -> tracks.positions()[sample][track])
-                .toArray();
+        int[] samples = Doubles.where(searched, sample -> tracks.isDistinct(sample, track));
+        double[] positions = Doubles.of(samples.length, k -> tracks.positions()[samples[k]][track]);
         if (problem.isPeriodic()) {
             Grid grid = problem.grid();
             double angle = 2 * Math.PI / grid.length();
-            double sine =
-                    Arrays.stream(positions).map(x -> StrictMath.sin(angle * x)).sum();
-            double cosine =
-                    Arrays.stream(positions).map(x -> StrictMath.cos(angle * x)).sum();
+            double sine = Doubles.sum(positions.length, k -> StrictMath.sin(angle * positions[k]));
+            double cosine = Doubles.sum(positions.length, k -> StrictMath.cos(angle * positions[k]));
             double centre = StrictMath.atan2(sine, cosine) / angle;
             double inside = centre - grid.length() * Math.floor((centre - grid.left()) / grid.length());
             Arrays.setAll(positions, i -> inside + Math.IEEEremainder(positions[i] - inside, grid.length()));
         }
-        double[] strengths = Arrays.stream(samples)
-                .mapToDouble(sample -> Math.abs(
-                        Objects.requireNonNull(tracks.fronts()[sample][track]).jump()[0]))
-                .toArray();
+        double[] strengths = Doubles.of(
+                samples.length,
+                k -> Math.abs(Objects.requireNonNull(tracks.fronts()[samples[k]][track])
+                        .jump()[0]));
         return new Shock(time, track + 1, (double) samples.length / searched, samples, positions, strengths);
     }
 }

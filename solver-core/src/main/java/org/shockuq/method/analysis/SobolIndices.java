@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
 import org.shockuq.method.Workers;
 import org.shockuq.method.sampling.FullSolver;
@@ -23,8 +23,9 @@ import org.shockuq.random.Seeds;
 import org.shockuq.statistics.Moments;
 
 /**
- * The parts of each reported value's variance that each input explains, by picking and freezing: Saltelli's estimator
- * for the first-order part, Jansen's for the total. An index is such a part over {@code variance}.
+ * The parts of each reported value's variance that each input explains, by picking and freezing (Saltelli et al., 2010).
+ * With independent points A and B, and C equal to A but for one input from B, the first-order part is
+ * E[u(B) (u(C) − u(A))] and the total is ½ E[(u(C) − u(A))²]. An index is such a part over {@code variance}.
  *
  * @param inputs each coordinate, or each named input where there are many coordinates
  * @param firstOrder by input, then value: Var E[u | input]
@@ -40,16 +41,11 @@ public record SobolIndices(List<String> inputs, double[] variance, double[][] fi
 
     /** Estimates the indices from a surrogate, or from full solves if there is none. */
     public static SobolIndices of(Workers workers, @Nullable Surrogate surrogate, List<String> variables, long seed) {
-        List<SobolIndices> parts = workers.map(
-                new Request(surrogate, variables, Seeds.derive(seed, Seeds.Use.SENSITIVITY)),
-                TASKS,
-                SobolIndices::estimate);
-        List<String> inputs = parts.get(0).inputs;
+        Request request = new Request(surrogate, variables, Seeds.derive(seed, Seeds.Use.SENSITIVITY));
+        List<SobolIndices> parts = workers.map(request, TASKS, SobolIndices::estimate);
+        double[] variance = mean(parts, part -> new double[][] {part.variance})[0];
         return new SobolIndices(
-                inputs,
-                mean(parts, part -> new double[][] {part.variance})[0],
-                mean(parts, SobolIndices::firstOrder),
-                mean(parts, SobolIndices::total));
+                parts.get(0).inputs, variance, mean(parts, SobolIndices::firstOrder), mean(parts, SobolIndices::total));
     }
 
     /** The inputs that get an index, with their coordinates. */
@@ -58,10 +54,8 @@ public record SobolIndices(List<String> inputs, double[] variance, double[][] fi
         int[] varying = space.varying();
         for (int axis : varying) {
             String column = space.columns().get(axis);
-            groups.computeIfAbsent(
-                            varying.length > MOST_SEPARATE ? column.replaceFirst("\\..*", "") : column,
-                            name -> new ArrayList<>())
-                    .add(axis);
+            String name = varying.length > MOST_SEPARATE ? column.replaceFirst("\\..*", "") : column;
+            groups.computeIfAbsent(name, unused -> new ArrayList<>()).add(axis);
         }
         return groups;
     }
@@ -84,14 +78,10 @@ public record SobolIndices(List<String> inputs, double[] variance, double[][] fi
         double[][] other = solve.apply(covers[1]);
         Moments moments = Moments.of(base).plus(Moments.of(other));
         Map<String, List<Integer>> groups = groups(problem.inputs());
-        double[] variance = IntStream.range(0, base[0].length)
-                .mapToDouble(column -> moments.variance(column) * (1 - 1.0 / moments.count()))
-                .toArray();
-        SobolIndices part = new SobolIndices(
-                List.copyOf(groups.keySet()),
-                variance,
-                new double[groups.size()][variance.length],
-                new double[groups.size()][variance.length]);
+        double[] variance =
+                Doubles.of(base[0].length, column -> moments.variance(column) * (1 - 1.0 / moments.count()));
+        double[][] firstOrder = new double[groups.size()][variance.length];
+        double[][] total = new double[groups.size()][variance.length];
         int input = 0;
         for (List<Integer> axes : groups.values()) {
             double[][] points = Arrays.stream(covers[0]).map(double[]::clone).toArray(double[][]::new);
@@ -104,12 +94,12 @@ public record SobolIndices(List<String> inputs, double[] variance, double[][] fi
             for (int sample = 0; sample < PER_TASK; sample++) {
                 for (int i = 0; i < variance.length; i++) {
                     double change = mixed[sample][i] - base[sample][i];
-                    part.firstOrder[input][i] += (other[sample][i] - moments.mean()[i]) * change / PER_TASK;
-                    part.total[input][i] += change * change / (2 * PER_TASK);
+                    firstOrder[input][i] += (other[sample][i] - moments.mean()[i]) * change / PER_TASK;
+                    total[input][i] += change * change / (2 * PER_TASK);
                 }
             }
             input++;
         }
-        return part;
+        return new SobolIndices(List.copyOf(groups.keySet()), variance, firstOrder, total);
     }
 }

@@ -12,7 +12,8 @@ import org.shockuq.random.ChaosBasis;
 import org.shockuq.random.Nodes;
 
 /**
- * Full solves at the collocation points, to be reprojected and fitted.
+ * Stochastic collocation by least squares: full solves at the nodes, to be reprojected and fitted by {@link
+ * org.shockuq.random.ChaosFit}.
  *
  * @param nodes the number of solves, or 0 to choose it from the number of inputs
  * @param degree the highest chaos degree, or 0 to leave it to cross-validation

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
 import org.shockuq.method.galerkin.NodeSystem;
 import org.shockuq.method.galerkin.StochasticSpace;
@@ -13,9 +14,13 @@ import org.shockuq.method.surrogate.NodeSolution;
 import org.shockuq.problem.Problem;
 import org.shockuq.random.ChaosBasis;
 
-/** Solves the DBFE equations from output time to output time, on all of this machine's cores. */
+/**
+ * Solves the dynamically bi-orthogonal field equations for u = ū(x, t) + Σ Y_i(t, ξ) u_i(x, t), with orthonormal u_i, on
+ * all of this machine's cores. They are those of Tagade and Choi, "A dynamic bi-orthogonality based approach for
+ * uncertainty quantification of stochastic systems with discontinuities".
+ */
 public final class Dbfe {
-    /** Entries in the history of the modes, about. */
+    /** Roughly how many entries the history of the modes gets. */
     private static final int HISTORY = 50;
     /** The frame is first looked at after this many steps, then each time that the steps have grown by half. */
     private static final int FIRST_REVIEW = 8;
@@ -44,14 +49,14 @@ public final class Dbfe {
             List<Expansion> expansions,
             List<ModeVariances> history) {}
 
-    /** Hears of each finished step. */
+    /** Is called after each step. */
     @FunctionalInterface
     public interface Observer {
         void stepped(double time, Supplier<Checkpoint> checkpoint);
     }
 
     private final NodeSystem system;
-    private final Framing framing;
+    private final FrameSelector selector;
     private final boolean moves;
     private final Integration integration;
     private final List<Expansion> expansions = new ArrayList<>();
@@ -61,14 +66,14 @@ public final class Dbfe {
 
     private Dbfe(Problem problem, DbfeSettings settings, StochasticSpace space) {
         this.system = new NodeSystem(problem, space, settings.dissipation());
-        this.framing = new Framing(system, settings.frame() == DbfeSettings.FrameChoice.MOVING);
+        this.selector = new FrameSelector(system, settings.frame() == DbfeSettings.FrameChoice.MOVING);
         this.moves = settings.frame() != DbfeSettings.FrameChoice.FIXED;
-        Integration chosen = settings.integrator() == DbfeSettings.Stepping.ROBUST
+        this.integration = settings.integrator() == DbfeSettings.Stepping.ROBUST
                 ? new RobustIntegration(system, settings)
                 : new PublishedIntegration(system, settings);
-        this.integration = chosen;
+
         if (settings.boundary() == DbfeSettings.BoundaryValues.MODES) {
-            system.filterBoundaries(values -> chosen.factors().regress(values, space.nodes()));
+            system.filterBoundaries(values -> integration.factors.regress(values, space.nodes()));
         }
     }
 
@@ -90,16 +95,14 @@ public final class Dbfe {
             }
             solver.run(observer);
             int degree = settings.galerkinDegree() > 0 ? settings.galerkinDegree() : ChaosBasis.MAX_DEGREE;
-            return new Result(
-                    new NodeSolution(space.nodes(), solver.expansions, space.basis(), degree),
-                    solver.history,
-                    solver.steps);
+            NodeSolution solution = new NodeSolution(space.nodes(), solver.expansions, space.basis(), degree);
+            return new Result(solution, solver.history, solver.steps);
         });
     }
 
     private void start() {
         if (moves) {
-            framing.review();
+            selector.review();
         }
         restart();
         nextReview = FIRST_REVIEW;
@@ -121,7 +124,7 @@ public final class Dbfe {
     }
 
     private void restoreState(Checkpoint from) {
-        framing.resume(from.plan, Matrix.ofRows(from.positions));
+        selector.resume(from.plan, Matrix.ofRows(from.positions));
         integration.resume(Factors.ofArrays(from.factors, system.nodes().count()));
     }
 
@@ -130,9 +133,9 @@ public final class Dbfe {
                 system.time(),
                 steps,
                 nextReview,
-                framing.plan(),
+                selector.plan(),
                 system.positions().toRows(),
-                integration.factors().toArrays(),
+                integration.factors.toArrays(),
                 List.copyOf(expansions),
                 List.copyOf(history));
     }
@@ -143,7 +146,7 @@ public final class Dbfe {
         while (expansions.size() < outputs.length) {
             double target = outputs[expansions.size()];
             while (system.time() < target) {
-                if (moves && (steps >= nextReview || framing.isStrained())) {
+                if (moves && (steps >= nextReview || selector.isStrained())) {
                     review();
                 }
                 steps += integration.advance(target);
@@ -160,37 +163,30 @@ public final class Dbfe {
     /** A frame that still works is given up only for one in which the solution is clearly of lower rank. */
     private void review() {
         Checkpoint before = checkpoint();
-        boolean optional = framing.plan() != null && !framing.isStrained();
-        Factors old = integration.factors();
-        if (framing.review()) {
+        boolean optional = selector.plan() != null && !selector.isStrained();
+        Factors old = integration.factors;
+        if (selector.review()) {
             restart();
-            if (optional && complexity(integration.factors()) > WORTHWHILE * complexity(old)) {
+            if (optional && complexity(integration.factors) > WORTHWHILE * complexity(old)) {
                 restoreState(before);
             }
         }
-        // Waves cross a cell in about two steps, so the longest wait is a tenth of the domain or so.
-        nextReview = steps
-                + Math.max(
-                        FIRST_REVIEW,
-                        Math.min(steps / 2, system.problem().grid().cells() / 5));
+        // A wave crosses a cell in about two steps, so at most about a tenth of the domain between reviews.
+        long longest = system.problem().grid().cells() / 5;
+        nextReview = steps + Math.max(FIRST_REVIEW, Math.min(steps / 2, longest));
     }
 
-    /** The digits needed to give all amplitudes to a thousandth of the fluctuation: a rank that varies continuously. */
+    /** A continuous measure of rank: Σ log(1 + 1e6 λ_i/Σλ) over the modes' variances λ_i. */
     private double complexity(Factors factors) {
         double[] variances = factors.biOrthogonal(system.nodes()).variances(system);
         double total = Arrays.stream(variances).sum() + Double.MIN_NORMAL;
-        return Arrays.stream(variances)
-                .map(variance -> StrictMath.log1p(1e6 * Math.abs(variance) / total))
-                .sum();
+        return Doubles.sum(variances.length, mode -> StrictMath.log1p(1e6 * Math.abs(variances[mode]) / total));
     }
 
     private void record() {
-        FrontFollower.Plan plan = framing.plan();
-        int fronts = plan == null
-                ? 0
-                : (int) Arrays.stream(plan.windows())
-                        .filter(window -> window > 0)
-                        .count();
+        FrontFollower.Plan plan = selector.plan();
+        int[] windows = plan == null ? new int[0] : plan.windows();
+        int fronts = (int) Arrays.stream(windows).filter(window -> window > 0).count();
         history.add(new ModeVariances(system.time(), integration.reported().variances(system), fronts));
     }
 }

@@ -1,6 +1,5 @@
 package org.shockuq.method.dbfe;
 
-import org.shockuq.math.BadSetting;
 import org.shockuq.method.galerkin.Dissipation;
 import org.shockuq.method.galerkin.StochasticSpace;
 import org.shockuq.problem.Problem;
@@ -29,9 +28,6 @@ public record DbfeSettings(
         BoundaryValues boundary) {
     /** The most modes. */
     public static final int MAX_RANK = 256;
-
-    /** The default {@link #tolerance()}. */
-    public static final double TOLERANCE = 3e-3;
 
     /** Frames. */
     public enum FrameChoice {
@@ -62,7 +58,14 @@ public record DbfeSettings(
     /** The defaults. */
     public static DbfeSettings automatic() {
         return new DbfeSettings(
-                0, TOLERANCE, 0, 0, FrameChoice.AUTO, Stepping.ROBUST, Dissipation.FULL, BoundaryValues.NODES);
+                0, 3e-3, 0, 0, FrameChoice.AUTO, Stepping.ROBUST, Dissipation.FULL, BoundaryValues.NODES);
+    }
+
+    /** The rank in force; 0 if it is adapted. */
+    int rankFor(Problem problem) {
+        return rank == 0 && integrator == Stepping.PUBLISHED
+                ? Math.max(1, problem.inputs().varying().length)
+                : rank;
     }
 
     /** The Galerkin degree in force; 0 if there is none. */
@@ -72,12 +75,6 @@ public record DbfeSettings(
 
     /** The nodes, and the chaos basis if any, for a problem. */
     public StochasticSpace space(Problem problem, long seed) {
-        try {
-            return galerkinDegree() == 0
-                    ? StochasticSpace.free(problem, nodes, seed)
-                    : StochasticSpace.ofDegree(problem, galerkinDegree(), nodes, seed);
-        } catch (BadSetting fault) {
-            throw fault.under("dbfe");
-        }
+        return StochasticSpace.of("dbfe", problem, galerkinDegree(), nodes, seed);
     }
 }

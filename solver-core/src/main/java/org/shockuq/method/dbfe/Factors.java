@@ -2,8 +2,7 @@ package org.shockuq.method.dbfe;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.shockuq.math.DenseKernels;
+import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
 import org.shockuq.math.SymmetricEigen;
 import org.shockuq.method.galerkin.NodeSystem;
@@ -35,16 +34,14 @@ record Factors(double[] mean, Matrix modes, Matrix amplitudes) {
     /** Each amplitude's variance when the modes, orthonormal as vectors, are scaled to unit integral. */
     double[] variances(NodeSystem system) {
         Matrix covariance = covariance(system.nodes());
-        return IntStream.range(0, covariance.rows())
-                .mapToDouble(mode ->
-                        covariance.get(mode, mode) * system.problem().grid().width())
-                .toArray();
+        double width = system.problem().grid().width();
+        return Doubles.of(covariance.rows(), mode -> covariance.get(mode, mode) * width);
     }
 
     void writeInto(Matrix w, double[] weights) {
         modes.transposeTimes(amplitudes, w);
         for (int row = 0; row < mean.length; row++) {
-            DenseKernels.BEST.affine(w.data(), 1, mean[row], w.data(), w.start(row), weights, weights.length);
+            w.affineRow(row, 1, mean[row], w, weights);
         }
     }
 
@@ -59,23 +56,17 @@ record Factors(double[] mean, Matrix modes, Matrix amplitudes) {
             scaledModes.scaleRow(mode, sign / root);
             scaledAmplitudes.scaleRow(mode, sign * root);
         }
-        return new Expansion(
-                system.frame().anchors(),
-                system.positions().transposed().toRows(),
-                mean.clone(),
-                scaledModes.toRows(),
-                scaledAmplitudes.transposed().toRows());
+        double[][] positions = system.positions().transposed().toRows();
+        double[][] byNode = scaledAmplitudes.transposed().toRows();
+        return new Expansion(system.frame().anchors(), positions, mean.clone(), scaledModes.toRows(), byNode);
     }
 
     /** Replaces each row of {@code values} by its mean plus its regression on the amplitudes. */
     void regress(Matrix values, Nodes nodes) {
-        double[] roots = Arrays.stream(nodes.weights()).map(Math::sqrt).toArray();
-        Matrix span = Matrix.ofRows(new double[][] {roots}).stackedOn(amplitudes.withScaledColumns(roots));
+        double[] roots = Doubles.map(nodes.weights(), Math::sqrt);
+        Matrix span = Matrix.ofRow(roots).stackedOn(amplitudes.withScaledColumns(roots));
         span.orthonormaliseRows();
-        double[] inverseRoots =
-                Arrays.stream(roots).map(root -> root > 0 ? 1 / root : 0).toArray();
-        new ChaosFit.Projector(span.withScaledColumns(roots).transposed(), span.withScaledColumns(inverseRoots))
-                .project(values);
+        ChaosFit.Projector.onto(span, roots).project(values);
     }
 
     List<double[][]> toArrays() {

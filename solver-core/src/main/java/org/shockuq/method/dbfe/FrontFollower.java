@@ -1,7 +1,6 @@
 package org.shockuq.method.dbfe;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.shockuq.equation.Equation;
 import org.shockuq.equation.States;
 import org.shockuq.math.Matrix;
@@ -74,11 +73,10 @@ final class FrontFollower implements NodeSystem.Motion {
     @Override
     public double velocities(Matrix w, Matrix positions, Matrix velocities) {
         int pieces = frame.pieces();
-        double[][] jacobians = IntStream.range(0, pieces)
-                .mapToObj(piece -> frame.jacobians(piece, positions, problem.grid()))
-                .toArray(double[][]::new);
+        double[][] jacobians = new double[pieces][];
         double[][] inverses = new double[pieces][count];
         for (int piece = 0; piece < pieces; piece++) {
+            jacobians[piece] = frame.jacobians(piece, positions, problem.grid());
             for (int node = 0; node < count; node++) {
                 inverses[piece][node] = 1 / jacobians[piece][node];
             }
@@ -128,7 +126,7 @@ final class FrontFollower implements NodeSystem.Motion {
             double reach = larger(waveSpeed(sides[0], node), waveSpeed(sides[1], node));
             double velocity = Numbers.clamp(jumpSpeed(node), -reach, reach)
                     + FEEDBACK * reach * Numbers.clamp(moment[node] / (energy[node] + FAINT), -1, 1);
-            // A state with no wave speed is for the operator to report.
+            // An unphysical state gives NaN here; the operator reports it with its place.
             velocities.set(anchor, node, Double.isFinite(velocity) ? velocity : 0);
             fastest = larger(reach, fastest);
         }

@@ -4,17 +4,18 @@ import static org.shockuq.math.Simd.LANES;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.shockuq.math.Cores;
-import org.shockuq.math.DenseKernels;
+import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
 import org.shockuq.math.Numbers;
 import org.shockuq.method.galerkin.NodeSystem;
 import org.shockuq.scheme.Shape;
 
 /**
- * Brings a state back to low rank by projector splitting (Lubich and Oseledets): new modes from the old amplitudes,
- * then new amplitudes from the new modes. It inverts nothing, so modes of zero variance do no harm.
+ * Brings a state back to low rank by projector splitting (Lubich and Oseledets, 2014). For the fluctuation W and the old
+ * amplitudes Y, the new modes are U = orth(W Yᵀ) and the new amplitudes Uᵀ W. Nothing is inverted, so a mode may have no variance.
  *
  * <p>An adapted rank carries spare modes below the tolerance, in which new structure can grow. It also carries one
  * constant mode per variable, so that no realisation loses mass.
@@ -33,7 +34,7 @@ final class RankTruncation {
     private final int mostRank;
     private final Matrix constants;
     private final Matrix fluctuation;
-    /** The nodes' weights, with a floor so that the tails are not given up. */
+    /** The nodes' weights, plus a floor so that nodes far in the tails still count. */
     private final double[] emphasis;
 
     private final double[] roots;
@@ -53,14 +54,12 @@ final class RankTruncation {
             Arrays.fill(constants.data(), from, from + shape.cells(), 1);
         }
         this.fluctuation = new Matrix(shape.stateSize(), weights.length);
-        this.emphasis = Arrays.stream(weights)
-                .map(weight -> weight + (fixedRank > 0 ? 0 : 0.1 / weights.length))
-                .toArray();
-        this.roots = Arrays.stream(emphasis).map(Math::sqrt).toArray();
+        this.emphasis = Doubles.map(weights, weight -> weight + (fixedRank > 0 ? 0 : 0.1 / weights.length));
+        this.roots = Doubles.map(emphasis, Math::sqrt);
         this.rowNorms = new double[shape.stateSize()];
     }
 
-    /** Truncates a state of which nothing is known; repeated sweeps converge to its leading singular vectors. */
+    /** Truncates a state with no earlier amplitudes to start from; repeated sweeps converge to its leading singular vectors. */
     Factors first() {
         Factors factors = truncate(new Matrix(
                 constants.rows() + (fixedRank > 0 ? fixedRank : Math.min(FIRST_RANK, mostRank)), roots.length));
@@ -88,9 +87,8 @@ final class RankTruncation {
         }
         while (true) {
             fillEmptyRows(directions);
-            Matrix modes = constants.stackedOn(fluctuation
-                    .times(directions.withScaledColumns(roots).transposed())
-                    .transposed());
+            Matrix tests = directions.withScaledColumns(roots).transposed();
+            Matrix modes = constants.stackedOn(fluctuation.times(tests).transposed());
             modes.orthonormaliseRows();
             Matrix next = modes.times(fluctuation);
             Matrix weighted = next.withScaledColumns(roots);
@@ -99,9 +97,8 @@ final class RankTruncation {
             if (fixedRank > 0 || directions.rows() == mostRank || !(total - weighted.squaredNorm() > allowed)) {
                 return new Factors(mean, modes.withScaledColumns(units), next);
             }
-            directions = weighted.slice(
-                    constants.rows(),
-                    constants.rows() + Math.min(mostRank, directions.rows() + 1 + directions.rows() / 4));
+            int grown = Math.min(mostRank, directions.rows() + 1 + directions.rows() / 4);
+            directions = weighted.slice(constants.rows(), constants.rows() + grown);
             directions.orthonormaliseRows();
         }
     }
@@ -134,14 +131,7 @@ final class RankTruncation {
         Cores.split(mean.length, w.data().length >= 100_000, (from, to) -> {
             for (int row = from; row < to; row++) {
                 mean[row] = w.weightedSum(row, weights);
-                rowNorms[row] = DenseKernels.BEST.affine(
-                        w.data(),
-                        1 / units[row],
-                        -mean[row] / units[row],
-                        fluctuation.data(),
-                        w.start(row),
-                        emphasis,
-                        weights.length);
+                rowNorms[row] = w.affineRow(row, 1 / units[row], -mean[row] / units[row], fluctuation, emphasis);
             }
         });
         double total = 0;
@@ -151,16 +141,13 @@ final class RankTruncation {
         return total;
     }
 
-    /** A fixed pseudo-random direction has a part in whatever the other directions miss. */
+    /** Replaces zero rows by seeded random ones, which almost surely overlap whatever the other rows miss. */
     private static void fillEmptyRows(Matrix directions) {
         boolean filled = false;
         for (int row = 0; row < directions.rows(); row++) {
             if (directions.dot(row, directions, row) == 0) {
-                directions.setRow(
-                        row,
-                        new SplittableRandom(row)
-                                .doubles(directions.columns(), -1, 1)
-                                .toArray());
+                DoubleStream random = new SplittableRandom(row).doubles(directions.columns(), -1, 1);
+                directions.setRow(row, random.toArray());
                 filled = true;
             }
         }

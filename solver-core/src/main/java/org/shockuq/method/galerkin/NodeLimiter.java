@@ -1,27 +1,20 @@
 package org.shockuq.method.galerkin;
 
-import java.util.Arrays;
 import org.shockuq.equation.Positivity;
 import org.shockuq.math.Cores;
 import org.shockuq.math.DenseKernels;
+import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
 import org.shockuq.problem.Problem;
-import org.shockuq.random.Nodes;
 import org.shockuq.scheme.Shape;
 import org.shockuq.scheme.moving.Frame;
 
-/** Keeps the states at the nodes admissible, by pulling them towards their cell's mean. */
-final class NodeLimiter {
-    private final Problem problem;
-    private final double[] weights;
-    private final boolean together;
-
-    /** With {@code together}, all nodes of a cell are pulled alike, which keeps their mean and their chaos degree. */
-    NodeLimiter(Problem problem, Nodes nodes, boolean together) {
-        this.problem = problem;
-        this.weights = nodes.weights();
-        this.together = together;
-    }
+/**
+ * Keeps the states at the nodes admissible, by pulling them towards their cell's mean; see {@link Positivity}.
+ *
+ * @param together whether all nodes of a cell are pulled alike, which keeps their mean and their chaos degree
+ */
+record NodeLimiter(Problem problem, double[] weights, boolean together) {
 
     void limit(Matrix w, Frame frame, Matrix positions) {
         if (!problem.isConstrained()) {
@@ -31,17 +24,14 @@ final class NodeLimiter {
             double[] jacobians = frame.jacobians(piece, positions, problem.grid());
             int first = frame.anchors()[piece];
             int cells = frame.anchors()[piece + 1] - first;
-            Cores.split(
-                    cells,
-                    cells * weights.length >= 10_000,
-                    (from, to) -> limitCells(w, jacobians, first + from, first + to));
+            boolean large = cells * weights.length >= 10_000;
+            Cores.split(cells, large, (from, to) -> limitCells(w, jacobians, first + from, first + to));
         }
     }
 
     private void limitCells(Matrix w, double[] jacobians, int from, int to) {
         Shape shape = problem.shape();
-        double[] inverses =
-                Arrays.stream(jacobians).map(jacobian -> 1 / jacobian).toArray();
+        double[] inverses = Doubles.map(jacobians, jacobian -> 1 / jacobian);
         double meanJacobian = DenseKernels.BEST.dot(jacobians, 0, weights, 0, weights.length);
         double[] state = new double[problem.variables()];
         double[] mean = new double[state.length];

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.math.Cores;
 import org.shockuq.math.DenseKernels;
@@ -76,8 +75,7 @@ final class NodeOperator {
         });
         for (int row = 0; row < central.rows(); row++) {
             double upwinding = rate.weightedSum(row, nodes.weights()) - central.weightedSum(row, nodes.weights());
-            DenseKernels.BEST.affine(
-                    central.data(), 1, upwinding, rate.data(), rate.start(row), nodes.weights(), nodes.count());
+            central.affineRow(row, 1, upwinding, rate, nodes.weights());
         }
         NodeRange worst = Arrays.stream(ranges)
                 .reduce((a, b) -> b.greatestRate > a.greatestRate ? b : a)
@@ -103,7 +101,7 @@ final class NodeOperator {
     /** One core's batches, with scratch arrays of its own. */
     private final class NodeRange {
         private final int firstNode;
-        private final List<Batch> batches;
+        private final List<Batch> batches = new ArrayList<>();
         private final List<Lanes> lanes = new ArrayList<>();
         private final FiniteVolume upwinded = problem.newOperator();
         private final Shape shape = problem.shape();
@@ -121,17 +119,13 @@ final class NodeOperator {
         NodeRange(int from, int to) {
             this.firstNode = from * LANES;
             Batch.Source source = new Batch.Source(problem);
-            this.batches = IntStream.range(from, to)
-                    .mapToObj(batch -> {
-                        try {
-                            return source.batch(nodes.points(), batch * LANES);
-                        } catch (SolveFailure failure) {
-                            throw failure.offsetBy((long) batch * LANES);
-                        }
-                    })
-                    .toList();
-            for (Batch batch : batches) {
-                Lanes own = batch.at(times);
+            for (int first = firstNode; first < to * LANES; first += LANES) {
+                try {
+                    batches.add(source.batch(nodes.points(), first));
+                } catch (SolveFailure failure) {
+                    throw failure.offsetBy(first);
+                }
+                Lanes own = batches.get(lanes.size()).at(times);
                 lanes.add(new Lanes(
                         own.parameters(), own.viscosity(), own.scalars(), new double[2][state.length][LANES]));
             }
@@ -142,12 +136,8 @@ final class NodeOperator {
             for (int batch = 0; batch < batches.size(); batch++) {
                 double[][][] values = batches.get(batch).at(times).held();
                 for (int row = 0; row < held.rows(); row++) {
-                    System.arraycopy(
-                            values[row % 2][row / 2],
-                            0,
-                            held.data(),
-                            held.start(row) + firstNode + batch * LANES,
-                            LANES);
+                    int at = held.start(row) + firstNode + batch * LANES;
+                    System.arraycopy(values[row % 2][row / 2], 0, held.data(), at, LANES);
                 }
             }
         }
@@ -157,12 +147,8 @@ final class NodeOperator {
             for (int batch = 0; batch < batches.size(); batch++) {
                 int node = firstNode + batch * LANES;
                 for (int row = 0; row < held.rows(); row++) {
-                    System.arraycopy(
-                            held.data(),
-                            held.start(row) + node,
-                            lanes.get(batch).held()[row % 2][row / 2],
-                            0,
-                            LANES);
+                    double[] values = lanes.get(batch).held()[row % 2][row / 2];
+                    System.arraycopy(held.data(), held.start(row) + node, values, 0, LANES);
                 }
                 for (int variable = 0; variable < state.length; variable++) {
                     int from = w.start(shape.start(variable)) + node;

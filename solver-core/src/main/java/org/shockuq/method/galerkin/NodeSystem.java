@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
 import org.shockuq.problem.InitialState;
 import org.shockuq.problem.Problem;
@@ -51,7 +52,7 @@ public final class NodeSystem {
         ChaosBasis basis = space.basis();
         this.projector = basis == null ? null : new ChaosFit(basis, problem.inputs(), nodes).projector();
         this.operator = new NodeOperator(problem, nodes, dissipation);
-        this.limiter = new NodeLimiter(problem, nodes, basis != null);
+        this.limiter = new NodeLimiter(problem, nodes.weights(), basis != null);
         this.w = new Matrix(problem.stateSize(), nodes.count());
         this.positions = fixedPositions();
         this.stepper = newStepper();
@@ -65,26 +66,22 @@ public final class NodeSystem {
     }
 
     private Matrix fixedPositions() {
-        Matrix ends = new Matrix(2, nodes.count());
-        for (int node = 0; node < nodes.count(); node++) {
-            ends.setColumn(
-                    node, new double[] {problem.grid().left(), problem.grid().right()});
-        }
-        return ends;
+        Grid grid = problem.grid();
+        return Matrix.ofRows(new double[][] {
+            Doubles.of(nodes.count(), node -> grid.left()), Doubles.of(nodes.count(), node -> grid.right())
+        });
     }
 
     private TimeStepper newStepper() {
-        return new TimeStepper(
-                problem.scheme(),
-                problem.longestStep(),
-                new double[][] {w.data(), positions.data()},
-                (index, base, factors, rate, result) -> {
-                    if (index == 0) {
-                        operator.addMultiple(w.over(base), factors[0], rate, result);
-                    } else {
-                        TimeStepper.Update.WHOLE.apply(index, base, factors, rate, result);
-                    }
-                });
+        TimeStepper.Update update = (index, base, factors, rate, result) -> {
+            if (index == 0) {
+                operator.addMultiple(w.over(base), factors[0], rate, result);
+            } else {
+                TimeStepper.Update.WHOLE.apply(index, base, factors, rate, result);
+            }
+        };
+        double[][] arrays = {w.data(), positions.data()};
+        return new TimeStepper(problem.scheme(), problem.longestStep(), arrays, update);
     }
 
     public Problem problem() {
@@ -169,22 +166,14 @@ public final class NodeSystem {
     /** One step of the problem's scheme towards {@code target}. */
     public void step(double target) {
         double before = time();
+        TimeStepper.Dynamics dynamics = (state, times, rates, courantRate) -> {
+            Matrix rate = w.over(rates[0]);
+            Matrix velocities = positions.over(rates[1]);
+            Arrays.fill(courantRate, rate(w.over(state[0]), positions.over(state[1]), times[0], rate, velocities));
+            project(rate);
+        };
         while (time() == before) {
-            stepper.step(
-                    (state, times, rate, courantRate) -> {
-                        Arrays.fill(
-                                courantRate,
-                                rate(
-                                        w.over(state[0]),
-                                        positions.over(state[1]),
-                                        times[0],
-                                        w.over(rate[0]),
-                                        positions.over(rate[1])));
-                        project(w.over(rate[0]));
-                    },
-                    new double[][] {w.data(), positions.data()},
-                    clocks,
-                    target);
+            stepper.step(dynamics, new double[][] {w.data(), positions.data()}, clocks, target);
         }
     }
 

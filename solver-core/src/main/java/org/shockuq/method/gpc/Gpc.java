@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
-import org.shockuq.math.BadSetting;
 import org.shockuq.method.galerkin.Dissipation;
 import org.shockuq.method.galerkin.NodeSystem;
 import org.shockuq.method.galerkin.StochasticSpace;
@@ -16,21 +15,18 @@ import org.shockuq.random.ChaosBasis;
 import org.shockuq.random.ChaosFit;
 
 /**
- * Intrusive stochastic Galerkin on the fixed grid.
+ * Intrusive stochastic Galerkin on the fixed grid (Xiu and Karniadakis, 2002): u = Σ u_k(x, t) Φ_k(ξ), with
+ * du_k/dt = E[L(u) Φ_k] for the spatial operator L.
  *
  * @param degree the total chaos degree
  * @param nodes the number of stochastic nodes, or 0 to choose it
- * @param filter after each step, coefficients of degree n are divided by 1 + filter n² (n + 1)² (Kusch, McClarren and Frank)
+ * @param filter after each step, coefficients of degree n are divided by 1 + filter n² (n + 1)² (Kusch, McClarren and Frank, 2020)
  */
 public record Gpc(int degree, int nodes, double filter) {
 
     /** The nodes and the basis for a problem. */
     public StochasticSpace space(Problem problem, long seed) {
-        try {
-            return StochasticSpace.ofDegree(problem, degree, nodes, seed);
-        } catch (BadSetting fault) {
-            throw fault.under("gpc");
-        }
+        return StochasticSpace.of("gpc", problem, degree, nodes, seed);
     }
 
     /** Solves on this machine's cores, telling {@code progress} the time after each step. */
@@ -51,10 +47,8 @@ public record Gpc(int degree, int nodes, double filter) {
                 }
                 system.requireFinite();
                 system.limit();
-                expansions.add(Expansion.ofStates(
-                        problem.grid(),
-                        space.nodes(),
-                        system.state().transposed().toRows()));
+                double[][] states = system.state().transposed().toRows();
+                expansions.add(Expansion.ofStates(problem.grid(), space.nodes(), states));
             }
             return new NodeSolution(space.nodes(), expansions, space.basis(), degree);
         });

@@ -2,10 +2,11 @@ package org.shockuq.method.sampling;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
 import org.shockuq.method.Workers;
 import org.shockuq.problem.Problem;
@@ -18,7 +19,7 @@ import org.shockuq.statistics.Moments;
 import org.shockuq.statistics.Tally;
 
 /**
- * Multilevel Monte Carlo (Giles): E[u] = E[u on the coarsest grid] + Σ E[u on a grid − u on the next coarser], and
+ * Multilevel Monte Carlo (Giles, 2008): E[u] = E[u on the coarsest grid] + Σ E[u on a grid − u on the next coarser], and
  * the same sum for the variance. A pilot measures each term's variance and work; levels and samples follow from them.
  */
 public final class Multilevel {
@@ -60,49 +61,44 @@ public final class Multilevel {
         }
     }
 
-    private Multilevel() {}
+    private final Workers workers;
+    private final List<String> variables;
+
+    /** Each level's cells, from the finest. */
+    private final int[] cells;
+
+    private final List<Term> pilots = new ArrayList<>();
+
+    private Multilevel(int finest, Workers workers, List<String> variables) {
+        this.workers = workers;
+        this.variables = variables;
+        this.cells = IntStream.iterate(finest, n -> n >= COARSEST_CELLS || n == finest, n -> (n + 1) / 2)
+                .toArray();
+    }
 
     /** Estimates the mean and variance of the reported variables. */
     public static Result run(Problem problem, Workers workers, List<String> variables, Target target, long seed) {
-        int[] cells = IntStream.iterate(
-                        problem.grid().cells(),
-                        count -> count >= COARSEST_CELLS
-                                || count == problem.grid().cells(),
-                        count -> (count + 1) / 2)
-                .toArray();
-        long pilotSeed = Seeds.derive(seed, Seeds.Use.PILOT);
-        List<Term> pilots = IntStream.range(0, cells.length)
-                .mapToObj(level -> sample(
-                        workers,
-                        variables,
-                        cells[level],
-                        level + 1 < cells.length ? cells[level + 1] : 0,
-                        Seeds.derive(pilotSeed, level),
-                        PILOT))
-                .toList();
-        int depth = IntStream.range(0, cells.length)
-                .boxed()
-                .min(Comparator.comparingDouble(last -> effort(plan(pilots, cells, last))))
-                .orElseThrow();
-        List<Level> plan = plan(pilots, cells, depth);
+        return new Multilevel(problem.grid().cells(), workers, variables).run(target, seed);
+    }
+
+    private Result run(Target target, long seed) {
+        for (int level = 0; level < cells.length; level++) {
+            pilots.add(sample(level, cells.length - 1, Seeds.derive(seed, Seeds.Use.PILOT), PILOT));
+        }
+        int depth = Doubles.order(cells.length, last -> effort(plan(last)))[0];
+        List<Level> plan = plan(depth);
         double effort = effort(plan);
         // With N(l) = c √(V(l)/W(l)), the mean variance of the estimate is effort/c.
         double scale = effort == 0 ? 0 : effort * target.samples / meanVariance(pilots.get(0).fine);
         if (target.tolerance > 0) {
-            scale = Math.min(scale, largestVariance(pilots, plan) / (target.tolerance * target.tolerance));
+            scale = Math.min(scale, largestVariance(plan) / (target.tolerance * target.tolerance));
         }
         int columns = pilots.get(0).fine.mean().length;
         Result result = new Result(new double[columns], new double[columns], new double[columns], new ArrayList<>());
         for (int level = 0; level <= depth; level++) {
             long samples = Math.max(PILOT, (long)
                     Math.ceil(scale * Math.sqrt(plan.get(level).variance / plan.get(level).work)));
-            Term term = sample(
-                    workers,
-                    variables,
-                    cells[level],
-                    level < depth ? cells[level + 1] : 0,
-                    Seeds.derive(Seeds.derive(seed, Seeds.Use.LEVELS), level),
-                    samples);
+            Term term = sample(level, depth, Seeds.derive(seed, Seeds.Use.LEVELS), samples);
             for (int i = 0; i < columns; i++) {
                 result.mean[i] += term.difference.mean()[i];
                 result.variance[i] += term.fine.variance(i) - term.coarse.variance(i);
@@ -115,50 +111,46 @@ public final class Multilevel {
         return result;
     }
 
-    private static List<Level> plan(List<Term> pilots, int[] cells, int depth) {
-        return IntStream.rangeClosed(0, depth)
-                .mapToObj(level -> {
-                    Term pilot = pilots.get(level);
-                    double work = (level < depth ? pilot.work : pilot.fineWork) / PILOT + OVERHEAD * cells[0];
-                    return new Level(
-                            cells[level], PILOT, meanVariance(level < depth ? pilot.difference : pilot.fine), work);
-                })
-                .toList();
+    /** The pilot's figures for the levels down to {@code depth}, the last of which has no coarser one to subtract. */
+    private List<Level> plan(int depth) {
+        List<Level> plan = new ArrayList<>();
+        for (int level = 0; level <= depth; level++) {
+            double work = (level < depth ? pilots.get(level).work : pilots.get(level).fineWork) / PILOT;
+            plan.add(new Level(cells[level], PILOT, meanVariance(pilot(level, depth)), work + OVERHEAD * cells[0]));
+        }
+        return plan;
+    }
+
+    private Moments pilot(int level, int depth) {
+        return level < depth ? pilots.get(level).difference : pilots.get(level).fine;
     }
 
     /** Σ √(V W), whose square is the work for unit variance. */
     private static double effort(List<Level> plan) {
-        return plan.stream()
-                .mapToDouble(level -> Math.sqrt(level.variance * level.work))
-                .sum();
+        return Doubles.sum(plan.size(), level -> Math.sqrt(plan.get(level).variance * plan.get(level).work));
     }
 
     /** The greatest variance of any value's estimate when c = 1. */
-    private static double largestVariance(List<Term> pilots, List<Level> plan) {
-        return IntStream.range(0, pilots.get(0).fine.mean().length)
-                .mapToDouble(column -> IntStream.range(0, plan.size())
-                        .filter(level -> plan.get(level).variance > 0)
-                        .mapToDouble(level ->
-                                (level + 1 < plan.size() ? pilots.get(level).difference : pilots.get(level).fine)
-                                                .variance(column)
-                                        * Math.sqrt(plan.get(level).work / plan.get(level).variance))
-                        .sum())
+    private double largestVariance(List<Level> plan) {
+        IntToDoubleFunction variance = column -> IntStream.range(0, plan.size())
+                .filter(level -> plan.get(level).variance > 0)
+                .mapToDouble(level -> pilot(level, plan.size() - 1).variance(column)
+                        * Math.sqrt(plan.get(level).work / plan.get(level).variance))
+                .sum();
+        return Arrays.stream(Doubles.of(pilots.get(0).fine.mean().length, variance))
                 .max()
                 .orElse(0);
     }
 
     private static double meanVariance(Moments moments) {
-        return IntStream.range(0, moments.mean().length)
-                .mapToDouble(moments::variance)
-                .average()
-                .orElse(0);
+        return Doubles.mean(moments.mean().length, moments::variance);
     }
 
-    private static Term sample(Workers workers, List<String> variables, int fine, int coarse, long seed, long samples) {
+    private Term sample(int level, int depth, long seed, long samples) {
         int tasks = (int) Math.min(MOST_TASKS, (samples + 4 * Tally.BLOCK - 1) / (4 * Tally.BLOCK));
-        return workers
-                .map(new Request(variables, fine, coarse, seed, samples, tasks), tasks, Multilevel::share)
-                .stream()
+        int coarse = level < depth ? cells[level + 1] : 0;
+        Request request = new Request(variables, cells[level], coarse, Seeds.derive(seed, level), samples, tasks);
+        return workers.map(request, tasks, Multilevel::share).stream()
                 .reduce(Term::plus)
                 .orElseThrow();
     }
@@ -166,8 +158,9 @@ public final class Multilevel {
     private static Term share(Problem problem, Request request, int task) {
         Sampler sampler = new Sampler(problem.inputs(), Sampler.Kind.RANDOM, request.seed);
         ReportedVariables outputs = new ReportedVariables(problem, request.variables);
-        LevelSolver fine = new LevelSolver(problem, request.fine);
-        LevelSolver coarse = new LevelSolver(problem, request.coarse == 0 ? request.fine : request.coarse);
+        LevelSolver fine = new LevelSolver(problem, problem.withCells(request.fine));
+        LevelSolver coarse =
+                new LevelSolver(problem, problem.withCells(request.coarse == 0 ? request.fine : request.coarse));
         long end = request.samples * (task + 1) / request.tasks;
         Term total = null;
         for (long first = request.samples * task / request.tasks; first < end; first += Tally.BLOCK) {
@@ -182,24 +175,14 @@ public final class Multilevel {
             total = total == null ? term : total.plus(term);
         }
         Objects.requireNonNull(total);
-        return new Term(
-                total.fine,
-                total.coarse,
-                total.difference,
-                fine.solver.cellUpdates(),
-                fine.solver.cellUpdates() + coarse.solver.cellUpdates());
+        long work = fine.solver.cellUpdates();
+        return new Term(total.fine, total.coarse, total.difference, work, work + coarse.solver.cellUpdates());
     }
 
     /** Solves on a coarser grid, and spreads the result over the problem's own. */
-    private static final class LevelSolver {
-        private final Problem problem;
-        private final Problem coarse;
-        private final FullSolver solver;
-
-        LevelSolver(Problem problem, int cells) {
-            this.problem = problem;
-            this.coarse = problem.withCells(cells);
-            this.solver = new FullSolver(coarse);
+    private record LevelSolver(Problem problem, Problem coarse, FullSolver solver) {
+        LevelSolver(Problem problem, Problem coarse) {
+            this(problem, coarse, new FullSolver(coarse));
         }
 
         Solutions solve(double[][] points, long first) {

@@ -4,6 +4,7 @@ import static org.shockuq.math.Simd.LANES;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.shockuq.method.Workers;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.Solutions;
@@ -25,10 +26,8 @@ public final class Solves {
     public static Solutions at(Problem problem, Workers workers, double[][] points, int refinement, String purpose) {
         int tasks = (points.length + PER_TASK - 1) / PER_TASK;
         List<Solutions> parts = workers.map(new Request(points, refinement, purpose), tasks, Solves::solve);
-        return new Solutions(
-                problem.shape(),
-                points,
-                parts.stream().flatMap(part -> Arrays.stream(part.values())).toArray(double[][]::new));
+        Stream<double[]> values = parts.stream().flatMap(part -> Arrays.stream(part.values()));
+        return new Solutions(problem.shape(), points, values.toArray(double[][]::new));
     }
 
     private static Solutions solve(Problem problem, Request request, int task) {

@@ -1,8 +1,9 @@
 package org.shockuq.method.surrogate;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.math.Matrix;
 import org.shockuq.math.Simd;
@@ -40,29 +41,24 @@ public record Expansion(
 
     /** The same expansion with its rows, which are nodes, fitted to the first chaos terms. */
     Expansion fitted(ChaosFit fit, int terms) {
-        return new Expansion(
-                anchors,
-                fit.fit(Matrix.ofRows(positions), terms).toRows(),
-                mean,
-                modes,
-                fit.fit(Matrix.ofRows(amplitudes), terms).toRows());
+        UnaryOperator<double[][]> series =
+                rows -> fit.fit(Matrix.ofRows(rows), terms).toRows();
+        return new Expansion(anchors, series.apply(positions), mean, modes, series.apply(amplitudes));
     }
 
     /** Each node's realisation on its own mesh. */
     List<Profile> profiles(Problem problem) {
-        Placer placer = new Placer(problem, this);
-        return IntStream.range(0, positions.length)
-                .mapToObj(node -> {
-                    Profile profile = new Profile(
-                            new double[problem.grid().cells() + 1], new double[mean.length], problem.isPeriodic());
-                    placer.place(positions[node].clone(), amplitudes[node], profile);
-                    return profile;
-                })
-                .toList();
+        Evaluator evaluator = new Evaluator(problem, this);
+        List<Profile> profiles = new ArrayList<>();
+        for (int node = 0; node < positions.length; node++) {
+            profiles.add(new Profile(problem.grid().faces(), new double[mean.length], problem.isPeriodic()));
+            evaluator.place(positions[node].clone(), amplitudes[node], profiles.get(node));
+        }
+        return profiles;
     }
 
     /** Turns anchor positions and amplitudes into a profile. Not thread-safe. */
-    static final class Placer {
+    static final class Evaluator {
         /** Far beyond the nodes, fitted anchors may cross; no piece is let shrink below this Jacobian. */
         private static final double LEAST_JACOBIAN = 0.02;
 
@@ -72,7 +68,7 @@ public record Expansion(
         private final @Nullable Matrix modes;
         private final double[] departures;
 
-        Placer(Problem problem, Expansion expansion) {
+        Evaluator(Problem problem, Expansion expansion) {
             this.problem = problem;
             this.frame = new Frame(expansion.anchors);
             this.mean = expansion.mean;

@@ -19,7 +19,7 @@ import org.shockuq.reprojection.Profile;
  */
 public record NodeSolution(
         Nodes nodes, List<Expansion> expansions, @Nullable ChaosBasis galerkinBasis, int degree) {
-    /** By Markov's inequality at most one sample in so many is faded; in practice far fewer are. */
+    /** High terms are faded past this multiple of their mean square. By Markov's inequality, at most 1 sample in 30 is. */
     private static final double TRUSTED_MULTIPLE = 30;
 
     /** The expansion as a function of the inputs, before any reprojection. */
@@ -34,20 +34,16 @@ public record NodeSolution(
         Matrix data = Matrix.ofRows(expansion.positions())
                 .scaled(size / Math.sqrt(problem.grid().length()))
                 .beside(Matrix.ofRows(expansion.amplitudes()));
-        ChaosFit fit = new ChaosFit(
-                galerkinBasis != null ? galerkinBasis : ChaosFit.basisFor(data, problem.inputs(), nodes, degree),
-                problem.inputs(),
-                nodes);
+        ChaosBasis basis =
+                galerkinBasis != null ? galerkinBasis : ChaosFit.basisFor(data, problem.inputs(), nodes, degree);
+        ChaosFit fit = new ChaosFit(basis, problem.inputs(), nodes);
         int terms = galerkinBasis != null ? galerkinBasis.size() : fit.bestTerms(data);
-        return new Snapshot(
-                fit.basis().prefix(terms),
-                expansion.fitted(fit, terms),
-                null,
-                new Snapshot.Cleanup(
-                        trustedNorm(problem, terms), 0, new double[0], new double[0][], safeState(problem, expansion)));
+        Snapshot.Cleanup cleanup = new Snapshot.Cleanup(
+                trustedNorm(problem, terms), 0, new double[0], new double[0][], safeState(problem, expansion));
+        return new Snapshot(fit.basis().prefix(terms), expansion.fitted(fit, terms), null, cleanup);
     }
 
-    /** The sum of squares of orthonormal terms has their number as its mean. A Galerkin solution is left as it is. */
+    /** E[Σ Φ²] is the number of terms. Nothing is faded in a Galerkin solution, or where all inputs are bounded. */
     double trustedNorm(Problem problem, int terms) {
         return galerkinBasis != null || problem.inputs().isBounded() ? 0 : TRUSTED_MULTIPLE * terms;
     }

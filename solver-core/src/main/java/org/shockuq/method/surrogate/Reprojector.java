@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
+import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
 import org.shockuq.method.surrogate.SurrogatePipeline.Choice;
 import org.shockuq.problem.Problem;
@@ -29,7 +29,7 @@ final class Reprojector {
     private static final double[] RIPPLES = {0, 0.003, 0.02, 0.08, 0.25};
     /** The least share of the realisations in which a front must occur to be followed. */
     private static final double SUPPORT = 0.03;
-    /** The gain for which a later, larger candidate is preferred. */
+    /** A later, larger candidate is preferred only if its cost is below this share of the earlier one's. */
     private static final double MARGIN = 0.98;
     /** The share of the raw expansion's error against the full solves that a reprojection may have. */
     private static final double SAFETY = 0.9;
@@ -49,16 +49,11 @@ final class Reprojector {
 
         Choice choice() {
             Pieces pieces = snapshot.pieces();
-            return pieces == null
-                    ? new Choice(false, 0, 0, 0, 0, snapshot.cleanup().steepening(), ripple)
-                    : new Choice(
-                            true,
-                            pieces.fronts()[0].length,
-                            pieces.lambda(),
-                            pieces.terms(),
-                            pieces.smear(),
-                            0,
-                            ripple);
+            if (pieces == null) {
+                return new Choice(false, 0, 0, 0, 0, snapshot.cleanup().steepening(), ripple);
+            }
+            return new Choice(
+                    true, pieces.fronts()[0].length, pieces.lambda(), pieces.terms(), pieces.smear(), 0, ripple);
         }
     }
 
@@ -102,7 +97,7 @@ final class Reprojector {
         Reprojector tuner = new Reprojector(problem, work, time);
         Candidate smoothed = tuner.withBestRipple(tuner.raw, tuner::isAllowed);
         return Arrays.stream(STEEPENINGS)
-                .mapToObj(share -> tuner.scored(tuner.raw.withSteepening(share), smoothed.ripple))
+                .mapToObj(share -> tuner.scored(tuner.raw.withCleanup(share, new double[0]), smoothed.ripple))
                 .filter(tuner::isAllowed)
                 .reduce(smoothed, Candidate::orBetter);
     }
@@ -161,14 +156,13 @@ final class Reprojector {
             return rival;
         }
         Candidate cleaned = withBestRipple(sized.snapshot, candidate -> true);
-        return Arrays.stream(SMEARS)
-                .limit(sharpen && !settings.crisp() ? SMEARS.length : 1)
-                .mapToObj(
-                        smear -> scored(cleaned.snapshot.withPieces(pieces -> pieces.withSmear(smear)), cleaned.ripple))
-                .filter(this::isAllowed)
-                .findFirst()
-                .map(rival::orBetter)
-                .orElse(rival);
+        for (double smear : sharpen && !settings.crisp() ? SMEARS : new double[] {0}) {
+            Candidate smeared = scored(cleaned.snapshot.withPieces(pieces -> pieces.withSmear(smear)), cleaned.ripple);
+            if (isAllowed(smeared)) {
+                return rival.orBetter(smeared);
+            }
+        }
+        return rival;
     }
 
     /** Rare realisations ripple more than the tuning solves show, so the greatest height that does no harm is taken. */
@@ -182,20 +176,15 @@ final class Reprojector {
     }
 
     private Candidate scored(Snapshot snapshot, double ripple) {
-        Snapshot cleaned = snapshot.withRippleHeights(
-                ripple == 0
-                        ? new double[0]
-                        : Arrays.stream(scales).map(scale -> ripple * scale).toArray());
-
+        double[] heights = ripple == 0 ? new double[0] : Doubles.map(scales, scale -> ripple * scale);
+        Snapshot cleaned = snapshot.withCleanup(snapshot.cleanup().steepening(), heights);
         return new Candidate(cleaned, ripple, validation.score(cleaned));
     }
 
     /** Whether it is no further from the full solves than the raw expansion, with a margin because they are few. */
     private boolean isAllowed(Candidate candidate) {
-        double margin = candidate.snapshot.pieces() == null
-                        && candidate.snapshot.cleanup().steepening() == 0
-                ? 1
-                : SAFETY;
+        Snapshot snapshot = candidate.snapshot;
+        double margin = snapshot.pieces() == null && snapshot.cleanup().steepening() == 0 ? 1 : SAFETY;
         return settings.crisp() || !(candidate.score.l1() > margin * rawScore.l1());
     }
 
@@ -204,7 +193,7 @@ final class Reprojector {
         Nodes nodes = solution.nodes();
         Gegenbauer projection =
                 new Gegenbauer(lambda, terms, settings.nodes() > 0 ? settings.nodes() : Math.max(128, 2 * terms));
-        Pieces atNodes = Pieces.atNodes(problem, nodes, profiles, tracks, sharpen, lambda, projection);
+        Pieces atNodes = Pieces.atNodes(problem, nodes, profiles, tracks, sharpen, projection);
         Matrix data = Matrix.ofRows(atNodes.fronts()).scaled(4 / problem.grid().length());
         for (double[][][] piece : atNodes.series()) {
             for (int variable = 0; variable < piece.length; variable++) {
@@ -218,26 +207,16 @@ final class Reprojector {
             return fit.fit(values, fit.bestTerms(values)).toRows();
         };
         Pieces pieces = atNodes.withSeries(toSeries.apply(atNodes.fronts()), toSeries);
-        double[][] means = settings.edges() == ReprojectionSettings.Edges.ZERO_CROSSING
-                ? new double[0][]
-                : toSeries.apply(profiles.stream()
-                        .map(profile -> IntStream.range(0, scales.length)
-                                .mapToDouble(variable -> profile.mass(variable) / profile.length())
-                                .toArray())
-                        .toArray(double[][]::new));
+        double[][] atNodeMeans = profiles.stream().map(Profile::means).toArray(double[][]::new);
+        boolean published = settings.edges() == ReprojectionSettings.Edges.ZERO_CROSSING;
+        double[][] means = published ? new double[0][] : toSeries.apply(atNodeMeans);
         int used = Arrays.stream(pieces.series())
                 .flatMap(Arrays::stream)
                 .mapToInt(rows -> rows.length)
                 .reduce(Math.max(means.length, pieces.fronts().length), Math::max);
-        return new Snapshot(
-                fit.basis().prefix(used),
-                null,
-                pieces,
-                new Snapshot.Cleanup(
-                        solution.trustedNorm(problem, used),
-                        0,
-                        new double[0],
-                        means,
-                        raw.cleanup().safeState()));
+        double[] safeState = raw.cleanup().safeState();
+        Snapshot.Cleanup cleanup =
+                new Snapshot.Cleanup(solution.trustedNorm(problem, used), 0, new double[0], means, safeState);
+        return new Snapshot(fit.basis().prefix(used), null, pieces, cleanup);
     }
 }

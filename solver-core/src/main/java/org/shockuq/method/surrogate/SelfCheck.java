@@ -1,6 +1,6 @@
 package org.shockuq.method.surrogate;
 
-import java.util.stream.IntStream;
+import org.shockuq.math.Doubles;
 import org.shockuq.method.Workers;
 import org.shockuq.method.sampling.Solves;
 import org.shockuq.problem.Problem;
@@ -24,12 +24,8 @@ public record SelfCheck(double l1, double[] l1ByVariable, double variation, doub
 
     /** The full solves that any surrogate built with this seed can be checked against. */
     public static Solutions solves(Problem problem, Workers workers, long seed) {
-        return Solves.at(
-                problem,
-                workers,
-                Sampler.evenCover(problem.inputs(), SOLVES, Seeds.derive(seed, Seeds.Use.CHECK)),
-                1,
-                "check");
+        double[][] points = Sampler.evenCover(problem.inputs(), SOLVES, Seeds.derive(seed, Seeds.Use.CHECK));
+        return Solves.at(problem, workers, points, 1, "check");
     }
 
     /** Compares a surrogate with the solves. */
@@ -38,11 +34,7 @@ public record SelfCheck(double l1, double[] l1ByVariable, double variation, doub
                 new Solutions(problem, solves.points()).solvedBy(surrogate.ensemble(problem), problem, "check", 0),
                 solves);
         double[] mean = Moments.of(solves.values()).mean();
-        return new SelfCheck(
-                all.l1(),
-                IntStream.range(0, problem.variables()).mapToDouble(all::l1).toArray(),
-                all.variation(),
-                Discrepancy.of(solves.map(solves.shape(), sample -> mean), solves)
-                        .l1());
+        Discrepancy spread = Discrepancy.of(solves.map(solves.shape(), sample -> mean), solves);
+        return new SelfCheck(all.l1(), Doubles.of(problem.variables(), all::l1), all.variation(), spread.l1());
     }
 }

@@ -31,19 +31,8 @@ public record Snapshot(
         return new Snapshot(basis, null, change.apply(Objects.requireNonNull(pieces)), cleanup);
     }
 
-    Snapshot withRippleHeights(double[] heights) {
-        return new Snapshot(
-                basis,
-                expansion,
-                pieces,
-                new Cleanup(cleanup.trustedNorm, cleanup.steepening, heights, cleanup.means, cleanup.safeState));
-    }
-
-    Snapshot withSteepening(double share) {
-        return new Snapshot(
-                basis,
-                expansion,
-                pieces,
-                new Cleanup(cleanup.trustedNorm, share, cleanup.rippleHeights, cleanup.means, cleanup.safeState));
+    Snapshot withCleanup(double steepening, double[] rippleHeights) {
+        Cleanup changed = new Cleanup(cleanup.trustedNorm, steepening, rippleHeights, cleanup.means, cleanup.safeState);
+        return new Snapshot(basis, expansion, pieces, changed);
     }
 }

@@ -33,13 +33,10 @@ final class SnapshotEvaluator {
         this.problem = problem;
         this.basis = new ChaosBasis.Evaluator(snapshot.basis(), problem.inputs());
         Pieces pieces = snapshot.pieces();
+        this.cleanup = snapshot.cleanup();
         this.series = pieces != null
                 ? new PieceAverages(problem, pieces)::evaluate
-                : modal(
-                        problem,
-                        Objects.requireNonNull(snapshot.expansion()),
-                        snapshot.cleanup().steepening());
-        this.cleanup = snapshot.cleanup();
+                : modal(problem, Objects.requireNonNull(snapshot.expansion()), cleanup.steepening());
         this.firstCurvedTerm = 1 + problem.inputs().varying().length;
         this.meanSeries = Matrix.ofRows(cleanup.means(), problem.variables());
         this.means = new double[Simd.padded(problem.variables())];
@@ -55,12 +52,12 @@ final class SnapshotEvaluator {
         double[] positions = new double[Simd.padded(positionSeries.columns())];
         double[] amplitudes = new double[Simd.padded(amplitudeSeries.columns())];
         double[] faces = problem.grid().faces();
-        Expansion.Placer placer = new Expansion.Placer(problem, expansion);
+        Expansion.Evaluator evaluator = new Expansion.Evaluator(problem, expansion);
         Profile profile = new Profile(faces.clone(), new double[problem.stateSize()], problem.isPeriodic());
         return (terms, state) -> {
             positionSeries.combineRows(terms, positions);
             amplitudeSeries.combineRows(terms, amplitudes);
-            placer.place(positions, amplitudes, profile);
+            evaluator.place(positions, amplitudes, profile);
             if (expansion.anchors().length == 2 && positions[0] == faces[0]) {
                 System.arraycopy(profile.values(), 0, state, 0, state.length);
             } else {
@@ -72,7 +69,7 @@ final class SnapshotEvaluator {
         };
     }
 
-    /** Far in an unbounded input's tail, terms of high degree are huge, and magnify the errors of their coefficients. */
+    /** Damps terms of high degree far in an unbounded input's tail, where they would magnify their coefficients' errors. */
     private void fade(double[] terms) {
         double norm = 0;
         for (int term = firstCurvedTerm; term < terms.length; term++) {

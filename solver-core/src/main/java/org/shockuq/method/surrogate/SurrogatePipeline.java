@@ -6,6 +6,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.method.Workers;
 import org.shockuq.method.sampling.Solves;
+import org.shockuq.method.surrogate.Reprojector.Candidate;
+import org.shockuq.method.surrogate.Reprojector.Work;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.Solutions;
 import org.shockuq.random.Sampler;
@@ -52,21 +54,19 @@ public record SurrogatePipeline(Problem problem, Workers workers, long seed) {
                 problem.inputs(), settings.isTuned() ? TUNING_SOLVES : 0, Seeds.derive(seed, Seeds.Use.TUNING));
         Solutions solves = Solves.at(problem, workers, points, 1, "tuning");
         Solutions finer = Solves.at(problem, workers, points, settings.crisp() ? 4 : 2, "tuning");
-        Reprojector.Work work = new Reprojector.Work(solution, raw, settings, solves, finer, List.of());
+        Work work = new Work(solution, raw, settings, solves, finer, List.of());
         int times = raw.snapshots().size();
         int perTime = Reprojector.selections(settings).size();
-        List<Reprojector.Candidate> cleaned = workers.map(work, settings.isTuned() ? times : 0, Reprojector::cleaned);
-        List<Reprojector.Candidate> candidates = workers.map(
-                new Reprojector.Work(solution, raw, settings, solves, finer, cleaned),
-                times * perTime,
-                Reprojector::best);
-        List<Reprojector.Candidate> best = IntStream.range(0, times)
+        List<Candidate> cleaned = workers.map(work, settings.isTuned() ? times : 0, Reprojector::cleaned);
+        List<Candidate> candidates = workers.map(
+                new Work(solution, raw, settings, solves, finer, cleaned), times * perTime, Reprojector::best);
+        List<Candidate> best = IntStream.range(0, times)
                 .mapToObj(time -> candidates.subList(time * perTime, (time + 1) * perTime).stream()
-                        .reduce(Reprojector.Candidate::orBetter)
+                        .reduce(Candidate::orBetter)
                         .orElseThrow())
                 .toList();
         return new Stage(
-                new Surrogate(best.stream().map(Reprojector.Candidate::snapshot).toList()),
-                best.stream().map(Reprojector.Candidate::choice).toList());
+                new Surrogate(best.stream().map(Candidate::snapshot).toList()),
+                best.stream().map(Candidate::choice).toList());
     }
 }

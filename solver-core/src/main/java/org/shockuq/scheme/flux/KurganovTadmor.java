@@ -7,27 +7,22 @@ import org.shockuq.scheme.line.Strip;
 /**
  * The central flux of Kurganov and Tadmor (2000). At a face with the states l and r that moves at v,
  * F = ½ (f(l) + f(r) − v (l + r)) − ½ a (r − l), where a is the greatest |wave speed − v| between the states.
+ *
+ * @param damped whether F has its last term
+ * @param fused whether one kernel does it all on a fixed grid, which needs a convex scalar law
  */
-public final class KurganovTadmor implements NumericalFlux {
-    private final Strip strip;
-    private final boolean damped;
-    private final boolean fused;
-
-    private KurganovTadmor(Strip strip, boolean damped) {
-        this.strip = strip;
-        this.damped = damped;
-        this.fused = damped && strip.equation.variables().size() == 1 && strip.equation.isConvex();
-    }
+public record KurganovTadmor(Strip strip, boolean damped, boolean fused) implements NumericalFlux {
 
     @SuppressWarnings("ReferenceEquality") // At first order the two sides are one object.
     static NumericalFlux of(Strip strip) {
-        NumericalFlux flux = RiemannFan.widening(strip, new KurganovTadmor(strip, true));
+        boolean fused = strip.equation.variables().size() == 1 && strip.equation.isConvex();
+        NumericalFlux flux = RiemannFan.widening(strip, new KurganovTadmor(strip, true, fused));
         return strip.east == strip.west && strip.equation.isQuadratic() ? new QuadraticFlux(strip, flux) : flux;
     }
 
     /** The flux without its last term, which gives central differences. */
     public static NumericalFlux undamped(Strip strip) {
-        return RiemannFan.widening(strip, new KurganovTadmor(strip, false));
+        return RiemannFan.widening(strip, new KurganovTadmor(strip, false, false));
     }
 
     @Override

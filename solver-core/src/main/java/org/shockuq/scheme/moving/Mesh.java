@@ -62,13 +62,8 @@ public final class Mesh {
                 factor[lane] =
                         (velocities.get(piece + 1, first + lane) - shift[lane]) / (anchors[piece + 1] - anchors[piece]);
             }
-            FluxKernels.BEST.laneAffine(
-                    ramp,
-                    factor,
-                    shift,
-                    faceVelocities,
-                    line.index(anchors[piece]),
-                    line.index(anchors[piece + 1] + 1));
+            int end = line.index(anchors[piece + 1] + 1);
+            FluxKernels.BEST.laneAffine(ramp, factor, shift, faceVelocities, line.index(anchors[piece]), end);
         }
     }
 
@@ -83,8 +78,8 @@ public final class Mesh {
             for (int lane = 0; lane < LANES; lane++) {
                 factor[lane] = 1 / jacobians[piece][lane];
             }
-            FluxKernels.BEST.laneAffine(
-                    w, factor, shift, u, line.index(frame.anchors()[piece]), line.index(frame.anchors()[piece + 1]));
+            int end = line.index(frame.anchors()[piece + 1]);
+            FluxKernels.BEST.laneAffine(w, factor, shift, u, line.index(frame.anchors()[piece]), end);
         }
     }
 

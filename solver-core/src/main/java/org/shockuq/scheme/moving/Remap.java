@@ -9,7 +9,7 @@ public final class Remap {
     private Remap() {}
 
     /**
-     * Integrates the limited piecewise linear profile of the source over each target cell. If the two meshes begin
+     * Integrates the limited piecewise linear profile (van Leer, 1977) of the source over each target cell. If the two meshes begin
      * at different places, the domain is periodic.
      */
     public static void between(

@@ -144,12 +144,10 @@ public final class FiniteVolume {
             Arrays.setAll(state, variable -> u[variable][line.index(cell) + lane]);
             Optional<String> fault = fault(strip.equation, state);
             if (fault.isPresent()) {
-                boolean ghost = cell < 0 || cell == grid.cells();
-                return fault.get()
-                        + (ghost
-                                ? " at boundary." + (cell < 0 ? "left" : "right")
-                                : " near x = " + Numbers.brief(grid.centre(cell)))
-                        + ". " + ADVICE;
+                String place = cell < 0
+                        ? " at boundary.left"
+                        : cell == grid.cells() ? " at boundary.right" : " near x = " + Numbers.brief(grid.centre(cell));
+                return fault.get() + place + ". " + ADVICE;
             }
         }
         return "the flux, its derivative or the source is NaN or infinite. " + ADVICE;

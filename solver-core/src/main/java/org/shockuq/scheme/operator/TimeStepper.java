@@ -70,19 +70,13 @@ public final class TimeStepper {
     public static void requireUsable(
             Scheme scheme, double step, double courantRate, int lane, double time, double target) {
         if (scheme.step() > 0 && step * courantRate > scheme.stableCourant() * (1 + 1e-5)) {
-            throw new SolveFailure(
-                    lane,
-                    time,
-                    "time.step is unstable here, where it must be below "
-                            + Numbers.brief(scheme.stableCourant() / courantRate, 3)
-                            + ". Lower it, or use time.cfl instead.");
+            String limit = Numbers.brief(scheme.stableCourant() / courantRate, 3);
+            String reason = "time.step is unstable here, where it must be below " + limit;
+            throw new SolveFailure(lane, time, reason + ". Lower it, or use time.cfl instead.");
         }
         if (step * MAX_STEPS < target - time) {
-            throw new SolveFailure(
-                    lane,
-                    time,
-                    "the solution blows up: its time step has shrunk to " + Numbers.brief(step, 3) + ". "
-                            + FiniteVolume.ADVICE);
+            String reason = "the solution blows up: its time step has shrunk to " + Numbers.brief(step, 3);
+            throw new SolveFailure(lane, time, reason + ". " + FiniteVolume.ADVICE);
         }
     }
 

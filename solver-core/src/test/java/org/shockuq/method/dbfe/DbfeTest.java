@@ -41,7 +41,7 @@ class DbfeTest {
     private static DbfeSettings fixed(int rank, int degree, DbfeSettings.Stepping stepping) {
         return new DbfeSettings(
                 rank,
-                DbfeSettings.TOLERANCE,
+                DbfeSettings.automatic().tolerance(),
                 degree,
                 0,
                 DbfeSettings.FrameChoice.FIXED,

@@ -3,13 +3,12 @@ package org.shockuq.method.dbfe;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.math.Cores;
+import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
 import org.shockuq.method.galerkin.NodeSystem;
 import org.shockuq.problem.InitialState;
@@ -27,7 +26,7 @@ import org.shockuq.scheme.moving.Frame;
  * Chooses the frame, and chooses it anew when fronts form, merge or leave, or when the cells have become too uneven.
  * A change of frame remaps every node conservatively.
  */
-final class Framing {
+final class FrameSelector {
     /** A front is followed if it occurs in this share of the realisations. */
     private static final double SUPPORT = 0.7;
 
@@ -36,7 +35,7 @@ final class Framing {
     private static final double LEAST_JACOBIAN = 0.25;
 
     private static final double MOST_CRAMPED = 0.1;
-    /** The factor by which a piece's mean cell may grow or shrink before the cells are dealt out again. */
+    /** The factor by which a piece's mean cell may grow or shrink before the cells are shared out among the pieces again. */
     private static final double DRIFT = 1.35;
     /** A front whose position spreads over less than this many cells is of low rank as it is. */
     private static final double LEAST_SPREAD = 0.3;
@@ -50,7 +49,7 @@ final class Framing {
     private final boolean followsAll;
     private FrontFollower.@Nullable Plan plan;
 
-    Framing(NodeSystem system, boolean followsAll) {
+    FrameSelector(NodeSystem system, boolean followsAll) {
         this.system = system;
         this.problem = system.problem();
         this.grid = problem.grid();
@@ -71,7 +70,7 @@ final class Framing {
         }
     }
 
-    /** Whether some node's piece has closed so far that the frame should be looked at now. */
+    /** Whether the cells have stretched or shrunk so much that the frame should be reviewed now. */
     boolean isStrained() {
         Frame frame = system.frame();
         return frame.pieces() > 1
@@ -87,28 +86,21 @@ final class Framing {
     /** Looks for the fronts, and returns whether the state was rewritten in a new frame. */
     boolean review() {
         Profile[] profiles = new Profile[nodes.count()];
-        forEachNode(node -> profiles[node] = system.profile(node));
+        Cores.forEach(nodes.count(), node -> profiles[node] = system.profile(node));
         double[] scales = Profile.scales(List.of(profiles));
         List<List<Front>> found = new ArrayList<>(Collections.nCopies(nodes.count(), List.of()));
-        forEachNode(node -> found.set(node, EdgeDetector.find(profiles[node], scales)));
+        Cores.forEach(nodes.count(), node -> found.set(node, EdgeDetector.find(profiles[node], scales)));
         FrontMatcher matcher = new FrontMatcher(problem, nodes, found, scales);
         FrontMatcher.Template template = matcher.template(front -> true, FrontMatcher.MOST_TRACKS, SUPPORT);
         Tracks tracks = matcher.follow(template);
         // The strongest fronts first; each is added if the frame can still hold them all.
         Layout layout = new Layout(tracks, List.of());
-        for (int track : IntStream.range(0, tracks.count())
-                .boxed()
-                .sorted(Comparator.comparingDouble(
-                        k -> -template.fronts().get(k).strength(scales)))
-                .toList()) {
-            Layout larger = new Layout(
-                    tracks,
-                    Stream.concat(layout.followed.stream(), Stream.of(track))
-                            .sorted()
-                            .toList());
-            layout = (followsAll || spread(tracks, track) > LEAST_SPREAD * grid.width()) && larger.isFeasible()
-                    ? larger
-                    : layout;
+        for (int track :
+                Doubles.order(tracks.count(), k -> -template.fronts().get(k).strength(scales))) {
+            Stream<Integer> more = Stream.concat(layout.followed.stream(), Stream.of(track));
+            Layout larger = new Layout(tracks, more.sorted().toList());
+            boolean uncertain = followsAll || spread(tracks, track) > LEAST_SPREAD * grid.width();
+            layout = uncertain && larger.isFeasible() ? larger : layout;
         }
         FrontFollower.Plan current = plan;
         if (layout.followed.isEmpty() && current == null) {
@@ -123,10 +115,6 @@ final class Framing {
         resume(layout.followed.isEmpty() ? null : layout.plan(layout.frame.anchors(), scales), layout.positions);
         remap(profiles);
         return true;
-    }
-
-    private void forEachNode(IntConsumer work) {
-        Cores.split(nodes.count(), true, (from, to) -> IntStream.range(from, to).forEach(work));
     }
 
     private double spread(Tracks tracks, int track) {
@@ -187,7 +175,7 @@ final class Framing {
                     .toArray());
         }
 
-        /** Also moves the anchors of the few cramped nodes apart. */
+        /** Whether every piece has room in nearly all nodes. In the others, this moves the anchors apart. */
         boolean isFeasible() {
             int[] anchors = frame.anchors();
             if (IntStream.range(0, frame.pieces())
