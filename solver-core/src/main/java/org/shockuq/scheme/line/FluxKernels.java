@@ -32,7 +32,7 @@ public interface FluxKernels {
     /** {@link #faceSpeeds} and {@link #centralRate} for a convex scalar law on a fixed grid, in one pass. */
     void scalarRate(Strip strip, double[] rate);
 
-    /** The same at first order for f = square[lane] u² + linear[lane] u, in one pass over the strip's whole line. */
+    /** The same at first order for f = square[lane] u² + linear[lane] u, over all of u in one pass. */
     void quadraticRate(Strip strip, double[] u, double[] square, double[] linear, double[] rate);
 
     /** result = base + factor[lane] x, on entries [0, count). */

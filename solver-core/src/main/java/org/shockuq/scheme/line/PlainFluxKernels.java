@@ -88,7 +88,6 @@ final class PlainFluxKernels implements FluxKernels {
     @Override
     public void quadraticRate(Strip strip, double[] u, double[] squares, double[] linears, double[] rate) {
         double scale = 0.5 * strip.inverseWidth;
-        int end = strip.line.index(strip.line.grid().cells() + 1);
         for (int lane = 0; lane < LANES; lane++) {
             double square = squares[lane];
             double linear = linears[lane];
@@ -97,7 +96,7 @@ final class PlainFluxKernels implements FluxKernels {
             double previous = 0;
             double older = 0;
             double newer = 0;
-            for (int i = strip.line.index(-1) + lane; i < end; i += LANES) {
+            for (int i = LANES + lane; i < u.length; i += LANES) {
                 double rightFlux = (u[i] * square + linear) * u[i];
                 double rightSize = Math.abs(u[i] * square + linear * 0.5);
                 double twiceFlux = rightFlux + leftFlux - 2 * max(rightSize, leftSize) * (u[i] - u[i - LANES]);

@@ -152,8 +152,7 @@ final class VectorFluxKernels implements FluxKernels {
     /** Starts one face early, in the line's spare cell, so the loop needs no special first pass. A size is |f′|/2. */
     private static void quadraticRate(
             Strip strip, double[] u, double[] squares, double[] linears, double[] rate, int lane) {
-        int first = strip.line.index(-1) + lane;
-        int end = strip.line.index(strip.line.grid().cells() + 1);
+
         DoubleVector square = fromArray(SPECIES, squares, lane);
         DoubleVector linear = fromArray(SPECIES, linears, lane);
         DoubleVector half = broadcast(SPECIES, 0.5);
@@ -165,7 +164,7 @@ final class VectorFluxKernels implements FluxKernels {
         // The greatest sizes of the odd and of the even cells: two independent maxima pipeline better than one.
         DoubleVector older = broadcast(SPECIES, 0);
         DoubleVector newer = broadcast(SPECIES, 0);
-        for (int i = first; i < end; i += LANES) {
+        for (int i = LANES + lane; i < u.length; i += LANES) {
             DoubleVector right = fromArray(SPECIES, u, i);
             DoubleVector scaled = right.mul(square);
             DoubleVector rightFlux = scaled.add(linear).mul(right);

@@ -40,7 +40,7 @@ public final class FiniteVolume {
     private final Mesh atRest;
     private @Nullable Lanes tiled;
 
-    /** The line needs at least the reconstruction's ghost depth. {@code flux} makes the flux for the operator's strip. */
+    /** The line needs at least the reconstruction's ghost depth. {@code flux} makes the flux for a strip. */
     public FiniteVolume(
             Equation equation,
             Line line,
@@ -98,6 +98,7 @@ public final class FiniteVolume {
         tiled = lanes;
         strip.velocity = mesh.faceVelocities();
         strip.moving = mesh.isMoving();
+        Arrays.fill(strip.fastest, 0);
         if (!flux.differenceLine(u, lanes, rate)) {
             sweepStrips(u, rate);
         }
@@ -121,7 +122,6 @@ public final class FiniteVolume {
     @SuppressWarnings("ReferenceEquality") // At first order the two sides are one object.
     private void sweepStrips(double[][] u, double[][] rate) {
         int cells = line.grid().cells();
-        Arrays.fill(strip.fastest, 0);
         // From right to left, because a kernel overwrites the rates just before its strip.
         for (int first = (cells - 1) / Strip.MAX_CELLS * Strip.MAX_CELLS; first >= 0; first -= Strip.MAX_CELLS) {
             strip.start = line.index(first);
@@ -144,9 +144,9 @@ public final class FiniteVolume {
             Arrays.setAll(state, variable -> u[variable][line.index(cell) + lane]);
             Optional<String> fault = fault(strip.equation, state);
             if (fault.isPresent()) {
-                String place = cell < 0
-                        ? " at boundary.left"
-                        : cell == grid.cells() ? " at boundary.right" : " near x = " + Numbers.brief(grid.centre(cell));
+                boolean ghost = cell < 0 || cell == grid.cells();
+                String end = " at boundary." + (cell < 0 ? "left" : "right");
+                String place = ghost ? end : " near x = " + Numbers.brief(grid.centre(cell));
                 return fault.get() + place + ". " + ADVICE;
             }
         }

@@ -9,7 +9,7 @@ import org.shockuq.scheme.SolveFailure;
 import org.shockuq.scheme.line.FluxKernels;
 
 /**
- * Explicit Runge-Kutta steps of Δt = cfl / courantRate, where the Courant rate is the Courant number per unit of time.
+ * Explicit Runge-Kutta steps of a fixed Δt, or of cfl over the Courant rate, the Courant number per unit of time.
  * Every lane has its own clock and its own step, so no lane affects another.
  */
 public final class TimeStepper {
@@ -90,7 +90,7 @@ public final class TimeStepper {
         }
     }
 
-    /** One step towards {@code target}. A lane rejects it if a stage has a Courant number above 1.5 times cfl. */
+    /** One step towards {@code target}. Unless it is fixed, a lane rejects it if a stage exceeds 1.5 times cfl. */
     public void step(Dynamics dynamics, double[][] state, double[] times, double target) {
         dynamics.rate(state, times, rates[0], courantRate);
         for (int lane = 0; lane < LANES; lane++) {
