@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -95,5 +96,22 @@ class ReleasedRunTest {
                 .doesNotContain("warning", "solv");
         run(name, folder.resolve("fresh"), 700);
         assertThat(Shell.tables(extended)).hasSizeGreaterThan(10).isEqualTo(Shell.tables(folder.resolve("fresh")));
+    }
+
+    @Test
+    void aRunThatWasCutOffInTheDbfeSolveGoesOnToTheReleasedBytes() throws IOException {
+        Path checkpoints = Files.createDirectories(folder.resolve("checkpoints/c156b833c268a727"));
+        Files.copy(RELEASED.resolve("system/dbfe-midway.bin"), checkpoints.resolve("dbfe-midway.000000001.bin"));
+        assertThat(run("system", folder, 260).err()).contains("dbfe: resuming at t = 0.");
+        assertThat(Shell.tables(folder)).isEqualTo(Shell.tables(RELEASED.resolve("system/run")));
+    }
+
+    @Test
+    void aSweepsReportIsRebuilt() throws IOException {
+        Files.copy(RELEASED.resolve("figures.json"), folder.resolve("figures.json"));
+        Shell.call("report", folder).succeeded();
+        assertThat(folder.resolve("report.html"))
+                .content()
+                .contains(Files.readString(RELEASED.resolve("figures.json")));
     }
 }
