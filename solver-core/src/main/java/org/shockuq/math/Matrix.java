@@ -3,7 +3,7 @@ package org.shockuq.math;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** A dense row-major matrix whose rows are padded with zeros to whole vectors. Whoever writes to it keeps those zero. */
+/** A dense row-major matrix whose rows are padded with zeros to whole vectors. Writers keep them zero. */
 public record Matrix(int rows, int columns, int stride, double[] data) {
     /** Multiply-adds below which a second thread costs more than it saves. */
     private static final long PARALLEL_WORK = 200_000;

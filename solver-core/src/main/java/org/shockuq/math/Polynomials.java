@@ -62,7 +62,7 @@ public final class Polynomials {
         return new Table(centres, spreads);
     }
 
-    /** The Gauss rule (Golub and Welsch, 1969): nodes from the Jacobi matrix's eigenvalues, weights from the Christoffel function. */
+    /** The Gauss rule (Golub and Welsch, 1969): the Jacobi matrix's eigenvalues, with Christoffel weights. */
     public Quadrature gauss(int size) {
         Table table = first(size);
         SymmetricQrAlgorithm_DDRM solver = new SymmetricQrAlgorithm_DDRM();

@@ -17,7 +17,7 @@ import org.shockuq.scheme.line.Lanes;
 import org.shockuq.scheme.operator.FiniteVolume;
 import org.shockuq.scheme.operator.TimeStepper;
 
-/** Evaluates a problem at t = 0 for a spread of inputs, so that one which is bound to fail is refused before it is run. */
+/** Evaluates a problem at t = 0 for a spread of inputs, to refuse at once one that is bound to fail. */
 public final class Preflight {
     private static final int COVER = 32;
     /** As far into each tail as an ensemble of ordinary size reaches. */
@@ -68,7 +68,6 @@ public final class Preflight {
         double[] median = problem.inputs().median();
         new Parameters(problem).at(median).requireValid();
         initial.average(median, averages);
-
         double[] state = new double[problem.variables()];
         String key =
                 state.length == 1 ? "initial." + problem.equation().variables().get(0) : "initial";
@@ -121,7 +120,7 @@ public final class Preflight {
         return greatest;
     }
 
-    /** The initial state's Courant rate; with {@code spread}, the lanes see the boundary values of times up to the end. */
+    /** The initial state's Courant rate; with {@code spread}, the lanes see boundary values from all times. */
     private double courantRate(double[] point, boolean spread) {
         double[][] state = operator.newBatch();
         double[] times = new double[LANES];

@@ -20,7 +20,7 @@ public record Solutions(Shape shape, double[][] points, double[][] values) {
         this(problem.shape(), points, new double[points.length][problem.shape().size()]);
     }
 
-    /** A single profile, such as a mean, so that it can be compared with another. */
+    /** One variable at one time, such as a mean, so that it can be compared with another. */
     public static Solutions ofProfile(double[] values) {
         return new Solutions(new Shape(1, 1, values.length), new double[1][0], new double[][] {values});
     }
@@ -46,7 +46,7 @@ public record Solutions(Shape shape, double[][] points, double[][] values) {
         return new Solutions(newShape, points, mapped);
     }
 
-    /** Refuses a state that is not finite or not physical: the one at index {@code output} of {@code values}. */
+    /** Refuses the state at output time number {@code output} if it is not finite or not physical. */
     public static void requireValid(Problem problem, double[] values, int output, long sample, double time) {
         Shape shape = problem.shape();
         // Stays 0 unless a value is NaN or infinite.
@@ -54,8 +54,11 @@ public record Solutions(Shape shape, double[][] points, double[][] values) {
         for (int i = shape.start(output, 0), end = i + shape.stateSize(); i < end; i++) {
             nanCheck += 0 * values[i];
         }
+        if (nanCheck == 0 && !problem.isConstrained()) {
+            return;
+        }
         double[] state = new double[shape.variables()];
-        for (int cell = 0; cell < shape.cells() && (nanCheck != 0 || problem.isConstrained()); cell++) {
+        for (int cell = 0; cell < shape.cells(); cell++) {
             shape.gather(values, output, cell, state);
             if (nanCheck != 0 || !problem.equation().isAdmissible(state)) {
                 Optional<String> fault = FiniteVolume.fault(problem.equation(), state);

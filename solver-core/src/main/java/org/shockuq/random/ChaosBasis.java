@@ -11,7 +11,8 @@ import org.shockuq.math.Matrix;
 import org.shockuq.math.Polynomials;
 
 /**
- * Generalised polynomial chaos (Xiu and Karniadakis, 2002): products of the inputs' orthonormal polynomials, from 1 on by importance.
+ * Generalised polynomial chaos (Xiu and Karniadakis, 2002): products of the inputs' orthonormal polynomials, most
+ * important first. The first is the constant 1.
  *
  * @param degrees for each term, the degree in each coordinate
  */

@@ -47,8 +47,8 @@ public sealed interface Distribution extends RandomInput {
                 .solve(500, y -> cumulative.applyAsDouble(y) - probability, guess - reach, guess + reach);
     }
 
-    /** A law whose standard variable is standard normal. */
-    sealed interface Gaussian extends Distribution {
+    /** A law whose standard variable is standard normal, so that its chaos is of Hermite polynomials. */
+    sealed interface Hermite extends Distribution {
         /** The deviation of the value, or of its logarithm. */
         double sigma();
 
@@ -74,7 +74,7 @@ public sealed interface Distribution extends RandomInput {
      * @param mean the mean
      * @param sigma the standard deviation
      */
-    record Normal(double mean, double sigma) implements Gaussian {
+    record Normal(double mean, double sigma) implements Hermite {
         /** Refuses a negative deviation. */
         public Normal {
             BadSetting.requireAtLeast("sigma", sigma, 0);
@@ -103,7 +103,7 @@ public sealed interface Distribution extends RandomInput {
      * @param mu the mean of the logarithm
      * @param sigma the standard deviation of the logarithm
      */
-    record Lognormal(double mu, double sigma) implements Gaussian {
+    record Lognormal(double mu, double sigma) implements Hermite {
         /** Refuses a negative deviation. */
         public Lognormal {
             BadSetting.requireAtLeast("sigma", sigma, 0);

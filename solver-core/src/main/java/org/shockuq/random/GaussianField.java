@@ -12,8 +12,9 @@ import org.shockuq.math.Simd;
 import org.shockuq.math.SymmetricEigen;
 
 /**
- * A Gaussian field's Karhunen-Loève expansion (Ghanem and Spanos, 1991): the Galerkin solution of ∫ C(x, y) φ(y) dy = λ φ(x) in Legendre
- * polynomials. The integral is split at the kernel's kink x = y, so the eigenvalues converge spectrally.
+ * A Gaussian field's Karhunen-Loève expansion (Ghanem and Spanos, 1991): the Galerkin solution of ∫ C(x, y) φ(y) dy = λ
+ * φ(x) in Legendre polynomials. The integral is split at the kernel's kink x = y, so the eigenvalues converge
+ * spectrally.
  */
 public final class GaussianField implements RandomField {
     private static final int LARGEST_BASIS = 2 * MAX_TERMS + 48;

@@ -99,7 +99,11 @@ public final class InputSpace {
 
     /** The point whose coordinates have these cumulative probabilities. */
     public double[] quantiles(double[] probabilities) {
-        return Doubles.of(dimension(), i -> coordinates.get(i).law().quantile(probabilities[i]));
+        double[] point = new double[dimension()];
+        for (int i = 0; i < point.length; i++) {
+            point[i] = coordinates.get(i).law().quantile(probabilities[i]);
+        }
+        return point;
     }
 
     public double[] median() {

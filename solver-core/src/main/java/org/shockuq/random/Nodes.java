@@ -21,7 +21,6 @@ public record Nodes(double[][] points, double[] weights) {
     public Nodes padded() {
         int last = count() - 1;
         double[][] morePoints = new double[Simd.padded(count())][];
-
         Arrays.setAll(morePoints, node -> points[Math.min(node, last)]);
         double shared = weights[last] / (morePoints.length - last);
         return new Nodes(morePoints, Doubles.of(morePoints.length, node -> node < last ? weights[node] : shared));

@@ -9,7 +9,8 @@ import org.shockuq.math.Numbers;
 
 /**
  * Finds fronts as peaks of a profile's steepness, and tells jumps from ramps by a local concentration kernel (Gelb and
- * Tadmor, 2000): with D(h) = u(x + h) − u(x − h), the kernel 2 D(h) − D(2h) tends to the jump at a jump, and is O(h³) elsewhere.
+ * Tadmor, 2000): with D(h) = u(x + h) − u(x − h), the kernel 2 D(h) − D(2h) tends to the jump at a jump, and is O(h³)
+ * elsewhere.
  */
 public final class EdgeDetector {
     /** The most fronts reported, steepest first. */

@@ -56,10 +56,8 @@ public final class FrontMatcher {
                 wanted -> IntStream.range(0, counts.length).filter(node -> counts[node] >= wanted);
         IntToDoubleFunction share = wanted ->
                 having.apply(wanted).mapToDouble(node -> weights[node]).sum();
-        int count = IntStream.rangeClosed(1, most)
-                .filter(wanted -> share.applyAsDouble(wanted) >= support)
-                .max()
-                .orElse(0);
+        IntStream supported = IntStream.rangeClosed(1, most).filter(wanted -> share.applyAsDouble(wanted) >= support);
+        int count = supported.max().orElse(0);
         int[] members = having.apply(count).toArray();
         double[] centre =
                 Doubles.of(points[0].length, axis -> Doubles.mean(members.length, k -> points[members[k]][axis]));

@@ -10,7 +10,7 @@ import org.shockuq.math.Simd;
 
 /**
  * Gegenbauer reprojection (Gottlieb and Shu, 1997) on one smooth piece, mapped to z in [−1, 1]: the coefficients
- * ∫ u(z) C_n(z) (1 − z²)^(λ − ½) dz, by Gauss-Gegenbauer quadrature.
+ * ∫ u p_n w dz by Gauss quadrature, where w ∝ (1 − z²)^(λ − ½) has integral 1 and the p_n are orthonormal for it.
  */
 public final class Gegenbauer {
     final double lambda;

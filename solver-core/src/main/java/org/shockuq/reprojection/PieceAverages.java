@@ -34,7 +34,7 @@ public final class PieceAverages {
         this.terms = pieces.terms();
         this.smear = pieces.smear();
         Matrix antiderivatives = Gegenbauer.antiderivatives(pieces.lambda(), terms);
-        // An antiderivative needs no constant term, so entry 0 is used to carry the mean of the series.
+        // An antiderivative needs no constant term, so entry 0 carries the series' own constant term.
         antiderivatives.set(0, 0, 1);
         Function<double[][], Matrix> integrate = rows -> Matrix.ofRows(rows).times(antiderivatives);
         this.integrals = Arrays.stream(pieces.series())

@@ -20,7 +20,7 @@ import org.shockuq.scheme.Grid;
  * @param series by piece, then variable, then row: the coefficients by rising degree
  */
 public record Pieces(double lambda, double smear, double[][] fronts, double[][][][] series) {
-    /** A piece of fewer cells than this is not projected; its series is extrapolated from other nodes. */
+    /** A piece of fewer cells than this takes its series from the nodes at which it is wider, if there are any. */
     private static final double NARROWEST = 3;
 
     public int terms() {

@@ -132,7 +132,6 @@ public record Profile(Shape shape, double[] faces, double[] values, boolean peri
         double[] scales = new double[profiles.get(0).variables()];
         double magnitude = 0;
         for (Profile profile : profiles) {
-
             for (int variable = 0; variable < scales.length; variable++) {
                 double lowest = profile.values[profile.shape.start(variable)];
                 double highest = lowest;

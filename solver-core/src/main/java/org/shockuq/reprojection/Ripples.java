@@ -50,7 +50,7 @@ public final class Ripples {
         }
     }
 
-    /** Isotonic regression of [first, last] by pooling adjacent violators (Ayer et al., 1955): least squares, monotone. */
+    /** The nearest monotone values on [first, last], by pooling adjacent violators (Ayer et al., 1955). */
     private void makeMonotone(double[] values, int first, int last, double direction) {
         int pools = 0;
         for (int i = first; i <= last; i++) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * The shape of a solution: one array of cell averages by output time, then variable, then cell. A state is the part
- * at one time, and a profile is one variable of a state.
+ * at one time.
  */
 public record Shape(int times, int variables, int cells) {
     /** The values of a whole solution. */
@@ -17,12 +17,12 @@ public record Shape(int times, int variables, int cells) {
         return variables * cells;
     }
 
-    /** Where a profile begins in a solution. */
+    /** Where a variable begins in a solution. */
     public int start(int time, int variable) {
         return (time * variables + variable) * cells;
     }
 
-    /** Where a profile begins in a single state. */
+    /** Where a variable begins in a single state. */
     public int start(int variable) {
         return variable * cells;
     }
@@ -44,8 +44,8 @@ public record Shape(int times, int variables, int cells) {
         return Arrays.copyOfRange(solution, start(time, 0), start(time + 1, 0));
     }
 
-    /** A copy of one profile. */
-    public double[] profile(double[] solution, int time, int variable) {
+    /** A copy of one variable at one time. */
+    public double[] variable(double[] solution, int time, int variable) {
         return Arrays.copyOfRange(solution, start(time, variable), start(time, variable + 1));
     }
 

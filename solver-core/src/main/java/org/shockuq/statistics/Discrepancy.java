@@ -2,8 +2,8 @@ package org.shockuq.statistics;
 
 import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.shockuq.math.Doubles;
 import org.shockuq.problem.Solutions;
 import org.shockuq.scheme.Shape;
 
@@ -62,11 +62,8 @@ public record Discrepancy(
 
     /** {@link #l1()} over one variable alone. */
     public double l1(int variable) {
-        ToDoubleFunction<double[]> sum = sums -> IntStream.range(0, sums.length)
-                .filter(i -> shape.variableOf(i) == variable)
-                .mapToDouble(i -> sums[i])
-                .sum();
-        return ratio(sum.applyAsDouble(difference), sum.applyAsDouble(magnitude));
+        int[] own = Doubles.where(shape.size(), i -> shape.variableOf(i) == variable);
+        return ratio(Doubles.sum(own.length, k -> difference[own[k]]), Doubles.sum(own.length, k -> magnitude[own[k]]));
     }
 
     /** Σ |u − ref| / Σ |ref|; NaN if only the reference is zero. */

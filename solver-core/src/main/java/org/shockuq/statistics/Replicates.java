@@ -20,7 +20,7 @@ public final class Replicates {
         return totals;
     }
 
-    /** The standard error of each mean, as the spread of the designs' means, from their sums over {@code count} samples in all. */
+    /** Each mean's standard error: the spread of the designs' means, over {@code count} samples in all. */
     public static double[] meanErrors(IntFunction<double[]> sumOfDesign, long count) {
         double[][] means = new double[Sampler.REPLICATES][];
         for (int design = 0; design < means.length; design++) {

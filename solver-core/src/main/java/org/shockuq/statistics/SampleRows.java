@@ -1,7 +1,6 @@
 package org.shockuq.statistics;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -13,8 +12,9 @@ import java.util.stream.Stream;
 public record SampleRows(int width, double[] values) {
     /** These, then those of later samples. */
     public SampleRows then(SampleRows later) {
-        DoubleStream both = DoubleStream.concat(Arrays.stream(values), Arrays.stream(later.values));
-        return later.values.length == 0 ? this : new SampleRows(width, both.toArray());
+        double[] both = Arrays.copyOf(values, values.length + later.values.length);
+        System.arraycopy(later.values, 0, both, values.length, later.values.length);
+        return new SampleRows(width, both);
     }
 
     /** Only those of the first {@code samples} samples. */

@@ -14,8 +14,8 @@ import java.util.zip.GZIPOutputStream;
 import org.shockuq.math.BadSetting;
 
 /**
- * A case file with all that it includes and names, compressed into one argument for a command line. That reaches a cluster-mode driver
- * under every cluster manager, which shipped files do not.
+ * A case file with all that it includes and names, compressed into one argument for a command line. That reaches a
+ * cluster-mode driver under every cluster manager, which shipped files do not.
  *
  * @param files each file's bytes, by its location
  */

@@ -83,7 +83,7 @@ final class Hocon {
         }
     }
 
-    /** The shell has usually removed the quotes, so any value but a list, an object or a quoted string is taken as text. */
+    /** The shell has usually removed the quotes, so any value but a list, an object or a quoted string is text. */
     private static Config setting(String override) {
         int equals = override.indexOf('=');
         if (equals <= 0) {

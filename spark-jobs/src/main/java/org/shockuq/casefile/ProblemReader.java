@@ -89,7 +89,7 @@ final class ProblemReader {
                     "holds a time after time.end = " + Text.of(end) + ". Remove it, or raise time.end.");
         }
         double step = time.positiveOr("step", Section.AUTO);
-        int order = (int) scheme.whole("order", "2", 1, 2);
+        int order = (int) scheme.whole("order", "2", Integer.MIN_VALUE, Integer.MAX_VALUE);
         Scheme.Flux flux = scheme.choice("flux", Scheme.Flux.KT);
         Integrator integrator = scheme.choice("integrator", Integrator.SSP2);
         if (step > 0 && time.has("cfl")) {

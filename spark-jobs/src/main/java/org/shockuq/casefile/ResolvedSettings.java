@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 
 /** Every setting of a case in the order in which it was read, defaults included. */
 final class ResolvedSettings {
-    /** The defaults that format 1 counted in its fingerprint. Never add to it: that would change released runs' fingerprints. */
+    /** The defaults that format 1 counted in its fingerprint. Adding one would change released fingerprints. */
     private static final Pattern FORMAT_1_DEFAULTS = Pattern.compile("""
         (?x) (title | methods | seed | domain.cells | equation.(viscosity|source|gravity|gamma) | initial\\..*\\.column
         | time.(outputs|step|cfl) | scheme.(order|flux|integrator) | mc.(sampler|tolerance|samples|save-samples)

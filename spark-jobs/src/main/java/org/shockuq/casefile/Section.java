@@ -53,7 +53,7 @@ public final class Section {
         return this;
     }
 
-    /** Refuses any key that has not been read. Where a key is required, call {@link #only} first, to tell a slip from a gap. */
+    /** Refuses any key that has not been read. A section with required keys calls {@link #only} first instead. */
     public void refuseUnread() {
         only(resolved.keysUnder(prefix));
     }

@@ -45,7 +45,7 @@ final class SampleCommand implements Callable<Integer> {
             names = "--method",
             required = true,
             paramLabel = "M",
-            description = "mc, exact, or a surrogate of the run, such as dbfe.")
+            description = "mc, exact, or a surrogate that the run has: dbfe, dbfe-raw, gpc and so on.")
     private String label;
 
     @Option(

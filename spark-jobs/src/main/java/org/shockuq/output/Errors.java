@@ -20,7 +20,7 @@ import org.shockuq.store.Layout;
 import org.shockuq.store.Rows;
 import org.shockuq.store.Summary;
 
-/** local-error.csv and the summary's errors: surrogates against full solves, and all else against the exact solution. */
+/** local-error.csv and the summary's errors: surrogates against full solves, and all against the exact solution. */
 public record Errors(Case runCase) implements Output {
     public static final String FILE = "local-error.csv";
 

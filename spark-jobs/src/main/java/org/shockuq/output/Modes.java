@@ -19,7 +19,7 @@ import org.shockuq.scheme.moving.Frame;
 import org.shockuq.store.Layout;
 import org.shockuq.store.Rows;
 
-/** modes.csv and mode-variance.csv. They come from the DBFE solve, not from samples, so its method has them written. */
+/** modes.csv and mode-variance.csv. They come from the DBFE solve, not from samples. */
 public final class Modes implements Output {
     public static final String FILE = "modes.csv";
     public static final String VARIANCES = "mode-variance.csv";
@@ -27,11 +27,14 @@ public final class Modes implements Output {
     private static final int LISTED = 12;
     private static final int DRAWN = 4;
 
-    @Override
-    public void write(ResultDraft draft) {}
-
     /** Writes the mean, as mode 0, and the modes. In a moving frame x is each cell's mean position. */
-    public static void write(ResultDraft draft, NodeSolution solution, List<Dbfe.ModeVariances> history) {
+    @Override
+    public void write(ResultDraft draft) {
+        if (draft.modes == null) {
+            return;
+        }
+        NodeSolution solution = draft.modes.solution();
+        List<Dbfe.ModeVariances> history = draft.modes.history();
         Problem problem = draft.run.runCase().problem();
         Shape shape = problem.shape();
         List<String> variables = problem.equation().variables();
@@ -71,7 +74,6 @@ public final class Modes implements Output {
             figures.addAll(plots.perVariable(view -> Stream.of(leading(view, view.rows(result, FILE)))));
             figures.add(variances(plots.run().rows(result, VARIANCES), "Variance of each mode"));
         }
-
         return List.of(Page.Part.of(
                 "Modes",
                 "The DBFE expansion before reprojection. In a moving frame the modes live on cells that follow the fronts, drawn here at their mean positions.",

@@ -58,6 +58,6 @@ public interface Output {
 
     void write(ResultDraft draft);
 
-    /** Its parts of the report, from the tables alone. Parts with one heading are joined, and empty ones are dropped. */
+    /** Its parts of the report, from the tables alone. Parts of one heading are joined; empty ones are dropped. */
     List<Page.Part> draw(Plots plots);
 }

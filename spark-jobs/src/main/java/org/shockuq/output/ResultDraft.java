@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.method.Workers;
+import org.shockuq.method.dbfe.Dbfe;
 import org.shockuq.method.surrogate.SelfCheck;
 import org.shockuq.method.surrogate.Surrogate;
 import org.shockuq.store.Csv;
@@ -31,6 +32,9 @@ public final class ResultDraft {
 
     /** What is sampled and stored, if the method builds a surrogate. */
     public @Nullable Surrogate surrogate;
+
+    /** The solve behind it, if that has modes. */
+    public Dbfe.@Nullable Result modes;
 
     public @Nullable SelfCheck check;
     public Summary.Cost cost = Summary.Cost.of(0, 0, 0, 0);

@@ -10,8 +10,8 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.shockuq.math.Doubles;
 import org.shockuq.scheme.Shape;
 import org.shockuq.statistics.Marginal;
 import org.shockuq.statistics.Moments;
@@ -19,7 +19,7 @@ import org.shockuq.statistics.SampleRows;
 import org.shockuq.statistics.Tally;
 import org.shockuq.store.SamplesParquet;
 
-/** What has been accumulated from one result's samples. It is held in chunks of values, so that no message grows with the grid. */
+/** What one result's samples have accumulated, in chunks of values so that no message grows with the grid. */
 public final class Samples {
     /** Reported values in a chunk. */
     private static final int WIDTH = 2048;
@@ -84,10 +84,8 @@ public final class Samples {
 
     /** A statistic of every value. */
     public double[] each(ToDoubleBiFunction<Moments, Integer> statistic) {
-        return moments.stream()
-                .flatMapToDouble(chunk -> IntStream.range(0, chunk.mean().length)
-                        .mapToDouble(column -> statistic.applyAsDouble(chunk, column)))
-                .toArray();
+        int size = moments.stream().mapToInt(chunk -> chunk.mean().length).sum();
+        return Doubles.of(size, i -> statistic.applyAsDouble(moments.get(i / WIDTH), i % WIDTH));
     }
 
     /** One of the {@link Output#sums}, over all the samples. */

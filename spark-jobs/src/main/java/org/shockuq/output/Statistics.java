@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -66,7 +67,7 @@ public record Statistics(Case runCase, double[] levels) implements Output {
         return runCase.sampling().sampler() == Sampler.Kind.RANDOM ? 0 : Sampler.REPLICATES;
     }
 
-    /** The standard error of each mean: √(variance/n), or for stratified samples the spread of their independent designs. */
+    /** The standard error of each mean: √(variance/n), or for stratified samples the spread of their designs. */
     public static double[] meanErrors(Case runCase, Samples samples) {
         long count = samples.count();
         double[] variances = samples.each(Moments::variance);
@@ -146,8 +147,8 @@ public record Statistics(Case runCase, double[] levels) implements Output {
 
     private Stream<Figure> quantiles(Plots.View view) {
         return Arrays.stream(levels).mapToObj(Text::of).map(level -> {
-            return view.curves(
-                    "Quantile " + level, view.variable(), QUANTILES, rows -> rows.where("probability", level), "value");
+            UnaryOperator<Rows> own = rows -> rows.where("probability", level);
+            return view.curves("Quantile " + level, view.variable(), QUANTILES, own, "value");
         });
     }
 

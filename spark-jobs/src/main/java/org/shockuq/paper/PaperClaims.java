@@ -126,17 +126,13 @@ final class PaperClaims {
                 .found("median local error for N = 3, 5, 7: " + list(away), ofOrder(away, 1e-2));
         double[] near = each(PUBLISHED, name -> runs.atShock(name, DBFE_RAW));
         claim("The raw error is of order 1e-1 at the shock").found("at x = 0: " + list(near), ofOrder(near, 1e-1));
-        claim("That error does not fall much with N")
-                .found(
-                        "N = 7 has " + list(near[2] / near[0]) + " of the error of N = 3",
-                        near[2] > SIGNIFICANT * near[0]);
+        String fall = "N = 7 has " + list(near[2] / near[0]) + " of the error of N = 3";
+        claim("That error does not fall much with N").found(fall, near[2] > SIGNIFICANT * near[0]);
 
         Rows history = runs.run("published-n7").rows(DBFE, Modes.VARIANCES);
         double[] variances = history.where("time", "1.1").numbers("variance");
-        double[] places = Doubles.map(
-                variances,
-                own -> 1.0
-                        + Arrays.stream(variances).filter(other -> other > own).count());
+        double[] places =
+                Doubles.map(variances, own -> 1 + Doubles.where(variances.length, k -> variances[k] > own).length);
         boolean rises = Arrays.stream(places).skip(3).anyMatch(place -> place <= 3);
         claim("Modes of negligible variance come to matter; the fifth becomes the second")
                 .found("places of modes 1 to 7 at t = 1.1: " + list(places), rises, places[4] == 2);
@@ -222,10 +218,8 @@ final class PaperClaims {
         claim("The limiting λ falls as N grows").found("for odd M from 3 to 15: " + limits, falls);
         double chosen = runs.scans(3).get(PaperStudy.TERMS.indexOf(7)).l1()[PaperStudy.LAMBDAS.indexOf(7)];
         double least = least(runs.scans(3), PaperStudy.Scan::l1);
-        claim("λ = 7 with M = 7 is a good choice")
-                .found(
-                        "L1 error " + list(chosen) + ", against " + list(least) + " for the best pair",
-                        chosen < (1 + AGREES) * least);
+        String pairs = "L1 error " + list(chosen) + ", against " + list(least) + " for the best pair";
+        claim("λ = 7 with M = 7 is a good choice").found(pairs, chosen < (1 + AGREES) * least);
 
         double[] raw = runs.l1ByVariance("published", DBFE_RAW);
         double[] reprojected = runs.l1ByVariance("published", DBFE);
@@ -238,9 +232,7 @@ final class PaperClaims {
         List<String> kernels = PaperStudy.OTHER_INPUTS.subList(0, 3);
         double[] bands = each(kernels, name -> runs.bandMiss("published-" + name, DBFE));
         double[] byDefault = each(kernels, name -> runs.bandMiss("default-" + name, DBFE));
-        claim("The band agrees well for the other three kernels")
-                .found(
-                        "misplaced share: " + list(bands) + "; default " + list(byDefault),
-                        all(bands, i -> bands[i] < AGREES));
+        String shares = "misplaced share: " + list(bands) + "; default " + list(byDefault);
+        claim("The band agrees well for the other three kernels").found(shares, all(bands, i -> bands[i] < AGREES));
     }
 }

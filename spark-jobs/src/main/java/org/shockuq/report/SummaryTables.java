@@ -5,10 +5,13 @@ import static org.shockuq.run.ExactMethod.EXACT;
 import static org.shockuq.run.MonteCarloMethod.MC;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.shockuq.casefile.Case;
+import org.shockuq.casefile.Result;
 import org.shockuq.page.TextTable;
 import org.shockuq.run.Progress;
 import org.shockuq.store.Summary;
@@ -61,9 +64,8 @@ public final class SummaryTables {
 
     /** The warnings on each method's answer. */
     public static List<String> warnings(Case runCase, Summary summary) {
-        return runCase.answers().stream()
-                .flatMap(answer -> summary.of(answer).warnings().stream())
-                .toList();
+        Stream<Result> answers = runCase.answers().stream().sorted(Comparator.comparing(answer -> !answer.isSampled()));
+        return answers.flatMap(answer -> summary.of(answer).warnings().stream()).toList();
     }
 
     public static List<String> notes(Summary summary) {

@@ -114,11 +114,8 @@ public final class SweepReport {
     public Page page(String title) {
         List<Figure> figures =
                 IntStream.range(0, MEASURES.size()).mapToObj(this::figure).toList();
-        List<String> methods = lines.stream()
-                .map(Line::method)
-                .filter(results::containsKey)
-                .distinct()
-                .toList();
+        Stream<String> labels = lines.stream().map(Line::method).distinct();
+        List<String> methods = labels.filter(results::containsKey).toList();
         Page.Part part = Page.Part.of(
                         "Error and cost", "Each run has its own folder and report under runs/.", figures, table())
                 .withWarnings(failures);

@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.CaseReader;
 import org.shockuq.casefile.CaseText;
@@ -48,12 +48,13 @@ public record Catalogue(List<Method.Type> methods, List<Output.Reader> outputs) 
             List<String> sections = methods.stream()
                     .flatMap(type -> Arrays.stream(type.sections()))
                     .toList();
+            List<String> names = methods.stream().map(Method.Type::name).toList();
             List<Method> known = new ArrayList<>();
-            Case runCase = reader.read(methods.stream().map(Method.Type::name).toList(), sections.stream(), listed -> {
+            Case runCase = reader.read(names, sections.stream(), listed -> {
                 methods.forEach(type -> known.add(type.reader().read(root)));
                 sections.forEach(section -> root.section(section).refuseUnread());
-                Stream<Method> asked = known.stream().filter(method -> listed.contains(method.answer.label()));
-                return asked.map(method -> method.results).toList();
+                IntStream asked = listed.stream().mapToInt(names::indexOf).sorted();
+                return asked.mapToObj(index -> known.get(index).results).toList();
             });
             List<Output> read = outputs.stream()
                     .map(output -> output.read(runCase, root.section("output")))

@@ -1,6 +1,5 @@
 package org.shockuq.run;
 
-import java.util.List;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.casefile.Section;
@@ -31,6 +30,6 @@ final class CollocationMethod extends SurrogateMethod {
         run.progress.say("collocation: " + collocation.nodeCount(run.problem) + " full solves");
         double before = run.workers.seconds();
         NodeSolution solution = collocation.solve(run.problem, run.workers, run.runCase.seed());
-        return new Solved(solution, List.of(), 0, run.workers.seconds() - before);
+        return new Solved(solution, run.workers.seconds() - before);
     }
 }

@@ -15,12 +15,11 @@ import org.shockuq.method.dbfe.Dbfe;
 import org.shockuq.method.dbfe.DbfeSettings;
 import org.shockuq.method.galerkin.Dissipation;
 import org.shockuq.method.surrogate.NodeSolution;
-import org.shockuq.output.Modes;
 import org.shockuq.random.ChaosBasis;
 import org.shockuq.store.Folder;
 import org.shockuq.store.Summary;
 
-/** {@code dbfe}: the field equations, solved on the driver. The expansion before reprojection is published as dbfe-raw. */
+/** {@code dbfe}: the field equations, solved on the driver. Its stage before reprojection is dbfe-raw. */
 public final class DbfeMethod extends SurrogateMethod {
     public static final Result DBFE = new Result("dbfe", Result.Kind.SURROGATE, 1);
     public static final Result DBFE_RAW = new Result("dbfe-raw", Result.Kind.SURROGATE, 2);
@@ -78,7 +77,7 @@ public final class DbfeMethod extends SurrogateMethod {
                 .toList();
         boolean moving = solved.history().stream().anyMatch(entry -> entry.fronts() > 0);
         run.draft(DBFE).details.add(new Solve(solved.steps(), ranks, moving ? "moving" : "fixed"));
-        Modes.write(run.draft(DBFE), solved.solution(), solved.history());
+        run.draft(DBFE).modes = new Dbfe.Result(solved.solution(), solved.history(), solved.steps());
     }
 
     @Override

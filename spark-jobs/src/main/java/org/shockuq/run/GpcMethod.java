@@ -1,6 +1,5 @@
 package org.shockuq.run;
 
-import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
@@ -36,7 +35,7 @@ public final class GpcMethod extends SurrogateMethod {
         DoubleSupplier clock = CpuClock.startOnAllCores();
         NodeSolution solution =
                 gpc.solve(run.problem, run.runCase.seed(), run.progress.inTime("gpc", 0, run.problem.end()));
-        return new Solved(solution, List.of(), 0, clock.getAsDouble());
+        return new Solved(solution, clock.getAsDouble());
     }
 
     @Override

@@ -28,7 +28,7 @@ public abstract class Method {
      */
     public record Cost(double build, double perSample, int nodes) {}
 
-    /** Its results: any stages on the way, which are sampled and compared but never advised on or searched, then the answer. */
+    /** Any stages on the way, then the answer. Tolerances, shocks and printed warnings concern the answer alone. */
     public final List<Result> results;
 
     /** The final result, whose label is the method's name. */
@@ -45,7 +45,7 @@ public abstract class Method {
     /** Its cost, given that of one full solve and of one draw from a surrogate. */
     protected abstract Cost cost(Case runCase, double solve, double draw);
 
-    /** Does whatever comes before the sampling, and fills in the drafts of its results. */
+    /** Fills in the drafts of its results: before the sampling if they are sampled, and otherwise after it. */
     protected void build(Run run) {}
 
     /** Its realisations for one thread, if they need no surrogate. */

@@ -2,6 +2,7 @@ package org.shockuq.run;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -37,14 +38,14 @@ public record Plan(
         return owners.findFirst().orElseThrow();
     }
 
-    /** A result's realisations for one thread: its surrogate's if it has one, else its method's own. */
+    /** A result's realisations for one thread: a surrogate's from that surrogate, any other from its method. */
     public Ensemble ensemble(Result result, @Nullable Surrogate surrogate) {
-        return surrogate != null
-                ? surrogate.ensemble(runCase.problem())
+        return result.isSurrogate()
+                ? Objects.requireNonNull(surrogate, "not built").ensemble(runCase.problem())
                 : methodOf(result).ensemble(runCase.problem());
     }
 
-    /** What the outputs accumulate for a result, by name; {@code kind} is {@link Output#sums} or {@link Output#rows}. */
+    /** What the outputs accumulate for a result; {@code kind} is {@link Output#sums} or {@link Output#rows}. */
     <T> Map<String, T> accumulated(Result result, BiFunction<Output, Result, Map<String, T>> kind) {
         return outputs.stream()
                 .filter(output -> output.covers(result))

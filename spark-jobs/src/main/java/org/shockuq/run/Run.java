@@ -25,7 +25,7 @@ import org.shockuq.store.RunWriter;
 import org.shockuq.store.StatisticsHdf5;
 import org.shockuq.store.Summary;
 
-/** One run of a case, from claiming its folder to publishing its results. Its public fields are what a method builds with. */
+/** One run of a case, from claiming its folder to publishing its results. Methods build with its public fields. */
 public final class Run {
     /** This program's version. */
     public static final String VERSION =
@@ -80,7 +80,7 @@ public final class Run {
 
     private RunFolder complete(Workload workload, long start) {
         session.cluster().start();
-        plan.methods().forEach(method -> method.build(this));
+        plan.methods().stream().filter(method -> method.answer.isSampled()).forEach(method -> method.build(this));
         if (!runCase.sampled().isEmpty()) {
             shared.samples().putAll(new SamplingJob(this).run(workload.secondsPerSample()));
         }
@@ -91,6 +91,7 @@ public final class Run {
             draft.samples().first().files().forEach(writer::adopt);
             workers.kernels().addAll(draft.samples().first().kernels());
         }
+        plan.methods().stream().filter(method -> !method.answer.isSampled()).forEach(method -> method.build(this));
         plan.methods().forEach(this::checkTolerance);
         writer.stage(RunFolder.CASE, plan.text().settings().getBytes(UTF_8));
         plan.text().files().forEach(writer::stage);

@@ -115,6 +115,8 @@ final class SamplingJob {
         Drawn drawn = found.filter(saved -> saved.samples <= wanted && isComplete(saved))
                 .orElse(null);
         if (drawn == null) {
+            found.ifPresent(
+                    unused -> session.progress().say("sampling: the saved samples do not serve; starting afresh"));
             return new Drawn(0, runCase.sampling().tolerance() > 0 ? FIRST_MILESTONE : Long.MAX_VALUE, List.of());
         }
         session.progress().say("sampling: resuming with " + drawn.samples + " samples done");
@@ -126,7 +128,7 @@ final class SamplingJob {
                 : new Drawn(drawn.samples / Tally.BLOCK * Tally.BLOCK, drawn.milestone, whole);
     }
 
-    /** Whether its Parquet files are still there, and it holds all that the outputs accumulate; a newer output may need more. */
+    /** Whether its Parquet files are still there, and it holds all that this version's outputs accumulate. */
     private boolean isComplete(Drawn saved) {
         return runCase.sampled().stream().allMatch(result -> {
             Chunk chunk = chunks(saved, result).get(0);
@@ -149,7 +151,7 @@ final class SamplingJob {
         }
     }
 
-    /** Tests the tolerance at a milestone. Those follow from the samples alone, so where a run stops does not depend on its waves. */
+    /** Tests the tolerance at a milestone. Those follow from the samples alone, so waves do not move the stop. */
     private Drawn tested(Drawn drawn) {
         if (drawn.samples < drawn.milestone) {
             return drawn;

@@ -24,13 +24,17 @@ import org.shockuq.random.ChaosBasis;
 import org.shockuq.random.Nodes;
 import org.shockuq.store.Summary;
 
-/** A method that solves at nodes, and then goes through the {@link SurrogatePipeline}. Each step is kept as a checkpoint. */
+/** A method that solves at nodes, and then goes through the {@link SurrogatePipeline}. Each step is saved. */
 public abstract class SurrogateMethod extends Method {
     /** About the cost of the tuning and the self-check, in full solves. */
     private static final double TUNING_SOLVES = 250;
 
     /** A solution at the nodes, with its CPU seconds. Only DBFE has a history and steps. */
-    public record Solved(NodeSolution solution, List<Dbfe.ModeVariances> history, long steps, double seconds) {}
+    public record Solved(NodeSolution solution, List<Dbfe.ModeVariances> history, long steps, double seconds) {
+        public Solved(NodeSolution solution, double seconds) {
+            this(solution, List.of(), 0, seconds);
+        }
+    }
 
     /** A surrogate's details in summary.json; the lists are by output time. */
     public record Details(int nodes, List<Integer> chaosTerms, List<Integer> chaosDegree) implements Summary.Detail {}

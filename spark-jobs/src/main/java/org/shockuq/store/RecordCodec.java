@@ -77,7 +77,6 @@ public final class RecordCodec {
 
     public static <T extends Record> T read(InputStream source, Class<T> type) throws IOException {
         DataInputStream in = new DataInputStream(source);
-
         Store store = new Store(new ArrayList<>());
         ByteBuffer buffer = ByteBuffer.allocate(Double.BYTES * BUFFER);
         for (int remaining = in.readInt(); remaining > 0; remaining--) {

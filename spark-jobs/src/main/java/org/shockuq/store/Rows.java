@@ -9,7 +9,6 @@ import org.apache.commons.csv.CSVRecord;
 
 /** The rows of a CSV file that this program wrote. */
 public record Rows(List<CSVRecord> rows) {
-
     static Rows parse(String text) {
         try (CSVParser parser =
                 CSVParser.parse(text, CSVFormat.DEFAULT.builder().setHeader().get())) {
@@ -20,20 +19,17 @@ public record Rows(List<CSVRecord> rows) {
     }
 
     public Rows where(String column, String value) {
-
         return new Rows(
                 rows.stream().filter(row -> row.get(column).equals(value)).toList());
     }
 
     /** A column's distinct entries, in order. */
     public List<String> distinct(String column) {
-
         return rows.stream().map(row -> row.get(column)).distinct().toList();
     }
 
     /** NaN for an empty cell. */
     public double[] numbers(String column) {
-
         return rows.stream()
                 .mapToDouble(row -> row.get(column).isEmpty() ? Double.NaN : Double.parseDouble(row.get(column)))
                 .toArray();

@@ -32,7 +32,6 @@ public final class RunWriter implements AutoCloseable {
         this.fingerprint = fingerprint;
         Publication.finishPending(folder);
         this.earlierFiles = earlierFiles(runCase, force);
-
         this.checkpoints = new Checkpoints(folder.child(CHECKPOINTS + "/" + fingerprint), lease, notices);
     }
 
@@ -122,7 +121,7 @@ public final class RunWriter implements AutoCloseable {
         files.put(path, "");
     }
 
-    /** Adds the summary that lists the staged files and the report that is built from them, and makes all the folder's results. */
+    /** Adds a summary and a report of the staged files, and makes them all the folder's results. */
     public RunFolder publish(Function<Map<String, String>, Summary> listing, Function<RunFolder, byte[]> report) {
         Summary summary = listing.apply(files);
         String name = folder.location().text();

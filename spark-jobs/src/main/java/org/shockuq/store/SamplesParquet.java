@@ -115,7 +115,7 @@ public final class SamplesParquet implements Closeable {
             field(out, "sample", 0, () -> out.addLong(row.sample));
             field(out, "time", 1, () -> out.addDouble(times[row.time]));
             for (int variable = 0; variable < variables.size(); variable++) {
-                double[] profile = shape.profile(row.values, row.time, variable);
+                double[] profile = shape.variable(row.values, row.time, variable);
                 Runnable elements = () -> Arrays.stream(profile)
                         .forEach(value -> group(out, () -> field(out, "element", 0, () -> out.addDouble(value))));
                 Runnable list = () -> group(out, () -> field(out, "list", 0, elements));

@@ -51,7 +51,7 @@ public final class StatisticsHdf5 {
                 WritableGroup inner = group.putGroup(variable);
                 statistics.apply(result).forEach((name, values) -> {
                     double[][] byTime = new double[times.length][];
-                    Arrays.setAll(byTime, time -> shape.profile(values, time, variables.indexOf(variable)));
+                    Arrays.setAll(byTime, time -> shape.variable(values, time, variables.indexOf(variable)));
                     inner.putDataset(name, byTime);
                 });
             }

@@ -40,7 +40,6 @@ public record Summary(
      *
      * @param estimatedL1Error a surrogate's error against full solves at fresh inputs
      * @param errors against each reference method, on the same inputs
-     *
      */
     public record MethodSummary(
             Cost cost,

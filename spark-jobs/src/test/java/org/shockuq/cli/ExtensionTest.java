@@ -60,8 +60,7 @@ class ExtensionTest {
 
         @Override
         protected Solved solve(Run run) {
-            return new Solved(
-                    new Collocation(solves, 1).solve(run.problem, run.workers, run.runCase.seed()), List.of(), 0, 0);
+            return new Solved(new Collocation(solves, 1).solve(run.problem, run.workers, run.runCase.seed()), 0);
         }
 
         @Override
@@ -214,7 +213,9 @@ class ExtensionTest {
     void aReleasedRunIsSampledAgainForAnOutputThatNeedsANewSum() throws IOException {
         Catalogue always = new Catalogue(
                 Catalogue.STANDARD.methods(), with(Catalogue.STANDARD.outputs(), (runCase, keys) -> new PowerMean(1)));
-        assertThat(extendReleased(always).succeeded().err()).doesNotContain("resuming");
+        assertThat(extendReleased(always).succeeded().err())
+                .contains("starting afresh")
+                .doesNotContain("resuming");
         RunFolder run = Shell.open(folder.resolve("run"));
         assertThat(run.rows(MonteCarloMethod.MC, "power.csv").numbers("mean"))
                 .containsExactly(run.rows(MonteCarloMethod.MC, "statistics.csv").numbers("mean"), within(1e-13));

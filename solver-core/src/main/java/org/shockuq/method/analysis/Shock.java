@@ -3,7 +3,9 @@ package org.shockuq.method.analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.shockuq.math.Doubles;
 import org.shockuq.problem.Problem;
@@ -31,10 +33,11 @@ public record Shock(int time, int number, double probability, int[] samples, dou
     /** Matches the rows that a {@link ShockDetector} found in the samples at {@code points}. */
     public static List<Shock> from(Problem problem, double[][] points, SampleRows detected) {
         double[] weights = Doubles.of(points.length, sample -> 1.0 / points.length);
+        Map<Integer, List<double[]>> byTime = detected.rows().collect(Collectors.groupingBy(row -> (int) row[1]));
         List<Shock> shocks = new ArrayList<>();
         for (int time = 0; time < problem.times().length; time++) {
             double[] scales = new double[problem.variables()];
-            List<List<Front>> found = frontsAt(time, points.length, detected, scales);
+            List<List<Front>> found = fronts(byTime.getOrDefault(time, List.of()), points.length, scales);
             FrontMatcher matcher = new FrontMatcher(problem, new Nodes(points, weights), found, scales);
             Tracks tracks = matcher.follow(matcher.template(front -> true, FrontMatcher.MOST_TRACKS, SUPPORT));
             for (int track = 0; track < tracks.count(); track++) {
@@ -44,15 +47,15 @@ public record Shock(int time, int number, double probability, int[] samples, dou
         return shocks;
     }
 
-    /** Also writes each variable's greatest jump into {@code scales}. */
-    private static List<List<Front>> frontsAt(int time, int samples, SampleRows detected, double[] scales) {
+    /** Each sample's fronts. Also writes each variable's greatest jump into {@code scales}. */
+    private static List<List<Front>> fronts(List<double[]> rows, int samples, double[] scales) {
         List<List<Front>> found =
                 Stream.<List<Front>>generate(ArrayList::new).limit(samples).toList();
-        detected.rows().filter(row -> row[1] == time).forEach(row -> {
+        for (double[] row : rows) {
             double[] jump = Arrays.copyOfRange(row, 3, row.length);
             found.get((int) row[0]).add(new Front(row[2], jump, 0, 0, true));
             Arrays.setAll(scales, variable -> Math.max(scales[variable], Math.abs(jump[variable])));
-        });
+        }
         double floor = 1e-6 * Arrays.stream(scales).max().orElseThrow();
         Arrays.setAll(scales, variable -> Math.max(scales[variable], floor));
         return found;

@@ -19,7 +19,7 @@ public final class ShockDetector {
 
     private final Problem problem;
 
-    /** The ranges of the median initial state. Without this floor, the ripples left by a front that has gone count as fronts. */
+    /** The ranges of the median initial state. Without this floor, ripples that a front leaves would count. */
     private final double[] leastScales;
 
     public ShockDetector(Problem problem) {

@@ -23,9 +23,9 @@ import org.shockuq.random.Seeds;
 import org.shockuq.statistics.Moments;
 
 /**
- * The parts of each reported value's variance that each input explains, by picking and freezing (Saltelli et al., 2010).
- * With independent points A and B, and C equal to A but for one input from B, the first-order part is
- * E[u(B) (u(C) − u(A))] and the total is ½ E[(u(C) − u(A))²]. An index is such a part over {@code variance}.
+ * The parts of each reported value's variance that each input explains, by picking and freezing (Saltelli et al.,
+ * 2010). With independent points A and B, and C equal to A but for one input from B, the first-order part is E[u(B)
+ * (u(C) − u(A))] and the total is ½ E[(u(C) − u(A))²]. An index is such a part over {@code variance}.
  *
  * @param inputs each coordinate, or each named input where there are many coordinates
  * @param firstOrder by input, then value: Var E[u | input]

@@ -15,8 +15,8 @@ import org.shockuq.problem.Problem;
 import org.shockuq.random.ChaosBasis;
 
 /**
- * Solves the dynamically bi-orthogonal field equations for u = ū(x, t) + Σ Y_i(t, ξ) u_i(x, t), with orthonormal u_i, on
- * all of this machine's cores. They are those of Tagade and Choi, "A dynamic bi-orthogonality based approach for
+ * Solves the dynamically bi-orthogonal field equations for u = ū(x, t) + Σ Y_i(t, ξ) u_i(x, t), with orthonormal u_i,
+ * on all of this machine's cores. They are those of Tagade and Choi, "A dynamic bi-orthogonality based approach for
  * uncertainty quantification of stochastic systems with discontinuities".
  */
 public final class Dbfe {
@@ -71,7 +71,6 @@ public final class Dbfe {
         this.integration = settings.integrator() == DbfeSettings.Stepping.ROBUST
                 ? new RobustIntegration(system, settings)
                 : new PublishedIntegration(system, settings);
-
         if (settings.boundary() == DbfeSettings.BoundaryValues.MODES) {
             system.filterBoundaries(values -> integration.factors.regress(values, space.nodes()));
         }

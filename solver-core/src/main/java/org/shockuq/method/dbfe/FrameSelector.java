@@ -35,7 +35,7 @@ final class FrameSelector {
     private static final double LEAST_JACOBIAN = 0.25;
 
     private static final double MOST_CRAMPED = 0.1;
-    /** The factor by which a piece's mean cell may grow or shrink before the cells are shared out among the pieces again. */
+    /** The factor by which a piece's mean cell may grow or shrink before the cells are shared out again. */
     private static final double DRIFT = 1.35;
     /** A front whose position spreads over less than this many cells is of low rank as it is. */
     private static final double LEAST_SPREAD = 0.3;
@@ -169,10 +169,10 @@ final class FrameSelector {
                 positions.set(last, node, first == 0 ? positions.get(0, node) + grid.length() : grid.right());
             }
             double origin = positions.weightedSum(0, nodes.weights());
-            this.frame = new Frame(IntStream.rangeClosed(0, last)
-                    .map(anchor ->
-                            (int) Math.round((positions.weightedSum(anchor, nodes.weights()) - origin) / grid.width()))
-                    .toArray());
+            int[] anchors = new int[last + 1];
+            Arrays.setAll(anchors, k ->
+                    (int) Math.round((positions.weightedSum(k, nodes.weights()) - origin) / grid.width()));
+            this.frame = new Frame(anchors);
         }
 
         /** Whether every piece has room in nearly all nodes. In the others, this moves the anchors apart. */

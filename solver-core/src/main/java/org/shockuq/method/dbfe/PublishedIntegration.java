@@ -17,7 +17,7 @@ import org.shockuq.scheme.operator.TimeStepper;
 final class PublishedIntegration extends Integration {
     /** Eigenvalues of C below this share of the largest are raised to it before C is inverted. */
     private static final double LEAST_EIGENVALUE = 1e-10;
-    /** The most that a mode may turn in a step, in radians. One of almost no variance would otherwise turn without bound. */
+    /** The most that a mode may turn in a step, in radians. One of almost no variance would turn without bound. */
     private static final double GREATEST_TURN = 0.25;
 
     private final Matrix rates;
@@ -53,7 +53,6 @@ final class PublishedIntegration extends Integration {
         Matrix velocities = system.positions().copy();
         double courantRate = system.rate(system.state(), system.positions(), time, rates, velocities);
         double step = TimeStepper.stepFor(problem.scheme(), problem.longestStep(), courantRate, time, target);
-
         Matrix amplitudeRates = factors.modes().times(rates);
         system.project(amplitudeRates);
         for (int mode = 0; mode < amplitudeRates.rows(); mode++) {

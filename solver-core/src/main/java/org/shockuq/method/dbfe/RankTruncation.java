@@ -14,8 +14,9 @@ import org.shockuq.method.galerkin.NodeSystem;
 import org.shockuq.scheme.Shape;
 
 /**
- * Brings a state back to low rank by projector splitting (Lubich and Oseledets, 2014). For the fluctuation W and the old
- * amplitudes Y, the new modes are U = orth(W Yᵀ) and the new amplitudes Uᵀ W. Nothing is inverted, so a mode may have no variance.
+ * Brings a state back to low rank by projector splitting (Lubich and Oseledets, 2014). For the fluctuation W and the
+ * old amplitudes Y, the new modes are U = orth(W Yᵀ) and the new amplitudes Uᵀ W. Nothing is inverted, so modes may
+ * have no variance.
  *
  * <p>An adapted rank carries spare modes below the tolerance, in which new structure can grow. It also carries one
  * constant mode per variable, so that no realisation loses mass.
@@ -59,7 +60,7 @@ final class RankTruncation {
         this.rowNorms = new double[shape.stateSize()];
     }
 
-    /** Truncates a state with no earlier amplitudes to start from; repeated sweeps converge to its leading singular vectors. */
+    /** Truncates a state from no earlier amplitudes; repeated sweeps converge to its leading singular vectors. */
     Factors first() {
         Factors factors = truncate(new Matrix(
                 constants.rows() + (fixedRank > 0 ? fixedRank : Math.min(FIRST_RANK, mostRank)), roots.length));

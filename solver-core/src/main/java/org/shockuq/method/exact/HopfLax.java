@@ -17,7 +17,8 @@ import org.shockuq.scheme.line.Ghosts;
 import org.shockuq.scheme.line.Lanes;
 
 /**
- * Burgers' equation by the Hopf-Lax formula (Hopf, 1950): u = U_x, with U(x, t) = min over y of U(y, 0) + (x − y)²/(2t).
+ * Burgers' equation by the Hopf-Lax formula (Hopf, 1950): u = U_x, with U(x, t) = min over y of U(y, 0) + (x −
+ * y)²/(2t).
  *
  * <p>The formula is applied exactly to the initial state's averages on a much finer grid. Beyond a bounded domain
  * the state continues with its boundary value, so a wave that has left is taken not to come back. Not thread-safe.

@@ -166,7 +166,6 @@ final class NodeOperator {
         }
 
         private void apply(FiniteVolume operator, int batch, Matrix result) {
-
             int node = firstNode + batch * LANES;
             try {
                 operator.rate(state, lanes.get(batch), times, mesh, rates, courantRate);

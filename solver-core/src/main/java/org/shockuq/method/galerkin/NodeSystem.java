@@ -148,7 +148,7 @@ public final class NodeSystem {
         limiter.limit(w, frame(), positions);
     }
 
-    /** Writes the rates of a state and its anchors before any projection of the state's, and returns the Courant rate. */
+    /** Writes the anchors' velocities and the state's rates, which it does not project, and returns the Courant rate. */
     public double rate(Matrix state, Matrix anchors, double time, Matrix rate, Matrix velocities) {
         double courantRate = 0;
         if (projector != null) {

@@ -19,7 +19,7 @@ public record StochasticSpace(Nodes nodes, @Nullable ChaosBasis basis) {
     /**
      * The space for a method, whose name is for messages.
      *
-     * @param degree the chaos's total degree, of which only the leading inputs' terms are kept if there are too many; 0 for no chaos
+     * @param degree the total degree, or 0 for no chaos; if it has too many terms, the leading inputs' are kept
      * @param count the number of nodes, or 0 to choose it
      */
     public static StochasticSpace of(String method, Problem problem, int degree, int count, long seed) {

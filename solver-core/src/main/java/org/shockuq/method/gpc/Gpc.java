@@ -20,7 +20,7 @@ import org.shockuq.random.ChaosFit;
  *
  * @param degree the total chaos degree
  * @param nodes the number of stochastic nodes, or 0 to choose it
- * @param filter after each step, coefficients of degree n are divided by 1 + filter n² (n + 1)² (Kusch, McClarren and Frank, 2020)
+ * @param filter each step divides terms of degree n by 1 + filter n² (n + 1)² (Kusch, McClarren and Frank, 2020)
  */
 public record Gpc(int degree, int nodes, double filter) {
 

@@ -69,7 +69,6 @@ public final class FullSolver implements Ensemble {
         };
         for (int output = 0; output < outputs.length; output++) {
             stepper.advance(dynamics, state, clocks, outputs[output]);
-
             for (int lane = 0; lane < used; lane++) {
                 operator.line().store(state, lane, problem.shape(), solutions[first + lane], output);
                 Solutions.requireValid(problem, solutions[first + lane], output, lane, outputs[output]);

@@ -19,8 +19,9 @@ import org.shockuq.statistics.Moments;
 import org.shockuq.statistics.Tally;
 
 /**
- * Multilevel Monte Carlo (Giles, 2008): E[u] = E[u on the coarsest grid] + Σ E[u on a grid − u on the next coarser], and
- * the same sum for the variance. A pilot measures each term's variance and work; levels and samples follow from them.
+ * Multilevel Monte Carlo (Giles, 2008): E[u] = E[u on the coarsest grid] + Σ E[u on a grid − u on the next coarser],
+ * and the same sum for the variance. A pilot measures each term's variance and work; levels and samples follow from
+ * them.
  */
 public final class Multilevel {
     private static final int COARSEST_CELLS = 12;
@@ -196,7 +197,7 @@ public final class Multilevel {
             double[] faces = problem.grid().faces();
             Solutions spread = new Solutions(problem, points);
             for (int sample = 0; sample < points.length; sample++) {
-                // The remap treats all profiles alike, so those of every time go through it as one state.
+                // The remap treats all variables alike, so those of every time go through it as one state.
                 new Profile(coarseFaces, solved.values()[sample], problem.isPeriodic())
                         .averageOver(faces, spread.values()[sample]);
             }

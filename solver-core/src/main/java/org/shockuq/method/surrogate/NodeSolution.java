@@ -19,7 +19,7 @@ import org.shockuq.reprojection.Profile;
  */
 public record NodeSolution(
         Nodes nodes, List<Expansion> expansions, @Nullable ChaosBasis galerkinBasis, int degree) {
-    /** High terms are faded past this multiple of their mean square. By Markov's inequality, at most 1 sample in 30 is. */
+    /** High terms are faded past this multiple of their mean square. By Markov, in at most 1 sample in 30. */
     private static final double TRUSTED_MULTIPLE = 30;
 
     /** The expansion as a function of the inputs, before any reprojection. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
 import org.shockuq.method.surrogate.SurrogatePipeline.Choice;
@@ -57,7 +58,7 @@ final class Reprojector {
         }
     }
 
-    /** What all tasks share. {@code finer} is {@code solves} on a finer grid; {@code cleaned} is from {@link #cleaned}. */
+    /** What tasks share. {@code finer} is {@code solves} on a finer grid; {@code cleaned} is from {@link #cleaned}. */
     record Work(
             NodeSolution solution,
             Surrogate raw,
@@ -210,10 +211,9 @@ final class Reprojector {
         double[][] atNodeMeans = profiles.stream().map(Profile::means).toArray(double[][]::new);
         boolean published = settings.edges() == ReprojectionSettings.Edges.ZERO_CROSSING;
         double[][] means = published ? new double[0][] : toSeries.apply(atNodeMeans);
-        int used = Arrays.stream(pieces.series())
-                .flatMap(Arrays::stream)
-                .mapToInt(rows -> rows.length)
-                .reduce(Math.max(means.length, pieces.fronts().length), Math::max);
+        IntStream lengths =
+                Arrays.stream(pieces.series()).flatMap(Arrays::stream).mapToInt(rows -> rows.length);
+        int used = lengths.reduce(Math.max(means.length, pieces.fronts().length), Math::max);
         double[] safeState = raw.cleanup().safeState();
         Snapshot.Cleanup cleanup =
                 new Snapshot.Cleanup(solution.trustedNorm(problem, used), 0, new double[0], means, safeState);

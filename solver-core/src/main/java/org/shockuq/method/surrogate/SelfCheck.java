@@ -31,7 +31,7 @@ public record SelfCheck(double l1, double[] l1ByVariable, double variation, doub
     /** Compares a surrogate with the solves. */
     public static SelfCheck of(Problem problem, Surrogate surrogate, Solutions solves) {
         Discrepancy all = Discrepancy.of(
-                new Solutions(problem, solves.points()).solvedBy(surrogate.ensemble(problem), problem, "check", 0),
+                new Solutions(problem, solves.points()).solvedBy(surrogate.ensemble(problem), problem, "surrogate", 0),
                 solves);
         double[] mean = Moments.of(solves.values()).mean();
         Discrepancy spread = Discrepancy.of(solves.map(solves.shape(), sample -> mean), solves);

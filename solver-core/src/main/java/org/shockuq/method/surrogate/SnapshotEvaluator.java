@@ -69,7 +69,7 @@ final class SnapshotEvaluator {
         };
     }
 
-    /** Damps terms of high degree far in an unbounded input's tail, where they would magnify their coefficients' errors. */
+    /** Damps terms of high degree far in an unbounded input's tail, where they magnify the fit's errors. */
     private void fade(double[] terms) {
         double norm = 0;
         for (int term = firstCurvedTerm; term < terms.length; term++) {

@@ -13,7 +13,7 @@ import org.shockuq.problem.Solutions;
 import org.shockuq.random.Sampler;
 import org.shockuq.random.Seeds;
 
-/** The way from a solution at the nodes to a surrogate, for the library and for a run: a chaos fit, then reprojection. */
+/** Makes a surrogate of a solution at the nodes, for the library and for a run: a chaos fit, then reprojection. */
 public record SurrogatePipeline(Problem problem, Workers workers, long seed) {
     private static final int TUNING_SOLVES = 32;
 
@@ -37,7 +37,7 @@ public record SurrogatePipeline(Problem problem, Workers workers, long seed) {
             double steepening,
             double ripple) {}
 
-    /** Runs the stages, hands each to {@code finished}, and returns the last. With no settings, nothing is reprojected. */
+    /** Runs the stages, hands each to {@code finished}, and returns the last. No settings means no reprojection. */
     public Surrogate build(NodeSolution solution, @Nullable ReprojectionSettings settings, Consumer<Stage> finished) {
         Stage stage = new Stage(solution.raw(problem), List.of());
         finished.accept(stage);
@@ -48,7 +48,7 @@ public record SurrogatePipeline(Problem problem, Workers workers, long seed) {
         return stage.surrogate;
     }
 
-    /** One task per output time tunes the raw expansion's clean-up; then one per choice of fronts tries to beat that. */
+    /** One task per time tunes the raw expansion's clean-up; then one per choice of fronts tries to beat that. */
     private Stage reproject(NodeSolution solution, Surrogate raw, ReprojectionSettings settings) {
         double[][] points = Sampler.evenCover(
                 problem.inputs(), settings.isTuned() ? TUNING_SOLVES : 0, Seeds.derive(seed, Seeds.Use.TUNING));

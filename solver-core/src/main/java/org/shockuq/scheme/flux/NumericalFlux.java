@@ -21,7 +21,7 @@ public interface NumericalFlux {
      */
     void difference(double[][] rate);
 
-    /** Does the same for the whole line straight from its cells, and returns true, if this flux has a kernel for that. */
+    /** Does the same for the whole line straight from its cells, and returns true, if it has a kernel for that. */
     default boolean differenceLine(double[][] u, Lanes lanes, double[][] rate) {
         return false;
     }

@@ -7,8 +7,8 @@ import org.shockuq.scheme.Shape;
 
 /**
  * The faces that are tied to fronts. Each realisation puts these anchors at its own positions and spreads the cells
- * between them evenly, which is the map x = ζ + Σ s(k) φ(k)(ζ) with one hat function φ per front. The first and last anchors
- * are the grid's ends: they stay put, or on a periodic domain move together.
+ * between them evenly, which is the map x = ζ + Σ s(k) φ(k)(ζ) with one hat function φ per front. The first and last
+ * anchors are the grid's ends: they stay put, or on a periodic domain move together.
  *
  * @param anchors face indices, rising from 0 to the number of cells
  */

@@ -9,8 +9,8 @@ public final class Remap {
     private Remap() {}
 
     /**
-     * Integrates the limited piecewise linear profile (van Leer, 1977) of the source over each target cell. If the two meshes begin
-     * at different places, the domain is periodic.
+     * Integrates the limited piecewise linear profile (van Leer, 1977) of the source over each target cell. If the two
+     * meshes begin at different places, the domain is periodic.
      */
     public static void between(
             double[] sourceFaces,
