@@ -137,6 +137,10 @@
                   <pattern>com.typesafe.config</pattern>
                   <shadedPattern>org.shockuq.bundled.config</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.objectweb.asm</pattern>
+                  <shadedPattern>org.shockuq.bundled.asm</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>

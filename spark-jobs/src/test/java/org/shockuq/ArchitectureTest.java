@@ -15,7 +15,7 @@ import org.shockuq.store.Summary;
 class ArchitectureTest {
     /** Each package may use only those before it. */
     private static final List<String> LAYERS = List.of("""
-        math formula random equation
+        math kernel formula random equation
         scheme scheme.line scheme.moving scheme.reconstruction scheme.flux scheme.source scheme.operator
         problem statistics reprojection
         method method.sampling method.exact method.surrogate method.galerkin method.dbfe method.gpc method.collocation

@@ -1,5 +1,7 @@
 package org.shockuq.math;
 
+import jdk.incubator.vector.DoubleVector;
+
 /**
  * Chooses, once per JVM, between the Vector API kernels and their plain twins. Both give the same bits.
  *
@@ -11,11 +13,32 @@ public final class Simd {
     /** Realisations in a batch, and the multiple to which rows are padded. The hardware's width never changes it. */
     public static final int LANES = 8;
 
-    private static final boolean VECTOR =
-            ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
-                    && !"plain".equals(System.getProperty("shockuq.kernel"));
+    /** Whether {@code -Dshockuq.kernel=vector} asks for the vector kernels, even where they are slower. */
+    public static final boolean FORCED = "vector".equals(System.getProperty("shockuq.kernel"));
+
+    /** The lanes that one instruction works on; 1 for the plain kernels. */
+    public static final int WIDTH = width();
+
+    private static final boolean VECTOR = WIDTH > 1;
 
     private Simd() {}
+
+    /** With two doubles to a vector, the JVM emulates comparisons, which makes vectors slower than plain loops. */
+    private static int width() {
+        if ("plain".equals(System.getProperty("shockuq.kernel"))
+                || ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+            return 1;
+        }
+        int width = Math.min(LANES, Hardware.doubles());
+        return width > 2 || FORCED ? width : 1;
+    }
+
+    /** A class of its own, so that a JVM without the module never links it. */
+    private static final class Hardware {
+        static int doubles() {
+            return DoubleVector.SPECIES_PREFERRED.length();
+        }
+    }
 
     /** {@code vector} or {@code plain}. */
     public static String kernelName() {
