@@ -8,6 +8,8 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
+import org.shockuq.kernel.Term;
 
 /** An arithmetic expression in named values, such as {@code "-atan(x) + 0.1*g"}. Immutable. */
 public final class Formula {
@@ -53,6 +55,11 @@ public final class Formula {
             }
         }
         return names;
+    }
+
+    /** The formula as a kernel's term, with the same values; {@code named} gives those of its names. */
+    public Term toTerm(Function<String, Term> named) {
+        return Terms.of(root, named);
     }
 
     public Formula derivative(String variable) {

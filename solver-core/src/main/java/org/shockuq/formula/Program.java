@@ -69,6 +69,15 @@ public final class Program {
         return variables.size() + registerOf.size();
     }
 
+    /** For each register, whether its value depends on one of the variables. */
+    boolean[] dependence(int variable) {
+        boolean[] depends = new boolean[registers()];
+        depends[variable] = true;
+        instructions.forEach(
+                step -> depends[step.target()] = depends[step.a()] || depends[step.b()] || depends[step.c()]);
+        return depends;
+    }
+
     /** Registers for {@link #evaluate}; the caller writes the variables' values at their start. */
     public double[] newRegisters() {
         double[] registers = new double[registers()];
