@@ -2,6 +2,7 @@ package org.shockuq.equation;
 
 import java.util.List;
 import org.shockuq.formula.Formula;
+import org.shockuq.kernel.Term;
 
 /**
  * Burgers' equation: f(u) = u²/2.
@@ -9,7 +10,7 @@ import org.shockuq.formula.Formula;
  * @param viscosity ν, a formula in the scalar inputs
  * @param source s, a formula in u, x, t and the scalar inputs
  */
-public record Burgers(Formula viscosity, Formula source) implements Equation {
+public record Burgers(Formula viscosity, Formula source) implements Equation, Physics.Stated {
     /** The inviscid equation with no source. */
     public Burgers() {
         this(Formula.constant(0), Formula.constant(0));
@@ -23,6 +24,11 @@ public record Burgers(Formula viscosity, Formula source) implements Equation {
     @Override
     public boolean isQuadratic() {
         return true;
+    }
+
+    @Override
+    public Physics physics(List<Term> parameters) {
+        return new ScalarFlux(u -> u.times(0.5).times(u), u -> u);
     }
 
     @Override

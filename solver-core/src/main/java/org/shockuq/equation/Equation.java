@@ -33,7 +33,7 @@ public interface Equation {
         return true;
     }
 
-    /** True for a scalar law whose flux is a polynomial of degree 2 or less; first-order solves are then faster. */
+    /** True for a scalar law whose flux is a polynomial of degree 2 or less; no state then lacks a flux, so none is checked. */
     default boolean isQuadratic() {
         return false;
     }

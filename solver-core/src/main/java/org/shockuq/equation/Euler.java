@@ -2,6 +2,7 @@ package org.shockuq.equation;
 
 import java.util.List;
 import org.shockuq.formula.Formula;
+import org.shockuq.kernel.Term;
 
 /**
  * The Euler equations of an ideal gas: q = (ρ, m, E), f = (m, m u + p, (E + p) u), with u = m/ρ and
@@ -9,7 +10,11 @@ import org.shockuq.formula.Formula;
  *
  * @param gamma γ, a formula in the scalar inputs
  */
-public record Euler(Formula gamma) implements Equation {
+public record Euler(Formula gamma) implements Equation, Physics.Stated {
+    /** They serve every instance, since the parameter's values come with the states. */
+    private static final ThreadLocal<ArrayPhysics> ARRAYS =
+            ThreadLocal.withInitial(() -> new ArrayPhysics(new Euler(Formula.constant(0))));
+
     @Override
     public List<String> variables() {
         return List.of("rho", "momentum", "energy");
@@ -26,70 +31,23 @@ public record Euler(Formula gamma) implements Equation {
     }
 
     @Override
-    public void evaluate(States states) {
-        double[] density = states.conserved()[0];
-        double[] momentum = states.conserved()[1];
-        double[] energy = states.conserved()[2];
-        double[] ratio = states.parameters()[0];
-        double[] momentumFlux = states.flux()[1];
-        double[] energyFlux = states.flux()[2];
-        double[] slowest = states.slowest();
-        double[] fastest = states.fastest();
-        int count = states.count();
-        System.arraycopy(momentum, 0, states.flux()[0], 0, count);
-        // The speeds' arrays first hold u and p: the JVM vectorises only short loop bodies.
-        velocityAndPressure(states.conserved(), ratio, slowest, fastest, count);
-        for (int i = 0; i < count; i++) {
-            momentumFlux[i] = momentum[i] * slowest[i] + fastest[i];
-        }
-        for (int i = 0; i < count; i++) {
-            energyFlux[i] = (energy[i] + fastest[i]) * slowest[i];
-        }
-        for (int i = 0; i < count; i++) {
-            fastest[i] = Math.sqrt(ratio[i] * fastest[i] / density[i]);
-        }
-        for (int i = 0; i < count; i++) {
-            double velocity = slowest[i];
-            double sound = fastest[i];
-            fastest[i] = velocity + sound;
-            slowest[i] = velocity - sound;
-        }
+    public Physics physics(List<Term> parameters) {
+        return new IdealGas(parameters.get(0));
     }
 
-    private static void velocityAndPressure(
-            double[][] conserved, double[] ratio, double[] velocity, double[] pressure, int count) {
-        double[] density = conserved[0];
-        double[] momentum = conserved[1];
-        double[] energy = conserved[2];
-        for (int i = 0; i < count; i++) {
-            velocity[i] = momentum[i] / density[i];
-        }
-        for (int i = 0; i < count; i++) {
-            pressure[i] = (ratio[i] - 1) * (energy[i] - 0.5 * momentum[i] * velocity[i]);
-        }
+    @Override
+    public void evaluate(States states) {
+        ARRAYS.get().evaluate(states);
     }
 
     @Override
     public void toPrimitive(double[][] conserved, double[][] parameters, double[][] primitive, int count) {
-        System.arraycopy(conserved[0], 0, primitive[0], 0, count);
-        velocityAndPressure(conserved, parameters[0], primitive[1], primitive[2], count);
+        ARRAYS.get().toPrimitive(conserved, parameters, primitive, count);
     }
 
     @Override
     public void toConserved(double[][] primitive, double[][] parameters, double[][] conserved, int count) {
-        double[] density = primitive[0];
-        double[] velocity = primitive[1];
-        double[] pressure = primitive[2];
-        double[] ratio = parameters[0];
-        double[] momentum = conserved[1];
-        double[] energy = conserved[2];
-        System.arraycopy(density, 0, conserved[0], 0, count);
-        for (int i = 0; i < count; i++) {
-            momentum[i] = density[i] * velocity[i];
-        }
-        for (int i = 0; i < count; i++) {
-            energy[i] = pressure[i] / (ratio[i] - 1) + 0.5 * momentum[i] * velocity[i];
-        }
+        ARRAYS.get().toConserved(primitive, parameters, conserved, count);
     }
 
     @Override

@@ -2,13 +2,16 @@ package org.shockuq.equation;
 
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.shockuq.formula.ArrayEvaluator;
 import org.shockuq.formula.Formula;
 import org.shockuq.formula.Program;
+import org.shockuq.kernel.Term;
 
 /** A scalar law whose flux is a formula in {@code u} and the scalar inputs; f′ comes from differentiating it. */
-public final class ScalarLaw implements Equation {
+public final class ScalarLaw implements Equation, Physics.Stated {
     private final Formula flux;
     private final Formula viscosity;
     private final Formula source;
@@ -72,6 +75,13 @@ public final class ScalarLaw implements Equation {
     @Override
     public Equation forThread(int capacity) {
         return new ScalarLaw(flux, viscosity, source, capacity);
+    }
+
+    @Override
+    public Physics physics(List<Term> parameters) {
+        Function<Formula, UnaryOperator<Term>> function =
+                formula -> u -> formula.toTerm(name -> "u".equals(name) ? u : parameters.get(inputs.indexOf(name)));
+        return new ScalarFlux(function.apply(flux), function.apply(flux.derivative("u")));
     }
 
     @Override

@@ -2,15 +2,17 @@ package org.shockuq.equation;
 
 import java.util.List;
 import org.shockuq.formula.Formula;
+import org.shockuq.kernel.Term;
 
 /**
  * The shallow-water equations over a flat bed: q = (h, hu), f = (hu, hu² + g h²/2), wave speeds u ± √(gh).
  *
  * @param gravity g, a formula in the scalar inputs
  */
-public record ShallowWater(Formula gravity) implements Equation {
-    /** Makes the velocity of a dry cell 0 and not 0/0; too small to change any wet cell's. */
-    private static final double DRY = 1e-100;
+public record ShallowWater(Formula gravity) implements Equation, Physics.Stated {
+    /** They serve every instance, since the parameter's values come with the states. */
+    private static final ThreadLocal<ArrayPhysics> ARRAYS =
+            ThreadLocal.withInitial(() -> new ArrayPhysics(new ShallowWater(Formula.constant(0))));
 
     @Override
     public List<String> variables() {
@@ -28,50 +30,23 @@ public record ShallowWater(Formula gravity) implements Equation {
     }
 
     @Override
+    public Physics physics(List<Term> parameters) {
+        return new ShallowLayer(parameters.get(0));
+    }
+
+    @Override
     public void evaluate(States states) {
-        double[] depth = states.conserved()[0];
-        double[] discharge = states.conserved()[1];
-        double[] g = states.parameters()[0];
-        double[] momentumFlux = states.flux()[1];
-        double[] slowest = states.slowest();
-        double[] fastest = states.fastest();
-        int count = states.count();
-        System.arraycopy(discharge, 0, states.flux()[0], 0, count);
-        // The speeds' arrays first hold u and c: the JVM vectorises only short loop bodies.
-        for (int i = 0; i < count; i++) {
-            slowest[i] = discharge[i] / (depth[i] + DRY);
-        }
-        for (int i = 0; i < count; i++) {
-            momentumFlux[i] = discharge[i] * slowest[i] + 0.5 * g[i] * depth[i] * depth[i];
-        }
-        for (int i = 0; i < count; i++) {
-            double velocity = slowest[i];
-            double celerity = Math.sqrt(g[i] * depth[i]);
-            fastest[i] = velocity + celerity;
-            slowest[i] = velocity - celerity;
-        }
+        ARRAYS.get().evaluate(states);
     }
 
     @Override
     public void toPrimitive(double[][] conserved, double[][] parameters, double[][] primitive, int count) {
-        double[] depth = conserved[0];
-        double[] discharge = conserved[1];
-        double[] velocity = primitive[1];
-        System.arraycopy(depth, 0, primitive[0], 0, count);
-        for (int i = 0; i < count; i++) {
-            velocity[i] = discharge[i] / (depth[i] + DRY);
-        }
+        ARRAYS.get().toPrimitive(conserved, parameters, primitive, count);
     }
 
     @Override
     public void toConserved(double[][] primitive, double[][] parameters, double[][] conserved, int count) {
-        double[] depth = primitive[0];
-        double[] velocity = primitive[1];
-        double[] discharge = conserved[1];
-        System.arraycopy(depth, 0, conserved[0], 0, count);
-        for (int i = 0; i < count; i++) {
-            discharge[i] = depth[i] * velocity[i];
-        }
+        ARRAYS.get().toConserved(primitive, parameters, conserved, count);
     }
 
     @Override
