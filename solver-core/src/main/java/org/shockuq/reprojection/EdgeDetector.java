@@ -153,7 +153,9 @@ public final class EdgeDetector {
             return Optional.empty();
         }
         Front front = sharp ? jumpBetween(ends[0] - 1, ends[1]) : rampBetween(ends[0] - 1, ends[1], top);
-        return front.strength(scales) >= WEAKEST ? Optional.of(front) : Optional.empty();
+        // A slight overshoot beside a shock seems a large jump once its sides are continued into the shock.
+        double between = new Front(0, jump(profile, front.before(), front.after()), 0, 0, sharp).strength(scales);
+        return front.strength(scales) >= WEAKEST && between >= WEAKEST / 2 ? Optional.of(front) : Optional.empty();
     }
 
     /** Takes the faces over which the steepness keeps falling, and returns the last that belongs to the smear. */
