@@ -157,7 +157,8 @@ final class Reprojector {
             return rival;
         }
         Candidate cleaned = withBestRipple(sized.snapshot, candidate -> true);
-        for (double smear : sharpen && !settings.crisp() ? SMEARS : new double[] {0}) {
+        boolean softens = sharpen && !settings.crisp() && !validation.outdoes(rawScore);
+        for (double smear : softens ? SMEARS : new double[] {0}) {
             Candidate smeared = scored(cleaned.snapshot.withPieces(pieces -> pieces.withSmear(smear)), cleaned.ripple);
             if (isAllowed(smeared)) {
                 return rival.orBetter(smeared);

@@ -34,6 +34,15 @@ final class ValidationSet {
         this.variation = total(Discrepancy.steps(finer));
     }
 
+    /**
+     * Whether a result lies beyond the finer solves, as seen from the others: about where halving the cells again and again
+     * would lead. Those solves then cannot judge it, since they would prefer their own smear.
+     */
+    boolean outdoes(Score score) {
+        double gap = total(Discrepancy.differences(finer, solves)) / magnitude;
+        return score.cost < 1.25 * gap && score.l1 > 0.9 * (gap + score.cost);
+    }
+
     Score score(Snapshot snapshot) {
         SnapshotEvaluator evaluator = new SnapshotEvaluator(problem, snapshot);
         for (int sample = 0; sample < drawn.points().length; sample++) {
