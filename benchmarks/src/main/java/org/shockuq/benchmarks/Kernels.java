@@ -39,25 +39,27 @@ import org.shockuq.problem.Problem;
 import org.shockuq.random.Sampler;
 import org.shockuq.scheme.operator.FiniteVolume;
 import org.shockuq.scheme.operator.TimeStepper;
+import org.shockuq.scheme.operator.Update;
 import org.shockuq.statistics.Sketch;
 import org.shockuq.statistics.Tally;
 
 /** The JMH benchmarks, and the ratios that follow from them. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
-@Warmup(iterations = 5, time = 1)
+@Warmup(iterations = 10, time = 1)
 @Measurement(iterations = 5, time = 1)
 @Fork(
         value = 1,
         jvmArgsAppend = {"--add-modules=jdk.incubator.vector", "-XX:+UseParallelGC"})
 @SuppressWarnings("NullAway.Init") // JMH sets the fields.
 public class Kernels {
-    private static final List<String> KINDS = List.of("first-order", "burgers", "formula", "shallow-water", "euler");
+    private static final List<String> KINDS =
+            List.of("first-order", "burgers", "formula", "non-convex", "shallow-water", "euler", "fifth-order");
 
     /** One batch in mid-flight. */
     @State(Scope.Thread)
     public static class Stepping {
-        @Param({"first-order", "burgers", "formula", "shallow-water", "euler"})
+        @Param({"first-order", "burgers", "formula", "non-convex", "shallow-water", "euler", "fifth-order"})
         public String kind;
 
         @Param({"200", "20000"})
@@ -73,13 +75,23 @@ public class Kernels {
             Problem problem = Problems.wave(kind, cells);
             double[] initial = new double[problem.stateSize()];
             new InitialState(problem, problem.grid()).average(new double[0], initial);
-            FiniteVolume operator = problem.newOperator();
+            FiniteVolume operator = problem.newSolvingOperator();
             state = operator.newBatch();
             IntStream.range(0, LANES).forEach(lane -> operator.line().load(problem.shape(), initial, state, lane));
-            stepper = new TimeStepper(problem.scheme(), problem.longestStep(), state, TimeStepper.Update.WHOLE);
+            stepper = new TimeStepper(problem.pace(), state, Update.of(operator));
             Batch batch = new Batch.Source(problem).batch(new double[1][0], 0);
-            dynamics = (values, times, rate, courantRate) ->
-                    operator.rate(values, batch.at(times), times, null, rate, courantRate);
+            dynamics = new TimeStepper.Dynamics() {
+                @Override
+                public void rate(
+                        double[][] values, double[] times, double[] steps, double[][] rate, double[] courantRate) {
+                    operator.rate(values, batch.at(times), times, steps, null, rate, courantRate);
+                }
+
+                @Override
+                public double firstBreak(int lane, double from, double to) {
+                    return to;
+                }
+            };
         }
     }
 
@@ -166,6 +178,10 @@ public class Kernels {
                 .param("cells", "200")
                 .forks(1)
                 .jvmArgsPrepend("-Dshockuq.kernel=plain"));
+        Map<String, RunResult> narrow = run(options -> options.include("Kernels.step")
+                .param("cells", "200")
+                .param("kind", "euler")
+                .jvmArgsPrepend("-XX:MaxVectorSize=16"));
         Benchmarks.row(
                 "equation",
                 "ns per cell and stage",
@@ -192,6 +208,9 @@ public class Kernels {
         IntToDoubleFunction perCellStep = cells -> time(results, "dbfeOnOneCore " + cells)
                 / cells
                 / Dbfe.solve(Problems.paper(cells), DbfeSettings.automatic(), 1).steps();
+        Benchmarks.row(
+                "Euler's step with 128-bit vectors over the plain kernel",
+                time(narrow, "step 200 euler") / time(plain, "step 200 euler"));
         Benchmarks.row(
                 "DBFE solve over 10,000 samples",
                 time(results, "dbfeOnOneCore 200") / (time(results, "sample") * 10_000 / 2048));

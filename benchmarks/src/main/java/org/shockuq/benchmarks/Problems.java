@@ -16,13 +16,11 @@ import org.shockuq.random.GaussianField;
 import org.shockuq.random.Sampler;
 import org.shockuq.random.Truncation;
 import org.shockuq.scheme.Grid;
-import org.shockuq.scheme.Integrator;
 import org.shockuq.scheme.Scheme;
 import org.shockuq.statistics.Tally;
 
 /** The problems that are timed. */
 final class Problems {
-    static final Scheme FIRST_ORDER = new Scheme(1, Scheme.Flux.KT, Integrator.EULER, 0.9, 0);
 
     private Problems() {}
 
@@ -44,13 +42,14 @@ final class Problems {
         Equation equation = switch (kind) {
             case "formula" -> new ScalarLaw(Formula.parse("u^2/2"));
             case "shallow-water" -> new ShallowWater(Formula.constant(9.81));
-            case "euler" -> new Euler(Formula.constant(1.4));
+            case "non-convex" -> new ScalarLaw(Formula.parse("(u - 1)^3 + u"));
+            case "euler", "fifth-order" -> new Euler(Formula.constant(1.4));
             default -> new Burgers();
         };
         Problem.Builder builder = Problem.of(equation, new Grid(-1, 1, cells))
                 .boundaries(Boundary.PERIODIC, Boundary.PERIODIC)
                 .times(1)
-                .scheme("first-order".equals(kind) ? FIRST_ORDER : Scheme.standard());
+                .scheme(Scheme.standard("first-order".equals(kind) ? 1 : "fifth-order".equals(kind) ? 5 : 2));
         equation.primitives().forEach(variable -> builder.initial(variable, "1 + 0.3*sin(pi*x)"));
         return builder.build();
     }

@@ -71,22 +71,34 @@ public final class Batch {
         return lanes;
     }
 
+    /** The first time after {@code from} at which a lane's forcing needs a step to end; {@code to} if there is none. */
+    public double firstBreak(int lane, double from, double to) {
+        return source.forcing.at(points[lane]).first(from, to);
+    }
+
     /** Makes batches. It and its batches belong to one thread. */
     public static final class Source {
         private final Problem problem;
         private final Parameters parameters;
         private final PointState[] ends = new PointState[2];
         private final boolean[] varies = new boolean[2];
+        private final InputBreaks forcing;
 
         public Source(Problem problem) {
             this.problem = problem;
             this.parameters = new Parameters(problem);
+            this.forcing = InputBreaks.ofForcing(problem);
             for (int side = 0; side < 2; side++) {
                 Optional<StateFormulas> given = problem.given(side);
                 ends[side] = new PointState(
                         problem, given.orElse(problem.initial()), given.isPresent() ? "t" : "x", List.of());
                 varies[side] = given.filter(values -> values.uses("t")).isPresent();
             }
+        }
+
+        /** Whether all realisations have their breaks at the same times. */
+        public boolean sharesBreaks() {
+            return !forcing.areUncertain();
         }
 
         /** The batch that begins at {@code inputs[first]}. */

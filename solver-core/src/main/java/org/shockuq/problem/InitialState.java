@@ -6,11 +6,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.jspecify.annotations.Nullable;
 import org.shockuq.formula.ArrayEvaluator;
 import org.shockuq.formula.Formula;
+import org.shockuq.math.GaussThree;
 import org.shockuq.math.Matrix;
 import org.shockuq.random.Distribution;
 import org.shockuq.random.InputSpace;
@@ -20,13 +23,14 @@ import org.shockuq.scheme.Shape;
 
 /**
  * Cell averages of the initial state, by three-point Gauss quadrature. A cell in which a formula switches branch is
- * split there, so the averages vary continuously with the position of a jump. Not thread-safe.
+ * split there, so the averages vary continuously with the position of a jump. A cell with a feature that could lie between
+ * the points is cut at all its breaks, so that the feature keeps its mass. Not thread-safe.
  */
 public final class InitialState {
     /** Where a cell is sampled: its three Gauss points, then its left face. */
-    private static final double[] SHARES = {0.5 - Math.sqrt(0.15), 0.5, 0.5 + Math.sqrt(0.15), 0};
+    private static final double[] SHARES = {GaussThree.share(0), GaussThree.share(1), GaussThree.share(2), 0};
 
-    private static final double OUTER_WEIGHT = 5.0 / 18;
+    private static final double[] NONE = {};
 
     private final Problem problem;
     private final Grid grid;
@@ -44,6 +48,8 @@ public final class InitialState {
     private final double[][] given;
     private final double[][] conserved;
     private final double[] positions;
+    private final InputBreaks breaks;
+    private @Nullable Map<Integer, double[]> narrow;
 
     /** The problem's initial state on {@code grid}, which may be finer than the problem's own. */
     public InitialState(Problem problem, Grid grid) {
@@ -58,6 +64,7 @@ public final class InitialState {
                 .flatMap(formula -> formula.switches(spatial).stream())
                 .toList();
         this.switches = branches.size();
+        this.breaks = InputBreaks.ofInitialState(problem);
         this.pointwise = new PointState(problem, problem.initial(), "x", branches);
         int cells = grid.cells();
         this.positions = new double[switches == 0 ? 3 * cells : 4 * cells + 1];
@@ -96,19 +103,41 @@ public final class InitialState {
         for (int variable = 0; variable < conserved.length; variable++) {
             double[] values = conserved[variable];
             for (int cell = 0, start = shape.start(variable); cell < cells; cell++) {
-                averages[start + cell] = gauss(values[cell], values[cells + cell], values[2 * cells + cell]);
+                averages[start + cell] =
+                        GaussThree.average(values[cell], values[cells + cell], values[2 * cells + cell]);
             }
         }
-        for (int cell = 0; cell < cells && switches > 0; cell++) {
-            if (switchesIn(cell)) {
-                averageSplit(point, cell, averages);
+        for (int branch = 0; branch < switches; branch++) {
+            double[] values = evaluator.result(given.length + branch);
+            for (int cell = 0; cell < cells; cell++) {
+                if (switchesIn(values, cell)) {
+                    averageSplit(point, cell, NONE, averages);
+                }
             }
         }
+        narrowFeatures(point).forEach((cell, cuts) -> averageSplit(point, cell, cuts, averages));
     }
 
-    /** Written about the middle value, so that a constant is its own average exactly. */
-    private static double gauss(double first, double middle, double last) {
-        return middle + OUTER_WEIGHT * ((first - middle) + (last - middle));
+    /** The cells that hold more than one break at a point of the input space, with those breaks. */
+    private Map<Integer, double[]> narrowFeatures(double[] point) {
+        if (narrow == null || breaks.areUncertain()) {
+            narrow = new TreeMap<>();
+            double[] all = breaks.at(point).all(grid.left(), grid.right(), grid.width());
+            for (int first = 0, end = 0; first < all.length; first = end) {
+                while (end < all.length && grid.cellAt(all[end]) == grid.cellAt(all[first])) {
+                    end++;
+                }
+                if (end - first > 1) {
+                    narrow.put(grid.cellAt(all[first]), Arrays.copyOfRange(all, first, end));
+                }
+            }
+        }
+        return narrow;
+    }
+
+    /** Whether the state at a point of the input space has a feature that is narrower than a cell. */
+    boolean hasNarrowFeatures(double[] point) {
+        return !narrowFeatures(point).isEmpty();
     }
 
     private void evaluate(double[] point) {
@@ -145,19 +174,19 @@ public final class InitialState {
         return (before < 0 && after >= 0) || (before >= 0 && after < 0);
     }
 
-    private boolean switchesIn(int cell) {
-        for (int branch = 0; branch < switches; branch++) {
-            for (int k = 0; k < 4; k++) {
-                if (changesSign(branch, cell, k)) {
-                    return true;
-                }
-            }
-        }
-        return false;
+    /** Whether a branch's values have both signs among a cell's five samples. */
+    private boolean switchesIn(double[] values, int cell) {
+        int cells = grid.cells();
+        boolean negative = values[3 * cells + cell] < 0;
+        return values[cell] < 0 != negative
+                || values[cells + cell] < 0 != negative
+                || values[2 * cells + cell] < 0 != negative
+                || values[3 * cells + cell + 1] < 0 != negative;
     }
 
-    private void averageSplit(double[] point, int cell, double[] averages) {
+    private void averageSplit(double[] point, int cell, double[] cuts, double[] averages) {
         DoubleStream.Builder found = DoubleStream.builder().add(grid.face(cell)).add(grid.face(cell + 1));
+        Arrays.stream(cuts).forEach(found);
         for (int branch = 0; branch < switches; branch++) {
             for (int k = 0; k < 4; k++) {
                 if (changesSign(branch, cell, k)) {
@@ -165,20 +194,19 @@ public final class InitialState {
                 }
             }
         }
-        double[] breaks = found.build().sorted().distinct().toArray();
+        double[] ends = found.build().sorted().distinct().toArray();
         double[][] values = new double[3][given.length];
-        for (int part = 0; part + 1 < breaks.length; part++) {
-            double width = breaks[part + 1] - breaks[part];
+        for (int part = 0; part + 1 < ends.length; part++) {
+            double width = ends[part + 1] - ends[part];
             for (int k = 0; k < 3; k++) {
-                double x = breaks[part] + SHARES[k] * width;
+                double x = ends[part] + SHARES[k] * width;
                 Arrays.setAll(values[k], pointwise.bind(point, x).at(x)::conserved);
             }
             for (int variable = 0; variable < given.length; variable++) {
                 int at = shape.start(variable) + cell;
-                double value = gauss(values[0][variable], values[1][variable], values[2][variable]);
-                averages[at] = part == 0
-                        ? value
-                        : averages[at] + (value - averages[at]) * width / (breaks[part + 1] - breaks[0]);
+                double value = GaussThree.average(values[0][variable], values[1][variable], values[2][variable]);
+                averages[at] =
+                        part == 0 ? value : averages[at] + (value - averages[at]) * width / (ends[part + 1] - ends[0]);
             }
         }
     }

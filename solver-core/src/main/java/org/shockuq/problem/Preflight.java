@@ -15,7 +15,7 @@ import org.shockuq.scheme.SolveFailure;
 import org.shockuq.scheme.line.Ghosts;
 import org.shockuq.scheme.line.Lanes;
 import org.shockuq.scheme.operator.FiniteVolume;
-import org.shockuq.scheme.operator.TimeStepper;
+import org.shockuq.scheme.operator.Pace;
 
 /** Evaluates a problem at t = 0 for a spread of inputs, to refuse at once one that is bound to fail. */
 public final class Preflight {
@@ -48,8 +48,8 @@ public final class Preflight {
         double typical = preflight.checkMedian();
         Scheme scheme = problem.scheme();
         double end = problem.end();
-        double step = scheme.step() > 0 ? scheme.step() : Math.min(problem.longestStep(), scheme.cfl() / typical);
-        if (end > step * TimeStepper.MAX_STEPS) {
+        double step = problem.pace().usualStep(typical, end);
+        if (end > step * Pace.MAX_STEPS) {
             String steps = "needs about " + Numbers.brief(end / step, 2) + " steps per solve; the limit is 1e9.";
             throw new BadSetting(
                     scheme.step() > 0 ? "time.step" : "time.end", steps + " Check the units, or use fewer cells.");
@@ -131,7 +131,7 @@ public final class Preflight {
         }
         double[] courantRate = new double[LANES];
         Lanes lanes = batches.batch(new double[][] {point}, 0).at(times);
-        operator.rate(state, lanes, times, null, operator.newBatch(), courantRate);
+        operator.rate(state, lanes, times, new double[LANES], null, operator.newBatch(), courantRate);
         return Arrays.stream(courantRate).max().orElseThrow();
     }
 }

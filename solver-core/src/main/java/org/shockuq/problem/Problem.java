@@ -15,14 +15,18 @@ import org.shockuq.math.BadSetting;
 import org.shockuq.math.Doubles;
 import org.shockuq.random.InputSpace;
 import org.shockuq.random.RandomInput;
+import org.shockuq.random.Sampler;
 import org.shockuq.scheme.Grid;
+import org.shockuq.scheme.Integrator;
 import org.shockuq.scheme.Scheme;
 import org.shockuq.scheme.Shape;
 import org.shockuq.scheme.flux.KurganovTadmor;
 import org.shockuq.scheme.flux.NumericalFlux;
 import org.shockuq.scheme.line.Ghosts;
 import org.shockuq.scheme.line.Line;
+import org.shockuq.scheme.operator.Discretisation;
 import org.shockuq.scheme.operator.FiniteVolume;
+import org.shockuq.scheme.operator.Pace;
 import org.shockuq.scheme.reconstruction.PiecewiseConstant;
 import org.shockuq.scheme.reconstruction.Reconstruction;
 import org.shockuq.scheme.source.Source;
@@ -31,6 +35,9 @@ import org.shockuq.scheme.source.Source;
 public final class Problem {
     /** The most output times. */
     public static final int MAX_TIMES = 1000;
+
+    /** The points of the input space at which the initial state is searched for narrow features. */
+    private static final int PROBES = 32;
 
     private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\d_]*");
     private static final List<String> SIDES = List.of("boundary.left", "boundary.right");
@@ -88,7 +95,7 @@ public final class Problem {
             throw new BadSetting("equation.source", "is for scalar laws only. Remove it.");
         }
         if (variables() > 1 && scheme().flux() == Scheme.Flux.GODUNOV) {
-            throw new BadSetting("scheme.flux", "godunov is for scalar laws only. Use kt.");
+            throw new BadSetting("scheme.flux", "godunov is for scalar laws only. Use hllc or kt.");
         }
     }
 
@@ -195,10 +202,35 @@ public final class Problem {
         return shape.size();
     }
 
-    /** The longest step that the Courant number may choose. Forcing can stir a state at rest, whose own limit is none. */
-    public double longestStep() {
+    /** How long the steps may be. */
+    public Pace pace() {
         boolean forced = boundariesVary() || !equation().source().isZero();
-        return forced ? end() / grid().cells() : Double.POSITIVE_INFINITY;
+        boolean diffuses =
+                !equation().viscosity().isZero() && !scheme().integrator().isExplicit();
+        return new Pace(scheme(), forced || diffuses ? grid().cells() : 0, forced);
+    }
+
+    private boolean isFirstOrderQuadratic() {
+        return scheme().order() == 1 && equation().isQuadratic();
+    }
+
+    /**
+     * Whether solves give the bits that they gave in the first release. Those of a non-convex flux, of forcing and of
+     * features narrower than a cell were wrong then. Viscosity, and the steps of a quadratic flux at first order, were
+     * rounded otherwise.
+     */
+    public boolean solvesAsFirstReleased() {
+        InitialState state = new InitialState(this, grid());
+        return !pace().plansAhead()
+                && equation().isConvex()
+                && equation().viscosity().isZero()
+                && !(isFirstOrderQuadratic() && scheme().flux() == Scheme.Flux.KT && scheme().step() == 0)
+                && Arrays.stream(Sampler.evenCover(inputs, PROBES, 0)).noneMatch(state::hasNarrowFeatures);
+    }
+
+    /** The same problem with another scheme. */
+    public Problem withScheme(Scheme other) {
+        return statement.copy(grid()).scheme(other).build();
     }
 
     /** The same problem on another number of cells, with a fixed time step scaled to match. */
@@ -210,19 +242,35 @@ public final class Problem {
 
     /** A new spatial operator for this problem's scheme. */
     public FiniteVolume newOperator() {
-        Reconstruction reconstruction = Reconstruction.of(scheme(), equation());
-        Line line = new Line(grid(), reconstruction.ghostDepth(), ghosts(0), ghosts(1));
-        return new FiniteVolume(
-                equation(), line, reconstruction, strip -> NumericalFlux.of(scheme().flux(), strip), sources(line));
+        return newOperator(false);
+    }
+
+    /** The same for full solves, where it may {@link FiniteVolume#advances advance} the state itself. */
+    public FiniteVolume newSolvingOperator() {
+        boolean unsourced =
+                equation().viscosity().isZero() && equation().source().isZero();
+        return newOperator(scheme().integrator() == Integrator.HANCOCK && unsourced);
+    }
+
+    private FiniteVolume newOperator(boolean advances) {
+        Reconstruction reconstruction = Reconstruction.of(scheme());
+        Line line = new Line(grid(), Discretisation.ghostDepth(equation(), reconstruction), ghosts(0), ghosts(1));
+        boolean guarded = pace().plansAhead() && !equation().isQuadratic();
+        boolean fused = pace().plansAhead() || isFirstOrderQuadratic();
+        NumericalFlux flux = NumericalFlux.of(scheme().flux(), equation());
+        return withSources(new Discretisation(
+                equation(), line, reconstruction, flux, scheme().integrator(), guarded, fused, advances));
     }
 
     /** A new operator of central differences, with no upwinding at all, on the line of another. */
     public FiniteVolume newCentralOperator(Line line) {
-        return new FiniteVolume(equation(), line, new PiecewiseConstant(), KurganovTadmor::undamped, sources(line));
+        NumericalFlux central = new KurganovTadmor(false);
+        return withSources(new Discretisation(
+                equation(), line, new PiecewiseConstant(), central, scheme().integrator(), false, false, false));
     }
 
-    private List<Source> sources(Line line) {
-        return Source.of(equation(), inputs.scalarNames(), line);
+    private FiniteVolume withSources(Discretisation parts) {
+        return new FiniteVolume(parts, Source.of(equation(), inputs.scalarNames(), parts.line(), scheme()));
     }
 
     /** How the operator fills the ghost cells of one side. */

@@ -107,9 +107,22 @@ public record Profile(Shape shape, double[] faces, double[] values, boolean peri
 
     /** Writes the averages over the cells of another mesh of the same length, conservatively. */
     public void averageOver(double[] otherFaces, double[] averages) {
+        averageOver(otherFaces, averages, 1);
+    }
+
+    /** The same with a share of the slopes. */
+    public void averageOver(double[] otherFaces, double[] averages, double steepness) {
         Shape other = new Shape(1, variables(), otherFaces.length - 1);
         for (int variable = 0; variable < variables(); variable++) {
-            Remap.between(faces, values, shape.start(variable), otherFaces, averages, other.start(variable), periodic);
+            Remap.between(
+                    faces,
+                    values,
+                    shape.start(variable),
+                    otherFaces,
+                    averages,
+                    other.start(variable),
+                    periodic,
+                    steepness);
         }
     }
 

@@ -27,7 +27,7 @@ import org.shockuq.random.Covariance;
 
 class ScalarSchemeTest {
     private static Scheme scheme(int order, Scheme.Flux flux, Integrator integrator) {
-        return new Scheme(order, flux, integrator, Scheme.defaultCfl(order), 0);
+        return new Scheme(order, flux, integrator, Scheme.defaultCfl(order, integrator), 0);
     }
 
     /** The characteristics' solution of u = 0.25 + 0.5 sin π(x − u t), at t = 0.3. */
@@ -40,7 +40,19 @@ class ScalarSchemeTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1,KT,EULER", "1,GODUNOV,RK4", "2,KT,SSP2", "2,KT,SSP3", "2,GODUNOV,SSP2", "2,KT,RK4"})
+    @CsvSource({
+        "1,KT,EULER",
+        "1,GODUNOV,RK4",
+        "2,KT,SSP2",
+        "2,KT,SSP3",
+        "2,GODUNOV,SSP2",
+        "2,KT,RK4",
+        "2,KT,HANCOCK",
+        "2,GODUNOV,HANCOCK",
+        "2,HLLC,HANCOCK",
+        "2,HLLC,SSP4",
+        "1,HLLC,HANCOCK"
+    })
     void convergesAtItsOrderBeforeTheShockAndKeepsMassAfterIt(int order, Scheme.Flux flux, Integrator integrator) {
         IntToDoubleFunction error = cells -> {
             Problem problem = Examples.sine(cells)
@@ -63,7 +75,7 @@ class ScalarSchemeTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"EULER,1", "SSP2,2", "SSP3,3", "RK4,4"})
+    @CsvSource({"EULER,1", "SSP2,2", "SSP3,3", "RK4,4", "SSP4,4"})
     void eachIntegratorHasItsOrderInTime(Integrator integrator, int order) {
         DoubleUnaryOperator error = step -> {
             Problem problem = Examples.scalar("0", "0", "-u*cos(t)", new Grid(0, 1, 4))

@@ -90,13 +90,15 @@ final class ProblemReader {
         }
         double step = time.positiveOr("step", Section.AUTO);
         int order = (int) scheme.whole("order", "2", Integer.MIN_VALUE, Integer.MAX_VALUE);
-        Scheme.Flux flux = scheme.choice("flux", Scheme.Flux.KT);
-        Integrator integrator = scheme.choice("integrator", Integrator.SSP2);
+        Scheme standard = Scheme.standard(order);
+        Scheme.Flux flux = scheme.choice("flux", standard.flux());
+        Integrator integrator = scheme.choice("integrator", standard.integrator());
+        double usualCfl = Scheme.defaultCfl(order, integrator);
         if (step > 0 && time.has("cfl")) {
             throw new BadSetting(
                     "time.cfl", "and time.step are both set. Keep one: remove time.cfl, or set time.step = auto.");
         }
-        double cfl = step > 0 ? Scheme.defaultCfl(order) : time.number("cfl", Text.of(Scheme.defaultCfl(order)));
+        double cfl = step > 0 ? usualCfl : time.number("cfl", Text.of(usualCfl));
         problem.times(outputs).scheme(new Scheme(order, flux, integrator, cfl, step));
     }
 

@@ -31,7 +31,7 @@ public final class DbfeMethod extends SurrogateMethod {
     /** The solve's details in summary.json; the rank is by output time. */
     record Solve(long steps, List<Integer> rank, String frame) implements Summary.Detail {}
 
-    private record Midway(Dbfe.Checkpoint checkpoint, double seconds) {}
+    record Midway(Dbfe.Checkpoint checkpoint, double seconds) {}
 
     private final DbfeSettings settings;
 
@@ -82,7 +82,9 @@ public final class DbfeMethod extends SurrogateMethod {
 
     @Override
     protected Solved solve(Run run) {
-        Optional<Midway> midway = run.checkpoints.load(MIDWAY, Midway.class);
+        Optional<Midway> midway = run.checkpoints
+                .load(MIDWAY, format -> format < 3 ? Format2Midway.class : Midway.class)
+                .map(saved -> saved instanceof Format2Midway old ? old.migrated() : (Midway) saved);
         Dbfe.Checkpoint start = midway.map(Midway::checkpoint).orElse(null);
         double earlier = midway.map(Midway::seconds).orElse(0.0);
         double from = start == null ? 0 : start.time();

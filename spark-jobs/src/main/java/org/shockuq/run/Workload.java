@@ -19,8 +19,8 @@ import org.shockuq.scheme.Scheme;
  * @param memoryBytes what the driver needs
  */
 public record Workload(double steps, double secondsPerSample, Map<Result, Double> cpuSeconds, double memoryBytes) {
-    /** Seconds per value: for one first-order stage, and for one draw from a surrogate. */
-    private static final double STAGE = 0.6e-9;
+    /** Seconds per value: for one stage of a scalar law at first order, and for one draw from a surrogate. */
+    private static final double STAGE = 1.2e-9;
 
     private static final double DRAW = 40e-9;
 
@@ -31,7 +31,10 @@ public record Workload(double steps, double secondsPerSample, Map<Result, Double
         double steps = Preflight.check(problem);
         Scheme scheme = problem.scheme();
         double updates = Math.max(1, steps) * scheme.integrator().stages() * problem.stateSize();
-        double solve = updates * STAGE * scheme.order() * (problem.variables() > 1 ? 1.5 : 1);
+        double effort = problem.variables() > 1 ? 2.5 : problem.equation().isConvex() ? 1 : 8;
+        boolean sourced = !problem.equation().source().isZero()
+                || !problem.equation().viscosity().isZero();
+        double solve = updates * STAGE * (scheme.order() * effort + (sourced ? 15 : 0));
         double samples = (double) runCase.sampling().samples();
         double perSample = 0;
         double nodes = 0;

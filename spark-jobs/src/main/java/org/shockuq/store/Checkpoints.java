@@ -17,14 +17,17 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
+import org.shockuq.problem.Problem;
 
 /** Finished work of one case, by stage. A stage's older checkpoint is deleted only when a newer one is whole. */
-public record Checkpoints(Folder folder, Lease lease, Consumer<String> notices) {
+public record Checkpoints(Folder folder, Problem problem, Lease lease, Consumer<String> notices) {
     /** The format that is written. It rises with any change to a checkpoint's records or to computed values. */
-    private static final int FORMAT = 2;
+    private static final int FORMAT = 3;
 
-    /** The oldest format whose computed values are still this version's. Older work is done again. */
-    private static final int OLDEST = 1;
+    /** The oldest format whose computed values are still this version's, for this problem. Older work is done again. */
+    private int oldest() {
+        return problem.solvesAsFirstReleased() ? 1 : 3;
+    }
 
     private static String heading(int format) {
         return "shockuq-checkpoint-" + format + "\n";
@@ -52,8 +55,8 @@ public record Checkpoints(Folder folder, Lease lease, Consumer<String> notices) 
                     throw new IOException("it is truncated or damaged");
                 }
                 String line = new String(in.readNBytes(heading(FORMAT).length()), UTF_8);
-                int format = IntStream.rangeClosed(OLDEST, FORMAT)
-                        .filter(known -> heading(known).equals(line))
+                int format = IntStream.rangeClosed(1, FORMAT)
+                        .filter(known -> heading(known).equals(line) && (known == FORMAT || known >= oldest()))
                         .findFirst()
                         .orElseThrow(() -> new IOException("it is from another version"));
                 return Optional.of(RecordCodec.read(in, typeOfFormat.apply(format)));

@@ -32,7 +32,8 @@ public final class RunWriter implements AutoCloseable {
         this.fingerprint = fingerprint;
         Publication.finishPending(folder);
         this.earlierFiles = earlierFiles(runCase, force);
-        this.checkpoints = new Checkpoints(folder.child(CHECKPOINTS + "/" + fingerprint), lease, notices);
+        this.checkpoints =
+                new Checkpoints(folder.child(CHECKPOINTS + "/" + fingerprint), runCase.problem(), lease, notices);
     }
 
     /**
@@ -82,7 +83,8 @@ public final class RunWriter implements AutoCloseable {
 
     private Optional<String> loss(Summary earlier, Case runCase) {
         if (!earlier.fingerprint().equals(fingerprint)) {
-            return Optional.of("a finished run of another case, or of other settings");
+            return Optional.of("a finished run of another case, or of other settings or defaults (its " + RunFolder.CASE
+                    + " extends it)");
         }
         return earlier.samplesRequested() > runCase.sampling().samples()
                 ? Optional.of("this case with more samples (" + earlier.samplesRequested() + ")")

@@ -78,6 +78,8 @@ class LauncherIT {
                                 "--partitions",
                                 "7",
                                 "--conf",
+                                "spark.executor.extraJavaOptions=-Dshockuq.kernel=vector",
+                                "--conf",
                                 "spark.kryo.registrationRequired=true")
                         .succeeded()
                         .out())

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.LongStream;
@@ -44,10 +45,14 @@ class RunTest {
     @ParameterizedTest
     @MethodSource("examples")
     void everyExampleRunsAndEstimatesItsErrorWithinAFactorOfTwo(String example) {
-        Shell shell = Shell.run(example, folder, "mc.samples=300").succeeded();
-        Summary.MethodSummary dbfe = Shell.open(folder).summary().methods().get("dbfe");
-        double error = dbfe.errors().get("mc").l1();
-        assertThat(dbfe.estimatedL1Error() / error).isBetween(0.5, 2.0);
+        // A fifth-order solve on its own grid would take most of this test's time.
+        String cells = "shu-osher".equals(example) ? "domain.cells=80" : "seed=1";
+        Shell shell = Shell.run(example, folder, "mc.samples=300", cells).succeeded();
+        Map<String, Summary.MethodSummary> methods =
+                Shell.open(folder).summary().methods();
+        Summary.MethodSummary surrogate = methods.getOrDefault("dbfe", methods.get("collocation"));
+        double error = surrogate.errors().get("mc").l1();
+        assertThat(surrogate.estimatedL1Error() / error).isBetween(0.5, 2.0);
         assertThat(error).isLessThan(example.endsWith("published") ? 0.07 : 0.01);
         assertThat(shell.out().contains("Warning: dbfe is poor")).isEqualTo(example.endsWith("published"));
     }
@@ -222,6 +227,8 @@ class RunTest {
                         folder,
                         "--set",
                         "methods=[mc,exact]",
+                        "--set",
+                        "scheme.order=1",
                         "--set",
                         "mc.samples=16",
                         "--vary",

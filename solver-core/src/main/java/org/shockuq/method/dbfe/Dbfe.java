@@ -7,12 +7,14 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
+import org.shockuq.method.galerkin.Dissipation;
 import org.shockuq.method.galerkin.NodeSystem;
 import org.shockuq.method.galerkin.StochasticSpace;
 import org.shockuq.method.surrogate.Expansion;
 import org.shockuq.method.surrogate.NodeSolution;
 import org.shockuq.problem.Problem;
 import org.shockuq.random.ChaosBasis;
+import org.shockuq.scheme.Integrator;
 
 /**
  * Solves the dynamically bi-orthogonal field equations for u = ū(x, t) + Σ Y_i(t, ξ) u_i(x, t), with orthonormal u_i,
@@ -41,6 +43,7 @@ public final class Dbfe {
     /** All that is needed to go on from the middle of a solve, to the same bits. */
     public record Checkpoint(
             double time,
+            double expectedRate,
             long steps,
             long nextReview,
             FrontFollower.@Nullable Plan plan,
@@ -65,7 +68,11 @@ public final class Dbfe {
     private long nextReview;
 
     private Dbfe(Problem problem, DbfeSettings settings, StochasticSpace space) {
-        this.system = new NodeSystem(problem, space, settings.dissipation());
+        // The published integrator has its own stages, and central differences are unstable in a single one.
+        boolean ownStages =
+                settings.integrator() == DbfeSettings.Stepping.PUBLISHED || settings.dissipation() != Dissipation.FULL;
+        Problem stepped = ownStages ? problem.withScheme(problem.scheme().explicit()) : problem;
+        this.system = new NodeSystem(stepped, space, settings.dissipation());
         this.selector = new FrameSelector(system, settings.frame() == DbfeSettings.FrameChoice.MOVING);
         this.moves = settings.frame() != DbfeSettings.FrameChoice.FIXED;
         this.integration = settings.integrator() == DbfeSettings.Stepping.ROBUST
@@ -125,11 +132,13 @@ public final class Dbfe {
     private void restoreState(Checkpoint from) {
         selector.resume(from.plan, Matrix.ofRows(from.positions));
         integration.resume(Factors.ofArrays(from.factors, system.nodes().count()));
+        system.expect(from.expectedRate);
     }
 
     private Checkpoint checkpoint() {
         return new Checkpoint(
                 system.time(),
+                system.expectedRate(),
                 steps,
                 nextReview,
                 selector.plan(),
@@ -170,8 +179,9 @@ public final class Dbfe {
                 restoreState(before);
             }
         }
-        // A wave crosses a cell in about two steps, so at most about a tenth of the domain between reviews.
-        long longest = system.problem().grid().cells() / 5;
+        // A wave crosses a cell in two steps, or in one of Hancock's: at most a tenth of the domain between reviews.
+        long longest = system.problem().grid().cells()
+                / (system.problem().scheme().integrator() == Integrator.HANCOCK ? 10 : 5);
         nextReview = steps + Math.max(FIRST_REVIEW, Math.min(steps / 2, longest));
     }
 

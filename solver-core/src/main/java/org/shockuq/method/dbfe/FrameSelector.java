@@ -138,11 +138,25 @@ final class FrameSelector {
                 if (initial != null) {
                     initial.average(nodes.points()[node], start.values());
                 }
-                (initially ? start : profiles[node]).averageOver(faces, state);
+                Profile source = initially ? start : profiles[node];
+                source.averageOver(faces, state);
+                if (!isAdmissible(state)) {
+                    // Slopes that are limited variable by variable can make a pressure negative.
+                    source.averageOver(faces, state, 0);
+                }
                 frame.scale(problem.shape(), state, positions, grid, 1);
                 system.state().setColumn(node, state);
             }
         });
+    }
+
+    private boolean isAdmissible(double[] state) {
+        double[] values = new double[problem.variables()];
+        return !problem.isConstrained()
+                || IntStream.range(0, grid.cells()).allMatch(cell -> {
+                    problem.shape().gather(state, 0, cell, values);
+                    return problem.equation().isAdmissible(values);
+                });
     }
 
     /** A frame with an anchor on each of some tracks, whose pieces have cells in proportion to their mean length. */

@@ -16,7 +16,7 @@ import org.shockuq.scheme.moving.Frame;
  * Moves each anchor with its front: at the Rankine-Hugoniot speed of the states on either side of a window, plus a
  * feedback that pulls the anchor to the centroid of u_ζ² in that window. Without the feedback the front drifts off.
  */
-final class FrontFollower implements NodeSystem.Motion {
+public final class FrontFollower implements NodeSystem.Motion {
     /** The feedback at an offset of one cell, as a share of the fastest wave speed. */
     private static final double FEEDBACK = 0.25;
     /** A piece shrinks ever more slowly below the first Jacobian, and not at all at the second. */
@@ -33,7 +33,7 @@ final class FrontFollower implements NodeSystem.Motion {
      * @param windows for each anchor, the cells that are watched on either side; 0 for one that follows nothing
      * @param scales each variable's range
      */
-    record Plan(int[] anchors, int[] windows, double[] scales) {}
+    public record Plan(int[] anchors, int[] windows, double[] scales) {}
 
     private final Problem problem;
     private final Plan plan;

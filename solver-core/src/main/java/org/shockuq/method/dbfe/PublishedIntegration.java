@@ -6,9 +6,8 @@ import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
 import org.shockuq.math.SymmetricEigen;
 import org.shockuq.method.galerkin.NodeSystem;
-import org.shockuq.problem.Problem;
 import org.shockuq.scheme.Integrator;
-import org.shockuq.scheme.operator.TimeStepper;
+import org.shockuq.scheme.operator.Pace;
 
 /**
  * The equations as Tagade and Choi integrate them. With L the operator at the nodes, RK4 advances dū/dt = E[L] and
@@ -47,12 +46,13 @@ final class PublishedIntegration extends Integration {
 
     @Override
     int advance(double target) {
-        Problem problem = system.problem();
+        Pace pace = system.problem().pace();
         double[] weights = system.nodes().weights();
         double time = system.time();
         Matrix velocities = system.positions().copy();
-        double courantRate = system.rate(system.state(), system.positions(), time, rates, velocities);
-        double step = TimeStepper.stepFor(problem.scheme(), problem.longestStep(), courantRate, time, target);
+        double courantRate = system.rate(
+                system.state(), system.positions(), pace.timeAt(time, target - time, 0), 0, rates, velocities);
+        double step = pace.resolving(system::firstBreak, time, pace.stepFor(courantRate, time, target));
         Matrix amplitudeRates = factors.modes().times(rates);
         system.project(amplitudeRates);
         for (int mode = 0; mode < amplitudeRates.rows(); mode++) {
@@ -68,8 +68,8 @@ final class PublishedIntegration extends Integration {
         for (int stage = 0; stage < Integrator.RK4.stages(); stage++) {
             if (stage > 0) {
                 withFields(fields, factors.amplitudes()).writeInto(system.state(), weights);
-                double stageTime = time + step * Integrator.RK4.timeAfter(stage - 1);
-                system.rate(system.state(), system.positions(), stageTime, rates, velocities.copy());
+                double stageTime = pace.timeAt(time, step, Integrator.RK4.timeAfter(stage - 1));
+                system.rate(system.state(), system.positions(), stageTime, 0, rates, velocities.copy());
             }
             slopes.add(fieldRates(fields, tests, step));
             fields = start.copy();

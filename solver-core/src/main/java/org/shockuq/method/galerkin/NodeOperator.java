@@ -20,7 +20,7 @@ import org.shockuq.scheme.line.Line;
 import org.shockuq.scheme.moving.Frame;
 import org.shockuq.scheme.moving.Mesh;
 import org.shockuq.scheme.operator.FiniteVolume;
-import org.shockuq.scheme.operator.TimeStepper;
+import org.shockuq.scheme.operator.Pace;
 
 /** The finite-volume operator on a matrix with one row per variable and cell and one column per node, on all cores. */
 final class NodeOperator {
@@ -31,6 +31,7 @@ final class NodeOperator {
     private final Nodes nodes;
     private final Dissipation dissipation;
     private final double end;
+    private final Pace pace;
     private final NodeRange[] ranges;
     /** The boundary values, with one row per side and variable. */
     private final Matrix held;
@@ -42,6 +43,7 @@ final class NodeOperator {
         this.nodes = nodes;
         this.dissipation = dissipation;
         this.end = problem.end();
+        this.pace = problem.pace();
         int batches = nodes.count() / LANES;
         this.ranges = new NodeRange[Math.min(Cores.count(), batches)];
         for (int range = 0; range < ranges.length; range++) {
@@ -57,15 +59,22 @@ final class NodeOperator {
         }
     }
 
-    /**
-     * Writes the rates.
+    /** Writes the rates, for a step as {@link FiniteVolume#rate} takes it.
      *
      * @param boundaries changes the boundary values in place
      * @return the greatest Courant number per unit of time
      */
-    double rate(Matrix w, Matrix positions, Matrix velocities, double time, Consumer<Matrix> boundaries, Matrix rate) {
+    double rate(
+            Matrix w,
+            Matrix positions,
+            Matrix velocities,
+            double time,
+            double step,
+            Consumer<Matrix> boundaries,
+            Matrix rate) {
         for (NodeRange range : ranges) {
             range.readBoundaries(time);
+            Arrays.fill(range.steps, step);
         }
         boundaries.accept(held);
         Cores.split(ranges.length, w.data().length >= PARALLEL_VALUES, (from, to) -> {
@@ -81,10 +90,25 @@ final class NodeOperator {
                 .reduce((a, b) -> b.greatestRate > a.greatestRate ? b : a)
                 .orElseThrow();
         // Checked here, where the node at fault is known. A stage's time can pass the end by round-off.
-        double reached = Math.min(time, end);
-        double step = TimeStepper.stepFor(problem.scheme(), problem.longestStep(), worst.greatestRate, reached, end);
-        TimeStepper.requireUsable(problem.scheme(), step, worst.greatestRate, worst.limitingNode, reached, end);
+        pace.usableStep(worst.greatestRate, worst.limitingNode, Math.min(time, end), end);
         return worst.greatestRate;
+    }
+
+    /** The first time after {@code from} at which any node's forcing needs a step to end; else {@code to}. */
+    double firstBreak(double from, double to) {
+        if (ranges[0].source.sharesBreaks()) {
+            return ranges[0].batches.get(0).firstBreak(0, from, to);
+        }
+        double first = to;
+        for (NodeRange range : ranges) {
+            for (Batch batch : range.batches) {
+                for (int lane = 0; lane < LANES; lane++) {
+                    // Each node searches the whole step, so that the order of the nodes does not matter.
+                    first = Math.min(first, batch.firstBreak(lane, from, to));
+                }
+            }
+        }
+        return first;
     }
 
     /** result = base + factor × rate. Each core takes the columns whose rates it wrote, so they stay in its cache. */
@@ -101,6 +125,7 @@ final class NodeOperator {
     /** One core's batches, with scratch arrays of its own. */
     private final class NodeRange {
         private final int firstNode;
+        private final Batch.Source source = new Batch.Source(problem);
         private final List<Batch> batches = new ArrayList<>();
         private final List<Lanes> lanes = new ArrayList<>();
         private final FiniteVolume upwinded = problem.newOperator();
@@ -111,6 +136,7 @@ final class NodeOperator {
         private final double[][] state = upwinded.newBatch();
         private final double[][] rates = upwinded.newBatch();
         private final double[] times = new double[LANES];
+        private final double[] steps = new double[LANES];
         private final double[] courantRate = new double[LANES];
         private @Nullable Mesh mesh;
         private double greatestRate;
@@ -118,7 +144,7 @@ final class NodeOperator {
 
         NodeRange(int from, int to) {
             this.firstNode = from * LANES;
-            Batch.Source source = new Batch.Source(problem);
+
             for (int first = firstNode; first < to * LANES; first += LANES) {
                 try {
                     batches.add(source.batch(nodes.points(), first));
@@ -168,7 +194,7 @@ final class NodeOperator {
         private void apply(FiniteVolume operator, int batch, Matrix result) {
             int node = firstNode + batch * LANES;
             try {
-                operator.rate(state, lanes.get(batch), times, mesh, rates, courantRate);
+                operator.rate(state, lanes.get(batch), times, steps, mesh, rates, courantRate);
             } catch (SolveFailure failure) {
                 throw failure.offsetBy(node);
             }

@@ -19,6 +19,7 @@ import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.SolveFailure;
 import org.shockuq.scheme.moving.Frame;
 import org.shockuq.scheme.operator.TimeStepper;
+import org.shockuq.scheme.operator.Update;
 
 /**
  * The conservation law at all stochastic nodes at once, on one clock. Matrices have one column per node. Where the
@@ -43,6 +44,7 @@ public final class NodeSystem {
     private Matrix positions;
     private @Nullable Motion motion;
     private TimeStepper stepper;
+    private double nextBreak;
     private Consumer<Matrix> boundaries = values -> {};
 
     /** The system at t = 0, in the fixed frame. */
@@ -73,15 +75,16 @@ public final class NodeSystem {
     }
 
     private TimeStepper newStepper() {
-        TimeStepper.Update update = (index, base, factors, rate, result) -> {
+        Update whole = Update.within(0);
+        Update update = (index, base, factors, rate, result) -> {
             if (index == 0) {
-                operator.addMultiple(w.over(base), factors[0], rate, result);
+                operator.addMultiple(w.over(base), factors[0], rate[0], result[0]);
             } else {
-                TimeStepper.Update.WHOLE.apply(index, base, factors, rate, result);
+                whole.apply(index, base, factors, rate, result);
             }
         };
         double[][] arrays = {w.data(), positions.data()};
-        return new TimeStepper(problem.scheme(), problem.longestStep(), arrays, update);
+        return new TimeStepper(problem.pace(), arrays, update);
     }
 
     public Problem problem() {
@@ -121,6 +124,7 @@ public final class NodeSystem {
         positions = newPositions;
         operator.use(newMotion.frame());
         stepper = reshaped ? newStepper() : stepper;
+        stepper.expect(0);
     }
 
     /** Changes to the fixed frame; the caller rewrites the state to match. */
@@ -149,7 +153,7 @@ public final class NodeSystem {
     }
 
     /** Writes the anchors' velocities and the state's rates, which it does not project, and returns the Courant rate. */
-    public double rate(Matrix state, Matrix anchors, double time, Matrix rate, Matrix velocities) {
+    public double rate(Matrix state, Matrix anchors, double time, double step, Matrix rate, Matrix velocities) {
         double courantRate = 0;
         if (projector != null) {
             limiter.limit(state, frame(), anchors);
@@ -160,21 +164,50 @@ public final class NodeSystem {
             courantRate = motion.velocities(state, anchors, velocities);
             project(velocities);
         }
-        return Math.max(courantRate, operator.rate(state, anchors, velocities, time, boundaries, rate));
+        return Math.max(courantRate, operator.rate(state, anchors, velocities, time, step, boundaries, rate));
+    }
+
+    /** The first time after {@code from} at which any node's forcing needs a step to end; else {@code to}. */
+    public double firstBreak(double from, double to) {
+        return operator.firstBreak(from, to);
+    }
+
+    /** The Courant rate from which the next step will be planned, or 0. A checkpoint needs it besides the state. */
+    public double expectedRate() {
+        return stepper.expectedRate();
+    }
+
+    public void expect(double courantRate) {
+        stepper.expect(courantRate);
     }
 
     /** One step of the problem's scheme towards {@code target}. */
     public void step(double target) {
         double before = time();
-        TimeStepper.Dynamics dynamics = (state, times, rates, courantRate) -> {
-            Matrix rate = w.over(rates[0]);
-            Matrix velocities = positions.over(rates[1]);
-            Arrays.fill(courantRate, rate(w.over(state[0]), positions.over(state[1]), times[0], rate, velocities));
-            project(rate);
+        TimeStepper.Dynamics dynamics = new TimeStepper.Dynamics() {
+            @Override
+            public void rate(double[][] state, double[] times, double[] steps, double[][] rates, double[] courantRate) {
+                Matrix rate = w.over(rates[0]);
+                Matrix velocities = positions.over(rates[1]);
+                Arrays.fill(
+                        courantRate,
+                        NodeSystem.this.rate(
+                                w.over(state[0]), positions.over(state[1]), times[0], steps[0], rate, velocities));
+                project(rate);
+            }
+
+            @Override
+            public double firstBreak(int lane, double from, double to) {
+                // All lanes are one clock, and ask in turn.
+                nextBreak = lane == 0 ? operator.firstBreak(from, to) : nextBreak;
+                return nextBreak;
+            }
         };
         while (time() == before) {
             stepper.step(dynamics, new double[][] {w.data(), positions.data()}, clocks, target);
         }
+        // As in a full solve, an output time is a fresh start.
+        stepper.expect(time() == target ? 0 : stepper.expectedRate());
     }
 
     /** One node's realisation on its own mesh. */

@@ -11,6 +11,7 @@ import org.shockuq.problem.Solutions;
 import org.shockuq.scheme.SolveFailure;
 import org.shockuq.scheme.operator.FiniteVolume;
 import org.shockuq.scheme.operator.TimeStepper;
+import org.shockuq.scheme.operator.Update;
 
 /** Solves each realisation in full, a batch at a time. Not thread-safe. */
 public final class FullSolver implements Ensemble {
@@ -31,9 +32,9 @@ public final class FullSolver implements Ensemble {
         this.outputs = problem.times();
         this.initial = new InitialState(problem, problem.grid());
         this.batches = new Batch.Source(problem);
-        this.operator = problem.newOperator();
+        this.operator = problem.newSolvingOperator();
         this.state = operator.newBatch();
-        this.stepper = new TimeStepper(problem.scheme(), problem.longestStep(), state, TimeStepper.Update.WHOLE);
+        this.stepper = new TimeStepper(problem.pace(), state, Update.of(operator));
         this.averages = new double[problem.stateSize()];
     }
 
@@ -63,9 +64,17 @@ public final class FullSolver implements Ensemble {
             operator.line().load(problem.shape(), averages, state, lane);
         }
         Arrays.fill(clocks, 0);
-        TimeStepper.Dynamics dynamics = (values, times, rate, courantRate) -> {
-            evaluations += used;
-            operator.rate(values, batch.at(times), times, null, rate, courantRate);
+        TimeStepper.Dynamics dynamics = new TimeStepper.Dynamics() {
+            @Override
+            public void rate(double[][] values, double[] times, double[] steps, double[][] rate, double[] courantRate) {
+                evaluations += used;
+                operator.rate(values, batch.at(times), times, steps, null, rate, courantRate);
+            }
+
+            @Override
+            public double firstBreak(int lane, double from, double to) {
+                return batch.firstBreak(lane, from, to);
+            }
         };
         for (int output = 0; output < outputs.length; output++) {
             stepper.advance(dynamics, state, clocks, outputs[output]);

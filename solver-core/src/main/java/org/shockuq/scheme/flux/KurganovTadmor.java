@@ -1,42 +1,55 @@
 package org.shockuq.scheme.flux;
 
-import java.util.Arrays;
-import org.shockuq.scheme.line.FluxKernels;
-import org.shockuq.scheme.line.Strip;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.shockuq.equation.Physics;
+import org.shockuq.kernel.Term;
+import org.shockuq.scheme.line.Face;
+import org.shockuq.scheme.line.Stencil;
 
 /**
  * The central flux of Kurganov and Tadmor (2000). At a face with the states l and r that moves at v,
- * F = ½ (f(l) + f(r) − v (l + r)) − ½ a (r − l), where a is the greatest |wave speed − v| between the states.
+ * F = ½ (f(l) + f(r) − v (l + r)) − ½ a (r − l), where a is the greatest |wave speed − v| between the states. Stored
+ * runs are extended to the same bits, so its operations keep their order.
  *
- * @param damped whether F has its last term
- * @param fused whether one kernel does it all on a fixed grid, which needs a convex scalar law
+ * @param damped whether F has its last term; without it, F gives central differences
  */
-public record KurganovTadmor(Strip strip, boolean damped, boolean fused) implements NumericalFlux {
-
-    @SuppressWarnings("ReferenceEquality") // At first order the two sides are one object.
-    static NumericalFlux of(Strip strip) {
-        boolean fused = strip.equation.variables().size() == 1 && strip.equation.isConvex();
-        NumericalFlux flux = RiemannFan.widening(strip, new KurganovTadmor(strip, true, fused));
-        return strip.east == strip.west && strip.equation.isQuadratic() ? new QuadraticFlux(strip, flux) : flux;
-    }
-
-    /** The flux without its last term, which gives central differences. */
-    public static NumericalFlux undamped(Strip strip) {
-        return RiemannFan.widening(strip, new KurganovTadmor(strip, false, false));
+public record KurganovTadmor(boolean damped) implements NumericalFlux {
+    @Override
+    public Flow through(Stencil stencil, Face face, Optional<RiemannFan> fan) {
+        Physics physics = stencil.physics();
+        List<Term> l = face.left().conserved();
+        List<Term> r = face.right().conserved();
+        Physics.Waves left = physics.waves(physics.ofConserved(l));
+        Physics.Waves right = physics.waves(physics.ofConserved(r));
+        Term v = stencil.velocity().apply(0);
+        Term speed;
+        if (fan.isPresent()) {
+            speed = Speeds.of(left, right, fan).relativeTo(v).greatest();
+        } else if (l.size() == 1 && !stencil.isMoving()) {
+            speed = left.fastest().abs().twiceMax(right.fastest().abs()).times(0.5);
+        } else {
+            Term top = left.fastest().twiceMax(right.fastest());
+            Term bottom = left.slowest()
+                    .plus(right.slowest())
+                    .minus(left.slowest().minus(right.slowest()).abs());
+            speed = top.minus(bottom)
+                    .times(0.25)
+                    .plus(top.plus(bottom).times(0.25).minus(v).abs());
+        }
+        Term damping = damped ? speed : Term.ZERO;
+        IntFunction<Term> flux = k -> left.flux()
+                .get(k)
+                .plus(right.flux().get(k))
+                .minus(v.times(l.get(k).plus(r.get(k))))
+                .minus(damping.times(r.get(k).minus(l.get(k))))
+                .times(0.5);
+        return new Flow(Term.list(l.size(), flux), speed);
     }
 
     @Override
-    public void difference(double[][] rate) {
-        if (fused && !strip.moving) {
-            FluxKernels.BEST.scalarRate(strip, rate[0]);
-            return;
-        }
-        FluxKernels.BEST.faceSpeeds(strip);
-        if (!damped) {
-            Arrays.fill(strip.faceSpeeds, 0);
-        }
-        for (int variable = 0; variable < rate.length; variable++) {
-            FluxKernels.BEST.centralRate(strip, variable, rate[variable]);
-        }
+    public Term faster(Term soFar, Term speed) {
+        return speed.twiceMax(soFar).times(0.5);
     }
 }

@@ -1,28 +1,39 @@
 package org.shockuq.scheme.flux;
 
+import java.util.List;
+import java.util.Optional;
+import org.shockuq.equation.Equation;
+import org.shockuq.equation.Euler;
+import org.shockuq.kernel.Term;
 import org.shockuq.scheme.Scheme;
-import org.shockuq.scheme.line.Lanes;
-import org.shockuq.scheme.line.Strip;
+import org.shockuq.scheme.line.Face;
+import org.shockuq.scheme.line.Stencil;
 
-/** A numerical flux F, for the one strip that it was made with. */
+/** A numerical flux F, as terms in the states at a face. On a moving mesh it is that of f(q) − v q. */
 @FunctionalInterface
 public interface NumericalFlux {
-    /** The flux that a scheme names. */
-    static NumericalFlux of(Scheme.Flux kind, Strip strip) {
+    /** F, and the greatest |wave speed − v| at the face. */
+    record Flow(List<Term> flux, Term speed) {}
+
+    /** The flux that a scheme names, or its like for this equation. */
+    static NumericalFlux of(Scheme.Flux kind, Equation equation) {
         return switch (kind) {
-            case KT -> KurganovTadmor.of(strip);
-            case GODUNOV -> new Godunov(strip);
+            case KT -> new KurganovTadmor(true);
+            case GODUNOV -> new Godunov();
+            case HLLC -> {
+                if (equation.variables().size() > 1) {
+                    yield equation instanceof Euler ? new Hllc() : new Hll();
+                }
+                yield equation.isQuadratic() ? new Roe() : new Godunov();
+            }
         };
     }
 
-    /**
-     * Writes −ΔF/Δx for the strip's cells, from its face states with their fluxes and speeds. Raises
-     * {@code strip.fastest} to each lane's greatest speed, and makes it NaN in a lane where anything is not finite.
-     */
-    void difference(double[][] rate);
+    /** The flow through the current face; {@code fan} is given where speeds can peak between the two states. */
+    Flow through(Stencil stencil, Face face, Optional<RiemannFan> fan);
 
-    /** Does the same for the whole line straight from its cells, and returns true, if it has a kernel for that. */
-    default boolean differenceLine(double[][] u, Lanes lanes, double[][] rate) {
-        return false;
+    /** One step of the search for the greatest speed of all faces. */
+    default Term faster(Term soFar, Term speed) {
+        return soFar.max(speed);
     }
 }

@@ -2,24 +2,35 @@ package org.shockuq.scheme.line;
 
 import static org.shockuq.math.Simd.LANES;
 
+import org.shockuq.kernel.Kernel;
 import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.Shape;
 
 /**
- * The layout of a batch on one line of cells. Each variable has an array of its own, which holds one spare cell that
- * kernels may overwrite, the left ghosts, the cells and the right ghosts. Each of those is one value per lane.
+ * The layout of a batch on one line of cells. Each variable has an array of its own, which holds the left ghosts, the cells and the right ghosts, with
+ * spare cells beyond them for a fused kernel to run into. Each of those is one value per lane.
  *
  * @param ghostDepth the ghost cells at each end
  */
 public record Line(Grid grid, int ghostDepth, Ghosts left, Ghosts right) {
     /** Where a cell's lanes begin; ghosts have negative indices on the left. */
     public int index(int cell) {
-        return (1 + ghostDepth + cell) * LANES;
+        return (Kernel.OVERRUN + cell) * LANES;
+    }
+
+    /** The entries before the first cell, and as many after the last. */
+    public int rim() {
+        return index(0);
     }
 
     /** The length of one variable's array. */
     public int length() {
-        return index(grid.cells() + ghostDepth);
+        return index(grid.cells() + Kernel.OVERRUN);
+    }
+
+    /** Runs a kernel over the cells. */
+    public void run(Kernel kernel) {
+        kernel.run(index(0), grid.cells() * LANES);
     }
 
     /** Copies a state into one lane of a batch. */

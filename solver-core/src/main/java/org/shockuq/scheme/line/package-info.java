@@ -1,4 +1,4 @@
-/** The arrays in which the operator holds a line of cells, and the kernels that run over them. */
+/** The arrays in which the operator holds a line of cells, and the terms that stand for them. */
 @NullMarked
 package org.shockuq.scheme.line;
 

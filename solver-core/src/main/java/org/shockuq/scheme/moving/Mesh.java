@@ -3,9 +3,13 @@ package org.shockuq.scheme.moving;
 import static org.shockuq.math.Simd.LANES;
 
 import java.util.Arrays;
+import java.util.Map;
+import org.shockuq.kernel.Field;
+import org.shockuq.kernel.Kernel;
 import org.shockuq.math.Matrix;
+import org.shockuq.math.Numbers;
 import org.shockuq.scheme.Grid;
-import org.shockuq.scheme.line.FluxKernels;
+import org.shockuq.scheme.line.Ghosts;
 import org.shockuq.scheme.line.Line;
 
 /** A {@link Frame} as one batch's realisations have placed it, and how fast they move it. Not thread-safe. */
@@ -14,14 +18,26 @@ public final class Mesh {
     private final Line line;
     private final Grid grid;
     private final double[][] positions;
+    private final double[][] velocities;
     private final double[][] jacobians;
+
+    /** Each piece's dJ/dt. */
+    private final double[][] stretching;
+
     private final int[] pieceOf;
     /** Each face's distance in cells from the anchor on its left, in every lane. */
     private final double[] ramp;
 
     private final double[] faceVelocities;
-    private final double[] factor = new double[LANES];
-    private final double[] shift = new double[LANES];
+    private final double[] inverseJacobians;
+
+    // The kernel that writes result = factor × given + shift.
+    private final Field given = Field.ofCells();
+    private final Field result = Field.ofCells();
+    private final Field factor = Field.ofLanes();
+    private final Field shift = Field.ofLanes();
+    private final Kernel affine =
+            Kernel.ofCells(Map.of(result, given.here().times(factor.here()).plus(shift.here())));
 
     private boolean moving;
 
@@ -31,10 +47,13 @@ public final class Mesh {
         this.line = line;
         this.grid = line.grid();
         this.positions = new double[frame.pieces() + 1][LANES];
+        this.velocities = new double[frame.pieces() + 1][LANES];
         this.jacobians = new double[frame.pieces()][LANES];
+        this.stretching = new double[frame.pieces()][LANES];
         this.pieceOf = new int[grid.cells()];
         this.ramp = new double[line.length()];
         this.faceVelocities = new double[ramp.length];
+        this.inverseJacobians = new double[ramp.length];
         int[] anchors = frame.anchors();
         for (int piece = 0; piece < frame.pieces(); piece++) {
             Arrays.fill(positions[piece], grid.face(anchors[piece]));
@@ -47,23 +66,50 @@ public final class Mesh {
     }
 
     /** Takes the anchors' positions and velocities from columns [first, first + LANES); each has a row. */
-    public void place(Matrix anchorPositions, Matrix velocities, int first) {
+    public void place(Matrix anchorPositions, Matrix anchorVelocities, int first) {
         moving = true;
         int[] anchors = frame.anchors();
         for (int anchor = 0; anchor < anchors.length; anchor++) {
             System.arraycopy(
                     anchorPositions.data(), anchorPositions.start(anchor) + first, positions[anchor], 0, LANES);
+            System.arraycopy(
+                    anchorVelocities.data(), anchorVelocities.start(anchor) + first, velocities[anchor], 0, LANES);
         }
         for (int piece = 0; piece < frame.pieces(); piece++) {
             for (int lane = 0; lane < LANES; lane++) {
                 jacobians[piece][lane] =
                         frame.jacobian(piece, positions[piece][lane], positions[piece + 1][lane], grid);
-                shift[lane] = velocities.get(piece, first + lane);
-                factor[lane] =
-                        (velocities.get(piece + 1, first + lane) - shift[lane]) / (anchors[piece + 1] - anchors[piece]);
+                shift.values()[lane] = velocities[piece][lane];
+                factor.values()[lane] =
+                        (velocities[piece + 1][lane] - velocities[piece][lane]) / (anchors[piece + 1] - anchors[piece]);
+                stretching[piece][lane] = factor.values()[lane] / grid.width();
             }
-            int end = line.index(anchors[piece + 1] + 1);
-            FluxKernels.BEST.laneAffine(ramp, factor, shift, faceVelocities, line.index(anchors[piece]), end);
+            affine(ramp, faceVelocities, anchors[piece], anchors[piece + 1] + 1);
+        }
+        // A ghost must move as the cell that it stands for, or the two could be limited differently.
+        int cells = grid.cells();
+        boolean wrapped = line.left() == Ghosts.WRAPPED;
+        for (int lane = 0; lane < LANES; lane++) {
+            double second = faceVelocities[line.index(1) + lane];
+            double lastButOne = faceVelocities[line.index(cells - 1) + lane];
+            faceVelocities[line.index(-1) + lane] = wrapped ? lastButOne : -second;
+            faceVelocities[line.index(cells + 1) + lane] = wrapped ? second : -lastButOne;
+        }
+    }
+
+    private void affine(double[] from, double[] to, int firstCell, int endCell) {
+        given.bind(from);
+        result.bind(to);
+        affine.run(line.index(firstCell), (endCell - firstCell) * LANES);
+    }
+
+    /** Moves the anchors on by a share of each lane's step. */
+    public void advance(double share, double[] steps) {
+        for (int lane = 0; lane < LANES && moving; lane++) {
+            for (int piece = 0; piece < frame.pieces(); piece++) {
+                positions[piece][lane] += share * steps[lane] * velocities[piece][lane];
+                jacobians[piece][lane] += share * steps[lane] * stretching[piece][lane];
+            }
         }
     }
 
@@ -73,22 +119,49 @@ public final class Mesh {
 
     /** u = w/J. */
     public void toPhysical(double[] w, double[] u) {
-        Arrays.fill(shift, 0);
+        Arrays.fill(shift.values(), 0);
         for (int piece = 0; piece < frame.pieces(); piece++) {
             for (int lane = 0; lane < LANES; lane++) {
-                factor[lane] = 1 / jacobians[piece][lane];
+                factor.values()[lane] = 1 / jacobians[piece][lane];
             }
-            int end = line.index(frame.anchors()[piece + 1]);
-            FluxKernels.BEST.laneAffine(w, factor, shift, u, line.index(frame.anchors()[piece]), end);
+            affine(w, u, frame.anchors()[piece], frame.anchors()[piece + 1]);
         }
     }
 
+    /** In the layout of the line, where a cell's entry is that of its left face. */
     public double[] faceVelocities() {
         return faceVelocities;
     }
 
+    /** 1/J in the layout of the line, for the cells and the ghost next to each end. */
+    public double[] inverseJacobians() {
+        Arrays.fill(factor.values(), 0);
+        for (int piece = 0; piece < frame.pieces(); piece++) {
+            for (int lane = 0; lane < LANES; lane++) {
+                shift.values()[lane] = 1 / jacobians[piece][lane];
+            }
+            affine(ramp, inverseJacobians, frame.anchors()[piece], frame.anchors()[piece + 1]);
+        }
+        for (int ghost : new int[] {-1, grid.cells()}) {
+            System.arraycopy(inverseJacobians, line.index(inside(ghost)), inverseJacobians, line.index(ghost), LANES);
+        }
+        return inverseJacobians;
+    }
+
+    private int inside(int cell) {
+        return line.left() == Ghosts.WRAPPED
+                ? Math.floorMod(cell, grid.cells())
+                : Numbers.clamp(cell, 0, grid.cells() - 1);
+    }
+
+    /** Each lane's J in a cell; a ghost has that of the cell that it stands for. */
     public double[] jacobians(int cell) {
-        return jacobians[pieceOf[cell]];
+        return jacobians[pieceOf[cell >= 0 && cell < pieceOf.length ? cell : inside(cell)]];
+    }
+
+    /** Each lane's dJ/dt in a cell. */
+    public double[] stretching(int cell) {
+        return stretching[pieceOf[cell]];
     }
 
     public double smallestJacobian(int lane) {
@@ -99,15 +172,19 @@ public final class Mesh {
         return smallest;
     }
 
-    /** Writes every cell's centre in every lane; a periodic mesh that has moved past an end is folded back. */
-    public void centres(double[] centres) {
-        for (int cell = 0; cell < grid.cells(); cell++) {
-            int piece = pieceOf[cell];
-            double distance = (cell + 0.5 - frame.anchors()[piece]) * grid.width();
-            for (int lane = 0; lane < LANES; lane++) {
-                double x = positions[piece][lane] + distance * jacobians[piece][lane];
-                centres[cell * LANES + lane] = x - grid.length() * Math.floor((x - grid.left()) / grid.length());
-            }
+    /** The place that lies a share of the way through a cell. A periodic mesh can have moved past the domain's ends. */
+    public double position(int cell, double share, int lane) {
+        int piece = pieceOf[cell];
+        return positions[piece][lane] + (cell + share - frame.anchors()[piece]) * grid.width() * jacobians[piece][lane];
+    }
+
+    /** The cell that holds a position, or the nearest. */
+    public int cellAt(double x, int lane) {
+        int piece = 0;
+        while (piece + 1 < frame.pieces() && x >= positions[piece + 1][lane]) {
+            piece++;
         }
+        int cells = (int) ((x - positions[piece][lane]) / (grid.width() * jacobians[piece][lane]));
+        return Numbers.clamp(frame.anchors()[piece] + cells, frame.anchors()[piece], frame.anchors()[piece + 1] - 1);
     }
 }

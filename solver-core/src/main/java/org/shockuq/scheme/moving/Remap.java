@@ -2,7 +2,6 @@ package org.shockuq.scheme.moving;
 
 import java.util.Arrays;
 import org.shockuq.math.Numbers;
-import org.shockuq.scheme.line.FluxKernels;
 
 /** Moves cell averages from one mesh to another of the same length. It conserves mass and adds no extremum. */
 public final class Remap {
@@ -11,6 +10,8 @@ public final class Remap {
     /**
      * Integrates the limited piecewise linear profile (van Leer, 1977) of the source over each target cell. If the two
      * meshes begin at different places, the domain is periodic.
+     *
+     * @param steepness 1, or 0 for constant cells, whose averages are admissible if the source's are
      */
     public static void between(
             double[] sourceFaces,
@@ -19,13 +20,14 @@ public final class Remap {
             double[] targetFaces,
             double[] target,
             int targetFrom,
-            boolean periodic) {
+            boolean periodic,
+            double steepness) {
         int cells = sourceFaces.length - 1;
         double length = sourceFaces[cells] - sourceFaces[0];
         double shift = periodic ? length * Math.floor((targetFaces[0] - sourceFaces[0]) / length) : 0;
         int found = Arrays.binarySearch(sourceFaces, targetFaces[0] - shift);
         int cell = Numbers.clamp(found >= 0 ? found : -found - 2, 0, cells - 1);
-        double half = halfSlope(sourceFaces, source, sourceFrom, cell, periodic);
+        double half = steepness * halfSlope(sourceFaces, source, sourceFrom, cell, periodic);
         for (int index = 0; index < targetFaces.length - 1; index++) {
             double from = targetFaces[index];
             double end = targetFaces[index + 1];
@@ -50,7 +52,7 @@ public final class Remap {
                     cell = 0;
                     shift += length;
                 }
-                half = halfSlope(sourceFaces, source, sourceFrom, cell, periodic);
+                half = steepness * halfSlope(sourceFaces, source, sourceFrom, cell, periodic);
             }
             target[targetFrom + index] = base + excess / (end - targetFaces[index]);
         }
@@ -60,7 +62,11 @@ public final class Remap {
         int cells = faces.length - 1;
         int before = cell > 0 ? cell - 1 : periodic ? cells - 1 : cell;
         int after = cell < cells - 1 ? cell + 1 : periodic ? 0 : cell;
-        return FluxKernels.halfSlope(
-                values[from + cell] - values[from + before], values[from + after] - values[from + cell]);
+        double behind = values[from + cell] - values[from + before];
+        double ahead = values[from + after] - values[from + cell];
+        // Half the monotonised central slope.
+        double central = (behind + ahead) * 0.25;
+        double gentler = Math.abs(ahead) < Math.abs(behind) ? ahead : behind;
+        return behind * ahead > 0 ? (Math.abs(central) < Math.abs(gentler) ? central : gentler) : 0;
     }
 }

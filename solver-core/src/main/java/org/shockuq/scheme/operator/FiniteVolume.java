@@ -5,57 +5,59 @@ import static org.shockuq.math.Simd.LANES;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.equation.Equation;
 import org.shockuq.math.Numbers;
 import org.shockuq.scheme.Grid;
+import org.shockuq.scheme.Integrator;
 import org.shockuq.scheme.SolveFailure;
-import org.shockuq.scheme.flux.NumericalFlux;
 import org.shockuq.scheme.line.Lanes;
 import org.shockuq.scheme.line.Line;
-import org.shockuq.scheme.line.Strip;
 import org.shockuq.scheme.moving.Frame;
 import org.shockuq.scheme.moving.Mesh;
-import org.shockuq.scheme.reconstruction.PiecewiseConstant;
-import org.shockuq.scheme.reconstruction.Reconstruction;
 import org.shockuq.scheme.source.Source;
+import org.shockuq.scheme.source.Stage;
 
 /**
- * The one spatial operator: the time derivative −ΔF/Δx + sources of a batch of realisations, one in each lane. On a
- * moving mesh the state is w = J u, and the law is w_t + (f(u) − v u)_ζ = J × sources. Not thread-safe.
+ * The one spatial operator: the rate −ΔF/Δx + sources of a batch of realisations, one in each lane. On a moving mesh the
+ * state is w = J u, and the law is w_t + (f(u) − v u)_ζ = J × sources. Not thread-safe.
  */
 public final class FiniteVolume {
     /** What to do about a failed solve. */
     public static final String ADVICE =
             "Check the formulas at these inputs, narrow the inputs' laws, or lower time.cfl.";
 
+    private static final double[] NO_STEPS = new double[LANES];
+
+    private final Discretisation parts;
     private final Line line;
-    private final Strip strip;
-    private final Reconstruction reconstruction;
-    private final NumericalFlux flux;
     private final List<Source> sources;
     private final double[] wallSigns;
     private final double[][] physical;
     private final Mesh atRest;
-    private @Nullable Lanes tiled;
 
-    /** The line needs at least the reconstruction's ghost depth. {@code flux} makes the flux for a strip. */
-    public FiniteVolume(
-            Equation equation,
-            Line line,
-            Reconstruction reconstruction,
-            Function<Strip, NumericalFlux> flux,
-            List<Source> sources) {
-        this.line = line;
-        this.strip = new Strip(equation, line, reconstruction instanceof PiecewiseConstant);
-        this.reconstruction = reconstruction;
-        this.flux = flux.apply(strip);
+    /** What the sources add to each variable in half a step; empty unless a predictor needs it. */
+    private final double[][] push;
+
+    private final double[] halfSteps = new double[LANES];
+
+    /** For the fixed grid and for a moving mesh, each made when it is first needed. */
+    private final @Nullable Transport[] transports = new Transport[2];
+
+    public FiniteVolume(Discretisation parts, List<Source> sources) {
+        this.parts = parts;
+        this.line = parts.line();
         this.sources = sources;
-        this.wallSigns =
-                Arrays.copyOf(equation.wallSigns(), equation.variables().size());
+        this.wallSigns = Arrays.copyOf(
+                parts.equation().wallSigns(), parts.equation().variables().size());
         this.physical = newBatch();
         this.atRest = new Mesh(Frame.fixed(line.grid()), line);
+        this.push = parts.predicts() && !sources.isEmpty() ? newBatch() : new double[0][];
+    }
+
+    /** Whether {@link #rate} writes the state after the step instead. */
+    public boolean advances() {
+        return parts.advances();
     }
 
     public Line line() {
@@ -68,17 +70,18 @@ public final class FiniteVolume {
     }
 
     /**
-     * Writes the state's time derivative into {@code rate}, and fills the state's ghost cells.
+     * Writes the state's rate into {@code rate}, and fills the state's ghost cells. For steps of 0 that is the time
+     * derivative. For a one-step scheme it is the mean rate over each lane's step, whose middle is its time.
      *
      * @param moving the batch's mesh, or null on the fixed grid
      * @param courantRate receives each lane's Courant number per unit of time
      * @throws SolveFailure if anything in a lane is not finite
      */
-    @SuppressWarnings("ReferenceEquality") // The same batch, not an equal one.
     public void rate(
             double[][] state,
             Lanes lanes,
             double[] times,
+            double[] steps,
             @Nullable Mesh moving,
             double[][] rate,
             double[] courantRate) {
@@ -92,25 +95,18 @@ public final class FiniteVolume {
                 line.fillGhosts(u[variable], side, lanes.held()[side][variable], wallSigns[variable]);
             }
         }
-        for (int parameter = 0; parameter < strip.parameters.length && lanes != tiled; parameter++) {
-            Lanes.tile(lanes.parameters()[parameter], strip.parameters[parameter]);
+        Stage stage = new Stage(u, lanes, times, steps, mesh);
+        if (push.length > 0) {
+            predictSources(stage, rate, courantRate);
         }
-        tiled = lanes;
-        strip.velocity = mesh.faceVelocities();
-        strip.moving = mesh.isMoving();
-        Arrays.fill(strip.fastest, 0);
-        if (!flux.differenceLine(u, lanes, rate)) {
-            sweepStrips(u, rate);
-        }
-        for (double[] values : rate) {
-            Arrays.fill(values, 0, line.index(0), 0);
-        }
+        double[] fastest = transport(mesh).rate(stage, push, rate);
+        double inverseWidth = 1 / line.grid().width();
         for (int lane = 0; lane < LANES; lane++) {
-            courantRate[lane] =
-                    strip.fastest[lane] * strip.inverseWidth / (strip.moving ? mesh.smallestJacobian(lane) : 1);
+            courantRate[lane] = fastest[lane] * inverseWidth / (mesh.isMoving() ? mesh.smallestJacobian(lane) : 1);
         }
-        for (int source = 0; source < sources.size(); source++) {
-            sources.get(source).add(u, lanes, times, mesh, rate, courantRate);
+        if (!sources.isEmpty()) {
+            mesh.advance(parts.integrator() == Integrator.HANCOCK ? 0.5 : 0, steps);
+            addSources(stage, rate, courantRate);
         }
         for (int lane = 0; lane < LANES; lane++) {
             if (!(courantRate[lane] >= 0 && courantRate[lane] < Double.POSITIVE_INFINITY)) {
@@ -119,19 +115,61 @@ public final class FiniteVolume {
         }
     }
 
-    @SuppressWarnings("ReferenceEquality") // At first order the two sides are one object.
-    private void sweepStrips(double[][] u, double[][] rate) {
-        int cells = line.grid().cells();
-        // From right to left, because a kernel overwrites the rates just before its strip.
-        for (int first = (cells - 1) / Strip.MAX_CELLS * Strip.MAX_CELLS; first >= 0; first -= Strip.MAX_CELLS) {
-            strip.start = line.index(first);
-            strip.length = Math.min(Strip.MAX_CELLS, cells - first) * LANES;
-            reconstruction.fill(strip, u);
-            strip.equation.evaluate(strip.east.use(strip.length + 2 * LANES, strip.parameters));
-            if (strip.west != strip.east) {
-                strip.equation.evaluate(strip.west.use(strip.length + 2 * LANES, strip.parameters));
+    private Transport transport(Mesh mesh) {
+        int kind = mesh.isMoving() ? 1 : 0;
+        Transport known = transports[kind];
+        if (known == null) {
+            known = new Transport(parts, mesh.isMoving(), push.length > 0);
+            transports[kind] = known;
+        }
+        return known;
+    }
+
+    /** Finds {@link #push}. Stiff sources answer to the transport as well, so that a steady state stays steady. */
+    private void predictSources(Stage stage, double[][] scratch, double[] courantRate) {
+        for (double[] values : push) {
+            Arrays.fill(values, 0);
+        }
+        Arrays.setAll(halfSteps, lane -> stage.steps()[lane] / 2);
+        transport(stage.mesh()).rate(stage.withSteps(NO_STEPS), push, scratch);
+        for (int variable = 0; variable < push.length; variable++) {
+            System.arraycopy(scratch[variable], 0, push[variable], 0, line.length());
+        }
+        addSources(stage.withSteps(halfSteps), push, courantRate);
+        for (int variable = 0; variable < push.length; variable++) {
+            double[] values = push[variable];
+            for (int cell = 0; cell < line.grid().cells(); cell++) {
+                double[] jacobians = stage.mesh().jacobians(cell);
+                for (int lane = 0, at = line.index(cell); lane < LANES; lane++, at++) {
+                    values[at] = (values[at] - scratch[variable][at]) * halfSteps[lane] / jacobians[lane];
+                }
             }
-            flux.difference(rate);
+            for (int side = 0; side < 2; side++) {
+                line.fillGhosts(values, side, NO_STEPS, wallSigns[variable]);
+            }
+        }
+    }
+
+    private void addSources(Stage stage, double[][] rate, double[] courantRate) {
+        addStretching(-1, stage, rate);
+        for (Source source : sources) {
+            source.add(stage, rate, courantRate);
+        }
+        for (Source source : sources) {
+            source.damp(stage, rate);
+        }
+        addStretching(1, stage, rate);
+    }
+
+    /** Sources work on J u_t, which is w_t less u J_t. */
+    private void addStretching(double sign, Stage stage, double[][] rate) {
+        for (int variable = 0; variable < rate.length && stage.mesh().isMoving(); variable++) {
+            for (int cell = 0; cell < line.grid().cells(); cell++) {
+                double[] stretching = stage.mesh().stretching(cell);
+                for (int lane = 0, at = line.index(cell); lane < LANES; lane++, at++) {
+                    rate[variable][at] += sign * stretching[lane] * stage.u()[variable][at];
+                }
+            }
         }
     }
 
@@ -142,7 +180,7 @@ public final class FiniteVolume {
             // The cells first, then the two ghosts: a bad ghost is the boundary's fault only if all cells are good.
             int cell = step <= grid.cells() ? step : -1;
             Arrays.setAll(state, variable -> u[variable][line.index(cell) + lane]);
-            Optional<String> fault = fault(strip.equation, state);
+            Optional<String> fault = fault(parts.equation(), state);
             if (fault.isPresent()) {
                 boolean ghost = cell < 0 || cell == grid.cells();
                 String end = " at boundary." + (cell < 0 ? "left" : "right");

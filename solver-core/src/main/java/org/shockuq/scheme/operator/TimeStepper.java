@@ -3,55 +3,56 @@ package org.shockuq.scheme.operator;
 import static org.shockuq.math.Simd.LANES;
 
 import java.util.Arrays;
-import org.shockuq.math.Numbers;
+import org.shockuq.scheme.Integrator;
 import org.shockuq.scheme.Scheme;
 import org.shockuq.scheme.SolveFailure;
-import org.shockuq.scheme.line.FluxKernels;
 
 /**
- * Explicit Runge-Kutta steps of a fixed Δt, or of cfl over the Courant rate, the Courant number per unit of time.
- * Every lane has its own clock and its own step, so no lane affects another.
+ * Steps of a fixed Δt, or of cfl over the Courant rate, the Courant number per unit of time. Every lane has its own clock
+ * and its own step, so no lane affects another.
  */
 public final class TimeStepper {
-    /** Steps beyond which a solve is taken never to end. */
-    public static final double MAX_STEPS = 1e9;
-
     /** A system of ordinary differential equations in each lane. */
-    @FunctionalInterface
     public interface Dynamics {
-        /** Writes the derivative, and each lane's Courant number per unit of time. */
-        void rate(double[][] state, double[] times, double[][] rate, double[] courantRate);
+        /** Writes the rate, as {@link FiniteVolume#rate} does, and each lane's Courant number per unit of time. */
+        void rate(double[][] state, double[] times, double[] steps, double[][] rate, double[] courantRate);
+
+        /** The first time after {@code from} at which a lane's forcing needs a step to end; {@code to} if there is none. */
+        double firstBreak(int lane, double from, double to);
     }
 
-    /** Writes base + factor[lane] × rate into {@code result}, for the state's array number {@code index}. */
-    @FunctionalInterface
-    public interface Update {
-        /** On this thread, over the whole array. */
-        Update WHOLE = (index, base, factors, rate, result) ->
-                FluxKernels.BEST.addLaneMultiple(base, factors, rate, result, base.length);
-
-        void apply(int index, double[] base, double[] factors, double[] rate, double[] result);
-    }
+    /** A pulse needs a few thousand steps at most that are too short ever to reach the target. */
+    private static final int MOST_CRAWLING_STEPS = 30_000;
 
     private final Update update;
+    private final Pace pace;
     private final Scheme scheme;
-    private final double longestStep;
+
+    /** A step is taken again if its Courant number turns out above this. */
+    private final double greatestCourant;
+
     private final double[][] stage;
     private final double[][][] rates;
     private final double[] steps = new double[LANES];
     private final double[] factors = new double[LANES];
     private final double[] stageTimes = new double[LANES];
     private final double[] courantRate = new double[LANES];
-    /** The Courant rate inside a lane's last step, if that step was rejected; else 0. */
-    private final double[] rejectedRate = new double[LANES];
 
-    /** A stepper for states shaped like {@code shape}, whose own steps are never longer than {@code longestStep}. */
-    public TimeStepper(Scheme scheme, double longestStep, double[][] shape, Update update) {
+    /** The Courant rate that a lane's last step met, if it was rejected or steps are planned ahead; else 0. */
+    private final double[] expectedRate = new double[LANES];
+
+    private final int[] crawled = new int[LANES];
+    private boolean remembers;
+
+    /** A stepper for states shaped like {@code shape}. */
+    public TimeStepper(Pace pace, double[][] shape, Update update) {
         this.update = update;
-        this.scheme = scheme;
-        this.longestStep = longestStep;
-        this.stage = zerosLike(shape);
-        this.rates = new double[scheme.integrator().stages()][][];
+        this.pace = pace;
+        this.scheme = pace.scheme();
+        int stages = scheme.integrator().stages();
+        this.greatestCourant = (stages > 1 && !(pace.plansAhead() && scheme.cfl() > 0.5) ? 1.5 : 1.1) * scheme.cfl();
+        this.stage = stages > 1 ? zerosLike(shape) : new double[0][];
+        this.rates = new double[stages][][];
         Arrays.setAll(rates, k -> zerosLike(shape));
     }
 
@@ -59,30 +60,21 @@ public final class TimeStepper {
         return Arrays.stream(shape).map(array -> new double[array.length]).toArray(double[][]::new);
     }
 
-    /** The step from {@code time} towards {@code target} at the given Courant rate. */
-    public static double stepFor(Scheme scheme, double longestStep, double courantRate, double time, double target) {
-        double step = scheme.step() > 0 ? scheme.step() : Math.min(longestStep, scheme.cfl() / courantRate);
-        // A step that ends within round-off of the target is stretched to reach it.
-        return step * (1 + 1e-6) >= target - time ? target - time : step;
+    /** The Courant rate from which lane 0 will plan its next step; 0 if it will measure one first. */
+    public double expectedRate() {
+        return remembers ? expectedRate[0] : 0;
     }
 
-    /** Refuses a step that is unstable, or so short that the solve would never end. */
-    public static void requireUsable(
-            Scheme scheme, double step, double courantRate, int lane, double time, double target) {
-        if (scheme.step() > 0 && step * courantRate > scheme.stableCourant() * (1 + 1e-5)) {
-            String limit = Numbers.brief(scheme.stableCourant() / courantRate, 3);
-            String reason = "time.step is unstable here, where it must be below " + limit;
-            throw new SolveFailure(lane, time, reason + ". Lower it, or use time.cfl instead.");
-        }
-        if (step * MAX_STEPS < target - time) {
-            String reason = "the solution blows up: its time step has shrunk to " + Numbers.brief(step, 3);
-            throw new SolveFailure(lane, time, reason + ". " + FiniteVolume.ADVICE);
-        }
+    /** Sets that rate in all lanes. After 0, the next step depends on the state alone. */
+    public void expect(double rate) {
+        Arrays.fill(expectedRate, rate);
+        remembers = rate > 0;
     }
 
     /** Steps until every lane's clock shows exactly {@code target}. */
     public void advance(Dynamics dynamics, double[][] state, double[] times, double target) {
-        Arrays.fill(rejectedRate, 0);
+        expect(0);
+        Arrays.fill(crawled, 0);
         for (int lane = 0; lane < LANES; lane++) {
             while (times[lane] < target) {
                 step(dynamics, state, times, target);
@@ -90,32 +82,63 @@ public final class TimeStepper {
         }
     }
 
-    /** One step towards {@code target}. Unless it is fixed, a lane rejects it if a stage exceeds 1.5 times cfl. */
+    /** One step towards {@code target}. A lane that rejects it stays where it is, and takes a shorter one next. */
     public void step(Dynamics dynamics, double[][] state, double[] times, double target) {
-        dynamics.rate(state, times, rates[0], courantRate);
-        for (int lane = 0; lane < LANES; lane++) {
-            steps[lane] =
-                    stepFor(scheme, longestStep, Math.max(courantRate[lane], rejectedRate[lane]), times[lane], target);
-            requireUsable(scheme, steps[lane], courantRate[lane], lane, times[lane], target);
-            rejectedRate[lane] = 0;
+        boolean ahead = pace.plansAhead();
+        if (!ahead || !remembers) {
+            Arrays.fill(steps, 0);
+            dynamics.rate(state, times, steps, rates[0], courantRate);
+            Arrays.setAll(expectedRate, lane -> Math.max(expectedRate[lane], courantRate[lane]));
+            remembers = true;
         }
-        int last = rates.length - 1;
-        for (int k = 0; k < last; k++) {
-            combine(k, state, stage);
-            for (int lane = 0; lane < LANES; lane++) {
-                stageTimes[lane] = times[lane] + scheme.integrator().timeAfter(k) * steps[lane];
+        plan(dynamics, times, target);
+        Integrator integrator = scheme.integrator();
+        for (int k = ahead ? 0 : 1; k < rates.length; k++) {
+            if (k > 0) {
+                combine(k - 1, state, stage);
             }
-            dynamics.rate(stage, stageTimes, rates[k + 1], courantRate);
+            double share = k > 0 ? integrator.timeAfter(k - 1) : rates.length == 1 ? 0.5 : 0;
             for (int lane = 0; lane < LANES; lane++) {
-                if (scheme.step() == 0 && steps[lane] * courantRate[lane] > 1.5 * scheme.cfl()) {
-                    rejectedRate[lane] = Math.min(courantRate[lane], 10 * scheme.cfl() / steps[lane]);
-                    steps[lane] = 0;
-                }
+                stageTimes[lane] = pace.timeAt(times[lane], steps[lane], share);
             }
+            dynamics.rate(k > 0 ? stage : state, stageTimes, steps, rates[k], courantRate);
+            review(ahead, state, times, target);
         }
-        combine(last, state, state);
+        combine(rates.length - 1, state, state);
         for (int lane = 0; lane < LANES; lane++) {
             times[lane] = steps[lane] == target - times[lane] ? target : times[lane] + steps[lane];
+        }
+    }
+
+    private void plan(Dynamics dynamics, double[] times, double target) {
+        for (int lane = 0; lane < LANES; lane++) {
+            steps[lane] = pace.usableStep(expectedRate[lane], lane, times[lane], target);
+            if (pace.forced()) {
+                int own = lane;
+                steps[lane] =
+                        pace.resolving((from, to) -> dynamics.firstBreak(own, from, to), times[lane], steps[lane]);
+                crawled[lane] += steps[lane] * Pace.MAX_STEPS < target - times[lane] ? 1 : 0;
+                if (crawled[lane] > MOST_CRAWLING_STEPS) {
+                    String reason = "a boundary value or the source changes too fast for any step to follow.";
+                    throw new SolveFailure(lane, times[lane], reason + " Check the units of t in its formula.");
+                }
+            }
+            expectedRate[lane] = 0;
+        }
+    }
+
+    private void review(boolean ahead, double[][] state, double[] times, double target) {
+        for (int lane = 0; lane < LANES; lane++) {
+            if (scheme.step() == 0 && steps[lane] * courantRate[lane] > greatestCourant) {
+                expectedRate[lane] = Math.min(courantRate[lane], 10 * scheme.cfl() / steps[lane]);
+                steps[lane] = 0;
+                update.reject(lane, state, rates[0]);
+            } else if (ahead) {
+                if (scheme.step() > 0) {
+                    pace.usableStep(courantRate[lane], lane, times[lane], target);
+                }
+                expectedRate[lane] = Math.max(expectedRate[lane], courantRate[lane]);
+            }
         }
     }
 
@@ -130,7 +153,7 @@ public final class TimeStepper {
                 factors[lane] = weight * steps[lane];
             }
             for (int array = 0; array < state.length; array++) {
-                update.apply(array, base[array], factors, rates[earlier][array], result[array]);
+                update.apply(array, base[array], factors, rates[earlier], result);
             }
             base = result;
         }

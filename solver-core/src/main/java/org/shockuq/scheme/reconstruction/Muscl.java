@@ -1,33 +1,20 @@
 package org.shockuq.scheme.reconstruction;
 
-import static org.shockuq.math.Simd.LANES;
-
-import org.shockuq.equation.Equation;
-import org.shockuq.scheme.line.FluxKernels;
-import org.shockuq.scheme.line.Strip;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BinaryOperator;
+import org.shockuq.kernel.Field;
+import org.shockuq.kernel.Kernel;
+import org.shockuq.kernel.Term;
+import org.shockuq.scheme.line.Face;
+import org.shockuq.scheme.line.Stencil;
 
 /**
- * The second-order reconstruction with the monotonised central limiter (van Leer, 1977): a cell's faces take
- * p ± minmod(Δ₋, Δ₊, (Δ₋ + Δ₊)/4), where Δ₋ and Δ₊ are the differences of p to its neighbours. The p are the primitive
- * variables, which keeps depth, density and pressure positive at the faces.
+ * The second-order reconstruction (van Leer, 1977): each cell is linear in the primitive variables, with limited slopes.
+ * That keeps depth, density and pressure positive at the faces.
  */
 final class Muscl implements Reconstruction {
     private static final int DEPTH = 2;
-
-    private final double[][] cells;
-    private final double[][] primitive;
-    private final double[][] west;
-    private final double[][] east;
-
-    Muscl(Equation equation) {
-        int converted = equation.primitives().equals(equation.variables())
-                ? 0
-                : equation.variables().size();
-        this.cells = new double[converted][Strip.capacity(DEPTH)];
-        this.primitive = new double[converted][Strip.capacity(DEPTH)];
-        this.west = new double[converted][Strip.capacity(DEPTH)];
-        this.east = new double[converted][Strip.capacity(DEPTH)];
-    }
 
     @Override
     public int ghostDepth() {
@@ -35,24 +22,25 @@ final class Muscl implements Reconstruction {
     }
 
     @Override
-    public void fill(Strip strip, double[][] u) {
-        int count = strip.length + 2 * LANES;
-        if (primitive.length == 0) {
-            limit(u, strip.start - LANES, strip.west.conserved(), strip.east.conserved(), count);
-            return;
-        }
-        for (int variable = 0; variable < u.length; variable++) {
-            System.arraycopy(u[variable], strip.start - 2 * LANES, cells[variable], 0, count + 2 * LANES);
-        }
-        strip.equation.toPrimitive(cells, strip.parameters, primitive, count + 2 * LANES);
-        limit(primitive, LANES, west, east, count);
-        strip.equation.toConserved(west, strip.parameters, strip.west.conserved(), count);
-        strip.equation.toConserved(east, strip.parameters, strip.east.conserved(), count);
-    }
-
-    private static void limit(double[][] values, int from, double[][] west, double[][] east, int count) {
-        for (int variable = 0; variable < values.length; variable++) {
-            FluxKernels.BEST.reconstruct(values[variable], from, west[variable], east[variable], count);
-        }
+    public Face faces(Stencil stencil, Optional<Hancock> predictor, Optional<Term> allowedSlope) {
+        Kernel kernel = stencil.kernel();
+        boolean converts =
+                !stencil.equation().primitives().equals(stencil.equation().variables());
+        List<Field> cells = converts
+                ? kernel.keep(new Kernel.Margins(DEPTH, DEPTH), stencil.cell(0).primitive())
+                : stencil.cells();
+        List<Term> centre = Field.at(cells, 0);
+        List<Term> behind = Term.differences(centre, Field.at(cells, -1));
+        List<Term> ahead = Term.differences(Field.at(cells, 1), centre);
+        // Runge-Kutta steps keep the slower form, so that stored runs are extended to the same bits.
+        BinaryOperator<Term> limiter = predictor.isPresent() ? Limiters::centralQuickly : Limiters::central;
+        List<Term> half = Term.list(
+                cells.size(),
+                k -> Limiters.restrained(
+                        limiter.apply(behind.get(k), ahead.get(k)), behind.get(k), ahead.get(k), allowedSlope));
+        return predictor
+                .map(hancock -> hancock.advance(stencil, centre, half))
+                .orElseGet(() -> new FaceValues(Term.differences(centre, half), Term.sums(centre, half)))
+                .keptIn(kernel, stencil.physics()::ofPrimitive);
     }
 }

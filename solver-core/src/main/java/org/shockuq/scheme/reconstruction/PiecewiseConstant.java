@@ -1,8 +1,9 @@
 package org.shockuq.scheme.reconstruction;
 
-import static org.shockuq.math.Simd.LANES;
-
-import org.shockuq.scheme.line.Strip;
+import java.util.Optional;
+import org.shockuq.kernel.Term;
+import org.shockuq.scheme.line.Face;
+import org.shockuq.scheme.line.Stencil;
 
 /** The first-order reconstruction (Godunov, 1959): both faces of a cell take its average. */
 public final class PiecewiseConstant implements Reconstruction {
@@ -12,10 +13,7 @@ public final class PiecewiseConstant implements Reconstruction {
     }
 
     @Override
-    public void fill(Strip strip, double[][] u) {
-        for (int variable = 0; variable < u.length; variable++) {
-            System.arraycopy(
-                    u[variable], strip.start - LANES, strip.east.conserved()[variable], 0, strip.length + 2 * LANES);
-        }
+    public Face faces(Stencil stencil, Optional<Hancock> predictor, Optional<Term> allowedSlope) {
+        return new Face(stencil.cell(-1), stencil.cell(0));
     }
 }

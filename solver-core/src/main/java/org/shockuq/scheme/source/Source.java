@@ -3,24 +3,36 @@ package org.shockuq.scheme.source;
 import java.util.ArrayList;
 import java.util.List;
 import org.shockuq.equation.Equation;
-import org.shockuq.scheme.line.Lanes;
+import org.shockuq.scheme.Scheme;
 import org.shockuq.scheme.line.Line;
-import org.shockuq.scheme.moving.Mesh;
 
-/** One term on the right-hand side of a law. An instance belongs to one operator. */
+/**
+ * One term on the right-hand side of a law. It works on rates of J u_t, in the layout of the line. An instance belongs to
+ * one operator.
+ */
 public interface Source {
-    /** The terms that an equation has; {@code scalars} are the names of {@link Lanes#scalars()}. */
-    static List<Source> of(Equation equation, List<String> scalars, Line line) {
+    /** The terms that an equation has; {@code scalars} are the names of the lanes' scalar inputs. */
+    static List<Source> of(Equation equation, List<String> scalars, Line line, Scheme scheme) {
         List<Source> sources = new ArrayList<>();
         if (!equation.viscosity().isZero()) {
-            sources.add(new Viscosity(line));
+            sources.add(new Viscosity(line, scheme, equation.wallSigns()));
         }
         if (!equation.source().isZero()) {
-            sources.add(new FormulaSource(equation, scalars, line));
+            sources.add(new FormulaSource(
+                    new SourceAverages(equation, scalars, line, scheme.order()),
+                    line,
+                    scheme.integrator(),
+                    List.copyOf(sources)));
         }
         return sources;
     }
 
-    /** Adds J times the term to {@code rate}, and the inverse of its stable step to each lane's {@code courantRate}. */
-    void add(double[][] u, Lanes lanes, double[] times, Mesh mesh, double[][] rate, double[] courantRate);
+    /**
+     * Adds the term to {@code rate}. Under an explicit integrator it also adds the inverse of its stable step to each
+     * lane's {@code courantRate}.  A term that can be NaN makes that NaN too.
+     */
+    void add(Stage stage, double[][] rate, double[] courantRate);
+
+    /** Once all terms are in the rate, makes it stable for the stage's steps. A rate of 0 stays 0. */
+    default void damp(Stage stage, double[][] rate) {}
 }

@@ -16,8 +16,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.shockuq.Examples;
 import org.shockuq.equation.Burgers;
+import org.shockuq.equation.Euler;
 import org.shockuq.formula.Formula;
 import org.shockuq.math.Cores;
 import org.shockuq.math.Matrix;
@@ -274,5 +276,22 @@ class DbfeTest {
                     .usingRecursiveComparison()
                     .isEqualTo(whole);
         }
+    }
+
+    /** Toro's fifth test, whose pressure is a twenty-thousandth of its kinetic energy. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void aChangeOfFrameKeepsAColdFastGasPhysical(int order) {
+        Problem problem = Problem.of(new Euler(Formula.constant(1.4)), new Grid(0, 1, 200))
+                .random("a", Examples.uniform(900, 1100))
+                .initial("rho", "1")
+                .initial("velocity", "-19.59745")
+                .initial("pressure", "if(x < 0.8, a, 0.01)")
+                .scheme(Scheme.standard(order))
+                .times(0.012)
+                .build();
+        assertThat(Examples.compare(problem, raw(problem, DbfeSettings.automatic()), new FullSolver(problem), 16)
+                        .l1())
+                .isLessThan(0.03);
     }
 }

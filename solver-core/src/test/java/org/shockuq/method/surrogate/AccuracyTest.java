@@ -22,6 +22,8 @@ import org.shockuq.problem.Boundary;
 import org.shockuq.problem.Problem;
 import org.shockuq.random.Distribution;
 import org.shockuq.scheme.Grid;
+import org.shockuq.scheme.Integrator;
+import org.shockuq.scheme.Scheme;
 import org.shockuq.statistics.Discrepancy;
 import org.shockuq.statistics.Moments;
 
@@ -33,7 +35,10 @@ class AccuracyTest {
         return (switch (name) {
                     case "paper" -> Examples.paper(3);
                     case "seven terms" -> Examples.paper(7);
-                    case "late" -> Examples.paper(3).times(2);
+                    case "late, central" ->
+                        Examples.paper(3)
+                                .scheme(new Scheme(2, Scheme.Flux.KT, Integrator.SSP2, 0.45, 0))
+                                .times(2);
                     case "ramp" ->
                         Examples.burgers(0, 3, 300)
                                 .random("xi", Examples.uniform(-1, 1))
@@ -110,7 +115,7 @@ class AccuracyTest {
         "seven terms,7e-3,1.04",
         "ramp,1.5e-3,1.02",
         "step,1.5e-3,1.02",
-        "late,5e-3,1.05",
+        "'late, central',5e-3,1.05",
         "sine,5e-3,1.05",
         "rarefaction,5e-3,1.05",
         "merging,5e-3,1.05",
@@ -151,6 +156,18 @@ class AccuracyTest {
                 assertThat(Arrays.stream(drawn).flatMapToDouble(Arrays::stream).summaryStatistics())
                         .matches(range -> range.getMax() < 12.055 && range.getMin() > 0.945);
             }
+        }
+    }
+
+    /** The scheme is then exact too, but for a few samples in a hundred, which the estimate's solves can miss. */
+    @Test
+    void aFormedShockIsAlmostExact() {
+        Problem problem = Examples.paper(3).times(2).build();
+        for (Surrogate surrogate : List.of(Surrogates.dbfe(problem, 1), Surrogates.collocation(problem, 1))) {
+            assertThat(Examples.compare(problem, surrogate.ensemble(problem), new HopfLax(problem), SAMPLES)
+                            .l1())
+                    .isLessThan(3e-5);
+            assertThat(Surrogates.check(problem, surrogate, 1).l1()).isLessThan(3e-5);
         }
     }
 

@@ -1,0 +1,57 @@
+package org.shockuq.problem;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.shockuq.formula.Breaks;
+import org.shockuq.formula.Formula;
+
+/** The {@link Breaks} of some formulas at one point of the input space. Fields count as smooth. Not thread-safe. */
+final class InputBreaks {
+    private final Breaks breaks;
+
+    /** Where each scalar input lies in a point; none if no input moves the breaks. */
+    private final int[] offsets;
+
+    private InputBreaks(Problem problem, List<Formula> formulas, String coordinate, double fineness) {
+        List<String> scalars = problem.inputs().scalarNames();
+        Stream<String> others = formulas.stream().flatMap(formula -> formula.names().stream());
+        List<String> names = Stream.of(Stream.of(coordinate), scalars.stream(), others)
+                .flatMap(some -> some)
+                .distinct()
+                .toList();
+        this.breaks = new Breaks(formulas, names, fineness);
+        boolean uncertain = IntStream.rangeClosed(1, scalars.size()).anyMatch(breaks::dependOn);
+        this.offsets =
+                uncertain ? scalars.stream().mapToInt(problem.inputs()::offset).toArray() : new int[0];
+    }
+
+    /** Those of the initial state, in x. */
+    static InputBreaks ofInitialState(Problem problem) {
+        return new InputBreaks(problem, problem.initial().formulas(), "x", Breaks.FOR_GAUSS);
+    }
+
+    /** Those of the boundary values and the source, in t. */
+    static InputBreaks ofForcing(Problem problem) {
+        Stream<Formula> held = Stream.of(problem.given(0), problem.given(1))
+                .flatMap(Optional::stream)
+                .flatMap(state -> state.formulas().stream());
+        List<Formula> formulas = Stream.concat(
+                        held, Stream.of(problem.equation().source()))
+                .filter(formula -> formula.names().contains("t"))
+                .toList();
+        return new InputBreaks(problem, formulas, "t", Breaks.FOR_STEPS);
+    }
+
+    boolean areUncertain() {
+        return offsets.length > 0;
+    }
+
+    Breaks at(double[] point) {
+        for (int scalar = 0; scalar < offsets.length; scalar++) {
+            breaks.set(scalar + 1, point[offsets[scalar]]);
+        }
+        return breaks;
+    }
+}

@@ -1,0 +1,126 @@
+package org.shockuq.scheme.operator;
+
+import static org.shockuq.math.Simd.LANES;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.shockuq.kernel.Field;
+import org.shockuq.kernel.Kernel;
+import org.shockuq.kernel.Term;
+import org.shockuq.scheme.flux.KurganovTadmor;
+import org.shockuq.scheme.flux.NumericalFlux;
+import org.shockuq.scheme.line.Ghosts;
+import org.shockuq.scheme.line.Line;
+import org.shockuq.scheme.reconstruction.PiecewiseConstant;
+import org.shockuq.scheme.reconstruction.Reconstruction;
+
+/**
+ * Mends a step in the troubled cells alone (Clain, Diot and Loubère, 2011). Both faces of a cell that would not be
+ * admissible take the first-order Kurganov-Tadmor flux, which keeps it so up to a Courant number of 1. Its neighbours get
+ * the same fluxes, so nothing is lost, and are checked again in turn.
+ */
+final class Fallback {
+    private final Line line;
+    private final int cells;
+    private final int variables;
+
+    // The flux of each variable and then the speed, at each face.
+    private final List<Field> chosen;
+    private final List<Field> safe;
+    private final List<Field> rates;
+    private final Field margin;
+    private final List<Kernel> flows = new ArrayList<>();
+    private final Kernel check;
+    private final boolean[] replaced;
+
+    Fallback(Discretisation parts, LineFields fields) {
+        this.line = parts.line();
+        this.cells = line.grid().cells();
+        this.variables = parts.equation().variables().size();
+        this.chosen = flow(fields, parts.reconstruction(), parts.flux());
+        this.safe = flow(fields, new PiecewiseConstant(), new KurganovTadmor(true));
+        this.rates = newFields(variables);
+        this.margin = newFields(1).get(0);
+        this.replaced = new boolean[line.length()];
+        List<Field> fluxes = chosen.subList(0, variables);
+        Map<Field, Term> writes = Kernel.assign(rates, fields.results(fluxes));
+        writes.put(margin, fields.marginAfter(fluxes));
+        this.check = Kernel.ofCells(writes);
+    }
+
+    private List<Field> newFields(int count) {
+        return Stream.generate(() -> Field.ofCells().bind(new double[line.length()]))
+                .limit(count)
+                .toList();
+    }
+
+    private List<Field> flow(LineFields fields, Reconstruction reconstruction, NumericalFlux flux) {
+        Kernel kernel = new Kernel();
+        NumericalFlux.Flow flow = fields.flow(kernel, reconstruction, flux);
+        List<Field> results = newFields(variables + 1);
+        Map<Field, Term> writes = Kernel.assign(results.subList(0, variables), flow.flux());
+        // A face that lacks a flux gets no speed, and the other way round.
+        writes.put(
+                results.get(variables),
+                flow.flux().stream().map(Term::zeroIfFinite).reduce(flow.speed(), Term::plus));
+        flows.add(kernel.write(Kernel.Margins.FACES, writes));
+        return results;
+    }
+
+    /** Rewrites the rates and the greatest speed of each lane whose entry in {@code troubled} is not 0. */
+    void mend(double[] troubled, double[][] rate, double[] fastest) {
+        flows.forEach(line::run);
+        Arrays.fill(replaced, false);
+        double[] speeds = chosen.get(variables).values();
+        int[] lanes =
+                IntStream.range(0, LANES).filter(lane -> troubled[lane] != 0).toArray();
+        for (int lane : lanes) {
+            for (int face = 0; face <= cells; face++) {
+                if (!Double.isFinite(speeds[line.index(face) + lane])) {
+                    replace(face, lane);
+                }
+            }
+        }
+        for (boolean changed = true; changed; ) {
+            line.run(check);
+            changed = false;
+            for (int lane : lanes) {
+                for (int cell = 0; cell < cells; cell++) {
+                    if (!(margin.values()[line.index(cell) + lane] > 0)) {
+                        changed |= replace(cell, lane);
+                        changed |= replace(cell + 1, lane);
+                    }
+                }
+            }
+        }
+        for (int lane : lanes) {
+            fastest[lane] = speeds[line.index(cells) + lane];
+            for (int at = line.index(0) + lane; at < line.index(cells); at += LANES) {
+                fastest[lane] = Math.max(fastest[lane], speeds[at]);
+                for (int variable = 0; variable < variables; variable++) {
+                    rate[variable][at] = rates.get(variable).values()[at];
+                }
+            }
+        }
+    }
+
+    /** Gives a face the safe flux; false if it has it already. */
+    private boolean replace(int face, int lane) {
+        int at = line.index(face) + lane;
+        if (replaced[at]) {
+            return false;
+        }
+        replaced[at] = true;
+        for (int k = 0; k <= variables; k++) {
+            chosen.get(k).values()[at] = safe.get(k).values()[at];
+        }
+        if (line.left() == Ghosts.WRAPPED && face % cells == 0) {
+            replace(cells - face, lane);
+        }
+        return true;
+    }
+}

@@ -1,0 +1,42 @@
+package org.shockuq.scheme.reconstruction;
+
+import java.util.Optional;
+import org.shockuq.kernel.Term;
+
+/** Limited slopes, as the rise from a cell's average to its face, from the jumps Δ₋ and Δ₊ at the cell's two faces. */
+final class Limiters {
+    private Limiters() {}
+
+    /** minmod(Δ₋, Δ₊, (Δ₋ + Δ₊)/4), the monotonised central limiter (van Leer, 1977). */
+    static Term central(Term behind, Term ahead) {
+        return ifAlike(
+                behind,
+                ahead,
+                gentler(gentler(behind, ahead), behind.plus(ahead).times(0.25)));
+    }
+
+    /** The same to round-off, without comparisons: 2 clamp(s, −m, m) = |s + m| − |s − m|, with m = 4 |minmod(Δ₋, Δ₊)|. */
+    static Term centralQuickly(Term behind, Term ahead) {
+        Term sum = behind.plus(ahead);
+        Term agreement = sum.abs().minus(behind.minus(ahead).abs());
+        Term bound = agreement.plus(agreement.abs());
+        return sum.plus(bound).abs().minus(sum.minus(bound).abs()).times(0.125);
+    }
+
+    /** The given rise, or where {@code allowedSlope} is not negative, that share of minmod(Δ₋, Δ₊)/2. */
+    static Term restrained(Term rise, Term behind, Term ahead, Optional<Term> allowedSlope) {
+        Term minmod = ifAlike(behind, ahead, gentler(behind, ahead));
+        return allowedSlope
+                .map(share ->
+                        share.below(Term.ZERO).choose(rise, minmod.times(share).times(0.5)))
+                .orElse(rise);
+    }
+
+    private static Term ifAlike(Term behind, Term ahead, Term slope) {
+        return behind.times(ahead).above(Term.ZERO).choose(slope, Term.ZERO);
+    }
+
+    private static Term gentler(Term a, Term b) {
+        return b.abs().below(a.abs()).choose(b, a);
+    }
+}
