@@ -22,6 +22,7 @@ public final class Benchmarks {
     public static void main(String[] names) throws Exception {
         Map<String, Section> sections = new LinkedHashMap<>();
         sections.put("kernels", Kernels::report);
+        sections.put("schemes", Schemes::report);
         sections.put("samples", Jobs::samples);
         sections.put("jobs", Jobs::speed);
         sections.put("scale", Jobs::scale);

@@ -1,8 +1,6 @@
 package org.shockuq.benchmarks;
 
-import java.awt.Color;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,11 +12,8 @@ import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.knowm.xchart.BitmapEncoder;
 import org.knowm.xchart.XYChart;
-import org.knowm.xchart.style.Styler;
 import org.shockuq.api.Surrogates;
-import org.shockuq.equation.Burgers;
 import org.shockuq.method.Workers;
 import org.shockuq.method.gpc.Gpc;
 import org.shockuq.method.sampling.FullSolver;
@@ -41,7 +36,6 @@ final class Efficiency {
     private static final double TAIL = 0.999;
     private static final int SKETCH_ROWS = Sketch.rowsFor(new double[] {TAIL});
     private static final List<String> STATISTICS = List.of("mean", "variance", "99.9% quantile");
-    private static final int[] COLOURS = {0x000000, 0x7f7f7f, 0xcc79a7, 0x56b4e9, 0x0072b2, 0x009e73, 0xd55e00};
 
     private Efficiency() {}
 
@@ -133,38 +127,21 @@ final class Efficiency {
                                 Arrays.stream(errors).map(error -> error[at]))
                         .toArray());
             }
-            Color colour = new Color(COLOURS[charts.get(0).getSeriesMap().size()]);
-            IntStream.range(0, estimated)
-                    .forEach(k -> charts.get(k)
-                            .addSeries(name, costs, errors[k])
-                            .setMarkerColor(colour)
-                            .setLineColor(colour));
+            int index = charts.get(0).getSeriesMap().size();
+            IntStream.range(0, estimated).forEach(k -> Charts.add(charts.get(k), index, name, costs, errors[k]));
         });
-        BitmapEncoder.saveBitmap(
-                new ArrayList<>(charts),
-                1,
-                charts.size(),
-                "docs/images/error-against-cost",
-                BitmapEncoder.BitmapFormat.PNG);
+        Charts.save(charts, "error-against-cost");
     }
 
     private static XYChart chart(String statistic) {
-        XYChart chart = new XYChart(520, 560, Styler.ChartTheme.Matlab);
-        chart.setTitle(statistic);
-        chart.setXAxisTitle("CPU time, in full solves");
-        chart.setYAxisTitle("relative L1 error");
-        chart.getStyler()
-                .setXAxisLogarithmic(true)
-                .setYAxisLogarithmic(true)
-                .setLegendPosition(Styler.LegendPosition.InsideSW);
+        XYChart chart = Charts.of(statistic, "CPU time, in full solves");
         chart.getStyler().setXAxisMin(100.0).setXAxisMax(1e5).setYAxisMin(1e-6).setYAxisMax(1.0);
         return chart;
     }
 
     /** The share of 95% error bars that hold the true mean, over seeds: beside the shock, and over all cells. */
     static void coverage() {
-        Problem problem =
-                Problems.paper(new Burgers(), 200).scheme(Problems.FIRST_ORDER).build();
+        Problem problem = Problems.paper(200);
         double[] truth = reference(problem)[0];
         int count = 2048;
         int seeds = 1000;

@@ -17,7 +17,7 @@ import org.shockuq.statistics.Tally;
 /** Whole jobs through the launcher, as a user runs them. Linux only: memory is read from /proc. */
 final class Jobs {
     private static final String PAPER = "conf/cases/burgers-paper.conf";
-    private static final String FIRST_ORDER = " --set scheme.order=1 --set scheme.integrator=euler --set time.cfl=0.9";
+
     private static final String ONLY_MC = " --set methods=mc";
     private static final int REPEATS = 3;
 
@@ -67,7 +67,11 @@ final class Jobs {
     }
 
     private static Usage run(long samples, String options) {
-        return measure("submit-scripts/shockuq run " + PAPER + " --force --out benchmarks/target/run --set mc.samples="
+        return run(PAPER, samples, options);
+    }
+
+    private static Usage run(String file, long samples, String options) {
+        return measure("submit-scripts/shockuq run " + file + " --force --out benchmarks/target/run --set mc.samples="
                 + samples + options);
     }
 
@@ -82,14 +86,26 @@ final class Jobs {
 
     static void samples() {
         Benchmarks.row("ratio", "median", "range");
-        DoubleSupplier baseline = () -> 1e-6
-                * Double.parseDouble(
-                        measure("benchmarks/target/baseline").output.split("\\s", 2)[0]);
-        ratio("a further first-order sample over the C baseline", REPEATS, () -> {
-            double before = baseline.getAsDouble();
-            double further =
-                    (run(2_500_000, FIRST_ORDER + ONLY_MC).cpu - run(500_000, FIRST_ORDER + ONLY_MC).cpu) / 2e6;
-            return 2 * further / (before + baseline.getAsDouble());
+        DoubleSupplier burgers = () -> 1e-6 * yardstick("baseline");
+        DoubleSupplier euler = () -> yardstick("baseline-euler");
+        further("burgers-paper over the C Burgers solve", PAPER, 100_000, "", burgers);
+        further("sod over the C Euler solve", "conf/cases/sod.conf", 4000, " --set time.outputs=[0.2]", euler);
+    }
+
+    private static double yardstick(String program) {
+        return Double.parseDouble(measure("benchmarks/target/" + program).output.split("\\s", 2)[0]);
+    }
+
+    /** The CPU time of a further sample on one core: that of five times {@code samples}, less that of {@code samples}. */
+    private static void further(String name, String file, long samples, String options, DoubleSupplier yardstick) {
+        String all = options + ONLY_MC + " --master 'local[1]'";
+        ratio("a further sample of " + name, REPEATS, () -> {
+            double few = run(file, samples, all).cpu;
+            DoubleSupplier steady =
+                    () -> DoubleStream.generate(yardstick).limit(4).average().orElseThrow();
+            double before = steady.getAsDouble();
+            double each = (run(file, 5 * samples, all).cpu - few) / (4 * samples);
+            return 2 * each / (before + steady.getAsDouble());
         });
     }
 
@@ -121,15 +137,15 @@ final class Jobs {
     static void scale() {
         Benchmarks.row("samples", "seconds", "time per sample over the first's", "peak resident MB");
         double first = 0;
-        for (long samples : new long[] {1_000_000, 10_000_000}) {
-            Usage usage = run(samples, FIRST_ORDER + " --driver-memory 1g");
+        for (long samples : new long[] {500_000, 5_000_000}) {
+            Usage usage = run(samples, " --driver-memory 1g");
             first = first == 0 ? usage.wall / samples : first;
             Benchmarks.row(samples, usage.wall, usage.wall / samples / first, usage.megabytes);
         }
-        IntToDoubleFunction wall = executors ->
-                run(2_500_000, FIRST_ORDER + ONLY_MC + " --master 'local-cluster[" + executors + ",1,1024]'").wall;
+        IntToDoubleFunction wall =
+                executors -> run(1_000_000, ONLY_MC + " --master 'local-cluster[" + executors + ",1,1024]'").wall;
         ratio(
-                "two executor processes over one, 2.5 million samples",
+                "two executor processes over one, a million samples",
                 1,
                 () -> wall.applyAsDouble(1) / wall.applyAsDouble(2));
     }
