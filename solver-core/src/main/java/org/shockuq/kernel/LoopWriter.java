@@ -7,7 +7,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
@@ -50,6 +52,9 @@ final class LoopWriter {
 
     private final Type valueType;
 
+    /** With no scratch fields, the index is that of the leftmost entry that is used, so that no address needs a sum of its own. */
+    private final OptionalInt leftmost;
+
     private LoopWriter(List<Instruction> body, int width, GeneratorAdapter out) {
         this.body = body;
         this.width = width;
@@ -57,6 +62,15 @@ final class LoopWriter {
         this.valueType = width == 1 ? Type.DOUBLE_TYPE : DOUBLES;
         this.index = out.newLocal(Type.INT_TYPE);
         this.values = new int[body.size()];
+        this.leftmost = accesses(Field.Layout.SCRATCH).findAny().isPresent()
+                ? OptionalInt.empty()
+                : accesses(Field.Layout.CELLS).mapToInt(Instruction::offset).min();
+    }
+
+    private Stream<Instruction> accesses(Field.Layout layout) {
+        return body.stream()
+                .filter(step ->
+                        (step.opcode() == Opcode.LOAD || step.opcode() == Opcode.STORE) && step.layout() == layout);
     }
 
     /** The code for one lane, which does not use the Vector API, or for {@link Simd#WIDTH} lanes at once. */
@@ -97,12 +111,13 @@ final class LoopWriter {
             running.put(store.array(), out.newLocal(valueType));
             out.storeLocal(runningLocal(store));
         }
-        out.loadArg(FROM);
-        out.storeLocal(index);
+        int limit = out.newLocal(Type.INT_TYPE);
+        setIndex(index, FROM);
+        setIndex(limit, TO);
         Label end = out.newLabel();
         Label test = out.mark();
         out.loadLocal(index);
-        out.loadArg(TO);
+        out.loadLocal(limit);
         out.ifICmp(GeneratorAdapter.GE, end);
         IntStream.range(0, body.size()).filter(place -> !invariant[place]).forEach(this::write);
         out.iinc(index, LANES);
@@ -111,6 +126,17 @@ final class LoopWriter {
         carried.forEach(store -> store(store, () -> pushRunning(store)));
         out.returnValue();
         out.endMethod();
+    }
+
+    private void setIndex(int local, int argument) {
+        out.loadArg(argument);
+        if (leftmost.isPresent()) {
+            out.loadArg(START);
+            out.math(GeneratorAdapter.ADD, Type.INT_TYPE);
+            out.push(leftmost.getAsInt());
+            out.math(GeneratorAdapter.ADD, Type.INT_TYPE);
+        }
+        out.storeLocal(local);
     }
 
     private int fetchArray(int array) {
@@ -240,11 +266,11 @@ final class LoopWriter {
             return;
         }
         out.loadLocal(index);
-        if (step.layout() == Field.Layout.CELLS) {
+        if (step.layout() == Field.Layout.CELLS && leftmost.isEmpty()) {
             out.loadArg(START);
             out.math(GeneratorAdapter.ADD, Type.INT_TYPE);
         }
-        out.push(step.offset());
+        out.push(step.offset() - leftmost.orElse(0));
         out.math(GeneratorAdapter.ADD, Type.INT_TYPE);
     }
 
