@@ -21,8 +21,14 @@ public interface DenseKernels {
     /** y = factor x + shift; returns Σ weights y². */
     double affine(double[] x, double factor, double shift, double[] y, int from, double[] weights, int count);
 
-    /** Swaps pairs so that {@code values[low + i] <= values[high + i]} for all i below {@code count}. */
-    void order(double[] values, int low, int high, int count);
+    /** In {@code count} values, seen as rows of {@link Simd#LANES}, orders each even row and the next, lane by lane. */
+    void orderPairs(double[] values, int from, int count);
+
+    /**
+     * Two stages of a bitonic merge in each run of four quarters: orders the first half with the second, which is read
+     * backwards by rows if {@code mirrored}, and then the quarters of each half. One sweep for both halves the memory traffic.
+     */
+    void orderQuarters(double[] values, int from, int count, int quarter, boolean mirrored);
 
     /**
      * Clenshaw's sum of the Chebyshev series {@code series[from], ..., series[from + terms - 1]} at the points

@@ -1,5 +1,7 @@
 package org.shockuq.math;
 
+import static org.shockuq.math.Simd.LANES;
+
 import java.util.Arrays;
 
 /** The dense kernels as plain loops. */
@@ -70,12 +72,32 @@ final class PlainDenseKernels implements DenseKernels {
     }
 
     @Override
-    public void order(double[] values, int low, int high, int count) {
-        for (int i = 0; i < count; i++) {
-            double first = values[low + i];
-            double second = values[high + i];
-            values[low + i] = second < first ? second : first;
-            values[high + i] = second < first ? first : second;
+    public void orderPairs(double[] values, int from, int count) {
+        for (int i = 0; i < count / 2; i++) {
+            int at = from + i + (i & -LANES);
+            order(values[at], values[at + LANES], values, at, at + LANES);
+        }
+    }
+
+    private static void order(double first, double second, double[] values, int low, int high) {
+        values[low] = second < first ? second : first;
+        values[high] = second < first ? first : second;
+    }
+
+    @Override
+    public void orderQuarters(double[] values, int from, int count, int quarter, boolean mirrored) {
+        int flip = mirrored ? quarter - LANES : 0;
+        int turn = mirrored ? quarter : 0;
+        for (int i = 0; i < count / 4; i++) {
+            int offset = i & (quarter - 1);
+            int front = from + 4 * (i - offset) + offset;
+            int back = front - offset + 2 * quarter + (offset ^ flip);
+            double a = values[front];
+            double b = values[front + quarter];
+            double c = values[back + turn];
+            double d = values[back + quarter - turn];
+            order(c < a ? c : a, d < b ? d : b, values, front, front + quarter);
+            order(c < a ? a : c, d < b ? b : d, values, back, back + quarter);
         }
     }
 

@@ -19,8 +19,6 @@ public final class Simd {
     /** The lanes that one instruction works on; 1 for the plain kernels. */
     public static final int WIDTH = width();
 
-    private static final boolean VECTOR = WIDTH > 1;
-
     private Simd() {}
 
     /** With two doubles to a vector, the JVM emulates comparisons, which makes vectors slower than plain loops. */
@@ -42,7 +40,7 @@ public final class Simd {
 
     /** {@code vector} or {@code plain}. */
     public static String kernelName() {
-        return VECTOR ? "vector" : "plain";
+        return WIDTH > 1 ? "vector" : "plain";
     }
 
     /** The smallest multiple of {@link #LANES} that holds {@code count} values. */
@@ -52,7 +50,7 @@ public final class Simd {
 
     /** Loads the vector twin by name, so that a JVM without the module never links it. */
     public static <T> T select(Class<T> kernels, T plain, String vectorClass) {
-        if (!VECTOR) {
+        if (WIDTH == 1) {
             return plain;
         }
         try {

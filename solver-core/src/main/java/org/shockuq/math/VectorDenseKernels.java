@@ -2,6 +2,7 @@ package org.shockuq.math;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
+import static org.shockuq.math.Simd.LANES;
 
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
@@ -167,13 +168,41 @@ final class VectorDenseKernels implements DenseKernels {
     }
 
     @Override
-    public void order(double[] values, int low, int high, int count) {
-        for (int i = 0; i < count; i += WIDTH) {
-            DoubleVector first = fromArray(SPECIES, values, low + i);
-            DoubleVector second = fromArray(SPECIES, values, high + i);
+    public void orderPairs(double[] values, int from, int count) {
+        for (int i = 0; i < count / 2; i += WIDTH) {
+            int at = from + i + (i & -LANES);
+            DoubleVector first = fromArray(SPECIES, values, at);
+            DoubleVector second = fromArray(SPECIES, values, at + LANES);
             VectorMask<Double> swap = second.lt(first);
-            first.blend(second, swap).intoArray(values, low + i);
-            second.blend(first, swap).intoArray(values, high + i);
+            first.blend(second, swap).intoArray(values, at);
+            second.blend(first, swap).intoArray(values, at + LANES);
+        }
+    }
+
+    @Override
+    public void orderQuarters(double[] values, int from, int count, int quarter, boolean mirrored) {
+        int flip = mirrored ? quarter - LANES : 0;
+        int turn = mirrored ? quarter : 0;
+        for (int i = 0; i < count / 4; i += WIDTH) {
+            int offset = i & (quarter - 1);
+            int front = from + 4 * (i - offset) + offset;
+            int back = front - offset + 2 * quarter + (offset ^ flip);
+            DoubleVector a = fromArray(SPECIES, values, front);
+            DoubleVector b = fromArray(SPECIES, values, front + quarter);
+            DoubleVector c = fromArray(SPECIES, values, back + turn);
+            DoubleVector d = fromArray(SPECIES, values, back + quarter - turn);
+            VectorMask<Double> swapA = c.lt(a);
+            VectorMask<Double> swapB = d.lt(b);
+            DoubleVector lowA = a.blend(c, swapA);
+            DoubleVector lowB = b.blend(d, swapB);
+            DoubleVector highA = c.blend(a, swapA);
+            DoubleVector highB = d.blend(b, swapB);
+            VectorMask<Double> swapLow = lowB.lt(lowA);
+            VectorMask<Double> swapHigh = highB.lt(highA);
+            lowA.blend(lowB, swapLow).intoArray(values, front);
+            lowB.blend(lowA, swapLow).intoArray(values, front + quarter);
+            highA.blend(highB, swapHigh).intoArray(values, back);
+            highB.blend(highA, swapHigh).intoArray(values, back + quarter);
         }
     }
 

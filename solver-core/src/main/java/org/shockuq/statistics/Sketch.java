@@ -57,15 +57,12 @@ public record Sketch(int rows, long weight, double[] values) {
 
     /** The bitonic merge (Batcher, 1968) of the two sorted halves of every run. Lengths count values, not rows. */
     private static void mergeRuns(double[] values, int from, int length, int run) {
-        for (int start = from; start < from + length; start += run) {
-            for (int offset = 0; offset < run / 2; offset += LANES) {
-                DenseKernels.BEST.order(values, start + offset, start + run - LANES - offset, LANES);
-            }
+        int unmerged = run;
+        for (; unmerged >= 4 * LANES; unmerged /= 4) {
+            DenseKernels.BEST.orderQuarters(values, from, length, unmerged / 4, unmerged == run);
         }
-        for (int gap = run / 4; gap >= LANES; gap /= 2) {
-            for (int start = from; start < from + length; start += 2 * gap) {
-                DenseKernels.BEST.order(values, start, start + gap, gap);
-            }
+        if (unmerged > LANES) {
+            DenseKernels.BEST.orderPairs(values, from, length);
         }
     }
 
@@ -74,13 +71,16 @@ public record Sketch(int rows, long weight, double[] values) {
         int step = 2 * rows > mostRows ? 2 : 1;
         int tile = rows * LANES;
         double[] merged = new double[2 * values.length / step];
-        double[] both = new double[2 * tile];
+        // Without thinning, a tile is merged where it will stay.
+        double[] both = step == 1 ? merged : new double[2 * tile];
         for (int from = 0; from < values.length; from += tile) {
-            System.arraycopy(values, from, both, 0, tile);
-            System.arraycopy(other.values, from, both, tile, tile);
-            mergeRuns(both, 0, both.length, both.length);
-            DenseKernels.BEST.copyLanes(
-                    both, (step - 1) * offset * LANES, step * LANES, merged, 2 * from / step, LANES, 2 * rows / step);
+            int at = step == 1 ? 2 * from : 0;
+            System.arraycopy(values, from, both, at, tile);
+            System.arraycopy(other.values, from, both, at + tile, tile);
+            mergeRuns(both, at, 2 * tile, 2 * tile);
+            if (step == 2) {
+                DenseKernels.BEST.copyLanes(both, offset * LANES, 2 * LANES, merged, from, LANES, rows);
+            }
         }
         return new Sketch(2 * rows / step, weight * step, merged);
     }

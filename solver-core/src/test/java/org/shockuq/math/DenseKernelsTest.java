@@ -49,7 +49,9 @@ class DenseKernelsTest {
             y[0] = kernels.dot(x, 0, y, 16, 72);
             y[1] = kernels.affine(x, 1.7, 0.1, y, 24, x, 40);
             kernels.addScaled(x, -0.7, y, y, 64, 16);
-            kernels.order(y, 0, 48, 24);
+            kernels.orderQuarters(y, 8, 64, 16, true);
+            kernels.orderQuarters(y, 0, 64, 8, false);
+            kernels.orderPairs(y, 24, 48);
             double[] sums = new double[96];
             kernels.chebyshevSum(y, 3, 11, x, sums, 96);
             kernels.copyLanes(y, 0, 16, sums, 8, 24, 3);
