@@ -1,11 +1,13 @@
 package org.shockuq.method.surrogate;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
 import org.shockuq.method.surrogate.SurrogatePipeline.Choice;
@@ -35,12 +37,17 @@ final class Reprojector {
     /** The share of the raw expansion's error against the full solves that a reprojection may have. */
     private static final double SAFETY = 0.9;
 
+    /** Up to this many inputs, the nodes lie close enough for a front to be continued from one to the next. */
+    private static final int FEW_INPUTS = 3;
+
     /** Which of the detected fronts cut the domain. */
     enum Selection {
         JUMPS,
         JUMPS_AND_RAMPS,
         STRONGEST,
-        NONE
+        NONE,
+        /** Among many inputs no node has a near neighbour, so a track that is continued from node to node strays. */
+        STRONGEST_OF_EACH_NODE
     }
 
     record Candidate(Snapshot snapshot, double ripple, ValidationSet.Score score) {
@@ -87,10 +94,14 @@ final class Reprojector {
         this.rawScore = validation.score(raw);
     }
 
-    static List<Selection> selections(ReprojectionSettings settings) {
-        return settings.isTuned() && settings.edges() == ReprojectionSettings.Edges.AUTO
-                ? List.of(Selection.values())
-                : List.of(Selection.JUMPS);
+    static List<Selection> selections(Problem problem, ReprojectionSettings settings) {
+        if (!settings.isTuned() || settings.edges() != ReprojectionSettings.Edges.AUTO) {
+            return List.of(Selection.JUMPS);
+        }
+        boolean many = problem.inputs().varying().length > FEW_INPUTS;
+        return Stream.of(Selection.values())
+                .filter(selection -> many || selection != Selection.STRONGEST_OF_EACH_NODE)
+                .toList();
     }
 
     /** The raw expansion at one output time, with the best removal of ripples and steepening. */
@@ -104,7 +115,7 @@ final class Reprojector {
     }
 
     static Candidate best(Problem problem, Work work, int task) {
-        List<Selection> selections = selections(work.settings);
+        List<Selection> selections = selections(problem, work.settings);
         int time = task / selections.size();
         return new Reprojector(problem, work, time)
                 .best(selections.get(task % selections.size()), () -> work.cleaned.get(time));
@@ -115,15 +126,20 @@ final class Reprojector {
         List<List<Front>> found = profiles.stream()
                 .map(profile -> published ? EdgeDetector.findZeroCrossing(profile) : EdgeDetector.find(profile, scales))
                 .toList();
-        FrontMatcher matcher = new FrontMatcher(problem, solution.nodes(), found, scales);
+        FrontMatcher matcher = new FrontMatcher(
+                problem,
+                solution.nodes(),
+                selection == Selection.STRONGEST_OF_EACH_NODE ? strongest(found) : found,
+                scales);
         FrontMatcher.Template template = template(matcher, selection);
         if (!settings.isTuned()) {
             return scored(fitted(matcher.follow(template), !published, settings.lambda(), settings.terms()), 0);
         }
         Candidate best = cleaned.get();
-        if (Arrays.stream(Selection.values())
-                .takeWhile(earlier -> earlier != selection)
-                .anyMatch(earlier -> template(matcher, earlier).fronts().equals(template.fronts()))) {
+        if (selection != Selection.STRONGEST_OF_EACH_NODE
+                && Arrays.stream(Selection.values())
+                        .takeWhile(earlier -> earlier != selection)
+                        .anyMatch(earlier -> template(matcher, earlier).fronts().equals(template.fronts()))) {
             return best;
         }
         Tracks tracks = matcher.follow(template);
@@ -135,6 +151,13 @@ final class Reprojector {
             }
         }
         return best;
+    }
+
+    private List<List<Front>> strongest(List<List<Front>> found) {
+        Comparator<Front> byStrength = Comparator.comparingDouble(front -> front.strength(scales));
+        return found.stream()
+                .map(fronts -> fronts.stream().max(byStrength).stream().toList())
+                .toList();
     }
 
     private static FrontMatcher.Template template(FrontMatcher matcher, Selection selection) {

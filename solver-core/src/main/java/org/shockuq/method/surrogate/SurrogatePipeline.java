@@ -56,7 +56,7 @@ public record SurrogatePipeline(Problem problem, Workers workers, long seed) {
         Solutions finer = Solves.at(problem, workers, points, settings.crisp() ? 4 : 2, "tuning");
         Work work = new Work(solution, raw, settings, solves, finer, List.of());
         int times = raw.snapshots().size();
-        int perTime = Reprojector.selections(settings).size();
+        int perTime = Reprojector.selections(problem, settings).size();
         List<Candidate> cleaned = workers.map(work, settings.isTuned() ? times : 0, Reprojector::cleaned);
         List<Candidate> candidates = workers.map(
                 new Work(solution, raw, settings, solves, finer, cleaned), times * perTime, Reprojector::best);

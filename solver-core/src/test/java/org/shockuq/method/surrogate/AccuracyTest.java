@@ -214,4 +214,17 @@ class AccuracyTest {
                         .orElseThrow())
                 .isLessThan(0.05);
     }
+
+    /** A rough field leaves weaker fronts beside the shock. A track that strays to them puts the error above 9e-3. */
+    @Test
+    void theStrongestFrontIsFollowedAmongManyInputs() {
+        Problem problem = Examples.paper(30).build();
+        Surrogate surrogate = finish(
+                problem,
+                new Collocation(1024, 0).solve(problem, Workers.local(problem), 1),
+                ReprojectionSettings.automatic());
+        assertThat(Examples.compare(problem, surrogate.ensemble(problem), new HopfLax(problem), SAMPLES)
+                        .l1())
+                .isLessThan(8.4e-3);
+    }
 }
