@@ -1,6 +1,7 @@
 package org.shockuq.problem;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -49,6 +50,7 @@ public final class InitialState {
     private final double[][] conserved;
     private final double[] positions;
     private final InputBreaks breaks;
+    private final BitSet split = new BitSet();
     private @Nullable Map<Integer, double[]> narrow;
 
     /** The problem's initial state on {@code grid}, which may be finer than the problem's own. */
@@ -107,10 +109,12 @@ public final class InitialState {
                         GaussThree.average(values[cell], values[cells + cell], values[2 * cells + cell]);
             }
         }
+        split.clear();
         for (int branch = 0; branch < switches; branch++) {
             double[] values = evaluator.result(given.length + branch);
             for (int cell = 0; cell < cells; cell++) {
-                if (switchesIn(values, cell)) {
+                if (switchesIn(values, cell) && !split.get(cell)) {
+                    split.set(cell);
                     averageSplit(point, cell, NONE, averages);
                 }
             }

@@ -39,6 +39,11 @@ public enum Integrator {
         return this != HANCOCK && this != SSP4;
     }
 
+    /** Where the time of an operator's evaluation lies in the step that its rate is for, as a share of that step. */
+    public double rateOrigin() {
+        return this == HANCOCK ? 0.5 : 0;
+    }
+
     /** Evaluations of the operator in one step. */
     public int stages() {
         return rows.length;

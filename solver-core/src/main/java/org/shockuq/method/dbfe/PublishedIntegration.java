@@ -20,9 +20,11 @@ final class PublishedIntegration extends Integration {
     private static final double GREATEST_TURN = 0.25;
 
     private final Matrix rates;
+    private final Pace pace;
 
     PublishedIntegration(NodeSystem system, DbfeSettings settings) {
         super(system, settings);
+        this.pace = system.problem().pace();
         this.rates = new Matrix(system.state().rows(), system.state().columns());
     }
 
@@ -46,7 +48,7 @@ final class PublishedIntegration extends Integration {
 
     @Override
     int advance(double target) {
-        Pace pace = system.problem().pace();
+
         double[] weights = system.nodes().weights();
         double time = system.time();
         Matrix velocities = system.positions().copy();

@@ -59,7 +59,8 @@ final class NodeOperator {
         }
     }
 
-    /** Writes the rates, for a step as {@link FiniteVolume#rate} takes it.
+    /**
+     * Writes the rates, for a step as {@link FiniteVolume#rate} takes it.
      *
      * @param boundaries changes the boundary values in place
      * @return the greatest Courant number per unit of time

@@ -3,6 +3,9 @@ package org.shockuq.method.galerkin;
 import static org.shockuq.math.Simd.LANES;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +47,7 @@ public final class NodeSystem {
     private Matrix positions;
     private @Nullable Motion motion;
     private TimeStepper stepper;
-    private double nextBreak;
+
     private Consumer<Matrix> boundaries = values -> {};
 
     /** The system at t = 0, in the fixed frame. */
@@ -184,6 +187,7 @@ public final class NodeSystem {
     /** One step of the problem's scheme towards {@code target}. */
     public void step(double target) {
         double before = time();
+        Map<List<Double>, Double> breaks = new HashMap<>();
         TimeStepper.Dynamics dynamics = new TimeStepper.Dynamics() {
             @Override
             public void rate(double[][] state, double[] times, double[] steps, double[][] rates, double[] courantRate) {
@@ -198,9 +202,8 @@ public final class NodeSystem {
 
             @Override
             public double firstBreak(int lane, double from, double to) {
-                // All lanes are one clock, and ask in turn.
-                nextBreak = lane == 0 ? operator.firstBreak(from, to) : nextBreak;
-                return nextBreak;
+                // All lanes are one clock, so one search serves them.
+                return breaks.computeIfAbsent(List.of(from, to), step -> operator.firstBreak(from, to));
             }
         };
         while (time() == before) {

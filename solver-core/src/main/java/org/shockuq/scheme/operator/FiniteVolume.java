@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import org.shockuq.equation.Equation;
 import org.shockuq.math.Numbers;
 import org.shockuq.scheme.Grid;
-import org.shockuq.scheme.Integrator;
 import org.shockuq.scheme.SolveFailure;
 import org.shockuq.scheme.line.Lanes;
 import org.shockuq.scheme.line.Line;
@@ -105,7 +104,7 @@ public final class FiniteVolume {
             courantRate[lane] = fastest[lane] * inverseWidth / (mesh.isMoving() ? mesh.smallestJacobian(lane) : 1);
         }
         if (!sources.isEmpty()) {
-            mesh.advance(parts.integrator() == Integrator.HANCOCK ? 0.5 : 0, steps);
+            mesh.advance(parts.integrator().rateOrigin(), steps);
             addSources(stage, rate, courantRate);
         }
         for (int lane = 0; lane < LANES; lane++) {
@@ -125,13 +124,16 @@ public final class FiniteVolume {
         return known;
     }
 
-    /** Finds {@link #push}. Stiff sources answer to the transport as well, so that a steady state stays steady. */
+    /** Finds {@link #push}. Sources in u answer to the transport as well, so that a steady state stays steady. */
     private void predictSources(Stage stage, double[][] scratch, double[] courantRate) {
-        for (double[] values : push) {
-            Arrays.fill(values, 0);
+        for (int variable = 0; variable < push.length; variable++) {
+            Arrays.fill(push[variable], 0);
+            Arrays.fill(scratch[variable], 0);
         }
         Arrays.setAll(halfSteps, lane -> stage.steps()[lane] / 2);
-        transport(stage.mesh()).rate(stage.withSteps(NO_STEPS), push, scratch);
+        if (sources.stream().anyMatch(Source::usesState)) {
+            transport(stage.mesh()).rate(stage.withSteps(NO_STEPS), push, scratch);
+        }
         for (int variable = 0; variable < push.length; variable++) {
             System.arraycopy(scratch[variable], 0, push[variable], 0, line.length());
         }

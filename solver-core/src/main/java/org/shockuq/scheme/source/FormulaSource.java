@@ -30,7 +30,6 @@ final class FormulaSource implements Source {
     /** J b, once the earlier terms have damped it: undamped viscosity would carry a cell far past its neighbours. */
     private final double[][] rest;
 
-    /** Where a stage's time lies in the step that its rate is for. */
     private final double origin;
 
     private final double[][] averages;
@@ -45,11 +44,16 @@ final class FormulaSource implements Source {
         this.source = source;
         this.line = line;
         this.integrator = integrator;
-        this.origin = integrator == Integrator.HANCOCK ? 0.5 : 0;
+        this.origin = integrator.rateOrigin();
         this.averages = new double[source.usesState ? 3 : 1][line.grid().cells() * LANES];
         this.atTrial = new double[1][averages[0].length];
         this.trial = new double[line.length()];
         Arrays.setAll(exponentials, lane -> new Exponential());
+    }
+
+    @Override
+    public boolean usesState() {
+        return source.usesState;
     }
 
     @Override
@@ -137,7 +141,7 @@ final class FormulaSource implements Source {
         return TOLERANCE * Math.abs(change) + 1e-12 * Math.abs(u);
     }
 
-    /** One cell's state after the step, by sub-steps that are halved where they fail and grow where they succeed. */
+    /** One cell's state after the step, by sub-steps that shrink where they fail and grow where they succeed. */
     private double subSteps(Stage stage, int cell, int lane, double start, double others) {
         double whole = stage.steps()[lane];
         double u = start;

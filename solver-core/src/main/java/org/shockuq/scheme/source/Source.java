@@ -29,9 +29,14 @@ public interface Source {
 
     /**
      * Adds the term to {@code rate}. Under an explicit integrator it also adds the inverse of its stable step to each
-     * lane's {@code courantRate}.  A term that can be NaN makes that NaN too.
+     * lane's {@code courantRate}. A term that can be NaN makes that NaN too.
      */
     void add(Stage stage, double[][] rate, double[] courantRate);
+
+    /** Whether the term depends on the state, and so on what the other terms do to it during a step. */
+    default boolean usesState() {
+        return true;
+    }
 
     /** Once all terms are in the rate, makes it stable for the stage's steps. A rate of 0 stays 0. */
     default void damp(Stage stage, double[][] rate) {}
