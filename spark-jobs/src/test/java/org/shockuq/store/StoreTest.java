@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayOutputStream;
+import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -15,8 +17,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.shockuq.casefile.CaseReader;
 import org.shockuq.casefile.Location;
 import org.shockuq.run.Catalogue;
@@ -35,8 +41,12 @@ class StoreTest {
     }
 
     private static Plan plan(long seed) {
+        return plan("seed=" + seed);
+    }
+
+    private static Plan plan(String setting) {
         return Catalogue.STANDARD.read(
-                new CaseReader(new Location("../conf/cases/sod.conf"), List.of("seed=" + seed), Location::read));
+                new CaseReader(new Location("../conf/cases/sod.conf"), List.of(setting), Location::read));
     }
 
     private RunWriter writer(long seed, boolean force) {
@@ -79,6 +89,26 @@ class StoreTest {
                 }
             }
             assertThat(notices).hasSize(2 * whole.length);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"scheme={flux=kt,integrator=ssp2}|true", "scheme.order=2|false"})
+    void aReleasedCheckpointIsUsedOnlyWhereTheSchemesNumbersAreUnchanged(String setting, boolean used)
+            throws IOException {
+        Plan plan = plan(setting);
+        try (RunWriter writer = RunWriter.open(folder(), plan.runCase(), plan.fingerprint(), false, notices::add)) {
+            ByteArrayOutputStream released = new ByteArrayOutputStream();
+            CheckedOutputStream checked = new CheckedOutputStream(released, new CRC32C());
+            checked.write("shockuq-checkpoint-1\n".getBytes(UTF_8));
+            RecordCodec.write(new Stage(5, new double[0][]), checked);
+            new DataOutputStream(released).writeInt((int) checked.getChecksum().getValue());
+            writer.checkpoints().folder().write("stage.000000001.bin", released.toByteArray());
+            assertThat(writer.checkpoints().load("stage", Stage.class).isPresent())
+                    .isEqualTo(used);
+            assertThat(notices).hasSize(used ? 0 : 1);
         }
     }
 
