@@ -29,6 +29,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- -Dquick, which the launcher passes, builds only what a run needs. -->
     <quick>false</quick>
+    <!-- Tests with this tag take half a minute or more, and run only with -Pcluster. -->
+    <tests.left-out>slow</tests.left-out>
     <spark.version>4.3.0</spark.version>
     <parquet.version>1.17.0</parquet.version>
     <!-- What spark-submit would give a JVM, for tests that start Spark themselves. -->
@@ -114,6 +116,7 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>--add-modules=jdk.incubator.vector</argLine>
+            <excludedGroups>${tests.left-out}</excludedGroups>
           </configuration>
         </plugin>
         <plugin>
@@ -121,6 +124,7 @@
           <version>3.6.1</version>
           <configuration>
             <skipTests>${skipTests}</skipTests>
+            <excludedGroups>${tests.left-out}</excludedGroups>
           </configuration>
           <executions>
             <execution>
@@ -151,6 +155,9 @@
     <!-- Tests with real Spark and Hadoop processes on loopback. -->
     <profile>
       <id>cluster</id>
+      <properties>
+        <tests.left-out/>
+      </properties>
       <modules>
         <module>cluster-tests/spark-3.5</module>
         <module>cluster-tests</module>

@@ -197,7 +197,11 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>${spark.jvm.options}</argLine>
+          <!-- As in the launcher, the optimising compiler is kept for the numerics. -->
+          <argLine>
+            ${spark.jvm.options} -XX:+UseParallelGC -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput
+            -XX:CompilerDirectivesFile=../conf/compiler-directives.json
+          </argLine>
           <systemPropertyVariables>
             <log4j2.configurationFile>${project.basedir}/../conf/log4j2.properties</log4j2.configurationFile>
             <spark.kryo.registrationRequired>true</spark.kryo.registrationRequired>

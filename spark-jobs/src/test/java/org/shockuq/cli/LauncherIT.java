@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.shockuq.page.Page;
@@ -17,6 +18,8 @@ import org.shockuq.store.Json;
 
 /** The packaged archive, unpacked under a path with spaces and used as a user would. */
 class LauncherIT {
+    private static final String EXAMPLE = "conf/cases/burgers-paper.conf";
+
     @TempDir
     private static Path root;
 
@@ -53,14 +56,20 @@ class LauncherIT {
     }
 
     @Test
-    void theMainJobGivesTheSameBytesOnThePlainKernelAndInExecutorProcesses() throws IOException, InterruptedException {
-        String example = "conf/cases/burgers-paper.conf";
-        assertThat(launch("run", example).succeeded().out())
+    void theMainJobPrintsItsTableAndWritesItsReport() throws IOException, InterruptedException {
+        assertThat(launch("run", EXAMPLE).succeeded().out())
                 .startsWith("method")
                 .contains("runs/burgers-paper/dbfe", "vector kernel on the driver, vector on the executors");
+        assertThat(home.resolve("runs/burgers-paper/report.html")).isNotEmptyFile();
+    }
+
+    @Test
+    @Tag("slow")
+    void theMainJobGivesTheSameBytesOnThePlainKernelAndInExecutorProcesses() throws IOException, InterruptedException {
+        launch("run", EXAMPLE).succeeded();
         assertThat(launch(
                                 "run",
-                                example,
+                                EXAMPLE,
                                 "--out",
                                 "plain",
                                 "--driver-java-options",
@@ -70,7 +79,7 @@ class LauncherIT {
                 .contains("plain kernel on the driver, plain");
         assertThat(launch(
                                 "run",
-                                example,
+                                EXAMPLE,
                                 "--out",
                                 "apart",
                                 "--master",
@@ -102,6 +111,7 @@ class LauncherIT {
     }
 
     @Test
+    @Tag("slow")
     void theQuickPaperGivesEveryFigureAndFindsTheDefaultsBetterThanTheRecipe()
             throws IOException, InterruptedException {
         assertThat(launch("paper", "--quick", "--out", "paper").succeeded().out())

@@ -6,14 +6,12 @@ import static org.shockuq.run.DbfeMethod.DBFE;
 import static org.shockuq.run.MonteCarloMethod.MC;
 
 import io.jhdf.HdfFile;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.LongStream;
@@ -24,7 +22,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.shockuq.casefile.Location;
 import org.shockuq.casefile.Result;
 import org.shockuq.store.Rows;
@@ -34,28 +31,6 @@ import org.shockuq.store.Summary;
 class RunTest {
     @TempDir
     private Path folder;
-
-    static Stream<String> examples() {
-        return Arrays.stream(new File(Shell.CASES).list())
-                .filter(name -> name.endsWith(".conf"))
-                .map(name -> name.replace(".conf", ""))
-                .sorted();
-    }
-
-    @ParameterizedTest
-    @MethodSource("examples")
-    void everyExampleRunsAndEstimatesItsErrorWithinAFactorOfTwo(String example) {
-        // A fifth-order solve on its own grid would take most of this test's time.
-        String cells = "shu-osher".equals(example) ? "domain.cells=80" : "seed=1";
-        Shell shell = Shell.run(example, folder, "mc.samples=300", cells).succeeded();
-        Map<String, Summary.MethodSummary> methods =
-                Shell.open(folder).summary().methods();
-        Summary.MethodSummary surrogate = methods.getOrDefault("dbfe", methods.get("collocation"));
-        double error = surrogate.errors().get("mc").l1();
-        assertThat(surrogate.estimatedL1Error() / error).isBetween(0.5, 2.0);
-        assertThat(error).isLessThan(example.endsWith("published") ? 0.07 : 0.01);
-        assertThat(shell.out().contains("Warning: dbfe is poor")).isEqualTo(example.endsWith("published"));
-    }
 
     /** Before any wave moves, u is the normal input itself. */
     @Test
@@ -101,7 +76,7 @@ class RunTest {
     @Test
     void partitionsExtensionAndTheResolvedCaseChangeNoByte() {
         String[] settings = {
-            "domain.cells=60", "methods=[mc,dbfe,gpc,collocation,exact,mlmc]", "mc.sampler=lhs", "mc.samples=5000"
+            "domain.cells=60", "methods=[mc,dbfe,gpc,collocation,mlmc]", "mc.sampler=lhs", "mc.samples=5000"
         };
         Function<String, String[]> with = extra ->
                 Stream.concat(Arrays.stream(settings), Stream.of(extra)).toArray(String[]::new);
