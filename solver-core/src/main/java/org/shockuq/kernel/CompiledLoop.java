@@ -28,6 +28,9 @@ final class CompiledLoop {
 
     private static final int SHORT_TRIAL = 4 * LANES;
 
+    /** A long line is raced in parts. It would otherwise make too few calls for the JVM ever to optimise the vector code. */
+    private static final int LONGEST_RACE = 512 * LANES;
+
     private static final Map<List<Instruction>, CompiledLoop> KNOWN = new ConcurrentHashMap<>();
 
     /** What {@link LoopWriter} implements: the body at i = from, from + 8, … below {@code to}, and as wide as it is. */
@@ -64,7 +67,9 @@ final class CompiledLoop {
         } else if (vectorWins) {
             runVector(arrays, scratch, start, from, to);
         } else {
-            race(arrays, scratch, start, from, to);
+            for (int first = from; first < to; first += LONGEST_RACE) {
+                race(arrays, scratch, start, first, Math.min(to, first + LONGEST_RACE));
+            }
         }
     }
 

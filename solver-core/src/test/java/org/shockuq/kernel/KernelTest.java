@@ -23,7 +23,7 @@ import org.shockuq.math.Doubles;
 import org.shockuq.math.Simd;
 
 class KernelTest {
-    private static final int CELLS = 123;
+    private static final int CELLS = 623;
     private static final int START = Kernel.OVERRUN * LANES;
     private static final int LENGTH = CELLS * LANES + 2 * START;
 
