@@ -18,6 +18,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.parquet.hadoop.ParquetReader;
 import org.apache.parquet.hadoop.example.GroupReadSupport;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,9 +75,10 @@ class RunTest {
     }
 
     @Test
+    @Tag("slow")
     void partitionsExtensionAndTheResolvedCaseChangeNoByte() {
         String[] settings = {
-            "domain.cells=60", "methods=[mc,dbfe,gpc,collocation,mlmc]", "mc.sampler=lhs", "mc.samples=5000"
+            "domain.cells=60", "methods=[mc,dbfe,gpc,collocation,exact,mlmc]", "mc.sampler=lhs", "mc.samples=5000"
         };
         Function<String, String[]> with = extra ->
                 Stream.concat(Arrays.stream(settings), Stream.of(extra)).toArray(String[]::new);
