@@ -215,7 +215,7 @@ class AccuracyTest {
                 .isLessThan(0.05);
     }
 
-    /** A rough field leaves weaker fronts beside the shock. A track that strays to them puts the error above 9e-3. */
+    /** A rough field leaves weaker fronts beside the shock, to which a track can stray. */
     @Test
     void theStrongestFrontIsFollowedAmongManyInputs() {
         Problem problem = Examples.paper(30).build();
