@@ -74,20 +74,23 @@ public final class Breaks {
 
     /** The end of the first piece of the step [from, to], on a coordinate that begins at 0. */
     public double first(double from, double to) {
-        double[] end = {to};
-        if (switchesAndSlopes) {
-            double window = STEPS_PER_STRETCH * (to - from);
-            double[] near = found(Math.max(0, from - window), from + window, Intervals.SWITCHES, 0);
-            int next = (int) Arrays.stream(near).filter(place -> place <= from).count();
-            if (next < near.length && (next > 0 || from < window)) {
-                end[0] = Math.min(to, from + (near[next] - (next > 0 ? near[next - 1] : 0)) / STEPS_PER_STRETCH);
-            }
-        }
+        double[] end = {switchesAndSlopes ? withinStretch(from, to) : to};
         search(from, end[0], Intervals.SWITCHES | Intervals.CURVES, Double.POSITIVE_INFINITY, place -> {
             end[0] = place;
             return true;
         });
         return end[0];
+    }
+
+    /** Shortens a step that lies in a short stretch between two switches, or between 0 and the first. */
+    private double withinStretch(double from, double to) {
+        double window = STEPS_PER_STRETCH * (to - from);
+        double[] stretch = {from < window ? 0 : Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
+        search(Math.max(0, from - window), from + window, Intervals.SWITCHES, 0, place -> {
+            stretch[place <= from ? 0 : 1] = place;
+            return place > from;
+        });
+        return trials > MOST_TRIALS ? to : Math.min(to, from + (stretch[1] - stretch[0]) / STEPS_PER_STRETCH);
     }
 
     /** The breaks in [from, to], rising, apart from those between smooth pieces that are longer than {@code spacing}. */
