@@ -1,7 +1,9 @@
 package org.shockuq.scheme;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -18,6 +20,7 @@ import org.shockuq.formula.Formula;
 import org.shockuq.formula.Program;
 import org.shockuq.math.Doubles;
 import org.shockuq.method.sampling.FullSolver;
+import org.shockuq.problem.Boundary;
 import org.shockuq.problem.Problem;
 
 /** Riemann problems of non-convex fluxes, against the solution that the flux's hull gives. */
@@ -107,6 +110,38 @@ class NonConvexTest {
         DoubleUnaryOperator exact = x -> x < 0.225 ? 1 : -Math.min(1, Math.sqrt(x / 0.9));
         assertThat(2 * Examples.distance(problem.grid(), Examples.solve(problem), exact))
                 .isLessThan(3e-3);
+    }
+
+    /** The shortest waves have so many large jumps that their points are evaluated in several rounds. */
+    @ParameterizedTest
+    @ValueSource(strings = {"second", "fifth", "released"})
+    void aSolveDependsNeitherOnOtherLanesNorOnEarlierSolves(String scheme) {
+        Problem problem = Examples.scalar("u^3 - c*u", "0", "0", new Grid(0, 1, 60))
+                .random("c", Examples.uniform(0, 1))
+                .random("waves", Examples.uniform(1, 13))
+                .initial("u", "sin(2*pi*waves*x)")
+                .boundaries(Boundary.PERIODIC, Boundary.PERIODIC)
+                .scheme(SCHEMES.get(scheme))
+                .times(0.05)
+                .build();
+        double[][] points = IntStream.range(0, 12)
+                .mapToObj(k -> new double[] {k / 12.0, 1 + 5 * k % 12})
+                .toArray(double[][]::new);
+        double[][] together = new FullSolver(problem).solve(problem, points);
+        assertThat(IntStream.range(0, points.length))
+                .allSatisfy(k -> assertThat(together[k]).containsExactly(Examples.solve(problem, points[k])));
+    }
+
+    /** Both states lie on rising parts of sin u, so only a search between them finds the extreme that flows through. */
+    @ParameterizedTest
+    @CsvSource({"1,7,-1", "7,1,1"})
+    void aLargeJumpPassesTheExtremeFluxBetweenItsStates(double left, double right, double extreme) {
+        Problem problem = Examples.scalar("sin(u)", "0", "0", new Grid(-1, 1, 20))
+                .initial("u", "if(x < 0, " + left + ", " + right + ")")
+                .times(0.01)
+                .build();
+        double gained = 0.1 * Arrays.stream(Examples.solve(problem), 10, 20).sum() - right;
+        assertThat(gained / 0.01 + Math.sin(right)).isCloseTo(extreme, within(1e-4));
     }
 
     /** Between the ends of the first two the flux turns many times; the last has no value below 0. */

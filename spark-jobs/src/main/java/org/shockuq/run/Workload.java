@@ -53,7 +53,7 @@ public record Workload(double steps, double secondsPerSample, Map<Result, Double
         double reconstruction = scheme.order() == 5 ? 17 : 1.8 * scheme.order();
         double transport = equation.variables().size() > 1
                 ? 4 + 2 * reconstruction
-                : reconstruction + (equation.isConvex() ? 0 : 55);
+                : reconstruction + (equation.isConvex() ? 0 : 25);
         boolean implicit = !scheme.integrator().isExplicit();
         boolean relaxes = implicit
                 && equation.source().names().contains(equation.variables().get(0));

@@ -1,144 +1,180 @@
 package org.shockuq.scheme.flux;
 
+import static org.shockuq.math.Simd.LANES;
+
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
-import org.shockuq.equation.Equation;
-import org.shockuq.equation.States;
-import org.shockuq.kernel.Call;
+import java.util.Map;
+import org.shockuq.equation.Physics;
+import org.shockuq.kernel.Field;
 import org.shockuq.kernel.Kernel;
 import org.shockuq.kernel.Term;
-import org.shockuq.math.Simd;
-import org.shockuq.scheme.line.Stencil;
+import org.shockuq.scheme.line.Line;
 
 /**
- * Samples a scalar flux along the way from one state to another, wherever their jump is a sizeable part of the
+ * Samples a scalar flux along the way from one cell's average to the next, wherever their jump is a sizeable part of the
  * solution's range. The points are so spaced that the work grows with the solution's variation, and not with its cells.
+ * At any other face the speed and the bends are 0, and the extreme state is NaN.
  */
-final class FluxPath implements Call {
+final class FluxPath {
     /** The points that a jump across the whole range gets. */
-    private static final int POINTS = 64;
+    static final int POINTS = 64;
 
-    private static final int SHARED_INPUTS = 4;
+    /** The most points of one lane that wait to be evaluated. */
+    private static final int ROOM = 2 * POINTS;
 
-    /**
-     * What lies on the way. Where it was not sampled, the speeds bound nothing, the bends are 0 and the flux is NaN.
-     *
-     * @param convex the greatest rise of f′ with u, from one point to the next
-     * @param concave its greatest fall
-     * @param extremeFlux the least of f − v u if the states rise, and the greatest if they fall
-     */
-    record Found(Speeds speeds, Term convex, Term concave, Term extremeFlux) {}
+    /** The greatest |f′ − v|. */
+    final Field greatestSpeed;
 
-    private final Equation equation;
-    private final States points = new States(1, Kernel.CAPACITY);
-    private final double[][] parameters;
+    /** Where f − v u is least inside a jump that rises, or greatest inside one that falls; and that value. */
+    final Field extremeState;
 
-    /** The entries whose points wait to be evaluated, and where the points of each begin. */
-    private final int[] entries = new int[Kernel.CAPACITY];
+    final Field extremeFlux;
 
-    private final int[] firsts = new int[Kernel.CAPACITY];
+    /** The greatest rise of f′ with u from one point to the next, and its greatest fall. */
+    final double[] convex;
+
+    final double[] concave;
+
+    // Each lane's points lie in its own lane, where its parameters hold.
+    private final double[] u = new double[ROOM * LANES];
+    private final double[] flux = new double[ROOM * LANES];
+    private final double[] speed = new double[ROOM * LANES];
+    private final int[] used = new int[LANES];
+    private final Kernel evaluation;
+
+    /** The faces whose points wait, and the entries of each one's first and last point. */
+    private final int[] faces = new int[ROOM * LANES];
+
+    private final int[] firsts = new int[ROOM * LANES];
+    private final int[] lasts = new int[ROOM * LANES];
     private int waiting;
 
-    private FluxPath(Equation law) {
-        this.equation = law.forThread(Kernel.CAPACITY);
-        this.parameters = new double[law.parameters().size()][Kernel.CAPACITY];
+    FluxPath(Physics physics, Line line) {
+        this.greatestSpeed = line.newField(0);
+        this.extremeState = line.newField(Double.NaN);
+        this.extremeFlux = line.newField(0);
+        this.convex = new double[line.length()];
+        this.concave = new double[line.length()];
+        this.evaluation = Kernel.ofCells(waves(
+                physics,
+                Field.ofCells().bind(u),
+                Field.ofCells().bind(flux),
+                Field.ofCells().bind(speed)));
     }
 
-    static Found between(Stencil stencil, Term left, Term right, Term range) {
-        Term parts = right.minus(left).abs().times(Term.of(POINTS).over(range));
-        Stream<Term> shared = Stream.of(left, right, parts, stencil.velocity().apply(0));
-        List<Term> found = Term.call(
-                new FluxPath(stencil.equation()),
-                Stream.concat(shared, stencil.parameters().stream()).toList(),
-                5);
-        return new Found(new Speeds(found.get(0), found.get(1)), found.get(2), found.get(3), found.get(4));
+    /** The writes of f and f′ at the given states. */
+    static Map<Field, Term> waves(Physics physics, Field states, Field flux, Field speed) {
+        Physics.Waves waves = physics.waves(physics.ofConserved(List.of(states.here())));
+        return Kernel.assign(List.of(flux, speed), List.of(waves.flux().get(0), waves.fastest()));
     }
 
-    @Override
-    public void run(double[][] inputs, double[][] outputs, int count) {
-        Arrays.fill(outputs[0], 0, count, Double.POSITIVE_INFINITY);
-        Arrays.fill(outputs[1], 0, count, Double.NEGATIVE_INFINITY);
-        Arrays.fill(outputs[2], 0, count, 0);
-        Arrays.fill(outputs[3], 0, count, 0);
-        Arrays.fill(outputs[4], 0, count, Double.NaN);
-        double[] parts = inputs[2];
-        for (int i = 0; i < count; i++) {
-            if (parts[i] > 1) {
-                if (firsts[waiting] + POINTS >= Kernel.CAPACITY) {
-                    finishWaiting(inputs, outputs);
+    void forget(int face) {
+        greatestSpeed.values()[face] = 0;
+        extremeState.values()[face] = Double.NaN;
+        convex[face] = 0;
+        concave[face] = 0;
+    }
+
+    /** Samples the large jumps among the faces at the first {@code count} entries. */
+    void follow(double[] averages, double[] velocities, double[] range, int[] entries, int count) {
+        for (int k = 0; k < count; k++) {
+            int face = entries[k];
+            int lane = face % LANES;
+            double parts = Math.abs(averages[face] - averages[face - LANES]) * POINTS / range[lane];
+            if (parts > 1) {
+                int whole = (int) less(POINTS, parts + 1);
+                if (used[lane] + whole >= ROOM) {
+                    finishWaiting(averages, velocities, face - lane);
                 }
-                addPoints(inputs, i, (int) Math.min(POINTS, parts[i] + 1));
+                addPoints(face, averages[face - LANES], averages[face], whole);
             }
         }
-        finishWaiting(inputs, outputs);
-    }
-
-    private void addPoints(double[][] inputs, int entry, int parts) {
-        int first = firsts[waiting];
-        double[] u = points.conserved()[0];
-        double step = (inputs[1][entry] - inputs[0][entry]) / parts;
-        for (int k = 0; k < parts; k++) {
-            u[first + k] = inputs[0][entry] + k * step;
-        }
-        u[first + parts] = inputs[1][entry];
-        for (int parameter = 0; parameter < parameters.length; parameter++) {
-            Arrays.fill(parameters[parameter], first, first + parts + 1, inputs[SHARED_INPUTS + parameter][entry]);
-        }
-        entries[waiting++] = entry;
-        firsts[waiting] = first + parts + 1;
-    }
-
-    private void finishWaiting(double[][] inputs, double[][] outputs) {
         if (waiting > 0) {
-            equation.evaluate(points.use(Simd.padded(firsts[waiting]), parameters));
+            finishWaiting(averages, velocities, faces[0] / LANES * LANES);
         }
+    }
+
+    private void addPoints(int face, double left, double right, int parts) {
+        int lane = face % LANES;
+        int first = used[lane] * LANES + lane;
+        double step = (right - left) / parts;
+        double place = 0;
+        for (int k = 0; k < parts; k++, place++) {
+            u[first + k * LANES] = left + place * step;
+        }
+        u[first + parts * LANES] = right;
+        used[lane] += parts + 1;
+        faces[waiting] = face;
+        firsts[waiting] = first;
+        lasts[waiting++] = first + parts * LANES;
+    }
+
+    /** Lanes with fewer points are filled up from the cell at {@code spare}, so that the flux sees only states that occur. */
+    private void finishWaiting(double[] averages, double[] velocities, int spare) {
+        int most = 0;
+        for (int lane = 0; lane < LANES; lane++) {
+            most = Math.max(most, used[lane]);
+        }
+        for (int lane = 0; lane < LANES; lane++) {
+            for (int point = used[lane]; point < most; point++) {
+                u[point * LANES + lane] = averages[spare + lane];
+            }
+        }
+        evaluation.run(0, most * LANES);
         for (int path = 0; path < waiting; path++) {
-            survey(firsts[path], firsts[path + 1] - 1, inputs[3][entries[path]], outputs, entries[path]);
+            survey(firsts[path], lasts[path], velocities[faces[path]], faces[path]);
         }
         waiting = 0;
+        Arrays.fill(used, 0);
     }
 
-    private void survey(int first, int last, double v, double[][] outputs, int entry) {
-        double[] u = points.conserved()[0];
-        double[] flux = points.flux()[0];
-        double[] speed = points.fastest();
-        double step = (u[last] - u[first]) / (last - first);
+    private void survey(int first, int last, double v, int face) {
+        double step = (u[last] - u[first]) * LANES / (last - first);
         double sign = Math.signum(step);
         // Over a step that is lost in round-off, the chord's slope is noise.
         double inverse = Math.abs(step) > 1e-6 * Math.abs(u[first]) ? 1 / step : Double.NaN;
-        double slowest = speed[first];
-        double fastest = slowest;
-        double convex = 0;
-        double concave = 0;
-        double least = sign * (flux[first] - v * u[first]);
-        for (int k = first + 1; k <= last; k++) {
-            double chord = (flux[k] - flux[k - 1]) * inverse;
-            slowest = less(less(slowest, speed[k]), chord);
-            fastest = greater(greater(fastest, speed[k]), chord);
-            double bend = sign * (speed[k] - speed[k - 1]);
-            convex = greater(convex, bend);
-            concave = greater(concave, -bend);
-            least = less(least, sign * (flux[k] - v * u[k]));
-            double before = speed[k - 1] - v;
-            if (before < 0 && speed[k] > v) {
-                double sonic = 0.5 * before * before / (speed[k - 1] - speed[k]) * step;
-                least = less(least, sign * (flux[k - 1] - v * u[k - 1] + sonic));
+        double fastest = 0;
+        double up = 0;
+        double down = 0;
+        double least = Double.POSITIVE_INFINITY;
+        double place = Double.NaN;
+        for (int at = first + LANES; at <= last; at += LANES) {
+            int previous = at - LANES;
+            double chord = (flux[at] - flux[previous]) * inverse;
+            fastest = greater(greater(fastest, Math.abs(speed[at] - v)), Math.abs(chord - v));
+            double bend = sign * (speed[at] - speed[previous]);
+            up = greater(up, bend);
+            down = greater(down, -bend);
+            double value = sign * (flux[at] - v * u[at]);
+            if (at < last && value < least) {
+                least = value;
+                place = u[at];
+            }
+            double before = speed[previous] - v;
+            if (before < 0 && speed[at] > v) {
+                // A sonic point, on the parabola with these two slopes.
+                double distance = before / (speed[previous] - speed[at]) * step;
+                double sonic = sign * (flux[previous] - v * u[previous] + 0.5 * before * distance);
+                if (sonic < least) {
+                    least = sonic;
+                    place = u[previous] + distance;
+                }
             }
         }
-        outputs[0][entry] = slowest;
-        outputs[1][entry] = fastest;
-        outputs[2][entry] = convex;
-        outputs[3][entry] = concave;
-        outputs[4][entry] = sign * least;
+        greatestSpeed.values()[face] = fastest;
+        convex[face] = up;
+        concave[face] = down;
+        extremeState.values()[face] = place;
+        extremeFlux.values()[face] = sign * least;
     }
 
     // Math's own are slower, and would pass a NaN on.
-    private static double less(double kept, double other) {
+    static double less(double kept, double other) {
         return other < kept ? other : kept;
     }
 
-    private static double greater(double kept, double other) {
+    static double greater(double kept, double other) {
         return other > kept ? other : kept;
     }
 }

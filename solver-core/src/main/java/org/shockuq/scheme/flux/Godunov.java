@@ -30,12 +30,17 @@ final class Godunov implements NumericalFlux {
                 .over(leftSpeed.minus(rightSpeed))
                 .times(r.minus(l)));
         Term inner = leftSpeed.max(rightSpeed.negated()).below(Term.ZERO).choose(sonic, leftFlux);
-        Term between = fan.map(path -> path.extremeFlux(l, r, inner)).orElse(inner);
-        Term.Test rightIsLess = rightFlux.below(between);
-        Term flux = l.atMost(r).choose(rightIsLess.choose(rightFlux, between), rightIsLess.choose(between, rightFlux));
+        // The sign turns a search for the greatest into one for the least.
+        Term sign = l.atMost(r).choose(Term.ONE, Term.of(-1));
+        Term least = sign.times(inner);
+        if (fan.isPresent()) {
+            Term sampled = sign.times(leftFlux).min(sign.times(fan.get().extremeFlux()));
+            least = fan.get().peaksBetween(l, r).choose(sampled, least);
+        }
+        Term flux = sign.times(least.min(sign.times(rightFlux)));
+        Term speed = fan.map(inside -> inside.greatestSpeed(left, right, v))
+                .orElse(leftSpeed.abs().max(rightSpeed.abs()));
         // The choices pass over a NaN on the right.
-        return new Flow(
-                List.of(flux),
-                Speeds.of(left, right, fan).relativeTo(v).greatest().plus(rightFlux.zeroIfFinite()));
+        return new Flow(List.of(flux), speed.plus(rightFlux.zeroIfFinite()));
     }
 }

@@ -22,8 +22,7 @@ final class Hll implements NumericalFlux {
         List<Term> r = face.right().conserved();
         Physics.Waves left = stencil.physics().waves(face.left());
         Physics.Waves right = stencil.physics().waves(face.right());
-        Speeds speeds =
-                Speeds.of(left, right, fan).relativeTo(stencil.velocity().apply(0));
+        Speeds speeds = Speeds.of(left, right).relativeTo(stencil.velocity().apply(0));
         Term ahead = speeds.fastest().max(CREEPING);
         Term back = speeds.slowest().negated().max(CREEPING);
         // Adds NaN where the right state has no waves, which the bounds would pass over.

@@ -26,7 +26,7 @@ public record KurganovTadmor(boolean damped) implements NumericalFlux {
         Term v = stencil.velocity().apply(0);
         Term speed;
         if (fan.isPresent()) {
-            speed = Speeds.of(left, right, fan).relativeTo(v).greatest();
+            speed = fan.get().greatestSpeed(left, right, v);
         } else if (l.size() == 1 && !stencil.isMoving()) {
             speed = left.fastest().abs().twiceMax(right.fastest().abs()).times(0.5);
         } else {

@@ -1,111 +1,135 @@
 package org.shockuq.scheme.flux;
 
+import static org.shockuq.math.Simd.LANES;
+
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.shockuq.equation.Physics;
 import org.shockuq.kernel.Field;
 import org.shockuq.kernel.Kernel;
 import org.shockuq.kernel.Term;
-import org.shockuq.scheme.line.Stencil;
+import org.shockuq.scheme.line.Line;
 
 /**
  * What a non-convex scalar flux does between the averages of neighbouring cells. It can be fastest in there: the
- * Buckley-Leverett flux has speed 0 at both ends of a jump from 0 to 1. And where it bends both ways, a limiter that
- * steepens fronts converges to shocks that break the entropy condition (Kurganov, Petrova and Popov, 2007).
+ * Buckley-Leverett flux has speed 0 at both ends of a jump from 0 to 1. Only the few rough cells of each lane need a
+ * closer look, so a {@link #survey} takes those one by one, and leaves what it finds in fields. Not thread-safe.
  */
 public final class RiemannFan {
-    /** How many faces to each side of a cell are searched for an inflection. */
-    private static final int REACH = 2;
-
     /** The ghost cells that it needs. */
-    public static final int GHOST_DEPTH = REACH + 1;
+    public static final int GHOST_DEPTH = Inflections.REACH + 1;
 
-    /** A bend below this share of the opposite one is round-off. */
-    private static final double FAINT = 1e-9;
+    private final Line line;
+    private final Field u;
+    private final Field flux;
+    private final Field speed;
 
-    private final Stencil stencil;
-    private final Term range;
-    private final Speeds speeds;
-    private final Field convex;
-    private final Field concave;
+    /** A cell is rough where this exceeds the solution's range: by the jump at its left face, or by its kink. */
+    private final Field roughness;
 
-    /** Adds its passes to the stencil's kernel; {@code range} is the greatest cell average less the least. */
-    public RiemannFan(Stencil stencil, Term range) {
-        this.stencil = stencil;
-        this.range = range;
-        Term l = stencil.cells().get(0).at(-1);
-        Term r = stencil.cells().get(0).here();
-        Physics.Waves own = stencil.physics().waves(stencil.cell(0));
-        List<Field> waves = stencil.kernel()
-                .keep(
-                        new Kernel.Margins(GHOST_DEPTH, GHOST_DEPTH),
-                        List.of(own.flux().get(0), own.fastest()));
-        Field flux = waves.get(0);
-        Field speed = waves.get(1);
-        FluxPath.Found inside = FluxPath.between(stencil, l, r, range);
-        Term jump = r.minus(l);
+    private final Field lowest = Field.ofLanes();
+    private final Field highest = Field.ofLanes();
+    private final Kernel averages = new Kernel();
+    private final FluxPath paths;
+    private final Inflections inflections;
+    private final double[] range = new double[LANES];
+
+    /** The entries of the last survey's rough cells, rising. */
+    private final int[] rough;
+
+    private int roughCount;
+
+    /** For the cell averages that are bound to {@code u}. */
+    public RiemannFan(Physics physics, Line line, Field u) {
+        this.line = line;
+        this.u = u;
+        this.flux = line.newField(0);
+        this.speed = line.newField(0);
+        this.roughness = line.newField(0);
+        this.paths = new FluxPath(physics, line);
+        this.inflections = new Inflections(line, u, speed, paths);
+        this.rough = new int[line.length()];
+        // Not a constant of the kernel, so that all grids share its code.
+        Field cells = Field.ofLanes();
+        Arrays.fill(cells.values(), line.grid().cells());
+        Term jump = u.here().minus(u.at(-1));
+        Term kink = u.at(1).minus(u.here()).minus(jump);
+        averages.write(new Kernel.Margins(GHOST_DEPTH, GHOST_DEPTH), FluxPath.waves(physics, u, flux, speed))
+                .write(
+                        new Kernel.Margins(GHOST_DEPTH - 1, GHOST_DEPTH),
+                        Kernel.assign(
+                                List.of(lowest, highest, roughness),
+                                List.of(
+                                        lowest.here().min(u.here()),
+                                        highest.here().max(u.here()),
+                                        jump.abs()
+                                                .times(FluxPath.POINTS)
+                                                .max(kink.abs().times(cells.here())))));
+    }
+
+    /** Brings the terms up to date with the cell averages and the velocities of the faces. */
+    public void survey(double[] velocities) {
+        for (int k = 0; k < roughCount; k++) {
+            paths.forget(rough[k]);
+            inflections.forget(rough[k]);
+        }
+        Arrays.fill(lowest.values(), Double.POSITIVE_INFINITY);
+        Arrays.fill(highest.values(), Double.NEGATIVE_INFINITY);
+        line.run(averages);
+        for (int lane = 0; lane < LANES; lane++) {
+            range[lane] = highest.values()[lane] - lowest.values()[lane];
+        }
+        findRoughCells();
+        paths.follow(u.values(), velocities, range, rough, roughCount);
+        inflections.restrain(range, rough, roughCount);
+    }
+
+    private void findRoughCells() {
+        double[] values = roughness.values();
+        int count = 0;
+        for (int at = line.index(1 - GHOST_DEPTH), end = line.index(line.grid().cells() + GHOST_DEPTH);
+                at < end;
+                at++) {
+            if (values[at] > range[at & (LANES - 1)]) {
+                rough[count++] = at;
+            }
+        }
+        roughCount = count;
+    }
+
+    /** f′ at the current cell's average. */
+    public Term speed() {
+        return speed.here();
+    }
+
+    /** The share of the minmod slope that the current cell may have; negative where it is free. */
+    public Term allowedSlope() {
+        return inflections.allowedSlope.here();
+    }
+
+    /** The greatest |f′ − v| at the two states of the current face, and between the averages beside it. */
+    Term greatestSpeed(Physics.Waves left, Physics.Waves right, Term v) {
+        Term jump = u.here().minus(u.at(-1));
         // The chord's slope catches a steep part of the flux that lies between all the points that are tried.
-        Term.Test distinct = jump.abs().above(l.abs().plus(r.abs()).times(1e-6).plus(1e-100));
+        Term.Test distinct =
+                jump.abs().above(u.at(-1).abs().plus(u.here().abs()).times(1e-6).plus(1e-100));
         Term chord = distinct.choose(flux.here().minus(flux.at(-1)).over(jump), speed.here());
-        Speeds bounds = Speeds.of(speed.at(-1))
-                .and(Speeds.of(speed.here()))
-                .and(Speeds.of(chord))
-                .and(inside.speeds());
-        Term gain = speed.here().minus(speed.at(-1));
-        Term bend = jump.below(Term.ZERO).choose(gain.negated(), gain);
-        List<Field> kept = stencil.kernel()
-                .keep(
-                        new Kernel.Margins(REACH, REACH + 1),
-                        List.of(
-                                bounds.slowest(),
-                                bounds.fastest(),
-                                inside.convex().max(bend),
-                                inside.concave().max(bend.negated())));
-        this.speeds = new Speeds(kept.get(0).here(), kept.get(1).here());
-        this.convex = kept.get(2);
-        this.concave = kept.get(3);
-    }
-
-    /** Bounds on f′ between the averages beside the current face. */
-    Speeds speeds() {
-        return speeds;
-    }
-
-    /** Godunov's flux between two states whose jump is large, and {@code otherwise} between any others. */
-    Term extremeFlux(Term left, Term right, Term otherwise) {
-        Term found = FluxPath.between(stencil, left, right, range).extremeFlux();
-        return found.atMost(found).choose(found, otherwise);
-    }
-
-    /**
-     * The share of the minmod slope that a cell may have in a front that holds an inflection of the flux, and a negative
-     * number elsewhere. It is 0 beside the inflection, where any slope would hide a part of the flux from both faces.
-     * Second differences tell fronts from smooth parts, which keep their order: they fall with the square of the cell's
-     * width there, and their bound only with the width.
-     */
-    public Term allowedSlope(Term cells) {
-        Field u = stencil.cells().get(0);
-        Term kink = IntStream.range(1 - REACH, REACH)
-                .mapToObj(cell -> u.at(cell + 1)
-                        .minus(u.at(cell))
-                        .minus(u.at(cell).minus(u.at(cell - 1)))
-                        .abs())
+        return Stream.of(left.fastest(), right.fastest(), speed.at(-1), speed.here(), chord)
+                .map(wave -> wave.minus(v).abs())
                 .reduce(Term::max)
-                .orElseThrow();
-        Term free = Term.of(-1);
-        Term inFront = inflectsWithin(1).choose(Term.ZERO, inflectsWithin(REACH).choose(Term.ONE, free));
-        return kink.above(range.over(cells)).choose(inFront, free);
+                .orElseThrow()
+                .max(paths.greatestSpeed.here());
     }
 
-    private Term.Test inflectsWithin(int faces) {
-        Term up = IntStream.rangeClosed(1 - faces, faces)
-                .mapToObj(convex::at)
-                .reduce(Term::max)
-                .orElseThrow();
-        Term down = IntStream.rangeClosed(1 - faces, faces)
-                .mapToObj(concave::at)
-                .reduce(Term::max)
-                .orElseThrow();
-        return up.min(down).above(up.plus(down).times(FAINT));
+    /** Whether the jump at the current face is large, and the state of its {@link #extremeFlux} lies between these two. */
+    Term.Test peaksBetween(Term left, Term right) {
+        Term place = paths.extremeState.here();
+        return Term.ZERO.atMost(place.minus(left).times(right.minus(place)));
+    }
+
+    /** The least of f − v u inside a large jump if the averages rise, and the greatest if they fall. */
+    Term extremeFlux() {
+        return paths.extremeFlux.here();
     }
 }

@@ -2,6 +2,8 @@ package org.shockuq.scheme.line;
 
 import static org.shockuq.math.Simd.LANES;
 
+import java.util.Arrays;
+import org.shockuq.kernel.Field;
 import org.shockuq.kernel.Kernel;
 import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.Shape;
@@ -26,6 +28,13 @@ public record Line(Grid grid, int ghostDepth, Ghosts left, Ghosts right) {
     /** The length of one variable's array. */
     public int length() {
         return index(grid.cells() + Kernel.OVERRUN);
+    }
+
+    /** A field in this layout, with one value everywhere. */
+    public Field newField(double value) {
+        double[] values = new double[length()];
+        Arrays.fill(values, value);
+        return Field.ofCells().bind(values);
     }
 
     /** Runs a kernel over the cells. */

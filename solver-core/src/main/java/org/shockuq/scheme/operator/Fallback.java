@@ -53,9 +53,7 @@ final class Fallback {
     }
 
     private List<Field> newFields(int count) {
-        return Stream.generate(() -> Field.ofCells().bind(new double[line.length()]))
-                .limit(count)
-                .toList();
+        return Stream.generate(() -> line.newField(0)).limit(count).toList();
     }
 
     private List<Field> flow(LineFields fields, Reconstruction reconstruction, NumericalFlux flux) {

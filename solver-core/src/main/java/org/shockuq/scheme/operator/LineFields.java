@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.shockuq.equation.Equation;
 import org.shockuq.equation.Physics;
 import org.shockuq.kernel.Field;
@@ -29,9 +28,7 @@ final class LineFields {
     private final Field inverseWidth = Field.ofLanes();
     private final Field velocity = Field.ofCells();
     private final Field inverseJacobian = Field.ofCells();
-    private final Field lowest = Field.ofLanes();
-    private final Field highest = Field.ofLanes();
-    private final @Nullable Kernel range;
+    private final Optional<RiemannFan> fan;
     private final Physics physics;
 
     /** With {@code pushed}, sources take part in the predictor. */
@@ -47,17 +44,9 @@ final class LineFields {
         this.physics = Physics.of(equation, Field.at(parameters, 0));
         // Not a constant of the kernels, so that all grids share their code.
         Arrays.fill(inverseWidth.values(), 1 / parts.line().grid().width());
-        Term u = cells.get(0).here();
-        this.range = Discretisation.hasFan(equation)
-                ? new Kernel()
-                        .write(
-                                Kernel.Margins.BESIDE_FACES,
-                                Kernel.assign(
-                                        List.of(lowest, highest),
-                                        List.of(
-                                                lowest.here().min(u),
-                                                highest.here().max(u))))
-                : null;
+        this.fan = Discretisation.hasFan(equation)
+                ? Optional.of(new RiemannFan(physics, parts.line(), cells.get(0)))
+                : Optional.empty();
     }
 
     void bind(Stage stage, double[][] pushes) {
@@ -69,10 +58,8 @@ final class LineFields {
             velocity.bind(stage.mesh().faceVelocities());
             inverseJacobian.bind(stage.mesh().inverseJacobians());
         }
-        if (range != null) {
-            Arrays.fill(lowest.values(), Double.POSITIVE_INFINITY);
-            Arrays.fill(highest.values(), Double.NEGATIVE_INFINITY);
-            parts.line().run(range);
+        if (fan.isPresent()) {
+            fan.get().survey(stage.mesh().faceVelocities());
         }
     }
 
@@ -84,14 +71,12 @@ final class LineFields {
     NumericalFlux.Flow flow(Kernel kernel, Reconstruction reconstruction, NumericalFlux flux) {
         Stencil stencil =
                 new Stencil(kernel, parts.equation(), physics, cells, Field.at(parameters, 0), this::velocity);
-        Optional<RiemannFan> fan = Optional.ofNullable(range)
-                .map(known -> new RiemannFan(stencil, highest.here().minus(lowest.here())));
-        Hancock predictor = new Hancock(ratio(), Field.at(push, 0));
+
+        Hancock predictor = new Hancock(ratio(), Field.at(push, 0), fan.map(RiemannFan::speed));
         Face face = reconstruction.faces(
                 stencil,
                 parts.predicts() ? Optional.of(predictor) : Optional.empty(),
-                fan.map(inside -> inside.allowedSlope(
-                        inverseWidth.here().times(parts.line().grid().length()))));
+                fan.map(RiemannFan::allowedSlope));
         return flux.through(stencil, face, fan);
     }
 

@@ -1,6 +1,7 @@
 package org.shockuq.scheme.reconstruction;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.shockuq.equation.Physics;
 import org.shockuq.kernel.Term;
@@ -12,12 +13,14 @@ import org.shockuq.scheme.line.Stencil;
  *
  * @param ratio Δt over the cell's width
  * @param push what the sources add to each conserved variable in half a step; empty if there are none
+ * @param speed a scalar law's f′ at the cell's average, if that is at hand
  */
-public record Hancock(Term ratio, List<Term> push) {
+public record Hancock(Term ratio, List<Term> push, Optional<Term> speed) {
     /** The primitive variables at the faces of the profile centre ± half. */
     FaceValues advance(Stencil stencil, List<Term> centre, List<Term> half) {
         Physics physics = stencil.physics();
-        List<Term> moved = physics.advected(centre, half)
+        List<Term> moved = speed.map(known -> List.of(known.times(half.get(0))))
+                .or(() -> physics.advected(centre, half))
                 .map(drift -> Term.list(centre.size(), k -> centre.get(k).minus(ratio.times(drift.get(k)))))
                 .orElseGet(() -> byFluxes(physics, centre, half));
         List<Term> middle = push.isEmpty() ? moved : shifted(physics, moved, push);
