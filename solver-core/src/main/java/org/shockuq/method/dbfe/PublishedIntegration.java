@@ -48,7 +48,6 @@ final class PublishedIntegration extends Integration {
 
     @Override
     int advance(double target) {
-
         double[] weights = system.nodes().weights();
         double time = system.time();
         Matrix velocities = system.positions().copy();

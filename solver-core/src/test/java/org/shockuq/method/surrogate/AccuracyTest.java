@@ -219,10 +219,11 @@ class AccuracyTest {
     @Test
     void theStrongestFrontIsFollowedAmongManyInputs() {
         Problem problem = Examples.paper(30).build();
-        Surrogate surrogate = finish(
-                problem,
-                new Collocation(1024, 0).solve(problem, Workers.local(problem), 1),
-                ReprojectionSettings.automatic());
+        Surrogate surrogate = new SurrogatePipeline(problem, Workers.local(problem), 3)
+                .build(
+                        Dbfe.solve(problem, DbfeSettings.automatic(), 3).solution(),
+                        ReprojectionSettings.automatic(),
+                        stage -> {});
         assertThat(Examples.compare(problem, surrogate.ensemble(problem), new HopfLax(problem), SAMPLES)
                         .l1())
                 .isLessThan(8.4e-3);
