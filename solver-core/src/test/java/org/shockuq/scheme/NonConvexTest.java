@@ -144,6 +144,28 @@ class NonConvexTest {
         assertThat(gained / 0.01 + Math.sin(right)).isCloseTo(extreme, within(1e-4));
     }
 
+    /** At a kink the samples misplace the sonic point, and a parabola over the whole jump would be far too low. */
+    @ParameterizedTest
+    @ValueSource(strings = {"second", "godunov"})
+    void nothingFlowsThroughAFanAtAKink(String scheme) {
+        Problem problem = Examples.scalar("max(-u, c*u)", "0", "0", new Grid(-1, 1, 20))
+                .random("c", Examples.uniform(1, 3))
+                .random("foot", Examples.uniform(-0.03, 0))
+                .initial("u", "if(x < 0, foot + 0.1*max(x, -0.2), 1)")
+                .scheme(SCHEMES.get(scheme))
+                .times(0.01)
+                .build();
+        double[][] points = IntStream.range(0, 96)
+                .mapToObj(k -> new double[] {1 + k % 3, -1e-4 * k})
+                .toArray(double[][]::new);
+        double[][] solved = new FullSolver(problem).solve(problem, points);
+        // The right half loses c t at its far end. The flux at the kink is known to one step of the samples.
+        assertThat(IntStream.range(0, points.length))
+                .allSatisfy(k -> assertThat(
+                                0.1 * Arrays.stream(solved[k], 10, 20).sum() - 1 + 0.01 * points[k][0])
+                        .isCloseTo(0, within(0.01 * points[k][0] / 64)));
+    }
+
     /** Between the ends of the first two the flux turns many times; the last has no value below 0. */
     @ParameterizedTest
     @CsvSource({

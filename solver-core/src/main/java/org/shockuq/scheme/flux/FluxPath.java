@@ -14,7 +14,7 @@ import org.shockuq.scheme.line.Line;
 /**
  * Samples a scalar flux along the way from one cell's average to the next, wherever their jump is a sizeable part of the
  * solution's range. The points are so spaced that the work grows with the solution's variation, and not with its cells.
- * At any other face the speed and the bends are 0, and the extreme state is NaN.
+ * At any other face the speed and the bends are 0, and the extreme is NaN.
  */
 final class FluxPath {
     /** The points that a jump across the whole range gets. */
@@ -53,7 +53,7 @@ final class FluxPath {
     FluxPath(Physics physics, Line line) {
         this.greatestSpeed = line.newField(0);
         this.extremeState = line.newField(Double.NaN);
-        this.extremeFlux = line.newField(0);
+        this.extremeFlux = line.newField(Double.NaN);
         this.convex = new double[line.length()];
         this.concave = new double[line.length()];
         this.evaluation = Kernel.ofCells(waves(
@@ -72,6 +72,7 @@ final class FluxPath {
     void forget(int face) {
         greatestSpeed.values()[face] = 0;
         extremeState.values()[face] = Double.NaN;
+        extremeFlux.values()[face] = Double.NaN;
         convex[face] = 0;
         concave[face] = 0;
     }

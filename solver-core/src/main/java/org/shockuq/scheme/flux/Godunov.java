@@ -34,8 +34,9 @@ final class Godunov implements NumericalFlux {
         Term sign = l.atMost(r).choose(Term.ONE, Term.of(-1));
         Term least = sign.times(inner);
         if (fan.isPresent()) {
-            Term sampled = sign.times(leftFlux).min(sign.times(fan.get().extremeFlux()));
-            least = fan.get().peaksBetween(l, r).choose(sampled, least);
+            // The samples also bound the parabola, which is poor over a large jump that has a kink.
+            Term sampled = sign.times(fan.get().extremeFlux()).min(sign.times(leftFlux));
+            least = fan.get().peaksBetween(l, r).choose(sampled, least.max(sampled));
         }
         Term flux = sign.times(least.min(sign.times(rightFlux)));
         Term speed = fan.map(inside -> inside.greatestSpeed(left, right, v))

@@ -122,13 +122,19 @@ public final class RiemannFan {
                 .max(paths.greatestSpeed.here());
     }
 
-    /** Whether the jump at the current face is large, and the state of its {@link #extremeFlux} lies between these two. */
+    /**
+     * Whether the state of the {@link #extremeFlux} lies between the two states of the current face. That state is known only
+     * to a step of the samples, so this is false for states that are closer.
+     */
     Term.Test peaksBetween(Term left, Term right) {
         Term place = paths.extremeState.here();
-        return Term.ZERO.atMost(place.minus(left).times(right.minus(place)));
+        Term excess = right.minus(left)
+                .abs()
+                .minus(highest.here().minus(lowest.here()).times(1.0 / FluxPath.POINTS));
+        return Term.ZERO.atMost(place.minus(left).times(right.minus(place)).min(excess));
     }
 
-    /** The least of f − v u inside a large jump if the averages rise, and the greatest if they fall. */
+    /** The least of f − v u inside a large jump if the averages rise, and the greatest if they fall; NaN at a small jump. */
     Term extremeFlux() {
         return paths.extremeFlux.here();
     }
