@@ -20,11 +20,11 @@ enum Opcode {
 
     /** About how many cycles pass until the value is ready. */
     int latency() {
-        return switch (this) {
-            case DIVIDE, SQRT -> 16;
-            case NEGATE, ABS -> 1;
-            default -> 4;
-        };
+        return isSlow() ? 16 : this == NEGATE || this == ABS ? 1 : 4;
+    }
+
+    boolean isSlow() {
+        return this == DIVIDE || this == SQRT;
     }
 
     boolean isComparison() {

@@ -13,7 +13,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
- * Turns the terms of one pass into loops. It begins a new loop after a call, and
+ * Turns the terms of one pass into loops. It begins a new loop after a call, where {@link Chains} cuts one, and
  * where a loop would outgrow what the JVM compiles well; values pass between loops through scratch fields.
  */
 final class Schedule {
@@ -47,17 +47,17 @@ final class Schedule {
     static List<Kernel.Step> of(Pass pass, Supplier<Field> scratch) {
         Map<Field.Place, Term> writes = new LinkedHashMap<>();
         pass.writes().forEach((field, term) -> writes.put(field.place(0), term));
-        return new Schedule(pass.margins(), scratch, MOST_INSTRUCTIONS).steps(writes);
+        return new Schedule(pass.margins(), scratch, MOST_INSTRUCTIONS).steps(writes, Chains.cuts(writes.values()));
     }
 
     /** The one loop of terms that have no call. */
     static Kernel.Step oneLoop(Map<Field.Place, Term> writes) {
         return new Schedule(Kernel.Margins.CELLS, Field::ofCells, Integer.MAX_VALUE)
-                .steps(DistinctTerms.in(writes))
+                .steps(DistinctTerms.in(writes), List.of())
                 .get(0);
     }
 
-    private List<Kernel.Step> steps(Map<Field.Place, Term> writes) {
+    private List<Kernel.Step> steps(Map<Field.Place, Term> writes, List<List<Term>> cuts) {
         // What a field of lanes carries must be read, changed and written in one loop: the last.
         Set<Term> carried = new HashSet<>();
         for (Term root : writes.values()) {
@@ -69,6 +69,10 @@ final class Schedule {
                     carried.add(value);
                 }
             }
+        }
+        for (List<Term> ends : cuts) {
+            ends.forEach(end -> schedule(end, carried::contains));
+            loop = newLoop();
         }
         writes.values().forEach(root -> schedule(root, carried::contains));
         Map<Field.Place, Integer> places = new LinkedHashMap<>();

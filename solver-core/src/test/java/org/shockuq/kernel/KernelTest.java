@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.shockuq.math.Doubles;
@@ -71,6 +72,35 @@ class KernelTest {
                     .toArray();
         };
         assertThat(Arrays.toString(results.apply(Simd.WIDTH))).isEqualTo(Arrays.toString(results.apply(1)));
+    }
+
+    /** A continued fraction in one cell's u, which a running sum then divides by. */
+    @Test
+    void aLongChainIsCutAtItsDivisionsAndKeepsItsValue() {
+        double[] u = Doubles.map(noise(new SplittableRandom(2), LENGTH), value -> value + 3);
+        Field given = Field.ofCells().bind(u.clone());
+        Field sum = Field.ofLanes();
+        Term fraction = given.here();
+        double[] expected = u.clone();
+        for (int link = 0; link < 12; link++) {
+            fraction = Term.ONE.over(fraction).plus(given.here());
+            Arrays.setAll(expected, i -> 1 / expected[i] + u[i]);
+        }
+        assertThat(Chains.cuts(List.of(fraction))).hasSize(3);
+        Term running = sum.here();
+        for (int link = 0; link < 6; link++) {
+            running = running.over(fraction).plus(1);
+        }
+        Kernel.ofCells(Map.of(given, fraction, sum, running)).run(START, 40 * LANES);
+
+        double[] sums = new double[LANES];
+        for (int i = START; i < START + 40 * LANES; i++) {
+            assertThat(given.values()[i]).isEqualTo(expected[i]);
+            for (int link = 0; link < 6; link++) {
+                sums[i % LANES] = sums[i % LANES] / expected[i] + 1;
+            }
+        }
+        assertThat(sum.values()).containsExactly(sums);
     }
 
     /** Three passes: a cell's x, then a face's y with its running maximum, then a cell's difference of y. */
