@@ -88,8 +88,9 @@ final class Jobs {
         Benchmarks.row("ratio", "median", "range");
         DoubleSupplier burgers = () -> 1e-6 * yardstick("baseline");
         DoubleSupplier euler = () -> yardstick("baseline-euler");
-        further("burgers-paper over the C Burgers solve", PAPER, 100_000, "", burgers);
-        further("sod over the C Euler solve", "conf/cases/sod.conf", 4000, " --set time.outputs=[0.2]", euler);
+        // Start-up varies by a second or two of CPU time, so the further samples must take far longer than that.
+        further("burgers-paper over the C Burgers solve", PAPER, 200_000, "", burgers);
+        further("sod over the C Euler solve", "conf/cases/sod.conf", 10_000, " --set time.outputs=[0.2]", euler);
     }
 
     private static double yardstick(String program) {
