@@ -2,6 +2,7 @@ package org.shockuq.benchmarks;
 
 import static org.shockuq.math.Simd.LANES;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -56,6 +57,9 @@ public class Kernels {
     private static final List<String> KINDS =
             List.of("first-order", "burgers", "formula", "non-convex", "shallow-water", "euler", "fifth-order");
 
+    /** The time for which a wave is followed. It would otherwise decay until only round-off is left. */
+    private static final double LIFETIME = 10;
+
     /** One batch in mid-flight. */
     @State(Scope.Thread)
     public static class Stepping {
@@ -67,6 +71,7 @@ public class Kernels {
 
         private final double[] clocks = new double[LANES];
         private double[][] state;
+        private Runnable restart;
         private TimeStepper stepper;
         private TimeStepper.Dynamics dynamics;
 
@@ -77,8 +82,13 @@ public class Kernels {
             new InitialState(problem, problem.grid()).average(new double[0], initial);
             FiniteVolume operator = problem.newSolvingOperator();
             state = operator.newBatch();
-            IntStream.range(0, LANES).forEach(lane -> operator.line().load(problem.shape(), initial, state, lane));
             stepper = new TimeStepper(problem.pace(), state, Update.of(operator));
+            restart = () -> {
+                IntStream.range(0, LANES).forEach(lane -> operator.line().load(problem.shape(), initial, state, lane));
+                Arrays.fill(clocks, 0);
+                stepper.expect(0);
+            };
+            restart.run();
             Batch batch = new Batch.Source(problem).batch(new double[1][0], 0);
             dynamics = new TimeStepper.Dynamics() {
                 @Override
@@ -122,6 +132,9 @@ public class Kernels {
 
     @Benchmark
     public void step(Stepping batch) {
+        if (batch.clocks[0] > LIFETIME) {
+            batch.restart.run();
+        }
         batch.stepper.step(batch.dynamics, batch.state, batch.clocks, batch.clocks[0] + 1);
     }
 

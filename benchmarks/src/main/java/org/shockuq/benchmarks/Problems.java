@@ -37,7 +37,7 @@ final class Problems {
         return paper(new Burgers(), cells).build();
     }
 
-    /** A periodic wave that can be stepped for ever. */
+    /** A periodic wave that steepens into a shock. */
     static Problem wave(String kind, int cells) {
         Equation equation = switch (kind) {
             case "formula" -> new ScalarLaw(Formula.parse("u^2/2"));
