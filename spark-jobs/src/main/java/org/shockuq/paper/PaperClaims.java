@@ -204,7 +204,9 @@ final class PaperClaims {
                 .found("speed-up " + list(dbfe) + byDefault, dbfe[0] > 1, dbfe[1] > 1, dbfe[2] > 2);
         double[] gpc = ratios("published-n", GPC, DBFE_RAW);
         claim("DBFE is cheaper than gPC").found("gPC's time over DBFE's: " + list(gpc), all(gpc, i -> gpc[i] > 1));
-        claim("That ratio falls as N grows").found("from " + list(gpc[0]) + " to " + list(gpc[2]), gpc[2] < gpc[0]);
+        // Timings scatter, so two ratios that agree show no fall.
+        claim("That ratio falls as N grows")
+                .found("from " + list(gpc[0]) + " to " + list(gpc[2]), gpc[2] < (1 - AGREES) * gpc[0]);
         double[] speedUp = ratios("published-n", MC, GPC);
         claim("gPC is faster than Monte Carlo").found("speed-up " + list(speedUp), all(speedUp, i -> speedUp[i] > 1));
     }
