@@ -36,6 +36,7 @@ import org.shockuq.method.sampling.FullSolver;
 import org.shockuq.problem.Batch;
 import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.InitialState;
+import org.shockuq.problem.Operators;
 import org.shockuq.problem.Problem;
 import org.shockuq.random.Sampler;
 import org.shockuq.scheme.operator.FiniteVolume;
@@ -80,7 +81,7 @@ public class Kernels {
             Problem problem = Problems.wave(kind, cells);
             double[] initial = new double[problem.stateSize()];
             new InitialState(problem, problem.grid()).average(new double[0], initial);
-            FiniteVolume operator = problem.newSolvingOperator();
+            FiniteVolume operator = new Operators(problem).solving();
             state = operator.newBatch();
             stepper = new TimeStepper(problem.pace(), state, Update.of(operator));
             restart = () -> {

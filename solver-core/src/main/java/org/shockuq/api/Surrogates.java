@@ -23,6 +23,7 @@ public final class Surrogates {
      * @return a map from inputs to realisations
      */
     public static Surrogate dbfe(Problem problem, long seed) {
+        problem.requireLine("dbfe");
         Dbfe.Result result = Dbfe.solve(problem, DbfeSettings.automatic(), seed);
         return finish(problem, result.solution(), seed);
     }
@@ -35,6 +36,7 @@ public final class Surrogates {
      * @return a map from inputs to realisations
      */
     public static Surrogate collocation(Problem problem, long seed) {
+        problem.requireLine("collocation");
         return finish(problem, new Collocation(0, 0).solve(problem, Workers.local(problem), seed), seed);
     }
 

@@ -1,5 +1,6 @@
 package org.shockuq.equation;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.shockuq.kernel.Field;
@@ -8,6 +9,9 @@ import org.shockuq.kernel.Term;
 
 /** {@link Equation}'s methods over arrays, compiled from a system's {@link Physics}. Not thread-safe. */
 final class ArrayPhysics {
+    /** One serves every equation of a class, since the parameters' values come with the states. */
+    private static final ThreadLocal<Map<Class<?>, ArrayPhysics>> KNOWN = ThreadLocal.withInitial(HashMap::new);
+
     private final List<Field> given;
     private final List<Field> parameters;
     private final List<Field> results;
@@ -17,7 +21,7 @@ final class ArrayPhysics {
     private final Kernel toPrimitive;
     private final Kernel toConserved;
 
-    ArrayPhysics(Equation equation) {
+    private ArrayPhysics(Equation equation) {
         this.given = Field.ofCells(equation.variables().size());
         this.parameters = Field.ofCells(equation.parameters().size());
         this.results = Field.ofCells(given.size());
@@ -31,6 +35,11 @@ final class ArrayPhysics {
         this.toPrimitive = Kernel.ofCells(Kernel.assign(results, state.primitive()));
         this.toConserved = Kernel.ofCells(
                 Kernel.assign(results, physics.ofPrimitive(Field.at(given, 0)).conserved()));
+    }
+
+    /** This thread's instance. */
+    static ArrayPhysics of(StatedSystem equation) {
+        return KNOWN.get().computeIfAbsent(equation.getClass(), type -> new ArrayPhysics(equation));
     }
 
     void evaluate(States states) {

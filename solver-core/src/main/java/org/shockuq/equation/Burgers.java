@@ -42,4 +42,10 @@ public record Burgers(Formula viscosity, Formula source) implements Equation, Ph
             speed[i] = value;
         }
     }
+
+    /** In a plane, both fluxes are u²/2. */
+    @Override
+    public Equation along(int axis) {
+        return this;
+    }
 }

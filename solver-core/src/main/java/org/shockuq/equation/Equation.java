@@ -2,6 +2,7 @@ package org.shockuq.equation;
 
 import java.util.List;
 import org.shockuq.formula.Formula;
+import org.shockuq.math.BadSetting;
 
 /**
  * A conservation law q_t + f(q)_x = ν q_xx + s, as pointwise functions over arrays. Only {@link #variables} and
@@ -80,6 +81,14 @@ public interface Equation {
     /** A scalar law's source s, a formula in its variable, {@code x}, {@code t} and the scalar inputs. */
     default Formula source() {
         return Formula.constant(0);
+    }
+
+    /**
+     * The law along one axis of a plane, 0 for x and 1 for y: q_t + f(q)_x + g(q)_y has the flux f along x, and g along y.
+     * Both have the same variables, though they may list them in another order. Results follow the order along x.
+     */
+    default Equation along(int axis) {
+        throw new BadSetting("equation", "has no fluxes for two dimensions. Give it the method along(axis).");
     }
 
     /** An instance for one thread and up to {@code capacity} states. Override it only to hold scratch arrays. */

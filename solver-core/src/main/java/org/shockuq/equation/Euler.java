@@ -10,10 +10,7 @@ import org.shockuq.kernel.Term;
  *
  * @param gamma γ, a formula in the scalar inputs
  */
-public record Euler(Formula gamma) implements Equation, Physics.Stated {
-    /** They serve every instance, since the parameter's values come with the states. */
-    private static final ThreadLocal<ArrayPhysics> ARRAYS =
-            ThreadLocal.withInitial(() -> new ArrayPhysics(new Euler(Formula.constant(0))));
+public record Euler(Formula gamma) implements StatedSystem {
 
     @Override
     public List<String> variables() {
@@ -36,21 +33,6 @@ public record Euler(Formula gamma) implements Equation, Physics.Stated {
     }
 
     @Override
-    public void evaluate(States states) {
-        ARRAYS.get().evaluate(states);
-    }
-
-    @Override
-    public void toPrimitive(double[][] conserved, double[][] parameters, double[][] primitive, int count) {
-        ARRAYS.get().toPrimitive(conserved, parameters, primitive, count);
-    }
-
-    @Override
-    public void toConserved(double[][] primitive, double[][] parameters, double[][] conserved, int count) {
-        ARRAYS.get().toConserved(primitive, parameters, conserved, count);
-    }
-
-    @Override
     public double[] wallSigns() {
         return new double[] {1, -1, 1};
     }
@@ -63,5 +45,10 @@ public record Euler(Formula gamma) implements Equation, Physics.Stated {
     @Override
     public boolean isAdmissible(double[] state) {
         return state[0] > 0 && 2 * state[0] * state[2] > state[1] * state[1];
+    }
+
+    @Override
+    public Equation along(int axis) {
+        return new PlanarEuler(gamma, axis);
     }
 }

@@ -1,6 +1,7 @@
 package org.shockuq.equation;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -9,10 +10,12 @@ import org.shockuq.formula.ArrayEvaluator;
 import org.shockuq.formula.Formula;
 import org.shockuq.formula.Program;
 import org.shockuq.kernel.Term;
+import org.shockuq.math.BadSetting;
 
 /** A scalar law whose flux is a formula in {@code u} and the scalar inputs; f′ comes from differentiating it. */
 public final class ScalarLaw implements Equation, Physics.Stated {
     private final Formula flux;
+    private final Optional<Formula> fluxAlongY;
     private final Formula viscosity;
     private final Formula source;
     private final List<String> inputs;
@@ -26,11 +29,17 @@ public final class ScalarLaw implements Equation, Physics.Stated {
 
     /** The law u_t + flux_x = viscosity u_xx + source. */
     public ScalarLaw(Formula flux, Formula viscosity, Formula source) {
-        this(flux, viscosity, source, 0);
+        this(flux, Optional.empty(), viscosity, source, 0);
     }
 
-    private ScalarLaw(Formula flux, Formula viscosity, Formula source, int capacity) {
+    /** The law u_t + f_x + g_y = viscosity (u_xx + u_yy) + source, for two dimensions. */
+    public static ScalarLaw inPlane(Formula f, Formula g, Formula viscosity, Formula source) {
+        return new ScalarLaw(f, Optional.of(g), viscosity, source, 0);
+    }
+
+    private ScalarLaw(Formula flux, Optional<Formula> fluxAlongY, Formula viscosity, Formula source, int capacity) {
         this.flux = flux;
+        this.fluxAlongY = fluxAlongY;
         this.viscosity = viscosity;
         this.source = source;
         this.inputs = flux.names().stream().filter(name -> !"u".equals(name)).toList();
@@ -74,7 +83,14 @@ public final class ScalarLaw implements Equation, Physics.Stated {
 
     @Override
     public Equation forThread(int capacity) {
-        return new ScalarLaw(flux, viscosity, source, capacity);
+        return new ScalarLaw(flux, fluxAlongY, viscosity, source, capacity);
+    }
+
+    @Override
+    public Equation along(int axis) {
+        Formula other = fluxAlongY.orElseThrow(() -> new BadSetting(
+                "equation.flux", "is one formula, but the domain has two dimensions. Give one for each, as [f, g]."));
+        return new ScalarLaw(axis == 0 ? flux : other, viscosity, source);
     }
 
     @Override

@@ -5,21 +5,32 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.shockuq.kernel.Term;
 
-/** The physics of the {@link ShallowWater} equations. */
-record ShallowLayer(Term gravity) implements Physics {
+/** The physics of the {@link ShallowWater} equations along a line. In a plane, a third variable is the flow across the line. */
+public record ShallowLayer(Term gravity) implements Physics {
     /** Makes the velocity of a dry cell 0 and not 0/0; too small to change any wet cell's. */
     private static final double DRY = 1e-100;
+
+    private static Term across(List<Term> state) {
+        return state.size() > 2 ? state.get(2) : Term.ZERO;
+    }
+
+    private static List<Term> like(List<Term> model, Term first, Term along, Term across) {
+        return List.of(first, along, across).subList(0, model.size());
+    }
 
     @Override
     public State ofConserved(List<Term> conserved) {
         Term depth = conserved.get(0);
-        return new State(conserved, List.of(depth, conserved.get(1).over(depth.plus(DRY))));
+        return new State(
+                conserved,
+                Term.list(
+                        conserved.size(), k -> k == 0 ? depth : conserved.get(k).over(depth.plus(DRY))));
     }
 
     @Override
     public State ofPrimitive(List<Term> primitive) {
         Term depth = primitive.get(0);
-        return new State(List.of(depth, depth.times(primitive.get(1))), primitive);
+        return new State(Term.list(primitive.size(), k -> k == 0 ? depth : depth.times(primitive.get(k))), primitive);
     }
 
     @Override
@@ -30,39 +41,48 @@ record ShallowLayer(Term gravity) implements Physics {
         Term celerity = gravity.times(depth).sqrt();
         Term momentumFlux =
                 discharge.times(velocity).plus(gravity.times(0.5).times(depth).times(depth));
-        return new Waves(List.of(discharge, momentumFlux), velocity.minus(celerity), velocity.plus(celerity));
+        List<Term> flux = like(state.conserved(), discharge, momentumFlux, discharge.times(across(state.primitive())));
+        return new Waves(flux, velocity.minus(celerity), velocity.plus(celerity));
     }
 
     @Override
     public Optional<List<Term>> advected(List<Term> primitive, List<Term> difference) {
         Term velocity = primitive.get(1);
-        return Optional.of(List.of(
+        return Optional.of(like(
+                primitive,
                 velocity.times(difference.get(0)).plus(primitive.get(0).times(difference.get(1))),
-                velocity.times(difference.get(1)).plus(gravity.times(difference.get(0)))));
+                velocity.times(difference.get(1)).plus(gravity.times(difference.get(0))),
+                velocity.times(across(difference))));
     }
 
-    /** The waves are (1, u − c) and (1, u + c). */
+    /** The waves are (1, u − c, v), (1, u + c, v) and the shear (0, 0, c). */
     @Override
     public Eigenvectors eigenvectors(State state) {
         Term velocity = state.primitive().get(1);
+        Term drift = across(state.primitive());
         Term celerity = gravity.times(state.primitive().get(0)).sqrt();
+        Term slowness = Term.ONE.over(celerity);
         UnaryOperator<List<Term>> toWaves = change -> {
-            Term motion = change.get(1).minus(velocity.times(change.get(0))).times(Term.ONE.over(celerity));
-            return List.of(
+            Term motion = change.get(1).minus(velocity.times(change.get(0))).times(slowness);
+            return like(
+                    change,
                     change.get(0).minus(motion).times(0.5),
-                    change.get(0).plus(motion).times(0.5));
+                    change.get(0).plus(motion).times(0.5),
+                    across(change).minus(drift.times(change.get(0))).times(slowness));
         };
         UnaryOperator<List<Term>> fromWaves = strengths -> {
             Term depth = strengths.get(0).plus(strengths.get(1));
-            return List.of(
+            return like(
+                    strengths,
                     depth,
-                    velocity.times(depth).plus(celerity.times(strengths.get(1).minus(strengths.get(0)))));
+                    velocity.times(depth).plus(celerity.times(strengths.get(1).minus(strengths.get(0)))),
+                    drift.times(depth).plus(celerity.times(across(strengths))));
         };
         return new Eigenvectors(toWaves, fromWaves);
     }
 
     @Override
     public Term margin(List<Term> conserved) {
-        return conserved.get(0).plus(conserved.get(1).zeroIfFinite());
+        return conserved.get(0).plus(conserved.get(1).plus(across(conserved)).zeroIfFinite());
     }
 }

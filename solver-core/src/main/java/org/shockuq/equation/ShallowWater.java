@@ -9,10 +9,7 @@ import org.shockuq.kernel.Term;
  *
  * @param gravity g, a formula in the scalar inputs
  */
-public record ShallowWater(Formula gravity) implements Equation, Physics.Stated {
-    /** They serve every instance, since the parameter's values come with the states. */
-    private static final ThreadLocal<ArrayPhysics> ARRAYS =
-            ThreadLocal.withInitial(() -> new ArrayPhysics(new ShallowWater(Formula.constant(0))));
+public record ShallowWater(Formula gravity) implements StatedSystem {
 
     @Override
     public List<String> variables() {
@@ -35,21 +32,6 @@ public record ShallowWater(Formula gravity) implements Equation, Physics.Stated 
     }
 
     @Override
-    public void evaluate(States states) {
-        ARRAYS.get().evaluate(states);
-    }
-
-    @Override
-    public void toPrimitive(double[][] conserved, double[][] parameters, double[][] primitive, int count) {
-        ARRAYS.get().toPrimitive(conserved, parameters, primitive, count);
-    }
-
-    @Override
-    public void toConserved(double[][] primitive, double[][] parameters, double[][] conserved, int count) {
-        ARRAYS.get().toConserved(primitive, parameters, conserved, count);
-    }
-
-    @Override
     public double[] wallSigns() {
         return new double[] {1, -1};
     }
@@ -62,5 +44,10 @@ public record ShallowWater(Formula gravity) implements Equation, Physics.Stated 
     @Override
     public boolean isAdmissible(double[] state) {
         return state[0] > 0;
+    }
+
+    @Override
+    public Equation along(int axis) {
+        return new PlanarShallowWater(gravity, axis);
     }
 }

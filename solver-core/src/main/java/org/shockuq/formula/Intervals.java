@@ -1,6 +1,7 @@
 package org.shockuq.formula;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Runs a {@link Program} on an interval of its first variable (Moore, 1966), and tells whether the formulas are tame
@@ -27,11 +28,20 @@ final class Intervals {
     private final int[] flags;
     private final boolean[] varies;
 
+    /** Whether unknown parts drop out of sums; in a box, where only fields and states are unknown, they do not. */
+    private final boolean guesses;
+
     /** The registers for a single point. */
     private final double[] point;
 
     /** A tame argument runs through at most {@code fineness} times the scale. */
     Intervals(Program program, double fineness) {
+        this(program, fineness, false);
+    }
+
+    /** With {@code box}, the second variable is a coordinate too. */
+    Intervals(Program program, double fineness, boolean box) {
+        this.guesses = !box;
         this.program = program;
         this.fineness = fineness;
         this.low = program.newRegisters();
@@ -40,6 +50,10 @@ final class Intervals {
         this.point = low.clone();
         this.flags = new int[low.length];
         this.varies = program.dependence(0);
+        if (box) {
+            boolean[] second = program.dependence(1);
+            IntStream.range(0, varies.length).forEach(register -> varies[register] |= second[register]);
+        }
     }
 
     /** Whether an operation can make a feature of an operand that changes steadily. */
@@ -54,6 +68,13 @@ final class Intervals {
         low[variable] = value;
         high[variable] = value;
         point[variable] = value;
+    }
+
+    /** The flags of the formulas in a box. */
+    int flagsOn(double left, double right, double bottom, double top) {
+        low[1] = bottom;
+        high[1] = top;
+        return flagsOn(left, right);
     }
 
     /** The flags of the formulas on [from, to]. */
@@ -108,7 +129,7 @@ final class Intervals {
 
     /** An unknown part counts as 0 beside one that varies, as (x − a)² does at the peak of a pulse in x and t. */
     private boolean dropsOut(int part, int other, double[] values) {
-        return Double.isNaN(values[part]) && varies[other] && !Double.isNaN(values[other]);
+        return guesses && Double.isNaN(values[part]) && varies[other] && !Double.isNaN(values[other]);
     }
 
     private void apply(Program.Instruction step, int a, int b, int to) {

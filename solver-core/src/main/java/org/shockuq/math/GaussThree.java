@@ -13,6 +13,10 @@ public final class GaussThree {
         return 0.5 + (point - 1) * Math.sqrt(0.15);
     }
 
+    public static double weight(int point) {
+        return point == 1 ? 1 - 2 * OUTER_WEIGHT : OUTER_WEIGHT;
+    }
+
     /** Written about the middle value, so that a constant is its own average exactly. */
     public static double average(double first, double middle, double last) {
         return middle + OUTER_WEIGHT * ((first - middle) + (last - middle));

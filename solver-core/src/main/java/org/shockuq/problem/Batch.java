@@ -4,8 +4,6 @@ import static org.shockuq.math.Simd.LANES;
 
 import java.util.List;
 import java.util.Optional;
-import org.shockuq.math.BadSetting;
-import org.shockuq.scheme.SolveFailure;
 import org.shockuq.scheme.line.Ghosts;
 import org.shockuq.scheme.line.Lanes;
 
@@ -26,18 +24,7 @@ public final class Batch {
                 new double[2][variables][LANES]);
         for (int lane = 0; lane < LANES; lane++) {
             points[lane] = inputs[Math.min(first + lane, inputs.length - 1)];
-            try {
-                parameters.at(points[lane]).requireValid();
-            } catch (BadSetting fault) {
-                throw new SolveFailure(lane, 0, String.valueOf(fault.getMessage()));
-            }
-            for (int parameter = 0; parameter < parameters.count(); parameter++) {
-                lanes.parameters()[parameter][lane] = parameters.value(parameter);
-            }
-            for (int scalar = 0; scalar < parameters.scalarCount(); scalar++) {
-                lanes.scalars()[scalar][lane] = parameters.scalar(scalar);
-            }
-            lanes.viscosity()[lane] = parameters.viscosity();
+            parameters.at(points[lane]).fill(lanes, lane);
             for (int side = 0; side < 2; side++) {
                 if (source.problem.ghosts(side) == Ghosts.HELD) {
                     hold(side, lane, 0);
@@ -89,10 +76,12 @@ public final class Batch {
             this.parameters = new Parameters(problem);
             this.forcing = InputBreaks.ofForcing(problem);
             for (int side = 0; side < 2; side++) {
-                Optional<StateFormulas> given = problem.given(side);
+                Optional<StateFormulas> given = problem.boundary(side) instanceof Boundary.Given
+                        ? problem.side(side).parts().get(0).held()
+                        : Optional.empty();
                 ends[side] = new PointState(
                         problem, given.orElse(problem.initial()), given.isPresent() ? "t" : "x", List.of());
-                varies[side] = given.filter(values -> values.uses("t")).isPresent();
+                varies[side] = problem.side(side).varies();
             }
         }
 

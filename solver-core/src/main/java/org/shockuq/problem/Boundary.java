@@ -3,7 +3,7 @@ package org.shockuq.problem;
 import java.util.Map;
 import org.shockuq.formula.Formula;
 
-/** What happens at one end of the domain. */
+/** What happens at one side of the domain. */
 public sealed interface Boundary {
     /** Held at the realisation's initial value at that end. */
     Boundary INITIAL = Named.INITIAL;
@@ -29,7 +29,8 @@ public sealed interface Boundary {
     /**
      * Held at given values.
      *
-     * @param values a formula in {@code t} and the random inputs for each conserved, or each primitive, variable
+     * @param values a formula in {@code t} and the random inputs, and in a plane in {@code x} and {@code y} too, for each
+     *     conserved, or each primitive, variable
      */
     record Given(Map<String, Formula> values) implements Boundary {
         /** Copies the map. */
@@ -37,4 +38,11 @@ public sealed interface Boundary {
             values = Map.copyOf(values);
         }
     }
+
+    /**
+     * A side of a plane that is of one kind in some places, and of another in the rest. Neither is periodic.
+     *
+     * @param where a formula in {@code x}, {@code y}, {@code t} and the scalar inputs; {@code then} holds where it is not 0
+     */
+    record Switched(Formula where, Boundary then, Boundary otherwise) implements Boundary {}
 }

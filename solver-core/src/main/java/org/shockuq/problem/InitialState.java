@@ -60,7 +60,7 @@ public final class InitialState {
         this.shape = new Shape(1, problem.variables(), grid.cells());
         InputSpace inputs = problem.inputs();
         this.names = inputs.names();
-        Set<String> spatial = new HashSet<>(problem.namesWith("x"));
+        Set<String> spatial = new HashSet<>(problem.namesWith(List.of("x")));
         inputs.scalarNames().forEach(spatial::remove);
         List<Formula> branches = problem.initial().formulas().stream()
                 .flatMap(formula -> formula.switches(spatial).stream())

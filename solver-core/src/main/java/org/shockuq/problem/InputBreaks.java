@@ -1,7 +1,6 @@
 package org.shockuq.problem;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shockuq.formula.Breaks;
@@ -34,9 +33,9 @@ final class InputBreaks {
 
     /** Those of the boundary values and the source, in t. */
     static InputBreaks ofForcing(Problem problem) {
-        Stream<Formula> held = Stream.of(problem.given(0), problem.given(1))
-                .flatMap(Optional::stream)
-                .flatMap(state -> state.formulas().stream());
+        Stream<Formula> held = IntStream.range(0, problem.domain().sides())
+                .boxed()
+                .flatMap(side -> problem.side(side).formulas());
         List<Formula> formulas = Stream.concat(
                         held, Stream.of(problem.equation().source()))
                 .filter(formula -> formula.names().contains("t"))

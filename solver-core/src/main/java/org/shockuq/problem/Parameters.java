@@ -8,6 +8,8 @@ import org.shockuq.formula.Formula;
 import org.shockuq.formula.Program;
 import org.shockuq.math.BadSetting;
 import org.shockuq.math.Numbers;
+import org.shockuq.scheme.SolveFailure;
+import org.shockuq.scheme.line.Lanes;
 
 /** The equation's parameters and viscosity at one point of the input space. Not thread-safe. */
 public final class Parameters {
@@ -17,10 +19,15 @@ public final class Parameters {
     private final int[] offsets;
 
     public Parameters(Problem problem) {
-        this.declared = problem.equation().parameters();
+        this(problem, problem.equation());
+    }
+
+    /** Those of the problem's law along one axis. */
+    Parameters(Problem problem, Equation law) {
+        this.declared = law.parameters();
         List<Formula> formulas =
                 new ArrayList<>(declared.stream().map(Equation.Parameter::value).toList());
-        formulas.add(problem.equation().viscosity());
+        formulas.add(law.viscosity());
         List<String> scalars = problem.inputs().scalarNames();
         this.program = new Program(formulas, scalars);
         this.registers = program.newRegisters();
@@ -60,8 +67,20 @@ public final class Parameters {
         return offsets.length;
     }
 
-    double scalar(int index) {
-        return registers[index];
+    /** Gives a lane these values and the scalar inputs; one that is out of its range fails that lane's solve. */
+    void fill(Lanes lanes, int lane) {
+        try {
+            requireValid();
+        } catch (BadSetting fault) {
+            throw new SolveFailure(lane, 0, String.valueOf(fault.getMessage()));
+        }
+        for (int parameter = 0; parameter < count(); parameter++) {
+            lanes.parameters()[parameter][lane] = value(parameter);
+        }
+        for (int scalar = 0; scalar < offsets.length; scalar++) {
+            lanes.scalars()[scalar][lane] = registers[scalar];
+        }
+        lanes.viscosity()[lane] = viscosity();
     }
 
     /** Refuses a parameter that is out of its range at this point. */

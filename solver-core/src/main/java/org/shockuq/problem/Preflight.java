@@ -6,16 +6,23 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.shockuq.equation.Equation;
 import org.shockuq.math.BadSetting;
+import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
 import org.shockuq.random.InputSpace;
 import org.shockuq.random.Sampler;
+import org.shockuq.scheme.Domain;
 import org.shockuq.scheme.Scheme;
 import org.shockuq.scheme.SolveFailure;
 import org.shockuq.scheme.line.Ghosts;
 import org.shockuq.scheme.line.Lanes;
 import org.shockuq.scheme.operator.FiniteVolume;
 import org.shockuq.scheme.operator.Pace;
+import org.shockuq.scheme.plane.Bundles;
+import org.shockuq.scheme.plane.PlaneSteps;
 
 /** Evaluates a problem at t = 0 for a spread of inputs, to refuse at once one that is bound to fail. */
 public final class Preflight {
@@ -24,16 +31,73 @@ public final class Preflight {
     private static final double TAIL = 1e-4;
 
     private final Problem problem;
-    private final InitialState initial;
-    private final Batch.Source batches;
-    private final FiniteVolume operator;
+    private final Start start;
     private final double[] averages;
+
+    /** The beginning of a solve. */
+    private interface Start {
+        void average(double[] point, double[] state);
+
+        /** The boundary values at t = 0 of the point that was averaged last, for the lines along an axis. */
+        List<Lanes> lanes(double[] point, int axis);
+
+        /** That state's greatest Courant rate, with the boundary values of each of these eight times. */
+        double courantRate(double[] point, double[] state, double[] times);
+    }
+
+    private record OnLine(Problem problem, InitialState initial, Batch.Source batches, FiniteVolume operator)
+            implements Start {
+        @Override
+        public void average(double[] point, double[] state) {
+            initial.average(point, state);
+        }
+
+        @Override
+        public List<Lanes> lanes(double[] point, int axis) {
+            return List.of(batches.batch(new double[][] {point}, 0).at(new double[LANES]));
+        }
+
+        @Override
+        public double courantRate(double[] point, double[] state, double[] times) {
+            double[][] batch = operator.newBatch();
+            IntStream.range(0, LANES).forEach(lane -> operator.line().load(problem.shape(), state, batch, lane));
+            double[] courantRate = new double[LANES];
+            Lanes lanes = batches.batch(new double[][] {point}, 0).at(times);
+            operator.rate(batch, lanes, times, new double[LANES], null, operator.newBatch(), courantRate);
+            return Arrays.stream(courantRate).max().orElseThrow();
+        }
+    }
+
+    private record InPlane(Domain domain, PlaneRealisation realisation, PlaneSteps steps) implements Start {
+        @Override
+        public void average(double[] point, double[] state) {
+            realisation.start(point, state);
+        }
+
+        @Override
+        public List<Lanes> lanes(double[] point, int axis) {
+            return IntStream.range(0, Bundles.countFor(domain.axis(1 - axis).cells()))
+                    .mapToObj(bundle -> realisation.at(axis, bundle, 0))
+                    .toList();
+        }
+
+        @Override
+        public double courantRate(double[] point, double[] state, double[] times) {
+            steps.start(state, realisation);
+            return Arrays.stream(times).distinct().map(steps::courantRate).max().orElseThrow();
+        }
+    }
 
     private Preflight(Problem problem) {
         this.problem = problem;
-        this.initial = new InitialState(problem, problem.grid());
-        this.batches = new Batch.Source(problem);
-        this.operator = problem.newOperator();
+        Operators operators = new Operators(problem);
+        this.start = problem.domain().isPlane()
+                ? new InPlane(problem.domain(), new PlaneRealisation(problem), operators.ofPlane())
+                : new OnLine(
+                        problem,
+                        new InitialState(problem, problem.grid()),
+                        new Batch.Source(problem),
+                        operators.ofLine());
         this.averages = new double[problem.stateSize()];
     }
 
@@ -67,24 +131,26 @@ public final class Preflight {
     private double checkMedian() {
         double[] median = problem.inputs().median();
         new Parameters(problem).at(median).requireValid();
-        initial.average(median, averages);
+        start.average(median, averages);
         double[] state = new double[problem.variables()];
         String key =
                 state.length == 1 ? "initial." + problem.equation().variables().get(0) : "initial";
-        for (int cell = 0; cell < problem.grid().cells(); cell++) {
+        for (int cell = 0; cell < problem.shape().cells(); cell++) {
+            int own = cell;
             problem.shape().gather(averages, 0, cell, state);
-            requireValid(key, state, " near x = " + Numbers.brief(problem.grid().centre(cell)));
+            requireValid(
+                    problem.equation(),
+                    key,
+                    state,
+                    () -> " near " + problem.domain().place(own));
         }
-        Lanes lanes = batches.batch(new double[][] {median}, 0).at(new double[LANES]);
-        for (int side = 0; side < 2; side++) {
-            if (problem.ghosts(side) == Ghosts.HELD) {
-                double[][] held = lanes.held()[side];
-                Arrays.setAll(state, variable -> held[variable][0]);
-                requireValid(side == 0 ? "boundary.left" : "boundary.right", state, " at t = 0");
+        for (int side = 0; side < problem.domain().sides(); side++) {
+            for (Lanes lanes : start.lanes(median, side / 2)) {
+                checkHeld(side, lanes);
             }
         }
         try {
-            return courantRate(median, false);
+            return start.courantRate(median, averages, new double[LANES]);
         } catch (SolveFailure e) {
             throw new BadSetting(
                     "equation",
@@ -92,10 +158,23 @@ public final class Preflight {
         }
     }
 
-    private void requireValid(String key, double[] state, String where) {
-        Optional<String> fault = FiniteVolume.fault(problem.equation(), state);
+    private void checkHeld(int side, Lanes lanes) {
+        double[][] held = lanes.held()[side % 2];
+        for (int lane = 0; lane < LANES; lane++) {
+            int own = lane;
+            Ghosts ghosts =
+                    problem.ghosts(side) == Ghosts.BY_LANE ? lanes.ends()[side % 2][lane] : problem.ghosts(side);
+            if (ghosts == Ghosts.HELD) {
+                double[] state = Doubles.of(held.length, variable -> held[variable][own]);
+                requireValid(problem.along(side / 2), "boundary." + Domain.SIDES.get(side), state, () -> " at t = 0");
+            }
+        }
+    }
+
+    private static void requireValid(Equation equation, String key, double[] state, Supplier<String> where) {
+        Optional<String> fault = FiniteVolume.fault(equation, state);
         if (fault.isPresent()) {
-            throw new BadSetting(key, fault.get() + where + " for the median inputs. Mend the formula there.");
+            throw new BadSetting(key, fault.get() + where.get() + " for the median inputs. Mend the formula there.");
         }
     }
 
@@ -109,29 +188,20 @@ public final class Preflight {
                 points.add(point);
             }
         }
+        double[] times = Doubles.of(
+                LANES,
+                lane -> problem.boundariesVary() || !problem.equation().source().isZero()
+                        ? problem.end() * lane / (LANES - 1)
+                        : 0);
         double greatest = 0;
         for (double[] point : points) {
             try {
-                greatest = Math.max(greatest, courantRate(point, true));
+                start.average(point, averages);
+                greatest = Math.max(greatest, start.courantRate(point, averages, times));
             } catch (SolveFailure rare) {
                 // The run reports a failure at a rare input if that input is ever drawn.
             }
         }
         return greatest;
-    }
-
-    /** The initial state's Courant rate; with {@code spread}, the lanes see boundary values from all times. */
-    private double courantRate(double[] point, boolean spread) {
-        double[][] state = operator.newBatch();
-        double[] times = new double[LANES];
-        initial.average(point, averages);
-        for (int lane = 0; lane < LANES; lane++) {
-            operator.line().load(problem.shape(), averages, state, lane);
-            times[lane] = spread ? problem.end() * lane / (LANES - 1) : 0;
-        }
-        double[] courantRate = new double[LANES];
-        Lanes lanes = batches.batch(new double[][] {point}, 0).at(times);
-        operator.rate(state, lanes, times, new double[LANES], null, operator.newBatch(), courantRate);
-        return Arrays.stream(courantRate).max().orElseThrow();
     }
 }

@@ -4,9 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shockuq.equation.Equation;
 import org.shockuq.equation.Positivity;
@@ -14,22 +15,16 @@ import org.shockuq.formula.Formula;
 import org.shockuq.math.BadSetting;
 import org.shockuq.math.Doubles;
 import org.shockuq.random.InputSpace;
+import org.shockuq.random.RandomField;
 import org.shockuq.random.RandomInput;
 import org.shockuq.random.Sampler;
+import org.shockuq.random.SpatialField;
+import org.shockuq.scheme.Domain;
 import org.shockuq.scheme.Grid;
-import org.shockuq.scheme.Integrator;
 import org.shockuq.scheme.Scheme;
 import org.shockuq.scheme.Shape;
-import org.shockuq.scheme.flux.KurganovTadmor;
-import org.shockuq.scheme.flux.NumericalFlux;
 import org.shockuq.scheme.line.Ghosts;
-import org.shockuq.scheme.line.Line;
-import org.shockuq.scheme.operator.Discretisation;
-import org.shockuq.scheme.operator.FiniteVolume;
 import org.shockuq.scheme.operator.Pace;
-import org.shockuq.scheme.reconstruction.PiecewiseConstant;
-import org.shockuq.scheme.reconstruction.Reconstruction;
-import org.shockuq.scheme.source.Source;
 
 /** A conservation law with uncertain inputs, on a grid, with a scheme. Immutable, and valid once built. */
 public final class Problem {
@@ -40,23 +35,33 @@ public final class Problem {
     private static final int PROBES = 32;
 
     private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\d_]*");
-    private static final List<String> SIDES = List.of("boundary.left", "boundary.right");
 
     private final Builder statement;
     private final InputSpace inputs;
     private final StateFormulas initial;
+    private final List<Equation> laws;
+    private final List<Side> sides;
     private final Shape shape;
     private final boolean constrained;
 
     private Problem(Builder statement) {
         this.statement = statement;
         this.inputs = new InputSpace(statement.inputs);
-        this.shape = new Shape(statement.times.length, variables(), grid().cells());
-        this.constrained = Positivity.constrains(statement.equation);
-        inputs.names().forEach(this::requireFreeName);
-        this.initial = StateFormulas.of("initial", statement.initial, equation(), namesWith("x"));
-        validateEquation();
-        validateBoundaries();
+        this.laws = domain().isPlane()
+                ? List.of(statement.equation.along(0), statement.equation.along(1))
+                : List.of(statement.equation);
+        this.shape = new Shape(statement.times.length, variables(), domain().cells());
+        this.constrained = Positivity.constrains(equation());
+        inputs.names().forEach(this::validateInput);
+        this.initial = StateFormulas.of("initial", statement.initial, equation(), namesWith(domain().coordinates()));
+        laws.forEach(this::validateEquation);
+        if (statement.boundaries.size() > domain().sides()) {
+            throw new BadSetting(
+                    "boundary.bottom", "is for two dimensions. Remove it, or give the domain a second axis.");
+        }
+        this.sides = IntStream.range(0, domain().sides())
+                .mapToObj(side -> Side.of(this, side))
+                .toList();
         if (statement.times.length == 0 || statement.times.length > MAX_TIMES) {
             throw new BadSetting(
                     "time.outputs", "has " + statement.times.length + " times. Give from 1 to " + MAX_TIMES + ".");
@@ -66,12 +71,23 @@ public final class Problem {
 
     /** Starts a problem with outflow boundaries and the standard scheme. */
     public static Builder of(Equation equation, Grid grid) {
-        return new Builder(equation, grid);
+        return new Builder(equation, new Domain(List.of(grid)));
     }
 
-    private void requireFreeName(String name) {
+    /** The same in two dimensions, on the product of a grid along x and one along y. */
+    public static Builder of(Equation equation, Grid x, Grid y) {
+        return new Builder(equation, new Domain(List.of(x, y)));
+    }
+
+    private void validateInput(String name) {
+        if (!domain().isPlane()
+                && inputs.input(name) instanceof SpatialField field
+                && !(field instanceof RandomField)) {
+            throw new BadSetting("random." + name, "varies along y, but the domain has only x. Use a field over x.");
+        }
         boolean variable = variables() == 1 && equation().variables().contains(name);
-        boolean taken = Formula.isReserved(name) || "x".equals(name) || "t".equals(name) || variable;
+        boolean taken =
+                Formula.isReserved(name) || domain().coordinates().contains(name) || "t".equals(name) || variable;
         if (taken || !NAME.matcher(name).matches()) {
             throw new BadSetting(
                     "random." + name,
@@ -80,8 +96,10 @@ public final class Problem {
         }
     }
 
-    private void validateEquation() {
-        Equation equation = equation();
+    private void validateEquation(Equation equation) {
+        if (!Set.copyOf(equation.variables()).equals(Set.copyOf(equation().variables()))) {
+            throw new BadSetting("equation", "has other variables along y than along x. Give both axes the same ones.");
+        }
         List<String> scalars = inputs.scalarNames();
         for (Equation.Parameter parameter : equation.parameters()) {
             StateFormulas.requireNames("equation." + parameter.name(), parameter.value(), scalars, inputs.names());
@@ -90,6 +108,7 @@ public final class Problem {
         List<String> sourceNames =
                 new ArrayList<>(List.of("x", "t", equation.variables().get(0)));
         sourceNames.addAll(scalars);
+        sourceNames.addAll(domain().coordinates().subList(1, domain().dimensions()));
         StateFormulas.requireNames("equation.source", equation.source(), sourceNames, inputs.names());
         if (variables() > 1 && !equation.source().isZero()) {
             throw new BadSetting("equation.source", "is for scalar laws only. Remove it.");
@@ -99,47 +118,47 @@ public final class Problem {
         }
     }
 
-    private void validateBoundaries() {
-        for (int side = 0; side < 2; side++) {
-            if (boundary(side) == Boundary.PERIODIC && boundary(1 - side) != Boundary.PERIODIC) {
-                throw new BadSetting(
-                        SIDES.get(1 - side),
-                        "is not periodic, but " + SIDES.get(side) + " is. Make both periodic, or neither.");
-            }
-            if (boundary(side) == Boundary.WALL && equation().wallSigns().length != variables()) {
-                throw new BadSetting(
-                        SIDES.get(side),
-                        "is a wall, but this equation has no velocity to reflect. Use initial, outflow, periodic or a formula.");
-            }
-        }
-        // Reading a boundary's formulas checks their names.
-        given(0);
-        given(1);
-    }
-
-    /** The variable {@code first}, then the names of the random inputs. */
-    List<String> namesWith(String first) {
-        return Stream.concat(Stream.of(first), inputs.names().stream()).toList();
+    /** Some coordinates, then the names of the random inputs. */
+    List<String> namesWith(List<String> coordinates) {
+        return Stream.concat(coordinates.stream(), inputs.names().stream()).toList();
     }
 
     StateFormulas initial() {
         return initial;
     }
 
-    Optional<StateFormulas> given(int side) {
-        return boundary(side) instanceof Boundary.Given given
-                ? Optional.of(StateFormulas.of(SIDES.get(side), given.values(), equation(), namesWith("t")))
-                : Optional.empty();
+    Side side(int side) {
+        return sides.get(side);
     }
 
-    /** The conservation law. */
+    /** The conservation law; in a plane, its form along x. */
     public Equation equation() {
-        return statement.equation;
+        return along(0);
     }
 
-    /** The grid. */
+    /** The law on the lines along an axis. */
+    public Equation along(int axis) {
+        return laws.get(axis);
+    }
+
+    /** The grid along x. */
     public Grid grid() {
-        return statement.grid;
+        return domain().axis(0);
+    }
+
+    /** The grids along all the axes. */
+    public Domain domain() {
+        return statement.domain;
+    }
+
+    /** Refuses a two-dimensional problem for a method that has only one. */
+    public void requireLine(String method) {
+        if (domain().isPlane()) {
+            throw new BadSetting(
+                    "methods",
+                    "has " + method
+                            + ", which does not run in two dimensions. Use mc or mlmc there, as in --set methods=mc.");
+        }
     }
 
     /** The scheme. */
@@ -162,9 +181,9 @@ public final class Problem {
         return statement.times[statement.times.length - 1];
     }
 
-    /** The boundary at the left end (side 0) or the right (side 1). */
+    /** The boundary at the left (side 0), the right (1), the bottom (2) or the top (3). */
     public Boundary boundary(int side) {
-        return side == 0 ? statement.left : statement.right;
+        return side < statement.boundaries.size() ? statement.boundaries.get(side) : Boundary.OUTFLOW;
     }
 
     /** Whether some states are not admissible. */
@@ -172,14 +191,14 @@ public final class Problem {
         return constrained;
     }
 
-    /** Whether the ends are joined. */
+    /** Whether the ends of x are joined. */
     public boolean isPeriodic() {
-        return statement.left == Boundary.PERIODIC;
+        return boundary(0) == Boundary.PERIODIC;
     }
 
     /** Whether a boundary value changes in time. */
     public boolean boundariesVary() {
-        return Stream.of(given(0), given(1)).flatMap(Optional::stream).anyMatch(values -> values.uses("t"));
+        return sides.stream().anyMatch(Side::varies);
     }
 
     /** How many conserved variables there are. */
@@ -207,11 +226,8 @@ public final class Problem {
         boolean forced = boundariesVary() || !equation().source().isZero();
         boolean diffuses =
                 !equation().viscosity().isZero() && !scheme().integrator().isExplicit();
-        return new Pace(scheme(), forced || diffuses ? grid().cells() : 0, forced);
-    }
-
-    private boolean isFirstOrderQuadratic() {
-        return scheme().order() == 1 && equation().isQuadratic();
+        int cells = domain().axes().stream().mapToInt(Grid::cells).max().orElseThrow();
+        return new Pace(scheme(), forced || diffuses ? cells : 0, forced);
     }
 
     /**
@@ -220,86 +236,57 @@ public final class Problem {
      * rounded otherwise.
      */
     public boolean solvesAsFirstReleased() {
-        InitialState state = new InitialState(this, grid());
-        return !pace().plansAhead()
+        return !domain().isPlane()
+                && !pace().plansAhead()
                 && equation().isConvex()
                 && equation().viscosity().isZero()
-                && !(isFirstOrderQuadratic() && scheme().flux() == Scheme.Flux.KT && scheme().step() == 0)
-                && Arrays.stream(Sampler.evenCover(inputs, PROBES, 0)).noneMatch(state::hasNarrowFeatures);
+                && !(scheme().order() == 1
+                        && equation().isQuadratic()
+                        && scheme().flux() == Scheme.Flux.KT
+                        && scheme().step() == 0)
+                && Arrays.stream(Sampler.evenCover(inputs, PROBES, 0))
+                        .noneMatch(new InitialState(this, grid())::hasNarrowFeatures);
     }
 
     /** The same problem with another scheme. */
     public Problem withScheme(Scheme other) {
-        return statement.copy(grid()).scheme(other).build();
+        return statement.copy(domain()).scheme(other).build();
     }
 
     /** The same problem on another number of cells, with a fixed time step scaled to match. */
     public Problem withCells(int cells) {
-        Scheme scaled = scheme().refined(
-                        (double) cells / grid().cells(), !equation().viscosity().isZero());
-        return statement.copy(grid().withCells(cells)).scheme(scaled).build();
+        return on(domain().withCells(own -> cells));
     }
 
-    /** A new spatial operator for this problem's scheme. */
-    public FiniteVolume newOperator() {
-        return newOperator(false);
-    }
-
-    /** The same for full solves, where it may {@link FiniteVolume#advances advance} the state itself. */
-    public FiniteVolume newSolvingOperator() {
-        boolean unsourced =
-                equation().viscosity().isZero() && equation().source().isZero();
-        return newOperator(scheme().integrator() == Integrator.HANCOCK && unsourced);
-    }
-
-    private FiniteVolume newOperator(boolean advances) {
-        Reconstruction reconstruction = Reconstruction.of(scheme());
-        Line line = new Line(grid(), Discretisation.ghostDepth(equation(), reconstruction), ghosts(0), ghosts(1));
-        boolean guarded = pace().plansAhead() && !equation().isQuadratic();
-        boolean fused = pace().plansAhead() || isFirstOrderQuadratic();
-        NumericalFlux flux = NumericalFlux.of(scheme().flux(), equation());
-        return withSources(new Discretisation(
-                equation(), line, reconstruction, flux, scheme().integrator(), guarded, fused, advances));
-    }
-
-    /** A new operator of central differences, with no upwinding at all, on the line of another. */
-    public FiniteVolume newCentralOperator(Line line) {
-        NumericalFlux central = new KurganovTadmor(false);
-        return withSources(new Discretisation(
-                equation(), line, new PiecewiseConstant(), central, scheme().integrator(), false, false, false));
-    }
-
-    private FiniteVolume withSources(Discretisation parts) {
-        return new FiniteVolume(parts, Source.of(equation(), inputs.scalarNames(), parts.line(), scheme()));
+    /** The same for any other grid of its region. */
+    public Problem on(Domain other) {
+        double factor = IntStream.range(0, other.dimensions())
+                .mapToDouble(axis ->
+                        (double) other.axis(axis).cells() / domain().axis(axis).cells())
+                .max()
+                .orElseThrow();
+        Scheme scaled = scheme().refined(factor, !equation().viscosity().isZero());
+        return statement.copy(other).scheme(scaled).build();
     }
 
     /** How the operator fills the ghost cells of one side. */
     public Ghosts ghosts(int side) {
-        if (!(boundary(side) instanceof Boundary.Named named)) {
-            return Ghosts.HELD;
-        }
-        return switch (named) {
-            case INITIAL -> Ghosts.HELD;
-            case OUTFLOW -> Ghosts.COPIED;
-            case PERIODIC -> Ghosts.WRAPPED;
-            case WALL -> Ghosts.MIRRORED;
-        };
+        return sides.get(side).ghosts();
     }
 
     /** Collects the parts of a problem. */
     public static final class Builder {
         private final Equation equation;
-        private final Grid grid;
+        private final Domain domain;
         private final Map<String, RandomInput> inputs = new TreeMap<>();
         private final Map<String, Formula> initial = new TreeMap<>();
-        private Boundary left = Boundary.OUTFLOW;
-        private Boundary right = Boundary.OUTFLOW;
+        private List<Boundary> boundaries = List.of();
         private Scheme scheme = Scheme.standard();
         private double[] times = new double[0];
 
-        private Builder(Equation equation, Grid grid) {
+        private Builder(Equation equation, Domain domain) {
             this.equation = equation;
-            this.grid = grid;
+            this.domain = domain;
         }
 
         /** Adds an input that formulas can name. */
@@ -308,7 +295,7 @@ public final class Problem {
             return this;
         }
 
-        /** Sets one variable's initial state, a formula in {@code x} and the inputs. */
+        /** Sets one variable's initial state, a formula in the coordinates and the inputs. */
         public Builder initial(String variable, String formula) {
             return initial(variable, Formula.parse(formula));
         }
@@ -321,8 +308,13 @@ public final class Problem {
 
         /** Sets both boundaries. */
         public Builder boundaries(Boundary atLeft, Boundary atRight) {
-            left = atLeft;
-            right = atRight;
+            boundaries = List.of(atLeft, atRight);
+            return this;
+        }
+
+        /** Sets the four boundaries of a plane. */
+        public Builder boundaries(Boundary atLeft, Boundary atRight, Boundary atBottom, Boundary atTop) {
+            boundaries = List.of(atLeft, atRight, atBottom, atTop);
             return this;
         }
 
@@ -344,11 +336,12 @@ public final class Problem {
          * @throws BadSetting if they do not
          */
         public Problem build() {
-            return new Problem(copy(grid));
+            return new Problem(copy(domain));
         }
 
-        private Builder copy(Grid onGrid) {
-            Builder copy = new Builder(equation, onGrid).boundaries(left, right);
+        private Builder copy(Domain other) {
+            Builder copy = new Builder(equation, other);
+            copy.boundaries = boundaries;
             copy.inputs.putAll(inputs);
             copy.initial.putAll(initial);
             return copy.scheme(scheme).times(times);

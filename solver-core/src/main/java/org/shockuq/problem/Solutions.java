@@ -3,7 +3,6 @@ package org.shockuq.problem;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.shockuq.math.Numbers;
 import org.shockuq.scheme.Shape;
 import org.shockuq.scheme.SolveFailure;
 import org.shockuq.scheme.operator.FiniteVolume;
@@ -63,8 +62,8 @@ public record Solutions(Shape shape, double[][] points, double[][] values) {
             if (nanCheck != 0 || !problem.equation().isAdmissible(state)) {
                 Optional<String> fault = FiniteVolume.fault(problem.equation(), state);
                 if (fault.isPresent()) {
-                    String x = Numbers.brief(problem.grid().centre(cell));
-                    throw new SolveFailure(sample, time, fault.get() + " near x = " + x + ". " + FiniteVolume.ADVICE);
+                    String place = problem.domain().place(cell);
+                    throw new SolveFailure(sample, time, fault.get() + " near " + place + ". " + FiniteVolume.ADVICE);
                 }
             }
         }

@@ -78,6 +78,18 @@ public final class GaussianField implements RandomField {
                 .orElse(1));
     }
 
+    /** Refuses falling eigenvalues that end below 0. */
+    static void requireNoNegative(double[] values) {
+        double lowest = values[values.length - 1];
+        // Above round-off, and above the quadrature's error for a kernel with a kink away from x = y.
+        if (lowest < -1e-5 * Math.abs(values[0])) {
+            throw new BadSetting(
+                    "kernel",
+                    "is not positive semi-definite on this domain: it has the eigenvalue " + Numbers.brief(lowest, 3)
+                            + ", which would be a negative variance. Change its parameters, or choose another kernel.");
+        }
+    }
+
     private static void requireSymmetric(Covariance kernel, double left, double right) {
         for (int i = 0; i < 12; i++) {
             for (int j = 0; j < i; j++) {
@@ -143,15 +155,7 @@ public final class GaussianField implements RandomField {
             }
             Matrix triangle = legendre.at(rule.nodes()).transposeTimes(inner);
             SymmetricEigen eigen = SymmetricEigen.of(triangle.transposed().add(1, triangle));
-            double lowest = eigen.values()[size - 1];
-            // Above round-off, and above the quadrature's error for a kernel with a kink away from x = y.
-            if (lowest < -1e-5 * Math.abs(eigen.values()[0])) {
-                throw new BadSetting(
-                        "kernel",
-                        "is not positive semi-definite on this domain: it has the eigenvalue "
-                                + Numbers.brief(lowest, 3)
-                                + ", which would be a negative variance. Change its parameters, or choose another kernel.");
-            }
+            requireNoNegative(eigen.values());
             return new Spectrum(eigen, trace);
         }
 

@@ -41,7 +41,7 @@ public final class InputSpace {
             if (input instanceof Distribution law) {
                 all.add(new Coordinate(name, law, 0, !law.isCertain()));
             } else {
-                double[] eigenvalues = ((RandomField) input).eigenvalues();
+                double[] eigenvalues = ((SpatialField) input).eigenvalues();
                 for (int k = 0; k < eigenvalues.length; k++) {
                     all.add(new Coordinate(name + "." + (k + 1), new Distribution.Normal(0, 1), k, eigenvalues[k] > 0));
                 }

@@ -2,24 +2,21 @@ package org.shockuq.random;
 
 import org.shockuq.math.Doubles;
 
-/** A field mean(x) + Σ ξ(k) √λ(k) φ(k)(x), with independent standard normal ξ and falling eigenvalues λ. */
-public non-sealed interface RandomField extends RandomInput {
-    /** The most terms in one field. */
-    int MAX_TERMS = 200;
-
-    /** The variance that each term carries; there is one coordinate per entry. */
-    double[] eigenvalues();
-
-    /** The variance of the untruncated field, integrated over the domain. */
-    double totalVariance();
-
+/** A field along a line: mean(x) + Σ ξ(k) √λ(k) φ(k)(x). In a plane it is the same for all y. */
+public interface RandomField extends SpatialField {
     double mean(double x);
 
     /** The orthonormal eigenfunctions at x. Each one's first non-zero value from the left is positive. */
     double[] eigenfunctions(double x);
 
-    default int terms() {
-        return eigenvalues().length;
+    @Override
+    default Realisation on(double[] xs) {
+        return new AxisField(this, 0).on(xs);
+    }
+
+    /** The same function of y, for all x. */
+    default SpatialField overY() {
+        return new AxisField(this, 1);
     }
 
     /** √λ(k) φ(k)(x): the field's change at x per unit of each coordinate. */

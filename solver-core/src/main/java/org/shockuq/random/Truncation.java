@@ -42,9 +42,18 @@ public record Truncation(int terms, double share) {
     }
 
     BadSetting outOfReach() {
+        return outOfReach("");
+    }
+
+    /** The same, given the share that the most terms do carry. */
+    BadSetting outOfReach(double carried) {
+        return outOfReach(", which carry " + Numbers.brief(Math.floor(100 * carried) / 100));
+    }
+
+    private BadSetting outOfReach(String detail) {
         return new BadSetting(
                 "terms",
-                "a share of " + Numbers.brief(share) + " of the variance needs more than " + RandomField.MAX_TERMS
-                        + " terms. Ask for a smaller share, or for a number of terms.");
+                "a share of " + Numbers.brief(share) + " of the variance needs more than " + SpatialField.MAX_TERMS
+                        + " terms" + detail + ". Ask for a smaller share, or for a number of terms.");
     }
 }

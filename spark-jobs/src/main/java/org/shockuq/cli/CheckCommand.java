@@ -8,7 +8,7 @@ import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Location;
 import org.shockuq.math.Numbers;
 import org.shockuq.random.InputSpace;
-import org.shockuq.random.RandomField;
+import org.shockuq.random.SpatialField;
 import org.shockuq.run.Plan;
 import org.shockuq.run.Progress;
 import org.shockuq.run.Workload;
@@ -38,7 +38,7 @@ final class CheckCommand implements Runnable {
         }
         InputSpace inputs = runCase.problem().inputs();
         for (String name : inputs.names()) {
-            if (inputs.input(name) instanceof RandomField field && field.totalVariance() > 0) {
+            if (inputs.input(name) instanceof SpatialField field && field.totalVariance() > 0) {
                 String share =
                         Numbers.brief(100 * Arrays.stream(field.eigenvalues()).sum() / field.totalVariance(), 3);
                 Stream<String> values = Arrays.stream(field.eigenvalues()).mapToObj(value -> Numbers.brief(value, 8));

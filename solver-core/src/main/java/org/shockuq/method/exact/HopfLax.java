@@ -53,6 +53,7 @@ public final class HopfLax implements Ensemble {
 
     /** Refuses all but inviscid Burgers with no source and steady boundary values. */
     public static void requireApplicable(Problem problem) {
+        problem.requireLine("exact");
         Equation equation = problem.equation();
         if (!(equation instanceof Burgers)
                 || !equation.viscosity().isZero()

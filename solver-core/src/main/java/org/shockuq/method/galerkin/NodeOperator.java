@@ -11,6 +11,7 @@ import org.shockuq.math.Cores;
 import org.shockuq.math.DenseKernels;
 import org.shockuq.math.Matrix;
 import org.shockuq.problem.Batch;
+import org.shockuq.problem.Operators;
 import org.shockuq.problem.Problem;
 import org.shockuq.random.Nodes;
 import org.shockuq.scheme.Shape;
@@ -129,11 +130,11 @@ final class NodeOperator {
         private final Batch.Source source = new Batch.Source(problem);
         private final List<Batch> batches = new ArrayList<>();
         private final List<Lanes> lanes = new ArrayList<>();
-        private final FiniteVolume upwinded = problem.newOperator();
+        private final FiniteVolume upwinded = new Operators(problem).ofLine();
         private final Shape shape = problem.shape();
         private final Line line = upwinded.line();
         private final FiniteVolume plain =
-                dissipation == Dissipation.FULL ? upwinded : problem.newCentralOperator(line);
+                dissipation == Dissipation.FULL ? upwinded : new Operators(problem).central(line);
         private final double[][] state = upwinded.newBatch();
         private final double[][] rates = upwinded.newBatch();
         private final double[] times = new double[LANES];

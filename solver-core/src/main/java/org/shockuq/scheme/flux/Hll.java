@@ -1,18 +1,23 @@
 package org.shockuq.scheme.flux;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.shockuq.equation.Physics;
+import org.shockuq.equation.ShallowLayer;
 import org.shockuq.kernel.Term;
 import org.shockuq.scheme.line.Face;
 import org.shockuq.scheme.line.Stencil;
 
 /**
  * The flux of Harten, Lax and van Leer (1983), which puts one state between the slowest wave and the fastest. For shallow
- * water along a line, which has no contact, it is the HLLC flux.
+ * water, whose only contact is the shear wave, it is the HLLC flux once the flow across the line is upwinded.
+ *
+ * @param keepsShear whether shallow water's flow across the line goes with its mass (Toro, 2001)
+ *
  */
-final class Hll implements NumericalFlux {
+record Hll(boolean keepsShear) implements NumericalFlux {
     /** Keeps 0/0 away where nothing moves. */
     private static final Term CREEPING = Term.of(1e-150);
 
@@ -36,6 +41,16 @@ final class Hll implements NumericalFlux {
                 .times(leftFlux.get(k))
                 .plus(rightShare.times(rightFlux.get(k)))
                 .minus(damping.times(r.get(k).minus(l.get(k))));
-        return new Flow(Term.list(l.size(), flux), speeds.greatest());
+        List<Term> all = new ArrayList<>(Term.list(l.size(), flux));
+        if (keepsShear && stencil.physics() instanceof ShallowLayer && l.size() > 2) {
+            Term mass = all.get(0);
+            all.set(
+                    2,
+                    mass.times(mass.above(Term.ZERO)
+                            .choose(
+                                    face.left().primitive().get(2),
+                                    face.right().primitive().get(2))));
+        }
+        return new Flow(all, speeds.greatest());
     }
 }

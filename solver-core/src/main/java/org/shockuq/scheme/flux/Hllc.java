@@ -22,13 +22,13 @@ final class Hllc implements NumericalFlux {
 
         // 1. The outer waves, bounded with the greater of the two speeds of sound: one root serves both. It is NaN
         // where either state is not physical.
-        Term leftHeat = l.get(2).times(r.get(0));
-        Term rightHeat = r.get(2).times(l.get(0));
+        Term leftHeat = IdealGas.last(l).times(r.get(0));
+        Term rightHeat = IdealGas.last(r).times(l.get(0));
         Term.Test leftIsHotter = leftHeat.above(rightHeat);
         Term pressure = leftIsHotter
                 .choose(rightHeat, leftHeat)
                 .below(Term.ZERO)
-                .choose(Term.of(Double.NaN), leftIsHotter.choose(l.get(2), r.get(2)));
+                .choose(Term.of(Double.NaN), leftIsHotter.choose(IdealGas.last(l), IdealGas.last(r)));
         Term sound = gas.gamma()
                 .times(pressure)
                 .over(leftIsHotter.choose(l.get(0), r.get(0)))
@@ -39,8 +39,8 @@ final class Hllc implements NumericalFlux {
         // 2. The contact's speed, from the mass that crosses each outer wave (10.37).
         Term leftMass = l.get(0).times(speeds.slowest().minus(l.get(1)));
         Term rightMass = r.get(0).times(speeds.fastest().minus(r.get(1)));
-        Term contact = r.get(2)
-                .minus(l.get(2))
+        Term contact = IdealGas.last(r)
+                .minus(IdealGas.last(l))
                 .plus(leftMass.times(l.get(1)).minus(rightMass.times(r.get(1))))
                 .over(leftMass.minus(rightMass));
 
@@ -54,10 +54,15 @@ final class Hllc implements NumericalFlux {
         Term compression = slip.over(outer.minus(contact));
         Term densityJump = primitive.get(0).times(compression);
         Term starMomentum = primitive.get(0).plus(densityJump).times(contact);
-        List<Term> jump = List.of(
+        List<Term> jump = IdealGas.like(
+                primitive,
                 densityJump,
                 starMomentum.minus(conserved.get(1)),
-                conserved.get(2).plus(primitive.get(2)).times(compression).plus(starMomentum.times(slip)));
+                densityJump.times(IdealGas.across(primitive)),
+                IdealGas.last(conserved)
+                        .plus(IdealGas.last(primitive))
+                        .times(compression)
+                        .plus(starMomentum.times(slip)));
 
         // 4. That side's flux, and the jump if the wave has passed the face (10.38).
         Speeds relative = speeds.relativeTo(v);

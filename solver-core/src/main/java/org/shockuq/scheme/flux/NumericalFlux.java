@@ -3,7 +3,7 @@ package org.shockuq.scheme.flux;
 import java.util.List;
 import java.util.Optional;
 import org.shockuq.equation.Equation;
-import org.shockuq.equation.Euler;
+import org.shockuq.equation.IdealGas;
 import org.shockuq.kernel.Term;
 import org.shockuq.scheme.Scheme;
 import org.shockuq.scheme.line.Face;
@@ -22,7 +22,8 @@ public interface NumericalFlux {
             case GODUNOV -> new Godunov();
             case HLLC -> {
                 if (equation.variables().size() > 1) {
-                    yield equation instanceof Euler ? new Hllc() : new Hll();
+                    yield (stencil, face, fan) -> (stencil.physics() instanceof IdealGas ? new Hllc() : new Hll(true))
+                            .through(stencil, face, fan);
                 }
                 yield equation.isQuadratic() ? new Roe() : new Godunov();
             }

@@ -9,5 +9,7 @@ public enum Ghosts {
     /** From the other end. */
     WRAPPED,
     /** With the mirror image. */
-    MIRRORED
+    MIRRORED,
+    /** In each lane in its own way, as {@link Lanes#ends} says. */
+    BY_LANE
 }

@@ -7,10 +7,16 @@ import org.shockuq.math.Simd;
  *
  * @param parameters the equation's parameters
  * @param viscosity ν
- * @param scalars the scalar inputs, for the source term
- * @param held the boundary values, by side and variable; the only part that changes in time
+ * @param scalars the scalar inputs, for the source term; in a plane, then the coordinate across the line
+ * @param held the boundary values, by side and variable; with {@code ends}, the only part that changes in time
+ * @param ends how each side's ghosts are filled, where the line leaves that to its lanes
  */
-public record Lanes(double[][] parameters, double[] viscosity, double[][] scalars, double[][][] held) {
+public record Lanes(double[][] parameters, double[] viscosity, double[][] scalars, double[][][] held, Ghosts[][] ends) {
+    /** For a line whose ends are the same in all lanes. */
+    public Lanes(double[][] parameters, double[] viscosity, double[][] scalars, double[][][] held) {
+        this(parameters, viscosity, scalars, held, new Ghosts[2][0]);
+    }
+
     /** Repeats one value per lane to fill {@code tiles}. */
     public static void tile(double[] lanes, double[] tiles) {
         System.arraycopy(lanes, 0, tiles, 0, Simd.LANES);

@@ -3,6 +3,7 @@ package org.shockuq.scheme.line;
 import static org.shockuq.math.Simd.LANES;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import org.shockuq.kernel.Field;
 import org.shockuq.kernel.Kernel;
 import org.shockuq.scheme.Grid;
@@ -62,8 +63,14 @@ public record Line(Grid grid, int ghostDepth, Ghosts left, Ghosts right) {
         }
     }
 
-    /** Fills one variable's ghosts at the left end (side 0) or the right (side 1). */
-    public void fillGhosts(double[] values, int side, double[] held, double wallSign) {
+    /** How one lane's ghosts are filled at the left end (side 0) or the right (side 1). */
+    public Ghosts ghosts(int side, int lane, Lanes lanes) {
+        Ghosts all = side == 0 ? left : right;
+        return all == Ghosts.BY_LANE ? lanes.ends()[side][lane] : all;
+    }
+
+    /** Fills one variable's ghosts at one end. */
+    public void fillGhosts(double[] values, int side, Lanes lanes, double[] held, double wallSign) {
         int outward = side == 0 ? -1 : 1;
         int last = side == 0 ? 0 : grid.cells() - 1;
         for (int depth = 1; depth <= ghostDepth; depth++) {
@@ -73,13 +80,22 @@ public record Line(Grid grid, int ghostDepth, Ghosts left, Ghosts right) {
                 case HELD -> System.arraycopy(held, 0, values, to, LANES);
                 case COPIED -> System.arraycopy(values, index(last), values, to, LANES);
                 case WRAPPED -> System.arraycopy(values, index(ghost - outward * grid.cells()), values, to, LANES);
-                case MIRRORED -> {
+                case MIRRORED, BY_LANE -> {
                     int from = index(last - outward * (depth - 1));
                     for (int lane = 0; lane < LANES; lane++) {
-                        values[to + lane] = wallSign * values[from + lane];
+                        Ghosts own = ghosts(side, lane, lanes);
+                        values[to + lane] = own == Ghosts.MIRRORED
+                                ? wallSign * values[from + lane]
+                                : own == Ghosts.HELD ? held[lane] : values[index(last) + lane];
                     }
                 }
             }
         }
+    }
+
+    /** The same line with its last cells copied at any end that is neither joined nor a mirror in all lanes. */
+    public Line unforced() {
+        UnaryOperator<Ghosts> own = end -> end == Ghosts.WRAPPED || end == Ghosts.MIRRORED ? end : Ghosts.COPIED;
+        return new Line(grid, ghostDepth, own.apply(left), own.apply(right));
     }
 }

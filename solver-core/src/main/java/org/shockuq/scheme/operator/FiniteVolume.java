@@ -43,7 +43,24 @@ public final class FiniteVolume {
     /** For the fixed grid and for a moving mesh, each made when it is first needed. */
     private final @Nullable Transport[] transports = new Transport[2];
 
-    public FiniteVolume(Discretisation parts, List<Source> sources) {
+    private final Places places;
+
+    /** Words for where a failure is. */
+    @FunctionalInterface
+    public interface Places {
+        /** Such as "near x = 1"; the cells just beyond the ends stand for the boundaries. */
+        String of(int cell, int lane);
+
+        /** Those of a one-dimensional grid. */
+        static Places on(Grid grid) {
+            return (cell, lane) -> cell < 0
+                    ? "at boundary.left"
+                    : cell == grid.cells() ? "at boundary.right" : "near x = " + Numbers.brief(grid.centre(cell));
+        }
+    }
+
+    public FiniteVolume(Discretisation parts, List<Source> sources, Places places) {
+        this.places = places;
         this.parts = parts;
         this.line = parts.line();
         this.sources = sources;
@@ -91,7 +108,7 @@ public final class FiniteVolume {
                 mesh.toPhysical(state[variable], u[variable]);
             }
             for (int side = 0; side < 2; side++) {
-                line.fillGhosts(u[variable], side, lanes.held()[side][variable], wallSigns[variable]);
+                line.fillGhosts(u[variable], side, lanes, lanes.held()[side][variable], wallSigns[variable]);
             }
         }
         Stage stage = new Stage(u, lanes, times, steps, mesh);
@@ -147,7 +164,7 @@ public final class FiniteVolume {
                 }
             }
             for (int side = 0; side < 2; side++) {
-                line.fillGhosts(values, side, NO_STEPS, wallSigns[variable]);
+                line.fillGhosts(values, side, stage.lanes(), NO_STEPS, wallSigns[variable]);
             }
         }
     }
@@ -184,10 +201,7 @@ public final class FiniteVolume {
             Arrays.setAll(state, variable -> u[variable][line.index(cell) + lane]);
             Optional<String> fault = fault(parts.equation(), state);
             if (fault.isPresent()) {
-                boolean ghost = cell < 0 || cell == grid.cells();
-                String end = " at boundary." + (cell < 0 ? "left" : "right");
-                String place = ghost ? end : " near x = " + Numbers.brief(grid.centre(cell));
-                return fault.get() + place + ". " + ADVICE;
+                return fault.get() + " " + places.of(cell, lane) + ". " + ADVICE;
             }
         }
         return "the flux, its derivative or the source is NaN or infinite. " + ADVICE;

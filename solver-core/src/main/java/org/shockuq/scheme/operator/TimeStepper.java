@@ -127,9 +127,14 @@ public final class TimeStepper {
         }
     }
 
+    /** Whether a step that meets this Courant rate is taken again. */
+    public boolean rejects(double step, double rate) {
+        return scheme.step() == 0 && step * rate > greatestCourant;
+    }
+
     private void review(boolean ahead, double[][] state, double[] times, double target) {
         for (int lane = 0; lane < LANES; lane++) {
-            if (scheme.step() == 0 && steps[lane] * courantRate[lane] > greatestCourant) {
+            if (rejects(steps[lane], courantRate[lane])) {
                 expectedRate[lane] = Math.min(courantRate[lane], 10 * scheme.cfl() / steps[lane]);
                 steps[lane] = 0;
                 update.reject(lane, state, rates[0]);

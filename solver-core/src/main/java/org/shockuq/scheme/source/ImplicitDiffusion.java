@@ -46,8 +46,8 @@ final class ImplicitDiffusion {
         }
         for (int lane = 0; lane < LANES; lane++) {
             seam[lane] = coupling[first + lane];
-            coupling[first + lane] *= leak(line.left(), wallSign);
-            coupling[end + lane] *= leak(line.right(), wallSign);
+            coupling[first + lane] *= leak(line.ghosts(0, lane, stage.lanes()), wallSign);
+            coupling[end + lane] *= leak(line.ghosts(1, lane, stage.lanes()), wallSign);
         }
         for (int cell = 0; cell < line.grid().cells(); cell++) {
             System.arraycopy(stage.mesh().jacobians(cell), 0, jacobians, line.index(cell), LANES);
@@ -66,11 +66,7 @@ final class ImplicitDiffusion {
 
     /** The jump at an end's face, for a unit change in the last cell. */
     private static double leak(Ghosts ghosts, double wallSign) {
-        return switch (ghosts) {
-            case HELD -> 1;
-            case COPIED, WRAPPED -> 0;
-            case MIRRORED -> 1 - wallSign;
-        };
+        return ghosts == Ghosts.HELD ? 1 : ghosts == Ghosts.MIRRORED ? 1 - wallSign : 0;
     }
 
     /** The ghost entries of {@code result} must be 0. */

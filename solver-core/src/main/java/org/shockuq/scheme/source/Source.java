@@ -2,7 +2,9 @@ package org.shockuq.scheme.source;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.shockuq.equation.Equation;
+import org.shockuq.scheme.Domain;
 import org.shockuq.scheme.Scheme;
 import org.shockuq.scheme.line.Line;
 
@@ -11,20 +13,23 @@ import org.shockuq.scheme.line.Line;
  * one operator.
  */
 public interface Source {
-    /** The terms that an equation has; {@code scalars} are the names of the lanes' scalar inputs. */
-    static List<Source> of(Equation equation, List<String> scalars, Line line, Scheme scheme) {
+    /** The terms that an equation has on the lines along one axis; {@code scalars} are the names of the scalar inputs. */
+    static List<Source> of(Equation equation, List<String> scalars, Domain domain, int axis, Line line, Scheme scheme) {
         List<Source> sources = new ArrayList<>();
         if (!equation.viscosity().isZero()) {
             sources.add(new Viscosity(line, scheme, equation.wallSigns()));
         }
-        if (!equation.source().isZero()) {
-            sources.add(new FormulaSource(
-                    new SourceAverages(equation, scalars, line, scheme.order()),
-                    line,
-                    scheme.integrator(),
-                    List.copyOf(sources)));
+        if (!equation.source().isZero() && axis == axisOf(equation, domain)) {
+            SourceAverages averages = new SourceAverages(equation, scalars, domain, axis, line, scheme.order());
+            sources.add(new FormulaSource(averages, line, scheme.integrator(), List.copyOf(sources)));
         }
         return sources;
+    }
+
+    /** The axis whose lines take an equation's source: x, unless it changes along y alone. */
+    static int axisOf(Equation equation, Domain domain) {
+        Set<String> names = equation.source().names();
+        return domain.isPlane() && names.contains("y") && !names.contains("x") ? 1 : 0;
     }
 
     /**

@@ -2,22 +2,24 @@ package org.shockuq.scheme.source;
 
 import static org.shockuq.math.Simd.LANES;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.equation.Equation;
 import org.shockuq.formula.ArrayEvaluator;
 import org.shockuq.formula.Formula;
 import org.shockuq.formula.Program;
 import org.shockuq.math.GaussThree;
+import org.shockuq.scheme.Domain;
 import org.shockuq.scheme.line.Lanes;
 import org.shockuq.scheme.line.Line;
 
 /**
  * Cell averages of a scalar law's source s(u, x, t), of ∂s/∂u and of ∂s/∂t, by Gauss quadrature. A cell that holds a
- * jump or a narrow pulse of the source is cut into pieces, so that the feature keeps its mass.
+ * jump or a narrow pulse of the source is cut into pieces, so that the feature keeps its mass. In a plane, a source
+ * in both x and y is averaged across the line as well.
  */
 final class SourceAverages {
     // The formulas, and their first variables; the scalar inputs follow those.
@@ -41,6 +43,14 @@ final class SourceAverages {
     private final boolean usesTime;
     private final boolean curvedState;
     private final SourceBreaks breaks;
+
+    /** For a source in both x and y. */
+    private final @Nullable PlaneCuts plane;
+
+    /** The lines of Gauss points across a cell, and the cell's height. Order 5 averages across by itself. */
+    private final int lines;
+
+    private final double height;
     private final Program program;
     private final double[] registers;
     private final ArrayEvaluator evaluator;
@@ -50,10 +60,13 @@ final class SourceAverages {
     private @Nullable Lanes boundLanes;
     private boolean boundToGrid;
 
-    SourceAverages(Equation equation, List<String> scalars, Line line, int order) {
+    SourceAverages(Equation equation, List<String> scalars, Domain domain, int axis, Line line, int order) {
         String variable = equation.variables().get(0);
-        List<String> names =
-                Stream.concat(Stream.of("x", "t", variable), scalars.stream()).toList();
+        List<String> names = new ArrayList<>(List.of(domain.coordinates().get(axis), "t", variable));
+        names.addAll(scalars);
+        if (domain.isPlane()) {
+            names.add(domain.coordinates().get(1 - axis));
+        }
         Formula source = equation.source();
         Formula slope = source.derivative(variable);
         this.usesState = source.names().contains(variable);
@@ -63,11 +76,15 @@ final class SourceAverages {
         this.curvedState = order > 2 && usesState;
         this.line = line;
         this.entries = line.grid().cells() * LANES;
-        this.points = source.names().contains("x") || (curvedState && !linear) ? GaussThree.POINTS : 1;
-        this.breaks = new SourceBreaks(source, names, line);
+        this.points = source.names().contains(names.get(POSITION)) || (curvedState && !linear) ? GaussThree.POINTS : 1;
+        boolean both = domain.isPlane() && source.names().containsAll(domain.coordinates());
+        this.breaks = new SourceBreaks(both ? Formula.constant(0) : source, names, line);
+        this.plane = both ? new PlaneCuts(source, scalars, variable, domain) : null;
+        this.lines = both && order <= 2 ? GaussThree.POINTS : 1;
+        this.height = both ? domain.axis(1).width() : 0;
         this.program = new Program(List.of(source, slope, usesState ? source.derivative("t") : slope), names);
         this.registers = program.newRegisters();
-        this.evaluator = new ArrayEvaluator(program, points * entries);
+        this.evaluator = new ArrayEvaluator(program, lines * points * entries);
     }
 
     /** Takes a stage's places, times and inputs; false if they are those of the last. */
@@ -82,10 +99,10 @@ final class SourceAverages {
         }
         if (newPlaces) {
             double[] positions = evaluator.edit(POSITION);
-            for (int point = 0, at = 0; point < points; point++) {
+            for (int point = 0, at = 0; point < lines * points; point++) {
                 for (int i = 0; i < entries; i++) {
-                    positions[at++] =
-                            breaks.folded(stage.mesh().position(i / LANES, GaussThree.share(point), i % LANES));
+                    positions[at++] = breaks.folded(
+                            stage.mesh().position(i / LANES, GaussThree.share(point % points), i % LANES));
                 }
             }
             boundToGrid = !stage.mesh().isMoving();
@@ -93,10 +110,17 @@ final class SourceAverages {
         for (int scalar = 0; scalar < stage.lanes().scalars().length && newLanes; scalar++) {
             Lanes.tile(stage.lanes().scalars()[scalar], evaluator.edit(STATE + 1 + scalar));
         }
+        if (newLanes && lines > 1) {
+            double[] across = evaluator.edit(STATE + stage.lanes().scalars().length);
+            Arrays.setAll(across, i -> across[i] + (GaussThree.share(i / (points * entries)) - 0.5) * height);
+        }
         boundLanes = stage.lanes();
         boolean changed = newTimes || newPlaces || newLanes;
         if (changed) {
             breaks.find(stage);
+            if (plane != null) {
+                plane.find(stage);
+            }
         }
         return changed;
     }
@@ -105,7 +129,7 @@ final class SourceAverages {
     void evaluate(Stage stage, double[] u, double[][] averages) {
         if (usesState) {
             double[] states = evaluator.edit(STATE);
-            for (int point = 0; point < points; point++) {
+            for (int point = 0; point < lines * points; point++) {
                 System.arraycopy(u, line.index(0), states, point * entries, entries);
             }
             if (curvedState && points > 1) {
@@ -118,17 +142,26 @@ final class SourceAverages {
             double[] average = averages[formula];
             System.arraycopy(values, 0, average, 0, entries);
             for (int i = 0; i < entries && points > 1; i++) {
-                average[i] = GaussThree.average(values[i], values[entries + i], values[2 * entries + i]);
+                average[i] = lines == 1
+                        ? alongLine(values, i)
+                        : GaussThree.average(
+                                alongLine(values, i),
+                                alongLine(values, points * entries + i),
+                                alongLine(values, 2 * points * entries + i));
             }
         }
         for (int lane = 0; lane < LANES; lane++) {
-            for (int cell : breaks.cutCells(lane)) {
+            for (int cell : plane == null ? breaks.cutCells(lane) : plane.cutCells(lane)) {
                 double[] pieced = evaluate(stage, cell, lane, u[line.index(cell) + lane], stage.times()[lane]);
                 for (int formula = 0; formula < averages.length; formula++) {
                     averages[formula][cell * LANES + lane] = pieced[formula];
                 }
             }
         }
+    }
+
+    private double alongLine(double[] values, int first) {
+        return GaussThree.average(values[first], values[entries + first], values[2 * entries + first]);
     }
 
     /** Where the data is smooth, adds the quartic with five cells' averages, less its own, at the Gauss points. */
@@ -162,6 +195,15 @@ final class SourceAverages {
         double left = stage.mesh().position(cell, 0, lane);
         double right = stage.mesh().position(cell, 1, lane);
         Arrays.fill(single, 0);
+        if (plane != null) {
+            plane.rule(cell, lane, (x, y, weight) -> {
+                registers[POSITION] = x;
+                registers[STATE + stage.lanes().scalars().length] = y;
+                program.evaluate(registers);
+                Arrays.setAll(single, formula -> single[formula] + weight * program.result(registers, formula));
+            });
+            return single;
+        }
         for (double from = left, to; from < right; from = to) {
             to = Math.min(right, breaks.after(from, lane));
             for (int point = 0; point < GaussThree.POINTS; point++) {

@@ -5,6 +5,7 @@ import static org.shockuq.math.Simd.LANES;
 import org.shockuq.scheme.Integrator;
 import org.shockuq.scheme.Scheme;
 import org.shockuq.scheme.line.Ghosts;
+import org.shockuq.scheme.line.Lanes;
 import org.shockuq.scheme.line.Line;
 import org.shockuq.scheme.moving.Mesh;
 
@@ -50,7 +51,7 @@ final class Viscosity implements Source {
     @Override
     public void add(Stage stage, double[][] rate, double[] courantRate) {
         double[] viscosity = stage.lanes().viscosity();
-        findConductance(viscosity, stage.mesh());
+        findConductance(stage.lanes(), stage.mesh());
         for (int variable = 0; variable < rate.length; variable++) {
             double[] u = stage.u()[variable];
             for (int i = line.index(0); i < line.index(cells + 1); i++) {
@@ -71,7 +72,8 @@ final class Viscosity implements Source {
         }
     }
 
-    private void findConductance(double[] viscosity, Mesh mesh) {
+    private void findConductance(Lanes lanes, Mesh mesh) {
+        double[] viscosity = lanes.viscosity();
         double scale = 2 / (line.grid().width() * line.grid().width());
         for (int face = 0; face <= cells; face++) {
             double[] behind = mesh.jacobians(face - 1);
@@ -81,8 +83,8 @@ final class Viscosity implements Source {
                 System.arraycopy(conductance, at - LANES, conductance, at, LANES);
                 continue;
             }
-            boolean held = (face == 0 && line.left() == Ghosts.HELD) || (face == cells && line.right() == Ghosts.HELD);
             for (int lane = 0; lane < LANES; lane++) {
+                boolean held = face % cells == 0 && line.ghosts(face / cells, lane, lanes) == Ghosts.HELD;
                 conductance[at + lane] = (held ? 2 : 1) * scale * viscosity[lane] / (behind[lane] + ahead[lane]);
             }
         }

@@ -1,0 +1,86 @@
+package org.shockuq.method.sampling;
+
+import static org.shockuq.math.Simd.LANES;
+
+import java.util.Arrays;
+import org.shockuq.problem.Batch;
+import org.shockuq.problem.InitialState;
+import org.shockuq.problem.Operators;
+import org.shockuq.problem.Problem;
+import org.shockuq.problem.Solutions;
+import org.shockuq.scheme.SolveFailure;
+import org.shockuq.scheme.operator.FiniteVolume;
+import org.shockuq.scheme.operator.TimeStepper;
+import org.shockuq.scheme.operator.Update;
+
+/** Full solves in one dimension, where each lane of a batch is a realisation. Not thread-safe. */
+final class LineSolver implements Solver {
+    private final Problem problem;
+    private final double[] outputs;
+    private final InitialState initial;
+    private final Batch.Source batches;
+    private final FiniteVolume operator;
+    private final TimeStepper stepper;
+    private final double[][] state;
+    private final double[] averages;
+    private final double[] clocks = new double[LANES];
+    private long evaluations;
+
+    LineSolver(Problem problem) {
+        this.problem = problem;
+        this.outputs = problem.times();
+        this.initial = new InitialState(problem, problem.grid());
+        this.batches = new Batch.Source(problem);
+        this.operator = new Operators(problem).solving();
+        this.state = operator.newBatch();
+        this.stepper = new TimeStepper(problem.pace(), state, Update.of(operator));
+        this.averages = new double[problem.stateSize()];
+    }
+
+    @Override
+    public void evaluate(double[][] inputs, double[][] solutions) {
+        for (int first = 0; first < inputs.length; first += LANES) {
+            try {
+                solveBatch(inputs, solutions, first);
+            } catch (SolveFailure failure) {
+                throw failure.offsetBy(first);
+            }
+        }
+    }
+
+    @Override
+    public long cellUpdates() {
+        return evaluations * problem.grid().cells();
+    }
+
+    private void solveBatch(double[][] inputs, double[][] solutions, int first) {
+        int used = Math.min(LANES, inputs.length - first);
+        Batch batch = batches.batch(inputs, first);
+        for (int lane = 0; lane < LANES; lane++) {
+            if (lane < used) {
+                initial.average(batch.point(lane), averages);
+            }
+            operator.line().load(problem.shape(), averages, state, lane);
+        }
+        Arrays.fill(clocks, 0);
+        TimeStepper.Dynamics dynamics = new TimeStepper.Dynamics() {
+            @Override
+            public void rate(double[][] values, double[] times, double[] steps, double[][] rate, double[] courantRate) {
+                evaluations += used;
+                operator.rate(values, batch.at(times), times, steps, null, rate, courantRate);
+            }
+
+            @Override
+            public double firstBreak(int lane, double from, double to) {
+                return batch.firstBreak(lane, from, to);
+            }
+        };
+        for (int output = 0; output < outputs.length; output++) {
+            stepper.advance(dynamics, state, clocks, outputs[output]);
+            for (int lane = 0; lane < used; lane++) {
+                operator.line().store(state, lane, problem.shape(), solutions[first + lane], output);
+                Solutions.requireValid(problem, solutions[first + lane], output, lane, outputs[output]);
+            }
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package org.shockuq.problem;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.shockuq.equation.Equation;
+import org.shockuq.scheme.Integrator;
+import org.shockuq.scheme.Scheme;
+import org.shockuq.scheme.flux.KurganovTadmor;
+import org.shockuq.scheme.flux.NumericalFlux;
+import org.shockuq.scheme.line.Line;
+import org.shockuq.scheme.operator.Discretisation;
+import org.shockuq.scheme.operator.FiniteVolume;
+import org.shockuq.scheme.plane.PlaneSteps;
+import org.shockuq.scheme.plane.Sweep;
+import org.shockuq.scheme.reconstruction.PiecewiseConstant;
+import org.shockuq.scheme.reconstruction.Reconstruction;
+import org.shockuq.scheme.source.Source;
+
+/** Puts a problem's spatial operators together. Each is new, and belongs to one thread. */
+public record Operators(Problem problem) {
+    /** That of a one-dimensional problem's scheme. */
+    public FiniteVolume ofLine() {
+        return along(0, false, flux -> flux, FiniteVolume.Places.on(problem.grid()));
+    }
+
+    /** The same for full solves, where it may {@link FiniteVolume#advances advance} the state itself. */
+    public FiniteVolume solving() {
+        return along(0, true, flux -> flux, FiniteVolume.Places.on(problem.grid()));
+    }
+
+    /** One of central differences, with no upwinding at all, on the line of another. */
+    public FiniteVolume central(Line line) {
+        Discretisation parts = new Discretisation(
+                problem.equation(),
+                line,
+                new PiecewiseConstant(),
+                new KurganovTadmor(false),
+                problem.scheme().integrator(),
+                false,
+                false,
+                false);
+        return new FiniteVolume(parts, sources(0, line), FiniteVolume.Places.on(problem.grid()));
+    }
+
+    /** The steps of a two-dimensional problem. */
+    public PlaneSteps ofPlane() {
+        List<String> variables = problem.equation().variables();
+        Sweep.Operators solving = (axis, flux, places) -> along(axis, true, flux, places);
+        return PlaneSteps.of(
+                problem.pace(),
+                IntStream.range(0, 2)
+                        .mapToObj(axis -> new Sweep(
+                                problem.domain(), axis, problem.along(axis), variables, problem.scheme(), solving))
+                        .toList());
+    }
+
+    private FiniteVolume along(
+            int axis, boolean mayAdvance, UnaryOperator<NumericalFlux> change, FiniteVolume.Places places) {
+        Scheme scheme = problem.scheme();
+        Equation equation = problem.along(axis);
+        Reconstruction reconstruction = Reconstruction.of(scheme);
+        int ghostDepth = Discretisation.ghostDepth(equation, reconstruction);
+        Line line = new Line(
+                problem.domain().axis(axis), ghostDepth, problem.ghosts(2 * axis), problem.ghosts(2 * axis + 1));
+        List<Source> sources = sources(axis, line);
+        boolean plansAhead = problem.pace().plansAhead();
+        boolean guarded = plansAhead && !equation.isQuadratic();
+        boolean fused = plansAhead || (scheme.order() == 1 && equation.isQuadratic());
+        boolean advances = mayAdvance && scheme.integrator() == Integrator.HANCOCK && sources.isEmpty();
+        NumericalFlux flux = change.apply(NumericalFlux.of(scheme.flux(), equation));
+        Discretisation parts =
+                new Discretisation(equation, line, reconstruction, flux, scheme.integrator(), guarded, fused, advances);
+        return new FiniteVolume(parts, sources, places);
+    }
+
+    private List<Source> sources(int axis, Line line) {
+        return Source.of(
+                problem.along(axis), problem.inputs().scalarNames(), problem.domain(), axis, line, problem.scheme());
+    }
+}

@@ -1,0 +1,141 @@
+package org.shockuq.random;
+
+import java.util.Arrays;
+import org.shockuq.math.Doubles;
+import org.shockuq.math.Matrix;
+import org.shockuq.math.Numbers;
+import org.shockuq.math.SymmetricEigen;
+
+/**
+ * A field given by maps that were observed on one rectangular lattice. It is bilinear between the lattice's points, and
+ * constant beyond its edges. Its mean and covariance are the maps' own; a single map is a certain field with no terms.
+ */
+public final class MeasuredSurface implements SpatialField {
+    private final double[] xs;
+    private final double[] ys;
+
+    /** The mean, then each term's change for a unit of its coordinate. */
+    private final Matrix loadings;
+
+    private final double[] eigenvalues;
+    private final double totalVariance;
+
+    private MeasuredSurface(double[] xs, double[] ys, Matrix loadings, double[] eigenvalues, double totalVariance) {
+        this.xs = xs.clone();
+        this.ys = ys.clone();
+        this.loadings = loadings;
+        this.eigenvalues = eigenvalues;
+        this.totalVariance = totalVariance;
+    }
+
+    /** One map at rising xs and ys, with x running fastest. */
+    public static MeasuredSurface certain(double[] xs, double[] ys, double[] values) {
+        return new MeasuredSurface(xs, ys, Matrix.ofRow(values), new double[0], 0);
+    }
+
+    /** The mean and the leading modes of two or more such maps, on [left, right] × [bottom, top]. */
+    public static MeasuredSurface of(
+            double[] xs,
+            double[] ys,
+            double[][] maps,
+            double left,
+            double right,
+            double bottom,
+            double top,
+            Truncation truncation) {
+        double[] mean = Doubles.of(maps[0].length, i -> Doubles.mean(maps.length, map -> maps[map][i]));
+        Matrix deviations = new Matrix(maps.length, mean.length);
+        for (int map = 0; map < maps.length; map++) {
+            double[] own = maps[map];
+            deviations.setRow(map, Doubles.of(mean.length, i -> (own[i] - mean[i]) / Math.sqrt(maps.length - 1.0)));
+        }
+        // The method of snapshots (Sirovich, 1987), in which each point stands for the part of the domain nearest to
+        // it.
+        double[] areas = Doubles.of(
+                mean.length, i -> reach(xs, i % xs.length, left, right) * reach(ys, i / xs.length, bottom, top));
+        Matrix weighted = deviations.withScaledColumns(Doubles.map(areas, Math::sqrt));
+        SymmetricEigen eigen = SymmetricEigen.of(weighted.times(weighted.transposed()));
+        double total = weighted.squaredNorm();
+        int terms = truncation.count(eigen.values(), total);
+        if (terms > MAX_TERMS) {
+            throw truncation.outOfReach();
+        }
+        double[] eigenvalues =
+                Doubles.map(Arrays.copyOf(eigen.values(), terms), value -> value > 1e-13 * total ? value : 0);
+        Matrix modes = eigen.vectors().slice(0, terms).times(deviations);
+        for (int k = 0; k < terms; k++) {
+            modes.scaleRow(k, eigenvalues[k] > 0 ? GaussianField.signOfFirstValue(modes.row(k)) : 0);
+        }
+        return new MeasuredSurface(xs, ys, Matrix.ofRow(mean).stackedOn(modes), eigenvalues, total);
+    }
+
+    private static double reach(double[] places, int index, double from, double to) {
+        double lower = index == 0 ? from : (places[index - 1] + places[index]) / 2;
+        double upper = index == places.length - 1 ? to : (places[index] + places[index + 1]) / 2;
+        return Numbers.clamp(upper, from, to) - Numbers.clamp(lower, from, to);
+    }
+
+    /** A place as an index with a fraction. */
+    private static double indexOf(double[] places, double place) {
+        int found = Arrays.binarySearch(places, place);
+        int above = -found - 1;
+        if (found >= 0 || above == 0 || above == places.length) {
+            return found >= 0 ? found : Math.max(0, above - 1);
+        }
+        return above - 1 + (place - places[above - 1]) / (places[above] - places[above - 1]);
+    }
+
+    @Override
+    public double[] eigenvalues() {
+        return eigenvalues.clone();
+    }
+
+    @Override
+    public double totalVariance() {
+        return totalVariance;
+    }
+
+    @Override
+    public Realisation on(double[] places) {
+        return new Drawn(Doubles.map(places, x -> indexOf(xs, x)));
+    }
+
+    private final class Drawn implements Realisation {
+        private final double[] columns;
+        private final double[] map = eigenvalues.length == 0 ? loadings.data() : new double[loadings.stride()];
+
+        Drawn(double[] columns) {
+            this.columns = columns;
+        }
+
+        @Override
+        public void set(double[] point, int offset) {
+            if (eigenvalues.length > 0) {
+                loadings.combineRows(Doubles.of(loadings.rows(), k -> k == 0 ? 1 : point[offset + k - 1]), map);
+            }
+        }
+
+        @Override
+        public double at(double x, double y) {
+            return between(indexOf(xs, x), indexOf(ys, y));
+        }
+
+        @Override
+        public void row(double y, double[] values, int start) {
+            double row = indexOf(ys, y);
+            for (int i = 0; i < columns.length; i++) {
+                values[start + i] = between(columns[i], row);
+            }
+        }
+
+        private double between(double column, double row) {
+            double below = inRow(column, (int) row);
+            return row == (int) row ? below : below + (row - (int) row) * (inRow(column, (int) row + 1) - below);
+        }
+
+        private double inRow(double column, int row) {
+            int at = row * xs.length + (int) column;
+            return column == (int) column ? map[at] : map[at] + (column - (int) column) * (map[at + 1] - map[at]);
+        }
+    }
+}

@@ -1,0 +1,31 @@
+package org.shockuq.random;
+
+/** A field mean + Σ ξ(k) √λ(k) φ(k) over one axis or two, with independent standard normal ξ and falling eigenvalues λ. */
+public non-sealed interface SpatialField extends RandomInput {
+    /** The most terms in one field. */
+    int MAX_TERMS = 200;
+
+    /** The field in a plane at one point of the input space. Not thread-safe. */
+    interface Realisation {
+        /** Takes its coordinates from {@code point[offset]} on. */
+        void set(double[] point, int offset);
+
+        double at(double x, double y);
+
+        /** Writes its values at y and at each x that it was made for, from {@code values[start]} on. */
+        void row(double y, double[] values, int start);
+    }
+
+    /** The variance that each term carries; there is one coordinate per entry. */
+    double[] eigenvalues();
+
+    /** The variance of the untruncated field, integrated over the domain. */
+    double totalVariance();
+
+    /** A realisation whose rows lie at these x. */
+    Realisation on(double[] xs);
+
+    default int terms() {
+        return eigenvalues().length;
+    }
+}

@@ -1,0 +1,90 @@
+package org.shockuq.scheme.plane;
+
+import static org.shockuq.math.Simd.LANES;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.shockuq.scheme.Integrator;
+import org.shockuq.scheme.SolveFailure;
+import org.shockuq.scheme.line.Lanes;
+import org.shockuq.scheme.operator.Pace;
+import org.shockuq.scheme.operator.TimeStepper;
+
+/** Advances one realisation in a plane. The stepper's lanes all show the same clock. Not thread-safe. */
+public abstract class PlaneSteps implements TimeStepper.Dynamics {
+    final List<Sweep> sweeps;
+    private final double[] clocks = new double[LANES];
+    private @Nullable LineData data;
+    private long evaluations;
+
+    PlaneSteps(List<Sweep> sweeps) {
+        this.sweeps = sweeps;
+    }
+
+    /** The steps of a scheme, from the sweeps along x and y. */
+    public static PlaneSteps of(Pace pace, List<Sweep> sweeps) {
+        return pace.scheme().integrator() == Integrator.HANCOCK
+                ? new SplitSteps(pace, sweeps)
+                : new UnsplitSteps(pace, sweeps);
+    }
+
+    /** Begins a realisation at t = 0. */
+    public void start(double[] state, LineData lines) {
+        data = lines;
+        Arrays.fill(clocks, 0);
+        sweeps.forEach(sweep -> sweep.marks.reset());
+        load(state);
+    }
+
+    /** Steps until the clock shows exactly {@code target}. */
+    public void advance(double target) {
+        stepper().advance(this, stepped(), clocks, target);
+    }
+
+    /** The Courant number per unit of time of the present state, with the boundary values of some time. */
+    public double courantRate(double time) {
+        double[] courantRate = new double[LANES];
+        double[][] rate = Arrays.stream(stepped()).map(double[]::clone).toArray(double[][]::new);
+        rate(stepped(), new double[] {time}, new double[1], rate, courantRate);
+        return courantRate[0];
+    }
+
+    /** The sweeps over all the cells so far. */
+    public long evaluations() {
+        return evaluations;
+    }
+
+    @Override
+    public void rate(double[][] state, double[] times, double[] steps, double[][] rate, double[] courantRate) {
+        evaluations += sweeps.size();
+        try {
+            Arrays.fill(courantRate, evaluate(state, times[0], steps[0], rate));
+        } catch (SolveFailure failure) {
+            throw failure.offsetBy(-failure.sample());
+        }
+    }
+
+    @Override
+    public double firstBreak(int lane, double from, double to) {
+        return Objects.requireNonNull(data).firstBreak(from, to);
+    }
+
+    Lanes lanes(int axis, int bundle, double time) {
+        return Objects.requireNonNull(data).at(axis, bundle, time);
+    }
+
+    /** Writes the present state into a solution, from {@code start} on. */
+    public abstract void store(double[] solution, int start);
+
+    abstract void load(double[] state);
+
+    abstract TimeStepper stepper();
+
+    /** The arrays that the stepper takes for the state. */
+    abstract double[][] stepped();
+
+    /** Writes their rate, and returns the Courant rate. */
+    abstract double evaluate(double[][] state, double time, double step, double[][] rate);
+}

@@ -1,0 +1,109 @@
+package org.shockuq.scheme.plane;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.shockuq.equation.Equation;
+import org.shockuq.equation.Physics;
+import org.shockuq.kernel.Field;
+import org.shockuq.kernel.Kernel;
+import org.shockuq.kernel.Term;
+import org.shockuq.scheme.Scheme;
+import org.shockuq.scheme.line.Lanes;
+import org.shockuq.scheme.line.Line;
+
+/**
+ * Finds the strong shocks that the lines along one axis cross, and tells the lines along the other, which then run in
+ * those shocks and need a {@link ShockAware} flux. Not thread-safe.
+ */
+final class ShockMarks {
+    /** A carbuncle takes many tens of steps to grow, so a bundle with no shock is searched only this often. */
+    private static final int PAUSE = 8;
+
+    private final Line line;
+    private final boolean needed;
+    private final List<Field> cells;
+    private final List<Field> parameters;
+    private final Field found;
+    private final Field total = Field.ofLanes();
+    private final Kernel search = new Kernel();
+
+    /** What the other axis has found, on this one's lines. */
+    private final Bundles told;
+
+    /** How many of the other axis's bundles hold a shock. */
+    private int telling;
+
+    /** For each bundle: the sweeps until its next search, or −1 while it holds a shock. */
+    private final int[] waits;
+
+    ShockMarks(Equation equation, Scheme scheme, Line line, Supplier<Bundles> room) {
+        this.line = line;
+        this.needed = scheme.flux() == Scheme.Flux.HLLC
+                && equation.variables().size() > 1
+                && equation instanceof Physics.Stated;
+        this.cells = Field.ofCells(equation.variables().size());
+        this.parameters = Stream.generate(Field::ofLanes)
+                .limit(equation.parameters().size())
+                .toList();
+        this.found = line.newField(0);
+        this.told = room.get();
+        this.waits = new int[told.count()];
+        Physics physics = Physics.of(equation, Field.at(parameters, 0));
+        Physics.Waves waves = physics.waves(physics.ofConserved(Field.at(cells, 0)));
+        List<Field> twice = search.keep(
+                new Kernel.Margins(1, 1),
+                List.of(waves.fastest().plus(waves.slowest()), waves.fastest().minus(waves.slowest())));
+        // The flow converges by more than the speed of sound, as in a shock of Mach 1.8.
+        Term strong = twice.get(0)
+                .at(-1)
+                .minus(twice.get(0).at(1))
+                .above(twice.get(1).at(-1).min(twice.get(1).at(1)))
+                .choose(Term.ONE, Term.ZERO);
+        search.write(
+                Kernel.Margins.CELLS,
+                Kernel.assign(
+                        List.of(found, total), List.of(strong, total.here().plus(strong))));
+    }
+
+    /** Forgets the last realisation. */
+    void reset() {
+        Arrays.fill(waits, 0);
+        Arrays.stream(told.flat()).forEach(values -> Arrays.fill(values, 0));
+        telling = 0;
+    }
+
+    /** Searches a bundle whose ghosts are filled. */
+    void find(int bundle, double[][] state, Lanes lanes, ShockMarks other) {
+        if (!needed || (waits[bundle] > 0 && --waits[bundle] > 0)) {
+            return;
+        }
+        Field.bind(cells, state);
+        Field.bind(parameters, lanes.parameters());
+        Arrays.fill(total.values(), 0);
+        line.run(search);
+        boolean had = waits[bundle] < 0;
+        boolean has = Arrays.stream(total.values()).anyMatch(count -> count > 0);
+        if (had || has) {
+            told.turnInto(other.told, bundle, new double[][] {found.values()});
+        }
+        other.telling += (has ? 1 : 0) - (had ? 1 : 0);
+        waits[bundle] = has ? -1 : PAUSE;
+    }
+
+    /** Binds a bundle's marks, if it has any. */
+    boolean bind(int bundle, Lanes lanes, Field marks) {
+        double[] values = told.get(bundle)[0];
+        for (int i = line.index(0), end = line.index(line.grid().cells()); i < end && telling > 0; i++) {
+            if (values[i] > 0) {
+                Line ends = line.unforced();
+                ends.fillGhosts(values, 0, lanes, values, 1);
+                ends.fillGhosts(values, 1, lanes, values, 1);
+                marks.bind(values);
+                return true;
+            }
+        }
+        return false;
+    }
+}

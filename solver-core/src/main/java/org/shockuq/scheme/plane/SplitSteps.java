@@ -1,0 +1,86 @@
+package org.shockuq.scheme.plane;
+
+import static org.shockuq.math.Simd.LANES;
+
+import java.util.Arrays;
+import java.util.List;
+import org.shockuq.scheme.line.Lanes;
+import org.shockuq.scheme.operator.Pace;
+import org.shockuq.scheme.operator.TimeStepper;
+import org.shockuq.scheme.operator.Update;
+
+/**
+ * Dimensional splitting for a one-step scheme: a whole step along one axis, then along the other. The axes take turns to
+ * go first, which makes it of second order (Strang, 1968), and each is stable up to a Courant number of 1.
+ *
+ * <p>A step reads the bundles of one axis and ends in those of the other. So the stepper's state is only the number of
+ * the axis that holds the cells, and a rejected step leaves them as they were.
+ */
+final class SplitSteps extends PlaneSteps {
+    private final List<Bundles> cells;
+    private final List<double[][]> scratch;
+    private final double[][] holder = new double[1][LANES];
+    private final TimeStepper stepper;
+
+    SplitSteps(Pace pace, List<Sweep> sweeps) {
+        super(sweeps);
+        this.cells = sweeps.stream().map(Sweep::newBundles).toList();
+        this.scratch = sweeps.stream().map(Sweep::newBatch).toList();
+        this.stepper = new TimeStepper(pace, holder, Update.EXCHANGE);
+    }
+
+    @Override
+    void load(double[] state) {
+        Arrays.fill(holder[0], 0);
+        cells.get(0).load(state, 0);
+    }
+
+    @Override
+    public void store(double[] solution, int start) {
+        cells.get((int) holder[0][0]).store(solution, start);
+    }
+
+    @Override
+    TimeStepper stepper() {
+        return stepper;
+    }
+
+    @Override
+    double[][] stepped() {
+        return holder;
+    }
+
+    @Override
+    double evaluate(double[][] state, double time, double step, double[][] after) {
+        int first = (int) state[0][0];
+        int second = 1 - first;
+        double courantRate = 0;
+        for (int bundle = 0; bundle < cells.get(first).count(); bundle++) {
+            courantRate = Math.max(courantRate, advance(first, bundle, time, step));
+            cells.get(first).turnInto(cells.get(second), bundle, scratch.get(first));
+        }
+        // A step that will be rejected may have left states that have no flux.
+        for (int bundle = 0; bundle < cells.get(second).count() && !stepper.rejects(step, courantRate); bundle++) {
+            courantRate = Math.max(courantRate, advance(second, bundle, time, step));
+            double[][] own = cells.get(second).get(bundle);
+            for (int variable = 0; variable < own.length; variable++) {
+                Update.EXCHANGE.apply(variable, own[variable], state[0], scratch.get(second), own);
+            }
+        }
+        Arrays.fill(after[0], second);
+        return courantRate;
+    }
+
+    private double advance(int axis, int bundle, double time, double step) {
+        Lanes lanes = lanes(axis, bundle, time);
+        return sweeps.get(axis)
+                .advance(
+                        bundle,
+                        cells.get(axis).get(bundle),
+                        lanes,
+                        time,
+                        step,
+                        sweeps.get(1 - axis),
+                        scratch.get(axis));
+    }
+}
