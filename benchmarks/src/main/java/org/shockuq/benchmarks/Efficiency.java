@@ -80,7 +80,11 @@ final class Efficiency {
         }
         methods.put("mlmc", (count, seed) -> {
             Multilevel.Result result = Multilevel.run(
-                    problem, Workers.local(problem), List.of("u"), new Multilevel.Target(count, 0), seed);
+                    problem,
+                    Workers.local(problem),
+                    List.of("u"),
+                    new Multilevel.Target(count, 0, Sampler.Kind.RANDOM),
+                    seed);
             return new double[][] {result.mean(), result.variance()};
         });
         BiConsumer<String, LongFunction<Surrogate>> surrogate = (name, build) -> methods.put(
@@ -166,7 +170,11 @@ final class Efficiency {
         }
         methods.put("mlmc", seed -> {
             Multilevel.Result result = Multilevel.run(
-                    problem, Workers.local(problem), List.of("u"), new Multilevel.Target(count, 0), seed);
+                    problem,
+                    Workers.local(problem),
+                    List.of("u"),
+                    new Multilevel.Target(count, 0, Sampler.Kind.RANDOM),
+                    seed);
             return new double[][] {
                 result.mean(),
                 Arrays.stream(result.meanError()).map(error -> 1.96 * error).toArray()

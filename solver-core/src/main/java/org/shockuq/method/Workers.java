@@ -4,6 +4,8 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
 import org.shockuq.math.Cores;
 import org.shockuq.problem.Problem;
 
@@ -17,6 +19,30 @@ public interface Workers {
 
     /** The results of tasks 0 to {@code count} − 1, in order. A task's failure is thrown as it is. */
     <S extends Record, R extends Record> List<R> map(S shared, int count, Task<S, R> task);
+
+    /** A task with a list of results. It too must capture nothing. */
+    @FunctionalInterface
+    interface ListTask<S extends Record, R extends Record> extends Serializable {
+        List<R> run(Problem problem, S shared, int index);
+    }
+
+    /** Joins an earlier result and a later one. */
+    @FunctionalInterface
+    interface Merge<R> extends BinaryOperator<R>, Serializable {}
+
+    /** Each of {@code count} tasks gives {@code length} results. Those at one place are merged, strictly from the first task to the last. */
+    default <S extends Record, R extends Record> List<R> fold(
+            S shared, int count, int length, ListTask<S, R> task, Merge<R> merge) {
+        record Results<R>(List<R> values) {}
+        List<Results<R>> all =
+                map(shared, count, (problem, own, index) -> new Results<>(task.run(problem, own, index)));
+        return IntStream.range(0, length)
+                .mapToObj(place -> all.stream()
+                        .map(results -> results.values.get(place))
+                        .reduce(merge)
+                        .orElseThrow())
+                .toList();
+    }
 
     /** Workers on this machine. */
     static Workers local(Problem problem) {

@@ -19,13 +19,18 @@ public record Grid(double left, double right, int cells) {
 
     /** Refuses an empty or reversed interval. */
     public Grid {
-        if (!(left < right && Double.isFinite(right - left))) {
+        requireInterval("left", left, "right", right);
+        BadSetting.requireAtLeast("domain.cells", cells, MIN_CELLS);
+    }
+
+    /** Refuses an empty or reversed interval between two named sides of the domain. */
+    public static void requireInterval(String lower, double from, String upper, double to) {
+        if (!(from < to && Double.isFinite(to - from))) {
             throw new BadSetting(
-                    "domain.left",
-                    "is " + Numbers.brief(left) + ", not below domain.right = " + Numbers.brief(right)
+                    "domain." + lower,
+                    "is " + Numbers.brief(from) + ", not below domain." + upper + " = " + Numbers.brief(to)
                             + ". Swap the two, or widen the domain.");
         }
-        BadSetting.requireAtLeast("domain.cells", cells, MIN_CELLS);
     }
 
     /** The domain's length. */

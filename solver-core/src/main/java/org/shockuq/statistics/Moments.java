@@ -82,8 +82,12 @@ public record Moments(long count, double[] mean, double[] second, double[] third
         return isConstant(column) ? Double.NaN : fourth[column] / second[column] / (second[column] / count);
     }
 
-    /** Below 1e-70, fourth powers underflow. */
     private boolean isConstant(int column) {
-        return Math.sqrt(second[column] / count) <= Math.max(1e-70, ROUND_OFF * Math.abs(mean[column]));
+        return isRoundOff(second[column] / count, mean[column]);
+    }
+
+    /** Below 1e-70, fourth powers underflow. */
+    static boolean isRoundOff(double variance, double mean) {
+        return Math.sqrt(variance) <= Math.max(1e-70, ROUND_OFF * Math.abs(mean));
     }
 }

@@ -12,6 +12,9 @@ import java.util.stream.Stream;
 public record SampleRows(int width, double[] values) {
     /** These, then those of later samples. */
     public SampleRows then(SampleRows later) {
+        if (later.values.length == 0) {
+            return this;
+        }
         double[] both = Arrays.copyOf(values, values.length + later.values.length);
         System.arraycopy(later.values, 0, both, values.length, later.values.length);
         return new SampleRows(width, both);

@@ -19,13 +19,16 @@ public record Sketch(int rows, long weight, double[] values) {
     /** The rows that keep the rank error below 0.002. */
     public static final int STANDARD_ROWS = 1024;
 
+    /** The rows that keep it below 0.008, for the many more values of a plane. */
+    public static final int ROWS_IN_PLANE = 256;
+
     private static final int MOST_ROWS = 16_384;
 
-    /** The rows to keep so that the rank error is also a small part of the thinnest tail asked for. */
-    public static int rowsFor(double[] probabilities) {
+    /** The rows to keep, from {@code least} up, so that the rank error is also a small part of the thinnest tail asked for. */
+    public static int rowsFor(double[] probabilities, int least) {
         double thinnest =
                 Arrays.stream(probabilities).map(p -> Math.min(p, 1 - p)).min().orElse(0.5);
-        return powerOfTwo((int) Numbers.clamp(8 / thinnest, STANDARD_ROWS, MOST_ROWS));
+        return powerOfTwo((int) Numbers.clamp(8 / thinnest, least, MOST_ROWS));
     }
 
     private static int powerOfTwo(int atLeast) {

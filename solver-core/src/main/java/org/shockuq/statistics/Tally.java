@@ -80,6 +80,14 @@ public record Tally(int sketchRows, List<Branch> branches) {
         return new Tally(sketchRows, whole.toList());
     }
 
+    public long count() {
+        return branches.stream().mapToLong(branch -> branch.moments.count()).sum();
+    }
+
+    public int columns() {
+        return branches.get(0).moments.mean().length;
+    }
+
     public Moments moments() {
         return branches.stream().map(Branch::moments).reduce(Moments::plus).orElseThrow();
     }

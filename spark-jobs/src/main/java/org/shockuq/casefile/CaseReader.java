@@ -24,6 +24,8 @@ public final class CaseReader {
     /** The most reported values per realisation: times × variables × cells. */
     private static final int MAX_VALUES = 1_000_000;
 
+    private static final int MAX_VALUES_IN_PLANE = 1 << 24;
+
     /** Gives the bytes of files; a fault is reported under {@code key}. */
     @FunctionalInterface
     public interface Source {
@@ -69,9 +71,10 @@ public final class CaseReader {
                 .toArray(String[]::new));
         String title = root.text("title", defaultTitle);
         Problem problem = ProblemReader.read(root, files);
-        List<String> listed = root.words("methods", List.of("mc", "dbfe"), methods);
+        boolean plane = problem.domain().isPlane();
+        List<String> listed = root.words("methods", plane ? List.of("mc") : List.of("mc", "dbfe"), methods);
         long seed = root.whole("seed", "1", Long.MIN_VALUE, Long.MAX_VALUE);
-        Case.Sampling sampling = sampling(root.section("mc"), listed);
+        Case.Sampling sampling = sampling(root.section("mc"), listed, plane);
         List<List<Result>> results = readMethods.apply(listed);
         List<Result> answers =
                 results.stream().map(stages -> stages.get(stages.size() - 1)).toList();
@@ -102,11 +105,11 @@ public final class CaseReader {
                 place.startsWith("--set") ? "from --set" : place.replaceFirst(": (\\d+)(-\\d+)?$", ", line $1"));
     }
 
-    private static Case.Sampling sampling(Section keys, List<String> methods) {
+    private static Case.Sampling sampling(Section keys, List<String> methods, boolean plane) {
         Sampler.Kind kind = keys.choice("sampler", Sampler.Kind.RANDOM);
         double tolerance = keys.positiveOr("tolerance", "none");
         long most = kind == Sampler.Kind.SOBOL ? Sampler.MAX_SOBOL_SAMPLES : MAX_SAMPLES;
-        long samples = keys.whole("samples", tolerance > 0 ? "100000000" : "10000", 2, most);
+        long samples = keys.whole("samples", tolerance > 0 ? "100000000" : plane ? "256" : "10000", 2, most);
         boolean save = keys.flag("save-samples");
         keys.refuseUnread();
         if (save && !methods.contains("mc")) {
@@ -124,10 +127,11 @@ public final class CaseReader {
         long values = (long) problem.shape().times()
                 * Math.max(variables.size(), problem.variables())
                 * problem.shape().cells();
-        if (values > MAX_VALUES) {
+        int most = problem.domain().isPlane() ? MAX_VALUES_IN_PLANE : MAX_VALUES;
+        if (values > most) {
             throw new BadSetting(
-                    "time.outputs",
-                    "times × variables × cells is " + values + "; the limit is " + MAX_VALUES
+                    problem.shape().times() > 1 ? "time.outputs" : "domain.cells",
+                    "times × variables × cells is " + values + "; the limit is " + most
                             + ". Use fewer output times or cells.");
         }
         return variables;

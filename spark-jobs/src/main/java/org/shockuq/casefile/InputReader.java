@@ -2,6 +2,7 @@ package org.shockuq.casefile;
 
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
 import org.shockuq.formula.Formula;
 import org.shockuq.formula.Spelling;
@@ -9,8 +10,12 @@ import org.shockuq.math.BadSetting;
 import org.shockuq.random.Covariance;
 import org.shockuq.random.Distribution;
 import org.shockuq.random.GaussianField;
+import org.shockuq.random.GaussianSurface;
+import org.shockuq.random.PlaneCovariance;
 import org.shockuq.random.RandomInput;
+import org.shockuq.random.SpatialField;
 import org.shockuq.random.Truncation;
+import org.shockuq.scheme.Domain;
 import org.shockuq.scheme.Grid;
 
 /** Reads one entry under {@code random}. */
@@ -22,7 +27,7 @@ final class InputReader {
 
     private InputReader() {}
 
-    static RandomInput read(Section keys, Grid grid, DataFiles files) {
+    static RandomInput read(Section keys, Domain domain, DataFiles files) {
         // A misspelt type is reported as such, not as a missing one.
         UnaryOperator<String> meant =
                 key -> Spelling.nearest(key, List.of("type")).orElse(key);
@@ -45,22 +50,69 @@ final class InputReader {
             case "gamma" ->
                 new Distribution.GammaLaw(
                         keys.only("type", "shape", "scale").number("shape"), keys.number("scale", "1"));
-            case "gaussian-field" ->
-                GaussianField.of(kernel(keys), keys.number("mean", "0"), grid.left(), grid.right(), truncation(keys));
-            default -> files.field(keys.only("type", "file", "terms"), grid, truncation(keys));
+            case "gaussian-field" -> gaussianField(keys, domain);
+            default -> files.field(keys.only("type", "file", "terms", "over"), domain, truncation(keys));
         });
     }
 
-    private static Covariance kernel(Section keys) {
-        String kernel = keys.word("kernel", "exponential", KERNELS);
-        if ("formula".equals(kernel)) {
-            return formulaKernel(keys.only("type", "kernel", "mean", "terms", "covariance"));
+    /** The one axis along which a field varies; empty if it varies along both of a plane. */
+    static OptionalInt axis(Section keys, Domain domain) {
+        if (!domain.isPlane() && !keys.has("over")) {
+            return OptionalInt.of(0);
         }
-        String extra = Map.of("triangular", " slope", "modulated", " decay", "matern", " nu")
-                .getOrDefault(kernel, "");
-        keys.only(("type kernel mean terms sigma length" + extra).split(" ", -1));
+        String over = domain.isPlane()
+                ? keys.word("over", "both", List.of("x", "y", "both"))
+                : keys.word("over", "x", List.of("x"));
+        return "both".equals(over)
+                ? OptionalInt.empty()
+                : OptionalInt.of(domain.coordinates().indexOf(over));
+    }
+
+    private static SpatialField gaussianField(Section keys, Domain domain) {
+        OptionalInt axis = axis(keys, domain);
+        String kernel = keys.word("kernel", "exponential", KERNELS);
+        String own = "formula".equals(kernel)
+                ? " covariance"
+                : " sigma length"
+                        + Map.of("triangular", " slope", "modulated", " decay", "matern", " nu")
+                                .getOrDefault(kernel, "");
+        keys.only(("type over kernel mean terms" + own).split(" ", -1));
+        if (axis.isEmpty()) {
+            Grid x = domain.axis(0);
+            Grid y = domain.axis(1);
+            return GaussianSurface.of(
+                    planeKernel(keys, kernel),
+                    keys.number("mean", "0"),
+                    x.left(),
+                    x.right(),
+                    y.left(),
+                    y.right(),
+                    truncation(keys));
+        }
+        Covariance covariance = "formula".equals(kernel)
+                ? Covariance.of(formula(keys, List.of("x", "y", "r"), "x, y and r = |x - y| alone."))
+                : named(keys, kernel, keys.number("sigma"), keys.number("length"));
+        Grid grid = domain.axis(axis.getAsInt());
+        GaussianField field =
+                GaussianField.of(covariance, keys.number("mean", "0"), grid.left(), grid.right(), truncation(keys));
+        return axis.getAsInt() == 0 ? field : field.overY();
+    }
+
+    private static PlaneCovariance planeKernel(Section keys, String kernel) {
+        if ("formula".equals(kernel)) {
+            return PlaneCovariance.of(
+                    formula(keys, List.of("dx", "dy", "r"), "the distances dx, dy and r alone, or set over = x or y."));
+        }
+        if ("modulated".equals(kernel)) {
+            throw new BadSetting(
+                    "kernel", "modulated is for a field along one axis. Set over = x or y, or choose another kernel.");
+        }
         double sigma = keys.number("sigma");
-        double length = keys.number("length");
+        double[] lengths = keys.perAxis("length", null);
+        return PlaneCovariance.elliptic(named(keys, kernel, sigma, 1), lengths[0], lengths[1]);
+    }
+
+    private static Covariance named(Section keys, String kernel, double sigma, double length) {
         return switch (kernel) {
             case "exponential" -> Covariance.exponential(sigma, length);
             case "squared-exponential" -> Covariance.squaredExponential(sigma, length);
@@ -70,14 +122,12 @@ final class InputReader {
         };
     }
 
-    private static Covariance formulaKernel(Section keys) {
-        List<String> names = List.of("x", "y", "r");
+    private static Formula formula(Section keys, List<String> names, String mend) {
         Formula formula = keys.formula("covariance", null, names);
         if (!names.containsAll(formula.names())) {
-            throw new BadSetting(
-                    "covariance", "uses the names " + formula.names() + ". Write it in x, y and r = |x - y| alone.");
+            throw new BadSetting("covariance", "uses the names " + formula.names() + ". Write it in " + mend);
         }
-        return Covariance.of(formula);
+        return formula;
     }
 
     /** A whole number counts terms; a fraction is a share of the variance. */

@@ -1,5 +1,6 @@
 package org.shockuq.casefile;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +16,7 @@ import org.shockuq.formula.Formula;
 import org.shockuq.math.BadSetting;
 import org.shockuq.problem.Boundary;
 import org.shockuq.problem.Problem;
+import org.shockuq.scheme.Domain;
 import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.Integrator;
 import org.shockuq.scheme.Scheme;
@@ -28,53 +30,108 @@ final class ProblemReader {
 
     static Problem read(Section root, DataFiles files) {
         List<String> inputs = root.section("random").keys();
-        List<String> names =
-                Stream.concat(inputs.stream(), Stream.of("x", "t", "u")).toList();
-        Equation equation = equation(root.required("equation"), names);
-        Section domain = root.required("domain").only("left", "right", "cells");
-        Grid grid = new Grid(domain.number("left"), domain.number("right"), (int)
-                domain.whole("cells", "200", Grid.MIN_CELLS, Grid.MAX_CELLS));
-        if (grid.width() < 1e-11 * Math.max(Math.abs(grid.left()), Math.abs(grid.right()))) {
-            throw new BadSetting(
-                    "domain.left", "is so far from 0 that round-off hides the cells. Shift the domain towards 0.");
-        }
-        Problem.Builder problem = Problem.of(equation, grid);
+        Section extent = root.section("domain");
+        boolean plane = extent.has("bottom") || extent.has("top");
+        List<String> names = Stream.concat(
+                        inputs.stream(), plane ? Stream.of("x", "y", "t", "u") : Stream.of("x", "t", "u"))
+                .toList();
+        Equation equation = equation(root.required("equation"), plane, names);
+        Domain domain = domain(root.required("domain").only("left", "right", "bottom", "top", "cells"), plane);
+        Problem.Builder problem =
+                plane ? Problem.of(equation, domain.axis(0), domain.axis(1)) : Problem.of(equation, domain.axis(0));
         time(root.required("time"), root.section("scheme"), problem);
         for (String name : inputs) {
-            problem.random(name, InputReader.read(root.section("random").section(name), grid, files));
+            problem.random(name, InputReader.read(root.section("random").section(name), domain, files));
         }
         Section initial = root.required("initial");
         for (String variable : initial.keys()) {
             if (initial.isSection(variable)) {
                 String name = "measured_initial_" + variable.replaceAll("\\W", "_");
-                problem.random(name, files.profile(initial.section(variable), variable, grid))
+                problem.random(name, files.initial(initial.section(variable), variable, domain))
                         .initial(variable, name);
             } else {
                 problem.initial(variable, initial.formula(variable, null, names));
             }
         }
-        Section boundary = root.required("boundary").only("left", "right");
-        return problem.boundaries(
-                        boundary(boundary, "left", equation, names), boundary(boundary, "right", equation, names))
+        List<String> sides = Domain.SIDES.subList(0, domain.sides());
+        Section keys = root.required("boundary");
+        if (!plane && (keys.has("bottom") || keys.has("top"))) {
+            throw new BadSetting(
+                    keys.path(keys.has("bottom") ? "bottom" : "top"),
+                    "is for two dimensions. Remove it, or add domain.bottom and domain.top.");
+        }
+        keys.only(sides.toArray(String[]::new));
+        List<String> variables = (plane ? equation.along(0) : equation).variables();
+        List<Boundary> all = sides.stream()
+                .map(side -> boundary(keys, side, variables, names))
+                .toList();
+        return (plane
+                        ? problem.boundaries(all.get(0), all.get(1), all.get(2), all.get(3))
+                        : problem.boundaries(all.get(0), all.get(1)))
                 .build();
     }
 
-    private static Equation equation(Section keys, List<String> names) {
+    private static Domain domain(Section keys, boolean plane) {
+        if (!plane && keys.isList("cells")) {
+            throw new BadSetting(
+                    "domain.cells",
+                    "is a list, but the domain has only x. Give one number, or add domain.bottom and domain.top.");
+        }
+        double[] ends = Domain.SIDES.stream()
+                .limit(plane ? 4 : 2)
+                .mapToDouble(keys::number)
+                .toArray();
+        double[] cells = plane
+                ? keys.perAxis("cells", "128")
+                : new double[] {(double) keys.whole("cells", "200", Grid.MIN_CELLS, Grid.MAX_CELLS)};
+        List<Grid> axes = new ArrayList<>();
+        for (int axis = 0; axis < cells.length; axis++) {
+            String key = "domain." + Domain.SIDES.get(2 * axis);
+            if (plane && cells[axis] != Math.rint(cells[axis])) {
+                throw new BadSetting(
+                        "domain.cells", "holds " + Text.of(cells[axis]) + ". Give whole numbers, as [128, 64].");
+            }
+            BadSetting.requireBetween(
+                    "domain.cells", cells[axis], Grid.MIN_CELLS, plane ? Domain.MAX_CELLS_IN_PLANE : Grid.MAX_CELLS);
+            Grid.requireInterval(
+                    Domain.SIDES.get(2 * axis), ends[2 * axis], Domain.SIDES.get(2 * axis + 1), ends[2 * axis + 1]);
+            Grid grid = new Grid(ends[2 * axis], ends[2 * axis + 1], (int) cells[axis]);
+            if (grid.width() < 1e-11 * Math.max(Math.abs(grid.left()), Math.abs(grid.right()))) {
+                throw new BadSetting(
+                        key, "is so far from 0 that round-off hides the cells. Shift the domain towards 0.");
+            }
+            axes.add(grid);
+        }
+        return new Domain(axes);
+    }
+
+    private static Equation equation(Section keys, boolean plane, List<String> names) {
         keys.only("name", "flux", "viscosity", "source", "gravity", "gamma");
         return switch (keys.word("name", null, List.of("burgers", "scalar", "shallow-water", "euler"))) {
             case "burgers" ->
                 new Burgers(
                         keys.only("name", "viscosity", "source").formula("viscosity", "0", names),
                         keys.formula("source", "0", names));
-            case "scalar" ->
-                new ScalarLaw(
-                        keys.only("name", "flux", "viscosity", "source").formula("flux", null, names),
-                        keys.formula("viscosity", "0", names),
-                        keys.formula("source", "0", names));
+            case "scalar" -> scalarLaw(keys.only("name", "flux", "viscosity", "source"), plane, names);
             case "shallow-water" ->
                 new ShallowWater(keys.only("name", "gravity").formula("gravity", "9.81", names));
             default -> new Euler(keys.only("name", "gamma").formula("gamma", "1.4", names));
         };
+    }
+
+    private static Equation scalarLaw(Section keys, boolean plane, List<String> names) {
+        if (plane && keys.isList("flux")) {
+            List<Formula> fluxes = keys.formulas("flux", names);
+            return ScalarLaw.inPlane(
+                    fluxes.get(0),
+                    fluxes.get(1),
+                    keys.formula("viscosity", "0", names),
+                    keys.formula("source", "0", names));
+        }
+        return new ScalarLaw(
+                keys.formula("flux", null, names),
+                keys.formula("viscosity", "0", names),
+                keys.formula("source", "0", names));
     }
 
     private static void time(Section time, Section scheme, Problem.Builder problem) {
@@ -102,9 +159,14 @@ final class ProblemReader {
         problem.times(outputs).scheme(new Scheme(order, flux, integrator, cfl, step));
     }
 
-    private static Boundary boundary(Section keys, String side, Equation equation, List<String> names) {
+    private static Boundary boundary(Section keys, String side, List<String> variables, List<String> names) {
         if (keys.isSection(side)) {
             Section values = keys.section(side);
+            if (values.has("where") || values.has("then") || values.has("else")) {
+                Formula where = values.only("where", "then", "else").formula("where", null, names);
+                return new Boundary.Switched(
+                        where, boundary(values, "then", variables, names), boundary(values, "else", variables, names));
+            }
             Map<String, Formula> formulas = new TreeMap<>();
             values.keys().forEach(variable -> formulas.put(variable, values.formula(variable, null, names)));
             return new Boundary.Given(formulas);
@@ -116,11 +178,11 @@ final class ProblemReader {
         if (isWord || BOUNDARY_WORDS.contains(text)) {
             return Boundary.Named.valueOf(keys.word(side, null, BOUNDARY_WORDS).toUpperCase(Locale.ROOT));
         }
-        if (equation.variables().size() > 1) {
-            String example = side + " { " + String.join(" = ..., ", equation.variables()) + " = ... }.";
+        if (variables.size() > 1) {
+            String example = side + " { " + String.join(" = ..., ", variables) + " = ... }.";
             throw new BadSetting(
                     keys.path(side), "is one formula, but the equation has several variables. Write " + example);
         }
-        return new Boundary.Given(Map.of(equation.variables().get(0), keys.formula(side, null, names)));
+        return new Boundary.Given(Map.of(variables.get(0), keys.formula(side, null, names)));
     }
 }

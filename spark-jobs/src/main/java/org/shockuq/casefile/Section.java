@@ -7,7 +7,9 @@ import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueType;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -282,26 +284,89 @@ public final class Section {
             throw new BadSetting(path(key), "has " + items.size() + " values. Give at most " + most + ".");
         }
         double[] values = Doubles.distinct(items.stream().mapToDouble(item -> parseNumber(key, item)));
-        note(key, Arrays.stream(values).mapToObj(Text::of).toList().toString(), defaults.toString());
+        note(key, rendered(values), defaults.toString());
         return values;
     }
 
     /** A formula. A name that differs from one of {@code names} in letter case alone is taken for it. */
     Formula formula(String key, @Nullable String fallback, List<String> names) {
         String written = raw(key, fallback);
+        String text = respelt(key, written, names);
+        Formula formula = parsed(key, text);
+        note(key, Text.number(written).isPresent() ? text : ConfigUtil.quoteString(text), fallback);
+        return formula;
+    }
+
+    private String respelt(String key, String written, List<String> names) {
         OptionalDouble number = Text.number(written);
         UnaryOperator<String> meant = name ->
                 names.stream().filter(name::equalsIgnoreCase).findFirst().orElse(name);
-        String text = number.isPresent() && Double.isFinite(number.getAsDouble())
+        return number.isPresent() && Double.isFinite(number.getAsDouble())
                 ? Text.of(parseNumber(key, written))
                 : NAME.matcher(written)
                         .replaceAll(name -> names.contains(name.group()) ? name.group() : meant.apply(name.group()));
+    }
+
+    private Formula parsed(String key, String text) {
         try {
-            Formula formula = Formula.parse(text);
-            note(key, number.isPresent() ? text : ConfigUtil.quoteString(text), fallback);
-            return formula;
+            return Formula.parse(text);
         } catch (FormulaException e) {
             throw new BadSetting(path(key), String.valueOf(e.getMessage()));
         }
+    }
+
+    boolean isList(String key) {
+        return object.get(key) instanceof ConfigList;
+    }
+
+    /** One number for each axis of a plane, as [along x, along y]; a single one serves both. */
+    double[] perAxis(String key, @Nullable String fallback) {
+        List<String> items = isList(key) ? pair(key, "[along x, along y]") : Collections.nCopies(2, raw(key, fallback));
+        double[] values =
+                items.stream().mapToDouble(item -> parseNumber(key, item)).toArray();
+        note(key, rendered(values), null);
+        return values;
+    }
+
+    private List<String> pair(String key, String form) {
+        List<String> items = items(key, List.of());
+        if (items.size() != 2) {
+            throw new BadSetting(path(key), "has " + items.size() + " values. Give two, as " + form + ".");
+        }
+        return items;
+    }
+
+    private static String rendered(double[] values) {
+        return Arrays.stream(values).mapToObj(Text::of).toList().toString();
+    }
+
+    /** A list of one formula for each axis. */
+    List<Formula> formulas(String key, List<String> names) {
+        List<String> texts = pair(key, "[f, g]").stream()
+                .map(written -> respelt(key, written, names))
+                .toList();
+        note(key, texts.stream().map(ConfigUtil::quoteString).toList().toString(), null);
+        return texts.stream().map(text -> parsed(key, text)).toList();
+    }
+
+    /** Points of a plane, as a list of [x, y]; a single point needs no list about it. */
+    public List<double[]> points(String key, int most) {
+        List<ConfigValue> all = object.get(key) instanceof ConfigList list ? list : List.of();
+        boolean single = !all.isEmpty() && all.stream().noneMatch(ConfigList.class::isInstance);
+        List<ConfigValue> listed =
+                single || (has(key) && !isList(key)) ? List.of(Objects.requireNonNull(object.get(key))) : all;
+        List<double[]> points = new ArrayList<>();
+        for (ConfigValue item : listed) {
+            if (!(item instanceof ConfigList point) || point.size() != 2 || listed.size() > most) {
+                throw new BadSetting(
+                        path(key),
+                        "must list up to " + most + " points of the plane. Write them as [[0.5, 0.2], [0.7, 0.2]].");
+            }
+            points.add(point.stream()
+                    .mapToDouble(part -> parseNumber(key, scalar(key, part)))
+                    .toArray());
+        }
+        note(key, points.stream().map(Section::rendered).toList().toString(), "[]");
+        return points;
     }
 }

@@ -51,6 +51,11 @@ public final class Table {
      * @param key the name under which faults are reported
      */
     public static Table read(byte[] bytes, String key, List<String> wanted) {
+        return read(bytes, key, wanted, List.of());
+    }
+
+    /** The same, where a table with no header has the {@code usual} columns if it has that many. */
+    static Table read(byte[] bytes, String key, List<String> wanted, List<String> usual) {
         List<String> lines = Text.decode(bytes, key).lines().toList();
         int headerLine = -1;
         char delimiter = ',';
@@ -78,13 +83,27 @@ public final class Table {
                 }
             }
         }
+        for (char candidate : DELIMITERS) {
+            String first = lines.stream()
+                    .filter(line -> !line.isBlank() && !isComment(line))
+                    .findFirst()
+                    .orElse("");
+            List<String> cells = headerLine < 0 && !usual.isEmpty() ? split(first, candidate) : List.of("");
+            if (cells.size() == usual.size()
+                    && cells.stream().allMatch(cell -> Text.number(cell).isPresent())) {
+                return below(lines, -1, usual, candidate, key);
+            }
+        }
         if (headerLine < 0) {
             throw new BadSetting(
                     key,
                     "has no header row with the column '" + wanted.get(0) + "'. Put the names above the numbers: "
                             + String.join(",", wanted) + ".");
         }
-        List<String> header = split(uncommented(lines.get(headerLine)), delimiter);
+        return below(lines, headerLine, split(uncommented(lines.get(headerLine)), delimiter), delimiter, key);
+    }
+
+    private static Table below(List<String> lines, int headerLine, List<String> header, char delimiter, String key) {
         List<Row> rows = new ArrayList<>();
         for (int line = headerLine + 1; line < lines.size(); line++) {
             List<String> cells = isComment(lines.get(line)) ? List.of() : split(lines.get(line), delimiter);

@@ -9,6 +9,7 @@ import org.shockuq.casefile.Location;
 import org.shockuq.math.Numbers;
 import org.shockuq.random.InputSpace;
 import org.shockuq.random.SpatialField;
+import org.shockuq.run.Memory;
 import org.shockuq.run.Plan;
 import org.shockuq.run.Progress;
 import org.shockuq.run.Workload;
@@ -55,6 +56,13 @@ final class CheckCommand implements Runnable {
         workload.cpuSeconds()
                 .forEach((result, seconds) ->
                         out.println("#   " + result.label() + ": " + Progress.duration(seconds) + " of CPU time"));
-        out.println("#   driver memory: " + Numbers.brief(0.5 + workload.memoryBytes() / 1e9, 2) + " GB");
+        Memory memory = workload.memory();
+        out.println("#   driver memory: " + Memory.gigabytes(Memory.OF_SPARK + memory.driver()));
+        out.println("#   executor memory: " + Memory.gigabytes(Memory.OF_SPARK) + ", and "
+                + Memory.gigabytes(memory.executorCore()) + " more per core");
+        if (workload.sharded()) {
+            out.println("#   checkpoints: " + Memory.gigabytes(memory.disk())
+                    + ", in a run folder that the executors must see");
+        }
     }
 }

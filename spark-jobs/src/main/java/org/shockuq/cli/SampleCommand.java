@@ -1,18 +1,18 @@
 package org.shockuq.cli;
 
-import static org.shockuq.math.Simd.LANES;
-
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import org.shockuq.casefile.InputsFile;
 import org.shockuq.casefile.Location;
 import org.shockuq.casefile.Result;
 import org.shockuq.casefile.Text;
 import org.shockuq.formula.Spelling;
 import org.shockuq.math.BadSetting;
+import org.shockuq.method.sampling.FullSolver;
 import org.shockuq.output.Realisations;
 import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.Problem;
@@ -34,6 +34,8 @@ import picocli.CommandLine.Option;
 final class SampleCommand implements Callable<Integer> {
     /** Values that are computed before any is printed, so that most failures leave no partial table. */
     private static final int VALUES_AT_ONCE = 2_000_000;
+
+    private static final int ROWS_AT_ONCE = 10_000;
 
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
@@ -67,21 +69,29 @@ final class SampleCommand implements Callable<Integer> {
         ReportedVariables reported =
                 new ReportedVariables(problem, plan.runCase().variables());
         PrintWriter out = spec.commandLine().getOut();
-        int step = Math.max(LANES, VALUES_AT_ONCE / problem.solutionSize());
+        int step = Math.max(FullSolver.batchFor(problem), VALUES_AT_ONCE / problem.solutionSize());
         for (int first = 0; first < points.length; first += step) {
             double[][] part = Arrays.copyOfRange(points, first, Math.min(points.length, first + step));
             Solutions values =
                     reported.of(new Solutions(problem, part).solvedBy(ensemble, problem, result.label(), first));
-            Csv csv = new Csv(first == 0 ? Realisations.HEADER : "");
+            out.print(new Csv(first == 0 ? Realisations.header(layout) : ""));
             for (int sample = 0; sample < part.length; sample++) {
-                Realisations.add(csv, layout, first + sample, values.values()[sample]);
+                print(out, layout, first + sample, values.values()[sample]);
             }
-            out.print(csv);
             if (out.checkError()) {
                 throw new RunFailure("the output was closed, or its disk is full, before all samples were written.");
             }
         }
         return 0;
+    }
+
+    private static void print(PrintWriter out, Layout layout, long sample, double[] values) {
+        for (int first = 0; first < values.length; first += ROWS_AT_ONCE) {
+            Csv csv = new Csv("");
+            IntStream.range(first, Math.min(values.length, first + ROWS_AT_ONCE))
+                    .forEach(i -> csv.row(sample, layout.place(i), values[i]));
+            out.print(csv);
+        }
     }
 
     /** Full and exact solves need only the case, so any run offers them. A surrogate must be one that the run built. */

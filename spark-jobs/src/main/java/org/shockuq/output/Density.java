@@ -13,7 +13,7 @@ import org.shockuq.math.BadSetting;
 import org.shockuq.page.Figure;
 import org.shockuq.page.Page;
 import org.shockuq.page.Series;
-import org.shockuq.scheme.Grid;
+import org.shockuq.scheme.Domain;
 import org.shockuq.scheme.Shape;
 import org.shockuq.statistics.Marginal;
 import org.shockuq.store.Layout;
@@ -26,11 +26,27 @@ public final class Density implements Output {
     private final Set<Integer> cells = new HashSet<>();
 
     public Density(Case runCase, Section keys) {
-        Grid grid = runCase.problem().grid();
-        for (double x : keys.numbers("probes", MAX_LISTED)) {
-            BadSetting.requireBetween("output.probes", x, grid.left(), grid.right());
-            cells.add(grid.cellAt(x));
+        Domain domain = runCase.problem().domain();
+        List<double[]> probes = domain.isPlane()
+                ? keys.points("probes", MAX_LISTED)
+                : Arrays.stream(keys.numbers("probes", MAX_LISTED))
+                        .mapToObj(x -> new double[] {x})
+                        .toList();
+        for (double[] point : probes) {
+            for (int axis = 0; axis < point.length; axis++) {
+                BadSetting.requireBetween(
+                        "output.probes",
+                        point[axis],
+                        domain.axis(axis).left(),
+                        domain.axis(axis).right());
+            }
+            cells.add(domain.cellAt(point));
         }
+    }
+
+    @Override
+    public Set<Integer> probed() {
+        return cells;
     }
 
     @Override
@@ -42,7 +58,7 @@ public final class Density implements Output {
     public void write(ResultDraft draft) {
         Layout layout = draft.run.layout();
         Shape shape = draft.run.runCase().shape();
-        draft.table(FILE, Layout.COLUMNS + ",from,to,probability,density", csv -> {
+        draft.table(FILE, layout.columns() + ",from,to,probability,density", csv -> {
             layout.indices().filter(i -> cells.contains(shape.cellOf(i))).forEach(i -> {
                 Marginal.Histogram histogram = draft.samples().marginal(i).histogram();
                 double[] edges = histogram.edges();
@@ -57,20 +73,30 @@ public final class Density implements Output {
 
     @Override
     public List<Page.Part> draw(Plots plots) {
-        List<String> places = plots.run().rows(plots.runCase().leading(), FILE).distinct("x");
-        List<Figure> figures = plots.perVariable(view -> places.stream().map(x -> figure(view, x)));
+        Rows all = plots.run().rows(plots.runCase().leading(), FILE);
+        List<String> coordinates = plots.runCase().problem().domain().coordinates();
+        List<List<String>> places = all.rows().stream()
+                .map(row -> coordinates.stream().map(row::get).toList())
+                .distinct()
+                .toList();
+        List<Figure> figures = plots.perVariable(view -> places.stream().map(place -> figure(view, place)));
         return List.of(Page.Part.of(Plots.TAILS, "", figures));
     }
 
-    private static Figure figure(Plots.View view, String x) {
+    private static Figure figure(Plots.View view, List<String> place) {
         List<Series> series = view.plots().each(result -> {
-            Rows bins = view.rows(result, FILE).where("x", x);
+            Rows column = view.rows(result, FILE).where("x", place.get(0));
+            Rows bins = place.size() > 1 ? column.where("y", place.get(1)) : column;
             double[] edges = DoubleStream.concat(
                             Arrays.stream(bins.numbers("from")).limit(1), Arrays.stream(bins.numbers("to")))
                     .toArray();
             return outline(result, edges, bins.numbers("density"));
         });
-        return Figure.of(view.titled("Density at x = " + x), view.variable(), "probability density", series);
+        return Figure.of(
+                view.titled("Density at x = " + String.join(", y = ", place)),
+                view.variable(),
+                "probability density",
+                series);
     }
 
     /** A histogram's outline; none for a certain value, which has a single bin. */

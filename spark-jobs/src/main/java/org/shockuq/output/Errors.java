@@ -56,13 +56,13 @@ public record Errors(Case runCase) implements Output {
         Layout layout = draft.run.layout();
         Shape shape = runCase.shape();
         Samples own = draft.samples();
-        draft.table(FILE, "reference," + Layout.COLUMNS + ",l1_error", csv -> {
+        draft.table(FILE, "reference," + layout.columns() + ",l1_error", csv -> {
             for (Result reference : references(draft.result)) {
                 String label = reference.label();
                 Samples theirs = Objects.requireNonNull(draft.run.samples().get(reference));
-                double[] difference = own.sum("from-" + label);
+                double[] difference = own.total("from-" + label);
                 Discrepancy error = new Discrepancy(
-                        shape, difference, theirs.sum("magnitudes"), own.sum("steps"), theirs.sum("steps"));
+                        shape, difference, theirs.total("magnitudes"), own.total("steps"), theirs.total("steps"));
                 layout.indices()
                         .filter(i -> shape.cellOf(i) > 0)
                         .forEach(i -> csv.row(label, layout.face(i), error.localL1(i)));
@@ -82,8 +82,7 @@ public record Errors(Case runCase) implements Output {
         return List.of(Page.Part.of(
                 Plots.ERRORS,
                 "L1 is the sum of |u − reference| over samples and cells, divided by that of |reference|; the local error is the same over two neighbouring cells. A variation above 1 means oscillation.",
-                plots.perVariable(
-                        view -> runCase.results().stream().map(reference -> figure(view, reference.label())))));
+                plots.alongX(view -> runCase.results().stream().map(reference -> figure(view, reference.label())))));
     }
 
     private static Figure figure(Plots.View view, String reference) {

@@ -4,15 +4,20 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.casefile.Section;
 import org.shockuq.casefile.Text;
 import org.shockuq.math.Doubles;
+import org.shockuq.page.Atlas;
 import org.shockuq.page.Page;
 import org.shockuq.problem.Solutions;
 import org.shockuq.scheme.Shape;
+import org.shockuq.statistics.Tally;
+import org.shockuq.store.FieldFile;
 import org.shockuq.store.Layout;
 
 /** exceedance.csv: the share of the samples above each of {@code output.thresholds}. */
@@ -63,27 +68,61 @@ public final class Exceedance implements Output {
     }
 
     @Override
+    public Map<String, double[]> totals(Result result, Tally tally) {
+        long count = tally.count();
+        return Arrays.stream(levels)
+                .boxed()
+                .collect(Collectors.toMap(
+                        this::name, level -> Doubles.map(tally.sum(name(level)), above -> above / count)));
+    }
+
+    private static String statistic(double level) {
+        return "above_" + FieldFile.inName(Text.of(level));
+    }
+
+    private static String description(double level) {
+        return "Chance that %s > " + Text.of(level);
+    }
+
+    @Override
     public void write(ResultDraft draft) {
         Layout layout = draft.run.layout();
         Shape shape = runCase.shape();
-        long count = draft.samples().count();
-        draft.table(FILE, Layout.COLUMNS + ",threshold,probability", csv -> {
-            for (int variable = 0; variable < shape.variables(); variable++) {
-                for (double level : byVariable.get(variable)) {
-                    double[] counts = draft.samples().sum(name(level));
-                    for (int i = 0; i < counts.length; i++) {
-                        if (shape.variableOf(i) == variable) {
-                            csv.row(layout.place(i), level, counts[i] / count);
-                        }
-                    }
-                }
-            }
-        });
+        forEachLevel((variable, level) -> draft.fields.add(
+                variable,
+                statistic(level),
+                description(level),
+                Map.of("threshold", level, "units", "1"),
+                draft.samples().total(name(level))));
+        draft.fieldTable(
+                FILE,
+                layout.columns() + ",threshold,probability",
+                csv -> forEachLevel((variable, level) -> {
+                    double[] chances = draft.samples().total(name(level));
+                    layout.indices()
+                            .filter(i -> shape.variableOf(i) == variable)
+                            .forEach(i -> csv.row(layout.place(i), level, chances[i]));
+                }));
+    }
+
+    private void forEachLevel(ObjDoubleConsumer<Integer> action) {
+        IntStream.range(0, byVariable.size())
+                .forEach(variable ->
+                        Arrays.stream(byVariable.get(variable)).forEach(level -> action.accept(variable, level)));
+    }
+
+    @Override
+    public List<Atlas.Source> maps(Maps maps) {
+        return Arrays.stream(levels)
+                .boxed()
+                .flatMap(level -> maps.ofStatistic(
+                        Plots.TAILS, description(level), Atlas.Scale.CHANCE, statistic(level), value -> value))
+                .toList();
     }
 
     @Override
     public List<Page.Part> draw(Plots plots) {
-        return List.of(Page.Part.of(Plots.TAILS, "", plots.perVariable(view -> {
+        return List.of(Page.Part.of(Plots.TAILS, "", plots.alongX(view -> {
             double[] own = byVariable.get(runCase.variables().indexOf(view.variable()));
             return Arrays.stream(own).mapToObj(Text::of).map(level -> {
                 String title = "Chance that " + view.variable() + " > " + level;

@@ -16,7 +16,6 @@ import org.shockuq.page.Series;
 import org.shockuq.problem.Problem;
 import org.shockuq.scheme.Shape;
 import org.shockuq.scheme.moving.Frame;
-import org.shockuq.store.Layout;
 import org.shockuq.store.Rows;
 
 /** modes.csv and mode-variance.csv. They come from the DBFE solve, not from samples. */
@@ -39,7 +38,7 @@ public final class Modes implements Output {
         Shape shape = problem.shape();
         List<String> variables = problem.equation().variables();
         double[] times = problem.times();
-        draft.table(FILE, Layout.COLUMNS + ",mode,value", csv -> {
+        draft.table(FILE, "time,variable,x,mode,value", csv -> {
             for (int time = 0; time < times.length; time++) {
                 Expansion expansion = solution.expansions().get(time);
                 double[] anchors = new double[expansion.anchors().length];
@@ -71,7 +70,7 @@ public final class Modes implements Output {
     public List<Page.Part> draw(Plots plots) {
         List<Figure> figures = new ArrayList<>();
         for (Result result : plots.runCase().answers()) {
-            figures.addAll(plots.perVariable(view -> Stream.of(leading(view, view.rows(result, FILE)))));
+            figures.addAll(plots.alongX(view -> Stream.of(leading(view, view.rows(result, FILE)))));
             figures.add(variances(plots.run().rows(result, VARIANCES), "Variance of each mode"));
         }
         return List.of(Page.Part.of(

@@ -4,14 +4,17 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.casefile.Section;
+import org.shockuq.page.Atlas;
 import org.shockuq.page.Page;
 import org.shockuq.problem.Solutions;
 import org.shockuq.statistics.SampleRows;
-import org.shockuq.statistics.Sketch;
+import org.shockuq.statistics.Tally;
 
 /** One kind of output: what it accumulates from the samples, writes and draws. Tasks share it, so it is immutable. */
 public interface Output {
@@ -25,39 +28,58 @@ public interface Output {
     }
 
     /**
-     * Consecutive samples of one result.
+     * A block of one result's samples, in the reported variables. It may hold only a run of the cells.
      *
-     * @param values in the reported variables
      * @param all every sampled result's values at the same inputs
      */
-    record Block(long first, Solutions values, Solutions conserved, Map<Result, Solutions> all) {
+    record Block(Solutions values, Map<Result, Solutions> all) {
         public Solutions of(Result other) {
             return Objects.requireNonNull(all.get(other));
         }
     }
+
+    /** Consecutive samples of one result in all the cells; {@code values} are in the reported variables. */
+    record Draw(long first, Solutions values, Solutions conserved) {}
 
     /** Whether it is accumulated and written for one of the results that have realisations. */
     default boolean covers(Result result) {
         return true;
     }
 
-    /** Sums over a block with one entry per reported value, by names that no other output uses. Blocks are added up. */
+    /** Sums over a block with one entry per value, by names that no other output uses. Blocks are added up. An entry may look
+     * at its own cell and the next.
+     */
     default Map<String, Function<Block, double[]>> sums(Result result) {
         return Map.of();
     }
 
-    /** The rows to keep from single samples of a block, by such names. */
-    default Map<String, Function<Block, SampleRows>> rows(Result result) {
+    /** What it writes from, by such names, with one entry per column of a tally. Nothing else of the tally reaches the driver. */
+    default Map<String, double[]> totals(Result result, Tally tally) {
+        return sums(result).keySet().stream().collect(Collectors.toMap(name -> name, tally::sum));
+    }
+
+    /** The cells in which it needs the whole distribution of each value. */
+    default Set<Integer> probed() {
+        return Set.of();
+    }
+
+    /** The rows to keep from single samples, by such names. */
+    default Map<String, Function<Draw, SampleRows>> rows(Result result) {
         return Map.of();
     }
 
     /** The rows that it needs in each value's quantile sketch. */
     default int sketchRows() {
-        return Sketch.STANDARD_ROWS;
+        return 0;
     }
 
     void write(ResultDraft draft);
 
     /** Its parts of the report, from the tables alone. Parts of one heading are joined; empty ones are dropped. */
     List<Page.Part> draw(Plots plots);
+
+    /** Its maps in the report of a two-dimensional run, from the NetCDF files alone. */
+    default List<Atlas.Source> maps(Maps maps) {
+        return List.of();
+    }
 }

@@ -24,6 +24,7 @@ public record Plots(RunFolder run, Case runCase, double[] times) {
     /** The headings under which several outputs draw. */
     public static final String ANSWER = "The answer";
 
+    public static final String REALISATIONS = "Realisations";
     public static final String TAILS = "Tails and sensitivities";
     public static final String ERRORS = "Errors";
 
@@ -35,6 +36,11 @@ public record Plots(RunFolder run, Case runCase, double[] times) {
         int points =
                 Numbers.clamp(POINT_BUDGET / (times.length * runCase.variables().size()), 80, Series.POINTS);
         return perView(runCase.variables(), points, figures);
+    }
+
+    /** The same for figures against x, which a two-dimensional run does not have. */
+    public List<Figure> alongX(Function<View, Stream<Figure>> figures) {
+        return runCase.problem().domain().isPlane() ? List.of() : perVariable(figures);
     }
 
     /** Figures for each time, which are shown for every variable. */

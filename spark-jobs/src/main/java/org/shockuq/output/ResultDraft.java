@@ -16,6 +16,8 @@ import org.shockuq.method.dbfe.Dbfe;
 import org.shockuq.method.surrogate.SelfCheck;
 import org.shockuq.method.surrogate.Surrogate;
 import org.shockuq.store.Csv;
+import org.shockuq.store.FieldFile;
+import org.shockuq.store.Folder;
 import org.shockuq.store.Json;
 import org.shockuq.store.Layout;
 import org.shockuq.store.RunWriter;
@@ -42,6 +44,9 @@ public final class ResultDraft {
     /** The columns of statistics.csv, by name. */
     public final Map<String, double[]> statistics = new LinkedHashMap<>();
 
+    /** What goes into statistics.nc. */
+    public final FieldFile fields;
+
     public final Map<String, Summary.Errors> errors = new LinkedHashMap<>();
     public final List<Summary.Detail> details = new ArrayList<>();
     public final List<String> notes = new ArrayList<>();
@@ -50,6 +55,7 @@ public final class ResultDraft {
     public ResultDraft(Result result, Shared run) {
         this.result = result;
         this.run = run;
+        this.fields = new FieldFile(run.runCase, result);
     }
 
     public Samples samples() {
@@ -60,11 +66,22 @@ public final class ResultDraft {
     public void table(String file, String header, Consumer<Csv> rows) {
         Csv csv = new Csv(header);
         rows.accept(csv);
-        run.writer.stage(result.label() + "/" + file, csv.bytes());
+        stage(file, out -> out.write(csv.bytes()));
+    }
+
+    /** The same for a table with a row for every value, which a large plane goes without. */
+    public void fieldTable(String file, String header, Consumer<Csv> rows) {
+        if (run.layout.isTabulated()) {
+            table(file, header, rows);
+        }
+    }
+
+    public void stage(String file, Folder.Content content) {
+        run.writer.stage(result.label() + "/" + file, content);
     }
 
     public double largestMeanError() {
-        double[] errors = Objects.requireNonNull(statistics.get("mean_stderr"));
+        double[] errors = Objects.requireNonNull(statistics.get(Statistics.MEAN_ERROR));
         return Arrays.stream(errors).max().orElseThrow();
     }
 
@@ -77,7 +94,7 @@ public final class ResultDraft {
     public Summary.MethodSummary summary() {
         SelfCheck known = check;
         List<String> conserved = run.runCase.problem().equation().variables();
-        double sampling = result.isSampled() ? samples().first().seconds() : cost.samplingSeconds();
+        double sampling = result.isSampled() ? samples().rest().seconds() : cost.samplingSeconds();
         return new Summary.MethodSummary(
                 Summary.Cost.of(cost.solveSeconds(), cost.reprojectionSeconds(), cost.checkSeconds(), sampling),
                 known == null ? null : Json.finite(known.l1()),

@@ -1,31 +1,26 @@
 package org.shockuq.output;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.ToDoubleBiFunction;
-import java.util.function.UnaryOperator;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
-import org.shockuq.math.Doubles;
 import org.shockuq.scheme.Shape;
 import org.shockuq.statistics.Marginal;
-import org.shockuq.statistics.Moments;
 import org.shockuq.statistics.SampleRows;
 import org.shockuq.statistics.Tally;
 import org.shockuq.store.SamplesParquet;
 
-/** What one result's samples have accumulated, in chunks of values so that no message grows with the grid. */
+/** All that the driver keeps of one result's samples: what the outputs write from. */
 public final class Samples {
-    /** Reported values in a chunk. */
-    private static final int WIDTH = 2048;
 
     /**
-     * One chunk over consecutive samples. Only a result's first chunk holds more than a tally.
+     * What consecutive samples have accumulated: a tally of some of the values, or the rest, or both.
      *
      * @param seconds CPU time
      * @param files the Parquet files that hold these samples
@@ -33,6 +28,11 @@ public final class Samples {
      */
     public record Chunk(
             Tally tally, Map<String, SampleRows> rows, double seconds, List<String> files, Set<String> kernels) {
+        /** The same, with more CPU time spent on it. */
+        public Chunk after(double more) {
+            return new Chunk(tally, rows, seconds + more, files, kernels);
+        }
+
         /** These samples, then the next. */
         public Chunk then(Chunk later) {
             Map<String, SampleRows> both = new TreeMap<>(rows);
@@ -55,52 +55,57 @@ public final class Samples {
         }
     }
 
-    private final List<Chunk> chunks;
-    private final List<Moments> moments;
+    /** The {@link Output#totals} of one tally, and the distributions in its probed columns. */
+    public record Digest(Map<String, double[]> totals, Map<Integer, Marginal> marginals) {}
 
-    public Samples(List<Chunk> chunks) {
-        this.chunks = chunks;
-        this.moments = chunks.stream().map(chunk -> chunk.tally.moments()).toList();
+    private final Shape shape;
+    private final long count;
+    private final Chunk rest;
+    private final Map<String, double[]> totals = new HashMap<>();
+    private final Map<Integer, Marginal> marginals = new HashMap<>();
+
+    /** Samples whose digests are still to be put in. */
+    public Samples(Shape shape, long count, Chunk rest) {
+        this.shape = shape;
+        this.count = count;
+        this.rest = new Chunk(new Tally(0, List.of()), rest.rows, rest.seconds, rest.files, rest.kernels);
     }
 
-    public static int chunksFor(Shape shape) {
-        return (shape.size() + WIDTH - 1) / WIDTH;
+    /** Takes in a digest; {@code place} gives each column's index among the reported values, or −1 to leave it out. */
+    public void put(Digest digest, IntUnaryOperator place) {
+        digest.totals.forEach((name, columns) -> {
+            double[] all = totals.computeIfAbsent(name, unused -> new double[shape.size()]);
+            for (int column = 0; column < columns.length; column++) {
+                int index = place.applyAsInt(column);
+                if (index >= 0) {
+                    all[index] = columns[column];
+                }
+            }
+        });
+        digest.marginals.forEach((column, marginal) -> marginals.put(place.applyAsInt(column), marginal));
     }
 
-    /** Takes one chunk's part of an array with an entry per reported value. */
-    public static UnaryOperator<double[]> slice(int chunk) {
-        return values -> values.length <= WIDTH
-                ? values
-                : Arrays.copyOfRange(values, chunk * WIDTH, Math.min(values.length, (chunk + 1) * WIDTH));
-    }
-
-    public Chunk first() {
-        return chunks.get(0);
+    /** The rows, the CPU time, the files and the kernels. */
+    public Chunk rest() {
+        return rest;
     }
 
     public long count() {
-        return moments.get(0).count();
+        return count;
     }
 
-    /** A statistic of every value. */
-    public double[] each(ToDoubleBiFunction<Moments, Integer> statistic) {
-        int size = moments.stream().mapToInt(chunk -> chunk.mean().length).sum();
-        return Doubles.of(size, i -> statistic.applyAsDouble(moments.get(i / WIDTH), i % WIDTH));
-    }
-
-    /** One of the {@link Output#sums}, over all the samples. */
-    public double[] sum(String name) {
-        return chunks.stream()
-                .flatMapToDouble(chunk -> Arrays.stream(chunk.tally.sum(name)))
-                .toArray();
+    /** One of the {@link Output#totals}, for every reported value. */
+    public double[] total(String name) {
+        return Objects.requireNonNull(totals.get(name), name);
     }
 
     /** One of the {@link Output#rows}, from all the samples. */
     public SampleRows rows(String name) {
-        return Objects.requireNonNull(first().rows.get(name), name);
+        return Objects.requireNonNull(rest.rows.get(name), name);
     }
 
+    /** The distribution of a value in a {@link Output#probed} cell. */
     public Marginal marginal(int index) {
-        return chunks.get(index / WIDTH).tally.marginal(index % WIDTH);
+        return Objects.requireNonNull(marginals.get(index));
     }
 }

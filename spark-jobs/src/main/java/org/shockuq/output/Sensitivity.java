@@ -36,6 +36,11 @@ public final class Sensitivity implements Output {
         boolean wanted = keys.is("sobol", Section.AUTO)
                 ? inputs > 1 && inputs <= MOST_INPUTS && surrogates
                 : keys.flag("sobol") && inputs > 0;
+        if (wanted
+                && !keys.is("sobol", Section.AUTO)
+                && runCase.problem().domain().isPlane()) {
+            throw new BadSetting("output.sobol", "is for one dimension only. Remove it.");
+        }
         Result.Kind kind = surrogates ? Result.Kind.SURROGATE : Result.Kind.FULL_SOLVES;
         this.runCase = runCase;
         this.covered = runCase.answers().stream()
@@ -62,7 +67,7 @@ public final class Sensitivity implements Output {
         layout.indices()
                 .forEach(i -> peaks[shape.timeOf(i)][shape.variableOf(i)] =
                         Math.max(peaks[shape.timeOf(i)][shape.variableOf(i)], variance[i]));
-        draft.table(FILE, Layout.COLUMNS + ",input,first_order,total", csv -> {
+        draft.table(FILE, layout.columns() + ",input,first_order,total", csv -> {
             for (int input = 0; input < indices.inputs().size(); input++) {
                 for (int i = 0; i < variance.length; i++) {
                     double whole = variance[i] > NEGLIGIBLE_VARIANCE * peaks[shape.timeOf(i)][shape.variableOf(i)]
@@ -80,8 +85,10 @@ public final class Sensitivity implements Output {
     public List<Page.Part> draw(Plots plots) {
         return List.of(Page.Part.of(
                 Plots.TAILS,
-                "A total Sobol index is the share of the variance in which an input takes part.",
-                plots.perVariable(view -> covered.stream().map(result -> figure(view, result)))));
+                covered.isEmpty()
+                        ? ""
+                        : "A total Sobol index is the share of the variance in which an input takes part.",
+                plots.alongX(view -> covered.stream().map(result -> figure(view, result)))));
     }
 
     private static Figure figure(Plots.View view, Result result) {

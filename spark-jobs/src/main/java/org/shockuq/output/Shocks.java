@@ -40,13 +40,13 @@ public record Shocks(Case runCase, Problem problem, long searched) implements Ou
 
     @Override
     public boolean covers(Result result) {
-        return searched > 0 && runCase.answers().contains(result);
+        return searched > 0 && !problem.domain().isPlane() && runCase.answers().contains(result);
     }
 
     @Override
-    public Map<String, Function<Block, SampleRows>> rows(Result result) {
+    public Map<String, Function<Draw, SampleRows>> rows(Result result) {
         ShockDetector detector = new ShockDetector(problem);
-        return Map.of("shocks", block -> detector.find(block.conserved(), block.first(), searched));
+        return Map.of("shocks", draw -> detector.find(draw.conserved(), draw.first(), searched));
     }
 
     @Override

@@ -1,10 +1,13 @@
 package org.shockuq.output;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
@@ -16,8 +19,8 @@ import org.shockuq.casefile.Result;
 import org.shockuq.casefile.Section;
 import org.shockuq.casefile.Text;
 import org.shockuq.math.BadSetting;
-import org.shockuq.math.Cores;
 import org.shockuq.math.Doubles;
+import org.shockuq.page.Atlas;
 import org.shockuq.page.Figure;
 import org.shockuq.page.Page;
 import org.shockuq.page.Series;
@@ -26,19 +29,33 @@ import org.shockuq.statistics.Marginal;
 import org.shockuq.statistics.Moments;
 import org.shockuq.statistics.Replicates;
 import org.shockuq.statistics.Sketch;
+import org.shockuq.statistics.Tally;
+import org.shockuq.store.FieldFile;
 import org.shockuq.store.Layout;
 import org.shockuq.store.Rows;
 import org.shockuq.store.RunFolder;
 
-/** statistics.csv, with the moments, the 90% band and the mean's standard error; and quantiles.csv. */
+/** statistics.csv and statistics.nc, with the moments, the 90% band and the mean's standard error; and quantiles.csv. */
 public record Statistics(Case runCase, double[] levels) implements Output {
+    /** The name of the mean's standard error, as a column and as a total. */
+    public static final String MEAN_ERROR = "mean_stderr";
+
     /** The probabilities of the columns q05, q50 and q95. */
     private static final double[] BAND = {0.05, 0.5, 0.95};
 
     private static final String FILE = RunFolder.STATISTICS;
     private static final String QUANTILES = "quantiles.csv";
     private static final List<String> COLUMNS =
-            List.of("mean", "variance", "skewness", "kurtosis", "q05", "q50", "q95", "mean_stderr");
+            List.of("mean", "variance", "skewness", "kurtosis", "q05", "q50", "q95", MEAN_ERROR);
+    private static final List<String> DESCRIPTIONS = List.of(
+            "Mean of %s",
+            "Variance of %s",
+            "Skewness of %s",
+            "Kurtosis of %s",
+            description(0.05),
+            description(0.5),
+            description(0.95),
+            "Standard error of the mean of %s");
 
     public Statistics(Case runCase, Section keys) {
         this(runCase, keys.numbers("quantiles", MAX_LISTED));
@@ -51,7 +68,8 @@ public record Statistics(Case runCase, double[] levels) implements Output {
 
     @Override
     public int sketchRows() {
-        return Sketch.rowsFor(levels);
+        return Sketch.rowsFor(
+                levels, runCase.problem().domain().isPlane() ? Sketch.ROWS_IN_PLANE : Sketch.STANDARD_ROWS);
     }
 
     @Override
@@ -68,81 +86,153 @@ public record Statistics(Case runCase, double[] levels) implements Output {
     }
 
     /** The standard error of each mean: √(variance/n), or for stratified samples the spread of their designs. */
-    public static double[] meanErrors(Case runCase, Samples samples) {
-        long count = samples.count();
-        double[] variances = samples.each(Moments::variance);
+    public static double[] meanErrors(Case runCase, Tally tally) {
+        long count = tally.count();
+        double[] variances = Doubles.of(tally.columns(), tally.moments()::variance);
         if (designs(runCase) == 0 || count < 2L * designs(runCase)) {
             return Doubles.map(variances, variance -> Math.sqrt(variance / count));
         }
-        double[] errors = Replicates.meanErrors(design -> samples.sum("design-" + design), count);
+        double[] errors = Replicates.meanErrors(design -> tally.sum("design-" + design), count);
         Arrays.setAll(errors, i -> variances[i] == 0 ? 0 : errors[i]);
         return errors;
     }
 
     @Override
-    public void write(ResultDraft draft) {
-        Samples samples = draft.samples();
-        double[] probabilities =
-                DoubleStream.concat(Arrays.stream(BAND), Arrays.stream(levels)).toArray();
-        double[][] quantiles = new double[probabilities.length][runCase.shape().size()];
-        Cores.forEach(quantiles[0].length, i -> {
-            Marginal marginal = samples.marginal(i);
+    public Map<String, double[]> totals(Result result, Tally tally) {
+        Moments moments = tally.moments();
+        int columns = tally.columns();
+        Map<String, double[]> totals = new HashMap<>(Map.of(
+                "mean",
+                moments.mean(),
+                "variance",
+                Doubles.of(columns, moments::variance),
+                "skewness",
+                Doubles.of(columns, moments::skewness),
+                "kurtosis",
+                Doubles.of(columns, moments::kurtosis),
+                MEAN_ERROR,
+                meanErrors(runCase, tally)));
+        double[] probabilities = probabilities();
+        double[][] quantiles = new double[probabilities.length][columns];
+        for (int column = 0; column < columns; column++) {
+            Marginal marginal = tally.marginal(column);
             for (int level = 0; level < probabilities.length; level++) {
-                quantiles[level][i] = marginal.quantile(probabilities[level]);
+                quantiles[level][column] = marginal.quantile(probabilities[level]);
             }
-        });
-        Layout layout = draft.run.layout();
-        if (levels.length > 0) {
-            draft.table(QUANTILES, Layout.COLUMNS + ",probability,value", csv -> {
-                IntStream.range(BAND.length, probabilities.length)
-                        .forEach(level -> layout.indices()
-                                .forEach(i -> csv.row(layout.place(i), probabilities[level], quantiles[level][i])));
-            });
         }
-        draft.statistics.put("mean", samples.each((moments, i) -> moments.mean()[i]));
-        draft.statistics.put("variance", samples.each(Moments::variance));
-        draft.statistics.put("skewness", samples.each(Moments::skewness));
-        draft.statistics.put("kurtosis", samples.each(Moments::kurtosis));
-        IntStream.range(0, BAND.length).forEach(k -> draft.statistics.put(COLUMNS.get(4 + k), quantiles[k]));
-        draft.statistics.put("mean_stderr", meanErrors(runCase, samples));
-        writeColumns(draft);
+        IntStream.range(0, probabilities.length)
+                .forEach(level -> totals.put(name(probabilities[level]), quantiles[level]));
+        return totals;
     }
 
-    /** Writes statistics.csv for a method that estimates only these three. */
+    private double[] probabilities() {
+        return Doubles.distinct(DoubleStream.concat(Arrays.stream(BAND), Arrays.stream(levels)));
+    }
+
+    private static String percent(double probability) {
+        return BigDecimal.valueOf(probability)
+                .movePointRight(2)
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+
+    /** Such as q05 or q99p9. */
+    private static String name(double probability) {
+        return (probability < 0.1 ? "q0" : "q") + FieldFile.inName(percent(probability));
+    }
+
+    private static String description(double probability) {
+        return percent(probability) + "% quantile of %s";
+    }
+
+    @Override
+    public void write(ResultDraft draft) {
+        Samples samples = draft.samples();
+        COLUMNS.forEach(column -> draft.statistics.put(column, samples.total(column)));
+        writeColumns(draft);
+        for (double level : levels) {
+            addField(draft, name(level), description(level), samples.total(name(level)));
+        }
+        Layout layout = draft.run.layout();
+        if (levels.length > 0) {
+            draft.fieldTable(
+                    QUANTILES,
+                    layout.columns() + ",probability,value",
+                    csv -> Arrays.stream(levels).forEach(level -> {
+                        double[] values = samples.total(name(level));
+                        layout.indices().forEach(i -> csv.row(layout.place(i), level, values[i]));
+                    }));
+        }
+    }
+
+    private static void addField(ResultDraft draft, String statistic, String description, double[] values) {
+        IntStream.range(0, draft.run.runCase().variables().size())
+                .forEach(variable -> draft.fields.add(variable, statistic, description, Map.of(), values));
+    }
+
+    /** Writes the statistics of a method that estimates only these three. */
     public static void write(ResultDraft draft, double[] mean, double[] variance, double[] meanError) {
         double[] unknown = Doubles.map(mean, value -> Double.NaN);
         COLUMNS.forEach(column -> draft.statistics.put(column, unknown));
-        draft.statistics.putAll(Map.of("mean", mean, "variance", variance, "mean_stderr", meanError));
+        draft.statistics.putAll(Map.of("mean", mean, "variance", variance, MEAN_ERROR, meanError));
         writeColumns(draft);
     }
 
     private static void writeColumns(ResultDraft draft) {
+        IntStream.range(0, COLUMNS.size())
+                .forEach(k -> addField(
+                        draft,
+                        COLUMNS.get(k),
+                        DESCRIPTIONS.get(k),
+                        Objects.requireNonNull(draft.statistics.get(COLUMNS.get(k)))));
         Layout layout = draft.run.layout();
         IntFunction<List<Double>> row =
                 i -> draft.statistics.values().stream().map(column -> column[i]).toList();
-        draft.table(FILE, Layout.COLUMNS + "," + String.join(",", COLUMNS), csv -> {
+        draft.fieldTable(FILE, layout.columns() + "," + String.join(",", COLUMNS), csv -> {
             layout.indices().forEach(i -> csv.row(layout.place(i), row.apply(i)));
         });
     }
 
     @Override
     public List<Page.Part> draw(Plots plots) {
-        List<Figure> moments = plots.perVariable(view -> Stream.of("Variance", "Skewness", "Kurtosis")
+        List<Figure> moments = plots.alongX(view -> Stream.of("Variance", "Skewness", "Kurtosis")
                 .map(title -> {
                     String column = title.toLowerCase(Locale.ROOT);
                     return view.curves(title, column + " of " + view.variable(), FILE, rows -> rows, column);
                 }));
-        List<Figure> errors = plots.perVariable(view -> {
+        List<Figure> errors = plots.alongX(view -> {
             String label = "standard error of mean " + view.variable();
-            return Stream.of(view.curves("Sampling error of the mean", label, FILE, rows -> rows, "mean_stderr"));
+            return Stream.of(view.curves("Sampling error of the mean", label, FILE, rows -> rows, MEAN_ERROR));
         });
         String note =
                 "Kurtosis is 3 for a normal law. Where the variance is tiny, a surrogate's skewness and kurtosis mostly show its error.";
         return List.of(
-                Page.Part.of(Plots.ANSWER, "", plots.perVariable(Statistics::band)),
+                Page.Part.of(Plots.ANSWER, "", plots.alongX(Statistics::band)),
                 Page.Part.of("Moments", note, moments),
-                Page.Part.of(Plots.TAILS, "", plots.perVariable(this::quantiles)),
+                Page.Part.of(Plots.TAILS, "", plots.alongX(this::quantiles)),
                 Page.Part.of(Plots.ERRORS, "", errors));
+    }
+
+    @Override
+    public List<Atlas.Source> maps(Maps maps) {
+        DoubleUnaryOperator same = value -> value;
+        Stream<Atlas.Source> quantiles = Arrays.stream(probabilities())
+                .boxed()
+                .flatMap(level ->
+                        maps.ofStatistic(Plots.TAILS, description(level), Atlas.Scale.VALUE, name(level), same));
+        return Stream.of(
+                        maps.ofStatistic(Plots.ANSWER, "Mean of %s", Atlas.Scale.VALUE, "mean", same),
+                        maps.ofStatistic(
+                                Plots.ANSWER,
+                                "Standard deviation of %s",
+                                Atlas.Scale.DEVIATION,
+                                "variance",
+                                Math::sqrt),
+                        quantiles,
+                        maps.ofStatistic(
+                                Plots.ERRORS, "Sampling error of mean %s", Atlas.Scale.ERROR, MEAN_ERROR, same))
+                .flatMap(some -> some)
+                .toList();
     }
 
     private Stream<Figure> quantiles(Plots.View view) {

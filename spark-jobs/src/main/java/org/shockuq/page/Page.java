@@ -82,15 +82,32 @@ public record Page(
 
     /** One file that needs no network. */
     public byte[] html() {
-        // With no '<' in the data, nothing in it can close its script element or open a comment.
-        String data = new String(Json.compact(this), UTF_8).replace("<", "\\u003c");
+        return html(Atlas.EMPTY);
+    }
+
+    /** The same with maps, each of which goes into the part that has its heading. */
+    public byte[] html(Atlas atlas) {
         String charts = resource("/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.common.min.js");
         Map<String, String> pieces = Map.of(
-                "style", resource("report.css"), "data", data, "script", resource("report.js"), "charts", charts);
+                "style",
+                resource("report.css"),
+                "data",
+                embedded(this),
+                "atlas",
+                embedded(atlas),
+                "script",
+                resource("maps.js") + resource("report.js"),
+                "charts",
+                charts);
         return Pattern.compile("\\{\\{(\\w+)}}")
                 .matcher(resource("report.html"))
                 .replaceAll(slot -> Matcher.quoteReplacement(Objects.requireNonNull(pieces.get(slot.group(1)))))
                 .getBytes(UTF_8);
+    }
+
+    /** With no '<' in the data, nothing in it can close its script element or open a comment. */
+    private static String embedded(Record data) {
+        return new String(Json.compact(data), UTF_8).replace("<", "\\u003c");
     }
 
     private static String resource(String name) {

@@ -11,11 +11,14 @@ import org.shockuq.casefile.Result;
 import org.shockuq.casefile.Text;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
+import org.shockuq.output.Maps;
 import org.shockuq.output.Plots;
+import org.shockuq.page.Atlas;
 import org.shockuq.page.Page;
 import org.shockuq.page.TextTable;
 import org.shockuq.run.Plan;
 import org.shockuq.run.Progress;
+import org.shockuq.scheme.Domain;
 import org.shockuq.store.RunFolder;
 import org.shockuq.store.Summary;
 
@@ -25,7 +28,8 @@ public final class RunReport {
     private static final int TIMES = 12;
 
     /** The parts that come first, and those that come last. Any others lie between them. */
-    private static final List<String> FIRST = List.of(Plots.ANSWER, "Shocks", "Realisations", "Moments", Plots.TAILS);
+    private static final List<String> FIRST =
+            List.of(Plots.ANSWER, "Shocks", Plots.REALISATIONS, "Moments", Plots.TAILS);
 
     private static final List<String> LAST = List.of(Plots.ERRORS, "Modes", "Cost", "Settings");
 
@@ -38,21 +42,31 @@ public final class RunReport {
         double[] all = runCase.problem().times();
         int shown = Math.min(TIMES, all.length);
         double[] times = Doubles.of(shown, index -> all[shown == 1 ? 0 : index * (all.length - 1) / (shown - 1)]);
+        Domain domain = runCase.problem().domain();
+        Plots plots = new Plots(folder, runCase, times);
+        Atlas atlas = domain.isPlane()
+                ? Atlas.of(
+                        domain,
+                        plan.outputs().stream()
+                                .flatMap(output -> output.maps(new Maps(plots)).stream())
+                                .toList())
+                : Atlas.EMPTY;
+        boolean averaged = domain.isPlane() && atlas.columns() * atlas.rows() < domain.cells();
         int inputs = runCase.problem().inputs().dimension();
-        String subtitle =
-                runCase.shape().cells() + " cells, " + inputs + (inputs == 1 ? " random input" : " random inputs")
-                        + (summary.samples() > 0 ? ", " + summary.samples() + " samples" : "")
-                        + (shown < all.length ? "; " + shown + " of " + all.length + " output times are shown" : "");
+        String subtitle = domain.size() + " cells, " + inputs + (inputs == 1 ? " random input" : " random inputs")
+                + (summary.samples() > 0 ? ", " + summary.samples() + " samples" : "")
+                + (shown < all.length ? "; " + shown + " of " + all.length + " output times are shown" : "")
+                + (averaged ? "; the maps are averaged to " + atlas.columns() + " × " + atlas.rows() : "");
         List<String> labels = runCase.results().stream().map(Result::label).toList();
         List<String> hidden = new ArrayList<>(labels);
         runCase.answers().forEach(answer -> hidden.remove(answer.label()));
         List<String> named = Arrays.stream(times).mapToObj(Text::of).toList();
-        List<Page.Part> parts = parts(plan, new Plots(folder, runCase, times));
+        List<Page.Part> parts = parts(plan, plots, atlas);
         return new Page(Summary.FORMAT, summary.title(), subtitle, labels, hidden, named, runCase.variables(), parts)
-                .html();
+                .html(atlas);
     }
 
-    private static List<Page.Part> parts(Plan plan, Plots plots) {
+    private static List<Page.Part> parts(Plan plan, Plots plots, Atlas atlas) {
         Summary summary = plots.run().summary();
         List<Page.Part> parts = new ArrayList<>();
         plan.outputs().forEach(output -> parts.addAll(output.draw(plots)));
@@ -74,9 +88,10 @@ public final class RunReport {
         parts.forEach(part -> joined.merge(part.heading(), part, Page.Part::plus));
         joined.values()
                 .removeIf(part -> part.figures().size()
-                                + part.tables().size()
-                                + part.listing().length()
-                        == 0);
+                                        + part.tables().size()
+                                        + part.listing().length()
+                                == 0
+                        && !atlas.hasHeading(part.heading()));
         return List.copyOf(joined.values());
     }
 

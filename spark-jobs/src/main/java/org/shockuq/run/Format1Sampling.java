@@ -35,7 +35,7 @@ record Format1Sampling(long samples, long milestone, List<Part> strands) {
 
     record Fronts(double[] values) {}
 
-    SamplingJob.Drawn migrated(Case runCase) {
+    MergedSampling.Drawn migrated(Case runCase) {
         int designs = runCase.sampling().sampler() == Sampler.Kind.RANDOM ? 0 : Sampler.REPLICATES;
         List<Chunk> chunks = new ArrayList<>();
         for (Part part : strands) {
@@ -44,11 +44,11 @@ record Format1Sampling(long samples, long milestone, List<Part> strands) {
                     .toList();
             SampleRows shocks = new SampleRows(3 + runCase.problem().variables(), part.sightings.values);
             Map<String, SampleRows> rows =
-                    Map.of("shocks", shocks, "realisations", Realisations.numbered(runCase.shape(), part.examples));
+                    Map.of("shocks", shocks, "realisations", Realisations.numbered(runCase.shape(), 0, part.examples));
             chunks.add(new Chunk(
                     new Tally(part.tally.sketchRows, branches), rows, part.seconds, part.files, part.kernels));
         }
-        return new SamplingJob.Drawn(samples, milestone, chunks);
+        return new MergedSampling.Drawn(samples, milestone, chunks);
     }
 
     private static Map<String, double[]> named(double[][] sums, int designs) {

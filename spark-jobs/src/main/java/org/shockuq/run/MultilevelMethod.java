@@ -1,18 +1,25 @@
 package org.shockuq.run;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.method.sampling.Multilevel;
 import org.shockuq.output.ResultDraft;
 import org.shockuq.output.Statistics;
+import org.shockuq.scheme.Shape;
 import org.shockuq.store.Summary;
 
 /** {@code mlmc}: means and variances by {@link Multilevel} Monte Carlo, from samples of its own. */
 final class MultilevelMethod extends Method {
     static final Result MLMC = new Result("mlmc", Result.Kind.STATISTICS, 6);
     static final Type TYPE = new Type(MLMC.label(), root -> new MultilevelMethod());
+
+    private static final String REPLACED = "variance_replaced";
 
     /** Its details in summary.json, from the finest level. */
     record Details(List<Level> levels) implements Summary.Detail {}
@@ -27,7 +34,9 @@ final class MultilevelMethod extends Method {
 
     @Override
     protected Cost cost(Case runCase, double solve, double draw) {
-        return new Cost(runCase.sampling().samples() * (solve / 2 + draw), 0, 0);
+        // A pilot and the fewest samples on every level, whose work falls by 4 or 8 from each to the next.
+        double least = 2 * Multilevel.pilotFor(runCase.problem()) * (1.4 * solve + 2 * draw);
+        return new Cost(least + runCase.sampling().samples() * (solve / 2 + draw), 0, 0);
     }
 
     /** It plans its samples from a pilot, so it meets a tolerance only roughly. */
@@ -40,14 +49,17 @@ final class MultilevelMethod extends Method {
     protected void build(Run run) {
         Case runCase = run.runCase;
         Multilevel.Target target = new Multilevel.Target(
-                runCase.sampling().samples(), runCase.sampling().tolerance());
+                runCase.sampling().samples(),
+                runCase.sampling().tolerance(),
+                runCase.sampling().sampler());
         run.progress.say("mlmc: measuring the levels, then sampling them");
-        Estimated estimated = run.checkpoints.once("mlmc-" + target.samples(), Estimated.class, () -> {
-            double before = run.workers.seconds();
+        LevelWaves waves = new LevelWaves(run);
+        Estimated estimated = run.checkpoints.once("multilevel-" + target.samples(), Estimated.class, () -> {
             Multilevel.Result result =
-                    Multilevel.run(runCase.problem(), run.workers, runCase.variables(), target, runCase.seed());
-            return new Estimated(result, run.workers.seconds() - before, run.workers.kernels());
+                    Multilevel.run(runCase.problem(), waves, runCase.variables(), target, runCase.seed());
+            return new Estimated(result, waves.seconds(), run.workers.kernels());
         });
+        waves.discardCheckpoints();
         run.workers.kernels().addAll(estimated.kernels);
         Multilevel.Result result = estimated.result;
         ResultDraft draft = run.draft(MLMC);
@@ -56,5 +68,31 @@ final class MultilevelMethod extends Method {
         draft.details.add(new Details(result.levels().stream()
                 .map(level -> new Level(level.cells(), level.samples(), level.variance(), level.work()))
                 .toList()));
+        markReplaced(draft, result);
+    }
+
+    private static void markReplaced(ResultDraft draft, Multilevel.Result result) {
+        double[] marks = new double[result.mean().length];
+        Arrays.stream(result.replaced()).forEach(i -> marks[i] = 1);
+        IntStream.range(0, draft.run.runCase().variables().size())
+                .forEach(variable -> draft.fields.add(
+                        variable,
+                        REPLACED,
+                        "1 where the variance of %s comes from the regression estimator",
+                        Map.of("units", "1"),
+                        marks));
+        Arrays.stream(result.replaced())
+                .boxed()
+                .max(Comparator.comparingDouble(i -> result.variance()[i]))
+                .ifPresent(largest -> {
+                    Shape shape = draft.run.runCase().shape();
+                    draft.notes.add(
+                            "mlmc's estimate of the variance is not positive beyond its noise for "
+                                    + result.replaced().length
+                                    + " of " + marks.length + " values, such as "
+                                    + draft.run.runCase().variables().get(shape.variableOf(largest)) + " at "
+                                    + draft.run.runCase().problem().domain().place(shape.cellOf(largest))
+                                    + ". Those have a slightly biased regression estimate instead, and are marked in statistics.nc.");
+                });
     }
 }

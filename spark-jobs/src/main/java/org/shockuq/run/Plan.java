@@ -1,10 +1,14 @@
 package org.shockuq.run;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.casefile.Case;
@@ -12,7 +16,11 @@ import org.shockuq.casefile.CaseText;
 import org.shockuq.casefile.Result;
 import org.shockuq.method.surrogate.Surrogate;
 import org.shockuq.output.Output;
+import org.shockuq.output.Samples;
 import org.shockuq.problem.Ensemble;
+import org.shockuq.scheme.Shape;
+import org.shockuq.statistics.Marginal;
+import org.shockuq.statistics.Tally;
 
 /**
  * A valid case with its methods and outputs: all that a run needs.
@@ -45,12 +53,31 @@ public record Plan(
                 : methodOf(result).ensemble(runCase.problem());
     }
 
-    /** What the outputs accumulate for a result; {@code kind} is {@link Output#sums} or {@link Output#rows}. */
+    /** What the outputs accumulate for a result; {@code kind} is {@link Output#sums}, for example. */
     <T> Map<String, T> accumulated(Result result, BiFunction<Output, Result, Map<String, T>> kind) {
         return outputs.stream()
                 .filter(output -> output.covers(result))
                 .flatMap(output -> kind.apply(output, result).entrySet().stream())
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    }
+
+    Map<String, double[]> sums(Result result, Output.Block block) {
+        Map<String, double[]> sums = new HashMap<>();
+        accumulated(result, Output::sums).forEach((name, sum) -> sums.put(name, sum.apply(block)));
+        return sums;
+    }
+
+    /** What the outputs write from; {@code place} gives each column's index among the reported values, or −1. */
+    Samples.Digest digest(Result result, Tally tally, IntUnaryOperator place) {
+        Set<Integer> cells =
+                outputs.stream().flatMap(output -> output.probed().stream()).collect(Collectors.toSet());
+        Shape shape = runCase.shape();
+        Map<Integer, Marginal> marginals = IntStream.range(0, tally.columns())
+                .filter(column ->
+                        place.applyAsInt(column) >= 0 && cells.contains(shape.cellOf(place.applyAsInt(column))))
+                .boxed()
+                .collect(Collectors.toMap(column -> column, tally::marginal));
+        return new Samples.Digest(accumulated(result, (output, own) -> output.totals(own, tally)), marginals);
     }
 
     int sketchRows() {

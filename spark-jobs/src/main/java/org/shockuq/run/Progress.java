@@ -40,9 +40,11 @@ public final class Progress {
         return (done, wanted) -> {
             long now = System.nanoTime();
             double rate = (done - first) / (1e-9 * (now - start));
+            String pace = rate > 0
+                    ? Numbers.brief(rate, 3) + " per second, " + duration((wanted - done) / rate) + " left"
+                    : "at work for " + duration(1e-9 * (now - start));
             String line = name + ": " + Numbers.brief(done, done >= 1000 ? 16 : 3) + " of " + Numbers.brief(wanted, 16)
-                    + " " + unit + ", " + Numbers.brief(rate, 3) + " per second, " + duration((wanted - done) / rate)
-                    + " left";
+                    + " " + unit + ", " + pace;
             lastShown = now;
             if (terminal) {
                 out.print("\r\u001B[K" + line);
@@ -58,10 +60,32 @@ public final class Progress {
     DoubleConsumer inTime(String name, double from, double end) {
         BiConsumer<Double, Double> stage = begin(name, "in t", from);
         return time -> {
-            if (1e-9 * (System.nanoTime() - lastShown) >= (terminal ? TERMINAL_SECONDS : LOG_SECONDS)) {
+            if (isDue()) {
                 stage.accept(time, end);
             }
         };
+    }
+
+    private boolean isDue() {
+        return 1e-9 * (System.nanoTime() - lastShown) >= (terminal ? TERMINAL_SECONDS : LOG_SECONDS);
+    }
+
+    /** Begins a stage that counts samples, from {@code first} on. */
+    Count count(String name, long first) {
+        return new Count(this, begin(name, "samples", (double) first));
+    }
+
+    /** A stage that counts samples. */
+    record Count(Progress progress, BiConsumer<Double, Double> stage) {
+        void show(long done, long wanted) {
+            stage.accept((double) done, (double) wanted);
+        }
+
+        void showIfDue(long done, long wanted) {
+            if (progress.isDue()) {
+                show(done, wanted);
+            }
+        }
     }
 
     /** A time as people say it. */

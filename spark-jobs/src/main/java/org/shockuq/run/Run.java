@@ -18,6 +18,7 @@ import org.shockuq.output.ResultDraft;
 import org.shockuq.output.Samples;
 import org.shockuq.problem.Problem;
 import org.shockuq.store.Checkpoints;
+import org.shockuq.store.FieldFile;
 import org.shockuq.store.Folder;
 import org.shockuq.store.Layout;
 import org.shockuq.store.RunFolder;
@@ -60,7 +61,7 @@ public final class Run {
     public static RunFolder execute(Session session, Plan plan, Folder folder) {
         long start = System.nanoTime();
         Workload workload = Workload.of(plan);
-        workload.requireMemory();
+        workload.memory().require(session.cluster());
         return inFolder(session, plan, folder, session.force(), run -> run.complete(workload, start));
     }
 
@@ -82,20 +83,23 @@ public final class Run {
         session.cluster().start();
         plan.methods().stream().filter(method -> method.answer.isSampled()).forEach(method -> method.build(this));
         if (!runCase.sampled().isEmpty()) {
-            shared.samples().putAll(new SamplingJob(this).run(workload.secondsPerSample()));
+            shared.samples().putAll(SamplingJob.run(this, workload));
         }
         for (Result result : runCase.sampled()) {
             ResultDraft draft = draft(result);
             plan.outputs().stream().filter(output -> output.covers(result)).forEach(output -> output.write(draft));
             Optional.ofNullable(draft.surrogate).ifPresent(surrogate -> writer.stage(result, surrogate));
-            draft.samples().first().files().forEach(writer::adopt);
-            workers.kernels().addAll(draft.samples().first().kernels());
+            draft.samples().rest().files().forEach(writer::adopt);
+            workers.kernels().addAll(draft.samples().rest().kernels());
         }
         plan.methods().stream().filter(method -> !method.answer.isSampled()).forEach(method -> method.build(this));
         plan.methods().forEach(this::checkTolerance);
         writer.stage(RunFolder.CASE, plan.text().settings().getBytes(UTF_8));
         plan.text().files().forEach(writer::stage);
-        writer.stage(StatisticsHdf5.FILE, StatisticsHdf5.encode(runCase, result -> draft(result).statistics));
+        runCase.results().stream().map(this::draft).forEach(draft -> draft.stage(FieldFile.STATISTICS, draft.fields));
+        if (!problem.domain().isPlane()) {
+            writer.stage(StatisticsHdf5.FILE, StatisticsHdf5.encode(runCase, result -> draft(result).statistics));
+        }
         return writer.publish(
                 files -> summary(start, files), folder -> session.report().apply(plan, folder));
     }

@@ -1,185 +1,55 @@
 package org.shockuq.run;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.function.BiConsumer;
-import java.util.function.IntFunction;
-import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.math.BadSetting;
-import org.shockuq.math.Numbers;
 import org.shockuq.method.surrogate.Surrogate;
-import org.shockuq.output.Output;
 import org.shockuq.output.Samples;
-import org.shockuq.output.Samples.Chunk;
-import org.shockuq.output.Statistics;
-import org.shockuq.random.Sampler;
-import org.shockuq.spark.Tasks;
 import org.shockuq.statistics.Tally;
-import org.shockuq.store.Folder;
 
-/** The one Spark job that gives every result's statistics. It runs in waves, with a checkpoint after each. */
+/** Gives every sampled result's statistics, merged on the driver or sharded over the executors. Both ways build the same tree of tallies, and so give the same bits. */
 final class SamplingJob {
-    private static final String STAGE = "sampling";
+    static final String AFRESH = "sampling: the saved samples do not serve; starting afresh";
 
-    /** A tolerance is first tested here: fewer samples would misjudge the variance. */
-    private static final long FIRST_MILESTONE = 1024;
+    private SamplingJob() {}
 
-    /**
-     * All that has been drawn.
-     *
-     * @param milestone the count at which the tolerance is tested next; 0 once it has been met
-     * @param chunks those of each sampled result in turn
-     */
-    record Drawn(long samples, long milestone, List<Chunk> chunks) {
-        Drawn then(long end, List<Chunk> later) {
-            IntFunction<Chunk> joined = chunk ->
-                    chunks.isEmpty() ? later.get(chunk) : chunks.get(chunk).then(later.get(chunk));
-            List<Chunk> all = IntStream.range(0, later.size()).mapToObj(joined).toList();
-            return new Drawn(end, milestone, all);
-        }
-    }
-
-    private final Run run;
-    private final Case runCase;
-    private final Session session;
-    private final long wanted;
-    private final int chunksPerResult;
-
-    SamplingJob(Run run) {
-        this.run = run;
-        this.runCase = run.runCase;
-        this.session = run.session;
-        this.wanted = runCase.sampling().samples();
-        this.chunksPerResult = Samples.chunksFor(runCase.shape());
-    }
-
-    /** {@code secondsPerSample} is a guess, which sizes the first wave. */
-    Map<Result, Samples> run(double secondsPerSample) {
+    static Map<Result, Samples> run(Run run, Workload workload) {
         List<@Nullable Surrogate> surrogates = new ArrayList<>();
-        runCase.sampled().forEach(result -> surrogates.add(run.draft(result).surrogate));
-        return session.cluster().withBroadcast(TaskInput.of(run.plan, new SamplingTask.Sources(surrogates)), tasks -> {
-            Drawn drawn = resumed();
-            BiConsumer<Double, Double> progress =
-                    session.progress().begin("sampling", "samples", (double) drawn.samples);
-            double waveSamples =
-                    0.3 * session.checkpointSeconds() * session.cluster().partitions() / secondsPerSample;
-            while (drawn.samples < wanted && drawn.milestone > 0) {
-                long start = System.nanoTime();
-                long first = drawn.samples;
-                long goal = Math.min(wanted, drawn.milestone);
-                long round = (long) session.cluster().partitions() * Tally.BLOCK;
-                long end = goal - first < 1.3 * waveSamples
-                        ? goal
-                        : Math.min(goal, first + round * (long) Math.ceil(Math.max(1, waveSamples / round)));
-                drawn = tested(drawn.then(end, wave(tasks, first, end)));
-                requireSaved(drawn.chunks.get(0).files());
-                run.checkpoints.save(STAGE, drawn);
-                progress.accept(
-                        (double) end, (double) (drawn.milestone == 0 ? end : Math.min(wanted, drawn.milestone)));
-                waveSamples = (end - first) * session.checkpointSeconds() / (1e-9 * (System.nanoTime() - start));
+        run.runCase.sampled().forEach(result -> surrogates.add(run.draft(result).surrogate));
+        return run.session.cluster().withBroadcast(TaskInput.of(run.plan, new Drawing.Sources(surrogates)), tasks -> {
+            if (workload.sharded() && !run.checkpoints.has(MergedSampling.STAGE)) {
+                ShardedSampling sharded = new ShardedSampling(run, tasks, workload.secondsPerSample());
+                if (sharded.isReachable()) {
+                    return sharded.run();
+                }
+                if (run.problem.domain().isPlane()
+                        || run.runCase.sampling().saveSamples()
+                        || !Memory.fits(Memory.ofMergedTallies(run.plan))) {
+                    throw new BadSetting(
+                            "--out",
+                            "this case keeps its statistics in the run folder, which the executors cannot see. Give --out a URI on a file system that all machines share.");
+                }
+                run.progress.say("sampling: the executors cannot see the run folder, so they work in blocks of "
+                        + Tally.BLOCK + " samples");
             }
-            return samples(drawn, runCase.sampled());
+            return new MergedSampling(run).run(tasks, workload.secondsPerSample());
         });
     }
 
-    private List<Chunk> chunks(Drawn drawn, Result result) {
-        int first = runCase.sampled().indexOf(result) * chunksPerResult;
-        return drawn.chunks.subList(first, first + chunksPerResult);
-    }
-
-    private Map<Result, Samples> samples(Drawn drawn, List<Result> results) {
-        return results.stream()
-                .filter(Result::isSampled)
-                .collect(Collectors.toMap(result -> result, result -> new Samples(chunks(drawn, result))));
-    }
-
-    private Drawn resumed() {
-        Optional<Drawn> found = run.checkpoints
-                .load(STAGE, format -> format == 1 ? Format1Sampling.class : Drawn.class)
-                .map(saved -> saved instanceof Format1Sampling old ? old.migrated(runCase) : (Drawn) saved);
-        if (found.isPresent() && found.get().samples > wanted && !session.force()) {
+    /** Refuses to throw away the samples that a checkpoint holds. */
+    static void requireKept(Run run, long drawn) {
+        if (drawn > run.runCase.sampling().samples() && !run.session.force()) {
             throw new BadSetting(
                     "mc.samples",
-                    "is below the " + found.get().samples
+                    "is below the " + drawn
                             + " samples that an unfinished run in this folder has drawn. Choose another folder with --out, or discard them with --force.");
         }
-        Drawn drawn = found.filter(saved -> saved.samples <= wanted && isComplete(saved))
-                .orElse(null);
-        if (drawn == null) {
-            found.ifPresent(
-                    unused -> session.progress().say("sampling: the saved samples do not serve; starting afresh"));
-            return new Drawn(0, runCase.sampling().tolerance() > 0 ? FIRST_MILESTONE : Long.MAX_VALUE, List.of());
-        }
-        session.progress().say("sampling: resuming with " + drawn.samples + " samples done");
-        List<Chunk> whole = drawn.chunks.stream()
-                .map(chunk -> chunk.wholeBlocks(drawn.samples))
-                .toList();
-        return drawn.samples == wanted
-                ? drawn
-                : new Drawn(drawn.samples / Tally.BLOCK * Tally.BLOCK, drawn.milestone, whole);
     }
 
-    /** Whether its Parquet files are still there, and it holds all that this version's outputs accumulate. */
-    private boolean isComplete(Drawn saved) {
-        return runCase.sampled().stream().allMatch(result -> {
-            Chunk chunk = chunks(saved, result).get(0);
-            Set<String> sums = chunk.tally().branches().get(0).sums().keySet();
-            Set<String> rows = chunk.rows().keySet();
-            return chunk.tally().sketchRows() == run.plan.sketchRows()
-                    && sums.containsAll(
-                            run.plan.accumulated(result, Output::sums).keySet())
-                    && rows.containsAll(
-                            run.plan.accumulated(result, Output::rows).keySet())
-                    && chunk.files().stream().allMatch(run.writer::holds);
-        });
-    }
-
-    private void requireSaved(List<String> files) {
-        if (!files.isEmpty() && !run.writer.holds(files.get(files.size() - 1))) {
-            throw new BadSetting(
-                    "mc.save-samples",
-                    "the executors wrote files that the driver cannot see. Give --out a URI on a file system that all machines share.");
-        }
-    }
-
-    /** Tests the tolerance at a milestone. Those follow from the samples alone, so waves do not move the stop. */
-    private Drawn tested(Drawn drawn) {
-        if (drawn.samples < drawn.milestone) {
-            return drawn;
-        }
-        double worst = samples(drawn, runCase.answers()).values().stream()
-                .flatMapToDouble(samples -> Arrays.stream(Statistics.meanErrors(runCase, samples)))
-                .max()
-                .orElse(0);
-        double excess = worst / runCase.sampling().tolerance();
-        double growth = runCase.sampling().sampler() == Sampler.Kind.RANDOM
-                ? Numbers.clamp(1.05 * excess * excess, 1.05, 100)
-                : 2;
-        long next = FIRST_MILESTONE * (long) Math.ceil(growth * drawn.samples / FIRST_MILESTONE);
-        return new Drawn(drawn.samples, excess <= 1 ? 0 : next, drawn.chunks);
-    }
-
-    private List<Chunk> wave(Tasks<TaskInput> tasks, long first, long end) {
-        long blocks = (end - first + Tally.BLOCK - 1) / Tally.BLOCK;
-        int count = (int) Math.min(blocks, session.cluster().partitions());
-        Catalogue catalogue = run.plan.catalogue();
-        Supplier<Folder> staging =
-                runCase.sampling().saveSamples() ? session.cluster().remote(run.writer.staging()) : null;
-        Tasks.Task<TaskInput, List<Chunk>> task = (input, index) -> {
-            long from = first + blocks * index / count * Tally.BLOCK;
-            long to = Math.min(end, first + blocks * (index + 1) / count * Tally.BLOCK);
-            return new SamplingTask(input.plan(catalogue), input.shared().open())
-                    .run(from, to, staging == null ? null : staging.get());
-        };
-        return tasks.reduce(count, runCase.sampled().size() * chunksPerResult, task, Chunk::then);
+    static void sayResumed(Run run, long drawn) {
+        run.progress.say("sampling: resuming with " + drawn + " samples done");
     }
 }

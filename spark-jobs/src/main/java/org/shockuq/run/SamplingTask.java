@@ -1,6 +1,5 @@
 package org.shockuq.run;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -9,60 +8,35 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.casefile.Result;
-import org.shockuq.math.Simd;
-import org.shockuq.method.surrogate.Surrogate;
 import org.shockuq.output.Output;
-import org.shockuq.output.Output.Block;
-import org.shockuq.output.Samples;
 import org.shockuq.output.Samples.Chunk;
-import org.shockuq.problem.Ensemble;
-import org.shockuq.problem.Problem;
-import org.shockuq.problem.ReportedVariables;
 import org.shockuq.problem.Solutions;
-import org.shockuq.random.Sampler;
-import org.shockuq.statistics.SampleRows;
+import org.shockuq.scheme.Shape;
 import org.shockuq.statistics.Tally;
 import org.shockuq.store.Folder;
 import org.shockuq.store.SamplesParquet;
 
-/** One executor task: draws a run of samples from every result at the same inputs, and accumulates them. */
+/** One task of {@link MergedSampling}: draws whole blocks, and accumulates them in chunks of values. */
 final class SamplingTask {
-    /** Each sampled result's surrogate, if it has one. */
-    record Sources(List<@Nullable Surrogate> surrogates) {}
-
-    /** One sampled result, with room for a block of its solutions. */
-    private record Source(
-            Result result,
-            Ensemble ensemble,
-            double[][] buffer,
-            Map<String, Function<Block, double[]>> sums,
-            Map<String, Function<Block, SampleRows>> rows) {}
+    /** Reported values in a chunk, so that no message grows with the grid. */
+    static final int WIDTH = 2048;
 
     private final Plan plan;
-    private final Problem problem;
-    private final Sampler sampler;
-    private final ReportedVariables reported;
-    private final List<Source> sources = new ArrayList<>();
+    private final Drawing drawing;
     private final SortedMap<Integer, Chunk> chunks = new TreeMap<>();
 
-    SamplingTask(Plan plan, Sources shared) {
+    SamplingTask(Plan plan, Drawing.Sources shared) {
         this.plan = plan;
-        this.problem = plan.runCase().problem();
-        this.sampler = plan.runCase().sampler();
-        this.reported = new ReportedVariables(problem, plan.runCase().variables());
-        int rows = (int) Math.min(Tally.BLOCK, plan.runCase().sampling().samples());
-        for (Result result : plan.runCase().sampled()) {
-            Ensemble ensemble = plan.ensemble(result, shared.surrogates.get(sources.size()));
-            double[][] buffer = new double[rows][problem.solutionSize()];
-            Map<String, Function<Block, double[]>> sums = plan.accumulated(result, Output::sums);
-            sources.add(new Source(result, ensemble, buffer, sums, plan.accumulated(result, Output::rows)));
-        }
+        this.drawing = new Drawing(plan, shared, (int)
+                Math.min(Tally.BLOCK, plan.runCase().sampling().samples()));
+    }
+
+    static int chunksFor(Shape shape) {
+        return (shape.size() + WIDTH - 1) / WIDTH;
     }
 
     /** Samples [first, end), where {@code first} begins a block; {@code staging} is given if they are to be saved. */
@@ -94,45 +68,34 @@ final class SamplingTask {
 
     /** Draws and accumulates one block, and returns each result's reported values. */
     private Map<Result, Solutions> draw(long first, long end, List<String> files) {
-        double[][] points = sampler.points(first, (int) Math.min(Tally.BLOCK, end - first));
-        Map<Result, Solutions> all = new HashMap<>();
-        List<Block> blocks = new ArrayList<>();
-        double[] seconds = new double[sources.size()];
-        for (Source source : sources) {
-            double start = CpuClock.ofThisThread();
-            Solutions conserved = new Solutions(problem.shape(), points, Arrays.copyOf(source.buffer, points.length))
-                    .solvedBy(source.ensemble, problem, source.result.label(), first);
-            Solutions values = reported.of(conserved);
-            all.put(source.result, values);
-            seconds[blocks.size()] = CpuClock.ofThisThread() - start;
-            blocks.add(new Block(first, values, conserved, all));
+        Drawing.Batch batch = drawing.draw(first, Math.min(end, first + Tally.BLOCK), files);
+        for (int index = 0; index < batch.rest().size(); index++) {
+            accumulate(index, first, batch);
         }
-        for (int index = 0; index < seconds.length; index++) {
-            accumulate(index, blocks.get(index), files, seconds[index]);
-        }
-        return all;
+        return batch.values();
     }
 
-    private void accumulate(int index, Block block, List<String> files, double solveSeconds) {
-        double start = CpuClock.ofThisThread() - solveSeconds;
-        Map<String, double[]> sums = mapValues(sources.get(index).sums, sum -> sum.apply(block));
-        int count = Samples.chunksFor(block.values().shape());
+    private void accumulate(int index, long first, Drawing.Batch batch) {
+        double start = CpuClock.ofThisThread();
+        Result result = plan.runCase().sampled().get(index);
+        Solutions own = Objects.requireNonNull(batch.values().get(result));
+        Map<String, double[]> sums = plan.sums(result, new Output.Block(own, batch.values()));
+        int count = chunksFor(own.shape());
         for (int chunk = 0; chunk < count; chunk++) {
-            UnaryOperator<double[]> slice = Samples.slice(chunk);
-            double[][] values =
-                    Arrays.stream(block.values().values()).map(slice).toArray(double[][]::new);
-            Tally tally = Tally.ofBlock(block.first(), values, mapValues(sums, slice), plan.sketchRows());
+            UnaryOperator<double[]> slice = slice(chunk);
+            Map<String, double[]> sliced = new HashMap<>(sums);
+            sliced.replaceAll((name, sum) -> slice.apply(sum));
+            Tally tally = Tally.ofBlock(
+                    first, Arrays.stream(own.values()).map(slice).toArray(double[][]::new), sliced, plan.sketchRows());
             chunks.merge(index * count + chunk, new Chunk(tally, Map.of(), 0, List.of(), Set.of()), Chunk::then);
         }
-        // Added last, so that the time includes the merges above.
-        Map<String, SampleRows> rows = mapValues(sources.get(index).rows, kept -> kept.apply(block));
-        Tally empty = new Tally(plan.sketchRows(), List.of());
-        Chunk rest = new Chunk(empty, rows, CpuClock.ofThisThread() - start, files, Set.of(Simd.kernelName()));
-        chunks.merge(index * count, rest, Chunk::then);
+        // Only a result's first chunk holds more than a tally.
+        chunks.merge(index * count, batch.rest().get(index).after(CpuClock.ofThisThread() - start), Chunk::then);
     }
 
-    private static <A, B> Map<String, B> mapValues(Map<String, A> named, Function<A, B> change) {
-        return named.entrySet().stream()
-                .collect(Collectors.toMap(Map.Entry::getKey, entry -> change.apply(entry.getValue())));
+    private static UnaryOperator<double[]> slice(int chunk) {
+        return values -> values.length <= WIDTH
+                ? values
+                : Arrays.copyOfRange(values, chunk * WIDTH, Math.min(values.length, (chunk + 1) * WIDTH));
     }
 }

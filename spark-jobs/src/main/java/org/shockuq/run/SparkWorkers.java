@@ -3,6 +3,8 @@ package org.shockuq.run;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.shockuq.math.Simd;
 import org.shockuq.method.Workers;
 import org.shockuq.problem.Problem;
@@ -12,7 +14,7 @@ import org.shockuq.spark.Tasks;
 
 /** Runs a method's tasks on the executors, and adds up the CPU time that they take. */
 public final class SparkWorkers implements Workers {
-    private record Timed(Message result, double seconds, String kernel) {}
+    private record Timed(Message result, double seconds, Set<String> kernels) {}
 
     private final Cluster cluster;
     private final Plan plan;
@@ -44,11 +46,35 @@ public final class SparkWorkers implements Workers {
             Problem problem = input.plan(catalogue).runCase().problem();
             double start = CpuClock.ofThisThread();
             Message result = new Message(task.run(problem, input.shared().open(), index));
-            return new Timed(result, CpuClock.ofThisThread() - start, Simd.kernelName());
+            return new Timed(result, CpuClock.ofThisThread() - start, Set.of(Simd.kernelName()));
         };
-        List<Timed> results = cluster.withBroadcast(TaskInput.of(plan, shared), tasks -> tasks.map(count, timed));
+        return opened(cluster.withBroadcast(TaskInput.of(plan, shared), tasks -> tasks.map(count, timed)));
+    }
+
+    @Override
+    public <S extends Record, R extends Record> List<R> fold(
+            S shared, int count, int length, ListTask<S, R> task, Merge<R> merge) {
+        Catalogue catalogue = plan.catalogue();
+        Tasks.Task<TaskInput, List<Timed>> timed = (input, index) -> {
+            Problem problem = input.plan(catalogue).runCase().problem();
+            double start = CpuClock.ofThisThread();
+            List<R> results = task.run(problem, input.shared().open(), index);
+            double share = (CpuClock.ofThisThread() - start) / length;
+            return results.stream()
+                    .map(result -> new Timed(new Message(result), share, Set.of(Simd.kernelName())))
+                    .toList();
+        };
+        Tasks.Merge<Timed> both = (earlier, later) -> new Timed(
+                new Message(merge.apply(earlier.result.open(), later.result.open())),
+                earlier.seconds + later.seconds,
+                Stream.concat(earlier.kernels.stream(), later.kernels.stream()).collect(Collectors.toSet()));
+        return opened(
+                cluster.withBroadcast(TaskInput.of(plan, shared), tasks -> tasks.fold(count, length, timed, both)));
+    }
+
+    private <R extends Record> List<R> opened(List<Timed> results) {
         seconds += results.stream().mapToDouble(Timed::seconds).sum();
-        results.forEach(result -> kernels.add(result.kernel));
+        results.forEach(result -> kernels.addAll(result.kernels));
         return results.stream().map(result -> result.result.<R>open()).toList();
     }
 }

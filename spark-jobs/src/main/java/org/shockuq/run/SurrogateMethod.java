@@ -95,6 +95,11 @@ public abstract class SurrogateMethod extends Method {
         return new Cost((nodes * perNode + TUNING_SOLVES) * solve, draw, nodes);
     }
 
+    @Override
+    protected void requireApplicable(Problem problem) {
+        problem.requireLine(answer.label());
+    }
+
     protected abstract Solved solve(Run run);
 
     /** What to tell a user whose surrogate, built on so many nodes, is poor. */

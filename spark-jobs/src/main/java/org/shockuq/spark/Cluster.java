@@ -7,6 +7,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -64,6 +66,27 @@ public final class Cluster implements AutoCloseable {
                 .setIfMissing("spark.kryoserializer.buffer.max", "2047m")
                 .setIfMissing("spark.driver.maxResultSize", "0")
                 .setIfMissing("spark.ui.showConsoleProgress", "false");
+    }
+
+    /**
+     * Where tasks will run, as far as the settings tell before Spark starts.
+     *
+     * @param executor an executor's heap in bytes; 0 if tasks run in the driver
+     * @param cores the tasks that share that heap, or 1 if that is not known
+     */
+    public record Heaps(long executor, int cores) {}
+
+    public Heaps heaps() {
+        SparkConf settings = settings();
+        Matcher local = Pattern.compile("local(?:\\[(\\d{1,6}|\\*).*)?").matcher(settings.get("spark.master"));
+        if (local.matches()) {
+            String threads = Objects.requireNonNullElse(local.group(1), "1");
+            return new Heaps(
+                    0, threads.equals("*") ? Runtime.getRuntime().availableProcessors() : Integer.parseInt(threads));
+        }
+        int cores = Math.max(
+                1, settings.getInt("spark.executor.cores", 1) / Math.max(1, settings.getInt("spark.task.cpus", 1)));
+        return new Heaps(settings.getSizeAsMb("spark.executor.memory", "1g") << 20, cores);
     }
 
     public String sparkVersion() {

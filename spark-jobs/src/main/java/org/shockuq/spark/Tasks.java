@@ -6,11 +6,19 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.BinaryOperator;
+import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
+import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.util.LongAccumulator;
 import org.shockuq.math.Cores;
 
 /** Runs numbered tasks on the executors. Each gets one core, and the record that was broadcast. */
@@ -33,12 +41,15 @@ public record Tasks<S extends Record>(Cluster cluster, Broadcast<Message> broadc
     /** The result for one key, from one task or one group of neighbouring tasks. */
     private record Part(int group, int key, Message value) {}
 
+    private static List<Integer> indices(int count) {
+        return new ArrayList<>(IntStream.range(0, count).boxed().toList());
+    }
+
     private <R> JavaRDD<R> run(int count, Task<S, R> task) {
         Broadcast<Message> shared = broadcast;
-        List<Integer> indices =
-                new ArrayList<>(IntStream.range(0, count).boxed().toList());
+
         return cluster.context()
-                .parallelize(indices, Math.min(count, cluster.partitions()))
+                .parallelize(indices(count), Math.min(count, cluster.partitions()))
                 .map(index -> Cores.confined(() -> task.run(shared.value().open(), index)));
     }
 
@@ -48,15 +59,59 @@ public record Tasks<S extends Record>(Cluster cluster, Broadcast<Message> broadc
         return results.collect().stream().map(Message::<R>open).toList();
     }
 
-    /** Each task gives a list of {@code keys} results. Those at one place are merged in order, by a tree of tasks. */
-    public <R extends Record> List<R> reduce(int count, int keys, Task<S, List<R>> task, Merge<R> merge) {
-        JavaRDD<Message> parts = run(count, (shared, index) -> {
+    /**
+     * Runs every task as one of Spark's own, however many there are. Each returns how much it has done, and {@code done} is
+     * told their sum so far a few times a second.
+     */
+    public void watch(int count, Task<S, Long> task, LongConsumer done) {
+        Broadcast<Message> shared = broadcast;
+        LongAccumulator total = cluster.context().sc().longAccumulator();
+        JavaFutureAction<Void> job = cluster.context()
+                .parallelize(indices(count), count)
+                .foreachAsync(index ->
+                        total.add(Cores.confined(() -> task.run(shared.value().open(), index))));
+        while (!hasEnded(job)) {
+            done.accept(total.sum());
+        }
+    }
+
+    private static boolean hasEnded(JavaFutureAction<Void> job) {
+        try {
+            job.get(250, TimeUnit.MILLISECONDS);
+            return true;
+        } catch (TimeoutException running) {
+            return false;
+        } catch (ExecutionException e) {
+            throw new CompletionException(e.getCause().getMessage(), e.getCause());
+        } catch (InterruptedException e) {
+            job.cancel(true);
+            Thread.currentThread().interrupt();
+            throw new CancellationException("the run was interrupted");
+        }
+    }
+
+    /** As {@link #reduce}, but strictly from the first task's result to the last, for a merge that rounds. */
+    public <R extends Record> List<R> fold(int count, int keys, Task<S, List<R>> task, Merge<R> merge) {
+        JavaRDD<Message> folded = parts(count, keys, task)
+                .groupBy(part -> part.<Part>open().key, Math.min(keys, Math.max(count, cluster.partitions())))
+                .map(group -> new Message(new Part(
+                        0, group._1(), new Message(merged(group._2(), merge).get(0)))));
+        return merged(folded.collect(), merge);
+    }
+
+    private <R extends Record> JavaRDD<Message> parts(int count, int keys, Task<S, List<R>> task) {
+        return run(count, (shared, index) -> {
                     List<R> results = task.run(shared, index);
                     return IntStream.range(0, keys)
                             .mapToObj(key -> new Message(new Part(index, key, new Message(results.get(key)))))
                             .toList();
                 })
                 .flatMap(List::iterator);
+    }
+
+    /** Each task gives a list of {@code keys} results. Those at one place are merged in order, by a tree of tasks. */
+    public <R extends Record> List<R> reduce(int count, int keys, Task<S, List<R>> task, Merge<R> merge) {
+        JavaRDD<Message> parts = parts(count, keys, task);
         for (int groups = count; groups > COLLECTED; groups = (groups + FAN_IN - 1) / FAN_IN) {
             int partitions = Math.min(count, keys * ((groups + FAN_IN - 1) / FAN_IN));
             parts = parts.groupBy(part -> part.<Part>open().group / FAN_IN * keys + part.<Part>open().key, partitions)

@@ -96,6 +96,10 @@ public record Checkpoints(Folder folder, Problem problem, Lease lease, Consumer<
         older.forEach(folder::delete);
     }
 
+    public boolean has(String stage) {
+        return !files(stage).isEmpty();
+    }
+
     public void discard(String stage) {
         files(stage).forEach(folder::delete);
     }

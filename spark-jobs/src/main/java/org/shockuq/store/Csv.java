@@ -34,14 +34,20 @@ public final class Csv {
         if (cell instanceof List<?> items) {
             items.forEach(this::add);
         } else if (cell instanceof Double number) {
-            if (number.isInfinite()) {
-                throw new RunFailure(
-                        "a statistic overflows: the solution's values are too large to raise to the fourth power. Rescale the problem.");
-            }
+            requireNoOverflow(number);
             text.append(Text.of(number)).append(',');
         } else {
             text.append(cell instanceof String word ? quoted.computeIfAbsent(word, Csv::quote) : cell)
                     .append(',');
+        }
+    }
+
+    static void requireNoOverflow(double... values) {
+        for (double value : values) {
+            if (Double.isInfinite(value)) {
+                throw new RunFailure(
+                        "a statistic overflows: the solution's values are too large to raise to the fourth power. Rescale the problem.");
+            }
         }
     }
 

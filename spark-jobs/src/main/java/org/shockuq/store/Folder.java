@@ -66,6 +66,12 @@ public record Folder(Location location, FileSystem system) {
                 : new org.apache.hadoop.fs.Path(location.hadoopPath(), new org.apache.hadoop.fs.Path(null, null, name));
     }
 
+    /** Reads from the start of a file. */
+    @FunctionalInterface
+    public interface Reader<T> {
+        T read(InputStream in) throws IOException;
+    }
+
     private interface Action<T> {
         T run() throws IOException;
     }
@@ -92,7 +98,7 @@ public record Folder(Location location, FileSystem system) {
     }
 
     /** The names in a subfolder, each with its time of change in milliseconds by the file system's clock. */
-    SortedMap<String, Long> list(String name) {
+    public SortedMap<String, Long> list(String name) {
         return attempt("list", name, () -> {
             SortedMap<String, Long> entries = new TreeMap<>();
             try {
@@ -110,9 +116,14 @@ public record Folder(Location location, FileSystem system) {
     }
 
     public Optional<byte[]> read(String name) {
+        return read(name, InputStream::readAllBytes);
+    }
+
+    /** Empty if there is no such file. */
+    public <T> Optional<T> read(String name, Reader<T> reader) {
         return attempt("read", name, () -> {
             try (InputStream in = open(name)) {
-                return Optional.of(in.readAllBytes());
+                return Optional.of(reader.read(in));
             } catch (FileNotFoundException e) {
                 return Optional.empty();
             }

@@ -1,36 +1,51 @@
 package org.shockuq.store;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.shockuq.casefile.Case;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
+import org.shockuq.scheme.Domain;
 import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.Shape;
 
 /** Gives each reported value its place in the tables: its time, its variable and its position. */
 public final class Layout {
-    /** The columns that {@link #place} fills. */
-    public static final String COLUMNS = "time,variable,x";
+    /** The most reported values of a two-dimensional run that go into tables as well as into NetCDF. */
+    private static final int MOST_TABULATED = 300_000;
 
     private final Shape shape;
     private final double[] times;
     private final List<String> variables;
-    private final Grid grid;
-    private final double[] centres;
+    private final Domain domain;
+    private final List<double[]> centres;
 
     public Layout(Case runCase) {
         this.shape = runCase.shape();
         this.times = runCase.problem().times();
         this.variables = runCase.variables();
-        this.grid = runCase.problem().grid();
-        this.centres = Doubles.of(grid.cells(), cell -> position(cell + 0.5));
+        this.domain = runCase.problem().domain();
+        this.centres = IntStream.range(0, domain.dimensions())
+                .mapToObj(axis -> Doubles.of(domain.axis(axis).cells(), cell -> position(axis, cell + 0.5)))
+                .toList();
     }
 
-    /** A position in cells from the left end, without the round-off that would print 0.005 with 17 digits. */
-    private double position(double cells) {
+    /** A position in cells from an axis's lower end, without the round-off that would print 0.005 with 17 digits. */
+    double position(int axis, double cells) {
+        Grid grid = domain.axis(axis);
         int decimals = 13 - (int) Math.floor(Math.log10(Math.max(Math.abs(grid.left()), Math.abs(grid.right()))));
         return Numbers.rounded(grid.face(cells), decimals);
+    }
+
+    /** The columns that {@link #place} fills. */
+    public String columns() {
+        return "time,variable," + String.join(",", domain.coordinates());
+    }
+
+    /** Whether tables with a row for every value are written. */
+    public boolean isTabulated() {
+        return !domain.isPlane() || shape.size() <= MOST_TABULATED;
     }
 
     /** The indices of all the values. */
@@ -40,16 +55,20 @@ public final class Layout {
 
     /** A value's time, variable and cell centre. */
     public List<Object> place(int index) {
-        return List.of(
-                times[shape.timeOf(index)], variables.get(shape.variableOf(index)), centres[shape.cellOf(index)]);
+        List<Object> place =
+                new ArrayList<>(List.of(times[shape.timeOf(index)], variables.get(shape.variableOf(index))));
+        for (int axis = 0; axis < centres.size(); axis++) {
+            place.add(centres.get(axis)[domain.indexOf(shape.cellOf(index), axis)]);
+        }
+        return place;
     }
 
-    /** The same with the left face of its cell. */
+    /** The same with the left face of its cell, in one dimension. */
     public List<Object> face(int index) {
-        return List.of(place(index).subList(0, 2), position(shape.cellOf(index)));
+        return List.of(place(index).subList(0, 2), position(0, shape.cellOf(index)));
     }
 
-    double[] centres() {
-        return centres;
+    double[] centres(int axis) {
+        return centres.get(axis);
     }
 }

@@ -2,7 +2,6 @@ package org.shockuq.store;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.shockuq.math.BadSetting;
 
@@ -21,11 +20,12 @@ record Publication(String staging, List<String> files, List<String> obsolete) {
         return folder.read(FILE).map(bytes -> Json.read(bytes, Publication.class, FILE));
     }
 
-    /** Reads files as they will be when any pending publication is done. */
-    static Function<String, Optional<byte[]>> view(Folder folder) {
-        Optional<Publication> pending = pending(folder);
-        return path -> pending.flatMap(publication -> folder.read(publication.staging + "/" + path))
-                .or(() -> folder.read(path));
+    /** The folders in which to look for a file, in turn, to see it as it will be when any pending publication is done. */
+    static List<Folder> view(Folder folder) {
+        return Stream.concat(
+                        pending(folder).stream().map(publication -> folder.child(publication.staging)),
+                        Stream.of(folder))
+                .toList();
     }
 
     static void finishPending(Folder folder) {

@@ -2,13 +2,18 @@ package org.shockuq.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.Checksum;
 import org.shockuq.casefile.CaseText;
 import org.shockuq.casefile.Result;
 import org.shockuq.math.BadSetting;
@@ -28,14 +33,17 @@ public final class RunFolder {
     static final String SURROGATE = "surrogate.json";
 
     private final String name;
-    private final Function<String, Optional<byte[]>> source;
+    /** Where its files are looked for, in turn. */
+    private final List<Folder> source;
+
     private final Summary summary;
     private final Map<String, Rows> parsed = new HashMap<>();
+    private final Map<String, Map<String, Long>> offsets = new HashMap<>();
 
     /** The part of any stored JSON that every format has. */
     private record Versioned(int formatVersion) {}
 
-    RunFolder(String name, Function<String, Optional<byte[]>> source, Summary summary) {
+    RunFolder(String name, List<Folder> source, Summary summary) {
         this.name = name;
         this.source = source;
         this.summary = summary;
@@ -43,10 +51,18 @@ public final class RunFolder {
 
     /** The run in a folder, if one was finished there. */
     public static Optional<RunFolder> find(Folder folder) {
-        Function<String, Optional<byte[]>> source = Publication.view(folder);
+        List<Folder> source = Publication.view(folder);
         String name = folder.location().text();
-        return source.apply(Summary.FILE)
+        return first(source, Summary.FILE, InputStream::readAllBytes)
                 .map(bytes -> new RunFolder(name, source, versioned(bytes, Summary.class, name + "/" + Summary.FILE)));
+    }
+
+    private static <T> Optional<T> first(List<Folder> folders, String path, Folder.Reader<T> reader) {
+        return folders.stream()
+                .map(folder -> folder.read(path, reader))
+                .filter(Optional::isPresent)
+                .map(Optional::get)
+                .findFirst();
     }
 
     public static RunFolder open(Folder folder) {
@@ -72,16 +88,47 @@ public final class RunFolder {
     }
 
     byte[] read(String path) {
-        String fault = "is missing, or has changed since the run wrote it. Repeat the run's command to write it again.";
-        return source.apply(path)
-                .filter(bytes -> checksum(bytes).equals(summary.files().get(path)))
-                .orElseThrow(() -> new BadSetting(name + "/" + path, fault));
+        return checked(path, InputStream::readAllBytes);
     }
 
-    static String checksum(byte[] bytes) {
-        CRC32C checksum = new CRC32C();
-        checksum.update(bytes);
+    /** Reads the beginning of a file, or all of it, once the whole is known to be what the run wrote. */
+    private <T> T checked(String path, Folder.Reader<T> reader) {
+        Folder.Reader<Boolean> intact = in -> {
+            CheckedInputStream summed = new CheckedInputStream(in, new CRC32C());
+            summed.transferTo(OutputStream.nullOutputStream());
+            return hexadecimal(summed.getChecksum()).equals(summary.files().get(path));
+        };
+        return first(source, path, intact)
+                .filter(Boolean::booleanValue)
+                .flatMap(yes -> first(source, path, reader))
+                .orElseThrow(() -> changed(path));
+    }
+
+    private BadSetting changed(String path) {
+        return new BadSetting(
+                name + "/" + path,
+                "is missing, or has changed since the run wrote it. Repeat the run's command to write it again.");
+    }
+
+    static String hexadecimal(Checksum checksum) {
         return HexFormat.of().toHexDigits((int) checksum.getValue());
+    }
+
+    /** Whether one of a result's NetCDF files has a variable. */
+    public boolean hasField(Result result, String file, String variable) {
+        String path = result.label() + "/" + file;
+        return summary.files().containsKey(path) && offsets(path).containsKey(variable);
+    }
+
+    private Map<String, Long> offsets(String path) {
+        return offsets.computeIfAbsent(path, unused -> checked(path, NetCdf::offsets));
+    }
+
+    /** The values of such a variable in all the cells; {@code slab} counts its times, one sample after another. */
+    public double[] field(Result result, String file, String variable, int slab, int cells) {
+        String path = result.label() + "/" + file;
+        long offset = Objects.requireNonNull(offsets(path).get(variable), variable);
+        return first(source, path, in -> NetCdf.slab(in, offset, slab, cells)).orElseThrow(() -> changed(path));
     }
 
     public CaseText caseText() {

@@ -9,6 +9,8 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedOutputStream;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.math.BadSetting;
@@ -64,7 +66,9 @@ public final class RunWriter implements AutoCloseable {
                 ? loss(earlier.get(), runCase)
                 : Stream.concat(
                                 Stream.of(Summary.FILE, RunFolder.CASE, RunFolder.REPORT, StatisticsHdf5.FILE),
-                                runCase.results().stream().map(result -> result.label() + "/" + RunFolder.STATISTICS))
+                                runCase.results().stream()
+                                        .flatMap(result -> Stream.of(RunFolder.STATISTICS, FieldFile.STATISTICS)
+                                                .map(file -> result.label() + "/" + file)))
                         .filter(folder::exists)
                         .findFirst()
                         .map(name -> "a file " + name + " that belongs to no run that this version can read");
@@ -105,8 +109,13 @@ public final class RunWriter implements AutoCloseable {
     }
 
     public void stage(String path, byte[] bytes) {
-        staging().writeInPlace(path, out -> out.write(bytes));
-        files.put(path, RunFolder.checksum(bytes));
+        stage(path, out -> out.write(bytes));
+    }
+
+    public void stage(String path, Folder.Content content) {
+        CRC32C checksum = new CRC32C();
+        staging().writeInPlace(path, out -> content.writeTo(new CheckedOutputStream(out, checksum)));
+        files.put(path, RunFolder.hexadecimal(checksum));
     }
 
     public void stage(Result result, Surrogate surrogate) {
@@ -127,7 +136,7 @@ public final class RunWriter implements AutoCloseable {
     public RunFolder publish(Function<Map<String, String>, Summary> listing, Function<RunFolder, byte[]> report) {
         Summary summary = listing.apply(files);
         String name = folder.location().text();
-        byte[] page = report.apply(new RunFolder(name, staging()::read, summary));
+        byte[] page = report.apply(new RunFolder(name, List.of(staging()), summary));
         staging().writeInPlace(RunFolder.REPORT, out -> out.write(page));
         staging().writeInPlace(Summary.FILE, out -> out.write(Json.indented(summary)));
         lease.require();
@@ -140,7 +149,7 @@ public final class RunWriter implements AutoCloseable {
         folder.list(CHECKPOINTS).keySet().stream()
                 .filter(other -> other.matches("\\p{XDigit}{16}") && !other.equals(fingerprint))
                 .forEach(other -> folder.delete(CHECKPOINTS + "/" + other));
-        return new RunFolder(name, folder::read, summary);
+        return new RunFolder(name, List.of(folder), summary);
     }
 
     @Override

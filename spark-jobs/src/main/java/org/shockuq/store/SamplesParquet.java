@@ -26,6 +26,7 @@ import org.apache.parquet.schema.Types;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.casefile.Case;
 import org.shockuq.problem.Solutions;
+import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.Shape;
 
 /** Inputs and realisations as Parquet: one row per sample and output time, with a list of cell averages per variable. */
@@ -72,6 +73,7 @@ public final class SamplesParquet implements Closeable {
         private final List<String> variables;
         private final double[] times;
         private final Shape shape;
+        private final List<Integer> cells;
         private @Nullable RecordConsumer consumer;
 
         Rows(Case runCase) {
@@ -79,6 +81,8 @@ public final class SamplesParquet implements Closeable {
             this.variables = runCase.variables();
             this.times = runCase.problem().times();
             this.shape = runCase.shape();
+            this.cells =
+                    runCase.problem().domain().axes().stream().map(Grid::cells).toList();
         }
 
         @Override
@@ -96,7 +100,11 @@ public final class SamplesParquet implements Closeable {
             }
             return new WriteContext(
                     new MessageType("samples", fields),
-                    Map.of("shockuq.format_version", Integer.toString(Summary.FORMAT)));
+                    Map.of(
+                            "shockuq.format_version",
+                            Integer.toString(Summary.FORMAT),
+                            "shockuq.cells",
+                            cells.toString()));
         }
 
         private static Type number(String name) {

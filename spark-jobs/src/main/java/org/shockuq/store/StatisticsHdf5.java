@@ -44,7 +44,7 @@ public final class StatisticsHdf5 {
         List<String> variables = runCase.variables();
         file.putAttribute("format_version", Summary.FORMAT);
         file.putDataset("time", times);
-        file.putDataset("x", new Layout(runCase).centres());
+        file.putDataset("x", new Layout(runCase).centres(0));
         for (Result result : runCase.results()) {
             WritableGroup group = file.putGroup(result.label());
             for (String variable : variables) {

@@ -4,8 +4,10 @@
   // Okabe and Ito's palette, which readers with any common colour blindness can tell apart.
   const PALETTE = ['#000000', '#0072b2', '#e69f00', '#009e73', '#d55e00', '#cc79a7', '#56b4e9', '#7f7f7f'];
   const page = JSON.parse(document.getElementById('page').textContent);
-  const view = { time: page.times.at(-1), variable: page.variables[0], hidden: new Set(page.hidden) };
+  const view = { time: page.times.at(-1), variable: page.variables[0], hidden: new Set(page.hidden), methods: page.methods.length };
+  Object.assign(view, { oneScale: true, cut: { along: 0, pixels: maps.middle } });
   let charts = [];
+  let requests = 0;
 
   function add(parent, tag, text, className) {
     const element = parent.appendChild(document.createElement(tag));
@@ -96,25 +98,82 @@
     return chart;
   }
 
-  function drawPlots() {
+  function addPlot(holder, className, description) {
+    const element = add(holder, 'div', '', className);
+    element.setAttribute('role', 'img');
+    element.setAttribute('aria-label', description);
+    return element;
+  }
+
+  function moveCut(pixels) {
+    view.cut.pixels = pixels;
+    drawPlots();
+  }
+
+  // Makes room for one part's maps and figures, and returns what draws each of them.
+  function layOut(part, section, sheets) {
+    const own = sheets.filter(({ label }) => label.heading === part.heading);
+    const cut = own.some(({ label }) => label.statistic === 'mean') ? [maps.cutFigure(sheets, view, number)] : [];
+    const figures = part.figures
+      .filter((figure) => ['', view.time].includes(figure.time) && ['', view.variable].includes(figure.variable))
+      .concat(cut)
+      .map((figure) => [figure, figure.series.filter((one) => !view.hidden.has(one.method))])
+      .filter(([, shown]) => shown.length);
+    const [atlas, plots] = ['.maps', '.plots'].map((name) => section.querySelector(name));
+    [atlas, plots].forEach((holder) => holder.replaceChildren());
+    atlas.className = `maps${maps.isWide ? ' wide' : ''}${own.length % 3 ? ' pairs' : ''}`;
+    plots.classList.toggle('pairs', figures.length % 3 !== 0);
+    return [
+      ...own.map((sheet) => {
+        const element = addPlot(atlas, 'map', `Map: ${sheet.label.title}`);
+        return () => maps.draw(element, sheet, view, number, moveCut);
+      }),
+      ...figures.map(([figure, shown]) => {
+        const element = addPlot(plots, figure.wide ? 'plot wide' : 'plot', `${figure.title}: ${figure.y.label} against ${figure.x.label}`);
+        return () => draw(element, figure, shown);
+      }),
+    ];
+  }
+
+  async function drawPlots() {
+    const own = ++requests;
+    const sheets = maps.sheets.filter(({ label }) => label.time === view.time && label.variable === view.variable && !view.hidden.has(label.method));
+    if (sheets.length) await Promise.all(sheets.map(maps.decode));
+    if (own !== requests) return;
+    // The page is shorter for a moment, which would move it.
+    const { scrollX, scrollY } = window;
     charts.forEach((chart) => chart.dispose());
-    const pending = page.parts.flatMap((part, index) => {
-      const holder = document.querySelector(`#part-${index} .plots`);
-      holder.replaceChildren();
-      const figures = part.figures
-        .filter((figure) => ['', view.time].includes(figure.time) && ['', view.variable].includes(figure.variable))
-        .map((figure) => [figure, figure.series.filter((one) => !view.hidden.has(one.method))])
-        .filter(([, shown]) => shown.length);
-      holder.classList.toggle('pairs', figures.length % 3 !== 0);
-      return figures.map(([figure, shown]) => {
-        const element = add(holder, 'div', '', figure.wide ? 'plot wide' : 'plot');
-        element.setAttribute('role', 'img');
-        element.setAttribute('aria-label', `${figure.title}: ${figure.y.label} against ${figure.x.label}`);
-        return [element, figure, shown];
-      });
-    });
+    const pending = page.parts.flatMap((part, index) => layOut(part, document.getElementById(`part-${index}`), sheets));
     // Only now is every plot's width known.
-    charts = pending.map((plot) => draw(...plot));
+    charts = pending.map((drawing) => drawing());
+    window.scrollTo(scrollX, scrollY);
+  }
+
+  function addMapControls(controls) {
+    if (page.times.length > 1) {
+      const label = add(controls, 'label', 'time ');
+      const last = page.times.length - 1;
+      const slider = Object.assign(add(label, 'input'), { id: 'time', type: 'range', min: 0, max: last, value: last });
+      const shown = add(label, 'output', view.time);
+      slider.oninput = () => {
+        view.time = shown.textContent = page.times[slider.value];
+        drawPlots();
+      };
+      const fixed = add(controls, 'label');
+      const box = Object.assign(add(fixed, 'input'), { id: 'one-scale', type: 'checkbox', checked: view.oneScale });
+      fixed.append(' same colours at all times');
+      box.onchange = () => {
+        view.oneScale = box.checked;
+        drawPlots();
+      };
+    }
+    const select = Object.assign(add(add(controls, 'label', 'cut along '), 'select'), { id: 'cut' });
+    ['x', 'y'].forEach((axis) => add(select, 'option', axis));
+    select.onchange = () => {
+      view.cut.along = select.selectedIndex;
+      drawPlots();
+    };
+    document.querySelector('footer').prepend('Click a map to move the cut there. ');
   }
 
   function addChooser(controls, name, values) {
@@ -146,6 +205,7 @@
     add(section, 'h2', part.heading);
     part.warnings.forEach((text) => add(section, 'p', text, 'warning'));
     part.paragraphs.forEach((text) => add(section, 'p', text));
+    add(section, 'div', '', 'maps');
     add(section, 'div', '', 'plots');
     part.tables.forEach((spec) => {
       const table = add(add(section, 'div', '', 'table'), 'table');
@@ -162,9 +222,10 @@
   document.getElementById('subtitle').textContent = page.subtitle;
   const controls = document.getElementById('controls');
   page.methods.forEach((method) => addSwitch(controls, method));
-  addChooser(controls, 'time', page.times);
+  if (maps.sheets.length) addMapControls(controls);
+  else addChooser(controls, 'time', page.times);
   addChooser(controls, 'variable', page.variables);
   page.parts.forEach(addPart);
   drawPlots();
-  window.addEventListener('resize', () => charts.forEach((chart) => chart.resize()));
+  window.addEventListener('resize', () => (maps.sheets.length ? drawPlots() : charts.forEach((chart) => chart.resize())));
 })();

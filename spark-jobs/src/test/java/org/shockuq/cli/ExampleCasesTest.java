@@ -12,6 +12,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.shockuq.run.MonteCarloMethod;
+import org.shockuq.store.Rows;
+import org.shockuq.store.RunFolder;
 import org.shockuq.store.Summary;
 
 /** The case files that come with the product. */
@@ -21,16 +24,38 @@ class ExampleCasesTest {
     @TempDir
     private Path folder;
 
-    static Stream<String> examples() {
+    private static Stream<String> examples(boolean plane) {
         return Arrays.stream(new File(Shell.CASES).list())
                 .filter(name -> name.endsWith(".conf"))
                 .map(name -> name.replace(".conf", ""))
-                .filter(name -> !PUBLISHED.equals(name))
+                .filter(name -> !PUBLISHED.equals(name)
+                        && Shell.call("check", Shell.CASES + name + ".conf")
+                                        .succeeded()
+                                        .out()
+                                        .contains("domain.top")
+                                == plane)
                 .sorted();
     }
 
+    static Stream<String> onLine() {
+        return examples(false);
+    }
+
+    static Stream<String> inPlane() {
+        return examples(true);
+    }
+
     @ParameterizedTest
-    @MethodSource("examples")
+    @MethodSource("inPlane")
+    void everyExampleInAPlaneRunsOnACoarseGrid(String example) {
+        Shell.run(example, folder, "mc.samples=8", "domain.cells=[24, 20]").succeeded();
+        Rows rows = Shell.open(folder).rows(MonteCarloMethod.MC, RunFolder.STATISTICS);
+        assertThat(rows.distinct("y")).hasSize(20);
+        assertThat(Arrays.stream(rows.numbers("variance")).max().orElseThrow()).isGreaterThan(1e-4);
+    }
+
+    @ParameterizedTest
+    @MethodSource("onLine")
     void everyExampleRunsAndEstimatesItsErrorWithinAFactorOfTwo(String example) {
         // A fifth-order solve on its own grid would take most of this test's time.
         String cells = "shu-osher".equals(example) ? "domain.cells=80" : "seed=1";

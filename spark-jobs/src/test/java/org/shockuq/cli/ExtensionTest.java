@@ -99,11 +99,11 @@ class ExtensionTest {
 
         @Override
         public void write(ResultDraft draft) {
-            double[] sums = draft.samples().sum("powers");
+            double[] sums = draft.samples().total("powers");
             Layout layout = draft.run.layout();
             draft.table(
                     "power.csv",
-                    Layout.COLUMNS + ",mean",
+                    layout.columns() + ",mean",
                     csv -> layout.indices()
                             .forEach(i -> csv.row(
                                     layout.place(i), sums[i] / draft.samples().count())));

@@ -1,6 +1,7 @@
 package org.shockuq.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,11 +13,16 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.shockuq.casefile.Result;
+import org.shockuq.store.FieldFile;
+import org.shockuq.store.Rows;
+import org.shockuq.store.RunFolder;
 import org.shockuq.store.Summary;
 
 /** Holds every later version to the run folders that the first release wrote. */
 class ReleasedRunTest {
     private static final Path RELEASED = Path.of("src/test/resources/released");
+    private static final Result MLMC = new Result("mlmc", Result.Kind.STATISTICS, 0);
 
     @TempDir
     private Path folder;
@@ -76,15 +82,38 @@ class ReleasedRunTest {
     void itsCheckpointsGiveItsFingerprintAndItsResultsAgain(String name, String fingerprint) throws IOException {
         Path run = copy(name, folder.resolve("run"));
         Summary released = Shell.open(run).summary();
-        Map<String, String> tables = Shell.tables(run);
+
         assertThat(run(name, run, 260).err())
                 .contains("resuming with 260 samples")
                 .doesNotContain("warning", "solv");
         Summary again = Shell.open(run).summary();
         assertThat(again.fingerprint()).isEqualTo(fingerprint);
-        assertThat(again.files()).containsOnlyKeys(released.files().keySet());
-        assertThat(Shell.tables(run)).isEqualTo(tables);
-        assertThat(again.methods()).containsExactlyEntriesOf(released.methods());
+        assertThat(again.files().keySet())
+                .filteredOn(file -> !file.endsWith(FieldFile.STATISTICS))
+                .hasSameElementsAs(released.files().keySet());
+        assertReleasedTables(name, run);
+        assertThat(again.methods().keySet())
+                .containsExactlyElementsOf(released.methods().keySet());
+        released.methods().keySet().stream()
+                .filter(method -> !MLMC.label().equals(method))
+                .forEach(method -> assertThat(again.methods().get(method))
+                        .isEqualTo(released.methods().get(method)));
+    }
+
+    /** The released mlmc ignored mc.sampler, and wrote 0 for some variances. So it is compared by its error bars. */
+    private static void assertReleasedTables(String name, Path run) {
+        Path pinned = RELEASED.resolve(name + "/run");
+        Map<String, String> released = Shell.tables(pinned);
+        assertThat(Shell.tables(run)).hasSameSizeAs(released);
+        if (released.remove("mlmc/statistics.csv") != null) {
+            Rows before = Shell.open(pinned).rows(MLMC, RunFolder.STATISTICS);
+            double[] means = Shell.open(run).rows(MLMC, RunFolder.STATISTICS).numbers("mean");
+            for (int i = 0; i < means.length; i++) {
+                assertThat(means[i])
+                        .isCloseTo(before.numbers("mean")[i], within(1e-15 + 5 * before.numbers("mean_stderr")[i]));
+            }
+        }
+        assertThat(Shell.tables(run)).containsAllEntriesOf(released);
     }
 
     @ParameterizedTest
@@ -103,7 +132,7 @@ class ReleasedRunTest {
         Path checkpoints = Files.createDirectories(folder.resolve("checkpoints/c156b833c268a727"));
         Files.copy(RELEASED.resolve("system/dbfe-midway.bin"), checkpoints.resolve("dbfe-midway.000000001.bin"));
         assertThat(run("system", folder, 260).err()).contains("dbfe: resuming at t = 0.");
-        assertThat(Shell.tables(folder)).isEqualTo(Shell.tables(RELEASED.resolve("system/run")));
+        assertReleasedTables("system", folder);
     }
 
     @Test

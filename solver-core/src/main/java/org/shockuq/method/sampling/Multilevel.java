@@ -3,32 +3,40 @@ package org.shockuq.method.sampling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.shockuq.math.Doubles;
-import org.shockuq.math.Matrix;
+import org.shockuq.math.Numbers;
 import org.shockuq.method.Workers;
+import org.shockuq.method.sampling.LevelTerm.Partial;
+import org.shockuq.problem.Preflight;
 import org.shockuq.problem.Problem;
-import org.shockuq.problem.ReportedVariables;
-import org.shockuq.problem.Solutions;
 import org.shockuq.random.Sampler;
 import org.shockuq.random.Seeds;
-import org.shockuq.reprojection.Profile;
-import org.shockuq.statistics.Moments;
-import org.shockuq.statistics.Tally;
+import org.shockuq.scheme.Domain;
 
 /**
  * Multilevel Monte Carlo (Giles, 2008): E[u] = E[u on the coarsest grid] + Σ E[u on a grid − u on the next coarser],
- * and the same sum for the variance. A pilot measures each term's variance and work; levels and samples follow from
- * them.
+ * and the same sum for the variance. A pilot measures each term's variance and work; levels and samples follow from them.
+ * Stratified samples (Giles and Waterhouse, 2009) are planned as if they were independent.
  */
 public final class Multilevel {
-    private static final int COARSEST_CELLS = 12;
+    /** The pilot's samples on each level, which are also the fewest of any term. */
     private static final int PILOT = 64;
-    private static final int MOST_TASKS = 256;
+
+    private static final int PILOT_IN_PLANE = 32;
+
     /** The work of drawing a sample and summing it up, in updates of each cell of the problem's own grid. */
     private static final double OVERHEAD = 20;
+
+    /** The least work of a unit in cell updates, and per cell, which hides the cost of sending its sums. */
+    private static final double UNIT_WORK = 3e7;
+
+    private static final double UNIT_WORK_PER_CELL = 500;
+
+    /** A term with more units than this has larger ones, by up to a factor of 8. */
+    private static final int MANY_UNITS = 4096;
 
     /**
      * What was done on one level.
@@ -38,91 +46,137 @@ public final class Multilevel {
      */
     public record Level(int cells, long samples, double variance, double work) {}
 
-    /** The estimates for each reported value, and the levels from the finest. */
-    public record Result(double[] mean, double[] variance, double[] meanError, List<Level> levels) {}
+    /**
+     * The estimates for each reported value, and the levels from the finest.
+     *
+     * @param replaced the values whose sum of variances was not positive beyond its noise; see {@link LevelVariances}
+     */
+    public record Result(double[] mean, double[] variance, double[] meanError, List<Level> levels, int[] replaced) {}
 
     /**
      * The accuracy wanted.
      *
      * @param tolerance the largest standard error of the mean, or 0 to match that of {@code samples} plain samples
      */
-    public record Target(long samples, double tolerance) {}
+    public record Target(long samples, double tolerance, Sampler.Kind sampler) {}
 
-    /** Samples of one term; {@code coarse} is 0 on the coarsest level. */
-    private record Request(List<String> variables, int fine, int coarse, long seed, long samples, int tasks) {}
+    /** The pilot's variances on one level alone and less the next coarser, and the work per sample of each. */
+    private record Pilot(double[] fine, double[] difference, double fineWork, double work) {}
 
-    private record Term(Moments fine, Moments coarse, Moments difference, double fineWork, double work) {
-        Term plus(Term other) {
-            return new Term(
-                    fine.plus(other.fine),
-                    coarse.plus(other.coarse),
-                    difference.plus(other.difference),
-                    fineWork + other.fineWork,
-                    work + other.work);
-        }
-    }
-
-    private final Workers workers;
+    private final Problem problem;
+    private final Function<LevelTerm, Partial> sampling;
     private final List<String> variables;
+    private final double steps;
+    private final int fewest;
+    private final int levels;
+    private final List<Pilot> pilots = new ArrayList<>();
 
-    /** Each level's cells, from the finest. */
-    private final int[] cells;
-
-    private final List<Term> pilots = new ArrayList<>();
-
-    private Multilevel(int finest, Workers workers, List<String> variables) {
-        this.workers = workers;
+    private Multilevel(Problem problem, Function<LevelTerm, Partial> sampling, List<String> variables) {
+        this.problem = problem;
+        this.sampling = sampling;
         this.variables = variables;
-        this.cells = IntStream.iterate(finest, n -> n >= COARSEST_CELLS || n == finest, n -> (n + 1) / 2)
-                .toArray();
+        this.steps = Preflight.check(problem);
+        this.fewest = pilotFor(problem);
+        this.levels = LevelSolver.levels(problem.domain());
     }
 
-    /** Estimates the mean and variance of the reported variables. */
+    public static int pilotFor(Problem problem) {
+        return problem.domain().isPlane() ? PILOT_IN_PLANE : PILOT;
+    }
+
+    /** Estimates the mean and variance of the reported variables, without checkpoints. */
     public static Result run(Problem problem, Workers workers, List<String> variables, Target target, long seed) {
-        return new Multilevel(problem.grid().cells(), workers, variables).run(target, seed);
+        Function<LevelTerm, Partial> sampling = term -> {
+            Partial partial = Partial.NONE;
+            while (partial.units() < term.units()) {
+                partial = term.advance(problem, workers, partial, 64);
+            }
+            return partial;
+        };
+        return run(problem, sampling, variables, target, seed);
+    }
+
+    /** The same, where {@code sampling} sums all the units of a term. */
+    public static Result run(
+            Problem problem, Function<LevelTerm, Partial> sampling, List<String> variables, Target target, long seed) {
+        return new Multilevel(problem, sampling, variables).run(target, seed);
     }
 
     private Result run(Target target, long seed) {
-        for (int level = 0; level < cells.length; level++) {
-            pilots.add(sample(level, cells.length - 1, Seeds.derive(seed, Seeds.Use.PILOT), PILOT));
+        for (int level = 0; level < levels; level++) {
+            Partial pilot = sample(
+                    "pilot", level, levels - 1, Sampler.Kind.RANDOM, Seeds.derive(seed, Seeds.Use.PILOT), fewest);
+            LevelTerm.Sums any = pilot.chunks().get(0);
+            pilots.add(new Pilot(
+                    pilot.each((sums, i) -> sums.fine().variance(i)),
+                    pilot.each((sums, i) -> sums.difference().variance(i)),
+                    any.fineWork() / fewest,
+                    any.work() / fewest));
         }
-        int depth = Doubles.order(cells.length, last -> effort(plan(last)))[0];
-        List<Level> plan = plan(depth);
+        List<Level> plan = plan(Doubles.order(levels, last -> effort(plan(last)))[0]);
         double effort = effort(plan);
         // With N(l) = c √(V(l)/W(l)), the mean variance of the estimate is effort/c.
-        double scale = effort == 0 ? 0 : effort * target.samples / meanVariance(pilots.get(0).fine);
+        double scale = effort == 0 ? 0 : effort * target.samples / mean(pilots.get(0).fine);
         if (target.tolerance > 0) {
             scale = Math.min(scale, largestVariance(plan) / (target.tolerance * target.tolerance));
         }
-        int columns = pilots.get(0).fine.mean().length;
-        Result result = new Result(new double[columns], new double[columns], new double[columns], new ArrayList<>());
-        for (int level = 0; level <= depth; level++) {
-            long samples = Math.max(PILOT, (long)
-                    Math.ceil(scale * Math.sqrt(plan.get(level).variance / plan.get(level).work)));
-            Term term = sample(level, depth, Seeds.derive(seed, Seeds.Use.LEVELS), samples);
-            for (int i = 0; i < columns; i++) {
-                result.mean[i] += term.difference.mean()[i];
-                result.variance[i] += term.fine.variance(i) - term.coarse.variance(i);
-                result.meanError[i] += term.difference.variance(i) / samples;
-            }
-            result.levels.add(new Level(cells[level], samples, meanVariance(term.difference), term.work / samples));
+        pilots.clear();
+        return estimate(plan, scale, target.sampler, Seeds.derive(seed, Seeds.Use.LEVELS));
+    }
+
+    private Result estimate(List<Level> plan, double scale, Sampler.Kind kind, long seed) {
+        int columns =
+                problem.shape().times() * variables.size() * problem.shape().cells();
+        double[] mean = new double[columns];
+        LevelVariances variances = new LevelVariances(columns);
+        double[] error = new double[columns];
+
+        List<Level> done = new ArrayList<>();
+        for (int level = plan.size() - 1; level >= 0; level--) {
+            long samples = rounded(kind, scale * Math.sqrt(plan.get(level).variance / plan.get(level).work));
+            Partial term = sample("level", level, plan.size() - 1, kind, seed, samples);
+            add(mean, term.each((sums, i) -> sums.difference().mean()[i]));
+            variances.add(term, samples);
+            add(error, term.each(LevelTerm.Sums::meanVariance));
+
+            done.add(
+                    0,
+                    new Level(
+                            plan.get(level).cells,
+                            samples,
+                            mean(term.each((sums, i) -> sums.difference().variance(i))),
+                            term.chunks().get(0).work() / samples));
         }
-        Arrays.setAll(result.meanError, i -> Math.sqrt(result.meanError[i]));
-        Arrays.setAll(result.variance, i -> Math.max(0, result.variance[i]));
-        return result;
+        return new Result(mean, variances.variances(), Doubles.map(error, Math::sqrt), done, variances.replaced());
+    }
+
+    /** A stratified design is at its best with a power of two of points; the nearest is taken. */
+    private long rounded(Sampler.Kind kind, double wanted) {
+        long samples = Math.max(fewest, (long) Math.ceil(wanted));
+        return kind == Sampler.Kind.RANDOM
+                ? samples
+                : Math.min(Sampler.MAX_SOBOL_SAMPLES, Long.highestOneBit((long) (Math.sqrt(2) * samples)));
+    }
+
+    private static void add(double[] sum, double[] more) {
+        Arrays.setAll(sum, i -> sum[i] + more[i]);
     }
 
     /** The pilot's figures for the levels down to {@code depth}, the last of which has no coarser one to subtract. */
     private List<Level> plan(int depth) {
         List<Level> plan = new ArrayList<>();
         for (int level = 0; level <= depth; level++) {
-            double work = (level < depth ? pilots.get(level).work : pilots.get(level).fineWork) / PILOT;
-            plan.add(new Level(cells[level], PILOT, meanVariance(pilot(level, depth)), work + OVERHEAD * cells[0]));
+            double work = level < depth ? pilots.get(level).work : pilots.get(level).fineWork;
+            plan.add(new Level(
+                    LevelSolver.domain(problem.domain(), level).cells(),
+                    fewest,
+                    mean(pilot(level, depth)),
+                    work + OVERHEAD * problem.domain().cells()));
         }
         return plan;
     }
 
-    private Moments pilot(int level, int depth) {
+    private double[] pilot(int level, int depth) {
         return level < depth ? pilots.get(level).difference : pilots.get(level).fine;
     }
 
@@ -135,73 +189,37 @@ public final class Multilevel {
     private double largestVariance(List<Level> plan) {
         IntToDoubleFunction variance = column -> IntStream.range(0, plan.size())
                 .filter(level -> plan.get(level).variance > 0)
-                .mapToDouble(level -> pilot(level, plan.size() - 1).variance(column)
+                .mapToDouble(level -> pilot(level, plan.size() - 1)[column]
                         * Math.sqrt(plan.get(level).work / plan.get(level).variance))
                 .sum();
-        return Arrays.stream(Doubles.of(pilots.get(0).fine.mean().length, variance))
+        return Arrays.stream(Doubles.of(pilots.get(0).fine.length, variance))
                 .max()
                 .orElse(0);
     }
 
-    private static double meanVariance(Moments moments) {
-        return Doubles.mean(moments.mean().length, moments::variance);
+    private static double mean(double[] values) {
+        return Doubles.mean(values.length, i -> values[i]);
     }
 
-    private Term sample(int level, int depth, long seed, long samples) {
-        int tasks = (int) Math.min(MOST_TASKS, (samples + 4 * Tally.BLOCK - 1) / (4 * Tally.BLOCK));
-        int coarse = level < depth ? cells[level + 1] : 0;
-        Request request = new Request(variables, cells[level], coarse, Seeds.derive(seed, level), samples, tasks);
-        return workers.map(request, tasks, Multilevel::share).stream()
-                .reduce(Term::plus)
-                .orElseThrow();
-    }
-
-    private static Term share(Problem problem, Request request, int task) {
-        Sampler sampler = new Sampler(problem.inputs(), Sampler.Kind.RANDOM, request.seed);
-        ReportedVariables outputs = new ReportedVariables(problem, request.variables);
-        LevelSolver fine = new LevelSolver(problem, problem.withCells(request.fine));
-        LevelSolver coarse =
-                new LevelSolver(problem, problem.withCells(request.coarse == 0 ? request.fine : request.coarse));
-        long end = request.samples * (task + 1) / request.tasks;
-        Term total = null;
-        for (long first = request.samples * task / request.tasks; first < end; first += Tally.BLOCK) {
-            double[][] points = sampler.points(first, (int) Math.min(Tally.BLOCK, end - first));
-            double[][] upper = outputs.of(fine.solve(points, first)).values();
-            double[][] lower = request.coarse == 0
-                    ? new double[points.length][upper[0].length]
-                    : outputs.of(coarse.solve(points, first)).values();
-            Moments differences = Moments.of(
-                    Matrix.ofRows(upper).add(-1, Matrix.ofRows(lower)).toRows());
-            Term term = new Term(Moments.of(upper), Moments.of(lower), differences, 0, 0);
-            total = total == null ? term : total.plus(term);
-        }
-        Objects.requireNonNull(total);
-        long work = fine.solver.cellUpdates();
-        return new Term(total.fine, total.coarse, total.difference, work, work + coarse.solver.cellUpdates());
-    }
-
-    /** Solves on a coarser grid, and spreads the result over the problem's own. */
-    private record LevelSolver(Problem problem, Problem coarse, FullSolver solver) {
-        LevelSolver(Problem problem, Problem coarse) {
-            this(problem, coarse, new FullSolver(coarse));
-        }
-
-        Solutions solve(double[][] points, long first) {
-            int cells = coarse.grid().cells();
-            Solutions solved =
-                    new Solutions(coarse, points).solvedBy(solver, coarse, "mlmc's " + cells + "-cell", first);
-            if (cells == problem.grid().cells()) {
-                return solved;
-            }
-            double[] coarseFaces = coarse.grid().faces();
-            double[] faces = problem.grid().faces();
-            Solutions spread = new Solutions(problem, points);
-            for (int sample = 0; sample < points.length; sample++) {
-                // The remap treats all variables alike, so those of every time go through it as one state.
-                new Profile(coarseFaces, solved.values()[sample], problem.isPeriodic())
-                        .averageOver(faces, spread.values()[sample]);
-            }
-            return spread;
-        }
+    private Partial sample(String purpose, int level, int depth, Sampler.Kind kind, long seed, long samples) {
+        Domain finest = problem.domain();
+        double share = (double) LevelSolver.domain(finest, level).cells() / finest.cells();
+        double sweeps = steps
+                * problem.scheme().integrator().stages()
+                * finest.dimensions()
+                * (finest.isPlane() ? Math.sqrt(share) : share);
+        double work = finest.cells() * (share * sweeps + OVERHEAD);
+        double least = Math.max(UNIT_WORK, UNIT_WORK_PER_CELL * finest.cells());
+        double unitWork = Numbers.clamp(work * samples / MANY_UNITS, least, 8 * least);
+        long unit = Long.highestOneBit(Math.max(FullSolver.batchFor(problem), (long) (unitWork / work)));
+        return sampling.apply(new LevelTerm(
+                purpose + " " + level,
+                variables,
+                level,
+                level < depth,
+                kind,
+                Seeds.derive(seed, level),
+                samples,
+                unit));
     }
 }

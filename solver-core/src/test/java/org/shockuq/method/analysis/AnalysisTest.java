@@ -17,6 +17,7 @@ import org.shockuq.problem.Problem;
 import org.shockuq.problem.Solutions;
 import org.shockuq.random.Distribution;
 import org.shockuq.random.Nodes;
+import org.shockuq.random.Sampler;
 
 class AnalysisTest {
     private static List<Shock> shocks(Problem problem, double[][] points) {
@@ -85,7 +86,11 @@ class AnalysisTest {
     void multilevelSamplingFindsTheFinestGridsMomentsWithinItsErrorBars() {
         Problem problem = Examples.sine(100).times(0.4).build();
         Multilevel.Result result = Multilevel.run(
-                problem, Workers.local(problem), List.of("u"), new Multilevel.Target(1_000_000, 1e-3), 1);
+                problem,
+                Workers.local(problem),
+                List.of("u"),
+                new Multilevel.Target(1_000_000, 1e-3, Sampler.Kind.RANDOM),
+                1);
         Nodes rule = Nodes.gauss(problem.inputs(), 16);
         double[][] solves = new FullSolver(problem).solve(problem, rule.points());
         assertThat(result.levels()).hasSizeGreaterThan(1);

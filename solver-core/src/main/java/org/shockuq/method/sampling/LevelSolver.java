@@ -1,0 +1,84 @@
+package org.shockuq.method.sampling;
+
+import java.util.stream.IntStream;
+import org.shockuq.problem.Problem;
+import org.shockuq.problem.Solutions;
+import org.shockuq.scheme.Domain;
+import org.shockuq.scheme.line.Ghosts;
+import org.shockuq.scheme.moving.Remap;
+
+/** Solves on one level's grid, and spreads the result conservatively over the problem's own. Not thread-safe. */
+final class LevelSolver {
+    private static final int COARSEST_CELLS = 12;
+
+    private final Problem problem;
+    private final Problem own;
+    private final FullSolver solver;
+
+    LevelSolver(Problem problem, int level) {
+        this.problem = problem;
+        this.own = level == 0 ? problem : problem.on(domain(problem.domain(), level));
+        this.solver = new FullSolver(own);
+    }
+
+    /** The grid of a level, where 0 is the finest. Each halves every axis that has the cells for it. */
+    static Domain domain(Domain finest, int level) {
+        return level == 0
+                ? finest
+                : domain(finest, level - 1)
+                        .withCells(cells -> (cells + 1) / 2 >= COARSEST_CELLS ? (cells + 1) / 2 : cells);
+    }
+
+    static int levels(Domain finest) {
+        return 1
+                + (int) IntStream.iterate(
+                                1,
+                                level -> !domain(finest, level)
+                                        .size()
+                                        .equals(domain(finest, level - 1).size()),
+                                level -> level + 1)
+                        .count();
+    }
+
+    long cellUpdates() {
+        return solver.cellUpdates();
+    }
+
+    Solutions solve(double[][] points, long first) {
+        Solutions solved = new Solutions(own, points)
+                .solvedBy(solver, own, "mlmc's " + own.domain().size() + "-cell", first);
+        return own.domain().cells() == problem.domain().cells()
+                ? solved
+                : solved.map(problem.shape(), sample -> spread(solved.values()[sample]));
+    }
+
+    /** Along x, and then along y. */
+    private double[] spread(double[] values) {
+        double[] rows = along(0, values, 1);
+        return problem.domain().isPlane()
+                ? along(1, rows, problem.domain().axis(0).cells())
+                : rows;
+    }
+
+    /** Refines every line along an axis, whose neighbouring cells lie {@code stride} apart. */
+    private double[] along(int axis, double[] values, int stride) {
+        double[] coarseFaces = own.domain().axis(axis).faces();
+        double[] faces = problem.domain().axis(axis).faces();
+        double[] coarse = new double[coarseFaces.length - 1];
+        double[] fine = new double[faces.length - 1];
+        double[] refined = new double[values.length / coarse.length * fine.length];
+        boolean periodic = problem.ghosts(2 * axis) == Ghosts.WRAPPED;
+        for (int line = 0; line < values.length / coarse.length; line++) {
+            int from = line / stride * stride * coarse.length + line % stride;
+            int to = line / stride * stride * fine.length + line % stride;
+            for (int cell = 0; cell < coarse.length; cell++) {
+                coarse[cell] = values[from + cell * stride];
+            }
+            Remap.between(coarseFaces, coarse, 0, faces, fine, 0, periodic, 1);
+            for (int cell = 0; cell < fine.length; cell++) {
+                refined[to + cell * stride] = fine[cell];
+            }
+        }
+        return refined;
+    }
+}

@@ -1,0 +1,64 @@
+package org.shockuq.output;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.shockuq.casefile.Case;
+import org.shockuq.casefile.Result;
+import org.shockuq.casefile.Text;
+import org.shockuq.math.Doubles;
+import org.shockuq.page.Atlas;
+import org.shockuq.store.FieldFile;
+
+/** What an output draws its maps from: a two-dimensional run's NetCDF files. In a title, %s stands for the variable. */
+public record Maps(Plots plots) {
+    /** The maps of a field of statistics.nc, for every result, variable and time that has it. */
+    Stream<Atlas.Source> ofStatistic(
+            String heading, String title, Atlas.Scale scale, String statistic, DoubleUnaryOperator change) {
+        return of(new Kind(heading, title, scale, statistic), FieldFile.STATISTICS, "_" + statistic, 0, change);
+    }
+
+    Stream<Atlas.Source> ofSample(int sample) {
+        Kind kind = new Kind(Plots.REALISATIONS, "Sample " + sample + " of %s", Atlas.Scale.VALUE, "sample");
+        return of(kind, FieldFile.REALISATIONS, "", sample, value -> value);
+    }
+
+    private record Kind(String heading, String title, Atlas.Scale scale, String statistic) {}
+
+    private Stream<Atlas.Source> of(Kind kind, String file, String suffix, int sample, DoubleUnaryOperator change) {
+        Case runCase = plots.runCase();
+        double[] times = runCase.problem().times();
+        List<Atlas.Source> sources = new ArrayList<>();
+        for (Result result : runCase.results()) {
+            for (String variable : runCase.variables()) {
+                for (double time :
+                        plots.run().hasField(result, file, variable + suffix) ? plots.times() : new double[0]) {
+                    int slab = sample * times.length + Arrays.binarySearch(times, time);
+                    Atlas.Label label = new Atlas.Label(
+                            kind.heading,
+                            kind.title.replace("%s", variable),
+                            kind.statistic,
+                            kind.scale,
+                            result.label(),
+                            result.colour(),
+                            Text.of(time),
+                            variable);
+                    sources.add(new Atlas.Source(
+                            label,
+                            () -> Doubles.map(
+                                    plots.run()
+                                            .field(
+                                                    result,
+                                                    file,
+                                                    variable + suffix,
+                                                    slab,
+                                                    runCase.shape().cells()),
+                                    change)));
+                }
+            }
+        }
+        return sources.stream();
+    }
+}

@@ -1,0 +1,124 @@
+package org.shockuq.run;
+
+import org.shockuq.casefile.Case;
+import org.shockuq.math.BadSetting;
+import org.shockuq.math.Numbers;
+import org.shockuq.method.sampling.FullSolver;
+import org.shockuq.output.Output;
+import org.shockuq.output.Realisations;
+import org.shockuq.problem.Problem;
+import org.shockuq.spark.Cluster;
+import org.shockuq.statistics.Tally;
+
+/**
+ * The bytes that a run needs, known before anything is solved.
+ *
+ * @param driver the driver's heap, beyond what Spark itself takes
+ * @param executorCore the heap of one task
+ * @param disk the most that the checkpoints hold
+ */
+public record Memory(double driver, double executorCore, double disk) {
+    /** The heap that a JVM with Spark needs for itself; Spark refuses less than 450 MiB. */
+    public static final double OF_SPARK = 0.3e9;
+
+    /** Numbers per value in a tally beside its sketch and its sums, and about as many in the results. */
+    private static final int MOMENTS = 4;
+
+    private static final int RESULTS = 9;
+
+    /** Copies of a state in a solver, with its faces and its start. */
+    private static final int STATES = 6;
+
+    static Memory of(Plan plan, boolean sharded, double secondsPerSample, double nodes) {
+        Case runCase = plan.runCase();
+        Problem problem = runCase.problem();
+        double reported = (double) Double.BYTES * runCase.shape().size();
+        double solution = (double) Double.BYTES * problem.solutionSize();
+        double state = (double) Double.BYTES * problem.stateSize();
+        double solver = STATES * state * FullSolver.batchFor(problem);
+        double sampled = runCase.sampled().size();
+        double samples = (double) runCase.sampling().samples();
+        double surrogates = 3 * nodes * (solution + 2 * state);
+        double results = sampled * reported * (RESULTS + sums(plan) + 2 * Math.min(samples, Realisations.KEPT));
+        // The sums of a term of mlmc are in a task, in its message, and on the driver with the pilots and the results.
+        double terms = (runCase.results().size() - sampled) * reported * 2 * RESULTS;
+        if (!sharded) {
+            double block = sampled * Math.min(samples, Tally.BLOCK) * (solution + reported);
+            return new Memory(
+                    surrogates + results + ofMergedTallies(plan) + 3 * terms,
+                    solver + Math.max(terms, block + ofMergedTallies(plan)),
+                    ofMergedTallies(plan));
+        }
+        int unit = Unit.sizeFor(runCase, secondsPerSample);
+        double solving = solver + sampled * unit * (solution + 3 * reported);
+        double folding = 4
+                * sampled
+                * Double.BYTES
+                * Shards.of(plan).shapeOf(0).size()
+                * (rows(plan) + Math.min(samples, Tally.BLOCK));
+        double round = Math.min(samples, (double) ShardedSampling.roundFor(runCase, unit, 1));
+        double tallies = samples < Tally.BLOCK ? 0 : (samples > round ? 2 : 1) * rows(plan);
+        return new Memory(
+                surrogates + results + 3 * terms,
+                Math.max(solver + terms, Math.max(solving, folding)),
+                (round + tallies) * ofSample(runCase));
+    }
+
+    /** One sample of every result. */
+    static double ofSample(Case runCase) {
+        return (double) Double.BYTES
+                * runCase.shape().size()
+                * runCase.sampled().size();
+    }
+
+    /** The tallies of all the values, with the copies that a merge makes. */
+    static double ofMergedTallies(Plan plan) {
+        return ofSample(plan.runCase())
+                * 4
+                * (double) Math.min(plan.runCase().sampling().samples(), plan.sketchRows());
+    }
+
+    private static double sums(Plan plan) {
+        return plan.runCase().sampled().stream()
+                .mapToInt(result -> plan.accumulated(result, Output::sums).size())
+                .max()
+                .orElse(0);
+    }
+
+    /** The numbers per value in a tally, where about half of the levels of the tree hold a branch. */
+    private static double rows(Plan plan) {
+        double samples = (double) plan.runCase().sampling().samples();
+        double branches = 1 + Math.max(0, Math.log(samples / plan.sketchRows()) / Math.log(4));
+        return branches * (Math.min(samples, plan.sketchRows()) + MOMENTS + sums(plan));
+    }
+
+    /** Whether this JVM has room for so many bytes. */
+    static boolean fits(double bytes) {
+        return bytes <= Runtime.getRuntime().maxMemory();
+    }
+
+    /** Refuses a run that is bound to run out of memory. */
+    void require(Cluster cluster) {
+        Cluster.Heaps heaps = cluster.heaps();
+        double tasks = heaps.cores() * executorCore;
+        require("--driver-memory", "the driver", heaps.executor() == 0 ? Math.max(driver, tasks) : driver, (double)
+                Runtime.getRuntime().maxMemory());
+        if (heaps.executor() > 0) {
+            require("--executor-memory", "an executor", tasks, (double) heaps.executor());
+        }
+    }
+
+    private static void require(String flag, String place, double needed, double given) {
+        if (needed > given) {
+            throw new BadSetting(
+                    flag,
+                    "this case needs about " + gigabytes(OF_SPARK + needed) + " on " + place + ", which has "
+                            + gigabytes(given)
+                            + ". Raise it, or use fewer cores, cells, output times, variables or methods.");
+        }
+    }
+
+    public static String gigabytes(double bytes) {
+        return Numbers.brief(Math.max(0.01, bytes / 1e9), 2) + " GB";
+    }
+}

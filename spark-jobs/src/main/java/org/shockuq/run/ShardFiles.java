@@ -1,0 +1,175 @@
+package org.shockuq.run;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.shockuq.casefile.Result;
+import org.shockuq.output.Output;
+import org.shockuq.output.Samples;
+import org.shockuq.output.Samples.Chunk;
+import org.shockuq.problem.Solutions;
+import org.shockuq.statistics.Tally;
+import org.shockuq.store.Folder;
+import org.shockuq.store.PartFile;
+import org.shockuq.store.SamplesParquet;
+
+/**
+ * The tasks of {@link ShardedSampling}, and the files that pass between them. A unit's file has a part for each shard
+ * and then its {@link Rest}; a shard's file has the tallies of all the samples so far.
+ */
+final class ShardFiles {
+    /** One shard's values in one unit: by result, then sample. */
+    record Slice(List<List<double[]>> values) {}
+
+    /** What each sampled result keeps beside its tallies. */
+    record Rest(List<Chunk> chunks) {}
+
+    record Tallies(List<Tally> byResult) {}
+
+    /**
+     * What a task did with one shard.
+     *
+     * @param damaged the files that it could not read; if there are any, it did nothing
+     * @param seconds CPU time for each result
+     */
+    record Outcome(List<String> damaged, double[] seconds, List<Samples.Digest> digests) {}
+
+    private final Plan plan;
+    private final Folder folder;
+    private final Shards shards;
+    private final List<Result> results;
+
+    ShardFiles(Plan plan, Folder folder) {
+        this.plan = plan;
+        this.folder = folder;
+        this.shards = Shards.of(plan);
+        this.results = plan.runCase().sampled();
+    }
+
+    /** The file of a shard's tallies of the first {@code samples} samples. */
+    static String shardFile(int shard, long samples) {
+        return "shard-" + shard + "-" + samples;
+    }
+
+    /** Solves and saves units; {@code staging} is given if they go into Parquet too. Returns the samples done. */
+    long solve(Drawing.Sources sources, List<Unit> units, @Nullable Folder staging) {
+        Drawing drawing = new Drawing(
+                plan, sources, units.stream().mapToInt(Unit::samples).max().orElseThrow());
+        for (Unit unit : units) {
+            String parquet = SamplesParquet.path(unit.first(), unit.end());
+            Drawing.Batch batch =
+                    drawing.draw(unit.first(), unit.end(), staging == null ? List.of() : List.of(parquet));
+            if (staging != null) {
+                staging.write(parquet, out -> {
+                    try (SamplesParquet file = new SamplesParquet(plan.runCase(), out)) {
+                        file.add(
+                                unit.first(),
+                                Objects.requireNonNull(batch.values().get(MonteCarloMethod.MC)));
+                    }
+                });
+            }
+            PartFile.write(
+                    folder,
+                    unit.file(),
+                    shards.count() + 1,
+                    part -> part < shards.count() ? slice(batch, part) : new Rest(batch.rest()));
+        }
+        return units.stream().mapToLong(Unit::samples).sum();
+    }
+
+    private Slice slice(Drawing.Batch batch, int shard) {
+        return new Slice(results.stream()
+                .map(result -> Arrays.stream(
+                                Objects.requireNonNull(batch.values().get(result))
+                                        .values())
+                        .map(values -> shards.slice(shard, values))
+                        .toList())
+                .toList());
+    }
+
+    Optional<Rest> rest(Unit unit) {
+        return PartFile.read(folder, unit.file(), shards.count(), Rest.class);
+    }
+
+    /** Adds the units, which make whole blocks, to a shard's tallies of the {@code before} samples before them. */
+    Outcome fold(int shard, long before, List<Unit> units) {
+        Outcome outcome = new Outcome(new ArrayList<>(), new double[results.size()], List.of());
+        List<Tally> tallies = tallies(shard, before, units, outcome);
+        if (outcome.damaged.isEmpty()) {
+            PartFile.write(
+                    folder, shardFile(shard, units.get(units.size() - 1).end()), 1, part -> new Tallies(tallies));
+        }
+        return outcome;
+    }
+
+    /** The same for a short last block, which may be empty; the tallies are digested and not saved. */
+    Outcome digest(int shard, long before, List<Unit> units) {
+        Outcome outcome = new Outcome(new ArrayList<>(), new double[results.size()], new ArrayList<>());
+        List<Tally> tallies = tallies(shard, before, units, outcome);
+        for (int index = 0; index < results.size() && outcome.damaged.isEmpty(); index++) {
+            outcome.digests.add(plan.digest(results.get(index), tallies.get(index), shards.places(shard)));
+        }
+        return outcome;
+    }
+
+    private List<Tally> tallies(int shard, long before, List<Unit> units, Outcome outcome) {
+        List<Tally> tallies =
+                new ArrayList<>(Collections.nCopies(results.size(), new Tally(plan.sketchRows(), List.of())));
+        if (before > 0) {
+            read(shardFile(shard, before), 0, Tallies.class, outcome)
+                    .ifPresent(saved -> Collections.copy(tallies, saved.byResult));
+        }
+        Map<Long, List<Unit>> blocks = units.stream()
+                .collect(Collectors.groupingBy(
+                        unit -> unit.first() - unit.first() % Tally.BLOCK, TreeMap::new, Collectors.toList()));
+        blocks.forEach((first, members) -> {
+            List<Slice> slices = members.stream()
+                    .flatMap(unit -> read(unit.file(), shard, Slice.class, outcome).stream())
+                    .toList();
+            if (outcome.damaged.isEmpty()) {
+                addBlock(shard, first, slices, tallies, outcome.seconds);
+            }
+        });
+        return tallies;
+    }
+
+    private <T extends Record> Optional<T> read(String name, int part, Class<T> type, Outcome outcome) {
+        Optional<T> found = PartFile.read(folder, name, part, type);
+        if (found.isEmpty()) {
+            outcome.damaged.add(name);
+        }
+        return found;
+    }
+
+    private void addBlock(int shard, long first, List<Slice> slices, List<Tally> tallies, double[] seconds) {
+        double[][] points = plan.runCase()
+                .sampler()
+                .points(
+                        first,
+                        slices.stream()
+                                .mapToInt(slice -> slice.values.get(0).size())
+                                .sum());
+        Map<Result, Solutions> all = new HashMap<>();
+        for (Result result : results) {
+            double[][] values = slices.stream()
+                    .flatMap(slice -> slice.values.get(results.indexOf(result)).stream())
+                    .toArray(double[][]::new);
+            all.put(result, new Solutions(shards.shapeOf(shard), points, values));
+        }
+        for (int index = 0; index < results.size(); index++) {
+            double start = CpuClock.ofThisThread();
+            Solutions own = Objects.requireNonNull(all.get(results.get(index)));
+            Map<String, double[]> sums = plan.sums(results.get(index), new Output.Block(own, all));
+            tallies.set(index, tallies.get(index).then(Tally.ofBlock(first, own.values(), sums, plan.sketchRows())));
+            seconds[index] += CpuClock.ofThisThread() - start;
+        }
+    }
+}
