@@ -24,6 +24,8 @@ public final class Benchmarks {
         sections.put("kernels", Kernels::report);
         sections.put("schemes", Schemes::report);
         sections.put("samples", Jobs::samples);
+        sections.put("planes", Jobs::planes);
+        sections.put("convergence", Convergence::report);
         sections.put("jobs", Jobs::speed);
         sections.put("scale", Jobs::scale);
         sections.put("projection", Projection::report);

@@ -34,7 +34,7 @@ final class Efficiency {
     private static final int SEEDS = 6;
     private static final long REFERENCE_SAMPLES = 1 << 21;
     private static final double TAIL = 0.999;
-    private static final int SKETCH_ROWS = Sketch.rowsFor(new double[] {TAIL});
+    private static final int SKETCH_ROWS = Sketch.rowsFor(new double[] {TAIL}, Sketch.STANDARD_ROWS);
     private static final List<String> STATISTICS = List.of("mean", "variance", "99.9% quantile");
 
     private Efficiency() {}

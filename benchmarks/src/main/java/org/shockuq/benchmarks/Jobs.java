@@ -11,7 +11,9 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.spark.launcher.JavaModuleOptions;
+import org.shockuq.casefile.Case;
 import org.shockuq.math.Numbers;
+import org.shockuq.method.sampling.FullSolver;
 import org.shockuq.statistics.Tally;
 
 /** Whole jobs through the launcher, as a user runs them. Linux only: memory is read from /proc. */
@@ -91,6 +93,32 @@ final class Jobs {
         // Start-up varies by a second or two of CPU time, so the further samples must take far longer than that.
         further("burgers-paper over the C Burgers solve", PAPER, 200_000, "", burgers);
         further("sod over the C Euler solve", "conf/cases/sod.conf", 10_000, " --set time.outputs=[0.2]", euler);
+    }
+
+    static void planes() {
+        Benchmarks.row("ratio", "median", "range");
+        further(
+                "riemann-2d over the C Euler solve",
+                "conf/cases/riemann-2d.conf",
+                512,
+                "",
+                () -> yardstick("baseline-euler 2 128"));
+        // The first solves are not timed, since they choose and compile the kernels.
+        secondsPerUpdate(128, 400);
+        secondsPerUpdate(512, 2);
+        ratio(
+                "cost per cell and step, 512² over 128²",
+                REPEATS,
+                () -> secondsPerUpdate(512, 2) / secondsPerUpdate(128, 128));
+    }
+
+    private static double secondsPerUpdate(int cells, int samples) {
+        Case runCase = Problems.example("riemann-2d", "domain.cells=" + cells);
+        FullSolver solver = new FullSolver(runCase.problem());
+        return Benchmarks.Timed.of(() -> solver.solve(
+                                runCase.problem(), runCase.sampler().points(0, samples)))
+                        .seconds()
+                / solver.cellUpdates();
     }
 
     private static double yardstick(String program) {

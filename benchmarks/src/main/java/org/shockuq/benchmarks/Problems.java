@@ -1,7 +1,11 @@
 package org.shockuq.benchmarks;
 
+import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
+import org.shockuq.casefile.Case;
+import org.shockuq.casefile.CaseReader;
+import org.shockuq.casefile.Location;
 import org.shockuq.equation.Burgers;
 import org.shockuq.equation.Equation;
 import org.shockuq.equation.Euler;
@@ -15,6 +19,7 @@ import org.shockuq.random.Covariance;
 import org.shockuq.random.GaussianField;
 import org.shockuq.random.Sampler;
 import org.shockuq.random.Truncation;
+import org.shockuq.run.Catalogue;
 import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.Scheme;
 import org.shockuq.statistics.Tally;
@@ -35,6 +40,13 @@ final class Problems {
 
     static Problem paper(int cells) {
         return paper(new Burgers(), cells).build();
+    }
+
+    /** A case from conf/cases, with settings. */
+    static Case example(String name, String... settings) {
+        return Catalogue.STANDARD
+                .read(new CaseReader(new Location("conf/cases/" + name + ".conf"), List.of(settings), Location::read))
+                .runCase();
     }
 
     /** A periodic wave that steepens into a shock. */

@@ -36,12 +36,16 @@ class TallyTest {
     }
 
     private static Tally tally(double[][] samples, int from, int to, long offset) {
+        return tally(samples, from, to, offset, Sketch.STANDARD_ROWS);
+    }
+
+    private static Tally tally(double[][] samples, int from, int to, long offset, int rows) {
         return IntStream.iterate(from, first -> first < to, first -> first + Tally.BLOCK)
                 .mapToObj(first -> Tally.ofBlock(
                         offset + first,
                         Arrays.copyOfRange(samples, first, Math.min(to, first + Tally.BLOCK)),
                         Map.of(),
-                        Sketch.STANDARD_ROWS))
+                        rows))
                 .reduce(Tally::then)
                 .orElseThrow();
     }
@@ -84,13 +88,19 @@ class TallyTest {
 
     @ParameterizedTest
     @ValueSource(ints = {5, 1000, 10_000, 262_144, 300_001})
-    void quantilesHaveARankErrorBelowTwoInAThousand(int count) {
+    void quantilesHaveTheStatedRankError(int count) {
         double[][] samples = samples(count, 9);
-        Tally tally = tally(samples, 0, count, 0);
+        assertRankError(samples, Sketch.STANDARD_ROWS, 0.002);
+        assertRankError(samples, Sketch.ROWS_IN_PLANE, 0.008);
+    }
+
+    private static void assertRankError(double[][] samples, int rows, double error) {
+        int count = samples.length;
+        Tally tally = tally(samples, 0, count, 0, rows);
         assertThat(tally.branches().stream()
                         .mapToInt(branch -> branch.sketch().rows())
                         .sum())
-                .isLessThan(12 * Sketch.STANDARD_ROWS);
+                .isLessThan(12 * rows);
         for (int column : new int[] {0, 3, 8}) {
             double[] sorted = Arrays.stream(samples)
                     .mapToDouble(row -> row[column])
@@ -100,8 +110,8 @@ class TallyTest {
             for (double probability = 0.01; probability < 1; probability += 0.01) {
                 assertThat(marginal.quantile(probability))
                         .isBetween(
-                                sorted[(int) Math.floor((probability - 0.002) * (count - 1))],
-                                sorted[(int) Math.ceil((probability + 0.002) * (count - 1))]);
+                                sorted[(int) Math.floor((probability - error) * (count - 1))],
+                                sorted[(int) Math.ceil((probability + error) * (count - 1))]);
             }
         }
     }

@@ -152,10 +152,19 @@ const maps = (() => {
     return { title, x: axis(along.name), y: axis(view.variable), series, wide: true };
   }
 
+  // The axis along which a map changes more on its way through a pixel.
+  function livelierAxis(sheet, [column, row]) {
+    const [alongX, alongY] = AXES.map((axis, index) => {
+      const values = Array.from({ length: axis.pixels }, (_, pixel) => (index ? valueAt(sheet, column, pixel) : valueAt(sheet, pixel, row)));
+      return Math.max(...values) - Math.min(...values);
+    });
+    return alongY > 1.5 * alongX ? 1 : 0;
+  }
+
   return {
     sheets: atlas.sheets,
     isWide: right - left > 2 * (top - bottom),
     middle: AXES.map((axis) => axis.pixels >> 1),
-    decode, draw, cutFigure,
+    decode, draw, cutFigure, livelierAxis,
   };
 })();

@@ -5,7 +5,7 @@
   const PALETTE = ['#000000', '#0072b2', '#e69f00', '#009e73', '#d55e00', '#cc79a7', '#56b4e9', '#7f7f7f'];
   const page = JSON.parse(document.getElementById('page').textContent);
   const view = { time: page.times.at(-1), variable: page.variables[0], hidden: new Set(page.hidden), methods: page.methods.length };
-  Object.assign(view, { oneScale: true, cut: { along: 0, pixels: maps.middle } });
+  Object.assign(view, { oneScale: true, cut: { along: null, pixels: maps.middle } });
   let charts = [];
   let requests = 0;
 
@@ -140,6 +140,9 @@
     const sheets = maps.sheets.filter(({ label }) => label.time === view.time && label.variable === view.variable && !view.hidden.has(label.method));
     if (sheets.length) await Promise.all(sheets.map(maps.decode));
     if (own !== requests) return;
+    if (sheets.length && view.cut.along === null) {
+      view.cut.along = document.getElementById('cut').selectedIndex = maps.livelierAxis(sheets[0], view.cut.pixels);
+    }
     // The page is shorter for a moment, which would move it.
     const { scrollX, scrollY } = window;
     charts.forEach((chart) => chart.dispose());

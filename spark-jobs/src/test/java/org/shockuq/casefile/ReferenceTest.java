@@ -29,6 +29,8 @@ class ReferenceTest {
     private static final List<String> CASES = List.of(
             "equation.name = shallow-water, initial { h = 1, hu = 0 }",
             "equation.name = euler, initial { rho = 1, momentum = 0, energy = 1 }",
+            "equation.name = burgers, initial.u = 0, domain { bottom = 0, top = 1 }, boundary { bottom = outflow, top = outflow }, random.e { "
+                    + FIELD + ", terms = 2 }",
             "equation { name = scalar, flux = u }, initial.u = 0, random { a { type = normal, sigma = 1 }, b { type = lognormal, sigma = 1 }, c { type = beta, alpha = 1, beta = 1 }, d { type = gamma, shape = 1 }\n"
                     + "e { " + FIELD + " }, f { " + FIELD + ", kernel = triangular }, g { " + FIELD
                     + ", kernel = modulated }, h { " + FIELD + ", kernel = matern }\n"

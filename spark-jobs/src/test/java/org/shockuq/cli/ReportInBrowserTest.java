@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -139,6 +140,53 @@ class ReportInBrowserTest {
             Thread.sleep(100);
         }
         assertThat(image).isNotEmptyFile();
+    }
+
+    @Test
+    void mapsAreTrueToScaleAndFollowTheSliderAndTheCut() {
+        ChromeDriver browser = browser();
+        try {
+            Shell.run(
+                            "radial-dam-break",
+                            folder.resolve("run"),
+                            "mc.samples=8",
+                            "domain={bottom=-0.5,top=2,cells=[40,20]}",
+                            "time.outputs=[0, 0.5]",
+                            "output.thresholds=[1.2]")
+                    .succeeded();
+            browser.get(folder.resolve("run/report.html").toUri().toString());
+            Function<String, String> settled = script -> String.valueOf(
+                    browser.executeAsyncScript("setTimeout(() => arguments[0](JSON.stringify(" + script + ")), 500)"));
+            String maps = CHARTS.replace(".plot", ".map") + ".map(chart => chart.getOption())";
+            assertThat(settled.apply(maps + ".map(map => map.title[0].text)"))
+                    .contains(
+                            "Mean of h at t = 0.5",
+                            "Standard deviation of h",
+                            "95% quantile of h",
+                            "Chance that h > 1.2",
+                            "Sample 2 of h");
+            assertThat(settled.apply(
+                            maps + ".every(map => Math.abs(map.grid[0].width / map.grid[0].height - 2) < 1e-9)"))
+                    .isEqualTo("true");
+            browser.findElement(By.id("time")).sendKeys(Keys.HOME);
+            assertThat(settled.apply(maps + "[0].title[0].text")).contains("at t = 0\"");
+            // The column stands at the origin: half way across, and a fifth of the way up.
+            List<?> origin = (List<?>)
+                    browser.executeScript(
+                            "const map = document.querySelector('.map'); map.scrollIntoView({block: 'center'}); const box = map.getBoundingClientRect();"
+                                    + "const at = echarts.getInstanceByDom(map).convertToPixel({gridIndex: 0}, [0.06, 0.06]); return [Math.round(box.left + at[0]), Math.round(box.top + at[1])]");
+            new Actions(browser)
+                    .moveToLocation(((Number) origin.get(0)).intValue(), ((Number) origin.get(1)).intValue())
+                    .perform();
+            assertThat(browser.findElement(By.className("readout")).getText())
+                    .matches("x = 0.0625, y = 0.0625: (1.9|2).*");
+            new Actions(browser).click().perform();
+            browser.findElement(By.cssSelector("#cut option")).click();
+            assertThat(settled.apply(CHARTS + "[0].getOption().title[0].text")).contains("along y = 0.0625 at t = 0");
+            assertThat(browser.manage().logs().get("browser").getAll()).isEmpty();
+        } finally {
+            browser.quit();
+        }
     }
 
     @Test
