@@ -35,7 +35,7 @@ final class DataFiles {
     /** One variable's initial state. */
     SpatialField initial(Section keys, String variable, Domain domain) {
         Columns one = (table, coordinates) -> {
-            List<String> others = table.columnsBut(coordinates);
+            List<String> others = numeric(table, coordinates);
             return List.of(keys.text("column", table.has(variable) || others.size() != 1 ? variable : others.get(0)));
         };
         return field(keys.only("file", "column", "over"), domain, one, Truncation.toShare(1));
@@ -44,9 +44,7 @@ final class DataFiles {
     /** A field from one column per observed profile or map. A single one gives a certain field. */
     SpatialField field(Section keys, Domain domain, Truncation truncation) {
         Columns all = (table, coordinates) -> {
-            List<String> names = table.columnsBut(coordinates).stream()
-                    .filter(name -> !table.isText(name))
-                    .toList();
+            List<String> names = numeric(table, coordinates);
             if (names.isEmpty() || names.size() > MAX_PROFILES) {
                 throw new BadSetting(
                         keys.path("file"),
@@ -58,7 +56,10 @@ final class DataFiles {
         return field(keys, domain, all, truncation);
     }
 
-    /** Chooses the columns of values. */
+    private static List<String> numeric(Table table, List<String> coordinates) {
+ return table.columnsBut(coordinates).stream().filter(name -> !table.isText(name)).toList(); }
+
+/** Chooses the columns of values. */
     private interface Columns {
         List<String> of(Table table, List<String> coordinates);
     }
