@@ -306,7 +306,7 @@ public final class Problem {
             return this;
         }
 
-        /** Sets both boundaries. */
+        /** Sets the left and the right boundary. The bottom and top of a plane then have outflow. */
         public Builder boundaries(Boundary atLeft, Boundary atRight) {
             boundaries = List.of(atLeft, atRight);
             return this;

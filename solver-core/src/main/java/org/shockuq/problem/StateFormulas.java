@@ -53,7 +53,10 @@ record StateFormulas(List<Formula> formulas, boolean primitive) {
                         + "', but fields can enter only the initial state and the boundaries. Use a scalar input here.";
                 String unknown = "uses the unknown name '" + name + "'. " + Spelling.advice(name, allowed)
                         + " Random inputs are declared under 'random'.";
-                throw new BadSetting(key, fields.contains(name) ? field : unknown);
+                String coordinate = "uses '" + name + "', but cannot depend on it. Write it in "
+                        + (allowed.isEmpty() ? "numbers" : String.join(", ", allowed)) + " alone.";
+                boolean isCoordinate = List.of("x", "t").contains(name) || ("y".equals(name) && !allowed.contains("x"));
+                throw new BadSetting(key, fields.contains(name) ? field : isCoordinate ? coordinate : unknown);
             }
         }
     }

@@ -57,9 +57,12 @@ final class DataFiles {
     }
 
     private static List<String> numeric(Table table, List<String> coordinates) {
- return table.columnsBut(coordinates).stream().filter(name -> !table.isText(name)).toList(); }
+        return table.columnsBut(coordinates).stream()
+                .filter(name -> !table.isText(name))
+                .toList();
+    }
 
-/** Chooses the columns of values. */
+    /** Chooses the columns of values. */
     private interface Columns {
         List<String> of(Table table, List<String> coordinates);
     }

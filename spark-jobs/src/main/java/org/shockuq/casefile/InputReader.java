@@ -100,8 +100,10 @@ final class InputReader {
 
     private static PlaneCovariance planeKernel(Section keys, String kernel) {
         if ("formula".equals(kernel)) {
-            return PlaneCovariance.of(
-                    formula(keys, List.of("dx", "dy", "r"), "the distances dx, dy and r alone, or set over = x or y."));
+            return PlaneCovariance.of(formula(
+                    keys,
+                    List.of("dx", "dy", "r"),
+                    "the distances dx = |Δx|, dy = |Δy| and r alone, or set over = x or y."));
         }
         if ("modulated".equals(kernel)) {
             throw new BadSetting(

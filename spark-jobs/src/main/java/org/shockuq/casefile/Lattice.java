@@ -49,7 +49,7 @@ record Lattice(double[] xs, double[] ys, List<double[]> maps) {
             rows[place] = row;
         }
         Stream<double[]> maps = columns.stream()
-                .map(table::column)
+                .map(table::columnWithGaps)
                 .map(values -> Doubles.of(rows.length, place -> rows[place] < 0 ? Double.NaN : values[rows[place]]));
         // Sorted, so that the order of the columns cannot change a bit of the result.
         return new Lattice(xs, ys, maps.sorted(Arrays::compare).toList());
@@ -118,7 +118,7 @@ record Lattice(double[] xs, double[] ys, List<double[]> maps) {
 
     private OptionalInt firstMissing() {
         return IntStream.range(0, maps.get(0).length)
-                .filter(place -> Double.isNaN(maps.get(0)[place]))
+                .filter(place -> maps.stream().anyMatch(map -> Double.isNaN(map[place])))
                 .findFirst();
     }
 

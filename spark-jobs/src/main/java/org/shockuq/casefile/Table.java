@@ -29,6 +29,8 @@ public final class Table {
     private static final Pattern UNIT =
             Pattern.compile("|-|\\[.*]|\\(\\D.*\\)|(?!(?i:nan|inf.*|n/?a|null|none)$)[\\p{L}°%][\\p{L}/^\\d²³ -]{0,7}");
 
+    private static final Pattern GAP = Pattern.compile("(?i)|-?nan|na|-9999([.,]0*)?|-9[.,]9990*e\\+?0*3");
+
     private record Row(int line, List<String> cells) {}
 
     private final String key;
@@ -97,8 +99,12 @@ public final class Table {
         if (headerLine < 0) {
             throw new BadSetting(
                     key,
-                    "has no header row with the column '" + wanted.get(0) + "'. Put the names above the numbers: "
-                            + String.join(",", wanted) + ".");
+                    "has no header row with the column '" + wanted.get(0) + "'; it begins with "
+                            + Text.quoted(lines.stream()
+                                    .filter(line -> !line.isBlank())
+                                    .findFirst()
+                                    .orElse("")) + ". Put the names above the numbers: " + String.join(",", wanted)
+                            + ".");
         }
         return below(lines, headerLine, split(uncommented(lines.get(headerLine)), delimiter), delimiter, key);
     }
@@ -219,6 +225,22 @@ public final class Table {
 
     /** One column's numbers. */
     public double[] column(String name) {
+        int index = indexOf(name);
+        return rows.stream().mapToDouble(row -> number(row, index)).toArray();
+    }
+
+    /** The same with NaN for a gap: an empty cell, NaN, or the −9999 that maps keep when they are exported. */
+    double[] columnWithGaps(String name) {
+        int index = indexOf(name);
+        return rows.stream()
+                .mapToDouble(row -> index >= row.cells.size()
+                                || GAP.matcher(row.cells.get(index)).matches()
+                        ? Double.NaN
+                        : number(row, index))
+                .toArray();
+    }
+
+    private int indexOf(String name) {
         Predicate<String> wanted = header.contains(name) ? name::equals : cell -> matches(cell, name);
         int[] found = Doubles.where(header.size(), index -> wanted.test(header.get(index)));
         if (found.length != 1) {
@@ -227,8 +249,7 @@ public final class Table {
             String several = "has " + found.length + " columns named '" + name + "'. Keep one.";
             throw new BadSetting(key, found.length > 1 ? several : none);
         }
-        int index = found[0];
-        return rows.stream().mapToDouble(row -> number(row, index)).toArray();
+        return found[0];
     }
 
     private double number(Row row, int index) {

@@ -87,7 +87,7 @@ final class MultilevelMethod extends Method {
                 .ifPresent(largest -> {
                     Shape shape = draft.run.runCase().shape();
                     draft.notes.add(
-                            "mlmc's estimate of the variance is not positive beyond its noise for "
+                            "mlmc: its estimate of the variance is not positive beyond its noise for "
                                     + result.replaced().length
                                     + " of " + marks.length + " values, such as "
                                     + draft.run.runCase().variables().get(shape.variableOf(largest)) + " at "

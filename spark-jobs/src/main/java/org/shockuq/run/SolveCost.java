@@ -47,7 +47,8 @@ record SolveCost(double steps, double seconds) {
         double steps = solver.cellUpdates()
                 / (double) coarse.domain().cells()
                 / (2 * problem.scheme().integrator().stages());
-        return Math.ceil(factor * steps);
+        // Viscosity can shorten the steps with the square of the cells' width.
+        return Math.max(problem.equation().viscosity().isZero() ? 0 : first, Math.ceil(factor * steps));
     }
 
     /** One value's share of one stage, as measured on a 2 GHz core with 512-bit vectors. */

@@ -100,6 +100,11 @@ const maps = (() => {
     const ticks = (digits) => ({ type: 'value', splitLine: { show: false }, axisTick: { show: true }, axisLine: { show: false, onZero: false }, axisLabel: { formatter: (value) => number(value, digits), hideOverlap: true } });
     const axis = (spec, nameGap) => ({ ...ticks(10), name: spec.name, nameLocation: 'middle', nameGap, nameRotate: 0, nameTextStyle: { color: '#222', fontSize: 13 }, min: spec.from, max: spec.to });
     const digits = 3 + Math.floor(Math.log10(Math.max(1, Math.abs(scale.max) / (scale.max - scale.min))));
+    // The bar's ends are always named, and a tick that would touch one of them is not.
+    const barLabel = (value) => {
+      const gap = (Math.min(value - scale.min, scale.max - value) / (scale.max - scale.min)) * bar.height;
+      return gap > 0.01 && gap < 14 ? '' : number(value, digits);
+    };
     const gradient = { type: 'linear', x: 0, y: 1, x2: 0, y2: 0, colorStops: scale.colours.map((color, k) => ({ offset: k / (scale.colours.length - 1), color })) };
     const chart = echarts.init(element);
     chart.setOption({
@@ -108,7 +113,7 @@ const maps = (() => {
       toolbox: { feature: { saveAsImage: { pixelRatio: 2, name: title.replace(/[^\w.=-]+/g, '-'), title: 'Save' } } },
       grid: [{ ...frame, show: true, borderColor: '#888', z: 4 }, bar],
       xAxis: [axis(AXES[0], 24), { gridIndex: 1, show: false }],
-      yAxis: [axis(AXES[1], 42), { ...ticks(digits), gridIndex: 1, position: 'right', min: scale.min, max: scale.max }],
+      yAxis: [axis(AXES[1], 42), { ...ticks(digits), gridIndex: 1, position: 'right', min: scale.min, max: scale.max, axisLabel: { formatter: barLabel } }],
       graphic: [
         { type: 'image', z: 1, cursor: 'crosshair', style: { image: picture(sheet, scale, frame.width, frame.height), x: frame.left, y: frame.top, width: frame.width, height: frame.height } },
         { type: 'rect', silent: true, shape: { x: bar.left, y: bar.top, width: bar.width, height: bar.height }, style: { fill: gradient } },

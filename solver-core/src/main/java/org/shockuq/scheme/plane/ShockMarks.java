@@ -18,7 +18,7 @@ import org.shockuq.scheme.line.Line;
  * those shocks and need a {@link ShockAware} flux. Not thread-safe.
  */
 final class ShockMarks {
-    /** A carbuncle takes many tens of steps to grow, so a bundle with no shock is searched only this often. */
+    /** A carbuncle takes many tens of steps to grow, so a plane with no shock is searched only this often. */
     private static final int PAUSE = 8;
 
     private final Line line;
@@ -35,8 +35,11 @@ final class ShockMarks {
     /** How many of the other axis's bundles hold a shock. */
     private int telling;
 
-    /** For each bundle: the sweeps until its next search, or −1 while it holds a shock. */
-    private final int[] waits;
+    /** Which of this axis's bundles hold one. */
+    private final boolean[] holding;
+
+    /** The sweeps since the last search. All bundles share it, so that no mark depends on how lines are bundled. */
+    private int wait;
 
     ShockMarks(Equation equation, Scheme scheme, Line line, Supplier<Bundles> room) {
         this.line = line;
@@ -49,7 +52,7 @@ final class ShockMarks {
                 .toList();
         this.found = line.newField(0);
         this.told = room.get();
-        this.waits = new int[told.count()];
+        this.holding = new boolean[told.count()];
         Physics physics = Physics.of(equation, Field.at(parameters, 0));
         Physics.Waves waves = physics.waves(physics.ofConserved(Field.at(cells, 0)));
         List<Field> twice = search.keep(
@@ -69,27 +72,31 @@ final class ShockMarks {
 
     /** Forgets the last realisation. */
     void reset() {
-        Arrays.fill(waits, 0);
+        Arrays.fill(holding, false);
+        wait = PAUSE - 1;
         Arrays.stream(told.flat()).forEach(values -> Arrays.fill(values, 0));
         telling = 0;
     }
 
-    /** Searches a bundle whose ghosts are filled. */
+    /** Searches a bundle whose ghosts are filled. A sweep calls it for every bundle in turn. */
     void find(int bundle, double[][] state, Lanes lanes, ShockMarks other) {
-        if (!needed || (waits[bundle] > 0 && --waits[bundle] > 0)) {
+        if (bundle == 0) {
+            wait = other.telling > 0 ? 0 : (wait + 1) % PAUSE;
+        }
+        if (!needed || wait > 0) {
             return;
         }
         Field.bind(cells, state);
         Field.bind(parameters, lanes.parameters());
         Arrays.fill(total.values(), 0);
         line.run(search);
-        boolean had = waits[bundle] < 0;
+        boolean had = holding[bundle];
         boolean has = Arrays.stream(total.values()).anyMatch(count -> count > 0);
         if (had || has) {
             told.turnInto(other.told, bundle, new double[][] {found.values()});
         }
         other.telling += (has ? 1 : 0) - (had ? 1 : 0);
-        waits[bundle] = has ? -1 : PAUSE;
+        holding[bundle] = has;
     }
 
     /** Binds a bundle's marks, if it has any. */

@@ -60,7 +60,8 @@ final class SplitSteps extends PlaneSteps {
             cells.get(first).turnInto(cells.get(second), bundle, scratch.get(first));
         }
         // A step that will be rejected may have left states that have no flux.
-        for (int bundle = 0; bundle < cells.get(second).count() && !stepper.rejects(step, courantRate); bundle++) {
+        int bundles = stepper.rejects(step, courantRate) ? 0 : cells.get(second).count();
+        for (int bundle = 0; bundle < bundles; bundle++) {
             courantRate = Math.max(courantRate, advance(second, bundle, time, step));
             double[][] own = cells.get(second).get(bundle);
             for (int variable = 0; variable < own.length; variable++) {

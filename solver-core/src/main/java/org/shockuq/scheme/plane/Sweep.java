@@ -36,6 +36,10 @@ public final class Sweep {
     private final FiniteVolume besideShocks;
     private final Field marked = Field.ofCells();
     private final Update addition;
+
+    /** The least Courant rate, per unit of viscosity. */
+    private final double viscousRate;
+
     private final double[] times = new double[LANES];
     private final double[] steps = new double[LANES];
     private final double[] courantRates = new double[LANES];
@@ -52,6 +56,10 @@ public final class Sweep {
         this.besideShocks = operators.along(axis, flux -> new ShockAware(flux, marked), this::place);
         this.line = usual.line();
         this.addition = Update.within(line.rim());
+        double width = Math.max(domain.axis(0).width(), domain.axis(1).width());
+        // Each axis diffuses implicitly on its own, which errs by about ν Δt Δu. So ν Δt must stay near the grid's own
+        // error.
+        this.viscousRate = scheme.integrator().isExplicit() || scheme.step() > 0 ? 0 : 2 / (width * width);
         this.marks = new ShockMarks(equation, scheme, line, () -> new Bundles(line, axis, lines(), new int[1]));
     }
 
@@ -88,7 +96,7 @@ public final class Sweep {
         FiniteVolume operator = marks.bind(bundle, lanes, marked) ? besideShocks : usual;
         operator.rate(state, lanes, times, steps, null, rate, courantRates);
         marks.find(bundle, state, lanes, other.marks);
-        double greatest = 0;
+        double greatest = viscousRate * lanes.viscosity()[0];
         for (double courantRate : courantRates) {
             greatest = Math.max(greatest, courantRate);
         }

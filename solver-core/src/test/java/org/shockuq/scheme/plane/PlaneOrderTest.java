@@ -10,6 +10,7 @@ import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.shockuq.Examples;
 import org.shockuq.equation.Equation;
 import org.shockuq.equation.ScalarLaw;
@@ -72,6 +73,27 @@ class PlaneOrderTest {
                     return distance(problem.domain(), Examples.solve(problem), (x, y) -> 2 + Math.sin(x + 2 * y - 0.3));
                 }))
                 .isGreaterThan(least);
+    }
+
+    /** Laplace's equation, whose solution is sin(πx) sinh(πy)/sinh(π), and where no wave limits the step. */
+    @ParameterizedTest
+    @ValueSource(ints = {2, 5})
+    void diffusionFindsItsSteadyState(int order) {
+        Equation law =
+                ScalarLaw.inPlane(Formula.constant(0), Formula.constant(0), Formula.constant(1), Formula.constant(0));
+        IntToDoubleFunction error = cells -> {
+            Problem problem = all(
+                            Problem.of(law, new Grid(0, 1, cells), new Grid(0, 1, cells)), given("u", "y*sin(pi*x)"))
+                    .initial("u", "0")
+                    .scheme(Scheme.standard(order))
+                    .times(0.6)
+                    .build();
+            return distance(
+                    problem.domain(),
+                    Examples.solve(problem),
+                    (x, y) -> Math.sin(Math.PI * x) * Math.sinh(Math.PI * y) / Math.sinh(Math.PI));
+        };
+        assertThat(error.applyAsDouble(16)).isLessThan(Math.min(3e-3, error.applyAsDouble(8) / 3));
     }
 
     @Test

@@ -28,6 +28,7 @@ import org.shockuq.equation.Burgers;
 import org.shockuq.equation.Equation;
 import org.shockuq.equation.ScalarLaw;
 import org.shockuq.formula.Formula;
+import org.shockuq.math.Doubles;
 import org.shockuq.method.sampling.FullSolver;
 import org.shockuq.problem.Boundary;
 import org.shockuq.problem.Problem;
@@ -156,6 +157,18 @@ class PlaneSchemeTest {
         double[] sideways = problem.shape().variable(Examples.solve(problem), 0, 2 - axis);
         // The momentum along the duct is 36.
         assertThat(Arrays.stream(sideways).map(Math::abs).max().orElseThrow()).isLessThan(0.02);
+    }
+
+    /** With 30 cells, a line and its mirror image lie at different places in their bundles. */
+    @Test
+    void aBlastKeepsItsMirrorSymmetry() {
+        Grid grid = new Grid(-1, 1, 30);
+        Problem problem = gas(grid, grid, "1", "0", "0", "if(x^2 + y^2 < 0.1, 1000, 0.01)")
+                .boundaries(Boundary.WALL, Boundary.WALL, Boundary.WALL, Boundary.WALL)
+                .times(0.02)
+                .build();
+        double[] density = problem.shape().variable(Examples.solve(problem), 0, 0);
+        assertThat(Doubles.of(900, cell -> density[899 - cell])).containsExactly(density, within(1e-10));
     }
 
     /** A supersonic jet through a slot in a wall brings in its own mass, but for what HLL's first steps add. */
