@@ -20,7 +20,7 @@ record Unit(long first, long end) implements Serializable {
     private static final Pattern FILE = Pattern.compile("samples-(\\d{1,16})-(\\d{1,16})");
 
     /** A unit this long hides the cost of its file. */
-    private static final double SECONDS = 0.25;
+    private static final double SECONDS = 0.5;
 
     private static final double BYTES = 32e6;
 

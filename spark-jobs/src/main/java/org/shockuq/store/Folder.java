@@ -14,8 +14,10 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.Supplier;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.PositionedReadable;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.permission.FsPermission;
 import org.shockuq.casefile.Location;
@@ -72,6 +74,12 @@ public record Folder(Location location, FileSystem system) {
         T read(InputStream in) throws IOException;
     }
 
+    /** Reads from anywhere in a file of some size. */
+    @FunctionalInterface
+    interface RangeReader<T> {
+        Optional<T> read(PositionedReadable file, long size) throws IOException;
+    }
+
     private interface Action<T> {
         T run() throws IOException;
     }
@@ -124,6 +132,17 @@ public record Folder(Location location, FileSystem system) {
         return attempt("read", name, () -> {
             try (InputStream in = open(name)) {
                 return Optional.of(reader.read(in));
+            } catch (FileNotFoundException e) {
+                return Optional.empty();
+            }
+        });
+    }
+
+    /** Empty also if there is no such file. */
+    <T> Optional<T> readRanges(String name, RangeReader<T> reader) {
+        return attempt("read", name, () -> {
+            try (FSDataInputStream in = system.open(path(name))) {
+                return reader.read(in, system.getFileStatus(path(name)).getLen());
             } catch (FileNotFoundException e) {
                 return Optional.empty();
             }

@@ -29,6 +29,26 @@ import org.shockuq.run.Catalogue;
 import org.shockuq.run.Plan;
 
 class StoreTest {
+    private record Part(double[] values) {}
+
+    @Test
+    void aPartIsReadWholeOrNotAtAllWhereverItsFileIsDamaged(@TempDir Path directory) throws IOException {
+        Folder parts = Folder.at(new Location(directory.toString()));
+        PartFile.write(parts, "whole", 3, part -> new Part(new double[] {part}));
+        assertThat(PartFile.read(parts, "whole", 2, Part.class).orElseThrow().values())
+                .containsExactly(2);
+        byte[] whole = Files.readAllBytes(directory.resolve("whole"));
+        for (int at = 0; at < whole.length; at++) {
+            byte[] flipped = whole.clone();
+            flipped[at] ^= (byte) 0x81;
+            Files.write(directory.resolve("flipped"), flipped);
+            Files.write(directory.resolve("cut"), Arrays.copyOf(whole, at));
+            PartFile.read(parts, "flipped", 1, Part.class)
+                    .ifPresent(part -> assertThat(part.values()).containsExactly(1));
+            assertThat(PartFile.read(parts, "cut", 1, Part.class)).isEmpty();
+        }
+    }
+
     private record Stage(long count, double[][] values) {}
 
     @TempDir
