@@ -56,7 +56,7 @@ final class CutRule {
     void survey(Box next) {
         box = next;
         for (int point = 0; point < 9 && switches.length > 0; point++) {
-            evaluate(1, (double) (point / 3) / 2, (double) (point % 3) / 2);
+            evaluate(1, 0.5 * Math.floorDiv(point, 3), 0.5 * (point % 3));
             for (int k = 0; k < switches.length; k++) {
                 values[k][point] = registers[switches[k]];
             }

@@ -30,10 +30,12 @@ public interface Workers {
     @FunctionalInterface
     interface Merge<R> extends BinaryOperator<R>, Serializable {}
 
+    /** What one {@link ListTask} gives, as the record that a task must return. */
+    record Results<R>(List<R> values) {}
+
     /** Each of {@code count} tasks gives {@code length} results. Those at one place are merged, strictly from the first task to the last. */
     default <S extends Record, R extends Record> List<R> fold(
             S shared, int count, int length, ListTask<S, R> task, Merge<R> merge) {
-        record Results<R>(List<R> values) {}
         List<Results<R>> all =
                 map(shared, count, (problem, own, index) -> new Results<>(task.run(problem, own, index)));
         return IntStream.range(0, length)

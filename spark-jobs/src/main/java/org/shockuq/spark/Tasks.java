@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
@@ -82,7 +83,8 @@ public record Tasks<S extends Record>(Cluster cluster, Broadcast<Message> broadc
         } catch (TimeoutException running) {
             return false;
         } catch (ExecutionException e) {
-            throw new CompletionException(e.getCause().getMessage(), e.getCause());
+            Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+            throw new CompletionException(cause.getMessage(), cause);
         } catch (InterruptedException e) {
             job.cancel(true);
             Thread.currentThread().interrupt();

@@ -60,7 +60,7 @@ public final class FieldFile implements Folder.Content {
                     layout.centres(axis),
                     Map.of("axis", name.toUpperCase(Locale.ROOT), "bounds", name + "_bounds"));
             double[] faces =
-                    Doubles.of(2 * domain.axis(axis).cells(), i -> layout.position(own, (double) ((i + 1) / 2)));
+                    Doubles.of(2 * domain.axis(axis).cells(), i -> layout.position(own, Math.floorDiv(i + 1, 2)));
             add(new NetCdf.Variable(name + "_bounds", List.of(name, ENDS), Map.of(), () -> Stream.of(faces)));
         }
         this.grid = List.copyOf(dimensions.keySet());
