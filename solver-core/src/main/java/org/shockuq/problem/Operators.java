@@ -39,7 +39,7 @@ public record Operators(Problem problem) {
                 problem.scheme().integrator(),
                 false,
                 false,
-                false);
+                Discretisation.Result.RATE);
         return new FiniteVolume(parts, sources(0, line), FiniteVolume.Places.on(problem.grid()));
     }
 
@@ -68,9 +68,14 @@ public record Operators(Problem problem) {
         boolean guarded = plansAhead && !equation.isQuadratic();
         boolean fused = plansAhead || (scheme.order() == 1 && equation.isQuadratic());
         boolean advances = mayAdvance && scheme.integrator() == Integrator.HANCOCK && sources.isEmpty();
+        // The lanes of a plane belong to one realisation, and those of a line must not affect each other.
+        boolean trims = problem.domain().isPlane() && !Discretisation.hasFan(equation);
+        Discretisation.Result result = !advances
+                ? Discretisation.Result.RATE
+                : trims ? Discretisation.Result.DISTURBED_STATE : Discretisation.Result.STATE;
         NumericalFlux flux = change.apply(NumericalFlux.of(scheme.flux(), equation));
         Discretisation parts =
-                new Discretisation(equation, line, reconstruction, flux, scheme.integrator(), guarded, fused, advances);
+                new Discretisation(equation, line, reconstruction, flux, scheme.integrator(), guarded, fused, result);
         return new FiniteVolume(parts, sources, places);
     }
 

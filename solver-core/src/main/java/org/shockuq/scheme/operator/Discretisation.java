@@ -14,8 +14,7 @@ import org.shockuq.scheme.reconstruction.Reconstruction;
  * @param integrator the one that will use the operator's rates
  * @param guarded whether a cell that a step would leave inadmissible falls back to first order
  * @param fused whether the passes may become one loop, which changes the order of a running maximum
- * @param advances whether the operator writes the state after the step in place of its rate, which saves a sweep; for one
- *     stage on the fixed grid, with no sources
+ * @param result what the operator writes
  */
 public record Discretisation(
         Equation equation,
@@ -25,13 +24,26 @@ public record Discretisation(
         Integrator integrator,
         boolean guarded,
         boolean fused,
-        boolean advances) {
+        Result result) {
+    /** A state saves a sweep. It is for one stage on the fixed grid, with no sources. */
+    public enum Result {
+        RATE,
+        /** The state after the step. */
+        STATE,
+        /** The same, computed in the {@link Disturbance} alone. The sign of a zero can then depend on the other lanes. */
+        DISTURBED_STATE
+    }
+
+    boolean advances() {
+        return result != Result.RATE;
+    }
+
     /** The ghost cells at each end that an equation and a reconstruction need. */
     public static int ghostDepth(Equation equation, Reconstruction reconstruction) {
         return Math.max(reconstruction.ghostDepth(), hasFan(equation) ? RiemannFan.GHOST_DEPTH : 0);
     }
 
-    static boolean hasFan(Equation equation) {
+    public static boolean hasFan(Equation equation) {
         return equation.variables().size() == 1 && !equation.isConvex();
     }
 

@@ -68,7 +68,13 @@ final class Transport {
         Arrays.fill(speeds, 0);
         Arrays.fill(troubled, 0);
         Arrays.fill(refusal.values(), 0);
-        parts.line().run(kernel);
+        if (parts.result() == Discretisation.Result.DISTURBED_STATE) {
+            Disturbance disturbance = Disturbance.of(parts.line(), stage.u());
+            disturbance.run(parts.line(), kernel);
+            disturbance.copyRest(parts.line(), stage.u(), rate);
+        } else {
+            parts.line().run(kernel);
+        }
         boolean any = false;
         for (int lane = 0; lane < LANES; lane++) {
             troubled[lane] = 0 * troubled[lane] + refusal.values()[lane];

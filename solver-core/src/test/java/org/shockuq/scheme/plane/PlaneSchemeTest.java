@@ -17,6 +17,9 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -33,6 +36,7 @@ import org.shockuq.method.sampling.FullSolver;
 import org.shockuq.problem.Boundary;
 import org.shockuq.problem.Problem;
 import org.shockuq.scheme.Grid;
+import org.shockuq.scheme.Integrator;
 import org.shockuq.scheme.Scheme;
 import org.shockuq.scheme.SolveFailure;
 
@@ -157,6 +161,34 @@ class PlaneSchemeTest {
         double[] sideways = problem.shape().variable(Examples.solve(problem), 0, 2 - axis);
         // The momentum along the duct is 36.
         assertThat(Arrays.stream(sideways).map(Math::abs).max().orElseThrow()).isLessThan(0.02);
+    }
+
+    /** A plane's lines are solved only where they are disturbed, and a one-dimensional problem's are solved whole. */
+    @Property(seed = "12", tries = 20)
+    void stillWaterIsSkippedWithoutATrace(
+            @ForAll @IntRange(max = 29) int from,
+            @ForAll @IntRange(min = 1, max = 30) int length,
+            @ForAll boolean periodic) {
+        Boundary ends = periodic ? Boundary.PERIODIC : Boundary.WALL;
+        String depth = "if(x > " + from + " && x < " + (from + length) + ", 2, 1)";
+        Scheme scheme = new Scheme(2, Scheme.Flux.HLLC, Integrator.HANCOCK, 0.9, 0.05);
+        Problem line = Problem.of(WATER, new Grid(0, 30, 30))
+                .initial("h", depth)
+                .initial("hu", "0")
+                .boundaries(ends, ends)
+                .scheme(scheme)
+                .times(1)
+                .build();
+        Problem plane = Problem.of(WATER, new Grid(0, 30, 30), new Grid(0, 4, 4))
+                .initial("h", depth)
+                .initial("hu", "0")
+                .initial("hv", "0")
+                .boundaries(ends, ends, Boundary.WALL, Boundary.WALL)
+                .scheme(scheme)
+                .times(1)
+                .build();
+        assertThat(Arrays.copyOf(Examples.solve(plane), 30))
+                .containsExactly(Arrays.copyOf(Examples.solve(line), 30), within(1e-13));
     }
 
     /** With 30 cells, a line and its mirror image lie at different places in their bundles. */
