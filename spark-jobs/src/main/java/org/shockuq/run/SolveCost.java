@@ -5,6 +5,7 @@ import org.shockuq.method.sampling.FullSolver;
 import org.shockuq.problem.Preflight;
 import org.shockuq.problem.Problem;
 import org.shockuq.scheme.Grid;
+import org.shockuq.scheme.Integrator;
 import org.shockuq.scheme.Scheme;
 import org.shockuq.scheme.SolveFailure;
 
@@ -47,8 +48,12 @@ record SolveCost(double steps, double seconds) {
         double steps = solver.cellUpdates()
                 / (double) coarse.domain().cells()
                 / (2 * problem.scheme().integrator().stages());
+        // The short first steps, and one at each output, do not grow in number with the grid.
+        double fixed = Math.min(
+                steps / 2, (problem.scheme().integrator() == Integrator.HANCOCK ? 3 : 0) + problem.times().length);
         // Viscosity can shorten the steps with the square of the cells' width.
-        return Math.max(problem.equation().viscosity().isZero() ? 0 : first, Math.ceil(factor * steps));
+        return Math.max(
+                problem.equation().viscosity().isZero() ? 0 : first, Math.ceil(factor * (steps - fixed) + fixed));
     }
 
     /** One value's share of one stage, as measured on a 2 GHz core with 512-bit vectors. */
@@ -62,7 +67,7 @@ record SolveCost(double steps, double seconds) {
 
     /** One value's share of one stage along one axis. */
     private static double nanosecondsInPlane(Equation equation, Scheme scheme) {
-        double transport = scheme.order() == 5 ? 17 : 3;
+        double transport = scheme.order() == 5 ? 17 : 2.3;
         return transport
                 + (equation.isConvex() || equation.variables().size() > 1 ? 0 : 15)
                 + nanosecondsBeyondTransport(equation, scheme) / 2;
