@@ -45,7 +45,8 @@ final class LevelWaves implements Function<LevelTerm, Partial> {
             saved = new Saved(
                     term, partial, saved.seconds + run.workers.seconds() - before, Set.copyOf(run.workers.kernels()));
             run.checkpoints.save(stage, saved);
-            progress.showIfDue(samples(saved), term.samples());
+            long done = samples(saved);
+            progress.showIfDue(() -> done, term.samples());
             wanted = count * run.session.checkpointSeconds() / (1e-9 * (System.nanoTime() - start));
         }
         seconds += saved.seconds;

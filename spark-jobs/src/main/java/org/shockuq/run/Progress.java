@@ -3,6 +3,7 @@ package org.shockuq.run;
 import java.io.PrintWriter;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleConsumer;
+import java.util.function.LongSupplier;
 import org.shockuq.math.Numbers;
 
 /** Tells the user how a run is going: on one line that rewrites itself on a terminal, else in plain lines. */
@@ -81,9 +82,9 @@ public final class Progress {
             stage.accept((double) done, (double) wanted);
         }
 
-        void showIfDue(long done, long wanted) {
+        void showIfDue(LongSupplier done, long wanted) {
             if (progress.isDue()) {
-                show(done, wanted);
+                show(done.getAsLong(), wanted);
             }
         }
     }

@@ -59,8 +59,8 @@ final class ShardFiles {
         return "shard-" + shard + "-" + samples;
     }
 
-    /** Solves and saves units; {@code staging} is given if they go into Parquet too. Returns the samples done. */
-    long solve(Drawing.Sources sources, List<Unit> units, @Nullable Folder staging) {
+    /** Solves and saves units; {@code staging} is given if they go into Parquet too. */
+    void solve(Drawing.Sources sources, List<Unit> units, @Nullable Folder staging) {
         Drawing drawing = new Drawing(
                 plan, sources, units.stream().mapToInt(Unit::samples).max().orElseThrow());
         for (Unit unit : units) {
@@ -82,7 +82,6 @@ final class ShardFiles {
                     shards.count() + 1,
                     part -> part < shards.count() ? slice(batch, part) : new Rest(batch.rest()));
         }
-        return units.stream().mapToLong(Unit::samples).sum();
     }
 
     private Slice slice(Drawing.Batch batch, int shard) {

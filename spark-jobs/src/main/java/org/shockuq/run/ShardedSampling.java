@@ -237,16 +237,25 @@ final class ShardedSampling {
             Catalogue catalogue = run.plan.catalogue();
             Supplier<Folder> place = remote;
             Supplier<Folder> staging = runCase.sampling().saveSamples() ? cluster.remote(run.writer.staging()) : null;
-            Tasks.Task<TaskInput, Long> task = (input, index) -> {
+            Tasks.Action<TaskInput> task = (input, index) -> {
                 List<Unit> own = List.of(missing).subList((int) ((long) missing.length * index / count), (int)
                         ((long) missing.length * (index + 1) / count));
-                return new ShardFiles(input.plan(catalogue), place.get())
+                new ShardFiles(input.plan(catalogue), place.get())
                         .solve(input.shared().open(), own, staging == null ? null : staging.get());
             };
-            tasks.watch(count, task, solved -> progress.showIfDue(end - samples + solved, goal));
+            // A task may prove far longer than planned, so its units are counted as they are saved.
+            tasks.watch(count, task, () -> progress.showIfDue(() -> end - samples + samplesSaved(missing), goal));
             progress.show(end, goal);
         }
         return units;
+    }
+
+    private long samplesSaved(Unit[] units) {
+        Set<String> files = folder.list("").keySet();
+        return Arrays.stream(units)
+                .filter(unit -> files.contains(unit.file()))
+                .mapToLong(Unit::samples)
+                .sum();
     }
 
     private Folded fold(Folded folded, List<Unit> units) {

@@ -13,13 +13,11 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BinaryOperator;
-import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.util.LongAccumulator;
 import org.shockuq.math.Cores;
 
 /** Runs numbered tasks on the executors. Each gets one core, and the record that was broadcast. */
@@ -60,19 +58,23 @@ public record Tasks<S extends Record>(Cluster cluster, Broadcast<Message> broadc
         return results.collect().stream().map(Message::<R>open).toList();
     }
 
-    /**
-     * Runs every task as one of Spark's own, however many there are. Each returns how much it has done, and {@code done} is
-     * told their sum so far a few times a second.
-     */
-    public void watch(int count, Task<S, Long> task, LongConsumer done) {
+    /** A task that saves its own work. */
+    @FunctionalInterface
+    public interface Action<S> extends Serializable {
+        void run(S shared, int index);
+    }
+
+    /** Runs every action as a task of Spark's own, however many there are, and {@code meanwhile} a few times a second. */
+    public void watch(int count, Action<S> action, Runnable meanwhile) {
         Broadcast<Message> shared = broadcast;
-        LongAccumulator total = cluster.context().sc().longAccumulator();
         JavaFutureAction<Void> job = cluster.context()
                 .parallelize(indices(count), count)
-                .foreachAsync(index ->
-                        total.add(Cores.confined(() -> task.run(shared.value().open(), index))));
+                .foreachAsync(index -> Cores.confined(() -> {
+                    action.run(shared.value().open(), index);
+                    return index;
+                }));
         while (!hasEnded(job)) {
-            done.accept(total.sum());
+            meanwhile.run();
         }
     }
 
