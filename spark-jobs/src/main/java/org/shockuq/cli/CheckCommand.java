@@ -31,7 +31,7 @@ final class CheckCommand implements Runnable {
     public void run() {
         Plan plan = options.read(Location::read, List.of());
         Case runCase = plan.runCase();
-        Workload workload = Workload.of(plan);
+        Workload workload = Workload.timed(plan);
         PrintWriter out = spec.commandLine().getOut();
         out.println(plan.text().settings());
         if (!plan.text().files().isEmpty()) {

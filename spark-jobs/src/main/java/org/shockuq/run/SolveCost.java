@@ -1,59 +1,54 @@
 package org.shockuq.run;
 
+import org.shockuq.casefile.Case;
 import org.shockuq.equation.Equation;
 import org.shockuq.method.sampling.FullSolver;
 import org.shockuq.problem.Preflight;
 import org.shockuq.problem.Problem;
-import org.shockuq.scheme.Grid;
-import org.shockuq.scheme.Integrator;
 import org.shockuq.scheme.Scheme;
-import org.shockuq.scheme.SolveFailure;
 
-/** The time steps and the rough CPU seconds of one full solve. They follow from the problem alone, never from a clock. */
+/** The time steps and the rough CPU seconds of one full solve. */
 record SolveCost(double steps, double seconds) {
-    /** The cells along an axis, and the most steps, of the solve that shows how a plane's wave speeds change. */
-    private static final int PILOT_CELLS = 24;
+    /** The modelled seconds of the finest pilot that is timed. */
+    private static final double PILOT_SECONDS = 0.6;
 
-    private static final int PILOT_STEPS = 2000;
-
-    /** Also refuses a problem that is bound to fail. */
-    static SolveCost of(Problem problem) {
-        Scheme scheme = problem.scheme();
+    /** From the case alone, never from a clock. Also refuses a problem that is bound to fail. */
+    static SolveCost of(Case runCase) {
+        Problem problem = runCase.problem();
         double first = Preflight.check(problem);
-        if (!problem.domain().isPlane()) {
-            double updates = Math.max(1, first) * scheme.integrator().stages() * problem.stateSize();
-            return new SolveCost(first, updates * 1e-9 * nanosecondsOnLine(problem.equation(), scheme));
-        }
-        double steps = scheme.step() > 0 ? first : stepsInPlane(problem, first);
-        double sweeps = 2 * Math.max(1, steps) * scheme.integrator().stages() * problem.stateSize();
-        return new SolveCost(
-                steps, 1e-9 * (sweeps * nanosecondsInPlane(problem.equation(), scheme) + 50.0 * problem.stateSize()));
+        double steps = problem.domain().isPlane() && problem.scheme().step() == 0
+                ? Pilot.of(problem, runCase.sampler().point(0), first)
+                        .map(pilot -> steps(problem, pilot, first))
+                        .orElse(first)
+                : first;
+        return new SolveCost(steps, modelled(problem, steps));
     }
 
-    /** The waves of a blast slow down, and those of a gas at rest speed up, so the first step misleads. */
-    private static double stepsInPlane(Problem problem, double first) {
-        double factor = Math.max(
-                1, problem.domain().axes().stream().mapToInt(Grid::cells).max().orElseThrow() / (double) PILOT_CELLS);
-        if (first == 0 || first / factor > PILOT_STEPS) {
-            return first;
-        }
-        Problem coarse = problem.on(problem.domain()
-                .withCells(cells -> Math.min(cells, Math.max(4, (int) Math.round(cells / factor)))));
-        FullSolver solver = new FullSolver(coarse);
-        try {
-            solver.solve(coarse, problem.inputs().median());
-        } catch (SolveFailure tooCoarse) {
-            return first;
-        }
-        double steps = solver.cellUpdates()
-                / (double) coarse.domain().cells()
-                / (2 * problem.scheme().integrator().stages());
-        // The short first steps, and one at each output, do not grow in number with the grid.
-        double fixed = Math.min(
-                steps / 2, (problem.scheme().integrator() == Integrator.HANCOCK ? 3 : 0) + problem.times().length);
-        // Viscosity can shorten the steps with the square of the cells' width.
-        return Math.max(
-                problem.equation().viscosity().isZero() ? 0 : first, Math.ceil(factor * (steps - fixed) + fixed));
+    /** The same from a finer pilot that is timed on this machine, which takes a few seconds. */
+    SolveCost timed(Case runCase) {
+        Problem problem = runCase.problem();
+        double batch = FullSolver.batchFor(problem);
+        return Pilot.of(problem, runCase.sampler().point(0), steps)
+                .map(pilot -> pilot.refined(problem, own -> batch * modelled(own.coarse(), own.steps()), PILOT_SECONDS))
+                .map(pilot -> {
+                    double found = problem.scheme().step() > 0 ? steps : steps(problem, pilot, steps);
+                    return new SolveCost(found, found * problem.domain().cells() * pilot.secondsPerCellAndStep());
+                })
+                .orElse(this);
+    }
+
+    /** Viscosity can shorten the steps on grids finer than the pilot's, which the first step shows. */
+    private static double steps(Problem problem, Pilot pilot, double first) {
+        return Math.max(problem.equation().viscosity().isZero() ? 0 : first, pilot.stepsOnCaseGrid());
+    }
+
+    private static double modelled(Problem problem, double steps) {
+        Scheme scheme = problem.scheme();
+        double stages = Math.max(1, steps) * scheme.integrator().stages();
+        double perValue = problem.domain().isPlane()
+                ? 2 * stages * nanosecondsInPlane(problem.equation(), scheme) + 50
+                : stages * nanosecondsOnLine(problem.equation(), scheme);
+        return 1e-9 * perValue * problem.stateSize();
     }
 
     /** One value's share of one stage, as measured on a 2 GHz core with 512-bit vectors. */

@@ -28,11 +28,31 @@ public record Workload(
 
     private static final double LARGEST_SKETCHES = 100e6;
 
-    /** Checks a case and sizes it. */
+    /** A one-dimensional run that is shorter than this is not worth timing first. */
+    private static final double SHORT_SECONDS = 30;
+
+    /** Checks a case and sizes it, with the same result on every machine. */
     public static Workload of(Plan plan) {
+        return of(plan, SolveCost.of(plan.runCase()));
+    }
+
+    /** The same, but its steps and CPU times come from pilot solves that are timed on this machine. */
+    public static Workload timed(Plan plan) {
+        SolveCost solve = SolveCost.of(plan.runCase());
+        Workload model = of(plan, solve);
+        double total = model.cpuSeconds.values().stream()
+                .mapToDouble(Double::doubleValue)
+                .sum();
+        if (!plan.runCase().problem().domain().isPlane() && total < SHORT_SECONDS) {
+            return model;
+        }
+        Workload timed = of(plan, solve.timed(plan.runCase()));
+        return new Workload(timed.steps, model.secondsPerSample, timed.cpuSeconds, model.sharded, model.memory);
+    }
+
+    private static Workload of(Plan plan, SolveCost solve) {
         Case runCase = plan.runCase();
         Problem problem = runCase.problem();
-        SolveCost solve = SolveCost.of(problem);
         double samples = (double) runCase.sampling().samples();
         double perSample = 0;
         double nodes = 0;

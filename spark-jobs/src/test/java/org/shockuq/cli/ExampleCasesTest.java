@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -12,6 +13,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.shockuq.casefile.CaseReader;
+import org.shockuq.casefile.Location;
+import org.shockuq.run.Catalogue;
 import org.shockuq.run.MonteCarloMethod;
 import org.shockuq.store.Rows;
 import org.shockuq.store.RunFolder;
@@ -28,13 +32,18 @@ class ExampleCasesTest {
         return Arrays.stream(new File(Shell.CASES).list())
                 .filter(name -> name.endsWith(".conf"))
                 .map(name -> name.replace(".conf", ""))
-                .filter(name -> !PUBLISHED.equals(name)
-                        && Shell.call("check", Shell.CASES + name + ".conf")
-                                        .succeeded()
-                                        .out()
-                                        .contains("domain.top")
-                                == plane)
+                .filter(name -> !PUBLISHED.equals(name) && isPlane(name) == plane)
                 .sorted();
+    }
+
+    private static boolean isPlane(String example) {
+        Location file = new Location(Shell.CASES + example + ".conf");
+        return Catalogue.STANDARD
+                .read(new CaseReader(file, List.of(), Location::read))
+                .runCase()
+                .problem()
+                .domain()
+                .isPlane();
     }
 
     static Stream<String> onLine() {
