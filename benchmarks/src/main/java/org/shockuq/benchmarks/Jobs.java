@@ -20,6 +20,7 @@ import org.shockuq.statistics.Tally;
 final class Jobs {
     private static final String PAPER = "conf/cases/burgers-paper.conf";
 
+    private static final String RIEMANN = "riemann-2d";
     private static final String ONLY_MC = " --set methods=mc";
     private static final int REPEATS = 3;
 
@@ -98,22 +99,32 @@ final class Jobs {
     static void planes() {
         Benchmarks.row("ratio", "median", "range");
         further(
-                "riemann-2d over the C Euler solve",
-                "conf/cases/riemann-2d.conf",
+                RIEMANN + " over the C Euler solve",
+                "conf/cases/" + RIEMANN + ".conf",
                 512,
                 "",
                 () -> yardstick("baseline-euler 2 128"));
         // The first solves are not timed, since they choose and compile the kernels.
-        secondsPerUpdate(128, 400);
-        secondsPerUpdate(512, 2);
+        secondsPerUpdate(RIEMANN, 128, 400);
+        secondsPerUpdate(RIEMANN, 512, 2);
         ratio(
                 "cost per cell and step, 512² over 128²",
                 REPEATS,
-                () -> secondsPerUpdate(512, 2) / secondsPerUpdate(128, 128));
+                () -> secondsPerUpdate(RIEMANN, 512, 2) / secondsPerUpdate(RIEMANN, 128, 128));
+        // Every cell is disturbed in this case, so none is skipped.
+        String stirred = "kelvin-helmholtz";
+        ratio(
+                "the same on " + stirred,
+                REPEATS,
+                () -> secondsPerUpdate(stirred, 512, 1) / secondsPerUpdate(stirred, 128, 16));
+        ratio(
+                "cost per cell and step, " + stirred + " over " + RIEMANN,
+                REPEATS,
+                () -> secondsPerUpdate(stirred, 128, 8) / secondsPerUpdate(RIEMANN, 128, 128));
     }
 
-    private static double secondsPerUpdate(int cells, int samples) {
-        Case runCase = Problems.example("riemann-2d", "domain.cells=" + cells);
+    private static double secondsPerUpdate(String example, int cells, int samples) {
+        Case runCase = Problems.example(example, "domain.cells=" + cells);
         FullSolver solver = new FullSolver(runCase.problem());
         return Benchmarks.Timed.of(() -> solver.solve(
                                 runCase.problem(), runCase.sampler().points(0, samples)))
