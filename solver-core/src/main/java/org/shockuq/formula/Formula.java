@@ -62,6 +62,11 @@ public final class Formula {
         return Terms.of(root, named);
     }
 
+    /** if(this, then, otherwise). */
+    public Formula choose(Formula then, Formula otherwise) {
+        return new Formula(Node.call(Operation.IF, root, then.root, otherwise.root));
+    }
+
     public Formula derivative(String variable) {
         return new Formula(Derivative.of(root, variable));
     }

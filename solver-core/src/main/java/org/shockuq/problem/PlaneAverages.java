@@ -52,7 +52,7 @@ final class PlaneAverages {
         this.yFaces = yFaces;
         this.columns = xFaces.length - 1;
         this.rows = yFaces.length - 1;
-        this.variables = problem.variables();
+        this.variables = state.formulas().size();
         this.base = new double[variables];
         this.rowsAtOnce = Numbers.clamp(AT_ONCE / (9 * columns), 1, rows);
         double[] xs = Doubles.of(3 * columns, i -> at(xFaces, i % columns, i / columns));

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.shockuq.scheme.Domain;
 import org.shockuq.scheme.Grid;
-import org.shockuq.scheme.line.Ghosts;
 import org.shockuq.scheme.line.Lanes;
 import org.shockuq.scheme.plane.Bundles;
 import org.shockuq.scheme.plane.LineData;
@@ -54,7 +53,7 @@ public final class PlaneRealisation implements LineData {
                         new double[LANES],
                         new double[own.scalarCount() + 1][LANES],
                         new double[2][problem.variables()][LANES],
-                        new Ghosts[2][LANES]);
+                        List.of(new Lanes.Blend(), new Lanes.Blend()));
                 for (int lane = 0; lane < LANES; lane++) {
                     own.fill(made, lane);
                     made.scalars()[own.scalarCount()][lane] =

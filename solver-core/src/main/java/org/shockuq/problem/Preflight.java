@@ -162,9 +162,9 @@ public final class Preflight {
         double[][] held = lanes.held()[side % 2];
         for (int lane = 0; lane < LANES; lane++) {
             int own = lane;
-            Ghosts ghosts =
-                    problem.ghosts(side) == Ghosts.BY_LANE ? lanes.ends()[side % 2][lane] : problem.ghosts(side);
-            if (ghosts == Ghosts.HELD) {
+            if (problem.ghosts(side) == Ghosts.HELD
+                    || (problem.ghosts(side) == Ghosts.BY_LANE
+                            && lanes.ends().get(side % 2).held()[lane] > 0)) {
                 double[] state = Doubles.of(held.length, variable -> held[variable][own]);
                 requireValid(problem.along(side / 2), "boundary." + Domain.SIDES.get(side), state, () -> " at t = 0");
             }

@@ -71,14 +71,38 @@ record Side(List<Part> parts) {
         if (switched.then() == Boundary.PERIODIC || switched.otherwise() == Boundary.PERIODIC) {
             throw new BadSetting(key, "is periodic in part. Make the whole side periodic, or none of it.");
         }
-        List<String> names = Stream.concat(Stream.of("x", "y", "t"), problem.inputs().scalarNames().stream())
-                .toList();
         StateFormulas.requireNames(
-                key + ".where", switched.where(), names, problem.inputs().names());
+                key + ".where", switched.where(), problem.namesWith(PlanePoints.COORDINATES), List.of());
     }
 
     Ghosts ghosts() {
         return parts.size() == 1 ? parts.get(0).ghosts : Ghosts.BY_LANE;
+    }
+
+    /** Formulas with the values of {@code state} on one part, and 0 on the rest of the side. */
+    StateFormulas on(int part, StateFormulas state) {
+        return new StateFormulas(
+                state.formulas().stream().map(value -> on(part, value)).toList(), state.primitive());
+    }
+
+    private Formula on(int part, Formula value) {
+        Formula zero = Formula.constant(0);
+        Formula own =
+                parts.get(part).where.map(where -> where.choose(value, zero)).orElse(value);
+        for (int earlier = part - 1; earlier >= 0; earlier--) {
+            own = parts.get(earlier).where.orElseThrow().choose(zero, own);
+        }
+        return own;
+    }
+
+    /** A formula that is 1 on the parts of one kind, and 0 on the rest. */
+    Formula indicator(Ghosts kind) {
+        Formula indicator = Formula.constant(0);
+        for (int part = parts.size() - 1; part >= 0; part--) {
+            Formula own = Formula.constant(parts.get(part).ghosts == kind ? 1 : 0);
+            indicator = parts.get(part).where.orElse(Formula.constant(1)).choose(own, indicator);
+        }
+        return indicator;
     }
 
     /** Its conditions and its values. */

@@ -2,40 +2,52 @@ package org.shockuq.problem;
 
 import static org.shockuq.math.Simd.LANES;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
-import org.shockuq.formula.Formula;
+import java.util.stream.IntStream;
 import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.SolveFailure;
+import org.shockuq.scheme.line.Ghosts;
 import org.shockuq.scheme.line.Lanes;
 import org.shockuq.scheme.operator.FiniteVolume;
 import org.shockuq.scheme.plane.Bundles;
 
-/** Gives the lines that end on one side of a plane their kind of boundary, and the averages that are held on their faces. */
+/**
+ * Gives the lines that end on one side of a plane the averages that are held on their faces. Each kind of boundary gets
+ * its share of a face, so the solution changes continuously as an inlet's edge moves.
+ */
 final class SideValues {
+    /** A share this near to 0 or 1 is the round-off of an edge that lies between two faces. */
+    private static final double SLIVER = 1e-9;
+
     private final int end;
-    private final Grid along;
-    private final List<Side.Part> parts;
+    private final int faces;
     private final boolean varies;
-    private final List<Optional<PlaneAverages>> held;
+
+    /** Each part's values, averaged over whole faces with 0 where it does not hold. */
+    private final List<PlaneAverages> held;
+
     private final double[][] values;
 
-    /** The parts' conditions, at the middles of the faces. */
-    private final PlanePoints conditions;
+    /** The held and then the mirrored share of each face. */
+    private final PlaneAverages kinds;
+
+    private final double[] shares;
 
     /** Where each variable of the law on these lines stands in a state. */
     private final int[] order;
 
     private double heldAt = Double.NaN;
 
-    SideValues(Problem problem, int side) {
-        int axis = side / 2;
+    SideValues(Problem problem, int index) {
+        int axis = index / 2;
+        Side side = problem.side(index);
         Grid grid = problem.domain().axis(axis);
-        this.end = side % 2;
-        this.along = problem.domain().axis(1 - axis);
-        this.parts = problem.side(side).parts();
-        this.varies = problem.side(side).varies();
+        Grid along = problem.domain().axis(1 - axis);
+        this.end = index % 2;
+        this.faces = along.cells();
+        this.varies = side.varies();
         this.order = problem.along(axis).variables().stream()
                 .mapToInt(problem.equation().variables()::indexOf)
                 .toArray();
@@ -44,15 +56,15 @@ final class SideValues {
         Function<StateFormulas, PlaneAverages> averages = state -> axis == 0
                 ? new PlaneAverages(problem, state, flat, along.faces())
                 : new PlaneAverages(problem, state, along.faces(), flat);
-        this.held = parts.stream().map(part -> part.held().map(averages)).toList();
-        this.values = new double[parts.size()][order.length * along.cells()];
-        List<Formula> tests = parts.stream()
-                .map(part -> part.where().orElse(Formula.constant(1)))
+        this.held = IntStream.range(0, side.parts().size())
+                .boxed()
+                .flatMap(part -> side.parts().get(part).held().map(state -> side.on(part, state)).stream())
+                .map(averages)
                 .toList();
-        this.conditions = new PlanePoints(problem, new StateFormulas(tests, false), flat, along.cells());
-        for (int line = 0; line < along.cells(); line++) {
-            conditions.setPoint(line, axis == 0 ? place : along.centre(line), axis == 0 ? along.centre(line) : place);
-        }
+        this.values = new double[held.size()][order.length * faces];
+        this.kinds = averages.apply(
+                new StateFormulas(List.of(side.indicator(Ghosts.HELD), side.indicator(Ghosts.MIRRORED)), false));
+        this.shares = new double[2 * faces];
     }
 
     /** The next call is for another realisation. */
@@ -66,27 +78,34 @@ final class SideValues {
             return;
         }
         heldAt = time;
-        for (int part = 0; part < parts.size(); part++) {
-            double[] own = values[part];
-            held.get(part).ifPresent(averages -> averages.average(point, time, own));
+        for (int part = 0; part < values.length; part++) {
+            held.get(part).average(point, time, values[part]);
         }
-        conditions.bind(point, time, (variable, value) -> {});
-        double[][] holds = conditions.evaluate(along.cells());
+        kinds.average(point, time, shares);
+        if (Arrays.stream(shares).anyMatch(Double::isNaN)) {
+            throw new SolveFailure(0, time, "a boundary's condition 'where' is NaN. " + FiniteVolume.ADVICE);
+        }
         for (int bundle = 0; bundle < bundles.length; bundle++) {
             for (int lane = 0; lane < LANES; lane++) {
-                int line = Bundles.lineOf(bundle, lane, along.cells());
-                int part = 0;
-                while (holds[part][line] == 0) {
-                    part++;
-                }
-                if (Double.isNaN(holds[part][line])) {
-                    throw new SolveFailure(0, time, "a boundary's condition 'where' is NaN. " + FiniteVolume.ADVICE);
-                }
-                bundles[bundle].ends()[end][lane] = parts.get(part).ghosts();
-                for (int variable = 0; variable < order.length; variable++) {
-                    bundles[bundle].held()[end][variable][lane] = values[part][order[variable] * along.cells() + line];
-                }
+                fill(bundles[bundle], lane, Bundles.lineOf(bundle, lane, faces));
             }
         }
+    }
+
+    private void fill(Lanes lanes, int lane, int face) {
+        Lanes.Blend blend = lanes.ends().get(end);
+        blend.held()[lane] = withoutSliver(shares[face]);
+        blend.mirrored()[lane] = withoutSliver(shares[faces + face]);
+        for (int variable = 0; variable < order.length; variable++) {
+            double sum = 0;
+            for (double[] part : values) {
+                sum += part[order[variable] * faces + face];
+            }
+            lanes.held()[end][variable][lane] = blend.held()[lane] > 0 ? sum / shares[face] : 0;
+        }
+    }
+
+    private static double withoutSliver(double share) {
+        return share < SLIVER ? 0 : share > 1 - SLIVER ? 1 : share;
     }
 }

@@ -10,6 +10,6 @@ public enum Ghosts {
     WRAPPED,
     /** With the mirror image. */
     MIRRORED,
-    /** In each lane in its own way, as {@link Lanes#ends} says. */
+    /** In each lane with its own blend of held, mirrored and copied values, as {@link Lanes#ends} says. */
     BY_LANE
 }

@@ -63,10 +63,16 @@ public record Line(Grid grid, int ghostDepth, Ghosts left, Ghosts right) {
         }
     }
 
-    /** How one lane's ghosts are filled at the left end (side 0) or the right (side 1). */
-    public Ghosts ghosts(int side, int lane, Lanes lanes) {
+    /** The share of one lane's face that holds values, at the left end (side 0) or the right (side 1). */
+    public double heldShare(int side, int lane, Lanes lanes) {
         Ghosts all = side == 0 ? left : right;
-        return all == Ghosts.BY_LANE ? lanes.ends()[side][lane] : all;
+        return all == Ghosts.BY_LANE ? lanes.ends().get(side).held()[lane] : all == Ghosts.HELD ? 1 : 0;
+    }
+
+    /** The share that is a mirror. */
+    public double mirroredShare(int side, int lane, Lanes lanes) {
+        Ghosts all = side == 0 ? left : right;
+        return all == Ghosts.BY_LANE ? lanes.ends().get(side).mirrored()[lane] : all == Ghosts.MIRRORED ? 1 : 0;
     }
 
     /** Fills one variable's ghosts at one end. */
@@ -76,17 +82,24 @@ public record Line(Grid grid, int ghostDepth, Ghosts left, Ghosts right) {
         for (int depth = 1; depth <= ghostDepth; depth++) {
             int ghost = last + outward * depth;
             int to = index(ghost);
+            int image = index(last - outward * (depth - 1));
             switch (side == 0 ? left : right) {
                 case HELD -> System.arraycopy(held, 0, values, to, LANES);
                 case COPIED -> System.arraycopy(values, index(last), values, to, LANES);
                 case WRAPPED -> System.arraycopy(values, index(ghost - outward * grid.cells()), values, to, LANES);
-                case MIRRORED, BY_LANE -> {
-                    int from = index(last - outward * (depth - 1));
+                case MIRRORED -> {
                     for (int lane = 0; lane < LANES; lane++) {
-                        Ghosts own = ghosts(side, lane, lanes);
-                        values[to + lane] = own == Ghosts.MIRRORED
-                                ? wallSign * values[from + lane]
-                                : own == Ghosts.HELD ? held[lane] : values[index(last) + lane];
+                        values[to + lane] = wallSign * values[image + lane];
+                    }
+                }
+                case BY_LANE -> {
+                    Lanes.Blend blend = lanes.ends().get(side);
+                    for (int lane = 0; lane < LANES; lane++) {
+                        double given = blend.held()[lane];
+                        double mirrored = blend.mirrored()[lane];
+                        values[to + lane] = given * held[lane]
+                                + mirrored * wallSign * values[image + lane]
+                                + (1 - given - mirrored) * values[index(last) + lane];
                     }
                 }
             }

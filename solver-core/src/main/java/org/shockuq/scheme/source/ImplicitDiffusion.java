@@ -4,6 +4,7 @@ import static org.shockuq.math.Simd.LANES;
 
 import java.util.Arrays;
 import org.shockuq.scheme.line.Ghosts;
+import org.shockuq.scheme.line.Lanes;
 import org.shockuq.scheme.line.Line;
 
 /**
@@ -46,8 +47,8 @@ final class ImplicitDiffusion {
         }
         for (int lane = 0; lane < LANES; lane++) {
             seam[lane] = coupling[first + lane];
-            coupling[first + lane] *= leak(line.ghosts(0, lane, stage.lanes()), wallSign);
-            coupling[end + lane] *= leak(line.ghosts(1, lane, stage.lanes()), wallSign);
+            coupling[first + lane] *= leak(0, lane, stage.lanes(), wallSign);
+            coupling[end + lane] *= leak(1, lane, stage.lanes(), wallSign);
         }
         for (int cell = 0; cell < line.grid().cells(); cell++) {
             System.arraycopy(stage.mesh().jacobians(cell), 0, jacobians, line.index(cell), LANES);
@@ -65,8 +66,8 @@ final class ImplicitDiffusion {
     }
 
     /** The jump at an end's face, for a unit change in the last cell. */
-    private static double leak(Ghosts ghosts, double wallSign) {
-        return ghosts == Ghosts.HELD ? 1 : ghosts == Ghosts.MIRRORED ? 1 - wallSign : 0;
+    private double leak(int side, int lane, Lanes lanes, double wallSign) {
+        return line.heldShare(side, lane, lanes) + line.mirroredShare(side, lane, lanes) * (1 - wallSign);
     }
 
     /** The ghost entries of {@code result} must be 0. */

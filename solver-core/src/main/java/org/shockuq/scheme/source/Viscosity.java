@@ -84,7 +84,7 @@ final class Viscosity implements Source {
                 continue;
             }
             for (int lane = 0; lane < LANES; lane++) {
-                boolean held = face % cells == 0 && line.ghosts(face / cells, lane, lanes) == Ghosts.HELD;
+                boolean held = face % cells == 0 && line.heldShare(face / cells, lane, lanes) > 0;
                 conductance[at + lane] = (held ? 2 : 1) * scale * viscosity[lane] / (behind[lane] + ahead[lane]);
             }
         }

@@ -218,6 +218,41 @@ class PlaneSchemeTest {
         assertThat(total(problem, Examples.solve(problem), 0, 0)).isCloseTo(0.1 + 6 * 0.2 * 0.1, within(1e-5));
     }
 
+    /** Carried at speed 1, a profile that exists only in its inlet brings in its integral: 4w³/3 for a parabola. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.01, 0.08, 0.1, 0.12})
+    void anInletNeedNotEndOnAFace(double width) {
+        String parabola = "sqrt(%s^2 - (y - 0.52)^2)^2".formatted(width);
+        Boundary inlet =
+                new Boundary.Switched(Formula.parse("abs(y - 0.52) < " + width), given("u", parabola), given("u", "0"));
+        Formula zero = Formula.constant(0);
+        Problem problem = Problem.of(
+                        ScalarLaw.inPlane(Formula.parse("u"), zero, zero, zero), new Grid(0, 2, 40), new Grid(0, 1, 20))
+                .initial("u", "0")
+                .boundaries(inlet, Boundary.OUTFLOW, Boundary.OUTFLOW, Boundary.OUTFLOW)
+                .times(1)
+                .build();
+        assertThat(total(problem, Examples.solve(problem), 0, 0) / Math.pow(width, 3))
+                .isCloseTo(4.0 / 3, within(1e-6));
+    }
+
+    /** In linear acoustics a held velocity U brings in hU/2 per unit of width, until the wave has spread. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.01, 0.08, 0.1, 0.12})
+    void aGapInAWallLetsInItsShareOfAFace(double width) {
+        Boundary gap = new Boundary.Switched(
+                Formula.parse("abs(y - 0.52) < " + width), given("h", "1", "hu", "1e-4", "hv", "0"), Boundary.WALL);
+        Problem problem = Problem.of(WATER, new Grid(0, 1, 20), new Grid(0, 1, 20))
+                .initial("h", "1")
+                .initial("hu", "0")
+                .initial("hv", "0")
+                .boundaries(gap, Boundary.WALL, Boundary.WALL, Boundary.WALL)
+                .times(1e-4)
+                .build();
+        assertThat((total(problem, Examples.solve(problem), 0, 0) - 1) / (1e-8 * width))
+                .isCloseTo(1, within(0.01));
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {2, 5})
     void aNarrowSourceKeepsItsMass(int order) {
