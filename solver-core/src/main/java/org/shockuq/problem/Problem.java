@@ -269,6 +269,11 @@ public final class Problem {
         return statement.copy(other).scheme(scaled).build();
     }
 
+    /** Draws its inputs. A plane has few samples, so its Latin hypercubes are small. */
+    public Sampler sampler(Sampler.Kind kind, long seed) {
+        return new Sampler(inputs, kind, seed, domain().isPlane() ? 8 : Sampler.HYPERCUBE);
+    }
+
     /** How the operator fills the ghost cells of one side. */
     public Ghosts ghosts(int side) {
         return sides.get(side).ghosts();

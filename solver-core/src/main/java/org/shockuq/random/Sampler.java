@@ -12,7 +12,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 public final class Sampler {
     /** The independent designs of a stratified sampler. */
     public static final int REPLICATES = 32;
-    /** Points in one Latin hypercube. */
+    /** Points in one Latin hypercube, unless another number is given. */
     public static final int HYPERCUBE = 64;
     /** The most samples that the Sobol sampler gives. */
     public static final long MAX_SOBOL_SAMPLES = (long) REPLICATES << 30;
@@ -30,9 +30,16 @@ public final class Sampler {
     private final InputSpace inputs;
     private final Kind kind;
     private final long seed;
+    private final int hypercube;
     private final SobolPoints sobol;
 
     public Sampler(InputSpace inputs, Kind kind, long seed) {
+        this(inputs, kind, seed, HYPERCUBE);
+    }
+
+    /** With Latin hypercubes of so many points, a power of two. They gain little until every design has filled one. */
+    public Sampler(InputSpace inputs, Kind kind, long seed, int hypercube) {
+        this.hypercube = hypercube;
         this.inputs = inputs;
         this.kind = kind;
         this.seed = seed;
@@ -71,22 +78,25 @@ public final class Sampler {
         UniformRandomProvider random = Seeds.stream(seed, index);
         long design = Seeds.derive(Seeds.derive(seed, Long.MIN_VALUE), index % REPLICATES);
         long place = index / REPLICATES;
+        int bits = Integer.numberOfTrailingZeros(hypercube);
         double[] probabilities = new double[inputs.dimension()];
         for (int axis = 0; axis < probabilities.length; axis++) {
             probabilities[axis] = switch (kind) {
                 case RANDOM -> Seeds.openUnit(random.nextLong());
                 case SOBOL -> sobol.scrambled(place, axis, design);
-                case LHS -> Seeds.openUnit((long) stratum(design, place, axis) << 58 | random.nextLong() >>> 6);
+                case LHS ->
+                    Seeds.openUnit(
+                            (long) stratum(design, place, axis) << (Long.SIZE - bits) | random.nextLong() >>> bits);
             };
         }
         return inputs.quantiles(probabilities);
     }
 
     /** This point's entry in a random permutation of its hypercube's strata (Fisher and Yates). */
-    private static int stratum(long design, long place, int axis) {
-        UniformRandomProvider random = Seeds.stream(Seeds.derive(design, place / HYPERCUBE), axis);
-        int entry = (int) (place % HYPERCUBE);
-        for (int last = HYPERCUBE - 1; last > 0; last--) {
+    private int stratum(long design, long place, int axis) {
+        UniformRandomProvider random = Seeds.stream(Seeds.derive(design, place / hypercube), axis);
+        int entry = (int) (place % hypercube);
+        for (int last = hypercube - 1; last > 0; last--) {
             int other = random.nextInt(last + 1);
             entry = entry == last ? other : entry == other ? last : entry;
         }

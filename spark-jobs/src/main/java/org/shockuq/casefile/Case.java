@@ -29,7 +29,7 @@ public record Case(
     public record Sampling(long samples, Sampler.Kind sampler, double tolerance, boolean saveSamples) {}
 
     public Sampler sampler() {
-        return new Sampler(problem.inputs(), sampling.sampler, seed);
+        return problem.sampler(sampling.sampler, seed);
     }
 
     /** The shape of a realisation in the reported variables. */

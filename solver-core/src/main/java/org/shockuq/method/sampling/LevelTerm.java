@@ -134,7 +134,7 @@ public record LevelTerm(
     }
 
     private List<Sums> sum(Problem problem, long number) {
-        Sampler sampler = new Sampler(problem.inputs(), kind, seed);
+        Sampler sampler = problem.sampler(kind, seed);
         ReportedVariables reported = new ReportedVariables(problem, variables);
         LevelSolver fine = new LevelSolver(problem, level);
         LevelSolver coarse = paired ? new LevelSolver(problem, level + 1) : null;

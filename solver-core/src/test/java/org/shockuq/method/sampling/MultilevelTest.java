@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.shockuq.equation.Burgers;
+import org.shockuq.math.Doubles;
 import org.shockuq.method.Workers;
 import org.shockuq.method.sampling.LevelTerm.Partial;
 import org.shockuq.problem.Boundary;
@@ -66,6 +67,23 @@ class MultilevelTest {
                 .average()
                 .orElseThrow();
         assertThat(squaredError).isBetween(0.5, 1.8);
+    }
+
+    /** With one point in each eighth, the mean of n uniform values has 1/64 of the variance 1/(12 n). */
+    @Test
+    void aPlanesDefaultSamplesFillItsLatinHypercubes() {
+        Problem plane = Problem.of(new Burgers(), new Grid(0, 1, 4), new Grid(0, 1, 4))
+                .boundaries(Boundary.PERIODIC, Boundary.PERIODIC, Boundary.PERIODIC, Boundary.PERIODIC)
+                .random("a", new Distribution.Uniform(0, 1))
+                .initial("u", "a")
+                .times(0)
+                .build();
+        double squaredError = LongStream.range(0, 200)
+                .mapToObj(seed -> plane.sampler(Sampler.Kind.LHS, seed).points(0, 256))
+                .mapToDouble(points -> Math.pow(Doubles.mean(256, i -> points[i][0]) - 0.5, 2))
+                .average()
+                .orElseThrow();
+        assertThat(squaredError * 64 * 12 * 256).isCloseTo(1, within(0.3));
     }
 
     @Test
