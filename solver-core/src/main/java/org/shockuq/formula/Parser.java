@@ -183,7 +183,11 @@ final class Parser {
             case ")" -> "Remove it, or add its '('.";
             case "," -> "Write decimals with a point.";
             case "=" -> "Compare with ==.";
-            default -> "An operator belongs here; a product needs its *.";
+            case "." -> "Only a number can hold a point. A data file is named as { file = \"name\" }.";
+            default ->
+                text.substring(position).matches("(?is)(and|or)\\b.*")
+                        ? "Write && for and, and || for or."
+                        : "An operator belongs here; a product needs its *.";
         };
         return error("unexpected '" + found + "'", mend);
     }

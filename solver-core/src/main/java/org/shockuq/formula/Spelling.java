@@ -26,7 +26,11 @@ public final class Spelling {
         String all = known.isEmpty()
                 ? "No name is known here."
                 : "Use one of: " + String.join(", ", new TreeSet<>(known)) + ".";
-        return nearest(name, known).map(best -> "Did you mean '" + best + "'?").orElse(all);
+        // Any very short name is one slip from another, so the guess says little.
+        String rest = name.length() <= 2 && known.size() > 1 ? " " + all : "";
+        return nearest(name, known)
+                .map(best -> "Did you mean '" + best + "'?" + rest)
+                .orElse(all);
     }
 
     /** Edits between two words, where swapping neighbours is one edit. */

@@ -36,6 +36,12 @@ final class DataFiles {
     SpatialField initial(Section keys, String variable, Domain domain) {
         Columns one = (table, coordinates) -> {
             List<String> others = numeric(table, coordinates);
+            if (!keys.has("column") && !table.has(variable) && others.size() > 1) {
+                throw new BadSetting(
+                        keys.path("file"),
+                        "has no column '" + variable + "'. Rename one of " + Text.quoted(String.join(", ", others))
+                                + ", or choose it with column = NAME.");
+            }
             return List.of(keys.text("column", table.has(variable) || others.size() != 1 ? variable : others.get(0)));
         };
         return field(keys.only("file", "column", "over"), domain, one, Truncation.toShare(1));

@@ -322,6 +322,9 @@ public final class Section {
     /** One number for each axis of a plane, as [along x, along y]; a single one serves both. */
     double[] perAxis(String key, @Nullable String fallback) {
         List<String> items = isList(key) ? pair(key, "[along x, along y]") : Collections.nCopies(2, raw(key, fallback));
+        if (items.get(0).matches("[\\d.]+\\s*[x×]\\s*[\\d.]+")) {
+            throw new BadSetting(path(key), "is " + Text.quoted(items.get(0)) + ". Write it as [along x, along y].");
+        }
         double[] values =
                 items.stream().mapToDouble(item -> parseNumber(key, item)).toArray();
         note(key, rendered(values), null);

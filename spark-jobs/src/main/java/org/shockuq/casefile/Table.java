@@ -103,7 +103,7 @@ public final class Table {
                             + Text.quoted(lines.stream()
                                     .filter(line -> !line.isBlank())
                                     .findFirst()
-                                    .orElse("")) + ". Put the names above the numbers: " + String.join(",", wanted)
+                                    .orElse("")) + ". Put these names above the numbers: " + String.join(",", wanted)
                             + ".");
         }
         return below(lines, headerLine, split(uncommented(lines.get(headerLine)), delimiter), delimiter, key);

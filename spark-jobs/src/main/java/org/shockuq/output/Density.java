@@ -10,10 +10,12 @@ import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.casefile.Section;
 import org.shockuq.math.BadSetting;
+import org.shockuq.math.Numbers;
 import org.shockuq.page.Figure;
 import org.shockuq.page.Page;
 import org.shockuq.page.Series;
 import org.shockuq.scheme.Domain;
+import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.Shape;
 import org.shockuq.statistics.Marginal;
 import org.shockuq.store.Layout;
@@ -34,11 +36,15 @@ public final class Density implements Output {
                         .toList();
         for (double[] point : probes) {
             for (int axis = 0; axis < point.length; axis++) {
-                BadSetting.requireBetween(
-                        "output.probes",
-                        point[axis],
-                        domain.axis(axis).left(),
-                        domain.axis(axis).right());
+                Grid grid = domain.axis(axis);
+                if (point[axis] < grid.left() || point[axis] > grid.right()) {
+                    throw new BadSetting(
+                            "output.probes",
+                            "has a point at " + domain.coordinates().get(axis) + " = " + Numbers.brief(point[axis], 10)
+                                    + ", outside the domain. Give a value from " + Numbers.brief(grid.left(), 10)
+                                    + " to "
+                                    + Numbers.brief(grid.right(), 10) + ".");
+                }
             }
             cells.add(domain.cellAt(point));
         }

@@ -107,6 +107,6 @@ public final class RunReport {
         }
         return text + "Sampling leaves a standard error of at most "
                 + TextTable.error(summary.of(runCase.leading()).largestMeanStderr())
-                + " in the mean. The grid's own error comes on top: a sweep over domain.cells shows it.";
+                + " in the mean. The grid's own error comes on top: compare with a run on more cells to see it.";
     }
 }

@@ -69,6 +69,10 @@ final class MultilevelMethod extends Method {
                 .map(level -> new Level(level.cells(), level.samples(), level.variance(), level.work()))
                 .toList()));
         markReplaced(draft, result);
+        if (runCase.sampled().isEmpty()) {
+            draft.notes.add(
+                    "mlmc: it gives only means and variances. Add mc to methods for quantiles, thresholds and probes.");
+        }
     }
 
     private static void markReplaced(ResultDraft draft, Multilevel.Result result) {

@@ -70,6 +70,7 @@ class MeasuredMapTest {
                 "x,y,u/0.5,0.5,1/2.5,0.5,1/0.5,1.5,1/0.5,1.5,2|lines 4 and 5",
                 "x,y,u/0.5,0.5,1/1,0.7,1/1.5,0.9,1/2,1.2,2/2.5,1.5,1|scattered",
                 "x,y,u/0.5,0.5,1/2.5,0.5,-9999.0/0.5,1.5,1/2.5,1.5,1|no value at x = 2.5, y = 0.5",
+                "x,y,a,b/0.5,0.5,1,2/2.5,0.5,1,2/0.5,1.5,1,2/2.5,1.5,1,2|column = NAME",
                 "x,u/0.5,1/2.5,1|no column 'y'"
             })
     void whatCannotBeUsedIsRefusedWithItsCause(String text, String cause) {

@@ -224,7 +224,11 @@ class PlaneRunTest {
                 "domain.top=-1|domain.bottom",
                 "boundary.top=periodic|boundary.bottom",
                 "boundary.top=null|boundary.top",
-                "output.probes=[[1,2]]|output.probes",
+                "output.probes=[[1,2]]|output.probes: has a point at y = 2",
+                "domain.cells=24x18|[along x, along y]",
+                "initial.h=\"depth.asc\"|{ file =",
+                "initial.h=\"1 + (y > 0 and x > 0)\"|Write &&",
+                "random.g={type=gaussian-field,over=xy}|Use one of: both, x, y",
                 "random.y={type=normal,sigma=1}|random.y"
             })
     void badInputExitsWithTwoBeforeAnythingIsWritten(String setting, String message) throws IOException {
