@@ -2,6 +2,7 @@ package org.shockuq.problem;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.shockuq.equation.Equation;
 import org.shockuq.formula.Formula;
@@ -82,27 +83,23 @@ record Side(List<Part> parts) {
     /** Formulas with the values of {@code state} on one part, and 0 on the rest of the side. */
     StateFormulas on(int part, StateFormulas state) {
         return new StateFormulas(
-                state.formulas().stream().map(value -> on(part, value)).toList(), state.primitive());
-    }
-
-    private Formula on(int part, Formula value) {
-        Formula zero = Formula.constant(0);
-        Formula own =
-                parts.get(part).where.map(where -> where.choose(value, zero)).orElse(value);
-        for (int earlier = part - 1; earlier >= 0; earlier--) {
-            own = parts.get(earlier).where.orElseThrow().choose(zero, own);
-        }
-        return own;
+                state.formulas().stream()
+                        .map(value -> piecewise(own -> own == part ? value : Formula.constant(0)))
+                        .toList(),
+                state.primitive());
     }
 
     /** A formula that is 1 on the parts of one kind, and 0 on the rest. */
     Formula indicator(Ghosts kind) {
-        Formula indicator = Formula.constant(0);
-        for (int part = parts.size() - 1; part >= 0; part--) {
-            Formula own = Formula.constant(parts.get(part).ghosts == kind ? 1 : 0);
-            indicator = parts.get(part).where.orElse(Formula.constant(1)).choose(own, indicator);
+        return piecewise(part -> Formula.constant(parts.get(part).ghosts == kind ? 1 : 0));
+    }
+
+    private Formula piecewise(IntFunction<Formula> onPart) {
+        Formula whole = onPart.apply(parts.size() - 1);
+        for (int part = parts.size() - 2; part >= 0; part--) {
+            whole = parts.get(part).where.orElseThrow().choose(onPart.apply(part), whole);
         }
-        return indicator;
+        return whole;
     }
 
     /** Its conditions and its values. */

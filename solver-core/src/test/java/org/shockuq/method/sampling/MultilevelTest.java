@@ -34,6 +34,15 @@ class MultilevelTest {
             .times(0.5)
             .build();
 
+    private static Problem planeAtStart(String initial) {
+        return Problem.of(new Burgers(), new Grid(0, 1, 24), new Grid(0, 1, 4))
+                .boundaries(Boundary.PERIODIC, Boundary.PERIODIC, Boundary.PERIODIC, Boundary.PERIODIC)
+                .random("a", new Distribution.Uniform(0, 1))
+                .initial("u", initial)
+                .times(0)
+                .build();
+    }
+
     private static Multilevel.Result run(Problem problem, long samples, Sampler.Kind kind, long seed) {
         return Multilevel.run(problem, Workers.local(problem), U, new Multilevel.Target(samples, 0, kind), seed);
     }
@@ -52,12 +61,7 @@ class MultilevelTest {
     @ParameterizedTest
     @EnumSource(Sampler.Kind.class)
     void errorBarsInAPlaneCoverTheTrueMean(Sampler.Kind kind) {
-        Problem problem = Problem.of(new Burgers(), new Grid(0, 1, 24), new Grid(0, 1, 4))
-                .boundaries(Boundary.PERIODIC, Boundary.PERIODIC, Boundary.PERIODIC, Boundary.PERIODIC)
-                .random("a", new Distribution.Uniform(0, 1))
-                .initial("u", "sin(2*pi*x)*sin(2*pi*y)*exp(a)")
-                .times(0)
-                .build();
+        Problem problem = planeAtStart("sin(2*pi*x)*sin(2*pi*y)*exp(a)");
         double truth = (Math.E - 1) * 2 / Math.PI * (Math.cos(Math.PI / 4) - Math.cos(Math.PI / 3)) * 12 / Math.PI;
         List<Multilevel.Result> results = LongStream.range(0, 32)
                 .mapToObj(seed -> run(problem, 128, kind, seed))
@@ -72,12 +76,7 @@ class MultilevelTest {
     /** With one point in each eighth, the mean of n uniform values has 1/64 of the variance 1/(12 n). */
     @Test
     void aPlanesDefaultSamplesFillItsLatinHypercubes() {
-        Problem plane = Problem.of(new Burgers(), new Grid(0, 1, 4), new Grid(0, 1, 4))
-                .boundaries(Boundary.PERIODIC, Boundary.PERIODIC, Boundary.PERIODIC, Boundary.PERIODIC)
-                .random("a", new Distribution.Uniform(0, 1))
-                .initial("u", "a")
-                .times(0)
-                .build();
+        Problem plane = planeAtStart("a");
         double squaredError = LongStream.range(0, 200)
                 .mapToObj(seed -> plane.sampler(Sampler.Kind.LHS, seed).points(0, 256))
                 .mapToDouble(points -> Math.pow(Doubles.mean(256, i -> points[i][0]) - 0.5, 2))
