@@ -73,8 +73,17 @@ public final class ArrayEvaluator {
         for (Program.Instruction step : instructions) {
             if (longer || changed[step.target()] || changed[step.a()] || changed[step.b()] || changed[step.c()]) {
                 double[] result = registers[step.target()];
-                ArrayOperations.BEST.apply(
-                        step.operation(), registers[step.a()], registers[step.b()], registers[step.c()], result, count);
+                if (step.table() == null) {
+                    ArrayOperations.BEST.apply(
+                            step.operation(),
+                            registers[step.a()],
+                            registers[step.b()],
+                            registers[step.c()],
+                            result,
+                            count);
+                } else {
+                    ArrayOperations.lookUp(step.table(), registers[step.a()], result, count);
+                }
                 changed[step.target()] = true;
             }
         }

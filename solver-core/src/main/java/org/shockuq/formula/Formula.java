@@ -6,10 +6,14 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.shockuq.kernel.Term;
+import org.shockuq.math.Polyline;
 
 /** An arithmetic expression in named values, such as {@code "-atan(x) + 0.1*g"}. Immutable. */
 public final class Formula {
@@ -20,7 +24,7 @@ public final class Formula {
 
     private final Node root;
 
-    private Formula(Node root) {
+    Formula(Node root) {
         this.root = root;
     }
 
@@ -35,6 +39,16 @@ public final class Formula {
 
     public static Formula constant(double value) {
         return new Formula(new Node.Literal(value));
+    }
+
+    /** A named value. The name need not be one that {@link #parse} could read. */
+    public static Formula named(String name) {
+        return new Formula(new Node.Name(name));
+    }
+
+    /** Measured values, as a function of a named one. */
+    public static Formula measured(Polyline table, String argument) {
+        return new Formula(Node.call(Operation.LOOKUP, new Node.Name(argument), new Node.Table(table)));
     }
 
     /** Whether the name is that of a function or a constant, and so not free for an input. */
@@ -67,6 +81,44 @@ public final class Formula {
         return new Formula(Node.call(Operation.IF, root, then.root, otherwise.root));
     }
 
+    /** The same with other formulas in the place of some names. */
+    public Formula with(Map<String, Formula> meanings) {
+        return new Formula(fold(root, (node, operands) -> {
+            Formula meaning = node instanceof Node.Name name ? meanings.get(name.name()) : null;
+            return meaning == null ? rebuilt(node, operands) : meaning.root;
+        }));
+    }
+
+    /** The same to round-off, with each a/b as a × (1/b), so that quotients by one divisor share a division. */
+    public Formula withReciprocals() {
+        return new Formula(fold(
+                root,
+                (node, operands) -> node instanceof Node.Call call
+                                && call.operation() == Operation.DIVIDE
+                                && !operands.get(0).is(1)
+                        ? Node.call(
+                                Operation.MULTIPLY,
+                                operands.get(0),
+                                Node.call(Operation.DIVIDE, Node.Literal.ONE, operands.get(1)))
+                        : rebuilt(node, operands)));
+    }
+
+    /** The derivative of a function of position along an axis. Fields have no formula for it, so it is taken from the cells. */
+    public Formula slope(int axis) {
+        return new Formula(Node.call(Operation.SLOPE, root, new Node.Literal(axis)));
+    }
+
+    /** Whether a {@link #slope} is part of it. Such a formula can be evaluated only once it has been {@link Split}. */
+    public boolean hasSlope() {
+        return operandsFirst(root).stream()
+                .anyMatch(node -> node instanceof Node.Call call && call.operation() == Operation.SLOPE);
+    }
+
+    /** A formula that rises through 0, where it can continuously, as this one changes from 0 to another value. */
+    public Formula margin() {
+        return new Formula(Conditions.margin(root));
+    }
+
     public Formula derivative(String variable) {
         return new Formula(Derivative.of(root, variable));
     }
@@ -95,6 +147,27 @@ public final class Formula {
         }
         switches.removeIf(candidate -> Collections.disjoint(candidate.names(), variables));
         return switches;
+    }
+
+    /** The root's value, where each distinct node has one that follows from those of its operands. */
+    static <T> T fold(Node root, BiFunction<Node, List<T>, T> value) {
+        IdentityHashMap<Node, T> values = new IdentityHashMap<>();
+        for (Node node : operandsFirst(root)) {
+            List<Node> operands = node instanceof Node.Call call ? call.operands() : List.of();
+            values.put(
+                    node,
+                    value.apply(
+                            node,
+                            operands.stream()
+                                    .map(operand -> Objects.requireNonNull(values.get(operand)))
+                                    .toList()));
+        }
+        return Objects.requireNonNull(values.get(root));
+    }
+
+    /** A node with other operands. */
+    static Node rebuilt(Node node, List<Node> operands) {
+        return node instanceof Node.Call call ? Node.call(call.operation(), operands.toArray(Node[]::new)) : node;
     }
 
     /** Each distinct node once, after its operands. Not recursive: a long sum is a deep tree. */

@@ -1,7 +1,10 @@
 package org.shockuq.formula;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import org.shockuq.math.Polyline;
 
 /**
  * Runs a {@link Program} on an interval of its first variable (Moore, 1966), and tells whether the formulas are tame
@@ -59,7 +62,7 @@ final class Intervals {
     /** Whether an operation can make a feature of an operand that changes steadily. */
     static boolean canBeWild(Operation operation) {
         return switch (operation) {
-            case ADD, SUBTRACT, MULTIPLY, NEGATE, EQUAL, IF, SQRT, CBRT, LOG, ASIN, ACOS, ATAN2 -> false;
+            case ADD, SUBTRACT, MULTIPLY, NEGATE, EQUAL, IF, SQRT, CBRT, LOG, ASIN, ACOS, ATAN2, SLOPE -> false;
             default -> true;
         };
     }
@@ -115,12 +118,16 @@ final class Intervals {
             double second = dropsOut(step.b(), step.a(), point) ? 0 : b;
             Operation operation = step.operation();
             boolean adds = operation == Operation.ADD || operation == Operation.SUBTRACT;
-            point[step.target()] = adds ? operation.apply(first, second, 0) : operation.apply(a, b, point[step.c()]);
+            point[step.target()] = adds
+                    ? operation.apply(first, second, 0)
+                    : operation == Operation.SLOPE ? Double.NaN : step.apply(a, b, point[step.c()]);
             branches = switch (operation) {
                 case LESS, MIN, MAX -> 31 * branches + (first < second ? 1 : 0);
                 case AT_MOST -> 31 * branches + (first <= second ? 1 : 0);
                 case ABS -> 31 * branches + (a < 0 ? 1 : 0);
                 case SIGN, FLOOR -> 31 * branches + (long) point[step.target()];
+                case LOOKUP ->
+                    31 * branches + Objects.requireNonNull(step.table()).segment(a);
                 default -> branches;
             };
         }
@@ -164,6 +171,8 @@ final class Intervals {
                 branch(to, low[to] < high[to]);
             }
             case SIN, COS, TAN -> wave(operation, a, to);
+            case LOOKUP -> lookUp(Objects.requireNonNull(step.table()), a, to);
+            case SLOPE -> span(to, Double.NaN, Double.NaN);
             case EXP -> {
                 monotone(operation, low[a], high[a], to);
                 decay(to, varies[a], high[a] - low[a], Math.max(0, -high[a]));
@@ -187,6 +196,12 @@ final class Intervals {
                 }
             }
         }
+    }
+
+    private void lookUp(Polyline table, int a, int to) {
+        DoubleSummaryStatistics range = table.range(low[a], high[a]);
+        span(to, range.getMin(), range.getMax());
+        branch(to, table.segment(low[a]) < table.segment(high[a]));
     }
 
     private double distanceFromZero(int register) {

@@ -2,6 +2,7 @@ package org.shockuq.formula;
 
 import java.util.Arrays;
 import java.util.List;
+import org.shockuq.math.Polyline;
 
 /** A formula's syntax tree. Subtrees may be shared, so whatever walks one remembers nodes by identity. */
 sealed interface Node {
@@ -14,10 +15,17 @@ sealed interface Node {
     /** A named value. */
     record Name(String name) implements Node {}
 
+    /** Measured values, as the second operand of {@link Operation#LOOKUP}. */
+    record Table(Polyline line) implements Node {}
+
     /** An operation on as many operands as it takes. */
     record Call(Operation operation, List<Node> operands) implements Node {
         Node operand(int index) {
             return operands.get(Math.min(index, operands.size() - 1));
+        }
+
+        Polyline table() {
+            return ((Table) operands.get(1)).line;
         }
     }
 
@@ -28,6 +36,9 @@ sealed interface Node {
     /** Folds constants, and rewrites only where no result changes by more than round-off. */
     static Node call(Operation operation, Node... operands) {
         if (Arrays.stream(operands).allMatch(Literal.class::isInstance)) {
+            if (operation == Operation.SLOPE) {
+                return Literal.ZERO;
+            }
             double[] values = new double[3];
             for (int i = 0; i < operands.length; i++) {
                 values[i] = ((Literal) operands[i]).value();

@@ -33,7 +33,11 @@ enum Operation {
     SINH("sinh", 1),
     COSH("cosh", 1),
     TANH("tanh", 1),
-    ERF("erf", 1);
+    ERF("erf", 1),
+    /** A {@link Node.Table} at its first operand. Only a {@link Program} knows the table. */
+    LOOKUP("[]", 2),
+    /** The derivative of a function of position along the axis that its second operand numbers; see {@link Split}. */
+    SLOPE("'", 2);
 
     final String symbol;
     final int arity;
@@ -76,6 +80,7 @@ enum Operation {
             case COSH -> StrictMath.cosh(a);
             case TANH -> StrictMath.tanh(a);
             case ERF -> Double.isNaN(a) ? a : Erf.erf(a);
+            case LOOKUP, SLOPE -> throw new IllegalStateException(this + " has no value of its own");
         };
     }
 }

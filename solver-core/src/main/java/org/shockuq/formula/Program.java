@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.shockuq.math.Polyline;
 
 /**
  * Formulas compiled to one list of instructions over numbered registers, with common subexpressions computed once.
@@ -15,7 +17,17 @@ import java.util.function.Function;
  */
 public final class Program {
     /** register[target] = operation(register[a], register[b], register[c]). */
-    record Instruction(Operation operation, int a, int b, int c, int target) {}
+    record Instruction(
+            Operation operation,
+            int a,
+            int b,
+            int c,
+            int target,
+            @Nullable Polyline table) {
+        double apply(double first, double second, double third) {
+            return table == null ? operation.apply(first, second, third) : table.at(first);
+        }
+    }
 
     final List<Instruction> instructions = new ArrayList<>();
     final Map<Integer, Double> constants = new LinkedHashMap<>();
@@ -48,17 +60,18 @@ public final class Program {
             int b = placed.apply(call.operand(1));
             int c = placed.apply(call.operand(2));
             return registerOf.computeIfAbsent(List.of(call.operation(), a, b, c), key -> {
-                instructions.add(new Instruction(call.operation(), a, b, c, fresh));
+                instructions.add(new Instruction(
+                        call.operation(), a, b, c, fresh, call.operation() == Operation.LOOKUP ? call.table() : null));
                 return fresh;
             });
         }
-        if (node instanceof Node.Literal literal) {
-            return registerOf.computeIfAbsent(List.of(literal), key -> {
-                constants.put(fresh, literal.value());
+        if (!(node instanceof Node.Name named)) {
+            return registerOf.computeIfAbsent(List.of(node), key -> {
+                constants.put(fresh, node instanceof Node.Literal literal ? literal.value() : 0.0);
                 return fresh;
             });
         }
-        String name = ((Node.Name) node).name();
+        String name = named.name();
         if (!variables.contains(name)) {
             throw new FormulaException("unknown name '" + name + "'. " + Spelling.advice(name, variables));
         }
@@ -89,8 +102,7 @@ public final class Program {
     public void evaluate(double[] registers) {
         for (int i = 0; i < instructions.size(); i++) {
             Instruction step = instructions.get(i);
-            registers[step.target()] =
-                    step.operation().apply(registers[step.a()], registers[step.b()], registers[step.c()]);
+            registers[step.target()] = step.apply(registers[step.a()], registers[step.b()], registers[step.c()]);
         }
     }
 

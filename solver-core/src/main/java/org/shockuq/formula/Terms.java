@@ -2,12 +2,11 @@ package org.shockuq.formula;
 
 import static org.shockuq.math.Simd.LANES;
 
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
 import org.shockuq.kernel.Call;
 import org.shockuq.kernel.Term;
+import org.shockuq.math.Polyline;
 
 /** Translates a formula into a kernel's terms. Each {@link Operation} keeps its rules for NaN. */
 final class Terms {
@@ -36,26 +35,25 @@ final class Terms {
 
     private Terms() {}
 
-    static Term of(Node root, Function<String, Term> named) {
-        IdentityHashMap<Node, Term> terms = new IdentityHashMap<>();
-        for (Node node : Formula.operandsFirst(root)) {
-            if (node instanceof Node.Call call) {
-                terms.put(
-                        node,
-                        of(
-                                call.operation(),
-                                Term.list(
-                                        call.operands().size(),
-                                        k -> Objects.requireNonNull(terms.get(call.operand(k))))));
-            } else {
-                terms.put(
-                        node,
-                        node instanceof Node.Literal literal
-                                ? Term.of(literal.value())
-                                : named.apply(((Node.Name) node).name()));
-            }
+    private record Lookup(Polyline table) implements Call {
+        @Override
+        public void run(double[][] inputs, double[][] outputs, int count) {
+            ArrayOperations.lookUp(table, inputs[0], outputs[0], count);
         }
-        return Objects.requireNonNull(terms.get(root));
+    }
+
+    static Term of(Node root, Function<String, Term> named) {
+        return Formula.fold(root, (node, operands) -> {
+            if (node instanceof Node.Call call) {
+                return call.operation() == Operation.LOOKUP
+                        ? Term.call(new Lookup(call.table()), operands.subList(0, 1), 1)
+                                .get(0)
+                        : of(call.operation(), operands);
+            }
+            return node instanceof Node.Name name
+                    ? named.apply(name.name())
+                    : Term.of(node instanceof Node.Literal literal ? literal.value() : 0);
+        });
     }
 
     private static Term of(Operation operation, List<Term> operands) {

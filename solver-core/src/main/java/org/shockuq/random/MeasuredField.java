@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
+import org.shockuq.math.Polyline;
 import org.shockuq.math.SymmetricEigen;
 
 /**
@@ -73,18 +74,8 @@ public final class MeasuredField implements RandomField {
         return new MeasuredField(positions.clone(), mean, modes.toRows(), eigenvalues, total);
     }
 
-    /** Linear between the positions, constant beyond the ends. */
     private static double interpolate(double[] positions, double[] values, double x) {
-        int found = Arrays.binarySearch(positions, x);
-        if (found >= 0) {
-            return values[found];
-        }
-        int above = -found - 1;
-        if (above == 0 || above == positions.length) {
-            return values[Math.min(above, positions.length - 1)];
-        }
-        double share = (x - positions[above - 1]) / (positions[above] - positions[above - 1]);
-        return values[above - 1] + share * (values[above] - values[above - 1]);
+        return new Polyline(positions, values).at(x);
     }
 
     @Override

@@ -1,0 +1,120 @@
+package org.shockuq.formula;
+
+import static org.shockuq.formula.Node.call;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/**
+ * Formulas whose coefficients have been taken out and named. A coefficient is a largest part that does not depend on the
+ * state, so it can be averaged over each cell once. A condition then becomes the share of the cell in which it holds, and
+ * blends its two branches.
+ *
+ * @param formulas in the names that remain, and in those of the coefficients
+ */
+public record Split(List<Formula> formulas, List<Coefficient> coefficients) {
+    /** A named part: {@code value} itself, or its derivative along {@code slopeAxis} if that is not negative. */
+    public record Coefficient(String name, Formula value, int slopeAxis) {}
+
+    /**
+     * Takes out every {@link Formula#slope}, and the parts that have a {@code wanted} name but no {@code changing} one.
+     *
+     * @param prefix begins the coefficients' names
+     */
+    public static Split of(
+            List<Formula> formulas, Predicate<String> changing, Predicate<String> wanted, String prefix) {
+        Splitter splitter = new Splitter(changing, wanted, prefix);
+        List<Formula> rest = formulas.stream()
+                .map(formula -> new Formula(splitter.named(Formula.fold(formula.root(), splitter::part))))
+                .toList();
+        return new Split(rest, List.copyOf(splitter.found.values()));
+    }
+
+    public List<String> names() {
+        return coefficients.stream().map(Coefficient::name).toList();
+    }
+
+    /**
+     * A node, rewritten if it cannot be taken out whole.
+     *
+     * @param identity the same for nodes of the same form
+     */
+    private record Part(Node node, int identity, boolean stays, boolean isWanted, boolean isCondition) {}
+
+    private static final class Splitter {
+        private final Predicate<String> changing;
+        private final Predicate<String> wanted;
+        private final String prefix;
+        private final Map<List<Object>, Integer> identities = new HashMap<>();
+        private final Map<Integer, Coefficient> found = new LinkedHashMap<>();
+
+        Splitter(Predicate<String> changing, Predicate<String> wanted, String prefix) {
+            this.changing = changing;
+            this.wanted = wanted;
+            this.prefix = prefix;
+        }
+
+        private Part part(Node node, List<Part> operands) {
+            List<Object> form = node instanceof Node.Call call
+                    ? List.of(
+                            call.operation(),
+                            operands.stream().map(Part::identity).toList())
+                    : List.of(node);
+            int identity = identities.computeIfAbsent(form, key -> identities.size());
+            boolean condition = Conditions.isCondition(
+                    node, operands.stream().map(Part::isCondition).toList());
+            if (!(node instanceof Node.Call call)) {
+                String name = node instanceof Node.Name named ? named.name() : null;
+                return new Part(
+                        node,
+                        identity,
+                        name != null && changing.test(name),
+                        name != null && wanted.test(name),
+                        condition);
+            }
+            if (call.operation() == Operation.SLOPE) {
+                return new Part(
+                        name(identity, call.operand(0), call.operand(1).is(0) ? 0 : 1), identity, true, true, false);
+            }
+            boolean stays = operands.stream().anyMatch(Part::stays);
+            boolean isWanted = operands.stream().anyMatch(Part::isWanted);
+            if (!stays || !isWanted) {
+                return new Part(node, identity, stays, isWanted, condition);
+            }
+            List<Node> inner = operands.stream().map(this::named).toList();
+            boolean blends =
+                    call.operation() == Operation.IF && operands.get(0).isCondition && operands.get(0).isWanted;
+            return new Part(
+                    blends ? blend(inner.get(0), inner.get(1), inner.get(2)) : Formula.rebuilt(node, inner),
+                    identity,
+                    true,
+                    true,
+                    condition);
+        }
+
+        private Node named(Part part) {
+            return part.stays || !part.isWanted ? part.node : name(part.identity, part.node, -1);
+        }
+
+        private Node name(int identity, Node value, int slopeAxis) {
+            return new Node.Name(found.computeIfAbsent(
+                            identity, key -> new Coefficient(prefix + found.size(), new Formula(value), slopeAxis))
+                    .name);
+        }
+
+        /** A branch that has no share may be NaN. */
+        private static Node blend(Node share, Node then, Node otherwise) {
+            Node rest = call(Operation.SUBTRACT, Node.Literal.ONE, share);
+            return call(Operation.ADD, weighted(share, then), weighted(rest, otherwise));
+        }
+
+        private static Node weighted(Node share, Node value) {
+            return value.is(0)
+                    ? value
+                    : call(Operation.IF, share, call(Operation.MULTIPLY, share, value), Node.Literal.ZERO);
+        }
+    }
+}
