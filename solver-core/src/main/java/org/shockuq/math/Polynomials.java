@@ -53,6 +53,34 @@ public final class Polynomials {
                 });
     }
 
+    /** The first {@code count} for a measure on many points, by the discretised Stieltjes procedure (Gautschi, 1982). */
+    public static Polynomials of(Quadrature measure, int count) {
+        double[] x = measure.nodes();
+        double[] centres = new double[count];
+        double[] spreads = new double[count + 1];
+        // The polynomials at the points, times the roots of the weights.
+        double[] previous = new double[x.length];
+        double[] current = Doubles.map(measure.weights(), Math::sqrt);
+        for (int n = 0; n < count; n++) {
+            double[] next = previous;
+            for (int i = 0; i < x.length; i++) {
+                centres[n] += x[i] * current[i] * current[i];
+            }
+            double squares = 0;
+            for (int i = 0; i < x.length; i++) {
+                next[i] = (x[i] - centres[n]) * current[i] - spreads[n] * previous[i];
+                squares += next[i] * next[i];
+            }
+            spreads[n + 1] = squares > 0 ? Math.sqrt(squares) : 1;
+            for (int i = 0; i < x.length; i++) {
+                next[i] /= spreads[n + 1];
+            }
+            previous = current;
+            current = next;
+        }
+        return new Polynomials(n -> centres[n], n -> spreads[n]);
+    }
+
     /** The first {@code count} polynomials, ready for repeated evaluation. */
     public Table first(int count) {
         double[] centres = new double[count];

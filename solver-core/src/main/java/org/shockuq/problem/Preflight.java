@@ -183,9 +183,7 @@ public final class Preflight {
         List<double[]> points = new ArrayList<>(List.of(Sampler.evenCover(inputs, COVER, 0)));
         for (int axis : Arrays.stream(inputs.varying()).limit(16).toArray()) {
             for (double probability : new double[] {TAIL, 1 - TAIL}) {
-                double[] point = inputs.median();
-                point[axis] = inputs.coordinates().get(axis).law().quantile(probability);
-                points.add(point);
+                points.add(inputs.quantiles(Doubles.of(inputs.dimension(), own -> own == axis ? probability : 0.5)));
             }
         }
         double[] times = Doubles.of(

@@ -14,6 +14,7 @@ import org.shockuq.equation.Positivity;
 import org.shockuq.formula.Formula;
 import org.shockuq.math.BadSetting;
 import org.shockuq.math.Doubles;
+import org.shockuq.random.Correlation;
 import org.shockuq.random.InputSpace;
 import org.shockuq.random.RandomField;
 import org.shockuq.random.RandomInput;
@@ -46,7 +47,7 @@ public final class Problem {
 
     private Problem(Builder statement) {
         this.statement = statement;
-        this.inputs = new InputSpace(statement.inputs);
+        this.inputs = new InputSpace(statement.inputs, statement.correlations);
         this.laws = domain().isPlane()
                 ? List.of(statement.equation.along(0), statement.equation.along(1))
                 : List.of(statement.equation);
@@ -285,6 +286,7 @@ public final class Problem {
         private final Domain domain;
         private final Map<String, RandomInput> inputs = new TreeMap<>();
         private final Map<String, Formula> initial = new TreeMap<>();
+        private final List<Correlation> correlations = new ArrayList<>();
         private List<Boundary> boundaries = List.of();
         private Scheme scheme = Scheme.standard();
         private double[] times = new double[0];
@@ -297,6 +299,12 @@ public final class Problem {
         /** Adds an input that formulas can name. */
         public Builder random(String name, RandomInput input) {
             inputs.put(name, input);
+            return this;
+        }
+
+        /** Ties two scalar inputs together by a Gaussian copula; see {@link Correlation}. */
+        public Builder correlation(String first, String second, double value) {
+            correlations.add(new Correlation(first, second, value));
             return this;
         }
 
@@ -348,6 +356,7 @@ public final class Problem {
             Builder copy = new Builder(equation, other);
             copy.boundaries = boundaries;
             copy.inputs.putAll(inputs);
+            copy.correlations.addAll(correlations);
             copy.initial.putAll(initial);
             return copy.scheme(scheme).times(times);
         }

@@ -10,11 +10,20 @@ import org.shockuq.math.Numbers;
 import org.shockuq.math.Polynomials;
 
 /** The law of a scalar input, with the polynomials that are orthonormal for it in a standard variable. */
-public sealed interface Distribution extends RandomInput {
+public sealed interface Distribution extends RandomInput
+        permits Distribution.Hermite, Distribution.Bounded, Distribution.GammaLaw, GumbelLaw, TruncatedLaw, WeibullLaw {
 
     /** The value that the input stays below with the given probability, in (0, 1). */
     default double quantile(double probability) {
         return fromStandard(standardQuantile(probability));
+    }
+
+    /** The probability that the input is at most this value. */
+    double cumulative(double value);
+
+    /** Whether its range is finite. */
+    default boolean isBounded() {
+        return false;
     }
 
     /** The quantile of the standard variable. */
@@ -55,6 +64,14 @@ public sealed interface Distribution extends RandomInput {
         @Override
         default double standardQuantile(double probability) {
             return Math.sqrt(2) * Erf.erfInv(2 * probability - 1);
+        }
+
+        @Override
+        default double cumulative(double value) {
+            if (isCertain() || !allows(value)) {
+                return value < fromStandard(0) ? 0 : 1;
+            }
+            return Erf.erfc(-toStandard(value) / Math.sqrt(2)) / 2;
         }
 
         @Override
@@ -109,6 +126,14 @@ public sealed interface Distribution extends RandomInput {
             BadSetting.requireAtLeast("sigma", sigma, 0);
         }
 
+        /** The law with this mean and standard deviation of the value itself. */
+        public static Lognormal withMoments(double mean, double deviation) {
+            BadSetting.requirePositive("mean", mean);
+            BadSetting.requireAtLeast("deviation", deviation, 0);
+            double variance = StrictMath.log1p(deviation / mean * (deviation / mean));
+            return new Lognormal(StrictMath.log(mean) - variance / 2, Math.sqrt(variance));
+        }
+
         @Override
         public double fromStandard(double standard) {
             return StrictMath.exp(mu + sigma * standard);
@@ -126,7 +151,7 @@ public sealed interface Distribution extends RandomInput {
     }
 
     /** A law on an interval, whose standard variable lies in [−1, 1]. */
-    sealed interface Bounded extends Distribution {
+    sealed interface Bounded extends Distribution permits Uniform, BetaLaw, EmpiricalLaw, TriangularLaw {
         /** The least value. */
         double lower();
 
@@ -149,11 +174,17 @@ public sealed interface Distribution extends RandomInput {
         }
 
         @Override
+        default boolean isBounded() {
+            return true;
+        }
+
+        @Override
         default boolean allows(double value) {
             return value >= lower() && value <= upper();
         }
 
-        private static void requireOrdered(double lower, double upper) {
+        /** Refuses reversed bounds. */
+        static void requireOrdered(double lower, double upper) {
             if (!(lower <= upper)) {
                 throw new BadSetting(
                         "lower",
@@ -178,6 +209,11 @@ public sealed interface Distribution extends RandomInput {
         @Override
         public double standardQuantile(double probability) {
             return 2 * probability - 1;
+        }
+
+        @Override
+        public double cumulative(double value) {
+            return value >= upper ? 1 : value <= lower ? 0 : (value - lower) / (upper - lower);
         }
 
         @Override
@@ -206,6 +242,13 @@ public sealed interface Distribution extends RandomInput {
         public double standardQuantile(double probability) {
             DoubleUnaryOperator cumulative = y -> Beta.regularizedBeta(1 / (1 + StrictMath.exp(-y)), alpha, beta);
             return StrictMath.tanh(invert(cumulative, probability, StrictMath.log(alpha / beta)) / 2);
+        }
+
+        @Override
+        public double cumulative(double value) {
+            return value >= upper
+                    ? 1
+                    : value <= lower ? 0 : Beta.regularizedBeta((value - lower) / (upper - lower), alpha, beta);
         }
 
         @Override
@@ -241,6 +284,11 @@ public sealed interface Distribution extends RandomInput {
         @Override
         public double toStandard(double value) {
             return value / scale;
+        }
+
+        @Override
+        public double cumulative(double value) {
+            return value <= 0 ? 0 : value > 1e15 * scale ? 1 : Gamma.regularizedGammaP(shape, value / scale);
         }
 
         @Override

@@ -9,12 +9,14 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.shockuq.formula.Spelling;
 import org.shockuq.math.BadSetting;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
 
 /**
- * The named random inputs of a problem, flattened to independent coordinates in the order of their names. A point
+ * The named random inputs of a problem, flattened to coordinates in the order of their names. A point
  * holds each scalar's own value and each field's standard normal coordinates.
  */
 public final class InputSpace {
@@ -33,7 +35,14 @@ public final class InputSpace {
     private final Map<String, Integer> offsets = new HashMap<>();
     private final List<Coordinate> coordinates;
 
+    private final List<Copula> copulas;
+
+    /** For independent inputs. */
     public InputSpace(Map<String, ? extends RandomInput> inputs) {
+        this(inputs, List.of());
+    }
+
+    public InputSpace(Map<String, ? extends RandomInput> inputs, List<Correlation> correlations) {
         this.inputs = new TreeMap<>(inputs);
         List<Coordinate> all = new ArrayList<>();
         this.inputs.forEach((name, input) -> {
@@ -54,6 +63,27 @@ public final class InputSpace {
                             + ". Keep fewer terms.");
         }
         this.coordinates = List.copyOf(all);
+        correlations.stream()
+                .flatMap(pair -> Stream.of(pair.first(), pair.second()))
+                .forEach(this::requireScalar);
+        this.copulas = Copula.of(correlations);
+    }
+
+    private void requireScalar(String name) {
+        if (!(inputs.get(name) instanceof Distribution)) {
+            throw new BadSetting(
+                    "correlation",
+                    inputs.containsKey(name)
+                            ? "names the field " + name
+                                    + ", but only scalar inputs can be correlated. Add a multiple of a scalar to the field in its formula."
+                            : "names '" + name + "', which is not under 'random'. "
+                                    + Spelling.advice(name, scalarNames()));
+        }
+    }
+
+    /** The names of each set of inputs that depend on one another. */
+    public List<List<String>> correlated() {
+        return copulas.stream().map(Copula::names).toList();
     }
 
     public int dimension() {
@@ -75,7 +105,8 @@ public final class InputSpace {
 
     /** Whether every input that varies has a finite range. */
     public boolean isBounded() {
-        return coordinates.stream().allMatch(axis -> !axis.varies() || axis.law() instanceof Distribution.Bounded);
+        return coordinates.stream()
+                .allMatch(axis -> !axis.varies() || axis.law().isBounded());
     }
 
     public List<String> names() {
@@ -97,8 +128,10 @@ public final class InputSpace {
         return Objects.requireNonNull(offsets.get(name), name);
     }
 
-    /** The point whose coordinates have these cumulative probabilities. */
-    public double[] quantiles(double[] probabilities) {
+    /** The point for independent cumulative probabilities. They are its coordinates' own, unless those are correlated. */
+    public double[] quantiles(double[] independent) {
+        double[] probabilities = copulas.isEmpty() ? independent : independent.clone();
+        copulas.forEach(copula -> copula.couple(probabilities, this::offset));
         double[] point = new double[dimension()];
         for (int i = 0; i < point.length; i++) {
             point[i] = coordinates.get(i).law().quantile(probabilities[i]);

@@ -74,14 +74,16 @@ public record Nodes(double[][] points, double[] weights) {
 
     /**
      * Nodes for a Galerkin projection of the given degree: the tensor Gauss rule that is exact for a quadratic flux
-     * where that is small, else regression nodes.
+     * where that is small and the inputs are independent, else regression nodes.
      */
     public static Nodes forGalerkin(InputSpace inputs, int degree, int terms, long seed) {
         int dimension = inputs.varying().length;
         // With one input, nodes are cheap, so there are enough to resolve the limiter's kinks as well as the flux.
         int perAxis = dimension == 1 && inputs.isBounded() ? 4 * degree + 4 : (3 * degree) / 2 + 2;
         int regression = Math.min(MAX_COUNT, Math.max(defaultCount(inputs), Integer.highestOneBit(8 * terms - 1)));
-        return Math.pow(perAxis, dimension) <= 2 * regression && Math.pow(perAxis, dimension) <= MAX_COUNT
+        return inputs.correlated().isEmpty()
+                        && Math.pow(perAxis, dimension) <= 2 * regression
+                        && Math.pow(perAxis, dimension) <= MAX_COUNT
                 ? gauss(inputs, perAxis)
                 : forRegression(inputs, regression, seed);
     }

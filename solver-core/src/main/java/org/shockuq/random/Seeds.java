@@ -2,6 +2,7 @@ package org.shockuq.random;
 
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
+import org.shockuq.math.Numbers;
 
 /** Independent random streams, each a function of a seed and an index alone. */
 public final class Seeds {
@@ -39,5 +40,10 @@ public final class Seeds {
     /** The middle of one of 2^52 equal parts of (0, 1): never 0 or 1, where quantiles are infinite. */
     static double openUnit(long bits) {
         return ((bits >>> 12) + 0.5) * 0x1p-52;
+    }
+
+    /** The nearest probability in the range of {@link #openUnit}. */
+    static double withinOpenUnit(double probability) {
+        return Numbers.clamp(probability, openUnit(0), openUnit(-1));
     }
 }

@@ -32,19 +32,44 @@ final class DataFiles {
         return used;
     }
 
-    /** One variable's initial state. */
-    SpatialField initial(Section keys, String variable, Domain domain) {
-        Columns one = (table, coordinates) -> {
-            List<String> others = numeric(table, coordinates);
-            if (!keys.has("column") && !table.has(variable) && others.size() > 1) {
-                throw new BadSetting(
-                        keys.path("file"),
-                        "has no column '" + variable + "'. Rename one of " + Text.quoted(String.join(", ", others))
-                                + ", or choose it with column = NAME.");
-            }
-            return List.of(keys.text("column", table.has(variable) || others.size() != 1 ? variable : others.get(0)));
-        };
-        return field(keys.only("file", "column", "over"), domain, one, Truncation.toShare(1));
+    /** One certain profile or map, from the column {@code name} unless the keys choose another. */
+    SpatialField certain(Section keys, String name, Domain domain) {
+        return field(
+                keys.only("file", "column", "over"),
+                domain,
+                (table, coordinates) -> List.of(column(keys, table, coordinates, name)),
+                Truncation.toShare(1));
+    }
+
+    /** The column that the keys choose; else the one of this name, or the only one. */
+    private static String column(Section keys, Table table, List<String> coordinates, String name) {
+        List<String> others = numeric(table, coordinates);
+        if (!keys.has("column") && !table.has(name) && others.size() > 1) {
+            throw new BadSetting(
+                    keys.path("file"),
+                    "has no column '" + name + "'. Rename one of " + Text.quoted(String.join(", ", others))
+                            + ", or choose it with column = NAME.");
+        }
+        return keys.text("column", table.has(name) || others.size() != 1 ? name : others.get(0));
+    }
+
+    /** The observed values of an input. */
+    double[] observations(Section keys, String name) {
+        Table table = Table.ofValues(kept(keys, bytes(keys), ".csv"), keys.path("file"), keys.raw("column", name));
+        return table.column(column(keys, table, List.of(), name));
+    }
+
+    private byte[] bytes(Section keys) {
+        return source.apply(keys.path("file"), keys.raw("file", null));
+    }
+
+    /** Keeps a file for the run folder, and notes its path there. */
+    private byte[] kept(Section keys, byte[] bytes, String extension) {
+        String path = "case-data/" + (used.size() + 1) + "-"
+                + keys.path("file").replaceFirst("\\.file$", "").replaceAll("[^\\w]", "-") + extension;
+        used.put(path, bytes);
+        keys.note("file", ConfigUtil.quoteString(path), null);
+        return bytes;
     }
 
     /** A field from one column per observed profile or map. A single one gives a certain field. */
@@ -76,12 +101,9 @@ final class DataFiles {
     private SpatialField field(Section keys, Domain domain, Columns columns, Truncation truncation) {
         OptionalInt axis = InputReader.axis(keys, domain);
         String key = keys.path("file");
-        byte[] bytes = source.apply(key, keys.raw("file", null));
+        byte[] bytes = bytes(keys);
         Optional<Lattice> raster = axis.isEmpty() ? EsriGrid.read(bytes, key) : Optional.empty();
-        String kept = "case-data/" + (used.size() + 1) + "-"
-                + key.replaceFirst("\\.file$", "").replaceAll("[^\\w]", "-") + (raster.isPresent() ? ".asc" : ".csv");
-        used.put(kept, bytes);
-        keys.note("file", ConfigUtil.quoteString(kept), null);
+        kept(keys, bytes, raster.isPresent() ? ".asc" : ".csv");
         if (raster.isPresent()) {
             return raster.get().field(key, domain, truncation);
         }

@@ -149,7 +149,7 @@ final class Hocon {
     }
 
     /** Keys in lower case, but for the names of the random inputs. */
-    private static ConfigObject folded(ConfigObject object, String path) {
+    static ConfigObject folded(ConfigObject object, String path) {
         ConfigObject result = ConfigFactory.empty().root().withOrigin(object.origin());
         for (Map.Entry<String, ConfigValue> entry : new TreeMap<>(object).entrySet()) {
             String key =

@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.shockuq.formula.Formula;
 import org.shockuq.formula.Spelling;
 import org.shockuq.math.BadSetting;
 import org.shockuq.random.Covariance;
-import org.shockuq.random.Distribution;
 import org.shockuq.random.GaussianField;
 import org.shockuq.random.GaussianSurface;
 import org.shockuq.random.PlaneCovariance;
@@ -20,38 +20,26 @@ import org.shockuq.scheme.Grid;
 
 /** Reads one entry under {@code random}. */
 final class InputReader {
-    private static final List<String> TYPES =
-            List.of("normal", "lognormal", "uniform", "beta", "gamma", "gaussian-field", "measured-field");
+    private static final List<String> TYPES = Stream.concat(
+                    LawReader.TYPES.stream(), Stream.of("gaussian-field", "measured-field"))
+            .toList();
     private static final List<String> KERNELS =
             List.of("exponential", "squared-exponential", "triangular", "modulated", "matern", "formula");
 
     private InputReader() {}
 
-    static RandomInput read(Section keys, Domain domain, DataFiles files) {
+    static RandomInput read(Section keys, String name, Domain domain, DataFiles files) {
         // A misspelt type is reported as such, not as a missing one.
         UnaryOperator<String> meant =
                 key -> Spelling.nearest(key, List.of("type")).orElse(key);
         if (!keys.has("type")) {
             keys.only(keys.keys().stream().map(meant).toArray(String[]::new));
         }
-        return keys.checked(() -> switch (keys.word("type", null, TYPES)) {
-            case "normal" ->
-                new Distribution.Normal(keys.only("type", "mean", "sigma").number("mean", "0"), keys.number("sigma"));
-            case "lognormal" ->
-                new Distribution.Lognormal(keys.only("type", "mu", "sigma").number("mu", "0"), keys.number("sigma"));
-            case "uniform" ->
-                new Distribution.Uniform(keys.only("type", "lower", "upper").number("lower"), keys.number("upper"));
-            case "beta" ->
-                new Distribution.BetaLaw(
-                        keys.only("type", "alpha", "beta", "lower", "upper").number("alpha"),
-                        keys.number("beta"),
-                        keys.number("lower", "0"),
-                        keys.number("upper", "1"));
-            case "gamma" ->
-                new Distribution.GammaLaw(
-                        keys.only("type", "shape", "scale").number("shape"), keys.number("scale", "1"));
+        String type = keys.word("type", null, TYPES);
+        return keys.checked(() -> switch (type) {
             case "gaussian-field" -> gaussianField(keys, domain);
-            default -> files.field(keys.only("type", "file", "terms", "over"), domain, truncation(keys));
+            case "measured-field" -> files.field(keys.only("type", "file", "terms", "over"), domain, truncation(keys));
+            default -> LawReader.read(type, keys, name, files);
         });
     }
 

@@ -41,13 +41,14 @@ final class ProblemReader {
                 plane ? Problem.of(equation, domain.axis(0), domain.axis(1)) : Problem.of(equation, domain.axis(0));
         time(root.required("time"), root.section("scheme"), problem);
         for (String name : inputs) {
-            problem.random(name, InputReader.read(root.section("random").section(name), domain, files));
+            problem.random(name, InputReader.read(root.section("random").section(name), name, domain, files));
         }
+        LawReader.correlations(root, inputs, problem);
         Section initial = root.required("initial");
         for (String variable : initial.keys()) {
             if (initial.isSection(variable)) {
                 String name = "measured_initial_" + variable.replaceAll("\\W", "_");
-                problem.random(name, files.initial(initial.section(variable), variable, domain))
+                problem.random(name, files.certain(initial.section(variable), variable, domain))
                         .initial(variable, name);
             } else {
                 problem.initial(variable, initial.formula(variable, null, names));

@@ -8,6 +8,7 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Every setting of a case in the order in which it was read, defaults included. */
 final class ResolvedSettings {
@@ -36,6 +37,13 @@ final class ResolvedSettings {
                 .filter(key -> key.startsWith(prefix))
                 .map(key -> key.substring(prefix.length()).replaceFirst("\\..*", ""))
                 .toArray(String[]::new);
+    }
+
+    /** All of them on one line, without their common prefix. */
+    String asObject(String prefix) {
+        return all.entrySet().stream()
+                .map(entry -> entry.getKey().substring(prefix.length()) + " = " + entry.getValue())
+                .collect(Collectors.joining(", ", "{ ", " }"));
     }
 
     String text() {

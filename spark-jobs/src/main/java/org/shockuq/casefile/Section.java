@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
@@ -266,6 +267,36 @@ public final class Section {
         }
         note(key, chosen.toString(), fallback.toString());
         return chosen;
+    }
+
+    /** Names as they are listed. One that differs from a {@code known} one in letter case alone is taken for it. */
+    List<String> names(String key, List<String> known) {
+        List<String> names = items(key, List.of()).stream()
+                .map(item -> known.contains(item)
+                        ? item
+                        : known.stream()
+                                .filter(item::equalsIgnoreCase)
+                                .findFirst()
+                                .orElse(item))
+                .toList();
+        note(key, names.stream().map(ConfigUtil::quoteString).toList().toString(), "[]");
+        return names;
+    }
+
+    /** Hands each object of a list to {@code read}; a single one needs no list about it. {@code form} is an example. */
+    void objects(String key, String form, Consumer<Section> read) {
+        List<String> rendered = new ArrayList<>();
+        for (ConfigValue item : object.get(key) instanceof ConfigList list
+                ? list
+                : has(key) ? List.of(Objects.requireNonNull(object.get(key))) : List.<ConfigValue>of()) {
+            if (!(item instanceof ConfigObject inner)) {
+                throw new BadSetting(path(key), "is not a list of objects. Write it as " + form + ".");
+            }
+            ResolvedSettings own = new ResolvedSettings();
+            read.accept(new Section(path(key) + ".", Hocon.folded(inner, ""), own));
+            rendered.add(own.asObject(path(key) + "."));
+        }
+        note(key, rendered.toString(), "[]");
     }
 
     /** Distinct numbers, rising. */

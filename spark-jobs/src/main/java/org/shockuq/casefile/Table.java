@@ -109,6 +109,42 @@ public final class Table {
         return below(lines, headerLine, split(uncommented(lines.get(headerLine)), delimiter), delimiter, key);
     }
 
+    /**
+     * Reads a table that has no coordinate to tell its header by. That is the line with {@code name}, or else the one
+     * above the numbers. A bare list of numbers is one column of that name.
+     */
+    static Table ofValues(byte[] bytes, String key, String name) {
+        List<String> lines = Text.decode(bytes, key).lines().toList();
+        int[] filled = IntStream.range(0, lines.size())
+                .filter(i -> !lines.get(i).isBlank() && !isComment(lines.get(i)))
+                .limit(HEADER_LINES)
+                .toArray();
+        for (int k = 0; k < filled.length; k++) {
+            for (char delimiter : DELIMITERS) {
+                List<String> cells = split(lines.get(filled[k]), delimiter);
+                if (k == 0 && cells.size() == 1 && Text.number(cells.get(0)).isPresent()) {
+                    return below(lines, -1, List.of(name), delimiter, key);
+                }
+                if (cells.stream().anyMatch(cell -> matches(cell, name))) {
+                    return read(bytes, key, List.of(name));
+                }
+            }
+        }
+        for (int k = 0; k + 1 < filled.length; k++) {
+            for (char delimiter : DELIMITERS) {
+                List<String> cells = split(lines.get(filled[k]), delimiter);
+                if (!cells.isEmpty()
+                        && cells.stream().noneMatch(cell -> Text.number(cell).isPresent())
+                        && cells.size()
+                                == split(lines.get(filled[k + 1]), delimiter).size()
+                        && startsNumbers(lines, filled[k], delimiter)) {
+                    return below(lines, filled[k], cells, delimiter, key);
+                }
+            }
+        }
+        return read(bytes, key, List.of(name));
+    }
+
     private static Table below(List<String> lines, int headerLine, List<String> header, char delimiter, String key) {
         List<Row> rows = new ArrayList<>();
         for (int line = headerLine + 1; line < lines.size(); line++) {

@@ -48,14 +48,21 @@ public record SobolIndices(List<String> inputs, double[] variance, double[][] fi
                 parts.get(0).inputs, variance, mean(parts, SobolIndices::firstOrder), mean(parts, SobolIndices::total));
     }
 
-    /** The inputs that get an index, with their coordinates. */
+    /** The inputs that get an index, with their coordinates. Correlated ones share one, since only independent parts add up. */
     public static Map<String, List<Integer>> groups(InputSpace space) {
         Map<String, List<Integer>> groups = new LinkedHashMap<>();
         int[] varying = space.varying();
         for (int axis : varying) {
             String column = space.columns().get(axis);
             String name = varying.length > MOST_SEPARATE ? column.replaceFirst("\\..*", "") : column;
-            groups.computeIfAbsent(name, unused -> new ArrayList<>()).add(axis);
+            groups.computeIfAbsent(
+                            space.correlated().stream()
+                                    .filter(set -> set.contains(column))
+                                    .findFirst()
+                                    .map(set -> String.join("+", set))
+                                    .orElse(name),
+                            unused -> new ArrayList<>())
+                    .add(axis);
         }
         return groups;
     }
