@@ -21,7 +21,7 @@ final class ArrayPhysics {
     private final Kernel toPrimitive;
     private final Kernel toConserved;
 
-    private ArrayPhysics(Equation equation) {
+    ArrayPhysics(Equation equation) {
         this.given = Field.ofCells(equation.variables().size());
         this.parameters = Field.ofCells(equation.parameters().size());
         this.results = Field.ofCells(given.size());

@@ -7,8 +7,8 @@ import org.shockuq.kernel.Term;
 /**
  * Burgers' equation: f(u) = u²/2.
  *
- * @param viscosity ν, a formula in the scalar inputs
- * @param source s, a formula in u, x, t and the scalar inputs
+ * @param viscosity ν, a formula in the coordinates and the inputs
+ * @param source s, a formula in u, t, the coordinates and the inputs
  */
 public record Burgers(Formula viscosity, Formula source) implements Equation, Physics.Stated {
     /** The inviscid equation with no source. */

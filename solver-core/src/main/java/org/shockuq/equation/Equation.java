@@ -1,19 +1,21 @@
 package org.shockuq.equation;
 
 import java.util.List;
+import java.util.Map;
 import org.shockuq.formula.Formula;
 import org.shockuq.math.BadSetting;
 
 /**
- * A conservation law q_t + f(q)_x = ν q_xx + s, as pointwise functions over arrays. Only {@link #variables} and
+ * A conservation law q_t + f(q)_x = (ν q_x)_x + s, as pointwise functions over arrays. Only {@link #variables} and
  * {@link #evaluate} are required. Write loops that use one index for every array: the JVM vectorises those.
  */
 public interface Equation {
     /**
-     * A constant of the equation that may depend on the scalar random inputs.
+     * A coefficient of the equation. One that depends on position or on a field reaches {@link #evaluate} with its value at
+     * each state's place; the conversions to and from primitive variables cannot use it.
      *
      * @param name its name in messages
-     * @param value a formula in the scalar inputs
+     * @param value a formula in the coordinates and the random inputs
      * @param above a bound that every value must exceed
      */
     record Parameter(String name, Formula value, double above) {}
@@ -24,7 +26,7 @@ public interface Equation {
     /** Fills in the flux and the wave speeds of the first {@link States#count()} states. */
     void evaluate(States states);
 
-    /** The constants whose values {@link States#parameters()} holds, in this order. */
+    /** The coefficients whose values {@link States#parameters()} holds, in this order. */
     default List<Parameter> parameters() {
         return List.of();
     }
@@ -73,12 +75,17 @@ public interface Equation {
         return true;
     }
 
-    /** ν, a formula in the scalar inputs. */
+    /** Further names that sources, quantities and reports may use, as formulas in the variables, the coordinates and the inputs. */
+    default Map<String, Formula> definitions() {
+        return Map.of();
+    }
+
+    /** ν, a formula in the coordinates and the inputs. */
     default Formula viscosity() {
         return Formula.constant(0);
     }
 
-    /** A scalar law's source s, a formula in its variable, {@code x}, {@code t} and the scalar inputs. */
+    /** A scalar law's source s, a formula in its variable, the coordinates, {@code t} and the inputs. */
     default Formula source() {
         return Formula.constant(0);
     }

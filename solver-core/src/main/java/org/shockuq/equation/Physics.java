@@ -45,6 +45,11 @@ public interface Physics {
         return Optional.empty();
     }
 
+    /** Whether the wave speeds cost several times as much as the flux. */
+    default boolean hasDearSpeeds() {
+        return false;
+    }
+
     /** Those of f′ at a state. Where they are not known, each variable counts as a wave. */
     default Eigenvectors eigenvectors(State state) {
         return new Eigenvectors(values -> values, values -> values);
@@ -53,6 +58,11 @@ public interface Physics {
     /** What is positive where primitive variables are admissible, if the predictor can lose that and it is quick to tell. */
     default Optional<Function<List<Term>, Term>> primitiveMargin() {
         return Optional.empty();
+    }
+
+    /** The primitive variables that a predictor has given a face, mended if they have run dry. */
+    default List<Term> predicted(List<Term> face, List<Term> centre) {
+        return face;
     }
 
     /** Positive where a state is admissible and has a flux; elsewhere not, or NaN. */

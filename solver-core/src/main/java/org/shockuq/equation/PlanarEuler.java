@@ -1,6 +1,7 @@
 package org.shockuq.equation;
 
 import java.util.List;
+import java.util.Map;
 import org.shockuq.formula.Formula;
 import org.shockuq.kernel.Term;
 
@@ -28,6 +29,11 @@ record PlanarEuler(Formula gamma, int axis) implements StatedSystem {
     @Override
     public Physics physics(List<Term> parameters) {
         return new IdealGas(parameters.get(0));
+    }
+
+    @Override
+    public Map<String, Formula> definitions() {
+        return IdealGas.definitions(this, gamma);
     }
 
     @Override

@@ -9,16 +9,17 @@ import java.util.stream.Stream;
 import org.shockuq.formula.ArrayEvaluator;
 import org.shockuq.formula.Formula;
 import org.shockuq.formula.Program;
+import org.shockuq.formula.Split;
 import org.shockuq.kernel.Term;
 import org.shockuq.math.BadSetting;
 
-/** A scalar law whose flux is a formula in {@code u} and the scalar inputs; f′ comes from differentiating it. */
+/** A scalar law whose flux is a formula in {@code u}, the coordinates and the inputs; f′ comes from differentiating it. */
 public final class ScalarLaw implements Equation, Physics.Stated {
     private final Formula flux;
     private final Optional<Formula> fluxAlongY;
     private final Formula viscosity;
     private final Formula source;
-    private final List<String> inputs;
+    private final Split split;
     private final ArrayEvaluator evaluator;
     private final double[][] results = new double[2][];
 
@@ -42,9 +43,11 @@ public final class ScalarLaw implements Equation, Physics.Stated {
         this.fluxAlongY = fluxAlongY;
         this.viscosity = viscosity;
         this.source = source;
-        this.inputs = flux.names().stream().filter(name -> !"u".equals(name)).toList();
-        List<String> variables = Stream.concat(Stream.of("u"), inputs.stream()).toList();
-        this.evaluator = new ArrayEvaluator(new Program(List.of(flux, flux.derivative("u")), variables), capacity);
+        this.split = Split.of(List.of(flux), "u"::equals, name -> !"u".equals(name), "flux ");
+        Formula own = split.formulas().get(0);
+        List<String> variables =
+                Stream.concat(Stream.of("u"), split.names().stream()).toList();
+        this.evaluator = new ArrayEvaluator(new Program(List.of(own, own.derivative("u")), variables), capacity);
     }
 
     @Override
@@ -54,9 +57,7 @@ public final class ScalarLaw implements Equation, Physics.Stated {
 
     @Override
     public List<Parameter> parameters() {
-        return inputs.stream()
-                .map(name -> new Parameter("flux", Formula.parse(name), Double.NEGATIVE_INFINITY))
-                .toList();
+        return FormulaSystem.parameters(split);
     }
 
     /** Only a parabola is known to be convex from its form; any other flux is searched between the states. */
@@ -67,8 +68,12 @@ public final class ScalarLaw implements Equation, Physics.Stated {
 
     @Override
     public boolean isQuadratic() {
-        return flux.switches(Set.of("u")).isEmpty()
-                && !flux.derivative("u").derivative("u").names().contains("u");
+        return isQuadratic(flux, "u");
+    }
+
+    static boolean isQuadratic(Formula flux, String variable) {
+        return flux.switches(Set.of(variable)).isEmpty()
+                && !flux.derivative(variable).derivative(variable).names().contains(variable);
     }
 
     @Override
@@ -95,15 +100,16 @@ public final class ScalarLaw implements Equation, Physics.Stated {
 
     @Override
     public Physics physics(List<Term> parameters) {
-        Function<Formula, UnaryOperator<Term>> function =
-                formula -> u -> formula.toTerm(name -> "u".equals(name) ? u : parameters.get(inputs.indexOf(name)));
-        return new ScalarFlux(function.apply(flux), function.apply(flux.derivative("u")));
+        Function<Formula, UnaryOperator<Term>> function = formula -> u -> formula.toTerm(
+                name -> "u".equals(name) ? u : parameters.get(split.names().indexOf(name)));
+        Formula own = split.formulas().get(0);
+        return new ScalarFlux(function.apply(own), function.apply(own.derivative("u")));
     }
 
     @Override
     public void evaluate(States states) {
         evaluator.bind(0, states.conserved()[0]);
-        for (int i = 0; i < inputs.size(); i++) {
+        for (int i = 0; i < split.coefficients().size(); i++) {
             evaluator.bind(i + 1, states.parameters()[i]);
         }
         results[0] = states.flux()[0];

@@ -7,9 +7,6 @@ import org.shockuq.kernel.Term;
 
 /** The physics of the {@link ShallowWater} equations along a line. In a plane, a third variable is the flow across the line. */
 public record ShallowLayer(Term gravity) implements Physics {
-    /** Makes the velocity of a dry cell 0 and not 0/0; too small to change any wet cell's. */
-    private static final double DRY = 1e-100;
-
     private static Term across(List<Term> state) {
         return state.size() > 2 ? state.get(2) : Term.ZERO;
     }
@@ -18,13 +15,21 @@ public record ShallowLayer(Term gravity) implements Physics {
         return List.of(first, along, across).subList(0, model.size());
     }
 
+    /** The values of a state with this depth; 0 if it is dry. A negative depth stays, and has no wave speed. */
+    public static List<Term> whereWet(Term depth, List<Term> values) {
+        return depth.abs().atMost(Term.of(Water.DRY)).choose(Term.list(values.size(), k -> Term.ZERO), values);
+    }
+
     @Override
     public State ofConserved(List<Term> conserved) {
         Term depth = conserved.get(0);
         return new State(
-                conserved,
-                Term.list(
-                        conserved.size(), k -> k == 0 ? depth : conserved.get(k).over(depth.plus(DRY))));
+                whereWet(depth, conserved),
+                whereWet(
+                        depth,
+                        Term.list(
+                                conserved.size(),
+                                k -> k == 0 ? depth : conserved.get(k).over(depth))));
     }
 
     @Override
@@ -83,6 +88,14 @@ public record ShallowLayer(Term gravity) implements Physics {
 
     @Override
     public Term margin(List<Term> conserved) {
-        return conserved.get(0).plus(conserved.get(1).plus(across(conserved)).zeroIfFinite());
+        return conserved
+                .get(0)
+                .plus(conserved.get(1).plus(across(conserved)).zeroIfFinite().plus(Double.MIN_NORMAL));
+    }
+
+    @Override
+    public List<Term> predicted(List<Term> face, List<Term> centre) {
+        Term depth = face.get(0).atMost(Term.of(Water.DRY)).choose(centre.get(0).min(Term.ZERO), face.get(0));
+        return Term.list(face.size(), k -> k == 0 ? depth : face.get(k));
     }
 }

@@ -2,14 +2,20 @@ package org.shockuq.equation;
 
 import java.util.List;
 import org.shockuq.formula.Formula;
-import org.shockuq.kernel.Term;
 
 /**
- * The shallow-water equations over a flat bed: q = (h, hu), f = (hu, hu² + g h²/2), wave speeds u ± √(gh).
+ * The shallow-water equations: q = (h, hu) and f = (hu, hu² + g h²/2), with the wave speeds u ± √(gh). The bed z and
+ * friction add −g h z_x − g n² hu |hu| / h^(7/3) to the second. Land may be dry.
  *
  * @param gravity g, a formula in the scalar inputs
+ * @param bed z, a formula in the coordinates and the inputs
+ * @param manning n, another such formula
  */
-public record ShallowWater(Formula gravity) implements StatedSystem {
+public record ShallowWater(Formula gravity, Formula bed, Formula manning) implements Water {
+    /** Over a flat bed, with no friction. */
+    public ShallowWater(Formula gravity) {
+        this(gravity, Formula.constant(0), Formula.constant(0));
+    }
 
     @Override
     public List<String> variables() {
@@ -22,32 +28,7 @@ public record ShallowWater(Formula gravity) implements StatedSystem {
     }
 
     @Override
-    public List<Parameter> parameters() {
-        return List.of(new Parameter("gravity", gravity, 0));
-    }
-
-    @Override
-    public Physics physics(List<Term> parameters) {
-        return new ShallowLayer(parameters.get(0));
-    }
-
-    @Override
-    public double[] wallSigns() {
-        return new double[] {1, -1};
-    }
-
-    @Override
-    public String admissibility() {
-        return "the depth must be positive";
-    }
-
-    @Override
-    public boolean isAdmissible(double[] state) {
-        return state[0] > 0;
-    }
-
-    @Override
     public Equation along(int axis) {
-        return new PlanarShallowWater(gravity, axis);
+        return new PlanarShallowWater(gravity, bed, manning, axis);
     }
 }

@@ -1,7 +1,7 @@
 package org.shockuq.equation;
 
 /** A system that states its {@link Physics}, from which its methods over arrays are compiled. */
-interface StatedSystem extends Equation, Physics.Stated {
+public interface StatedSystem extends Equation, Physics.Stated {
     @Override
     default void evaluate(States states) {
         ArrayPhysics.of(this).evaluate(states);

@@ -3,7 +3,6 @@ package org.shockuq.problem;
 import static org.shockuq.math.Simd.LANES;
 
 import java.util.List;
-import java.util.Optional;
 import org.shockuq.scheme.line.Ghosts;
 import org.shockuq.scheme.line.Lanes;
 
@@ -15,16 +14,13 @@ public final class Batch {
 
     private Batch(Source source, double[][] inputs, int first) {
         this.source = source;
-        Parameters parameters = source.parameters;
-        int variables = source.problem.variables();
-        this.lanes = new Lanes(
-                new double[parameters.count()][LANES],
-                new double[LANES],
-                new double[parameters.scalarCount()][LANES],
-                new double[2][variables][LANES]);
+        this.lanes = source.values.newLanes(0);
         for (int lane = 0; lane < LANES; lane++) {
             points[lane] = inputs[Math.min(first + lane, inputs.length - 1)];
-            parameters.at(points[lane]).fill(lanes, lane);
+            if (lane == 0 || first + lane < inputs.length) {
+                source.values.solvingAt(points[lane], lane);
+            }
+            source.values.fill(lanes, 0, 0, lane);
             for (int side = 0; side < 2; side++) {
                 if (source.problem.ghosts(side) == Ghosts.HELD) {
                     hold(side, lane, 0);
@@ -39,6 +35,12 @@ public final class Batch {
         PointState state =
                 source.ends[side].bind(points[lane], x).at(problem.boundary(side) instanceof Boundary.Given ? time : x);
         double[][] held = lanes.held()[side];
+        if (problem.side(side).parts().get(0).opening().isPresent()) {
+            Lanes.Opening opening =
+                    lanes.openings().get(side == 0 ? 0 : lanes.openings().size() - 1);
+            opening.share()[lane] = 1;
+            held = opening.values();
+        }
         for (int variable = 0; variable < held.length; variable++) {
             held[variable][lane] = state.conserved(variable);
         }
@@ -66,21 +68,19 @@ public final class Batch {
     /** Makes batches. It and its batches belong to one thread. */
     public static final class Source {
         private final Problem problem;
-        private final Parameters parameters;
+        private final LaneValues values;
         private final PointState[] ends = new PointState[2];
         private final boolean[] varies = new boolean[2];
         private final InputBreaks forcing;
 
         public Source(Problem problem) {
             this.problem = problem;
-            this.parameters = new Parameters(problem);
+            this.values = new LaneValues(problem);
             this.forcing = InputBreaks.ofForcing(problem);
             for (int side = 0; side < 2; side++) {
-                Optional<StateFormulas> given = problem.boundary(side) instanceof Boundary.Given
-                        ? problem.side(side).parts().get(0).held()
-                        : Optional.empty();
+                StateFormulas held = problem.side(side).parts().get(0).held().orElse(problem.initial());
                 ends[side] = new PointState(
-                        problem, given.orElse(problem.initial()), given.isPresent() ? "t" : "x", List.of());
+                        problem, held, problem.boundary(side) instanceof Boundary.Given ? "t" : "x", List.of());
                 varies[side] = problem.side(side).varies();
             }
         }

@@ -30,7 +30,7 @@ public sealed interface Boundary {
      * Held at given values.
      *
      * @param values a formula in {@code t} and the random inputs, and in a plane in {@code x} and {@code y} too, for each
-     *     conserved, or each primitive, variable
+     *     conserved, or each primitive, variable. A system may be given only some; the rest follows from the waves that leave.
      */
     record Given(Map<String, Formula> values) implements Boundary {
         /** Copies the map. */

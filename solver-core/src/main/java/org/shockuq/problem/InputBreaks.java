@@ -26,18 +26,17 @@ final class InputBreaks {
                 uncertain ? scalars.stream().mapToInt(problem.inputs()::offset).toArray() : new int[0];
     }
 
-    /** Those of the initial state, in x. */
-    static InputBreaks ofInitialState(Problem problem) {
-        return new InputBreaks(problem, problem.initial().formulas(), "x", Breaks.FOR_GAUSS);
+    /** Those of a state, in x. */
+    static InputBreaks inSpace(Problem problem, StateFormulas state) {
+        return new InputBreaks(problem, state.formulas(), "x", Breaks.FOR_GAUSS);
     }
 
-    /** Those of the boundary values and the source, in t. */
+    /** Those of the boundary values and the sources, in t. */
     static InputBreaks ofForcing(Problem problem) {
         Stream<Formula> held = IntStream.range(0, problem.domain().sides())
                 .boxed()
                 .flatMap(side -> problem.side(side).formulas());
-        List<Formula> formulas = Stream.concat(
-                        held, Stream.of(problem.equation().source()))
+        List<Formula> formulas = Stream.concat(held, problem.balance().sources().values().stream())
                 .filter(formula -> formula.names().contains("t"))
                 .toList();
         return new InputBreaks(problem, formulas, "t", Breaks.FOR_STEPS);

@@ -4,8 +4,10 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.shockuq.equation.Equation;
+import org.shockuq.equation.Water;
 import org.shockuq.scheme.Integrator;
 import org.shockuq.scheme.Scheme;
+import org.shockuq.scheme.boundary.Ends;
 import org.shockuq.scheme.flux.KurganovTadmor;
 import org.shockuq.scheme.flux.NumericalFlux;
 import org.shockuq.scheme.line.Line;
@@ -33,6 +35,7 @@ public record Operators(Problem problem) {
     public FiniteVolume central(Line line) {
         Discretisation parts = new Discretisation(
                 problem.equation(),
+                problem.medium(),
                 line,
                 new PiecewiseConstant(),
                 new KurganovTadmor(false),
@@ -40,7 +43,7 @@ public record Operators(Problem problem) {
                 false,
                 false,
                 Discretisation.Result.RATE);
-        return new FiniteVolume(parts, sources(0, line), FiniteVolume.Places.on(problem.grid()));
+        return new FiniteVolume(parts, ends(0, line), sources(0, line), FiniteVolume.Places.on(problem.grid()));
     }
 
     /** The steps of a two-dimensional problem. */
@@ -69,18 +72,44 @@ public record Operators(Problem problem) {
         boolean fused = plansAhead || (scheme.order() == 1 && equation.isQuadratic());
         boolean advances = mayAdvance && scheme.integrator() == Integrator.HANCOCK && sources.isEmpty();
         // The lanes of a plane belong to one realisation, and those of a line must not affect each other.
-        boolean trims = problem.domain().isPlane() && !Discretisation.hasFan(equation);
+        boolean trims = problem.domain().isPlane()
+                && !Discretisation.hasFan(equation)
+                && (problem.medium().isUniform() || equation instanceof Water);
         Discretisation.Result result = !advances
                 ? Discretisation.Result.RATE
                 : trims ? Discretisation.Result.DISTURBED_STATE : Discretisation.Result.STATE;
-        NumericalFlux flux = change.apply(NumericalFlux.of(scheme.flux(), equation));
-        Discretisation parts =
-                new Discretisation(equation, line, reconstruction, flux, scheme.integrator(), guarded, fused, result);
-        return new FiniteVolume(parts, sources, places);
+        Ends ends = ends(axis, line);
+        NumericalFlux flux = ends.metered(change.apply(NumericalFlux.of(scheme.flux(), equation)));
+        Discretisation parts = new Discretisation(
+                equation,
+                problem.medium().along(axis),
+                line,
+                reconstruction,
+                flux,
+                scheme.integrator(),
+                guarded,
+                fused,
+                result);
+        return new FiniteVolume(parts, ends, sources, places);
     }
 
     private List<Source> sources(int axis, Line line) {
         return Source.of(
-                problem.along(axis), problem.inputs().scalarNames(), problem.domain(), axis, line, problem.scheme());
+                problem.along(axis),
+                problem.medium().along(axis),
+                problem.inputs().scalarNames(),
+                problem.domain(),
+                line,
+                problem.scheme());
+    }
+
+    private Ends ends(int axis, Line line) {
+        return new Ends(
+                problem.along(axis),
+                problem.medium(),
+                line,
+                problem.openParts(axis).stream()
+                        .map(part -> part.opening().orElseThrow())
+                        .toList());
     }
 }

@@ -8,15 +8,15 @@ import org.shockuq.formula.Formula;
 import org.shockuq.formula.Program;
 import org.shockuq.math.BadSetting;
 import org.shockuq.math.Numbers;
-import org.shockuq.scheme.SolveFailure;
 import org.shockuq.scheme.line.Lanes;
 
-/** The equation's parameters and viscosity at one point of the input space. Not thread-safe. */
+/** The equation's parameters and viscosity at one point of the input space; NaN for those that vary in space. Not thread-safe. */
 public final class Parameters {
     private final List<Equation.Parameter> declared;
     private final Program program;
     private final double[] registers;
     private final int[] offsets;
+    private final boolean[] uniform;
 
     public Parameters(Problem problem) {
         this(problem, problem.equation());
@@ -29,6 +29,11 @@ public final class Parameters {
                 new ArrayList<>(declared.stream().map(Equation.Parameter::value).toList());
         formulas.add(law.viscosity());
         List<String> scalars = problem.inputs().scalarNames();
+        this.uniform = new boolean[formulas.size()];
+        for (int k = 0; k < uniform.length; k++) {
+            uniform[k] = scalars.containsAll(formulas.get(k).names());
+            formulas.set(k, uniform[k] ? formulas.get(k) : Formula.constant(Double.NaN));
+        }
         this.program = new Program(formulas, scalars);
         this.registers = program.newRegisters();
         this.offsets = scalars.stream().mapToInt(problem.inputs()::offset).toArray();
@@ -67,32 +72,27 @@ public final class Parameters {
         return offsets.length;
     }
 
-    /** Gives a lane these values and the scalar inputs; one that is out of its range fails that lane's solve. */
+    /** Gives a lane these values and the scalar inputs. */
     void fill(Lanes lanes, int lane) {
-        try {
-            requireValid();
-        } catch (BadSetting fault) {
-            throw new SolveFailure(lane, 0, String.valueOf(fault.getMessage()));
-        }
         for (int parameter = 0; parameter < count(); parameter++) {
             lanes.parameters()[parameter][lane] = value(parameter);
         }
         for (int scalar = 0; scalar < offsets.length; scalar++) {
             lanes.scalars()[scalar][lane] = registers[scalar];
         }
-        lanes.viscosity()[lane] = viscosity();
     }
 
     /** Refuses a parameter that is out of its range at this point. */
     void requireValid() {
         for (int index = 0; index < count(); index++) {
             Equation.Parameter parameter = declared.get(index);
-            if (!(value(index) > parameter.above())) {
+            // A part of a flux may be NaN in a branch that is not taken.
+            if (uniform[index] && parameter.above() > Double.NEGATIVE_INFINITY && !(value(index) > parameter.above())) {
                 String mend = ". Keep it above " + Numbers.brief(parameter.above()) + " for all inputs.";
                 throw new BadSetting("equation." + parameter.name(), "is " + Numbers.brief(value(index)) + mend);
             }
         }
-        if (!(viscosity() >= 0)) {
+        if (uniform[count()] && !(viscosity() >= 0)) {
             String mend = ". Keep it at 0 or more for all inputs; a lognormal input does.";
             throw new BadSetting("equation.viscosity", "is " + Numbers.brief(viscosity()) + mend);
         }

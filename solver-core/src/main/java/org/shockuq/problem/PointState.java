@@ -34,8 +34,8 @@ final class PointState {
         Arrays.fill(loadedAt, Double.NaN);
         this.parameters = new Parameters(problem);
         this.parameterValues = new double[parameters.count()][1];
-        this.given = new double[problem.variables()][1];
-        this.conserved = primitive ? new double[problem.variables()][1] : given;
+        this.given = new double[state.formulas().size()][1];
+        this.conserved = primitive ? new double[state.formulas().size()][1] : given;
     }
 
     Program program() {

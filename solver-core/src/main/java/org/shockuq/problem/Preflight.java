@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.shockuq.equation.Equation;
+import org.shockuq.equation.FormulaSystem;
 import org.shockuq.math.BadSetting;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
@@ -29,6 +30,9 @@ public final class Preflight {
     private static final int COVER = 32;
     /** As far into each tail as an ensemble of ordinary size reaches. */
     private static final double TAIL = 1e-4;
+
+    /** The most cells in which a system's eigenvalues are found. */
+    private static final int MOST_SPECTRA = 20_000;
 
     private final Problem problem;
     private final Start start;
@@ -130,7 +134,7 @@ public final class Preflight {
 
     private double checkMedian() {
         double[] median = problem.inputs().median();
-        new Parameters(problem).at(median).requireValid();
+        LaneValues values = new LaneValues(problem).at(median);
         start.average(median, averages);
         double[] state = new double[problem.variables()];
         String key =
@@ -144,6 +148,7 @@ public final class Preflight {
                     state,
                     () -> " near " + problem.domain().place(own));
         }
+        requireHyperbolic(values);
         for (int side = 0; side < problem.domain().sides(); side++) {
             for (Lanes lanes : start.lanes(median, side / 2)) {
                 checkHeld(side, lanes);
@@ -152,13 +157,43 @@ public final class Preflight {
         try {
             return start.courantRate(median, averages, new double[LANES]);
         } catch (SolveFailure e) {
+            if (e.reason().contains("at boundary.")) {
+                throw new BadSetting(
+                        e.reason().replaceFirst("(?s).*at (boundary\\.\\w+).*", "$1"),
+                        e.reason()
+                                .replace(
+                                        ". " + FiniteVolume.ADVICE,
+                                        " at t = 0 for the median inputs. Mend the formula there."));
+            }
             throw new BadSetting(
                     "equation",
                     "has a flux, a wave speed or a source that is NaN or infinite in the initial state. Check equation.flux and equation.source there.");
         }
     }
 
+    private void requireHyperbolic(LaneValues values) {
+        double[] state = new double[problem.variables()];
+        int cells = problem.shape().cells();
+        for (int axis = 0; axis < problem.domain().dimensions(); axis++) {
+            for (int cell = 0;
+                    cell < cells && problem.along(axis) instanceof FormulaSystem system;
+                    cell += 1 + cells / MOST_SPECTRA) {
+                problem.shape().gather(averages, 0, cell, state);
+                Optional<String> fault = system.fault(state, values.parametersIn(axis, cell));
+                if (fault.isPresent()) {
+                    throw new BadSetting(
+                            "equation",
+                            fault.get() + " near " + problem.domain().place(cell)
+                                    + " at t = 0, for the median inputs. Check the signs in equation.flux, the initial state there, and equation.speed if it is given.");
+                }
+            }
+        }
+    }
+
     private void checkHeld(int side, Lanes lanes) {
+        if (problem.side(side).parts().stream().anyMatch(part -> part.opening().isPresent())) {
+            return;
+        }
         double[][] held = lanes.held()[side % 2];
         for (int lane = 0; lane < LANES; lane++) {
             int own = lane;
@@ -188,7 +223,7 @@ public final class Preflight {
         }
         double[] times = Doubles.of(
                 LANES,
-                lane -> problem.boundariesVary() || !problem.equation().source().isZero()
+                lane -> problem.boundariesVary() || !problem.medium().sources().isEmpty()
                         ? problem.end() * lane / (LANES - 1)
                         : 0);
         double greatest = 0;

@@ -2,24 +2,24 @@ package org.shockuq.problem;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shockuq.equation.Equation;
+import org.shockuq.equation.Medium;
 import org.shockuq.equation.Positivity;
+import org.shockuq.equation.Water;
 import org.shockuq.formula.Formula;
 import org.shockuq.math.BadSetting;
 import org.shockuq.math.Doubles;
 import org.shockuq.random.Correlation;
 import org.shockuq.random.InputSpace;
-import org.shockuq.random.RandomField;
 import org.shockuq.random.RandomInput;
 import org.shockuq.random.Sampler;
-import org.shockuq.random.SpatialField;
 import org.shockuq.scheme.Domain;
 import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.Scheme;
@@ -32,15 +32,10 @@ public final class Problem {
     /** The most output times. */
     public static final int MAX_TIMES = 1000;
 
-    /** The points of the input space at which the initial state is searched for narrow features. */
-    private static final int PROBES = 32;
-
-    private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\d_]*");
-
     private final Builder statement;
     private final InputSpace inputs;
     private final StateFormulas initial;
-    private final List<Equation> laws;
+    private final Balance balance;
     private final List<Side> sides;
     private final Shape shape;
     private final boolean constrained;
@@ -48,14 +43,13 @@ public final class Problem {
     private Problem(Builder statement) {
         this.statement = statement;
         this.inputs = new InputSpace(statement.inputs, statement.correlations);
-        this.laws = domain().isPlane()
-                ? List.of(statement.equation.along(0), statement.equation.along(1))
-                : List.of(statement.equation);
+        this.balance = Balance.of(statement.equation, statement.sources, statement.definitions, domain(), inputs);
         this.shape = new Shape(statement.times.length, variables(), domain().cells());
         this.constrained = Positivity.constrains(equation());
-        inputs.names().forEach(this::validateInput);
-        this.initial = StateFormulas.of("initial", statement.initial, equation(), namesWith(domain().coordinates()));
-        laws.forEach(this::validateEquation);
+        this.initial = StateFormulas.of("initial", initialDepths(), equation(), namesWith(domain().coordinates()));
+        if (variables() > 1 && scheme().flux() == Scheme.Flux.GODUNOV) {
+            throw new BadSetting("scheme.flux", "godunov is for scalar laws only. Use hllc or kt.");
+        }
         if (statement.boundaries.size() > domain().sides()) {
             throw new BadSetting(
                     "boundary.bottom", "is for two dimensions. Remove it, or give the domain a second axis.");
@@ -80,43 +74,32 @@ public final class Problem {
         return new Builder(equation, new Domain(List.of(x, y)));
     }
 
-    private void validateInput(String name) {
-        if (!domain().isPlane()
-                && inputs.input(name) instanceof SpatialField field
-                && !(field instanceof RandomField)) {
-            throw new BadSetting("random." + name, "varies along y, but the domain has only x. Use a field over x.");
-        }
-        boolean variable = variables() == 1 && equation().variables().contains(name);
-        boolean taken =
-                Formula.isReserved(name) || domain().coordinates().contains(name) || "t".equals(name) || variable;
-        if (taken || !NAME.matcher(name).matches()) {
-            throw new BadSetting(
-                    "random." + name,
-                    (taken ? "has a name that formulas already use." : "is not a name that a formula can use.")
-                            + " Rename it, in letters, digits and _.");
-        }
+    /** The initial state by the names that were given, which may use the definitions that need no state. */
+    Map<String, Formula> initialAsGiven() {
+        Map<String, Formula> places = new HashMap<>(balance.definitions());
+        places.keySet().removeAll(balance.functionsOfState().keySet());
+        Map<String, Formula> given = new TreeMap<>(statement.initial);
+        given.replaceAll((name, formula) -> formula.with(places));
+        return given;
     }
 
-    private void validateEquation(Equation equation) {
-        if (!Set.copyOf(equation.variables()).equals(Set.copyOf(equation().variables()))) {
-            throw new BadSetting("equation", "has other variables along y than along x. Give both axes the same ones.");
-        }
-        List<String> scalars = inputs.scalarNames();
-        for (Equation.Parameter parameter : equation.parameters()) {
-            StateFormulas.requireNames("equation." + parameter.name(), parameter.value(), scalars, inputs.names());
-        }
-        StateFormulas.requireNames("equation.viscosity", equation.viscosity(), scalars, inputs.names());
-        List<String> sourceNames =
-                new ArrayList<>(List.of("x", "t", equation.variables().get(0)));
-        sourceNames.addAll(scalars);
-        sourceNames.addAll(domain().coordinates().subList(1, domain().dimensions()));
-        StateFormulas.requireNames("equation.source", equation.source(), sourceNames, inputs.names());
-        if (variables() > 1 && !equation.source().isZero()) {
-            throw new BadSetting("equation.source", "is for scalar laws only. Remove it.");
-        }
-        if (variables() > 1 && scheme().flux() == Scheme.Flux.GODUNOV) {
-            throw new BadSetting("scheme.flux", "godunov is for scalar laws only. Use hllc or kt.");
-        }
+    /** The water's level, if that was given in place of its depth. */
+    Optional<Formula> initialSurface() {
+        return Optional.ofNullable(
+                equation() instanceof Water ? initialAsGiven().get(Water.SURFACE) : null);
+    }
+
+    private Map<String, Formula> initialDepths() {
+        Map<String, Formula> given = initialAsGiven();
+        initialSurface().ifPresent(surface -> {
+            StateFormulas.requireNames("initial.surface", surface, namesWith(domain().coordinates()), List.of());
+            given.remove(Water.SURFACE);
+            Formula depth = Formula.parse("max(0, s - b)").with(Map.of("s", surface, "b", ((Water) equation()).bed()));
+            if (given.put("h", depth) != null) {
+                throw new BadSetting("initial", "gives both h and surface. Keep one.");
+            }
+        });
+        return given;
     }
 
     /** Some coordinates, then the names of the random inputs. */
@@ -132,6 +115,23 @@ public final class Problem {
         return sides.get(side);
     }
 
+    Balance balance() {
+        return balance;
+    }
+
+    /** The parts of both ends of an axis that are given only some values. */
+    List<Side.Part> openParts(int axis) {
+        return Stream.of(side(2 * axis), side(2 * axis + 1))
+                .flatMap(side -> side.parts().stream())
+                .filter(part -> part.opening().isPresent())
+                .toList();
+    }
+
+    /** The coefficients that vary in space, and the sources. */
+    public Medium medium() {
+        return balance.medium();
+    }
+
     /** The conservation law; in a plane, its form along x. */
     public Equation equation() {
         return along(0);
@@ -139,7 +139,7 @@ public final class Problem {
 
     /** The law on the lines along an axis. */
     public Equation along(int axis) {
-        return laws.get(axis);
+        return balance.laws().get(axis);
     }
 
     /** The grid along x. */
@@ -224,29 +224,11 @@ public final class Problem {
 
     /** How long the steps may be. */
     public Pace pace() {
-        boolean forced = boundariesVary() || !equation().source().isZero();
+        boolean forced = boundariesVary() || !medium().sources().isEmpty();
         boolean diffuses =
                 !equation().viscosity().isZero() && !scheme().integrator().isExplicit();
         int cells = domain().axes().stream().mapToInt(Grid::cells).max().orElseThrow();
-        return new Pace(scheme(), forced || diffuses ? cells : 0, forced);
-    }
-
-    /**
-     * Whether solves give the bits that they gave in the first release. Those of a non-convex flux, of forcing and of
-     * features narrower than a cell were wrong then. Viscosity, and the steps of a quadratic flux at first order, were
-     * rounded otherwise.
-     */
-    public boolean solvesAsFirstReleased() {
-        return !domain().isPlane()
-                && !pace().plansAhead()
-                && equation().isConvex()
-                && equation().viscosity().isZero()
-                && !(scheme().order() == 1
-                        && equation().isQuadratic()
-                        && scheme().flux() == Scheme.Flux.KT
-                        && scheme().step() == 0)
-                && Arrays.stream(Sampler.evenCover(inputs, PROBES, 0))
-                        .noneMatch(new InitialState(this, grid())::hasNarrowFeatures);
+        return new Pace(scheme(), forced || diffuses ? cells : 0, forced, !medium().isUniform());
     }
 
     /** The same problem with another scheme. */
@@ -286,6 +268,8 @@ public final class Problem {
         private final Domain domain;
         private final Map<String, RandomInput> inputs = new TreeMap<>();
         private final Map<String, Formula> initial = new TreeMap<>();
+        private final Map<String, Formula> sources = new TreeMap<>();
+        private final Map<String, Formula> definitions = new TreeMap<>();
         private final List<Correlation> correlations = new ArrayList<>();
         private List<Boundary> boundaries = List.of();
         private Scheme scheme = Scheme.standard();
@@ -316,6 +300,18 @@ public final class Problem {
         /** Sets one variable's initial state. */
         public Builder initial(String variable, Formula formula) {
             initial.put(variable, formula);
+            return this;
+        }
+
+        /** Sets the source of one conserved variable, a formula in the state, {@code t}, the coordinates and the inputs. */
+        public Builder source(String variable, Formula formula) {
+            sources.put(variable, formula);
+            return this;
+        }
+
+        /** Names a formula in the state, which can then be reported, or given at a boundary. */
+        public Builder define(String name, Formula formula) {
+            definitions.put(name, formula);
             return this;
         }
 
@@ -358,6 +354,8 @@ public final class Problem {
             copy.inputs.putAll(inputs);
             copy.correlations.addAll(correlations);
             copy.initial.putAll(initial);
+            copy.sources.putAll(sources);
+            copy.definitions.putAll(definitions);
             return copy.scheme(scheme).times(times);
         }
     }

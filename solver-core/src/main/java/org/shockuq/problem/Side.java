@@ -1,13 +1,22 @@
 package org.shockuq.problem;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.shockuq.equation.Equation;
+import org.shockuq.equation.FormulaSystem;
+import org.shockuq.equation.Water;
 import org.shockuq.formula.Formula;
+import org.shockuq.formula.Spelling;
+import org.shockuq.formula.Split;
 import org.shockuq.math.BadSetting;
 import org.shockuq.scheme.Domain;
+import org.shockuq.scheme.boundary.Opening;
 import org.shockuq.scheme.line.Ghosts;
 
 /**
@@ -16,8 +25,8 @@ import org.shockuq.scheme.line.Ghosts;
  * @param parts each holds where its condition does and no earlier one; the last has none
  */
 record Side(List<Part> parts) {
-    /** One kind of boundary; {@code held} is given if it holds values. */
-    record Part(Optional<Formula> where, Ghosts ghosts, Optional<StateFormulas> held) {}
+    /** One kind of boundary. {@code held} is given if it holds values: a whole state, or those that its {@code opening} takes. */
+    record Part(Optional<Formula> where, Ghosts ghosts, Optional<StateFormulas> held, Optional<Opening> opening) {}
 
     /** Refuses a boundary that the problem cannot have. */
     static Side of(Problem problem, int side) {
@@ -27,28 +36,36 @@ record Side(List<Part> parts) {
                     "boundary." + Domain.SIDES.get(side ^ 1),
                     "is not periodic, but " + key + " is. Make both periodic, or neither.");
         }
-        return new Side(parts(problem, problem.along(side / 2), key, problem.boundary(side), Optional.empty()));
+        return new Side(parts(problem, side, key, problem.boundary(side), Optional.empty()));
     }
 
-    private static List<Part> parts(
-            Problem problem, Equation law, String key, Boundary boundary, Optional<Formula> where) {
+    private static List<Part> parts(Problem problem, int side, String key, Boundary boundary, Optional<Formula> where) {
         List<String> coordinates = problem.domain().isPlane() ? List.of("x", "y", "t") : List.of("t");
         if (boundary instanceof Boundary.Given given) {
-            StateFormulas values =
-                    StateFormulas.of(key, given.values(), problem.equation(), problem.namesWith(coordinates));
-            return List.of(new Part(where, Ghosts.HELD, Optional.of(values)));
+            return List.of(held(problem, side, key, given.values(), coordinates, where));
+        }
+        if (boundary == Boundary.INITIAL && problem.initialSurface().isPresent()) {
+            return List.of(held(
+                    problem,
+                    side,
+                    key,
+                    problem.initialAsGiven(),
+                    problem.domain().coordinates(),
+                    where));
         }
         if (boundary instanceof Boundary.Switched switched) {
             requireSwitchable(problem, key, switched, where.isPresent());
-            List<Part> then = parts(problem, law, key + ".then", switched.then(), Optional.of(switched.where()));
+            List<Part> then = parts(problem, side, key + ".then", switched.then(), Optional.of(switched.where()));
             return Stream.concat(
-                            then.stream(), parts(problem, law, key + ".else", switched.otherwise(), where).stream())
+                            then.stream(), parts(problem, side, key + ".else", switched.otherwise(), where).stream())
                     .toList();
         }
-        if (boundary == Boundary.WALL && law.wallSigns().length != problem.variables()) {
+        if (boundary == Boundary.WALL && problem.along(side / 2).wallSigns().length != problem.variables()) {
             throw new BadSetting(
                     key,
-                    "is a wall, but this equation has no velocity to reflect. Use initial, outflow, periodic or a formula.");
+                    problem.equation() instanceof FormulaSystem && problem.variables() > 1
+                            ? "is a wall, but the system does not say what a wall reflects. Name that variable in equation.reflected."
+                            : "is a wall, but this equation has no velocity to reflect. Use initial, outflow, periodic or a formula.");
         }
         Ghosts ghosts = switch ((Boundary.Named) boundary) {
             case INITIAL -> Ghosts.HELD;
@@ -56,7 +73,78 @@ record Side(List<Part> parts) {
             case PERIODIC -> Ghosts.WRAPPED;
             case WALL -> Ghosts.MIRRORED;
         };
-        return List.of(new Part(where, ghosts, Optional.of(problem.initial()).filter(state -> ghosts == Ghosts.HELD)));
+        return List.of(new Part(
+                where,
+                ghosts,
+                Optional.of(problem.initial()).filter(state -> ghosts == Ghosts.HELD),
+                Optional.empty()));
+    }
+
+    private static Part held(
+            Problem problem,
+            int side,
+            String key,
+            Map<String, Formula> values,
+            List<String> coordinates,
+            Optional<Formula> where) {
+        Equation law = problem.equation();
+        List<String> allowed = problem.namesWith(coordinates);
+        if (values.isEmpty()
+                || problem.variables() == 1
+                || Stream.of(law.variables(), law.primitives())
+                        .anyMatch(set -> Set.copyOf(set).equals(values.keySet()))) {
+            return new Part(
+                    where, Ghosts.HELD, Optional.of(StateFormulas.of(key, values, law, allowed)), Optional.empty());
+        }
+        List<String> names = List.copyOf(new TreeSet<>(values.keySet()));
+        Map<String, Formula> known = problem.balance().functionsOfState();
+        values.forEach((name, value) -> {
+            if (!known.containsKey(name)) {
+                throw new BadSetting(
+                        key + "." + name,
+                        "is not a variable that can be given on its own. " + Spelling.advice(name, known.keySet()));
+            }
+            StateFormulas.requireNames(key + "." + name, value, allowed, List.of());
+        });
+        requireIndependent(law, key, names);
+        Map<String, Formula> place = problem.domain().isPlane()
+                ? Map.of()
+                : Map.of(
+                        "x",
+                        Formula.constant(
+                                side == 0
+                                        ? problem.grid().left()
+                                        : problem.grid().right()));
+        Split meanings = Split.of(
+                names.stream()
+                        .map(name -> Objects.requireNonNull(known.get(name)).with(place))
+                        .toList(),
+                law.variables()::contains,
+                name -> !law.variables().contains(name),
+                "at the end ");
+        List<Formula> formulas = Stream.concat(
+                        names.stream().map(values::get),
+                        meanings.coefficients().stream().map(Split.Coefficient::value))
+                .toList();
+        return new Part(
+                where,
+                Ghosts.HELD,
+                Optional.of(new StateFormulas(formulas, false)),
+                Optional.of(new Opening(side % 2, names, meanings)));
+    }
+
+    /** Refuses two names for one entry of the state, such as a velocity and a discharge. */
+    private static void requireIndependent(Equation law, String key, List<String> names) {
+        for (int k = 0; k < law.variables().size(); k++) {
+            List<String> alike = List.of(
+                    law.variables().get(k),
+                    k == 0 && law instanceof Water
+                            ? Water.SURFACE
+                            : law.primitives().get(k));
+            if (names.containsAll(alike) && !alike.get(0).equals(alike.get(1))) {
+                throw new BadSetting(key, "gives both " + String.join(" and ", alike) + ". Keep one.");
+            }
+        }
     }
 
     private static void requireSwitchable(Problem problem, String key, Boundary.Switched switched, boolean inThen) {
@@ -87,6 +175,11 @@ record Side(List<Part> parts) {
                         .map(value -> piecewise(own -> own == part ? value : Formula.constant(0)))
                         .toList(),
                 state.primitive());
+    }
+
+    /** A formula that is 1 on one part, and 0 on the rest. */
+    Formula indicator(int part) {
+        return piecewise(own -> Formula.constant(own == part ? 1 : 0));
     }
 
     /** A formula that is 1 on the parts of one kind, and 0 on the rest. */

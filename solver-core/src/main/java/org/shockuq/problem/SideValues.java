@@ -5,7 +5,8 @@ import static org.shockuq.math.Simd.LANES;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.shockuq.math.Doubles;
 import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.SolveFailure;
 import org.shockuq.scheme.line.Ghosts;
@@ -30,7 +31,9 @@ final class SideValues {
 
     private final double[][] values;
 
-    /** The held and then the mirrored share of each face. */
+    /** For each of those parts, its place among the lines' openings; −1 if it holds a whole state. */
+    private final int[] openings;
+    /** The held and then the mirrored share of each face, and then that of each of those parts. */
     private final PlaneAverages kinds;
 
     private final double[] shares;
@@ -56,15 +59,25 @@ final class SideValues {
         Function<StateFormulas, PlaneAverages> averages = state -> axis == 0
                 ? new PlaneAverages(problem, state, flat, along.faces())
                 : new PlaneAverages(problem, state, along.faces(), flat);
-        this.held = IntStream.range(0, side.parts().size())
-                .boxed()
-                .flatMap(part -> side.parts().get(part).held().map(state -> side.on(part, state)).stream())
-                .map(averages)
+        int[] holding = Doubles.where(
+                side.parts().size(), part -> side.parts().get(part).held().isPresent());
+        List<StateFormulas> states = Arrays.stream(holding)
+                .mapToObj(part -> side.on(part, side.parts().get(part).held().orElseThrow()))
                 .toList();
-        this.values = new double[held.size()][order.length * faces];
-        this.kinds = averages.apply(
-                new StateFormulas(List.of(side.indicator(Ghosts.HELD), side.indicator(Ghosts.MIRRORED)), false));
-        this.shares = new double[2 * faces];
+        this.held = states.stream().map(averages).toList();
+        this.values = states.stream()
+                .map(state -> new double[state.formulas().size() * faces])
+                .toArray(double[][]::new);
+        this.openings = Arrays.stream(holding)
+                .map(part -> problem.openParts(axis).indexOf(side.parts().get(part)))
+                .toArray();
+        this.kinds = averages.apply(new StateFormulas(
+                Stream.concat(
+                                Stream.of(side.indicator(Ghosts.HELD), side.indicator(Ghosts.MIRRORED)),
+                                Arrays.stream(holding).mapToObj(side::indicator))
+                        .toList(),
+                false));
+        this.shares = new double[(2 + holding.length) * faces];
     }
 
     /** The next call is for another realisation. */
@@ -98,10 +111,20 @@ final class SideValues {
         blend.mirrored()[lane] = withoutSliver(shares[faces + face]);
         for (int variable = 0; variable < order.length; variable++) {
             double sum = 0;
-            for (double[] part : values) {
-                sum += part[order[variable] * faces + face];
+            for (int part = 0; part < values.length; part++) {
+                sum += openings[part] < 0 ? values[part][order[variable] * faces + face] : 0;
             }
             lanes.held()[end][variable][lane] = blend.held()[lane] > 0 ? sum / shares[face] : 0;
+        }
+        for (int part = 0; part < values.length; part++) {
+            if (openings[part] >= 0) {
+                Lanes.Opening opening = lanes.openings().get(openings[part]);
+                double share = shares[(2 + part) * faces + face];
+                opening.share()[lane] = withoutSliver(share) > 0 ? share / shares[face] : 0;
+                for (int k = 0; k < opening.values().length; k++) {
+                    opening.values()[k][lane] = values[part][k * faces + face] / share;
+                }
+            }
         }
     }
 

@@ -11,7 +11,7 @@ import org.shockuq.formula.Formula;
 import org.shockuq.formula.Spelling;
 import org.shockuq.math.BadSetting;
 
-/** One formula per variable, in the equation's order: all conserved, or all primitive. */
+/** Formulas that are evaluated together. Those of a state are in the equation's order: all conserved, or all primitive. */
 record StateFormulas(List<Formula> formulas, boolean primitive) {
     /** Orders the formulas under {@code key}, and refuses a missing or unknown variable or name. */
     static StateFormulas of(String key, Map<String, Formula> byVariable, Equation equation, Collection<String> names) {
@@ -47,10 +47,15 @@ record StateFormulas(List<Formula> formulas, boolean primitive) {
 
     /** Refuses a name outside {@code allowed}; {@code fields} are names that exist but have no meaning here. */
     static void requireNames(String key, Formula formula, Collection<String> allowed, Collection<String> fields) {
+        if (formula.hasSlope()) {
+            throw new BadSetting(
+                    key,
+                    "uses a derivative in position, which only a source or a quantity can. Write the derivative out as a formula.");
+        }
         for (String name : formula.names()) {
             if (!allowed.contains(name)) {
                 String field = "uses the field '" + name
-                        + "', but fields can enter only the initial state and the boundaries. Use a scalar input here.";
+                        + "', but cannot vary in space. Use a scalar input here, or state the law as equation.name = system.";
                 String unknown = "uses the unknown name '" + name + "'. " + Spelling.advice(name, allowed)
                         + " Random inputs are declared under 'random'.";
                 String coordinate = "uses '" + name + "', but cannot depend on it. Write it in "

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -150,5 +151,17 @@ public final class InputSpace {
                 .mapToObj(i -> coordinates.get(i).column() + " = " + Numbers.brief(point[i]))
                 .collect(Collectors.joining(", "));
         return dimension() == 0 ? "no random input" : shown < dimension() ? text + ", ..." : text;
+    }
+
+    /** Whether none of these names is an input that can change a result. */
+    public boolean isCertain(Set<String> names) {
+        return coordinates.stream()
+                .noneMatch(axis -> axis.varies() && names.contains(axis.column().replaceFirst("\\.\\d+$", "")));
+    }
+
+    public Set<String> fieldNames() {
+        return names().stream()
+                .filter(name -> input(name) instanceof SpatialField)
+                .collect(Collectors.toSet());
     }
 }

@@ -32,6 +32,11 @@ public final class SolveFailure extends RuntimeException {
         return time;
     }
 
+    /** What went wrong, without the realisation and the time. */
+    public String reason() {
+        return reason;
+    }
+
     /** The same failure, counted from {@code first}. */
     public SolveFailure offsetBy(long first) {
         return new SolveFailure(first + sample, time, reason);

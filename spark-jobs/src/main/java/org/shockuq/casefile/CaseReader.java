@@ -17,7 +17,7 @@ import org.shockuq.random.Sampler;
 public final class CaseReader {
     /** The top-level keys that belong to no single method. */
     private static final String KEYS =
-            "title equation domain time random correlation initial boundary scheme methods seed mc output";
+            "title define equation domain time random correlation initial boundary scheme methods seed mc output";
 
     private static final long MAX_SAMPLES = 1_000_000_000_000_000L;
 

@@ -2,24 +2,29 @@ package org.shockuq.casefile;
 
 import com.typesafe.config.ConfigUtil;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.IntUnaryOperator;
+import org.shockuq.formula.Formula;
 import org.shockuq.math.BadSetting;
 import org.shockuq.math.Doubles;
+import org.shockuq.math.Polyline;
 import org.shockuq.random.MeasuredField;
 import org.shockuq.random.SpatialField;
 import org.shockuq.random.Truncation;
 import org.shockuq.scheme.Domain;
 import org.shockuq.scheme.Grid;
 
-/** Reads the measured profiles and maps that a case names, and keeps the files for the run folder. */
+/** Reads the measured profiles, maps, series and values that a case names, and keeps the files for the run folder. */
 final class DataFiles {
     private static final int MAX_PROFILES = 2000;
+    private static final List<String> TIMES = List.of("t", "time");
 
     private final BiFunction<String, String, byte[]> source;
     private final Map<String, byte[]> used = new LinkedHashMap<>();
@@ -51,6 +56,53 @@ final class DataFiles {
                             + ", or choose it with column = NAME.");
         }
         return keys.text("column", table.has(name) || others.size() != 1 ? name : others.get(0));
+    }
+
+    /** Whether a file is a series in time: by {@code over}, by {@code usually}, or by a column of times and none of x. */
+    boolean isSeries(Section keys, boolean usually) {
+        if (keys.has("over") || usually) {
+            return "t".equalsIgnoreCase(keys.raw("over", "t"));
+        }
+        byte[] bytes = bytes(keys);
+        return !Table.names(bytes, keys.path("file"), "x")
+                && TIMES.stream().anyMatch(time -> Table.names(bytes, keys.path("file"), time));
+    }
+
+    /** The columns that have some of the {@code wanted} names, as functions of t from 0 to {@code end}. A single name may have any column. */
+    Map<String, Formula> series(Section keys, Collection<String> wanted, double end) {
+        String key = keys.path("file");
+        byte[] bytes = kept(keys, bytes(keys), ".csv");
+        keys.note("over", "t", null);
+        String time = TIMES.stream()
+                .filter(name -> Table.names(bytes, key, name))
+                .findFirst()
+                .orElse("t");
+        Table table = Table.read(bytes, key, List.of(time), List.of(time, "value"));
+        int[] order = order(table.column(time));
+        double[] times = sorted(table.column(time), order);
+        double last = times[times.length - 1];
+        if (times[0] > 1e-9 * end || last < end * (1 - 1e-9)) {
+            throw new BadSetting(
+                    key,
+                    (last < end ? "ends at t = " + Text.of(last) : "begins at t = " + Text.of(times[0]))
+                            + ", but the run goes from 0 to time.end = " + Text.of(end)
+                            + ". Check the units, add rows, or "
+                            + (last < end ? "lower time.end." : "shift the times."));
+        }
+        Map<String, Formula> series = new TreeMap<>();
+        for (String name : wanted) {
+            if (wanted.size() == 1 || table.has(name)) {
+                String column = wanted.size() == 1 ? column(keys, table, List.of(time), name) : name;
+                series.put(name, Formula.measured(new Polyline(times, sorted(table.column(column), order)), "t"));
+            }
+        }
+        if (series.isEmpty() || (wanted.size() > 1 && keys.has("column"))) {
+            throw new BadSetting(
+                    key,
+                    "does not say which variable it gives. Name its column after one of " + String.join(", ", wanted)
+                            + ", or write " + keys.path("VARIABLE") + " { file = ..., column = NAME }.");
+        }
+        return series;
     }
 
     /** The observed values of an input. */

@@ -148,12 +148,13 @@ final class Hocon {
         return tidy.toString();
     }
 
-    /** Keys in lower case, but for the names of the random inputs. */
+    /** Keys in lower case, but for the names of inputs, definitions and quantities. */
     static ConfigObject folded(ConfigObject object, String path) {
         ConfigObject result = ConfigFactory.empty().root().withOrigin(object.origin());
         for (Map.Entry<String, ConfigValue> entry : new TreeMap<>(object).entrySet()) {
-            String key =
-                    "random.".equals(path) ? entry.getKey() : entry.getKey().toLowerCase(Locale.ROOT);
+            String key = List.of("random.", "define.", "quantities.").contains(path)
+                    ? entry.getKey()
+                    : entry.getKey().toLowerCase(Locale.ROOT);
             ConfigValue value = entry.getValue();
             // An object that waits for a substitution cannot be looked into yet.
             if (value instanceof ConfigObject inner && inner.toConfig().isResolved()) {

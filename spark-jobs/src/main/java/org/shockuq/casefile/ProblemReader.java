@@ -2,16 +2,14 @@ package org.shockuq.casefile;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.shockuq.equation.Burgers;
 import org.shockuq.equation.Equation;
-import org.shockuq.equation.Euler;
-import org.shockuq.equation.ScalarLaw;
-import org.shockuq.equation.ShallowWater;
+import org.shockuq.equation.Medium;
 import org.shockuq.formula.Formula;
 import org.shockuq.math.BadSetting;
 import org.shockuq.problem.Boundary;
@@ -32,28 +30,36 @@ final class ProblemReader {
         List<String> inputs = root.section("random").keys();
         Section extent = root.section("domain");
         boolean plane = extent.has("bottom") || extent.has("top");
-        List<String> names = Stream.concat(
-                        inputs.stream(), plane ? Stream.of("x", "y", "t", "u") : Stream.of("x", "t", "u"))
+        // These are read again in their turn, since the order of the keys is part of a run's fingerprint.
+        Domain domain = domain(root.unnoted().required("domain"), plane);
+        double end = root.unnoted()
+                .required("time")
+                .only("end", "outputs", "cfl", "step")
+                .number("end");
+        FormulaReader formulas = new FormulaReader(files, domain, end, inputs);
+        formulas.define(root.section("define"));
+        EquationReader equations = new EquationReader(root.required("equation"), formulas, plane);
+        Equation equation = equations.read();
+        Equation law = plane ? equation.along(0) : equation;
+        List<String> own = Stream.of(
+                        law.variables(), law.primitives(), law.definitions().keySet())
+                .flatMap(Collection::stream)
                 .toList();
-        Equation equation = equation(root.required("equation"), plane, names);
-        Domain domain = domain(root.required("domain").only("left", "right", "bottom", "top", "cells"), plane);
+        // A definition may be the bed, and then go by that name.
+        formulas.requireUndefined(
+                own.stream().filter(name -> !Medium.BED.equals(name)).toList());
+        formulas.know(own);
         Problem.Builder problem =
                 plane ? Problem.of(equation, domain.axis(0), domain.axis(1)) : Problem.of(equation, domain.axis(0));
+        equations.sources(equation, law.variables(), problem);
+        domain(root.required("domain"), plane);
         time(root.required("time"), root.section("scheme"), problem);
         for (String name : inputs) {
             problem.random(name, InputReader.read(root.section("random").section(name), name, domain, files));
         }
         LawReader.correlations(root, inputs, problem);
         Section initial = root.required("initial");
-        for (String variable : initial.keys()) {
-            if (initial.isSection(variable)) {
-                String name = "measured_initial_" + variable.replaceAll("\\W", "_");
-                problem.random(name, files.certain(initial.section(variable), variable, domain))
-                        .initial(variable, name);
-            } else {
-                problem.initial(variable, initial.formula(variable, null, names));
-            }
-        }
+        initial.keys().forEach(key -> problem.initial(Section.meant(key, own), formulas.read(initial, key, null)));
         List<String> sides = Domain.SIDES.subList(0, domain.sides());
         Section keys = root.required("boundary");
         if (!plane && (keys.has("bottom") || keys.has("top"))) {
@@ -62,10 +68,13 @@ final class ProblemReader {
                     "is for two dimensions. Remove it, or add domain.bottom and domain.top.");
         }
         keys.only(sides.toArray(String[]::new));
-        List<String> variables = (plane ? equation.along(0) : equation).variables();
-        List<Boundary> all = sides.stream()
-                .map(side -> boundary(keys, side, variables, names))
+        List<String> givable = Stream.concat(own.stream(), formulas.definitions().keySet().stream())
                 .toList();
+        List<Boundary> all = sides.stream()
+                .map(side -> boundary(keys, side, law.variables(), givable, formulas))
+                .toList();
+        formulas.definitions().forEach(problem::define);
+        formulas.measured().forEach(problem::random);
         return (plane
                         ? problem.boundaries(all.get(0), all.get(1), all.get(2), all.get(3))
                         : problem.boundaries(all.get(0), all.get(1)))
@@ -73,6 +82,7 @@ final class ProblemReader {
     }
 
     private static Domain domain(Section keys, boolean plane) {
+        keys.only("left", "right", "bottom", "top", "cells");
         if (!plane && keys.isList("cells")) {
             throw new BadSetting(
                     "domain.cells",
@@ -106,37 +116,7 @@ final class ProblemReader {
         return new Domain(axes);
     }
 
-    private static Equation equation(Section keys, boolean plane, List<String> names) {
-        keys.only("name", "flux", "viscosity", "source", "gravity", "gamma");
-        return switch (keys.word("name", null, List.of("burgers", "scalar", "shallow-water", "euler"))) {
-            case "burgers" ->
-                new Burgers(
-                        keys.only("name", "viscosity", "source").formula("viscosity", "0", names),
-                        keys.formula("source", "0", names));
-            case "scalar" -> scalarLaw(keys.only("name", "flux", "viscosity", "source"), plane, names);
-            case "shallow-water" ->
-                new ShallowWater(keys.only("name", "gravity").formula("gravity", "9.81", names));
-            default -> new Euler(keys.only("name", "gamma").formula("gamma", "1.4", names));
-        };
-    }
-
-    private static Equation scalarLaw(Section keys, boolean plane, List<String> names) {
-        if (plane && keys.isList("flux")) {
-            List<Formula> fluxes = keys.formulas("flux", names);
-            return ScalarLaw.inPlane(
-                    fluxes.get(0),
-                    fluxes.get(1),
-                    keys.formula("viscosity", "0", names),
-                    keys.formula("source", "0", names));
-        }
-        return new ScalarLaw(
-                keys.formula("flux", null, names),
-                keys.formula("viscosity", "0", names),
-                keys.formula("source", "0", names));
-    }
-
     private static void time(Section time, Section scheme, Problem.Builder problem) {
-        time.only("end", "outputs", "cfl", "step");
         scheme.only("order", "flux", "integrator");
         double end = time.number("end");
         BadSetting.requireAtLeast("time.end", end, 0);
@@ -160,21 +140,34 @@ final class ProblemReader {
         problem.times(outputs).scheme(new Scheme(order, flux, integrator, cfl, step));
     }
 
-    private static Boundary boundary(Section keys, String side, List<String> variables, List<String> names) {
+    /** {@code givable} are the names whose values a boundary may give. */
+    private static Boundary boundary(
+            Section keys, String side, List<String> variables, List<String> givable, FormulaReader formulas) {
         if (keys.isSection(side)) {
             Section values = keys.section(side);
             if (values.has("where") || values.has("then") || values.has("else")) {
-                Formula where = values.only("where", "then", "else").formula("where", null, names);
+                Formula where = formulas.read(values.only("where", "then", "else"), "where", null);
                 return new Boundary.Switched(
-                        where, boundary(values, "then", variables, names), boundary(values, "else", variables, names));
+                        where,
+                        boundary(values, "then", variables, givable, formulas),
+                        boundary(values, "else", variables, givable, formulas));
             }
-            Map<String, Formula> formulas = new TreeMap<>();
-            values.keys().forEach(variable -> formulas.put(variable, values.formula(variable, null, names)));
-            return new Boundary.Given(formulas);
+            if (values.has("file") && variables.size() == 1) {
+                return new Boundary.Given(Map.of(variables.get(0), formulas.inTime(keys, side, variables.get(0))));
+            }
+            Map<String, Formula> given = new TreeMap<>();
+            if (values.has("file")) {
+                given.putAll(formulas.series(values, givable.stream().distinct().toList()));
+            }
+            values.keys().stream()
+                    .filter(key -> !values.has("file")
+                            || !List.of("file", "column", "over").contains(key))
+                    .forEach(key -> given.put(Section.meant(key, givable), formulas.inTime(values, key, key)));
+            return new Boundary.Given(given);
         }
         String text = keys.raw(side, "");
         List<String> parts = List.of(text.toLowerCase(Locale.ROOT).split("-", -1));
-        boolean namesInput = names.stream().anyMatch(name -> parts.contains(name.toLowerCase(Locale.ROOT)));
+        boolean namesInput = formulas.names().stream().anyMatch(name -> parts.contains(name.toLowerCase(Locale.ROOT)));
         boolean isWord = text.matches("[\\p{L}-]{3,}|") && !namesInput && !text.endsWith("pi");
         if (isWord || BOUNDARY_WORDS.contains(text)) {
             return Boundary.Named.valueOf(keys.word(side, null, BOUNDARY_WORDS).toUpperCase(Locale.ROOT));
@@ -184,6 +177,6 @@ final class ProblemReader {
             throw new BadSetting(
                     keys.path(side), "is one formula, but the equation has several variables. Write " + example);
         }
-        return new Boundary.Given(Map.of(variables.get(0), keys.formula(side, null, names)));
+        return new Boundary.Given(Map.of(variables.get(0), formulas.read(keys, side, null)));
     }
 }

@@ -31,6 +31,10 @@ final class ResolvedSettings {
         }
     }
 
+    void identify(String key, String digest) {
+        identifying.put(key, digest);
+    }
+
     /** The keys that have been read directly under a section's prefix. */
     String[] keysUnder(String prefix) {
         return all.keySet().stream()

@@ -12,12 +12,16 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.formula.Formula;
 import org.shockuq.formula.FormulaException;
@@ -43,6 +47,31 @@ public final class Section {
 
     String path(String key) {
         return prefix + key;
+    }
+
+    /** The same section, for a reading that the resolved case does not note. */
+    Section unnoted() {
+        return new Section(prefix, object, new ResolvedSettings());
+    }
+
+    /** Counts something that a key stands for in the fingerprint. */
+    void identify(String key, String digest) {
+        resolved.identify(path(key) + ".digest", digest);
+    }
+
+    /** The one of {@code names} that a word means, whatever its letter case; else the word itself. */
+    static String meant(String word, List<String> names) {
+        return names.contains(word)
+                ? word
+                : names.stream().filter(word::equalsIgnoreCase).findFirst().orElse(word);
+    }
+
+    /** Its keys, by the one of {@code names} that each means. */
+    Map<String, String> byName(List<String> names) {
+        only(Stream.concat(names.stream(), keys().stream().filter(key -> names.contains(meant(key, names))))
+                .toArray(String[]::new));
+        return keys().stream()
+                .collect(Collectors.toMap(key -> meant(key, names), key -> key, (one, other) -> one, TreeMap::new));
     }
 
     /** Refuses any key but these. */
@@ -221,9 +250,11 @@ public final class Section {
     }
 
     private String known(String key, String text, List<String> words) {
-        String word = text.toLowerCase(Locale.ROOT);
+        String word = meant(text, words);
         if (!words.contains(word)) {
-            throw new BadSetting(path(key), Text.quoted(text) + " is not known. " + Spelling.advice(word, words));
+            throw new BadSetting(
+                    path(key),
+                    Text.quoted(text) + " is not known. " + Spelling.advice(word.toLowerCase(Locale.ROOT), words));
         }
         return word;
     }
@@ -271,14 +302,8 @@ public final class Section {
 
     /** Names as they are listed. One that differs from a {@code known} one in letter case alone is taken for it. */
     List<String> names(String key, List<String> known) {
-        List<String> names = items(key, List.of()).stream()
-                .map(item -> known.contains(item)
-                        ? item
-                        : known.stream()
-                                .filter(item::equalsIgnoreCase)
-                                .findFirst()
-                                .orElse(item))
-                .toList();
+        List<String> names =
+                items(key, List.of()).stream().map(item -> meant(item, known)).toList();
         note(key, names.stream().map(ConfigUtil::quoteString).toList().toString(), "[]");
         return names;
     }
@@ -330,12 +355,9 @@ public final class Section {
 
     private String respelt(String key, String written, List<String> names) {
         OptionalDouble number = Text.number(written);
-        UnaryOperator<String> meant = name ->
-                names.stream().filter(name::equalsIgnoreCase).findFirst().orElse(name);
         return number.isPresent() && Double.isFinite(number.getAsDouble())
                 ? Text.of(parseNumber(key, written))
-                : NAME.matcher(written)
-                        .replaceAll(name -> names.contains(name.group()) ? name.group() : meant.apply(name.group()));
+                : NAME.matcher(written).replaceAll(name -> meant(name.group(), names));
     }
 
     private Formula parsed(String key, String text) {

@@ -145,6 +145,29 @@ public final class Table {
         return read(bytes, key, List.of(name));
     }
 
+    /** Whether a file has a header with this column, above a row of numbers. */
+    static boolean names(byte[] bytes, String key, String name) {
+        List<String> lines = Text.decode(bytes, key)
+                .lines()
+                .filter(line -> !line.isBlank())
+                .limit(HEADER_LINES + 2)
+                .toList();
+        for (int line = 0; line < Math.min(HEADER_LINES, lines.size()); line++) {
+            for (char delimiter : DELIMITERS) {
+                List<String> cells = split(uncommented(lines.get(line)), delimiter);
+                // A row of units may lie between.
+                if (cells.stream().anyMatch(cell -> matches(cell, name))
+                        && (startsNumbers(lines, line, delimiter)
+                                || (delimiter != ' '
+                                        && line + 1 < lines.size()
+                                        && startsNumbers(lines, line + 1, delimiter)))) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
     private static Table below(List<String> lines, int headerLine, List<String> header, char delimiter, String key) {
         List<Row> rows = new ArrayList<>();
         for (int line = headerLine + 1; line < lines.size(); line++) {

@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
+import org.shockuq.problem.FirstRelease;
 import org.shockuq.problem.Problem;
 
 /** Finished work of one case, by stage. A stage's older checkpoint is deleted only when a newer one is whole. */
@@ -26,7 +27,7 @@ public record Checkpoints(Folder folder, Problem problem, Lease lease, Consumer<
 
     /** The oldest format whose computed values are still this version's, for this problem. Older work is done again. */
     private int oldest() {
-        return problem.solvesAsFirstReleased() ? 1 : 3;
+        return FirstRelease.solvesAlike(problem) ? 1 : 3;
     }
 
     private static String heading(int format) {

@@ -74,7 +74,8 @@ public final class Dbfe {
         Problem stepped = ownStages ? problem.withScheme(problem.scheme().explicit()) : problem;
         this.system = new NodeSystem(stepped, space, settings.dissipation());
         this.selector = new FrameSelector(system, settings.frame() == DbfeSettings.FrameChoice.MOVING);
-        this.moves = settings.frame() != DbfeSettings.FrameChoice.FIXED;
+        this.moves = settings.frame() != DbfeSettings.FrameChoice.FIXED
+                && problem.medium().isUniform();
         this.integration = settings.integrator() == DbfeSettings.Stepping.ROBUST
                 ? new RobustIntegration(system, settings)
                 : new PublishedIntegration(system, settings);

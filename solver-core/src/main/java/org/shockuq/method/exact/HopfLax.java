@@ -57,7 +57,7 @@ public final class HopfLax implements Ensemble {
         Equation equation = problem.equation();
         if (!(equation instanceof Burgers)
                 || !equation.viscosity().isZero()
-                || !equation.source().isZero()
+                || !problem.medium().sources().isEmpty()
                 || problem.boundariesVary()) {
             throw new BadSetting(
                     "methods",

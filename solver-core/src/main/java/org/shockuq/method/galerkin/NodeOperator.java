@@ -153,9 +153,7 @@ final class NodeOperator {
                 } catch (SolveFailure failure) {
                     throw failure.offsetBy(first);
                 }
-                Lanes own = batches.get(lanes.size()).at(times);
-                lanes.add(new Lanes(
-                        own.parameters(), own.viscosity(), own.scalars(), new double[2][state.length][LANES]));
+                lanes.add(batches.get(lanes.size()).at(times).holding(new double[2][state.length][LANES]));
             }
         }
 
@@ -181,7 +179,7 @@ final class NodeOperator {
                 for (int variable = 0; variable < state.length; variable++) {
                     int from = w.start(shape.start(variable)) + node;
                     DenseKernels.BEST.copyLanes(
-                            w.data(), from, w.start(1), state[variable], line.index(0), LANES, shape.cells());
+                            w.data(), from, w.start(1), state[variable], Line.index(0), LANES, shape.cells());
                 }
                 if (mesh != null) {
                     mesh.place(positions, velocities, node);
@@ -203,7 +201,7 @@ final class NodeOperator {
             for (int variable = 0; variable < state.length; variable++) {
                 int to = result.start(shape.start(variable)) + node;
                 DenseKernels.BEST.copyLanes(
-                        rates[variable], line.index(0), LANES, result.data(), to, result.start(1), shape.cells());
+                        rates[variable], Line.index(0), LANES, result.data(), to, result.start(1), shape.cells());
             }
             for (int lane = 0; lane < LANES; lane++) {
                 if (courantRate[lane] > greatestRate) {

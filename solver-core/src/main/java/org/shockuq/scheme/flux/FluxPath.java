@@ -2,6 +2,7 @@ package org.shockuq.scheme.flux;
 
 import static org.shockuq.math.Simd.LANES;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +51,15 @@ final class FluxPath {
     private final int[] lasts = new int[ROOM * LANES];
     private int waiting;
 
-    FluxPath(Physics physics, Line line) {
+    /** The parameters that vary in space, at the faces and at the points. */
+    private final List<Field> atFaces;
+
+    private final List<Field> atPoints = new ArrayList<>();
+
+    FluxPath(Varying law, Line line) {
+        this.atFaces = law.faces();
+        law.faces().forEach(unused -> atPoints.add(Field.ofCells().bind(new double[ROOM * LANES])));
+        Physics physics = law.physics().apply(Field.at(atPoints, 0));
         this.greatestSpeed = line.newField(0);
         this.extremeState = line.newField(Double.NaN);
         this.extremeFlux = line.newField(Double.NaN);
@@ -105,6 +114,11 @@ final class FluxPath {
             u[first + k * LANES] = left + place * step;
         }
         u[first + parts * LANES] = right;
+        for (int k = 0; k < atPoints.size(); k++) {
+            for (int point = 0; point <= parts; point++) {
+                atPoints.get(k).values()[first + point * LANES] = atFaces.get(k).values()[face];
+            }
+        }
         used[lane] += parts + 1;
         faces[waiting] = face;
         firsts[waiting] = first;

@@ -55,14 +55,14 @@ final class Inflections {
         double[] values = u.values();
         int cells = line.grid().cells();
         for (int lane = 0; lane < LANES; lane++) {
-            untreated[lane] = line.index(-1) + lane;
+            untreated[lane] = Line.index(-1) + lane;
         }
-        for (int k = 0; k < count && entries[k] < line.index(cells + REACH); k++) {
+        for (int k = 0; k < count && entries[k] < Line.index(cells + REACH); k++) {
             int entry = entries[k];
             int lane = entry % LANES;
             double kink = values[entry + LANES] - values[entry] - (values[entry] - values[entry - LANES]);
             if (Math.abs(kink) * cells > range[lane]) {
-                int last = Math.min(entry + LANES, line.index(cells) + lane);
+                int last = Math.min(entry + LANES, Line.index(cells) + lane);
                 for (int at = Math.max(entry - LANES, untreated[lane]); at <= last; at += LANES) {
                     if (inflectsWithin(REACH, at)) {
                         allowedSlope.values()[at] = inflectsWithin(1, at) ? 0 : 1;

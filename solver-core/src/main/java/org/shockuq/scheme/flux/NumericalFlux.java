@@ -12,7 +12,10 @@ import org.shockuq.scheme.line.Stencil;
 /** A numerical flux F, as terms in the states at a face. On a moving mesh it is that of f(q) − v q. */
 @FunctionalInterface
 public interface NumericalFlux {
-    /** F, and the greatest |wave speed − v| at the face. */
+    /**
+     * F, and the greatest |wave speed − v| at the face. Over a bed the two sides differ in their flux of momentum, and F
+     * has one more entry: that of the right side.
+     */
     record Flow(List<Term> flux, Term speed) {}
 
     /** The flux that a scheme names, or its like for this equation. */

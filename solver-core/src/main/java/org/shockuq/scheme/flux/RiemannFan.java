@@ -20,6 +20,7 @@ public final class RiemannFan {
     /** The ghost cells that it needs. */
     public static final int GHOST_DEPTH = Inflections.REACH + 1;
 
+    private final Varying law;
     private final Line line;
     private final Field u;
     private final Field flux;
@@ -41,13 +42,14 @@ public final class RiemannFan {
     private int roughCount;
 
     /** For the cell averages that are bound to {@code u}. */
-    public RiemannFan(Physics physics, Line line, Field u) {
+    public RiemannFan(Varying law, Line line, Field u) {
+        this.law = law;
         this.line = line;
         this.u = u;
         this.flux = line.newField(0);
         this.speed = line.newField(0);
         this.roughness = line.newField(0);
-        this.paths = new FluxPath(physics, line);
+        this.paths = new FluxPath(law, line);
         this.inflections = new Inflections(line, u, speed, paths);
         this.rough = new int[line.length()];
         // Not a constant of the kernel, so that all grids share its code.
@@ -55,7 +57,7 @@ public final class RiemannFan {
         Arrays.fill(cells.values(), line.grid().cells());
         Term jump = u.here().minus(u.at(-1));
         Term kink = u.at(1).minus(u.here()).minus(jump);
-        averages.write(new Kernel.Margins(GHOST_DEPTH, GHOST_DEPTH), FluxPath.waves(physics, u, flux, speed))
+        averages.write(new Kernel.Margins(GHOST_DEPTH, GHOST_DEPTH), FluxPath.waves(law.inCell(), u, flux, speed))
                 .write(
                         new Kernel.Margins(GHOST_DEPTH - 1, GHOST_DEPTH),
                         Kernel.assign(
@@ -88,7 +90,7 @@ public final class RiemannFan {
     private void findRoughCells() {
         double[] values = roughness.values();
         int count = 0;
-        for (int at = line.index(1 - GHOST_DEPTH), end = line.index(line.grid().cells() + GHOST_DEPTH);
+        for (int at = Line.index(1 - GHOST_DEPTH), end = Line.index(line.grid().cells() + GHOST_DEPTH);
                 at < end;
                 at++) {
             if (values[at] > range[at & (LANES - 1)]) {
@@ -114,12 +116,22 @@ public final class RiemannFan {
         // The chord's slope catches a steep part of the flux that lies between all the points that are tried.
         Term.Test distinct =
                 jump.abs().above(u.at(-1).abs().plus(u.here().abs()).times(1e-6).plus(1e-100));
-        Term chord = distinct.choose(flux.here().minus(flux.at(-1)).over(jump), speed.here());
+        Term chord = distinct.choose(fluxAtFace(0).minus(fluxAtFace(-1)).over(jump), speed.here());
         return Stream.of(left.fastest(), right.fastest(), speed.at(-1), speed.here(), chord)
                 .map(wave -> wave.minus(v).abs())
                 .reduce(Term::max)
                 .orElseThrow()
                 .max(paths.greatestSpeed.here());
+    }
+
+    /** The current face's flux of the average {@code shift} cells to the right. */
+    private Term fluxAtFace(int shift) {
+        Physics physics = law.atFace(0);
+        return law.varies()
+                ? physics.waves(physics.ofConserved(List.of(u.at(shift))))
+                        .flux()
+                        .get(0)
+                : flux.at(shift);
     }
 
     /**

@@ -1,6 +1,8 @@
 package org.shockuq.scheme.line;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.shockuq.math.Simd;
 
 /**
@@ -11,9 +13,24 @@ import org.shockuq.math.Simd;
  * @param scalars the scalar inputs, for the source term; in a plane, then the coordinate across the line
  * @param held the boundary values, by side and variable; with {@code ends}, the only part that changes in time
  * @param ends the blend at each side, where the line leaves its ghosts to its lanes
+ * @param coefficients those of the law's {@link org.shockuq.equation.Medium}, by name. A viscosity among them has its greatest value
+ *     in {@code viscosity}.
+ * @param openings the parts of the ends that are given only some values
  */
 public record Lanes(
-        double[][] parameters, double[] viscosity, double[][] scalars, double[][][] held, List<Blend> ends) {
+        double[][] parameters,
+        double[] viscosity,
+        double[][] scalars,
+        double[][][] held,
+        List<Blend> ends,
+        Map<String, Coefficient> coefficients,
+        List<Opening> openings) {
+    /** A coefficient's cell averages, and its value at each cell's left face, in the layout of the line. */
+    public record Coefficient(double[] cells, double[] faces) {}
+
+    /** An opening's share of what is held at its end, and the values that it is given. {@code held} lacks that share. */
+    public record Opening(double[] share, double[][] values) {}
+
     /** The shares of each lane's end face that hold values and that are a mirror. The rest of it lets the flow out. */
     public record Blend(double[] held, double[] mirrored) {
         public Blend() {
@@ -21,9 +38,13 @@ public record Lanes(
         }
     }
 
-    /** For a line whose ends are the same in all lanes. */
-    public Lanes(double[][] parameters, double[] viscosity, double[][] scalars, double[][][] held) {
-        this(parameters, viscosity, scalars, held, List.of());
+    public Coefficient coefficient(String name) {
+        return Objects.requireNonNull(coefficients.get(name), name);
+    }
+
+    /** The same lanes with other boundary values. */
+    public Lanes holding(double[][][] others) {
+        return new Lanes(parameters, viscosity, scalars, others, ends, coefficients, openings);
     }
 
     /** Repeats one value per lane to fill {@code tiles}. */

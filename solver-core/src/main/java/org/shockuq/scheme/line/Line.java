@@ -17,7 +17,7 @@ import org.shockuq.scheme.Shape;
  */
 public record Line(Grid grid, int ghostDepth, Ghosts left, Ghosts right) {
     /** Where a cell's lanes begin; ghosts have negative indices on the left. */
-    public int index(int cell) {
+    public static int index(int cell) {
         return (Kernel.OVERRUN + cell) * LANES;
     }
 
@@ -28,6 +28,10 @@ public record Line(Grid grid, int ghostDepth, Ghosts left, Ghosts right) {
 
     /** The length of one variable's array. */
     public int length() {
+        return lengthFor(grid);
+    }
+
+    public static int lengthFor(Grid grid) {
         return index(grid.cells() + Kernel.OVERRUN);
     }
 

@@ -13,16 +13,11 @@ import org.shockuq.kernel.Term;
  * cell also stands for its left face.
  *
  * @param cells the averages of the conserved variables, with their ghosts
- * @param parameters the equation's parameters
  * @param velocity the face velocity v, by the shift to its face; {@link Term#ZERO} on the fixed grid
  */
 public record Stencil(
-        Kernel kernel,
-        Equation equation,
-        Physics physics,
-        List<Field> cells,
-        List<Term> parameters,
-        IntFunction<Term> velocity) {
+        Kernel kernel, Equation equation, Physics physics, List<Field> cells, IntFunction<Term> velocity) {
+
     /** The average of the cell {@code shift} to the right. */
     public Physics.State cell(int shift) {
         return physics.ofConserved(Field.at(cells, shift));
@@ -31,6 +26,11 @@ public record Stencil(
     /** f(q) − v q, the flux through the current face as it moves. */
     public List<Term> throughFace(List<Term> conserved, List<Term> flux) {
         return Term.list(flux.size(), k -> flux.get(k).minus(velocity.apply(0).times(conserved.get(k))));
+    }
+
+    /** The same for other physics, such as that of the faces. */
+    public Stencil with(Physics other) {
+        return new Stencil(kernel, equation, other, cells, velocity);
     }
 
     @SuppressWarnings("ReferenceEquality") // The shared instance.

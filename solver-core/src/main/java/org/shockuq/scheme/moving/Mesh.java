@@ -60,7 +60,7 @@ public final class Mesh {
             Arrays.fill(jacobians[piece], 1);
             Arrays.fill(pieceOf, anchors[piece], anchors[piece + 1], piece);
             for (int face = anchors[piece]; face <= anchors[piece + 1]; face++) {
-                Arrays.fill(ramp, line.index(face), line.index(face + 1), face - anchors[piece]);
+                Arrays.fill(ramp, Line.index(face), Line.index(face + 1), face - anchors[piece]);
             }
         }
     }
@@ -90,17 +90,17 @@ public final class Mesh {
         int cells = grid.cells();
         boolean wrapped = line.left() == Ghosts.WRAPPED;
         for (int lane = 0; lane < LANES; lane++) {
-            double second = faceVelocities[line.index(1) + lane];
-            double lastButOne = faceVelocities[line.index(cells - 1) + lane];
-            faceVelocities[line.index(-1) + lane] = wrapped ? lastButOne : -second;
-            faceVelocities[line.index(cells + 1) + lane] = wrapped ? second : -lastButOne;
+            double second = faceVelocities[Line.index(1) + lane];
+            double lastButOne = faceVelocities[Line.index(cells - 1) + lane];
+            faceVelocities[Line.index(-1) + lane] = wrapped ? lastButOne : -second;
+            faceVelocities[Line.index(cells + 1) + lane] = wrapped ? second : -lastButOne;
         }
     }
 
     private void affine(double[] from, double[] to, int firstCell, int endCell) {
         given.bind(from);
         result.bind(to);
-        affine.run(line.index(firstCell), (endCell - firstCell) * LANES);
+        affine.run(Line.index(firstCell), (endCell - firstCell) * LANES);
     }
 
     /** Moves the anchors on by a share of each lane's step. */
@@ -143,7 +143,7 @@ public final class Mesh {
             affine(ramp, inverseJacobians, frame.anchors()[piece], frame.anchors()[piece + 1]);
         }
         for (int ghost : new int[] {-1, grid.cells()}) {
-            System.arraycopy(inverseJacobians, line.index(inside(ghost)), inverseJacobians, line.index(ghost), LANES);
+            System.arraycopy(inverseJacobians, Line.index(inside(ghost)), inverseJacobians, Line.index(ghost), LANES);
         }
         return inverseJacobians;
     }

@@ -1,6 +1,7 @@
 package org.shockuq.scheme.operator;
 
 import org.shockuq.equation.Equation;
+import org.shockuq.equation.Medium;
 import org.shockuq.scheme.Integrator;
 import org.shockuq.scheme.flux.NumericalFlux;
 import org.shockuq.scheme.flux.RiemannFan;
@@ -18,6 +19,7 @@ import org.shockuq.scheme.reconstruction.Reconstruction;
  */
 public record Discretisation(
         Equation equation,
+        Medium medium,
         Line line,
         Reconstruction reconstruction,
         NumericalFlux flux,

@@ -28,7 +28,7 @@ final class Fallback {
     private final int cells;
     private final int variables;
 
-    // The flux of each variable and then the speed, at each face.
+    // The fluxes and then the speed, at each face.
     private final List<Field> chosen;
     private final List<Field> safe;
     private final List<Field> rates;
@@ -46,7 +46,7 @@ final class Fallback {
         this.rates = newFields(variables);
         this.margin = newFields(1).get(0);
         this.replaced = new boolean[line.length()];
-        List<Field> fluxes = chosen.subList(0, variables);
+        List<Field> fluxes = chosen.subList(0, chosen.size() - 1);
         Map<Field, Term> writes = Kernel.assign(rates, fields.results(fluxes));
         writes.put(margin, fields.marginAfter(fluxes));
         this.check = Kernel.ofCells(writes);
@@ -59,11 +59,12 @@ final class Fallback {
     private List<Field> flow(LineFields fields, Reconstruction reconstruction, NumericalFlux flux) {
         Kernel kernel = new Kernel();
         NumericalFlux.Flow flow = fields.flow(kernel, reconstruction, flux);
-        List<Field> results = newFields(variables + 1);
-        Map<Field, Term> writes = Kernel.assign(results.subList(0, variables), flow.flux());
+        int fluxes = flow.flux().size();
+        List<Field> results = newFields(fluxes + 1);
+        Map<Field, Term> writes = Kernel.assign(results.subList(0, fluxes), flow.flux());
         // A face that lacks a flux gets no speed, and the other way round.
         writes.put(
-                results.get(variables),
+                results.get(fluxes),
                 flow.flux().stream().map(Term::zeroIfFinite).reduce(flow.speed(), Term::plus));
         flows.add(kernel.write(Kernel.Margins.FACES, writes));
         return results;
@@ -73,12 +74,12 @@ final class Fallback {
     void mend(double[] troubled, double[][] rate, double[] fastest) {
         flows.forEach(line::run);
         Arrays.fill(replaced, false);
-        double[] speeds = chosen.get(variables).values();
+        double[] speeds = chosen.get(chosen.size() - 1).values();
         int[] lanes =
                 IntStream.range(0, LANES).filter(lane -> troubled[lane] != 0).toArray();
         for (int lane : lanes) {
             for (int face = 0; face <= cells; face++) {
-                if (!Double.isFinite(speeds[line.index(face) + lane])) {
+                if (!Double.isFinite(speeds[Line.index(face) + lane])) {
                     replace(face, lane);
                 }
             }
@@ -88,7 +89,7 @@ final class Fallback {
             changed = false;
             for (int lane : lanes) {
                 for (int cell = 0; cell < cells; cell++) {
-                    if (!(margin.values()[line.index(cell) + lane] > 0)) {
+                    if (!(margin.values()[Line.index(cell) + lane] > 0)) {
                         changed |= replace(cell, lane);
                         changed |= replace(cell + 1, lane);
                     }
@@ -96,8 +97,8 @@ final class Fallback {
             }
         }
         for (int lane : lanes) {
-            fastest[lane] = speeds[line.index(cells) + lane];
-            for (int at = line.index(0) + lane; at < line.index(cells); at += LANES) {
+            fastest[lane] = speeds[Line.index(cells) + lane];
+            for (int at = Line.index(0) + lane; at < Line.index(cells); at += LANES) {
                 fastest[lane] = Math.max(fastest[lane], speeds[at]);
                 for (int variable = 0; variable < variables; variable++) {
                     rate[variable][at] = rates.get(variable).values()[at];
@@ -108,12 +109,12 @@ final class Fallback {
 
     /** Gives a face the safe flux; false if it has it already. */
     private boolean replace(int face, int lane) {
-        int at = line.index(face) + lane;
+        int at = Line.index(face) + lane;
         if (replaced[at]) {
             return false;
         }
         replaced[at] = true;
-        for (int k = 0; k <= variables; k++) {
+        for (int k = 0; k < chosen.size(); k++) {
             chosen.get(k).values()[at] = safe.get(k).values()[at];
         }
         if (line.left() == Ghosts.WRAPPED && face % cells == 0) {

@@ -7,9 +7,12 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.equation.Equation;
+import org.shockuq.equation.FormulaSystem;
+import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
 import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.SolveFailure;
+import org.shockuq.scheme.boundary.Ends;
 import org.shockuq.scheme.line.Lanes;
 import org.shockuq.scheme.line.Line;
 import org.shockuq.scheme.moving.Frame;
@@ -31,7 +34,7 @@ public final class FiniteVolume {
     private final Discretisation parts;
     private final Line line;
     private final List<Source> sources;
-    private final double[] wallSigns;
+    private final Ends ends;
     private final double[][] physical;
     private final Mesh atRest;
 
@@ -59,13 +62,12 @@ public final class FiniteVolume {
         }
     }
 
-    public FiniteVolume(Discretisation parts, List<Source> sources, Places places) {
+    public FiniteVolume(Discretisation parts, Ends ends, List<Source> sources, Places places) {
         this.places = places;
         this.parts = parts;
         this.line = parts.line();
         this.sources = sources;
-        this.wallSigns = Arrays.copyOf(
-                parts.equation().wallSigns(), parts.equation().variables().size());
+        this.ends = ends;
         this.physical = newBatch();
         this.atRest = new Mesh(Frame.fixed(line.grid()), line);
         this.push = parts.predicts() && !sources.isEmpty() ? newBatch() : new double[0][];
@@ -82,7 +84,7 @@ public final class FiniteVolume {
 
     /** Room for a batch's state or rate, in the layout of {@link #line()}. */
     public double[][] newBatch() {
-        return new double[wallSigns.length][line.length()];
+        return new double[parts.equation().variables().size()][line.length()];
     }
 
     /**
@@ -103,14 +105,10 @@ public final class FiniteVolume {
             double[] courantRate) {
         Mesh mesh = moving == null ? atRest : moving;
         double[][] u = mesh.isMoving() ? physical : state;
-        for (int variable = 0; variable < u.length; variable++) {
-            if (mesh.isMoving()) {
-                mesh.toPhysical(state[variable], u[variable]);
-            }
-            for (int side = 0; side < 2; side++) {
-                line.fillGhosts(u[variable], side, lanes, lanes.held()[side][variable], wallSigns[variable]);
-            }
+        for (int variable = 0; variable < u.length && mesh.isMoving(); variable++) {
+            mesh.toPhysical(state[variable], u[variable]);
         }
+        ends.fill(u, lanes);
         Stage stage = new Stage(u, lanes, times, steps, mesh);
         if (push.length > 0) {
             predictSources(stage, rate, courantRate);
@@ -126,7 +124,7 @@ public final class FiniteVolume {
         }
         for (int lane = 0; lane < LANES; lane++) {
             if (!(courantRate[lane] >= 0 && courantRate[lane] < Double.POSITIVE_INFINITY)) {
-                throw new SolveFailure(lane, times[lane], diagnose(u, lane));
+                throw new SolveFailure(lane, times[lane], diagnose(u, lanes, lane));
             }
         }
     }
@@ -159,13 +157,11 @@ public final class FiniteVolume {
             double[] values = push[variable];
             for (int cell = 0; cell < line.grid().cells(); cell++) {
                 double[] jacobians = stage.mesh().jacobians(cell);
-                for (int lane = 0, at = line.index(cell); lane < LANES; lane++, at++) {
+                for (int lane = 0, at = Line.index(cell); lane < LANES; lane++, at++) {
                     values[at] = (values[at] - scratch[variable][at]) * halfSteps[lane] / jacobians[lane];
                 }
             }
-            for (int side = 0; side < 2; side++) {
-                line.fillGhosts(values, side, stage.lanes(), NO_STEPS, wallSigns[variable]);
-            }
+            ends.fillChange(values, variable, stage.lanes(), NO_STEPS);
         }
     }
 
@@ -185,21 +181,30 @@ public final class FiniteVolume {
         for (int variable = 0; variable < rate.length && stage.mesh().isMoving(); variable++) {
             for (int cell = 0; cell < line.grid().cells(); cell++) {
                 double[] stretching = stage.mesh().stretching(cell);
-                for (int lane = 0, at = line.index(cell); lane < LANES; lane++, at++) {
+                for (int lane = 0, at = Line.index(cell); lane < LANES; lane++, at++) {
                     rate[variable][at] += sign * stretching[lane] * stage.u()[variable][at];
                 }
             }
         }
     }
 
-    private String diagnose(double[][] u, int lane) {
+    private String diagnose(double[][] u, Lanes lanes, int lane) {
         Grid grid = line.grid();
         double[] state = new double[u.length];
         for (int step = 0; step < grid.cells() + 2; step++) {
             // The cells first, then the two ghosts: a bad ghost is the boundary's fault only if all cells are good.
             int cell = step <= grid.cells() ? step : -1;
-            Arrays.setAll(state, variable -> u[variable][line.index(cell) + lane]);
-            Optional<String> fault = fault(parts.equation(), state);
+            Arrays.setAll(state, variable -> u[variable][Line.index(cell) + lane]);
+            double[] parameters = Doubles.of(
+                    lanes.parameters().length,
+                    k -> parts.medium()
+                            .parameter(k)
+                            .map(name -> lanes.coefficient(name).cells()[Line.index(cell) + lane])
+                            .orElse(lanes.parameters()[k][lane]));
+            Optional<String> fault = fault(parts.equation(), state)
+                    .or(() -> parts.equation() instanceof FormulaSystem system
+                            ? system.fault(state, parameters)
+                            : Optional.empty());
             if (fault.isPresent()) {
                 return fault.get() + " " + places.of(cell, lane) + ". " + ADVICE;
             }

@@ -1,16 +1,28 @@
 package org.shockuq.scheme.operator;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shockuq.equation.Equation;
+import org.shockuq.equation.Friction;
+import org.shockuq.equation.LayerOverBed;
+import org.shockuq.equation.Medium;
 import org.shockuq.equation.Physics;
+import org.shockuq.equation.ShallowLayer;
 import org.shockuq.kernel.Field;
 import org.shockuq.kernel.Kernel;
 import org.shockuq.kernel.Term;
+import org.shockuq.scheme.Integrator;
+import org.shockuq.scheme.flux.CellSpeeds;
+import org.shockuq.scheme.flux.HydrostaticFlux;
 import org.shockuq.scheme.flux.NumericalFlux;
 import org.shockuq.scheme.flux.RiemannFan;
+import org.shockuq.scheme.flux.Varying;
 import org.shockuq.scheme.line.Face;
 import org.shockuq.scheme.line.Stencil;
 import org.shockuq.scheme.reconstruction.Hancock;
@@ -19,40 +31,82 @@ import org.shockuq.scheme.source.Stage;
 
 /** The arrays that the transport's kernels read, on the fixed grid or on a moving mesh, and the terms made of them. */
 final class LineFields {
+    /** Water is a film where it has less than this share of the depth nearby. */
+    private static final double FILM = 0.125;
+
     private final Discretisation parts;
     private final boolean moving;
     private final List<Field> cells;
     private final List<Field> parameters;
     private final List<Field> push;
+    /** The medium's coefficients that are used, by name. */
+    private final Map<String, Field> inCells = new HashMap<>();
+
+    private final Map<String, Field> atFaces = new HashMap<>();
     private final Field steps = Field.ofLanes();
     private final Field inverseWidth = Field.ofLanes();
     private final Field velocity = Field.ofCells();
     private final Field inverseJacobian = Field.ofCells();
     private final Optional<RiemannFan> fan;
+    private final Varying law;
     private final Physics physics;
+    private final Optional<Field> bed;
+    private final Optional<Friction> friction;
 
     /** With {@code pushed}, sources take part in the predictor. */
     LineFields(Discretisation parts, boolean moving, boolean pushed) {
         this.parts = parts;
         this.moving = moving;
         Equation equation = parts.equation();
+        Medium medium = parts.medium();
         this.cells = Field.ofCells(equation.variables().size());
         this.parameters = Stream.generate(Field::ofLanes)
                 .limit(equation.parameters().size())
                 .toList();
         this.push = Field.ofCells(pushed ? cells.size() : 0);
-        this.physics = Physics.of(equation, Field.at(parameters, 0));
+        List<String> varying = IntStream.range(0, parameters.size())
+                .boxed()
+                .flatMap(k -> medium.parameter(k).stream())
+                .toList();
+        this.law = new Varying(
+                values -> Physics.of(
+                        equation,
+                        Term.list(
+                                parameters.size(),
+                                k -> medium.parameter(k)
+                                        .map(name -> values.get(varying.indexOf(name)))
+                                        .orElse(parameters.get(k).here()))),
+                varying.stream().map(name -> field(inCells, name)).toList(),
+                varying.stream().map(name -> field(atFaces, name)).toList());
+        this.physics = law.inCell();
+        this.bed = Optional.of(Medium.BED).filter(medium::has).map(name -> field(inCells, name));
+        this.friction = Optional.of(Medium.MANNING)
+                .filter(medium::has)
+                .map(name -> new Friction(
+                        parameters
+                                .get(0)
+                                .here()
+                                .times(field(inCells, name).here().squared()),
+                        parts.integrator() == Integrator.HANCOCK));
         // Not a constant of the kernels, so that all grids share their code.
         Arrays.fill(inverseWidth.values(), 1 / parts.line().grid().width());
         this.fan = Discretisation.hasFan(equation)
-                ? Optional.of(new RiemannFan(physics, parts.line(), cells.get(0)))
+                ? Optional.of(new RiemannFan(law, parts.line(), cells.get(0)))
                 : Optional.empty();
+    }
+
+    private static Field field(Map<String, Field> fields, String name) {
+        return fields.computeIfAbsent(name, unused -> Field.ofCells());
     }
 
     void bind(Stage stage, double[][] pushes) {
         Field.bind(cells, stage.u());
         Field.bind(parameters, stage.lanes().parameters());
         Field.bind(push, pushes);
+        inCells.forEach(
+                (name, field) -> field.bind(stage.lanes().coefficient(name).cells()));
+        atFaces.forEach(
+                (name, field) -> field.bind(stage.lanes().coefficient(name).faces()));
         steps.bind(stage.steps());
         if (moving) {
             velocity.bind(stage.mesh().faceVelocities());
@@ -69,26 +123,73 @@ final class LineFields {
 
     /** Adds the passes that lead up to the flow through each face. */
     NumericalFlux.Flow flow(Kernel kernel, Reconstruction reconstruction, NumericalFlux flux) {
-        Stencil stencil =
-                new Stencil(kernel, parts.equation(), physics, cells, Field.at(parameters, 0), this::velocity);
-
-        Hancock predictor = new Hancock(ratio(), Field.at(push, 0), fan.map(RiemannFan::speed));
+        Stencil stencil = new Stencil(
+                kernel,
+                parts.equation(),
+                bed.isPresent() ? new LayerOverBed((ShallowLayer) physics) : physics,
+                Stream.concat(cells.stream(), bed.stream()).toList(),
+                this::velocity);
+        Hancock predictor = new Hancock(
+                ratio(),
+                Field.at(push, 0),
+                fan.map(RiemannFan::speed),
+                law.varies() ? List.of(law.atFace(0), law.atFace(1)) : List.of(),
+                (before, after) -> friction.map(
+                                own -> own.predicted(before.subList(0, cells.size()), after, steps.here()))
+                        .orElse(after));
         Face face = reconstruction.faces(
                 stencil,
                 parts.predicts() ? Optional.of(predictor) : Optional.empty(),
-                fan.map(RiemannFan::allowedSlope));
-        return flux.through(stencil, face, fan);
+                fan.map(RiemannFan::allowedSlope).or(() -> slopeOnShore(reconstruction.ghostDepth() - 1)));
+        NumericalFlux own = bed.isPresent()
+                ? new HydrostaticFlux(flux)
+                : physics.hasDearSpeeds() ? new CellSpeeds(flux, physics) : flux;
+        return own.through(law.varies() ? stencil.with(law.atFace(0)) : stencil, face, fan);
     }
 
-    /** −ΔF/Δx; or the state after the step, for an operator that advances. */
+    /**
+     * Minmod slopes within {@code reach} cells of water that is thinner than two of the bed's steps. Steeper ones could raise
+     * a sill before a film on its way down, which would speed up behind it for ever. A wide stencil, which works on
+     * discharges, would also give a film beside deep water any velocity.
+     */
+    private Optional<Term> slopeOnShore(int reach) {
+        if (!(physics instanceof ShallowLayer) || (bed.isEmpty() && reach < 2)) {
+            return Optional.empty();
+        }
+        Term thinnest = cells.get(0).at(-reach);
+        Term shore = Term.ZERO;
+        for (int shift = 1 - reach; shift <= reach; shift++) {
+            thinnest = thinnest.min(cells.get(0).at(shift));
+            shore = bed.isPresent()
+                    ? shore.max(bed.get()
+                            .at(shift)
+                            .minus(bed.get().at(shift - 1))
+                            .abs()
+                            .times(2))
+                    : shore;
+            shore = reach > 1
+                    ? shore.max(cells.get(0)
+                            .at(shift)
+                            .max(cells.get(0).at(shift - 1))
+                            .times(FILM))
+                    : shore;
+        }
+        return Optional.of(thinnest.below(shore).choose(Term.ONE, Term.of(-1)));
+    }
+
+    /** −ΔF/Δx and friction; or the state after the step, for an operator that advances. */
     List<Term> results(List<Field> fluxes) {
-        return parts.advances()
-                ? advanced(fluxes)
-                : Term.list(fluxes.size(), k -> netFlux(fluxes.get(k)).times(inverseWidth.here()));
+        List<Term> rates = Term.list(cells.size(), k -> netFlux(fluxes, k).times(inverseWidth.here()));
+        List<Term> results = new ArrayList<>(parts.advances() ? advanced(fluxes) : rates);
+        friction.map(own -> own.rate(Field.at(cells, 0), rates, steps.here()))
+                .ifPresent(rate ->
+                        results.set(1, parts.advances() ? cells.get(1).here().plus(rate.times(steps.here())) : rate));
+        return results;
     }
 
-    private static Term netFlux(Field flux) {
-        return flux.here().minus(flux.at(1));
+    private Term netFlux(List<Field> fluxes, int variable) {
+        Field entering = fluxes.get(variable == 1 && bed.isPresent() ? cells.size() : variable);
+        return entering.here().minus(fluxes.get(variable).at(1));
     }
 
     /** Δt over the cell's width. */
@@ -100,11 +201,8 @@ final class LineFields {
         Term shrinking =
                 Term.ONE.over(Term.ONE.plus(velocity(1).minus(velocity(0)).times(ratio())));
         return Term.list(
-                fluxes.size(),
-                k -> cells.get(k)
-                        .here()
-                        .plus(netFlux(fluxes.get(k)).times(ratio()))
-                        .times(shrinking));
+                cells.size(),
+                k -> cells.get(k).here().plus(netFlux(fluxes, k).times(ratio())).times(shrinking));
     }
 
     /** Positive if a forward step with these fluxes leaves the cell admissible. */

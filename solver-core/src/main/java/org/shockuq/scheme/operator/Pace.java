@@ -12,8 +12,9 @@ import org.shockuq.scheme.SolveFailure;
  * @param leastSteps the fewest steps up to any output time. Forcing can stir a state at rest, and implicit diffusion has
  *     no limit of its own.
  * @param forced whether there is a source, or a boundary value that changes in time
+ * @param uneven whether the law varies in space, or has friction
  */
-public record Pace(Scheme scheme, int leastSteps, boolean forced) {
+public record Pace(Scheme scheme, int leastSteps, boolean forced, boolean uneven) {
     /** A one-step scheme's first step is this share of the usual one, and each later one this share longer. */
     private static final double EASING = 0.25;
 
@@ -25,7 +26,11 @@ public record Pace(Scheme scheme, int leastSteps, boolean forced) {
      * Only plain Runge-Kutta steps on a flux that needs no fallback can wait for the present ones.
      */
     public boolean plansAhead() {
-        return forced || !scheme.integrator().isExplicit() || scheme.order() > 2 || scheme.flux() == Scheme.Flux.HLLC;
+        return forced
+                || uneven
+                || !scheme.integrator().isExplicit()
+                || scheme.order() > 2
+                || scheme.flux() == Scheme.Flux.HLLC;
     }
 
     /** The step at the given Courant rate, on the way to the output time {@code target}. */

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.shockuq.equation.Medium;
 import org.shockuq.kernel.Field;
 import org.shockuq.kernel.Kernel;
 import org.shockuq.kernel.Term;
@@ -15,6 +16,7 @@ import org.shockuq.scheme.source.Stage;
 /** The flux's part of the rate, −ΔF/Δx, as one kernel from the cell averages on. Not thread-safe. */
 final class Transport {
     private final Discretisation parts;
+    private final boolean terrain;
     private final LineFields fields;
     private final List<Field> rates;
     private final Field fastest = Field.ofLanes();
@@ -30,6 +32,7 @@ final class Transport {
 
     Transport(Discretisation parts, boolean moving, boolean pushed) {
         this.parts = parts;
+        this.terrain = parts.medium().has(Medium.BED) || parts.medium().has(Medium.MANNING);
         this.fields = new LineFields(parts, moving, pushed);
         this.rates = Field.ofCells(parts.equation().variables().size());
         NumericalFlux.Flow flow = fields.flow(kernel, parts.reconstruction(), parts.flux());
@@ -69,7 +72,7 @@ final class Transport {
         Arrays.fill(troubled, 0);
         Arrays.fill(refusal.values(), 0);
         if (parts.result() == Discretisation.Result.DISTURBED_STATE) {
-            Disturbance disturbance = Disturbance.of(parts.line(), stage.u());
+            Disturbance disturbance = Disturbance.of(parts.line(), stage.u(), terrain);
             disturbance.run(parts.line(), kernel);
             disturbance.copyRest(parts.line(), stage.u(), rate);
         } else {

@@ -84,7 +84,7 @@ public final class Bundles {
                 double[] values = arrays[bundle][variable];
                 for (int lane = 0; lane < LANES; lane++) {
                     int first = start + order[variable] * cells * lines + lineOf(bundle, lane, lines) * across;
-                    for (int cell = 0, at = line.index(0) + lane; cell < cells; cell++, at += LANES) {
+                    for (int cell = 0, at = Line.index(0) + lane; cell < cells; cell++, at += LANES) {
                         if (inwards) {
                             values[at] = state[first + cell * along];
                         } else {
@@ -109,12 +109,12 @@ public final class Bundles {
         for (int variable = 0; variable < order.length; variable++) {
             double[] values = batch[variable];
             for (int spare = cells; spare % LANES != 0; spare++) {
-                System.arraycopy(values, line.index(cells - 1), values, line.index(spare), LANES);
+                System.arraycopy(values, Line.index(cells - 1), values, Line.index(spare), LANES);
             }
             int target = other.places[order[variable]];
-            int to = other.line.index(bundle * LANES);
+            int to = Line.index(bundle * LANES);
             for (int block = 0; block < other.arrays.length; block++) {
-                transpose(values, line.index(block * LANES), other.arrays[block][target], to);
+                transpose(values, Line.index(block * LANES), other.arrays[block][target], to);
             }
         }
     }

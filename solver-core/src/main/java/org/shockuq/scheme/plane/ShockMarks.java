@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.shockuq.equation.Equation;
 import org.shockuq.equation.Physics;
+import org.shockuq.equation.StatedSystem;
 import org.shockuq.kernel.Field;
 import org.shockuq.kernel.Kernel;
 import org.shockuq.kernel.Term;
@@ -43,9 +44,7 @@ final class ShockMarks {
 
     ShockMarks(Equation equation, Scheme scheme, Line line, Supplier<Bundles> room) {
         this.line = line;
-        this.needed = scheme.flux() == Scheme.Flux.HLLC
-                && equation.variables().size() > 1
-                && equation instanceof Physics.Stated;
+        this.needed = scheme.flux() == Scheme.Flux.HLLC && equation instanceof StatedSystem;
         this.cells = Field.ofCells(equation.variables().size());
         this.parameters = Stream.generate(Field::ofLanes)
                 .limit(equation.parameters().size())
@@ -102,7 +101,7 @@ final class ShockMarks {
     /** Binds a bundle's marks, if it has any. */
     boolean bind(int bundle, Lanes lanes, Field marks) {
         double[] values = told.get(bundle)[0];
-        for (int i = line.index(0), end = line.index(line.grid().cells()); i < end && telling > 0; i++) {
+        for (int i = Line.index(0), end = Line.index(line.grid().cells()); i < end && telling > 0; i++) {
             if (values[i] > 0) {
                 Line ends = line.unforced();
                 ends.fillGhosts(values, 0, lanes, values, 1);

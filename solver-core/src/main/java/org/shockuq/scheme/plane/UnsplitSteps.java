@@ -33,7 +33,7 @@ final class UnsplitSteps extends PlaneSteps {
 
     private final List<Bundles> outputs;
 
-    /** Along each axis, at order 5. */
+    /** Along each axis, at order 5 for a law that is the same everywhere. */
     private final List<Transverse> corrections;
 
     /** The Courant rate that was last met along each axis. */
@@ -46,8 +46,9 @@ final class UnsplitSteps extends PlaneSteps {
         this.columns = sweeps.get(1).newBundles();
         this.inputs = sweeps.stream().map(Sweep::newBundles).toList();
         this.outputs = sweeps.stream().map(Sweep::newBundles).toList();
-        this.corrections =
-                pace.scheme().order() > 2 ? sweeps.stream().map(Transverse::new).toList() : List.of();
+        this.corrections = pace.scheme().order() > 2 && !pace.uneven()
+                ? sweeps.stream().map(Transverse::new).toList()
+                : List.of();
         this.stepped = rows.flat();
         this.addition = Update.within(sweeps.get(0).line.rim());
         this.stepper = new TimeStepper(pace, stepped, addition);

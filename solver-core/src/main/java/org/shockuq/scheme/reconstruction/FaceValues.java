@@ -1,7 +1,9 @@
 package org.shockuq.scheme.reconstruction;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.shockuq.equation.Physics;
@@ -25,13 +27,16 @@ record FaceValues(List<Term> west, List<Term> east) {
         return map(values -> both.choose(values, constant));
     }
 
-    /** Adds the pass that keeps them, and returns the states on the two sides of the current face. */
-    Face keptIn(Kernel kernel, Function<List<Term>, Physics.State> state) {
+    /** Adds the pass that keeps them, and returns the cells beside the current face; {@code average} takes a cell's shift. */
+    Face keptIn(
+            Kernel kernel, Function<List<Term>, Physics.State> state, IntFunction<Optional<Physics.State>> average) {
         List<Field> kept = kernel.keep(
                 Kernel.Margins.BESIDE_FACES,
                 Stream.concat(west.stream(), east.stream()).toList());
-        return new Face(
-                state.apply(Field.at(kept.subList(west.size(), kept.size()), -1)),
-                state.apply(Field.at(kept.subList(0, west.size()), 0)));
+        IntFunction<Face.Cell> cell = shift -> new Face.Cell(
+                state.apply(Field.at(kept.subList(0, west.size()), shift)),
+                state.apply(Field.at(kept.subList(west.size(), kept.size()), shift)),
+                average.apply(shift));
+        return new Face(cell.apply(-1), cell.apply(0));
     }
 }

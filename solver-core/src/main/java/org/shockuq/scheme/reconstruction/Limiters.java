@@ -25,11 +25,14 @@ final class Limiters {
 
     /** The given rise, or where {@code allowedSlope} is not negative, that share of minmod(Δ₋, Δ₊)/2. */
     static Term restrained(Term rise, Term behind, Term ahead, Optional<Term> allowedSlope) {
-        Term minmod = ifAlike(behind, ahead, gentler(behind, ahead));
         return allowedSlope
-                .map(share ->
-                        share.below(Term.ZERO).choose(rise, minmod.times(share).times(0.5)))
+                .map(share -> share.below(Term.ZERO).choose(rise, minmod(behind, ahead, share)))
                 .orElse(rise);
+    }
+
+    /** A share of minmod(Δ₋, Δ₊)/2. */
+    static Term minmod(Term behind, Term ahead, Term share) {
+        return ifAlike(behind, ahead, gentler(behind, ahead)).times(share).times(0.5);
     }
 
     private static Term ifAlike(Term behind, Term ahead, Term slope) {

@@ -3,6 +3,7 @@ package org.shockuq.scheme.reconstruction;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
+import org.shockuq.equation.LayerOverBed;
 import org.shockuq.kernel.Field;
 import org.shockuq.kernel.Kernel;
 import org.shockuq.kernel.Term;
@@ -34,13 +35,29 @@ final class Muscl implements Reconstruction {
         List<Term> ahead = Term.differences(Field.at(cells, 1), centre);
         // Runge-Kutta steps keep the slower form, so that stored runs are extended to the same bits.
         BinaryOperator<Term> limiter = predictor.isPresent() ? Limiters::centralQuickly : Limiters::central;
-        List<Term> half = Term.list(
+        List<Term> limited = Term.list(
                 cells.size(),
                 k -> Limiters.restrained(
                         limiter.apply(behind.get(k), ahead.get(k)), behind.get(k), ahead.get(k), allowedSlope));
+        List<Term> half = stencil.physics() instanceof LayerOverBed
+                ? overBed(stencil, limited, limiter, allowedSlope.orElseThrow())
+                : limited;
         return predictor
                 .map(hancock -> hancock.advance(stencil, centre, half))
                 .orElseGet(() -> new FaceValues(Term.differences(centre, half), Term.sums(centre, half)))
-                .keptIn(kernel, stencil.physics()::ofPrimitive);
+                .keptIn(kernel, stencil.physics()::ofPrimitive, shift -> Optional.empty());
+    }
+
+    /**
+     * Away from shores, the depth's slope is the surface's less the bed's. Limiting depth and surface apart would make
+     * the bed flicker, which keeps a nearly critical river from settling.
+     */
+    private static List<Term> overBed(
+            Stencil stencil, List<Term> half, BinaryOperator<Term> limiter, Term allowedSlope) {
+        Field bed = stencil.cells().get(half.size() - 1);
+        Term rise = limiter.apply(bed.here().minus(bed.at(-1)), bed.at(1).minus(bed.here()));
+        Term depth =
+                allowedSlope.below(Term.ZERO).choose(LayerOverBed.height(half).minus(rise), half.get(0));
+        return Term.list(half.size(), k -> k == 0 ? depth : half.get(k));
     }
 }

@@ -14,6 +14,6 @@ public final class PiecewiseConstant implements Reconstruction {
 
     @Override
     public Face faces(Stencil stencil, Optional<Hancock> predictor, Optional<Term> allowedSlope) {
-        return new Face(stencil.cell(-1), stencil.cell(0));
+        return Face.between(stencil.cell(-1), stencil.cell(0));
     }
 }

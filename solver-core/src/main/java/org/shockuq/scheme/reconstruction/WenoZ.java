@@ -50,12 +50,27 @@ final class WenoZ implements Reconstruction {
                 allWaves.times(cells.size() > 1 ? Term.of(FAINT) : Term.ZERO).plus(TINY);
         IntFunction<List<Term>> rise = side -> vectors.fromWaves().apply(Term.list(cells.size(), wave -> {
             List<Term> own = Term.list(jumps.size(), face -> jumps.get(face).get(wave));
-            return Limiters.restrained(riseTo(side, own, floor), own.get(1), own.get(2), allowedSlope);
+            return riseTo(side, own, floor);
         }));
         Term misleading = cells.size() > 1 ? outrun(stencil).choose(Term.of(Double.NaN), Term.ZERO) : Term.ZERO;
-        return new FaceValues(Term.differences(centre, rise.apply(-1)), Term.sums(centre, rise.apply(1)))
-                .orConstant(face -> physics.margin(face).plus(misleading), centre)
-                .keptIn(stencil.kernel(), physics::ofConserved);
+        FaceValues values = new FaceValues(Term.differences(centre, rise.apply(-1)), Term.sums(centre, rise.apply(1)))
+                .orConstant(face -> physics.margin(face).plus(misleading), centre);
+        return allowedSlope
+                .map(share -> restrained(stencil, values, share))
+                .orElse(values)
+                .keptIn(stencil.kernel(), physics::ofConserved, shift -> Optional.of(stencil.cell(shift)));
+    }
+
+    /** The same values, or where the share is not negative, those of so much of the primitive variables' minmod slopes. */
+    private static FaceValues restrained(Stencil stencil, FaceValues values, Term share) {
+        List<Term> centre = stencil.cell(0).primitive();
+        List<Term> behind = Term.differences(centre, stencil.cell(-1).primitive());
+        List<Term> ahead = Term.differences(stencil.cell(1).primitive(), centre);
+        List<Term> half = Term.list(centre.size(), k -> Limiters.minmod(behind.get(k), ahead.get(k), share));
+        FaceValues linear = new FaceValues(Term.differences(centre, half), Term.sums(centre, half))
+                .map(face -> stencil.physics().ofPrimitive(face).conserved());
+        Term.Test free = share.below(Term.ZERO);
+        return new FaceValues(free.choose(values.west(), linear.west()), free.choose(values.east(), linear.east()));
     }
 
     /** Whether all the waves of a cell outrun all those of a neighbour, as they do beside a vacuum. */

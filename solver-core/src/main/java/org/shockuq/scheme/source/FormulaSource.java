@@ -69,7 +69,7 @@ final class FormulaSource implements Source {
         }
         for (int cell = 0; cell < line.grid().cells(); cell++) {
             double[] jacobians = stage.mesh().jacobians(cell);
-            for (int lane = 0, at = line.index(cell); lane < LANES; lane++, at++) {
+            for (int lane = 0, at = Line.index(cell); lane < LANES; lane++, at++) {
                 double value = relaxes
                         ? meanSource(stage, cell, lane, rest[0][at] / jacobians[lane])
                         : averages[VALUE][cell * LANES + lane];
@@ -82,7 +82,7 @@ final class FormulaSource implements Source {
             for (int i = lane; i < averages[SLOPE].length; i += LANES) {
                 double slope = finite(averages[SLOPE][i]);
                 // Stages would compound an exponential growth, so they must resolve it wherever there is any.
-                boolean grows = slope > 0 && rate[0][line.index(0) + i] != 0;
+                boolean grows = slope > 0 && rate[0][Line.index(0) + i] != 0;
                 steepest = !relaxes || grows ? Math.max(steepest, Math.abs(slope)) : steepest;
             }
             courantRate[lane] += steepest;
@@ -99,7 +99,7 @@ final class FormulaSource implements Source {
         double[] u = stage.u()[0];
         for (int cell = 0; cell < line.grid().cells(); cell++) {
             double[] jacobians = stage.mesh().jacobians(cell);
-            for (int lane = 0, i = cell * LANES, at = line.index(cell); lane < LANES; lane++, i++, at++) {
+            for (int lane = 0, i = cell * LANES, at = Line.index(cell); lane < LANES; lane++, i++, at++) {
                 double step = stage.steps()[lane];
                 trial[at] = u[at]
                         + step
@@ -124,8 +124,8 @@ final class FormulaSource implements Source {
         if (step == 0 || !Double.isFinite(value + others)) {
             return value;
         }
-        double u = stage.u()[0][line.index(cell) + lane];
-        double change = trial[line.index(cell) + lane] - u;
+        double u = stage.u()[0][Line.index(cell) + lane];
+        double change = trial[Line.index(cell) + lane] - u;
         double slope = finite(averages[SLOPE][i]);
         double missed = source.linear ? 0 : step * (atTrial[0][i] - value - slope * change);
         double correction = exponentials[lane].at(step * slope).correction(missed);

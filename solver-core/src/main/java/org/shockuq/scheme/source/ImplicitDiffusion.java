@@ -30,8 +30,8 @@ final class ImplicitDiffusion {
 
     ImplicitDiffusion(Line line) {
         this.line = line;
-        this.first = line.index(0);
-        this.end = line.index(line.grid().cells());
+        this.first = Line.index(0);
+        this.end = Line.index(line.grid().cells());
         this.periodic = line.left() == Ghosts.WRAPPED;
         this.coupling = new double[line.length()];
         this.jacobians = new double[line.length()];
@@ -51,7 +51,7 @@ final class ImplicitDiffusion {
             coupling[end + lane] *= leak(1, lane, stage.lanes(), wallSign);
         }
         for (int cell = 0; cell < line.grid().cells(); cell++) {
-            System.arraycopy(stage.mesh().jacobians(cell), 0, jacobians, line.index(cell), LANES);
+            System.arraycopy(stage.mesh().jacobians(cell), 0, jacobians, Line.index(cell), LANES);
         }
         for (int i = first; i < end; i++) {
             inversePivots[i] = 1

@@ -1,9 +1,11 @@
 package org.shockuq.scheme.source;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.shockuq.equation.Equation;
+import org.shockuq.equation.Medium;
 import org.shockuq.scheme.Domain;
 import org.shockuq.scheme.Scheme;
 import org.shockuq.scheme.line.Line;
@@ -13,23 +15,35 @@ import org.shockuq.scheme.line.Line;
  * one operator.
  */
 public interface Source {
-    /** The terms that an equation has on the lines along one axis; {@code scalars} are the names of the scalar inputs. */
-    static List<Source> of(Equation equation, List<String> scalars, Domain domain, int axis, Line line, Scheme scheme) {
+    /** The terms that an equation has on the lines along its medium's axis; {@code scalars} are the names of the scalar inputs. */
+    static List<Source> of(
+            Equation equation, Medium medium, List<String> scalars, Domain domain, Line line, Scheme scheme) {
         List<Source> sources = new ArrayList<>();
         if (!equation.viscosity().isZero()) {
             sources.add(new Viscosity(line, scheme, equation.wallSigns()));
         }
-        if (!equation.source().isZero() && axis == axisOf(equation, domain)) {
-            SourceAverages averages = new SourceAverages(equation, scalars, domain, axis, line, scheme.order());
+        if (medium.sources().isEmpty() || medium.axis() != axisOf(medium, domain)) {
+            return sources;
+        }
+        if (equation.variables().size() > 1) {
+            sources.add(new SystemSource(equation, medium, scalars, line, scheme.integrator()));
+        } else {
+            SourceAverages averages =
+                    new SourceAverages(equation.variables().get(0), medium, scalars, domain, line, scheme.order());
             sources.add(new FormulaSource(averages, line, scheme.integrator(), List.copyOf(sources)));
         }
         return sources;
     }
 
-    /** The axis whose lines take an equation's source: x, unless it changes along y alone. */
-    static int axisOf(Equation equation, Domain domain) {
-        Set<String> names = equation.source().names();
-        return domain.isPlane() && names.contains("y") && !names.contains("x") ? 1 : 0;
+    /** The axis whose lines take the sources: x, unless they change along y alone, or push along y alone as gravity does. */
+    private static int axisOf(Medium medium, Domain domain) {
+        Set<String> names = new HashSet<>();
+        medium.sources().values().forEach(source -> names.addAll(source.names()));
+        Set<String> pushed = medium.sources().keySet();
+        boolean alongY = (names.contains("y") && !names.contains("x"))
+                || (pushed.contains("momentum_y") && !pushed.contains("momentum_x"))
+                || (pushed.contains("hv") && !pushed.contains("hu"));
+        return domain.isPlane() && alongY ? 1 : 0;
     }
 
     /**

@@ -5,9 +5,11 @@ import static org.shockuq.math.Simd.LANES;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.shockuq.equation.Equation;
+import org.shockuq.equation.Medium;
 import org.shockuq.formula.ArrayEvaluator;
 import org.shockuq.formula.Formula;
 import org.shockuq.formula.Program;
@@ -37,7 +39,7 @@ final class SourceAverages {
 
     final boolean linear;
 
-    private final Line line;
+    
     private final int entries;
     private final int points;
     private final boolean usesTime;
@@ -60,26 +62,40 @@ final class SourceAverages {
     private @Nullable Lanes boundLanes;
     private boolean boundToGrid;
 
-    SourceAverages(Equation equation, List<String> scalars, Domain domain, int axis, Line line, int order) {
-        String variable = equation.variables().get(0);
+    /** The names of the source's coefficients, which are the last variables. */
+    private final List<String> coefficients;
+
+    private final int firstCoefficient;
+
+    SourceAverages(String variable, Medium medium, List<String> scalars, Domain domain, Line line, int order) {
+        int axis = medium.axis();
         List<String> names = new ArrayList<>(List.of(domain.coordinates().get(axis), "t", variable));
         names.addAll(scalars);
         if (domain.isPlane()) {
             names.add(domain.coordinates().get(1 - axis));
         }
-        Formula source = equation.source();
+        this.coefficients = medium.ofSources();
+        this.firstCoefficient = names.size();
+        names.addAll(coefficients);
+        Formula source = Objects.requireNonNull(medium.sources().get(variable));
         Formula slope = source.derivative(variable);
         this.usesState = source.names().contains(variable);
         this.usesTime = source.names().contains("t");
         this.linear = !slope.names().contains(variable)
                 && source.switches(Set.of(variable)).isEmpty();
         this.curvedState = order > 2 && usesState;
-        this.line = line;
+        
         this.entries = line.grid().cells() * LANES;
         this.points = source.names().contains(names.get(POSITION)) || (curvedState && !linear) ? GaussThree.POINTS : 1;
         boolean both = domain.isPlane() && source.names().containsAll(domain.coordinates());
         this.breaks = new SourceBreaks(both ? Formula.constant(0) : source, names, line);
-        this.plane = both ? new PlaneCuts(source, scalars, variable, domain) : null;
+        this.plane = both
+                ? new PlaneCuts(
+                        source,
+                        Stream.concat(scalars.stream(), coefficients.stream()).toList(),
+                        variable,
+                        domain)
+                : null;
         this.lines = both && order <= 2 ? GaussThree.POINTS : 1;
         this.height = both ? domain.axis(1).width() : 0;
         this.program = new Program(List.of(source, slope, usesState ? source.derivative("t") : slope), names);
@@ -110,6 +126,10 @@ final class SourceAverages {
         for (int scalar = 0; scalar < stage.lanes().scalars().length && newLanes; scalar++) {
             Lanes.tile(stage.lanes().scalars()[scalar], evaluator.edit(STATE + 1 + scalar));
         }
+        for (int k = 0; k < coefficients.size() && newLanes; k++) {
+            double[] cells = stage.lanes().coefficient(coefficients.get(k)).cells();
+            Arrays.setAll(evaluator.edit(firstCoefficient + k), i -> cells[Line.index(0) + i % entries]);
+        }
         if (newLanes && lines > 1) {
             double[] across = evaluator.edit(STATE + stage.lanes().scalars().length);
             Arrays.setAll(across, i -> across[i] + (GaussThree.share(i / (points * entries)) - 0.5) * height);
@@ -130,7 +150,7 @@ final class SourceAverages {
         if (usesState) {
             double[] states = evaluator.edit(STATE);
             for (int point = 0; point < lines * points; point++) {
-                System.arraycopy(u, line.index(0), states, point * entries, entries);
+                System.arraycopy(u, Line.index(0), states, point * entries, entries);
             }
             if (curvedState && points > 1) {
                 addProfile(stage.u()[0], states);
@@ -152,7 +172,7 @@ final class SourceAverages {
         }
         for (int lane = 0; lane < LANES; lane++) {
             for (int cell : plane == null ? breaks.cutCells(lane) : plane.cutCells(lane)) {
-                double[] pieced = evaluate(stage, cell, lane, u[line.index(cell) + lane], stage.times()[lane]);
+                double[] pieced = evaluate(stage, cell, lane, u[Line.index(cell) + lane], stage.times()[lane]);
                 for (int formula = 0; formula < averages.length; formula++) {
                     averages[formula][cell * LANES + lane] = pieced[formula];
                 }
@@ -168,7 +188,7 @@ final class SourceAverages {
     private void addProfile(double[] u, double[] states) {
         double offset = GaussThree.share(2) - 0.5;
         double square = offset * offset;
-        for (int i = 0, at = line.index(0); i < entries; i++, at++) {
+        for (int i = 0, at = Line.index(0); i < entries; i++, at++) {
             double first = (u[at + LANES] - u[at - LANES]) / 2;
             double second = u[at + LANES] - 2 * u[at] + u[at - LANES];
             double third = (u[at + 2 * LANES] - u[at - 2 * LANES]) / 2 - 2 * first;
@@ -191,6 +211,10 @@ final class SourceAverages {
         registers[STATE] = u;
         for (int scalar = 0; scalar < stage.lanes().scalars().length; scalar++) {
             registers[STATE + 1 + scalar] = stage.lanes().scalars()[scalar][lane];
+        }
+        for (int k = 0; k < coefficients.size(); k++) {
+            registers[firstCoefficient + k] =
+                    stage.lanes().coefficient(coefficients.get(k)).cells()[Line.index(cell) + lane];
         }
         double left = stage.mesh().position(cell, 0, lane);
         double right = stage.mesh().position(cell, 1, lane);

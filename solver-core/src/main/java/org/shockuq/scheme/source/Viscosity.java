@@ -2,6 +2,7 @@ package org.shockuq.scheme.source;
 
 import static org.shockuq.math.Simd.LANES;
 
+import org.shockuq.equation.Medium;
 import org.shockuq.scheme.Integrator;
 import org.shockuq.scheme.Scheme;
 import org.shockuq.scheme.line.Ghosts;
@@ -10,7 +11,7 @@ import org.shockuq.scheme.line.Line;
 import org.shockuq.scheme.moving.Mesh;
 
 /**
- * ν u_xx by central differences, V u: the flow through a face is ν times the jump in u over the centres' distance. Unless
+ * (ν u_x)_x by central differences, V u: the flow through a face is ν times the jump in u over the centres' distance. Unless
  * the integrator is explicit, the whole rate is then damped by powers of M = (1 − θ V)⁻¹. That keeps the order, the mass
  * and every steady state, and lifts the limit on the step.
  */
@@ -54,14 +55,14 @@ final class Viscosity implements Source {
         findConductance(stage.lanes(), stage.mesh());
         for (int variable = 0; variable < rate.length; variable++) {
             double[] u = stage.u()[variable];
-            for (int i = line.index(0); i < line.index(cells + 1); i++) {
+            for (int i = Line.index(0); i < Line.index(cells + 1); i++) {
                 flow[i] = conductance[i] * (u[i] - u[i - LANES]);
             }
             if (scheme.order() > 2) {
                 raiseOrder(u, stage.mesh());
             }
             double[] change = rate[variable];
-            for (int i = line.index(0); i < line.index(cells); i++) {
+            for (int i = Line.index(0); i < Line.index(cells); i++) {
                 change[i] = change[i] - flow[i] + flow[i + LANES];
             }
         }
@@ -74,18 +75,22 @@ final class Viscosity implements Source {
 
     private void findConductance(Lanes lanes, Mesh mesh) {
         double[] viscosity = lanes.viscosity();
+        Lanes.Coefficient varying = lanes.coefficients().get(Medium.VISCOSITY);
         double scale = 2 / (line.grid().width() * line.grid().width());
         for (int face = 0; face <= cells; face++) {
             double[] behind = mesh.jacobians(face - 1);
             double[] ahead = mesh.jacobians(face);
-            int at = line.index(face);
-            if (face > 1 && face < cells && behind == ahead && behind == mesh.jacobians(face - 2)) {
+            int at = Line.index(face);
+            if (varying == null && face > 1 && face < cells && behind == ahead && behind == mesh.jacobians(face - 2)) {
                 System.arraycopy(conductance, at - LANES, conductance, at, LANES);
                 continue;
             }
             for (int lane = 0; lane < LANES; lane++) {
                 boolean held = face % cells == 0 && line.heldShare(face / cells, lane, lanes) > 0;
-                conductance[at + lane] = (held ? 2 : 1) * scale * viscosity[lane] / (behind[lane] + ahead[lane]);
+                conductance[at + lane] = (held ? 2 : 1)
+                        * scale
+                        * (varying == null ? viscosity[lane] : varying.faces()[at + lane])
+                        / (behind[lane] + ahead[lane]);
             }
         }
     }
@@ -95,7 +100,7 @@ final class Viscosity implements Source {
         int margin = line.left() == Ghosts.WRAPPED ? 0 : 3;
         for (int face = margin; face <= cells - margin; face++) {
             boolean even = mesh.jacobians(face - 3) == mesh.jacobians(face + 2);
-            for (int i = line.index(face); i < line.index(face + 1) && even; i++) {
+            for (int i = Line.index(face); i < Line.index(face + 1) && even; i++) {
                 double jump = u[i] - u[i - LANES];
                 double behind = u[i - LANES] - u[i - 2 * LANES];
                 double ahead = u[i + LANES] - u[i];

@@ -21,8 +21,8 @@ class MeshTest {
         Line line = new Line(new Grid(0, 6, 6), 2, ends, ends);
         Mesh mesh = new Mesh(new Frame(new int[] {0, 4, 6}), line);
         mesh.place(inAllLanes(0, 4, 6), inAllLanes(end, front, end), 0);
-        assertThat(mesh.faceVelocities()[line.index(-1)]).isCloseTo(left, within(1e-14));
-        assertThat(mesh.faceVelocities()[line.index(7)]).isCloseTo(right, within(1e-14));
+        assertThat(mesh.faceVelocities()[Line.index(-1)]).isCloseTo(left, within(1e-14));
+        assertThat(mesh.faceVelocities()[Line.index(7)]).isCloseTo(right, within(1e-14));
     }
 
     private static Matrix inAllLanes(double... values) {

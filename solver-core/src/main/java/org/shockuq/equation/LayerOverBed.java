@@ -1,0 +1,90 @@
+package org.shockuq.equation;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.shockuq.kernel.Term;
+
+/**
+ * Shallow water as a reconstruction sees it over a bed. The bed z is one more conserved variable, which never changes,
+ * and the surface h + z one more primitive one. So a level surface stays level at the faces (Audusse et al., 2004).
+ */
+public record LayerOverBed(ShallowLayer layer) implements Physics {
+    /** The entries of the flow itself. */
+    public static List<Term> flow(List<Term> state) {
+        return state.subList(0, state.size() - 1);
+    }
+
+    /** The bed among conserved variables, or the surface among primitive ones. */
+    public static Term height(List<Term> state) {
+        return state.get(state.size() - 1);
+    }
+
+    private static List<Term> with(List<Term> flow, Term height) {
+        return Stream.concat(flow.stream(), Stream.of(height)).toList();
+    }
+
+    private static List<Term> withFirst(List<Term> values, Term first) {
+        return Term.list(values.size(), k -> k == 0 ? first : values.get(k));
+    }
+
+    @Override
+    public State ofConserved(List<Term> conserved) {
+        State own = layer.ofConserved(flow(conserved));
+        return new State(
+                with(own.conserved(), height(conserved)),
+                with(own.primitive(), own.primitive().get(0).plus(height(conserved))));
+    }
+
+    @Override
+    public State ofPrimitive(List<Term> primitive) {
+        State own = layer.ofPrimitive(flow(primitive));
+        return new State(
+                with(own.conserved(), height(primitive).minus(primitive.get(0))),
+                with(own.primitive(), height(primitive)));
+    }
+
+    private static State flow(State state) {
+        return new State(flow(state.conserved()), flow(state.primitive()));
+    }
+
+    @Override
+    public Waves waves(State state) {
+        Waves waves = layer.waves(flow(state));
+        return new Waves(with(waves.flux(), Term.ZERO), waves.slowest(), waves.fastest());
+    }
+
+    /** The surface's slope drives the flow, and the surface rises with the depth. */
+    @Override
+    public Optional<List<Term>> advected(List<Term> primitive, List<Term> difference) {
+        Term filling =
+                layer.advected(flow(primitive), flow(difference)).orElseThrow().get(0);
+        return layer.advected(flow(primitive), withFirst(flow(difference), height(difference)))
+                .map(drift -> with(withFirst(drift, filling), filling));
+    }
+
+    /** The flow's waves are those of its surface, and the bed is a wave of its own. */
+    @Override
+    public Eigenvectors eigenvectors(State state) {
+        Eigenvectors own = layer.eigenvectors(flow(state));
+        return new Eigenvectors(
+                change -> with(
+                        own.toWaves()
+                                .apply(withFirst(flow(change), change.get(0).plus(height(change)))),
+                        height(change)),
+                strengths -> {
+                    List<Term> change = own.fromWaves().apply(flow(strengths));
+                    return with(withFirst(change, change.get(0).minus(height(strengths))), height(strengths));
+                });
+    }
+
+    @Override
+    public List<Term> predicted(List<Term> face, List<Term> centre) {
+        return layer.predicted(face, centre);
+    }
+
+    @Override
+    public Term margin(List<Term> conserved) {
+        return layer.margin(flow(conserved));
+    }
+}

@@ -1,0 +1,96 @@
+package org.shockuq.equation;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.shockuq.formula.Formula;
+import org.shockuq.formula.Split;
+
+/**
+ * What a law takes from its place: the coefficients that are averaged over each cell once for every realisation, and the
+ * sources that use them.
+ *
+ * @param axis the one along whose lines the law is seen
+ * @param coefficients those of all the axes
+ * @param sources by variable, in the coefficients' names; none is 0
+ */
+public record Medium(int axis, List<Split.Coefficient> coefficients, Map<String, Formula> sources) {
+    // The names of coefficients.
+    public static final String BED = "bed";
+    public static final String MANNING = "manning";
+    public static final String VISCOSITY = "viscosity";
+    private static final String PARAMETER = "flux ";
+
+    /** For the laws along each axis, as seen along x. */
+    public static Medium of(
+            List<Equation> laws, Map<String, Formula> sources, List<String> coordinates, Set<String> fields) {
+        Predicate<String> isSpatial = name -> coordinates.contains(name) || fields.contains(name);
+        Map<String, Formula> found =
+                new LinkedHashMap<>(Map.of(VISCOSITY, laws.get(0).viscosity()));
+        for (int axis = 0; axis < laws.size(); axis++) {
+            List<Equation.Parameter> parameters = laws.get(axis).parameters();
+            for (int k = 0; k < parameters.size(); k++) {
+                found.put(parameter(axis, k), parameters.get(k).value());
+            }
+        }
+        found.values().removeIf(value -> value.names().stream().noneMatch(isSpatial));
+        if (laws.get(0) instanceof Water water) {
+            found.put(BED, water.bed());
+            found.put(MANNING, water.manning());
+            found.values().removeIf(Formula::isZero);
+        }
+        List<String> variables = laws.get(0).variables();
+        // A scalar law's source has its own quadrature, which follows a moving mesh, so it gives up only its fields.
+        Split split = Split.of(
+                List.copyOf(sources.values()),
+                name -> variables.contains(name) || "t".equals(name),
+                variables.size() == 1 ? fields::contains : isSpatial,
+                "source ");
+        Map<String, Formula> rewritten = new LinkedHashMap<>();
+        sources.keySet()
+                .forEach(variable -> rewritten.put(variable, split.formulas().get(rewritten.size())));
+        Stream<Split.Coefficient> own =
+                found.entrySet().stream().map(entry -> new Split.Coefficient(entry.getKey(), entry.getValue(), -1));
+        return new Medium(0, Stream.concat(own, split.coefficients().stream()).toList(), rewritten);
+    }
+
+    public Medium along(int other) {
+        return new Medium(other, coefficients, sources);
+    }
+
+    private static String parameter(int axis, int index) {
+        return PARAMETER + axis + " " + index;
+    }
+
+    /** The name of one of the law's {@link Equation#parameters()}, if it varies in space. */
+    public Optional<String> parameter(int index) {
+        return Optional.of(parameter(axis, index)).filter(this::has);
+    }
+
+    public boolean has(String name) {
+        return coefficients.stream().anyMatch(coefficient -> coefficient.name().equals(name));
+    }
+
+    /** Whether a coefficient belongs to a flux, and so is needed at the faces too. */
+    public static boolean isAtFaces(String name) {
+        return name.startsWith(PARAMETER) || VISCOSITY.equals(name);
+    }
+
+    /** Whether there is no coefficient. Only then can the cells move. */
+    public boolean isUniform() {
+        return coefficients.isEmpty();
+    }
+
+    /** The names of the coefficients that the sources use. */
+    public List<String> ofSources() {
+        return sources.values().stream()
+                .flatMap(source -> source.names().stream())
+                .filter(name -> name.startsWith("source "))
+                .distinct()
+                .toList();
+    }
+}

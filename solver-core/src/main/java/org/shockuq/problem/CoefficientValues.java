@@ -1,0 +1,175 @@
+package org.shockuq.problem;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.shockuq.equation.Medium;
+import org.shockuq.formula.Split;
+import org.shockuq.math.BadSetting;
+import org.shockuq.math.Numbers;
+import org.shockuq.scheme.Domain;
+import org.shockuq.scheme.Grid;
+import org.shockuq.scheme.line.Ghosts;
+import org.shockuq.scheme.line.Lanes;
+import org.shockuq.scheme.line.Line;
+
+/** The cell averages of some coefficients, at one point of the input space at a time. Not thread-safe. */
+public final class CoefficientValues {
+    private final Problem problem;
+    private final Domain domain;
+    private final List<Split.Coefficient> coefficients;
+    private final List<CellAverages> averages;
+    /** Which of them no input changes, and which have been averaged. */
+    private final boolean[] certain;
+
+    private final boolean[] known;
+    private final double[][] values;
+
+    public CoefficientValues(Problem problem, List<Split.Coefficient> coefficients) {
+        this(problem, coefficients, problem.domain());
+    }
+
+    private CoefficientValues(Problem problem, List<Split.Coefficient> coefficients, Domain domain) {
+        this.problem = problem;
+        this.domain = domain;
+        this.coefficients = coefficients;
+        this.averages = coefficients.stream()
+                .map(own -> CellAverages.of(problem, new StateFormulas(List.of(own.value()), false), domain))
+                .toList();
+        this.certain = new boolean[coefficients.size()];
+        this.known = new boolean[certain.length];
+        for (int k = 0; k < certain.length; k++) {
+            certain[k] = problem.inputs().isCertain(coefficients.get(k).value().names());
+        }
+        this.values = new double[certain.length][domain.cells()];
+    }
+
+    /** Those of the problem's bed alone. */
+    public static CoefficientValues ofBed(Problem problem, Domain domain) {
+        return new CoefficientValues(
+                problem,
+                problem.medium().coefficients().stream()
+                        .filter(own -> Medium.BED.equals(own.name()))
+                        .toList(),
+                domain);
+    }
+
+    public CoefficientValues at(double[] point) {
+        for (int k = 0; k < values.length; k++) {
+            if (!(certain[k] && known[k])) {
+                averages.get(k).average(point, values[k]);
+                if (coefficients.get(k).slopeAxis() >= 0) {
+                    differentiate(values[k], coefficients.get(k).slopeAxis());
+                }
+                known[k] = true;
+            }
+        }
+        return this;
+    }
+
+    /** One coefficient in all the cells; valid until the next point. */
+    public double[] cells(int coefficient) {
+        return values[coefficient];
+    }
+
+    public double[] cells(String name) {
+        return values[
+                coefficients.stream().map(Split.Coefficient::name).toList().indexOf(name)];
+    }
+
+    /** Refuses a bed that is not finite, or a roughness or a viscosity that is negative. */
+    void requireValid() {
+        for (int k = 0; k < values.length; k++) {
+            String name = coefficients.get(k).name();
+            double least = Medium.BED.equals(name) ? -Double.MAX_VALUE : 0;
+            for (int cell = 0;
+                    cell < values[k].length
+                            && List.of(Medium.BED, Medium.MANNING, Medium.VISCOSITY)
+                                    .contains(name);
+                    cell++) {
+                if (!(values[k][cell] >= least && values[k][cell] <= Double.MAX_VALUE)) {
+                    throw new BadSetting(
+                            "equation." + name,
+                            "is " + Numbers.brief(values[k][cell]) + " near " + domain.place(cell) + ". "
+                                    + (least < 0
+                                            ? "Mend its formula there."
+                                            : "Keep it at 0 or more for all inputs; a lognormal input does."));
+                }
+            }
+        }
+    }
+
+    /** One line of a plane, or the only one. */
+    private record Run(double[] values, int first, int stride, int cells, boolean periodic) {
+        double at(int cell) {
+            return values[first + stride * (periodic ? Math.floorMod(cell, cells) : cell)];
+        }
+
+        /** The value at a cell's left face: of order 4 where the averages are monotone, and never beyond its two. */
+        double face(int cell) {
+            if (!periodic && cell % cells == 0) {
+                int last = cell == 0 ? 0 : cells - 1;
+                int inward = cell == 0 ? 1 : -1;
+                double near = at(last) - at(last + inward);
+                double far = at(last + inward) - at(last + 2 * inward);
+                double value = at(last) + (near * far <= 0 ? 0 : Math.abs(near) < Math.abs(far) ? near : far) / 2;
+                return value * at(last) < 0 && near * at(last) < 0 ? 0 : value;
+            }
+            double left = at(cell - 1);
+            double right = at(cell);
+            double bend =
+                    periodic || (cell > 1 && cell < cells - 1) ? (left - at(cell - 2)) + (right - at(cell + 1)) : 0;
+            return Numbers.clamp((left + right) / 2 + bend / 12, Math.min(left, right), Math.max(left, right));
+        }
+    }
+
+    private Run run(double[] all, int axis, int line) {
+        int width = domain.axis(0).cells();
+        return new Run(
+                all,
+                axis == 0 ? line * width : line,
+                axis == 0 ? 1 : width,
+                domain.axis(axis).cells(),
+                problem.ghosts(2 * axis) == Ghosts.WRAPPED);
+    }
+
+    private void differentiate(double[] all, int axis) {
+        double[] given = all.clone();
+        for (int line = 0; line < domain.cells() / domain.axis(axis).cells(); line++) {
+            Run run = run(given, axis, line);
+            for (int cell = 0; cell < run.cells; cell++) {
+                all[run.first + run.stride * cell] = (run.face(cell + 1) - run.face(cell))
+                        / domain.axis(axis).width();
+            }
+        }
+    }
+
+    /** Room for all of them on a batch of lines along an axis. */
+    public Map<String, Lanes.Coefficient> newLanes(int axis) {
+        int length = Line.lengthFor(domain.axis(axis));
+        return coefficients.stream()
+                .map(Split.Coefficient::name)
+                .collect(Collectors.toMap(
+                        name -> name,
+                        name -> new Lanes.Coefficient(
+                                new double[length], new double[Medium.isAtFaces(name) ? length : 0])));
+    }
+
+    /** Copies one line into a lane. Beyond an end that is not periodic, the ghosts are the mirror image. */
+    public void load(Map<String, Lanes.Coefficient> lanes, int axis, int line, int lane) {
+        for (int k = 0; k < values.length; k++) {
+            Lanes.Coefficient target =
+                    Objects.requireNonNull(lanes.get(coefficients.get(k).name()));
+            Run run = run(values[k], axis, line);
+            for (int cell = -Grid.MIN_CELLS; cell < run.cells + Grid.MIN_CELLS; cell++) {
+                int mirrored =
+                        run.periodic ? cell : cell < 0 ? -1 - cell : cell < run.cells ? cell : 2 * run.cells - 1 - cell;
+                target.cells()[Line.index(cell) + lane] = run.at(mirrored);
+                if (target.faces().length > 0) {
+                    target.faces()[Line.index(cell) + lane] = run.face(mirrored == cell ? cell : mirrored + 1);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package org.shockuq.problem;
+
+import static org.shockuq.math.Simd.LANES;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.shockuq.equation.Medium;
+import org.shockuq.math.BadSetting;
+import org.shockuq.math.Doubles;
+import org.shockuq.scheme.SolveFailure;
+import org.shockuq.scheme.line.Lanes;
+
+/** Gives lanes what they take from one point of the input space, apart from their boundaries. Not thread-safe. */
+final class LaneValues {
+    private final Problem problem;
+    private final List<Parameters> parameters;
+    private final CoefficientValues medium;
+    private double greatestViscosity;
+
+    LaneValues(Problem problem) {
+        this.problem = problem;
+        this.parameters = IntStream.range(0, problem.domain().dimensions())
+                .mapToObj(axis -> new Parameters(problem, problem.along(axis)))
+                .toList();
+        this.medium = new CoefficientValues(problem, problem.medium().coefficients());
+    }
+
+    /** Room for a batch of lines along an axis. In a plane, one more scalar holds the coordinate across them. */
+    Lanes newLanes(int axis) {
+        boolean plane = problem.domain().isPlane();
+        return new Lanes(
+                new double[parameters.get(axis).count()][LANES],
+                new double[LANES],
+                new double[parameters.get(axis).scalarCount() + (plane ? 1 : 0)][LANES],
+                new double[2][problem.variables()][LANES],
+                plane ? List.of(new Lanes.Blend(), new Lanes.Blend()) : List.of(),
+                medium.newLanes(axis),
+                problem.openParts(axis).stream()
+                        .map(part -> new Lanes.Opening(
+                                new double[LANES],
+                                new double[part.held().orElseThrow().formulas().size()][LANES]))
+                        .toList());
+    }
+
+    /**
+     * Moves to a point.
+     *
+     * @throws BadSetting if a value is out of its range there
+     */
+    LaneValues at(double[] point) {
+        parameters.forEach(own -> own.at(point).requireValid());
+        medium.at(point).requireValid();
+        greatestViscosity = problem.medium().has(Medium.VISCOSITY)
+                ? Arrays.stream(medium.cells(Medium.VISCOSITY)).max().orElseThrow()
+                : parameters.get(0).viscosity();
+        return this;
+    }
+
+    /** The same for a solve, whose lane then fails. */
+    void solvingAt(double[] point, int lane) {
+        try {
+            at(point);
+        } catch (BadSetting fault) {
+            throw new SolveFailure(lane, 0, String.valueOf(fault.getMessage()));
+        }
+    }
+
+    /** Fills a lane that holds one of the lines along an axis. */
+    void fill(Lanes lanes, int axis, int line, int lane) {
+        parameters.get(axis).fill(lanes, lane);
+        medium.load(lanes.coefficients(), axis, line, lane);
+        lanes.viscosity()[lane] = greatestViscosity;
+        if (problem.domain().isPlane()) {
+            lanes.scalars()[lanes.scalars().length - 1][lane] =
+                    problem.domain().axis(1 - axis).centre(line);
+        }
+    }
+
+    /** The parameters of the law along an axis, in one cell. */
+    double[] parametersIn(int axis, int cell) {
+        return Doubles.of(
+                parameters.get(axis).count(),
+                k -> problem.medium()
+                        .along(axis)
+                        .parameter(k)
+                        .map(name -> medium.cells(name)[cell])
+                        .orElse(parameters.get(axis).value(k)));
+    }
+}

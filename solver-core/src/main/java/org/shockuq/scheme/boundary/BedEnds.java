@@ -1,0 +1,94 @@
+package org.shockuq.scheme.boundary;
+
+import static org.shockuq.math.Simd.LANES;
+
+import org.shockuq.equation.Medium;
+import org.shockuq.equation.Water;
+import org.shockuq.scheme.line.Ghosts;
+import org.shockuq.scheme.line.Lanes;
+import org.shockuq.scheme.line.Line;
+
+/**
+ * The bed beyond the ends of a line. It is level where the water rests, and goes on sloping where friction holds a flow on
+ * that slope. So a lake stays at rest, and a river enters and leaves at its normal depth. Not thread-safe.
+ */
+final class BedEnds {
+    /** The bed keeps its whole slope once the friction slope is this share of it. */
+    private static final double HELD_BY_FRICTION = 0.25;
+
+    /** Each lane's bed at the end that was filled last. */
+    final double[] height = new double[LANES];
+    /** How much deeper the last cell's water would be there. */
+    final double[] deepening = new double[LANES];
+
+    private final Line line;
+    private final boolean rough;
+
+    BedEnds(Line line, boolean rough) {
+        this.line = line;
+        this.rough = rough;
+    }
+
+    void fill(double[][] u, Lanes lanes, int end) {
+        double[] bed = lanes.coefficient(Medium.BED).cells();
+        int outward = end == 0 ? -LANES : LANES;
+        int last = Line.index(end == 0 ? 0 : line.grid().cells() - 1);
+        for (int lane = 0; lane < LANES; lane++) {
+            height[lane] = bed[last + lane] + rise(bed, last + lane, outward) / 2;
+        }
+        line.fillGhosts(bed, end, lanes, height, 1);
+        for (int lane = 0, at = last; lane < LANES && line.left() != Ghosts.WRAPPED; lane++, at++) {
+            double followed = rough && !(drawsIn(u, bed, at, outward) && line.heldShare(end, lane, lanes) == 0)
+                    ? minmod(
+                            rise(bed, at, outward),
+                            -Integer.signum(outward)
+                                    * frictionSlope(u, lanes, at)
+                                    * line.grid().width()
+                                    / HELD_BY_FRICTION)
+                    : 0;
+            deepening[lane] = bed[at] - height[lane] + followed / 2;
+            for (int depth = 1; depth <= line.ghostDepth(); depth++) {
+                bed[at + depth * outward] += followed
+                        * (depth * (1 - line.mirroredShare(end, lane, lanes)) - line.heldShare(end, lane, lanes) / 2);
+            }
+        }
+    }
+
+    /** Closes an outflow end of a lane while it {@link #drawsIn}. The state's ghosts must be filled. */
+    void closeSlopes(double[][] u, Lanes lanes, int end) {
+        double[] bed = lanes.coefficient(Medium.BED).cells();
+        int outward = end == 0 ? -LANES : LANES;
+        for (int lane = 0, at = Line.index(end * (line.grid().cells() - 1));
+                lane < LANES && line.left() != Ghosts.WRAPPED;
+                lane++, at++) {
+            double open = 1 - line.heldShare(end, lane, lanes) - line.mirroredShare(end, lane, lanes);
+            for (int depth = 1; depth <= line.ghostDepth() && open > 0 && drawsIn(u, bed, at, outward); depth++) {
+                u[1][at + depth * outward] -= 2 * open * u[1][at];
+            }
+        }
+    }
+
+    /** Whether water runs in down a slope that matters beside its depth. Copied ghosts would feed it from nowhere, ever faster. */
+    private boolean drawsIn(double[][] u, double[] bed, int at, int outward) {
+        return u[1][at] * outward < 0
+                && (bed[at] - bed[at - outward]) * line.grid().cells() > u[0][at];
+    }
+
+    /** The rise per cell on the way out. */
+    private static double rise(double[] bed, int at, int outward) {
+        return minmod(bed[at] - bed[at - outward], bed[at - outward] - bed[at - 2 * outward]);
+    }
+
+    private static double frictionSlope(double[][] u, Lanes lanes, int at) {
+        double h = u[0][at];
+        double n = lanes.coefficient(Medium.MANNING).cells()[at];
+        double across = u.length > 2 ? u[2][at] : 0;
+        return h > Water.DRY
+                ? n * n * u[1][at] * Math.sqrt(u[1][at] * u[1][at] + across * across) / (h * h * h * StrictMath.cbrt(h))
+                : 0;
+    }
+
+    private static double minmod(double a, double b) {
+        return a * b <= 0 ? 0 : Math.abs(a) < Math.abs(b) ? a : b;
+    }
+}

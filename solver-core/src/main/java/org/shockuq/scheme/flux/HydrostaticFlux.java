@@ -1,0 +1,83 @@
+package org.shockuq.scheme.flux;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.shockuq.equation.LayerOverBed;
+import org.shockuq.equation.Physics;
+import org.shockuq.equation.ShallowLayer;
+import org.shockuq.kernel.Term;
+import org.shockuq.scheme.line.Face;
+import org.shockuq.scheme.line.Stencil;
+
+/**
+ * The hydrostatic reconstruction of Audusse et al. (2004), in the form of Chen and Noelle (2017), which also drives a film
+ * down a step that is higher than the film is deep. Another flux acts on the water above the face's sill. Each side then
+ * adds the bed's force from its cell's middle to that sill, so still water stays still, and no depth turns negative.
+ */
+public record HydrostaticFlux(NumericalFlux flat) implements NumericalFlux {
+    @Override
+    public Flow through(Stencil stencil, Face face, Optional<RiemannFan> fan) {
+        ShallowLayer layer = ((LayerOverBed) stencil.physics()).layer();
+        Term sill =
+                bed(face.left()).max(bed(face.right())).min(surface(face.left()).min(surface(face.right())));
+        UnaryOperator<Physics.State> aboveSill = state -> {
+            List<Term> flow = LayerOverBed.flow(state.primitive());
+            Term depth = surface(state).minus(sill).min(depth(state));
+            return layer.ofPrimitive(
+                    ShallowLayer.whereWet(depth, Term.list(flow.size(), k -> k == 0 ? depth : flow.get(k))));
+        };
+        Face raised = Face.between(aboveSill.apply(face.left()), aboveSill.apply(face.right()));
+        Flow flow = flat.through(stencil.with(layer), raised, fan);
+
+        List<Term> fluxes = new ArrayList<>(flow.flux());
+        Term halfGravity = layer.gravity().times(0.5);
+        Term left = depth(face.left())
+                .plus(depth(raised.left()))
+                .times(sill.minus(bed(face.left())))
+                .plus(inside(face.behind(), 1));
+        Term right = depth(face.right())
+                .plus(depth(raised.right()))
+                .times(sill.minus(bed(face.right())))
+                .plus(inside(face.ahead(), -1));
+        // A predictor feels the whole depth of a pit, however little passes its sills.
+        Term celerity = layer.gravity()
+                .times(depth(face.left()).max(depth(face.right())))
+                .sqrt();
+        fluxes.add(fluxes.get(1).plus(halfGravity.times(right)));
+        fluxes.set(1, fluxes.get(1).plus(halfGravity.times(left)));
+        return new Flow(fluxes, flow.speed().max(celerity));
+    }
+
+    /** 2 ∫ h dz from a cell's middle to its east face (side 1) or its west face (−1). The two add up exactly for parabolas. */
+    private static Term inside(Face.Cell cell, int side) {
+        Physics.State near = side > 0 ? cell.east() : cell.west();
+        Physics.State far = side > 0 ? cell.west() : cell.east();
+        if (cell.average().isEmpty()) {
+            return depth(near)
+                    .times(0.75)
+                    .plus(depth(far).times(0.25))
+                    .times(bed(near).minus(bed(far)));
+        }
+        Physics.State middle = cell.average().get();
+        Term rise = bed(near).minus(bed(middle));
+        Term bend = depth(near)
+                .minus(depth(middle))
+                .times(bed(far).minus(bed(middle)))
+                .minus(depth(far).minus(depth(middle)).times(rise));
+        return depth(near).plus(depth(middle)).times(rise).plus(bend.times(0.5));
+    }
+
+    private static Term depth(Physics.State state) {
+        return state.primitive().get(0);
+    }
+
+    private static Term bed(Physics.State state) {
+        return LayerOverBed.height(state.conserved());
+    }
+
+    private static Term surface(Physics.State state) {
+        return LayerOverBed.height(state.primitive());
+    }
+}
