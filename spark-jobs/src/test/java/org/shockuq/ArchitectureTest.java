@@ -16,7 +16,7 @@ class ArchitectureTest {
     /** Each package may use only those before it. */
     private static final List<String> LAYERS = List.of("""
         math kernel formula random equation
-        scheme scheme.line scheme.moving scheme.reconstruction scheme.flux scheme.boundary scheme.source scheme.operator scheme.plane
+        scheme scheme.line scheme.moving scheme.reconstruction scheme.flux scheme.boundary scheme.source scheme.operator scheme.plane quantity
         problem statistics reprojection
         method method.sampling method.exact method.surrogate method.galerkin method.dbfe method.gpc method.collocation
         method.analysis api

@@ -1,5 +1,7 @@
 package org.shockuq.equation;
 
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +16,13 @@ public sealed interface Water extends StatedSystem permits ShallowWater, PlanarS
 
     /** A film this thin counts as dry: it keeps its water, but does not move. */
     double DRY = 1e-12;
+
+    /** Whether a whole state of any law is water with a cell that is dry, or nearly so beside its deepest. */
+    static boolean hasDryLand(Equation law, double[] state) {
+        DoubleSummaryStatistics depths =
+                Arrays.stream(state, 0, state.length / law.variables().size()).summaryStatistics();
+        return law instanceof Water && depths.getMin() <= DRY + 1e-6 * depths.getMax();
+    }
 
     Formula gravity();
 

@@ -34,9 +34,7 @@ public final class FirstRelease {
         double[] state = new double[problem.stateSize()];
         return Arrays.stream(Sampler.evenCover(problem.inputs(), PROBES, 0)).noneMatch(point -> {
             initial.average(point, state);
-            return initial.hasNarrowFeatures(point)
-                    || (equation instanceof Water
-                            && Arrays.stream(state, 0, problem.grid().cells()).anyMatch(depth -> depth <= Water.DRY));
+            return initial.hasNarrowFeatures(point) || Water.hasDryLand(equation, state);
         });
     }
 }

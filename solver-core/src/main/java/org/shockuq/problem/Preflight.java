@@ -36,6 +36,7 @@ public final class Preflight {
 
     private final Problem problem;
     private final Start start;
+    private final LaneValues values;
     private final double[] averages;
 
     /** The beginning of a solve. */
@@ -92,7 +93,7 @@ public final class Preflight {
         }
     }
 
-    private Preflight(Problem problem) {
+    Preflight(Problem problem) {
         this.problem = problem;
         Operators operators = new Operators(problem);
         this.start = problem.domain().isPlane()
@@ -102,6 +103,7 @@ public final class Preflight {
                         new InitialState(problem, problem.grid()),
                         new Batch.Source(problem),
                         operators.ofLine());
+        this.values = new LaneValues(problem);
         this.averages = new double[problem.stateSize()];
     }
 
@@ -113,9 +115,9 @@ public final class Preflight {
      */
     public static double check(Problem problem) {
         Preflight preflight = new Preflight(problem);
-        double typical = preflight.checkMedian();
+        double typical = preflight.checkStart(problem.inputs().median());
         Scheme scheme = problem.scheme();
-        double end = problem.end();
+        double end = problem.quantities().horizon();
         double step = problem.pace().usualStep(typical, end);
         if (end > step * Pace.MAX_STEPS) {
             String steps = "needs about " + Numbers.brief(end / step, 2) + " steps per solve; the limit is 1e9.";
@@ -132,10 +134,22 @@ public final class Preflight {
         return end == 0 ? 0 : Math.max(1, Math.ceil(end / step));
     }
 
-    private double checkMedian() {
-        double[] median = problem.inputs().median();
-        LaneValues values = new LaneValues(problem).at(median);
-        start.average(median, averages);
+    /** What makes the start at a point impossible, in a few words, if anything does. */
+    Optional<String> fault(double[] point) {
+        try {
+            checkStart(point);
+            return Optional.empty();
+        } catch (BadSetting fault) {
+            String words =
+                    String.valueOf(fault.getMessage()).replaceFirst("(?s)(,? for the median inputs|\\. \\p{Lu}).*", "");
+            return Optional.of(
+                    words.replaceFirst("^([\\w.]+): (is|has) ", "$1 $2 ").replaceFirst("^[\\w.]+: ", ""));
+        }
+    }
+
+    private double checkStart(double[] point) {
+        values.at(point);
+        start.average(point, averages);
         double[] state = new double[problem.variables()];
         String key =
                 state.length == 1 ? "initial." + problem.equation().variables().get(0) : "initial";
@@ -148,14 +162,14 @@ public final class Preflight {
                     state,
                     () -> " near " + problem.domain().place(own));
         }
-        requireHyperbolic(values);
+        requireHyperbolic();
         for (int side = 0; side < problem.domain().sides(); side++) {
-            for (Lanes lanes : start.lanes(median, side / 2)) {
+            for (Lanes lanes : start.lanes(point, side / 2)) {
                 checkHeld(side, lanes);
             }
         }
         try {
-            return start.courantRate(median, averages, new double[LANES]);
+            return start.courantRate(point, averages, new double[LANES]);
         } catch (SolveFailure e) {
             if (e.reason().contains("at boundary.")) {
                 throw new BadSetting(
@@ -171,7 +185,7 @@ public final class Preflight {
         }
     }
 
-    private void requireHyperbolic(LaneValues values) {
+    private void requireHyperbolic() {
         double[] state = new double[problem.variables()];
         int cells = problem.shape().cells();
         for (int axis = 0; axis < problem.domain().dimensions(); axis++) {

@@ -16,6 +16,8 @@ import org.shockuq.equation.Water;
 import org.shockuq.formula.Formula;
 import org.shockuq.math.BadSetting;
 import org.shockuq.math.Doubles;
+import org.shockuq.quantity.Quantities;
+import org.shockuq.quantity.Quantity;
 import org.shockuq.random.Correlation;
 import org.shockuq.random.InputSpace;
 import org.shockuq.random.RandomInput;
@@ -38,6 +40,7 @@ public final class Problem {
     private final Balance balance;
     private final List<Side> sides;
     private final Shape shape;
+    private final Quantities quantities;
     private final boolean constrained;
 
     private Problem(Builder statement) {
@@ -62,6 +65,19 @@ public final class Problem {
                     "time.outputs", "has " + statement.times.length + " times. Give from 1 to " + MAX_TIMES + ".");
         }
         Arrays.stream(statement.times).forEach(time -> BadSetting.requireAtLeast("time.outputs", time, 0));
+        this.quantities = new Quantities(
+                statement.quantities.stream()
+                        .map(quantity -> quantity.withFormula(Balance.resolved(
+                                "quantities." + quantity.name() + ".of",
+                                quantity.formula(),
+                                equation(),
+                                balance.definitions(),
+                                domain(),
+                                inputs)))
+                        .toList(),
+                domain(),
+                statement.times,
+                Math.max(end(), statement.until));
     }
 
     /** Starts a problem with outflow boundaries and the standard scheme. */
@@ -217,9 +233,14 @@ public final class Problem {
         return shape.stateSize();
     }
 
-    /** The values of one realisation: times × variables × cells, with the cell running fastest. */
+    /** The values of one realisation: times × variables × cells, with the cell running fastest; then any quantities. */
     public int solutionSize() {
-        return shape.size();
+        return shape.size() + quantities.size();
+    }
+
+    /** The quantities, with their definitions written out. */
+    public Quantities quantities() {
+        return quantities;
     }
 
     /** How long the steps may be. */
@@ -271,6 +292,8 @@ public final class Problem {
         private final Map<String, Formula> sources = new TreeMap<>();
         private final Map<String, Formula> definitions = new TreeMap<>();
         private final List<Correlation> correlations = new ArrayList<>();
+        private List<Quantity> quantities = List.of();
+        private double until;
         private List<Boundary> boundaries = List.of();
         private Scheme scheme = Scheme.standard();
         private double[] times = new double[0];
@@ -327,6 +350,13 @@ public final class Problem {
             return this;
         }
 
+        /** Sets the quantities. Those over time run up to {@code end}, or to the last output time if that is later. */
+        public Builder quantities(List<Quantity> wanted, double end) {
+            quantities = List.copyOf(wanted);
+            until = end;
+            return this;
+        }
+
         /** Sets the scheme. */
         public Builder scheme(Scheme chosen) {
             scheme = chosen;
@@ -356,7 +386,7 @@ public final class Problem {
             copy.initial.putAll(initial);
             copy.sources.putAll(sources);
             copy.definitions.putAll(definitions);
-            return copy.scheme(scheme).times(times);
+            return copy.quantities(quantities, until).scheme(scheme).times(times);
         }
     }
 }

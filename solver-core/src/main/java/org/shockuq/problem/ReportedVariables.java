@@ -1,53 +1,135 @@
 package org.shockuq.problem;
 
-import java.util.List;
-import org.shockuq.equation.Equation;
-import org.shockuq.scheme.Shape;
+import static org.shockuq.math.Simd.LANES;
 
-/** The variables that a run reports: any of the conserved and the primitive ones. Not thread-safe. */
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.shockuq.equation.Equation;
+import org.shockuq.formula.Formula;
+import org.shockuq.math.Doubles;
+import org.shockuq.math.Simd;
+import org.shockuq.quantity.Quantities;
+import org.shockuq.scheme.Shape;
+import org.shockuq.scheme.SolveFailure;
+
+/** What a run reports of a solution: any of the conserved, primitive and defined variables, and then the quantities. Not thread-safe. */
 public final class ReportedVariables {
+    private final Problem problem;
     private final Equation equation;
     private final List<String> names;
     private final Parameters parameters;
+    private final Map<String, StateFunction> defined = new HashMap<>();
     private final double[][] parameterValues;
     private final double[][] conserved;
     private final double[][] primitive;
+    private final double[] scratch;
 
-    /** Each of the names is one of the equation's variables or primitives. */
+    /** Each of the names is one of those {@link #known}. */
     public ReportedVariables(Problem problem, List<String> names) {
+        this.problem = problem;
         this.equation = problem.equation();
         this.names = names;
         this.parameters = new Parameters(problem);
-        this.parameterValues = new double[parameters.count()][problem.shape().cells()];
-        this.conserved = new double[problem.variables()][problem.shape().cells()];
-        this.primitive = new double[problem.variables()][problem.shape().cells()];
+        this.scratch = new double[Simd.padded(problem.shape().cells())];
+        this.parameterValues = new double[parameters.count()][scratch.length];
+        this.conserved = new double[problem.variables()][scratch.length];
+        this.primitive = new double[problem.variables()][scratch.length];
+        names.stream()
+                .filter(name -> !equation.variables().contains(name)
+                        && !equation.primitives().contains(name))
+                .forEach(name -> defined.put(
+                        name,
+                        new StateFunction(
+                                problem,
+                                Balance.resolved(
+                                        "define." + name,
+                                        Formula.named(name),
+                                        equation,
+                                        problem.balance().definitions(),
+                                        problem.domain(),
+                                        problem.inputs()))));
     }
 
-    /** The reported values of solutions in the conserved variables; the solutions themselves if those are reported. */
+    /** The names that can be reported. */
+    public static List<String> known(Problem problem) {
+        return Stream.of(
+                        problem.equation().variables(),
+                        problem.equation().primitives(),
+                        problem.balance().definitions().keySet())
+                .flatMap(Collection::stream)
+                .distinct()
+                .toList();
+    }
+
+    /** The reported values of solutions in the conserved variables; the solutions themselves if there is no difference. */
     public Solutions of(Solutions solutions) {
         Shape shape = solutions.shape();
         Shape reported = new Shape(shape.times(), names.size(), shape.cells());
-        if (names.equals(equation.variables())) {
+        Quantities quantities = problem.quantities();
+        if (names.equals(equation.variables()) && quantities.size() == 0) {
             return solutions;
         }
         return solutions.map(reported, sample -> {
-            double[] solution = solutions.values()[sample];
-            double[] values = new double[reported.size()];
-            parameters.at(solutions.points()[sample]).fill(parameterValues);
-            for (int time = 0; time < shape.times(); time++) {
-                for (int variable = 0; variable < conserved.length; variable++) {
-                    System.arraycopy(solution, shape.start(time, variable), conserved[variable], 0, shape.cells());
-                }
-                equation.toPrimitive(conserved, parameterValues, primitive, shape.cells());
-                for (int index = 0; index < names.size(); index++) {
-                    int variable = equation.variables().indexOf(names.get(index));
-                    double[] profile = variable >= 0
-                            ? conserved[variable]
-                            : primitive[equation.primitives().indexOf(names.get(index))];
-                    System.arraycopy(profile, 0, values, reported.start(time, index), profile.length);
-                }
-            }
+            double[] values = new double[reported.size() + quantities.size()];
+            fill(solutions, sample, reported, values);
+            System.arraycopy(solutions.values()[sample], shape.size(), values, reported.size(), quantities.size());
+            quantities.report(values, reported.size());
             return values;
         });
+    }
+
+    private void fill(Solutions solutions, int sample, Shape reported, double[] values) {
+        Shape shape = solutions.shape();
+        double[] point = solutions.points()[sample];
+        parameters.at(point).fill(parameterValues);
+        defined.values().forEach(function -> {
+            function.coefficients.at(point);
+            IntStream.range(0, LANES).forEach(lane -> function.setInputs(point, lane));
+        });
+        for (int time = 0; time < shape.times(); time++) {
+            for (int variable = 0; variable < conserved.length; variable++) {
+                System.arraycopy(
+                        solutions.values()[sample], shape.start(time, variable), conserved[variable], 0, shape.cells());
+            }
+            equation.toPrimitive(conserved, parameterValues, primitive, shape.cells());
+            for (int index = 0; index < names.size(); index++) {
+                System.arraycopy(
+                        profile(names.get(index), problem.times()[time], point),
+                        0,
+                        values,
+                        reported.start(time, index),
+                        shape.cells());
+            }
+        }
+    }
+
+    private double[] profile(String name, double time, double[] point) {
+        StateFunction function = defined.get(name);
+        if (function == null) {
+            int variable = equation.variables().indexOf(name);
+            return variable >= 0
+                    ? conserved[variable]
+                    : primitive[equation.primitives().indexOf(name)];
+        }
+        double[][] coefficients = function.coefficientNames().stream()
+                .map(own -> Arrays.copyOf(function.coefficients.cells(own), scratch.length))
+                .toArray(double[][]::new);
+        function.evaluate(conserved, coefficients, Doubles.of(LANES, lane -> time), 0, scratch.length, scratch);
+        for (int cell = 0; cell < problem.shape().cells(); cell++) {
+            if (!Double.isFinite(scratch[cell])) {
+                throw new SolveFailure(
+                                0,
+                                time,
+                                name + " is " + scratch[cell] + " near "
+                                        + problem.domain().place(cell) + ". Mend its formula there.")
+                        .of("the sample at " + problem.inputs().describe(point));
+            }
+        }
+        return scratch;
     }
 }

@@ -11,12 +11,12 @@ import org.shockuq.scheme.operator.FiniteVolume;
  * The solutions of one problem at some inputs.
  *
  * @param points one input point per sample
- * @param values one solution per sample, of the given shape
+ * @param values one solution per sample, of the given shape; the values of any quantities follow its states
  */
 public record Solutions(Shape shape, double[][] points, double[][] values) {
     /** Room for a problem's solutions at the points. */
     public Solutions(Problem problem, double[][] points) {
-        this(problem.shape(), points, new double[points.length][problem.shape().size()]);
+        this(problem.shape(), points, new double[points.length][problem.solutionSize()]);
     }
 
     /** One variable at one time, such as a mean, so that it can be compared with another. */

@@ -11,6 +11,12 @@ import org.shockuq.math.Numbers;
  * error is its residual over 1 − its leverage. Data has one row per node.
  */
 public final class ChaosFit {
+    /** Where {@link #hasLongTail}, a series may have this many times the mean square of its data. */
+    private static final double MOST_SWELLING = 100;
+
+    /** Whether an input has a tail other than the normal one. The nodes see little of it, and fading does not tame a fit there. */
+    private final boolean hasLongTail;
+
     private final ChaosBasis basis;
     private final double[] roots;
     /** The basis times √weight, orthonormalised: one row per term. */
@@ -19,6 +25,9 @@ public final class ChaosFit {
     private final Matrix triangle;
 
     public ChaosFit(ChaosBasis basis, InputSpace inputs, Nodes nodes) {
+        this.hasLongTail = inputs.coordinates().stream()
+                .anyMatch(axis ->
+                        axis.varies() && !axis.law().isBounded() && !(axis.law() instanceof Distribution.Hermite));
         this.basis = basis;
         this.roots = Doubles.map(nodes.weights(), Math::sqrt);
         this.orthonormal = basis.at(inputs, nodes.points()).withScaledColumns(roots);
@@ -77,6 +86,7 @@ public final class ChaosFit {
         Matrix explained = new Matrix(data.rows(), data.columns());
         double[] leverage = new double[data.rows()];
         double roundOff = 1e-14 * Math.sqrt(data.squaredNorm() / data.rows());
+        double most = MOST_SWELLING * residual.squaredNorm();
         double least = Double.POSITIVE_INFINITY;
         int best = 1;
         for (int done = 0; done < basis.size() && least > roundOff; ) {
@@ -91,7 +101,12 @@ public final class ChaosFit {
                 double freedom = Math.max(1 - leverage[node], 1e-8);
                 error += roots[node] * Math.sqrt(residual.dot(node, residual, node)) / freedom;
             }
-            if (error < 0.95 * least) {
+            if (error < 0.95 * least
+                    && !(hasLongTail
+                            && triangle.solveTransposed(
+                                                    projections.slice(0, terms).copy())
+                                            .squaredNorm()
+                                    > most)) {
                 least = error;
                 best = terms;
             }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.shockuq.math.BadSetting;
 import org.shockuq.math.Numbers;
 
 /** The grid of a problem: one axis or two. Its cells are numbered with x running fastest. */
@@ -53,6 +54,20 @@ public record Domain(List<Grid> axes) {
     /** The cell that holds a point, or the nearest. */
     public int cellAt(double... point) {
         return axis(0).cellAt(point[0]) + (isPlane() ? axis(0).cells() * axis(1).cellAt(point[1]) : 0);
+    }
+
+    /** Refuses a point outside the domain; {@code key} is the setting that gave it. */
+    public void requireInside(String key, double[] point) {
+        for (int axis = 0; axis < dimensions(); axis++) {
+            Grid grid = axis(axis);
+            if (!(point[axis] >= grid.left() && point[axis] <= grid.right())) {
+                throw new BadSetting(
+                        key,
+                        "has a point at " + COORDINATES.get(axis) + " = " + Numbers.brief(point[axis], 10)
+                                + ", outside the domain. Give a value from " + Numbers.brief(grid.left(), 10) + " to "
+                                + Numbers.brief(grid.right(), 10) + ".");
+            }
+        }
     }
 
     /** A cell's centre as "x = 1, y = 2", for messages. */

@@ -1,6 +1,7 @@
 package org.shockuq.statistics;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.shockuq.math.Doubles;
 
 /** The distribution of one quantity, as weighted values in rising order; {@code total} is the sum of the weights. */
@@ -73,5 +74,17 @@ public record Marginal(double[] values, double[] weights, double total) {
         Arrays.setAll(probabilities, bin -> probabilities[bin] / total);
         return new Histogram(
                 Doubles.of(bins + 1, edge -> certain ? lowest : lowest + range * edge / bins), probabilities);
+    }
+
+    /** The distribution of the values below a bound; empty if there are none. */
+    public Optional<Marginal> below(double bound) {
+        int count =
+                (int) Arrays.stream(values).takeWhile(value -> value < bound).count();
+        return count == 0
+                ? Optional.empty()
+                : Optional.of(new Marginal(
+                        Arrays.copyOf(values, count),
+                        Arrays.copyOf(weights, count),
+                        Arrays.stream(weights, 0, count).sum()));
     }
 }

@@ -1,9 +1,12 @@
 package org.shockuq.casefile;
 
 import java.util.List;
+import java.util.Optional;
 import org.shockuq.problem.Problem;
+import org.shockuq.quantity.Quantities;
 import org.shockuq.random.Sampler;
 import org.shockuq.scheme.Shape;
+import org.shockuq.statistics.Marginal;
 
 /**
  * What a valid case states for all its methods and outputs.
@@ -25,8 +28,10 @@ public record Case(
      *
      * @param samples their number; with a tolerance, the most that may be drawn
      * @param tolerance the largest standard error of the mean at which to stop, or 0
+     * @param quantity the one whose mean that is; empty for the reported variables
      */
-    public record Sampling(long samples, Sampler.Kind sampler, double tolerance, boolean saveSamples) {}
+    public record Sampling(
+            long samples, Sampler.Kind sampler, double tolerance, String quantity, boolean saveSamples) {}
 
     public Sampler sampler() {
         return problem.sampler(sampling.sampler, seed);
@@ -36,6 +41,28 @@ public record Case(
     public Shape shape() {
         return new Shape(
                 problem.shape().times(), variables.size(), problem.shape().cells());
+    }
+
+    /** All the reported values of a realisation: those of its {@link #shape}, and then its quantities. */
+    public int size() {
+        return shape().size() + problem.quantities().size();
+    }
+
+    /** Where a quantity begins among them. */
+    public int start(Quantities.Slot slot) {
+        return shape().size() + slot.start();
+    }
+
+    /** The quantity that a reported value belongs to, if any. */
+    public Optional<Quantities.Slot> quantityAt(int index) {
+        return index < shape().size() ? Optional.empty() : problem.quantities().holding(index - shape().size());
+    }
+
+    /** A reported value's distribution among the samples in which it exists. */
+    public Optional<Marginal> existing(int index, Marginal all) {
+        return quantityAt(index).filter(Quantities.Slot::isFirstTime).isPresent()
+                ? all.below(problem.quantities().never())
+                : Optional.of(all);
     }
 
     /** The results that have realisations. */

@@ -8,16 +8,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.shockuq.equation.Equation;
 import org.shockuq.math.BadSetting;
 import org.shockuq.problem.Problem;
+import org.shockuq.problem.ReportedVariables;
 import org.shockuq.random.Sampler;
 
 /** One reading of a case file. The order in which its keys are read is their order in the resolved text. */
 public final class CaseReader {
     /** The top-level keys that belong to no single method. */
     private static final String KEYS =
-            "title define equation domain time random correlation initial boundary scheme methods seed mc output";
+            "title define equation domain time random correlation initial boundary quantities scheme methods seed mc output";
 
     private static final long MAX_SAMPLES = 1_000_000_000_000_000L;
 
@@ -74,7 +74,7 @@ public final class CaseReader {
         boolean plane = problem.domain().isPlane();
         List<String> listed = root.words("methods", plane ? List.of("mc") : List.of("mc", "dbfe"), methods);
         long seed = root.whole("seed", "1", Long.MIN_VALUE, Long.MAX_VALUE);
-        Case.Sampling sampling = sampling(root.section("mc"), listed, plane);
+        Case.Sampling sampling = sampling(root.section("mc"), listed, problem);
         List<List<Result>> results = readMethods.apply(listed);
         List<Result> answers =
                 results.stream().map(stages -> stages.get(stages.size() - 1)).toList();
@@ -105,25 +105,29 @@ public final class CaseReader {
                 place.startsWith("--set") ? "from --set" : place.replaceFirst(": (\\d+)(-\\d+)?$", ", line $1"));
     }
 
-    private static Case.Sampling sampling(Section keys, List<String> methods, boolean plane) {
+    private static Case.Sampling sampling(Section keys, List<String> methods, Problem problem) {
+        boolean plane = problem.domain().isPlane();
         Sampler.Kind kind = keys.choice("sampler", Sampler.Kind.RANDOM);
         double tolerance = keys.positiveOr("tolerance", "none");
         long most = kind == Sampler.Kind.SOBOL ? Sampler.MAX_SOBOL_SAMPLES : MAX_SAMPLES;
         long samples = keys.whole("samples", tolerance > 0 ? "100000000" : plane ? "256" : "10000", 2, most);
         boolean save = keys.flag("save-samples");
+        List<String> aims = Stream.concat(
+                        Stream.of("none"),
+                        problem.quantities().slots().stream()
+                                .map(slot -> slot.quantity().name()))
+                .toList();
+        String aim = keys.word("quantity", "none", aims);
         keys.refuseUnread();
         if (save && !methods.contains("mc")) {
             throw new BadSetting("mc.save-samples", "needs the method mc. Add mc to methods.");
         }
-        return new Case.Sampling(samples, kind, tolerance, save);
+        return new Case.Sampling(samples, kind, tolerance, aim.equals(aims.get(0)) ? "" : aim, save);
     }
 
     private static List<String> variables(Section keys, Problem problem) {
-        Equation equation = problem.equation();
-        List<String> known = Stream.concat(equation.variables().stream(), equation.primitives().stream())
-                .distinct()
-                .toList();
-        List<String> variables = keys.words("variables", equation.variables(), known);
+        List<String> variables =
+                keys.words("variables", problem.equation().variables(), ReportedVariables.known(problem));
         long values = (long) problem.shape().times()
                 * Math.max(variables.size(), problem.variables())
                 * problem.shape().cells();
@@ -133,6 +137,12 @@ public final class CaseReader {
                     problem.shape().times() > 1 ? "time.outputs" : "domain.cells",
                     "times × variables × cells is " + values + "; the limit is " + most
                             + ". Use fewer output times or cells.");
+        }
+        if (values + problem.quantities().size() > most) {
+            throw new BadSetting(
+                    "quantities",
+                    "have " + problem.quantities().size() + " values, which with the variables' " + values
+                            + " pass the limit of " + most + ". Use fewer maps, or a longer step in every.");
         }
         return variables;
     }

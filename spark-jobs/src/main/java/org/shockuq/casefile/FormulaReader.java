@@ -93,9 +93,10 @@ final class FormulaReader {
     /** One formula, or in a plane a list of one for each axis. */
     List<Formula> perAxis(Section keys, String key) {
         return domain.isPlane() && keys.isList(key)
-                ? keys.formulas(key, names).stream()
-                        .map(formula -> expanded(formula, List.of()))
-                        .toList()
+                ? new FormulaText(keys, names)
+                        .pair(key).stream()
+                                .map(formula -> expanded(formula, List.of()))
+                                .toList()
                 : List.of(read(keys, key, null));
     }
 
@@ -106,7 +107,7 @@ final class FormulaReader {
 
     private Formula asWritten(Section keys, String key, @Nullable String fallback, String column, boolean inTime) {
         if (!keys.isSection(key)) {
-            return keys.formula(key, fallback, names);
+            return new FormulaText(keys, names).one(key, fallback);
         }
         Section file = keys.section(key).only("file", "column", "over");
         if (files.isSeries(file, inTime)) {

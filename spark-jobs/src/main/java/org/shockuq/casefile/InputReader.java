@@ -113,7 +113,7 @@ final class InputReader {
     }
 
     private static Formula formula(Section keys, List<String> names, String mend) {
-        Formula formula = keys.formula("covariance", null, names);
+        Formula formula = new FormulaText(keys, names).one("covariance", null);
         if (!names.containsAll(formula.names())) {
             throw new BadSetting("covariance", "uses the names " + formula.names() + ". Write it in " + mend);
         }

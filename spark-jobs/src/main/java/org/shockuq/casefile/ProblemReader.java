@@ -73,6 +73,13 @@ final class ProblemReader {
         List<Boundary> all = sides.stream()
                 .map(side -> boundary(keys, side, law.variables(), givable, formulas))
                 .toList();
+        problem.quantities(
+                QuantityReader.read(
+                        root.section("quantities"),
+                        formulas,
+                        domain,
+                        Stream.concat(givable.stream(), inputs.stream()).toList()),
+                end);
         formulas.definitions().forEach(problem::define);
         formulas.measured().forEach(problem::random);
         return (plane

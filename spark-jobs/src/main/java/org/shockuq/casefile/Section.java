@@ -14,12 +14,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +31,6 @@ import org.shockuq.math.Doubles;
 /** One object of a case file. Every value that is read, or defaulted, is also noted for the resolved case. */
 public final class Section {
     public static final String AUTO = "auto";
-    private static final Pattern NAME = Pattern.compile("(?<![\\p{L}\\d_.])[\\p{L}_][\\p{L}\\d_]*");
-
     private final String prefix;
     private final ConfigObject object;
     private final ResolvedSettings resolved;
@@ -175,7 +171,7 @@ public final class Section {
         return value;
     }
 
-    private double parseNumber(String key, String text) {
+    double parseNumber(String key, String text) {
         if (Text.mayGroupThousands(text, ',')) {
             throw new BadSetting(
                     path(key),
@@ -344,30 +340,6 @@ public final class Section {
         return values;
     }
 
-    /** A formula. A name that differs from one of {@code names} in letter case alone is taken for it. */
-    Formula formula(String key, @Nullable String fallback, List<String> names) {
-        String written = raw(key, fallback);
-        String text = respelt(key, written, names);
-        Formula formula = parsed(key, text);
-        note(key, Text.number(written).isPresent() ? text : ConfigUtil.quoteString(text), fallback);
-        return formula;
-    }
-
-    private String respelt(String key, String written, List<String> names) {
-        OptionalDouble number = Text.number(written);
-        return number.isPresent() && Double.isFinite(number.getAsDouble())
-                ? Text.of(parseNumber(key, written))
-                : NAME.matcher(written).replaceAll(name -> meant(name.group(), names));
-    }
-
-    private Formula parsed(String key, String text) {
-        try {
-            return Formula.parse(text);
-        } catch (FormulaException e) {
-            throw new BadSetting(path(key), String.valueOf(e.getMessage()));
-        }
-    }
-
     boolean isList(String key) {
         return object.get(key) instanceof ConfigList;
     }
@@ -384,7 +356,7 @@ public final class Section {
         return values;
     }
 
-    private List<String> pair(String key, String form) {
+    List<String> pair(String key, String form) {
         List<String> items = items(key, List.of());
         if (items.size() != 2) {
             throw new BadSetting(path(key), "has " + items.size() + " values. Give two, as " + form + ".");
@@ -394,15 +366,6 @@ public final class Section {
 
     private static String rendered(double[] values) {
         return Arrays.stream(values).mapToObj(Text::of).toList().toString();
-    }
-
-    /** A list of one formula for each axis. */
-    List<Formula> formulas(String key, List<String> names) {
-        List<String> texts = pair(key, "[f, g]").stream()
-                .map(written -> respelt(key, written, names))
-                .toList();
-        note(key, texts.stream().map(ConfigUtil::quoteString).toList().toString(), null);
-        return texts.stream().map(text -> parsed(key, text)).toList();
     }
 
     /** Points of a plane, as a list of [x, y]; a single point needs no list about it. */

@@ -29,6 +29,9 @@ public final class Table {
     private static final Pattern UNIT =
             Pattern.compile("|-|\\[.*]|\\(\\D.*\\)|(?!(?i:nan|inf.*|n/?a|null|none)$)[\\p{L}°%][\\p{L}/^\\d²³ -]{0,7}");
 
+    /** Such a cell is several, cut at the wrong delimiter. */
+    private static final Pattern MORE_AFTER_UNIT = Pattern.compile("[\\])]\\s*[,;|\\t]");
+
     private static final Pattern GAP = Pattern.compile("(?i)|-?nan|na|-9999([.,]0*)?|-9[.,]9990*e\\+?0*3");
 
     private record Row(int line, List<String> cells) {}
@@ -228,7 +231,9 @@ public final class Table {
     /** Letter case and a unit in brackets make no difference. */
     private static boolean matches(String cell, String name) {
         int unit = Math.max(cell.indexOf('['), cell.indexOf('('));
-        return (unit > 0 ? cell.substring(0, unit) : cell).strip().equalsIgnoreCase(name);
+        return (unit > 0 && !MORE_AFTER_UNIT.matcher(cell).find() ? cell.substring(0, unit) : cell)
+                .strip()
+                .equalsIgnoreCase(name);
     }
 
     private void requireRectangular() {

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Location;
 import org.shockuq.math.Numbers;
+import org.shockuq.problem.InputTails;
 import org.shockuq.random.InputSpace;
 import org.shockuq.random.SpatialField;
 import org.shockuq.run.Memory;
@@ -51,6 +52,8 @@ final class CheckCommand implements Runnable {
         String names =
                 inputs.dimension() > 12 ? inputs.dimension() + " coordinates" : String.join(", ", inputs.columns());
         out.println("# The case is valid. Random inputs: " + (names.isEmpty() ? "none" : names) + ".");
+        InputTails.warnings(runCase.problem(), runCase.sampling().samples())
+                .forEach(warning -> out.println("# Warning: " + warning));
         out.println("# Rough cost, at " + Numbers.brief(workload.steps()) + " steps per solve"
                 + (runCase.sampling().tolerance() > 0 ? ", if mc.tolerance does not stop it sooner:" : ":"));
         workload.cpuSeconds()

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.shockuq.casefile.CaseReader;
+import org.shockuq.output.QuantityDigest;
 import org.shockuq.report.SummaryTables;
 import org.shockuq.run.Plan;
 import org.shockuq.run.Progress;
@@ -38,9 +39,13 @@ final class RunCommand extends SparkCommand {
     @Override
     int execute(Session session, Folder folder, PrintWriter results) {
         Plan plan = options.read(source(), List.of());
-        Summary summary = Run.execute(session, plan, folder).summary();
+        RunFolder run = Run.execute(session, plan, folder);
+        Summary summary = run.summary();
         UnaryOperator<String> place = name -> folder.location().child(name).text();
         results.println(SummaryTables.errors(summary, place).text());
+        if (!plan.runCase().problem().quantities().numbers().isEmpty()) {
+            results.println(QuantityDigest.table(run, plan.runCase()).text());
+        }
         SummaryTables.warnings(plan.runCase(), summary).forEach(warning -> results.println("Warning: " + warning));
         SummaryTables.notes(summary).forEach(note -> results.println("Note on " + note));
         results.println((summary.samples() > 0 ? summary.samples() + " samples in " : "Done in ")

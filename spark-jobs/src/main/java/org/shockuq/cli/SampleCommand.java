@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
+import org.shockuq.casefile.Case;
 import org.shockuq.casefile.InputsFile;
 import org.shockuq.casefile.Location;
 import org.shockuq.casefile.Result;
@@ -18,6 +19,7 @@ import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.ReportedVariables;
 import org.shockuq.problem.Solutions;
+import org.shockuq.quantity.Quantities;
 import org.shockuq.run.Plan;
 import org.shockuq.store.Csv;
 import org.shockuq.store.Folder;
@@ -57,6 +59,9 @@ final class SampleCommand implements Callable<Integer> {
             description = "A CSV with one column per random input and one row per realisation.")
     private String inputs;
 
+    @Option(names = "--quantities", description = "Prints the quantities that are numbers, and not the variables.")
+    private boolean quantities;
+
     @Override
     public Integer call() {
         RunFolder run = RunFolder.open(Folder.at(new Location(folder)));
@@ -64,7 +69,7 @@ final class SampleCommand implements Callable<Integer> {
         Result result = result(plan);
         Problem problem = plan.runCase().problem();
         double[][] points = InputsFile.read(new Location(inputs).read("--inputs"), inputs, problem.inputs());
-        Ensemble ensemble = plan.ensemble(result, run.surrogate(result).orElse(null));
+        Ensemble ensemble = plan.ensemble(result, run.surrogate(result).orElse(null), run.quantities(result));
         Layout layout = new Layout(plan.runCase());
         ReportedVariables reported =
                 new ReportedVariables(problem, plan.runCase().variables());
@@ -74,15 +79,46 @@ final class SampleCommand implements Callable<Integer> {
             double[][] part = Arrays.copyOfRange(points, first, Math.min(points.length, first + step));
             Solutions values =
                     reported.of(new Solutions(problem, part).solvedBy(ensemble, problem, result.label(), first));
-            out.print(new Csv(first == 0 ? Realisations.header(layout) : ""));
+            out.print(
+                    new Csv(first > 0 ? "" : quantities ? "sample,quantity,time,value" : Realisations.header(layout)));
             for (int sample = 0; sample < part.length; sample++) {
-                print(out, layout, first + sample, values.values()[sample]);
+                if (quantities) {
+                    printQuantities(out, plan.runCase(), first + sample, values.values()[sample]);
+                } else {
+                    print(
+                            out,
+                            layout,
+                            first + sample,
+                            Arrays.copyOf(
+                                    values.values()[sample], values.shape().size()));
+                }
             }
             if (out.checkError()) {
                 throw new RunFailure("the output was closed, or its disk is full, before all samples were written.");
             }
         }
         return 0;
+    }
+
+    private static void printQuantities(PrintWriter out, Case runCase, long sample, double[] values) {
+        Csv csv = new Csv("");
+        for (Quantities.Slot slot : runCase.problem().quantities().numbers()) {
+            for (int entry = 0; entry < slot.count(); entry++) {
+                double value = values[runCase.start(slot) + entry];
+                csv.row(
+                        sample,
+                        slot.quantity().name(),
+                        slot.times()[entry],
+                        slot.isFirstTime()
+                                        && value
+                                                == runCase.problem()
+                                                        .quantities()
+                                                        .never()
+                                ? Double.NaN
+                                : value);
+            }
+        }
+        out.print(csv);
     }
 
     private static void print(PrintWriter out, Layout layout, long sample, double[] values) {

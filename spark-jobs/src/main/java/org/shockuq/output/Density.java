@@ -9,13 +9,10 @@ import java.util.stream.Stream;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.casefile.Section;
-import org.shockuq.math.BadSetting;
-import org.shockuq.math.Numbers;
 import org.shockuq.page.Figure;
 import org.shockuq.page.Page;
 import org.shockuq.page.Series;
 import org.shockuq.scheme.Domain;
-import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.Shape;
 import org.shockuq.statistics.Marginal;
 import org.shockuq.store.Layout;
@@ -25,9 +22,11 @@ import org.shockuq.store.Rows;
 public final class Density implements Output {
     private static final String FILE = "density.csv";
 
+    private final Shape shape;
     private final Set<Integer> cells = new HashSet<>();
 
     public Density(Case runCase, Section keys) {
+        this.shape = runCase.shape();
         Domain domain = runCase.problem().domain();
         List<double[]> probes = domain.isPlane()
                 ? keys.points("probes", MAX_LISTED)
@@ -35,24 +34,14 @@ public final class Density implements Output {
                         .mapToObj(x -> new double[] {x})
                         .toList();
         for (double[] point : probes) {
-            for (int axis = 0; axis < point.length; axis++) {
-                Grid grid = domain.axis(axis);
-                if (point[axis] < grid.left() || point[axis] > grid.right()) {
-                    throw new BadSetting(
-                            "output.probes",
-                            "has a point at " + domain.coordinates().get(axis) + " = " + Numbers.brief(point[axis], 10)
-                                    + ", outside the domain. Give a value from " + Numbers.brief(grid.left(), 10)
-                                    + " to "
-                                    + Numbers.brief(grid.right(), 10) + ".");
-                }
-            }
+            domain.requireInside("output.probes", point);
             cells.add(domain.cellAt(point));
         }
     }
 
     @Override
-    public Set<Integer> probed() {
-        return cells;
+    public boolean probes(int index) {
+        return index < shape.size() && cells.contains(shape.cellOf(index));
     }
 
     @Override
@@ -63,7 +52,7 @@ public final class Density implements Output {
     @Override
     public void write(ResultDraft draft) {
         Layout layout = draft.run.layout();
-        Shape shape = draft.run.runCase().shape();
+
         draft.table(FILE, layout.columns() + ",from,to,probability,density", csv -> {
             layout.indices().filter(i -> cells.contains(shape.cellOf(i))).forEach(i -> {
                 Marginal.Histogram histogram = draft.samples().marginal(i).histogram();

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -68,7 +69,7 @@ public final class Exceedance implements Output {
     }
 
     @Override
-    public Map<String, double[]> totals(Result result, Tally tally) {
+    public Map<String, double[]> totals(Result result, Tally tally, IntUnaryOperator place) {
         long count = tally.count();
         return Arrays.stream(levels)
                 .boxed()

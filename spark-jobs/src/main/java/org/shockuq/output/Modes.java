@@ -47,7 +47,7 @@ public final class Modes implements Output {
                         anchor -> solution.nodes().mean(node -> expansion.positions()[node][anchor]));
                 double[] faces = new double[shape.cells() + 1];
                 new Frame(expansion.anchors()).faces(anchors, faces);
-                double[][] modes = Objects.requireNonNull(expansion.modes());
+                double[][] modes = Objects.requireNonNullElse(expansion.modes(), new double[0][]);
                 for (int mode = 0; mode <= Math.min(modes.length, LISTED); mode++) {
                     double[] values = mode == 0 ? expansion.mean() : modes[mode - 1];
                     for (int i = 0; i < shape.stateSize(); i++) {

@@ -4,8 +4,8 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
@@ -31,8 +31,9 @@ public interface Output {
      * A block of one result's samples, in the reported variables. It may hold only a run of the cells.
      *
      * @param all every sampled result's values at the same inputs
+     * @param place gives each column's index among the reported values, or −1. Quantities follow the values of the shape.
      */
-    record Block(Solutions values, Map<Result, Solutions> all) {
+    record Block(Solutions values, Map<Result, Solutions> all, IntUnaryOperator place) {
         public Solutions of(Result other) {
             return Objects.requireNonNull(all.get(other));
         }
@@ -46,7 +47,7 @@ public interface Output {
         return true;
     }
 
-    /** Sums over a block with one entry per value, by names that no other output uses. Blocks are added up. An entry may look
+    /** Sums over a block with one entry per value, or per value of the shape, by names that no other output uses. Blocks are added up. An entry may look
      * at its own cell and the next.
      */
     default Map<String, Function<Block, double[]>> sums(Result result) {
@@ -54,13 +55,13 @@ public interface Output {
     }
 
     /** What it writes from, by such names, with one entry per column of a tally. Nothing else of the tally reaches the driver. */
-    default Map<String, double[]> totals(Result result, Tally tally) {
+    default Map<String, double[]> totals(Result result, Tally tally, IntUnaryOperator place) {
         return sums(result).keySet().stream().collect(Collectors.toMap(name -> name, tally::sum));
     }
 
-    /** The cells in which it needs the whole distribution of each value. */
-    default Set<Integer> probed() {
-        return Set.of();
+    /** Whether it needs the whole distribution of a reported value. */
+    default boolean probes(int index) {
+        return false;
     }
 
     /** The rows to keep from single samples, by such names. */

@@ -24,6 +24,8 @@ public record Plots(RunFolder run, Case runCase, double[] times) {
     /** The headings under which several outputs draw. */
     public static final String ANSWER = "The answer";
 
+    public static final String QUANTITIES = "Quantities";
+    public static final String DISTRIBUTIONS = "Their maps and distributions";
     public static final String REALISATIONS = "Realisations";
     public static final String TAILS = "Tails and sensitivities";
     public static final String ERRORS = "Errors";

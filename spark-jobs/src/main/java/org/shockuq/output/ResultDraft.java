@@ -13,6 +13,7 @@ import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.method.Workers;
 import org.shockuq.method.dbfe.Dbfe;
+import org.shockuq.method.surrogate.QuantityFit;
 import org.shockuq.method.surrogate.SelfCheck;
 import org.shockuq.method.surrogate.Surrogate;
 import org.shockuq.store.Csv;
@@ -35,6 +36,8 @@ public final class ResultDraft {
     /** What is sampled and stored, if the method builds a surrogate. */
     public @Nullable Surrogate surrogate;
 
+    /** The same for its quantities. */
+    public QuantityFit quantities = QuantityFit.NONE;
     /** The solve behind it, if that has modes. */
     public Dbfe.@Nullable Result modes;
 
@@ -82,7 +85,19 @@ public final class ResultDraft {
 
     public double largestMeanError() {
         double[] errors = Objects.requireNonNull(statistics.get(Statistics.MEAN_ERROR));
-        return Arrays.stream(errors).max().orElseThrow();
+        return Arrays.stream(errors, 0, run.runCase.shape().size()).max().orElseThrow();
+    }
+
+    /** What {@code mc.tolerance} is compared with. */
+    public double aimedError() {
+        return estimates().aimedError();
+    }
+
+    Estimates estimates() {
+        return new Estimates(
+                run.runCase,
+                name -> Objects.requireNonNull(statistics.get(name), name),
+                result.isSampled() ? samples().count() : 0);
     }
 
     static Map<String, @Nullable Double> byVariable(List<String> variables, IntToDoubleFunction value) {

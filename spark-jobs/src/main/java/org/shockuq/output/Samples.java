@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
-import org.shockuq.scheme.Shape;
+import org.shockuq.casefile.Case;
 import org.shockuq.statistics.Marginal;
 import org.shockuq.statistics.SampleRows;
 import org.shockuq.statistics.Tally;
@@ -58,15 +58,15 @@ public final class Samples {
     /** The {@link Output#totals} of one tally, and the distributions in its probed columns. */
     public record Digest(Map<String, double[]> totals, Map<Integer, Marginal> marginals) {}
 
-    private final Shape shape;
+    private final int size;
     private final long count;
     private final Chunk rest;
     private final Map<String, double[]> totals = new HashMap<>();
     private final Map<Integer, Marginal> marginals = new HashMap<>();
 
     /** Samples whose digests are still to be put in. */
-    public Samples(Shape shape, long count, Chunk rest) {
-        this.shape = shape;
+    public Samples(Case runCase, long count, Chunk rest) {
+        this.size = runCase.size();
         this.count = count;
         this.rest = new Chunk(new Tally(0, List.of()), rest.rows, rest.seconds, rest.files, rest.kernels);
     }
@@ -74,7 +74,7 @@ public final class Samples {
     /** Takes in a digest; {@code place} gives each column's index among the reported values, or −1 to leave it out. */
     public void put(Digest digest, IntUnaryOperator place) {
         digest.totals.forEach((name, columns) -> {
-            double[] all = totals.computeIfAbsent(name, unused -> new double[shape.size()]);
+            double[] all = totals.computeIfAbsent(name, unused -> new double[size]);
             for (int column = 0; column < columns.length; column++) {
                 int index = place.applyAsInt(column);
                 if (index >= 0) {
@@ -104,7 +104,7 @@ public final class Samples {
         return Objects.requireNonNull(rest.rows.get(name), name);
     }
 
-    /** The distribution of a value in a {@link Output#probed} cell. */
+    /** The distribution of a value that an output {@link Output#probes}. */
     public Marginal marginal(int index) {
         return Objects.requireNonNull(marginals.get(index));
     }

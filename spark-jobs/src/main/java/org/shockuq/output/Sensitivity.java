@@ -1,16 +1,20 @@
 package org.shockuq.output;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.casefile.Section;
 import org.shockuq.math.BadSetting;
+import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
 import org.shockuq.method.analysis.SobolIndices;
 import org.shockuq.page.Figure;
 import org.shockuq.page.Page;
 import org.shockuq.page.Series;
+import org.shockuq.quantity.Quantities;
 import org.shockuq.scheme.Shape;
 import org.shockuq.store.Layout;
 import org.shockuq.store.Rows;
@@ -36,17 +40,17 @@ public final class Sensitivity implements Output {
         boolean wanted = keys.is("sobol", Section.AUTO)
                 ? inputs > 1 && inputs <= MOST_INPUTS && surrogates
                 : keys.flag("sobol") && inputs > 0;
-        if (wanted
-                && !keys.is("sobol", Section.AUTO)
-                && runCase.problem().domain().isPlane()) {
-            throw new BadSetting("output.sobol", "is for one dimension only. Remove it.");
+        boolean plane = runCase.problem().domain().isPlane();
+        if (wanted && plane && runCase.problem().quantities().numbers().isEmpty()) {
+            throw new BadSetting(
+                    "output.sobol", "gives no maps in two dimensions. Remove it, or name a number under quantities.");
         }
         Result.Kind kind = surrogates ? Result.Kind.SURROGATE : Result.Kind.FULL_SOLVES;
         this.runCase = runCase;
         this.covered = runCase.answers().stream()
-                .filter(result -> wanted && result.kind() == kind)
+                .filter(result -> wanted && !plane && result.kind() == kind)
                 .toList();
-        if (wanted && covered.isEmpty()) {
+        if (wanted && !plane && covered.isEmpty()) {
             throw new BadSetting("output.sobol", "needs mc or a surrogate. Add mc or dbfe to methods.");
         }
     }
@@ -60,8 +64,8 @@ public final class Sensitivity implements Output {
     public void write(ResultDraft draft) {
         Layout layout = draft.run.layout();
         Shape shape = runCase.shape();
-        SobolIndices indices =
-                SobolIndices.of(draft.run.workers(), draft.surrogate, runCase.variables(), runCase.seed());
+        SobolIndices indices = SobolIndices.of(
+                draft.run.workers(), draft.surrogate, draft.quantities, runCase.variables(), runCase.seed());
         double[] variance = indices.variance();
         double[][] peaks = new double[shape.times()][shape.variables()];
         layout.indices()
@@ -69,7 +73,7 @@ public final class Sensitivity implements Output {
                         Math.max(peaks[shape.timeOf(i)][shape.variableOf(i)], variance[i]));
         draft.table(FILE, layout.columns() + ",input,first_order,total", csv -> {
             for (int input = 0; input < indices.inputs().size(); input++) {
-                for (int i = 0; i < variance.length; i++) {
+                for (int i = 0; i < shape.size(); i++) {
                     double whole = variance[i] > NEGLIGIBLE_VARIANCE * peaks[shape.timeOf(i)][shape.variableOf(i)]
                             ? variance[i]
                             : Double.NaN;
@@ -79,6 +83,30 @@ public final class Sensitivity implements Output {
                 }
             }
         });
+        QuantityTables.maps(runCase).forEach(slot -> addMaps(draft, slot, indices));
+    }
+
+    private void addMaps(ResultDraft draft, Quantities.Slot slot, SobolIndices indices) {
+        double[] variance = QuantityTables.partOf(runCase, slot, indices.variance());
+        double least = NEGLIGIBLE_VARIANCE * Arrays.stream(variance).max().orElseThrow();
+        for (int input = 0; input < indices.inputs().size(); input++) {
+            String name = indices.inputs().get(input);
+            Map.of("first_order", indices.firstOrder()[input], "total", indices.total()[input]).entrySet().stream()
+                    .sorted(Map.Entry.comparingByKey())
+                    .forEach(kind -> {
+                        double[] parts = QuantityTables.partOf(runCase, slot, kind.getValue());
+                        draft.fields.add(
+                                slot,
+                                kind.getKey() + "_" + name,
+                                "Sobol index of %s for " + name,
+                                Map.of("units", "1"),
+                                Doubles.of(
+                                        parts.length,
+                                        i -> variance[i] > least
+                                                ? Numbers.clamp(parts[i] / variance[i], 0, 1)
+                                                : Double.NaN));
+                    });
+        }
     }
 
     @Override

@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -86,7 +88,7 @@ public record Statistics(Case runCase, double[] levels) implements Output {
     }
 
     /** The standard error of each mean: √(variance/n), or for stratified samples the spread of their designs. */
-    public static double[] meanErrors(Case runCase, Tally tally) {
+    private static double[] meanErrors(Case runCase, Tally tally) {
         long count = tally.count();
         double[] variances = Doubles.of(tally.columns(), tally.moments()::variance);
         if (designs(runCase) == 0 || count < 2L * designs(runCase)) {
@@ -98,7 +100,7 @@ public record Statistics(Case runCase, double[] levels) implements Output {
     }
 
     @Override
-    public Map<String, double[]> totals(Result result, Tally tally) {
+    public Map<String, double[]> totals(Result result, Tally tally, IntUnaryOperator place) {
         Moments moments = tally.moments();
         int columns = tally.columns();
         Map<String, double[]> totals = new HashMap<>(Map.of(
@@ -115,9 +117,10 @@ public record Statistics(Case runCase, double[] levels) implements Output {
         double[] probabilities = probabilities();
         double[][] quantiles = new double[probabilities.length][columns];
         for (int column = 0; column < columns; column++) {
-            Marginal marginal = tally.marginal(column);
+            Optional<Marginal> marginal = runCase.existing(place.applyAsInt(column), tally.marginal(column));
             for (int level = 0; level < probabilities.length; level++) {
-                quantiles[level][column] = marginal.quantile(probabilities[level]);
+                quantiles[level][column] =
+                        marginal.isPresent() ? marginal.get().quantile(probabilities[level]) : Double.NaN;
             }
         }
         IntStream.range(0, probabilities.length)
@@ -137,11 +140,11 @@ public record Statistics(Case runCase, double[] levels) implements Output {
     }
 
     /** Such as q05 or q99p9. */
-    private static String name(double probability) {
+    static String name(double probability) {
         return (probability < 0.1 ? "q0" : "q") + FieldFile.inName(percent(probability));
     }
 
-    private static String description(double probability) {
+    static String description(double probability) {
         return percent(probability) + "% quantile of %s";
     }
 
@@ -153,6 +156,7 @@ public record Statistics(Case runCase, double[] levels) implements Output {
         for (double level : levels) {
             addField(draft, name(level), description(level), samples.total(name(level)));
         }
+        QuantityTables.writeStatistics(draft, levels);
         Layout layout = draft.run.layout();
         if (levels.length > 0) {
             draft.fieldTable(
@@ -176,6 +180,7 @@ public record Statistics(Case runCase, double[] levels) implements Output {
         COLUMNS.forEach(column -> draft.statistics.put(column, unknown));
         draft.statistics.putAll(Map.of("mean", mean, "variance", variance, MEAN_ERROR, meanError));
         writeColumns(draft);
+        QuantityTables.writeStatistics(draft, new double[0]);
     }
 
     private static void writeColumns(ResultDraft draft) {

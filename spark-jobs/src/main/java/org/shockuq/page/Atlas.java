@@ -33,7 +33,7 @@ public record Atlas(double[] extent, int columns, int rows, List<Sheet> sheets) 
 
     private static final int FEWEST_PIXELS = 16;
 
-    /** The steps from a map's least value to its greatest. */
+    /** The steps from a map's least value to its greatest. One level more stands for no value. */
     private static final int LEVELS = 4095;
 
     /** Maps of one variable on one scale have the same colours. */
@@ -44,7 +44,7 @@ public record Atlas(double[] extent, int columns, int rows, List<Sheet> sheets) 
         CHANCE
     }
 
-    /** What a map shows, and under which heading. */
+    /** What a map shows, and under which heading. One with no time is a quantity, and is shown whatever the reader chooses. */
     public record Label(
             String heading,
             String title,
@@ -66,7 +66,7 @@ public record Atlas(double[] extent, int columns, int rows, List<Sheet> sheets) 
      */
     public record Sheet(Label label, double least, double step, double greatest, String pixels) {}
 
-    /** The finest atlas that fits. A map that lacks any value is left out. */
+    /** The finest atlas that fits. A map that has no value at all is left out. */
     public static Atlas of(Domain domain, List<Source> sources) {
         Grid x = domain.axis(0);
         Grid y = domain.axis(1);
@@ -79,7 +79,7 @@ public record Atlas(double[] extent, int columns, int rows, List<Sheet> sheets) 
             long characters = 0;
             for (int k = 0; k < sources.size() && (characters <= BUDGET || atlas.isCoarsest()); k++) {
                 double[] values = atlas.averaged(domain, sources.get(k).cells.get());
-                if (Arrays.stream(values).allMatch(Double::isFinite)) {
+                if (Arrays.stream(values).anyMatch(Double::isFinite)) {
                     Sheet sheet = encoded(sources.get(k).label, values);
                     atlas.sheets.add(sheet);
                     characters += sheet.pixels.length();
@@ -109,19 +109,24 @@ public record Atlas(double[] extent, int columns, int rows, List<Sheet> sheets) 
             int first = (2 * row + 1) * rows / (2 * height) * columns;
             for (int column = 0; column < width; column++) {
                 int pixel = first + (2 * column + 1) * columns / (2 * width);
-                sums[pixel] += cells[row * width + column];
-                counts[pixel]++;
+                if (!Double.isNaN(cells[row * width + column])) {
+                    sums[pixel] += cells[row * width + column];
+                    counts[pixel]++;
+                }
             }
         }
         return Doubles.of(sums.length, pixel -> sums[pixel] / counts[pixel]);
     }
 
     private static Sheet encoded(Label label, double[] values) {
-        DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
+        DoubleSummaryStatistics range =
+                Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
         double step = (range.getMax() - range.getMin()) / LEVELS;
         byte[] planes = new byte[2 * values.length];
         for (int pixel = 0, last = 0; pixel < values.length; pixel++) {
-            int level = step > 0 ? (int) Math.rint((values[pixel] - range.getMin()) / step) : 0;
+            int level = Double.isNaN(values[pixel])
+                    ? LEVELS + 1
+                    : step > 0 ? (int) Math.rint((values[pixel] - range.getMin()) / step) : 0;
             int change = (level - last) << 1 ^ (level - last) >> 31;
             planes[pixel] = (byte) change;
             planes[values.length + pixel] = (byte) (change >> 8);

@@ -1,6 +1,7 @@
 package org.shockuq.page;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.shockuq.casefile.Result;
 import org.shockuq.math.Doubles;
@@ -58,8 +59,21 @@ public record Series(String name, String method, Style style, int colour, double
 
     /** The region between the 5% and 95% quantiles of statistics.csv's rows. */
     public static Series band(String name, int colour, Rows statistics, int most) {
-        Series lower = curve(name, Style.BAND, colour, statistics, "q05", most);
-        Series upper = curve(name, Style.BAND, colour, statistics, "q95", most);
+        return band(name, colour, statistics.numbers("x"), statistics.numbers("q05"), statistics.numbers("q95"), most);
+    }
+
+    /** The region between two curves, where they exist. */
+    public static Series band(String name, int colour, double[] x, double[] below, double[] above, int most) {
+        int[] known = Doubles.where(x.length, i -> !Double.isNaN(below[i]));
+        Function<double[], Series> edge = y -> curve(
+                name,
+                Style.BAND,
+                colour,
+                Doubles.of(known.length, k -> x[known[k]]),
+                Doubles.of(known.length, k -> y[known[k]]),
+                most);
+        Series lower = edge.apply(below);
+        Series upper = edge.apply(above);
         return exactly(name, Style.BAND, colour, thereAndBack(lower.x, upper.x), thereAndBack(lower.y, upper.y));
     }
 

@@ -28,8 +28,8 @@ public final class RunReport {
     private static final int TIMES = 12;
 
     /** The parts that come first, and those that come last. Any others lie between them. */
-    private static final List<String> FIRST =
-            List.of(Plots.ANSWER, "Shocks", Plots.REALISATIONS, "Moments", Plots.TAILS);
+    private static final List<String> FIRST = List.of(
+            Plots.QUANTITIES, Plots.DISTRIBUTIONS, Plots.ANSWER, "Shocks", Plots.REALISATIONS, "Moments", Plots.TAILS);
 
     private static final List<String> LAST = List.of(Plots.ERRORS, "Modes", "Cost", "Settings");
 
@@ -70,8 +70,9 @@ public final class RunReport {
         Summary summary = plots.run().summary();
         List<Page.Part> parts = new ArrayList<>();
         plan.outputs().forEach(output -> parts.addAll(output.draw(plots)));
-        parts.add(Page.Part.of(Plots.ANSWER, trust(plan.runCase(), summary), List.of())
-                .withWarnings(SummaryTables.warnings(plan.runCase(), summary)));
+        parts.add(Page.Part.of(Plots.ANSWER, trust(plan.runCase(), summary), List.of()));
+        String opening = plan.runCase().problem().quantities().numbers().isEmpty() ? Plots.ANSWER : Plots.QUANTITIES;
+        parts.add(Page.Part.of(opening, "", List.of()).withWarnings(SummaryTables.warnings(plan.runCase(), summary)));
         SummaryTables.notes(summary).forEach(note -> parts.add(Page.Part.of(Plots.ERRORS, note, List.of())));
         parts.add(Page.Part.of(Plots.ERRORS, "", List.of(), SummaryTables.errors(summary, name -> "-")));
         String cost = "CPU time on the driver and all executors. The run took "

@@ -3,6 +3,7 @@ package org.shockuq.run;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.shockuq.casefile.Text;
@@ -17,6 +18,8 @@ final class Advice {
     private static final double POOR_VARIATION = 1.1;
     /** An error of this share of the uncertainty itself distorts variances and bands. */
     private static final double POOR_SHARE = 0.3;
+
+    private static final double POOR_QUANTITY = 0.1;
 
     private Advice() {}
 
@@ -35,6 +38,16 @@ final class Advice {
                     + " more variation than full solves)");
         }
         return Optional.of(String.join(", and ", faults)).filter(text -> !text.isEmpty());
+    }
+
+    /** Names the quantities whose fit is off by more than a tenth of their standard deviation. */
+    static Optional<String> poorQuantities(Map<String, Double> errors) {
+        return errors.entrySet().stream()
+                .filter(error -> error.getValue() > POOR_QUANTITY)
+                .map(error -> error.getKey() + " (" + percent(error.getValue()) + ")")
+                .reduce((some, next) -> some + ", " + next)
+                .map(names -> "fits some quantities poorly, as a share of their standard deviation: " + names
+                        + ". Rely on mc for those.");
     }
 
     private static String percent(double share) {

@@ -15,6 +15,8 @@ import org.shockuq.output.Errors;
 import org.shockuq.output.Exceedance;
 import org.shockuq.output.Modes;
 import org.shockuq.output.Output;
+import org.shockuq.output.QuantitySamples;
+import org.shockuq.output.QuantityTails;
 import org.shockuq.output.Realisations;
 import org.shockuq.output.Sensitivity;
 import org.shockuq.output.Shocks;
@@ -39,7 +41,9 @@ public record Catalogue(List<Method.Type> methods, List<Output.Reader> outputs) 
                     Sensitivity::new,
                     Shocks::new,
                     (runCase, keys) -> new Realisations(),
-                    (runCase, keys) -> new Modes()));
+                    (runCase, keys) -> new Modes(),
+                    (runCase, keys) -> new QuantityTails(runCase),
+                    QuantitySamples::new));
 
     /** Reads a case. Every method's keys are read, whether or not the case lists it. */
     public Plan read(CaseReader reader) {

@@ -29,7 +29,8 @@ final class CollocationMethod extends SurrogateMethod {
     protected Solved solve(Run run) {
         run.progress.say("collocation: " + collocation.nodeCount(run.problem) + " full solves");
         double before = run.workers.seconds();
-        NodeSolution solution = collocation.solve(run.problem, run.workers, run.runCase.seed());
+        NodeSolution solution = collocation.solve(
+                run.problem, run.workers, run.runCase.seed(), (nodes, solves) -> keepQuantities(run, nodes, solves));
         return new Solved(solution, run.workers.seconds() - before);
     }
 }

@@ -73,7 +73,8 @@ public final class DbfeMethod extends SurrogateMethod {
         run.checkpoints.discard(MIDWAY);
         build(run, () -> solved);
         List<Integer> ranks = solved.solution().expansions().stream()
-                .map(expansion -> expansion.amplitudes()[0].length)
+                .map(expansion ->
+                        Math.min(expansion.amplitudes().length, expansion.amplitudes()[0].length))
                 .toList();
         boolean moving = solved.history().stream().anyMatch(entry -> entry.fronts() > 0);
         run.draft(DBFE).details.add(new Solve(solved.steps(), ranks, moving ? "moving" : "fixed"));

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.casefile.Result;
 import org.shockuq.math.Simd;
+import org.shockuq.method.surrogate.QuantityFit;
 import org.shockuq.method.surrogate.Surrogate;
 import org.shockuq.output.Output;
 import org.shockuq.output.Samples.Chunk;
@@ -23,8 +24,8 @@ import org.shockuq.statistics.Tally;
 
 /** Draws samples from every result at the same inputs, on one thread. */
 final class Drawing {
-    /** Each sampled result's surrogate, if it has one. */
-    record Sources(List<@Nullable Surrogate> surrogates) {}
+    /** Each sampled result's surrogate, if it has one, and the fit of its quantities. */
+    record Sources(List<@Nullable Surrogate> surrogates, List<QuantityFit> quantities) {}
 
     /**
      * Consecutive samples, which the next draw overwrites.
@@ -50,7 +51,8 @@ final class Drawing {
         this.sampler = plan.runCase().sampler();
         this.reported = new ReportedVariables(problem, plan.runCase().variables());
         for (Result result : plan.runCase().sampled()) {
-            Ensemble ensemble = plan.ensemble(result, shared.surrogates.get(sources.size()));
+            Ensemble ensemble =
+                    plan.ensemble(result, shared.surrogates.get(sources.size()), shared.quantities.get(sources.size()));
             double[][] buffer = new double[most][problem.solutionSize()];
             sources.add(new Source(result, ensemble, buffer, plan.accumulated(result, Output::rows)));
         }

@@ -24,7 +24,12 @@ public final class ExactMethod extends Method {
 
     @Override
     protected Cost cost(Case runCase, double solve, double draw) {
-        return new Cost(0, runCase.problem().solutionSize() * SECONDS_PER_VALUE, 0);
+        return new Cost(
+                0,
+                (double) HopfLax.evaluations(runCase.problem())
+                        * runCase.problem().stateSize()
+                        * SECONDS_PER_VALUE,
+                0);
     }
 
     @Override

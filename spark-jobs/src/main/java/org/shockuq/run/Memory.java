@@ -32,10 +32,16 @@ public record Memory(double driver, double executorCore, double disk) {
     static Memory of(Plan plan, boolean sharded, double secondsPerSample, double nodes) {
         Case runCase = plan.runCase();
         Problem problem = runCase.problem();
-        double reported = (double) Double.BYTES * runCase.shape().size();
+        double reported = (double) Double.BYTES * runCase.size();
         double solution = (double) Double.BYTES * problem.solutionSize();
         double state = (double) Double.BYTES * problem.stateSize();
-        double solver = STATES * state * FullSolver.batchFor(problem);
+        // A coefficient is held whole and along each axis, and a quantity with its last two readings.
+        double medium = (double) Double.BYTES
+                * (4.0
+                                * problem.medium().coefficients().size()
+                                * problem.shape().cells()
+                        + 3.0 * problem.quantities().size());
+        double solver = (STATES * state + medium) * FullSolver.batchFor(problem);
         double sampled = runCase.sampled().size();
         double samples = (double) runCase.sampling().samples();
         double surrogates = 3 * nodes * (solution + 2 * state);
@@ -51,11 +57,8 @@ public record Memory(double driver, double executorCore, double disk) {
         }
         int unit = Unit.sizeFor(runCase, secondsPerSample);
         double solving = solver + sampled * unit * (solution + 3 * reported);
-        double folding = 4
-                * sampled
-                * Double.BYTES
-                * Shards.of(plan).shapeOf(0).size()
-                * (rows(plan) + Math.min(samples, Tally.BLOCK));
+        double folding =
+                4 * sampled * Double.BYTES * Shards.of(plan).columns(0) * (rows(plan) + Math.min(samples, Tally.BLOCK));
         double round = Math.min(samples, (double) ShardedSampling.roundFor(runCase, unit, 1));
         double tallies = samples < Tally.BLOCK ? 0 : (samples > round ? 2 : 1) * rows(plan);
         return new Memory(
@@ -66,9 +69,7 @@ public record Memory(double driver, double executorCore, double disk) {
 
     /** One sample of every result. */
     static double ofSample(Case runCase) {
-        return (double) Double.BYTES
-                * runCase.shape().size()
-                * runCase.sampled().size();
+        return (double) Double.BYTES * runCase.size() * runCase.sampled().size();
     }
 
     /** The tallies of all the values, with the copies that a merge makes. */

@@ -1,6 +1,5 @@
 package org.shockuq.run;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,7 +16,6 @@ import org.shockuq.math.BadSetting;
 import org.shockuq.output.Output;
 import org.shockuq.output.Samples;
 import org.shockuq.output.Samples.Chunk;
-import org.shockuq.output.Statistics;
 import org.shockuq.spark.Tasks;
 import org.shockuq.statistics.Tally;
 import org.shockuq.store.Folder;
@@ -52,7 +50,7 @@ final class MergedSampling {
         this.runCase = run.runCase;
         this.session = run.session;
         this.wanted = runCase.sampling().samples();
-        this.chunksPerResult = SamplingTask.chunksFor(runCase.shape());
+        this.chunksPerResult = SamplingTask.chunksFor(runCase);
     }
 
     /** {@code secondsPerSample} is a guess, which sizes the first wave. */
@@ -86,7 +84,7 @@ final class MergedSampling {
 
     private Samples samples(Drawn drawn, Result result) {
         List<Chunk> chunks = chunks(drawn, result);
-        Samples samples = new Samples(runCase.shape(), drawn.samples, chunks.get(0));
+        Samples samples = new Samples(runCase, drawn.samples, chunks.get(0));
         for (int chunk = 0; chunk < chunks.size(); chunk++) {
             int first = chunk * SamplingTask.WIDTH;
             IntUnaryOperator place = column -> first + column;
@@ -142,13 +140,8 @@ final class MergedSampling {
         if (drawn.samples < drawn.milestone) {
             return drawn;
         }
-        double worst = runCase.answers().stream()
-                .filter(Result::isSampled)
-                .flatMap(result -> chunks(drawn, result).stream())
-                .flatMapToDouble(chunk -> Arrays.stream(Statistics.meanErrors(runCase, chunk.tally())))
-                .max()
-                .orElse(0);
-        return new Drawn(drawn.samples, Milestones.next(runCase, drawn.samples, worst), drawn.chunks);
+        return new Drawn(
+                drawn.samples, Milestones.next(runCase, drawn.samples, result -> samples(drawn, result)), drawn.chunks);
     }
 
     private List<Chunk> wave(Tasks<TaskInput> tasks, long first, long end) {

@@ -1,7 +1,11 @@
 package org.shockuq.run;
 
+import java.util.function.Function;
 import org.shockuq.casefile.Case;
+import org.shockuq.casefile.Result;
 import org.shockuq.math.Numbers;
+import org.shockuq.output.Estimates;
+import org.shockuq.output.Samples;
 import org.shockuq.random.Sampler;
 import org.shockuq.statistics.Tally;
 
@@ -18,8 +22,13 @@ final class Milestones {
         return runCase.sampling().tolerance() > 0 ? spacing(runCase) : Long.MAX_VALUE;
     }
 
-    /** The one after {@code samples}, which left a largest standard error of {@code worst}; 0 if that is enough. */
-    static long next(Case runCase, long samples, double worst) {
+    /** The one after {@code samples}, which have been drawn of each result; 0 if they are enough. */
+    static long next(Case runCase, long samples, Function<Result, Samples> drawn) {
+        double worst = runCase.answers().stream()
+                .filter(Result::isSampled)
+                .mapToDouble(result -> new Estimates(runCase, drawn.apply(result)::total, samples).aimedError())
+                .max()
+                .orElse(0);
         double excess = worst / runCase.sampling().tolerance();
         double growth = runCase.sampling().sampler() == Sampler.Kind.RANDOM
                 ? Numbers.clamp(1.05 * excess * excess, 1.05, 100)

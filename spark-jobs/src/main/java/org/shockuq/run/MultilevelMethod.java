@@ -51,7 +51,8 @@ final class MultilevelMethod extends Method {
         Multilevel.Target target = new Multilevel.Target(
                 runCase.sampling().samples(),
                 runCase.sampling().tolerance(),
-                runCase.sampling().sampler());
+                runCase.sampling().sampler(),
+                runCase.sampling().quantity());
         run.progress.say("mlmc: measuring the levels, then sampling them");
         LevelWaves waves = new LevelWaves(run);
         Estimated estimated = run.checkpoints.once("multilevel-" + target.samples(), Estimated.class, () -> {
@@ -76,8 +77,10 @@ final class MultilevelMethod extends Method {
     }
 
     private static void markReplaced(ResultDraft draft, Multilevel.Result result) {
-        double[] marks = new double[result.mean().length];
-        Arrays.stream(result.replaced()).forEach(i -> marks[i] = 1);
+        double[] marks = new double[draft.run.runCase().shape().size()];
+        int[] replaced =
+                Arrays.stream(result.replaced()).filter(i -> i < marks.length).toArray();
+        Arrays.stream(replaced).forEach(i -> marks[i] = 1);
         IntStream.range(0, draft.run.runCase().variables().size())
                 .forEach(variable -> draft.fields.add(
                         variable,
@@ -85,14 +88,14 @@ final class MultilevelMethod extends Method {
                         "1 where the variance of %s comes from the regression estimator",
                         Map.of("units", "1"),
                         marks));
-        Arrays.stream(result.replaced())
+        Arrays.stream(replaced)
                 .boxed()
                 .max(Comparator.comparingDouble(i -> result.variance()[i]))
                 .ifPresent(largest -> {
                     Shape shape = draft.run.runCase().shape();
                     draft.notes.add(
                             "mlmc: its estimate of the variance is not positive beyond its noise for "
-                                    + result.replaced().length
+                                    + replaced.length
                                     + " of " + marks.length + " values, such as "
                                     + draft.run.runCase().variables().get(shape.variableOf(largest)) + " at "
                                     + draft.run.runCase().problem().domain().place(shape.cellOf(largest))

@@ -1,10 +1,10 @@
 package org.shockuq.run;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
@@ -14,11 +14,11 @@ import org.jspecify.annotations.Nullable;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.CaseText;
 import org.shockuq.casefile.Result;
+import org.shockuq.method.surrogate.QuantityFit;
 import org.shockuq.method.surrogate.Surrogate;
 import org.shockuq.output.Output;
 import org.shockuq.output.Samples;
 import org.shockuq.problem.Ensemble;
-import org.shockuq.scheme.Shape;
 import org.shockuq.statistics.Marginal;
 import org.shockuq.statistics.Tally;
 
@@ -47,9 +47,10 @@ public record Plan(
     }
 
     /** A result's realisations for one thread: a surrogate's from that surrogate, any other from its method. */
-    public Ensemble ensemble(Result result, @Nullable Surrogate surrogate) {
+    public Ensemble ensemble(Result result, @Nullable Surrogate surrogate, QuantityFit quantities) {
         return result.isSurrogate()
-                ? Objects.requireNonNull(surrogate, "not built").ensemble(runCase.problem())
+                ? quantities.after(
+                        Objects.requireNonNull(surrogate, "not built").ensemble(runCase.problem()), runCase.problem())
                 : methodOf(result).ensemble(runCase.problem());
     }
 
@@ -63,21 +64,20 @@ public record Plan(
 
     Map<String, double[]> sums(Result result, Output.Block block) {
         Map<String, double[]> sums = new HashMap<>();
-        accumulated(result, Output::sums).forEach((name, sum) -> sums.put(name, sum.apply(block)));
+        accumulated(result, Output::sums)
+                .forEach((name, sum) -> sums.put(
+                        name, Arrays.copyOf(sum.apply(block), block.values().values()[0].length)));
         return sums;
     }
 
     /** What the outputs write from; {@code place} gives each column's index among the reported values, or −1. */
     Samples.Digest digest(Result result, Tally tally, IntUnaryOperator place) {
-        Set<Integer> cells =
-                outputs.stream().flatMap(output -> output.probed().stream()).collect(Collectors.toSet());
-        Shape shape = runCase.shape();
         Map<Integer, Marginal> marginals = IntStream.range(0, tally.columns())
-                .filter(column ->
-                        place.applyAsInt(column) >= 0 && cells.contains(shape.cellOf(place.applyAsInt(column))))
+                .filter(column -> place.applyAsInt(column) >= 0
+                        && outputs.stream().anyMatch(output -> output.probes(place.applyAsInt(column))))
                 .boxed()
                 .collect(Collectors.toMap(column -> column, tally::marginal));
-        return new Samples.Digest(accumulated(result, (output, own) -> output.totals(own, tally)), marginals);
+        return new Samples.Digest(accumulated(result, (output, own) -> output.totals(own, tally, place)), marginals);
     }
 
     int sketchRows() {

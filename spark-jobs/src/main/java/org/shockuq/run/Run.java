@@ -16,6 +16,7 @@ import org.shockuq.math.Numbers;
 import org.shockuq.math.Simd;
 import org.shockuq.output.ResultDraft;
 import org.shockuq.output.Samples;
+import org.shockuq.problem.InputTails;
 import org.shockuq.problem.Problem;
 import org.shockuq.store.Checkpoints;
 import org.shockuq.store.FieldFile;
@@ -62,6 +63,8 @@ public final class Run {
         long start = System.nanoTime();
         Workload workload = Workload.of(plan);
         workload.memory().require(session.cluster());
+        InputTails.warnings(plan.runCase().problem(), plan.runCase().sampling().samples())
+                .forEach(warning -> session.progress().say("warning: " + warning));
         return inFolder(session, plan, folder, session.force(), run -> run.complete(workload, start));
     }
 
@@ -88,7 +91,8 @@ public final class Run {
         for (Result result : runCase.sampled()) {
             ResultDraft draft = draft(result);
             plan.outputs().stream().filter(output -> output.covers(result)).forEach(output -> output.write(draft));
-            Optional.ofNullable(draft.surrogate).ifPresent(surrogate -> writer.stage(result, surrogate));
+            Optional.ofNullable(draft.surrogate)
+                    .ifPresent(surrogate -> writer.stage(result, surrogate, draft.quantities));
             draft.samples().rest().files().forEach(writer::adopt);
             workers.kernels().addAll(draft.samples().rest().kernels());
         }
@@ -107,9 +111,9 @@ public final class Run {
     private void checkTolerance(Method method) {
         ResultDraft draft = draft(method.answer);
         double tolerance = runCase.sampling().tolerance();
-        if (tolerance > 0 && draft.largestMeanError() > tolerance * method.toleranceSlack()) {
+        if (tolerance > 0 && draft.aimedError() > tolerance * method.toleranceSlack()) {
             draft.warnings.add(draft.result.label() + " ends with a standard error of "
-                    + Numbers.brief(draft.largestMeanError(), 2)
+                    + Numbers.brief(draft.aimedError(), 2)
                     + ", above mc.tolerance. Raise mc.samples and run the same command again.");
         }
     }

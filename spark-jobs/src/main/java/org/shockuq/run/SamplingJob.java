@@ -6,6 +6,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.casefile.Result;
 import org.shockuq.math.BadSetting;
+import org.shockuq.method.surrogate.QuantityFit;
 import org.shockuq.method.surrogate.Surrogate;
 import org.shockuq.output.Samples;
 import org.shockuq.statistics.Tally;
@@ -19,24 +20,29 @@ final class SamplingJob {
     static Map<Result, Samples> run(Run run, Workload workload) {
         List<@Nullable Surrogate> surrogates = new ArrayList<>();
         run.runCase.sampled().forEach(result -> surrogates.add(run.draft(result).surrogate));
-        return run.session.cluster().withBroadcast(TaskInput.of(run.plan, new Drawing.Sources(surrogates)), tasks -> {
-            if (workload.sharded() && !run.checkpoints.has(MergedSampling.STAGE)) {
-                ShardedSampling sharded = new ShardedSampling(run, tasks, workload.secondsPerSample());
-                if (sharded.isReachable()) {
-                    return sharded.run();
-                }
-                if (run.problem.domain().isPlane()
-                        || run.runCase.sampling().saveSamples()
-                        || !Memory.fits(Memory.ofMergedTallies(run.plan))) {
-                    throw new BadSetting(
-                            "--out",
-                            "this case keeps its statistics in the run folder, which the executors cannot see. Give --out a URI on a file system that all machines share.");
-                }
-                run.progress.say("sampling: the executors cannot see the run folder, so they work in blocks of "
-                        + Tally.BLOCK + " samples");
-            }
-            return new MergedSampling(run).run(tasks, workload.secondsPerSample());
-        });
+        List<QuantityFit> quantities = run.runCase.sampled().stream()
+                .map(result -> run.draft(result).quantities)
+                .toList();
+        return run.session
+                .cluster()
+                .withBroadcast(TaskInput.of(run.plan, new Drawing.Sources(surrogates, quantities)), tasks -> {
+                    if (workload.sharded() && !run.checkpoints.has(MergedSampling.STAGE)) {
+                        ShardedSampling sharded = new ShardedSampling(run, tasks, workload.secondsPerSample());
+                        if (sharded.isReachable()) {
+                            return sharded.run();
+                        }
+                        if (run.problem.domain().isPlane()
+                                || run.runCase.sampling().saveSamples()
+                                || !Memory.fits(Memory.ofMergedTallies(run.plan))) {
+                            throw new BadSetting(
+                                    "--out",
+                                    "this case keeps its statistics in the run folder, which the executors cannot see. Give --out a URI on a file system that all machines share.");
+                        }
+                        run.progress.say("sampling: the executors cannot see the run folder, so they work in blocks of "
+                                + Tally.BLOCK + " samples");
+                    }
+                    return new MergedSampling(run).run(tasks, workload.secondsPerSample());
+                });
     }
 
     /** Refuses to throw away the samples that a checkpoint holds. */

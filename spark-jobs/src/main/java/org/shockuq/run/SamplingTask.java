@@ -11,11 +11,11 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
+import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.output.Output;
 import org.shockuq.output.Samples.Chunk;
 import org.shockuq.problem.Solutions;
-import org.shockuq.scheme.Shape;
 import org.shockuq.statistics.Tally;
 import org.shockuq.store.Folder;
 import org.shockuq.store.SamplesParquet;
@@ -35,8 +35,8 @@ final class SamplingTask {
                 Math.min(Tally.BLOCK, plan.runCase().sampling().samples()));
     }
 
-    static int chunksFor(Shape shape) {
-        return (shape.size() + WIDTH - 1) / WIDTH;
+    static int chunksFor(Case runCase) {
+        return (runCase.size() + WIDTH - 1) / WIDTH;
     }
 
     /** Samples [first, end), where {@code first} begins a block; {@code staging} is given if they are to be saved. */
@@ -79,8 +79,8 @@ final class SamplingTask {
         double start = CpuClock.ofThisThread();
         Result result = plan.runCase().sampled().get(index);
         Solutions own = Objects.requireNonNull(batch.values().get(result));
-        Map<String, double[]> sums = plan.sums(result, new Output.Block(own, batch.values()));
-        int count = chunksFor(own.shape());
+        Map<String, double[]> sums = plan.sums(result, new Output.Block(own, batch.values(), column -> column));
+        int count = chunksFor(plan.runCase());
         for (int chunk = 0; chunk < count; chunk++) {
             UnaryOperator<double[]> slice = slice(chunk);
             Map<String, double[]> sliced = new HashMap<>(sums);

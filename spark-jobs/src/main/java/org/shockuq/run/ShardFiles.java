@@ -166,7 +166,8 @@ final class ShardFiles {
         for (int index = 0; index < results.size(); index++) {
             double start = CpuClock.ofThisThread();
             Solutions own = Objects.requireNonNull(all.get(results.get(index)));
-            Map<String, double[]> sums = plan.sums(results.get(index), new Output.Block(own, all));
+            Map<String, double[]> sums =
+                    plan.sums(results.get(index), new Output.Block(own, all, shards.places(shard)));
             tallies.set(index, tallies.get(index).then(Tally.ofBlock(first, own.values(), sums, plan.sketchRows())));
             seconds[index] += CpuClock.ofThisThread() - start;
         }

@@ -18,7 +18,6 @@ import org.shockuq.casefile.Result;
 import org.shockuq.output.Output;
 import org.shockuq.output.Samples;
 import org.shockuq.output.Samples.Chunk;
-import org.shockuq.output.Statistics;
 import org.shockuq.spark.Cluster;
 import org.shockuq.spark.Tasks;
 import org.shockuq.statistics.Tally;
@@ -312,10 +311,9 @@ final class ShardedSampling {
 
     private Map<Result, Samples> digest(Folded folded, List<Unit> units, long end) {
         List<Samples> samples = rest(folded, units).stream()
-                .map(rest -> new Samples(runCase.shape(), end, rest))
+                .map(rest -> new Samples(runCase, end, rest))
                 .toList();
-        int together = (int) Math.max(
-                cluster.partitions(), COLLECTED_VALUES / shards.shapeOf(0).size() / samples.size());
+        int together = (int) Math.max(cluster.partitions(), COLLECTED_VALUES / shards.columns(0) / samples.size());
         for (int first = 0; first < shards.count(); first += together) {
             List<ShardFiles.Outcome> outcomes =
                     onShards(first, Math.min(together, shards.count() - first), true, folded, units);
@@ -332,13 +330,10 @@ final class ShardedSampling {
     }
 
     private Folded tested(Folded folded, Map<Result, Samples> samples) {
-        double worst = runCase.answers().stream()
-                .map(samples::get)
-                .filter(Objects::nonNull)
-                .flatMapToDouble(own -> Arrays.stream(own.total(Statistics.MEAN_ERROR)))
-                .max()
-                .orElse(0);
         return new Folded(
-                folded.samples, Milestones.next(runCase, folded.samples, worst), folded.rest, folded.contents);
+                folded.samples,
+                Milestones.next(runCase, folded.samples, result -> Objects.requireNonNull(samples.get(result))),
+                folded.rest,
+                folded.contents);
     }
 }

@@ -1,16 +1,18 @@
 package org.shockuq.run;
 
 import java.util.function.IntUnaryOperator;
+import org.shockuq.math.Numbers;
 import org.shockuq.scheme.Shape;
 import org.shockuq.statistics.Tally;
 
 /**
  * Cuts the reported values into shards. Each is a run of cells at all times and in all variables, with a copy of the
- * next cell, which a sum may look at.
+ * next cell, which a sum may look at. Quantities count as further variables, of which the last may be short.
  *
+ * @param size all the reported values
  * @param width the cells of a shard, without that copy
  */
-record Shards(Shape shape, int width) {
+record Shards(Shape shape, int size, int width) {
     /** The numbers in one level of a shard's sketches, which bounds a task's memory. */
     private static final int SKETCHED = 1 << 22;
 
@@ -21,11 +23,10 @@ record Shards(Shape shape, int width) {
 
     static Shards of(Plan plan) {
         Shape shape = plan.runCase().shape();
-        long perCell = (long) shape.times()
-                * shape.variables()
+        long perCell = (long) ((plan.runCase().size() + shape.cells() - 1) / shape.cells())
                 * Math.max(1, plan.runCase().sampled().size())
                 * Math.max(Tally.BLOCK, plan.sketchRows());
-        return new Shards(shape, (int)
+        return new Shards(shape, plan.runCase().size(), (int)
                 Math.max(NARROWEST, Math.min(SKETCHED / perCell, (shape.cells() + FEWEST - 1) / FEWEST)));
     }
 
@@ -37,13 +38,18 @@ record Shards(Shape shape, int width) {
         return new Shape(shape.times(), shape.variables(), Math.min(width + 1, shape.cells() - shard * width));
     }
 
+    /** The values of a shard, with the copies. */
+    int columns(int shard) {
+        int cells = shapeOf(shard).cells();
+        return size / shape.cells() * cells + Numbers.clamp(size % shape.cells() - shard * width, 0, cells);
+    }
+
     /** A shard's part of one realisation. */
     double[] slice(int shard, double[] values) {
-        Shape own = shapeOf(shard);
-        double[] slice = new double[own.size()];
-        for (int profile = 0; profile < shape.times() * shape.variables(); profile++) {
-            System.arraycopy(
-                    values, profile * shape.cells() + shard * width, slice, profile * own.cells(), own.cells());
+        int cells = shapeOf(shard).cells();
+        double[] slice = new double[columns(shard)];
+        for (int at = 0, from = shard * width; at < slice.length; at += cells, from += shape.cells()) {
+            System.arraycopy(values, from, slice, at, Math.min(cells, slice.length - at));
         }
         return slice;
     }

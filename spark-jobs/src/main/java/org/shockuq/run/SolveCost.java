@@ -2,6 +2,7 @@ package org.shockuq.run;
 
 import org.shockuq.casefile.Case;
 import org.shockuq.equation.Equation;
+import org.shockuq.equation.Medium;
 import org.shockuq.method.sampling.FullSolver;
 import org.shockuq.problem.Preflight;
 import org.shockuq.problem.Problem;
@@ -46,8 +47,8 @@ record SolveCost(double steps, double seconds) {
         Scheme scheme = problem.scheme();
         double stages = Math.max(1, steps) * scheme.integrator().stages();
         double perValue = problem.domain().isPlane()
-                ? 2 * stages * nanosecondsInPlane(problem.equation(), scheme) + 50
-                : stages * nanosecondsOnLine(problem.equation(), scheme);
+                ? 2 * stages * (nanosecondsInPlane(problem.equation(), scheme) + nanosecondsOfMedium(problem)) + 50
+                : stages * (nanosecondsOnLine(problem.equation(), scheme) + nanosecondsOfMedium(problem));
         return 1e-9 * perValue * problem.stateSize();
     }
 
@@ -66,6 +67,14 @@ record SolveCost(double steps, double seconds) {
         return transport
                 + (equation.isConvex() || equation.variables().size() > 1 ? 0 : 15)
                 + nanosecondsBeyondTransport(equation, scheme) / 2;
+    }
+
+    /** A bed, friction, and the sources of a system. */
+    private static double nanosecondsOfMedium(Problem problem) {
+        Medium medium = problem.medium();
+        return (medium.has(Medium.BED) ? 5 : 0)
+                + (medium.has(Medium.MANNING) ? 6 : 0)
+                + (problem.variables() > 1 && !medium.sources().isEmpty() ? 10 : 0);
     }
 
     private static double nanosecondsBeyondTransport(Equation equation, Scheme scheme) {

@@ -4,6 +4,7 @@ import static org.shockuq.math.Simd.LANES;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +12,9 @@ import org.shockuq.casefile.Result;
 import org.shockuq.casefile.Section;
 import org.shockuq.math.BadSetting;
 import org.shockuq.method.dbfe.Dbfe;
+import org.shockuq.method.sampling.Solves;
 import org.shockuq.method.surrogate.NodeSolution;
+import org.shockuq.method.surrogate.QuantityFit;
 import org.shockuq.method.surrogate.ReprojectionSettings;
 import org.shockuq.method.surrogate.SelfCheck;
 import org.shockuq.method.surrogate.Snapshot;
@@ -62,7 +65,17 @@ public abstract class SurrogateMethod extends Method {
 
     private record Stages(List<Built> members) {}
 
-    private record CheckSolves(Values solves, double seconds) {}
+    /** The quantities at some nodes, and the CPU seconds that their solves took beyond the method's own. */
+    private record NodeQuantities(Nodes nodes, double[][] values, double seconds) {}
+
+    /** Each quantity's error in summary.json; see {@link QuantityFit#errors}. */
+    record QuantityErrors(Map<String, Double> quantityErrors) implements Summary.Detail {}
+
+    private record CheckSolves(Values solves, double seconds) {
+        Solutions solutions(Problem problem) {
+            return new Solutions(problem.shape(), solves.points, solves.solutions);
+        }
+    }
 
     private record Values(double[][] points, double[][] solutions) {}
 
@@ -150,6 +163,51 @@ public abstract class SurrogateMethod extends Method {
             Advice.keptExpansion(run.problem.times(), built.choices)
                     .ifPresent(note -> draft.notes.add(label + ": " + note));
         }
+        if (run.problem.quantities().size() > 0) {
+            fitQuantities(run, stages.get(0).nodes);
+        }
+    }
+
+    /** Keeps the quantities of a method's own full solves, so that they need no others. */
+    final void keepQuantities(Run run, Nodes nodes, Solutions solves) {
+        if (run.problem.quantities().size() > 0) {
+            run.checkpoints.save(
+                    answer.label() + "-quantities",
+                    new NodeQuantities(nodes, QuantityFit.valuesIn(run.problem, solves), 0));
+        }
+    }
+
+    private void fitQuantities(Run run, int nodeCount) {
+        Problem problem = run.problem;
+        NodeQuantities solved = run.checkpoints.once(answer.label() + "-quantities", NodeQuantities.class, () -> {
+            double before = run.workers.seconds();
+            Nodes nodes = Nodes.forRegression(
+                    problem.inputs(), Math.max(nodeCount, Nodes.defaultCount(problem.inputs())), run.runCase.seed());
+            Solutions solves = Solves.at(problem, run.workers, nodes.points(), 1, answer.label());
+            return new NodeQuantities(nodes, QuantityFit.valuesIn(problem, solves), run.workers.seconds() - before);
+        });
+        QuantityFit fit = QuantityFit.of(problem, solved.nodes, solved.values);
+        Map<String, Double> errors = fit.errors(problem, checkSolves(run).solutions(problem));
+        for (Result result : results) {
+            ResultDraft draft = run.draft(result);
+            draft.quantities = fit;
+            draft.cost = Summary.Cost.of(
+                    draft.cost.solveSeconds() + solved.seconds,
+                    draft.cost.reprojectionSeconds(),
+                    draft.cost.checkSeconds(),
+                    0);
+            draft.details.add(new QuantityErrors(errors));
+        }
+        Advice.poorQuantities(errors)
+                .ifPresent(faults -> run.draft(answer).warnings.add(answer.label() + " " + faults));
+    }
+
+    private static CheckSolves checkSolves(Run run) {
+        return run.checkpoints.once("check-solves", CheckSolves.class, () -> {
+            double before = run.workers.seconds();
+            Solutions solves = SelfCheck.solves(run.problem, run.workers, run.runCase.seed());
+            return new CheckSolves(new Values(solves.points(), solves.values()), run.workers.seconds() - before);
+        });
     }
 
     private Stages finish(Run run, Solved solved) {
@@ -158,12 +216,8 @@ public abstract class SurrogateMethod extends Method {
         String label = answer.label();
         run.progress.say(
                 label + (reprojection == null ? ":" : ": reprojecting, and") + " checking against full solves");
-        CheckSolves check = run.checkpoints.once("check-solves", CheckSolves.class, () -> {
-            double before = workers.seconds();
-            Solutions solves = SelfCheck.solves(problem, workers, run.runCase.seed());
-            return new CheckSolves(new Values(solves.points(), solves.values()), workers.seconds() - before);
-        });
-        Solutions solves = new Solutions(problem.shape(), check.solves.points, check.solves.solutions);
+        CheckSolves check = checkSolves(run);
+        Solutions solves = check.solutions(problem);
         DoubleSupplier fitting = CpuClock.startOnAllCores();
         double before = workers.seconds();
         int nodes = solved.solution.nodes().count();

@@ -31,7 +31,7 @@ record Unit(long first, long end) implements Serializable {
     static int sizeFor(Case runCase, double secondsPerSample) {
         double bytes = (double) Double.BYTES
                 * runCase.sampled().size()
-                * Math.max(runCase.shape().size(), runCase.problem().solutionSize());
+                * Math.max(runCase.size(), runCase.problem().solutionSize());
         double most = Math.min(
                 Math.min(SECONDS / secondsPerSample, BYTES / bytes),
                 (double) runCase.sampling().samples() / FEWEST);

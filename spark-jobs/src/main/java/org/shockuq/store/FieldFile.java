@@ -2,6 +2,7 @@ package org.shockuq.store;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -13,6 +14,8 @@ import java.util.stream.Stream;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.math.Doubles;
+import org.shockuq.quantity.Quantities;
+import org.shockuq.quantity.Quantity;
 import org.shockuq.scheme.Domain;
 import org.shockuq.scheme.Shape;
 import org.shockuq.statistics.SampleRows;
@@ -98,6 +101,24 @@ public final class FieldFile implements Folder.Content {
                 grid,
                 all,
                 () -> IntStream.range(0, shape.times()).mapToObj(time -> slab(values, 0, time, variable))));
+    }
+
+    /** Adds a statistic of a quantity that is a map, as QUANTITY_STATISTIC. A series has times of its own, and one over time has none. */
+    public void add(
+            Quantities.Slot slot, String statistic, String description, Map<String, Object> own, double[] values) {
+        Csv.requireNoOverflow(values);
+        String name = slot.quantity().name();
+        List<String> axes =
+                new ArrayList<>(grid.subList(slot.quantity().time() == Quantity.Time.OUTPUTS ? 0 : 1, grid.size()));
+        if (slot.quantity().time() == Quantity.Time.SERIES) {
+            coordinate(name + "_time", slot.times(), Map.of("axis", "T"));
+            axes.add(0, name + "_time");
+        }
+        add(new NetCdf.Variable(
+                name + "_" + statistic,
+                axes,
+                with(own, Map.of("long_name", description.replace("%s", name), "_FillValue", Double.NaN)),
+                () -> Stream.of(values)));
     }
 
     /** Adds whole samples, from rows that each hold a sample's number and then its values. */

@@ -17,6 +17,7 @@ import java.util.zip.Checksum;
 import org.shockuq.casefile.CaseText;
 import org.shockuq.casefile.Result;
 import org.shockuq.math.BadSetting;
+import org.shockuq.method.surrogate.QuantityFit;
 import org.shockuq.method.surrogate.Surrogate;
 
 /** A finished run, opened for reading. Every file is checked against summary.json. */
@@ -31,6 +32,7 @@ public final class RunFolder {
     public static final String STATISTICS = "statistics.csv";
 
     static final String SURROGATE = "surrogate.json";
+    static final String QUANTITY_SURROGATE = "quantity-surrogate.json";
 
     private final String name;
     /** Where its files are looked for, in turn. */
@@ -150,5 +152,13 @@ public final class RunFolder {
         return Optional.of(result.label() + "/" + SURROGATE)
                 .filter(summary.files()::containsKey)
                 .map(path -> versioned(read(path), StoredSurrogate.class, path).restored());
+    }
+
+    /** The fit of that surrogate's quantities. */
+    public QuantityFit quantities(Result result) {
+        String path = result.label() + "/" + QUANTITY_SURROGATE;
+        return summary.files().containsKey(path)
+                ? versioned(read(path), StoredQuantities.class, path).restored()
+                : QuantityFit.NONE;
     }
 }

@@ -14,6 +14,7 @@ import java.util.zip.CheckedOutputStream;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.math.BadSetting;
+import org.shockuq.method.surrogate.QuantityFit;
 import org.shockuq.method.surrogate.Surrogate;
 
 /** A run folder, claimed for one case. Earlier results stay whole until {@link #publish} replaces them. */
@@ -118,7 +119,10 @@ public final class RunWriter implements AutoCloseable {
         files.put(path, RunFolder.hexadecimal(checksum));
     }
 
-    public void stage(Result result, Surrogate surrogate) {
+    public void stage(Result result, Surrogate surrogate, QuantityFit quantities) {
+        if (!quantities.parts().isEmpty()) {
+            stage(result.label() + "/" + RunFolder.QUANTITY_SURROGATE, Json.compact(StoredQuantities.of(quantities)));
+        }
         stage(result.label() + "/" + RunFolder.SURROGATE, Json.compact(StoredSurrogate.of(surrogate)));
     }
 

@@ -14,6 +14,8 @@ const maps = (() => {
   };
   const MARGIN = { left: 58, right: 84, top: 38, bottom: 44 };
   const TALLEST = 520;
+  const NO_VALUE = 4096;
+  const GREY = 0xffdddddd;
   const decoded = new Map();
 
   async function decode(sheet) {
@@ -30,7 +32,8 @@ const maps = (() => {
     decoded.set(sheet, levels);
   }
 
-  const valueAt = (sheet, column, row) => sheet.least + sheet.step * decoded.get(sheet)[row * atlas.columns + column];
+  const valueOf = (sheet, level) => (level === NO_VALUE ? NaN : sheet.least + sheet.step * level);
+  const valueAt = (sheet, column, row) => valueOf(sheet, decoded.get(sheet)[row * atlas.columns + column]);
   const centre = (axis, pixel) => axis.from + ((pixel + 0.5) / axis.pixels) * (axis.to - axis.from);
   const pixelAt = (axis, place) => Math.max(0, Math.min(axis.pixels - 1, Math.floor(((place - axis.from) / (axis.to - axis.from)) * axis.pixels)));
 
@@ -71,7 +74,7 @@ const maps = (() => {
     for (let line = 0, at = 0; line < image.height; line++) {
       const first = (atlas.rows - 1 - Math.floor(line / repeats[1])) * atlas.columns;
       for (let column = 0; column < atlas.columns; column++) {
-        const shade = shades[Math.round((sheet.least + sheet.step * levels[first + column] - scale.min) * perValue)];
+        const shade = shades[Math.round((valueOf(sheet, levels[first + column]) - scale.min) * perValue)] ?? GREY;
         for (let copy = 0; copy < repeats[0]; copy++) out[at++] = shade;
       }
     }
@@ -96,7 +99,7 @@ const maps = (() => {
     const bar = { left: frame.left + frame.width + 14, top: frame.top, width: 12, height: Math.max(frame.height, 90) };
     element.style.height = `${Math.ceil(bar.height + MARGIN.top + MARGIN.bottom)}px`;
     const scale = scaleOf(sheet, view);
-    const title = `${sheet.label.title} at t = ${sheet.label.time}${view.methods > 1 ? ` (${sheet.label.method})` : ''}`;
+    const title = `${sheet.label.title}${sheet.label.time ? ` at t = ${sheet.label.time}` : ''}${view.methods > 1 ? ` (${sheet.label.method})` : ''}`;
     const ticks = (digits) => ({ type: 'value', splitLine: { show: false }, axisTick: { show: true }, axisLine: { show: false, onZero: false }, axisLabel: { formatter: (value) => number(value, digits), hideOverlap: true } });
     const axis = (spec, nameGap) => ({ ...ticks(10), name: spec.name, nameLocation: 'middle', nameGap, nameRotate: 0, nameTextStyle: { color: '#222', fontSize: 13 }, min: spec.from, max: spec.to });
     const digits = 3 + Math.floor(Math.log10(Math.max(1, Math.abs(scale.max) / (scale.max - scale.min))));
@@ -127,7 +130,7 @@ const maps = (() => {
     const readout = Object.assign(element.appendChild(document.createElement('div')), { className: 'readout' });
     chart.getZr().on('mousemove', (event) => {
       const at = pixelsUnder(event);
-      readout.textContent = at ? `x = ${number(centre(AXES[0], at[0]), 7)}, y = ${number(centre(AXES[1], at[1]), 7)}: ${number(valueAt(sheet, ...at), digits)}` : '';
+      readout.textContent = at ? `x = ${number(centre(AXES[0], at[0]), 7)}, y = ${number(centre(AXES[1], at[1]), 7)}: ${number(valueAt(sheet, ...at), digits).replace('NaN', 'none')}` : '';
     });
     chart.getZr().on('click', (event) => pixelsUnder(event) && onPick(pixelsUnder(event)));
     return chart;

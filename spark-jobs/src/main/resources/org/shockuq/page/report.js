@@ -137,11 +137,11 @@
 
   async function drawPlots() {
     const own = ++requests;
-    const sheets = maps.sheets.filter(({ label }) => label.time === view.time && label.variable === view.variable && !view.hidden.has(label.method));
+    const sheets = maps.sheets.filter(({ label }) => (!label.time || (label.time === view.time && label.variable === view.variable)) && !view.hidden.has(label.method));
     if (sheets.length) await Promise.all(sheets.map(maps.decode));
     if (own !== requests) return;
     if (sheets.length && view.cut.along === null) {
-      view.cut.along = document.getElementById('cut').selectedIndex = maps.livelierAxis(sheets[0], view.cut.pixels);
+      view.cut.along = document.getElementById('cut').selectedIndex = maps.livelierAxis(sheets.find(({ label }) => label.time) ?? sheets[0], view.cut.pixels);
     }
     // The page is shorter for a moment, which would move it.
     const { scrollX, scrollY } = window;

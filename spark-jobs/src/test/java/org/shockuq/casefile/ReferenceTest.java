@@ -28,6 +28,8 @@ class ReferenceTest {
     /** Between them these give every required key, and leave out every other. */
     private static final List<String> CASES = List.of(
             "equation.name = shallow-water, initial { h = 1, hu = 0 }",
+            "equation { name = system, variables = [p, q], flux { p = q, q = p }, source.p = 1 }, initial { p = 1, q = 0 }, define.w = 1, quantities { a { of = p, at = 0, every = 1 }, b { of = p, space = max, time = max } }",
+            "equation.class = \"org.shockuq.casefile.StudyKeysTest$Drift\", initial.h = 1, random { a { type = triangular, lower = 1, mode = 1, upper = 2 }, b { type = gumbel, location = 0 }, c { type = lognormal, mean = 1, deviation = 1 }, d { type = empirical, file = data, column = a } }",
             "equation.name = euler, initial { rho = 1, momentum = 0, energy = 1 }",
             "equation.name = burgers, initial.u = 0, domain { bottom = 0, top = 1 }, boundary { bottom = outflow, top = outflow }, random.e { "
                     + FIELD + ", terms = 2 }",
@@ -53,7 +55,8 @@ class ReferenceTest {
                     .map(line -> line.split(" = ", 2))
                     .forEach(setting -> {
                         String key = setting[0]
-                                .replaceFirst("^random\\.\\w+", "random.NAME")
+                                .replaceFirst("^(random|define|quantities)\\.\\w+", "$1.NAME")
+                                .replaceFirst("^(equation\\.(flux|source))\\..*", "$1.VARIABLE")
                                 .replaceFirst("^initial\\..*", "initial.VARIABLE");
                         real.add(key);
                         // These defaults follow from other settings, and are described in words.

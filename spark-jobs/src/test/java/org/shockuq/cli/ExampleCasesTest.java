@@ -66,8 +66,8 @@ class ExampleCasesTest {
     @ParameterizedTest
     @MethodSource("onLine")
     void everyExampleRunsAndEstimatesItsErrorWithinAFactorOfTwo(String example) {
-        // A fifth-order solve on its own grid would take most of this test's time.
-        String cells = "shu-osher".equals(example) ? "domain.cells=80" : "seed=1";
+        // A fifth-order solve, or a river that settles, on its own grid would take most of this test's time.
+        String cells = List.of("shu-osher", "river-bump").contains(example) ? "domain.cells=80" : "seed=1";
         assertThat(runAndCheck(example, cells, 0.01)).doesNotContain("Warning: dbfe is poor");
     }
 

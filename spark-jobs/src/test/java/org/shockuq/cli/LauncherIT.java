@@ -1,6 +1,7 @@
 package org.shockuq.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,12 +9,15 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.shockuq.page.Page;
+import org.shockuq.run.MonteCarloMethod;
 import org.shockuq.store.Json;
 
 /** The packaged archive, unpacked under a path with spaces and used as a user would. */
@@ -99,6 +103,30 @@ class LauncherIT {
                     .hasSameBinaryContentAs(home.resolve("plain/" + file))
                     .hasSameBinaryContentAs(home.resolve("apart/" + file));
         }
+    }
+
+    @Test
+    @Tag("slow")
+    void aUsersClassReachesExecutorProcessesAndTheOtherCommandsThroughItsJar()
+            throws IOException, InterruptedException {
+        String name = "org.shockuq.casefile.StudyKeysTest$Drift";
+        try (JarOutputStream jar = new JarOutputStream(Files.newOutputStream(home.resolve("own.jar")))) {
+            jar.putNextEntry(new JarEntry(name.replace('.', '/') + ".class"));
+            Files.copy(Path.of("target/test-classes", name.replace('.', '/') + ".class"), jar);
+        }
+        Files.writeString(home.resolve("own.conf"), """
+                equation.class = "%s", domain { left = 0, right = 10, cells = 20 }, time.end = 20, initial.h = 1
+                random.a { type = uniform, lower = 1, upper = 3 }, boundary { left = a, right = outflow }
+                quantities.exit { of = h, at = 9 }, methods = mc, mc { samples = 512, sampler = sobol }
+                """.formatted(name));
+        assertThat(launch("check", "own.conf").err()).contains("pass its jar with --jars");
+        launch("run", "own.conf", "--jars", "own.jar", "--master", "local-cluster[2,1,1024]")
+                .succeeded();
+        assertThat(Shell.open(home.resolve("runs/own"))
+                        .rows(MonteCarloMethod.MC, "quantities.csv")
+                        .numbers("mean")[0])
+                .isCloseTo(4, within(0.01));
+        launch("report", "runs/own", "--jars", "own.jar").succeeded();
     }
 
     @Test

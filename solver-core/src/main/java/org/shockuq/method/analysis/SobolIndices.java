@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
 import org.shockuq.method.Workers;
 import org.shockuq.method.sampling.FullSolver;
+import org.shockuq.method.surrogate.QuantityFit;
 import org.shockuq.method.surrogate.Surrogate;
 import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.Problem;
@@ -37,12 +39,23 @@ public record SobolIndices(List<String> inputs, double[] variance, double[][] fi
     /** Beyond this many coordinates, a field counts as one input. */
     private static final int MOST_SEPARATE = 12;
 
-    private record Request(@Nullable Surrogate surrogate, List<String> variables, long seed) {}
+    private record Request(@Nullable Surrogate surrogate, QuantityFit quantities, List<String> variables, long seed) {}
 
     /** Estimates the indices from a surrogate, or from full solves if there is none. */
-    public static SobolIndices of(Workers workers, @Nullable Surrogate surrogate, List<String> variables, long seed) {
-        Request request = new Request(surrogate, variables, Seeds.derive(seed, Seeds.Use.SENSITIVITY));
-        List<SobolIndices> parts = workers.map(request, TASKS, SobolIndices::estimate);
+    public static SobolIndices of(
+            Workers workers, @Nullable Surrogate surrogate, QuantityFit quantities, List<String> variables, long seed) {
+        return mean(workers.map(new Request(surrogate, quantities, variables, seed), TASKS, SobolIndices::estimate));
+    }
+
+    /** The same for a cheap function of the inputs, on this thread. */
+    public static SobolIndices of(InputSpace inputs, UnaryOperator<double[]> function, long seed) {
+        return mean(IntStream.range(0, TASKS)
+                .mapToObj(task -> estimate(
+                        inputs, points -> Arrays.stream(points).map(function).toArray(double[][]::new), seed, task))
+                .toList());
+    }
+
+    private static SobolIndices mean(List<SobolIndices> parts) {
         double[] variance = mean(parts, part -> new double[][] {part.variance})[0];
         return new SobolIndices(
                 parts.get(0).inputs, variance, mean(parts, SobolIndices::firstOrder), mean(parts, SobolIndices::total));
@@ -75,16 +88,23 @@ public record SobolIndices(List<String> inputs, double[] variance, double[][] fi
     }
 
     private static SobolIndices estimate(Problem problem, Request request, int task) {
-        Ensemble ensemble = request.surrogate == null ? new FullSolver(problem) : request.surrogate.ensemble(problem);
+        Ensemble ensemble = request.surrogate == null
+                ? new FullSolver(problem)
+                : request.quantities.after(request.surrogate.ensemble(problem), problem);
         ReportedVariables outputs = new ReportedVariables(problem, request.variables);
         UnaryOperator<double[][]> solve = points -> outputs.of(new Solutions(problem, points)
                         .solvedBy(ensemble, problem, "sensitivity", task * (long) PER_TASK))
                 .values();
-        double[][][] covers = Sampler.evenCovers(problem.inputs(), 2, task * PER_TASK, PER_TASK, request.seed);
+        return estimate(problem.inputs(), solve, request.seed, task);
+    }
+
+    private static SobolIndices estimate(InputSpace space, UnaryOperator<double[][]> solve, long seed, int task) {
+        double[][][] covers =
+                Sampler.evenCovers(space, 2, task * PER_TASK, PER_TASK, Seeds.derive(seed, Seeds.Use.SENSITIVITY));
         double[][] base = solve.apply(covers[0]);
         double[][] other = solve.apply(covers[1]);
         Moments moments = Moments.of(base).plus(Moments.of(other));
-        Map<String, List<Integer>> groups = groups(problem.inputs());
+        Map<String, List<Integer>> groups = groups(space);
         double[] variance =
                 Doubles.of(base[0].length, column -> moments.variance(column) * (1 - 1.0 / moments.count()));
         double[][] firstOrder = new double[groups.size()][variance.length];

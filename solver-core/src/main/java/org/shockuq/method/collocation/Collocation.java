@@ -1,6 +1,7 @@
 package org.shockuq.method.collocation;
 
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.shockuq.method.Workers;
 import org.shockuq.method.sampling.Solves;
@@ -27,8 +28,14 @@ public record Collocation(int nodes, int degree) {
 
     /** Solves on the workers. */
     public NodeSolution solve(Problem problem, Workers workers, long seed) {
+        return solve(problem, workers, seed, (points, solves) -> {});
+    }
+
+    /** The same, and hands the whole solves to {@code solved}. */
+    public NodeSolution solve(Problem problem, Workers workers, long seed, BiConsumer<Nodes, Solutions> solved) {
         Nodes points = Nodes.forRegression(problem.inputs(), nodeCount(problem), seed);
         Solutions solves = Solves.at(problem, workers, points.points(), 1, "collocation");
+        solved.accept(points, solves);
         List<Expansion> expansions = IntStream.range(0, problem.times().length)
                 .mapToObj(time -> Expansion.ofStates(
                         problem.grid(), points, solves.at(time).values()))

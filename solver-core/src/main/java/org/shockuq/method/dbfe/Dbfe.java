@@ -75,7 +75,8 @@ public final class Dbfe {
         this.system = new NodeSystem(stepped, space, settings.dissipation());
         this.selector = new FrameSelector(system, settings.frame() == DbfeSettings.FrameChoice.MOVING);
         this.moves = settings.frame() != DbfeSettings.FrameChoice.FIXED
-                && problem.medium().isUniform();
+                && problem.medium().isUniform()
+                && !system.isOnLand();
         this.integration = settings.integrator() == DbfeSettings.Stepping.ROBUST
                 ? new RobustIntegration(system, settings)
                 : new PublishedIntegration(system, settings);
@@ -117,7 +118,7 @@ public final class Dbfe {
     }
 
     private void restart() {
-        system.project(system.state());
+        system.projectState();
         integration.restart();
     }
 
@@ -132,7 +133,7 @@ public final class Dbfe {
 
     private void restoreState(Checkpoint from) {
         selector.resume(from.plan, Matrix.ofRows(from.positions));
-        integration.resume(Factors.ofArrays(from.factors, system.nodes().count()));
+        integration.resume(from.factors);
         system.expect(from.expectedRate);
     }
 
@@ -144,7 +145,7 @@ public final class Dbfe {
                 nextReview,
                 selector.plan(),
                 system.positions().toRows(),
-                integration.factors.toArrays(),
+                integration.saved(),
                 List.copyOf(expansions),
                 List.copyOf(history));
     }
@@ -165,7 +166,7 @@ public final class Dbfe {
                 }
                 observer.stepped(system.time(), this::checkpoint);
             }
-            expansions.add(integration.reported().expansion(system));
+            expansions.add(integration.expansion());
         }
     }
 

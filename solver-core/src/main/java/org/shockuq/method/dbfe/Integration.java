@@ -1,7 +1,9 @@
 package org.shockuq.method.dbfe;
 
+import java.util.List;
 import org.shockuq.math.Matrix;
 import org.shockuq.method.galerkin.NodeSystem;
+import org.shockuq.method.surrogate.Expansion;
 
 /** A time integrator that keeps a {@link NodeSystem}'s state at low rank. */
 abstract class Integration {
@@ -31,5 +33,20 @@ abstract class Integration {
     void resume(Factors saved) {
         factors = saved;
         factors.writeInto(system.state(), system.nodes().weights());
+    }
+
+    /** What a checkpoint needs of the state. */
+    List<double[][]> saved() {
+        return factors.toArrays();
+    }
+
+    /** Goes on from what was {@link #saved}. */
+    void resume(List<double[][]> saved) {
+        resume(Factors.ofArrays(saved, system.nodes().count()));
+    }
+
+    /** The present solution. */
+    Expansion expansion() {
+        return reported().expansion(system);
     }
 }

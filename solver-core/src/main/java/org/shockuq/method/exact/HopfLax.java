@@ -1,20 +1,26 @@
 package org.shockuq.method.exact;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.shockuq.equation.Burgers;
 import org.shockuq.equation.Equation;
 import org.shockuq.math.BadSetting;
+import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
 import org.shockuq.math.Simd;
+import org.shockuq.method.sampling.Recorder;
 import org.shockuq.problem.Batch;
 import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.InitialState;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.Solutions;
+import org.shockuq.quantity.Quantities;
 import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.Shape;
+import org.shockuq.scheme.SolveFailure;
 import org.shockuq.scheme.line.Ghosts;
 import org.shockuq.scheme.line.Lanes;
+import org.shockuq.scheme.line.Line;
 
 /**
  * Burgers' equation by the Hopf-Lax formula (Hopf, 1950): u = U_x, with U(x, t) = min over y of U(y, 0) + (x −
@@ -25,6 +31,7 @@ import org.shockuq.scheme.line.Lanes;
  */
 public final class HopfLax implements Ensemble {
     private static final int FINE_CELLS = 8192;
+    private static final int STEPS = 64;
 
     private final Problem problem;
     private final Grid fine;
@@ -36,6 +43,9 @@ public final class HopfLax implements Ensemble {
 
     private final double[] potential;
     private final double[] outside = new double[2];
+    private final Recorder recorder;
+    private final double[] watched;
+    private final double[][][] batch;
     private double mean;
 
     /** The exact solution of a problem that {@link #requireApplicable} accepts. */
@@ -48,6 +58,9 @@ public final class HopfLax implements Ensemble {
         this.batches = new Batch.Source(problem);
         this.averages = new double[fine.cells()];
         this.integral = new double[fine.cells() + 1];
+        this.recorder = new Recorder(problem);
+        this.watched = watched(problem.quantities());
+        this.batch = new double[1][1][Line.lengthFor(problem.grid())];
         this.potential = new double[cells + 1];
     }
 
@@ -82,7 +95,40 @@ public final class HopfLax implements Ensemble {
                 }
                 Solutions.requireValid(problem, solutions[sample], output, sample, times[output]);
             }
+            try {
+                record(inputs[sample], start, solutions[sample]);
+            } catch (SolveFailure failure) {
+                throw failure.offsetBy(sample);
+            }
         }
+    }
+
+    private void record(double[] point, double[] start, double[] solution) {
+        double[] state = start.clone();
+        recorder.start(lane -> point);
+        for (double time : watched) {
+            if (time > 0) {
+                solveAt(time, state, 0);
+            }
+            Arrays.setAll(
+                    batch[0][0], at -> state[Numbers.clamp((at - Line.index(0)) / Simd.LANES, 0, state.length - 1)]);
+            recorder.see(() -> batch, Doubles.of(Simd.LANES, lane -> time));
+        }
+        recorder.store(0, solution);
+    }
+
+    /** The times at which the quantities need the solution. It has no steps, so those over time get even ones. */
+    private static double[] watched(Quantities quantities) {
+        return Doubles.distinct(quantities.slots().stream()
+                .flatMapToDouble(slot -> slot.quantity().isOverTime()
+                        ? IntStream.rangeClosed(0, STEPS)
+                                .mapToDouble(step -> quantities.horizon() * ((double) step / STEPS))
+                        : Arrays.stream(slot.times())));
+    }
+
+    /** How often a solution of this problem is evaluated. */
+    public static int evaluations(Problem problem) {
+        return problem.times().length + watched(problem.quantities()).length;
     }
 
     private void prepare(double[] point) {

@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.shockuq.equation.Medium;
+import org.shockuq.equation.Water;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
 import org.shockuq.problem.InitialState;
@@ -43,6 +45,7 @@ public final class NodeSystem {
     private final NodeOperator operator;
     private final NodeLimiter limiter;
     private final Matrix w;
+    private final boolean onLand;
     private final double[] clocks = new double[LANES];
     private Matrix positions;
     private @Nullable Motion motion;
@@ -57,17 +60,21 @@ public final class NodeSystem {
         ChaosBasis basis = space.basis();
         this.projector = basis == null ? null : new ChaosFit(basis, problem.inputs(), nodes).projector();
         this.operator = new NodeOperator(problem, nodes, dissipation);
-        this.limiter = new NodeLimiter(problem, nodes.weights(), basis != null);
+
         this.w = new Matrix(problem.stateSize(), nodes.count());
         this.positions = fixedPositions();
         this.stepper = newStepper();
         InitialState initial = new InitialState(problem, problem.grid());
         double[] state = new double[problem.stateSize()];
+        boolean dry = false;
         for (int node = 0; node < nodes.count(); node++) {
             initial.average(nodes.points()[node], state);
             Solutions.requireValid(problem, state, 0, node, 0);
             w.setColumn(node, state);
+            dry |= Water.hasDryLand(problem.equation(), state);
         }
+        this.onLand = dry || problem.medium().has(Medium.BED);
+        this.limiter = new NodeLimiter(problem, nodes.weights(), basis != null, onLand);
     }
 
     private Matrix fixedPositions() {
@@ -92,6 +99,18 @@ public final class NodeSystem {
 
     public Problem problem() {
         return problem;
+    }
+
+    /** Whether this is water over a bed or beside dry land, where a small error in the state can stir a lake or make a film race. */
+    public boolean isOnLand() {
+        return onLand;
+    }
+
+    /** Projects the initial state, or one in a new frame. On land only its changes are confined to the basis. */
+    public void projectState() {
+        if (!onLand) {
+            project(w);
+        }
     }
 
     public Nodes nodes() {

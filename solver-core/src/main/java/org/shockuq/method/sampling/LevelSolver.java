@@ -1,5 +1,6 @@
 package org.shockuq.method.sampling;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.Solutions;
@@ -52,12 +53,19 @@ final class LevelSolver {
                 : solved.map(problem.shape(), sample -> spread(solved.values()[sample]));
     }
 
-    /** Along x, and then along y. */
+    /** The states and the maps along x, and then along y. The other quantities stay as they are. */
     private double[] spread(double[] values) {
-        double[] rows = along(0, values, 1);
-        return problem.domain().isPlane()
-                ? along(1, rows, problem.domain().axis(0).cells())
-                : rows;
+        int numbers = own.quantities().numbers().stream()
+                .mapToInt(slot -> slot.end() - slot.start())
+                .sum();
+        double[] rows = along(0, Arrays.copyOf(values, values.length - numbers), 1);
+        double[] all = Arrays.copyOf(
+                problem.domain().isPlane()
+                        ? along(1, rows, problem.domain().axis(0).cells())
+                        : rows,
+                problem.solutionSize());
+        System.arraycopy(values, values.length - numbers, all, all.length - numbers, numbers);
+        return all;
     }
 
     /** Refines every line along an axis, whose neighbouring cells lie {@code stride} apart. */

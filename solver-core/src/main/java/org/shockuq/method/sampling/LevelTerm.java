@@ -111,7 +111,11 @@ public record LevelTerm(
     public Partial advance(Problem problem, Workers workers, Partial before, int count) {
         int tasks = (int) Math.min(count, units() - before.units);
         int chunks =
-                (problem.shape().times() * variables.size() * problem.shape().cells() + WIDTH - 1) / WIDTH;
+                (problem.shape().times() * variables.size() * problem.shape().cells()
+                                + problem.quantities().size()
+                                + WIDTH
+                                - 1)
+                        / WIDTH;
         return new Partial(
                 before.units + tasks, workers.fold(new Wave(this, before), tasks, chunks, LevelTerm::task, Sums::plus));
     }

@@ -3,6 +3,7 @@ package org.shockuq.method.sampling;
 import static org.shockuq.math.Simd.LANES;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.shockuq.problem.Batch;
 import org.shockuq.problem.InitialState;
 import org.shockuq.problem.Operators;
@@ -23,6 +24,8 @@ final class LineSolver implements Solver {
     private final TimeStepper stepper;
     private final double[][] state;
     private final double[] averages;
+    private final Recorder recorder;
+    private final Supplier<double[][][]> asBatches;
     private final double[] clocks = new double[LANES];
     private long evaluations;
 
@@ -34,6 +37,8 @@ final class LineSolver implements Solver {
         this.operator = new Operators(problem).solving();
         this.state = operator.newBatch();
         this.stepper = new TimeStepper(problem.pace(), state, Update.of(operator));
+        this.recorder = new Recorder(problem);
+        this.asBatches = () -> new double[][][] {state};
         this.averages = new double[problem.stateSize()];
     }
 
@@ -74,13 +79,24 @@ final class LineSolver implements Solver {
             public double firstBreak(int lane, double from, double to) {
                 return batch.firstBreak(lane, from, to);
             }
+
+            @Override
+            public void stepped() {
+                recorder.see(asBatches, clocks);
+            }
         };
+        recorder.start(batch::point);
+        dynamics.stepped();
         for (int output = 0; output < outputs.length; output++) {
             stepper.advance(dynamics, state, clocks, outputs[output]);
             for (int lane = 0; lane < used; lane++) {
                 operator.line().store(state, lane, problem.shape(), solutions[first + lane], output);
                 Solutions.requireValid(problem, solutions[first + lane], output, lane, outputs[output]);
             }
+        }
+        stepper.advance(dynamics, state, clocks, problem.quantities().horizon());
+        for (int lane = 0; lane < used; lane++) {
+            recorder.store(lane, solutions[first + lane]);
         }
     }
 }

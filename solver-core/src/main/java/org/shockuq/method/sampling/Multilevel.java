@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
@@ -57,8 +58,13 @@ public final class Multilevel {
      * The accuracy wanted.
      *
      * @param tolerance the largest standard error of the mean, or 0 to match that of {@code samples} plain samples
+     * @param quantity the one whose error is meant, or empty for that of the reported variables
      */
-    public record Target(long samples, double tolerance, Sampler.Kind sampler) {}
+    public record Target(long samples, double tolerance, Sampler.Kind sampler, String quantity) {
+        public Target(long samples, double tolerance, Sampler.Kind sampler) {
+            this(samples, tolerance, sampler, "");
+        }
+    }
 
     /** The pilot's variances on one level alone and less the next coarser, and the work per sample of each. */
     private record Pilot(double[] fine, double[] difference, double fineWork, double work) {}
@@ -103,13 +109,19 @@ public final class Multilevel {
     }
 
     private Result run(Target target, long seed) {
+        int fields =
+                problem.shape().times() * variables.size() * problem.shape().cells();
+        UnaryOperator<double[]> aimed = all -> problem.quantities()
+                .named(target.quantity)
+                .map(slot -> Arrays.copyOfRange(all, fields + slot.start(), fields + slot.start() + slot.count()))
+                .orElseGet(() -> Arrays.copyOf(all, fields));
         for (int level = 0; level < levels; level++) {
             Partial pilot = sample(
                     "pilot", level, levels - 1, Sampler.Kind.RANDOM, Seeds.derive(seed, Seeds.Use.PILOT), fewest);
             LevelTerm.Sums any = pilot.chunks().get(0);
             pilots.add(new Pilot(
-                    pilot.each((sums, i) -> sums.fine().variance(i)),
-                    pilot.each((sums, i) -> sums.difference().variance(i)),
+                    aimed.apply(pilot.each((sums, i) -> sums.fine().variance(i))),
+                    aimed.apply(pilot.each((sums, i) -> sums.difference().variance(i))),
                     any.fineWork() / fewest,
                     any.work() / fewest));
         }
@@ -126,7 +138,8 @@ public final class Multilevel {
 
     private Result estimate(List<Level> plan, double scale, Sampler.Kind kind, long seed) {
         int columns =
-                problem.shape().times() * variables.size() * problem.shape().cells();
+                problem.shape().times() * variables.size() * problem.shape().cells()
+                        + problem.quantities().size();
         double[] mean = new double[columns];
         LevelVariances variances = new LevelVariances(columns);
         double[] error = new double[columns];

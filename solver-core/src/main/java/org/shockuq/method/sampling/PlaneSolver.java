@@ -12,11 +12,14 @@ final class PlaneSolver implements Solver {
     private final Problem problem;
     private final PlaneRealisation realisation;
     private final PlaneSteps steps;
+    private final Recorder recorder;
 
     PlaneSolver(Problem problem) {
         this.problem = problem;
         this.realisation = new PlaneRealisation(problem);
         this.steps = new Operators(problem).ofPlane();
+        this.recorder = new Recorder(problem);
+        steps.observe(clocks -> recorder.see(steps::rows, clocks));
     }
 
     @Override
@@ -34,12 +37,16 @@ final class PlaneSolver implements Solver {
         // The place of the first output holds the initial state until then.
         realisation.start(point, solution);
         steps.start(solution, realisation);
+        recorder.start(lane -> point);
+        steps.stepped();
         double[] times = problem.times();
         for (int output = 0; output < times.length; output++) {
             steps.advance(times[output]);
             steps.store(solution, problem.shape().start(output, 0));
             Solutions.requireValid(problem, solution, output, 0, times[output]);
         }
+        steps.advance(problem.quantities().horizon());
+        recorder.store(0, solution);
     }
 
     @Override

@@ -20,7 +20,7 @@ public final class Solves {
     /**
      * Solves on the workers.
      *
-     * @param refinement the solves use this many times the problem's cells, and are averaged back
+     * @param refinement the solves use this many times the problem's cells, and are averaged back without their quantities
      * @param purpose what a failure calls these solves
      */
     public static Solutions at(Problem problem, Workers workers, double[][] points, int refinement, String purpose) {
@@ -39,6 +39,13 @@ public final class Solves {
                 : problem.withCells(problem.grid().cells() * request.refinement);
         Solutions fine =
                 new Solutions(refined, points).solvedBy(new FullSolver(refined), refined, request.purpose, first);
-        return fine.map(problem.shape(), sample -> Solutions.coarsened(fine.values()[sample], request.refinement));
+        return request.refinement == 1
+                ? fine
+                : fine.map(
+                        problem.shape(),
+                        sample -> Solutions.coarsened(
+                                Arrays.copyOf(
+                                        fine.values()[sample], refined.shape().size()),
+                                request.refinement));
     }
 }

@@ -2,9 +2,12 @@ package org.shockuq.method.surrogate;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.shockuq.equation.Medium;
 import org.shockuq.math.Matrix;
 import org.shockuq.problem.Problem;
+import org.shockuq.problem.WaterLevels;
 import org.shockuq.random.ChaosBasis;
 import org.shockuq.random.ChaosFit;
 import org.shockuq.random.Nodes;
@@ -19,8 +22,23 @@ import org.shockuq.reprojection.Profile;
  */
 public record NodeSolution(
         Nodes nodes, List<Expansion> expansions, @Nullable ChaosBasis galerkinBasis, int degree) {
-    /** High terms are faded past this multiple of their mean square. By Markov, in at most 1 sample in 30. */
-    private static final double TRUSTED_MULTIPLE = 30;
+    /** The same solution in levels. */
+    NodeSolution raised(Problem problem, WaterLevels levels) {
+        List<Expansion> raised = expansions.stream()
+                .map(expansion -> {
+                    List<Profile> profiles = expansion.profiles(problem);
+                    return Expansion.ofStates(
+                            problem.grid(),
+                            nodes,
+                            IntStream.range(0, nodes.count())
+                                    .mapToObj(node -> levels.raise(
+                                            nodes.points()[node],
+                                            profiles.get(node).values()))
+                                    .toArray(double[][]::new));
+                })
+                .toList();
+        return new NodeSolution(nodes, raised, galerkinBasis, degree);
+    }
 
     /** The expansion as a function of the inputs, before any reprojection. */
     public Surrogate raw(Problem problem) {
@@ -45,12 +63,12 @@ public record NodeSolution(
 
     /** E[Σ Φ²] is the number of terms. Nothing is faded in a Galerkin solution, or where all inputs are bounded. */
     double trustedNorm(Problem problem, int terms) {
-        return galerkinBasis != null || problem.inputs().isBounded() ? 0 : TRUSTED_MULTIPLE * terms;
+        return galerkinBasis != null || problem.inputs().isBounded() ? 0 : ChaosSeries.TRUSTED_MULTIPLE * terms;
     }
 
-    /** The mean state on the grid, which is admissible because the admissible states are convex. */
+    /** The mean state on the grid, which is admissible because the admissible states are convex. {@link WaterLevels} need none. */
     private double[] safeState(Problem problem, Expansion expansion) {
-        if (!problem.isConstrained()) {
+        if (!problem.isConstrained() || problem.medium().has(Medium.BED)) {
             return new double[0];
         }
         double[] faces = problem.grid().faces();

@@ -1,11 +1,13 @@
 package org.shockuq.method.surrogate;
 
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.shockuq.equation.Positivity;
 import org.shockuq.math.Matrix;
 import org.shockuq.math.Simd;
 import org.shockuq.problem.Problem;
+import org.shockuq.problem.WaterLevels;
 import org.shockuq.random.ChaosBasis;
 import org.shockuq.reprojection.MassBalance;
 import org.shockuq.reprojection.PieceAverages;
@@ -25,6 +27,7 @@ final class SnapshotEvaluator {
     private final double[] means;
     private final Ripples ripples;
     private final MassBalance balance;
+    private final Optional<WaterLevels> levels;
     private final double[] cellState;
     private final double[] safeState;
 
@@ -42,6 +45,7 @@ final class SnapshotEvaluator {
         this.means = new double[Simd.padded(problem.variables())];
         this.ripples = new Ripples(cells);
         this.balance = new MassBalance(cells, problem.isPeriodic());
+        this.levels = WaterLevels.of(problem);
         this.cellState = new double[problem.variables()];
         this.safeState = new double[problem.variables()];
     }
@@ -69,24 +73,11 @@ final class SnapshotEvaluator {
         };
     }
 
-    /** Damps terms of high degree far in an unbounded input's tail, where they magnify the fit's errors. */
-    private void fade(double[] terms) {
-        double norm = 0;
-        for (int term = firstCurvedTerm; term < terms.length; term++) {
-            norm += terms[term] * terms[term];
-            if (norm > cleanup.trustedNorm()) {
-                terms[term] *= cleanup.trustedNorm() / norm;
-            }
-        }
-    }
-
     void evaluate(double[] point, double[] state) {
         Shape shape = problem.shape();
         double[] terms = basis.at(point);
         meanSeries.combineRows(terms, means);
-        if (cleanup.trustedNorm() > 0) {
-            fade(terms);
-        }
+        ChaosSeries.fade(terms, firstCurvedTerm, cleanup.trustedNorm());
         series.accept(terms, state);
         for (int variable = 0; variable < cleanup.rippleHeights().length; variable++) {
             ripples.remove(state, shape.start(variable), cleanup.rippleHeights()[variable]);
@@ -94,6 +85,7 @@ final class SnapshotEvaluator {
         for (int variable = 0; variable < problem.variables() && meanSeries.rows() > 0; variable++) {
             balance.restore(state, shape.start(variable), means[variable]);
         }
+        levels.ifPresent(water -> water.lower(point, state));
         for (int cell = 0; cell < shape.cells() && cleanup.safeState().length > 0; cell++) {
             shape.gather(state, 0, cell, cellState);
             if (!problem.equation().isAdmissible(cellState)) {

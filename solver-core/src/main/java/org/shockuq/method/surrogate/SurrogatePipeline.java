@@ -10,6 +10,7 @@ import org.shockuq.method.surrogate.Reprojector.Candidate;
 import org.shockuq.method.surrogate.Reprojector.Work;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.Solutions;
+import org.shockuq.problem.WaterLevels;
 import org.shockuq.random.Sampler;
 import org.shockuq.random.Seeds;
 
@@ -38,7 +39,10 @@ public record SurrogatePipeline(Problem problem, Workers workers, long seed) {
             double ripple) {}
 
     /** Runs the stages, hands each to {@code finished}, and returns the last. No settings means no reprojection. */
-    public Surrogate build(NodeSolution solution, @Nullable ReprojectionSettings settings, Consumer<Stage> finished) {
+    public Surrogate build(NodeSolution solved, @Nullable ReprojectionSettings settings, Consumer<Stage> finished) {
+        NodeSolution solution = WaterLevels.of(problem)
+                .map(levels -> solved.raised(problem, levels))
+                .orElse(solved);
         Stage stage = new Stage(solution.raw(problem), List.of());
         finished.accept(stage);
         if (settings != null) {

@@ -42,7 +42,9 @@ final class WaterCompletion implements Completion {
                 : Math.max(0, opening.given(Water.SURFACE, given) - bed);
         double discharge = opening.outward() * opening.given(law.variables().get(1), given);
         double speed = opening.outward() * opening.given(law.primitives().get(1), given);
-        if (!Double.isNaN(level) && !(Double.isNaN(discharge) && Double.isNaN(speed))) {
+        if (level < 0) {
+            set(level, 0);
+        } else if (!Double.isNaN(level) && !(Double.isNaN(discharge) && Double.isNaN(speed))) {
             set(level, Double.isNaN(speed) ? discharge / Math.max(Water.DRY, level) : speed);
         } else if (!Double.isNaN(level)) {
             toDepth(level);
@@ -86,7 +88,7 @@ final class WaterCompletion implements Completion {
     }
 
     private void toDepth(double level) {
-        double h = level < 0 ? level : Math.max(level, choking());
+        double h = Math.max(level, choking());
         double u = Math.max(velocityAt(h), -celerity(h));
         boolean sweptOut = h > depth && velocity > celerity(depth) && h * u >= depth * velocity;
         if (!sweptOut) {

@@ -19,6 +19,9 @@ public final class TimeStepper {
 
         /** The first time after {@code from} at which a lane's forcing needs a step to end; {@code to} if there is none. */
         double firstBreak(int lane, double from, double to);
+
+        /** Is called after each step of {@link #advance}. A lane that has arrived, or rejected the step, is as it was. */
+        default void stepped() {}
     }
 
     /** A pulse needs a few thousand steps at most that are too short ever to reach the target. */
@@ -78,6 +81,7 @@ public final class TimeStepper {
         for (int lane = 0; lane < LANES; lane++) {
             while (times[lane] < target) {
                 step(dynamics, state, times, target);
+                dynamics.stepped();
             }
         }
     }

@@ -53,6 +53,10 @@ public final class Bundles {
         return arrays[bundle];
     }
 
+    double[][][] all() {
+        return arrays;
+    }
+
     /** The arrays of all the bundles in one list. */
     double[][] flat() {
         return Arrays.stream(arrays).flatMap(Arrays::stream).toArray(double[][]::new);

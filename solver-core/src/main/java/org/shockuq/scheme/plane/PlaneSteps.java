@@ -5,6 +5,7 @@ import static org.shockuq.math.Simd.LANES;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.scheme.Integrator;
 import org.shockuq.scheme.SolveFailure;
@@ -18,6 +19,7 @@ public abstract class PlaneSteps implements TimeStepper.Dynamics {
     private final double[] clocks = new double[LANES];
     private @Nullable LineData data;
     private long evaluations;
+    private Consumer<double[]> observer = times -> {};
 
     PlaneSteps(List<Sweep> sweeps) {
         this.sweeps = sweeps;
@@ -38,16 +40,29 @@ public abstract class PlaneSteps implements TimeStepper.Dynamics {
         load(state);
     }
 
+    /** Hands the clocks to an observer after each step. */
+    public void observe(Consumer<double[]> chosen) {
+        observer = chosen;
+    }
+
+    @Override
+    public void stepped() {
+        observer.accept(clocks);
+    }
+
+    /** The present state as bundles along x; valid until the next step. */
+    public abstract double[][][] rows();
+
     /** Steps until the clock shows exactly {@code target}. */
     public void advance(double target) {
-        stepper().advance(this, stepped(), clocks, target);
+        stepper().advance(this, steppedArrays(), clocks, target);
     }
 
     /** The Courant number per unit of time of the present state, with the boundary values of some time. */
     public double courantRate(double time) {
         double[] courantRate = new double[LANES];
-        double[][] rate = Arrays.stream(stepped()).map(double[]::clone).toArray(double[][]::new);
-        rate(stepped(), new double[] {time}, new double[1], rate, courantRate);
+        double[][] rate = Arrays.stream(steppedArrays()).map(double[]::clone).toArray(double[][]::new);
+        rate(steppedArrays(), new double[] {time}, new double[1], rate, courantRate);
         return courantRate[0];
     }
 
@@ -83,7 +98,7 @@ public abstract class PlaneSteps implements TimeStepper.Dynamics {
     abstract TimeStepper stepper();
 
     /** The arrays that the stepper takes for the state. */
-    abstract double[][] stepped();
+    abstract double[][] steppedArrays();
 
     /** Writes their rate, and returns the Courant rate. */
     abstract double evaluate(double[][] state, double time, double step, double[][] rate);

@@ -41,12 +41,20 @@ final class SplitSteps extends PlaneSteps {
     }
 
     @Override
+    public double[][][] rows() {
+        if (holder[0][0] == 1) {
+            cells.get(1).turnInto(cells.get(0));
+        }
+        return cells.get(0).all();
+    }
+
+    @Override
     TimeStepper stepper() {
         return stepper;
     }
 
     @Override
-    double[][] stepped() {
+    double[][] steppedArrays() {
         return holder;
     }
 

@@ -66,12 +66,17 @@ final class UnsplitSteps extends PlaneSteps {
     }
 
     @Override
+    public double[][][] rows() {
+        return rows.bind(stepped).all();
+    }
+
+    @Override
     TimeStepper stepper() {
         return stepper;
     }
 
     @Override
-    double[][] stepped() {
+    double[][] steppedArrays() {
         return stepped;
     }
 

@@ -39,7 +39,6 @@ final class SourceAverages {
 
     final boolean linear;
 
-    
     private final int entries;
     private final int points;
     private final boolean usesTime;
@@ -84,7 +83,7 @@ final class SourceAverages {
         this.linear = !slope.names().contains(variable)
                 && source.switches(Set.of(variable)).isEmpty();
         this.curvedState = order > 2 && usesState;
-        
+
         this.entries = line.grid().cells() * LANES;
         this.points = source.names().contains(names.get(POSITION)) || (curvedState && !linear) ? GaussThree.POINTS : 1;
         boolean both = domain.isPlane() && source.names().containsAll(domain.coordinates());

@@ -29,14 +29,19 @@ final class SystemSource implements Source {
     /** The steps in the time in which a source makes the state grow by a factor of e, or turns it by a radian. */
     private static final double STEPS_PER_CHANGE = 4;
 
+    /** The Froude number above which water races. */
+    private static final double RACING = 10;
+
     private final Line line;
     private final int size;
     private final boolean usesState;
+    private final boolean drains;
     private final List<String> coefficientNames;
     private final List<Field> cells;
     private final List<Field> rates;
     private final List<Field> coefficients;
     private final List<Field> scalars;
+    private final Field gravity = Field.ofLanes();
     private final Field time = Field.ofLanes();
     private final Field step = Field.ofLanes();
     private final Field inverseJacobian = Field.ofCells();
@@ -67,6 +72,7 @@ final class SystemSource implements Source {
         List<Formula> sources = variables.stream()
                 .map(variable -> medium.sources().getOrDefault(variable, Formula.constant(0)))
                 .toList();
+        this.drains = law instanceof Water && !sources.get(0).isZero();
         this.usesState = sources.stream().anyMatch(source -> !Collections.disjoint(source.names(), variables));
         List<Term> slopes = Term.list(size * size, at -> {
             Formula slope = sources.get(at / size).derivative(variables.get(at % size));
@@ -81,8 +87,7 @@ final class SystemSource implements Source {
         List<Term> mean = oneStep
                 ? relaxed(whole, Term.list(slopes.size(), at -> slopes.get(at).times(step.here())))
                 : whole;
-        Map<Field, Term> writes =
-                Kernel.assign(rates, law instanceof Water && !sources.get(0).isZero() ? drained(mean, jacobian) : mean);
+        Map<Field, Term> writes = Kernel.assign(rates, drains ? drained(mean, jacobian) : mean);
         writes.put(
                 pace,
                 pace.here()
@@ -147,21 +152,21 @@ final class SystemSource implements Source {
         return Term.list(size, k -> rows[k][size]);
     }
 
-    /** A sink takes no more water than there is. Where it takes most, it takes the momentum too, or the rest would race. */
+    /** A sink takes no more water than there is. From a film that races it takes the momentum too, or the rest would speed up for ever. */
     private List<Term> drained(List<Term> mean, Term jacobian) {
         Term length = step.here().max(Term.of(1e-100)).times(inverseJacobian.here());
         Term perTime = Term.ONE.over(step.here().max(Term.of(1e-100))).times(jacobian);
         Term before = cells.get(0).here().plus(rates.get(0).here().times(length));
         Term emptying = Term.of(Water.DRY / 2).minus(cells.get(0).here()).times(perTime);
         Term filling = mean.get(0).max(emptying.min(rates.get(0).here()));
-        Term lost = Term.ONE
-                .minus(cells.get(0)
-                        .here()
-                        .plus(filling.times(length))
-                        .times(2)
-                        .over(before.max(Term.of(Water.DRY / 2))))
-                .max(Term.ZERO);
-        Term taken = filling.below(rates.get(0).here()).choose(lost, Term.ZERO);
+        Term after = cells.get(0).here().plus(filling.times(length));
+        Term lost =
+                Term.ONE.minus(after.over(before.max(Term.of(Water.DRY / 2)))).max(Term.ZERO);
+        Term flow = sum(size - 1, k -> cells.get(k + 1).here().squared());
+        Term racing = flow.above(
+                        gravity.here().times(RACING * RACING).times(after).times(after.squared()))
+                .choose(lost, Term.ZERO);
+        Term taken = filling.below(rates.get(0).here()).choose(racing, Term.ZERO);
         return Term.list(
                 size,
                 k -> k == 0
@@ -185,6 +190,9 @@ final class SystemSource implements Source {
             coefficients
                     .get(k)
                     .bind(stage.lanes().coefficient(coefficientNames.get(k)).cells());
+        }
+        if (drains) {
+            gravity.bind(stage.lanes().parameters()[0]);
         }
         time.bind(stage.times());
         step.bind(stage.steps());

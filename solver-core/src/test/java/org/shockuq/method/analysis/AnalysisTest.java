@@ -13,6 +13,7 @@ import org.shockuq.Examples;
 import org.shockuq.method.Workers;
 import org.shockuq.method.sampling.FullSolver;
 import org.shockuq.method.sampling.Multilevel;
+import org.shockuq.method.surrogate.QuantityFit;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.Solutions;
 import org.shockuq.random.Distribution;
@@ -35,7 +36,7 @@ class AnalysisTest {
                 .initial("u", "sin(a) + 7*sin(b)^2 + 0.1*c^4*sin(a)")
                 .times(0)
                 .build();
-        SobolIndices indices = SobolIndices.of(Workers.local(problem), null, List.of("u"), 1);
+        SobolIndices indices = SobolIndices.of(Workers.local(problem), null, QuantityFit.NONE, List.of("u"), 1);
         assertThat(Arrays.stream(indices.firstOrder())
                         .mapToDouble(part -> part[0] / indices.variance()[0])
                         .toArray())

@@ -1,0 +1,96 @@
+package org.shockuq.method.surrogate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.shockuq.problem.Ensemble;
+import org.shockuq.problem.Problem;
+import org.shockuq.problem.Solutions;
+import org.shockuq.quantity.Quantities;
+import org.shockuq.random.Nodes;
+import org.shockuq.statistics.Moments;
+
+/**
+ * A surrogate's quantities, fitted directly to full solves. A greatest value or a first time cannot be read off the states
+ * at the output times, and is often much smoother in the inputs than they are.
+ *
+ * @param parts they give the values of {@link Quantities} in turn; a first time has one for each of its layers
+ */
+public record QuantityFit(List<ChaosSeries> parts) {
+    /** For a problem that has no quantities. */
+    public static final QuantityFit NONE = new QuantityFit(List.of());
+
+    /** A skewed quantity goes well beyond the nodes' range, but not this many times as far. */
+    private static final double BEYOND = 4;
+
+    /** The quantities' part of each solution. */
+    public static double[][] valuesIn(Problem problem, Solutions solves) {
+        return columns(solves.values(), problem.shape().size(), problem.solutionSize());
+    }
+
+    private static double[][] columns(double[][] rows, int from, int to) {
+        return Arrays.stream(rows).map(row -> Arrays.copyOfRange(row, from, to)).toArray(double[][]::new);
+    }
+
+    /** From the {@link #valuesIn} the solves at some nodes. */
+    public static QuantityFit of(Problem problem, Nodes nodes, double[][] values) {
+        List<ChaosSeries> parts = new ArrayList<>();
+        for (Quantities.Slot slot : problem.quantities().slots()) {
+            for (int from = slot.start(); from < slot.end(); from += slot.count()) {
+                parts.add(ChaosSeries.fit(problem.inputs(), nodes, columns(values, from, from + slot.count()), BEYOND));
+            }
+        }
+        return new QuantityFit(parts);
+    }
+
+    /** An ensemble that writes the quantities after the states of another. */
+    public Ensemble after(Ensemble states, Problem problem) {
+        List<UnaryOperator<double[]>> evaluators =
+                parts.stream().map(part -> part.evaluator(problem.inputs())).toList();
+        return (inputs, solutions) -> {
+            states.evaluate(inputs, solutions);
+            for (int sample = 0; sample < inputs.length; sample++) {
+                int at = problem.shape().size();
+                for (UnaryOperator<double[]> evaluator : evaluators) {
+                    double[] values = evaluator.apply(inputs[sample]);
+                    System.arraycopy(values, 0, solutions[sample], at, values.length);
+                    at += values.length;
+                }
+            }
+        };
+    }
+
+    /**
+     * Each quantity's root-mean-square error against solves that were not fitted, over its standard deviation among them. A
+     * first time that does not come counts as the end of the run.
+     */
+    public Map<String, Double> errors(Problem problem, Solutions solves) {
+        double[][] truth = valuesIn(problem, solves);
+        double[][] fitted = columns(
+                after((inputs, solutions) -> {}, problem).solve(problem, solves.points()),
+                problem.shape().size(),
+                problem.solutionSize());
+        Stream.of(truth, fitted)
+                .flatMap(Arrays::stream)
+                .forEach(row -> problem.quantities().report(row, 0));
+        double[] mean = Moments.of(truth).mean();
+        Map<String, Double> errors = new LinkedHashMap<>();
+        for (Quantities.Slot slot : problem.quantities().slots()) {
+            double missed = 0;
+            double spread = Double.MIN_NORMAL;
+            for (int sample = 0; sample < truth.length; sample++) {
+                for (int at = slot.start(); at < slot.start() + slot.count(); at++) {
+                    missed += Math.pow(fitted[sample][at] - truth[sample][at], 2);
+                    // A quantity that is certain is judged against its size, well above round-off.
+                    spread += Math.pow(truth[sample][at] - mean[at], 2) + Math.pow(1e-9 * mean[at], 2) + 1e-24;
+                }
+            }
+            errors.put(slot.quantity().name(), Math.sqrt(missed / spread));
+        }
+        return errors;
+    }
+}

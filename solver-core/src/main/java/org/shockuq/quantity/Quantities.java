@@ -1,0 +1,146 @@
+package org.shockuq.quantity;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.shockuq.math.BadSetting;
+import org.shockuq.math.Doubles;
+import org.shockuq.math.Numbers;
+import org.shockuq.scheme.Domain;
+
+/**
+ * A problem's quantities, and where their values lie after the states in a solution. The maps come first, so that a value's
+ * cell is its index modulo the cells, as in a state.
+ *
+ * <p>A first time takes two layers. A solve gives the time, or if there is none that of the closest approach, and then the
+ * formula's greatest {@link org.shockuq.formula.Formula#margin}: both are continuous in the inputs, so a surrogate can fit them. They are
+ * reported as the time, or {@link #never}, and then 1 if there is one and 0 if not.
+ */
+public final class Quantities {
+    /** The most times in a series. */
+    public static final int MAX_TIMES = 10_000;
+
+    /**
+     * The values of one quantity, by layer and then by cell.
+     *
+     * @param times one for each layer; a single NaN for a quantity over time
+     * @param width the values in a layer: the cells of a map, or 1
+     */
+    public record Slot(Quantity quantity, int start, double[] times, int width) {
+        public boolean isFirstTime() {
+            return quantity.time() == Quantity.Time.FIRST;
+        }
+
+        /** The values that are reported as the quantity's own. */
+        public int count() {
+            return times.length * width;
+        }
+
+        public int end() {
+            return start + count() * (isFirstTime() ? 2 : 1);
+        }
+    }
+
+    private final List<Slot> slots = new ArrayList<>();
+    private final double horizon;
+    private final int size;
+
+    /** Quantities over time, and series, run from 0 to {@code end}. */
+    public Quantities(List<Quantity> quantities, Domain domain, double[] outputs, double end) {
+        long next = 0;
+        for (Quantity quantity : quantities.stream()
+                .sorted(Comparator.comparing(own -> !own.isMap()))
+                .toList()) {
+            requireInside(quantity, domain);
+            double[] times = quantity.isOverTime()
+                    ? new double[] {Double.NaN}
+                    : quantity.time() == Quantity.Time.OUTPUTS ? outputs : series(quantity, end);
+            int width = quantity.isMap() ? domain.cells() : 1;
+            if (next + 2L * times.length * width > Integer.MAX_VALUE / 4) {
+                throw new BadSetting("quantities." + quantity.name(), "has too many values. Use fewer times or cells.");
+            }
+            slots.add(new Slot(quantity, (int) next, times, width));
+            next = slots.get(slots.size() - 1).end();
+        }
+        this.size = (int) next;
+        this.horizon = quantities.stream().allMatch(quantity -> quantity.time() == Quantity.Time.OUTPUTS)
+                ? outputs[outputs.length - 1]
+                : end;
+    }
+
+    private static void requireInside(Quantity quantity, Domain domain) {
+        if (quantity.space() == Quantity.Space.POINT) {
+            domain.requireInside("quantities." + quantity.name() + ".at", quantity.point());
+        }
+    }
+
+    private static double[] series(Quantity quantity, double end) {
+        double steps = Math.floor(end / quantity.every() * (1 + 1e-12));
+        if (!(quantity.every() > 0 && steps < MAX_TIMES)) {
+            throw new BadSetting(
+                    "quantities." + quantity.name() + ".every",
+                    "is " + Numbers.brief(quantity.every()) + ", but a series has at most " + MAX_TIMES
+                            + " times. Give more than " + Numbers.brief(end / MAX_TIMES) + ".");
+        }
+        // In decimals, so that three steps of 0.1 make 0.3.
+        return Doubles.of(
+                (int) steps + 1,
+                k -> Math.min(
+                        end,
+                        BigDecimal.valueOf(quantity.every())
+                                .multiply(BigDecimal.valueOf(k))
+                                .doubleValue()));
+    }
+
+    public List<Slot> slots() {
+        return Collections.unmodifiableList(slots);
+    }
+
+    /** Those that are not maps. */
+    public List<Slot> numbers() {
+        return slots.stream().filter(slot -> !slot.quantity.isMap()).toList();
+    }
+
+    public Optional<Slot> named(String name) {
+        return slots.stream().filter(slot -> slot.quantity.name().equals(name)).findFirst();
+    }
+
+    /** The quantity whose own value lies at an index, if any. */
+    public Optional<Slot> holding(int index) {
+        for (Slot slot : slots) {
+            if (index >= slot.start && index < slot.start + slot.count()) {
+                return Optional.of(slot);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** All their values. */
+    public int size() {
+        return size;
+    }
+
+    /** The time up to which a solve must go. */
+    public double horizon() {
+        return horizon;
+    }
+
+    /** What stands for a first time that does not come. */
+    public double never() {
+        return Math.nextUp(horizon);
+    }
+
+    /** Turns the values that a solve gives, from {@code first} on, into those that are reported. */
+    public void report(double[] values, int first) {
+        for (Slot slot : slots) {
+            for (int at = first + slot.start; slot.isFirstTime() && at < first + slot.start + slot.width; at++) {
+                boolean comes = values[at + slot.width] > 0;
+                values[at] = comes ? Numbers.clamp(values[at], 0, horizon) : never();
+                values[at + slot.width] = comes ? 1 : 0;
+            }
+        }
+    }
+}

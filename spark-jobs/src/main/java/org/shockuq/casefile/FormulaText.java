@@ -1,0 +1,47 @@
+package org.shockuq.casefile;
+
+import com.typesafe.config.ConfigUtil;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.shockuq.formula.Formula;
+import org.shockuq.formula.FormulaException;
+import org.shockuq.math.BadSetting;
+
+/** Parses the formulas of a section, and notes them. A name that differs from a known one in letter case alone is taken for it. */
+record FormulaText(Section keys, List<String> names) {
+    private static final Pattern NAME = Pattern.compile("(?<![\\p{L}\\d_.])[\\p{L}_][\\p{L}\\d_]*");
+
+    Formula one(String key, @Nullable String fallback) {
+        String written = keys.raw(key, fallback);
+        String text = respelt(key, written);
+        Formula formula = parsed(key, text);
+        keys.note(key, Text.number(written).isPresent() ? text : ConfigUtil.quoteString(text), fallback);
+        return formula;
+    }
+
+    /** A list of one formula for each axis. */
+    List<Formula> pair(String key) {
+        List<String> texts = keys.pair(key, "[f, g]").stream()
+                .map(written -> respelt(key, written))
+                .toList();
+        keys.note(key, texts.stream().map(ConfigUtil::quoteString).toList().toString(), null);
+        return texts.stream().map(text -> parsed(key, text)).toList();
+    }
+
+    private String respelt(String key, String written) {
+        OptionalDouble number = Text.number(written);
+        return number.isPresent() && Double.isFinite(number.getAsDouble())
+                ? Text.of(keys.parseNumber(key, written))
+                : NAME.matcher(written).replaceAll(name -> Section.meant(name.group(), names));
+    }
+
+    private Formula parsed(String key, String text) {
+        try {
+            return Formula.parse(text);
+        } catch (FormulaException e) {
+            throw new BadSetting(keys.path(key), String.valueOf(e.getMessage()));
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package org.shockuq.output;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.shockuq.casefile.Case;
+import org.shockuq.math.Numbers;
+import org.shockuq.quantity.Quantities;
+
+/**
+ * The moments of quantities, among the samples in which they exist. A first time is tallied with a fixed value where it does
+ * not come, and that part is taken out again here.
+ *
+ * @param totals the mean, the variance and the mean's error of every reported value, by the names of {@link Statistics}
+ * @param count the samples; 0 for a method that has none of its own
+ */
+public record Estimates(Case runCase, Function<String, double[]> totals, long count) {
+    /** NaN stands for what too few samples cannot tell; {@code probability} is that of the quantity's existence. */
+    record Estimate(double mean, double variance, double error, double probability) {}
+
+    /** That of a quantity's value number {@code entry}. */
+    Estimate of(Quantities.Slot slot, int entry) {
+        int at = runCase.start(slot) + entry;
+        Estimate whole = new Estimate(
+                totals.apply("mean")[at], totals.apply("variance")[at], totals.apply(Statistics.MEAN_ERROR)[at], 1);
+        double share = slot.isFirstTime() ? Numbers.clamp(totals.apply("mean")[at + slot.width()], 0, 1) : 1;
+        double probability = count > 0 ? Math.rint(share * count) / count : share;
+        if (probability == 1 || probability == 0) {
+            return probability == 1 ? whole : new Estimate(Double.NaN, Double.NaN, Double.NaN, 0);
+        }
+        double never = runCase.problem().quantities().never();
+        double lead = Numbers.clamp((never - whole.mean) / probability, 0, never);
+        double squares =
+                whole.variance * (count > 0 ? 1 - 1.0 / count : 1) - probability * (1 - probability) * lead * lead;
+        double spread = squares > 1e-14 * never * never ? squares / probability : 0;
+        if (count == 0) {
+            return new Estimate(
+                    never - lead,
+                    spread,
+                    (whole.error + lead * totals.apply(Statistics.MEAN_ERROR)[at + slot.width()]) / probability,
+                    probability);
+        }
+        double existing = Math.rint(share * count);
+        double variance = existing > 1 ? spread * existing / (existing - 1) : Double.NaN;
+        return new Estimate(never - lead, variance, Math.sqrt(variance / existing), probability);
+    }
+
+    /** The largest standard error of the means at which {@code mc.tolerance} aims. */
+    public double aimedError() {
+        return runCase.problem()
+                .quantities()
+                .named(runCase.sampling().quantity())
+                .map(slot -> IntStream.range(0, slot.count())
+                        .mapToDouble(entry -> of(slot, entry).error)
+                        .filter(Double::isFinite))
+                .orElseGet(() -> Arrays.stream(
+                        totals.apply(Statistics.MEAN_ERROR), 0, runCase.shape().size()))
+                .max()
+                // A first time that has not come twice yet needs more samples, and counts as wholly unknown.
+                .orElse(runCase.problem().quantities().horizon());
+    }
+}

@@ -1,0 +1,170 @@
+package org.shockuq.output;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.shockuq.casefile.Result;
+import org.shockuq.casefile.Text;
+import org.shockuq.math.Doubles;
+import org.shockuq.page.Atlas;
+import org.shockuq.page.Figure;
+import org.shockuq.page.Series;
+import org.shockuq.quantity.Quantities;
+import org.shockuq.quantity.Quantity;
+import org.shockuq.scheme.Grid;
+import org.shockuq.store.FieldFile;
+import org.shockuq.store.Rows;
+
+/** The quantities' histograms, series and maps. */
+record QuantityFigures(Plots plots) {
+    /** What a map shows: a statistic of statistics.nc. */
+    private record Shown(String statistic, String title, Atlas.Scale scale) {}
+
+    List<Figure> figures() {
+        List<Figure> figures = new ArrayList<>();
+        for (Quantities.Slot slot : plots.runCase().problem().quantities().numbers()) {
+            if (slot.quantity().time() == Quantity.Time.SERIES || slot.count() > 3) {
+                figures.add(series(slot));
+            } else {
+                figures.add(histogram(slot));
+            }
+        }
+        for (Quantities.Slot slot : plots.runCase().problem().domain().isPlane()
+                ? List.<Quantities.Slot>of()
+                : QuantityTables.maps(plots.runCase())) {
+            figures.addAll(alongX(slot));
+        }
+        return figures;
+    }
+
+    private Rows rows(Result result, String file, Quantities.Slot slot) {
+        return plots.run().rows(result, file).where("quantity", slot.quantity().name());
+    }
+
+    private Figure histogram(Quantities.Slot slot) {
+        return Figure.of(
+                "Distribution of " + QuantityDigest.label(slot),
+                slot.quantity().name(),
+                "probability density",
+                plots.each(result -> {
+                    Rows bins =
+                            rows(result, QuantityTails.HISTOGRAMS, slot).where("time", QuantityDigest.lastTime(slot));
+                    double[] edges = DoubleStream.concat(
+                                    Arrays.stream(bins.numbers("from")).limit(1), Arrays.stream(bins.numbers("to")))
+                            .toArray();
+                    return Density.outline(result, edges, bins.numbers("density"));
+                }));
+    }
+
+    private Figure series(Quantities.Slot slot) {
+        return Figure.of(
+                "Mean and 90% band of " + slot.quantity().name(),
+                "t",
+                slot.quantity().name(),
+                plots.each(result -> band(result, slot.times(), rows(result, QuantityTables.FILE, slot)::numbers)));
+    }
+
+    private static Stream<Series> band(Result result, double[] x, Function<String, double[]> column) {
+        return Stream.of(
+                Series.band(
+                        result.label() + " 5% to 95%",
+                        result.colour(),
+                        x,
+                        column.apply("q05"),
+                        column.apply("q95"),
+                        Series.POINTS),
+                Series.curve(
+                        result.label() + " mean",
+                        Plots.styleOf(result),
+                        result.colour(),
+                        x,
+                        column.apply("mean"),
+                        Series.POINTS));
+    }
+
+    /** A map's statistic at its last time. */
+    private double[] field(Result result, Quantities.Slot slot, String statistic) {
+        return plots.run()
+                .field(
+                        result,
+                        FieldFile.STATISTICS,
+                        slot.quantity().name() + "_" + statistic,
+                        slot.times().length - 1,
+                        slot.width());
+    }
+
+    private boolean has(Result result, Quantities.Slot slot, Shown shown) {
+        return plots.run()
+                .hasField(result, FieldFile.STATISTICS, slot.quantity().name() + "_" + shown.statistic);
+    }
+
+    private static List<Shown> chances(Quantities.Slot slot) {
+        String label = QuantityDigest.label(slot);
+        return Stream.concat(
+                        Stream.of(new Shown("probability", "Chance that " + label + " comes", Atlas.Scale.CHANCE))
+                                .filter(shown -> slot.isFirstTime()),
+                        Arrays.stream(slot.quantity().thresholds())
+                                .mapToObj(level -> new Shown(
+                                        QuantityTails.statistic(level),
+                                        "Chance that " + label + " > " + Text.of(level),
+                                        Atlas.Scale.CHANCE)))
+                .toList();
+    }
+
+    private List<Figure> alongX(Quantities.Slot slot) {
+        Grid grid = plots.runCase().problem().grid();
+        double[] x = Doubles.of(grid.cells(), grid::centre);
+        Figure band = Figure.of(
+                "Mean and 90% band of " + QuantityDigest.label(slot),
+                "x",
+                slot.quantity().name(),
+                plots.each(result -> band(result, x, statistic -> field(result, slot, statistic))));
+        Stream<Figure> chances = chances(slot).stream()
+                .map(shown -> Figure.of(
+                        shown.title,
+                        "x",
+                        "probability",
+                        plots.each(result -> Stream.of(shown)
+                                .filter(own -> has(result, slot, own))
+                                .map(own -> Series.curve(
+                                        result.label(),
+                                        Plots.styleOf(result),
+                                        result.colour(),
+                                        x,
+                                        field(result, slot, own.statistic),
+                                        Series.POINTS)))));
+        return Stream.concat(Stream.of(band), chances).toList();
+    }
+
+    List<Atlas.Source> maps() {
+        List<Atlas.Source> sources = new ArrayList<>();
+        for (Quantities.Slot slot : QuantityTables.maps(plots.runCase())) {
+            String label = QuantityDigest.label(slot);
+            // A cautious planner looks at an early arrival, but at a great depth.
+            String cautious = slot.isFirstTime() || slot.quantity().time() == Quantity.Time.MIN ? "05" : "95";
+            List<Shown> all = new ArrayList<>(chances(slot));
+            all.add(new Shown("mean", "Mean of " + label, Atlas.Scale.VALUE));
+            all.add(new Shown(
+                    "q" + cautious, Integer.parseInt(cautious) + "% quantile of " + label, Atlas.Scale.VALUE));
+            for (Result result : plots.runCase().results()) {
+                all.stream()
+                        .filter(shown -> has(result, slot, shown))
+                        .forEach(shown -> sources.add(new Atlas.Source(
+                                new Atlas.Label(
+                                        Plots.DISTRIBUTIONS,
+                                        shown.title,
+                                        "quantity",
+                                        shown.scale,
+                                        result.label(),
+                                        result.colour(),
+                                        "",
+                                        slot.quantity().name()),
+                                () -> field(result, slot, shown.statistic))));
+            }
+        }
+        return sources;
+    }
+}

@@ -1,0 +1,105 @@
+package org.shockuq.output;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.shockuq.casefile.Case;
+import org.shockuq.quantity.Quantities;
+
+/** Writes the statistics of quantities: those of numbers into tables, and those of maps into statistics.nc. */
+final class QuantityTables {
+    static final String FILE = "quantities.csv";
+    private static final String QUANTILES = "quantity-quantiles.csv";
+    private static final List<String> COLUMNS =
+            List.of("mean", "variance", "q05", "q50", "q95", Statistics.MEAN_ERROR, "probability");
+    private static final List<String> DESCRIPTIONS = List.of(
+            "Mean of %s",
+            "Variance of %s",
+            Statistics.description(0.05),
+            Statistics.description(0.5),
+            Statistics.description(0.95),
+            "Standard error of the mean of %s",
+            "Chance that %s exists");
+
+    private QuantityTables() {}
+
+    /** From the draft's statistics; {@code levels} are the further quantiles. */
+    static void writeStatistics(ResultDraft draft, double[] levels) {
+        Case runCase = draft.run.runCase();
+        Estimates estimates = draft.estimates();
+        BiFunction<Quantities.Slot, Integer, List<Double>> row = (slot, entry) -> {
+            Estimates.Estimate own = estimates.of(slot, entry);
+            ToDoubleFunction<String> quantile = name -> estimates.totals().apply(name)[runCase.start(slot) + entry];
+            return List.of(
+                    own.mean(),
+                    own.variance(),
+                    quantile.applyAsDouble("q05"),
+                    quantile.applyAsDouble("q50"),
+                    quantile.applyAsDouble("q95"),
+                    own.error(),
+                    own.probability());
+        };
+        table(draft, FILE, String.join(",", COLUMNS), (slot, entry) -> Stream.of(row.apply(slot, entry)));
+        table(
+                draft,
+                QUANTILES,
+                "probability,value",
+                (slot, entry) -> Arrays.stream(levels)
+                        .mapToObj(level -> List.of(
+                                level, draft.samples().total(Statistics.name(level))[runCase.start(slot) + entry])));
+        for (Quantities.Slot slot : maps(runCase)) {
+            double[][] columns = new double[COLUMNS.size()][slot.count()];
+            for (int entry = 0; entry < slot.count(); entry++) {
+                List<Double> values = row.apply(slot, entry);
+                for (int column = 0; column < columns.length; column++) {
+                    columns[column][entry] = values.get(column);
+                }
+            }
+            IntStream.range(0, COLUMNS.size() - (slot.isFirstTime() ? 0 : 1))
+                    .forEach(k -> draft.fields.add(slot, COLUMNS.get(k), DESCRIPTIONS.get(k), Map.of(), columns[k]));
+            for (double level : levels) {
+                draft.fields.add(
+                        slot,
+                        Statistics.name(level),
+                        Statistics.description(level),
+                        Map.of(),
+                        partOf(runCase, slot, draft.samples().total(Statistics.name(level))));
+            }
+        }
+    }
+
+    static List<Quantities.Slot> maps(Case runCase) {
+        return runCase.problem().quantities().slots().stream()
+                .filter(slot -> slot.quantity().isMap())
+                .toList();
+    }
+
+    /** A quantity's own entries of an array with one per reported value. */
+    static double[] partOf(Case runCase, Quantities.Slot slot, double[] all) {
+        return Arrays.copyOfRange(all, runCase.start(slot), runCase.start(slot) + slot.count());
+    }
+
+    /** A table with some rows for each time of each quantity that is a number; none is written if there are no rows. */
+    static void table(
+            ResultDraft draft,
+            String file,
+            String columns,
+            BiFunction<Quantities.Slot, Integer, Stream<? extends List<?>>> rows) {
+        List<List<Object>> all = new ArrayList<>();
+        for (Quantities.Slot slot : draft.run.runCase().problem().quantities().numbers()) {
+            for (int entry = 0; entry < slot.count(); entry++) {
+                double time = slot.times()[entry];
+                rows.apply(slot, entry)
+                        .forEach(row -> all.add(List.of(slot.quantity().name(), time, row)));
+            }
+        }
+        if (!all.isEmpty()) {
+            draft.table(file, "quantity,time," + columns, csv -> all.forEach(csv::row));
+        }
+    }
+}
