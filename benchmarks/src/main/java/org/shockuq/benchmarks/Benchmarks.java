@@ -23,6 +23,7 @@ public final class Benchmarks {
         Map<String, Section> sections = new LinkedHashMap<>();
         sections.put("kernels", Kernels::report);
         sections.put("schemes", Schemes::report);
+        sections.put("systems", Systems::report);
         sections.put("samples", Jobs::samples);
         sections.put("planes", Jobs::planes);
         sections.put("convergence", Convergence::report);
