@@ -24,6 +24,10 @@ import org.shockuq.scheme.Grid;
 /** Reads the measured profiles, maps, series and values that a case names, and keeps the files for the run folder. */
 final class DataFiles {
     private static final int MAX_PROFILES = 2000;
+    /** Columns that label observations, and are never taken for them unasked. */
+    private static final List<String> LABELS =
+            List.of("t", "time", "date", "year", "month", "day", "id", "index", "sample");
+
     private static final List<String> TIMES = List.of("t", "time");
 
     private final BiFunction<String, String, byte[]> source;
@@ -93,7 +97,7 @@ final class DataFiles {
         for (String name : wanted) {
             if (wanted.size() == 1 || table.has(name)) {
                 String column = wanted.size() == 1 ? column(keys, table, List.of(time), name) : name;
-                series.put(name, Formula.measured(new Polyline(times, sorted(table.column(column), order)), "t"));
+                series.put(name, Formula.measured(new Polyline(times, sorted(table.measured(column), order)), "t"));
             }
         }
         if (series.isEmpty() || (wanted.size() > 1 && keys.has("column"))) {
@@ -108,7 +112,8 @@ final class DataFiles {
     /** The observed values of an input. */
     double[] observations(Section keys, String name) {
         Table table = Table.ofValues(kept(keys, bytes(keys), ".csv"), keys.path("file"), keys.raw("column", name));
-        return table.column(column(keys, table, List.of(), name));
+        table.requireNoTotal();
+        return table.measured(column(keys, table, LABELS, name));
     }
 
     private byte[] bytes(Section keys) {
@@ -174,7 +179,7 @@ final class DataFiles {
         Lattice.requireCover(key, coordinate.get(0), positions, grid);
         // Sorted, so that the order of the columns cannot change a bit of the result.
         double[][] profiles = names.stream()
-                .map(name -> sorted(table.column(name), order))
+                .map(name -> sorted(table.measured(name), order))
                 .sorted(Arrays::compare)
                 .toArray(double[][]::new);
         MeasuredField field = profiles.length == 1

@@ -32,6 +32,12 @@ public final class Table {
     /** Such a cell is several, cut at the wrong delimiter. */
     private static final Pattern MORE_AFTER_UNIT = Pattern.compile("[\\])]\\s*[,;|\\t]");
 
+    /** A value that is spoilt, and not the name of its column. */
+    private static final Pattern SPOILT =
+            Pattern.compile("(?i)-?(nan|inf(inity)?|n/?a|null|none)|\\P{L}.*|[^\\[(]*\\s[\\d.,]+");
+
+    private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub)?(totals?|sum|mean|average|min|max)\\W*");
+
     private static final Pattern GAP = Pattern.compile("(?i)|-?nan|na|-9999([.,]0*)?|-9[.,]9990*e\\+?0*3");
 
     private record Row(int line, List<String> cells) {}
@@ -137,11 +143,19 @@ public final class Table {
             for (char delimiter : DELIMITERS) {
                 List<String> cells = split(lines.get(filled[k]), delimiter);
                 if (!cells.isEmpty()
-                        && cells.stream().noneMatch(cell -> Text.number(cell).isPresent())
+                        && cells.stream()
+                                .noneMatch(cell -> Text.number(cell).isPresent()
+                                        || (cells.size() == 1 && cell.matches(".*[,;|\\t].*")))
                         && cells.size()
                                 == split(lines.get(filled[k + 1]), delimiter).size()
                         && startsNumbers(lines, filled[k], delimiter)) {
-                    return below(lines, filled[k], cells, delimiter, key);
+                    int header = filled[
+                            k > 0
+                                            && cells.size() == 1
+                                            && SPOILT.matcher(cells.get(0)).matches()
+                                    ? k - 1
+                                    : k];
+                    return below(lines, header, split(lines.get(header), delimiter), delimiter, key);
                 }
             }
         }
@@ -160,7 +174,8 @@ public final class Table {
                 List<String> cells = split(uncommented(lines.get(line)), delimiter);
                 // A row of units may lie between.
                 if (cells.stream().anyMatch(cell -> matches(cell, name))
-                        && (startsNumbers(lines, line, delimiter)
+                        && (line == lines.size() - 1
+                                || startsNumbers(lines, line, delimiter)
                                 || (delimiter != ' '
                                         && line + 1 < lines.size()
                                         && startsNumbers(lines, line + 1, delimiter)))) {
@@ -254,6 +269,21 @@ public final class Table {
         }
     }
 
+    /** Refuses a row that sums up the others, which nothing else tells from an observation. */
+    void requireNoTotal() {
+        for (Row row : rows) {
+            row.cells.stream()
+                    .filter(cell -> TOTAL.matcher(cell).matches())
+                    .findFirst()
+                    .ifPresent(cell -> {
+                        throw new BadSetting(
+                                key,
+                                "line " + row.line + " is labelled " + Text.quoted(cell)
+                                        + ", so it is not an observation. Remove it.");
+                    });
+        }
+    }
+
     /** The names of the columns that have one. */
     public List<String> columns() {
         return header.stream().filter(name -> !name.isEmpty()).toList();
@@ -291,6 +321,20 @@ public final class Table {
     public double[] column(String name) {
         int index = indexOf(name);
         return rows.stream().mapToDouble(row -> number(row, index)).toArray();
+    }
+
+    /** The same for measured values, among which −9999 marks a gap. */
+    double[] measured(String name) {
+        double[] values = column(name);
+        for (int row = 0; row < values.length; row++) {
+            if (values[row] == -9999) {
+                throw new BadSetting(
+                        key,
+                        "line " + line(row)
+                                + " holds -9999, which marks a missing value. Give the value, or remove the row.");
+            }
+        }
+        return values;
     }
 
     /** The same with NaN for a gap: an empty cell, NaN, or the −9999 that maps keep when they are exported. */

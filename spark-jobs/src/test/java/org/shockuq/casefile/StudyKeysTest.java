@@ -30,11 +30,22 @@ class StudyKeysTest {
             random { a { type = uniform, lower = 1, upper = 3 }, b { type = normal, sigma = 1 }, c { type = normal, sigma = 1 } }
             """;
     private static final Map<String, String> FILES = Map.of(
-            "flow.csv", "Time (s);hu\n0;0\n1;0,2\n4;0,2\n",
-            "short.csv", "t [s],hu [m2/s]\n0,1\n3,1\n",
-            "bed.csv", "x,z\n0,0\n10,0.5\n",
-            "seen.csv", "Yearly peaks\nyear,peak\n2001,4\n2002,8\n",
-            "list.txt", "4\n8\n");
+            "flow.csv",
+            "Time (s);hu\n0;0\n1;0,2\n4;0,2\n",
+            "short.csv",
+            "t [s],hu [m2/s]\n0,1\n3,1\n",
+            "bed.csv",
+            "x,z\n0,0\n10,0.5\n",
+            "seen.csv",
+            "Yearly peaks\nyear,peak\n2001,4\n2002,8\n",
+            "gap.csv",
+            "x,z\n0,0\n5,-9999\n10,1\n",
+            "list.txt",
+            "4\n8\n",
+            "summed.csv",
+            "year,peak\n2001,4\nTotal,4\n",
+            "spoilt.csv",
+            "peak\nn/a\n8\n");
 
     /** An equation as a user's jar would hold it. */
     public static final class Drift implements Equation {
@@ -82,7 +93,7 @@ class StudyKeysTest {
                 "define.rain { file = flow.csv }, equation.source.h = \"rain*(x < 1.25)\"|10.875",
                 "equation.bed { file = bed.csv }, initial { h = null, surface = 1 }|7.5",
                 "define.ground { file = bed.csv }, equation.bed = \"ground + a/10\", initial.h = \"1 - bed\"|5.5",
-                "random.a = null, random.a { type = empirical, file = seen.csv, column = peak }, initial.h = a|80",
+                "random.a = null, random.a { type = empirical, file = seen.csv }, initial.h = a|80",
                 "random.a = null, random.a { type = empirical, file = list.txt, upper = 5 }, initial.h = a|40",
                 "correlation = [{ between = [b, C], value = -0.5 }]|10"
             })
@@ -116,6 +127,10 @@ class StudyKeysTest {
                 "initial.surface = 2|gives both h and surface",
                 "boundary.left { hu = 1, velocity = 1 }|gives both hu and velocity",
                 "boundary.left { h = -1 }|boundary.left: the state is not physical",
+                "random.d { type = empirical, file = summed.csv }|line 3 is labelled 'Total'",
+                "random.d { type = empirical, file = spoilt.csv }|line 2, column 'peak' holds 'n/a'",
+                "equation.bed { file = gap.csv }|line 3 holds -9999",
+                "define.w = h, quantities.q.of = w_x|takes the derivative of something that depends on the state",
                 "random.b.lower = 9|random.b.lower: leaves next to nothing",
                 "equation { name = null, class = java.lang.String }|does not implement",
                 "equation { name = system, variables = [h, hu], flux { h = hu, hu = \"-h\" }, reflected = hu }|not hyperbolic",
@@ -138,6 +153,15 @@ class StudyKeysTest {
                         "1 sample of 2300",
                         "depth must not be negative",
                         "Set random.b.lower = -3");
+        // A depth of 1 + 0.3 (b + c) is negative beyond 2.36 deviations of the sum, which has the chance 1/109.
+        assertThat(InputTails.warnings(
+                        read("random.a.upper = 1, initial.h = \"1 + 0.3*(b + c)\"")
+                                .runCase()
+                                .problem(),
+                        10_000))
+                .last()
+                .asString()
+                .contains("random: near", "1 sample of 110");
         assertThat(InputTails.warnings(
                         read(depth + ", random.b.lower = -3").runCase().problem(), 10_000))
                 .isEmpty();
