@@ -102,9 +102,13 @@ record Balance(List<Equation> laws, Map<String, Formula> sources, Map<String, Fo
                 .flatMap(Collection::stream)
                 .toList();
         whole.names().forEach(name -> StateFormulas.requireNames(key, Formula.named(name), allowed, List.of()));
-        Split.of(List.of(whole), name -> true, name -> false, "")
-                .coefficients()
-                .forEach(slope -> StateFormulas.requireNames(key, slope.value(), places, List.of()));
+        Split.of(List.of(whole), name -> true, name -> false, "").coefficients().forEach(slope -> {
+            if (slope.value().hasSlope() || !places.containsAll(slope.value().names())) {
+                throw new BadSetting(
+                        key,
+                        "takes the derivative of something that depends on the state, on t or on another derivative. Only a function of position and the inputs has one.");
+            }
+        });
         return whole;
     }
 

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
 import org.shockuq.random.Distribution;
@@ -16,13 +17,14 @@ import org.shockuq.scheme.Grid;
 
 /**
  * Looks along each input's tails for a start that is impossible, such as a negative depth. A field is pushed up and down at a
- * few places. Inputs are tried one at a time, so a fault that needs two of them is missed.
+ * few places. The scalar inputs are also pushed together, towards the corners of their space.
  */
 public final class InputTails {
     /** How far the search goes, in standard deviations of a normal score. */
     private static final double REACH = 6;
 
     private static final int PLACES = 5;
+    private static final int MOST_TOGETHER = 6;
     /** The cells along each axis of a plane that are looked at. */
     private static final int CELLS = 32;
     /** A fault that a run meets with less chance than this is left unmentioned. */
@@ -44,19 +46,58 @@ public final class InputTails {
     /** A warning for each tail that a run of so many samples may reach. */
     public static List<String> warnings(Problem problem, long samples) {
         InputTails tails = new InputTails(problem);
+        if (tails.preflight.fault(problem.inputs().median()).isPresent()) {
+            return List.of();
+        }
         List<String> warnings = new ArrayList<>();
-        for (String name : tails.preflight.fault(problem.inputs().median()).isPresent()
-                ? List.<String>of()
-                : problem.inputs().names()) {
+        double likeliest = NEGLIGIBLE / samples;
+        for (String name : problem.inputs().names()) {
             for (int side : new int[] {-1, 1}) {
-                tails.directions(name).stream()
-                        .flatMap(direction -> tails.search(direction, side).stream())
-                        .min(Comparator.comparingDouble(Found::score))
-                        .filter(found -> found.chance() * samples > NEGLIGIBLE)
-                        .ifPresent(found -> warnings.add(tails.words(name, side, found, samples)));
+                Optional<Found> found = tails.nearest(
+                        tails.directions(name).stream().map(direction -> tails.alone(direction, side)),
+                        NEGLIGIBLE / samples);
+                found.ifPresent(own -> warnings.add(tails.words(name, side, own, samples)));
+                likeliest =
+                        Math.max(likeliest, found.map(own -> 2 * own.chance()).orElse(0.0));
             }
         }
+        tails.nearest(tails.corners(), likeliest)
+                .ifPresent(found ->
+                        warnings.add("random: near " + tails.inputs.describe(found.point) + chance(found, samples)
+                                + "Narrow those laws with lower and upper, or bound the formula with max or min."));
         return warnings;
+    }
+
+    /** The likeliest fault along some paths, each of which gives the point for a score, if its chance passes {@code least}. */
+    private Optional<Found> nearest(Stream<DoubleFunction<double[]>> paths, double least) {
+        return paths.flatMap(path -> search(path).stream())
+                .min(Comparator.comparingDouble(Found::score))
+                .filter(found -> found.chance() > least);
+    }
+
+    /** Each input goes to its own quantile, whatever its correlations. */
+    private DoubleFunction<double[]> alone(double[] direction, int side) {
+        return score -> Doubles.of(
+                direction.length,
+                axis -> inputs.coordinates()
+                        .get(axis)
+                        .law()
+                        .quantile(SCORE.cumulative(side * score * direction[axis])));
+    }
+
+    private Stream<DoubleFunction<double[]>> corners() {
+        List<Integer> axes = inputs.scalarNames().stream()
+                .filter(name -> !inputs.isCertain(Set.of(name)))
+                .limit(MOST_TOGETHER)
+                .map(inputs::offset)
+                .toList();
+        return IntStream.range(0, axes.size() > 1 ? 1 << axes.size() : 0)
+                .mapToObj(signs -> score -> inputs.quantiles(Doubles.of(
+                        inputs.dimension(),
+                        axis -> axes.contains(axis)
+                                ? SCORE.cumulative(
+                                        (2 * (signs >> axes.indexOf(axis) & 1) - 1) * score / Math.sqrt(axes.size()))
+                                : 0.5)));
     }
 
     /** The nearest score that was found to fail, the last point before it, and the fault. */
@@ -103,14 +144,7 @@ public final class InputTails {
                 .toList();
     }
 
-    private Optional<Found> search(double[] direction, int side) {
-        // Each input goes to its own quantile, whatever its correlations.
-        DoubleFunction<double[]> at = score -> Doubles.of(
-                direction.length,
-                axis -> inputs.coordinates()
-                        .get(axis)
-                        .law()
-                        .quantile(SCORE.cumulative(side * score * direction[axis])));
+    private Optional<Found> search(DoubleFunction<double[]> at) {
         return preflight.fault(at.apply(REACH)).map(fault -> {
             double safe = 0;
             double failing = REACH;
@@ -129,10 +163,14 @@ public final class InputTails {
         });
     }
 
-    private String words(String name, int side, Found found, long samples) {
-        String chance = ", as in about 1 sample of " + Numbers.brief(1 / found.chance(), 2) + ", " + found.fault
+    private static String chance(Found found, long samples) {
+        return ", as in about 1 sample of " + Numbers.brief(1 / found.chance(), 2) + ", " + found.fault
                 + ". That would stop a run of " + samples + " samples with a chance of "
                 + Numbers.brief(-100 * Math.expm1(samples * Math.log1p(-found.chance())), 2) + "%. ";
+    }
+
+    private String words(String name, int side, Found found, long samples) {
+        String chance = chance(found, samples);
         if (!(inputs.input(name) instanceof Distribution)) {
             return "random." + name + ": where this field is " + Numbers.brief(found.score, 2) + " standard deviations "
                     + (side < 0 ? "low" : "high") + chance

@@ -63,7 +63,10 @@ public record Discrepancy(
     /** {@link #l1()} over one variable alone. */
     public double l1(int variable) {
         int[] own = Doubles.where(shape.size(), i -> shape.variableOf(i) == variable);
-        return ratio(Doubles.sum(own.length, k -> difference[own[k]]), Doubles.sum(own.length, k -> magnitude[own[k]]));
+        double error = Doubles.sum(own.length, k -> difference[own[k]]);
+        double size = Doubles.sum(own.length, k -> magnitude[own[k]]);
+        // The discharge of a lake at rest is the round-off of its depth.
+        return error + size <= 1e-12 * Arrays.stream(magnitude).sum() ? 0 : ratio(error, size);
     }
 
     /** Σ |u − ref| / Σ |ref|; NaN if only the reference is zero. */

@@ -92,6 +92,18 @@ class LawsTest {
                 .isCloseTo(variance, within(slack * variance));
     }
 
+    /** The root's kink tempts a fit to high degrees, which beyond the last node would reach 1e12. */
+    @Test
+    void aFitStaysTameInALongTail() {
+        Problem problem =
+                constant("sqrt(a)").random("a", new Distribution.GammaLaw(1, 1)).build();
+        double[][] points = problem.sampler(Sampler.Kind.SOBOL, 2).points(0, 16_384);
+        assertMoments(
+                Surrogates.collocation(problem, 1).ensemble(problem).solve(problem, points),
+                Math.sqrt(Math.PI) / 2,
+                1 - Math.PI / 4);
+    }
+
     /** Cov(a, exp(b)) = ρ σ_a σ_b E[exp(b)], by Stein's lemma. */
     @Test
     void aCorrelatedPairHasItsCovarianceAndSharesOneSobolIndex() {

@@ -118,7 +118,7 @@ public final class Dbfe {
     }
 
     private void restart() {
-        system.projectState();
+        system.project(system.state());
         integration.restart();
     }
 

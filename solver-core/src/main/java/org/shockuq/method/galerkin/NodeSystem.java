@@ -57,8 +57,6 @@ public final class NodeSystem {
     public NodeSystem(Problem problem, StochasticSpace space, Dissipation dissipation) {
         this.problem = problem;
         this.nodes = space.nodes();
-        ChaosBasis basis = space.basis();
-        this.projector = basis == null ? null : new ChaosFit(basis, problem.inputs(), nodes).projector();
         this.operator = new NodeOperator(problem, nodes, dissipation);
 
         this.w = new Matrix(problem.stateSize(), nodes.count());
@@ -74,7 +72,9 @@ public final class NodeSystem {
             dry |= Water.hasDryLand(problem.equation(), state);
         }
         this.onLand = dry || problem.medium().has(Medium.BED);
-        this.limiter = new NodeLimiter(problem, nodes.weights(), basis != null, onLand);
+        ChaosBasis basis = onLand ? null : space.basis();
+        this.projector = basis == null ? null : new ChaosFit(basis, problem.inputs(), nodes).projector();
+        this.limiter = new NodeLimiter(problem, nodes.weights(), basis != null);
     }
 
     private Matrix fixedPositions() {
@@ -101,16 +101,9 @@ public final class NodeSystem {
         return problem;
     }
 
-    /** Whether this is water over a bed or beside dry land, where a small error in the state can stir a lake or make a film race. */
+    /** Whether this is water over a bed or beside dry land, where a small error in the state can stir a lake or make a film race. Nothing is then projected until it is reported. */
     public boolean isOnLand() {
         return onLand;
-    }
-
-    /** Projects the initial state, or one in a new frame. On land only its changes are confined to the basis. */
-    public void projectState() {
-        if (!onLand) {
-            project(w);
-        }
     }
 
     public Nodes nodes() {

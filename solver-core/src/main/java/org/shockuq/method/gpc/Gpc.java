@@ -35,7 +35,7 @@ public record Gpc(int degree, int nodes, double filter) {
         return NodeSystem.naming("gpc", problem, space.nodes(), () -> {
             NodeSystem system = new NodeSystem(problem, space, Dissipation.FULL);
             ChaosFit.Projector damping = damping(problem, space);
-            system.projectState();
+            system.project(system.state());
             List<Expansion> expansions = new ArrayList<>();
             for (double output : problem.times()) {
                 while (system.time() < output) {

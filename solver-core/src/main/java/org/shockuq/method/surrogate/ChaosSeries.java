@@ -1,6 +1,7 @@
 package org.shockuq.method.surrogate;
 
 import java.util.Arrays;
+import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
@@ -19,7 +20,7 @@ import org.shockuq.random.Nodes;
  * @param lower each value is held between this and {@code upper}
  */
 public record ChaosSeries(
-        ChaosBasis basis, double[][] coefficients, double trustedNorm, double[] lower, double[] upper) {
+        ChaosBasis basis, double[][] coefficients, double trustedNorm, double[] lower, double[] upper, NearNodes near) {
     /** High terms are faded past this multiple of their mean square. By Markov, in at most 1 sample in 30. */
     static final double TRUSTED_MULTIPLE = 30;
 
@@ -47,7 +48,8 @@ public record ChaosSeries(
                 fit.fit(data, terms).toRows(),
                 inputs.isBounded() ? 0 : TRUSTED_MULTIPLE * terms,
                 ends[0],
-                ends[1]);
+                ends[1],
+                NearNodes.of(inputs, nodes, rows));
     }
 
     /** Damps the terms from {@code firstCurved} on far in an unbounded input's tail, where they magnify the fit's errors. */
@@ -66,12 +68,15 @@ public record ChaosSeries(
         ChaosBasis.Evaluator polynomials = new ChaosBasis.Evaluator(basis, inputs);
         Matrix series = Matrix.ofRows(coefficients);
         double[] sums = new double[Simd.padded(lower.length)];
+        BiConsumer<double[], double[]> limiter = near.limiter(inputs);
         int firstCurved = 1 + inputs.varying().length;
         return point -> {
             double[] terms = polynomials.at(point);
             fade(terms, firstCurved, trustedNorm);
             series.combineRows(terms, sums);
-            return Doubles.of(lower.length, i -> Numbers.clamp(sums[i], lower[i], upper[i]));
+            double[] values = Doubles.of(lower.length, i -> Numbers.clamp(sums[i], lower[i], upper[i]));
+            limiter.accept(point, values);
+            return values;
         };
     }
 }

@@ -97,9 +97,9 @@ final class WaterCompletion implements Completion {
     }
 
     private void toDischarge(double discharge) {
-        double least = discharge < 0 ? StrictMath.cbrt(discharge * discharge / gravity) : choking();
+        double least = discharge < 0 ? StrictMath.pow(-discharge / Math.sqrt(gravity), 2.0 / 3) : choking();
         UnivariateFunction excess = h -> h * velocityAt(h) - discharge;
-        if (!(excess.value(least) > 0)) {
+        if (depth == 0 || !(excess.value(least) > 0)) {
             set(least, discharge < 0 ? discharge / least : least > 0 ? velocityAt(least) : 0);
             return;
         }

@@ -94,15 +94,16 @@ class TerrainTest {
 
     @Test
     void everySurrogateKeepsThatLakeAtRest() {
-        Problem problem = lake(2).boundaries(Boundary.WALL, Boundary.OUTFLOW)
-                .times(0, 0.5)
-                .build();
+        Problem problem =
+                lake(2).boundaries(Boundary.WALL, Boundary.OUTFLOW).times(0, 4).build();
         Surrogate galerkin = new SurrogatePipeline(problem, Workers.local(problem), 1)
                 .build(new Gpc(3, 0, 0).solve(problem, 1, time -> {}), null, stage -> {});
         double[] point = Examples.fresh(problem, 1)[0];
         for (Surrogate surrogate : List.of(Surrogates.dbfe(problem, 1), Surrogates.collocation(problem, 1), galerkin)) {
             assertThat(surrogate.ensemble(problem).solve(problem, point)[0])
                     .containsExactly(Examples.solve(problem, point), within(1e-12));
+            assertThat(Surrogates.check(problem, surrogate, 1).l1ByVariable())
+                    .containsExactly(new double[2], within(1e-12));
         }
     }
 
@@ -233,6 +234,18 @@ class TerrainTest {
                         .times(6)
                         .build());
         assertThat(Arrays.stream(state, 0, 192).sum() * 0.125).isCloseTo(1.2 * 0.4, within(1e-11));
+    }
+
+    /** The pulse's tails pass through every tiny discharge. Steps integrate a formula's pulse to a part in several hundred. */
+    @Test
+    void aPulseOntoDryLandBringsItsVolume() {
+        double[] state = Examples.solve(Problem.of(water("0", "0.03"), new Grid(0, 1000, 20))
+                .initial("h", "0")
+                .initial("hu", "0")
+                .boundaries(given("hu", "exp(-((t - 600)/20)^2)"), Boundary.WALL)
+                .times(1200)
+                .build());
+        assertThat(50 * Arrays.stream(state, 0, 20).sum()).isCloseTo(20 * Math.sqrt(Math.PI), withinPercentage(0.3));
     }
 
     /** A level that falls at an end sends in a simple wave, in which u + 2c keeps its value. */
