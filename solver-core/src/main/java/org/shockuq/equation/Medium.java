@@ -23,6 +23,7 @@ public record Medium(int axis, List<Split.Coefficient> coefficients, Map<String,
     public static final String BED = "bed";
     public static final String MANNING = "manning";
     public static final String VISCOSITY = "viscosity";
+    private static final String SOURCE = "source ";
     private static final String PARAMETER = "flux ";
 
     /** For the laws along each axis, as seen along x. */
@@ -49,7 +50,7 @@ public record Medium(int axis, List<Split.Coefficient> coefficients, Map<String,
                 List.copyOf(sources.values()),
                 name -> variables.contains(name) || "t".equals(name),
                 variables.size() == 1 ? fields::contains : isSpatial,
-                "source ");
+                SOURCE);
         Map<String, Formula> rewritten = new LinkedHashMap<>();
         sources.keySet()
                 .forEach(variable -> rewritten.put(variable, split.formulas().get(rewritten.size())));
@@ -89,7 +90,7 @@ public record Medium(int axis, List<Split.Coefficient> coefficients, Map<String,
     public List<String> ofSources() {
         return sources.values().stream()
                 .flatMap(source -> source.names().stream())
-                .filter(name -> name.startsWith("source "))
+                .filter(name -> name.startsWith(SOURCE))
                 .distinct()
                 .toList();
     }

@@ -41,17 +41,18 @@ public final class CaseReader {
     public CaseReader(Location file, List<String> overrides, Source source) {
         this.config = Hocon.read(file, overrides, source);
         this.defaultTitle = file.stem();
-        this.files = new DataFiles((key, path) -> source.read(file.sibling(path), key));
+        this.files = new DataFiles((key, path) -> source.read(file.sibling(path), key), false);
     }
 
     /** Parses a resolved case. */
     public CaseReader(CaseText text) {
         this.config = Hocon.resolved(text.settings());
         this.defaultTitle = "";
-        this.files =
-                new DataFiles((key, path) -> Optional.ofNullable(text.files().get(path))
+        this.files = new DataFiles(
+                (key, path) -> Optional.ofNullable(text.files().get(path))
                         .orElseThrow(() -> new BadSetting(
-                                key, "names " + path + ", which is not in the run folder. Run the case again.")));
+                                key, "names " + path + ", which is not in the run folder. Run the case again.")),
+                true);
     }
 
     public Section root() {

@@ -31,9 +31,12 @@ final class DataFiles {
     private static final List<String> TIMES = List.of("t", "time");
 
     private final BiFunction<String, String, byte[]> source;
+    private final boolean stored;
     private final Map<String, byte[]> used = new LinkedHashMap<>();
 
-    DataFiles(BiFunction<String, String, byte[]> source) {
+    /** Files that a run has {@code stored} are taken as that run took them. */
+    DataFiles(BiFunction<String, String, byte[]> source, boolean stored) {
+        this.stored = stored;
         this.source = source;
     }
 
@@ -68,8 +71,8 @@ final class DataFiles {
             return "t".equalsIgnoreCase(keys.raw("over", "t"));
         }
         byte[] bytes = bytes(keys);
-        return !Table.names(bytes, keys.path("file"), "x")
-                && TIMES.stream().anyMatch(time -> Table.names(bytes, keys.path("file"), time));
+        return !UnknownTables.names(bytes, keys.path("file"), "x")
+                && TIMES.stream().anyMatch(time -> UnknownTables.names(bytes, keys.path("file"), time));
     }
 
     /** The columns that have some of the {@code wanted} names, as functions of t from 0 to {@code end}. A single name may have any column. */
@@ -78,7 +81,7 @@ final class DataFiles {
         byte[] bytes = kept(keys, bytes(keys), ".csv");
         keys.note("over", "t", null);
         String time = TIMES.stream()
-                .filter(name -> Table.names(bytes, key, name))
+                .filter(name -> UnknownTables.names(bytes, key, name))
                 .findFirst()
                 .orElse("t");
         Table table = Table.read(bytes, key, List.of(time), List.of(time, "value"));
@@ -111,7 +114,8 @@ final class DataFiles {
 
     /** The observed values of an input. */
     double[] observations(Section keys, String name) {
-        Table table = Table.ofValues(kept(keys, bytes(keys), ".csv"), keys.path("file"), keys.raw("column", name));
+        Table table =
+                UnknownTables.ofValues(kept(keys, bytes(keys), ".csv"), keys.path("file"), keys.raw("column", name));
         table.requireNoTotal();
         return table.measured(column(keys, table, LABELS, name));
     }
@@ -179,9 +183,17 @@ final class DataFiles {
         Lattice.requireCover(key, coordinate.get(0), positions, grid);
         // Sorted, so that the order of the columns cannot change a bit of the result.
         double[][] profiles = names.stream()
-                .map(name -> sorted(table.measured(name), order))
+                .map(name -> sorted(table.column(name), order))
                 .sorted(Arrays::compare)
                 .toArray(double[][]::new);
+        for (int k = 0; k < positions.length && !stored; k++) {
+            int own = k;
+            boolean needed = (k + 1 == positions.length || positions[k + 1] > grid.left())
+                    && (k == 0 || positions[k - 1] < grid.right());
+            if (needed && Arrays.stream(profiles).anyMatch(profile -> profile[own] == Table.MISSING)) {
+                throw table.gapIn(order[k]);
+            }
+        }
         MeasuredField field = profiles.length == 1
                 ? MeasuredField.certain(positions, profiles[0])
                 : MeasuredField.of(positions, profiles, grid.left(), grid.right(), truncation);

@@ -20,9 +20,12 @@ import org.shockuq.math.Doubles;
  * points or commas, and with titles, comments and blank rows about it.
  */
 public final class Table {
-    private static final char[] DELIMITERS = {';', '\t', '|', ',', ' '};
+    /** What marks a gap among measured values. */
+    static final double MISSING = -9999;
+
+    static final char[] DELIMITERS = {';', '\t', '|', ',', ' '};
     /** The header must be among the first so many lines that are not blank. */
-    private static final int HEADER_LINES = 100;
+    static final int HEADER_LINES = 100;
     /** Such as #N/A or #DIV/0!: a missing value, and not a comment. */
     private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/[AD]|NV|[\\p{Lu}/0¡]+[!?]|#{3,}[,;\\t])");
     /** A cell of a row of units. Words for a missing value, such as NaN, do not count as units. */
@@ -31,10 +34,6 @@ public final class Table {
 
     /** Such a cell is several, cut at the wrong delimiter. */
     private static final Pattern MORE_AFTER_UNIT = Pattern.compile("[\\])]\\s*[,;|\\t]");
-
-    /** A value that is spoilt, and not the name of its column. */
-    private static final Pattern SPOILT =
-            Pattern.compile("(?i)-?(nan|inf(inity)?|n/?a|null|none)|\\P{L}.*|[^\\[(]*\\s[\\d.,]+");
 
     private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub)?(totals?|sum|mean|average|min|max)\\W*");
 
@@ -118,75 +117,7 @@ public final class Table {
         return below(lines, headerLine, split(uncommented(lines.get(headerLine)), delimiter), delimiter, key);
     }
 
-    /**
-     * Reads a table that has no coordinate to tell its header by. That is the line with {@code name}, or else the one
-     * above the numbers. A bare list of numbers is one column of that name.
-     */
-    static Table ofValues(byte[] bytes, String key, String name) {
-        List<String> lines = Text.decode(bytes, key).lines().toList();
-        int[] filled = IntStream.range(0, lines.size())
-                .filter(i -> !lines.get(i).isBlank() && !isComment(lines.get(i)))
-                .limit(HEADER_LINES)
-                .toArray();
-        for (int k = 0; k < filled.length; k++) {
-            for (char delimiter : DELIMITERS) {
-                List<String> cells = split(lines.get(filled[k]), delimiter);
-                if (k == 0 && cells.size() == 1 && Text.number(cells.get(0)).isPresent()) {
-                    return below(lines, -1, List.of(name), delimiter, key);
-                }
-                if (cells.stream().anyMatch(cell -> matches(cell, name))) {
-                    return read(bytes, key, List.of(name));
-                }
-            }
-        }
-        for (int k = 0; k + 1 < filled.length; k++) {
-            for (char delimiter : DELIMITERS) {
-                List<String> cells = split(lines.get(filled[k]), delimiter);
-                if (!cells.isEmpty()
-                        && cells.stream()
-                                .noneMatch(cell -> Text.number(cell).isPresent()
-                                        || (cells.size() == 1 && cell.matches(".*[,;|\\t].*")))
-                        && cells.size()
-                                == split(lines.get(filled[k + 1]), delimiter).size()
-                        && startsNumbers(lines, filled[k], delimiter)) {
-                    int header = filled[
-                            k > 0
-                                            && cells.size() == 1
-                                            && SPOILT.matcher(cells.get(0)).matches()
-                                    ? k - 1
-                                    : k];
-                    return below(lines, header, split(lines.get(header), delimiter), delimiter, key);
-                }
-            }
-        }
-        return read(bytes, key, List.of(name));
-    }
-
-    /** Whether a file has a header with this column, above a row of numbers. */
-    static boolean names(byte[] bytes, String key, String name) {
-        List<String> lines = Text.decode(bytes, key)
-                .lines()
-                .filter(line -> !line.isBlank())
-                .limit(HEADER_LINES + 2)
-                .toList();
-        for (int line = 0; line < Math.min(HEADER_LINES, lines.size()); line++) {
-            for (char delimiter : DELIMITERS) {
-                List<String> cells = split(uncommented(lines.get(line)), delimiter);
-                // A row of units may lie between.
-                if (cells.stream().anyMatch(cell -> matches(cell, name))
-                        && (line == lines.size() - 1
-                                || startsNumbers(lines, line, delimiter)
-                                || (delimiter != ' '
-                                        && line + 1 < lines.size()
-                                        && startsNumbers(lines, line + 1, delimiter)))) {
-                    return true;
-                }
-            }
-        }
-        return false;
-    }
-
-    private static Table below(List<String> lines, int headerLine, List<String> header, char delimiter, String key) {
+    static Table below(List<String> lines, int headerLine, List<String> header, char delimiter, String key) {
         List<Row> rows = new ArrayList<>();
         for (int line = headerLine + 1; line < lines.size(); line++) {
             List<String> cells = isComment(lines.get(line)) ? List.of() : split(lines.get(line), delimiter);
@@ -201,17 +132,17 @@ public final class Table {
         return table;
     }
 
-    private static boolean isComment(String line) {
+    static boolean isComment(String line) {
         String bare = line.stripLeading();
         return bare.startsWith("%")
                 || (bare.startsWith("#") && !SPREADSHEET_ERROR.matcher(bare).lookingAt());
     }
 
-    private static String uncommented(String line) {
+    static String uncommented(String line) {
         return isComment(line) ? line.stripLeading().substring(1) : line;
     }
 
-    private static boolean startsNumbers(List<String> lines, int header, char delimiter) {
+    static boolean startsNumbers(List<String> lines, int header, char delimiter) {
         for (String line : lines.subList(header + 1, lines.size())) {
             List<String> cells = isComment(line) ? List.of() : split(line, delimiter);
             if (!cells.isEmpty()) {
@@ -222,7 +153,7 @@ public final class Table {
     }
 
     /** The cells of a line, without the empty ones at its end. */
-    private static List<String> split(String line, char delimiter) {
+    static List<String> split(String line, char delimiter) {
         String bare = delimiter == ' '
                 ? line.strip().replaceAll("\\s+", " ").replaceAll("(?<=[^\\])]) (?=[\\[(])", "")
                 : line;
@@ -244,7 +175,7 @@ public final class Table {
     }
 
     /** Letter case and a unit in brackets make no difference. */
-    private static boolean matches(String cell, String name) {
+    static boolean matches(String cell, String name) {
         int unit = Math.max(cell.indexOf('['), cell.indexOf('('));
         return (unit > 0 && !MORE_AFTER_UNIT.matcher(cell).find() ? cell.substring(0, unit) : cell)
                 .strip()
@@ -323,18 +254,21 @@ public final class Table {
         return rows.stream().mapToDouble(row -> number(row, index)).toArray();
     }
 
-    /** The same for measured values, among which −9999 marks a gap. */
+    /** The same for measured values, which may have no gap. */
     double[] measured(String name) {
         double[] values = column(name);
         for (int row = 0; row < values.length; row++) {
-            if (values[row] == -9999) {
-                throw new BadSetting(
-                        key,
-                        "line " + line(row)
-                                + " holds -9999, which marks a missing value. Give the value, or remove the row.");
+            if (values[row] == MISSING) {
+                throw gapIn(row);
             }
         }
         return values;
+    }
+
+    BadSetting gapIn(int row) {
+        return new BadSetting(
+                key,
+                "line " + line(row) + " holds -9999, which marks a missing value. Give the value, or remove the row.");
     }
 
     /** The same with NaN for a gap: an empty cell, NaN, or the −9999 that maps keep when they are exported. */

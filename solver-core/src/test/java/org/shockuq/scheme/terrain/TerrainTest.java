@@ -7,6 +7,7 @@ import static org.shockuq.scheme.terrain.Swashes.G;
 import static org.shockuq.scheme.terrain.Swashes.given;
 import static org.shockuq.scheme.terrain.Swashes.water;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,8 @@ import org.shockuq.formula.Formula;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Polyline;
 import org.shockuq.method.Workers;
+import org.shockuq.method.dbfe.Dbfe;
+import org.shockuq.method.dbfe.DbfeSettings;
 import org.shockuq.method.gpc.Gpc;
 import org.shockuq.method.sampling.FullSolver;
 import org.shockuq.method.surrogate.Surrogate;
@@ -105,6 +108,20 @@ class TerrainTest {
             assertThat(Surrogates.check(problem, surrogate, 1).l1ByVariable())
                     .containsExactly(new double[2], within(1e-12));
         }
+    }
+
+    @Test
+    void dbfeOnDryLandResumesToTheSameBits() {
+        Problem problem = Swashes.ritter(40, "d")
+                .random("d", Examples.uniform(0.004, 0.006))
+                .build();
+        List<Dbfe.Checkpoint> saved = new ArrayList<>();
+        Dbfe.Result whole = Dbfe.solve(
+                problem, DbfeSettings.automatic(), 1, null, (time, checkpoint) -> saved.add(checkpoint.get()));
+        Dbfe.Result resumed = Dbfe.solve(problem, DbfeSettings.automatic(), 1, saved.get(1), (time, checkpoint) -> {});
+        assertThat(resumed.solution().expansions())
+                .usingRecursiveComparison()
+                .isEqualTo(whole.solution().expansions());
     }
 
     @Test
