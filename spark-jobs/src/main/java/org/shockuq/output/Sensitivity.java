@@ -41,7 +41,10 @@ public final class Sensitivity implements Output {
                 ? inputs > 1 && inputs <= MOST_INPUTS && surrogates
                 : keys.flag("sobol") && inputs > 0;
         boolean plane = runCase.problem().domain().isPlane();
-        if (wanted && plane && runCase.problem().quantities().numbers().isEmpty()) {
+        if (wanted
+                && !keys.is("sobol", Section.AUTO)
+                && plane
+                && runCase.problem().quantities().numbers().isEmpty()) {
             throw new BadSetting(
                     "output.sobol", "gives no maps in two dimensions. Remove it, or name a number under quantities.");
         }

@@ -212,6 +212,13 @@ class PlaneRunTest {
                         within(5 * Arrays.stream(error).max().orElseThrow()));
     }
 
+    @Test
+    void sobolMapsAreRefusedOnlyWhereTheyWereAskedFor() throws IOException {
+        String second = "random.b={type=normal,sigma=1}";
+        assertThat(still("out", second, "output.sobol=true").err()).contains("output.sobol: gives no maps");
+        assertThat(still("out", second, "methods=dbfe").err()).contains("does not run in two dimensions");
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
