@@ -29,13 +29,13 @@ final class WaveSpeeds {
         if (n == 1) {
             return new Physics.Waves(flux, jacobian.get(0), jacobian.get(0));
         }
-        Term mean = sum(n, k -> jacobian.get(k * n + k)).times(1.0 / n);
+        Term mean = Term.sum(n, k -> jacobian.get(k * n + k)).times(1.0 / n);
         List<Term> b =
                 Term.list(n * n, at -> at % (n + 1) == 0 ? jacobian.get(at).minus(mean) : jacobian.get(at));
         List<Term> square =
-                Term.list(n * n, at -> sum(n, k -> b.get(at / n * n + k).times(b.get(k * n + at % n))));
-        Term diagonal = sum(n, k -> b.get(k * n + k).squared());
-        Term trace = diagonal.plus(sum(
+                Term.list(n * n, at -> Term.sum(n, k -> b.get(at / n * n + k).times(b.get(k * n + at % n))));
+        Term diagonal = Term.sum(n, k -> b.get(k * n + k).squared());
+        Term trace = diagonal.plus(Term.sum(
                         n * n, at -> at / n < at % n ? b.get(at).times(b.get(at % n * n + at / n)) : Term.ZERO)
                 .times(2));
         // Neither this size nor the traces depend on the variables' units.
@@ -47,10 +47,10 @@ final class WaveSpeeds {
         }
         Term third = n == 3
                 ? determinant(b).times(3)
-                : sum(n * n, at -> square.get(at).times(b.get(at % n * n + at / n)));
+                : Term.sum(n * n, at -> square.get(at).times(b.get(at % n * n + at / n)));
         Term fourth = n == 3
                 ? second.squared().times(0.5)
-                : sum(n * n, at -> square.get(at).times(square.get(at % n * n + at / n)));
+                : Term.sum(n * n, at -> square.get(at).times(square.get(at % n * n + at / n)));
         Term minor = second.times(fourth)
                 .minus(third.squared())
                 .times(n)
@@ -73,7 +73,7 @@ final class WaveSpeeds {
     }
 
     private static Term determinant(List<Term> m) {
-        return sum(
+        return Term.sum(
                 3,
                 k -> m.get(k)
                         .times(m.get(3 + (k + 1) % 3)
@@ -83,10 +83,6 @@ final class WaveSpeeds {
 
     private static Term ifNegative(Term value, Term size) {
         return value.below(size.times(-FORGIVEN * FORGIVEN)).choose(Term.of(Double.NaN), Term.ZERO);
-    }
-
-    private static Term sum(int count, IntFunction<Term> term) {
-        return Term.list(count, term).stream().reduce(Term.ZERO, Term::plus);
     }
 
     /** Finds the eigenvalues themselves, and says if one is complex or beyond a bound. */

@@ -62,6 +62,11 @@ public final class Term {
         return IntStream.range(0, size).mapToObj(term).toList();
     }
 
+    /** The sum of {@code count} terms, from the first on. */
+    public static Term sum(int count, IntFunction<Term> term) {
+        return list(count, term).stream().reduce(ZERO, Term::plus);
+    }
+
     public static List<Term> sums(List<Term> terms, List<Term> others) {
         return list(terms.size(), k -> terms.get(k).plus(others.get(k)));
     }

@@ -41,4 +41,9 @@ public final class Numbers {
     public static int clamp(int value, int lowest, int highest) {
         return Math.max(lowest, Math.min(highest, value));
     }
+
+    /** The one nearer to 0 if both have one sign, and else 0. */
+    public static double minmod(double a, double b) {
+        return a * b <= 0 ? 0 : Math.abs(a) < Math.abs(b) ? a : b;
+    }
 }

@@ -113,7 +113,7 @@ public final class CoefficientValues {
                 int inward = cell == 0 ? 1 : -1;
                 double near = at(last) - at(last + inward);
                 double far = at(last + inward) - at(last + 2 * inward);
-                double value = at(last) + (near * far <= 0 ? 0 : Math.abs(near) < Math.abs(far) ? near : far) / 2;
+                double value = at(last) + Numbers.minmod(near, far) / 2;
                 return value * at(last) < 0 && near * at(last) < 0 ? 0 : value;
             }
             double left = at(cell - 1);

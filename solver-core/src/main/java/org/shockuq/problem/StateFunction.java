@@ -3,11 +3,11 @@ package org.shockuq.problem;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.shockuq.formula.Formula;
 import org.shockuq.formula.Split;
 import org.shockuq.kernel.Field;
 import org.shockuq.kernel.Kernel;
+import org.shockuq.scheme.line.Arguments;
 
 /** A formula in the state, the time, the position and the inputs, over a run of cells of eight lanes. Not thread-safe. */
 public final class StateFunction {
@@ -16,10 +16,7 @@ public final class StateFunction {
 
     private final List<String> coefficientNames;
     private final int[] offsets;
-    private final List<Field> state;
-    private final List<Field> places;
-    private final List<Field> scalars;
-    private final Field time = Field.ofLanes();
+    private final Arguments arguments;
     private final Field result = Field.ofCells();
     private final Kernel kernel;
 
@@ -36,20 +33,9 @@ public final class StateFunction {
         this.coefficients = new CoefficientValues(problem, split.coefficients());
         this.coefficientNames = split.names();
         this.offsets = scalarNames.stream().mapToInt(problem.inputs()::offset).toArray();
-        this.state = Field.ofCells(variables.size());
-        this.places = Field.ofCells(coefficientNames.size());
-        this.scalars = Stream.generate(Field::ofLanes).limit(offsets.length).toList();
-        List<String> names = Stream.of(variables, coefficientNames, scalarNames, List.of("t"))
-                .flatMap(List::stream)
-                .toList();
-        List<Field> fields = Stream.of(state, places, scalars, List.of(time))
-                .flatMap(List::stream)
-                .toList();
-        this.kernel = Kernel.ofCells(Map.of(
-                result,
-                split.formulas()
-                        .get(0)
-                        .toTerm(name -> fields.get(names.indexOf(name)).here())));
+        this.arguments = new Arguments(variables, coefficientNames, scalarNames);
+        this.kernel =
+                Kernel.ofCells(Map.of(result, arguments.valueOf(split.formulas().get(0))));
     }
 
     /** The names of its coefficients, in their order. */
@@ -60,16 +46,16 @@ public final class StateFunction {
     /** Gives one lane the scalar inputs of a point. */
     public void setInputs(double[] point, int lane) {
         for (int scalar = 0; scalar < offsets.length; scalar++) {
-            scalars.get(scalar).values()[lane] = point[offsets[scalar]];
+            arguments.scalars.get(scalar).values()[lane] = point[offsets[scalar]];
         }
     }
 
     /** Writes {@code count} entries from {@code first} on, from those of the variables and of the coefficients. */
     public void evaluate(
             double[][] variables, double[][] coefficientValues, double[] times, int first, int count, double[] values) {
-        Field.bind(state, variables);
-        Field.bind(places, coefficientValues);
-        time.bind(times);
+        Field.bind(arguments.state, variables);
+        Field.bind(arguments.coefficients, coefficientValues);
+        arguments.time.bind(times);
         result.bind(values);
         kernel.run(first, count);
     }

@@ -64,17 +64,13 @@ public record Profile(Shape shape, double[] faces, double[] values, boolean peri
         }
         double behind = gradient(variable, cell);
         double ahead = gradient(variable, cell + 1);
-        return minmod(0.5 * (behind + ahead), 2 * minmod(behind, ahead));
+        return Numbers.minmod(0.5 * (behind + ahead), 2 * Numbers.minmod(behind, ahead));
     }
 
     /** The slope in a cell as the cells on one side of it, −1 or 1, give it. */
     double slopeFrom(int variable, int cell, int side) {
         int near = side > 0 ? cell + 1 : cell;
-        return minmod(gradient(variable, near), 2 * gradient(variable, near + side));
-    }
-
-    private static double minmod(double a, double b) {
-        return a * b <= 0 ? 0 : Math.abs(a) < Math.abs(b) ? a : b;
+        return Numbers.minmod(gradient(variable, near), 2 * gradient(variable, near + side));
     }
 
     /** The cell that holds x; on a bounded mesh, the nearest. */
@@ -98,7 +94,7 @@ public record Profile(Shape shape, double[] faces, double[] values, boolean peri
             if (left * jump > 0 && right * jump > 0) {
                 // Fades out where the step across the face does not stand out from its neighbours.
                 double prominence = Numbers.clamp(2 * jump / (left + right) - 1, 0, 1);
-                double mass = share * prominence * minmod(left * leftWidth, right * rightWidth);
+                double mass = share * prominence * Numbers.minmod(left * leftWidth, right * rightWidth);
                 values[shape.start(variable) + Math.floorMod(face - 1, cells())] -= mass / leftWidth;
                 values[shape.start(variable) + face] += mass / rightWidth;
             }

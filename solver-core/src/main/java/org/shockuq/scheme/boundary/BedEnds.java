@@ -4,6 +4,7 @@ import static org.shockuq.math.Simd.LANES;
 
 import org.shockuq.equation.Medium;
 import org.shockuq.equation.Water;
+import org.shockuq.math.Numbers;
 import org.shockuq.scheme.line.Ghosts;
 import org.shockuq.scheme.line.Lanes;
 import org.shockuq.scheme.line.Line;
@@ -39,7 +40,7 @@ final class BedEnds {
         line.fillGhosts(bed, end, lanes, height, 1);
         for (int lane = 0, at = last; lane < LANES && line.left() != Ghosts.WRAPPED; lane++, at++) {
             double followed = rough && !(drawsIn(u, bed, at, outward) && line.heldShare(end, lane, lanes) == 0)
-                    ? minmod(
+                    ? Numbers.minmod(
                             rise(bed, at, outward),
                             -Integer.signum(outward)
                                     * frictionSlope(u, lanes, at)
@@ -76,7 +77,7 @@ final class BedEnds {
 
     /** The rise per cell on the way out. */
     private static double rise(double[] bed, int at, int outward) {
-        return minmod(bed[at] - bed[at - outward], bed[at - outward] - bed[at - 2 * outward]);
+        return Numbers.minmod(bed[at] - bed[at - outward], bed[at - outward] - bed[at - 2 * outward]);
     }
 
     private static double frictionSlope(double[][] u, Lanes lanes, int at) {
@@ -86,9 +87,5 @@ final class BedEnds {
         return h > Water.DRY
                 ? n * n * u[1][at] * Math.sqrt(u[1][at] * u[1][at] + across * across) / (h * h * h * StrictMath.cbrt(h))
                 : 0;
-    }
-
-    private static double minmod(double a, double b) {
-        return a * b <= 0 ? 0 : Math.abs(a) < Math.abs(b) ? a : b;
     }
 }

@@ -50,7 +50,7 @@ record Disturbance(int first, int end) {
         return place;
     }
 
-    void run(Line line, Kernel kernel) {
+    void run(Kernel kernel) {
         kernel.run(Line.index(first), (end - first) * LANES);
     }
 

@@ -73,7 +73,7 @@ final class Transport {
         Arrays.fill(refusal.values(), 0);
         if (parts.result() == Discretisation.Result.DISTURBED_STATE) {
             Disturbance disturbance = Disturbance.of(parts.line(), stage.u(), terrain);
-            disturbance.run(parts.line(), kernel);
+            disturbance.run(kernel);
             disturbance.copyRest(parts.line(), stage.u(), rate);
         } else {
             parts.line().run(kernel);

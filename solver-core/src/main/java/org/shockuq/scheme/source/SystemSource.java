@@ -6,9 +6,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.function.IntFunction;
-import java.util.stream.Stream;
 import org.shockuq.equation.Equation;
 import org.shockuq.equation.Medium;
 import org.shockuq.equation.Water;
@@ -17,6 +14,7 @@ import org.shockuq.kernel.Field;
 import org.shockuq.kernel.Kernel;
 import org.shockuq.kernel.Term;
 import org.shockuq.scheme.Integrator;
+import org.shockuq.scheme.line.Arguments;
 import org.shockuq.scheme.line.Line;
 
 /**
@@ -37,12 +35,12 @@ final class SystemSource implements Source {
     private final boolean usesState;
     private final boolean drains;
     private final List<String> coefficientNames;
+    private final Arguments arguments;
     private final List<Field> cells;
     private final List<Field> rates;
-    private final List<Field> coefficients;
-    private final List<Field> scalars;
+
     private final Field gravity = Field.ofLanes();
-    private final Field time = Field.ofLanes();
+
     private final Field step = Field.ofLanes();
     private final Field inverseJacobian = Field.ofCells();
     private final Field pace = Field.ofLanes();
@@ -55,20 +53,10 @@ final class SystemSource implements Source {
         this.line = line;
         this.size = variables.size();
         this.coefficientNames = medium.ofSources();
-        this.cells = Field.ofCells(size);
+        this.arguments = new Arguments(variables, coefficientNames, scalarNames);
+        this.cells = arguments.state;
         this.rates = Field.ofCells(size);
-        this.coefficients = Field.ofCells(coefficientNames.size());
-        this.scalars = Stream.generate(Field::ofLanes).limit(scalarNames.size()).toList();
         this.ones = line.newField(1).values();
-        List<String> names = Stream.of(variables, coefficientNames, scalarNames, List.of("t"))
-                .flatMap(List::stream)
-                .toList();
-        List<Field> fields = Stream.of(cells, coefficients, scalars, List.of(time))
-                .flatMap(List::stream)
-                .toList();
-        Function<Formula, Term> term = formula -> formula.isZero()
-                ? Term.ZERO
-                : formula.toTerm(name -> fields.get(names.indexOf(name)).here());
         List<Formula> sources = variables.stream()
                 .map(variable -> medium.sources().getOrDefault(variable, Formula.constant(0)))
                 .toList();
@@ -76,33 +64,22 @@ final class SystemSource implements Source {
         this.usesState = sources.stream().anyMatch(source -> !Collections.disjoint(source.names(), variables));
         List<Term> slopes = Term.list(size * size, at -> {
             Formula slope = sources.get(at / size).derivative(variables.get(at % size));
-            return slope.isZero() ? Term.ZERO : finite(term.apply(slope));
+            return slope.isZero() ? Term.ZERO : finite(arguments.valueOf(slope));
         });
 
         // Rates are of J q.
         Term jacobian = Term.ONE.over(inverseJacobian.here());
-        List<Term> values = Term.list(size, k -> term.apply(sources.get(k)).times(jacobian));
+        List<Term> values =
+                Term.list(size, k -> arguments.valueOf(sources.get(k)).times(jacobian));
         List<Term> whole = Term.sums(Field.at(rates, 0), values);
         boolean oneStep = integrator == Integrator.HANCOCK;
         List<Term> mean = oneStep
                 ? relaxed(whole, Term.list(slopes.size(), at -> slopes.get(at).times(step.here())))
                 : whole;
         Map<Field, Term> writes = Kernel.assign(rates, drains ? drained(mean, jacobian) : mean);
-        writes.put(
-                pace,
-                pace.here()
-                        .max(
-                                oneStep
-                                        ? growth(slopes).times(STEPS_PER_CHANGE)
-                                        : sum(
-                                                        slopes.size(),
-                                                        at -> coupling(slopes, at)
-                                                                .abs())
-                                                .sqrt()));
-        writes.put(
-                trouble,
-                trouble.here()
-                        .plus(values.stream().reduce(Term.ZERO, Term::plus).zeroIfFinite()));
+        Term change = oneStep ? growth(slopes).times(STEPS_PER_CHANGE) : stiffness(slopes);
+        writes.put(pace, pace.here().max(change));
+        writes.put(trouble, trouble.here().plus(Term.sum(size, values::get).zeroIfFinite()));
         this.kernel = Kernel.ofCells(writes);
     }
 
@@ -111,17 +88,17 @@ final class SystemSource implements Source {
         return slope.zeroIfFinite().atMost(Term.ZERO).choose(slope, Term.ZERO);
     }
 
-    private static Term sum(int count, IntFunction<Term> term) {
-        return Term.list(count, term).stream().reduce(Term.ZERO, Term::plus);
-    }
-
     /** One term of the trace of the matrix's square, which is the sum of its eigenvalues' squares. */
     private Term coupling(List<Term> matrix, int at) {
         return matrix.get(at).times(matrix.get(at % size * size + at / size));
     }
 
+    private Term stiffness(List<Term> slopes) {
+        return Term.sum(slopes.size(), at -> coupling(slopes, at).abs()).sqrt();
+    }
+
     private Term growth(List<Term> slopes) {
-        Term turning = sum(slopes.size(), at -> coupling(slopes, at))
+        Term turning = Term.sum(slopes.size(), at -> coupling(slopes, at))
                 .negated()
                 .max(Term.ZERO)
                 .sqrt();
@@ -134,10 +111,10 @@ final class SystemSource implements Source {
         for (int entry = 0; entry < size * size; entry++) {
             int i = entry / size;
             int j = entry % size;
-            Term square = sum(size, k -> z.get(i * size + k).times(z.get(k * size + j)));
+            Term square = Term.sum(size, k -> z.get(i * size + k).times(z.get(k * size + j)));
             rows[i][j] = (i == j ? Term.ONE : Term.ZERO).minus(z.get(entry)).plus(square.times(0.5));
             rows[i][size] = rate.get(i)
-                    .minus(sum(size, k -> z.get(i * size + k).times(rate.get(k)))
+                    .minus(Term.sum(size, k -> z.get(i * size + k).times(rate.get(k)))
                             .times(0.5));
         }
         for (int pivot = 0; pivot < size; pivot++) {
@@ -162,7 +139,7 @@ final class SystemSource implements Source {
         Term after = cells.get(0).here().plus(filling.times(length));
         Term lost =
                 Term.ONE.minus(after.over(before.max(Term.of(Water.DRY / 2)))).max(Term.ZERO);
-        Term flow = sum(size - 1, k -> cells.get(k + 1).here().squared());
+        Term flow = Term.sum(size - 1, k -> cells.get(k + 1).here().squared());
         Term racing = flow.above(
                         gravity.here().times(RACING * RACING).times(after).times(after.squared()))
                 .choose(lost, Term.ZERO);
@@ -185,16 +162,17 @@ final class SystemSource implements Source {
     public void add(Stage stage, double[][] rate, double[] courantRate) {
         Field.bind(cells, stage.u());
         Field.bind(rates, rate);
-        Field.bind(scalars, stage.lanes().scalars());
-        for (int k = 0; k < coefficients.size(); k++) {
-            coefficients
+        Field.bind(arguments.scalars, stage.lanes().scalars());
+        for (int k = 0; k < coefficientNames.size(); k++) {
+            arguments
+                    .coefficients
                     .get(k)
                     .bind(stage.lanes().coefficient(coefficientNames.get(k)).cells());
         }
         if (drains) {
             gravity.bind(stage.lanes().parameters()[0]);
         }
-        time.bind(stage.times());
+        arguments.time.bind(stage.times());
         step.bind(stage.steps());
         inverseJacobian.bind(stage.mesh().isMoving() ? stage.mesh().inverseJacobians() : ones);
         Arrays.fill(pace.values(), 0);
