@@ -51,6 +51,11 @@ public final class Formula {
         return new Formula(Node.call(Operation.LOOKUP, new Node.Name(argument), new Node.Table(table)));
     }
 
+    /** Whether a text is spelt as a name in a formula. */
+    public static boolean isName(String text) {
+        return Parser.NAME.matcher(text).matches();
+    }
+
     /** Whether the name is that of a function or a constant, and so not free for an input. */
     public static boolean isReserved(String name) {
         return "pi".equalsIgnoreCase(name) || Functions.BY_NAME.containsKey(name);

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.shockuq.equation.Equation;
 import org.shockuq.equation.FormulaSystem;
@@ -30,8 +29,6 @@ import org.shockuq.scheme.Domain;
  * @param definitions the further names that formulas in the state may use
  */
 record Balance(List<Equation> laws, Map<String, Formula> sources, Map<String, Formula> definitions, Medium medium) {
-    private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\d_]*");
-
     /** Refuses names that are unknown, or that are used twice. */
     static Balance of(
             Equation equation,
@@ -117,7 +114,7 @@ record Balance(List<Equation> laws, Map<String, Formula> sources, Map<String, Fo
                 || domain.coordinates().contains(name)
                 || "t".equals(name)
                 || others.contains(name);
-        if (taken || !NAME.matcher(name).matches()) {
+        if (taken || !Formula.isName(name)) {
             throw new BadSetting(
                     key,
                     (key.endsWith(name) ? "" : "'" + name + "' ")

@@ -67,13 +67,8 @@ public final class Problem {
         Arrays.stream(statement.times).forEach(time -> BadSetting.requireAtLeast("time.outputs", time, 0));
         this.quantities = new Quantities(
                 statement.quantities.stream()
-                        .map(quantity -> quantity.withFormula(Balance.resolved(
-                                "quantities." + quantity.name() + ".of",
-                                quantity.formula(),
-                                equation(),
-                                balance.definitions(),
-                                domain(),
-                                inputs)))
+                        .map(quantity -> quantity.withFormula(
+                                resolved("quantities." + quantity.name() + ".of", quantity.formula())))
                         .toList(),
                 domain(),
                 statement.times,
@@ -129,6 +124,11 @@ public final class Problem {
 
     Side side(int side) {
         return sides.get(side);
+    }
+
+    /** A formula in the state, with its definitions written out; {@code key} is blamed for an unknown name. */
+    Formula resolved(String key, Formula formula) {
+        return Balance.resolved(key, formula, equation(), balance.definitions(), domain(), inputs);
     }
 
     Balance balance() {

@@ -43,16 +43,7 @@ public final class ReportedVariables {
                 .filter(name -> !equation.variables().contains(name)
                         && !equation.primitives().contains(name))
                 .forEach(name -> defined.put(
-                        name,
-                        new StateFunction(
-                                problem,
-                                Balance.resolved(
-                                        "define." + name,
-                                        Formula.named(name),
-                                        equation,
-                                        problem.balance().definitions(),
-                                        problem.domain(),
-                                        problem.inputs()))));
+                        name, new StateFunction(problem, problem.resolved("define." + name, Formula.named(name)))));
     }
 
     /** The names that can be reported. */
@@ -69,7 +60,7 @@ public final class ReportedVariables {
     /** The reported values of solutions in the conserved variables; the solutions themselves if there is no difference. */
     public Solutions of(Solutions solutions) {
         Shape shape = solutions.shape();
-        Shape reported = new Shape(shape.times(), names.size(), shape.cells());
+        Shape reported = shape.withVariables(names.size());
         Quantities quantities = problem.quantities();
         if (names.equals(equation.variables()) && quantities.size() == 0) {
             return solutions;

@@ -7,6 +7,11 @@ import java.util.Arrays;
  * at one time.
  */
 public record Shape(int times, int variables, int cells) {
+    /** The same times and cells, with another number of variables. */
+    public Shape withVariables(int count) {
+        return new Shape(times, count, cells);
+    }
+
     /** The values of a whole solution. */
     public int size() {
         return times * stateSize();

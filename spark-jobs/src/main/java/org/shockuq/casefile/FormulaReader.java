@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,8 +17,6 @@ import org.shockuq.scheme.Domain;
 
 /** Reads a case's formulas. Each may use the names under {@code define}, or be a file of measured values instead. */
 final class FormulaReader {
-    private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\d_]*");
-
     private final DataFiles files;
     private final Domain domain;
     private final double end;
@@ -63,7 +60,7 @@ final class FormulaReader {
     }
 
     private void requireFree(Section keys, String name) {
-        if (!NAME.matcher(name).matches() || Formula.isReserved(name) || names.contains(name)) {
+        if (!Formula.isName(name) || Formula.isReserved(name) || names.contains(name)) {
             throw new BadSetting(
                     keys.path(name),
                     "has a name that is taken, or that a formula cannot use. Rename it, in letters, digits and _.");

@@ -110,12 +110,9 @@ public record LevelTerm(
     /** Adds up to {@code count} more units. */
     public Partial advance(Problem problem, Workers workers, Partial before, int count) {
         int tasks = (int) Math.min(count, units() - before.units);
-        int chunks =
-                (problem.shape().times() * variables.size() * problem.shape().cells()
-                                + problem.quantities().size()
-                                + WIDTH
-                                - 1)
-                        / WIDTH;
+        int columns = problem.shape().withVariables(variables.size()).size()
+                + problem.quantities().size();
+        int chunks = (columns + WIDTH - 1) / WIDTH;
         return new Partial(
                 before.units + tasks, workers.fold(new Wave(this, before), tasks, chunks, LevelTerm::task, Sums::plus));
     }

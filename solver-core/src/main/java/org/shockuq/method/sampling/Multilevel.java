@@ -109,8 +109,7 @@ public final class Multilevel {
     }
 
     private Result run(Target target, long seed) {
-        int fields =
-                problem.shape().times() * variables.size() * problem.shape().cells();
+        int fields = problem.shape().withVariables(variables.size()).size();
         UnaryOperator<double[]> aimed = all -> problem.quantities()
                 .named(target.quantity)
                 .map(slot -> Arrays.copyOfRange(all, fields + slot.start(), fields + slot.start() + slot.count()))
@@ -137,9 +136,8 @@ public final class Multilevel {
     }
 
     private Result estimate(List<Level> plan, double scale, Sampler.Kind kind, long seed) {
-        int columns =
-                problem.shape().times() * variables.size() * problem.shape().cells()
-                        + problem.quantities().size();
+        int columns = problem.shape().withVariables(variables.size()).size()
+                + problem.quantities().size();
         double[] mean = new double[columns];
         LevelVariances variances = new LevelVariances(columns);
         double[] error = new double[columns];
