@@ -6,12 +6,24 @@ public final class BadSetting extends IllegalArgumentException {
 
     private final String key;
     private final String fault;
+    private final String finding;
 
     /** A fault of the setting {@code key}, worded to follow the key. */
     public BadSetting(String key, String fault) {
-        super(key + ": " + fault);
+        this(key, fault, "");
+    }
+
+    /** The same in two parts: what was found, and the rest of the message, with the mend. */
+    public BadSetting(String key, String finding, String rest) {
+        super(key + ": " + finding + rest);
         this.key = key;
-        this.fault = fault;
+        this.fault = finding + rest;
+        this.finding = finding;
+    }
+
+    /** What was found, as a clause that can stand in another message. */
+    public String finding() {
+        return finding.startsWith("is ") || finding.startsWith("has ") ? key + " " + finding : finding;
     }
 
     /** The case-file key. */

@@ -91,7 +91,8 @@ public final class CoefficientValues {
                 if (!(values[k][cell] >= least && values[k][cell] <= Double.MAX_VALUE)) {
                     throw new BadSetting(
                             "equation." + name,
-                            "is " + Numbers.brief(values[k][cell]) + " near " + domain.place(cell) + ". "
+                            "is " + Numbers.brief(values[k][cell]) + " near " + domain.place(cell),
+                            ". "
                                     + (least < 0
                                             ? "Mend its formula there."
                                             : "Keep it at 0 or more for all inputs; a lognormal input does."));

@@ -89,12 +89,12 @@ public final class Parameters {
             // A part of a flux may be NaN in a branch that is not taken.
             if (uniform[index] && parameter.above() > Double.NEGATIVE_INFINITY && !(value(index) > parameter.above())) {
                 String mend = ". Keep it above " + Numbers.brief(parameter.above()) + " for all inputs.";
-                throw new BadSetting("equation." + parameter.name(), "is " + Numbers.brief(value(index)) + mend);
+                throw new BadSetting("equation." + parameter.name(), "is " + Numbers.brief(value(index)), mend);
             }
         }
         if (uniform[count()] && !(viscosity() >= 0)) {
             String mend = ". Keep it at 0 or more for all inputs; a lognormal input does.";
-            throw new BadSetting("equation.viscosity", "is " + Numbers.brief(viscosity()) + mend);
+            throw new BadSetting("equation.viscosity", "is " + Numbers.brief(viscosity()), mend);
         }
     }
 }

@@ -34,6 +34,8 @@ public final class Preflight {
     /** The most cells in which a system's eigenvalues are found. */
     private static final int MOST_SPECTRA = 20_000;
 
+    private static final String MEND = " for the median inputs. Mend the formula there.";
+
     private final Problem problem;
     private final Start start;
     private final LaneValues values;
@@ -140,10 +142,7 @@ public final class Preflight {
             checkStart(point);
             return Optional.empty();
         } catch (BadSetting fault) {
-            String words =
-                    String.valueOf(fault.getMessage()).replaceFirst("(?s)(,? for the median inputs|\\. \\p{Lu}).*", "");
-            return Optional.of(
-                    words.replaceFirst("^([\\w.]+): (is|has) ", "$1 $2 ").replaceFirst("^[\\w.]+: ", ""));
+            return Optional.of(fault.finding());
         }
     }
 
@@ -170,19 +169,23 @@ public final class Preflight {
         }
         try {
             return start.courantRate(point, averages, new double[LANES]);
-        } catch (SolveFailure e) {
-            if (e.reason().contains("at boundary.")) {
-                throw new BadSetting(
-                        e.reason().replaceFirst("(?s).*at (boundary\\.\\w+).*", "$1"),
-                        e.reason()
-                                .replace(
-                                        ". " + FiniteVolume.ADVICE,
-                                        " at t = 0 for the median inputs. Mend the formula there."));
-            }
-            throw new BadSetting(
-                    "equation",
-                    "has a flux, a wave speed or a source that is NaN or infinite in the initial state. Check equation.flux and equation.source there.");
+        } catch (SolveFailure failure) {
+            throw blamed(failure);
         }
+    }
+
+    /** The cells are good by now, so the fault is that of a boundary which the operator names, or else of the law. */
+    private static BadSetting blamed(SolveFailure failure) {
+        return Domain.SIDES.stream()
+                .map(side -> "boundary." + side)
+                .filter(failure.reason()::contains)
+                .findFirst()
+                .map(key ->
+                        new BadSetting(key, failure.reason().replace(". " + FiniteVolume.ADVICE, " at t = 0"), MEND))
+                .orElseGet(() -> new BadSetting(
+                        "equation",
+                        "has a flux, a wave speed or a source that is NaN or infinite in the initial state",
+                        ". Check equation.flux and equation.source there."));
     }
 
     private void requireHyperbolic() {
@@ -197,8 +200,8 @@ public final class Preflight {
                 if (fault.isPresent()) {
                     throw new BadSetting(
                             "equation",
-                            fault.get() + " near " + problem.domain().place(cell)
-                                    + " at t = 0, for the median inputs. Check the signs in equation.flux, the initial state there, and equation.speed if it is given.");
+                            fault.get() + " near " + problem.domain().place(cell) + " at t = 0",
+                            ", for the median inputs. Check the signs in equation.flux, the initial state there, and equation.speed if it is given.");
                 }
             }
         }
@@ -223,7 +226,7 @@ public final class Preflight {
     private static void requireValid(Equation equation, String key, double[] state, Supplier<String> where) {
         Optional<String> fault = FiniteVolume.fault(equation, state);
         if (fault.isPresent()) {
-            throw new BadSetting(key, fault.get() + where.get() + " for the median inputs. Mend the formula there.");
+            throw new BadSetting(key, fault.get() + where.get(), MEND);
         }
     }
 
