@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shockuq.formula.Formula;
 import org.shockuq.formula.Split;
@@ -17,8 +18,9 @@ import org.shockuq.formula.Split;
  * @param axis the one along whose lines the law is seen
  * @param coefficients those of all the axes
  * @param sources by variable, in the coefficients' names; none is 0
+ * @param sourceAxis the one whose lines take the sources
  */
-public record Medium(int axis, List<Split.Coefficient> coefficients, Map<String, Formula> sources) {
+public record Medium(int axis, List<Split.Coefficient> coefficients, Map<String, Formula> sources, int sourceAxis) {
     // The names of coefficients.
     public static final String BED = "bed";
     public static final String MANNING = "manning";
@@ -56,11 +58,27 @@ public record Medium(int axis, List<Split.Coefficient> coefficients, Map<String,
                 .forEach(variable -> rewritten.put(variable, split.formulas().get(rewritten.size())));
         Stream<Split.Coefficient> own =
                 found.entrySet().stream().map(entry -> new Split.Coefficient(entry.getKey(), entry.getValue(), -1));
-        return new Medium(0, Stream.concat(own, split.coefficients().stream()).toList(), rewritten);
+        return new Medium(
+                0, Stream.concat(own, split.coefficients().stream()).toList(), rewritten, sourceAxis(laws, rewritten));
+    }
+
+    /** It is x, unless they change along y alone, or push along y alone as gravity does. */
+    private static int sourceAxis(List<Equation> laws, Map<String, Formula> sources) {
+        Predicate<String> uses = name ->
+                sources.values().stream().anyMatch(source -> source.names().contains(name));
+        // The momentum along an axis is what a wall across it reflects.
+        Predicate<Equation> pushes = law -> IntStream.range(0, law.wallSigns().length)
+                .anyMatch(k -> law.wallSigns()[k] < 0
+                        && sources.containsKey(law.variables().get(k)));
+        return laws.size() > 1
+                        && ((uses.test("y") && !uses.test("x"))
+                                || (pushes.test(laws.get(1)) && !pushes.test(laws.get(0))))
+                ? 1
+                : 0;
     }
 
     public Medium along(int other) {
-        return new Medium(other, coefficients, sources);
+        return new Medium(other, coefficients, sources, sourceAxis);
     }
 
     private static String parameter(int axis, int index) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
@@ -228,5 +229,31 @@ class OwnSystemTest {
         assertThat(problem.shape().state(solution, 1))
                 .containsExactly(
                         Doubles.map(problem.shape().state(solution, 0), u -> u / 2 * (1 + Math.exp(-1))), within(1e-4));
+    }
+
+    /** Sound under gravity rests where ρ falls linearly with the height, whatever its variables are called. */
+    @Test
+    void aPushAlongYIsBalancedAsOneAlongXIs() {
+        double[] stirred = Doubles.of(2, axis -> {
+            Equation sound = FormulaSystem.of("rho", "a", "b")
+                    .flux("rho", of("a"), of("b"))
+                    .flux("a", of("rho"), of("0"))
+                    .flux("b", of("0"), of("rho"))
+                    .reflected(List.of(List.of("a"), List.of("b")))
+                    .build();
+            Problem problem = Problem.of(sound, new Grid(0, 1, 24), new Grid(0, 1, 24))
+                    .source(axis == 0 ? "a" : "b", of("-1"))
+                    .initial("rho", axis == 0 ? "2 - x" : "2 - y")
+                    .initial("a", "0")
+                    .initial("b", "0")
+                    .boundaries(Boundary.WALL, Boundary.WALL, Boundary.WALL, Boundary.WALL)
+                    .times(0.3)
+                    .build();
+            return Arrays.stream(problem.shape().variable(Examples.solve(problem), 0, 1 + axis))
+                    .map(Math::abs)
+                    .average()
+                    .orElseThrow();
+        });
+        assertThat(stirred[1]).isCloseTo(stirred[0], within(1e-12));
     }
 }

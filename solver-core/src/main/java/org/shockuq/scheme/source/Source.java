@@ -1,9 +1,7 @@
 package org.shockuq.scheme.source;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.shockuq.equation.Equation;
 import org.shockuq.equation.Medium;
 import org.shockuq.scheme.Domain;
@@ -22,7 +20,7 @@ public interface Source {
         if (!equation.viscosity().isZero()) {
             sources.add(new Viscosity(line, scheme, equation.wallSigns()));
         }
-        if (medium.sources().isEmpty() || medium.axis() != axisOf(medium, domain)) {
+        if (medium.sources().isEmpty() || medium.axis() != medium.sourceAxis()) {
             return sources;
         }
         if (equation.variables().size() > 1) {
@@ -33,17 +31,6 @@ public interface Source {
             sources.add(new FormulaSource(averages, line, scheme.integrator(), List.copyOf(sources)));
         }
         return sources;
-    }
-
-    /** The axis whose lines take the sources: x, unless they change along y alone, or push along y alone as gravity does. */
-    private static int axisOf(Medium medium, Domain domain) {
-        Set<String> names = new HashSet<>();
-        medium.sources().values().forEach(source -> names.addAll(source.names()));
-        Set<String> pushed = medium.sources().keySet();
-        boolean alongY = (names.contains("y") && !names.contains("x"))
-                || (pushed.contains("momentum_y") && !pushed.contains("momentum_x"))
-                || (pushed.contains("hv") && !pushed.contains("hu"));
-        return domain.isPlane() && alongY ? 1 : 0;
     }
 
     /**
