@@ -109,12 +109,12 @@ public record QuantityTails(Case runCase) implements Output {
                 double[] chances = Doubles.map(
                         QuantityTables.partOf(runCase, slot, samples.total(sumName(rank))), above -> above / count);
                 Map<String, Object> attributes = Map.of("threshold", thresholds[rank], "units", "1");
-                String event = "hance that %s > " + Text.of(thresholds[rank]);
-                draft.fields.add(slot, statistic(thresholds[rank]), "C" + event, attributes, chances);
+                String event = " that %s > " + Text.of(thresholds[rank]);
+                draft.fields.add(slot, statistic(thresholds[rank]), "Chance" + event, attributes, chances);
                 draft.fields.add(
                         slot,
                         statistic(thresholds[rank]) + "_stderr",
-                        "Standard error of the c" + event,
+                        "Standard error of the chance" + event,
                         attributes,
                         Doubles.map(chances, p -> Math.sqrt(p * (1 - p) / count)));
             }

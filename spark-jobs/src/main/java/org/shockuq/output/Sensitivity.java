@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.casefile.Section;
@@ -94,21 +95,19 @@ public final class Sensitivity implements Output {
         double least = NEGLIGIBLE_VARIANCE * Arrays.stream(variance).max().orElseThrow();
         for (int input = 0; input < indices.inputs().size(); input++) {
             String name = indices.inputs().get(input);
-            Map.of("first_order", indices.firstOrder()[input], "total", indices.total()[input]).entrySet().stream()
-                    .sorted(Map.Entry.comparingByKey())
-                    .forEach(kind -> {
-                        double[] parts = QuantityTables.partOf(runCase, slot, kind.getValue());
-                        draft.fields.add(
-                                slot,
-                                kind.getKey() + "_" + name,
-                                "Sobol index of %s for " + name,
-                                Map.of("units", "1"),
-                                Doubles.of(
-                                        parts.length,
-                                        i -> variance[i] > least
-                                                ? Numbers.clamp(parts[i] / variance[i], 0, 1)
-                                                : Double.NaN));
-                    });
+            BiConsumer<String, double[]> add = (kind, all) -> {
+                double[] parts = QuantityTables.partOf(runCase, slot, all);
+                draft.fields.add(
+                        slot,
+                        kind + "_" + name,
+                        "Sobol index of %s for " + name,
+                        Map.of("units", "1"),
+                        Doubles.of(
+                                parts.length,
+                                i -> variance[i] > least ? Numbers.clamp(parts[i] / variance[i], 0, 1) : Double.NaN));
+            };
+            add.accept("first_order", indices.firstOrder()[input]);
+            add.accept("total", indices.total()[input]);
         }
     }
 
