@@ -15,11 +15,13 @@ import org.shockuq.quantity.Quantities;
 final class QuantityTables {
     static final String FILE = "quantities.csv";
     private static final String QUANTILES = "quantity-quantiles.csv";
-    private static final List<String> COLUMNS =
-            List.of("mean", "variance", "q05", "q50", "q95", Statistics.MEAN_ERROR, "probability");
+    private static final List<String> COLUMNS = List.of(
+            "mean", "variance", "skewness", "kurtosis", "q05", "q50", "q95", Statistics.MEAN_ERROR, "probability");
     private static final List<String> DESCRIPTIONS = List.of(
             "Mean of %s",
             "Variance of %s",
+            "Skewness of %s",
+            "Kurtosis of %s",
             Statistics.description(0.05),
             Statistics.description(0.5),
             Statistics.description(0.95),
@@ -34,13 +36,16 @@ final class QuantityTables {
         Estimates estimates = draft.estimates();
         BiFunction<Quantities.Slot, Integer, List<Double>> row = (slot, entry) -> {
             Estimates.Estimate own = estimates.of(slot, entry);
-            ToDoubleFunction<String> quantile = name -> estimates.totals().apply(name)[runCase.start(slot) + entry];
+            ToDoubleFunction<String> total = name -> estimates.totals().apply(name)[runCase.start(slot) + entry];
+            boolean always = own.probability() == 1;
             return List.of(
                     own.mean(),
                     own.variance(),
-                    quantile.applyAsDouble("q05"),
-                    quantile.applyAsDouble("q50"),
-                    quantile.applyAsDouble("q95"),
+                    always ? total.applyAsDouble("skewness") : Double.NaN,
+                    always ? total.applyAsDouble("kurtosis") : Double.NaN,
+                    total.applyAsDouble("q05"),
+                    total.applyAsDouble("q50"),
+                    total.applyAsDouble("q95"),
                     own.error(),
                     own.probability());
         };

@@ -78,6 +78,10 @@ class QuantityRunTest {
                 assertThat(peak.numbers("q95")[0]).isCloseTo(peak(0.0059), withinPercentage(1.5));
                 assertThat(arrival.numbers("q05")[0])
                         .isCloseTo(arrival(0.006 - 0.05 * (0.006 - least)), withinPercentage(1.5));
+                // The peak is nearly linear in the depth, and so nearly uniform.
+                assertThat(peak.numbers("skewness")[0]).isCloseTo(0, within(0.1));
+                assertThat(peak.numbers("kurtosis")[0]).isCloseTo(1.8, within(0.05));
+                assertThat(arrival.numbers("skewness")[0]).isNaN();
                 Rows above = run.rows(result, "quantity-exceedance.csv");
                 assertThat((0.006 - Math.pow(1.5 * Math.sqrt(G * 0.0008) + 1.0 / 12, 2) / G) / 0.002)
                         .isBetween(above.numbers("lower")[0], above.numbers("upper")[0]);
