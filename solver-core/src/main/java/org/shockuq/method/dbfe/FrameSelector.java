@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,9 @@ import org.shockuq.math.Matrix;
 import org.shockuq.method.galerkin.NodeSystem;
 import org.shockuq.problem.InitialState;
 import org.shockuq.problem.Problem;
+import org.shockuq.random.ChaosBasis;
+import org.shockuq.random.ChaosFit;
+import org.shockuq.random.InputSpace;
 import org.shockuq.random.Nodes;
 import org.shockuq.reprojection.EdgeDetector;
 import org.shockuq.reprojection.Front;
@@ -39,6 +43,12 @@ final class FrameSelector {
     private static final double DRIFT = 1.35;
     /** A front whose position spreads over less than this many cells is of low rank as it is. */
     private static final double LEAST_SPREAD = 0.3;
+    /** A track that hops between look-alike fronts adds rank. It shows by a smooth fit that leaves this share of its spread. */
+    private static final double MOST_UNEXPLAINED = 0.5;
+    /** That fit has so many nodes for each term, and so high a degree at most. */
+    private static final int NODES_PER_TERM = 8;
+
+    private static final int FIT_DEGREE = 8;
     /** The initial state is averaged on this many times the cells before it is put on a mesh. */
     private static final int INITIAL_REFINEMENT = 8;
 
@@ -48,6 +58,7 @@ final class FrameSelector {
     private final Nodes nodes;
     private final boolean followsAll;
     private FrontFollower.@Nullable Plan plan;
+    private ChaosFit.@Nullable Projector smoothing;
 
     FrameSelector(NodeSystem system, boolean followsAll) {
         this.system = system;
@@ -99,8 +110,8 @@ final class FrameSelector {
                 Doubles.order(tracks.count(), k -> -template.fronts().get(k).strength(scales))) {
             Stream<Integer> more = Stream.concat(layout.followed.stream(), Stream.of(track));
             Layout larger = new Layout(tracks, more.sorted().toList());
-            boolean uncertain = followsAll || spread(tracks, track) > LEAST_SPREAD * grid.width();
-            layout = uncertain && larger.isFeasible() ? larger : layout;
+            boolean wanted = followsAll || isWorthFollowing(tracks, track);
+            layout = wanted && larger.isFeasible() ? larger : layout;
         }
         FrontFollower.Plan current = plan;
         if (layout.followed.isEmpty() && current == null) {
@@ -117,9 +128,32 @@ final class FrameSelector {
         return true;
     }
 
-    private double spread(Tracks tracks, int track) {
-        double mean = nodes.mean(node -> tracks.positions()[node][track]);
-        return Math.sqrt(nodes.mean(node -> Math.pow(tracks.positions()[node][track] - mean, 2)));
+    /** Whether a track's position is uncertain, and a smooth function of the inputs. */
+    private boolean isWorthFollowing(Tracks tracks, int track) {
+        double[] positions = Doubles.of(nodes.count(), node -> tracks.positions()[node][track]);
+        double mean = nodes.mean(node -> positions[node]);
+        double spread = distance(positions, node -> mean);
+        if (!(spread > LEAST_SPREAD * grid.width())) {
+            return false;
+        }
+        Matrix fitted = Matrix.ofRows(new double[][] {positions});
+        smoothing().project(fitted);
+        return !(distance(positions, node -> fitted.get(0, node)) > MOST_UNEXPLAINED * spread);
+    }
+
+    private double distance(double[] positions, IntToDoubleFunction other) {
+        return Math.sqrt(nodes.mean(node -> Math.pow(positions[node] - other.applyAsDouble(node), 2)));
+    }
+
+    private ChaosFit.Projector smoothing() {
+        if (smoothing == null) {
+            InputSpace inputs = problem.inputs();
+            double[] importance = Doubles.of(
+                    inputs.dimension(), axis -> inputs.coordinates().get(axis).varies() ? 1 : 0);
+            int terms = Math.min(nodes.count(), Math.max(1 + inputs.varying().length, nodes.count() / NODES_PER_TERM));
+            smoothing = new ChaosFit(ChaosBasis.sparse(importance, FIT_DEGREE, terms), inputs, nodes).projector();
+        }
+        return smoothing;
     }
 
     private void remap(Profile[] profiles) {

@@ -32,6 +32,7 @@ import org.shockuq.problem.Boundary;
 import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.Problem;
 import org.shockuq.random.Covariance;
+import org.shockuq.random.EmpiricalLaw;
 import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.Integrator;
 import org.shockuq.scheme.Scheme;
@@ -293,5 +294,30 @@ class DbfeTest {
         assertThat(Examples.compare(problem, raw(problem, DbfeSettings.automatic()), new FullSolver(problem), 16)
                         .l1())
                 .isLessThan(0.03);
+    }
+
+    /** Each pulse has a height of its own, so the steepest one differs from node to node. The truth is of rank 5, and linear. */
+    @Test
+    void theFrameDoesNotHopBetweenLookAlikePulses() {
+        Problem.Builder pulses = Examples.scalar("0*u", "0", "0", new Grid(0, 5, 25));
+        IntStream.range(0, 5).forEach(k -> pulses.random("a" + k, Examples.uniform(0, 1)));
+        Problem problem = pulses.initial(
+                        "u", "sin(pi*x)^2*if(x < 1, a0, if(x < 2, a1, if(x < 3, a2, if(x < 4, a3, a4))))")
+                .times(0.1)
+                .build();
+        assertThat(Examples.compare(problem, raw(problem, DbfeSettings.automatic()), new FullSolver(problem), 64)
+                        .l1())
+                .isLessThan(1e-9);
+    }
+
+    /** Two observed places leave the fit of a front's position with fewer distinct nodes than terms. */
+    @Test
+    void theFrameFollowsAFrontWhosePlaceTakesFewValues() {
+        Problem problem = Examples.scalar("u^2/2", "0", "0", new Grid(0, 1, 100))
+                .random("a", new EmpiricalLaw(0.3, 0.5))
+                .initial("u", "x < a")
+                .times(0.2)
+                .build();
+        assertThat(Dbfe.solve(problem, DbfeSettings.automatic(), 1).history()).allMatch(entry -> entry.fronts() == 1);
     }
 }
