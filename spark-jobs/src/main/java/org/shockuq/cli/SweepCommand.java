@@ -53,6 +53,9 @@ final class SweepCommand extends SparkCommand {
             SweepReport report = new SweepReport(sweep, outcomes);
             folder.write(SweepReport.FILE, report.csv());
             results.print(report.table().text());
+            if (!report.quantities().rows().isEmpty()) {
+                results.print("\n" + report.quantities().text());
+            }
             publish(report.page(study.members().get(0).plan().runCase().title()), folder, results);
             return outcomes.stream().allMatch(outcome -> outcome.run().isPresent()) ? 0 : Main.FAILED;
         }

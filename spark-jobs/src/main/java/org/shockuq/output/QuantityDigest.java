@@ -17,6 +17,10 @@ import org.shockuq.store.RunFolder;
 
 /** A run's numbers in words and in a short table. One that has several times is given at its last. */
 public final class QuantityDigest {
+    /** The columns of the table. */
+    public static final List<String> HEADER = List.of(
+            "quantity", "method", "mean", "its error", "5%", "median", "95%", "comes in", "chance (95% interval)");
+
     private QuantityDigest() {}
 
     static String lastTime(Quantities.Slot slot) {
@@ -62,6 +66,11 @@ public final class QuantityDigest {
 
     /** A row for each number and each method. */
     public static TextTable table(RunFolder run, Case runCase) {
+        return new TextTable(HEADER, lines(run, runCase)).withoutEmptyColumns();
+    }
+
+    /** That table's rows, with every column of the {@link #HEADER}. */
+    public static List<List<String>> lines(RunFolder run, Case runCase) {
         List<List<String>> lines = new ArrayList<>();
         for (Quantities.Slot slot : numbers(runCase)) {
             for (Result result : runCase.answers()) {
@@ -79,8 +88,7 @@ public final class QuantityDigest {
                         chances.isEmpty() ? "-" : chances));
             }
         }
-        return new TextTable("quantity|method|mean|its error|5%|median|95%|comes in|chance (95% interval)", lines)
-                .withoutEmptyColumns();
+        return lines;
     }
 
     /** The leading method's answers. */

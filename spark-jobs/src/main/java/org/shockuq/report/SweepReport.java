@@ -18,6 +18,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.casefile.Result;
 import org.shockuq.math.Numbers;
+import org.shockuq.output.Plots;
+import org.shockuq.output.QuantityDigest;
 import org.shockuq.page.Figure;
 import org.shockuq.page.Page;
 import org.shockuq.page.Series;
@@ -27,7 +29,7 @@ import org.shockuq.run.Sweep;
 import org.shockuq.store.Csv;
 import org.shockuq.store.Summary;
 
-/** A sweep's one table and its plots. */
+/** A sweep's tables and plots. */
 public final class SweepReport {
     /** The table's file. */
     public static final String FILE = "sweep.csv";
@@ -49,6 +51,9 @@ public final class SweepReport {
 
     private final Sweep sweep;
     private final List<Line> lines = new ArrayList<>();
+    /** By quantity and method, so that the runs' rows lie together. */
+    private final Map<List<String>, List<List<String>>> quantities = new LinkedHashMap<>();
+
     private final List<String> failures = new ArrayList<>();
     private final Map<String, Result> results = new HashMap<>();
 
@@ -62,6 +67,12 @@ public final class SweepReport {
             if (outcome.run().isPresent()) {
                 Summary summary = outcome.run().get().summary();
                 summary.methods().forEach((name, method) -> lines.add(line(values, name, method, folder)));
+                QuantityDigest.lines(
+                                outcome.run().get(), outcome.member().plan().runCase())
+                        .forEach(line -> quantities
+                                .computeIfAbsent(line.subList(0, 2), unused -> new ArrayList<>())
+                                .add(Stream.concat(values.stream(), line.stream())
+                                        .toList()));
             } else {
                 lines.add(new Line(values, "failed", "", Collections.nCopies(MEASURES.size(), Double.NaN), folder));
                 failures.add(outcome.member().name() + ": " + outcome.failure());
@@ -111,6 +122,15 @@ public final class SweepReport {
         return new TextTable(header, rows).withoutEmptyColumns();
     }
 
+    /** The runs' quantities that are numbers; it has no rows if there are none. */
+    public TextTable quantities() {
+        return new TextTable(
+                        Stream.concat(sweep.keys().stream(), QuantityDigest.HEADER.stream())
+                                .toList(),
+                        quantities.values().stream().flatMap(List::stream).toList())
+                .withoutEmptyColumns();
+    }
+
     public Page page(String title) {
         List<Figure> figures =
                 IntStream.range(0, MEASURES.size()).mapToObj(this::figure).toList();
@@ -120,7 +140,8 @@ public final class SweepReport {
                         "Error and cost", "Each run has its own folder and report under runs/.", figures, table())
                 .withWarnings(failures);
         String subtitle = "A sweep over " + String.join(" and ", sweep.keys());
-        return Page.plain(title, subtitle, methods, List.of(part));
+        Page.Part numbers = Page.Part.of(Plots.QUANTITIES, "", List.of(), quantities());
+        return Page.plain(title, subtitle, methods, quantities.isEmpty() ? List.of(part) : List.of(numbers, part));
     }
 
     /** The first key runs along the axis; each method has one curve for every combination of the others. */

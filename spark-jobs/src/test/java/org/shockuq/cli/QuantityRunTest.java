@@ -153,4 +153,16 @@ class QuantityRunTest {
         assertThat(run.field(MonteCarloMethod.MC, FieldFile.STATISTICS, "deepest_mean", 0, 90)[30])
                 .isCloseTo(Arrays.stream(samples.numbers("level")).average().orElseThrow(), within(0.01));
     }
+
+    @Test
+    void aSweepListsEachQuantityAcrossItsRuns() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("case.conf"),
+                RITTER + "methods = mc, mc.samples = 16, quantities.water { of = h, space = integral }");
+        String out = Shell.call("sweep", file, "--out", folder.resolve("sweep"), "--vary", "initial.h=0.25,0.5")
+                .succeeded()
+                .out();
+        assertThat(out).containsPattern("0.25 +water at t = 6 +mc +2.5 .*\n0.5 +water at t = 6 +mc +5 ");
+        assertThat(folder.resolve("sweep/report.html")).content().contains("water at t = 6");
+    }
 }
