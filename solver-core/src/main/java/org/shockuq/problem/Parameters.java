@@ -72,6 +72,18 @@ public final class Parameters {
         return offsets.length;
     }
 
+    /** The values at many points, by parameter and then by point. */
+    public double[][] atEach(double[][] points) {
+        double[][] values = new double[count()][points.length];
+        for (int point = 0; point < points.length; point++) {
+            at(points[point]);
+            for (int parameter = 0; parameter < values.length; parameter++) {
+                values[parameter][point] = value(parameter);
+            }
+        }
+        return values;
+    }
+
     /** Gives a lane these values and the scalar inputs. */
     void fill(Lanes lanes, int lane) {
         for (int parameter = 0; parameter < count(); parameter++) {

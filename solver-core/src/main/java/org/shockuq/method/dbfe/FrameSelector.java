@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -14,9 +13,6 @@ import org.shockuq.math.Matrix;
 import org.shockuq.method.galerkin.NodeSystem;
 import org.shockuq.problem.InitialState;
 import org.shockuq.problem.Problem;
-import org.shockuq.random.ChaosBasis;
-import org.shockuq.random.ChaosFit;
-import org.shockuq.random.InputSpace;
 import org.shockuq.random.Nodes;
 import org.shockuq.reprojection.EdgeDetector;
 import org.shockuq.reprojection.Front;
@@ -41,14 +37,6 @@ final class FrameSelector {
     private static final double MOST_CRAMPED = 0.1;
     /** The factor by which a piece's mean cell may grow or shrink before the cells are shared out again. */
     private static final double DRIFT = 1.35;
-    /** A front whose position spreads over less than this many cells is of low rank as it is. */
-    private static final double LEAST_SPREAD = 0.3;
-    /** A track that hops between look-alike fronts adds rank. It shows by a smooth fit that leaves this share of its spread. */
-    private static final double MOST_UNEXPLAINED = 0.5;
-    /** That fit has so many nodes for each term, and so high a degree at most. */
-    private static final int NODES_PER_TERM = 8;
-
-    private static final int FIT_DEGREE = 8;
     /** The initial state is averaged on this many times the cells before it is put on a mesh. */
     private static final int INITIAL_REFINEMENT = 8;
 
@@ -57,8 +45,8 @@ final class FrameSelector {
     private final Grid grid;
     private final Nodes nodes;
     private final boolean followsAll;
+    private final TrackWorth worth;
     private FrontFollower.@Nullable Plan plan;
-    private ChaosFit.@Nullable Projector smoothing;
 
     FrameSelector(NodeSystem system, boolean followsAll) {
         this.system = system;
@@ -66,6 +54,7 @@ final class FrameSelector {
         this.grid = problem.grid();
         this.nodes = system.nodes();
         this.followsAll = followsAll;
+        this.worth = new TrackWorth(problem, nodes);
     }
 
     FrontFollower.@Nullable Plan plan() {
@@ -110,7 +99,7 @@ final class FrameSelector {
                 Doubles.order(tracks.count(), k -> -template.fronts().get(k).strength(scales))) {
             Stream<Integer> more = Stream.concat(layout.followed.stream(), Stream.of(track));
             Layout larger = new Layout(tracks, more.sorted().toList());
-            boolean wanted = followsAll || isWorthFollowing(tracks, track);
+            boolean wanted = followsAll || worth.isWorthFollowing(tracks, track, profiles);
             layout = wanted && larger.isFeasible() ? larger : layout;
         }
         FrontFollower.Plan current = plan;
@@ -126,34 +115,6 @@ final class FrameSelector {
         resume(layout.followed.isEmpty() ? null : layout.plan(layout.frame.anchors(), scales), layout.positions);
         remap(profiles);
         return true;
-    }
-
-    /** Whether a track's position is uncertain, and a smooth function of the inputs. */
-    private boolean isWorthFollowing(Tracks tracks, int track) {
-        double[] positions = Doubles.of(nodes.count(), node -> tracks.positions()[node][track]);
-        double mean = nodes.mean(node -> positions[node]);
-        double spread = distance(positions, node -> mean);
-        if (!(spread > LEAST_SPREAD * grid.width())) {
-            return false;
-        }
-        Matrix fitted = Matrix.ofRows(new double[][] {positions});
-        smoothing().project(fitted);
-        return !(distance(positions, node -> fitted.get(0, node)) > MOST_UNEXPLAINED * spread);
-    }
-
-    private double distance(double[] positions, IntToDoubleFunction other) {
-        return Math.sqrt(nodes.mean(node -> Math.pow(positions[node] - other.applyAsDouble(node), 2)));
-    }
-
-    private ChaosFit.Projector smoothing() {
-        if (smoothing == null) {
-            InputSpace inputs = problem.inputs();
-            double[] importance = Doubles.of(
-                    inputs.dimension(), axis -> inputs.coordinates().get(axis).varies() ? 1 : 0);
-            int terms = Math.min(nodes.count(), Math.max(1 + inputs.varying().length, nodes.count() / NODES_PER_TERM));
-            smoothing = new ChaosFit(ChaosBasis.sparse(importance, FIT_DEGREE, terms), inputs, nodes).projector();
-        }
-        return smoothing;
     }
 
     private void remap(Profile[] profiles) {

@@ -54,14 +54,7 @@ public final class FrontFollower implements NodeSystem.Motion {
         this.moment = new double[count];
         this.here = new double[count];
         this.equation = problem.equation().forThread(count);
-        Parameters parameters = new Parameters(problem);
-        double[][] values = new double[parameters.count()][count];
-        for (int node = 0; node < count; node++) {
-            parameters.at(nodes.points()[node]);
-            for (int parameter = 0; parameter < values.length; parameter++) {
-                values[parameter][node] = parameters.value(parameter);
-            }
-        }
+        double[][] values = new Parameters(problem).atEach(nodes.points());
         Arrays.setAll(sides, side -> new States(problem.variables(), count).use(count, values));
     }
 

@@ -313,7 +313,7 @@ class DbfeTest {
     /** Two observed places leave the fit of a front's position with fewer distinct nodes than terms. */
     @Test
     void theFrameFollowsAFrontWhosePlaceTakesFewValues() {
-        Problem problem = Examples.scalar("u^2/2", "0", "0", new Grid(0, 1, 100))
+        Problem problem = Examples.scalar("u", "0", "0", new Grid(0, 1, 100))
                 .random("a", new EmpiricalLaw(0.3, 0.5))
                 .initial("u", "x < a")
                 .times(0.2)
