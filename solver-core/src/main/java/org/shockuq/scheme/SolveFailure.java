@@ -42,6 +42,11 @@ public final class SolveFailure extends RuntimeException {
         return new SolveFailure(first + sample, time, reason);
     }
 
+    /** The same failure with other advice than the {@code usual}. */
+    public SolveFailure advising(String usual, String advice) {
+        return new SolveFailure(sample, time, reason.replace(" " + usual, "") + " " + advice);
+    }
+
     /** The same failure, with words that tell the user which realisation it was. */
     public SolveFailure of(String subject) {
         return new SolveFailure(subject, sample, time, reason);

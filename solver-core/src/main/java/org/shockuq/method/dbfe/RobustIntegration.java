@@ -3,23 +3,41 @@ package org.shockuq.method.dbfe;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.shockuq.math.Matrix;
 import org.shockuq.method.galerkin.NodeSystem;
 import org.shockuq.method.surrogate.Expansion;
 
 /**
  * Full steps of the problem's own scheme at the nodes, then a truncation. Its order is the scheme's.
  *
- * <p>On land the factors only describe the state, which keeps its full rank: see {@link NodeSystem#isOnLand}.
+ * <p>At an adapted rank, a node that the truncation would leave unphysical is spared it. So each node is as physical as a
+ * full solve, and keeps its mass. On land all nodes are spared: see {@link NodeSystem#isOnLand}. A rank or a degree that
+ * was asked for must hold at every node, so there a limiter takes the place of this.
  */
 final class RobustIntegration extends Integration {
     /** A truncation costs more than a step, and an adapted rank can grow to hold several steps' change. */
     private static final int STEPS_PER_ADAPTATION = 4;
 
+    /** The tolerance of an output in which nodes were spared. */
+    private static final double CLOSE = 1e-6;
+
     private final int stepsPerTruncation;
+
+    /** Room for the state before a truncation, where nodes may be spared one by one. */
+    private final @Nullable Matrix untruncated;
+
+    /** Whether the state holds more than the factors do. */
+    private boolean spared;
 
     RobustIntegration(NodeSystem system, DbfeSettings settings) {
         super(system, settings);
         this.stepsPerTruncation = settings.rank() == 0 ? STEPS_PER_ADAPTATION : 1;
+        this.untruncated = settings.rank() == 0
+                        && settings.degree() == 0
+                        && system.problem().isConstrained()
+                ? system.state().copy()
+                : null;
     }
 
     @Override
@@ -44,18 +62,24 @@ final class RobustIntegration extends Integration {
     }
 
     @Override
-    void resume(Factors saved) {
+    void resume(Factors truncated) {
         if (system.isOnLand()) {
-            factors = saved;
+            factors = truncated;
+            spared = true;
+            system.limit();
+        } else if (untruncated != null) {
+            System.arraycopy(system.state().data(), 0, untruncated.data(), 0, untruncated.data().length);
+            super.resume(truncated);
+            spared = system.undoHarm(untruncated);
         } else {
-            super.resume(saved);
+            super.resume(truncated);
+            system.limit();
         }
-        system.limit();
     }
 
     @Override
     List<double[][]> saved() {
-        return system.isOnLand()
+        return spared
                 ? Stream.concat(
                                 super.saved().stream(),
                                 Stream.<double[][]>of(system.state().toRows()))
@@ -65,20 +89,27 @@ final class RobustIntegration extends Integration {
 
     @Override
     void resume(List<double[][]> saved) {
-        if (system.isOnLand()) {
-            double[][] rows = saved.get(saved.size() - 1);
-            IntStream.range(0, rows.length).forEach(row -> system.state().setRow(row, rows[row]));
-        }
-        super.resume(saved);
+        super.resume(Factors.ofArrays(saved, system.nodes().count()));
+        spared = saved.size() > factors.toArrays().size();
+        double[][] rows = saved.get(saved.size() - 1);
+        IntStream.range(0, spared ? rows.length : 0)
+                .forEach(row -> system.state().setRow(row, rows[row]));
+        system.limit();
     }
 
     @Override
     Expansion expansion() {
-        return system.isOnLand()
-                ? Expansion.ofStates(
-                        system.problem().grid(),
-                        system.nodes(),
-                        system.state().transposed().toRows())
+        if (system.isOnLand()) {
+            return Expansion.ofStates(
+                    system.problem().grid(),
+                    system.nodes(),
+                    system.state().transposed().toRows());
+        }
+        return spared
+                ? new RankTruncation(system, 0, CLOSE)
+                        .first()
+                        .biOrthogonal(system.nodes())
+                        .expansion(system)
                 : super.expansion();
     }
 }

@@ -16,6 +16,9 @@ import org.shockuq.scheme.moving.Frame;
  */
 record NodeLimiter(Problem problem, double[] weights, boolean together) {
 
+    /** A change is harmless if this multiple of it leaves a state admissible: it takes at most a tenth of a depth or a pressure. */
+    private static final double HARMLESS_MULTIPLE = 10;
+
     void limit(Matrix w, Frame frame, Matrix positions) {
         if (!problem.isConstrained()) {
             return;
@@ -27,6 +30,41 @@ record NodeLimiter(Problem problem, double[] weights, boolean together) {
             boolean large = cells * weights.length >= 10_000;
             Cores.split(cells, large, (from, to) -> limitCells(w, jacobians, first + from, first + to));
         }
+    }
+
+    /** Gives back its state {@code before} to every node that a change would take too near the edge of the admissible states. */
+    boolean undoHarm(Matrix w, Matrix before, Frame frame, Matrix positions) {
+        Shape shape = problem.shape();
+        boolean[] harmed = new boolean[weights.length];
+        for (int piece = 0; piece < frame.pieces(); piece++) {
+            double[] inverses =
+                    Doubles.map(frame.jacobians(piece, positions, problem.grid()), jacobian -> 1 / jacobian);
+            int first = frame.anchors()[piece];
+            int cells = frame.anchors()[piece + 1] - first;
+            Cores.split(cells, cells * weights.length >= 10_000, (from, to) -> {
+                double[] state = new double[shape.variables()];
+                for (int cell = first + from; cell < first + to; cell++) {
+                    for (int node = 0; node < harmed.length; node++) {
+                        for (int variable = 0; variable < state.length; variable++) {
+                            int at = w.start(shape.start(variable) + cell) + node;
+                            state[variable] =
+                                    (before.data()[at] + HARMLESS_MULTIPLE * (w.data()[at] - before.data()[at]))
+                                            * inverses[node];
+                        }
+                        if (!problem.equation().isAdmissible(state)) {
+                            harmed[node] = true;
+                        }
+                    }
+                }
+            });
+        }
+        int[] nodes = Doubles.where(harmed.length, node -> harmed[node]);
+        for (int row = 0; row < w.rows(); row++) {
+            for (int node : nodes) {
+                w.set(row, node, before.get(row, node));
+            }
+        }
+        return nodes.length > 0;
     }
 
     private void limitCells(Matrix w, double[] jacobians, int from, int to) {

@@ -13,6 +13,7 @@ import org.shockuq.equation.Medium;
 import org.shockuq.equation.Water;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
+import org.shockuq.method.sampling.FullSolver;
 import org.shockuq.problem.InitialState;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.Solutions;
@@ -23,6 +24,7 @@ import org.shockuq.reprojection.Profile;
 import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.SolveFailure;
 import org.shockuq.scheme.moving.Frame;
+import org.shockuq.scheme.operator.FiniteVolume;
 import org.shockuq.scheme.operator.TimeStepper;
 import org.shockuq.scheme.operator.Update;
 
@@ -167,6 +169,11 @@ public final class NodeSystem {
         limiter.limit(w, frame(), positions);
     }
 
+    /** Undoes a change of the state at each node that it would leave unphysical, or nearly so; true if there is one. */
+    public boolean undoHarm(Matrix before) {
+        return limiter.undoHarm(w, before, frame(), positions);
+    }
+
     /** Writes the anchors' velocities and the state's rates, which it does not project, and returns the Courant rate. */
     public double rate(Matrix state, Matrix anchors, double time, double step, Matrix rate, Matrix velocities) {
         double courantRate = 0;
@@ -248,7 +255,24 @@ public final class NodeSystem {
         try {
             return solve.get();
         } catch (SolveFailure failure) {
-            throw Solutions.named(failure, method, 0, problem, nodes.points());
+            throw Solutions.named(
+                    withCause(failure, problem, nodes.points()[(int) failure.sample()]),
+                    method,
+                    0,
+                    problem,
+                    nodes.points());
         }
+    }
+
+    /** The case's formulas are to blame only if a full solve fails too. */
+    private static SolveFailure withCause(SolveFailure failure, Problem problem, double[] point) {
+        try {
+            new FullSolver(problem).solve(problem, point);
+        } catch (SolveFailure alike) {
+            return failure;
+        }
+        return failure.advising(
+                FiniteVolume.ADVICE,
+                "A full solve at these inputs succeeds, so the method's own approximation is the cause. Remove its settings, or use collocation.");
     }
 }
