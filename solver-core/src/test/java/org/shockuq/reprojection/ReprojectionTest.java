@@ -13,6 +13,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import org.junit.jupiter.api.Test;
 import org.shockuq.equation.Burgers;
+import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
 import org.shockuq.math.Polynomials;
 import org.shockuq.problem.InitialState;
@@ -22,6 +23,17 @@ import org.shockuq.scheme.Grid;
 import org.shockuq.statistics.Discrepancy;
 
 class ReprojectionTest {
+    @Test
+    void restoringASystemsMassLeavesTheVelocityAcrossAContact() {
+        double[] density = Doubles.of(100, cell -> cell < 20 ? 1 : cell < 50 ? 4 : cell < 80 ? 8 : 2);
+        double[] state = Doubles.of(200, i -> i < 100 ? density[i] : 3 * density[i - 100]);
+        new MassBalance(100, false).restoreTogether(state, new double[] {4.21, 12.6});
+        assertThat(Arrays.stream(state, 0, 100).sum()).isCloseTo(421, within(1e-10));
+        assertThat(Arrays.stream(state, 100, 200).sum()).isCloseTo(1260, within(1e-10));
+        assertThat(Doubles.of(100, cell -> state[100 + cell] / state[cell]))
+                .containsExactly(Doubles.of(100, cell -> 3), within(0.015));
+    }
+
     private static final Grid GRID = new Grid(0, 1, 200);
 
     /** The partial Fourier sum of exp(x) on [−1, 1], which jumps at the ends. */
