@@ -18,7 +18,7 @@ class ArchitectureTest {
         math kernel formula random equation
         scheme scheme.line scheme.moving scheme.reconstruction scheme.flux scheme.boundary scheme.source scheme.operator scheme.plane quantity
         problem statistics reprojection
-        method method.sampling method.exact method.surrogate method.galerkin method.dbfe method.gpc method.collocation
+        method method.sampling method.exact method.truth method.surrogate method.galerkin method.dbfe method.gpc method.collocation
         method.analysis api
         casefile store spark page output run report paper cli""".split("\\s+"));
 

@@ -34,7 +34,8 @@ public final class InitialState {
         this.problem = problem;
         this.cells = domain.cells();
         this.state = CellAverages.of(problem, problem.initial(), domain);
-        this.surface = problem.initialSurface()
+        this.surface = problem.given()
+                .surface()
                 .filter(level -> problem.medium().has(Medium.BED))
                 .map(level -> CellAverages.of(
                         problem,

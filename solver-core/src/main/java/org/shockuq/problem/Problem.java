@@ -2,17 +2,14 @@ package org.shockuq.problem;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shockuq.equation.Equation;
 import org.shockuq.equation.Medium;
 import org.shockuq.equation.Positivity;
-import org.shockuq.equation.Water;
 import org.shockuq.formula.Formula;
 import org.shockuq.math.BadSetting;
 import org.shockuq.math.Doubles;
@@ -49,7 +46,7 @@ public final class Problem {
         this.balance = Balance.of(statement.equation, statement.sources, statement.definitions, domain(), inputs);
         this.shape = new Shape(statement.times.length, variables(), domain().cells());
         this.constrained = Positivity.constrains(equation());
-        this.initial = StateFormulas.of("initial", initialDepths(), equation(), namesWith(domain().coordinates()));
+        this.initial = StateFormulas.of("initial", given().inDepths(), equation(), namesWith(domain().coordinates()));
         if (variables() > 1 && scheme().flux() == Scheme.Flux.GODUNOV) {
             throw new BadSetting("scheme.flux", "godunov is for scalar laws only. Use hllc or kt.");
         }
@@ -85,32 +82,8 @@ public final class Problem {
         return new Builder(equation, new Domain(List.of(x, y)));
     }
 
-    /** The initial state by the names that were given, which may use the definitions that need no state. */
-    Map<String, Formula> initialAsGiven() {
-        Map<String, Formula> places = new HashMap<>(balance.definitions());
-        places.keySet().removeAll(balance.functionsOfState().keySet());
-        Map<String, Formula> given = new TreeMap<>(statement.initial);
-        given.replaceAll((name, formula) -> formula.with(places));
-        return given;
-    }
-
-    /** The water's level, if that was given in place of its depth. */
-    Optional<Formula> initialSurface() {
-        return Optional.ofNullable(
-                equation() instanceof Water ? initialAsGiven().get(Water.SURFACE) : null);
-    }
-
-    private Map<String, Formula> initialDepths() {
-        Map<String, Formula> given = initialAsGiven();
-        initialSurface().ifPresent(surface -> {
-            StateFormulas.requireNames("initial.surface", surface, namesWith(domain().coordinates()), List.of());
-            given.remove(Water.SURFACE);
-            Formula depth = Formula.parse("max(0, s - b)").with(Map.of("s", surface, "b", ((Water) equation()).bed()));
-            if (given.put("h", depth) != null) {
-                throw new BadSetting("initial", "gives both h and surface. Keep one.");
-            }
-        });
-        return given;
+    GivenState given() {
+        return new GivenState(this, statement.initial);
     }
 
     /** Some coordinates, then the names of the random inputs. */
@@ -260,6 +233,17 @@ public final class Problem {
     /** The same problem on another number of cells, with a fixed time step scaled to match. */
     public Problem withCells(int cells) {
         return on(domain().withCells(own -> cells));
+    }
+
+    /** The same with each cell cut into {@code factor} along each axis, and then without its quantities. */
+    public Problem refined(int factor) {
+        return factor == 1
+                ? this
+                : statement
+                        .copy(domain())
+                        .quantities(List.of(), 0)
+                        .build()
+                        .on(domain().withCells(cells -> factor * cells));
     }
 
     /** The same for any other grid of its region. */

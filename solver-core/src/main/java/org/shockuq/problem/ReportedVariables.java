@@ -67,14 +67,26 @@ public final class ReportedVariables {
         }
         return solutions.map(reported, sample -> {
             double[] values = new double[reported.size() + quantities.size()];
-            fill(solutions, sample, reported, values);
+            fill(solutions, sample, 0, reported, values);
             System.arraycopy(solutions.values()[sample], shape.size(), values, reported.size(), quantities.size());
             quantities.report(values, reported.size());
             return values;
         });
     }
 
-    private void fill(Solutions solutions, int sample, Shape reported, double[] values) {
+    /** The same without the quantities, for states that begin at output time number {@code firstTime}. */
+    public Solutions ofStates(Solutions states, int firstTime) {
+        Shape reported = states.shape().withVariables(names.size());
+        return states.map(reported, sample -> {
+            double[] values = Arrays.copyOf(states.values()[sample], reported.size());
+            if (!names.equals(equation.variables())) {
+                fill(states, sample, firstTime, reported, values);
+            }
+            return values;
+        });
+    }
+
+    private void fill(Solutions solutions, int sample, int firstTime, Shape reported, double[] values) {
         Shape shape = solutions.shape();
         double[] point = solutions.points()[sample];
         parameters.at(point).fill(parameterValues);
@@ -90,7 +102,7 @@ public final class ReportedVariables {
             equation.toPrimitive(conserved, parameterValues, primitive, shape.cells());
             for (int index = 0; index < names.size(); index++) {
                 System.arraycopy(
-                        profile(names.get(index), problem.times()[time], point),
+                        profile(names.get(index), problem.times()[firstTime + time], point),
                         0,
                         values,
                         reported.start(time, index),

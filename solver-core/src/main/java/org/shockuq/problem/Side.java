@@ -44,12 +44,12 @@ record Side(List<Part> parts) {
         if (boundary instanceof Boundary.Given given) {
             return List.of(held(problem, side, key, given.values(), coordinates, where));
         }
-        if (boundary == Boundary.INITIAL && problem.initialSurface().isPresent()) {
+        if (boundary == Boundary.INITIAL && problem.given().surface().isPresent()) {
             return List.of(held(
                     problem,
                     side,
                     key,
-                    problem.initialAsGiven(),
+                    problem.given().formulas(),
                     problem.domain().coordinates(),
                     where));
         }

@@ -3,6 +3,8 @@ package org.shockuq.problem;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.shockuq.math.Doubles;
+import org.shockuq.scheme.Domain;
 import org.shockuq.scheme.Shape;
 import org.shockuq.scheme.SolveFailure;
 import org.shockuq.scheme.operator.FiniteVolume;
@@ -37,6 +39,15 @@ public record Solutions(Shape shape, double[][] points, double[][] values) {
     /** The states at one output time. */
     public Solutions at(int time) {
         return map(new Shape(1, shape.variables(), shape.cells()), sample -> shape.state(values[sample], time));
+    }
+
+    /** The states' first variables alone. */
+    public Solutions firstVariables(int count) {
+        Shape fewer = shape.withVariables(count);
+        return map(
+                fewer,
+                sample -> Doubles.of(
+                        fewer.size(), i -> values[sample][shape.start(fewer.timeOf(i), 0) + i % fewer.stateSize()]));
     }
 
     /** Other values at the same points, made from each sample's index. */
@@ -75,6 +86,19 @@ public record Solutions(Shape shape, double[][] points, double[][] values) {
         return failure.offsetBy(first)
                 .of(method + " sample " + (first + failure.sample()) + " ("
                         + problem.inputs().describe(points[(int) failure.sample()]) + ")");
+    }
+
+    /** Averages of each block of cells, from the states on a grid with {@code factor} times the cells of {@code domain} along each axis. */
+    public static double[] coarsened(double[] values, Domain domain, int factor) {
+        double[] rows = coarsened(values, factor);
+        if (!domain.isPlane()) {
+            return rows;
+        }
+        int width = domain.axis(0).cells();
+        return Doubles.of(rows.length / factor, i -> {
+            int first = (i - i % width) * factor + i % width;
+            return rows[first] + Doubles.mean(factor, k -> rows[first + k * width] - rows[first]);
+        });
     }
 
     /** Averages of each run of {@code factor} cells. */

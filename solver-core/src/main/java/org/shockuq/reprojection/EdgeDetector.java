@@ -199,9 +199,10 @@ public final class EdgeDetector {
         double[] missing = new double[scales.length];
         for (int iteration = 0; iteration < 3; iteration++) {
             for (int variable = 0; variable < scales.length; variable++) {
-                jump[variable] = continued(variable, after, 1, position) - continued(variable, before, -1, position);
-                missing[variable] = (position - from) * continued(variable, before, -1, 0.5 * (from + position))
-                        + (to - position) * continued(variable, after, 1, 0.5 * (position + to));
+                jump[variable] = profile.continued(variable, after, 1, position)
+                        - profile.continued(variable, before, -1, position);
+                missing[variable] = (position - from) * profile.continued(variable, before, -1, 0.5 * (from + position))
+                        + (to - position) * profile.continued(variable, after, 1, 0.5 * (position + to));
                 for (int cell = before + 1; cell < after; cell++) {
                     missing[variable] -= profile.value(variable, cell) * (profile.face(cell + 1) - profile.face(cell));
                 }
@@ -210,10 +211,6 @@ public final class EdgeDetector {
             position = Numbers.clamp(position + shift, from, to);
         }
         return new Front(position, jump, before, after, true);
-    }
-
-    private double continued(int variable, int cell, int side, double x) {
-        return profile.value(variable, cell) + profile.slopeFrom(variable, cell, side) * (x - profile.centre(cell));
     }
 
     /** Weights that vanish at the core's ends make the position vary smoothly with the profile. */

@@ -15,7 +15,7 @@ public record Front(double position, double[] jump, int before, int after, boole
         return Math.sqrt(inner(jump, jump, scales));
     }
 
-    static double inner(double[] a, double[] b, double[] scales) {
+    public static double inner(double[] a, double[] b, double[] scales) {
         double sum = 0;
         for (int variable = 0; variable < scales.length; variable++) {
             sum += a[variable] / scales[variable] * (b[variable] / scales[variable]);

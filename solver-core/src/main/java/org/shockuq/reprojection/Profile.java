@@ -73,6 +73,11 @@ public record Profile(Shape shape, double[] faces, double[] values, boolean peri
         return Numbers.minmod(gradient(variable, near), 2 * gradient(variable, near + side));
     }
 
+    /** The value at x on the line of a cell and those on one side of it. */
+    double continued(int variable, int cell, int side, double x) {
+        return value(variable, cell) + slopeFrom(variable, cell, side) * (x - centre(cell));
+    }
+
     /** The cell that holds x; on a bounded mesh, the nearest. */
     int cellAt(double x) {
         int turns = periodic ? (int) Math.floor((x - faces[0]) / length()) : 0;
@@ -99,6 +104,23 @@ public record Profile(Shape shape, double[] faces, double[] values, boolean peri
                 values[shape.start(variable) + face] += mass / rightWidth;
             }
         }
+    }
+
+    /** A copy in which a front's smeared cells hold a true jump between its two sides (Harten's subcell resolution, 1989). */
+    public Profile withJump(Front front) {
+        double[] sharp = values.clone();
+        for (int variable = 0; variable < variables(); variable++) {
+            for (int cell = front.before() + 1; cell < front.after(); cell++) {
+                double from = face(cell);
+                double to = face(cell + 1);
+                double cut = Numbers.clamp(front.position(), from, to);
+                sharp[shape.start(variable) + Math.floorMod(cell, cells())] =
+                        ((cut - from) * continued(variable, front.before(), -1, 0.5 * (from + cut))
+                                        + (to - cut) * continued(variable, front.after(), 1, 0.5 * (cut + to)))
+                                / (to - from);
+            }
+        }
+        return new Profile(shape, faces, sharp, periodic);
     }
 
     /** Writes the averages over the cells of another mesh of the same length, conservatively. */

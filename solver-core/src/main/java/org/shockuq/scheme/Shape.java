@@ -1,6 +1,8 @@
 package org.shockuq.scheme;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.shockuq.math.Doubles;
 
 /**
  * The shape of a solution: one array of cell averages by output time, then variable, then cell. A state is the part
@@ -42,6 +44,11 @@ public record Shape(int times, int variables, int cells) {
 
     public int cellOf(int index) {
         return index % cells;
+    }
+
+    /** The sum of a function of the index over one variable's values at all times. */
+    public double sum(int variable, IntToDoubleFunction term) {
+        return Doubles.sum(times * cells, k -> term.applyAsDouble(start(k / cells, variable) + k % cells));
     }
 
     /** A copy of a solution's state at one time. */
