@@ -110,6 +110,13 @@ public final class InputSpace {
                 .allMatch(axis -> !axis.varies() || axis.law().isBounded());
     }
 
+    /** Whether an input has a tail other than the normal one. The nodes see little of it, and fading does not tame a fit there. */
+    public boolean hasLongTail() {
+        return coordinates.stream()
+                .anyMatch(axis ->
+                        axis.varies() && !axis.law().isBounded() && !(axis.law() instanceof Distribution.Hermite));
+    }
+
     public List<String> names() {
         return List.copyOf(inputs.keySet());
     }
