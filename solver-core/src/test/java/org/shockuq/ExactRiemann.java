@@ -2,6 +2,7 @@ package org.shockuq;
 
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.shockuq.math.Doubles;
@@ -42,6 +43,12 @@ public final class ExactRiemann {
         double[] mirrored = {right[0], -right[1], right[2]};
         return speed ->
                 speed < contact ? leftOf(contact, pressure, left, speed) : leftOf(-contact, pressure, mirrored, -speed);
+    }
+
+    /** How many of the two outer waves of that problem are shocks. */
+    public static int shocks(double[] left, double[] right) {
+        DoublePredicate exceeded = p -> slowing(left, p) + slowing(right, p) + right[1] - left[1] < 0;
+        return (exceeded.test(left[2]) ? 1 : 0) + (exceeded.test(right[2]) ? 1 : 0);
     }
 
     private static double sound(double[] state) {

@@ -1,5 +1,6 @@
 package org.shockuq;
 
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.shockuq.equation.Burgers;
@@ -8,7 +9,16 @@ import org.shockuq.equation.Euler;
 import org.shockuq.equation.ScalarLaw;
 import org.shockuq.equation.ShallowWater;
 import org.shockuq.formula.Formula;
+import org.shockuq.method.Workers;
+import org.shockuq.method.analysis.Shock;
+import org.shockuq.method.analysis.ShockDetector;
+import org.shockuq.method.collocation.Collocation;
 import org.shockuq.method.sampling.FullSolver;
+import org.shockuq.method.surrogate.NodeSolution;
+import org.shockuq.method.surrogate.ReprojectionSettings;
+import org.shockuq.method.surrogate.Surrogate;
+import org.shockuq.method.surrogate.SurrogatePipeline;
+import org.shockuq.method.truth.Reference;
 import org.shockuq.problem.Boundary;
 import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.Problem;
@@ -17,6 +27,7 @@ import org.shockuq.random.Covariance;
 import org.shockuq.random.Distribution;
 import org.shockuq.random.GaussianField;
 import org.shockuq.random.Sampler;
+import org.shockuq.random.Seeds;
 import org.shockuq.random.Truncation;
 import org.shockuq.scheme.Grid;
 import org.shockuq.statistics.Discrepancy;
@@ -78,6 +89,38 @@ public final class Examples {
     /** Inputs that no method has seen. */
     public static double[][] fresh(Problem problem, int count) {
         return new Sampler(problem.inputs(), Sampler.Kind.RANDOM, 20_260_101).points(0, count);
+    }
+
+    /** With the settings that a run chooses for cheap solves. */
+    public static Reference reference(Problem problem, Seeds.Use use) {
+        return Reference.of(problem, Workers.local(problem), Reference.Settings.standard(problem), 1, use);
+    }
+
+    /** A first attempt's solution, made into a surrogate. */
+    public static Surrogate finished(Problem problem, NodeSolution solution, ReprojectionSettings settings) {
+        return new SurrogatePipeline(
+                        problem, Workers.local(problem), settings, () -> reference(problem, Seeds.Use.TUNING))
+                .build(solution)
+                .last();
+    }
+
+    public static NodeSolution collocated(Problem problem) {
+        Collocation collocation = new Collocation(0, 0);
+        return collocation.solve(
+                problem, Workers.local(problem), 1, collocation.freedom(problem).first(), (nodes, solves) -> {});
+    }
+
+    /** The shock table of a method's realisations at the points. */
+    public static List<Shock> shocks(Problem problem, Reference reference, Ensemble ensemble, double[][] points) {
+        Solutions solved = new Solutions(problem, points).solvedBy(ensemble, problem, "mc", 0);
+        return Shock.from(problem, reference, points, new ShockDetector(problem).find(solved, 0, points.length));
+    }
+
+    public static Problem.Builder gas(double gamma, Grid grid, String rho, String velocity, String pressure) {
+        return Problem.of(new Euler(Formula.constant(gamma)), grid)
+                .initial("rho", rho)
+                .initial("velocity", velocity)
+                .initial("pressure", pressure);
     }
 
     public static double[] solve(Problem problem, double... point) {

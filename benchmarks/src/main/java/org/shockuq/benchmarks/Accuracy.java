@@ -21,17 +21,17 @@ import org.shockuq.api.Surrogates;
 import org.shockuq.math.Numbers;
 import org.shockuq.method.Workers;
 import org.shockuq.method.collocation.Collocation;
-import org.shockuq.method.dbfe.Dbfe;
-import org.shockuq.method.dbfe.DbfeSettings;
 import org.shockuq.method.exact.HopfLax;
 import org.shockuq.method.sampling.FullSolver;
-import org.shockuq.method.surrogate.NodeSolution;
+import org.shockuq.method.surrogate.Effort;
 import org.shockuq.method.surrogate.ReprojectionSettings;
 import org.shockuq.method.surrogate.Surrogate;
 import org.shockuq.method.surrogate.SurrogatePipeline;
+import org.shockuq.method.truth.Reference;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.Solutions;
 import org.shockuq.random.Sampler;
+import org.shockuq.random.Seeds;
 import org.shockuq.statistics.Discrepancy;
 
 /** The surrogates' errors with default settings, at inputs that they have not seen. */
@@ -43,15 +43,7 @@ final class Accuracy {
     /** Through the launcher: each line of benchmarks/cases.txt is a name, a case file and settings. */
     static void cases() throws IOException, InterruptedException {
         Benchmarks.row(
-                "case",
-                "against",
-                "mc",
-                "dbfe",
-                "variation",
-                "estimate over truth",
-                "collocation",
-                "variation",
-                "estimate over truth");
+                "case", "against", "mc", "estimate", "dbfe", "estimate", "cells", "collocation", "estimate", "cells");
         for (String line : Files.readAllLines(Path.of("benchmarks/cases.txt"))) {
             List<String> parts = List.of(line.split("\\s*\\|\\s*", -1));
             List<String> command = new ArrayList<>(List.of(
@@ -75,26 +67,23 @@ final class Accuracy {
             JsonNode methods = new ObjectMapper()
                     .readTree(new File("benchmarks/target/run/summary.json"))
                     .path("methods");
-            String against = methods.has("exact") ? "exact" : "mc";
-            List<Object> cells = new ArrayList<>(List.of(
-                    parts.get(0),
-                    against,
-                    methods.has("exact")
-                            ? error(methods.at("/mc/errors/exact/l1").asDouble())
-                            : "-"));
-            for (String method : List.of("dbfe", "collocation")) {
-                JsonNode errors = methods.path(method).path("errors");
-                cells.addAll(List.of(
-                        error(errors.path(against).path("l1").asDouble()),
-                        String.format(
-                                Locale.ROOT,
-                                "%.3f",
-                                errors.path(against).path("variation").asDouble()),
-                        String.format(
-                                Locale.ROOT,
-                                "%.2f",
-                                methods.path(method).path("estimated_l1_error").asDouble()
-                                        / errors.at("/mc/l1").asDouble())));
+            List<Object> cells = new ArrayList<>(List.of(parts.get(0), methods.has("exact") ? "exact" : "finer grids"));
+            for (String name : List.of("mc", "dbfe", "collocation")) {
+                JsonNode method = methods.path(name);
+                double estimate = method.path("estimated_total_l1_error").asDouble();
+                double exact = method.at("/errors/exact/l1").asDouble();
+                cells.addAll(
+                        methods.has("exact")
+                                ? List.of(error(exact), String.format(Locale.ROOT, "%.2f", estimate / exact))
+                                : List.of(error(estimate), "-"));
+                if (method.path("details").has("cells")) {
+                    cells.add(method.at("/details/cells").asInt()
+                            + (method.at("/details/reprojection")
+                                            .findValuesAsText("reprojected")
+                                            .contains("true")
+                                    ? " G"
+                                    : ""));
+                }
             }
             Benchmarks.row(cells.toArray());
         }
@@ -104,7 +93,7 @@ final class Accuracy {
         return String.format(Locale.ROOT, "%.1e", value).replace("e-0", "e-");
     }
 
-    /** The error beside x = 0 against the exact solution; in brackets, the cost in full solves on 200 cells. */
+    /** The error beside x = 0 against the exact solution; in brackets, the CPU time of 10,000 realisations in full solves on 200 cells. */
     static void grids() {
         Problem coarsest = Problems.paper(200);
         double[][] points = new Sampler(coarsest.inputs(), Sampler.Kind.SOBOL, 99).points(0, 2 * SAMPLES);
@@ -113,22 +102,15 @@ final class Accuracy {
                 / points.length;
         Map<String, Function<Problem, Surrogate>> methods = new LinkedHashMap<>();
         methods.put("dbfe", problem -> Surrogates.dbfe(problem, 1));
-        methods.put(
-                "dbfe, crisp",
-                problem -> crisp(
-                        problem,
-                        Dbfe.solve(problem, DbfeSettings.automatic(), 1).solution()));
         methods.put("collocation", problem -> Surrogates.collocation(problem, 1));
-        methods.put(
-                "collocation, crisp, 4096 nodes",
-                problem -> crisp(problem, new Collocation(4096, 0).solve(problem, Workers.local(problem), 1)));
+        methods.put("collocation, lean", Accuracy::lean);
         IntStream.range(0, 3)
                 .forEach(warmUp -> methods.values()
                         .forEach(method -> method.apply(coarsest).ensemble(coarsest)));
         double unit = DoubleStream.generate(solve).limit(5).min().orElseThrow();
         Benchmarks.row(Stream.concat(Stream.of("cells", "mc, 10,000 samples"), methods.keySet().stream())
                 .toArray());
-        for (int cells : new int[] {100, 200, 400, 800, 1600, 3200}) {
+        for (int cells : new int[] {200, 260, 300, 400, 800}) {
             Problem problem = Problems.paper(cells);
             Solutions exact = new Solutions(problem, points).solvedBy(new HopfLax(problem), problem, "exact", 0);
             BiFunction<double[][], Double, String> entry = (drawn, seconds) ->
@@ -140,15 +122,23 @@ final class Accuracy {
                             Stream.of(cells, entry.apply(full.value(), full.seconds() * 10_000 / points.length)),
                             methods.values().stream().map(method -> {
                                 Benchmarks.Timed<Surrogate> built = Benchmarks.Timed.of(() -> method.apply(problem));
+                                Benchmarks.Timed<double[][]> drawn = Benchmarks.Timed.of(
+                                        () -> built.value().ensemble(problem).solve(problem, points));
                                 return entry.apply(
-                                        built.value().ensemble(problem).solve(problem, points), built.seconds());
+                                        drawn.value(), built.seconds() + drawn.seconds() * 10_000 / points.length);
                             }))
                     .toArray());
         }
     }
 
-    private static Surrogate crisp(Problem problem, NodeSolution solution) {
-        return new SurrogatePipeline(problem, Workers.local(problem), 1)
-                .build(solution, new ReprojectionSettings(0, 0, 0, ReprojectionSettings.Edges.AUTO, true), stage -> {});
+    /** 128 nodes on twice the cells, with a reprojection that is given and so needs no tuning; and the smallest check. */
+    private static Surrogate lean(Problem problem) {
+        Workers workers = Workers.local(problem);
+        Reference.of(problem, workers, new Reference.Settings(8, 4, List.of("u")), 1, Seeds.Use.CHECK);
+        return SurrogatePipeline.untuned(
+                        problem, new ReprojectionSettings(0.5, 47, 0, ReprojectionSettings.Edges.AUTO, false))
+                .build(new Collocation(128, 0)
+                        .solve(problem, workers, 1, new Effort(128, 2, 0, false), (nodes, solves) -> {}))
+                .last();
     }
 }

@@ -1,15 +1,21 @@
 package org.shockuq.api;
 
+import java.util.function.Function;
 import org.shockuq.method.Workers;
 import org.shockuq.method.collocation.Collocation;
 import org.shockuq.method.dbfe.Dbfe;
 import org.shockuq.method.dbfe.DbfeSettings;
+import org.shockuq.method.surrogate.Effort;
 import org.shockuq.method.surrogate.NodeSolution;
+import org.shockuq.method.surrogate.Refiner;
 import org.shockuq.method.surrogate.ReprojectionSettings;
 import org.shockuq.method.surrogate.SelfCheck;
 import org.shockuq.method.surrogate.Surrogate;
 import org.shockuq.method.surrogate.SurrogatePipeline;
+import org.shockuq.method.truth.Comparison;
+import org.shockuq.method.truth.Reference;
 import org.shockuq.problem.Problem;
+import org.shockuq.random.Seeds;
 
 /** The library's entry point: a surrogate of a problem with the default settings, built on this machine's cores. */
 public final class Surrogates {
@@ -24,8 +30,14 @@ public final class Surrogates {
      */
     public static Surrogate dbfe(Problem problem, long seed) {
         problem.requireLine("dbfe");
-        Dbfe.Result result = Dbfe.solve(problem, DbfeSettings.automatic(), seed);
-        return finish(problem, result.solution(), seed);
+        DbfeSettings settings = DbfeSettings.automatic();
+        return build(
+                problem,
+                seed,
+                "dbfe",
+                settings.freedom(problem, seed),
+                effort -> Dbfe.solve(problem.refined(effort.refinement()), settings.with(effort), seed)
+                        .solution());
     }
 
     /**
@@ -37,7 +49,13 @@ public final class Surrogates {
      */
     public static Surrogate collocation(Problem problem, long seed) {
         problem.requireLine("collocation");
-        return finish(problem, new Collocation(0, 0).solve(problem, Workers.local(problem), seed), seed);
+        Collocation collocation = new Collocation(0, 0);
+        return build(
+                problem,
+                seed,
+                "collocation",
+                collocation.freedom(problem),
+                effort -> collocation.solve(problem, Workers.local(problem), seed, effort, (nodes, solves) -> {}));
     }
 
     /**
@@ -49,11 +67,31 @@ public final class Surrogates {
      * @return its error against full solves at inputs that it has not seen
      */
     public static SelfCheck check(Problem problem, Surrogate surrogate, long seed) {
-        return SelfCheck.of(problem, surrogate, SelfCheck.solves(problem, Workers.local(problem), seed));
+        Reference.Settings standard = Reference.Settings.standard(problem);
+        Reference solves = Reference.of(
+                problem,
+                Workers.local(problem),
+                new Reference.Settings(standard.solves(), 1, standard.reported()),
+                seed,
+                Seeds.Use.CHECK);
+        return SelfCheck.of(
+                Comparison.of(problem, solves, surrogate.ensemble(problem), "surrogate"), problem.variables());
     }
 
-    private static Surrogate finish(Problem problem, NodeSolution solution, long seed) {
-        return new SurrogatePipeline(problem, Workers.local(problem), seed)
-                .build(solution, ReprojectionSettings.automatic(), stage -> {});
+    private static Surrogate build(
+            Problem problem, long seed, String label, Effort.Freedom freedom, Function<Effort, NodeSolution> solve) {
+        Workers workers = Workers.local(problem);
+        Reference.Settings settings = Reference.Settings.standard(problem);
+        Reference tuning = Reference.of(problem, workers, settings.forTuning(), seed, Seeds.Use.TUNING);
+        Reference check = Reference.of(problem, workers, settings, seed, Seeds.Use.CHECK);
+        return new Refiner(
+                        new SurrogatePipeline(problem, workers, ReprojectionSettings.automatic(), () -> tuning),
+                        () -> check,
+                        freedom,
+                        0,
+                        label)
+                .run((effort, finish) -> finish.apply(solve.apply(effort)))
+                .best()
+                .last();
     }
 }

@@ -14,7 +14,6 @@ public final class ChaosFit {
     /** Where {@link #hasLongTail}, a series may have this many times the mean square of its data. */
     private static final double MOST_SWELLING = 100;
 
-    /** Whether an input has a tail other than the normal one. The nodes see little of it, and fading does not tame a fit there. */
     private final boolean hasLongTail;
 
     private final ChaosBasis basis;
@@ -25,9 +24,7 @@ public final class ChaosFit {
     private final Matrix triangle;
 
     public ChaosFit(ChaosBasis basis, InputSpace inputs, Nodes nodes) {
-        this.hasLongTail = inputs.coordinates().stream()
-                .anyMatch(axis ->
-                        axis.varies() && !axis.law().isBounded() && !(axis.law() instanceof Distribution.Hermite));
+        this.hasLongTail = inputs.hasLongTail();
         this.basis = basis;
         this.roots = Doubles.map(nodes.weights(), Math::sqrt);
         this.orthonormal = basis.at(inputs, nodes.points()).withScaledColumns(roots);
@@ -39,7 +36,11 @@ public final class ChaosFit {
      * coordinate.
      */
     public static ChaosBasis basisFor(Matrix data, InputSpace inputs, Nodes nodes, int degree) {
-        double[] importance = importance(data, inputs, nodes);
+        return basisFor(importance(data, inputs, nodes), inputs, nodes, degree);
+    }
+
+    /** The same for any ranking of the coordinates. */
+    public static ChaosBasis basisFor(double[] importance, InputSpace inputs, Nodes nodes, int degree) {
         int linear = 1 + inputs.varying().length;
         // The factorisation costs terms² × nodes, and only many inputs can use many terms.
         int affordable = Numbers.clamp(32 * linear, 512, ChaosBasis.MAX_TERMS);
@@ -79,8 +80,11 @@ public final class ChaosFit {
         return coefficients;
     }
 
-    /** The number of terms with the least mean leave-one-out error. A longer fit must gain 5% to be preferred. */
-    public int bestTerms(Matrix data) {
+    /** A number of terms, and the mean leave-one-out error with so many. */
+    public record Length(int terms, double error) {}
+
+    /** The number of terms with the least such error. A longer fit must gain 5% to be preferred. */
+    public Length bestLength(Matrix data) {
         Matrix residual = weightedDeviations(data);
         Matrix projections = orthonormal.times(residual);
         Matrix explained = new Matrix(data.rows(), data.columns());
@@ -112,7 +116,7 @@ public final class ChaosFit {
             }
             done = terms;
         }
-        return best;
+        return new Length(best, least > roundOff ? least : 0);
     }
 
     /** Replaces each row of {@code values}, a function on the nodes, by its projection on the basis. */

@@ -3,6 +3,7 @@ package org.shockuq.reprojection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
 import org.shockuq.problem.Problem;
+import org.shockuq.random.InputSpace;
 import org.shockuq.random.Nodes;
 import org.shockuq.scheme.Grid;
 
@@ -27,6 +29,13 @@ public final class FrontMatcher {
     /** A missing front that was expected this near an end, as a share of the domain, has left. */
     private static final double EXIT = 0.04;
 
+    /** What a match with a track costs for being absent from all the nodes. */
+    private static final double RARITY = 0.5;
+
+    /** The cells by which a scheme may misplace a front. */
+    private static final double STRAY_CELLS = 4;
+
+    private final InputSpace inputs;
     private final Grid grid;
     private final boolean periodic;
     private final double[][] points;
@@ -36,6 +45,7 @@ public final class FrontMatcher {
 
     /** {@code found} holds the fronts at each node. */
     public FrontMatcher(Problem problem, Nodes nodes, List<List<Front>> found, double[] scales) {
+        this.inputs = problem.inputs();
         this.grid = problem.grid();
         this.periodic = problem.isPeriodic();
         this.points = Trend.standardised(problem.inputs(), nodes.points());
@@ -72,35 +82,100 @@ public final class FrontMatcher {
     }
 
     public Tracks follow(Template template) {
+        return follow(template, points, found, new double[template.fronts().size()]);
+    }
+
+    /**
+     * The tracks in the nodes and then in further realisations, each of which is predicted from the nodes alone. A front that could be either of
+     * two goes to the track that more nodes have, so that a rare neighbour does not take its number.
+     */
+    public Tracks extended(Template template, double[][] morePoints, List<List<Front>> moreFound) {
+        double[] handicaps = new double[template.fronts().size()];
+        for (int pass = 0; pass < 2; pass++) {
+            Tracks known = follow(template, points, found, handicaps);
+            Arrays.setAll(
+                    handicaps,
+                    track -> RARITY
+                            * Doubles.sum(points.length, node -> known.isDistinct(node, track) ? 0 : weights[node]));
+        }
+        double[][] places = Stream.of(points, Trend.standardised(inputs, morePoints))
+                .flatMap(Arrays::stream)
+                .toArray(double[][]::new);
+        Tracks all = follow(
+                template,
+                places,
+                Stream.concat(found.stream(), moreFound.stream()).toList(),
+                handicaps);
+        for (int track = 0; track < handicaps.length; track++) {
+            dropStrays(all, track, places);
+        }
+        return all;
+    }
+
+    /** A further realisation keeps a front only near where the nodes have it, in space and among the inputs. */
+    private void dropStrays(Tracks all, int track, double[][] places) {
+        int[] having = Doubles.where(points.length, node -> all.fronts()[node][track] != null);
+        DoubleSummaryStatistics seen = Arrays.stream(having)
+                .mapToDouble(node -> all.positions()[node][track])
+                .summaryStatistics();
+        double slack = seen.getMax() - seen.getMin() + STRAY_CELLS * grid.width();
+        for (int index = points.length; index < places.length; index++) {
+            double[] place = places[index];
+            double position = all.positions()[index][track];
+            double nearest = Arrays.stream(having)
+                    .mapToDouble(node -> Trend.squaredDistance(points[node], place))
+                    .min()
+                    .orElseThrow();
+            long nearer = Arrays.stream(points)
+                    .filter(point -> Trend.squaredDistance(point, place) < nearest)
+                    .count();
+            if (position < seen.getMin() - slack || position > seen.getMax() + slack || nearer > 2L * place.length) {
+                all.fronts()[index][track] = null;
+            }
+        }
+    }
+
+    /** The nodes come first among {@code places}. */
+    private Tracks follow(Template template, double[][] places, List<List<Front>> seen, double[] handicaps) {
         int count = template.fronts().size();
-        Tracks tracks = new Tracks(new double[points.length][count], new Front[points.length][count]);
+        Tracks tracks = new Tracks(new double[places.length][count], new Front[places.length][count]);
         if (count == 0) {
             return tracks;
         }
         // Each track's jump when it was last seen on its own.
-        double[][][] jumps = new double[points.length][][];
+        double[][][] jumps = new double[places.length][][];
         double[] origin = points[template.node()];
-        Trend trend = new Trend(points);
+        Trend trend = new Trend(places);
         for (int node : Doubles.order(
-                points.length, k -> k == template.node() ? -1 : Trend.squaredDistance(points[k], origin))) {
+                places.length,
+                k -> k == template.node()
+                        ? -1
+                        : k < points.length ? Trend.squaredDistance(points[k], origin) : Double.MAX_VALUE)) {
             boolean first = trend.isEmpty();
             int from = first ? node : trend.nearest(node);
             List<Front> named = template.fronts();
             double[] expected = first ? Doubles.of(count, k -> named.get(k).position()) : trend.predict(node, from);
             jumps[node] = first ? named.stream().map(Front::jump).toArray(double[][]::new) : jumps[from].clone();
-            assign(found.get(node), expected, jumps[node], tracks.positions()[node], tracks.fronts()[node]);
+            assign(seen.get(node), handicaps, expected, jumps[node], tracks.positions()[node], tracks.fronts()[node]);
             complete(expected, jumps[node], tracks.positions()[node], tracks.fronts()[node]);
-            trend.add(node, tracks.positions()[node]);
+            if (node < points.length) {
+                trend.add(node, tracks.positions()[node]);
+            }
         }
         return tracks;
     }
 
     /** Pairs tracks with fronts, best pair first, without changing their order. */
     private void assign(
-            List<Front> candidates, double[] expected, double[][] jumps, double[] positions, @Nullable Front[] fronts) {
+            List<Front> candidates,
+            double[] handicaps,
+            double[] expected,
+            double[][] jumps,
+            double[] positions,
+            @Nullable Front[] fronts) {
         List<Front> free = new ArrayList<>(candidates);
         while (true) {
-            double least = 1;
+            double least = Double.POSITIVE_INFINITY;
             int bestTrack = -1;
             int bestFront = -1;
             for (int track = 0; track < fronts.length; track++) {
@@ -108,8 +183,8 @@ public final class FrontMatcher {
                     double position = near(free.get(index).position(), expected[track]);
                     double cost = Math.abs(position - expected[track]) / (REACH * grid.length())
                             + dissimilarity(free.get(index).jump(), jumps[track]);
-                    if (cost < least && keepsOrder(track, position, positions, fronts)) {
-                        least = cost;
+                    if (cost < 1 && cost + handicaps[track] < least && keepsOrder(track, position, positions, fronts)) {
+                        least = cost + handicaps[track];
                         bestTrack = track;
                         bestFront = index;
                     }

@@ -33,10 +33,6 @@ public record Pieces(double lambda, double smear, double[][] fronts, double[][][
         return withSeries(fronts, rows -> Arrays.stream(rows).map(shorten).toArray(double[][]::new));
     }
 
-    public Pieces withSmear(double share) {
-        return new Pieces(lambda, share, fronts, series);
-    }
-
     /** Other fronts, and each piece's and variable's rows changed. */
     public Pieces withSeries(double[][] newFronts, UnaryOperator<double[][]> change) {
         double[][][][] changed = new double[series.length][][][];

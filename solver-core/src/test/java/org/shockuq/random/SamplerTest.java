@@ -72,7 +72,7 @@ class SamplerTest {
                 .map(point -> new double[] {point[0] * point[0]})
                 .toArray(double[][]::new));
         ChaosFit fit = new ChaosFit(ChaosFit.basisFor(data, space, nodes, 10), space, nodes);
-        assertThat(fit.bestTerms(data)).isEqualTo(3);
+        assertThat(fit.bestLength(data).terms()).isEqualTo(3);
         assertThat(fit.fit(data, 3).column(0)).containsExactly(new double[] {1, 0, Math.sqrt(2)}, within(1e-12));
     }
 }

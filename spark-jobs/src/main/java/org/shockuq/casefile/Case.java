@@ -20,6 +20,7 @@ public record Case(
         Problem problem,
         long seed,
         Sampling sampling,
+        Estimate estimate,
         List<String> variables,
         List<Result> answers,
         List<Result> results) {
@@ -32,6 +33,13 @@ public record Case(
      */
     public record Sampling(
             long samples, Sampler.Kind sampler, double tolerance, String quantity, boolean saveSamples) {}
+
+    /**
+     * The solves from which errors are estimated; 0 leaves a value to be chosen.
+     *
+     * @param refinement the finest grid's cells over the case's along an axis
+     */
+    public record Estimate(int solves, int refinement) {}
 
     public Sampler sampler() {
         return problem.sampler(sampling.sampler, seed);

@@ -17,7 +17,7 @@ import org.shockuq.random.Sampler;
 public final class CaseReader {
     /** The top-level keys that belong to no single method. */
     private static final String KEYS =
-            "title define equation domain time random correlation initial boundary quantities scheme methods seed mc output";
+            "title define equation domain time random correlation initial boundary quantities scheme methods seed mc estimate output";
 
     private static final long MAX_SAMPLES = 1_000_000_000_000_000L;
 
@@ -80,7 +80,15 @@ public final class CaseReader {
         List<Result> answers =
                 results.stream().map(stages -> stages.get(stages.size() - 1)).toList();
         List<Result> all = results.stream().flatMap(List::stream).toList();
-        return new Case(title, problem, seed, sampling, variables(root.section("output"), problem), answers, all);
+        return new Case(
+                title,
+                problem,
+                seed,
+                sampling,
+                estimate(root.section("estimate")),
+                variables(root.section("output"), problem),
+                answers,
+                all);
     }
 
     /** All that has been read. */
@@ -124,6 +132,13 @@ public final class CaseReader {
             throw new BadSetting("mc.save-samples", "needs the method mc. Add mc to methods.");
         }
         return new Case.Sampling(samples, kind, tolerance, aim.equals(aims.get(0)) ? "" : aim, save);
+    }
+
+    private static Case.Estimate estimate(Section keys) {
+        int solves = keys.countOrAuto("solves", 2, 4096);
+        String refinement = keys.word("refinement", Section.AUTO, List.of(Section.AUTO, "1", "2", "4"));
+        keys.refuseUnread();
+        return new Case.Estimate(solves, Section.AUTO.equals(refinement) ? 0 : Integer.parseInt(refinement));
     }
 
     private static List<String> variables(Section keys, Problem problem) {

@@ -261,7 +261,7 @@ public final class Section {
         return choices.get(words.indexOf(word(key, spelling(fallback), words)));
     }
 
-    static String spelling(Enum<?> choice) {
+    public static String spelling(Enum<?> choice) {
         return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 

@@ -59,6 +59,7 @@ final class CheckCommand implements Runnable {
         workload.cpuSeconds()
                 .forEach((result, seconds) ->
                         out.println("#   " + result.label() + ": " + Progress.duration(seconds) + " of CPU time"));
+        out.println("#   error estimates: " + Progress.duration(workload.estimateSeconds()) + " of CPU time");
         Memory memory = workload.memory();
         out.println("#   driver memory: " + Memory.gigabytes(Memory.OF_SPARK + memory.driver()));
         out.println("#   executor memory: " + Memory.gigabytes(Memory.OF_SPARK) + ", and "

@@ -86,12 +86,16 @@ public final class Main {
             err.println(
                     "error: out of memory. Raise --driver-memory, or use fewer cells, output times or methods. Finished work is kept.");
         } else if (RunFailure.isExplained(fault)) {
-            err.println("error: " + String.valueOf(fault.getMessage()).replaceAll("\\p{Cntrl}", " "));
+            err.println(oneLine("error: " + fault.getMessage()));
         } else {
             err.println("error: shockuq has a fault of its own. Please report what follows, with your case file.");
             fault.printStackTrace(err);
         }
         return fault instanceof BadSetting ? BAD_INPUT : FAILED;
+    }
+
+    static String oneLine(String text) {
+        return text.replaceAll("\\p{Cntrl}", " ");
     }
 
     static final class Version implements CommandLine.IVersionProvider {

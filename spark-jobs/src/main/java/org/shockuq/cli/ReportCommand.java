@@ -30,7 +30,7 @@ final class ReportCommand implements Runnable {
                     RunFolder.versioned(stored.get(), Page.class, Page.FILE).html());
         } else {
             RunFolder run = RunFolder.open(folder);
-            folder.write(RunFolder.REPORT, RunReport.html(Main.catalogue(spec).read(run.caseText()), run));
+            folder.write(RunFolder.REPORT, RunReport.html(Main.catalogue(spec).read(run), run));
         }
         String report = folder.location().child(RunFolder.REPORT).text();
         spec.commandLine().getOut().println("Report: " + report);

@@ -38,8 +38,9 @@ final class RunCommand extends SparkCommand {
 
     @Override
     int execute(Session session, Folder folder, PrintWriter results) {
-        Plan plan = options.read(source(), List.of());
-        RunFolder run = Run.execute(session, plan, folder);
+        Plan asked = options.read(source(), List.of());
+        RunFolder run = Run.execute(session, asked, folder);
+        Plan plan = asked.without(run.summary().failed().keySet());
         Summary summary = run.summary();
         UnaryOperator<String> place = name -> folder.location().child(name).text();
         results.println(SummaryTables.errors(summary, place).text());
@@ -47,12 +48,15 @@ final class RunCommand extends SparkCommand {
             results.println(QuantityDigest.table(run, plan.runCase()).text());
         }
         SummaryTables.warnings(plan.runCase(), summary).forEach(warning -> results.println("Warning: " + warning));
+        SummaryTables.nextSteps(plan.runCase(), summary).forEach(results::println);
         SummaryTables.notes(summary).forEach(note -> results.println("Note on " + note));
         results.println((summary.samples() > 0 ? summary.samples() + " samples in " : "Done in ")
                 + Progress.duration(summary.wallSeconds()) + "; "
                 + summary.kernels().get("driver") + " kernel on the driver, "
                 + summary.kernels().get("executors") + " on the executors.");
         results.println("Report: " + place.apply(RunFolder.REPORT));
-        return 0;
+        summary.failed()
+                .forEach((method, failure) -> complain(results, "error: " + SummaryTables.failure(method, failure)));
+        return summary.failed().isEmpty() ? 0 : Main.FAILED;
     }
 }

@@ -65,7 +65,7 @@ final class SampleCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         RunFolder run = RunFolder.open(Folder.at(new Location(folder)));
-        Plan plan = Main.catalogue(spec).read(run.caseText());
+        Plan plan = Main.catalogue(spec).read(run);
         Result result = result(plan);
         Problem problem = plan.runCase().problem();
         double[][] points = InputsFile.read(new Location(inputs).read("--inputs"), inputs, problem.inputs());

@@ -126,6 +126,12 @@ abstract class SparkCommand implements Callable<Integer> {
         }
     }
 
+    /** Tells of an error after some results. In cluster mode it goes with them into the receipt. */
+    void complain(PrintWriter results, String error) {
+        results.flush();
+        (receipt == null ? spec.commandLine().getErr() : results).println(Main.oneLine(error));
+    }
+
     /** Writes a sweep's or the paper's page, and says where it is. */
     static void publish(Page page, Folder folder, PrintWriter results) {
         folder.write(Page.FILE, Json.compact(page));

@@ -57,7 +57,7 @@ final class SweepCommand extends SparkCommand {
                 results.print("\n" + report.quantities().text());
             }
             publish(report.page(study.members().get(0).plan().runCase().title()), folder, results);
-            return outcomes.stream().allMatch(outcome -> outcome.run().isPresent()) ? 0 : Main.FAILED;
+            return outcomes.stream().allMatch(outcome -> outcome.failure().isEmpty()) ? 0 : Main.FAILED;
         }
     }
 }

@@ -14,6 +14,7 @@ import org.shockuq.page.Figure;
 import org.shockuq.page.Page;
 import org.shockuq.page.Series;
 import org.shockuq.problem.Problem;
+import org.shockuq.problem.Solutions;
 import org.shockuq.scheme.Shape;
 import org.shockuq.scheme.moving.Frame;
 import org.shockuq.store.Rows;
@@ -45,13 +46,15 @@ public final class Modes implements Output {
                 Arrays.setAll(
                         anchors,
                         anchor -> solution.nodes().mean(node -> expansion.positions()[node][anchor]));
-                double[] faces = new double[shape.cells() + 1];
+                int refinement = expansion.cells() / shape.cells();
+                double[] faces = new double[expansion.cells() + 1];
                 new Frame(expansion.anchors()).faces(anchors, faces);
                 double[][] modes = Objects.requireNonNullElse(expansion.modes(), new double[0][]);
                 for (int mode = 0; mode <= Math.min(modes.length, LISTED); mode++) {
-                    double[] values = mode == 0 ? expansion.mean() : modes[mode - 1];
+                    double[] values = Solutions.coarsened(mode == 0 ? expansion.mean() : modes[mode - 1], refinement);
                     for (int i = 0; i < shape.stateSize(); i++) {
-                        double x = 0.5 * (faces[shape.cellOf(i)] + faces[shape.cellOf(i) + 1]);
+                        double x =
+                                0.5 * (faces[refinement * shape.cellOf(i)] + faces[refinement * (shape.cellOf(i) + 1)]);
                         csv.row(times[time], variables.get(shape.variableOf(i)), x, mode, values[i]);
                     }
                 }

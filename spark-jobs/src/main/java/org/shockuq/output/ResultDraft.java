@@ -6,8 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
@@ -16,6 +19,8 @@ import org.shockuq.method.dbfe.Dbfe;
 import org.shockuq.method.surrogate.QuantityFit;
 import org.shockuq.method.surrogate.SelfCheck;
 import org.shockuq.method.surrogate.Surrogate;
+import org.shockuq.method.truth.Comparison;
+import org.shockuq.method.truth.Reference;
 import org.shockuq.store.Csv;
 import org.shockuq.store.FieldFile;
 import org.shockuq.store.Folder;
@@ -26,9 +31,14 @@ import org.shockuq.store.Summary;
 
 /** One result while a run makes it. Its method, the sampling and the outputs fill it in, in that order. */
 public final class ResultDraft {
-    /** What the drafts of one run share; {@code samples} is filled in by the sampling. */
+    /** What the drafts of one run share; {@code samples} is filled in by the sampling, and {@code reference} is solved when first asked for. */
     public record Shared(
-            Case runCase, Layout layout, RunWriter writer, Workers workers, Map<Result, Samples> samples) {}
+            Case runCase,
+            Layout layout,
+            RunWriter writer,
+            Workers workers,
+            Supplier<Optional<Reference>> reference,
+            Map<Result, Samples> samples) {}
 
     public final Result result;
     public final Shared run;
@@ -41,7 +51,12 @@ public final class ResultDraft {
     /** The solve behind it, if that has modes. */
     public Dbfe.@Nullable Result modes;
 
-    public @Nullable SelfCheck check;
+    /** Its realisations beside full solves and the truth, if the run has those. */
+    public @Nullable Comparison comparison;
+
+    /** What its method spent on the scheme; null if it solves nothing, or that is unknown. */
+    public @Nullable Double fullSolves;
+
     public Summary.Cost cost = Summary.Cost.of(0, 0, 0, 0);
 
     /** The columns of statistics.csv, by name. */
@@ -107,18 +122,31 @@ public final class ResultDraft {
     }
 
     public Summary.MethodSummary summary() {
-        SelfCheck known = check;
-        List<String> conserved = run.runCase.problem().equation().variables();
+        Optional<Reference> reference = run.reference.get();
+        Comparison compared = comparison;
+        SelfCheck known = compared == null || !result.isSurrogate()
+                ? null
+                : SelfCheck.of(compared, run.runCase.problem().variables());
+        Optional<ErrorBudget> budget = reference
+                .filter(Reference::isRefined)
+                .flatMap(own -> Optional.ofNullable(compared).map(all -> new ErrorBudget(this, own, all)));
         double sampling = result.isSampled() ? samples().rest().seconds() : cost.samplingSeconds();
         return new Summary.MethodSummary(
-                Summary.Cost.of(cost.solveSeconds(), cost.reprojectionSeconds(), cost.checkSeconds(), sampling),
+                Summary.Cost.of(cost.solveSeconds(), cost.reprojectionSeconds(), cost.checkSeconds(), sampling)
+                        .withFullSolves(fullSolves),
                 known == null ? null : Json.finite(known.l1()),
-                known == null ? Map.of() : byVariable(conserved, variable -> known.l1ByVariable()[variable]),
+                known == null
+                        ? Map.of()
+                        : byVariable(reference.orElseThrow().variables(), variable -> known.l1ByVariable()[variable]),
                 known == null ? null : Json.finite(known.variation()),
                 Json.finite(largestMeanError()),
+                budget.map(ErrorBudget::total).orElse(null),
+                budget.map(ErrorBudget::byVariable).orElse(null),
+                budget.flatMap(ErrorBudget::largestPart).orElse(null),
                 errors,
                 Summary.Details.of(details),
                 notes,
-                warnings);
+                Stream.concat(warnings.stream(), budget.flatMap(own -> own.warning(result.label())).stream())
+                        .toList());
     }
 }

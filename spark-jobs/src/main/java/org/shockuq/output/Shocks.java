@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -17,6 +18,7 @@ import org.shockuq.casefile.Text;
 import org.shockuq.math.Numbers;
 import org.shockuq.method.analysis.Shock;
 import org.shockuq.method.analysis.ShockDetector;
+import org.shockuq.method.truth.Reference;
 import org.shockuq.page.Figure;
 import org.shockuq.page.Page;
 import org.shockuq.page.Series;
@@ -33,6 +35,9 @@ public record Shocks(Case runCase, Problem problem, long searched) implements Ou
     private static final String SAMPLES = "shock-samples.csv";
     private static final String HEADER =
             "t|shock|method|present in|mean position|90% of positions|mean strength|90% of strengths";
+
+    /** A note is given where a shock is missed in this share of the samples. */
+    private static final double MISSED = 0.25;
 
     public Shocks(Case runCase, Section keys) {
         this(runCase, runCase.problem(), keys.whole("shock-samples", "4096", 0, 1_000_000));
@@ -51,12 +56,24 @@ public record Shocks(Case runCase, Problem problem, long searched) implements Ou
 
     @Override
     public void write(ResultDraft draft) {
+        Optional<Reference> reference = draft.run.reference().get();
+        if (reference.isEmpty()) {
+            return;
+        }
         double[] times = problem.times();
         double[][] points =
                 runCase.sampler().points(0, (int) Math.min(draft.samples().count(), searched));
-        List<Shock> shocks = Shock.from(problem, points, draft.samples().rows("shocks")).stream()
-                .filter(shock -> shock.samples().length > 0)
-                .toList();
+        List<Shock> all =
+                Shock.from(problem, reference.get(), points, draft.samples().rows("shocks"));
+        List<Shock> shocks =
+                all.stream().filter(shock -> shock.samples().length > 0).toList();
+        all.stream()
+                .filter(shock -> shock.expected() - shock.probability() > MISSED)
+                .findFirst()
+                .ifPresent(shock -> draft.notes.add(draft.result.label() + ": finer grids show shock " + shock.number()
+                        + " at t = " + Text.of(times[shock.time()]) + " in " + Numbers.brief(100 * shock.expected(), 2)
+                        + "% of their solves, but it can be made out in only "
+                        + Numbers.brief(100 * shock.probability(), 2) + "% of these samples."));
         draft.table(FILE, "time,shock,probability,quantity,mean,deviation,q05,q50,q95", csv -> {
             for (Shock shock : shocks) {
                 List<Object> key = List.of(times[shock.time()], shock.number(), shock.probability());

@@ -72,6 +72,7 @@ public record PaperStudy(Map<String, RunFolder> runs, List<Scan> scans) {
         scheme { order = 1, flux = kt, integrator = rk4 }
         dbfe { rank = 3, degree = 3, frame = fixed, integrator = published, dissipation = full, boundary = modes }
         reprojection { lambda = 7, terms = 7, nodes = 100, edges = zero-crossing }
+        estimate.refinement = 1
         """;
 
     /**
@@ -91,7 +92,11 @@ public record PaperStudy(Map<String, RunFolder> runs, List<Scan> scans) {
         for (Study.Outcome outcome : study.run(session)) {
             String name = outcome.member().name();
             String failure = "the experiment " + name + " failed: " + outcome.failure();
-            runs.put(name, outcome.run().orElseThrow(() -> new RunFailure(failure)));
+            runs.put(
+                    name,
+                    outcome.run()
+                            .filter(run -> outcome.failure().isEmpty())
+                            .orElseThrow(() -> new RunFailure(failure)));
         }
         List<Scan> scans = new ArrayList<>();
         for (int rank : RANKS) {
@@ -99,8 +104,9 @@ public record PaperStudy(Map<String, RunFolder> runs, List<Scan> scans) {
             Study.Member member = study.members().get(List.copyOf(runs.keySet()).indexOf("published-n" + rank));
             Case runCase = member.plan().runCase();
             Workers workers = new SparkWorkers(session.cluster(), member.plan());
-            Solutions solves =
-                    Solves.at(runCase.problem(), workers, runCase.sampler().points(0, SCAN_SAMPLES), 1, "mc");
+            Solutions solves = Solves.at(
+                            runCase.problem(), workers, runCase.sampler().points(0, SCAN_SAMPLES), 1, "mc")
+                    .solutions();
             NodeSolution solution = DbfeMethod.solution(session, member.plan(), study.folderOf(member));
             scans.addAll(workers.map(new ScanInput(rank, solution, solves), TERMS.size(), PaperStudy::scan));
         }
@@ -140,14 +146,15 @@ public record PaperStudy(Map<String, RunFolder> runs, List<Scan> scans) {
     }
 
     private static Scan scan(Problem problem, ScanInput input, int index) {
-        SurrogatePipeline pipeline = new SurrogatePipeline(problem, Workers.local(problem), 0);
         Scan scan = new Scan(input.rank, TERMS.get(index), new double[LAMBDAS.size()], new double[LAMBDAS.size()]);
         Solutions drawn = new Solutions(problem, input.solves.points());
         for (int k = 0; k < LAMBDAS.size(); k++) {
             ReprojectionSettings settings = new ReprojectionSettings(
                     LAMBDAS.get(k), scan.terms, 100, ReprojectionSettings.Edges.ZERO_CROSSING, false);
-            Ensemble reprojected =
-                    pipeline.build(input.solution, settings, stage -> {}).ensemble(problem);
+            Ensemble reprojected = SurrogatePipeline.untuned(problem, settings)
+                    .build(input.solution)
+                    .last()
+                    .ensemble(problem);
             Discrepancy error = Discrepancy.of(drawn.solvedBy(reprojected, problem, "dbfe", 0), input.solves);
             scan.l1[k] = error.l1();
             scan.atShock[k] = error.localL1(problem.grid().cells() / 2);

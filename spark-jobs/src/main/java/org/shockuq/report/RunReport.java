@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.casefile.Text;
@@ -72,11 +73,23 @@ public final class RunReport {
         plan.outputs().forEach(output -> parts.addAll(output.draw(plots)));
         parts.add(Page.Part.of(Plots.ANSWER, trust(plan.runCase(), summary), List.of()));
         String opening = plan.runCase().problem().quantities().numbers().isEmpty() ? Plots.ANSWER : Plots.QUANTITIES;
-        parts.add(Page.Part.of(opening, "", List.of()).withWarnings(SummaryTables.warnings(plan.runCase(), summary)));
+        Stream<String> failures = summary.failed().entrySet().stream()
+                .map(failed -> SummaryTables.failure(failed.getKey(), failed.getValue()));
+        parts.add(Page.Part.of(opening, "", List.of())
+                .withWarnings(Stream.concat(failures, SummaryTables.warnings(plan.runCase(), summary).stream())
+                        .toList()));
         SummaryTables.notes(summary).forEach(note -> parts.add(Page.Part.of(Plots.ERRORS, note, List.of())));
         parts.add(Page.Part.of(Plots.ERRORS, "", List.of(), SummaryTables.errors(summary, name -> "-")));
-        String cost = "CPU time on the driver and all executors. The run took "
-                + Progress.duration(summary.wallSeconds()) + " on the clock.";
+        String split = summary.estimate() == null || summary.estimate().refinement() == 1
+                ? ""
+                : "The total error and its parts are estimated from "
+                        + summary.estimate().solves() + " inputs, solved on grids up to "
+                        + summary.estimate().refinement()
+                        + " times as fine. Each part is relative, in L1 over all times and cells.";
+        parts.add(Page.Part.of(Plots.ERRORS, split, List.of(), SummaryTables.budgets(plan.runCase(), summary)));
+        String cost =
+                "CPU time on the driver and all executors; in a short run it is mostly that of code which is not yet compiled. Full solves count the scheme's work alone, without fits and draws. The run took "
+                        + Progress.duration(summary.wallSeconds()) + " on the clock.";
         parts.add(Page.Part.of("Cost", cost, List.of(), SummaryTables.costs(summary)));
         Map<String, String> versions = summary.versions();
         String made = "shockuq " + versions.get("shockuq") + " on Spark " + versions.get("spark") + " and Java "
@@ -100,14 +113,18 @@ public final class RunReport {
     private static String trust(Case runCase, Summary summary) {
         StringBuilder text = new StringBuilder();
         for (Result answer : runCase.answers()) {
-            Double error = summary.of(answer).estimatedL1Error();
-            if (error != null) {
-                text.append("Realisations of " + answer.label() + " differ from full solves by about "
+            Double total = summary.of(answer).estimatedTotalL1Error();
+            Double error = total != null ? total : summary.of(answer).estimatedL1Error();
+            if (error != null && error > 0 && answer.isSampled()) {
+                text.append("Realisations of " + answer.label() + " differ from "
+                        + (total != null ? "the true solution" : "full solves") + " by about "
                         + Numbers.brief(100 * error, 2) + "%. ");
             }
         }
+        String rest = summary.of(runCase.leading()).estimatedTotalL1Error() == null
+                ? "The grid's own error comes on top: compare with a run on more cells to see it."
+                : String.join(" ", SummaryTables.nextSteps(runCase, summary));
         return text + "Sampling leaves a standard error of at most "
-                + TextTable.error(summary.of(runCase.leading()).largestMeanStderr())
-                + " in the mean. The grid's own error comes on top: compare with a run on more cells to see it.";
+                + TextTable.error(summary.of(runCase.leading()).largestMeanStderr()) + " in the mean. " + rest;
     }
 }

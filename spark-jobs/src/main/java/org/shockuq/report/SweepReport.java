@@ -44,7 +44,12 @@ public final class SweepReport {
             new Measure("estimated_l1_error", "estimated L1 error", "estimated L1 error", TextTable::error),
             new Measure(
                     "largest_mean_stderr", "standard error", "largest standard error of the mean", TextTable::error),
-            new Measure("cpu_seconds", "CPU seconds", "CPU seconds", TextTable::ratio));
+            new Measure("cpu_seconds", "CPU seconds", "CPU seconds", TextTable::ratio),
+            new Measure(
+                    "estimated_total_l1_error", "estimated total error", "estimated total error", TextTable::error));
+
+    /** The measures that stand before the column folder in sweep.csv. Later ones follow it, so that no column moves. */
+    private static final int BEFORE_FOLDER = 6;
 
     /** One method of one run; a failed run has one line, whose measures are NaN. */
     private record Line(List<String> values, String method, String reference, List<Double> measures, String folder) {}
@@ -68,13 +73,19 @@ public final class SweepReport {
                 Summary summary = outcome.run().get().summary();
                 summary.methods().forEach((name, method) -> lines.add(line(values, name, method, folder)));
                 QuantityDigest.lines(
-                                outcome.run().get(), outcome.member().plan().runCase())
+                                outcome.run().get(),
+                                outcome.member()
+                                        .plan()
+                                        .without(summary.failed().keySet())
+                                        .runCase())
                         .forEach(line -> quantities
                                 .computeIfAbsent(line.subList(0, 2), unused -> new ArrayList<>())
                                 .add(Stream.concat(values.stream(), line.stream())
                                         .toList()));
             } else {
                 lines.add(new Line(values, "failed", "", Collections.nCopies(MEASURES.size(), Double.NaN), folder));
+            }
+            if (!outcome.failure().isEmpty()) {
                 failures.add(outcome.member().name() + ": " + outcome.failure());
             }
         }
@@ -92,7 +103,8 @@ public final class SweepReport {
                 known,
                 method.estimatedL1Error(),
                 method.largestMeanStderr(),
-                method.cost().cpuSeconds());
+                method.cost().cpuSeconds(),
+                method.estimatedTotalL1Error());
         List<Double> measures =
                 known.stream().map(value -> value == null ? Double.NaN : value).toList();
         return new Line(values, name, reference, measures, folder);
@@ -100,8 +112,21 @@ public final class SweepReport {
 
     public byte[] csv() {
         Csv csv = new Csv("");
-        csv.row(row(sweep.keys(), "method", "reference", k -> MEASURES.get(k).column), "folder");
-        lines.forEach(line -> csv.row(line.values, line.method, line.reference, line.measures, line.folder));
+        List<String> columns = MEASURES.stream().map(Measure::column).toList();
+        csv.row(
+                sweep.keys(),
+                "method",
+                "reference",
+                columns.subList(0, BEFORE_FOLDER),
+                "folder",
+                columns.subList(BEFORE_FOLDER, columns.size()));
+        lines.forEach(line -> csv.row(
+                line.values,
+                line.method,
+                line.reference,
+                line.measures.subList(0, BEFORE_FOLDER),
+                line.folder,
+                line.measures.subList(BEFORE_FOLDER, columns.size())));
         return csv.bytes();
     }
 

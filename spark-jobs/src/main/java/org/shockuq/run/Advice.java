@@ -6,38 +6,104 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Text;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
-import org.shockuq.method.surrogate.SelfCheck;
+import org.shockuq.method.surrogate.Assessment;
+import org.shockuq.method.surrogate.Effort;
+import org.shockuq.method.surrogate.Refiner;
 import org.shockuq.method.surrogate.SurrogatePipeline;
+import org.shockuq.method.truth.Comparison;
+import org.shockuq.method.truth.Reference;
+import org.shockuq.random.Nodes;
+import org.shockuq.scheme.Grid;
 
-/** Puts into plain words what is wrong with a surrogate. Its method says what to do about it. */
-final class Advice {
-    private static final double POOR_L1 = 1e-2;
-    private static final double POOR_VARIATION = 1.1;
-    /** An error of this share of the uncertainty itself distorts variances and bands. */
-    private static final double POOR_SHARE = 0.3;
-
+/** Puts into plain words what is wrong with a method's surrogate, and what would help. */
+record Advice(Case runCase, String label, Reference check, Assessment seen, Refiner.Outcome outcome, double tolerance) {
     private static final double POOR_QUANTITY = 0.1;
 
-    private Advice() {}
-
-    static Optional<String> faults(SelfCheck check) {
-        List<String> faults = new ArrayList<>();
-        double worst = Arrays.stream(check.l1ByVariable()).reduce(0, (a, b) -> b > a ? b : a);
-        if (worst > POOR_L1) {
-            faults.add("its realisations are about " + percent(worst) + " off full solves");
-        } else if (check.l1() > Math.max(1e-9, POOR_SHARE * check.spread()) && check.spread() > 1e-12) {
-            faults.add("its error is " + percent(check.l1() / check.spread()) + " of the uncertainty itself");
-        } else if (Double.isNaN(check.l1())) {
-            faults.add("it is not zero where the full solves are");
+    /** {@code own} is the method's advice, which goes before any other. */
+    List<String> warnings(Optional<String> own) {
+        Optional<String> faults = faults();
+        if (outcome.ending() == Refiner.Ending.HOPELESS && own.isEmpty()) {
+            return List.of(
+                    label + " is poor here, and was given up after "
+                            + outcome.best().nodes() + " nodes: " + faults.orElseThrow()
+                            + ", and more nodes gain too little. No surrogate will serve for this case. Do not use these results; rely on mc.");
         }
-        if (check.variation() > POOR_VARIATION) {
-            faults.add("its realisations oscillate (" + percent(check.variation() - 1)
-                    + " more variation than full solves)");
+        List<String> warnings = new ArrayList<>();
+        faults.ifPresent(text -> warnings.add(label + " is poor here: " + text + ". " + own.orElseGet(this::remedy)));
+        double error = check.relativeError(seen.sums());
+        if (tolerance > 0 && !(error <= tolerance)) {
+            warnings.add(label + " cannot meet surrogate.tolerance: its estimated error stays at "
+                    + Numbers.brief(error, 2) + "." + (faults.isPresent() ? "" : " " + own.orElseGet(this::remedy)));
+        }
+        return warnings;
+    }
+
+    private String remedy() {
+        int nodes = outcome.best().nodes();
+        return switch (outcome.ending()) {
+            case NEEDS_NODES ->
+                "Its error still falls with the nodes"
+                        + (tolerance > 0 || 4 * nodes > Nodes.MAX_COUNT
+                                ? ", but it may have no more than these " + nodes + ". Rely on mc."
+                                : ": set surrogate.tolerance with " + label + ".nodes = auto, or rely on mc.");
+            case NEEDS_CELLS -> "The grid limits it, and more nodes would not help. Raise domain.cells.";
+            case STALLED -> "Neither more nodes nor finer solves bring it nearer. Rely on mc.";
+            default -> "Rely on mc.";
+        };
+    }
+
+    Optional<String> faults() {
+        List<String> faults = new ArrayList<>();
+        String truth = check.isRefined() ? "the truth" : "full solves";
+        seen.poorVariable().ifPresent(variable -> {
+            Comparison.Sums sums = seen.sums().get(variable);
+            String name = check.variables().get(variable);
+            faults.add(
+                    sums.size() == 0
+                            ? "its " + name + " is not zero, as it should be"
+                            : "its " + name + " is about " + percent(sums.total() / sums.size()) + " off " + truth
+                                    + (sums.spread() > 1e-9 * sums.size()
+                                            ? ", which is " + percent(sums.total() / sums.spread())
+                                                    + " of the uncertainty itself"
+                                            : ""));
+        });
+        if (faults.isEmpty() && seen.hasPoorRegion()) {
+            Comparison.Region region = seen.region();
+            Grid grid = runCase.problem().grid();
+            faults.add("between x = " + Numbers.brief(grid.face(region.first()), 4) + " and "
+                    + Numbers.brief(grid.face(region.end()), 4)
+                    + " at t = " + Text.of(runCase.problem().times()[region.time()]) + ", its error in "
+                    + check.variables().get(region.variable())
+                    + " is at least " + percent(Assessment.POOR_SHARE * region.share())
+                    + " of the standard deviation there");
+        }
+        if (seen.oscillates()) {
+            faults.add("its realisations oscillate (" + percent(seen.score().variation() - 1) + " more variation than "
+                    + truth + ")");
         }
         return Optional.of(String.join(", and ", faults)).filter(text -> !text.isEmpty());
+    }
+
+    /** What the method did unasked. */
+    List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        Effort effort = outcome.best().effort();
+        if (!outcome.failure().isEmpty()) {
+            notes.add("its moving frame failed " + outcome.failure() + ", so it fell back to the fixed frame.");
+        } else if (effort.fixedFrame() && outcome.ending() != Refiner.Ending.HOPELESS) {
+            notes.add("it fell back to the fixed frame, which came nearer the truth than the moving one.");
+        }
+        if (effort.refinement() > 1) {
+            notes.add("its " + outcome.best().nodes() + " nodes were solved on "
+                    + effort.refinement() * runCase.problem().grid().cells()
+                    + " cells, to come nearer the truth. surrogate.refinement = 1 keeps them on the case's grid.");
+        }
+        keptExpansion(runCase.problem().times(), outcome.best().choices()).ifPresent(notes::add);
+        return notes.stream().map(note -> label + ": " + note).toList();
     }
 
     /** Names the quantities whose fit is off by more than a tenth of their standard deviation. */
@@ -55,7 +121,7 @@ final class Advice {
     }
 
     /** A note on the output times at which reprojection did not help, if there are any. */
-    static Optional<String> keptExpansion(double[] times, List<SurrogatePipeline.Choice> choices) {
+    private static Optional<String> keptExpansion(double[] times, List<SurrogatePipeline.Choice> choices) {
         int[] kept = Doubles.where(choices.size(), time -> !choices.get(time).reprojected());
         String listed =
                 Arrays.stream(kept).mapToObj(time -> Text.of(times[time])).collect(Collectors.joining(", "));
@@ -63,9 +129,9 @@ final class Advice {
         boolean cleaned = Arrays.stream(kept)
                 .mapToObj(choices::get)
                 .anyMatch(choice -> choice.ripple() > 0 || choice.steepening() > 0);
-        String note =
-                "Gegenbauer reprojection could not improve on the expansion" + (kept.length == times.length ? "" : when)
-                        + ", so the expansion is kept" + (cleaned ? ", and only cleaned of ripples and smear." : ".");
+        String note = "Gegenbauer reprojection came no nearer the truth than the expansion"
+                + (kept.length == times.length ? "" : when) + ", so the expansion is kept"
+                + (cleaned ? ", and only cleaned of ripples and smear." : ".");
         return kept.length == 0 ? Optional.empty() : Optional.of(note);
     }
 }

@@ -21,6 +21,7 @@ import org.shockuq.output.Realisations;
 import org.shockuq.output.Sensitivity;
 import org.shockuq.output.Shocks;
 import org.shockuq.output.Statistics;
+import org.shockuq.store.RunFolder;
 
 /** The methods and the outputs that a case can use, in the order in which they are read, run and reported. */
 public record Catalogue(List<Method.Type> methods, List<Output.Reader> outputs) implements Serializable {
@@ -70,6 +71,11 @@ public record Catalogue(List<Method.Type> methods, List<Output.Reader> outputs) 
         } catch (BadSetting fault) {
             throw reader.located(fault);
         }
+    }
+
+    /** The plan of a finished run, with the methods that have results. */
+    public Plan read(RunFolder run) {
+        return read(run.caseText()).without(run.summary().failed().keySet());
     }
 
     /** Rebuilds a plan from its resolved text. */

@@ -13,8 +13,9 @@ import org.shockuq.math.BadSetting;
 import org.shockuq.math.Numbers;
 import org.shockuq.method.dbfe.Dbfe;
 import org.shockuq.method.dbfe.DbfeSettings;
-import org.shockuq.method.galerkin.Dissipation;
+import org.shockuq.method.surrogate.Effort;
 import org.shockuq.method.surrogate.NodeSolution;
+import org.shockuq.problem.Problem;
 import org.shockuq.random.ChaosBasis;
 import org.shockuq.store.Folder;
 import org.shockuq.store.Summary;
@@ -24,9 +25,11 @@ public final class DbfeMethod extends SurrogateMethod {
     public static final Result DBFE = new Result("dbfe", Result.Kind.SURROGATE, 1);
     public static final Result DBFE_RAW = new Result("dbfe-raw", Result.Kind.SURROGATE, 2);
     static final Type TYPE = new Type(
-            DBFE.label(), root -> new DbfeMethod(settings(root.section("dbfe")), root), "dbfe", "reprojection");
-
-    private static final String MIDWAY = "dbfe-midway";
+            DBFE.label(),
+            root -> new DbfeMethod(settings(root.section("dbfe")), root),
+            "dbfe",
+            "reprojection",
+            "surrogate");
 
     /** The solve's details in summary.json; the rank is by output time. */
     record Solve(long steps, List<Integer> rank, String frame) implements Summary.Detail {}
@@ -36,7 +39,7 @@ public final class DbfeMethod extends SurrogateMethod {
     private final DbfeSettings settings;
 
     private DbfeMethod(DbfeSettings settings, Section root) {
-        super(reprojection(root), DBFE_RAW, DBFE);
+        super(root, reprojection(root), DBFE_RAW, DBFE);
         this.settings = settings;
     }
 
@@ -58,20 +61,31 @@ public final class DbfeMethod extends SurrogateMethod {
 
     /** The solution at the nodes, from the checkpoint of a run that has just been made. */
     public static NodeSolution solution(Session session, Plan plan, Folder folder) {
-        return Run.inFolder(session, plan, folder, false, ((DbfeMethod) plan.methodOf(DBFE))::solved)
+        DbfeMethod method = (DbfeMethod) plan.methodOf(DBFE);
+        return Run.inFolder(
+                        session,
+                        plan,
+                        folder,
+                        run -> method.solved(
+                                run, method.chosen(run).outcome().best().effort()))
                 .solution();
     }
 
     @Override
-    protected Cost cost(Case runCase, double solve, double draw) {
-        return cost(settings.space(runCase.problem(), runCase.seed()).nodes().count(), 4, solve, draw);
+    protected Effort.Freedom freedom(Case runCase) {
+        return settings.freedom(runCase.problem(), runCase.seed());
+    }
+
+    @Override
+    protected double costPerNode() {
+        return 4;
     }
 
     @Override
     protected void build(Run run) {
-        Solved solved = solved(run);
-        run.checkpoints.discard(MIDWAY);
-        build(run, () -> solved);
+        Chosen chosen = chosen(run);
+        describe(run, chosen);
+        Solved solved = solved(run, chosen.outcome().best().effort());
         List<Integer> ranks = solved.solution().expansions().stream()
                 .map(expansion ->
                         Math.min(expansion.amplitudes().length, expansion.amplitudes()[0].length))
@@ -82,38 +96,39 @@ public final class DbfeMethod extends SurrogateMethod {
     }
 
     @Override
-    protected Solved solve(Run run) {
+    protected Solved solve(Run run, Effort effort) {
+        String stage = stage(run, "midway", effort);
+        Problem problem = run.problem.refined(effort.refinement());
         Optional<Midway> midway = run.checkpoints
-                .load(MIDWAY, format -> format < 3 ? Format2Midway.class : Midway.class)
+                .load(stage, format -> format < 3 ? Format2Midway.class : Midway.class)
                 .map(saved -> saved instanceof Format2Midway old ? old.migrated() : (Midway) saved);
         Dbfe.Checkpoint start = midway.map(Midway::checkpoint).orElse(null);
         double earlier = midway.map(Midway::seconds).orElse(0.0);
         double from = start == null ? 0 : start.time();
-        run.progress.say(
-                "dbfe: " + (start == null ? "solving on the driver" : "resuming at t = " + Numbers.brief(from, 4)));
+        run.progress.say("dbfe: "
+                + (start == null
+                        ? "solving on the driver, at " + effort.nodes() + " nodes on "
+                                + problem.grid().cells() + " cells" + (effort.fixedFrame() ? " in the fixed frame" : "")
+                        : "resuming at t = " + Numbers.brief(from, 4)));
         DoubleConsumer progress = run.progress.inTime("dbfe", from, run.problem.end());
         DoubleSupplier clock = CpuClock.startOnAllCores();
         AtomicLong saved = new AtomicLong(System.nanoTime());
-        Dbfe.Result result = Dbfe.solve(run.problem, settings, run.runCase.seed(), start, (time, checkpoint) -> {
-            if (1e-9 * (System.nanoTime() - saved.get()) >= run.session.checkpointSeconds()) {
-                run.checkpoints.save(MIDWAY, new Midway(checkpoint.get(), earlier + clock.getAsDouble()));
-                saved.set(System.nanoTime());
-            }
-            progress.accept(time);
-        });
+        Dbfe.Result result =
+                Dbfe.solve(problem, settings.with(effort), run.runCase.seed(), start, (time, checkpoint) -> {
+                    if (1e-9 * (System.nanoTime() - saved.get()) >= run.session.checkpointSeconds()) {
+                        run.checkpoints.save(stage, new Midway(checkpoint.get(), earlier + clock.getAsDouble()));
+                        saved.set(System.nanoTime());
+                    }
+                    progress.accept(time);
+                });
         return new Solved(result.solution(), result.history(), result.steps(), earlier + clock.getAsDouble());
     }
 
     @Override
-    protected String advice(int nodes) {
-        boolean confined = settings.rank() > 0
-                || settings.degree() > 0
-                || settings.frame() == DbfeSettings.FrameChoice.FIXED
-                || settings.integrator() == DbfeSettings.Stepping.PUBLISHED
-                || settings.dissipation() != Dissipation.FULL;
+    protected Optional<String> advice() {
         String sections = reprojection == null || reprojection.isTuned() ? "dbfe" : "dbfe and reprojection";
-        return confined
-                ? "Remove the " + sections + " settings to let them be chosen, or rely on mc."
-                : super.advice(nodes);
+        return settings.isConfined()
+                ? Optional.of("Remove the " + sections + " settings to let them be chosen, or rely on mc.")
+                : super.advice();
     }
 }

@@ -21,6 +21,7 @@ import org.shockuq.problem.Solutions;
 import org.shockuq.random.Sampler;
 import org.shockuq.statistics.SampleRows;
 import org.shockuq.statistics.Tally;
+import org.shockuq.store.MethodFailure;
 
 /** Draws samples from every result at the same inputs, on one thread. */
 final class Drawing {
@@ -64,9 +65,13 @@ final class Drawing {
         Batch batch = new Batch(new HashMap<>(), new ArrayList<>());
         for (Source source : sources) {
             double start = CpuClock.ofThisThread();
-            Solutions conserved = new Solutions(problem.shape(), points, Arrays.copyOf(source.buffer, points.length))
-                    .solvedBy(source.ensemble, problem, source.result.label(), first);
-            Output.Draw draw = new Output.Draw(first, reported.of(conserved), conserved);
+            Output.Draw draw =
+                    MethodFailure.during(plan.methodOf(source.result).answer.label(), () -> {
+                        Solutions conserved = new Solutions(
+                                        problem.shape(), points, Arrays.copyOf(source.buffer, points.length))
+                                .solvedBy(source.ensemble, problem, source.result.label(), first);
+                        return new Output.Draw(first, reported.of(conserved), conserved);
+                    });
             Map<String, SampleRows> rows = new HashMap<>();
             source.rows.forEach((name, kept) -> rows.put(name, kept.apply(draw)));
             batch.values.put(source.result, draw.values());

@@ -1,23 +1,28 @@
 package org.shockuq.run;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.casefile.Section;
 import org.shockuq.math.BadSetting;
 import org.shockuq.method.gpc.Gpc;
+import org.shockuq.method.surrogate.Effort;
 import org.shockuq.method.surrogate.NodeSolution;
 import org.shockuq.random.ChaosBasis;
 
 /** {@code gpc}: stochastic Galerkin on the driver, with no reprojection. */
 public final class GpcMethod extends SurrogateMethod {
     public static final Result GPC = new Result("gpc", Result.Kind.SURROGATE, 4);
-    static final Type TYPE = new Type(GPC.label(), GpcMethod::new, "gpc");
+    static final Type TYPE = new Type(GPC.label(), GpcMethod::new, "gpc", "surrogate");
 
     private final Gpc gpc;
 
     private GpcMethod(Section root) {
-        super(null, GPC);
+        super(root, null, GPC);
         Section keys = root.section("gpc");
         this.gpc = new Gpc(
                 (int) keys.whole("degree", "3", 1, ChaosBasis.MAX_DEGREE), nodes(keys), keys.number("filter", "0"));
@@ -25,21 +30,29 @@ public final class GpcMethod extends SurrogateMethod {
     }
 
     @Override
-    protected Cost cost(Case runCase, double solve, double draw) {
-        return cost(gpc.space(runCase.problem(), runCase.seed()).nodes().count(), 4, solve, draw);
+    protected Effort.Freedom freedom(Case runCase) {
+        return Effort.Freedom.none(
+                gpc.space(runCase.problem(), runCase.seed()).nodes().count(), 1);
     }
 
     @Override
-    protected Solved solve(Run run) {
+    protected double costPerNode() {
+        return 4;
+    }
+
+    @Override
+    protected Solved solve(Run run, Effort effort) {
         run.progress.say("gpc: solving on the driver");
         DoubleSupplier clock = CpuClock.startOnAllCores();
+        AtomicLong steps = new AtomicLong();
+        DoubleConsumer progress = run.progress.inTime("gpc", 0, run.problem.end());
         NodeSolution solution =
-                gpc.solve(run.problem, run.runCase.seed(), run.progress.inTime("gpc", 0, run.problem.end()));
-        return new Solved(solution, clock.getAsDouble());
+                gpc.solve(run.problem, run.runCase.seed(), progress.andThen(time -> steps.incrementAndGet()));
+        return new Solved(solution, List.of(), steps.get(), clock.getAsDouble());
     }
 
     @Override
-    protected String advice(int nodes) {
-        return "A fixed chaos cannot follow a shock: use dbfe or collocation, or try a higher gpc.degree or a gpc.filter.";
+    protected Optional<String> advice() {
+        return Optional.of("gpc keeps its degree, and a fixed chaos cannot follow a shock. Use dbfe or collocation.");
     }
 }

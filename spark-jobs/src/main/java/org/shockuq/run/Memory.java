@@ -29,6 +29,9 @@ public record Memory(double driver, double executorCore, double disk) {
     /** Copies of a state in a solver, with its faces and its start. */
     private static final int STATES = 6;
 
+    /** Of each of its solves, on the driver: from every grid, as solved, extrapolated, and in the reported variables. */
+    private static final int COPIES_OF_ESTIMATE = 8;
+
     static Memory of(Plan plan, boolean sharded, double secondsPerSample, double nodes) {
         Case runCase = plan.runCase();
         Problem problem = runCase.problem();
@@ -65,6 +68,18 @@ public record Memory(double driver, double executorCore, double disk) {
                 surrogates + results + 3 * terms,
                 Math.max(solver + terms, Math.max(solving, folding)),
                 (round + tallies) * ofSample(runCase));
+    }
+
+    /** The same with room for the solves of the error estimates, at so many inputs. A task holds a batch on every grid. */
+    Memory orThatOf(Problem problem, int inputs, int refinement) {
+        double solution = (double) Double.BYTES * problem.solutionSize();
+        double finest = FullSolver.batchFor(problem)
+                * Math.pow(refinement, problem.domain().dimensions());
+        double task = inputs == 0 ? 0 : finest * (STATES * Double.BYTES * (double) problem.stateSize() + 2 * solution);
+        return new Memory(
+                driver + COPIES_OF_ESTIMATE * inputs * solution,
+                Math.max(executorCore, task),
+                disk + 2 * inputs * solution);
     }
 
     /** One sample of every result. */

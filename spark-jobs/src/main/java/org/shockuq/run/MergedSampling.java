@@ -69,7 +69,7 @@ final class MergedSampling {
                     : Math.min(goal, first + round * (long) Math.ceil(Math.max(1, waveSamples / round)));
             drawn = tested(drawn.then(end, wave(tasks, first, end)));
             requireSaved(drawn.chunks.get(0).files());
-            run.checkpoints.save(STAGE, drawn);
+            run.samples.save(STAGE, drawn);
             progress.accept((double) end, (double) (drawn.milestone == 0 ? end : Math.min(wanted, drawn.milestone)));
             waveSamples = (end - first) * session.checkpointSeconds() / (1e-9 * (System.nanoTime() - start));
         }
@@ -94,7 +94,7 @@ final class MergedSampling {
     }
 
     private Drawn resumed() {
-        Optional<Drawn> found = run.checkpoints
+        Optional<Drawn> found = run.samples
                 .load(STAGE, format -> format == 1 ? Format1Sampling.class : Drawn.class)
                 .map(saved -> saved instanceof Format1Sampling old ? old.migrated(runCase) : (Drawn) saved);
         found.ifPresent(saved -> SamplingJob.requireKept(run, saved.samples));

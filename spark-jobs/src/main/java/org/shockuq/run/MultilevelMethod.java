@@ -12,6 +12,7 @@ import org.shockuq.method.sampling.Multilevel;
 import org.shockuq.output.ResultDraft;
 import org.shockuq.output.Statistics;
 import org.shockuq.scheme.Shape;
+import org.shockuq.store.Json;
 import org.shockuq.store.Summary;
 
 /** {@code mlmc}: means and variances by {@link Multilevel} Monte Carlo, from samples of its own. */
@@ -69,6 +70,13 @@ final class MultilevelMethod extends Method {
         draft.details.add(new Details(result.levels().stream()
                 .map(level -> new Level(level.cells(), level.samples(), level.variance(), level.work()))
                 .toList()));
+        double updates = result.levels().stream()
+                .mapToDouble(level -> level.samples() * level.work())
+                .sum();
+        draft.fullSolves = run.references
+                .checkIfPossible()
+                .map(check -> Json.finite(updates / check.reference().updates()))
+                .orElse(null);
         markReplaced(draft, result);
         if (runCase.sampled().isEmpty()) {
             draft.notes.add(

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
@@ -39,6 +40,33 @@ public record Plan(
         return known.stream()
                 .filter(method -> runCase.answers().contains(method.answer))
                 .toList();
+    }
+
+    /** The same case without some of its methods. It keeps its fingerprint, since it belongs to the same run. */
+    public Plan without(Set<String> dropped) {
+        if (dropped.isEmpty()) {
+            return this;
+        }
+        List<String> kept = runCase.answers().stream()
+                .map(Result::label)
+                .filter(label -> !dropped.contains(label))
+                .toList();
+        // Two keys need some method, and go with it.
+        String settings = text.settings() + "methods = " + kept + "\n"
+                + (kept.contains(MonteCarloMethod.MC.label()) ? "" : "mc.save-samples = false\n")
+                + (runCase.answers().stream()
+                                .anyMatch(answer -> kept.contains(answer.label())
+                                        && (answer.isSurrogate() || answer.kind() == Result.Kind.FULL_SOLVES))
+                        ? ""
+                        : "output.sobol = auto\n");
+        Plan fewer = catalogue.read(new CaseText(settings, text.files()));
+        return new Plan(
+                catalogue,
+                new CaseText(settings, text.files()),
+                fingerprint,
+                fewer.runCase,
+                fewer.known,
+                fewer.outputs);
     }
 
     Method methodOf(Result result) {

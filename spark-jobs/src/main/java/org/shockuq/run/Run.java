@@ -8,12 +8,16 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.shockuq.casefile.Case;
+import org.shockuq.casefile.CaseText;
 import org.shockuq.casefile.Result;
 import org.shockuq.math.Numbers;
 import org.shockuq.math.Simd;
+import org.shockuq.method.truth.Comparison;
+import org.shockuq.method.truth.Reference;
 import org.shockuq.output.ResultDraft;
 import org.shockuq.output.Samples;
 import org.shockuq.problem.InputTails;
@@ -22,6 +26,7 @@ import org.shockuq.store.Checkpoints;
 import org.shockuq.store.FieldFile;
 import org.shockuq.store.Folder;
 import org.shockuq.store.Layout;
+import org.shockuq.store.MethodFailure;
 import org.shockuq.store.RunFolder;
 import org.shockuq.store.RunWriter;
 import org.shockuq.store.StatisticsHdf5;
@@ -42,11 +47,15 @@ public final class Run {
 
     final Plan plan;
     final RunWriter writer;
+    final References references;
+
+    /** Where the samples are saved. Those of a run that has dropped a method are kept apart. */
+    final Checkpoints samples;
 
     private final ResultDraft.Shared shared;
     private final Map<Result, ResultDraft> drafts = new HashMap<>();
 
-    private Run(Session session, Plan plan, RunWriter writer) {
+    private Run(Session session, Plan plan, RunWriter writer, Reference.Settings estimate, Set<String> dropped) {
         this.session = session;
         this.progress = session.progress();
         this.runCase = plan.runCase();
@@ -55,7 +64,15 @@ public final class Run {
         this.workers = new SparkWorkers(session.cluster(), plan);
         this.plan = plan;
         this.writer = writer;
-        this.shared = new ResultDraft.Shared(runCase, new Layout(runCase), writer, workers, new HashMap<>());
+        this.references = new References(this, estimate);
+        this.samples = dropped.isEmpty() ? checkpoints : checkpoints.under("without-" + String.join("-", dropped));
+        this.shared = new ResultDraft.Shared(
+                runCase,
+                new Layout(runCase),
+                writer,
+                workers,
+                () -> references.checkIfPossible().map(References.Timed::reference),
+                new HashMap<>());
     }
 
     /** Runs a case, going on from whatever of it the folder holds. Bad input is refused before Spark starts. */
@@ -65,14 +82,43 @@ public final class Run {
         workload.memory().require(session.cluster());
         InputTails.warnings(plan.runCase().problem(), plan.runCase().sampling().samples())
                 .forEach(warning -> session.progress().say("warning: " + warning));
-        return inFolder(session, plan, folder, session.force(), run -> run.complete(workload, start));
+        return claiming(session, plan, folder, session.force(), writer -> {
+            Map<String, String> failures = new TreeMap<>();
+            while (true) {
+                Plan rest = plan.without(failures.keySet());
+                try {
+                    Run run = new Run(session, rest, writer, workload.estimate(), failures.keySet());
+                    return run.complete(
+                            failures.isEmpty() ? workload : Workload.of(rest), plan.text(), failures, start);
+                } catch (MethodFailure failure) {
+                    // Results that the folder already has are never given up for a failure.
+                    if (rest.methods().size() == 1 || writer.hasPublished(failure.method())) {
+                        throw failure;
+                    }
+                    failures.put(failure.method(), String.valueOf(failure.getMessage()));
+                    session.progress().say(failure.method() + " has failed; going on without it");
+                    writer.unstage();
+                }
+            }
+        });
     }
 
     /** Does some work while the folder is claimed for the case. */
-    static <T> T inFolder(Session session, Plan plan, Folder folder, boolean force, Function<Run, T> work) {
+    static <T> T inFolder(Session session, Plan plan, Folder folder, Function<Run, T> work) {
+        return claiming(
+                session,
+                plan,
+                folder,
+                false,
+                writer -> work.apply(
+                        new Run(session, plan, writer, Workload.of(plan).estimate(), Set.of())));
+    }
+
+    private static <T> T claiming(
+            Session session, Plan plan, Folder folder, boolean force, Function<RunWriter, T> work) {
         try (RunWriter writer =
                 RunWriter.open(folder, plan.runCase(), plan.fingerprint(), force, session.progress()::say)) {
-            return work.apply(new Run(session, plan, writer));
+            return work.apply(writer);
         } finally {
             session.progress().clear();
         }
@@ -82,30 +128,64 @@ public final class Run {
         return drafts.computeIfAbsent(result, unused -> new ResultDraft(result, shared));
     }
 
-    private RunFolder complete(Workload workload, long start) {
+    /** {@code whole} is the case with the methods that have failed. */
+    private RunFolder complete(Workload workload, CaseText whole, Map<String, String> failures, long start) {
         session.cluster().start();
-        plan.methods().stream().filter(method -> method.answer.isSampled()).forEach(method -> method.build(this));
+        plan.methods().stream().filter(method -> method.answer.isSampled()).forEach(this::build);
         if (!runCase.sampled().isEmpty()) {
             shared.samples().putAll(SamplingJob.run(this, workload));
         }
         for (Result result : runCase.sampled()) {
             ResultDraft draft = draft(result);
-            plan.outputs().stream().filter(output -> output.covers(result)).forEach(output -> output.write(draft));
+            during(
+                    plan.methodOf(result),
+                    () -> plan.outputs().stream()
+                            .filter(output -> output.covers(result))
+                            .forEach(output -> output.write(draft)));
             Optional.ofNullable(draft.surrogate)
                     .ifPresent(surrogate -> writer.stage(result, surrogate, draft.quantities));
             draft.samples().rest().files().forEach(writer::adopt);
             workers.kernels().addAll(draft.samples().rest().kernels());
         }
-        plan.methods().stream().filter(method -> !method.answer.isSampled()).forEach(method -> method.build(this));
+        plan.methods().stream().filter(method -> !method.answer.isSampled()).forEach(this::build);
         plan.methods().forEach(this::checkTolerance);
-        writer.stage(RunFolder.CASE, plan.text().settings().getBytes(UTF_8));
+        plan.methods().forEach(this::compare);
+        references.shortfall().ifPresent(text -> draft(runCase.leading()).notes.add("the estimates: " + text));
+        writer.stage(RunFolder.CASE, whole.settings().getBytes(UTF_8));
         plan.text().files().forEach(writer::stage);
         runCase.results().stream().map(this::draft).forEach(draft -> draft.stage(FieldFile.STATISTICS, draft.fields));
         if (!problem.domain().isPlane()) {
             writer.stage(StatisticsHdf5.FILE, StatisticsHdf5.encode(runCase, result -> draft(result).statistics));
         }
         return writer.publish(
-                files -> summary(start, files), folder -> session.report().apply(plan, folder));
+                files -> summary(start, failures, files),
+                folder -> session.report().apply(plan, folder));
+    }
+
+    private void build(Method method) {
+        during(method, () -> method.build(this));
+    }
+
+    private static void during(Method method, Runnable work) {
+        MethodFailure.during(method.answer.label(), () -> {
+            work.run();
+            return method;
+        });
+    }
+
+    /** Surrogates have compared themselves. Every other method solves on the case's grid, or is the truth. */
+    private void compare(Method method) {
+        ResultDraft draft = draft(method.answer);
+        if (method.answer.kind() == Result.Kind.FULL_SOLVES) {
+            draft.fullSolves = (double) draft.samples().count();
+        }
+        if (!method.answer.isSurrogate()) {
+            shared.reference()
+                    .get()
+                    .ifPresent(check -> draft.comparison = method.answer.kind() == Result.Kind.EXACT
+                            ? new Comparison(check.truth(), check.truth(), check.truth())
+                            : Comparison.of(problem, check, check.solves()));
+        }
     }
 
     private void checkTolerance(Method method) {
@@ -118,7 +198,7 @@ public final class Run {
         }
     }
 
-    private Summary summary(long start, Map<String, String> files) {
+    private Summary summary(long start, Map<String, String> failures, Map<String, String> files) {
         Map<String, Summary.MethodSummary> methods = new LinkedHashMap<>();
         runCase.results().stream()
                 .sorted(Comparator.comparing(result -> !result.isSampled()))
@@ -139,6 +219,15 @@ public final class Run {
                         .orElse(0),
                 1e-9 * (System.nanoTime() - start),
                 methods,
+                references
+                        .checkIfPossible()
+                        .map(check -> new Summary.Estimate(
+                                check.reference().solves().points().length,
+                                check.reference().refinement(),
+                                check.reference().cost(),
+                                check.seconds()))
+                        .orElse(null),
+                failures,
                 files);
     }
 }

@@ -26,7 +26,7 @@ final class SamplingJob {
         return run.session
                 .cluster()
                 .withBroadcast(TaskInput.of(run.plan, new Drawing.Sources(surrogates, quantities)), tasks -> {
-                    if (workload.sharded() && !run.checkpoints.has(MergedSampling.STAGE)) {
+                    if (workload.sharded() && !run.samples.has(MergedSampling.STAGE)) {
                         ShardedSampling sharded = new ShardedSampling(run, tasks, workload.secondsPerSample());
                         if (sharded.isReachable()) {
                             return sharded.run();

@@ -81,7 +81,7 @@ final class ShardedSampling {
         this.secondsPerSample = secondsPerSample;
         this.unitSize = Unit.sizeFor(runCase, secondsPerSample);
         this.shards = Shards.of(run.plan);
-        this.folder = run.checkpoints.folder().child(STAGE);
+        this.folder = run.samples.folder().child(STAGE);
         this.remote = cluster.remote(folder);
     }
 
@@ -147,7 +147,7 @@ final class ShardedSampling {
     }
 
     private Folded resumed() {
-        Optional<Folded> found = run.checkpoints.load(STAGE, Folded.class);
+        Optional<Folded> found = run.samples.load(STAGE, Folded.class);
         found.ifPresent(saved -> SamplingJob.requireKept(run, saved.samples));
         Optional<Folded> usable =
                 found.filter(saved -> saved.samples <= runCase.sampling().samples()
@@ -184,7 +184,7 @@ final class ShardedSampling {
     }
 
     private Folded saved(Folded folded) {
-        run.checkpoints.save(STAGE, folded);
+        run.samples.save(STAGE, folded);
         tidy(folded);
         return folded;
     }

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.shockuq.math.BadSetting;
-import org.shockuq.scheme.SolveFailure;
 import org.shockuq.store.Folder;
+import org.shockuq.store.MethodFailure;
 import org.shockuq.store.RunFolder;
 import org.shockuq.store.Summary;
 
@@ -21,7 +21,7 @@ public record Study(Folder folder, List<Member> members) {
     /**
      * How a run ended.
      *
-     * @param failure why there are no results, or empty
+     * @param failure why it lacks some or all of its results, or empty
      */
     public record Outcome(Member member, Optional<RunFolder> run, String failure) {}
 
@@ -38,7 +38,7 @@ public record Study(Folder folder, List<Member> members) {
             Workload.of(member.plan).memory().require(session.cluster());
             if (!session.force() && folderOf(member).exists(Summary.FILE)) {
                 // Claiming a folder refuses one that holds another case.
-                Run.inFolder(session, member.plan, folderOf(member), false, run -> run);
+                Run.inFolder(session, member.plan, folderOf(member), run -> run);
             }
         }
         List<Outcome> outcomes = new ArrayList<>();
@@ -46,8 +46,15 @@ public record Study(Folder folder, List<Member> members) {
             session.progress().say("run " + (outcomes.size() + 1) + " of " + members.size() + ": " + member.name);
             try {
                 RunFolder run = Run.execute(session, member.plan, folderOf(member));
-                outcomes.add(new Outcome(member, Optional.of(run), ""));
-            } catch (SolveFailure failure) {
+                run.summary()
+                        .failed()
+                        .values()
+                        .forEach(failure -> session.progress().say("error: " + failure));
+                outcomes.add(new Outcome(
+                        member,
+                        Optional.of(run),
+                        String.join(" ", run.summary().failed().values())));
+            } catch (MethodFailure failure) {
                 session.progress().say("error: " + failure.getMessage());
                 outcomes.add(new Outcome(member, Optional.empty(), String.valueOf(failure.getMessage())));
             }

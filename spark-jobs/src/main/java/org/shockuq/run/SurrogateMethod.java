@@ -2,42 +2,39 @@ package org.shockuq.run;
 
 import static org.shockuq.math.Simd.LANES;
 
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.casefile.Section;
 import org.shockuq.math.BadSetting;
 import org.shockuq.method.dbfe.Dbfe;
-import org.shockuq.method.sampling.Solves;
+import org.shockuq.method.surrogate.Assessment;
+import org.shockuq.method.surrogate.Effort;
 import org.shockuq.method.surrogate.NodeSolution;
-import org.shockuq.method.surrogate.QuantityFit;
+import org.shockuq.method.surrogate.Refiner;
 import org.shockuq.method.surrogate.ReprojectionSettings;
-import org.shockuq.method.surrogate.SelfCheck;
 import org.shockuq.method.surrogate.Snapshot;
 import org.shockuq.method.surrogate.Surrogate;
 import org.shockuq.method.surrogate.SurrogatePipeline;
 import org.shockuq.output.ResultDraft;
 import org.shockuq.problem.Problem;
-import org.shockuq.problem.Solutions;
 import org.shockuq.random.ChaosBasis;
 import org.shockuq.random.Nodes;
 import org.shockuq.store.Summary;
 
-/** A method that solves at nodes, and then goes through the {@link SurrogatePipeline}. Each step is saved. */
+/** A method that solves at nodes, and then goes through the {@link SurrogatePipeline}, as often as the {@link Refiner} asks. Each step is saved. */
 public abstract class SurrogateMethod extends Method {
-    /** About the cost of the tuning and the self-check, in full solves. */
+    /** About the cost of the fits and their tuning, in full solves. */
     private static final double TUNING_SOLVES = 250;
 
-    /** A solution at the nodes, with its CPU seconds. Only DBFE has a history and steps. */
-    public record Solved(NodeSolution solution, List<Dbfe.ModeVariances> history, long steps, double seconds) {
-        public Solved(NodeSolution solution, double seconds) {
-            this(solution, List.of(), 0, seconds);
-        }
-    }
+    /** A solution at the nodes, with its time steps and CPU seconds. Only DBFE has a history. */
+    public record Solved(NodeSolution solution, List<Dbfe.ModeVariances> history, long steps, double seconds) {}
 
     /** A surrogate's details in summary.json; the lists are by output time. */
     public record Details(int nodes, List<Integer> chaosTerms, List<Integer> chaosDegree) implements Summary.Detail {}
@@ -53,38 +50,34 @@ public abstract class SurrogateMethod extends Method {
         }
     }
 
-    private record Built(
-            String method,
-            Surrogate surrogate,
-            List<SurrogatePipeline.Choice> choices,
-            SelfCheck check,
-            int nodes,
-            double solveSeconds,
-            double reprojectionSeconds,
-            double checkSeconds) {}
+    /** How the surrogate was reached, in summary.json: the cells of its solves, where it has local terms, and why it was not refined further. */
+    record Refined(int cells, List<Boolean> spline, String ending) implements Summary.Detail {}
 
-    private record Stages(List<Built> members) {}
-
-    /** The quantities at some nodes, and the CPU seconds that their solves took beyond the method's own. */
-    private record NodeQuantities(Nodes nodes, double[][] values, double seconds) {}
-
-    /** Each quantity's error in summary.json; see {@link QuantityFit#errors}. */
-    record QuantityErrors(Map<String, Double> quantityErrors) implements Summary.Detail {}
-
-    private record CheckSolves(Values solves, double seconds) {
-        Solutions solutions(Problem problem) {
-            return new Solutions(problem.shape(), solves.points, solves.solutions);
+    /** CPU seconds, and the scheme's work in full solves. */
+    record Spent(double solveSeconds, double reprojectionSeconds, double fullSolves) {
+        Spent plus(Spent other) {
+            return new Spent(
+                    solveSeconds + other.solveSeconds,
+                    reprojectionSeconds + other.reprojectionSeconds,
+                    fullSolves + other.fullSolves);
         }
     }
 
-    private record Values(double[][] points, double[][] solutions) {}
+    private record Attempted(Refiner.Attempt attempt, Spent spent) {}
+
+    /** With what all the attempts spent. */
+    record Chosen(Refiner.Outcome outcome, Spent spent) {}
 
     final @Nullable ReprojectionSettings reprojection;
+    private final double tolerance;
+    private final int refinement;
 
-    /** With no settings, the expansion is not reprojected. */
-    protected SurrogateMethod(@Nullable ReprojectionSettings reprojection, Result... results) {
+    /** Reads the section {@code surrogate}. With no settings, the expansion is not reprojected. */
+    protected SurrogateMethod(Section root, @Nullable ReprojectionSettings reprojection, Result... results) {
         super(results);
         this.reprojection = reprojection;
+        this.tolerance = root.section("surrogate").positiveOr("tolerance", "none");
+        this.refinement = root.section("surrogate").countOrAuto("refinement", 1, 2);
     }
 
     /** Reads the section {@code reprojection}. */
@@ -103,9 +96,44 @@ public abstract class SurrogateMethod extends Method {
         return keys.countOrAuto("nodes", LANES, Nodes.MAX_COUNT);
     }
 
-    /** The cost of a surrogate with so many nodes, each of which takes {@code perNode} times a full solve. */
-    protected static Cost cost(int nodes, double perNode, double solve, double draw) {
-        return new Cost((nodes * perNode + TUNING_SOLVES) * solve, draw, nodes);
+    /** What its own settings leave to be changed. */
+    protected abstract Effort.Freedom freedom(Case runCase);
+
+    /** What one of its nodes costs, in full solves. */
+    protected double costPerNode() {
+        return 1;
+    }
+
+    protected abstract Solved solve(Run run, Effort effort);
+
+    /** What to tell a user whose surrogate is poor, if the settings are the likely cause. */
+    protected Optional<String> advice() {
+        return Optional.of("Remove the reprojection settings to let them be chosen, or rely on mc.")
+                .filter(text -> reprojection != null && !reprojection.isTuned());
+    }
+
+    /** A reprojection that was given in full is applied to one solve, as it is. */
+    private Effort.Freedom allowed(Case runCase) {
+        Effort.Freedom own = freedom(runCase);
+        int first = own.ofCells() ? Math.max(1, refinement) : 1;
+        return reprojection != null && !reprojection.isTuned() && tolerance == 0
+                ? Effort.Freedom.none(own.nodes(), first)
+                : new Effort.Freedom(
+                        own.nodes(),
+                        first,
+                        own.ofNodes(),
+                        own.ofCells() && refinement == 0,
+                        own.ofRank(),
+                        own.ofFrame());
+    }
+
+    @Override
+    protected final Cost cost(Case runCase, double solve, double draw) {
+        Effort.Freedom freedom = allowed(runCase);
+        return new Cost(
+                (freedom.first().cost() * costPerNode() + TUNING_SOLVES) * solve,
+                draw,
+                Refiner.mostHeld(runCase.problem(), freedom, tolerance));
     }
 
     @Override
@@ -113,123 +141,145 @@ public abstract class SurrogateMethod extends Method {
         problem.requireLine(answer.label());
     }
 
-    protected abstract Solved solve(Run run);
-
-    /** What to tell a user whose surrogate, built on so many nodes, is poor. */
-    protected String advice(int nodes) {
-        if (reprojection != null && !reprojection.isTuned()) {
-            return "Remove the reprojection settings to let them be chosen, or rely on mc.";
-        }
-        return 4 * nodes > Nodes.MAX_COUNT
-                ? "Rely on mc."
-                : "Try " + answer.label() + ".nodes = " + 4 * nodes + ", or rely on mc.";
+    /** The name of a checkpoint of one attempt. The first attempt's has no suffix. */
+    final String stage(Run run, String step, Effort effort) {
+        String suffix = "-" + effort.nodes() + "-by-" + effort.refinement() + "-digits" + effort.digits()
+                + (effort.fixedFrame() ? "-fixed" : "");
+        return answer.label() + "-" + step + (effort.equals(freedom(run.runCase).first()) ? "" : suffix);
     }
 
-    final Solved solved(Run run) {
-        return run.checkpoints.once(answer.label() + "-solve", Solved.class, () -> solve(run));
+    final Solved solved(Run run, Effort effort) {
+        return run.checkpoints.once(stage(run, "solve", effort), Solved.class, () -> solve(run, effort));
     }
 
     @Override
     protected void build(Run run) {
-        build(run, () -> solved(run));
+        describe(run, chosen(run));
     }
 
-    /** The method's results are the pipeline's last stages. */
-    final void build(Run run, Supplier<Solved> solved) {
-        String name = answer.label();
-        List<Built> stages =
-                run.checkpoints.once(name + "-surrogate", Stages.class, () -> finish(run, solved.get())).members;
-        for (int stage = 0; stage < stages.size(); stage++) {
-            Built built = stages.get(stage);
-            ResultDraft draft = run.draft(results.get(stage));
-            draft.surrogate = built.surrogate;
-            draft.check = built.check;
-            draft.cost = Summary.Cost.of(built.solveSeconds, built.reprojectionSeconds, built.checkSeconds, 0);
+    final Chosen chosen(Run run) {
+        return run.checkpoints
+                .load(answer.label() + "-surrogate", Format3Surrogates.class)
+                .map(Format3Surrogates::migrated)
+                .orElseGet(() -> run.checkpoints
+                        .load(answer.label() + "-chosen", Chosen.class)
+                        .orElseGet(() -> choose(run)));
+    }
+
+    private Chosen choose(Run run) {
+        // The references are solved late, so that a solve on the driver overlaps with Spark's start.
+        SurrogatePipeline pipeline = new SurrogatePipeline(
+                run.problem,
+                run.workers,
+                reprojection,
+                () -> run.references.tuning().reference());
+        Map<Effort, Spent> spent = new LinkedHashMap<>();
+        Refiner.Outcome outcome = new Refiner(
+                        pipeline,
+                        () -> run.references.check().reference(),
+                        allowed(run.runCase),
+                        tolerance,
+                        answer.label())
+                .run((effort, finish) -> {
+                    Attempted made = run.checkpoints.once(
+                            stage(run, "attempt", effort), Attempted.class, () -> attempt(run, effort, finish));
+                    spent.put(effort, made.spent);
+                    return made.attempt;
+                });
+        Chosen chosen =
+                new Chosen(outcome, spent.values().stream().reduce(Spent::plus).orElseThrow());
+        run.checkpoints.save(answer.label() + "-chosen", chosen);
+        for (Effort effort : spent.keySet()) {
+            run.checkpoints.discard(stage(run, "attempt", effort));
+            if (!effort.equals(outcome.best().effort())) {
+                run.checkpoints.discard(stage(run, "solve", effort));
+            }
+        }
+        return chosen;
+    }
+
+    private boolean isTuned() {
+        return reprojection != null && reprojection.isTuned();
+    }
+
+    private Attempted attempt(Run run, Effort effort, Function<NodeSolution, Refiner.Attempt> finish) {
+        Solved solved = solved(run, effort);
+        run.checkpoints.discard(stage(run, "midway", effort));
+        double perSolve = run.references.check().reference().updates();
+        if (isTuned()) {
+            // Solved now, so that its time is not taken for the fit's.
+            run.references.tuning();
+        }
+        run.progress.say(answer.label() + (reprojection == null ? ":" : ": reprojecting, and")
+                + " checking against full solves");
+        DoubleSupplier fitting = CpuClock.startOnAllCores();
+        double before = run.workers.seconds();
+        Refiner.Attempt attempt = finish.apply(solved.solution);
+        double updates = (double) solved.steps
+                * run.problem.scheme().integrator().stages()
+                * attempt.nodes()
+                * effort.refinement()
+                * run.problem.grid().cells();
+        double solves = solved.steps == 0 ? effort.cost() : updates / perSolve;
+        return new Attempted(
+                attempt, new Spent(solved.seconds + fitting.getAsDouble(), run.workers.seconds() - before, solves));
+    }
+
+    /** Fills in the drafts: the answer's, and before it the raw expansion's if the method publishes that. */
+    final void describe(Run run, Chosen chosen) {
+        Refiner.Attempt best = chosen.outcome.best();
+        References.Timed check = run.references.check();
+        Optional<References.Timed> tuning = Optional.of(run.references)
+                .filter(all ->
+                        isTuned() && best.last().snapshots().get(0).cleanup().asSystem())
+                .map(References::tuning);
+        for (Result result : results) {
+            boolean last = result.equals(answer);
+            ResultDraft draft = run.draft(result);
+            Surrogate surrogate = last ? best.last() : best.raw();
+            Assessment seen = Assessment.of(run.problem, check.reference(), surrogate, result.label());
+            draft.surrogate = surrogate;
+            draft.comparison = seen.comparison();
+            draft.cost = Summary.Cost.of(
+                    chosen.spent.solveSeconds,
+                    last
+                            ? chosen.spent.reprojectionSeconds
+                                    + tuning.map(References.Timed::seconds).orElse(0.0)
+                            : 0,
+                    check.seconds(),
+                    0);
+            draft.fullSolves = chosen.spent.fullSolves
+                    + check.reference().cost()
+                    + tuning.filter(own -> last)
+                            .map(own -> own.reference().cost())
+                            .orElse(0.0);
             List<ChaosBasis> bases =
-                    built.surrogate.snapshots().stream().map(Snapshot::basis).toList();
+                    surrogate.snapshots().stream().map(Snapshot::basis).toList();
             draft.details.add(new Details(
-                    built.nodes,
+                    best.nodes(),
                     bases.stream().map(ChaosBasis::size).toList(),
                     bases.stream().map(ChaosBasis::degree).toList()));
-            if (!built.choices.isEmpty()) {
-                draft.details.add(
-                        new Reprojected(built.choices.stream().map(Choice::of).toList()));
+            draft.details.add(new Refined(
+                    best.effort().refinement() * run.problem.grid().cells(),
+                    surrogate.snapshots().stream()
+                            .map(snapshot -> snapshot.spline().size() > 0)
+                            .toList(),
+                    Section.spelling(chosen.outcome.ending())));
+            Advice advice = new Advice(run.runCase, answer.label(), check.reference(), seen, chosen.outcome, tolerance);
+            if (last) {
+                draft.warnings.addAll(advice.warnings(advice()));
+                draft.notes.addAll(advice.notes());
+            } else {
+                advice.faults()
+                        .ifPresent(faults -> draft.warnings.add(result.label() + " is poor here: " + faults
+                                + ". Use the result under " + answer.label() + ", which is this one reprojected."));
             }
-            String label = draft.result.label();
-            String earlier = "Use the result under " + name + ", which is this one reprojected.";
-            String advice = name.equals(label) ? advice(built.nodes) : earlier;
-            Advice.faults(built.check)
-                    .ifPresent(faults -> draft.warnings.add(label + " is poor here: " + faults + ". " + advice));
-            Advice.keptExpansion(run.problem.times(), built.choices)
-                    .ifPresent(note -> draft.notes.add(label + ": " + note));
         }
-        if (run.problem.quantities().size() > 0) {
-            fitQuantities(run, stages.get(0).nodes);
+        if (!best.choices().isEmpty()) {
+            run.draft(answer)
+                    .details
+                    .add(new Reprojected(best.choices().stream().map(Choice::of).toList()));
         }
-    }
-
-    /** Keeps the quantities of a method's own full solves, so that they need no others. */
-    final void keepQuantities(Run run, Nodes nodes, Solutions solves) {
-        if (run.problem.quantities().size() > 0) {
-            run.checkpoints.save(
-                    answer.label() + "-quantities",
-                    new NodeQuantities(nodes, QuantityFit.valuesIn(run.problem, solves), 0));
-        }
-    }
-
-    private void fitQuantities(Run run, int nodeCount) {
-        Problem problem = run.problem;
-        NodeQuantities solved = run.checkpoints.once(answer.label() + "-quantities", NodeQuantities.class, () -> {
-            double before = run.workers.seconds();
-            Nodes nodes = Nodes.forRegression(
-                    problem.inputs(), Math.max(nodeCount, Nodes.defaultCount(problem.inputs())), run.runCase.seed());
-            Solutions solves = Solves.at(problem, run.workers, nodes.points(), 1, answer.label());
-            return new NodeQuantities(nodes, QuantityFit.valuesIn(problem, solves), run.workers.seconds() - before);
-        });
-        QuantityFit fit = QuantityFit.of(problem, solved.nodes, solved.values);
-        Map<String, Double> errors = fit.errors(problem, checkSolves(run).solutions(problem));
-        for (Result result : results) {
-            ResultDraft draft = run.draft(result);
-            draft.quantities = fit;
-            draft.cost = Summary.Cost.of(
-                    draft.cost.solveSeconds() + solved.seconds,
-                    draft.cost.reprojectionSeconds(),
-                    draft.cost.checkSeconds(),
-                    0);
-            draft.details.add(new QuantityErrors(errors));
-        }
-        Advice.poorQuantities(errors)
-                .ifPresent(faults -> run.draft(answer).warnings.add(answer.label() + " " + faults));
-    }
-
-    private static CheckSolves checkSolves(Run run) {
-        return run.checkpoints.once("check-solves", CheckSolves.class, () -> {
-            double before = run.workers.seconds();
-            Solutions solves = SelfCheck.solves(run.problem, run.workers, run.runCase.seed());
-            return new CheckSolves(new Values(solves.points(), solves.values()), run.workers.seconds() - before);
-        });
-    }
-
-    private Stages finish(Run run, Solved solved) {
-        Problem problem = run.problem;
-        SparkWorkers workers = run.workers;
-        String label = answer.label();
-        run.progress.say(
-                label + (reprojection == null ? ":" : ": reprojecting, and") + " checking against full solves");
-        CheckSolves check = checkSolves(run);
-        Solutions solves = check.solutions(problem);
-        DoubleSupplier fitting = CpuClock.startOnAllCores();
-        double before = workers.seconds();
-        int nodes = solved.solution.nodes().count();
-        List<Built> stages = new ArrayList<>();
-        new SurrogatePipeline(problem, workers, run.runCase.seed()).build(solved.solution, reprojection, stage -> {
-            double solveSeconds =
-                    stages.isEmpty() ? solved.seconds + fitting.getAsDouble() : stages.get(0).solveSeconds;
-            double seconds = workers.seconds() - before;
-            SelfCheck error = SelfCheck.of(problem, stage.surrogate(), solves);
-            stages.add(new Built(
-                    label, stage.surrogate(), stage.choices(), error, nodes, solveSeconds, seconds, check.seconds));
-        });
-        return new Stages(stages.subList(stages.size() - results.size(), stages.size()));
+        SurrogateQuantities.fit(run, this, best.nodes());
     }
 }

@@ -20,7 +20,9 @@ record TaskInput(CaseText text, String fingerprint, Message shared) {
             if (last == null
                     || !last.fingerprint().equals(fingerprint)
                     || !last.text().settings().equals(text.settings())) {
-                last = catalogue.read(text);
+                Plan read = catalogue.read(text);
+                // A run that has dropped a method keeps its fingerprint.
+                last = new Plan(catalogue, text, fingerprint, read.runCase(), read.known(), read.outputs());
             }
             return last;
         }

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
+import org.shockuq.method.truth.Reference;
 import org.shockuq.problem.Problem;
 import org.shockuq.statistics.Tally;
 
@@ -14,9 +15,16 @@ import org.shockuq.statistics.Tally;
  * @param secondsPerSample CPU time on one core, for one sample of every result
  * @param cpuSeconds the same for the whole of each result, sampling included
  * @param sharded whether the statistics stay in the run folder, where the executors work on them
+ * @param estimate the solves from which errors are estimated, which take {@code estimateSeconds} of CPU time
  */
 public record Workload(
-        double steps, double secondsPerSample, Map<Result, Double> cpuSeconds, boolean sharded, Memory memory) {
+        double steps,
+        double secondsPerSample,
+        Map<Result, Double> cpuSeconds,
+        boolean sharded,
+        Memory memory,
+        Reference.Settings estimate,
+        double estimateSeconds) {
     /** Seconds per value for one draw from a surrogate, with its statistics. */
     private static final double DRAW = 100e-9;
 
@@ -46,11 +54,22 @@ public record Workload(
         if (!plan.runCase().problem().domain().isPlane() && total < SHORT_SECONDS) {
             return model;
         }
-        Workload timed = of(plan, solve.timed(plan.runCase()));
-        return new Workload(timed.steps, model.secondsPerSample, timed.cpuSeconds, model.sharded, model.memory);
+        Workload timed = of(plan, solve.timed(plan.runCase()), model.estimate);
+        return new Workload(
+                timed.steps,
+                model.secondsPerSample,
+                timed.cpuSeconds,
+                model.sharded,
+                model.memory,
+                model.estimate,
+                timed.estimateSeconds);
     }
 
     private static Workload of(Plan plan, SolveCost solve) {
+        return of(plan, solve, References.settingsFor(plan.runCase(), solve.seconds()));
+    }
+
+    private static Workload of(Plan plan, SolveCost solve, Reference.Settings estimate) {
         Case runCase = plan.runCase();
         Problem problem = runCase.problem();
         double samples = (double) runCase.sampling().samples();
@@ -72,6 +91,12 @@ public record Workload(
                 && (problem.domain().isPlane()
                         || Tally.BLOCK * perSample > LONGEST_BLOCK
                         || Memory.ofSample(runCase) * plan.sketchRows() > LARGEST_SKETCHES);
-        return new Workload(solve.steps(), perSample, seconds, sharded, Memory.of(plan, sharded, perSample, nodes));
+        int inputs = estimate.solves() + (nodes > 0 ? estimate.forTuning().solves() : 0);
+        double solves = problem.domain().isPlane() && estimate.refinement() == 1
+                ? 0
+                : inputs * References.costOfOne(problem, estimate.refinement());
+        Memory memory = Memory.of(plan, sharded, perSample, nodes)
+                .orThatOf(problem, solves > 0 ? inputs : 0, estimate.refinement());
+        return new Workload(solve.steps(), perSample, seconds, sharded, memory, estimate, solves * solve.seconds());
     }
 }

@@ -97,6 +97,11 @@ public record Checkpoints(Folder folder, Problem problem, Lease lease, Consumer<
         older.forEach(folder::delete);
     }
 
+    /** Those in a folder of their own, within this one. */
+    public Checkpoints under(String name) {
+        return new Checkpoints(folder.child(name), problem, lease, notices);
+    }
+
     public boolean has(String stage) {
         return !files(stage).isEmpty();
     }

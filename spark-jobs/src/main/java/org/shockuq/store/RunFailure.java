@@ -27,6 +27,9 @@ public final class RunFailure extends RuntimeException {
 
     /** Whether a fault's message was written for users, as opposed to a fault of this program. */
     public static boolean isExplained(Throwable fault) {
-        return fault instanceof BadSetting || fault instanceof SolveFailure || fault instanceof RunFailure;
+        return fault instanceof BadSetting
+                || fault instanceof SolveFailure
+                || fault instanceof RunFailure
+                || fault instanceof MethodFailure;
     }
 }

@@ -76,10 +76,14 @@ public final class RunFolder {
 
     /** Reads JSON with a {@code format_version}, of any format from 1 to this version's. */
     public static <T> T versioned(byte[] bytes, Class<T> type, String name) {
+        return versioned(bytes, type, name, Summary.FORMAT);
+    }
+
+    private static <T> T versioned(byte[] bytes, Class<T> type, String name, int newest) {
         int format = Json.read(bytes, Versioned.class, name).formatVersion;
-        if (format < 1 || format > Summary.FORMAT) {
-            String newer = "has format " + format + ", but this shockuq reads formats up to " + Summary.FORMAT
-                    + ". Upgrade shockuq.";
+        if (format < 1 || format > newest) {
+            String newer =
+                    "has format " + format + ", but this shockuq reads formats up to " + newest + ". Upgrade shockuq.";
             throw new BadSetting(name, format < 1 ? "was not written by shockuq. Choose another folder." : newer);
         }
         return Json.read(bytes, type, name);
@@ -151,7 +155,8 @@ public final class RunFolder {
     public Optional<Surrogate> surrogate(Result result) {
         return Optional.of(result.label() + "/" + SURROGATE)
                 .filter(summary.files()::containsKey)
-                .map(path -> versioned(read(path), StoredSurrogate.class, path).restored());
+                .map(path -> versioned(read(path), StoredSurrogate.class, path, StoredSurrogate.FORMAT)
+                        .restored());
     }
 
     /** The fit of that surrogate's quantities. */

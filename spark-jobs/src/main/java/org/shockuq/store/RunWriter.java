@@ -26,6 +26,7 @@ public final class RunWriter implements AutoCloseable {
     private final String fingerprint;
     private final Checkpoints checkpoints;
     private final Set<String> earlierFiles;
+    private final boolean forced;
     private final Map<String, String> files = new TreeMap<>();
 
     private RunWriter(
@@ -35,6 +36,7 @@ public final class RunWriter implements AutoCloseable {
         this.fingerprint = fingerprint;
         Publication.finishPending(folder);
         this.earlierFiles = earlierFiles(runCase, force);
+        this.forced = force;
         this.checkpoints =
                 new Checkpoints(folder.child(CHECKPOINTS + "/" + fingerprint), runCase.problem(), lease, notices);
     }
@@ -129,6 +131,16 @@ public final class RunWriter implements AutoCloseable {
     /** Whether a file that an executor wrote is staged, or was published by the run that this one extends. */
     public boolean holds(String path) {
         return staging().exists(path) || (earlierFiles.contains(path) && folder.exists(path));
+    }
+
+    /** Whether the run that this one extends has a method's results. */
+    public boolean hasPublished(String method) {
+        return !forced && earlierFiles.stream().anyMatch(path -> path.startsWith(method + "/"));
+    }
+
+    /** Forgets what has been staged, so that only what is staged again is published. */
+    public void unstage() {
+        files.clear();
     }
 
     /** Lists such a file among the results. */

@@ -1,17 +1,38 @@
 package org.shockuq.store;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.method.surrogate.Expansion;
 import org.shockuq.method.surrogate.Snapshot;
 import org.shockuq.method.surrogate.Surrogate;
 import org.shockuq.random.ChaosBasis;
+import org.shockuq.random.Spline;
 import org.shockuq.reprojection.Pieces;
 
-/** surrogate.json as format 1 defines it. These records never change, whatever becomes of the solver's. */
-record StoredSurrogate(int formatVersion, Snapshots surrogate) {
-    record Snapshots(List<Entry> snapshots) {}
+/**
+ * surrogate.json. The records of format 1 never change, whatever becomes of the solver's.
+ *
+ * @param additions since format 2, one for each snapshot
+ */
+public record StoredSurrogate(
+        int formatVersion,
+        Snapshots surrogate,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Addition> additions) {
+    /** Format 2 adds splines, limits and frames of more cells than the grid's, and keeps the mass of a state that it makes admissible. */
+    static final int FORMAT = 2;
+
+    record Addition(double[][] centres, double[] scales, double[][] limits) {}
+
+    /** All of a surrogate of format 1. */
+    public record Snapshots(List<Entry> snapshots) {
+        public Surrogate restored() {
+            return new Surrogate(
+                    snapshots.stream().map(entry -> snapshot(entry, null)).toList());
+        }
+    }
 
     record Entry(
             Basis basis,
@@ -30,7 +51,20 @@ record StoredSurrogate(int formatVersion, Snapshots surrogate) {
 
     static StoredSurrogate of(Surrogate surrogate) {
         Stream<Entry> entries = surrogate.snapshots().stream().map(StoredSurrogate::entry);
-        return new StoredSurrogate(1, new Snapshots(entries.toList()));
+        Snapshots snapshots = new Snapshots(entries.toList());
+        // One that an earlier version built is written as it was.
+        if (!surrogate.snapshots().get(0).cleanup().asSystem()) {
+            return new StoredSurrogate(1, snapshots, null);
+        }
+        return new StoredSurrogate(
+                FORMAT,
+                snapshots,
+                surrogate.snapshots().stream()
+                        .map(snapshot -> new Addition(
+                                snapshot.spline().centres(),
+                                snapshot.spline().scales(),
+                                snapshot.cleanup().limits()))
+                        .toList());
     }
 
     private static Entry entry(Snapshot snapshot) {
@@ -45,18 +79,30 @@ record StoredSurrogate(int formatVersion, Snapshots surrogate) {
     }
 
     Surrogate restored() {
-        return new Surrogate(
-                surrogate.snapshots.stream().map(StoredSurrogate::snapshot).toList());
+        List<Addition> local = additions;
+        return local == null
+                ? surrogate.restored()
+                : new Surrogate(IntStream.range(0, local.size())
+                        .mapToObj(time -> snapshot(surrogate.snapshots.get(time), local.get(time)))
+                        .toList());
     }
 
-    private static Snapshot snapshot(Entry entry) {
+    private static Snapshot snapshot(Entry entry, @Nullable Addition added) {
         Modal e = entry.expansion;
         Piecewise p = entry.pieces;
         Clean c = entry.cleanup;
         return new Snapshot(
                 new ChaosBasis(entry.basis.degrees),
+                added == null ? Spline.NONE : new Spline(added.centres, added.scales),
                 e == null ? null : new Expansion(e.anchors, e.positions, e.mean, e.modes, e.amplitudes),
                 p == null ? null : new Pieces(p.lambda, p.smear, p.fronts, p.series),
-                new Snapshot.Cleanup(c.trustedNorm, c.steepening, c.rippleHeights, c.means, c.safeState));
+                new Snapshot.Cleanup(
+                        c.trustedNorm,
+                        c.steepening,
+                        c.rippleHeights,
+                        added == null ? new double[0][] : added.limits,
+                        c.means,
+                        c.safeState,
+                        added != null));
     }
 }

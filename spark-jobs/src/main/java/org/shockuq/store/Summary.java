@@ -3,9 +3,11 @@ package org.shockuq.store;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.casefile.Result;
 
@@ -15,6 +17,8 @@ import org.shockuq.casefile.Result;
  * @param fingerprint that of the case, which a run that extends this one must share
  * @param kernels {@code vector} or {@code plain}, for the driver and for the executors
  * @param samples the number drawn from each method
+ * @param estimate null if the run has no error estimates
+ * @param failures the message of each method that failed, and so has no results; see {@link #failed}
  * @param files each file's CRC-32C in hexadecimal; empty for a Parquet file
  */
 public record Summary(
@@ -28,6 +32,8 @@ public record Summary(
         long samples,
         double wallSeconds,
         Map<String, MethodSummary> methods,
+        @Nullable Estimate estimate,
+        @Nullable Map<String, String> failures,
         Map<String, String> files) {
     /** The format that this version writes. */
     public static final int FORMAT = 1;
@@ -39,6 +45,9 @@ public record Summary(
      * One method's entry.
      *
      * @param estimatedL1Error a surrogate's error against full solves at fresh inputs
+     * @param estimatedTotalL1Error against the true solution, over the reported variables
+     * @param errorBudget by reported variable
+     * @param spendNextOn the largest part in that budget: grid, surrogate or sampling
      * @param errors against each reference method, on the same inputs
      */
     public record MethodSummary(
@@ -47,21 +56,54 @@ public record Summary(
             Map<String, @Nullable Double> estimatedL1ErrorByVariable,
             @Nullable Double estimatedVariation,
             @Nullable Double largestMeanStderr,
+            @Nullable Double estimatedTotalL1Error,
+            @Nullable Map<String, Budget> errorBudget,
+            @Nullable String spendNextOn,
             Map<String, Errors> errors,
             Details details,
             List<String> notes,
             List<String> warnings) {}
 
-    /** CPU seconds, summed over the driver and the executors. */
+    /** CPU seconds, summed over the driver and the executors; and the scheme's work in full solves, which early runs lack. */
     public record Cost(
             double cpuSeconds,
             double solveSeconds,
             double reprojectionSeconds,
             double checkSeconds,
-            double samplingSeconds) {
+            double samplingSeconds,
+            @Nullable Double fullSolves) {
         public static Cost of(double solve, double reprojection, double check, double sampling) {
-            return new Cost(solve + reprojection + check + sampling, solve, reprojection, check, sampling);
+            return new Cost(solve + reprojection + check + sampling, solve, reprojection, check, sampling, null);
         }
+
+        public Cost withFullSolves(@Nullable Double count) {
+            return new Cost(cpuSeconds, solveSeconds, reprojectionSeconds, checkSeconds, samplingSeconds, count);
+        }
+    }
+
+    /** The solves behind the error estimates: at so many inputs, on grids up to {@code refinement} times as fine. */
+    public record Estimate(int solves, int refinement, double fullSolves, double cpuSeconds) {}
+
+    /** One variable's estimated relative errors: of its realisations in L1, of its mean and of its variance. */
+    public record Budget(@Nullable Double totalL1, Parts mean, Parts variance) {}
+
+    /** Null stands for a part that is unknown. */
+    public record Parts(
+            @Nullable Double grid,
+            @Nullable Double surrogate,
+            @Nullable Double sampling) {
+        /** Those that are known. */
+        public Map<String, Double> byName() {
+            Map<String, Double> known = new LinkedHashMap<>();
+            Optional.ofNullable(grid).ifPresent(share -> known.put("grid", share));
+            Optional.ofNullable(surrogate).ifPresent(share -> known.put("surrogate", share));
+            Optional.ofNullable(sampling).ifPresent(share -> known.put("sampling", share));
+            return known;
+        }
+    }
+
+    public Map<String, String> failed() {
+        return failures == null ? Map.of() : failures;
     }
 
     /** The measures of {@link org.shockuq.statistics.Discrepancy}; null where the reference is zero. */

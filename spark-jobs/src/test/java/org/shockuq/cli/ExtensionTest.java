@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,6 +19,7 @@ import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.casefile.Section;
 import org.shockuq.method.collocation.Collocation;
+import org.shockuq.method.surrogate.Effort;
 import org.shockuq.output.Output;
 import org.shockuq.output.Plots;
 import org.shockuq.output.ResultDraft;
@@ -49,18 +51,23 @@ class ExtensionTest {
         private final int solves;
 
         LinearMethod(Section root) {
-            super(null, LINEAR);
+            super(root, null, LINEAR);
             this.solves = (int) root.section("linear").whole("solves", "16", 8, 64);
         }
 
         @Override
-        protected Cost cost(Case runCase, double solve, double draw) {
-            return cost(solves, 1, solve, draw);
+        protected Effort.Freedom freedom(Case runCase) {
+            return Effort.Freedom.none(solves, 1);
         }
 
         @Override
-        protected Solved solve(Run run) {
-            return new Solved(new Collocation(solves, 1).solve(run.problem, run.workers, run.runCase.seed()), 0);
+        protected Solved solve(Run run, Effort effort) {
+            return new Solved(
+                    new Collocation(solves, 1)
+                            .solve(run.problem, run.workers, run.runCase.seed(), effort, (nodes, solved) -> {}),
+                    List.of(),
+                    0,
+                    0);
         }
 
         @Override
@@ -70,8 +77,8 @@ class ExtensionTest {
         }
 
         @Override
-        protected String advice(int nodes) {
-            return "A straight line will not do.";
+        protected Optional<String> advice() {
+            return Optional.of("A straight line will not do.");
         }
     }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.shockuq.casefile.Result;
+import org.shockuq.run.MonteCarloMethod;
 import org.shockuq.store.FieldFile;
 import org.shockuq.store.Rows;
 import org.shockuq.store.RunFolder;
@@ -96,8 +98,14 @@ class ReleasedRunTest {
                 .containsExactlyElementsOf(released.methods().keySet());
         released.methods().keySet().stream()
                 .filter(method -> !MLMC.label().equals(method))
-                .forEach(method -> assertThat(again.methods().get(method))
-                        .isEqualTo(released.methods().get(method)));
+                .forEach(method -> {
+                    Summary.MethodSummary now = again.methods().get(method);
+                    assertThat(now.errors())
+                            .isEqualTo(released.methods().get(method).errors());
+                    assertThat(now.estimatedL1Error())
+                            .isEqualTo(released.methods().get(method).estimatedL1Error());
+                    assertThat(now.estimatedTotalL1Error()).isNotNull();
+                });
     }
 
     /** The released mlmc ignored mc.sampler, and wrote 0 for some variances. So it is compared by its error bars. */
@@ -105,6 +113,11 @@ class ReleasedRunTest {
         Path pinned = RELEASED.resolve(name + "/run");
         Map<String, String> released = Shell.tables(pinned);
         assertThat(Shell.tables(run)).hasSameSizeAs(released);
+        if (released.keySet().removeIf(path -> "system".equals(name) && path.contains("/shock"))) {
+            // The release took the fan at t = 0.1 for a shock.
+            assertThat(Shell.open(run).rows(MonteCarloMethod.MC, "shocks.csv").distinct("time"))
+                    .containsExactly("0.2");
+        }
         if (released.remove("mlmc/statistics.csv") != null) {
             Rows before = Shell.open(pinned).rows(MLMC, RunFolder.STATISTICS);
             double[] means = Shell.open(run).rows(MLMC, RunFolder.STATISTICS).numbers("mean");
@@ -118,21 +131,33 @@ class ReleasedRunTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"system", "scalar"})
-    void itIsExtendedToTheBytesOfAFreshRun(String name) throws IOException {
+    void itIsExtendedWithItsOwnSurrogatesAndTheFullSolvesOfAFreshRun(String name) throws IOException {
         Path extended = copy(name, folder.resolve("extended"));
         assertThat(run(name, extended, 700).err())
                 .contains("resuming with 260 samples")
                 .doesNotContain("warning", "solv");
         run(name, folder.resolve("fresh"), 700);
-        assertThat(Shell.tables(extended)).hasSizeGreaterThan(10).isEqualTo(Shell.tables(folder.resolve("fresh")));
+        assertThat(Shell.tables(extended))
+                .containsAllEntriesOf(tables(folder.resolve("fresh"), "(mc|exact|mlmc)/.*"))
+                .containsAllEntriesOf(tables(RELEASED.resolve(name + "/run"), ".*/surrogate.json"));
+    }
+
+    private static Map<String, String> tables(Path run, String pattern) {
+        Map<String, String> tables = new HashMap<>(Shell.tables(run));
+        tables.keySet().removeIf(path -> !path.matches(pattern));
+        assertThat(tables).isNotEmpty();
+        return tables;
     }
 
     @Test
-    void aRunThatWasCutOffInTheDbfeSolveGoesOnToTheReleasedBytes() throws IOException {
+    void aRunThatWasCutOffInTheDbfeSolveGoesOnToTheBytesOfAFreshRun() throws IOException {
         Path checkpoints = Files.createDirectories(folder.resolve("checkpoints/c156b833c268a727"));
         Files.copy(RELEASED.resolve("system/dbfe-midway.bin"), checkpoints.resolve("dbfe-midway.000000001.bin"));
         assertThat(run("system", folder, 260).err()).contains("dbfe: resuming at t = 0.");
-        assertReleasedTables("system", folder);
+        run("system", folder.resolve("fresh"), 260);
+        assertThat(Shell.tables(folder))
+                .isEqualTo(Shell.tables(folder.resolve("fresh")))
+                .containsAllEntriesOf(tables(RELEASED.resolve("system/run"), "mc/statistics.csv"));
     }
 
     @Test

@@ -80,7 +80,19 @@ class StoreTest {
             writer.stage(path, content.getBytes(UTF_8));
             writer.publish(
                     files -> new Summary(
-                            Summary.FORMAT, Map.of(), content, fingerprint, seed, Map.of(), 2, 2, 0, Map.of(), files),
+                            Summary.FORMAT,
+                            Map.of(),
+                            content,
+                            fingerprint,
+                            seed,
+                            Map.of(),
+                            2,
+                            2,
+                            0,
+                            Map.of(),
+                            null,
+                            Map.of(),
+                            files),
                     run -> new byte[0]);
         }
     }

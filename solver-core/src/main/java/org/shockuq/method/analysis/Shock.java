@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.shockuq.math.Doubles;
+import org.shockuq.method.truth.Reference;
 import org.shockuq.problem.Problem;
 import org.shockuq.random.Nodes;
 import org.shockuq.reprojection.Front;
@@ -22,29 +23,49 @@ import org.shockuq.statistics.SampleRows;
  * @param time the index of the output time
  * @param number its place from the left, from 1
  * @param probability the share of the searched samples that have it; a merged pair counts for the left one
- * @param samples those samples
+ * @param expected the same share among the reference's finer solves
+ * @param samples the searched samples that have it
  * @param positions where it is in each; on a periodic domain, within half a period of a mean that lies in the domain
  * @param strengths the size of its jump in the first variable
  */
-public record Shock(int time, int number, double probability, int[] samples, double[] positions, double[] strengths) {
-    /** The least share of the samples in which a shock must occur to be reported. */
+public record Shock(
+        int time,
+        int number,
+        double probability,
+        double expected,
+        int[] samples,
+        double[] positions,
+        double[] strengths) {
+    /** The least share of the reference's solves in which a shock must occur to be reported. */
     private static final double SUPPORT = 0.02;
 
-    /** Matches the rows that a {@link ShockDetector} found in the samples at {@code points}. */
-    public static List<Shock> from(Problem problem, double[][] points, SampleRows detected) {
-        double[] weights = Doubles.of(points.length, sample -> 1.0 / points.length);
-        Map<Integer, List<double[]>> byTime = detected.rows().collect(Collectors.groupingBy(row -> (int) row[1]));
+    /**
+     * Matches the rows that a {@link ShockDetector} found in the samples at {@code points} to the true jumps of a reference.
+     * Those alone give the shocks and their numbers, so every method has the same.
+     */
+    public static List<Shock> from(Problem problem, Reference reference, double[][] points, SampleRows detected) {
+        double[][] known = reference.solves().points();
+        Nodes nodes = new Nodes(known, Doubles.of(known.length, node -> 1.0 / known.length));
+        Map<Integer, List<double[]>> jumps = byTime(reference.jumps());
+        Map<Integer, List<double[]>> found = byTime(detected);
         List<Shock> shocks = new ArrayList<>();
         for (int time = 0; time < problem.times().length; time++) {
             double[] scales = new double[problem.variables()];
-            List<List<Front>> found = fronts(byTime.getOrDefault(time, List.of()), points.length, scales);
-            FrontMatcher matcher = new FrontMatcher(problem, new Nodes(points, weights), found, scales);
-            Tracks tracks = matcher.follow(matcher.template(front -> true, FrontMatcher.MOST_TRACKS, SUPPORT));
+            FrontMatcher matcher = new FrontMatcher(
+                    problem, nodes, fronts(jumps.getOrDefault(time, List.of()), known.length, scales), scales);
+            Tracks tracks = matcher.extended(
+                    matcher.template(front -> true, FrontMatcher.MOST_TRACKS, SUPPORT),
+                    points,
+                    fronts(found.getOrDefault(time, List.of()), points.length, new double[scales.length]));
             for (int track = 0; track < tracks.count(); track++) {
-                shocks.add(of(problem, tracks, time, track));
+                shocks.add(of(problem, tracks, known.length, time, track));
             }
         }
         return shocks;
+    }
+
+    private static Map<Integer, List<double[]>> byTime(SampleRows rows) {
+        return rows.rows().collect(Collectors.groupingBy(row -> (int) row[1]));
     }
 
     /** Each sample's fronts. Also writes each variable's greatest jump into {@code scales}. */
@@ -61,8 +82,13 @@ public record Shock(int time, int number, double probability, int[] samples, dou
         return found;
     }
 
-    private static Shock of(Problem problem, Tracks tracks, int time, int track) {
-        int searched = tracks.positions().length;
+    /** The first {@code known} realisations are the reference's. */
+    private static Shock of(Problem problem, Tracks all, int known, int time, int track) {
+        int searched = all.positions().length - known;
+        Tracks tracks = new Tracks(
+                Arrays.copyOfRange(all.positions(), known, known + searched),
+                Arrays.copyOfRange(all.fronts(), known, known + searched));
+        double expected = Doubles.mean(known, node -> all.isDistinct(node, track) ? 1 : 0);
         int[] samples = Doubles.where(searched, sample -> tracks.isDistinct(sample, track));
         double[] positions = Doubles.of(samples.length, k -> tracks.positions()[samples[k]][track]);
         if (problem.isPeriodic()) {
@@ -78,6 +104,6 @@ public record Shock(int time, int number, double probability, int[] samples, dou
                 samples.length,
                 k -> Math.abs(Objects.requireNonNull(tracks.fronts()[samples[k]][track])
                         .jump()[0]));
-        return new Shock(time, track + 1, (double) samples.length / searched, samples, positions, strengths);
+        return new Shock(time, track + 1, (double) samples.length / searched, expected, samples, positions, strengths);
     }
 }

@@ -5,6 +5,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.shockuq.method.Workers;
 import org.shockuq.method.sampling.Solves;
+import org.shockuq.method.surrogate.Effort;
 import org.shockuq.method.surrogate.Expansion;
 import org.shockuq.method.surrogate.NodeSolution;
 import org.shockuq.problem.Problem;
@@ -21,24 +22,24 @@ import org.shockuq.random.Nodes;
  */
 public record Collocation(int nodes, int degree) {
 
-    /** The number of solves for a problem. */
-    public int nodeCount(Problem problem) {
-        return nodes > 0 ? nodes : 2 * Nodes.defaultCount(problem.inputs());
+    /** What refinement may change. */
+    public Effort.Freedom freedom(Problem problem) {
+        int count = nodes > 0 ? nodes : 2 * Nodes.defaultCount(problem.inputs());
+        return new Effort.Freedom(count, 1, nodes == 0 && degree == 0, degree == 0, false, false);
     }
 
-    /** Solves on the workers. */
-    public NodeSolution solve(Problem problem, Workers workers, long seed) {
-        return solve(problem, workers, seed, (points, solves) -> {});
-    }
-
-    /** The same, and hands the whole solves to {@code solved}. */
-    public NodeSolution solve(Problem problem, Workers workers, long seed, BiConsumer<Nodes, Solutions> solved) {
-        Nodes points = Nodes.forRegression(problem.inputs(), nodeCount(problem), seed);
-        Solutions solves = Solves.at(problem, workers, points.points(), 1, "collocation");
-        solved.accept(points, solves);
+    /** Solves on the workers, and hands the whole solves to {@code solved}. */
+    public NodeSolution solve(
+            Problem problem, Workers workers, long seed, Effort effort, BiConsumer<Nodes, Solves> solved) {
+        Nodes points = Nodes.forRegression(problem.inputs(), effort.nodes(), seed);
+        Solves all = Solves.at(problem, workers, points.points(), effort.refinement(), "collocation");
+        solved.accept(points, all);
+        Solutions solves = all.solutions();
         List<Expansion> expansions = IntStream.range(0, problem.times().length)
                 .mapToObj(time -> Expansion.ofStates(
-                        problem.grid(), points, solves.at(time).values()))
+                        problem.grid().withCells(solves.shape().cells()),
+                        points,
+                        solves.at(time).values()))
                 .toList();
         return new NodeSolution(points, expansions, null, degree > 0 ? degree : ChaosBasis.MAX_DEGREE);
     }

@@ -2,6 +2,7 @@ package org.shockuq.method.dbfe;
 
 import org.shockuq.method.galerkin.Dissipation;
 import org.shockuq.method.galerkin.StochasticSpace;
+import org.shockuq.method.surrogate.Effort;
 import org.shockuq.problem.Problem;
 
 /**
@@ -59,6 +60,34 @@ public record DbfeSettings(
     public static DbfeSettings automatic() {
         return new DbfeSettings(
                 0, 3e-3, 0, 0, FrameChoice.AUTO, Stepping.ROBUST, Dissipation.FULL, BoundaryValues.NODES);
+    }
+
+    /** Whether the solution is held to a rank, a degree or a scheme that was asked for. It is then solved once, as it is. */
+    public boolean isConfined() {
+        return rank > 0 || degree > 0 || integrator == Stepping.PUBLISHED || dissipation != Dissipation.FULL;
+    }
+
+    /** What refinement may change. A tolerance that was set is left alone. */
+    public Effort.Freedom freedom(Problem problem, long seed) {
+        int count = space(problem, seed).nodes().count();
+        return isConfined()
+                ? new Effort.Freedom(
+                        count, 1, false, false, false, frame == FrameChoice.AUTO && integrator == Stepping.ROBUST)
+                : new Effort.Freedom(
+                        count, 1, nodes == 0, true, tolerance == automatic().tolerance, frame == FrameChoice.AUTO);
+    }
+
+    /** The settings for an effort, apart from its refinement. */
+    public DbfeSettings with(Effort effort) {
+        return new DbfeSettings(
+                rank,
+                tolerance / StrictMath.pow(10, effort.digits()),
+                degree,
+                isConfined() || nodes > 0 ? nodes : effort.nodes(),
+                effort.fixedFrame() ? FrameChoice.FIXED : frame,
+                integrator,
+                dissipation,
+                boundary);
     }
 
     /** The rank in force; 0 if it is adapted. */

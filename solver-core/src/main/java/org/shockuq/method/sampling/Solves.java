@@ -9,43 +9,38 @@ import org.shockuq.method.Workers;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.Solutions;
 
-/** Full solves at a few inputs, shared out among the workers. */
-public final class Solves {
+/**
+ * Full solves at a few inputs, shared out among the workers.
+ *
+ * @param updates the cell updates that they took
+ */
+public record Solves(Solutions solutions, double updates) {
     private static final int PER_TASK = 2 * LANES;
 
     private record Request(double[][] points, int refinement, String purpose) {}
 
-    private Solves() {}
-
     /**
      * Solves on the workers.
      *
-     * @param refinement the solves use this many times the problem's cells, and are averaged back without their quantities
+     * @param refinement as in {@link Problem#refined}
      * @param purpose what a failure calls these solves
      */
-    public static Solutions at(Problem problem, Workers workers, double[][] points, int refinement, String purpose) {
+    public static Solves at(Problem problem, Workers workers, double[][] points, int refinement, String purpose) {
         int tasks = (points.length + PER_TASK - 1) / PER_TASK;
-        List<Solutions> parts = workers.map(new Request(points, refinement, purpose), tasks, Solves::solve);
-        Stream<double[]> values = parts.stream().flatMap(part -> Arrays.stream(part.values()));
-        return new Solutions(problem.shape(), points, values.toArray(double[][]::new));
+        List<Solves> parts = workers.map(new Request(points, refinement, purpose), tasks, Solves::solve);
+        Stream<double[]> values = parts.stream().flatMap(part -> Arrays.stream(part.solutions.values()));
+        return new Solves(
+                new Solutions(parts.get(0).solutions.shape(), points, values.toArray(double[][]::new)),
+                parts.stream().mapToDouble(Solves::updates).sum());
     }
 
-    private static Solutions solve(Problem problem, Request request, int task) {
+    private static Solves solve(Problem problem, Request request, int task) {
         int first = task * PER_TASK;
         double[][] points =
                 Arrays.copyOfRange(request.points, first, Math.min(first + PER_TASK, request.points.length));
-        Problem refined = request.refinement == 1
-                ? problem
-                : problem.withCells(problem.grid().cells() * request.refinement);
-        Solutions fine =
-                new Solutions(refined, points).solvedBy(new FullSolver(refined), refined, request.purpose, first);
-        return request.refinement == 1
-                ? fine
-                : fine.map(
-                        problem.shape(),
-                        sample -> Solutions.coarsened(
-                                Arrays.copyOf(
-                                        fine.values()[sample], refined.shape().size()),
-                                request.refinement));
+        Problem refined = problem.refined(request.refinement);
+        FullSolver solver = new FullSolver(refined);
+        Solutions solutions = new Solutions(refined, points).solvedBy(solver, refined, request.purpose, first);
+        return new Solves(solutions, (double) solver.cellUpdates());
     }
 }

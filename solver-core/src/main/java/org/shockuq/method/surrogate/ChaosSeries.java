@@ -33,7 +33,7 @@ public record ChaosSeries(
     public static ChaosSeries fit(InputSpace inputs, Nodes nodes, double[][] rows, double beyond) {
         Matrix data = Matrix.ofRows(rows);
         ChaosFit fit = new ChaosFit(ChaosFit.basisFor(data, inputs, nodes, ChaosBasis.MAX_DEGREE), inputs, nodes);
-        int terms = fit.bestTerms(data);
+        int terms = fit.bestLength(data).terms();
         double[][] ends = new double[2][data.columns()];
         for (int column = 0; column < data.columns(); column++) {
             double[] sorted = Arrays.stream(data.column(column)).sorted().toArray();
@@ -53,9 +53,9 @@ public record ChaosSeries(
     }
 
     /** Damps the terms from {@code firstCurved} on far in an unbounded input's tail, where they magnify the fit's errors. */
-    static void fade(double[] terms, int firstCurved, double trustedNorm) {
+    static void fade(double[] terms, int firstCurved, int end, double trustedNorm) {
         double norm = 0;
-        for (int term = firstCurved; term < terms.length && trustedNorm > 0; term++) {
+        for (int term = firstCurved; term < end && trustedNorm > 0; term++) {
             norm += terms[term] * terms[term];
             if (norm > trustedNorm) {
                 terms[term] *= trustedNorm / norm;
@@ -72,7 +72,7 @@ public record ChaosSeries(
         int firstCurved = 1 + inputs.varying().length;
         return point -> {
             double[] terms = polynomials.at(point);
-            fade(terms, firstCurved, trustedNorm);
+            fade(terms, firstCurved, terms.length, trustedNorm);
             series.combineRows(terms, sums);
             double[] values = Doubles.of(lower.length, i -> Numbers.clamp(sums[i], lower[i], upper[i]));
             limiter.accept(point, values);

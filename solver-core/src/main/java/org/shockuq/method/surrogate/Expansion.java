@@ -3,12 +3,10 @@ package org.shockuq.method.surrogate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.math.Matrix;
 import org.shockuq.math.Simd;
 import org.shockuq.problem.Problem;
-import org.shockuq.random.ChaosFit;
 import org.shockuq.random.Nodes;
 import org.shockuq.reprojection.Profile;
 import org.shockuq.scheme.Grid;
@@ -39,11 +37,14 @@ public record Expansion(
         return new Expansion(Frame.fixed(grid).anchors(), positions, mean, null, departures);
     }
 
-    /** The same expansion with its rows, which are nodes, fitted to the first chaos terms. */
-    Expansion fitted(ChaosFit fit, int terms) {
-        UnaryOperator<double[][]> series =
-                rows -> fit.fit(Matrix.ofRows(rows), terms).toRows();
-        return new Expansion(anchors, series.apply(positions), mean, modes, series.apply(amplitudes));
+    /** The same expansion with other rows. */
+    Expansion withRows(double[][] newPositions, double[][] newAmplitudes) {
+        return new Expansion(anchors, newPositions, mean, modes, newAmplitudes);
+    }
+
+    /** The cells of its frame: those of the problem's grid, or a multiple. */
+    public int cells() {
+        return anchors[anchors.length - 1];
     }
 
     /** Each node's realisation on its own mesh. */
@@ -51,7 +52,7 @@ public record Expansion(
         Evaluator evaluator = new Evaluator(problem, this);
         List<Profile> profiles = new ArrayList<>();
         for (int node = 0; node < positions.length; node++) {
-            profiles.add(new Profile(problem.grid().faces(), new double[mean.length], problem.isPeriodic()));
+            profiles.add(evaluator.newProfile());
             evaluator.place(positions[node].clone(), amplitudes[node], profiles.get(node));
         }
         return profiles;
@@ -62,22 +63,27 @@ public record Expansion(
         /** Far beyond the nodes, fitted anchors may cross; no piece is let shrink below this Jacobian. */
         private static final double LEAST_JACOBIAN = 0.02;
 
-        private final Problem problem;
+        private final Grid grid;
+        private final boolean periodic;
         private final Frame frame;
         private final double[] mean;
         private final @Nullable Matrix modes;
         private final double[] departures;
 
         Evaluator(Problem problem, Expansion expansion) {
-            this.problem = problem;
+            this.grid = problem.grid().withCells(expansion.cells());
+            this.periodic = problem.isPeriodic();
             this.frame = new Frame(expansion.anchors);
             this.mean = expansion.mean;
             this.modes = expansion.modes == null ? null : Matrix.ofRows(expansion.modes, mean.length);
             this.departures = new double[Simd.padded(mean.length)];
         }
 
+        Profile newProfile() {
+            return new Profile(grid.faces(), new double[mean.length], periodic);
+        }
+
         void place(double[] positions, double[] amplitudes, Profile profile) {
-            Grid grid = problem.grid();
             if (modes == null) {
                 System.arraycopy(amplitudes, 0, departures, 0, mean.length);
             } else {
@@ -87,10 +93,10 @@ public record Expansion(
             for (int i = 0; i < mean.length; i++) {
                 values[i] = mean[i] + departures[i];
             }
-            frame.keepApart(positions, LEAST_JACOBIAN, grid, problem.isPeriodic());
+            frame.keepApart(positions, LEAST_JACOBIAN, grid, periodic);
             frame.faces(positions, profile.faces());
             if (frame.pieces() > 1) {
-                frame.scale(problem.shape(), values, positions, grid, -1);
+                frame.scale(profile.shape(), values, positions, grid, -1);
             }
         }
     }

@@ -1,20 +1,19 @@
 package org.shockuq.method.surrogate;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
 import org.shockuq.method.surrogate.SurrogatePipeline.Choice;
+import org.shockuq.method.truth.Reference;
 import org.shockuq.problem.Problem;
-import org.shockuq.problem.Solutions;
-import org.shockuq.random.ChaosFit;
-import org.shockuq.random.Nodes;
 import org.shockuq.reprojection.EdgeDetector;
 import org.shockuq.reprojection.Front;
 import org.shockuq.reprojection.FrontMatcher;
@@ -25,20 +24,29 @@ import org.shockuq.reprojection.Tracks;
 
 /** Reprojects one output time with one choice of fronts, and tunes what the settings leave open. */
 final class Reprojector {
-    private static final double[] LAMBDAS = {0.5, 2};
-    private static final int[] TERMS = {1, 2, 4, 7, 11, 15, 23, 31, 47};
-    private static final double[] SMEARS = {0, 0.02, 0.04, 0.06, 0.09, 0.12, 0.16, 0.2, 0.25};
-    private static final double[] STEEPENINGS = {0.2, 0.4, 0.6, 0.8, 1};
+    /** Legendre's weight comes first. The second leans less on a piece's ends, but needs a piece that few terms resolve. */
+    private static final double LAMBDA = 0.5;
+
+    private static final double SECOND_LAMBDA = 2;
+    private static final int MOST_TERMS_FOR_SECOND_LAMBDA = 31;
+    private static final int[] TERMS = {1, 2, 4, 7, 11, 15, 23, 31, 47, 63, 95};
+    private static final double[] STEEPENINGS = {0.5, 1};
     private static final double[] RIPPLES = {0, 0.003, 0.02, 0.08, 0.25};
+
     /** The least share of the realisations in which a front must occur to be followed. */
     private static final double SUPPORT = 0.03;
-    /** A later, larger candidate is preferred only if its cost is below this share of the earlier one's. */
+
+    /** A later, larger candidate is preferred only if its score is below this share of the earlier one's. */
     private static final double MARGIN = 0.98;
-    /** The share of the raw expansion's error against the full solves that a reprojection may have. */
-    private static final double SAFETY = 0.9;
+
+    /** A candidate with this multiple of another's score is not tuned further. */
+    private static final double HOPELESS = 3;
+
+    /** Fronts are tried as they are, too, unless sharpening them has brought the score below this. */
+    private static final double CLEAR_GAIN = 0.5;
 
     /** Up to this many inputs, the nodes lie close enough for a front to be continued from one to the next. */
-    private static final int FEW_INPUTS = 3;
+    static final int FEW_INPUTS = 3;
 
     /** Which of the detected fronts cut the domain. */
     enum Selection {
@@ -50,29 +58,35 @@ final class Reprojector {
         STRONGEST_OF_EACH_NODE
     }
 
-    record Candidate(Snapshot snapshot, double ripple, ValidationSet.Score score) {
+    /** A snapshot and how it was made. {@code sharpened} and {@code selection} mean nothing for a raw expansion. */
+    record Candidate(Snapshot snapshot, Selection selection, boolean sharpened, double ripple, double score) {
         Candidate orBetter(Candidate other) {
-            return other.score.cost() < MARGIN * score.cost() ? other : this;
+            return other.score < MARGIN * score ? other : this;
+        }
+
+        Candidate with(Snapshot other) {
+            return new Candidate(other, selection, sharpened, ripple, score);
         }
 
         Choice choice() {
             Pieces pieces = snapshot.pieces();
-            if (pieces == null) {
-                return new Choice(false, 0, 0, 0, 0, snapshot.cleanup().steepening(), ripple);
-            }
-            return new Choice(
-                    true, pieces.fronts()[0].length, pieces.lambda(), pieces.terms(), pieces.smear(), 0, ripple);
+            return pieces == null
+                    ? new Choice(false, 0, 0, 0, 0, snapshot.cleanup().steepening(), ripple)
+                    : new Choice(true, pieces.fronts()[0].length, pieces.lambda(), pieces.terms(), 0, 0, ripple);
         }
     }
 
-    /** What tasks share. {@code finer} is {@code solves} on a finer grid; {@code cleaned} is from {@link #cleaned}. */
+    /** What tasks share. Without a reference nothing is tuned. {@code chosen} has a candidate for each time, where a task needs one. */
     record Work(
             NodeSolution solution,
             Surrogate raw,
             ReprojectionSettings settings,
-            Solutions solves,
-            Solutions finer,
-            List<Candidate> cleaned) {}
+            @Nullable Reference tuning,
+            List<Candidate> chosen) {
+        Work with(List<Candidate> candidates) {
+            return new Work(solution, raw, settings, tuning, candidates);
+        }
+    }
 
     private final Problem problem;
     private final NodeSolution solution;
@@ -80,8 +94,11 @@ final class Reprojector {
     private final Snapshot raw;
     private final List<Profile> profiles;
     private final double[] scales;
-    private final ValidationSet validation;
-    private final ValidationSet.Score rawScore;
+    private final @Nullable TuningSet tuning;
+    private final boolean published;
+
+    /** Made for the first series of a choice of fronts, and kept for the others. */
+    private @Nullable ResponseFit fit;
 
     private Reprojector(Problem problem, Work work, int time) {
         this.problem = problem;
@@ -90,8 +107,8 @@ final class Reprojector {
         this.raw = work.raw().snapshots().get(time);
         this.profiles = solution.expansions().get(time).profiles(problem);
         this.scales = Profile.scales(profiles);
-        this.validation = new ValidationSet(problem, work.solves.at(time), work.finer.at(time));
-        this.rawScore = validation.score(raw);
+        this.tuning = work.tuning == null ? null : new TuningSet(problem, work.tuning, time);
+        this.published = settings.edges() == ReprojectionSettings.Edges.ZERO_CROSSING;
     }
 
     static List<Selection> selections(Problem problem, ReprojectionSettings settings) {
@@ -107,33 +124,49 @@ final class Reprojector {
     /** The raw expansion at one output time, with the best removal of ripples and steepening. */
     static Candidate cleaned(Problem problem, Work work, int time) {
         Reprojector tuner = new Reprojector(problem, work, time);
-        Candidate smoothed = tuner.withBestRipple(tuner.raw, tuner::isAllowed);
+        Candidate smoothed = tuner.withBestRipple(new Candidate(tuner.raw, Selection.NONE, false, 0, 0));
         return Arrays.stream(STEEPENINGS)
-                .mapToObj(share -> tuner.scored(tuner.raw.withCleanup(share, new double[0]), smoothed.ripple))
-                .filter(tuner::isAllowed)
+                .mapToObj(share -> tuner.scored(
+                        smoothed.with(tuner.raw.withCleanup(share, new double[0], new double[0][])), smoothed.ripple))
                 .reduce(smoothed, Candidate::orBetter);
     }
 
+    /** The best with one choice of fronts at one time, which may be the {@link #cleaned} expansion. */
     static Candidate best(Problem problem, Work work, int task) {
         List<Selection> selections = selections(problem, work.settings);
         int time = task / selections.size();
         return new Reprojector(problem, work, time)
-                .best(selections.get(task % selections.size()), () -> work.cleaned.get(time));
+                .best(selections.get(task % selections.size()), () -> work.chosen.get(time));
+    }
+
+    /** Treats another solution's output time as was chosen, with no tuning. */
+    static Candidate repeated(Problem problem, Work work, int time) {
+        Reprojector other = new Reprojector(problem, work, time);
+        Candidate chosen = work.chosen.get(time);
+        Pieces pieces = chosen.snapshot.pieces();
+        Snapshot snapshot =
+                other.raw.withCleanup(chosen.snapshot.cleanup().steepening(), new double[0], new double[0][]);
+        if (pieces != null) {
+            FrontMatcher matcher = other.matcher(chosen.selection);
+            snapshot = other.fitted(
+                    matcher.follow(template(matcher, chosen.selection)),
+                    chosen.sharpened,
+                    pieces.lambda(),
+                    pieces.terms());
+        }
+        return other.scored(chosen.with(snapshot), chosen.ripple);
     }
 
     private Candidate best(Selection selection, Supplier<Candidate> cleaned) {
-        boolean published = settings.edges() == ReprojectionSettings.Edges.ZERO_CROSSING;
-        List<List<Front>> found = profiles.stream()
-                .map(profile -> published ? EdgeDetector.findZeroCrossing(profile) : EdgeDetector.find(profile, scales))
-                .toList();
-        FrontMatcher matcher = new FrontMatcher(
-                problem,
-                solution.nodes(),
-                selection == Selection.STRONGEST_OF_EACH_NODE ? strongest(found) : found,
-                scales);
+        FrontMatcher matcher = matcher(selection);
         FrontMatcher.Template template = template(matcher, selection);
         if (!settings.isTuned()) {
-            return scored(fitted(matcher.follow(template), !published, settings.lambda(), settings.terms()), 0);
+            return new Candidate(
+                    fitted(matcher.follow(template), !published, settings.lambda(), settings.terms()),
+                    selection,
+                    !published,
+                    0,
+                    0);
         }
         Candidate best = cleaned.get();
         if (selection != Selection.STRONGEST_OF_EACH_NODE
@@ -143,21 +176,32 @@ final class Reprojector {
             return best;
         }
         Tracks tracks = matcher.follow(template);
-        boolean anySharp =
-                !published && found.stream().flatMap(List::stream).anyMatch(Front::sharp) && tracks.count() > 0;
-        for (boolean sharpen : anySharp ? List.of(true, false) : List.of(false)) {
-            for (double lambda : settings.lambda() > 0 ? new double[] {settings.lambda()} : LAMBDAS) {
-                best = tuned(tracks, sharpen, lambda, best);
-            }
+        boolean anySharp = !published
+                && Arrays.stream(tracks.fronts())
+                        .flatMap(Arrays::stream)
+                        .anyMatch(front -> front != null && front.sharp());
+        Candidate own = sized(tracks, selection, anySharp, settings.lambda() > 0 ? settings.lambda() : LAMBDA);
+        if (own.score > HOPELESS * best.score) {
+            return best;
         }
-        return best;
+        if (anySharp && !settings.crisp() && own.score > CLEAR_GAIN) {
+            own = own.orBetter(sized(tracks, selection, false, settings.lambda() > 0 ? settings.lambda() : LAMBDA));
+        }
+        if (settings.lambda() == 0 && own.choice().terms() <= MOST_TERMS_FOR_SECOND_LAMBDA) {
+            own = own.orBetter(sized(tracks, selection, own.sharpened, SECOND_LAMBDA));
+        }
+        return best.orBetter(withBestRipple(own));
     }
 
-    private List<List<Front>> strongest(List<List<Front>> found) {
+    private FrontMatcher matcher(Selection selection) {
         Comparator<Front> byStrength = Comparator.comparingDouble(front -> front.strength(scales));
-        return found.stream()
-                .map(fronts -> fronts.stream().max(byStrength).stream().toList())
+        List<List<Front>> found = profiles.stream()
+                .map(profile -> published ? EdgeDetector.findZeroCrossing(profile) : EdgeDetector.find(profile, scales))
+                .map(fronts -> selection == Selection.STRONGEST_OF_EACH_NODE
+                        ? fronts.stream().max(byStrength).stream().toList()
+                        : fronts)
                 .toList();
+        return new FrontMatcher(problem, solution.nodes(), found, scales);
     }
 
     private static FrontMatcher.Template template(FrontMatcher matcher, Selection selection) {
@@ -165,82 +209,85 @@ final class Reprojector {
         return matcher.template(front -> selection != Selection.JUMPS || front.sharp(), most, SUPPORT);
     }
 
-    /** Tunes the terms, then the ripple height, then the smear, and returns the result if it beats {@code rival}. */
-    private Candidate tuned(Tracks tracks, boolean sharpen, double lambda, Candidate rival) {
-        int most = Math.min(problem.grid().cells(), settings.nodes() > 0 ? settings.nodes() : Integer.MAX_VALUE);
+    /** The series with the best number of terms. They are cut back until the score has clearly risen. */
+    private Candidate sized(Tracks tracks, Selection selection, boolean sharpen, double lambda) {
+        int most = Math.min(
+                Math.min(profiles.get(0).cells(), settings.nodes() > 0 ? settings.nodes() : Integer.MAX_VALUE),
+                settings.lambda() == 0 && lambda == SECOND_LAMBDA ? MOST_TERMS_FOR_SECOND_LAMBDA : Integer.MAX_VALUE);
         int[] counts = settings.terms() > 0
                 ? new int[] {settings.terms()}
                 : Arrays.stream(TERMS).filter(terms -> terms <= most).toArray();
-        Snapshot whole = fitted(tracks, sharpen, lambda, counts[counts.length - 1]);
-        Candidate sized = Arrays.stream(counts)
-                .mapToObj(terms -> scored(whole.withPieces(pieces -> pieces.truncated(terms)), RIPPLES[2]))
-                .reduce(Candidate::orBetter)
-                .orElseThrow();
-        if (sized.score.cost() > 2 * rival.score.cost()) {
-            return rival;
+        Candidate whole =
+                new Candidate(fitted(tracks, sharpen, lambda, counts[counts.length - 1]), selection, sharpen, 0, 0);
+        Deque<Candidate> tried = new ArrayDeque<>();
+        for (int k = counts.length - 1;
+                k >= 0 && (tried.isEmpty() || tried.getFirst().score <= HOPELESS * tried.getLast().score);
+                k--) {
+            int terms = counts[k];
+            tried.addFirst(
+                    scored(whole.with(whole.snapshot.withPieces(pieces -> pieces.truncated(terms))), RIPPLES[2]));
         }
-        Candidate cleaned = withBestRipple(sized.snapshot, candidate -> true);
-        boolean softens = sharpen && !settings.crisp() && !validation.outdoes(rawScore);
-        for (double smear : softens ? SMEARS : new double[] {0}) {
-            Candidate smeared = scored(cleaned.snapshot.withPieces(pieces -> pieces.withSmear(smear)), cleaned.ripple);
-            if (isAllowed(smeared)) {
-                return rival.orBetter(smeared);
-            }
-        }
-        return rival;
+        return tried.stream().reduce(Candidate::orBetter).orElseThrow();
     }
 
     /** Rare realisations ripple more than the tuning solves show, so the greatest height that does no harm is taken. */
-    private Candidate withBestRipple(Snapshot snapshot, Predicate<Candidate> allowed) {
+    private Candidate withBestRipple(Candidate candidate) {
         return Arrays.stream(RIPPLES)
-                .mapToObj(ripple -> scored(snapshot, ripple))
-                .filter(allowed)
+                .mapToObj(ripple -> scored(candidate, ripple))
                 .reduce((best, next) ->
-                        best.ripple > 0 && next.score.cost() <= 1.001 * best.score.cost() ? next : best.orBetter(next))
+                        best.ripple > 0 && next.score <= 1.001 * best.score ? next : best.orBetter(next))
                 .orElseThrow();
     }
 
-    private Candidate scored(Snapshot snapshot, double ripple) {
+    private Candidate scored(Candidate candidate, double ripple) {
         double[] heights = ripple == 0 ? new double[0] : Doubles.map(scales, scale -> ripple * scale);
-        Snapshot cleaned = snapshot.withCleanup(snapshot.cleanup().steepening(), heights);
-        return new Candidate(cleaned, ripple, validation.score(cleaned));
+        Snapshot cleaned = candidate.snapshot.withCleanup(
+                candidate.snapshot.cleanup().steepening(),
+                heights,
+                ripple == 0 || tuning == null ? new double[0][] : tuning.limits());
+        return new Candidate(
+                cleaned, candidate.selection, candidate.sharpened, ripple, tuning == null ? 0 : tuning.score(cleaned));
     }
 
-    /** Whether it is no further from the full solves than the raw expansion, with a margin because they are few. */
-    private boolean isAllowed(Candidate candidate) {
-        Snapshot snapshot = candidate.snapshot;
-        double margin = snapshot.pieces() == null && snapshot.cleanup().steepening() == 0 ? 1 : SAFETY;
-        return settings.crisp() || !(candidate.score.l1() > margin * rawScore.l1());
-    }
-
-    /** The paper's final formula: front positions and Gegenbauer coefficients as chaos series. */
+    /** The paper's final formula: front positions and Gegenbauer coefficients as functions of the inputs. */
     private Snapshot fitted(Tracks tracks, boolean sharpen, double lambda, int terms) {
-        Nodes nodes = solution.nodes();
         Gegenbauer projection =
                 new Gegenbauer(lambda, terms, settings.nodes() > 0 ? settings.nodes() : Math.max(128, 2 * terms));
-        Pieces atNodes = Pieces.atNodes(problem, nodes, profiles, tracks, sharpen, projection);
+        Pieces atNodes = Pieces.atNodes(problem, solution.nodes(), profiles, tracks, sharpen, projection);
+        ResponseFit response = fit == null ? fitFor(atNodes) : fit;
+        fit = response;
+        UnaryOperator<double[][]> toSeries =
+                rows -> response.fit(Matrix.ofRows(rows)).toRows();
+        Pieces pieces = atNodes.withSeries(toSeries.apply(atNodes.fronts()), toSeries);
+        double[][] means = published
+                ? new double[0][]
+                : toSeries.apply(profiles.stream().map(Profile::means).toArray(double[][]::new));
+        ResponseFit.Terms used = response.termsOf(Stream.concat(
+                Stream.of(means, pieces.fronts()),
+                Arrays.stream(pieces.series()).flatMap(Arrays::stream)));
+        Snapshot.Cleanup cleanup = new Snapshot.Cleanup(
+                solution.trustedNorm(problem, used.basis().size()),
+                0,
+                new double[0],
+                new double[0][],
+                used.trimmed(means),
+                raw.cleanup().safeState(),
+                true);
+        return new Snapshot(
+                used.basis(),
+                used.spline(),
+                null,
+                pieces.withSeries(used.trimmed(pieces.fronts()), used::trimmed),
+                cleanup);
+    }
+
+    private ResponseFit fitFor(Pieces atNodes) {
         Matrix data = Matrix.ofRows(atNodes.fronts()).scaled(4 / problem.grid().length());
         for (double[][][] piece : atNodes.series()) {
             for (int variable = 0; variable < piece.length; variable++) {
                 data = data.beside(Matrix.ofRows(piece[variable]).scaled(1 / scales[variable]));
             }
         }
-        ChaosFit fit = new ChaosFit(
-                ChaosFit.basisFor(data, problem.inputs(), nodes, solution.degree()), problem.inputs(), nodes);
-        UnaryOperator<double[][]> toSeries = rows -> {
-            Matrix values = Matrix.ofRows(rows);
-            return fit.fit(values, fit.bestTerms(values)).toRows();
-        };
-        Pieces pieces = atNodes.withSeries(toSeries.apply(atNodes.fronts()), toSeries);
-        double[][] atNodeMeans = profiles.stream().map(Profile::means).toArray(double[][]::new);
-        boolean published = settings.edges() == ReprojectionSettings.Edges.ZERO_CROSSING;
-        double[][] means = published ? new double[0][] : toSeries.apply(atNodeMeans);
-        IntStream lengths =
-                Arrays.stream(pieces.series()).flatMap(Arrays::stream).mapToInt(rows -> rows.length);
-        int used = lengths.reduce(Math.max(means.length, pieces.fronts().length), Math::max);
-        double[] safeState = raw.cleanup().safeState();
-        Snapshot.Cleanup cleanup =
-                new Snapshot.Cleanup(solution.trustedNorm(problem, used), 0, new double[0], means, safeState);
-        return new Snapshot(fit.basis().prefix(used), null, pieces, cleanup);
+        return new ResponseFit(problem.inputs(), solution.nodes(), data, solution.degree());
     }
 }

@@ -1,14 +1,17 @@
 package org.shockuq.method.surrogate;
 
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.shockuq.equation.Positivity;
+import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
 import org.shockuq.math.Simd;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.WaterLevels;
 import org.shockuq.random.ChaosBasis;
+import org.shockuq.random.Spline;
 import org.shockuq.reprojection.MassBalance;
 import org.shockuq.reprojection.PieceAverages;
 import org.shockuq.reprojection.Pieces;
@@ -20,6 +23,8 @@ import org.shockuq.scheme.Shape;
 final class SnapshotEvaluator {
     private final Problem problem;
     private final ChaosBasis.Evaluator basis;
+    private final Spline spline;
+    private final double[] terms;
     private final BiConsumer<double[], double[]> series;
     private final Snapshot.Cleanup cleanup;
     private final int firstCurvedTerm;
@@ -35,6 +40,8 @@ final class SnapshotEvaluator {
         int cells = problem.grid().cells();
         this.problem = problem;
         this.basis = new ChaosBasis.Evaluator(snapshot.basis(), problem.inputs());
+        this.spline = snapshot.spline();
+        this.terms = new double[snapshot.basis().size() + spline.size()];
         Pieces pieces = snapshot.pieces();
         this.cleanup = snapshot.cleanup();
         this.series = pieces != null
@@ -57,12 +64,14 @@ final class SnapshotEvaluator {
         double[] amplitudes = new double[Simd.padded(amplitudeSeries.columns())];
         double[] faces = problem.grid().faces();
         Expansion.Evaluator evaluator = new Expansion.Evaluator(problem, expansion);
-        Profile profile = new Profile(faces.clone(), new double[problem.stateSize()], problem.isPeriodic());
+        Profile profile = evaluator.newProfile();
         return (terms, state) -> {
             positionSeries.combineRows(terms, positions);
             amplitudeSeries.combineRows(terms, amplitudes);
             evaluator.place(positions, amplitudes, profile);
-            if (expansion.anchors().length == 2 && positions[0] == faces[0]) {
+            if (expansion.anchors().length == 2
+                    && positions[0] == faces[0]
+                    && profile.values().length == state.length) {
                 System.arraycopy(profile.values(), 0, state, 0, state.length);
             } else {
                 for (int anchor = 0; anchor < expansion.anchors().length - 1 && steepening > 0; anchor++) {
@@ -75,18 +84,43 @@ final class SnapshotEvaluator {
 
     void evaluate(double[] point, double[] state) {
         Shape shape = problem.shape();
-        double[] terms = basis.at(point);
+        double[] chaos = basis.at(point);
+        System.arraycopy(chaos, 0, terms, 0, chaos.length);
+        spline.evaluate(point, terms, chaos.length);
         meanSeries.combineRows(terms, means);
-        ChaosSeries.fade(terms, firstCurvedTerm, cleanup.trustedNorm());
+        ChaosSeries.fade(terms, firstCurvedTerm, chaos.length, cleanup.trustedNorm());
         series.accept(terms, state);
         for (int variable = 0; variable < cleanup.rippleHeights().length; variable++) {
             ripples.remove(state, shape.start(variable), cleanup.rippleHeights()[variable]);
+            if (cleanup.limits().length > 0) {
+                balance.cutOff(
+                        state, shape.start(variable), cleanup.limits()[variable], cleanup.rippleHeights()[variable]);
+            }
         }
-        for (int variable = 0; variable < problem.variables() && meanSeries.rows() > 0; variable++) {
-            balance.restore(state, shape.start(variable), means[variable]);
+        if (meanSeries.rows() > 0 && cleanup.asSystem() && problem.variables() > 1) {
+            balance.restoreTogether(state, means);
+        } else {
+            for (int variable = 0; variable < problem.variables() && meanSeries.rows() > 0; variable++) {
+                balance.restore(state, shape.start(variable), means[variable]);
+            }
         }
         levels.ifPresent(water -> water.lower(point, state));
-        for (int cell = 0; cell < shape.cells() && cleanup.safeState().length > 0; cell++) {
+        if (cleanup.safeState().length > 0) {
+            double gained = makeAdmissible(state);
+            double mass = gained != 0 && cleanup.asSystem() ? Doubles.sum(shape.cells(), cell -> state[cell]) : 0;
+            if (mass > Math.abs(gained)) {
+                // Scaling leaves velocities as they are, and depths, densities and pressures positive.
+                Arrays.setAll(state, i -> state[i] * (1 - gained / mass));
+                makeAdmissible(state);
+            }
+        }
+    }
+
+    /** Returns what that adds to the sum of the first variable. */
+    private double makeAdmissible(double[] state) {
+        Shape shape = problem.shape();
+        double gained = 0;
+        for (int cell = 0; cell < shape.cells(); cell++) {
             shape.gather(state, 0, cell, cellState);
             if (!problem.equation().isAdmissible(cellState)) {
                 shape.gather(cleanup.safeState(), 0, cell, safeState);
@@ -95,7 +129,9 @@ final class SnapshotEvaluator {
                     state[shape.start(variable) + cell] =
                             safeState[variable] + share * (cellState[variable] - safeState[variable]);
                 }
+                gained += state[cell] - cellState[0];
             }
         }
+        return gained;
     }
 }

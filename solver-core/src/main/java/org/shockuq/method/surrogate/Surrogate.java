@@ -4,6 +4,8 @@ import java.util.List;
 import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.Solutions;
+import org.shockuq.scheme.SolveFailure;
+import org.shockuq.scheme.operator.FiniteVolume;
 
 /**
  * A cheap stand-in for the solver. It is plain data, so it can be stored and broadcast.
@@ -27,7 +29,13 @@ public record Surrogate(List<Snapshot> snapshots) {
             for (int time = 0; time < times.length; time++) {
                 for (int sample = 0; sample < inputs.length; sample++) {
                     evaluators.get(time).evaluate(inputs[sample], state);
-                    Solutions.requireValid(problem, state, 0, sample, times[time]);
+                    try {
+                        Solutions.requireValid(problem, state, 0, sample, times[time]);
+                    } catch (SolveFailure failure) {
+                        throw failure.advising(
+                                FiniteVolume.ADVICE,
+                                "The surrogate's fit is the cause: it does not reach to these inputs. Use mc there.");
+                    }
                     System.arraycopy(
                             state, 0, solutions[sample], problem.shape().start(time, 0), state.length);
                 }

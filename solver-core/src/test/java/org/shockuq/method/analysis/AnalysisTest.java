@@ -15,15 +15,14 @@ import org.shockuq.method.sampling.FullSolver;
 import org.shockuq.method.sampling.Multilevel;
 import org.shockuq.method.surrogate.QuantityFit;
 import org.shockuq.problem.Problem;
-import org.shockuq.problem.Solutions;
 import org.shockuq.random.Distribution;
 import org.shockuq.random.Nodes;
 import org.shockuq.random.Sampler;
+import org.shockuq.random.Seeds;
 
 class AnalysisTest {
     private static List<Shock> shocks(Problem problem, double[][] points) {
-        Solutions solved = new Solutions(problem, points).solvedBy(new FullSolver(problem), problem, "mc", 0);
-        return Shock.from(problem, points, new ShockDetector(problem).find(solved, 0, points.length));
+        return Examples.shocks(problem, Examples.reference(problem, Seeds.Use.CHECK), new FullSolver(problem), points);
     }
 
     @Test

@@ -13,13 +13,13 @@ import org.shockuq.Examples;
 import org.shockuq.api.Surrogates;
 import org.shockuq.equation.Burgers;
 import org.shockuq.method.Workers;
-import org.shockuq.method.collocation.Collocation;
 import org.shockuq.method.dbfe.Dbfe;
 import org.shockuq.method.dbfe.DbfeSettings;
 import org.shockuq.method.exact.HopfLax;
 import org.shockuq.method.sampling.Solves;
 import org.shockuq.problem.Boundary;
 import org.shockuq.problem.Problem;
+import org.shockuq.problem.Solutions;
 import org.shockuq.random.Distribution;
 import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.Integrator;
@@ -27,7 +27,7 @@ import org.shockuq.scheme.Scheme;
 import org.shockuq.statistics.Discrepancy;
 import org.shockuq.statistics.Moments;
 
-/** The default surrogates against the exact solution, or against full solves where there is none. */
+/** The default surrogates against the exact solution, or against solves on four times the cells where there is none. */
 class AccuracyTest {
     private static final int SAMPLES = 400;
 
@@ -105,10 +105,6 @@ class AccuracyTest {
                 .build();
     }
 
-    private static Surrogate finish(Problem problem, NodeSolution solution, ReprojectionSettings settings) {
-        return new SurrogatePipeline(problem, Workers.local(problem), 1).build(solution, settings, stage -> {});
-    }
-
     @ParameterizedTest
     @CsvSource({
         "paper,3e-3,1.02",
@@ -132,13 +128,19 @@ class AccuracyTest {
         Problem problem = problem(name);
         Workers workers = Workers.local(problem);
         double[][] points = Examples.fresh(problem, SAMPLES);
-        double[][] full = Solves.at(problem, workers, points, 1, "mc").values();
-        double[][] truth = problem.equation() instanceof Burgers ? new HopfLax(problem).solve(problem, points) : full;
+        double[][] full =
+                Solves.at(problem, workers, points, 1, "mc").solutions().values();
+        double[][] truth = problem.equation() instanceof Burgers
+                ? new HopfLax(problem).solve(problem, points)
+                : Arrays.stream(Solves.at(problem, workers, points, 4, "truth")
+                                .solutions()
+                                .values())
+                        .map(fine -> Solutions.coarsened(fine, 4))
+                        .toArray(double[][]::new);
         int cells = problem.grid().cells();
-        for (NodeSolution solution : List.of(
-                Dbfe.solve(problem, DbfeSettings.automatic(), 1).solution(),
-                new Collocation(0, 0).solve(problem, workers, 1))) {
-            Surrogate surrogate = finish(problem, solution, ReprojectionSettings.automatic());
+        for (NodeSolution solution :
+                List.of(Dbfe.solve(problem, DbfeSettings.automatic(), 1).solution(), Examples.collocated(problem))) {
+            Surrogate surrogate = Examples.finished(problem, solution, ReprojectionSettings.automatic());
             double[][] drawn = surrogate.ensemble(problem).solve(problem, points);
             double[][] raw = solution.raw(problem).ensemble(problem).solve(problem, points);
             Discrepancy error = Examples.compare(problem, drawn, truth);
@@ -174,7 +176,7 @@ class AccuracyTest {
     @Test
     void crispReprojectionRecoversARandomStepExactly() {
         Problem problem = problem("step");
-        Surrogate crisp = finish(
+        Surrogate crisp = Examples.finished(
                 problem,
                 Dbfe.solve(problem, DbfeSettings.automatic(), 1).solution(),
                 new ReprojectionSettings(0, 0, 0, ReprojectionSettings.Edges.AUTO, true));
@@ -192,8 +194,8 @@ class AccuracyTest {
         NodeSolution dbfe = Dbfe.solve(problem, DbfeSettings.automatic(), 1).solution();
         ReprojectionSettings forced =
                 new ReprojectionSettings(2, 9, 0, ReprojectionSettings.Edges.CONCENTRATION, false);
-        for (Surrogate surrogate :
-                List.of(dbfe.raw(problem), finish(problem, dbfe, forced), Surrogates.collocation(problem, 1))) {
+        for (Surrogate surrogate : List.of(
+                dbfe.raw(problem), Examples.finished(problem, dbfe, forced), Surrogates.collocation(problem, 1))) {
             assertThat(Arrays.stream(surrogate.ensemble(problem).solve(problem, Examples.fresh(problem, 40)))
                             .map(u -> Arrays.stream(u).average().orElseThrow()))
                     .allSatisfy(mean -> assertThat(mean).isCloseTo(0.25, within(1e-11)));
@@ -206,8 +208,9 @@ class AccuracyTest {
         double[][] points = Examples.fresh(problem, 8000);
         Moments drawn =
                 Moments.of(Surrogates.collocation(problem, 1).ensemble(problem).solve(problem, points));
-        Moments solved = Moments.of(
-                Solves.at(problem, Workers.local(problem), points, 1, "mc").values());
+        Moments solved = Moments.of(Solves.at(problem, Workers.local(problem), points, 1, "mc")
+                .solutions()
+                .values());
         assertThat(IntStream.range(0, 200)
                         .mapToDouble(cell -> Math.abs(drawn.kurtosis(cell) / solved.kurtosis(cell) - 1))
                         .average()
@@ -219,11 +222,7 @@ class AccuracyTest {
     @Test
     void theStrongestFrontIsFollowedAmongManyInputs() {
         Problem problem = Examples.paper(30).build();
-        Surrogate surrogate = new SurrogatePipeline(problem, Workers.local(problem), 3)
-                .build(
-                        Dbfe.solve(problem, DbfeSettings.automatic(), 3).solution(),
-                        ReprojectionSettings.automatic(),
-                        stage -> {});
+        Surrogate surrogate = Surrogates.dbfe(problem, 3);
         assertThat(Examples.compare(problem, surrogate.ensemble(problem), new HopfLax(problem), SAMPLES)
                         .l1())
                 .isLessThan(8.4e-3);

@@ -12,8 +12,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.shockuq.Examples;
-import org.shockuq.method.Workers;
-import org.shockuq.method.collocation.Collocation;
 import org.shockuq.method.dbfe.Dbfe;
 import org.shockuq.method.dbfe.DbfeSettings;
 import org.shockuq.method.gpc.Gpc;
@@ -30,9 +28,8 @@ class InitialMomentsTest {
         return Stream.of(
                         Dbfe.solve(problem, DbfeSettings.automatic(), 1).solution(),
                         new Gpc(degree, 0, 0).solve(problem, 1, time -> {}),
-                        new Collocation(0, 0).solve(problem, Workers.local(problem), 1))
-                .map(solution -> new SurrogatePipeline(problem, Workers.local(problem), 1)
-                        .build(solution, ReprojectionSettings.automatic(), stage -> {})
+                        Examples.collocated(problem))
+                .map(solution -> Examples.finished(problem, solution, ReprojectionSettings.automatic())
                         .ensemble(problem));
     }
 

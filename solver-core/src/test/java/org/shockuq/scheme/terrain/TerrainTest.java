@@ -24,7 +24,6 @@ import org.shockuq.api.Surrogates;
 import org.shockuq.formula.Formula;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Polyline;
-import org.shockuq.method.Workers;
 import org.shockuq.method.dbfe.Dbfe;
 import org.shockuq.method.dbfe.DbfeSettings;
 import org.shockuq.method.gpc.Gpc;
@@ -99,8 +98,9 @@ class TerrainTest {
     void everySurrogateKeepsThatLakeAtRest() {
         Problem problem =
                 lake(2).boundaries(Boundary.WALL, Boundary.OUTFLOW).times(0, 4).build();
-        Surrogate galerkin = new SurrogatePipeline(problem, Workers.local(problem), 1)
-                .build(new Gpc(3, 0, 0).solve(problem, 1, time -> {}), null, stage -> {});
+        Surrogate galerkin = SurrogatePipeline.untuned(problem, null)
+                .build(new Gpc(3, 0, 0).solve(problem, 1, time -> {}))
+                .last();
         double[] point = Examples.fresh(problem, 1)[0];
         for (Surrogate surrogate : List.of(Surrogates.dbfe(problem, 1), Surrogates.collocation(problem, 1), galerkin)) {
             assertThat(surrogate.ensemble(problem).solve(problem, point)[0])

@@ -1,0 +1,119 @@
+package org.shockuq.output;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.shockuq.math.Numbers;
+import org.shockuq.method.truth.Comparison;
+import org.shockuq.method.truth.Reference;
+import org.shockuq.scheme.Shape;
+import org.shockuq.store.Json;
+import org.shockuq.store.Summary;
+
+/** Splits the errors of one result's means and variances into the grid's, the surrogate's and the sampling's. */
+final class ErrorBudget {
+    /** The mean size of a normal error, over its standard deviation. */
+    private static final double MEAN_SIZE = Math.sqrt(2 / Math.PI);
+
+    /** Fewer solves than this say nothing of a statistic's error. */
+    private static final int FEWEST_SOLVES = 8;
+
+    /** Errors below this are not worth spending on. */
+    private static final double NEGLIGIBLE = 1e-9;
+
+    private static final double POOR_MEAN = 0.1;
+    private static final double POOR_VARIANCE = 0.5;
+
+    private final double total;
+    private final Map<String, Summary.Budget> byVariable = new LinkedHashMap<>();
+
+    ErrorBudget(ResultDraft draft, Reference reference, Comparison comparison) {
+        List<Comparison.Sums> sums = comparison.sums();
+        List<Comparison.Split> means = comparison.meanErrors();
+        List<Comparison.Split> variances = comparison.varianceErrors();
+        boolean enough = reference.solves().points().length >= FEWEST_SOLVES;
+        Shape shape = draft.run.runCase().shape();
+        double[] errors = Objects.requireNonNull(draft.statistics.get(Statistics.MEAN_ERROR));
+        double[] variance = Objects.requireNonNull(draft.statistics.get("variance"));
+        double[] kurtosis = Objects.requireNonNull(draft.statistics.get("kurtosis"));
+        this.total = reference.relativeError(sums);
+        for (int variable = 0; variable < shape.variables(); variable++) {
+            String name = reference.reported().get(variable);
+            int checked = reference.variables().indexOf(name);
+            Comparison.Sums own = sums.get(checked);
+            // A variance's standard error is √(kurtosis − 1) σ times the mean's. Where the kurtosis is unknown, it is a
+            // normal law's.
+            double ofVariance = shape.sum(
+                    variable,
+                    i -> errors[i]
+                            * Math.sqrt(variance[i] * (Double.isNaN(kurtosis[i]) ? 2 : Math.max(0, kurtosis[i] - 1))));
+            Comparison.Split spread = variances.get(checked);
+            double size = Math.max(spread.size(), shape.sum(variable, i -> variance[i]));
+            boolean certain = size <= Math.pow(NEGLIGIBLE * means.get(checked).size(), 2) || own.spread() == 0;
+            byVariable.put(
+                    name,
+                    new Summary.Budget(
+                            Json.finite(own.relative(own.total())),
+                            parts(
+                                    means.get(checked),
+                                    shape.sum(variable, i -> errors[i]),
+                                    own.spread() + own.total() == 0
+                                            ? 0
+                                            : means.get(checked).size(),
+                                    enough),
+                            parts(spread, ofVariance, certain ? 0 : size, enough)));
+        }
+    }
+
+    /** A statistic of size 0 has no relative error. */
+    private static Summary.Parts parts(Comparison.Split split, double standardErrors, double size, boolean enough) {
+        return size == 0
+                ? new Summary.Parts(null, null, null)
+                : new Summary.Parts(
+                        enough ? Json.finite(split.grid() / size) : null,
+                        enough ? Json.finite(split.surrogate() / size) : null,
+                        Json.finite(MEAN_SIZE * standardErrors / size));
+    }
+
+    @Nullable
+    Double total() {
+        return Json.finite(total);
+    }
+
+    Map<String, Summary.Budget> byVariable() {
+        return byVariable;
+    }
+
+    /** Given where the grid alone makes a mean or a variance of little use. */
+    Optional<String> warning(String label) {
+        BiFunction<String, Double, String> words =
+                (statistic, share) -> label + " has too few cells for this case: through the grid alone, the "
+                        + statistic + " is about " + Numbers.brief(100 * share, 2) + "% off. Raise domain.cells.";
+        return byVariable.entrySet().stream()
+                .flatMap(entry -> Stream.of(
+                        Optional.ofNullable(entry.getValue().mean().grid())
+                                .filter(share -> share > POOR_MEAN)
+                                .map(share -> words.apply("mean of " + entry.getKey(), share)),
+                        Optional.ofNullable(entry.getValue().variance().grid())
+                                .filter(share -> share > POOR_VARIANCE)
+                                .map(share -> words.apply("variance of " + entry.getKey(), share))))
+                .flatMap(Optional::stream)
+                .findFirst();
+    }
+
+    /** The name of the part with the largest error in any mean or variance whose parts are all known. */
+    Optional<String> largestPart() {
+        return byVariable.values().stream()
+                .flatMap(budget -> Stream.of(budget.mean(), budget.variance()))
+                .filter(parts -> parts.grid() != null)
+                .flatMap(parts -> parts.byName().entrySet().stream())
+                .filter(part -> part.getValue() > NEGLIGIBLE)
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey);
+    }
+}
