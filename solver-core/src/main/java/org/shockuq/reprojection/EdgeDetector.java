@@ -26,6 +26,9 @@ public final class EdgeDetector {
     /** The share of the peak steepness at which the smear has died out. */
     private static final double SMEAR_END = 1e-3;
 
+    /** Fronts fewer than so many cells apart cannot be told from one. */
+    private static final double TOUCHING = 2.5;
+
     private final Profile profile;
     private final double[] scales;
     private final int cells;
@@ -71,6 +74,27 @@ public final class EdgeDetector {
         }
         fronts.sort(Comparator.comparingDouble(Front::position));
         return fronts;
+    }
+
+    /** The sharp fronts alone. Those that nearly touch are joined, since a spike inside a slow shock makes two of it. */
+    public static List<Front> findJumps(Profile profile, double[] scales) {
+        List<Front> jumps = new ArrayList<>();
+        for (Front front : find(profile, scales)) {
+            Front last = jumps.isEmpty() ? null : jumps.get(jumps.size() - 1);
+            if (last != null
+                    && front.position() - last.position() < TOUCHING * profile.length() / profile.cells()
+                    && last.before() < front.after()) {
+                jumps.set(
+                        jumps.size() - 1,
+                        new EdgeDetector(profile, scales)
+                                .jumpBetween(
+                                        Math.min(last.before(), front.before()),
+                                        Math.max(last.after(), front.after())));
+            } else if (front.sharp()) {
+                jumps.add(front);
+            }
+        }
+        return jumps;
     }
 
     /** The paper's rule: the steepest place where the first variable changes sign. */

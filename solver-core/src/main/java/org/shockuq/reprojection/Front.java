@@ -1,5 +1,7 @@
 package org.shockuq.reprojection;
 
+import org.shockuq.math.Doubles;
+
 /**
  * A place where a profile is much steeper than around it.
  *
@@ -15,6 +17,15 @@ public record Front(double position, double[] jump, int before, int after, boole
         return Math.sqrt(inner(jump, jump, scales));
     }
 
+    /** The difference between the states so many cells beyond its smear, as a share of its jump. */
+    public double across(Profile profile, int cells, double[] scales) {
+        double[] change = Doubles.of(
+                scales.length,
+                variable -> profile.value(variable, after + cells) - profile.value(variable, before - cells));
+        return inner(change, jump, scales) / inner(jump, jump, scales);
+    }
+
+    /** The scalar product in units of the scales. */
     public static double inner(double[] a, double[] b, double[] scales) {
         double sum = 0;
         for (int variable = 0; variable < scales.length; variable++) {

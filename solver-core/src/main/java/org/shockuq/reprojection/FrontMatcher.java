@@ -35,6 +35,8 @@ public final class FrontMatcher {
     /** The cells by which a scheme may misplace a front. */
     private static final double STRAY_CELLS = 4;
 
+    private static final double SLIGHT = 0.15;
+
     private final InputSpace inputs;
     private final Grid grid;
     private final boolean periodic;
@@ -92,7 +94,7 @@ public final class FrontMatcher {
     public Tracks extended(Template template, double[][] morePoints, List<List<Front>> moreFound) {
         double[] handicaps = new double[template.fronts().size()];
         for (int pass = 0; pass < 2; pass++) {
-            Tracks known = follow(template, points, found, handicaps);
+            Tracks known = withoutSlightPartners(template, follow(template, points, found, handicaps));
             Arrays.setAll(
                     handicaps,
                     track -> RARITY
@@ -101,15 +103,33 @@ public final class FrontMatcher {
         double[][] places = Stream.of(points, Trend.standardised(inputs, morePoints))
                 .flatMap(Arrays::stream)
                 .toArray(double[][]::new);
-        Tracks all = follow(
+        Tracks all = withoutSlightPartners(
                 template,
-                places,
-                Stream.concat(found.stream(), moreFound.stream()).toList(),
-                handicaps);
+                follow(
+                        template,
+                        places,
+                        Stream.concat(found.stream(), moreFound.stream()).toList(),
+                        handicaps));
         for (int track = 0; track < handicaps.length; track++) {
             dropStrays(all, track, places);
         }
         return all;
+    }
+
+    /** A track far weaker than a front that it seems to have merged with is just absent, so that it does not take that front's number. */
+    @SuppressWarnings("ReferenceEquality") // The same front, not an equal one.
+    private Tracks withoutSlightPartners(Template template, Tracks tracks) {
+        for (@Nullable Front[] fronts : tracks.fronts()) {
+            for (int track = 0; track + 1 < fronts.length; track++) {
+                Front front = fronts[track];
+                if (front != null
+                        && front == fronts[track + 1]
+                        && template.fronts().get(track).strength(scales) < SLIGHT * front.strength(scales)) {
+                    fronts[track] = null;
+                }
+            }
+        }
+        return tracks;
     }
 
     /** A further realisation keeps a front only near where the nodes have it, in space and among the inputs. */

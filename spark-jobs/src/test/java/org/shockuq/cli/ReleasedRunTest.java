@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -114,9 +115,14 @@ class ReleasedRunTest {
         Map<String, String> released = Shell.tables(pinned);
         assertThat(Shell.tables(run)).hasSameSizeAs(released);
         if (released.keySet().removeIf(path -> "system".equals(name) && path.contains("/shock"))) {
-            // The release took the fan at t = 0.1 for a shock.
-            assertThat(Shell.open(run).rows(MonteCarloMethod.MC, "shocks.csv").distinct("time"))
-                    .containsExactly("0.2");
+            // The release took the fan at t = 0.1, left of x = 0.5, for a shock.
+            assertThat(Shell.open(run)
+                            .rows(MonteCarloMethod.MC, "shock-samples.csv")
+                            .where("time", "0.1")
+                            .numbers("position"))
+                    .isNotEmpty()
+                    .satisfies(places -> assertThat(Arrays.stream(places).min().orElseThrow())
+                            .isGreaterThan(0.5));
         }
         if (released.remove("mlmc/statistics.csv") != null) {
             Rows before = Shell.open(pinned).rows(MLMC, RunFolder.STATISTICS);

@@ -6,10 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shockuq.math.Doubles;
+import org.shockuq.method.truth.FrontProfiles;
 import org.shockuq.method.truth.Reference;
 import org.shockuq.problem.Problem;
+import org.shockuq.problem.Solutions;
 import org.shockuq.random.Nodes;
 import org.shockuq.reprojection.Front;
 import org.shockuq.reprojection.FrontMatcher;
@@ -48,15 +51,16 @@ public record Shock(
         Nodes nodes = new Nodes(known, Doubles.of(known.length, node -> 1.0 / known.length));
         Map<Integer, List<double[]>> jumps = byTime(reference.jumps());
         Map<Integer, List<double[]>> found = byTime(detected);
+        FrontProfiles profiles = new FrontProfiles(problem);
         List<Shock> shocks = new ArrayList<>();
         for (int time = 0; time < problem.times().length; time++) {
-            double[] scales = new double[problem.variables()];
-            FrontMatcher matcher = new FrontMatcher(
-                    problem, nodes, fronts(jumps.getOrDefault(time, List.of()), known.length, scales), scales);
+            double[] scales = scales(profiles, reference.solves(), time);
+            FrontMatcher matcher =
+                    new FrontMatcher(problem, nodes, fronts(jumps.getOrDefault(time, List.of()), known.length), scales);
             Tracks tracks = matcher.extended(
                     matcher.template(front -> true, FrontMatcher.MOST_TRACKS, SUPPORT),
                     points,
-                    fronts(found.getOrDefault(time, List.of()), points.length, new double[scales.length]));
+                    fronts(found.getOrDefault(time, List.of()), points.length));
             for (int track = 0; track < tracks.count(); track++) {
                 shocks.add(of(problem, tracks, known.length, time, track));
             }
@@ -68,17 +72,21 @@ public record Shock(
         return rows.rows().collect(Collectors.groupingBy(row -> (int) row[1]));
     }
 
-    /** Each sample's fronts. Also writes each variable's greatest jump into {@code scales}. */
-    private static List<List<Front>> fronts(List<double[]> rows, int samples, double[] scales) {
+    private static double[] scales(FrontProfiles profiles, Solutions solves, int time) {
+        return IntStream.range(0, solves.points().length)
+                .mapToObj(sample -> profiles.scales(profiles.of(solves, sample, time)))
+                .reduce((some, next) -> Doubles.of(some.length, variable -> Math.max(some[variable], next[variable])))
+                .orElseThrow();
+    }
+
+    /** Each sample's fronts. */
+    private static List<List<Front>> fronts(List<double[]> rows, int samples) {
         List<List<Front>> found =
                 Stream.<List<Front>>generate(ArrayList::new).limit(samples).toList();
         for (double[] row : rows) {
             double[] jump = Arrays.copyOfRange(row, 3, row.length);
             found.get((int) row[0]).add(new Front(row[2], jump, 0, 0, true));
-            Arrays.setAll(scales, variable -> Math.max(scales[variable], Math.abs(jump[variable])));
         }
-        double floor = 1e-6 * Arrays.stream(scales).max().orElseThrow();
-        Arrays.setAll(scales, variable -> Math.max(scales[variable], floor));
         return found;
     }
 

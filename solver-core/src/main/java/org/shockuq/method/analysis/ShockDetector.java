@@ -1,6 +1,7 @@
 package org.shockuq.method.analysis;
 
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.shockuq.method.truth.Characteristics;
 import org.shockuq.method.truth.FrontProfiles;
 import org.shockuq.problem.Problem;
@@ -11,8 +12,13 @@ import org.shockuq.reprojection.Profile;
 import org.shockuq.scheme.Shape;
 import org.shockuq.statistics.SampleRows;
 
-/** Finds the sharp fronts in single samples, leaving out fans. {@link Shock} then keeps those that are true. Not thread-safe. */
+/** Finds the sharp fronts in single samples, leaving out fans and ripples. {@link Shock} then keeps those that are true. Not thread-safe. */
 public final class ShockDetector {
+    /** A front weaker than this share of the variables' ranges is a ripple if it is undone within so many cells. */
+    private static final double WEAK = 0.25;
+
+    private static final int RIPPLE_CELLS = 6;
+
     private final FrontProfiles profiles;
     private final Characteristics characteristics;
 
@@ -29,13 +35,19 @@ public final class ShockDetector {
             for (int time = 0; time < shape.times(); time++) {
                 Profile profile = profiles.of(solutions, sample, time);
                 double[] scales = profiles.scales(profile);
-                for (Front front : EdgeDetector.find(profile, scales)) {
-                    if (front.sharp() && !characteristics.spread(solutions.points()[sample], profile, front, scales)) {
+                for (Front front : EdgeDetector.findJumps(profile, scales)) {
+                    if (!isRipple(profile, front, scales)
+                            && !characteristics.spread(solutions.points()[sample], profile, front, scales)) {
                         FrontProfiles.addRow(rows, first + sample, time, front, scales);
                     }
                 }
             }
         }
         return new SampleRows(3 + shape.variables(), rows.build().toArray());
+    }
+
+    private static boolean isRipple(Profile profile, Front front, double[] scales) {
+        return front.strength(scales) < WEAK
+                && IntStream.rangeClosed(0, RIPPLE_CELLS).anyMatch(cells -> front.across(profile, cells, scales) < 0.3);
     }
 }

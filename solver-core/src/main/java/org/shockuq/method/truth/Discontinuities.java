@@ -1,5 +1,6 @@
 package org.shockuq.method.truth;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.shockuq.math.Doubles;
@@ -10,7 +11,7 @@ import org.shockuq.reprojection.Profile;
 
 /**
  * Finds the true jumps in one realisation, from its states on ever finer grids. A jump is sharp on the finest, steepens
- * as the cells shrink, and is no fan. A smooth pulse does not steepen, and a ripple's rise is undone within a few cells. Not thread-safe.
+ * as the cells shrink, and is no fan. A smooth pulse does not steepen, and a ripple's rise is undone within a few cells, however small they are. Not thread-safe.
  */
 final class Discontinuities {
     /** A shock's slope grows like 1/Δx, and a contact's like Δx^(−2/3). One that grows more slowly than this power is resolved. */
@@ -20,6 +21,11 @@ final class Discontinuities {
     private static final int LASTING_CELLS = 5;
 
     private static final double LASTING_FACTOR = 2.5;
+
+    /** A pulse of up to so many cells is the scheme's own if halving the cells brings its width below this share. */
+    private static final int PULSE_CELLS = 32;
+
+    private static final double NARROWING = 0.75;
 
     private final Problem problem;
     private final Characteristics characteristics;
@@ -32,23 +38,44 @@ final class Discontinuities {
     /** The jumps in the finest of a point's profiles; {@code coarser} is the same state on the grid before it, if there is one. */
     List<Front> in(double[] point, Profile coarser, Profile finest, double[] scales) {
         double least = StrictMath.pow((double) finest.cells() / coarser.cells(), STEEPENING);
-        return EdgeDetector.find(finest, scales).stream()
-                .filter(front -> front.sharp()
-                        && lasts(finest, front, scales)
-                        && !characteristics.spread(point, finest, front, scales))
+        List<Front> before = EdgeDetector.findJumps(coarser, scales);
+        return EdgeDetector.findJumps(finest, scales).stream()
+                .filter(front -> lasts(finest, front, scales) && !characteristics.spread(point, finest, front, scales))
                 .filter(front -> steepest(finest, front, scales) >= least * steepest(coarser, front, scales))
+                .filter(front -> !narrows(finest, front, coarser, before, scales))
                 .toList();
     }
 
     private static boolean lasts(Profile profile, Front front, double[] scales) {
-        double size = Front.inner(front.jump(), front.jump(), scales);
         return IntStream.rangeClosed(0, Math.max(LASTING_CELLS, front.after() - front.before()))
-                .mapToObj(cells -> Doubles.of(
-                        scales.length,
-                        variable -> profile.value(variable, front.after() + cells)
-                                - profile.value(variable, front.before() - cells)))
-                .mapToDouble(across -> Front.inner(across, front.jump(), scales) / size)
+                .mapToDouble(cells -> front.across(profile, cells, scales))
                 .allMatch(share -> share > 1 / LASTING_FACTOR && share < LASTING_FACTOR);
+    }
+
+    /** Whether a front is the flank of a pulse that shrinks with the cells, as the errors do that a strong jump leaves when it starts. */
+    private static boolean narrows(Profile finest, Front front, Profile coarser, List<Front> before, double[] scales) {
+        double own = reach(finest, front, scales);
+        return own < Double.POSITIVE_INFINITY
+                && before.stream()
+                        .filter(other -> Front.inner(other.jump(), front.jump(), scales) > 0)
+                        .min(Comparator.comparingDouble(other -> gap(finest, other, front)))
+                        .map(other -> own < NARROWING * reach(coarser, other, scales))
+                        .orElse(true);
+    }
+
+    /** How far from a front half of its jump is undone; infinite if that is beyond {@link #PULSE_CELLS}. */
+    private static double reach(Profile profile, Front front, double[] scales) {
+        double smear = 0.5 * (front.after() - front.before());
+        return IntStream.range(0, PULSE_CELLS)
+                .filter(cells -> front.across(profile, cells, scales) < 0.5)
+                .mapToDouble(cells -> (smear + cells) * profile.length() / profile.cells())
+                .findFirst()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    private static double gap(Profile profile, Front one, Front other) {
+        return Math.abs(Math.IEEEremainder(
+                one.position() - other.position(), profile.periodic() ? profile.length() : Double.POSITIVE_INFINITY));
     }
 
     /** The greatest slope along a front's jump, near it. Taken over two cells, it does not depend on where in a cell the jump lies. */
@@ -68,8 +95,8 @@ final class Discontinuities {
     double[] sharpened(Profile profile, List<Front> jumps, double[] scales) {
         Profile sharp = profile;
         if (!jumps.isEmpty() && problem.equation().viscosity().isZero()) {
-            for (Front front : EdgeDetector.find(profile, scales)) {
-                if (front.sharp() && jumps.stream().anyMatch(jump -> covers(profile, front, jump))) {
+            for (Front front : EdgeDetector.findJumps(profile, scales)) {
+                if (jumps.stream().anyMatch(jump -> covers(profile, front, jump))) {
                     Profile sharper = sharp.withJump(front);
                     sharp = isAdmissible(sharper, front) ? sharper : sharp;
                 }
@@ -79,9 +106,7 @@ final class Discontinuities {
     }
 
     private static boolean covers(Profile profile, Front front, Front jump) {
-        double gap = Math.IEEEremainder(
-                front.position() - jump.position(), profile.periodic() ? profile.length() : Double.POSITIVE_INFINITY);
-        return Math.abs(gap) <= profile.face(front.after()) - profile.face(front.before());
+        return gap(profile, front, jump) <= profile.face(front.after()) - profile.face(front.before());
     }
 
     private boolean isAdmissible(Profile profile, Front front) {

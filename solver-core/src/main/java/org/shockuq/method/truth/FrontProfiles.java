@@ -41,10 +41,22 @@ public final class FrontProfiles {
                 faces, levels.isPresent() ? levels.get().raise(solutions.points()[sample], state) : state, periodic);
     }
 
-    /** The units in which a profile's jumps are judged. */
+    /**
+     * The units in which a profile's jumps are judged: its variables' ranges. No range counts as a smaller part of its
+     * variable than the first one's is, or the scheme's noise in a momentum that hardly changes would decide.
+     */
     public double[] scales(Profile profile) {
-        double[] scales = Profile.scales(List.of(profile));
-        return Doubles.of(scales.length, variable -> Math.max(scales[variable], leastScales[variable]));
+        double[] ranges = Profile.scales(List.of(profile));
+        double[] sizes = Doubles.of(
+                ranges.length,
+                variable -> Arrays.stream(profile.shape().variable(profile.values(), 0, variable))
+                        .map(Math::abs)
+                        .max()
+                        .orElseThrow());
+        double share = Math.min(1, ranges[0] / sizes[0]);
+        return Doubles.of(
+                ranges.length,
+                variable -> Math.max(Math.max(ranges[variable], leastScales[variable]), share * sizes[variable]));
     }
 
     /** Adds a row for a front that is strong enough: its sample, the index of its time, its position and its jump in each variable. */

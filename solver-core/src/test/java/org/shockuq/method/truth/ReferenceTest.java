@@ -140,6 +140,38 @@ class ReferenceTest {
                 .containsExactly(new double[] {-0.7, 0.7}, within(0.01));
     }
 
+    /** Noh's problem: the shocks leave at a third of the flows' speed. */
+    @Test
+    void aDipThatNarrowsWithTheCellsHasNoContacts() {
+        assertThat(shocks(Examples.gas(5.0 / 3, new Grid(-0.5, 0.5, 100), "1", "-v*sign(x)", "1e-6")
+                                .random("v", Examples.uniform(0.9, 1.1))
+                                .times(1)
+                                .build())
+                        .stream()
+                        .mapToDouble(shock ->
+                                Arrays.stream(shock.positions()).average().orElseThrow())
+                        .toArray())
+                .containsExactly(new double[] {-1.0 / 3, 1.0 / 3}, within(0.01));
+    }
+
+    /** Quirk's slow shock moves at 0.11, and the density falls by 2.86 across it. */
+    @Test
+    void theSpikeInASlowShockDoesNotSplitIt() {
+        Problem problem = Examples.gas(
+                        1.4,
+                        new Grid(-0.5, 0.5, 200),
+                        "if(x < a, 3.86, 1)",
+                        "if(x < a, -0.81, -3.44)",
+                        "if(x < a, 10.33, 1)")
+                .random("a", Examples.uniform(-0.02, 0.02))
+                .times(0.15)
+                .build();
+        assertThat(shocks(problem)).singleElement().satisfies(shock -> {
+            assertThat(shock.probability()).isEqualTo(1);
+            assertThat(Arrays.stream(shock.strengths()).average().orElseThrow()).isCloseTo(2.86, within(0.15));
+        });
+    }
+
     @Test
     void aShockKeepsItsNumberBesideARareNeighbour() {
         assertThat(shocks(Examples.paper(7).build()).stream()
