@@ -114,6 +114,7 @@ public final class SummaryTables {
     private static String surrogateStep(Summary.MethodSummary method) {
         return switch (method.details().json().path("ending").asText()) {
             case "good-enough", "needs-nodes" -> "Spend next on surrogate.tolerance.";
+            case "nodes-given" -> "Spend next on its nodes.";
             case "needs-cells" -> "It is the grid that limits it, so spend next on domain.cells.";
             default -> "Spend next on mc.";
         };

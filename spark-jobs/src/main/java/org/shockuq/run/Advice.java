@@ -49,9 +49,11 @@ record Advice(Case runCase, String label, Reference check, Assessment seen, Refi
                 "Its error still falls with the nodes"
                         + (tolerance > 0 || 4 * nodes > Nodes.MAX_COUNT
                                 ? ", but it may have no more than these " + nodes + ". Rely on mc."
-                                : ": set surrogate.tolerance with " + label + ".nodes = auto, or rely on mc.");
+                                : ": set surrogate.tolerance, or rely on mc.");
+            case NODES_GIVEN ->
+                "Its settings hold it to " + nodes + " nodes, which limit it. Remove them, or rely on mc.";
             case NEEDS_CELLS -> "The grid limits it, and more nodes would not help. Raise domain.cells.";
-            case STALLED -> "Neither more nodes nor finer solves bring it nearer. Rely on mc.";
+            case STALLED -> "It gains too little from more nodes or finer solves. Rely on mc.";
             default -> "Rely on mc.";
         };
     }
@@ -88,8 +90,8 @@ record Advice(Case runCase, String label, Reference check, Assessment seen, Refi
         return Optional.of(String.join(", and ", faults)).filter(text -> !text.isEmpty());
     }
 
-    /** What the method did unasked. */
-    List<String> notes() {
+    /** What the method did unasked; {@code refinement} is what the case gives, or 0. */
+    List<String> notes(int refinement) {
         List<String> notes = new ArrayList<>();
         Effort effort = outcome.best().effort();
         if (!outcome.failure().isEmpty()) {
@@ -97,7 +99,7 @@ record Advice(Case runCase, String label, Reference check, Assessment seen, Refi
         } else if (effort.fixedFrame() && outcome.ending() != Refiner.Ending.HOPELESS) {
             notes.add("it fell back to the fixed frame, which came nearer the truth than the moving one.");
         }
-        if (effort.refinement() > 1) {
+        if (effort.refinement() > 1 && refinement == 0) {
             notes.add("its " + outcome.best().nodes() + " nodes were solved on "
                     + effort.refinement() * runCase.problem().grid().cells()
                     + " cells, to come nearer the truth. surrogate.refinement = 1 keeps them on the case's grid.");

@@ -268,7 +268,7 @@ public abstract class SurrogateMethod extends Method {
             Advice advice = new Advice(run.runCase, answer.label(), check.reference(), seen, chosen.outcome, tolerance);
             if (last) {
                 draft.warnings.addAll(advice.warnings(advice()));
-                draft.notes.addAll(advice.notes());
+                draft.notes.addAll(advice.notes(refinement));
             } else {
                 advice.faults()
                         .ifPresent(faults -> draft.warnings.add(result.label() + " is poor here: " + faults

@@ -84,8 +84,10 @@ public final class Refiner {
     public enum Ending {
         GOOD_ENOUGH,
         HOPELESS,
-        /** More nodes would help, but were not allowed or not worth their cost. */
+        /** More nodes would help, but are beyond the limit or the budget. */
         NEEDS_NODES,
+        /** The nodes limit it, and the case gives their number. */
+        NODES_GIVEN,
         /** What is left of the error is mostly the grid's. */
         NEEDS_CELLS,
         STALLED,
@@ -200,7 +202,9 @@ public final class Refiner {
             double share = assessed.map(other -> other.score().value()).orElse(Double.POSITIVE_INFINITY)
                     / seen.score().value();
 
-            if ((share < 1 && (seen.isPoor() || !assessed.orElseThrow().isPoor()))
+            // A frame is given up for good, so a slight gain does not do.
+            if ((share < (remedy.get() == Remedy.FRAME ? HELPS : 1)
+                            && (seen.isPoor() || !assessed.orElseThrow().isPoor()))
                     || assessed.filter(this::isGoodEnough).isPresent()) {
                 best = next.orElseThrow();
                 seen = assessed.orElseThrow();
@@ -262,6 +266,9 @@ public final class Refiner {
     private Ending ending(Attempt attempt, Assessment seen, Set<Remedy> spent) {
         if (attempt.gain == 0) {
             return Ending.UNTRIED;
+        }
+        if (!freedom.ofNodes() && (attempt.gain >= LEARNS || attempt.change >= FIT_LIMITED)) {
+            return Ending.NODES_GIVEN;
         }
         if (attempt.gain >= LEARNS && !spent.contains(Remedy.NODES)) {
             return Ending.NEEDS_NODES;
