@@ -37,7 +37,11 @@ public final class ShockDetector {
                 double[] scales = profiles.scales(profile);
                 for (Front front : EdgeDetector.findJumps(profile, scales)) {
                     if (!isRipple(profile, front, scales)
-                            && !characteristics.spread(solutions.points()[sample], profile, front, scales)) {
+                            && !characteristics.spread(
+                                    solutions.points()[sample],
+                                    profiles.asSolved(solutions, sample, time),
+                                    front,
+                                    scales)) {
                         FrontProfiles.addRow(rows, first + sample, time, front, scales);
                     }
                 }

@@ -27,7 +27,7 @@ public final class Characteristics {
 
     /**
      * Whether the slowest or the fastest waves run out of a front on both sides, against Lax's entropy condition. They run
-     * into a shock, and along or through a contact. A front in a medium that varies in space is never said to spread.
+     * into a shock, and along or through a contact. Where the speeds depend on position, they are unknown here, and no front spreads.
      */
     public boolean spread(double[] point, Profile profile, Front front, double[] scales) {
         parameters.at(point).fill(sides.parameters());

@@ -35,12 +35,12 @@ final class Discontinuities {
         this.characteristics = new Characteristics(problem);
     }
 
-    /** The jumps in the finest of a point's profiles; {@code coarser} is the same state on the grid before it, if there is one. */
-    List<Front> in(double[] point, Profile coarser, Profile finest, double[] scales) {
+    /** The jumps in the finest of a point's profiles; {@code coarser} is the same state on the grid before it, if there is one, and {@code solved} is the finest {@link FrontProfiles#asSolved}. */
+    List<Front> in(double[] point, Profile coarser, Profile finest, Profile solved, double[] scales) {
         double least = StrictMath.pow((double) finest.cells() / coarser.cells(), STEEPENING);
         List<Front> before = EdgeDetector.findJumps(coarser, scales);
         return EdgeDetector.findJumps(finest, scales).stream()
-                .filter(front -> lasts(finest, front, scales) && !characteristics.spread(point, finest, front, scales))
+                .filter(front -> lasts(finest, front, scales) && !characteristics.spread(point, solved, front, scales))
                 .filter(front -> steepest(finest, front, scales) >= least * steepest(coarser, front, scales))
                 .filter(front -> !narrows(finest, front, coarser, before, scales))
                 .toList();
@@ -92,17 +92,23 @@ final class Discontinuities {
     }
 
     /** A state on any of the grids with the scheme's smear taken out of these jumps. Under viscosity the smear may be real. */
-    double[] sharpened(Profile profile, List<Front> jumps, double[] scales) {
-        Profile sharp = profile;
+    double[] sharpened(Profile profile, Profile solved, List<Front> jumps, double[] scales) {
+        double[] sharp = solved.values();
         if (!jumps.isEmpty() && problem.equation().viscosity().isZero()) {
             for (Front front : EdgeDetector.findJumps(profile, scales)) {
                 if (jumps.stream().anyMatch(jump -> covers(profile, front, jump))) {
-                    Profile sharper = sharp.withJump(front);
-                    sharp = isAdmissible(sharper, front) ? sharper : sharp;
+                    // The change is added, since over a bed the profile holds levels and the solution depths.
+                    double[] sharper = profile.withJump(front).values();
+                    for (int i = 0; i < sharper.length; i++) {
+                        sharper[i] = sharp[i] + (sharper[i] - profile.values()[i]);
+                    }
+                    sharp = isAdmissible(new Profile(profile.faces(), sharper, profile.periodic()), front)
+                            ? sharper
+                            : sharp;
                 }
             }
         }
-        return sharp.values();
+        return sharp;
     }
 
     private static boolean covers(Profile profile, Front front, Front jump) {

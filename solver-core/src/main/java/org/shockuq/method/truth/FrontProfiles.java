@@ -41,6 +41,11 @@ public final class FrontProfiles {
                 faces, levels.isPresent() ? levels.get().raise(solutions.points()[sample], state) : state, periodic);
     }
 
+    /** The same state as it was solved, in depths. The waves' speeds and what is admissible depend on that. */
+    public Profile asSolved(Solutions solutions, int sample, int time) {
+        return new Profile(faces, solutions.shape().state(solutions.values()[sample], time), periodic);
+    }
+
     /**
      * The units in which a profile's jumps are judged: its variables' ranges. No range counts as a smaller part of its
      * variable than the first one's is, or the scheme's noise in a momentum that hardly changes would decide.
@@ -53,7 +58,8 @@ public final class FrontProfiles {
                         .map(Math::abs)
                         .max()
                         .orElseThrow());
-        double share = Math.min(1, ranges[0] / sizes[0]);
+        // A level has no size of its own, since its datum is arbitrary.
+        double share = levels.isPresent() ? 0 : Math.min(1, ranges[0] / sizes[0]);
         return Doubles.of(
                 ranges.length,
                 variable -> Math.max(Math.max(ranges[variable], leastScales[variable]), share * sizes[variable]));

@@ -84,18 +84,17 @@ record GridSequence(Solutions solves, List<Solutions> levels, SampleRows jumps, 
                         solved.get(0).points()[sample],
                         grids.get(before).of(solved.get(before), sample, time),
                         finest,
+                        grids.get(last).asSolved(solved.get(last), sample, time),
                         scales);
                 for (Front jump : jumps) {
                     FrontProfiles.addRow(rows, first + sample, time, jump, scales);
                 }
                 for (int level = 0; level <= last; level++) {
                     Solutions own = solved.get(level);
-                    Profile profile = grids.get(level).of(own, sample, time);
-                    double[] sharp = finder.sharpened(profile, jumps, scales);
-                    // The change is added, since over a bed the profile holds levels and the solution depths.
-                    for (int i = 0, start = own.shape().start(time, 0); i < sharp.length; i++) {
-                        own.values()[sample][start + i] += sharp[i] - profile.values()[i];
-                    }
+                    FrontProfiles grid = grids.get(level);
+                    double[] sharp = finder.sharpened(
+                            grid.of(own, sample, time), grid.asSolved(own, sample, time), jumps, scales);
+                    System.arraycopy(sharp, 0, own.values()[sample], own.shape().start(time, 0), sharp.length);
                 }
             }
         }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -169,6 +170,28 @@ class ReferenceTest {
         assertThat(shocks(problem)).singleElement().satisfies(shock -> {
             assertThat(shock.probability()).isEqualTo(1);
             assertThat(Arrays.stream(shock.strengths()).average().orElseThrow()).isCloseTo(2.86, within(0.15));
+        });
+    }
+
+    @Test
+    void theHeightsDatumChangesNeitherTheTruthNorTheBore() {
+        List<Reference> references = Stream.of(5, -1, -10)
+                .map(datum -> Problem.of(
+                                new ShallowWater(
+                                        Formula.constant(9.81), Formula.parse(datum + " + x/100"), Formula.constant(0)),
+                                new Grid(0, 10, 50))
+                        .random("a", Examples.uniform(2, 3))
+                        .initial("h", "if(x < 5, a, 1)")
+                        .initial("hu", "0")
+                        .times(0.5)
+                        .build())
+                .map(problem -> Examples.reference(problem, Seeds.Use.CHECK))
+                .toList();
+        assertThat(references).allSatisfy(reference -> {
+            assertThat(reference.jumps().rows()).hasSize(64);
+            assertThat(Discrepancy.of(reference.truth(), references.get(0).truth())
+                            .l1())
+                    .isLessThan(1e-6);
         });
     }
 
