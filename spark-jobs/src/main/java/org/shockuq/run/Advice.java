@@ -16,7 +16,6 @@ import org.shockuq.method.surrogate.Refiner;
 import org.shockuq.method.surrogate.SurrogatePipeline;
 import org.shockuq.method.truth.Comparison;
 import org.shockuq.method.truth.Reference;
-import org.shockuq.random.Nodes;
 import org.shockuq.scheme.Grid;
 
 /** Puts into plain words what is wrong with a method's surrogate, and what would help. */
@@ -26,7 +25,7 @@ record Advice(Case runCase, String label, Reference check, Assessment seen, Refi
     /** {@code own} is the method's advice, which goes before any other. */
     List<String> warnings(Optional<String> own) {
         Optional<String> faults = faults();
-        if (outcome.ending() == Refiner.Ending.HOPELESS && own.isEmpty()) {
+        if (outcome.ending() == Refiner.Ending.HOPELESS) {
             return List.of(
                     label + " is poor here, and was given up after "
                             + outcome.best().nodes() + " nodes: " + faults.orElseThrow()
@@ -45,11 +44,9 @@ record Advice(Case runCase, String label, Reference check, Assessment seen, Refi
     private String remedy() {
         int nodes = outcome.best().nodes();
         return switch (outcome.ending()) {
-            case NEEDS_NODES ->
-                "Its error still falls with the nodes"
-                        + (tolerance > 0 || 4 * nodes > Nodes.MAX_COUNT
-                                ? ", but it may have no more than these " + nodes + ". Rely on mc."
-                                : ": set surrogate.tolerance, or rely on mc.");
+            case NEEDS_NODES -> "Its error still falls with the nodes: set surrogate.tolerance, or rely on mc.";
+            case AT_LIMIT ->
+                "Its error still falls with the nodes, but it may have no more than these " + nodes + ". Rely on mc.";
             case NODES_GIVEN ->
                 "Its settings hold it to " + nodes + " nodes, which limit it. Remove them, or rely on mc.";
             case NEEDS_CELLS -> "The grid limits it, and more nodes would not help. Raise domain.cells.";

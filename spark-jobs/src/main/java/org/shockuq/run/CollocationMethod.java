@@ -1,6 +1,7 @@
 package org.shockuq.run;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
@@ -46,5 +47,12 @@ final class CollocationMethod extends SurrogateMethod {
                     }
                 });
         return new Solved(solution, List.of(), steps.get(), run.workers.seconds() - before);
+    }
+
+    @Override
+    protected Optional<String> advice() {
+        return collocation.degree() > 0
+                ? Optional.of("Remove collocation.degree to let it be chosen, or rely on mc.")
+                : super.advice();
     }
 }

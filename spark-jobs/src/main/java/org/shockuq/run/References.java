@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.math.Numbers;
@@ -39,7 +38,7 @@ final class References {
     private final Run run;
     private final Reference.Settings settings;
     private final Map<Seeds.Use, Timed> solved = new EnumMap<>(Seeds.Use.class);
-    private @Nullable SolveFailure failure;
+    private final Map<Seeds.Use, SolveFailure> failures = new EnumMap<>(Seeds.Use.class);
 
     References(Run run, Reference.Settings settings) {
         this.run = run;
@@ -59,7 +58,7 @@ final class References {
             solves = (int) Numbers.clamp(samples / 32, 2, Math.min(16, held));
         } else if (runCase.answers().stream().anyMatch(Result::isSurrogate)) {
             refinement = secondsPerSolve <= DEAR_SECONDS ? 4 : 2;
-            solves = Numbers.clamp(held, 16, secondsPerSolve <= CHEAP_SECONDS ? 64 : 32);
+            solves = Numbers.clamp(held, LANES, secondsPerSolve <= CHEAP_SECONDS ? 64 : 32);
         } else {
             double affordable = Math.max(FREE_SECONDS / secondsPerSolve, SHARE * samples) / costOfOne(problem, 4);
             refinement = affordable >= LANES ? 4 : 2;
@@ -91,13 +90,12 @@ final class References {
 
     /** The same for methods that can do without it: empty if one of its solves fails, or a plane is to have no finer grid. */
     Optional<Timed> checkIfPossible() {
-        if (failure != null || (run.problem.domain().isPlane() && settings.refinement() == 1)) {
+        if (run.problem.domain().isPlane() && settings.refinement() == 1) {
             return Optional.empty();
         }
         try {
             return Optional.of(check());
-        } catch (SolveFailure fault) {
-            failure = fault;
+        } catch (SolveFailure remembered) {
             return Optional.empty();
         }
     }
@@ -105,6 +103,7 @@ final class References {
     /** Why the errors against the truth are unknown, if they are. */
     Optional<String> shortfall() {
         Optional<Reference> check = checkIfPossible().map(Timed::reference);
+        SolveFailure failure = failures.get(Seeds.Use.CHECK);
         if (failure != null) {
             return Optional.of("there are no error estimates or shock tables, because " + failure.getMessage());
         }
@@ -118,6 +117,19 @@ final class References {
     }
 
     private Timed solve(Seeds.Use use, Reference.Settings own) {
+        SolveFailure earlier = failures.get(use);
+        if (earlier != null) {
+            throw earlier;
+        }
+        try {
+            return saved(use, own);
+        } catch (SolveFailure failure) {
+            failures.put(use, failure);
+            throw failure;
+        }
+    }
+
+    private Timed saved(Seeds.Use use, Reference.Settings own) {
         String name = use.name().toLowerCase(Locale.ROOT);
         return solved.computeIfAbsent(
                 use,

@@ -112,19 +112,22 @@ public abstract class SurrogateMethod extends Method {
                 .filter(text -> reprojection != null && !reprojection.isTuned());
     }
 
-    /** A reprojection that was given in full is applied to one solve, as it is. */
+    /** A reprojection that was given in full is applied to the solves as they are. Only a method that reprojects can have finer cells. */
     private Effort.Freedom allowed(Case runCase) {
+        if (runCase.estimate().refinement() == 1 && (tolerance > 0 || refinement > 1)) {
+            throw new BadSetting(
+                    tolerance > 0 ? "surrogate.tolerance" : "surrogate.refinement",
+                    "needs solves on finer grids to judge by. Remove estimate.refinement = 1.");
+        }
         Effort.Freedom own = freedom(runCase);
-        int first = own.ofCells() ? Math.max(1, refinement) : 1;
-        return reprojection != null && !reprojection.isTuned() && tolerance == 0
-                ? Effort.Freedom.none(own.nodes(), first)
-                : new Effort.Freedom(
-                        own.nodes(),
-                        first,
-                        own.ofNodes(),
-                        own.ofCells() && refinement == 0,
-                        own.ofRank(),
-                        own.ofFrame());
+        boolean open = reprojection == null || reprojection.isTuned() || tolerance > 0;
+        return new Effort.Freedom(
+                own.nodes(),
+                reprojection == null ? 1 : Math.max(1, refinement),
+                open && own.ofNodes(),
+                open && own.ofCells() && refinement == 0,
+                open && own.ofRank(),
+                own.ofFrame());
     }
 
     @Override
@@ -180,7 +183,7 @@ public abstract class SurrogateMethod extends Method {
                         allowed(run.runCase),
                         tolerance,
                         answer.label())
-                .run((effort, finish) -> {
+                .runAfterTrial((effort, finish) -> {
                     Attempted made = run.checkpoints.once(
                             stage(run, "attempt", effort), Attempted.class, () -> attempt(run, effort, finish));
                     spent.put(effort, made.spent);
@@ -189,6 +192,7 @@ public abstract class SurrogateMethod extends Method {
         Chosen chosen =
                 new Chosen(outcome, spent.values().stream().reduce(Spent::plus).orElseThrow());
         run.checkpoints.save(answer.label() + "-chosen", chosen);
+        run.checkpoints.discard(answer.label() + "-surrogate");
         for (Effort effort : spent.keySet()) {
             run.checkpoints.discard(stage(run, "attempt", effort));
             if (!effort.equals(outcome.best().effort())) {

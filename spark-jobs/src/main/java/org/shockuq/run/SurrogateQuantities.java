@@ -40,7 +40,9 @@ final class SurrogateQuantities {
             return;
         }
         String label = method.answer.label();
-        NodeQuantities solved = run.checkpoints.once(stage(method, nodeCount), NodeQuantities.class, () -> {
+        // Earlier versions had only one attempt, and so one such stage.
+        String stage = run.checkpoints.has(label + "-quantities") ? label + "-quantities" : stage(method, nodeCount);
+        NodeQuantities solved = run.checkpoints.once(stage, NodeQuantities.class, () -> {
             double before = run.workers.seconds();
             Nodes nodes = Nodes.forRegression(
                     problem.inputs(), Math.max(nodeCount, Nodes.defaultCount(problem.inputs())), run.runCase.seed());

@@ -49,6 +49,9 @@ public final class Refiner {
 
     private static final double BUDGET_WHEN_POOR = 24;
 
+    /** Where that comes to solves of more than so many values, a sound surrogate is at most built once more, at the first one's cost. */
+    private static final double SMALL = 8e5;
+
     /** The most values that an attempt may hold at its nodes, without a tolerance and with one. */
     private static final double MOST_VALUES = 2e6;
 
@@ -84,14 +87,16 @@ public final class Refiner {
     public enum Ending {
         GOOD_ENOUGH,
         HOPELESS,
-        /** More nodes would help, but are beyond the limit or the budget. */
+        /** More nodes would help, but are beyond the budget that holds without a tolerance. */
         NEEDS_NODES,
+        /** More nodes would help, but are beyond the limit. */
+        AT_LIMIT,
         /** The nodes limit it, and the case gives their number. */
         NODES_GIVEN,
         /** What is left of the error is mostly the grid's. */
         NEEDS_CELLS,
         STALLED,
-        /** Nothing was open to change. */
+        /** Its settings leave it nothing to gain by. */
         UNTRIED
     }
 
@@ -153,7 +158,8 @@ public final class Refiner {
                 : Nodes.MAX_COUNT / 2;
     }
 
-    public Outcome run(Attempts attempts) {
+    /** As {@link #run}, but among many inputs a cheap trial comes first, and is the outcome if it is hopeless. */
+    public Outcome runAfterTrial(Attempts attempts) {
         Function<Effort, Attempt> make = effort -> attempts.make(effort, solution -> finish(effort, solution));
         int inputs = problem.inputs().varying().length;
         int few = Simd.padded(
@@ -166,12 +172,21 @@ public final class Refiner {
                 return new Outcome(hopeless.get(), Ending.HOPELESS, "");
             }
         }
+        return run(attempts);
+    }
+
+    /** Makes the first attempt, and improves on it. */
+    public Outcome run(Attempts attempts) {
+        Function<Effort, Attempt> make = effort -> attempts.make(effort, solution -> finish(effort, solution));
         try {
             return improve(make, make.apply(freedom.first()), "");
         } catch (SolveFailure failure) {
             if (!freedom.ofFrame()) {
                 throw failure;
             }
+            // If it was a full solve that failed, these throw that again; no frame mends it.
+            check.get();
+            pipeline.requireTuning();
             return improve(make, make.apply(freedom.first().inFixedFrame()), "at t = " + Numbers.brief(failure.time()));
         }
     }
@@ -182,9 +197,7 @@ public final class Refiner {
         Set<Remedy> spent = EnumSet.noneOf(Remedy.class);
         double cost = 0;
         while (!isGoodEnough(seen)) {
-            double allowed = (tolerance > 0 ? Double.POSITIVE_INFINITY : seen.isPoor() ? BUDGET_WHEN_POOR : BUDGET)
-                            * first.effort.cost()
-                    - cost;
+            double allowed = budget(first.effort, seen) - cost;
             Effort present = best.effort;
             boolean nearGrid = seen.score().worst() <= WITHIN_REACH;
             Optional<Remedy> remedy = remedies(best, seen).stream()
@@ -213,7 +226,17 @@ public final class Refiner {
                 spent.add(remedy.get());
             }
         }
-        return new Outcome(best, Ending.GOOD_ENOUGH, failure);
+        return new Outcome(best, freedom.ofNodes() ? Ending.GOOD_ENOUGH : Ending.UNTRIED, failure);
+    }
+
+    /** What all further attempts may cost. */
+    private double budget(Effort first, Assessment seen) {
+        if (tolerance > 0) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return seen.isPoor()
+                ? BUDGET_WHEN_POOR * first.cost()
+                : Math.min(BUDGET * first.cost(), Math.max(first.cost(), SMALL / problem.stateSize()));
     }
 
     /** An attempt that fails only shows that its effort does not help. */
@@ -271,12 +294,12 @@ public final class Refiner {
             return Ending.NODES_GIVEN;
         }
         if (attempt.gain >= LEARNS && !spent.contains(Remedy.NODES)) {
-            return Ending.NEEDS_NODES;
+            return tolerance > 0 ? Ending.AT_LIMIT : Ending.NEEDS_NODES;
         }
         if (attempt.change < FIT_LIMITED && seen.score().worst() <= WITHIN_REACH) {
             return Ending.NEEDS_CELLS;
         }
-        return isHopeless(attempt) ? Ending.HOPELESS : Ending.STALLED;
+        return !freedom.ofNodes() ? Ending.UNTRIED : isHopeless(attempt) ? Ending.HOPELESS : Ending.STALLED;
     }
 
     /** Each doubling of the nodes is taken to gain as much as the last. */

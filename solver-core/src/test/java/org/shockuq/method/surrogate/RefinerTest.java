@@ -65,7 +65,7 @@ class RefinerTest {
                 tolerance,
                 "method");
         return new Search(
-                refiner.run((effort, finish) -> {
+                refiner.runAfterTrial((effort, finish) -> {
                     efforts.add(effort);
                     return finish.apply(solve.apply(effort));
                 }),
