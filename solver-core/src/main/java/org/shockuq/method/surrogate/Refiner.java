@@ -184,9 +184,6 @@ public final class Refiner {
             if (!freedom.ofFrame()) {
                 throw failure;
             }
-            // If it was a full solve that failed, these throw that again; no frame mends it.
-            check.get();
-            pipeline.requireTuning();
             return improve(make, make.apply(freedom.first().inFixedFrame()), "at t = " + Numbers.brief(failure.time()));
         }
     }

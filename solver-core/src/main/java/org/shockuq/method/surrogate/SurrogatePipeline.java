@@ -50,13 +50,6 @@ public record SurrogatePipeline(
         });
     }
 
-    /** Asks for the tuning's reference, if one is needed. */
-    public void requireTuning() {
-        if (settings != null && settings.isTuned()) {
-            tuning.get();
-        }
-    }
-
     /** One task per time tunes the raw expansion's clean-up; then one per choice of fronts tries to beat that. */
     public Built build(NodeSolution solved) {
         NodeSolution solution = solved.inLevels(problem);

@@ -58,7 +58,7 @@ final class Discontinuities {
         return own < Double.POSITIVE_INFINITY
                 && before.stream()
                         .filter(other -> Front.inner(other.jump(), front.jump(), scales) > 0)
-                        .min(Comparator.comparingDouble(other -> gap(finest, other, front)))
+                        .min(Comparator.comparingDouble(other -> gap(finest, front, other)))
                         .map(other -> own < NARROWING * reach(coarser, other, scales))
                         .orElse(true);
     }
