@@ -8,6 +8,9 @@ public record Matrix(int rows, int columns, int stride, double[] data) {
     /** Multiply-adds below which a second thread costs more than it saves. */
     private static final long PARALLEL_WORK = 200_000;
 
+    /** The entries that a core's own cache is taken to hold. */
+    private static final int CACHED = 64_000;
+
     public Matrix(int rows, int columns) {
         this(rows, columns, stride(columns), new double[Math.multiplyExact(rows, stride(columns))]);
     }
@@ -37,6 +40,11 @@ public record Matrix(int rows, int columns, int stride, double[] data) {
     /** A matrix of this shape whose entries are {@code values}, not a copy of them. */
     public Matrix over(double[] values) {
         return new Matrix(rows, columns, stride, values);
+    }
+
+    /** Its first rows and columns, not a copy of them. With fewer columns it is fit only for the left of a product. */
+    public Matrix corner(int firstRows, int firstColumns) {
+        return new Matrix(firstRows, firstColumns, stride, data);
     }
 
     /** Where a row begins in {@link #data()}. */
@@ -106,6 +114,15 @@ public record Matrix(int rows, int columns, int stride, double[] data) {
         return result;
     }
 
+    /** A copy of columns [left, right) of rows [top, bottom). */
+    Matrix block(int top, int bottom, int left, int right) {
+        Matrix result = new Matrix(bottom - top, right - left);
+        for (int row = top; row < bottom; row++) {
+            System.arraycopy(data, start(row) + left, result.data, result.start(row - top), right - left);
+        }
+        return result;
+    }
+
     public Matrix copy() {
         return slice(0, rows);
     }
@@ -142,7 +159,10 @@ public record Matrix(int rows, int columns, int stride, double[] data) {
 
     /** Writes thisᵀ × right into {@code product} and returns it. */
     public Matrix transposeTimes(Matrix right, Matrix product) {
-        return multiply(1, stride, rows, right, product);
+        // The kernel would walk down this matrix's columns once for every few of the product's.
+        return data.length > CACHED && right.columns > 8 * Simd.LANES
+                ? transposed().times(right, product)
+                : multiply(1, stride, rows, right, product);
     }
 
     private Matrix multiply(int rowStep, int columnStep, int inner, Matrix right, Matrix product) {

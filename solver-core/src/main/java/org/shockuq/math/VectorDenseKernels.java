@@ -208,18 +208,40 @@ final class VectorDenseKernels implements DenseKernels {
 
     @Override
     public void chebyshevSum(double[] series, int from, int terms, double[] x, double[] sums, int count) {
-        for (int i = 0; i < count; i += WIDTH) {
-            DoubleVector point = fromArray(SPECIES, x, i);
-            DoubleVector twice = point.add(point);
-            DoubleVector next = broadcast(SPECIES, 0);
-            DoubleVector current = broadcast(SPECIES, 0);
-            for (int k = terms - 1; k > 0; k--) {
-                DoubleVector value = twice.mul(current)
-                        .add(broadcast(SPECIES, series[from + k]).sub(next));
-                next = current;
-                current = value;
-            }
-            point.mul(current).add(broadcast(SPECIES, series[from]).sub(next)).intoArray(sums, i);
+        for (int i = 0; i < count; i += 3 * WIDTH) {
+            chebyshevThreeVectors(series, from, terms, x, sums, i, count - WIDTH);
         }
+    }
+
+    /** A recurrence waits for its last step, so three run side by side. Where fewer are left, the last is repeated. */
+    private static void chebyshevThreeVectors(
+            double[] series, int from, int terms, double[] x, double[] sums, int at0, int last) {
+        int at1 = Math.min(at0 + WIDTH, last);
+        int at2 = Math.min(at1 + WIDTH, last);
+        DoubleVector twice0 = fromArray(SPECIES, x, at0).mul(broadcast(SPECIES, 2));
+        DoubleVector twice1 = fromArray(SPECIES, x, at1).mul(broadcast(SPECIES, 2));
+        DoubleVector twice2 = fromArray(SPECIES, x, at2).mul(broadcast(SPECIES, 2));
+        DoubleVector next0 = broadcast(SPECIES, 0);
+        DoubleVector next1 = broadcast(SPECIES, 0);
+        DoubleVector next2 = broadcast(SPECIES, 0);
+        DoubleVector current0 = broadcast(SPECIES, 0);
+        DoubleVector current1 = broadcast(SPECIES, 0);
+        DoubleVector current2 = broadcast(SPECIES, 0);
+        for (int k = terms - 1; k > 0; k--) {
+            DoubleVector term = broadcast(SPECIES, series[from + k]);
+            DoubleVector value0 = twice0.mul(current0).add(term.sub(next0));
+            DoubleVector value1 = twice1.mul(current1).add(term.sub(next1));
+            DoubleVector value2 = twice2.mul(current2).add(term.sub(next2));
+            next0 = current0;
+            next1 = current1;
+            next2 = current2;
+            current0 = value0;
+            current1 = value1;
+            current2 = value2;
+        }
+        DoubleVector constant = broadcast(SPECIES, series[from]);
+        fromArray(SPECIES, x, at0).mul(current0).add(constant.sub(next0)).intoArray(sums, at0);
+        fromArray(SPECIES, x, at1).mul(current1).add(constant.sub(next1)).intoArray(sums, at1);
+        fromArray(SPECIES, x, at2).mul(current2).add(constant.sub(next2)).intoArray(sums, at2);
     }
 }

@@ -1,8 +1,7 @@
 package org.shockuq.random;
 
 import java.util.Arrays;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
+import org.shockuq.math.Cholesky;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
 
@@ -20,8 +19,8 @@ public final class SplineFit {
 
     private final Spline spline;
     private final double[] weights;
-    private final Matrix kernel;
     private final Matrix trend;
+    private final Matrix trendOfKernel;
     private final Matrix triangle;
     private final Matrix inverse;
 
@@ -30,12 +29,13 @@ public final class SplineFit {
         int count = nodes.count();
         this.spline = new Spline(nodes.points(), scales);
         this.weights = nodes.weights();
-        this.kernel = new Matrix(count, count);
+        Matrix kernel = new Matrix(count, count);
         for (int node = 0; node < count; node++) {
             spline.evaluate(nodes.points()[node], kernel.data(), kernel.start(node));
         }
         this.trend = trendBasis.at(inputs, nodes.points());
         this.triangle = trend.orthonormaliseRows();
+        this.trendOfKernel = trend.times(kernel);
         double size = Arrays.stream(kernel.data()).sum() / count / count + Double.MIN_NORMAL;
         // The trend's own directions are filled in, so that the matrix can be inverted, and are then taken out again.
         Matrix system =
@@ -43,18 +43,13 @@ public final class SplineFit {
         for (int node = 0; node < count; node++) {
             system.set(node, node, system.get(node, node) + NUGGET);
         }
-        this.inverse = withoutTrend(withoutTrend(inverted(system)).transposed()).scaled(1 / size);
+        // Round-off can leave it indefinite. With zeros in its place, no data has a finite error.
+        Matrix whole = Cholesky.inverse(system).orElseGet(() -> new Matrix(count, count));
+        this.inverse = withoutTrend(withoutTrend(whole).transposed()).scaled(1 / size);
     }
 
     private Matrix withoutTrend(Matrix values) {
         return values.copy().add(-1, trend.transposeTimes(trend.times(values)));
-    }
-
-    /** All zeros if round-off has left it indefinite; no data then has a finite error. */
-    private static Matrix inverted(Matrix positive) {
-        DMatrixRMaj matrix = new DMatrixRMaj(positive.toRows());
-        boolean solved = CommonOps_DDRM.invertSPD(matrix, matrix);
-        return solved ? Matrix.ofRows(matrix.get2DData()) : new Matrix(positive.rows(), positive.rows());
     }
 
     public Spline spline() {
@@ -77,8 +72,7 @@ public final class SplineFit {
             deviations.addToRow(node, -1, data, 0);
         }
         Matrix local = withoutTrend(inverse.times(withoutTrend(deviations)));
-        Matrix coefficients = triangle.solveTransposed(
-                trend.times(deviations).add(-1, trend.times(kernel).times(local)));
+        Matrix coefficients = triangle.solveTransposed(trend.times(deviations).add(-1, trendOfKernel.times(local)));
         coefficients.addToRow(0, 1, data, 0);
         double error = Doubles.sum(
                 data.rows(), node -> weights[node] * Math.sqrt(local.dot(node, local, node)) / inverse.get(node, node));

@@ -40,6 +40,16 @@ class DenseKernelsTest {
     }
 
     @Test
+    void aLargeTransposedProductHasTheSameBits() {
+        SplittableRandom random = new SplittableRandom(3);
+        Matrix left = random(300, 301, random);
+        Matrix right = random(300, 70, random);
+        double[] sums = new double[Simd.padded(70)];
+        right.combineRows(left.column(17), sums);
+        assertThat(sums).startsWith(left.transposeTimes(right).row(17));
+    }
+
+    @Test
     void thePlainKernelsGiveTheVectorKernelsBits() {
         assertThat(DenseKernels.BEST).isInstanceOf(VectorDenseKernels.class);
         double[] x = new SplittableRandom(2).doubles(96, -1, 1).toArray();
@@ -53,7 +63,7 @@ class DenseKernelsTest {
             kernels.orderQuarters(y, 0, 64, 8, false);
             kernels.orderPairs(y, 24, 48);
             double[] sums = new double[96];
-            kernels.chebyshevSum(y, 3, 11, x, sums, 96);
+            kernels.chebyshevSum(y, 3, 11, x, sums, 88);
             kernels.copyLanes(y, 0, 16, sums, 8, 24, 3);
             return sums;
         };
