@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.Function;
 import org.shockuq.math.DenseKernels;
 import org.shockuq.math.Matrix;
+import org.shockuq.math.SeriesBatch;
 import org.shockuq.math.Simd;
 import org.shockuq.problem.Problem;
 import org.shockuq.scheme.Grid;
@@ -16,9 +17,9 @@ public final class PieceAverages {
     private final boolean wraps;
     private final int terms;
     private final double smear;
-    private final Matrix fronts;
+    private final SeriesBatch fronts;
     /** By piece and variable, one row per chaos term: the constant, then the Chebyshev series of the rest's integral. */
-    private final Matrix[][] integrals;
+    private final SeriesBatch[][] integrals;
 
     private final double[] positions;
     private final double[] bounds;
@@ -29,17 +30,18 @@ public final class PieceAverages {
     public PieceAverages(Problem problem, Pieces pieces) {
         this.grid = problem.grid();
         this.shape = problem.shape();
-        this.fronts = Matrix.ofRows(pieces.fronts());
+        this.fronts = new SeriesBatch(Matrix.ofRows(pieces.fronts()));
         this.wraps = problem.isPeriodic() && fronts.columns() > 0;
         this.terms = pieces.terms();
         this.smear = pieces.smear();
         Matrix antiderivatives = Gegenbauer.antiderivatives(pieces.lambda(), terms);
         // An antiderivative needs no constant term, so entry 0 carries the series' own constant term.
         antiderivatives.set(0, 0, 1);
-        Function<double[][], Matrix> integrate = rows -> Matrix.ofRows(rows).times(antiderivatives);
+        Function<double[][], SeriesBatch> integrate =
+                rows -> new SeriesBatch(Matrix.ofRows(rows).times(antiderivatives));
         this.integrals = Arrays.stream(pieces.series())
-                .map(piece -> Arrays.stream(piece).map(integrate).toArray(Matrix[]::new))
-                .toArray(Matrix[][]::new);
+                .map(piece -> Arrays.stream(piece).map(integrate).toArray(SeriesBatch[]::new))
+                .toArray(SeriesBatch[][]::new);
         this.positions = new double[Simd.padded(fronts.columns())];
         this.bounds = new double[integrals.length + 1];
         this.series = new double[Simd.padded(terms + 1)];
@@ -47,16 +49,26 @@ public final class PieceAverages {
         this.sums = new double[places.length];
     }
 
-    /** Writes the state at the inputs where the chaos basis has the values {@code basis}. */
-    public void evaluate(double[] basis, double[] state) {
-        fronts.combineRows(basis, positions);
+    /** Takes a {@link SeriesBatch} of points, as the values of the chaos terms there. */
+    public void sum(Matrix basis) {
+        fronts.sum(basis);
+        for (SeriesBatch[] piece : integrals) {
+            for (SeriesBatch variable : piece) {
+                variable.sum(basis);
+            }
+        }
+    }
+
+    /** Writes the state at one of those points. */
+    public void write(int point, double[] state) {
+        fronts.read(point, positions);
         Pieces.bounds(positions, fronts.columns(), grid, wraps, bounds);
         Arrays.fill(state, 0);
         for (int piece = 0; piece < integrals.length; piece++) {
             double from = inCells(bounds[piece]);
             double to = inCells(bounds[piece + 1]);
             if (to > from) {
-                addPiece(piece, from, to, basis, state);
+                addPiece(piece, from, to, point, state);
             }
         }
         for (int front = wraps ? 0 : 1; front < integrals.length && smear > 0; front++) {
@@ -84,7 +96,7 @@ public final class PieceAverages {
         return (x - grid.left()) / grid.length() * grid.cells();
     }
 
-    private void addPiece(int piece, double from, double to, double[] basis, double[] state) {
+    private void addPiece(int piece, double from, double to, int point, double[] state) {
         int cells = grid.cells();
         double floor = Math.floor(from);
         int touched = (int) Math.min(cells + 1, Math.ceil(to) - floor);
@@ -98,7 +110,7 @@ public final class PieceAverages {
         places[touched] = 1;
         int firstCell = (int) (floor - cells * Math.floor(floor / cells));
         for (int variable = 0; variable < integrals[piece].length; variable++) {
-            integrals[piece][variable].combineRows(basis, series);
+            integrals[piece][variable].read(point, series);
             double constant = series[0];
             series[0] = 0;
             DenseKernels.BEST.chebyshevSum(series, 0, terms + 1, places, sums, Simd.padded(touched + 1));

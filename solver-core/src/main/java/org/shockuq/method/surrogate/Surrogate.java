@@ -1,6 +1,7 @@
 package org.shockuq.method.surrogate;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.Solutions;
@@ -24,22 +25,21 @@ public record Surrogate(List<Snapshot> snapshots) {
                 .map(snapshot -> new SnapshotEvaluator(problem, snapshot))
                 .toList();
         double[] times = problem.times();
-        double[] state = new double[problem.stateSize()];
-        return (inputs, solutions) -> {
-            for (int time = 0; time < times.length; time++) {
-                for (int sample = 0; sample < inputs.length; sample++) {
-                    evaluators.get(time).evaluate(inputs[sample], state);
-                    try {
-                        Solutions.requireValid(problem, state, 0, sample, times[time]);
-                    } catch (SolveFailure failure) {
-                        throw failure.advising(
-                                FiniteVolume.ADVICE,
-                                "The surrogate's fit is the cause: it does not reach to these inputs. Use mc there.");
-                    }
+        return (inputs, solutions) -> IntStream.range(0, evaluators.size())
+                .forEach(time -> evaluators.get(time).evaluate(inputs, (state, sample) -> {
+                    requireValid(problem, state, sample, times[time]);
                     System.arraycopy(
                             state, 0, solutions[sample], problem.shape().start(time, 0), state.length);
-                }
-            }
-        };
+                }));
+    }
+
+    private static void requireValid(Problem problem, double[] state, int sample, double time) {
+        try {
+            Solutions.requireValid(problem, state, 0, sample, time);
+        } catch (SolveFailure failure) {
+            throw failure.advising(
+                    FiniteVolume.ADVICE,
+                    "The surrogate's fit is the cause: it does not reach to these inputs. Use mc there.");
+        }
     }
 }

@@ -59,10 +59,10 @@ final class TuningSet {
 
     /** The {@link Score#value}; infinite if a reported variable has no value in one of its realisations. */
     double score(Snapshot snapshot) {
-        SnapshotEvaluator evaluator = new SnapshotEvaluator(problem, snapshot);
-        for (int sample = 0; sample < drawn.points().length; sample++) {
-            evaluator.evaluate(drawn.points()[sample], drawn.values()[sample]);
-        }
+        new SnapshotEvaluator(problem, snapshot)
+                .evaluate(
+                        drawn.points(),
+                        (state, sample) -> System.arraycopy(state, 0, drawn.values()[sample], 0, state.length));
         try {
             return Score.of(new Comparison(checked.ofStates(drawn, time), solves, truth))
                     .value();
