@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -64,6 +63,10 @@ final class Reprojector {
             return other.score < MARGIN * score ? other : this;
         }
 
+        static Candidate raw(Snapshot snapshot) {
+            return new Candidate(snapshot, Selection.NONE, false, 0, 0);
+        }
+
         Candidate with(Snapshot other) {
             return new Candidate(other, selection, sharpened, ripple, score);
         }
@@ -76,22 +79,17 @@ final class Reprojector {
         }
     }
 
-    /** What tasks share. Without a reference nothing is tuned. {@code chosen} has a candidate for each time, where a task needs one. */
+    /** What tasks share. Without a reference nothing is tuned. {@code chosen} has what a task starts from, for each time. */
     record Work(
             NodeSolution solution,
-            Surrogate raw,
             ReprojectionSettings settings,
             @Nullable Reference tuning,
-            List<Candidate> chosen) {
-        Work with(List<Candidate> candidates) {
-            return new Work(solution, raw, settings, tuning, candidates);
-        }
-    }
+            List<Candidate> chosen) {}
 
     private final Problem problem;
     private final NodeSolution solution;
     private final ReprojectionSettings settings;
-    private final Snapshot raw;
+    private final Candidate start;
     private final List<Profile> profiles;
     private final double[] scales;
     private final @Nullable TuningSet tuning;
@@ -104,7 +102,7 @@ final class Reprojector {
         this.problem = problem;
         this.solution = work.solution();
         this.settings = work.settings();
-        this.raw = work.raw().snapshots().get(time);
+        this.start = work.chosen.get(time);
         this.profiles = solution.expansions().get(time).profiles(problem);
         this.scales = Profile.scales(profiles);
         this.tuning = work.tuning == null ? null : new TuningSet(problem, work.tuning, time);
@@ -121,76 +119,80 @@ final class Reprojector {
                 .toList();
     }
 
-    /** The raw expansion at one output time, with the best removal of ripples and steepening. */
+    /** From the raw expansion at one output time: the same with the best removal of ripples and steepening. */
     static Candidate cleaned(Problem problem, Work work, int time) {
         Reprojector tuner = new Reprojector(problem, work, time);
-        Candidate smoothed = tuner.withBestRipple(new Candidate(tuner.raw, Selection.NONE, false, 0, 0));
+        Candidate smoothed = tuner.withBestRipple(tuner.start);
         return Arrays.stream(STEEPENINGS)
-                .mapToObj(share -> tuner.scored(
-                        smoothed.with(tuner.raw.withCleanup(share, new double[0], new double[0][])), smoothed.ripple))
+                .mapToObj(share -> tuner.scored(smoothed.with(tuner.start.snapshot.steepened(share)), smoothed.ripple))
                 .reduce(smoothed, Candidate::orBetter);
     }
 
-    /** The best with one choice of fronts at one time, which may be the {@link #cleaned} expansion. */
+    /** From the {@link #cleaned} expansion: the best series with one choice of fronts at one time, or that expansion if an earlier choice has the same fronts. */
     static Candidate best(Problem problem, Work work, int task) {
         List<Selection> selections = selections(problem, work.settings);
-        int time = task / selections.size();
-        return new Reprojector(problem, work, time)
-                .best(selections.get(task % selections.size()), () -> work.chosen.get(time));
+        return new Reprojector(problem, work, task / selections.size()).best(selections.get(task % selections.size()));
     }
 
-    /** Treats another solution's output time as was chosen, with no tuning. */
+    /** From the best series on fewer nodes: one with its fronts and its λ on all of them, with the terms and the ripples tuned again. */
+    static Candidate enlarged(Problem problem, Work work, int time) {
+        Reprojector tuner = new Reprojector(problem, work, time);
+        Candidate few = tuner.start;
+        return tuner.withBestRipple(tuner.sized(
+                tuner.tracks(few.selection),
+                few.selection,
+                few.sharpened,
+                few.choice().lambda()));
+    }
+
+    /** From what was chosen for another solution: the same treatment of this one, with no tuning. */
     static Candidate repeated(Problem problem, Work work, int time) {
         Reprojector other = new Reprojector(problem, work, time);
-        Candidate chosen = work.chosen.get(time);
+        Candidate chosen = other.start;
         Pieces pieces = chosen.snapshot.pieces();
-        Snapshot snapshot =
-                other.raw.withCleanup(chosen.snapshot.cleanup().steepening(), new double[0], new double[0][]);
-        if (pieces != null) {
-            FrontMatcher matcher = other.matcher(chosen.selection);
-            snapshot = other.fitted(
-                    matcher.follow(template(matcher, chosen.selection)),
-                    chosen.sharpened,
-                    pieces.lambda(),
-                    pieces.terms());
-        }
+        Snapshot snapshot = pieces == null
+                ? work.solution
+                        .raw(problem, work.solution.expansions().get(time))
+                        .steepened(chosen.snapshot.cleanup().steepening())
+                : other.fitted(other.tracks(chosen.selection), chosen.sharpened, pieces.lambda(), pieces.terms());
         return other.scored(chosen.with(snapshot), chosen.ripple);
     }
 
-    private Candidate best(Selection selection, Supplier<Candidate> cleaned) {
+    private Candidate best(Selection selection) {
+        if (!settings.isTuned()) {
+            Snapshot given = fitted(tracks(selection), !published, settings.lambda(), settings.terms());
+            return new Candidate(given, selection, !published, 0, 0);
+        }
         FrontMatcher matcher = matcher(selection);
         FrontMatcher.Template template = template(matcher, selection);
-        if (!settings.isTuned()) {
-            return new Candidate(
-                    fitted(matcher.follow(template), !published, settings.lambda(), settings.terms()),
-                    selection,
-                    !published,
-                    0,
-                    0);
-        }
-        Candidate best = cleaned.get();
         if (selection != Selection.STRONGEST_OF_EACH_NODE
                 && Arrays.stream(Selection.values())
                         .takeWhile(earlier -> earlier != selection)
                         .anyMatch(earlier -> template(matcher, earlier).fronts().equals(template.fronts()))) {
-            return best;
+            return start;
         }
         Tracks tracks = matcher.follow(template);
         boolean anySharp = !published
                 && Arrays.stream(tracks.fronts())
                         .flatMap(Arrays::stream)
                         .anyMatch(front -> front != null && front.sharp());
-        Candidate own = sized(tracks, selection, anySharp, settings.lambda() > 0 ? settings.lambda() : LAMBDA);
-        if (own.score > HOPELESS * best.score) {
-            return best;
+        double lambda = settings.lambda() > 0 ? settings.lambda() : LAMBDA;
+        Candidate own = sized(tracks, selection, anySharp, lambda);
+        if (own.score > HOPELESS * start.score) {
+            return own;
         }
         if (anySharp && !settings.crisp() && own.score > CLEAR_GAIN) {
-            own = own.orBetter(sized(tracks, selection, false, settings.lambda() > 0 ? settings.lambda() : LAMBDA));
+            own = own.orBetter(sized(tracks, selection, false, lambda));
         }
         if (settings.lambda() == 0 && own.choice().terms() <= MOST_TERMS_FOR_SECOND_LAMBDA) {
             own = own.orBetter(sized(tracks, selection, own.sharpened, SECOND_LAMBDA));
         }
-        return best.orBetter(withBestRipple(own));
+        return withBestRipple(own);
+    }
+
+    private Tracks tracks(Selection selection) {
+        FrontMatcher matcher = matcher(selection);
+        return matcher.follow(template(matcher, selection));
     }
 
     private FrontMatcher matcher(Selection selection) {
@@ -271,7 +273,7 @@ final class Reprojector {
                 new double[0],
                 new double[0][],
                 used.trimmed(means),
-                raw.cleanup().safeState(),
+                start.snapshot.cleanup().safeState(),
                 true);
         return new Snapshot(
                 used.basis(),

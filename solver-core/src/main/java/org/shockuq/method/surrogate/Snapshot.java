@@ -42,6 +42,11 @@ public record Snapshot(
         return new Snapshot(basis, spline, null, change.apply(Objects.requireNonNull(pieces)), cleanup);
     }
 
+    /** With no other clean-up of its shape. */
+    Snapshot steepened(double share) {
+        return withCleanup(share, new double[0], new double[0][]);
+    }
+
     Snapshot withCleanup(double steepening, double[] rippleHeights, double[][] limits) {
         Cleanup changed = new Cleanup(
                 cleanup.trustedNorm,

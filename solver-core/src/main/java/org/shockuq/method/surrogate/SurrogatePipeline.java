@@ -1,6 +1,7 @@
 package org.shockuq.method.surrogate;
 
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,11 @@ import org.shockuq.problem.Problem;
  */
 public record SurrogatePipeline(
         Problem problem, Workers workers, @Nullable ReprojectionSettings settings, Supplier<Reference> tuning) {
+    /** A fit costs the cube of its nodes. So from this many on, the fronts and λ are chosen on a share of them. */
+    private static final int SCREENED_NODES = 512;
+
+    private static final int SCREENING_DIVISOR = 4;
+
     /**
      * The treatment of one output time.
      *
@@ -50,7 +56,7 @@ public record SurrogatePipeline(
         });
     }
 
-    /** One task per time tunes the raw expansion's clean-up; then one per choice of fronts tries to beat that. */
+    /** At each output time, the better of the cleaned expansion and the best series. */
     public Built build(NodeSolution solved) {
         NodeSolution solution = solved.inLevels(problem);
         NodeSolution half = solution.first(solution.nodes().count() / 2);
@@ -59,22 +65,52 @@ public record SurrogatePipeline(
         if (reprojection == null) {
             return new Built(raw, raw, List.of(), () -> half.raw(problem));
         }
-        Work work = new Work(solution, raw, reprojection, reprojection.isTuned() ? tuning.get() : null, List.of());
-        int times = raw.snapshots().size();
-        int perTime = Reprojector.selections(problem, reprojection).size();
-        List<Candidate> cleaned = workers.map(work, reprojection.isTuned() ? times : 0, Reprojector::cleaned);
-        List<Candidate> candidates = workers.map(work.with(cleaned), times * perTime, Reprojector::best);
-        List<Candidate> best = IntStream.range(0, times)
-                .mapToObj(time -> candidates.subList(time * perTime, (time + 1) * perTime).stream()
-                        .reduce(Candidate::orBetter)
-                        .orElseThrow())
-                .toList();
+        List<Candidate> best = reprojection.isTuned()
+                ? tuned(solution, raw, reprojection)
+                : series(new Work(solution, reprojection, null, candidates(raw)));
         return new Built(
                 raw,
                 surrogate(best),
                 best.stream().map(Candidate::choice).toList(),
-                () -> surrogate(workers.map(
-                        new Work(half, half.raw(problem), reprojection, null, best), times, Reprojector::repeated)));
+                () -> surrogate(atEachTime(new Work(half, reprojection, null, best), Reprojector::repeated)));
+    }
+
+    private List<Candidate> tuned(NodeSolution solution, Surrogate raw, ReprojectionSettings reprojection) {
+        BiFunction<NodeSolution, List<Candidate>, Work> work =
+                (nodes, start) -> new Work(nodes, reprojection, tuning.get(), start);
+        List<Candidate> cleaned = atEachTime(work.apply(solution, candidates(raw)), Reprojector::cleaned);
+        List<Candidate> series;
+        if (solution.nodes().count() < SCREENED_NODES || solution.galerkinBasis() != null) {
+            series = series(work.apply(solution, cleaned));
+        } else {
+            NodeSolution few = solution.first(solution.nodes().count() / SCREENING_DIVISOR);
+            List<Candidate> rough = atEachTime(work.apply(few, candidates(few.raw(problem))), Reprojector::cleaned);
+            series = atEachTime(work.apply(solution, series(work.apply(few, rough))), Reprojector::enlarged);
+        }
+        return IntStream.range(0, cleaned.size())
+                .mapToObj(time -> cleaned.get(time).orBetter(series.get(time)))
+                .toList();
+    }
+
+    /** The best series at each time, from one task for each choice of fronts. */
+    private List<Candidate> series(Work work) {
+        int times = work.chosen().size();
+        int perTime = Reprojector.selections(problem, work.settings()).size();
+        List<Candidate> all = workers.map(work, times * perTime, Reprojector::best);
+        return IntStream.range(0, times)
+                .mapToObj(time -> all.subList(time * perTime, (time + 1) * perTime).stream()
+                        .filter(candidate -> candidate.snapshot().pieces() != null)
+                        .reduce(Candidate::orBetter)
+                        .orElseThrow())
+                .toList();
+    }
+
+    private List<Candidate> atEachTime(Work work, Workers.Task<Work, Candidate> task) {
+        return workers.map(work, work.chosen().size(), task);
+    }
+
+    private static List<Candidate> candidates(Surrogate raw) {
+        return raw.snapshots().stream().map(Candidate::raw).toList();
     }
 
     private static Surrogate surrogate(List<Candidate> byTime) {
