@@ -32,7 +32,7 @@ public final class GpcMethod extends SurrogateMethod {
     @Override
     protected Effort.Freedom freedom(Case runCase) {
         return Effort.Freedom.none(
-                gpc.space(runCase.problem(), runCase.seed()).nodes().count(), 1);
+                gpc.space(runCase.problem(), runCase.seed()).nodes().count());
     }
 
     @Override

@@ -57,7 +57,7 @@ class ExtensionTest {
 
         @Override
         protected Effort.Freedom freedom(Case runCase) {
-            return Effort.Freedom.none(solves, 1);
+            return Effort.Freedom.none(solves);
         }
 
         @Override

@@ -16,8 +16,8 @@ public record Effort(int nodes, int refinement, int digits, boolean fixedFrame) 
      */
     public record Freedom(
             int nodes, int refinement, boolean ofNodes, boolean ofCells, boolean ofRank, boolean ofFrame) {
-        public static Freedom none(int nodes, int refinement) {
-            return new Freedom(nodes, refinement, false, false, false, false);
+        public static Freedom none(int nodes) {
+            return new Freedom(nodes, 1, false, false, false, false);
         }
 
         public Effort first() {
@@ -32,6 +32,14 @@ public record Effort(int nodes, int refinement, int digits, boolean fixedFrame) 
 
     Effort withNodes(int count) {
         return new Effort(count, refinement, digits, fixedFrame);
+    }
+
+    Effort withDigits(int count) {
+        return new Effort(nodes, refinement, count, fixedFrame);
+    }
+
+    Effort onTwiceTheCells() {
+        return new Effort(nodes, 2, digits, fixedFrame);
     }
 
     Effort inFixedFrame() {

@@ -2,7 +2,9 @@ package org.shockuq.method.surrogate;
 
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -119,6 +121,7 @@ public final class Refiner {
     private final Effort.Freedom freedom;
     private final double tolerance;
     private final String label;
+    private final Map<Effort, Assessment> assessments = new HashMap<>();
 
     /** With a tolerance of 0, a surrogate is good enough when it is as near the truth as full solves are. The check is not asked for before the first solve. */
     public Refiner(
@@ -160,13 +163,13 @@ public final class Refiner {
 
     /** As {@link #run}, but among many inputs a cheap trial comes first, and is the outcome if it is hopeless. */
     public Outcome runAfterTrial(Attempts attempts) {
-        Function<Effort, Attempt> make = effort -> attempts.make(effort, solution -> finish(effort, solution));
         int inputs = problem.inputs().varying().length;
         int few = Simd.padded(
                 Math.max(Nodes.defaultCount(problem.inputs()) / TRIAL_DIVISOR, TRIAL_NODES_PER_INPUT * (inputs + 1)));
         if (freedom.ofNodes() && inputs > Reprojector.FEW_INPUTS && 2 * few <= freedom.nodes()) {
             Optional<Attempt> hopeless = tried(
-                            make, new Effort(few, freedom.refinement(), freedom.ofRank() ? -1 : 0, freedom.ofFrame()))
+                            attempts,
+                            new Effort(few, freedom.refinement(), freedom.ofRank() ? -1 : 0, freedom.ofFrame()))
                     .filter(this::isHopeless);
             if (hopeless.isPresent()) {
                 return new Outcome(hopeless.get(), Ending.HOPELESS, "");
@@ -177,38 +180,47 @@ public final class Refiner {
 
     /** Makes the first attempt, and improves on it. */
     public Outcome run(Attempts attempts) {
-        Function<Effort, Attempt> make = effort -> attempts.make(effort, solution -> finish(effort, solution));
         try {
-            return improve(make, make.apply(freedom.first()), "");
+            return improve(attempts, make(attempts, freedom.first()), "");
         } catch (SolveFailure failure) {
             if (!freedom.ofFrame()) {
                 throw failure;
             }
-            return improve(make, make.apply(freedom.first().inFixedFrame()), "at t = " + Numbers.brief(failure.time()));
+            // If it was the check that failed, this fails too, and spares a second solve.
+            check.get();
+            return improve(
+                    attempts,
+                    make(attempts, freedom.first().inFixedFrame()),
+                    "at t = " + Numbers.brief(failure.time()));
         }
     }
 
-    private Outcome improve(Function<Effort, Attempt> make, Attempt first, String failure) {
+    private Attempt make(Attempts attempts, Effort effort) {
+        return attempts.make(effort, solution -> finish(effort, solution));
+    }
+
+    private Outcome improve(Attempts attempts, Attempt first, String failure) {
         Attempt best = first;
-        Assessment seen = assess(best.last);
+        Assessment seen = assess(best.effort, best.last);
         Set<Remedy> spent = EnumSet.noneOf(Remedy.class);
         double cost = 0;
         while (!isGoodEnough(seen)) {
             double allowed = budget(first.effort, seen) - cost;
             Effort present = best.effort;
             boolean nearGrid = seen.score().worst() <= WITHIN_REACH;
+            Function<Remedy, Effort> applied = remedy -> applied(remedy, present, nearGrid, allowed);
             Optional<Remedy> remedy = remedies(best, seen).stream()
                     .filter(one -> !spent.contains(one)
-                            && !applied(one, present, nearGrid).equals(present)
-                            && isAffordable(applied(one, present, nearGrid), allowed))
+                            && !applied.apply(one).equals(present)
+                            && isAffordable(applied.apply(one), allowed))
                     .findFirst();
             if (remedy.isEmpty()) {
                 return new Outcome(best, ending(best, seen, spent), failure);
             }
-            Effort effort = applied(remedy.get(), present, nearGrid);
+            Effort effort = applied.apply(remedy.get());
             cost += effort.cost();
-            Optional<Attempt> next = tried(make, effort);
-            Optional<Assessment> assessed = next.map(attempt -> assess(attempt.last));
+            Optional<Attempt> next = tried(attempts, effort);
+            Optional<Assessment> assessed = next.map(attempt -> assess(attempt.effort, attempt.last));
             double share = assessed.map(other -> other.score().value()).orElse(Double.POSITIVE_INFINITY)
                     / seen.score().value();
 
@@ -237,9 +249,9 @@ public final class Refiner {
     }
 
     /** An attempt that fails only shows that its effort does not help. */
-    private static Optional<Attempt> tried(Function<Effort, Attempt> make, Effort effort) {
+    private Optional<Attempt> tried(Attempts attempts, Effort effort) {
         try {
-            return Optional.of(make.apply(effort));
+            return Optional.of(make(attempts, effort));
         } catch (SolveFailure failure) {
             return Optional.empty();
         }
@@ -262,15 +274,15 @@ public final class Refiner {
     }
 
     /** The same effort, if the remedy is not open. Finer cells help only an error near the grid's, and must be judged by still finer ones. */
-    private Effort applied(Remedy remedy, Effort effort, boolean nearGrid) {
+    private Effort applied(Remedy remedy, Effort effort, boolean nearGrid, double allowed) {
         return switch (remedy) {
             case FRAME -> freedom.ofFrame() ? effort.inFixedFrame() : effort;
-            case SOLVES ->
-                new Effort(
-                        effort.nodes(),
-                        freedom.ofCells() && nearGrid && check.get().refinement() > 2 ? 2 : effort.refinement(),
-                        freedom.ofRank() ? Math.min(MOST_DIGITS, effort.digits() + 1) : 0,
-                        effort.fixedFrame());
+            case SOLVES -> {
+                Effort closer =
+                        freedom.ofRank() ? effort.withDigits(Math.min(MOST_DIGITS, effort.digits() + 1)) : effort;
+                boolean finer = freedom.ofCells() && nearGrid && check.get().refinement() > 2;
+                yield finer && isAffordable(closer.onTwiceTheCells(), allowed) ? closer.onTwiceTheCells() : closer;
+            }
             case NODES ->
                 freedom.ofNodes()
                         ? effort.withNodes(Math.max(effort.nodes(), Math.min(4 * effort.nodes(), mostNodes(problem))))
@@ -301,7 +313,7 @@ public final class Refiner {
 
     /** Each doubling of the nodes is taken to gain as much as the last. */
     private boolean isHopeless(Attempt attempt) {
-        Assessment seen = assess(attempt.last);
+        Assessment seen = assess(attempt.effort, attempt.last);
         Comparison.Sums all = seen.total();
         double expected = all.own() / StrictMath.pow(Math.max(1, attempt.gain), 3);
         return seen.poorVariable().isPresent()
@@ -316,21 +328,20 @@ public final class Refiner {
                         : seen.score().matchesFullSolves());
     }
 
-    private Assessment assess(Surrogate surrogate) {
-        return Assessment.of(problem, check.get(), surrogate, label);
+    private Assessment assess(Effort effort, Surrogate surrogate) {
+        return assessments.computeIfAbsent(effort, unused -> Assessment.of(problem, check.get(), surrogate, label));
     }
 
     private Attempt finish(Effort effort, NodeSolution solution) {
         SurrogatePipeline.Built built = pipeline.build(solution);
-        Assessment seen = assess(built.last());
+        Assessment seen = assess(effort, built.last());
         double gain = 0;
         double change = 0;
         if (!isGoodEnough(seen) && solution.galerkinBasis() == null) {
-            Assessment half = assess(built.fromHalf().get());
+            Comparison half =
+                    Comparison.of(problem, check.get(), built.fromHalf().get().ensemble(problem), label);
             Comparison both = new Comparison(
-                    half.comparison().drawn(),
-                    half.comparison().solves(),
-                    seen.comparison().drawn());
+                    half.drawn(), half.solves(), seen.comparison().drawn());
             gain = ratio(half.sums(), seen.sums());
             change = ratio(both.sums(), seen.sums());
         }

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.shockuq.Examples;
 import org.shockuq.api.Surrogates;
+import org.shockuq.equation.Burgers;
 import org.shockuq.equation.ShallowWater;
 import org.shockuq.formula.Formula;
 import org.shockuq.method.Workers;
@@ -184,6 +185,20 @@ class RefinerTest {
         Search search = collocation(Examples.sod(50).build(), 1e-6, "rho");
         assertThat(search.outcome.ending()).isEqualTo(Refiner.Ending.NEEDS_CELLS);
         assertThat(search.efforts).extracting(Effort::nodes).containsOnly(128);
+    }
+
+    /** Twice the cells are beyond the budget of a large surrogate. The rank's tolerance alone then limits it. */
+    @Test
+    void aLargeDbfeThatCannotHaveFinerCellsStillGetsMoreRank() {
+        Problem problem = Problem.of(new Burgers(), new Grid(-1, 1, 800))
+                .random("g", GaussianField.of(Covariance.exponential(0.5, 1), 0, -1, 1, Truncation.toTerms(3)))
+                .initial("u", "-atan(x) + 0.1*g")
+                .boundaries(Boundary.INITIAL, Boundary.INITIAL)
+                .times(0.2)
+                .build();
+        assertThat(Examples.compare(problem, Surrogates.dbfe(problem, 1).ensemble(problem), new HopfLax(problem), 64)
+                        .l1())
+                .isLessThan(5e-5);
     }
 
     @Test
