@@ -21,7 +21,12 @@ public sealed interface Water extends StatedSystem permits ShallowWater, PlanarS
     static boolean hasDryLand(Equation law, double[] state) {
         DoubleSummaryStatistics depths =
                 Arrays.stream(state, 0, state.length / law.variables().size()).summaryStatistics();
-        return law instanceof Water && depths.getMin() <= DRY + 1e-6 * depths.getMax();
+        return law instanceof Water && isDry(depths.getMin(), depths.getMax());
+    }
+
+    /** Whether a depth is none, or nearly none beside another. */
+    static boolean isDry(double depth, double beside) {
+        return depth <= DRY + 1e-6 * beside;
     }
 
     Formula gravity();

@@ -40,7 +40,7 @@ final class Discontinuities {
         double least = StrictMath.pow((double) finest.cells() / coarser.cells(), STEEPENING);
         List<Front> before = EdgeDetector.findJumps(coarser, scales);
         return EdgeDetector.findJumps(finest, scales).stream()
-                .filter(front -> lasts(finest, front, scales) && !characteristics.spread(point, solved, front, scales))
+                .filter(front -> lasts(finest, front, scales) && characteristics.admit(point, solved, front, scales))
                 .filter(front -> steepest(finest, front, scales) >= least * steepest(coarser, front, scales))
                 .filter(front -> !narrows(finest, front, coarser, before, scales))
                 .toList();

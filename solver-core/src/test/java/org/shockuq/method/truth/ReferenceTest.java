@@ -127,6 +127,21 @@ class ReferenceTest {
         });
     }
 
+    /** Dressler's dam break. Over a wet bed, however shallow, the wave does end in a bore. */
+    @ParameterizedTest
+    @CsvSource({"0,0", "0.5,1"})
+    void theSteepTipOfAWaveOnDryLandIsNoBore(double ahead, int bores) {
+        assertThat(shocks(Problem.of(
+                                new ShallowWater(Formula.constant(9.81), Formula.constant(0), Formula.constant(0.03)),
+                                new Grid(0, 2000, 200))
+                        .random("a", Examples.uniform(5, 7))
+                        .initial("h", "if(x < 1000, a, " + ahead + ")")
+                        .initial("hu", "0")
+                        .times(40)
+                        .build()))
+                .hasSize(bores);
+    }
+
     /** Strong shocks leave the collision at (γ − 1)/2 times the flows' speed. */
     @Test
     void theSchemesHeatingWhereFlowsCollideIsNoContact() {
