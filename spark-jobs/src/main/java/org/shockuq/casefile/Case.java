@@ -39,7 +39,9 @@ public record Case(
      *
      * @param refinement the finest grid's cells over the case's along an axis
      */
-    public record Estimate(int solves, int refinement) {}
+    public record Estimate(int solves, int refinement) {
+        public static final int MAX_SOLVES = 4096;
+    }
 
     public Sampler sampler() {
         return problem.sampler(sampling.sampler, seed);

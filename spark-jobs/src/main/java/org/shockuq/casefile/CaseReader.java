@@ -135,7 +135,7 @@ public final class CaseReader {
     }
 
     private static Case.Estimate estimate(Section keys) {
-        int solves = keys.countOrAuto("solves", 2, 4096);
+        int solves = keys.countOrAuto("solves", 2, Case.Estimate.MAX_SOLVES);
         String refinement = keys.word("refinement", Section.AUTO, List.of(Section.AUTO, "1", "2", "4"));
         keys.refuseUnread();
         return new Case.Estimate(solves, Section.AUTO.equals(refinement) ? 0 : Integer.parseInt(refinement));

@@ -6,10 +6,12 @@ import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.math.Numbers;
+import org.shockuq.method.truth.Comparison;
 import org.shockuq.method.truth.Reference;
 import org.shockuq.problem.Problem;
 import org.shockuq.random.Seeds;
@@ -32,21 +34,38 @@ final class References {
 
     private static final double MOST_VALUES_IN_PLANE = 2e6;
 
+    /** An error that fewer solves than this carry, and under a quarter of all, can be off by more than a factor of 2. */
+    private static final double FEWEST_CARRIERS = 10;
+
+    /** The check is then made again with this multiple of its solves, while they hold at most so many values. */
+    private static final int GROWTH = 4;
+
+    private static final double MOST_VALUES_WHEN_GROWN = 5e5;
+
+    /** The solves of the check at first, and the most to which it may grow. */
+    record Budget(Reference.Settings first, int mostSolves) {}
+
     /** A reference, with the CPU seconds that it took. */
-    record Timed(Reference reference, double seconds) {}
+    record Timed(Reference reference, double seconds) {
+        Timed after(Timed earlier) {
+            return new Timed(reference.dearerBy(earlier.reference.cost()), seconds + earlier.seconds);
+        }
+    }
 
     private final Run run;
     private final Reference.Settings settings;
+    private final int mostSolves;
     private final Map<Seeds.Use, Timed> solved = new EnumMap<>(Seeds.Use.class);
     private final Map<Seeds.Use, SolveFailure> failures = new EnumMap<>(Seeds.Use.class);
 
-    References(Run run, Reference.Settings settings) {
+    References(Run run, Budget budget) {
         this.run = run;
-        this.settings = settings;
+        this.settings = budget.first;
+        this.mostSolves = budget.mostSolves;
     }
 
     /** What the case gives, and else what is affordable. A surrogate is steered by these solves, so for it they ignore mc.samples. */
-    static Reference.Settings settingsFor(Case runCase, double secondsPerSolve) {
+    static Budget budgetFor(Case runCase, double secondsPerSolve) {
         Problem problem = runCase.problem();
         double samples = (double) runCase.sampling().samples();
         int held = Integer.highestOneBit(
@@ -65,27 +84,54 @@ final class References {
             solves = Math.min(held, Integer.highestOneBit((int) Numbers.clamp(affordable, LANES, 64)));
         }
         Case.Estimate given = runCase.estimate();
-        return new Reference.Settings(
+        Reference.Settings first = new Reference.Settings(
                 given.solves() > 0 ? given.solves() : solves,
                 given.refinement() > 0 ? given.refinement() : refinement,
                 runCase.variables());
+        double most = Math.min(
+                FREE_SECONDS / secondsPerSolve / costOfOne(problem, first.refinement()),
+                MOST_VALUES_WHEN_GROWN / Math.max(problem.solutionSize(), runCase.size()));
+        return new Budget(first, given.solves() > 0 ? given.solves() : (int) Math.min(most, Case.Estimate.MAX_SOLVES));
     }
 
-    /** In full solves, for one input on all the grids. Each has twice the steps of the last. */
+    /** In full solves, for one input on all the grids. Each has twice the steps of the last, or four times under explicit viscosity. */
     static double costOfOne(Problem problem, int refinement) {
+        boolean diffusive = !problem.equation().viscosity().isZero()
+                && problem.scheme().integrator().isExplicit();
         return IntStream.iterate(1, factor -> factor <= refinement, factor -> 2 * factor)
-                .mapToDouble(factor -> Math.pow(factor, 1 + problem.domain().dimensions()))
+                .mapToDouble(factor ->
+                        Math.pow(factor, (diffusive ? 2 : 1) + problem.domain().dimensions()))
                 .sum();
     }
 
     /** What surrogates are tuned on. */
     Timed tuning() {
-        return solve(Seeds.Use.TUNING, settings.forTuning());
+        return once(Seeds.Use.TUNING, () -> saved(Seeds.Use.TUNING, settings.forTuning()));
     }
 
     /** What errors are estimated from. */
     Timed check() {
-        return solve(Seeds.Use.CHECK, settings);
+        return once(Seeds.Use.CHECK, () -> grown(saved(Seeds.Use.CHECK, settings)));
+    }
+
+    /** Where the error lies in rare samples, more solves are made. If one of those fails, the check stays as it is. */
+    private Timed grown(Timed check) {
+        int more = GROWTH * check.reference.solves().points().length;
+        if (more > mostSolves || !restsOnFew(check.reference)) {
+            return check;
+        }
+        try {
+            return grown(
+                    saved(Seeds.Use.CHECK, new Reference.Settings(more, settings.refinement(), settings.reported()))
+                            .after(check));
+        } catch (SolveFailure rare) {
+            return check;
+        }
+    }
+
+    private boolean restsOnFew(Reference check) {
+        return Comparison.of(run.problem, check, check.solves()).effectiveSamples()
+                < Math.min(FEWEST_CARRIERS, check.solves().points().length / 4.0);
     }
 
     /** The same for methods that can do without it: empty if one of its solves fails, or a plane is to have no finer grid. */
@@ -100,12 +146,18 @@ final class References {
         }
     }
 
-    /** Why the errors against the truth are unknown, if they are. */
+    /** Why the errors against the truth are unknown or rough, if they are. */
     Optional<String> shortfall() {
         Optional<Reference> check = checkIfPossible().map(Timed::reference);
         SolveFailure failure = failures.get(Seeds.Use.CHECK);
         if (failure != null) {
             return Optional.of("there are no error estimates or shock tables, because " + failure.getMessage());
+        }
+        if (check.filter(this::restsOnFew).isPresent()) {
+            return Optional.of(
+                    "the grid's error lies in a few rare samples, so the total error can be several times off."
+                            + " Raise estimate.solves from "
+                            + check.orElseThrow().solves().points().length + " to see more of them.");
         }
         if (check.filter(Reference::isRefined).isPresent()
                 || run.runCase.estimate().refinement() == 1) {
@@ -116,13 +168,14 @@ final class References {
                         .orElse("a finer grid would need much memory. Set estimate.refinement = 2 to solve on it."));
     }
 
-    private Timed solve(Seeds.Use use, Reference.Settings own) {
+    /** A failure is remembered too. */
+    private Timed once(Seeds.Use use, Supplier<Timed> solve) {
         SolveFailure earlier = failures.get(use);
         if (earlier != null) {
             throw earlier;
         }
         try {
-            return saved(use, own);
+            return solved.computeIfAbsent(use, unused -> solve.get());
         } catch (SolveFailure failure) {
             failures.put(use, failure);
             throw failure;
@@ -131,17 +184,12 @@ final class References {
 
     private Timed saved(Seeds.Use use, Reference.Settings own) {
         String name = use.name().toLowerCase(Locale.ROOT);
-        return solved.computeIfAbsent(
-                use,
-                unused ->
-                        run.checkpoints.once(name + "-" + own.solves() + "-by-" + own.refinement(), Timed.class, () -> {
-                            run.progress.say(name + ": " + own.solves() + " inputs"
-                                    + (own.refinement() > 1
-                                            ? ", on grids up to " + own.refinement() + " times as fine"
-                                            : ""));
-                            double before = run.workers.seconds();
-                            Reference reference = Reference.of(run.problem, run.workers, own, run.runCase.seed(), use);
-                            return new Timed(reference, run.workers.seconds() - before);
-                        }));
+        return run.checkpoints.once(name + "-" + own.solves() + "-by-" + own.refinement(), Timed.class, () -> {
+            run.progress.say(name + ": " + own.solves() + " inputs"
+                    + (own.refinement() > 1 ? ", on grids up to " + own.refinement() + " times as fine" : ""));
+            double before = run.workers.seconds();
+            Reference reference = Reference.of(run.problem, run.workers, own, run.runCase.seed(), use);
+            return new Timed(reference, run.workers.seconds() - before);
+        });
     }
 }

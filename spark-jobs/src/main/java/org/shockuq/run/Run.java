@@ -17,7 +17,6 @@ import org.shockuq.casefile.Result;
 import org.shockuq.math.Numbers;
 import org.shockuq.math.Simd;
 import org.shockuq.method.truth.Comparison;
-import org.shockuq.method.truth.Reference;
 import org.shockuq.output.ResultDraft;
 import org.shockuq.output.Samples;
 import org.shockuq.problem.InputTails;
@@ -55,7 +54,7 @@ public final class Run {
     private final ResultDraft.Shared shared;
     private final Map<Result, ResultDraft> drafts = new HashMap<>();
 
-    private Run(Session session, Plan plan, RunWriter writer, Reference.Settings estimate, Set<String> dropped) {
+    private Run(Session session, Plan plan, RunWriter writer, References.Budget estimate, Set<String> dropped) {
         this.session = session;
         this.progress = session.progress();
         this.runCase = plan.runCase();

@@ -23,7 +23,7 @@ public record Workload(
         Map<Result, Double> cpuSeconds,
         boolean sharded,
         Memory memory,
-        Reference.Settings estimate,
+        References.Budget estimate,
         double estimateSeconds) {
     /** Seconds per value for one draw from a surrogate, with its statistics. */
     private static final double DRAW = 100e-9;
@@ -66,10 +66,11 @@ public record Workload(
     }
 
     private static Workload of(Plan plan, SolveCost solve) {
-        return of(plan, solve, References.settingsFor(plan.runCase(), solve.seconds()));
+        return of(plan, solve, References.budgetFor(plan.runCase(), solve.seconds()));
     }
 
-    private static Workload of(Plan plan, SolveCost solve, Reference.Settings estimate) {
+    private static Workload of(Plan plan, SolveCost solve, References.Budget budget) {
+        Reference.Settings estimate = budget.first();
         Case runCase = plan.runCase();
         Problem problem = runCase.problem();
         double samples = (double) runCase.sampling().samples();
@@ -97,6 +98,6 @@ public record Workload(
                 : inputs * References.costOfOne(problem, estimate.refinement());
         Memory memory = Memory.of(plan, sharded, perSample, nodes)
                 .orThatOf(problem, solves > 0 ? inputs : 0, estimate.refinement());
-        return new Workload(solve.steps(), perSample, seconds, sharded, memory, estimate, solves * solve.seconds());
+        return new Workload(solve.steps(), perSample, seconds, sharded, memory, budget, solves * solve.seconds());
     }
 }

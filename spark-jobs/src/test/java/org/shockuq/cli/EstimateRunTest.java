@@ -57,6 +57,27 @@ class EstimateRunTest {
         assertThat(drawn.apply("dbfe")).containsExactly(drawn.apply("exact"), within(0.02));
     }
 
+    /** The scheme is exact once the shock has left, which it has in all but a few samples in a hundred. */
+    @Test
+    void anErrorThatLiesInRareSamplesGetsMoreSolvesOrANote() {
+        Function<String, Shell> run = solves -> Shell.run(
+                "burgers-step",
+                folder,
+                "domain.cells=60",
+                "time={end=0.125,outputs=[0.125]}",
+                "methods=[mc,exact]",
+                "mc.samples=4096",
+                "mc.sampler=sobol",
+                "estimate.solves=" + solves,
+                "--force");
+        assertThat(run.apply("auto").succeeded().out()).doesNotContain("rare samples");
+        assertThat(Shell.open(folder).summary().estimate().solves()).isGreaterThan(64);
+        assertThat(method("mc").estimatedTotalL1Error()
+                        / method("mc").errors().get("exact").l1())
+                .isBetween(0.5, 2.0);
+        assertThat(run.apply("64").succeeded().out()).contains("rare samples", "Raise estimate.solves from 64");
+    }
+
     /** With u = 10 + xi, the grid is exact. The mean's expected error is √(2/π) √(1/3n), and the variance's √(2/π) √(0.8/n) of itself. */
     @Test
     void theBudgetPointsToTheSamplesOrToTheGrid() {

@@ -112,6 +112,21 @@ public record Comparison(Solutions drawn, Solutions solves, Solutions truth) {
                 .toList();
     }
 
+    /**
+     * How many samples in effect carry the grid's error: (Σ e)²/Σ e² over the samples' errors e (Kish, 1965). It is all of
+     * them if that error is round-off.
+     */
+    public double effectiveSamples() {
+        int size = truth.shape().size();
+        double[] errors = Doubles.of(
+                truth.values().length,
+                sample -> Doubles.sum(size, i -> Math.abs(solves.values()[sample][i] - truth.values()[sample][i])));
+        double total = Arrays.stream(errors).sum();
+        return total > ROUND_OFF * Arrays.stream(Discrepancy.magnitudes(truth)).sum()
+                ? 1 / Doubles.sum(errors.length, sample -> Math.pow(errors[sample] / total, 2))
+                : errors.length;
+    }
+
     /** The total variation over that of the full solves or the truth, whichever has more. */
     public double variation() {
         ToDoubleFunction<Solutions> steps =

@@ -161,6 +161,11 @@ public record Reference(
         return refinement > 1;
     }
 
+    /** The same with more full solves in its cost. */
+    public Reference dearerBy(double more) {
+        return new Reference(variables, reported, solves, truth, jumps, refinement, updates, cost + more, failure);
+    }
+
     /** The same at one output time. */
     public Reference at(int time) {
         return new Reference(
