@@ -3,7 +3,6 @@ package org.shockuq.reprojection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
@@ -15,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
 import org.shockuq.problem.Problem;
-import org.shockuq.random.InputSpace;
 import org.shockuq.random.Nodes;
 import org.shockuq.scheme.Grid;
 
@@ -29,15 +27,6 @@ public final class FrontMatcher {
     /** A missing front that was expected this near an end, as a share of the domain, has left. */
     private static final double EXIT = 0.04;
 
-    /** What a match with a track costs for being absent from all the nodes. */
-    private static final double RARITY = 0.5;
-
-    /** The cells by which a scheme may misplace a front. */
-    private static final double STRAY_CELLS = 4;
-
-    private static final double SLIGHT = 0.15;
-
-    private final InputSpace inputs;
     private final Grid grid;
     private final boolean periodic;
     private final double[][] points;
@@ -47,7 +36,6 @@ public final class FrontMatcher {
 
     /** {@code found} holds the fronts at each node. */
     public FrontMatcher(Problem problem, Nodes nodes, List<List<Front>> found, double[] scales) {
-        this.inputs = problem.inputs();
         this.grid = problem.grid();
         this.periodic = problem.isPeriodic();
         this.points = Trend.standardised(problem.inputs(), nodes.points());
@@ -87,76 +75,8 @@ public final class FrontMatcher {
         return follow(template, points, found, new double[template.fronts().size()]);
     }
 
-    /**
-     * The tracks in the nodes and then in further realisations, each of which is predicted from the nodes alone. A front that could be either of
-     * two goes to the track that more nodes have, so that a rare neighbour does not take its number.
-     */
-    public Tracks extended(Template template, double[][] morePoints, List<List<Front>> moreFound) {
-        double[] handicaps = new double[template.fronts().size()];
-        for (int pass = 0; pass < 2; pass++) {
-            Tracks known = withoutSlightPartners(template, follow(template, points, found, handicaps));
-            Arrays.setAll(
-                    handicaps,
-                    track -> RARITY
-                            * Doubles.sum(points.length, node -> known.isDistinct(node, track) ? 0 : weights[node]));
-        }
-        double[][] places = Stream.of(points, Trend.standardised(inputs, morePoints))
-                .flatMap(Arrays::stream)
-                .toArray(double[][]::new);
-        Tracks all = withoutSlightPartners(
-                template,
-                follow(
-                        template,
-                        places,
-                        Stream.concat(found.stream(), moreFound.stream()).toList(),
-                        handicaps));
-        for (int track = 0; track < handicaps.length; track++) {
-            dropStrays(all, track, places);
-        }
-        return all;
-    }
-
-    /** A track far weaker than a front that it seems to have merged with is just absent, so that it does not take that front's number. */
-    @SuppressWarnings("ReferenceEquality") // The same front, not an equal one.
-    private Tracks withoutSlightPartners(Template template, Tracks tracks) {
-        for (@Nullable Front[] fronts : tracks.fronts()) {
-            for (int track = 0; track + 1 < fronts.length; track++) {
-                Front front = fronts[track];
-                if (front != null
-                        && front == fronts[track + 1]
-                        && template.fronts().get(track).strength(scales) < SLIGHT * front.strength(scales)) {
-                    fronts[track] = null;
-                }
-            }
-        }
-        return tracks;
-    }
-
-    /** A further realisation keeps a front only near where the nodes have it, in space and among the inputs. */
-    private void dropStrays(Tracks all, int track, double[][] places) {
-        int[] having = Doubles.where(points.length, node -> all.fronts()[node][track] != null);
-        DoubleSummaryStatistics seen = Arrays.stream(having)
-                .mapToDouble(node -> all.positions()[node][track])
-                .summaryStatistics();
-        double slack = seen.getMax() - seen.getMin() + STRAY_CELLS * grid.width();
-        for (int index = points.length; index < places.length; index++) {
-            double[] place = places[index];
-            double position = all.positions()[index][track];
-            double nearest = Arrays.stream(having)
-                    .mapToDouble(node -> Trend.squaredDistance(points[node], place))
-                    .min()
-                    .orElseThrow();
-            long nearer = Arrays.stream(points)
-                    .filter(point -> Trend.squaredDistance(point, place) < nearest)
-                    .count();
-            if (position < seen.getMin() - slack || position > seen.getMax() + slack || nearer > 2L * place.length) {
-                all.fronts()[index][track] = null;
-            }
-        }
-    }
-
-    /** The nodes come first among {@code places}. */
-    private Tracks follow(Template template, double[][] places, List<List<Front>> seen, double[] handicaps) {
+    /** The nodes come first among {@code places}. A match with a track costs that track's handicap more. */
+    Tracks follow(Template template, double[][] places, List<List<Front>> seen, double[] handicaps) {
         int count = template.fronts().size();
         Tracks tracks = new Tracks(new double[places.length][count], new Front[places.length][count]);
         if (count == 0) {

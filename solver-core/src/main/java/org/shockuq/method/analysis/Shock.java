@@ -15,7 +15,7 @@ import org.shockuq.problem.Problem;
 import org.shockuq.problem.Solutions;
 import org.shockuq.random.Nodes;
 import org.shockuq.reprojection.Front;
-import org.shockuq.reprojection.FrontMatcher;
+import org.shockuq.reprojection.ShockMatcher;
 import org.shockuq.reprojection.Tracks;
 import org.shockuq.scheme.Grid;
 import org.shockuq.statistics.SampleRows;
@@ -55,12 +55,9 @@ public record Shock(
         List<Shock> shocks = new ArrayList<>();
         for (int time = 0; time < problem.times().length; time++) {
             double[] scales = scales(profiles, reference.solves(), time);
-            FrontMatcher matcher =
-                    new FrontMatcher(problem, nodes, fronts(jumps.getOrDefault(time, List.of()), known.length), scales);
-            Tracks tracks = matcher.extended(
-                    matcher.template(front -> true, FrontMatcher.MOST_TRACKS, SUPPORT),
-                    points,
-                    fronts(found.getOrDefault(time, List.of()), points.length));
+            Tracks tracks = new ShockMatcher(
+                            problem, nodes, fronts(jumps.getOrDefault(time, List.of()), known.length), scales)
+                    .follow(SUPPORT, points, fronts(found.getOrDefault(time, List.of()), points.length));
             for (int track = 0; track < tracks.count(); track++) {
                 shocks.add(of(problem, tracks, known.length, time, track));
             }
