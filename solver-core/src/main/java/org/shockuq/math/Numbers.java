@@ -25,6 +25,11 @@ public final class Numbers {
                 : rounded.toString().replace('E', 'e');
     }
 
+    /** A share as a percentage of two digits, with its sign. */
+    public static String percent(double share) {
+        return brief(100 * share, 2) + "%";
+    }
+
     /** The nearest number with so many decimals; NaN for one that is not finite. */
     public static double rounded(double value, int decimals) {
         return Double.isFinite(value)

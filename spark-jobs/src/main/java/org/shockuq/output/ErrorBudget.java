@@ -93,7 +93,7 @@ final class ErrorBudget {
     Optional<String> warning(String label) {
         BiFunction<String, Double, String> words =
                 (statistic, share) -> label + " has too few cells for this case: through the grid alone, the "
-                        + statistic + " is about " + Numbers.brief(100 * share, 2) + "% off. Raise domain.cells.";
+                        + statistic + " is about " + Numbers.percent(share) + " off. Raise domain.cells.";
         return byVariable.entrySet().stream()
                 .flatMap(entry -> Stream.of(
                         Optional.ofNullable(entry.getValue().mean().grid())

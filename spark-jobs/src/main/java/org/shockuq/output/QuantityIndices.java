@@ -78,7 +78,7 @@ final class QuantityIndices {
             if (fitted.indices.inputs().size() > 1 && missed > POOR) {
                 draft.notes.add(draft.result.label() + ": the Sobol indices of "
                         + slot.quantity().name() + " are rough, since the fit behind them misses "
-                        + Numbers.brief(100 * missed, 2) + "% of its variance.");
+                        + Numbers.percent(missed) + " of its variance.");
             }
         }
         QuantityTables.table(

@@ -71,9 +71,9 @@ public record Shocks(Case runCase, Problem problem, long searched) implements Ou
                 .filter(shock -> shock.expected() - shock.probability() > MISSED)
                 .findFirst()
                 .ifPresent(shock -> draft.notes.add(draft.result.label() + ": finer grids show shock " + shock.number()
-                        + " at t = " + Text.of(times[shock.time()]) + " in " + Numbers.brief(100 * shock.expected(), 2)
-                        + "% of their solves, but it can be made out in only "
-                        + Numbers.brief(100 * shock.probability(), 2) + "% of these samples."));
+                        + " at t = " + Text.of(times[shock.time()]) + " in " + Numbers.percent(shock.expected())
+                        + " of their solves, but it can be made out in only "
+                        + Numbers.percent(shock.probability()) + " of these samples."));
         draft.table(FILE, "time,shock,probability,quantity,mean,deviation,q05,q50,q95", csv -> {
             for (Shock shock : shocks) {
                 List<Object> key = List.of(times[shock.time()], shock.number(), shock.probability());

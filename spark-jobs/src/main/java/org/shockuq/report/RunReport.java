@@ -118,7 +118,7 @@ public final class RunReport {
             if (error != null && error > 0 && answer.isSampled()) {
                 text.append("Realisations of " + answer.label() + " differ from "
                         + (total != null ? "the true solution" : "full solves") + " by about "
-                        + Numbers.brief(100 * error, 2) + "%. ");
+                        + Numbers.percent(error) + ". ");
             }
         }
         String rest = summary.of(runCase.leading()).estimatedTotalL1Error() == null

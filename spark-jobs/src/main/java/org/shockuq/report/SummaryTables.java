@@ -86,7 +86,7 @@ public final class SummaryTables {
     }
 
     private static String percent(@Nullable Double share) {
-        return share == null ? "-" : share < 1e-8 ? "0" : Numbers.brief(100 * share, 2) + "%";
+        return share == null ? "-" : share < 1e-8 ? "0" : Numbers.percent(share);
     }
 
     /** For each answer, its largest error in a statistic, and what would lower that. */

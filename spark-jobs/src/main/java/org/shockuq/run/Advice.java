@@ -1,5 +1,7 @@
 package org.shockuq.run;
 
+import static org.shockuq.math.Numbers.percent;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -113,10 +115,6 @@ record Advice(Case runCase, String label, Reference check, Assessment seen, Refi
                 .reduce((some, next) -> some + ", " + next)
                 .map(names -> "fits some quantities poorly, as a share of their standard deviation: " + names
                         + ". Rely on mc for those.");
-    }
-
-    private static String percent(double share) {
-        return Numbers.brief(100 * share, 2) + "%";
     }
 
     /** A note on the output times at which reprojection did not help, if there are any. */
