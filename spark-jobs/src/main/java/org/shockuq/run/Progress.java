@@ -38,6 +38,8 @@ public final class Progress {
     /** Begins a stage that goes on from {@code first}; the result takes the amount done and the amount wanted. */
     BiConsumer<Double, Double> begin(String name, String unit, double first) {
         long start = System.nanoTime();
+        // A rate from the first step alone would mislead.
+        lastShown = start;
         return (done, wanted) -> {
             long now = System.nanoTime();
             double rate = (done - first) / (1e-9 * (now - start));
