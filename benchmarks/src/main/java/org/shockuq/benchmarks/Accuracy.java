@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -14,6 +15,7 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -110,19 +112,18 @@ final class Accuracy {
         double unit = DoubleStream.generate(solve).limit(5).min().orElseThrow();
         Benchmarks.row(Stream.concat(Stream.of("cells", "mc, 10,000 samples"), methods.keySet().stream())
                 .toArray());
-        for (int cells : new int[] {200, 260, 300, 400, 800}) {
+        for (int cells : new int[] {200, 260, 290, 400, 800}) {
             Problem problem = Problems.paper(cells);
             Solutions exact = new Solutions(problem, points).solvedBy(new HopfLax(problem), problem, "exact", 0);
             BiFunction<double[][], Double, String> entry = (drawn, seconds) ->
                     error(Discrepancy.of(new Solutions(problem.shape(), points, drawn), exact)
                                     .localL1(cells / 2)) + " (" + Numbers.brief(seconds / unit, 2) + ")";
-            Benchmarks.Timed<double[][]> full =
-                    Benchmarks.Timed.of(() -> new FullSolver(problem).solve(problem, points));
+            Benchmarks.Timed<double[][]> full = fastest(() -> new FullSolver(problem).solve(problem, points));
             Benchmarks.row(Stream.concat(
                             Stream.of(cells, entry.apply(full.value(), full.seconds() * 10_000 / points.length)),
                             methods.values().stream().map(method -> {
-                                Benchmarks.Timed<Surrogate> built = Benchmarks.Timed.of(() -> method.apply(problem));
-                                Benchmarks.Timed<double[][]> drawn = Benchmarks.Timed.of(
+                                Benchmarks.Timed<Surrogate> built = fastest(() -> method.apply(problem));
+                                Benchmarks.Timed<double[][]> drawn = fastest(
                                         () -> built.value().ensemble(problem).solve(problem, points));
                                 return entry.apply(
                                         drawn.value(), built.seconds() + drawn.seconds() * 10_000 / points.length);
@@ -131,14 +132,22 @@ final class Accuracy {
         }
     }
 
-    /** 128 nodes on twice the cells, with a reprojection that is given and so needs no tuning; and the smallest check. */
+    /** Of three runs, since a shared machine's slow spells only ever add time. */
+    private static <T> Benchmarks.Timed<T> fastest(Supplier<T> work) {
+        return Stream.generate(() -> Benchmarks.Timed.of(work))
+                .limit(3)
+                .min(Comparator.comparingDouble(Benchmarks.Timed::seconds))
+                .orElseThrow();
+    }
+
+    /** 192 nodes on twice the cells, with a reprojection that is given and so needs no tuning; and the smallest check. */
     private static Surrogate lean(Problem problem) {
         Workers workers = Workers.local(problem);
         Reference.of(problem, workers, new Reference.Settings(8, 4, List.of("u")), 1, Seeds.Use.CHECK);
         return SurrogatePipeline.untuned(
                         problem, new ReprojectionSettings(0.5, 47, 0, ReprojectionSettings.Edges.AUTO, false))
-                .build(new Collocation(128, 0)
-                        .solve(problem, workers, 1, new Effort(128, 2, 0, false), (nodes, solves) -> {}))
+                .build(new Collocation(192, 0)
+                        .solve(problem, workers, 1, new Effort(192, 2, 0, false), (nodes, solves) -> {}))
                 .last();
     }
 }
