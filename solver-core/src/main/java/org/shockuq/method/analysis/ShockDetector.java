@@ -37,7 +37,7 @@ public final class ShockDetector {
                 double[] scales = profiles.scales(profile);
                 for (Front front : EdgeDetector.findJumps(profile, scales)) {
                     if (!isRipple(profile, front, scales)
-                            && characteristics.admit(
+                            && !characteristics.spread(
                                     solutions.points()[sample],
                                     profiles.asSolved(solutions, sample, time),
                                     front,

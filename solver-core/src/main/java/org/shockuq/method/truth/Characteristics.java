@@ -4,50 +4,32 @@ import static org.shockuq.math.Simd.LANES;
 
 import org.shockuq.equation.Equation;
 import org.shockuq.equation.States;
-import org.shockuq.equation.Water;
 import org.shockuq.math.Doubles;
 import org.shockuq.problem.Parameters;
 import org.shockuq.problem.Problem;
 import org.shockuq.reprojection.Front;
 import org.shockuq.reprojection.Profile;
 
-/** Tells a front that can be a discontinuity from a fan or a shore. Not thread-safe. */
+/** Tells a front that can be a discontinuity from a fan. Not thread-safe. */
 public final class Characteristics {
     /** Waves leave a front if they outrun it on both sides by this share of their speed. */
     private static final double LEAVING = 1e-3;
 
-    /** A wave's tip has died out within so many cells of its smear. */
-    private static final int TIP_CELLS = 3;
-
     private final Equation equation;
-    private final boolean water;
     private final Parameters parameters;
     private final States sides;
 
     public Characteristics(Problem problem) {
         this.equation = problem.equation().forThread(LANES);
-        this.water = problem.equation() instanceof Water;
         this.parameters = new Parameters(problem);
         this.sides = new States(problem.variables(), LANES).use(2, new double[parameters.count()][LANES]);
-    }
-
-    /** Whether a front in a profile of the conserved variables can be a shock or a contact. */
-    public boolean admit(double[] point, Profile profile, Front front, double[] scales) {
-        return !isShore(profile, front) && !spread(point, profile, front, scales);
-    }
-
-    /** No bore can border on dry land, where the jump conditions leave it no height. Friction steepens a wave's tip all the same. */
-    private boolean isShore(Profile profile, Front front) {
-        double[] depths = {profile.value(0, front.before()), profile.value(0, front.after())};
-        double ahead = profile.value(0, depths[0] > depths[1] ? front.after() + TIP_CELLS : front.before() - TIP_CELLS);
-        return water && Water.isDry(ahead, Math.max(depths[0], depths[1]));
     }
 
     /**
      * Whether the slowest or the fastest waves run out of a front on both sides, against Lax's entropy condition. They run
      * into a shock, and along or through a contact. Where the speeds depend on position, they are unknown here, and no front spreads.
      */
-    private boolean spread(double[] point, Profile profile, Front front, double[] scales) {
+    public boolean spread(double[] point, Profile profile, Front front, double[] scales) {
         parameters.at(point).fill(sides.parameters());
         for (int variable = 0; variable < scales.length; variable++) {
             sides.conserved()[variable][0] = profile.value(variable, front.before());

@@ -3,6 +3,7 @@ package org.shockuq.method.truth;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.shockuq.equation.Water;
 import org.shockuq.math.Doubles;
 import org.shockuq.problem.Problem;
 import org.shockuq.reprojection.EdgeDetector;
@@ -27,6 +28,9 @@ final class Discontinuities {
 
     private static final double NARROWING = 0.75;
 
+    /** A wave's tip has died out within so many cells of its smear. */
+    private static final int TIP_CELLS = 3;
+
     private final Problem problem;
     private final Characteristics characteristics;
 
@@ -40,10 +44,19 @@ final class Discontinuities {
         double least = StrictMath.pow((double) finest.cells() / coarser.cells(), STEEPENING);
         List<Front> before = EdgeDetector.findJumps(coarser, scales);
         return EdgeDetector.findJumps(finest, scales).stream()
-                .filter(front -> lasts(finest, front, scales) && characteristics.admit(point, solved, front, scales))
+                .filter(front -> lasts(finest, front, scales) && !characteristics.spread(point, solved, front, scales))
+                .filter(front -> !isShore(solved, front))
                 .filter(front -> steepest(finest, front, scales) >= least * steepest(coarser, front, scales))
                 .filter(front -> !narrows(finest, front, coarser, before, scales))
                 .toList();
+    }
+
+    /** No bore can border on dry land, where the jump conditions leave it no height. Friction steepens a wave's tip all the same. */
+    private boolean isShore(Profile solved, Front front) {
+        double left = solved.value(0, front.before());
+        double right = solved.value(0, front.after());
+        double ahead = solved.value(0, left > right ? front.after() + TIP_CELLS : front.before() - TIP_CELLS);
+        return problem.equation() instanceof Water && Water.isDry(ahead, Math.max(left, right));
     }
 
     private static boolean lasts(Profile profile, Front front, double[] scales) {

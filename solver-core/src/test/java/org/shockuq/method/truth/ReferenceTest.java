@@ -127,9 +127,9 @@ class ReferenceTest {
         });
     }
 
-    /** Dressler's dam break. Over a wet bed, however shallow, the wave does end in a bore. */
+    /** Dressler's dam break. Over a wet bed the wave does end in a bore. */
     @ParameterizedTest
-    @CsvSource({"0,0", "0.5,1"})
+    @CsvSource({"0,0", "0.1,1"})
     void theSteepTipOfAWaveOnDryLandIsNoBore(double ahead, int bores) {
         assertThat(shocks(Problem.of(
                                 new ShallowWater(Formula.constant(9.81), Formula.constant(0), Formula.constant(0.03)),
