@@ -58,6 +58,9 @@ final class References {
     private final Map<Seeds.Use, Timed> solved = new EnumMap<>(Seeds.Use.class);
     private final Map<Seeds.Use, SolveFailure> failures = new EnumMap<>(Seeds.Use.class);
 
+    /** Why the check could not have more solves, or empty. */
+    private String growthFailure = "";
+
     References(Run run, Budget budget) {
         this.run = run;
         this.settings = budget.first;
@@ -94,7 +97,7 @@ final class References {
         return new Budget(first, given.solves() > 0 ? given.solves() : (int) Math.min(most, Case.Estimate.MAX_SOLVES));
     }
 
-    /** In full solves, for one input on all the grids. Each has twice the steps of the last, or four times under explicit viscosity. */
+    /** In full solves, for one input on all the grids. Each has twice the steps of the last, or up to four times under explicit viscosity. */
     static double costOfOne(Problem problem, int refinement) {
         boolean diffusive = !problem.equation().viscosity().isZero()
                 && problem.scheme().integrator().isExplicit();
@@ -121,12 +124,16 @@ final class References {
             return check;
         }
         try {
-            return grown(
-                    saved(Seeds.Use.CHECK, new Reference.Settings(more, settings.refinement(), settings.reported()))
-                            .after(check));
+            Timed larger =
+                    saved(Seeds.Use.CHECK, new Reference.Settings(more, settings.refinement(), settings.reported()));
+            if (larger.reference.refinement() >= check.reference.refinement()) {
+                return grown(larger.after(check));
+            }
+            growthFailure = larger.reference.failure();
         } catch (SolveFailure rare) {
-            return check;
+            growthFailure = String.valueOf(rare.getMessage());
         }
+        return check;
     }
 
     private boolean restsOnFew(Reference check) {
@@ -154,10 +161,12 @@ final class References {
             return Optional.of("there are no error estimates or shock tables, because " + failure.getMessage());
         }
         if (check.filter(this::restsOnFew).isPresent()) {
+            int solves = check.orElseThrow().solves().points().length;
             return Optional.of(
-                    "the grid's error lies in a few rare samples, so the total error can be several times off."
-                            + " Raise estimate.solves from "
-                            + check.orElseThrow().solves().points().length + " to see more of them.");
+                    "the grid's error lies in a few rare samples, so the total error can be several times off. "
+                            + (growthFailure.isEmpty()
+                                    ? "Raise estimate.solves from " + solves + " to see more of them."
+                                    : "More solves were tried, but " + growthFailure));
         }
         if (check.filter(Reference::isRefined).isPresent()
                 || run.runCase.estimate().refinement() == 1) {

@@ -58,24 +58,44 @@ class EstimateRunTest {
     }
 
     /** The scheme is exact once the shock has left, which it has in all but a few samples in a hundred. */
-    @Test
-    void anErrorThatLiesInRareSamplesGetsMoreSolvesOrANote() {
-        Function<String, Shell> run = solves -> Shell.run(
+    private Shell leavingShock(String one, String other) {
+        return Shell.run(
                 "burgers-step",
                 folder,
                 "domain.cells=60",
                 "time={end=0.125,outputs=[0.125]}",
-                "methods=[mc,exact]",
-                "mc.samples=4096",
+                "methods=mc",
                 "mc.sampler=sobol",
-                "estimate.solves=" + solves,
+                one,
+                other,
                 "--force");
-        assertThat(run.apply("auto").succeeded().out()).doesNotContain("rare samples");
+    }
+
+    /** The source is NaN for one sample in 200, which the first 64 solves miss. */
+    @Test
+    void aCheckWhoseFurtherSolvesFailKeepsItsEstimateAndSaysSo() {
+        assertThat(leavingShock("equation.source=if(t > 0.12, 1e-15*sqrt(abs(xi - 0.504) - 0.005), 0)", "mc.samples=8")
+                        .succeeded()
+                        .out())
+                .contains("More solves were tried, but check sample")
+                .doesNotContain("Raise estimate.solves");
+        assertThat(method("mc").estimatedTotalL1Error()).isPositive();
+    }
+
+    @Test
+    void anErrorThatLiesInRareSamplesGetsMoreSolvesOrANote() {
+        assertThat(leavingShock("methods=[mc,exact]", "mc.samples=4096")
+                        .succeeded()
+                        .out())
+                .doesNotContain("rare samples");
         assertThat(Shell.open(folder).summary().estimate().solves()).isGreaterThan(64);
         assertThat(method("mc").estimatedTotalL1Error()
                         / method("mc").errors().get("exact").l1())
                 .isBetween(0.5, 2.0);
-        assertThat(run.apply("64").succeeded().out()).contains("rare samples", "Raise estimate.solves from 64");
+        assertThat(leavingShock("estimate.solves=64", "mc.samples=8")
+                        .succeeded()
+                        .out())
+                .contains("rare samples", "Raise estimate.solves from 64");
     }
 
     /** With u = 10 + xi, the grid is exact. The mean's expected error is √(2/π) √(1/3n), and the variance's √(2/π) √(0.8/n) of itself. */
