@@ -134,15 +134,12 @@ final class Reprojector {
         return new Reprojector(problem, work, task / selections.size()).best(selections.get(task % selections.size()));
     }
 
-    /** From the best series on fewer nodes: one with its fronts and its λ on all of them, with the terms and the ripples tuned again. */
+    /** From the best series on fewer nodes: the best with its fronts on all of them. */
     static Candidate enlarged(Problem problem, Work work, int time) {
         Reprojector tuner = new Reprojector(problem, work, time);
-        Candidate few = tuner.start;
-        return tuner.withBestRipple(tuner.sized(
-                tuner.tracks(few.selection),
-                few.selection,
-                few.sharpened,
-                few.choice().lambda()));
+        Tracks tracks = tuner.tracks(tuner.start.selection);
+        return tuner.finished(
+                tracks, tuner.sized(tracks, tuner.start.selection, tuner.start.sharpened, tuner.firstLambda()));
     }
 
     /** From what was chosen for another solution: the same treatment of this one, with no tuning. */
@@ -176,18 +173,24 @@ final class Reprojector {
                 && Arrays.stream(tracks.fronts())
                         .flatMap(Arrays::stream)
                         .anyMatch(front -> front != null && front.sharp());
-        double lambda = settings.lambda() > 0 ? settings.lambda() : LAMBDA;
-        Candidate own = sized(tracks, selection, anySharp, lambda);
+        Candidate own = sized(tracks, selection, anySharp, firstLambda());
         if (own.score > HOPELESS * start.score) {
             return own;
         }
         if (anySharp && !settings.crisp() && own.score > CLEAR_GAIN) {
-            own = own.orBetter(sized(tracks, selection, false, lambda));
+            own = own.orBetter(sized(tracks, selection, false, firstLambda()));
         }
-        if (settings.lambda() == 0 && own.choice().terms() <= MOST_TERMS_FOR_SECOND_LAMBDA) {
-            own = own.orBetter(sized(tracks, selection, own.sharpened, SECOND_LAMBDA));
-        }
-        return withBestRipple(own);
+        return finished(tracks, own);
+    }
+
+    private double firstLambda() {
+        return settings.lambda() > 0 ? settings.lambda() : LAMBDA;
+    }
+
+    /** With the second λ if that is better, and the best removal of ripples. */
+    private Candidate finished(Tracks tracks, Candidate own) {
+        boolean open = settings.lambda() == 0 && own.choice().terms() <= MOST_TERMS_FOR_SECOND_LAMBDA;
+        return withBestRipple(open ? own.orBetter(sized(tracks, own.selection, own.sharpened, SECOND_LAMBDA)) : own);
     }
 
     private Tracks tracks(Selection selection) {

@@ -10,6 +10,7 @@ import org.shockuq.method.surrogate.Reprojector.Candidate;
 import org.shockuq.method.surrogate.Reprojector.Work;
 import org.shockuq.method.truth.Reference;
 import org.shockuq.problem.Problem;
+import org.shockuq.random.SplineFit;
 
 /**
  * Makes a surrogate of a solution at the nodes: a fit in the inputs, then reprojection.
@@ -19,10 +20,11 @@ import org.shockuq.problem.Problem;
  */
 public record SurrogatePipeline(
         Problem problem, Workers workers, @Nullable ReprojectionSettings settings, Supplier<Reference> tuning) {
-    /** A fit costs the cube of its nodes. So from this many on, the fronts and λ are chosen on a share of them. */
+    /** A fit costs the cube of its nodes. So from this many on, the fronts are chosen on a share of them. */
     private static final int SCREENED_NODES = 512;
 
     private static final int SCREENING_DIVISOR = 4;
+    private static final int SCREENING_NODES_PER_INPUT = 8;
 
     /**
      * The treatment of one output time.
@@ -80,16 +82,26 @@ public record SurrogatePipeline(
                 (nodes, start) -> new Work(nodes, reprojection, tuning.get(), start);
         List<Candidate> cleaned = atEachTime(work.apply(solution, candidates(raw)), Reprojector::cleaned);
         List<Candidate> series;
-        if (solution.nodes().count() < SCREENED_NODES || solution.galerkinBasis() != null) {
-            series = series(work.apply(solution, cleaned));
-        } else {
+        if (isScreened(solution)) {
             NodeSolution few = solution.first(solution.nodes().count() / SCREENING_DIVISOR);
             List<Candidate> rough = atEachTime(work.apply(few, candidates(few.raw(problem))), Reprojector::cleaned);
             series = atEachTime(work.apply(solution, series(work.apply(few, rough))), Reprojector::enlarged);
+        } else {
+            series = series(work.apply(solution, cleaned));
         }
         return IntStream.range(0, cleaned.size())
                 .mapToObj(time -> cleaned.get(time).orBetter(series.get(time)))
                 .toList();
+    }
+
+    /** The share must allow the same kind of fit as all the nodes do. */
+    private boolean isScreened(NodeSolution solution) {
+        int nodes = solution.nodes().count();
+        return nodes >= SCREENED_NODES
+                && nodes <= SplineFit.MAX_NODES
+                && nodes / SCREENING_DIVISOR
+                        >= SCREENING_NODES_PER_INPUT * (1 + problem.inputs().varying().length)
+                && solution.galerkinBasis() == null;
     }
 
     /** The best series at each time, from one task for each choice of fronts. */
