@@ -5,6 +5,7 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -121,6 +122,8 @@ public final class Refiner {
     private final Effort.Freedom freedom;
     private final double tolerance;
     private final String label;
+
+    /** Of the best attempt and the latest. */
     private final Map<Effort, Assessment> assessments = new HashMap<>();
 
     /** With a tolerance of 0, a surrogate is good enough when it is as near the truth as full solves are. The check is not asked for before the first solve. */
@@ -187,7 +190,7 @@ public final class Refiner {
                 throw failure;
             }
             // If it was the check that failed, this fails too, and spares a second solve.
-            check.get();
+            Objects.requireNonNull(check.get());
             return improve(
                     attempts,
                     make(attempts, freedom.first().inFixedFrame()),
@@ -234,6 +237,7 @@ public final class Refiner {
             if (!(share < HELPS) || !best.effort.equals(effort)) {
                 spent.add(remedy.get());
             }
+            assessments.keySet().retainAll(Set.of(best.effort));
         }
         return new Outcome(best, freedom.ofNodes() ? Ending.GOOD_ENOUGH : Ending.UNTRIED, failure);
     }
