@@ -139,7 +139,7 @@ final class Efficiency {
 
     private static XYChart chart(String statistic) {
         XYChart chart = Charts.of(statistic, "CPU time, in full solves");
-        chart.getStyler().setXAxisMin(100.0).setXAxisMax(1e5).setYAxisMin(1e-6).setYAxisMax(1.0);
+        chart.getStyler().setXAxisMin(100.0).setXAxisMax(3e5).setYAxisMin(1e-6).setYAxisMax(1.0);
         return chart;
     }
 
