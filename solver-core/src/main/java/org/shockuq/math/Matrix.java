@@ -153,6 +153,16 @@ public record Matrix(int rows, int columns, int stride, double[] data) {
         return multiply(stride, 1, columns, right, product);
     }
 
+    /** this × thisᵀ, for long rows. It goes by strips of columns, which stay in the cache. */
+    public Matrix innerProducts() {
+        Matrix sum = new Matrix(rows, rows);
+        for (int left = 0; left < columns; left += 1024) {
+            Matrix strip = block(0, rows, left, Math.min(columns, left + 1024));
+            sum.add(1, strip.times(strip.transposed()));
+        }
+        return sum;
+    }
+
     public Matrix transposeTimes(Matrix right) {
         return transposeTimes(right, new Matrix(columns, right.columns));
     }

@@ -6,6 +6,9 @@ import java.math.RoundingMode;
 
 /** Numbers as messages show them. */
 public final class Numbers {
+    /** The standard deviations to either side that hold 95% of a normal law. */
+    public static final double NORMAL_95 = 1.959963984540054;
+
     private Numbers() {}
 
     /** Up to six significant digits, without trailing zeros, in any locale. */
