@@ -5,8 +5,10 @@ import org.shockuq.method.Workers;
 import org.shockuq.method.collocation.Collocation;
 import org.shockuq.method.dbfe.Dbfe;
 import org.shockuq.method.dbfe.DbfeSettings;
+import org.shockuq.method.field.FieldFitter;
 import org.shockuq.method.surrogate.Effort;
 import org.shockuq.method.surrogate.NodeSolution;
+import org.shockuq.method.surrogate.PlaneRefiner;
 import org.shockuq.method.surrogate.Refiner;
 import org.shockuq.method.surrogate.ReprojectionSettings;
 import org.shockuq.method.surrogate.SelfCheck;
@@ -22,14 +24,14 @@ public final class Surrogates {
     private Surrogates() {}
 
     /**
-     * Solves the DBFE equations, and reprojects where that helps.
+     * Solves the DBFE equations, and reprojects or aligns where that helps.
      *
      * @param problem what to solve
      * @param seed fixes the nodes and the tuning solves
      * @return a map from inputs to realisations
      */
     public static Surrogate dbfe(Problem problem, long seed) {
-        problem.requireLine("dbfe");
+
         DbfeSettings settings = DbfeSettings.automatic();
         return build(
                 problem,
@@ -41,14 +43,14 @@ public final class Surrogates {
     }
 
     /**
-     * Solves in full at collocation points, and reprojects where that helps.
+     * Solves in full at collocation points, and reprojects or aligns where that helps.
      *
      * @param problem what to solve
      * @param seed fixes the nodes and the tuning solves
      * @return a map from inputs to realisations
      */
     public static Surrogate collocation(Problem problem, long seed) {
-        problem.requireLine("collocation");
+
         Collocation collocation = new Collocation(0, 0);
         return build(
                 problem,
@@ -68,11 +70,12 @@ public final class Surrogates {
      */
     public static SelfCheck check(Problem problem, Surrogate surrogate, long seed) {
         Reference.Settings standard = Reference.Settings.standard(problem);
+        // In a plane, the solves of the build's own check have steered it.
         Reference solves = Reference.of(
                 problem,
                 Workers.local(problem),
                 new Reference.Settings(standard.solves(), 1, standard.reported()),
-                seed,
+                problem.domain().isPlane() ? Seeds.derive(seed, Seeds.Use.TUNING) : seed,
                 Seeds.Use.CHECK);
         return SelfCheck.of(
                 Comparison.of(problem, solves, surrogate.ensemble(problem), "surrogate"), problem.variables());
@@ -82,15 +85,22 @@ public final class Surrogates {
             Problem problem, long seed, String label, Effort.Freedom freedom, Function<Effort, NodeSolution> solve) {
         Workers workers = Workers.local(problem);
         Reference.Settings settings = Reference.Settings.standard(problem);
-        Reference tuning = Reference.of(problem, workers, settings.forTuning(), seed, Seeds.Use.TUNING);
         Reference check = Reference.of(problem, workers, settings, seed, Seeds.Use.CHECK);
+        Refiner.Attempts attempts = (effort, finish) -> finish.apply(solve.apply(effort));
+        if (problem.domain().isPlane()) {
+            return new PlaneRefiner(problem, workers, FieldFitter.Aligning.AUTO, () -> check, freedom, 0, label)
+                    .run(attempts)
+                    .best()
+                    .last();
+        }
+        Reference tuning = Reference.of(problem, workers, settings.forTuning(), seed, Seeds.Use.TUNING);
         return new Refiner(
                         new SurrogatePipeline(problem, workers, ReprojectionSettings.automatic(), () -> tuning),
                         () -> check,
                         freedom,
                         0,
                         label)
-                .run((effort, finish) -> finish.apply(solve.apply(effort)))
+                .run(attempts)
                 .best()
                 .last();
     }

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.shockuq.math.Cores;
 import org.shockuq.problem.Problem;
@@ -46,15 +48,39 @@ public interface Workers {
                 .toList();
     }
 
+    /** A task on one of some large items. It too must capture nothing. */
+    @FunctionalInterface
+    interface ItemTask<I extends Record, S extends Record, R extends Record> extends Serializable {
+        R run(I item, S shared);
+    }
+
+    /** Runs a task on each of some items, and gives the results in order. */
+    interface Held<I extends Record> {
+        <S extends Record, R extends Record> List<R> map(S shared, ItemTask<I, S, R> task);
+    }
+
+    /** Keeps large items for several jobs, so that an executor fetches only those that it works on, and only once. */
+    default <I extends Record, T> T holding(List<I> items, Function<Held<I>, T> jobs) {
+        return jobs.apply(new Held<>() {
+            @Override
+            public <S extends Record, R extends Record> List<R> map(S shared, ItemTask<I, S, R> task) {
+                return onAllCores(items.size(), index -> task.run(items.get(index), shared));
+            }
+        });
+    }
+
+    private static <R> List<R> onAllCores(int count, IntFunction<R> task) {
+        Map<Integer, R> results = new ConcurrentSkipListMap<>();
+        Cores.forEach(count, index -> results.put(index, Cores.confined(() -> task.apply(index))));
+        return List.copyOf(results.values());
+    }
+
     /** Workers on this machine. */
     static Workers local(Problem problem) {
         return new Workers() {
             @Override
             public <S extends Record, R extends Record> List<R> map(S shared, int count, Task<S, R> task) {
-                Map<Integer, R> results = new ConcurrentSkipListMap<>();
-                Cores.forEach(
-                        count, index -> results.put(index, Cores.confined(() -> task.run(problem, shared, index))));
-                return List.copyOf(results.values());
+                return onAllCores(count, index -> task.run(problem, shared, index));
             }
         };
     }

@@ -13,6 +13,7 @@ import org.shockuq.scheme.flux.NumericalFlux;
 import org.shockuq.scheme.line.Line;
 import org.shockuq.scheme.operator.Discretisation;
 import org.shockuq.scheme.operator.FiniteVolume;
+import org.shockuq.scheme.operator.Pace;
 import org.shockuq.scheme.plane.PlaneSteps;
 import org.shockuq.scheme.plane.Sweep;
 import org.shockuq.scheme.reconstruction.PiecewiseConstant;
@@ -48,10 +49,15 @@ public record Operators(Problem problem) {
 
     /** The steps of a two-dimensional problem. */
     public PlaneSteps ofPlane() {
+        return ofPlane(problem.pace());
+    }
+
+    /** The same at another pace. */
+    public PlaneSteps ofPlane(Pace pace) {
         List<String> variables = problem.equation().variables();
         Sweep.Operators solving = (axis, flux, places) -> along(axis, true, flux, places);
         return PlaneSteps.of(
-                problem.pace(),
+                pace,
                 IntStream.range(0, 2)
                         .mapToObj(axis -> new Sweep(
                                 problem.domain(), axis, problem.along(axis), variables, problem.scheme(), solving))

@@ -9,10 +9,10 @@ import org.shockuq.scheme.line.Lanes;
 import org.shockuq.scheme.plane.Bundles;
 import org.shockuq.scheme.plane.LineData;
 
-/** One realisation of a two-dimensional problem at a time: its initial state, parameters and boundary values. Not thread-safe. */
+/** One realisation of a two-dimensional problem at a time: its parameters and boundary values. Not thread-safe. */
 public final class PlaneRealisation implements LineData {
     private final Problem problem;
-    private final InitialState initial;
+
     private final InputBreaks forcing;
     private final LaneValues values;
     private final List<SideValues> sides;
@@ -25,7 +25,7 @@ public final class PlaneRealisation implements LineData {
     public PlaneRealisation(Problem problem) {
         Domain domain = problem.domain();
         this.problem = problem;
-        this.initial = new InitialState(problem);
+
         this.forcing = InputBreaks.ofForcing(problem);
         this.values = new LaneValues(problem);
         this.sides = IntStream.range(0, domain.sides())
@@ -33,8 +33,8 @@ public final class PlaneRealisation implements LineData {
                 .toList();
     }
 
-    /** Moves to a point of the input space, and writes the initial state there. */
-    public void start(double[] newPoint, double[] state) {
+    /** Moves to a point of the input space. */
+    public void moveTo(double[] newPoint) {
         point = newPoint;
         values.solvingAt(point, 0);
         for (int axis = 0; axis < 2; axis++) {
@@ -48,7 +48,6 @@ public final class PlaneRealisation implements LineData {
             }
         }
         sides.forEach(SideValues::forget);
-        initial.average(point, state);
     }
 
     @Override

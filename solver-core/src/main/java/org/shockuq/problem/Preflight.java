@@ -75,10 +75,12 @@ public final class Preflight {
         }
     }
 
-    private record InPlane(Domain domain, PlaneRealisation realisation, PlaneSteps steps) implements Start {
+    private record InPlane(Domain domain, InitialState initial, PlaneRealisation realisation, PlaneSteps steps)
+            implements Start {
         @Override
         public void average(double[] point, double[] state) {
-            realisation.start(point, state);
+            realisation.moveTo(point);
+            initial.average(point, state);
         }
 
         @Override
@@ -99,7 +101,8 @@ public final class Preflight {
         this.problem = problem;
         Operators operators = new Operators(problem);
         this.start = problem.domain().isPlane()
-                ? new InPlane(problem.domain(), new PlaneRealisation(problem), operators.ofPlane())
+                ? new InPlane(
+                        problem.domain(), new InitialState(problem), new PlaneRealisation(problem), operators.ofPlane())
                 : new OnLine(
                         problem,
                         new InitialState(problem, problem.grid()),

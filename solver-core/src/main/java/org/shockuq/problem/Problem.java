@@ -17,6 +17,7 @@ import org.shockuq.quantity.Quantities;
 import org.shockuq.quantity.Quantity;
 import org.shockuq.random.Correlation;
 import org.shockuq.random.InputSpace;
+import org.shockuq.random.Nodes;
 import org.shockuq.random.RandomInput;
 import org.shockuq.random.Sampler;
 import org.shockuq.scheme.Domain;
@@ -147,7 +148,14 @@ public final class Problem {
             throw new BadSetting(
                     "methods",
                     "has " + method
-                            + ", which does not run in two dimensions. Use mc or mlmc there, as in --set methods=mc.");
+                            + ", which does not run in two dimensions. Use another method there, as in --set methods=mc.");
+        }
+    }
+
+    /** Refuses, in two dimensions, a setting that only one has. */
+    public void requireLine(String key, boolean harmless) {
+        if (domain().isPlane() && !harmless) {
+            throw new BadSetting(key, "has a value that is for one dimension only. Remove it.");
         }
     }
 
@@ -260,6 +268,11 @@ public final class Problem {
     /** Draws its inputs. A plane has few samples, so its Latin hypercubes are small. */
     public Sampler sampler(Sampler.Kind kind, long seed) {
         return new Sampler(inputs, kind, seed, domain().isPlane() ? 8 : Sampler.HYPERCUBE);
+    }
+
+    /** Where a surrogate's solves are made. */
+    public Nodes nodes(int count, long seed) {
+        return domain().isPlane() ? Nodes.nested(inputs, count, seed) : Nodes.forRegression(inputs, count, seed);
     }
 
     /** How the operator fills the ghost cells of one side. */

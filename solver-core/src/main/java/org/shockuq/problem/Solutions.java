@@ -80,6 +80,17 @@ public record Solutions(Shape shape, double[][] points, double[][] values) {
         }
     }
 
+    /** The same for a state that a surrogate has drawn. */
+    public static void requireDrawn(Problem problem, double[] state, int sample, double time) {
+        try {
+            requireValid(problem, state, 0, sample, time);
+        } catch (SolveFailure failure) {
+            throw failure.advising(
+                    FiniteVolume.ADVICE,
+                    "The surrogate's fit is the cause: it does not reach to these inputs. Use mc there.");
+        }
+    }
+
     /** A failure at one of {@code points}, worded for the user; they are {@code method}'s samples from {@code first} on. */
     public static SolveFailure named(
             SolveFailure failure, String method, long first, Problem problem, double[][] points) {

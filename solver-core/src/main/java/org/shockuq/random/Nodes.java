@@ -3,6 +3,7 @@ package org.shockuq.random;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.shockuq.math.Doubles;
+import org.shockuq.math.Numbers;
 import org.shockuq.math.Quadrature;
 import org.shockuq.math.Simd;
 
@@ -33,6 +34,19 @@ public record Nodes(double[][] points, double[] weights) {
             sum += weights[node] * value.applyAsDouble(node);
         }
         return sum;
+    }
+
+    /** Nodes for a plane, whose solves are dear. More are taken only once these have proved too few. */
+    public static int countInPlane(InputSpace inputs) {
+        int dimension = inputs.varying().length;
+        return Math.max(Numbers.clamp(16 * dimension, Simd.LANES, 64), Simd.padded(2 * (dimension + 1)));
+    }
+
+    /** The first points of one Sobol sequence, with equal weights. So a larger set begins with any smaller one. */
+    public static Nodes nested(InputSpace inputs, int count, long seed) {
+        return new Nodes(
+                Sampler.evenCover(inputs, count, Seeds.derive(seed, Seeds.Use.NODES)),
+                Doubles.of(count, node -> 1.0 / count));
     }
 
     /** Enough nodes for a regression of high degree in a few inputs, or of low degree in many. */
@@ -86,6 +100,15 @@ public record Nodes(double[][] points, double[] weights) {
                         && Math.pow(perAxis, dimension) <= MAX_COUNT
                 ? gauss(inputs, perAxis)
                 : forRegression(inputs, regression, seed);
+    }
+
+    /** The same where nodes are dear: the Gauss rule on which the basis is just orthonormal, or three nodes for each term. */
+    public static Nodes fewestForGalerkin(InputSpace inputs, int degree, int terms, long seed) {
+        int dimension = inputs.varying().length;
+        int perAxis = dimension == 1 ? Math.max(Simd.LANES, 2 * degree) : degree + 1;
+        return inputs.correlated().isEmpty() && Math.pow(perAxis, dimension) <= 4 * Math.max(terms, 2)
+                ? gauss(inputs, perAxis)
+                : forRegression(inputs, Simd.padded(3 * terms), seed);
     }
 
     /** The tensor product of Gauss rules. */

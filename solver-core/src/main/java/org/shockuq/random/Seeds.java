@@ -13,7 +13,8 @@ public final class Seeds {
         CHECK(3),
         SENSITIVITY(4),
         LEVELS(5),
-        PILOT(6);
+        PILOT(6),
+        CONTROL(7);
 
         private final int stream;
 

@@ -46,6 +46,11 @@ public record Domain(List<Grid> axes) {
         return axes.stream().mapToInt(Grid::cells).reduce(1, Math::multiplyExact);
     }
 
+    /** All the cells in one row, each as wide as its area. On a line that is the grid itself. */
+    public Grid flattened() {
+        return isPlane() ? new Grid(0, axis(0).length() * axis(1).length(), cells()) : axis(0);
+    }
+
     /** A cell's index along one axis. */
     public int indexOf(int cell, int axis) {
         return axis == 0 ? cell % axis(0).cells() : cell / axis(0).cells();

@@ -24,6 +24,16 @@ public record Discrepancy(
         return new Discrepancy(samples.shape(), difference, magnitudes(references), steps(samples), steps(references));
     }
 
+    /** The same for cells in rows of {@code width}, with the steps along both axes in a single sum. */
+    public static Discrepancy of(Solutions samples, Solutions references, int width) {
+        return new Discrepancy(
+                samples.shape(),
+                differences(samples, references),
+                magnitudes(references),
+                new double[] {variation(samples, width)},
+                new double[] {variation(references, width)});
+    }
+
     public static double[] differences(Solutions samples, Solutions references) {
         double[] sums = new double[samples.shape().size()];
         for (int sample = 0; sample < samples.values().length; sample++) {
@@ -58,6 +68,27 @@ public record Discrepancy(
             sums[last] = 0;
         }
         return sums;
+    }
+
+    /** The total variation of all the samples, whose cells lie in rows of {@code width}. */
+    public static double variation(Solutions samples, int width) {
+        return width == samples.shape().cells()
+                ? Arrays.stream(steps(samples)).sum()
+                : Doubles.sum(samples.values().length, k -> variation(samples.shape(), samples.values()[k], width));
+    }
+
+    /** That of one solution in a plane. */
+    public static double variation(Shape shape, double[] values, int width) {
+        double total = 0;
+        for (int row = 0; row < shape.size(); row += width) {
+            int above = (row + width) % shape.cells() == 0 ? 0 : width;
+            double sum = Math.abs(values[row + above] - values[row]);
+            for (int i = row + 1; i < row + width; i++) {
+                sum += Math.abs(values[i] - values[i - 1]) + Math.abs(values[i + above] - values[i]);
+            }
+            total += sum;
+        }
+        return total;
     }
 
     /** {@link #l1()} over one variable alone. */

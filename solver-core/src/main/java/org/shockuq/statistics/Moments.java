@@ -87,7 +87,7 @@ public record Moments(long count, double[] mean, double[] second, double[] third
     }
 
     /** Below 1e-70, fourth powers underflow. */
-    static boolean isRoundOff(double variance, double mean) {
+    public static boolean isRoundOff(double variance, double mean) {
         return Math.sqrt(variance) <= Math.max(1e-70, ROUND_OFF * Math.abs(mean));
     }
 }

@@ -36,6 +36,11 @@ import org.shockuq.statistics.Moments;
 public record SobolIndices(List<String> inputs, double[] variance, double[][] firstOrder, double[][] total) {
     private static final int TASKS = 8;
     private static final int PER_TASK = 256;
+    /** A plane has fewer points, and a task holds only some of them at a time. */
+    private static final int PER_TASK_IN_PLANE = 64;
+
+    private static final int AT_ONCE_IN_PLANE = 16;
+
     /** Beyond this many coordinates, a field counts as one input. */
     private static final int MOST_SEPARATE = 12;
 
@@ -51,7 +56,11 @@ public record SobolIndices(List<String> inputs, double[] variance, double[][] fi
     public static SobolIndices of(InputSpace inputs, UnaryOperator<double[]> function, long seed) {
         return mean(IntStream.range(0, TASKS)
                 .mapToObj(task -> estimate(
-                        inputs, points -> Arrays.stream(points).map(function).toArray(double[][]::new), seed, task))
+                        inputs,
+                        points -> Arrays.stream(points).map(function).toArray(double[][]::new),
+                        seed,
+                        task * PER_TASK,
+                        PER_TASK))
                 .toList());
     }
 
@@ -95,12 +104,18 @@ public record SobolIndices(List<String> inputs, double[] variance, double[][] fi
         UnaryOperator<double[][]> solve = points -> outputs.of(new Solutions(problem, points)
                         .solvedBy(ensemble, problem, "sensitivity", task * (long) PER_TASK))
                 .values();
-        return estimate(problem.inputs(), solve, request.seed, task);
+        if (!problem.domain().isPlane()) {
+            return estimate(problem.inputs(), solve, request.seed, task * PER_TASK, PER_TASK);
+        }
+        return mean(IntStream.range(0, PER_TASK_IN_PLANE / AT_ONCE_IN_PLANE)
+                .map(part -> task * PER_TASK_IN_PLANE + part * AT_ONCE_IN_PLANE)
+                .mapToObj(first -> estimate(problem.inputs(), solve, request.seed, first, AT_ONCE_IN_PLANE))
+                .toList());
     }
 
-    private static SobolIndices estimate(InputSpace space, UnaryOperator<double[][]> solve, long seed, int task) {
-        double[][][] covers =
-                Sampler.evenCovers(space, 2, task * PER_TASK, PER_TASK, Seeds.derive(seed, Seeds.Use.SENSITIVITY));
+    private static SobolIndices estimate(
+            InputSpace space, UnaryOperator<double[][]> solve, long seed, int first, int count) {
+        double[][][] covers = Sampler.evenCovers(space, 2, first, count, Seeds.derive(seed, Seeds.Use.SENSITIVITY));
         double[][] base = solve.apply(covers[0]);
         double[][] other = solve.apply(covers[1]);
         Moments moments = Moments.of(base).plus(Moments.of(other));
@@ -112,17 +127,17 @@ public record SobolIndices(List<String> inputs, double[] variance, double[][] fi
         int input = 0;
         for (List<Integer> axes : groups.values()) {
             double[][] points = Arrays.stream(covers[0]).map(double[]::clone).toArray(double[][]::new);
-            for (int sample = 0; sample < PER_TASK; sample++) {
+            for (int sample = 0; sample < count; sample++) {
                 for (int axis : axes) {
                     points[sample][axis] = covers[1][sample][axis];
                 }
             }
             double[][] mixed = solve.apply(points);
-            for (int sample = 0; sample < PER_TASK; sample++) {
+            for (int sample = 0; sample < count; sample++) {
                 for (int i = 0; i < variance.length; i++) {
                     double change = mixed[sample][i] - base[sample][i];
-                    firstOrder[input][i] += (other[sample][i] - moments.mean()[i]) * change / PER_TASK;
-                    total[input][i] += change * change / (2 * PER_TASK);
+                    firstOrder[input][i] += (other[sample][i] - moments.mean()[i]) * change / count;
+                    total[input][i] += change * change / (2 * count);
                 }
             }
             input++;

@@ -24,22 +24,28 @@ public record Collocation(int nodes, int degree) {
 
     /** What refinement may change. */
     public Effort.Freedom freedom(Problem problem) {
-        int count = nodes > 0 ? nodes : 2 * Nodes.defaultCount(problem.inputs());
+        int count = nodes > 0
+                ? nodes
+                : problem.domain().isPlane()
+                        ? Nodes.countInPlane(problem.inputs())
+                        : 2 * Nodes.defaultCount(problem.inputs());
         return new Effort.Freedom(count, 1, nodes == 0 && degree == 0, degree == 0, false, false);
     }
 
     /** Solves on the workers, and hands the whole solves to {@code solved}. */
     public NodeSolution solve(
             Problem problem, Workers workers, long seed, Effort effort, BiConsumer<Nodes, Solves> solved) {
-        Nodes points = Nodes.forRegression(problem.inputs(), effort.nodes(), seed);
+        Nodes points = problem.nodes(effort.nodes(), seed);
         Solves all = Solves.at(problem, workers, points.points(), effort.refinement(), "collocation");
         solved.accept(points, all);
-        Solutions solves = all.solutions();
+        return of(problem.refined(effort.refinement()), points, all.solutions());
+    }
+
+    /** From the solves at some nodes, on the problem's own cells. */
+    public NodeSolution of(Problem problem, Nodes points, Solutions solves) {
         List<Expansion> expansions = IntStream.range(0, problem.times().length)
                 .mapToObj(time -> Expansion.ofStates(
-                        problem.grid().withCells(solves.shape().cells()),
-                        points,
-                        solves.at(time).values()))
+                        problem.domain().flattened(), points, solves.at(time).values()))
                 .toList();
         return new NodeSolution(points, expansions, null, degree > 0 ? degree : ChaosBasis.MAX_DEGREE);
     }

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
 import org.shockuq.method.galerkin.Dissipation;
+import org.shockuq.method.galerkin.LineSystem;
 import org.shockuq.method.galerkin.NodeSystem;
 import org.shockuq.method.galerkin.StochasticSpace;
 import org.shockuq.method.surrogate.Expansion;
@@ -59,7 +60,9 @@ public final class Dbfe {
     }
 
     private final NodeSystem system;
-    private final FrameSelector selector;
+    /** Null in a plane, whose frame is fixed. */
+    private final @Nullable FrameSelector selector;
+
     private final boolean moves;
     private final Integration integration;
     private final List<Expansion> expansions = new ArrayList<>();
@@ -68,20 +71,28 @@ public final class Dbfe {
     private long nextReview;
 
     private Dbfe(Problem problem, DbfeSettings settings, StochasticSpace space) {
+        if (problem.domain().isPlane()) {
+            this.system = NodeSystem.of(problem, space);
+            this.selector = null;
+            this.moves = false;
+            this.integration = new RobustIntegration(system, settings);
+            return;
+        }
         // The published integrator has its own stages, and central differences are unstable in a single one.
         boolean ownStages =
                 settings.integrator() == DbfeSettings.Stepping.PUBLISHED || settings.dissipation() != Dissipation.FULL;
         Problem stepped = ownStages ? problem.withScheme(problem.scheme().explicit()) : problem;
-        this.system = new NodeSystem(stepped, space, settings.dissipation());
-        this.selector = new FrameSelector(system, settings.frame() == DbfeSettings.FrameChoice.MOVING);
+        LineSystem line = new LineSystem(stepped, space, settings.dissipation());
+        this.system = line;
+        this.selector = new FrameSelector(line, settings.frame() == DbfeSettings.FrameChoice.MOVING);
         this.moves = settings.frame() != DbfeSettings.FrameChoice.FIXED
                 && problem.medium().isUniform()
                 && !system.isOnLand();
         this.integration = settings.integrator() == DbfeSettings.Stepping.ROBUST
                 ? new RobustIntegration(system, settings)
-                : new PublishedIntegration(system, settings);
+                : new PublishedIntegration(line, settings);
         if (settings.boundary() == DbfeSettings.BoundaryValues.MODES) {
-            system.filterBoundaries(values -> integration.factors.regress(values, space.nodes()));
+            line.filterBoundaries(values -> integration.factors.regress(values, space.nodes()));
         }
     }
 
@@ -109,7 +120,7 @@ public final class Dbfe {
     }
 
     private void start() {
-        if (moves) {
+        if (moves && selector != null) {
             selector.review();
         }
         restart();
@@ -132,9 +143,15 @@ public final class Dbfe {
     }
 
     private void restoreState(Checkpoint from) {
-        selector.resume(from.plan, Matrix.ofRows(from.positions));
+        if (selector != null) {
+            selector.resume(from.plan, Matrix.ofRows(from.positions));
+        }
         integration.resume(from.factors);
         system.expect(from.expectedRate);
+    }
+
+    private FrontFollower.@Nullable Plan plan() {
+        return selector == null ? null : selector.plan();
     }
 
     private Checkpoint checkpoint() {
@@ -143,7 +160,7 @@ public final class Dbfe {
                 system.expectedRate(),
                 steps,
                 nextReview,
-                selector.plan(),
+                plan(),
                 system.positions().toRows(),
                 integration.saved(),
                 List.copyOf(expansions),
@@ -156,8 +173,8 @@ public final class Dbfe {
         while (expansions.size() < outputs.length) {
             double target = outputs[expansions.size()];
             while (system.time() < target) {
-                if (moves && (steps >= nextReview || selector.isStrained())) {
-                    review();
+                if (moves && selector != null && (steps >= nextReview || selector.isStrained())) {
+                    review(selector);
                 }
                 steps += integration.advance(target);
                 system.requireFinite();
@@ -171,7 +188,7 @@ public final class Dbfe {
     }
 
     /** A frame that still works is given up only for one in which the solution is clearly of lower rank. */
-    private void review() {
+    private void review(FrameSelector selector) {
         Checkpoint before = checkpoint();
         boolean optional = selector.plan() != null && !selector.isStrained();
         Factors old = integration.factors;
@@ -195,7 +212,7 @@ public final class Dbfe {
     }
 
     private void record() {
-        FrontFollower.Plan plan = selector.plan();
+        FrontFollower.Plan plan = plan();
         int[] windows = plan == null ? new int[0] : plan.windows();
         int fronts = (int) Arrays.stream(windows).filter(window -> window > 0).count();
         history.add(new ModeVariances(system.time(), integration.reported().variances(system), fronts));

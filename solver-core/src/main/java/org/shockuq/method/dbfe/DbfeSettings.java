@@ -67,6 +67,14 @@ public record DbfeSettings(
         return rank > 0 || degree > 0 || integrator == Stepping.PUBLISHED || dissipation != Dissipation.FULL;
     }
 
+    /** Refuses, in a plane, what only a line has. */
+    public void requireApplicable(Problem problem) {
+        problem.requireLine("dbfe.frame", frame != FrameChoice.MOVING);
+        problem.requireLine("dbfe.integrator", integrator == Stepping.ROBUST);
+        problem.requireLine("dbfe.dissipation", dissipation == Dissipation.FULL);
+        problem.requireLine("dbfe.boundary", boundary == BoundaryValues.NODES);
+    }
+
     /** What refinement may change. A tolerance that was set is left alone. */
     public Effort.Freedom freedom(Problem problem, long seed) {
         int count = space(problem, seed).nodes().count();

@@ -34,7 +34,7 @@ record Factors(double[] mean, Matrix modes, Matrix amplitudes) {
     /** Each amplitude's variance when the modes, orthonormal as vectors, are scaled to unit integral. */
     double[] variances(NodeSystem system) {
         Matrix covariance = covariance(system.nodes());
-        double width = system.problem().grid().width();
+        double width = system.problem().domain().flattened().width();
         return Doubles.of(covariance.rows(), mode -> covariance.get(mode, mode) * width);
     }
 
@@ -47,7 +47,7 @@ record Factors(double[] mean, Matrix modes, Matrix amplitudes) {
 
     /** With modes of unit integral, each signed so that its largest value is positive. */
     Expansion expansion(NodeSystem system) {
-        double root = Math.sqrt(system.problem().grid().width());
+        double root = Math.sqrt(system.problem().domain().flattened().width());
         Matrix scaledModes = modes.copy();
         Matrix scaledAmplitudes = amplitudes.copy();
         for (int mode = 0; mode < modes.rows(); mode++) {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.shockuq.math.Cores;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
-import org.shockuq.method.galerkin.NodeSystem;
+import org.shockuq.method.galerkin.LineSystem;
 import org.shockuq.problem.InitialState;
 import org.shockuq.problem.Problem;
 import org.shockuq.random.Nodes;
@@ -40,7 +40,7 @@ final class FrameSelector {
     /** The initial state is averaged on this many times the cells before it is put on a mesh. */
     private static final int INITIAL_REFINEMENT = 8;
 
-    private final NodeSystem system;
+    private final LineSystem system;
     private final Problem problem;
     private final Grid grid;
     private final Nodes nodes;
@@ -48,7 +48,7 @@ final class FrameSelector {
     private final TrackWorth worth;
     private FrontFollower.@Nullable Plan plan;
 
-    FrameSelector(NodeSystem system, boolean followsAll) {
+    FrameSelector(LineSystem system, boolean followsAll) {
         this.system = system;
         this.problem = system.problem();
         this.grid = problem.grid();

@@ -5,7 +5,7 @@ import org.shockuq.equation.Equation;
 import org.shockuq.equation.States;
 import org.shockuq.math.Matrix;
 import org.shockuq.math.Numbers;
-import org.shockuq.method.galerkin.NodeSystem;
+import org.shockuq.method.galerkin.LineSystem;
 import org.shockuq.problem.Parameters;
 import org.shockuq.problem.Problem;
 import org.shockuq.random.Nodes;
@@ -16,7 +16,7 @@ import org.shockuq.scheme.moving.Frame;
  * Moves each anchor with its front: at the Rankine-Hugoniot speed of the states on either side of a window, plus a
  * feedback that pulls the anchor to the centroid of u_ζ² in that window. Without the feedback the front drifts off.
  */
-public final class FrontFollower implements NodeSystem.Motion {
+public final class FrontFollower implements LineSystem.Motion {
     /** The feedback at an offset of one cell, as a share of the fastest wave speed. */
     private static final double FEEDBACK = 0.25;
     /** A piece shrinks ever more slowly below the first Jacobian, and not at all at the second. */

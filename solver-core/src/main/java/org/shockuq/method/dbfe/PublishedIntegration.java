@@ -5,7 +5,7 @@ import java.util.List;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
 import org.shockuq.math.SymmetricEigen;
-import org.shockuq.method.galerkin.NodeSystem;
+import org.shockuq.method.galerkin.LineSystem;
 import org.shockuq.scheme.Integrator;
 import org.shockuq.scheme.operator.Pace;
 
@@ -19,11 +19,13 @@ final class PublishedIntegration extends Integration {
     /** The most that a mode may turn in a step, in radians. One of almost no variance would turn without bound. */
     private static final double GREATEST_TURN = 0.25;
 
+    private final LineSystem line;
     private final Matrix rates;
     private final Pace pace;
 
-    PublishedIntegration(NodeSystem system, DbfeSettings settings) {
+    PublishedIntegration(LineSystem system, DbfeSettings settings) {
         super(system, settings);
+        this.line = system;
         this.pace = system.problem().pace();
         this.rates = new Matrix(system.state().rows(), system.state().columns());
     }
@@ -51,9 +53,9 @@ final class PublishedIntegration extends Integration {
         double[] weights = system.nodes().weights();
         double time = system.time();
         Matrix velocities = system.positions().copy();
-        double courantRate = system.rate(
+        double courantRate = line.rate(
                 system.state(), system.positions(), pace.timeAt(time, target - time, 0), 0, rates, velocities);
-        double step = pace.resolving(system::firstBreak, time, pace.stepFor(courantRate, time, target));
+        double step = pace.resolving(line::firstBreak, time, pace.stepFor(courantRate, time, target));
         Matrix amplitudeRates = factors.modes().times(rates);
         system.project(amplitudeRates);
         for (int mode = 0; mode < amplitudeRates.rows(); mode++) {
@@ -70,7 +72,7 @@ final class PublishedIntegration extends Integration {
             if (stage > 0) {
                 withFields(fields, factors.amplitudes()).writeInto(system.state(), weights);
                 double stageTime = pace.timeAt(time, step, Integrator.RK4.timeAfter(stage - 1));
-                system.rate(system.state(), system.positions(), stageTime, 0, rates, velocities.copy());
+                line.rate(system.state(), system.positions(), stageTime, 0, rates, velocities.copy());
             }
             slopes.add(fieldRates(fields, tests, step));
             fields = start.copy();

@@ -16,7 +16,7 @@ import org.shockuq.method.surrogate.Expansion;
  * was asked for must hold at every node, so there a limiter takes the place of this.
  */
 final class RobustIntegration extends Integration {
-    /** A truncation costs more than a step, and an adapted rank can grow to hold several steps' change. */
+    /** A truncation costs more than a step, and an adapted rank can grow to hold several steps' change. These are for each axis. */
     private static final int STEPS_PER_ADAPTATION = 4;
 
     /** The tolerance of an output in which nodes were spared. */
@@ -32,7 +32,10 @@ final class RobustIntegration extends Integration {
 
     RobustIntegration(NodeSystem system, DbfeSettings settings) {
         super(system, settings);
-        this.stepsPerTruncation = settings.rank() == 0 ? STEPS_PER_ADAPTATION : 1;
+        this.stepsPerTruncation = settings.rank() > 0
+                        || settings.degree() > 0 && system.problem().domain().isPlane()
+                ? 1
+                : STEPS_PER_ADAPTATION * system.problem().domain().dimensions();
         this.untruncated = settings.rank() == 0
                         && settings.degree() == 0
                         && system.problem().isConstrained()
@@ -47,10 +50,7 @@ final class RobustIntegration extends Integration {
 
     @Override
     int advance(double target) {
-        int steps = 0;
-        for (; steps < stepsPerTruncation && system.time() < target; steps++) {
-            system.step(target);
-        }
+        int steps = system.advance(target, stepsPerTruncation);
         system.requireFinite();
         resume(truncation.truncate(factors.amplitudes()));
         return steps;
@@ -101,7 +101,7 @@ final class RobustIntegration extends Integration {
     Expansion expansion() {
         if (system.isOnLand()) {
             return Expansion.ofStates(
-                    system.problem().grid(),
+                    system.problem().domain().flattened(),
                     system.nodes(),
                     system.state().transposed().toRows());
         }

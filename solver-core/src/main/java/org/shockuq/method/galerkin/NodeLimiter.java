@@ -24,7 +24,8 @@ record NodeLimiter(Problem problem, double[] weights, boolean together) {
             return;
         }
         for (int piece = 0; piece < frame.pieces(); piece++) {
-            double[] jacobians = frame.jacobians(piece, positions, problem.grid());
+            double[] jacobians =
+                    frame.jacobians(piece, positions, problem.domain().flattened());
             int first = frame.anchors()[piece];
             int cells = frame.anchors()[piece + 1] - first;
             boolean large = cells * weights.length >= 10_000;
@@ -37,8 +38,8 @@ record NodeLimiter(Problem problem, double[] weights, boolean together) {
         Shape shape = problem.shape();
         boolean[] harmed = new boolean[weights.length];
         for (int piece = 0; piece < frame.pieces(); piece++) {
-            double[] inverses =
-                    Doubles.map(frame.jacobians(piece, positions, problem.grid()), jacobian -> 1 / jacobian);
+            double[] inverses = Doubles.map(
+                    frame.jacobians(piece, positions, problem.domain().flattened()), jacobian -> 1 / jacobian);
             int first = frame.anchors()[piece];
             int cells = frame.anchors()[piece + 1] - first;
             Cores.split(cells, cells * weights.length >= 10_000, (from, to) -> {

@@ -2,6 +2,7 @@ package org.shockuq.method.galerkin;
 
 import org.jspecify.annotations.Nullable;
 import org.shockuq.math.BadSetting;
+import org.shockuq.math.Simd;
 import org.shockuq.problem.Problem;
 import org.shockuq.random.ChaosBasis;
 import org.shockuq.random.InputSpace;
@@ -24,8 +25,11 @@ public record StochasticSpace(Nodes nodes, @Nullable ChaosBasis basis) {
      */
     public static StochasticSpace of(String method, Problem problem, int degree, int count, long seed) {
         InputSpace inputs = problem.inputs();
+        boolean plane = problem.domain().isPlane();
         if (degree == 0) {
-            Nodes nodes = Nodes.forRegression(inputs, count > 0 ? count : Nodes.defaultCount(inputs), seed);
+            Nodes nodes = plane
+                    ? problem.nodes(count > 0 ? Simd.padded(count) : Nodes.countInPlane(inputs), seed)
+                    : problem.nodes(count > 0 ? count : Nodes.defaultCount(inputs), seed);
             return new StochasticSpace(nodes.padded(), null).fitting(method, problem);
         }
         double[] importance = inputs.coordinates().stream()
@@ -33,13 +37,17 @@ public record StochasticSpace(Nodes nodes, @Nullable ChaosBasis basis) {
                 .toArray();
         int linear = 1 + inputs.varying().length;
         ChaosBasis basis = ChaosBasis.sparse(
-                importance, degree, Math.max(linear, count > 0 ? Math.min(ChaosBasis.MAX_TERMS, count / 2) : 256));
+                importance,
+                degree,
+                Math.max(linear, count > 0 ? Math.min(ChaosBasis.MAX_TERMS, count / 2) : plane ? 64 : 256));
         if (count > 0) {
             BadSetting.requireAtLeast(method + ".nodes", count, basis.size());
         }
         Nodes nodes = count > 0
                 ? Nodes.forRegression(inputs, count, seed)
-                : Nodes.forGalerkin(inputs, degree, basis.size(), seed);
+                : plane
+                        ? Nodes.fewestForGalerkin(inputs, degree, basis.size(), seed)
+                        : Nodes.forGalerkin(inputs, degree, basis.size(), seed);
         return new StochasticSpace(nodes.padded(), basis).fitting(method, problem);
     }
 

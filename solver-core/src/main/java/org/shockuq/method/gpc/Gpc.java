@@ -4,8 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.DoubleConsumer;
-import org.shockuq.method.galerkin.Dissipation;
+import java.util.function.BiConsumer;
 import org.shockuq.method.galerkin.NodeSystem;
 import org.shockuq.method.galerkin.StochasticSpace;
 import org.shockuq.method.surrogate.Expansion;
@@ -29,26 +28,26 @@ public record Gpc(int degree, int nodes, double filter) {
         return StochasticSpace.of("gpc", problem, degree, nodes, seed);
     }
 
-    /** Solves on this machine's cores, telling {@code progress} the time after each step. */
-    public NodeSolution solve(Problem problem, long seed, DoubleConsumer progress) {
+    /** Solves on this machine's cores, telling {@code progress} the time that it has reached, and the steps since it last did. */
+    public NodeSolution solve(Problem problem, long seed, BiConsumer<Double, Integer> progress) {
         StochasticSpace space = space(problem, seed);
         return NodeSystem.naming("gpc", problem, space.nodes(), () -> {
-            NodeSystem system = new NodeSystem(problem, space, Dissipation.FULL);
+            NodeSystem system = NodeSystem.of(problem, space);
             ChaosFit.Projector damping = damping(problem, space);
             system.project(system.state());
             List<Expansion> expansions = new ArrayList<>();
             for (double output : problem.times()) {
                 while (system.time() < output) {
-                    system.step(output);
+                    int steps = system.advance(output, 1);
                     if (filter > 0) {
                         damping.project(system.state());
                     }
-                    progress.accept(system.time());
+                    progress.accept(system.time(), steps);
                 }
                 system.requireFinite();
                 system.limit();
                 double[][] states = system.state().transposed().toRows();
-                expansions.add(Expansion.ofStates(problem.grid(), space.nodes(), states));
+                expansions.add(Expansion.ofStates(problem.domain().flattened(), space.nodes(), states));
             }
             return new NodeSolution(space.nodes(), expansions, space.basis(), degree);
         });

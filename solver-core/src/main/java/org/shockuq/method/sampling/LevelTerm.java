@@ -16,8 +16,7 @@ import org.shockuq.statistics.Spread;
 import org.shockuq.statistics.Tally;
 
 /**
- * The sampling of one term of {@link Multilevel}'s sum. It is cut into units that follow from the problem alone, and
- * they are added strictly in order, so the bits do not depend on how they are grouped into waves.
+ * The sampling of one term of {@link Multilevel}'s sum.
  *
  * <p>Stratified samples are taken design by design, so that only one design's sum is open at a time.
  *
@@ -35,9 +34,10 @@ public record LevelTerm(
         Sampler.Kind kind,
         long seed,
         long samples,
-        long unit) {
+        long unit)
+        implements Summation {
     /** Reported values in a chunk, so that no message grows with the grid. */
-    static final int WIDTH = 2048;
+    public static final int WIDTH = 2048;
 
     /** The values that a task holds for the samples that it sums at once. */
     private static final int VALUES_AT_ONCE = 1 << 17;
@@ -59,7 +59,12 @@ public record LevelTerm(
             long designSize,
             double fineWork,
             double work) {
-        Sums plus(Sums later) {
+        /** Of values whose designs' means are all that is wanted. */
+        public static Sums ofDesigns(Spread values, long designSize) {
+            return new Sums(Spread.NONE, Spread.NONE, Spread.NONE, values, Spread.NONE, designSize, 0, 0).closed();
+        }
+
+        public Sums plus(Sums later) {
             return new Sums(
                             fine.plus(later.fine),
                             coarse.plus(later.coarse),
@@ -103,11 +108,12 @@ public record LevelTerm(
 
     private record Wave(LevelTerm term, Partial before) {}
 
-    public long units() {
-        return (samples + unit - 1) / unit;
+    @Override
+    public String identity() {
+        return toString();
     }
 
-    /** Adds up to {@code count} more units. */
+    @Override
     public Partial advance(Problem problem, Workers workers, Partial before, int count) {
         int tasks = (int) Math.min(count, units() - before.units);
         int columns = problem.shape().withVariables(variables.size()).size()
@@ -122,7 +128,8 @@ public record LevelTerm(
         return index == 0 ? joined(wave.before.chunks, own) : own;
     }
 
-    private static List<Sums> joined(List<Sums> earlier, List<Sums> later) {
+    /** Chunk by chunk; the earlier may be none. */
+    public static List<Sums> joined(List<Sums> earlier, List<Sums> later) {
         return earlier.isEmpty()
                 ? later
                 : IntStream.range(0, later.size())

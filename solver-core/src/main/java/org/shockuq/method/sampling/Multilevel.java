@@ -70,14 +70,14 @@ public final class Multilevel {
     private record Pilot(double[] fine, double[] difference, double fineWork, double work) {}
 
     private final Problem problem;
-    private final Function<LevelTerm, Partial> sampling;
+    private final Function<Summation, Partial> sampling;
     private final List<String> variables;
     private final double steps;
     private final int fewest;
     private final int levels;
     private final List<Pilot> pilots = new ArrayList<>();
 
-    private Multilevel(Problem problem, Function<LevelTerm, Partial> sampling, List<String> variables) {
+    private Multilevel(Problem problem, Function<Summation, Partial> sampling, List<String> variables) {
         this.problem = problem;
         this.sampling = sampling;
         this.variables = variables;
@@ -92,19 +92,12 @@ public final class Multilevel {
 
     /** Estimates the mean and variance of the reported variables, without checkpoints. */
     public static Result run(Problem problem, Workers workers, List<String> variables, Target target, long seed) {
-        Function<LevelTerm, Partial> sampling = term -> {
-            Partial partial = Partial.NONE;
-            while (partial.units() < term.units()) {
-                partial = term.advance(problem, workers, partial, 64);
-            }
-            return partial;
-        };
-        return run(problem, sampling, variables, target, seed);
+        return run(problem, term -> term.sum(problem, workers), variables, target, seed);
     }
 
     /** The same, where {@code sampling} sums all the units of a term. */
     public static Result run(
-            Problem problem, Function<LevelTerm, Partial> sampling, List<String> variables, Target target, long seed) {
+            Problem problem, Function<Summation, Partial> sampling, List<String> variables, Target target, long seed) {
         return new Multilevel(problem, sampling, variables).run(target, seed);
     }
 

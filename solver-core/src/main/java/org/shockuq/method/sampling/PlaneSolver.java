@@ -1,5 +1,6 @@
 package org.shockuq.method.sampling;
 
+import org.shockuq.problem.InitialState;
 import org.shockuq.problem.Operators;
 import org.shockuq.problem.PlaneRealisation;
 import org.shockuq.problem.Problem;
@@ -11,12 +12,14 @@ import org.shockuq.scheme.plane.PlaneSteps;
 final class PlaneSolver implements Solver {
     private final Problem problem;
     private final PlaneRealisation realisation;
+    private final InitialState initial;
     private final PlaneSteps steps;
     private final Recorder recorder;
 
     PlaneSolver(Problem problem) {
         this.problem = problem;
         this.realisation = new PlaneRealisation(problem);
+        this.initial = new InitialState(problem);
         this.steps = new Operators(problem).ofPlane();
         this.recorder = new Recorder(problem);
         steps.observe(clocks -> recorder.see(steps::rows, clocks));
@@ -34,8 +37,9 @@ final class PlaneSolver implements Solver {
     }
 
     private void solve(double[] point, double[] solution) {
+        realisation.moveTo(point);
         // The place of the first output holds the initial state until then.
-        realisation.start(point, solution);
+        initial.average(point, solution);
         steps.start(solution, realisation);
         recorder.start(lane -> point);
         steps.stepped();

@@ -13,9 +13,15 @@ import org.shockuq.problem.Problem;
  * What the solves of a check show of a surrogate.
  *
  * @param sums by checked variable
- * @param region the one that comes nearest to being poor
+ * @param besideSolves the same with the full solves for the truth, in a plane; else none
+ * @param region the one that comes nearest to being poor. A plane has too few solves to tell.
  */
-public record Assessment(Comparison comparison, List<Comparison.Sums> sums, Score score, Comparison.Region region) {
+public record Assessment(
+        Comparison comparison,
+        List<Comparison.Sums> sums,
+        List<Comparison.Sums> besideSolves,
+        Score score,
+        Comparison.Region region) {
     private static final double POOR_L1 = 1e-2;
     private static final double POOR_VARIATION = 1.1;
 
@@ -25,10 +31,19 @@ public record Assessment(Comparison comparison, List<Comparison.Sums> sums, Scor
     /** No surrogate is blamed for an error below this multiple of the grid's. */
     private static final double GRID_MULTIPLE = 1.5;
 
+    /** In a plane, none is blamed for departing from the full solves by less than this share of the grid's error. */
+    private static final double GRID_SHARE = 0.25;
+
     public static Assessment of(Problem problem, Reference check, Surrogate surrogate, String label) {
         Comparison comparison = Comparison.of(problem, check, surrogate.ensemble(problem), label);
+        List<Comparison.Sums> sums = comparison.sums();
+        boolean plane = problem.domain().isPlane();
         return new Assessment(
-                comparison, comparison.sums(), Score.of(comparison), comparison.worstRegion(POOR_SHARE, 1));
+                comparison,
+                sums,
+                plane ? comparison.against(comparison.solves()).sums() : List.of(),
+                Score.of(comparison),
+                plane ? new Comparison.Region(0, 0, 0, 0, 0) : comparison.worstRegion(POOR_SHARE, 1));
     }
 
     /** Over all the checked variables. */
@@ -42,13 +57,26 @@ public record Assessment(Comparison comparison, List<Comparison.Sums> sums, Scor
                         sums.size(),
                         variable ->
                                 -sums.get(variable).relative(sums.get(variable).total())))
-                .filter(variable -> isPoor(sums.get(variable)))
+                .filter(variable -> isPoor(sums.get(variable)) || strays(variable))
                 .findFirst();
     }
 
     private boolean isPoor(Comparison.Sums own) {
         boolean distorts = own.total() > POOR_SHARE * own.spread() && own.spread() > 1e-9 * own.size();
         return own.total() > GRID_MULTIPLE * own.grid() && (own.total() > POOR_L1 * own.size() || distorts);
+    }
+
+    /** Where realisations do not converge with the grid, its error excuses anything. But the statistics must still be those of full solves. */
+    private boolean strays(int variable) {
+        if (besideSolves.isEmpty()) {
+            return false;
+        }
+        Comparison.Sums own = besideSolves.get(variable);
+        return own.total()
+                        > Math.max(
+                                POOR_SHARE * own.spread(),
+                                GRID_SHARE * sums.get(variable).grid())
+                && own.spread() > 1e-9 * own.size();
     }
 
     public boolean oscillates() {

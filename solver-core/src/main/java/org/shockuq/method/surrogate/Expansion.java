@@ -47,6 +47,19 @@ public record Expansion(
         return anchors[anchors.length - 1];
     }
 
+    /** Each node's state, in a fixed frame. */
+    double[][] states() {
+        double[][] states = modes == null
+                ? Arrays.stream(amplitudes).map(double[]::clone).toArray(double[][]::new)
+                : Matrix.ofRows(amplitudes)
+                        .times(Matrix.ofRows(modes, mean.length))
+                        .toRows();
+        for (double[] state : states) {
+            Arrays.setAll(state, i -> mean[i] + state[i]);
+        }
+        return states;
+    }
+
     /** Each node's realisation on its own mesh. */
     List<Profile> profiles(Problem problem) {
         Evaluator evaluator = new Evaluator(problem, this);

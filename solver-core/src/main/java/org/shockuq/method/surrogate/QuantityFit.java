@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.shockuq.method.field.FieldFit;
+import org.shockuq.method.field.FieldFitter;
 import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.Solutions;
@@ -19,10 +21,11 @@ import org.shockuq.statistics.Moments;
  * at the output times, and is often much smoother in the inputs than they are.
  *
  * @param parts they give the values of {@link Quantities} in turn; a first time has one for each of its layers
+ * @param fields what a plane has in their place; there a map may have one for each of its times
  */
-public record QuantityFit(List<ChaosSeries> parts) {
+public record QuantityFit(List<ChaosSeries> parts, List<FieldFit> fields) {
     /** For a problem that has no quantities. */
-    public static final QuantityFit NONE = new QuantityFit(List.of());
+    public static final QuantityFit NONE = new QuantityFit(List.of(), List.of());
 
     /** A skewed quantity goes well beyond the nodes' range, but not this many times as far. */
     private static final double BEYOND = 4;
@@ -44,15 +47,40 @@ public record QuantityFit(List<ChaosSeries> parts) {
                 parts.add(ChaosSeries.fit(problem.inputs(), nodes, columns(values, from, from + slot.count()), BEYOND));
             }
         }
-        return new QuantityFit(parts);
+        return new QuantityFit(parts, List.of());
+    }
+
+    /** The same in a plane. A map is aligned where the check's solves show that it helps, unless it is a long series. */
+    public static QuantityFit inPlane(FieldFitter fitter, double[][] values, Solutions check) {
+        Problem problem = fitter.problem();
+        double[][] checked = valuesIn(problem, check);
+        List<FieldFit> fields = new ArrayList<>();
+        for (Quantities.Slot slot : problem.quantities().slots()) {
+            boolean single = slot.quantity().isMap() && slot.times().length <= problem.times().length;
+            int step = single ? slot.width() : slot.count();
+            for (int from = slot.start(); from < slot.end(); from += step) {
+                double[][] rows = columns(values, from, from + step);
+                fields.add(
+                        single
+                                ? fitter.ofMap(
+                                        rows,
+                                        new FieldFitter.Check(check.points(), columns(checked, from, from + step)))
+                                : fitter.ofValues(rows));
+            }
+        }
+        return new QuantityFit(List.of(), fields);
     }
 
     /** An ensemble that writes the quantities after the states of another. */
     public Ensemble after(Ensemble states, Problem problem) {
         List<UnaryOperator<double[]>> evaluators =
                 parts.stream().map(part -> part.evaluator(problem.inputs())).toList();
+        Ensemble inPlane = fields.isEmpty()
+                ? (inputs, solutions) -> {}
+                : FieldFit.ensemble(problem, fields, problem.shape().size());
         return (inputs, solutions) -> {
             states.evaluate(inputs, solutions);
+            inPlane.evaluate(inputs, solutions);
             for (int sample = 0; sample < inputs.length; sample++) {
                 int at = problem.shape().size();
                 for (UnaryOperator<double[]> evaluator : evaluators) {

@@ -42,7 +42,7 @@ public final class Refiner {
     private static final double HELPS = 0.9;
 
     /** Halving the nodes must raise the error by this factor for more of them to be advised. */
-    private static final double LEARNS = 1.2;
+    static final double LEARNS = 1.2;
 
     /** With no tolerance, a surrogate that is sound is improved only if it is within this multiple of the grid's error. */
     private static final double WITHIN_REACH = 8;
@@ -315,14 +315,17 @@ public final class Refiner {
         return !freedom.ofNodes() ? Ending.UNTRIED : isHopeless(attempt) ? Ending.HOPELESS : Ending.STALLED;
     }
 
-    /** Each doubling of the nodes is taken to gain as much as the last. */
     private boolean isHopeless(Attempt attempt) {
         Assessment seen = assess(attempt.effort, attempt.last);
-        Comparison.Sums all = seen.total();
-        double expected = all.own() / StrictMath.pow(Math.max(1, attempt.gain), 3);
         return seen.poorVariable().isPresent()
-                && all.own() > HOPELESS * all.spread()
-                && expected > Math.max(STILL_HOPELESS * all.spread(), WITHIN_REACH * all.grid());
+                && isHopeless(
+                        seen.total(), attempt.gain, WITHIN_REACH * seen.total().grid());
+    }
+
+    /** Each doubling of the nodes is taken to gain as much as the last. An error that would fall below {@code excused} is not hopeless. */
+    static boolean isHopeless(Comparison.Sums all, double gain, double excused) {
+        double expected = all.own() / StrictMath.pow(Math.max(1, gain), 3);
+        return all.own() > HOPELESS * all.spread() && expected > Math.max(STILL_HOPELESS * all.spread(), excused);
     }
 
     private boolean isGoodEnough(Assessment seen) {
@@ -344,8 +347,7 @@ public final class Refiner {
         if (!isGoodEnough(seen) && solution.galerkinBasis() == null) {
             Comparison half =
                     Comparison.of(problem, check.get(), built.fromHalf().get().ensemble(problem), label);
-            Comparison both = new Comparison(
-                    half.drawn(), half.solves(), seen.comparison().drawn());
+            Comparison both = half.against(seen.comparison().drawn());
             gain = ratio(half.sums(), seen.sums());
             change = ratio(both.sums(), seen.sums());
         }

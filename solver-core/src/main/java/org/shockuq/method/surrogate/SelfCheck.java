@@ -19,7 +19,7 @@ public record SelfCheck(double l1, double[] l1ByVariable, double variation, doub
     public static SelfCheck of(Comparison comparison, int conserved) {
         Discrepancy each = Discrepancy.of(comparison.drawn(), comparison.solves());
         Solutions solves = comparison.solves().firstVariables(conserved);
-        Discrepancy all = Discrepancy.of(comparison.drawn().firstVariables(conserved), solves);
+        Discrepancy all = Discrepancy.of(comparison.drawn().firstVariables(conserved), solves, comparison.width());
         double[] mean = Moments.of(solves.values()).mean();
         Discrepancy spread = Discrepancy.of(solves.map(solves.shape(), sample -> mean), solves);
         return new SelfCheck(all.l1(), Doubles.of(each.shape().variables(), each::l1), all.variation(), spread.l1());

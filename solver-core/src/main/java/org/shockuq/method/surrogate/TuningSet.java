@@ -64,7 +64,11 @@ final class TuningSet {
                         drawn.points(),
                         (state, sample) -> System.arraycopy(state, 0, drawn.values()[sample], 0, state.length));
         try {
-            return Score.of(new Comparison(checked.ofStates(drawn, time), solves, truth))
+            return Score.of(new Comparison(
+                            checked.ofStates(drawn, time),
+                            solves,
+                            truth,
+                            problem.grid().cells()))
                     .value();
         } catch (SolveFailure undefined) {
             return Double.POSITIVE_INFINITY;

@@ -22,8 +22,10 @@ import org.shockuq.statistics.Moments;
  *
  * <p>A value between the full solve's and the true one has only some of the grid's error. What lies outside that interval is
  * the surrogate's own. So the two parts add up to the total, and a surrogate is not blamed for being sharper than the scheme.
+ *
+ * @param width the cells along x
  */
-public record Comparison(Solutions drawn, Solutions solves, Solutions truth) {
+public record Comparison(Solutions drawn, Solutions solves, Solutions truth, int width) {
     /** A line is checked in so many regions. */
     private static final int REGIONS = 16;
 
@@ -66,7 +68,11 @@ public record Comparison(Solutions drawn, Solutions solves, Solutions truth) {
     /** For solutions in the conserved variables, at a reference's inputs. */
     public static Comparison of(Problem problem, Reference reference, Solutions states) {
         ReportedVariables checked = new ReportedVariables(problem, reference.variables());
-        return new Comparison(checked.ofStates(states, 0), checked.ofStates(reference.solves(), 0), reference.truth());
+        return new Comparison(
+                checked.ofStates(states, 0),
+                checked.ofStates(reference.solves(), 0),
+                reference.truth(),
+                problem.grid().cells());
     }
 
     /** A surrogate's realisations at a reference's inputs. */
@@ -75,6 +81,11 @@ public record Comparison(Solutions drawn, Solutions solves, Solutions truth) {
                 problem,
                 reference,
                 new Solutions(problem, reference.solves().points()).solvedBy(ensemble, problem, label, 0));
+    }
+
+    /** The same with other values in the place of the truth. */
+    public Comparison against(Solutions other) {
+        return new Comparison(drawn, solves, other, width);
     }
 
     /** The value nearest to the drawn one that lies between the full solve's and the true one. */
@@ -129,8 +140,7 @@ public record Comparison(Solutions drawn, Solutions solves, Solutions truth) {
 
     /** The total variation over that of the full solves or the truth, whichever has more. */
     public double variation() {
-        ToDoubleFunction<Solutions> steps =
-                values -> Arrays.stream(Discrepancy.steps(values)).sum();
+        ToDoubleFunction<Solutions> steps = values -> Discrepancy.variation(values, width);
         double roundOff =
                 ROUND_OFF * Arrays.stream(Discrepancy.magnitudes(truth)).sum() + Double.MIN_NORMAL;
         return (steps.applyAsDouble(drawn) + roundOff)

@@ -56,9 +56,11 @@ public record Reference(
      * @param reported the variables that a run reports
      */
     public record Settings(int solves, int refinement, List<String> reported) {
-        /** For a problem whose solves are cheap. */
+        /** For a surrogate of a problem whose solves cost no more than is usual for its dimension. */
         public static Settings standard(Problem problem) {
-            return new Settings(64, 4, problem.equation().variables());
+            boolean plane = problem.domain().isPlane();
+            return new Settings(
+                    plane ? 8 : 64, plane ? 2 : 4, problem.equation().variables());
         }
 
         /** Those on which a surrogate is tuned, which can be fewer than it is checked on. */

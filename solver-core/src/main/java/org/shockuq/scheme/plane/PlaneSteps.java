@@ -40,6 +40,21 @@ public abstract class PlaneSteps implements TimeStepper.Dynamics {
         load(state);
     }
 
+    /** Takes up a realisation at a later time, where its next step is planned for a Courant rate. */
+    public void resume(double[] state, LineData lines, double time, double courantRate) {
+        start(state, lines);
+        Arrays.fill(clocks, time);
+        stepper().expect(courantRate);
+    }
+
+    /** Steps on to {@code target} without a fresh start, and returns the Courant rate of the last step. */
+    public double proceed(double target) {
+        while (clocks[0] < target) {
+            stepper().step(this, steppedArrays(), clocks, target);
+        }
+        return stepper().expectedRate();
+    }
+
     /** Hands the clocks to an observer after each step. */
     public void observe(Consumer<double[]> chosen) {
         observer = chosen;

@@ -1,0 +1,135 @@
+package org.shockuq.method.field;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.shockuq.math.Cores;
+import org.shockuq.math.Doubles;
+import org.shockuq.math.Matrix;
+import org.shockuq.math.SymmetricEigen;
+import org.shockuq.random.ChaosBasis;
+import org.shockuq.random.ChaosFit;
+import org.shockuq.random.InputSpace;
+import org.shockuq.random.KrigingFit;
+import org.shockuq.random.Nodes;
+import org.shockuq.statistics.Moments;
+import org.shockuq.statistics.Spread;
+
+/**
+ * Fits rows of values at the nodes as a {@link LowRank}. The modes come from the method of snapshots (Sirovich, 1987).
+ *
+ * @param basis the chaos basis to which the rows were confined, if any
+ * @param degree the highest degree of a chaos series; {@link ChaosBasis#MAX_DEGREE} for kriging
+ */
+public record Regression(
+        InputSpace inputs, Nodes nodes, @Nullable ChaosBasis basis, int degree) {
+    /** The modes that are left out are together below this share of the fit's own error. */
+    private static final double DISCARDED = 0.3;
+
+    /** A variance below this share of the first mode's is the round-off of the inner products. */
+    private static final double ROUND_OFF = 1e-14;
+
+    /** A bound lies this many times as far beyond the nodes' extreme as the outermost eighth of them spreads. */
+    private static final double BEYOND = 3;
+
+    /** {@code error} and {@code gain} are those of {@link KrigingFit}, or 0 for a chaos series. */
+    record Fitted(LowRank values, double error, double gain) {}
+
+    private record Regressed(Response response, double error, double gain) {}
+
+    /** A few numbers, with one row per node. Each has the same say, whatever its unit. */
+    Response ofNumbers(Matrix data) {
+        Moments moments = Moments.of(data.toRows());
+        // The floor keeps the round-off of a number that is certain from having any say.
+        double least = 1e-9 * Math.sqrt(data.squaredNorm() / data.rows()) + 1e-100;
+        double[] units = Doubles.of(data.columns(), column -> Math.sqrt(moments.variance(column)) + least);
+        Matrix mean = Matrix.ofRow(moments.mean());
+        Matrix departures = data.copy();
+        IntStream.range(0, data.rows()).forEach(node -> departures.addToRow(node, -1, mean, 0));
+        Response fit = regress(departures.withScaledColumns(Doubles.map(units, unit -> 1 / unit))).response;
+        Matrix coefficients = fit.coefficients().withScaledColumns(units);
+        coefficients.addToRow(0, 1, mean, 0);
+        return new Response(fit.basis(), fit.kriging(), coefficients);
+    }
+
+    private Regressed regress(Matrix data) {
+        if (basis != null) {
+            return new Regressed(Response.of(new ChaosFit(basis, inputs, nodes), data, basis.size()), 0, 0);
+        }
+        if (degree < ChaosBasis.MAX_DEGREE) {
+            ChaosFit fit = new ChaosFit(ChaosFit.basisFor(data, inputs, nodes, degree), inputs, nodes);
+            return new Regressed(Response.of(fit, data, fit.bestLength(data).terms()), 0, 0);
+        }
+        KrigingFit fit = KrigingFit.of(inputs, nodes, data);
+        return new Regressed(Response.of(inputs, fit), fit.error(), fit.gain());
+    }
+
+    /** Rows of equal layers, each of which counts with its factor. */
+    Fitted fit(double[][] rows, double[] factors) {
+        int count = rows.length;
+        int cells = rows[0].length / factors.length;
+        double[] mean = Spread.of(rows, 0, rows[0].length).mean();
+        Matrix departures = new Matrix(count, mean.length);
+        Cores.forEach(count, node -> {
+            for (int layer = 0; layer < factors.length; layer++) {
+                for (int i = layer * cells; i < (layer + 1) * cells; i++) {
+                    departures.set(node, i, factors[layer] * (rows[node][i] - mean[i]));
+                }
+            }
+        });
+        SymmetricEigen snapshots = SymmetricEigen.of(departures.innerProducts());
+        double[] squares = snapshots.values();
+        int most = Doubles.where(count, mode -> squares[mode] > ROUND_OFF * squares[0] + 1e-200).length;
+        double[] sizes = Doubles.of(most, mode -> Math.sqrt(squares[mode]));
+        Regressed fit = regress(snapshots.vectors().slice(0, most).transposed().withScaledColumns(sizes));
+        int rank = most;
+        for (double left = count * Math.pow(DISCARDED * fit.error, 2); rank > 0 && squares[rank - 1] <= left; rank--) {
+            left -= squares[rank - 1];
+        }
+        Matrix modes = snapshots.vectors().slice(0, rank).times(departures);
+        for (int mode = 0; mode < rank; mode++) {
+            for (int i = 0; i < mean.length; i++) {
+                modes.set(mode, i, shortened(modes.get(mode, i) / sizes[mode] / factors[i / cells]));
+            }
+        }
+        return new Fitted(
+                new LowRank(mean, modes, fit.response.first(rank), bound(rows, 1), bound(rows, -1)),
+                fit.error,
+                fit.gain);
+    }
+
+    /** Rounded to 28 bits, below what the inner products resolve, so that it is stored in about half the bytes. */
+    private static double shortened(double value) {
+        return Double.longBitsToDouble((Double.doubleToRawLongBits(value) + (1L << 23)) & -(1L << 24));
+    }
+
+    /**
+     * Each value's lower bound, or with a sign of −1 its upper one. A floor that many nodes share, such as dry land or a gas at
+     * rest, is never passed. A series in which the solution was confined is left as it is.
+     */
+    private double[] bound(double[][] rows, int sign) {
+        double[] bounds = Doubles.of(rows[0].length, i -> -sign * Double.MAX_VALUE);
+        int outermost = Math.max(3, rows.length / 8);
+        Cores.split(basis == null ? bounds.length : 0, bounds.length > 1000, (from, to) -> {
+            double[] least = new double[outermost];
+            for (int i = from; i < to; i++) {
+                Arrays.fill(least, Double.POSITIVE_INFINITY);
+                for (double[] row : rows) {
+                    keepIfLess(sign * row[i], least);
+                }
+                bounds[i] = sign * (least[0] - BEYOND * (least[outermost - 1] - least[0]));
+            }
+        });
+        return bounds;
+    }
+
+    private static void keepIfLess(double value, double[] least) {
+        int place = least.length - 1;
+        if (value < least[place]) {
+            for (; place > 0 && least[place - 1] > value; place--) {
+                least[place] = least[place - 1];
+            }
+            least[place] = value;
+        }
+    }
+}

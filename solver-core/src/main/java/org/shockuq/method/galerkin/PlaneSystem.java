@@ -1,0 +1,128 @@
+package org.shockuq.method.galerkin;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.shockuq.math.Cores;
+import org.shockuq.problem.Operators;
+import org.shockuq.problem.PlaneRealisation;
+import org.shockuq.problem.Problem;
+import org.shockuq.scheme.SolveFailure;
+import org.shockuq.scheme.operator.Pace;
+import org.shockuq.scheme.plane.PlaneSteps;
+
+/**
+ * A {@link NodeSystem} in a plane, on all cores. A plane's lanes are the lines of one realisation, so the nodes
+ * take turns. Each goes through a leg of a few steps at its own pace, and they meet at its end, where any
+ * projection is made.
+ */
+final class PlaneSystem extends NodeSystem {
+    /** A leg is this share of the fastest node's steps, so that a little more speed does not cost it another. */
+    private static final double SHORTENING = 0.98;
+
+    private final Pace pace;
+    private final List<PlaneRealisation> realisations = new ArrayList<>();
+    private final List<PlaneSteps> steps;
+    private double time;
+    private double expectedRate;
+
+    @FunctionalInterface
+    private interface NodeWork {
+        double apply(PlaneSteps own, double[] state, PlaneRealisation realisation);
+    }
+
+    PlaneSystem(Problem problem, StochasticSpace space) {
+        super(problem, space);
+        this.pace = problem.pace();
+        // The longest step follows from the output time, which a leg does not know.
+        Pace unlimited = new Pace(pace.scheme(), 0, pace.forced(), pace.uneven());
+        this.steps = Stream.generate(() -> new Operators(problem).ofPlane(unlimited))
+                .limit(Math.min(Cores.count(), nodes.count()))
+                .toList();
+        for (double[] point : nodes.points()) {
+            PlaneRealisation realisation = new PlaneRealisation(problem);
+            try {
+                realisation.moveTo(point);
+            } catch (SolveFailure failure) {
+                throw failure.offsetBy(realisations.size());
+            }
+            realisations.add(realisation);
+        }
+    }
+
+    @Override
+    public double time() {
+        return time;
+    }
+
+    @Override
+    public void setTime(double newTime) {
+        time = newTime;
+    }
+
+    @Override
+    public double expectedRate() {
+        return expectedRate;
+    }
+
+    @Override
+    public void expect(double courantRate) {
+        expectedRate = courantRate;
+    }
+
+    @Override
+    public int advance(double target, int count) {
+        long before = evaluations();
+        double rate = expectedRate > 0
+                ? expectedRate
+                : greatest((own, state, realisation) -> {
+                    own.resume(state, realisation, time, 0);
+                    return own.courantRate(time);
+                });
+        double longest = pace.usualStep(0, target);
+        // Split steps are of second order only in pairs.
+        double length = Math.max(2, count) * pace.usualStep(rate / SHORTENING, target);
+        double end = length * (1 + 1e-6) >= target - time ? target : time + length;
+        expectedRate = greatest((own, state, realisation) -> {
+            own.resume(state, realisation, time, rate);
+            double last = 0;
+            for (double stop = time; stop < end; ) {
+                stop = longest * (1 + 1e-6) >= end - stop ? end : stop + longest;
+                last = own.proceed(stop);
+            }
+            // A step that could never reach the output is a blow-up, however short the leg is.
+            pace.usableStep(last, 0, end, target);
+            own.store(state, 0);
+            return last;
+        });
+        time = end;
+        if (projector != null) {
+            project(w);
+            limit();
+        }
+        double sweeps = 2.0 * problem.scheme().integrator().stages() * nodes.count();
+        return (int) Math.round((evaluations() - before) / sweeps);
+    }
+
+    private long evaluations() {
+        return steps.stream().mapToLong(PlaneSteps::evaluations).sum();
+    }
+
+    private double greatest(NodeWork work) {
+        double[] results = new double[realisations.size()];
+        Cores.forEach(steps.size(), core -> {
+            int end = results.length * (core + 1) / steps.size();
+            for (int node = results.length * core / steps.size(); node < end; node++) {
+                double[] state = w.column(node);
+                try {
+                    results[node] = work.apply(steps.get(core), state, realisations.get(node));
+                } catch (SolveFailure failure) {
+                    throw failure.offsetBy(node - failure.sample());
+                }
+                w.setColumn(node, state);
+            }
+        });
+        return Arrays.stream(results).max().orElseThrow();
+    }
+}

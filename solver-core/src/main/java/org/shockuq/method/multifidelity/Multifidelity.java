@@ -1,0 +1,219 @@
+package org.shockuq.method.multifidelity;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.shockuq.math.Doubles;
+import org.shockuq.math.Numbers;
+import org.shockuq.method.sampling.FullSolver;
+import org.shockuq.method.sampling.LevelTerm;
+import org.shockuq.method.sampling.Summation;
+import org.shockuq.method.surrogate.QuantityFit;
+import org.shockuq.method.surrogate.Surrogate;
+import org.shockuq.method.truth.Reference;
+import org.shockuq.problem.Problem;
+import org.shockuq.problem.ReportedVariables;
+import org.shockuq.problem.Solutions;
+import org.shockuq.quantity.Quantities;
+import org.shockuq.random.Sampler;
+import org.shockuq.random.Seeds;
+import org.shockuq.statistics.Moments;
+import org.shockuq.statistics.Spread;
+
+/**
+ * Multifidelity Monte Carlo (Peherstorfer, Willcox and Gunzburger, 2016): E[g(u)] = E[g(s)] + E[g(u) − g(s)] for any surrogate
+ * s. Many draws give the first term, and a few full solves at inputs that s has not seen give the second. So the result is
+ * unbiased however poor s is. Each term comes from independent designs, whose spread gives its error.
+ */
+public final class Multifidelity {
+    /** The draws of the pilot, which are also the fewest. */
+    private static final int PILOT = 8 * Sampler.REPLICATES;
+
+    /** The work of a unit, in cell updates per reported value and at least in all. It hides the cost of sending its sums. */
+    private static final double UNIT_WORK_PER_VALUE = 300;
+
+    private static final double UNIT_WORK = 3e7;
+
+    /** A term with more units than this has larger ones. */
+    private static final int MANY_UNITS = 4096;
+
+    /**
+     * What is to be spent, and reached. Work counts full solves.
+     *
+     * @param solves the correcting ones, or 0 to choose them
+     * @param work that of the solves and the draws together; with a tolerance, the most
+     * @param tolerance the largest standard error of a mean, or 0
+     * @param quantity the one whose error is meant, or empty for that of the reported variables
+     * @param drawCost the work of one draw
+     * @param sunk the work that has gone into the surrogate
+     */
+    public record Target(long solves, long work, double tolerance, String quantity, double drawCost, double sunk) {}
+
+    /** Estimates with their standard errors, which are widened so that 1.96 of them make a 95% error bar. */
+    public record Estimate(double[] values, double[] errors) {}
+
+    /** By reported value; {@code chances} has an entry for each event. */
+    public record Result(Estimate mean, Estimate variance, List<Estimate> chances, long solves, long draws) {}
+
+    private final Problem problem;
+    private final Function<Summation, LevelTerm.Partial> sampling;
+    private final Target target;
+    private final long seed;
+    private final double updatesPerSolve;
+    private Control control;
+
+    private Multifidelity(
+            Problem problem,
+            Function<Summation, LevelTerm.Partial> sampling,
+            Control control,
+            Reference check,
+            Target target,
+            long seed) {
+        this.problem = problem;
+        this.sampling = sampling;
+        this.control = control;
+        this.target = target;
+        this.seed = Seeds.derive(seed, Seeds.Use.CONTROL);
+        this.updatesPerSolve = Math.max(check.updates(), problem.stateSize());
+    }
+
+    /** {@code sampling} sums a whole term. The check's solves are the pilot of the correction, and take no part in the result. */
+    public static Result run(
+            Problem problem,
+            Function<Summation, LevelTerm.Partial> sampling,
+            Surrogate surrogate,
+            QuantityFit quantities,
+            List<Event> events,
+            Reference check,
+            Target target,
+            long seed) {
+        ReportedVariables reported = new ReportedVariables(problem, check.reported());
+        double[][] solved = reported.of(check.solves()).values();
+        Control control = new Control(
+                surrogate,
+                quantities,
+                check.reported(),
+                Spread.of(solved, 0, solved[0].length).mean(),
+                events);
+        double[][] drawn = reported.of(new Solutions(problem, check.solves().points())
+                        .solvedBy(control.ensemble(problem), problem, "mfmc's surrogate", 0))
+                .values();
+        double[][] missed = IntStream.range(0, solved.length)
+                .mapToObj(k -> Doubles.of(solved[k].length, i -> solved[k][i] - drawn[k][i]))
+                .toArray(double[][]::new);
+        return new Multifidelity(problem, sampling, control, check, target, seed)
+                .run(Spread.of(missed, 0, missed[0].length));
+    }
+
+    private Result run(Spread missed) {
+        Spread pilot = sum("pilot", false, 0, Sampler.REPLICATES, PILOT / Sampler.REPLICATES);
+        double[] centre = control.centre();
+        control = control.about(Doubles.of(centre.length, i -> centre[i] + pilot.mean()[i]));
+        long fewest = target.solves > 0 ? target.solves : Allocation.FEWEST_SOLVES;
+        Allocation wanted = Allocation.choose(target, variances(missed, 1, pilot, PILOT), fewest);
+        // The largest designs of which there are enough, and which make up a number that was given.
+        long size = Math.min(
+                Long.highestOneBit(Math.max(1, wanted.solves() / Sampler.REPLICATES)),
+                target.solves > 0 ? Long.lowestOneBit(target.solves) : Long.MAX_VALUE);
+        Spread corrections = Spread.NONE;
+        Spread draws = Spread.NONE;
+        long drawn = 0;
+        for (int round = 1; ; round++) {
+            long designs = (wanted.solves() + (target.tolerance > 0 ? size - 1 : 0)) / size - corrections.count();
+            boolean redraws = wanted.draws() > drawn;
+            if (redraws) {
+                drawn = wanted.draws();
+                draws = sum("draws " + round, false, 2 * round, Sampler.REPLICATES, drawn / Sampler.REPLICATES);
+            }
+            if (designs > 0) {
+                corrections = corrections.plus(sum("solves " + round, true, 2 * round - 1, designs, size));
+            }
+            Allocation.Variances seen = variances(corrections, size, draws, drawn);
+            if (target.tolerance == 0
+                    || seen.solvesFor(target.tolerance * target.tolerance, drawn)
+                            <= seen.at().solves()
+                    || (!redraws && designs <= 0)) {
+                return result(corrections, draws, seen.at());
+            }
+            wanted = Allocation.choose(target, seen, seen.at().solves());
+        }
+    }
+
+    private Spread sum(String name, boolean corrects, int stream, long designs, long designSize) {
+        double each = updatesPerSolve * (target.drawCost + (corrects ? 1 : 0));
+        double least = Math.max(UNIT_WORK, UNIT_WORK_PER_VALUE * control.centre().length) / each;
+        long unit = Long.highestOneBit((long)
+                Math.max(Math.max(least, FullSolver.batchFor(problem)), (double) designs * designSize / MANY_UNITS));
+        return ControlTerm.designsOf(sampling.apply(
+                new ControlTerm(name, control, corrects, Seeds.derive(seed, stream), designs, designSize, unit)));
+    }
+
+    private Allocation.Variances variances(Spread corrections, long designSize, Spread draws, long drawn) {
+        int fields = control.centre().length - problem.quantities().size();
+        Optional<Quantities.Slot> slot = problem.quantities().named(target.quantity);
+        int first = slot.map(own -> fields + own.start()).orElse(0);
+        int count = slot.map(Quantities.Slot::count).orElse(fields);
+        Function<Spread, double[]> ofMean = term -> {
+            double widening = widening(term);
+            return Doubles.of(count, k -> widening * term.variance(first + k) / term.count());
+        };
+        return new Allocation.Variances(
+                new Allocation(corrections.count() * designSize, drawn),
+                ofMean.apply(corrections),
+                ofMean.apply(draws));
+    }
+
+    /** The square of Student's quantile for so many designs, over the normal one's. */
+    private static double widening(Spread designs) {
+        double ratio =
+                new TDistribution(null, designs.count() - 1.0).inverseCumulativeProbability(0.975) / Numbers.NORMAL_95;
+        return ratio * ratio;
+    }
+
+    private Result result(Spread corrections, Spread draws, Allocation spent) {
+        double[] centre = control.centre();
+        int size = centre.length;
+        double[] sums = Doubles.of(
+                control.features(), i -> draws.mean()[i] + corrections.mean()[i]);
+        double ofSolves = widening(corrections) / corrections.count();
+        double ofDraws = widening(draws) / draws.count();
+        IntToDoubleFunction squaredError = i -> ofSolves * corrections.variance(i) + ofDraws * draws.variance(i);
+        Estimate mean = new Estimate(
+                Doubles.of(size, i -> centre[i] + sums[i]),
+                Doubles.of(size, i -> Math.sqrt(squaredError.applyAsDouble(i))));
+        // The square of an estimated mean is too large by that estimate's variance.
+        double[] variance = Doubles.of(
+                size,
+                i -> sums[size + i]
+                        - sums[i] * sums[i]
+                        + corrections.variance(i) / corrections.count()
+                        + draws.variance(i) / draws.count());
+        Arrays.setAll(variance, i -> Moments.isRoundOff(Math.max(0, variance[i]), mean.values[i]) ? 0 : variance[i]);
+        List<Estimate> chances = new ArrayList<>();
+        int at = 2 * size;
+        for (Event event : control.events()) {
+            int first = at;
+            double[] shares = Doubles.of(event.count(), k -> Numbers.clamp(sums[first + k], 0, 1));
+            // The solves may all have missed the few inputs at which the surrogate is on the wrong side, so one is
+            // assumed.
+            chances.add(new Estimate(
+                    shares,
+                    Doubles.of(
+                            shares.length,
+                            k -> Math.sqrt(squaredError.applyAsDouble(first + k)
+                                    + Math.min(shares[k] * (1 - shares[k]), 1.0 / spent.solves()) / spent.solves()))));
+            at += event.count();
+        }
+        return new Result(
+                mean,
+                new Estimate(variance, Doubles.of(size, i -> Math.sqrt(squaredError.applyAsDouble(size + i)))),
+                chances,
+                spent.solves(),
+                spent.draws());
+    }
+}

@@ -1,0 +1,5 @@
+/** Unbiased statistics from many draws of a surrogate and a few full solves. */
+@NullMarked
+package org.shockuq.method.multifidelity;
+
+import org.jspecify.annotations.NullMarked;
