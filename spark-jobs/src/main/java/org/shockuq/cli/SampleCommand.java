@@ -146,9 +146,7 @@ final class SampleCommand implements Callable<Integer> {
                     "--method",
                     "this run has no " + labels.get(index) + "; it has "
                             + own.stream().map(Result::label).toList()
-                            + (plan.runCase().problem().domain().isPlane()
-                                    ? ". Two dimensions have no surrogates, so use mc."
-                                    : ". Use one of those, or run the case with that method."));
+                            + ". Use one of those, or run the case with that method.");
         }
         return known.get(index);
     }

@@ -41,6 +41,7 @@ final class ErrorBudget {
         double[] errors = Objects.requireNonNull(draft.statistics.get(Statistics.MEAN_ERROR));
         double[] variance = Objects.requireNonNull(draft.statistics.get("variance"));
         double[] kurtosis = Objects.requireNonNull(draft.statistics.get("kurtosis"));
+        double[] known = draft.statistics.get(Statistics.VARIANCE_ERROR);
         this.total = reference.relativeError(sums);
         for (int variable = 0; variable < shape.variables(); variable++) {
             String name = reference.reported().get(variable);
@@ -50,8 +51,11 @@ final class ErrorBudget {
             // normal law's.
             double ofVariance = shape.sum(
                     variable,
-                    i -> errors[i]
-                            * Math.sqrt(variance[i] * (Double.isNaN(kurtosis[i]) ? 2 : Math.max(0, kurtosis[i] - 1))));
+                    i -> known != null
+                            ? known[i]
+                            : errors[i]
+                                    * Math.sqrt(variance[i]
+                                            * (Double.isNaN(kurtosis[i]) ? 2 : Math.max(0, kurtosis[i] - 1))));
             Comparison.Split spread = variances.get(checked);
             double size = Math.max(spread.size(), shape.sum(variable, i -> variance[i]));
             boolean certain = size <= Math.pow(NEGLIGIBLE * means.get(checked).size(), 2) || own.spread() == 0;

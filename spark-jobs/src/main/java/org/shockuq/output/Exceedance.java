@@ -1,18 +1,23 @@
 package org.shockuq.output;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.casefile.Section;
 import org.shockuq.casefile.Text;
 import org.shockuq.math.Doubles;
+import org.shockuq.method.multifidelity.Event;
+import org.shockuq.method.multifidelity.Multifidelity;
 import org.shockuq.page.Atlas;
 import org.shockuq.page.Page;
 import org.shockuq.problem.Solutions;
@@ -87,22 +92,64 @@ public final class Exceedance implements Output {
 
     @Override
     public void write(ResultDraft draft) {
+        write(
+                draft,
+                List.of("probability"),
+                (variable, level) -> List.of(draft.samples().total(name(level))));
+    }
+
+    private Stream<Event> events(int variable, double level) {
+        Shape shape = runCase.shape();
+        return IntStream.range(0, shape.times())
+                .mapToObj(time -> new Event(shape.start(time, variable), shape.start(time, variable + 1), level));
+    }
+
+    @Override
+    public List<Event> events() {
+        List<Event> events = new ArrayList<>();
+        forEachLevel((variable, level) -> events(variable, level).forEach(events::add));
+        return events;
+    }
+
+    @Override
+    public void write(ResultDraft draft, Chances chances) {
+        if (covers(draft.result)) {
+            write(draft, List.of("probability", "stderr"), (variable, level) -> {
+                List<double[]> columns = List.of(new double[runCase.size()], new double[runCase.size()]);
+                events(variable, level).forEach(event -> {
+                    Multifidelity.Estimate own = chances.of().apply(event);
+                    System.arraycopy(own.values(), 0, columns.get(0), event.from(), own.values().length);
+                    System.arraycopy(own.errors(), 0, columns.get(1), event.from(), own.errors().length);
+                });
+                return columns;
+            });
+        }
+    }
+
+    /** {@code values} gives each of the columns for a variable and a level, with an entry for every reported value. */
+    private void write(ResultDraft draft, List<String> columns, BiFunction<Integer, Double, List<double[]>> values) {
         Layout layout = draft.run.layout();
         Shape shape = runCase.shape();
-        forEachLevel((variable, level) -> draft.fields.add(
-                variable,
-                statistic(level),
-                description(level),
-                Map.of("threshold", level, "units", "1"),
-                draft.samples().total(name(level))));
+        forEachLevel((variable, level) -> {
+            List<double[]> own = values.apply(variable, level);
+            Map<String, Object> attributes = Map.of("threshold", level, "units", "1");
+            draft.fields.add(variable, statistic(level), description(level), attributes, own.get(0));
+            if (own.size() > 1) {
+                String description = "Standard error of the chance that %s > " + Text.of(level);
+                draft.fields.add(variable, statistic(level) + "_stderr", description, attributes, own.get(1));
+            }
+        });
         draft.fieldTable(
                 FILE,
-                layout.columns() + ",threshold,probability",
+                layout.columns() + ",threshold," + String.join(",", columns),
                 csv -> forEachLevel((variable, level) -> {
-                    double[] chances = draft.samples().total(name(level));
+                    List<double[]> own = values.apply(variable, level);
                     layout.indices()
                             .filter(i -> shape.variableOf(i) == variable)
-                            .forEach(i -> csv.row(layout.place(i), level, chances[i]));
+                            .forEach(i -> csv.row(
+                                    layout.place(i),
+                                    level,
+                                    own.stream().map(column -> column[i]).toList()));
                 }));
     }
 

@@ -3,8 +3,11 @@ package org.shockuq.output;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.math.Doubles;
 import org.shockuq.method.dbfe.Dbfe;
@@ -34,7 +37,47 @@ public final class Modes implements Output {
             return;
         }
         NodeSolution solution = draft.modes.solution();
+        if (draft.run.runCase().problem().domain().isPlane()) {
+            addMaps(draft, solution);
+        } else {
+            writeTable(draft, solution);
+        }
         List<Dbfe.ModeVariances> history = draft.modes.history();
+        draft.table(VARIANCES, "time,mode,variance,fronts_followed", csv -> {
+            for (Dbfe.ModeVariances entry : history) {
+                for (int mode = 0; mode < entry.variances().length; mode++) {
+                    csv.row(entry.time(), mode + 1, entry.variances()[mode], entry.fronts());
+                }
+            }
+        });
+    }
+
+    /** The leading modes of the conserved variables that are reported. One that a time lacks has no values there. */
+    private static void addMaps(ResultDraft draft, NodeSolution solution) {
+        Case runCase = draft.run.runCase();
+        Shape shape = runCase.shape();
+        int[] conserved = runCase.variables().stream()
+                .mapToInt(runCase.problem().equation().variables()::indexOf)
+                .toArray();
+        List<double[][]> byTime = solution.expansions().stream()
+                .map(expansion -> Objects.requireNonNullElse(expansion.modes(), new double[0][]))
+                .toList();
+        int most = byTime.stream().mapToInt(modes -> modes.length).max().orElseThrow();
+        IntStream.range(0, Math.min(DRAWN, most)).forEach(mode -> {
+            double[] values = Doubles.of(shape.size(), i -> {
+                double[][] modes = byTime.get(shape.timeOf(i));
+                int variable = conserved[shape.variableOf(i)];
+                return mode < modes.length && variable >= 0
+                        ? modes[mode][shape.start(variable) + shape.cellOf(i)]
+                        : Double.NaN;
+            });
+            for (int variable : Doubles.where(conserved.length, k -> conserved[k] >= 0)) {
+                draft.fields.add(variable, "mode_" + (mode + 1), "Mode " + (mode + 1) + " of %s", Map.of(), values);
+            }
+        });
+    }
+
+    private static void writeTable(ResultDraft draft, NodeSolution solution) {
         Problem problem = draft.run.runCase().problem();
         Shape shape = problem.shape();
         List<String> variables = problem.equation().variables();
@@ -57,13 +100,6 @@ public final class Modes implements Output {
                                 0.5 * (faces[refinement * shape.cellOf(i)] + faces[refinement * (shape.cellOf(i) + 1)]);
                         csv.row(times[time], variables.get(shape.variableOf(i)), x, mode, values[i]);
                     }
-                }
-            }
-        });
-        draft.table(VARIANCES, "time,mode,variance,fronts_followed", csv -> {
-            for (Dbfe.ModeVariances entry : history) {
-                for (int mode = 0; mode < entry.variances().length; mode++) {
-                    csv.row(entry.time(), mode + 1, entry.variances()[mode], entry.fronts());
                 }
             }
         });

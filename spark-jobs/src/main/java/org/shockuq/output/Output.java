@@ -10,6 +10,8 @@ import java.util.stream.Collectors;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.casefile.Section;
+import org.shockuq.method.multifidelity.Event;
+import org.shockuq.method.multifidelity.Multifidelity;
 import org.shockuq.page.Atlas;
 import org.shockuq.page.Page;
 import org.shockuq.problem.Solutions;
@@ -75,6 +77,16 @@ public interface Output {
     }
 
     void write(ResultDraft draft);
+
+    /** The events whose chances it writes for a method that estimates them without samples. */
+    default List<Event> events() {
+        return List.of();
+    }
+
+    /** Such a method's estimates, which rest on so many full solves. */
+    record Chances(Function<Event, Multifidelity.Estimate> of, long solves) {}
+
+    default void write(ResultDraft draft, Chances chances) {}
 
     /** Its parts of the report, from the tables alone. Parts of one heading are joined; empty ones are dropped. */
     List<Page.Part> draw(Plots plots);

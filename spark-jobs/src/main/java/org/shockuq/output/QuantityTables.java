@@ -16,7 +16,16 @@ final class QuantityTables {
     static final String FILE = "quantities.csv";
     private static final String QUANTILES = "quantity-quantiles.csv";
     private static final List<String> COLUMNS = List.of(
-            "mean", "variance", "skewness", "kurtosis", "q05", "q50", "q95", Statistics.MEAN_ERROR, "probability");
+            "mean",
+            "variance",
+            "skewness",
+            "kurtosis",
+            "q05",
+            "q50",
+            "q95",
+            Statistics.MEAN_ERROR,
+            "probability",
+            Statistics.VARIANCE_ERROR);
     private static final List<String> DESCRIPTIONS = List.of(
             "Mean of %s",
             "Variance of %s",
@@ -26,7 +35,8 @@ final class QuantityTables {
             Statistics.description(0.5),
             Statistics.description(0.95),
             "Standard error of the mean of %s",
-            "Chance that %s exists");
+            "Chance that %s exists",
+            Statistics.VARIANCE_ERROR_DESCRIPTION);
 
     private QuantityTables() {}
 
@@ -34,22 +44,26 @@ final class QuantityTables {
     static void writeStatistics(ResultDraft draft, double[] levels) {
         Case runCase = draft.run.runCase();
         Estimates estimates = draft.estimates();
+        boolean barred = draft.statistics.containsKey(Statistics.VARIANCE_ERROR);
+        List<String> names = COLUMNS.subList(0, COLUMNS.size() - (barred ? 0 : 1));
         BiFunction<Quantities.Slot, Integer, List<Double>> row = (slot, entry) -> {
             Estimates.Estimate own = estimates.of(slot, entry);
             ToDoubleFunction<String> total = name -> estimates.totals().apply(name)[runCase.start(slot) + entry];
             boolean always = own.probability() == 1;
             return List.of(
-                    own.mean(),
-                    own.variance(),
-                    always ? total.applyAsDouble("skewness") : Double.NaN,
-                    always ? total.applyAsDouble("kurtosis") : Double.NaN,
-                    total.applyAsDouble("q05"),
-                    total.applyAsDouble("q50"),
-                    total.applyAsDouble("q95"),
-                    own.error(),
-                    own.probability());
+                            own.mean(),
+                            own.variance(),
+                            always ? total.applyAsDouble("skewness") : Double.NaN,
+                            always ? total.applyAsDouble("kurtosis") : Double.NaN,
+                            total.applyAsDouble("q05"),
+                            total.applyAsDouble("q50"),
+                            total.applyAsDouble("q95"),
+                            own.error(),
+                            own.probability(),
+                            barred && always ? total.applyAsDouble(Statistics.VARIANCE_ERROR) : Double.NaN)
+                    .subList(0, names.size());
         };
-        table(draft, FILE, String.join(",", COLUMNS), (slot, entry) -> Stream.of(row.apply(slot, entry)));
+        table(draft, FILE, String.join(",", names), (slot, entry) -> Stream.of(row.apply(slot, entry)));
         table(
                 draft,
                 QUANTILES,
@@ -58,14 +72,15 @@ final class QuantityTables {
                         .mapToObj(level -> List.of(
                                 level, draft.samples().total(Statistics.name(level))[runCase.start(slot) + entry])));
         for (Quantities.Slot slot : maps(runCase)) {
-            double[][] columns = new double[COLUMNS.size()][slot.count()];
+            double[][] columns = new double[names.size()][slot.count()];
             for (int entry = 0; entry < slot.count(); entry++) {
                 List<Double> values = row.apply(slot, entry);
                 for (int column = 0; column < columns.length; column++) {
                     columns[column][entry] = values.get(column);
                 }
             }
-            IntStream.range(0, COLUMNS.size() - (slot.isFirstTime() ? 0 : 1))
+            IntStream.range(0, names.size())
+                    .filter(k -> slot.isFirstTime() || !"probability".equals(names.get(k)))
                     .forEach(k -> draft.fields.add(slot, COLUMNS.get(k), DESCRIPTIONS.get(k), Map.of(), columns[k]));
             for (double level : levels) {
                 draft.fields.add(

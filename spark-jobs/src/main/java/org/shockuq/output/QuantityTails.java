@@ -3,6 +3,7 @@ package org.shockuq.output;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -11,6 +12,9 @@ import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.casefile.Text;
 import org.shockuq.math.Doubles;
+import org.shockuq.math.Numbers;
+import org.shockuq.method.multifidelity.Event;
+import org.shockuq.method.multifidelity.Multifidelity;
 import org.shockuq.page.Atlas;
 import org.shockuq.page.Page;
 import org.shockuq.quantity.Quantities;
@@ -21,8 +25,7 @@ import org.shockuq.store.FieldFile;
 public record QuantityTails(Case runCase) implements Output {
     static final String EXCEEDANCE = "quantity-exceedance.csv";
     static final String HISTOGRAMS = "quantity-histograms.csv";
-    /** The normal quantile of a 95% interval. */
-    private static final double Z = 1.959963984540054;
+    private static final double Z = Numbers.NORMAL_95;
     /** A longer series has no histograms, since the driver would hold a distribution for each of its times. */
     private static final int MOST_HISTOGRAMS = 256;
 
@@ -49,15 +52,12 @@ public record QuantityTails(Case runCase) implements Output {
 
     private double[] countAbove(Block block, int rank) {
         double[][] samples = block.values().values();
-        double horizon = runCase.problem().quantities().horizon();
+
         double[] levels = Doubles.of(
                 samples[0].length,
                 column -> runCase.quantityAt(block.place().applyAsInt(column))
                         .filter(slot -> rank < slot.quantity().thresholds().length)
-                        // A first time that does not come is later than any threshold.
-                        .map(slot -> Math.min(
-                                slot.quantity().thresholds()[rank],
-                                slot.isFirstTime() ? horizon : Double.POSITIVE_INFINITY))
+                        .map(slot -> event(slot, rank).level())
                         .orElse(Double.NaN));
         double[] counts = new double[levels.length];
         for (double[] values : samples) {
@@ -66,6 +66,23 @@ public record QuantityTails(Case runCase) implements Output {
             }
         }
         return counts;
+    }
+
+    /** A first time that does not come is later than any threshold. */
+    private Event event(Quantities.Slot slot, int rank) {
+        double latest = slot.isFirstTime() ? runCase.problem().quantities().horizon() : Double.POSITIVE_INFINITY;
+        return new Event(
+                runCase.start(slot),
+                runCase.start(slot) + slot.count(),
+                Math.min(slot.quantity().thresholds()[rank], latest));
+    }
+
+    @Override
+    public List<Event> events() {
+        return runCase.problem().quantities().slots().stream()
+                .flatMap(slot ->
+                        IntStream.range(0, slot.quantity().thresholds().length).mapToObj(rank -> event(slot, rank)))
+                .toList();
     }
 
     @Override
@@ -85,15 +102,14 @@ public record QuantityTails(Case runCase) implements Output {
     public void write(ResultDraft draft) {
         Samples samples = draft.samples();
         double count = (double) samples.count();
-        QuantityTables.table(
+        writeChances(
                 draft,
-                EXCEEDANCE,
-                "threshold,probability,stderr,lower,upper",
-                (slot, entry) -> IntStream.range(0, slot.quantity().thresholds().length)
-                        .mapToObj(rank -> List.of(
-                                slot.quantity().thresholds()[rank],
-                                withErrorBars(
-                                        samples.total(sumName(rank))[runCase.start(slot) + entry] / count, count))));
+                (slot, rank) -> {
+                    double[] shares = Doubles.map(
+                            QuantityTables.partOf(runCase, slot, samples.total(sumName(rank))), above -> above / count);
+                    return new Multifidelity.Estimate(shares, Doubles.map(shares, p -> Math.sqrt(p * (1 - p) / count)));
+                },
+                (share, error) -> wilson(share, count));
         QuantityTables.table(
                 draft,
                 HISTOGRAMS,
@@ -103,31 +119,60 @@ public record QuantityTails(Case runCase) implements Output {
                         .flatMap(index -> runCase.existing(index, samples.marginal(index)))
                         .stream()
                         .flatMap(marginal -> bins(marginal.histogram())));
+    }
+
+    @Override
+    public void write(ResultDraft draft, Chances chances) {
+        writeChances(
+                draft,
+                (slot, rank) -> chances.of().apply(event(slot, rank)),
+                // Where nothing was seen to happen, or everything, only the full solves bound what was missed.
+                (share, error) -> share == 0 || share == 1
+                        ? wilson(share, (double) chances.solves())
+                        : List.of(Math.max(0, share - Z * error), Math.min(1, share + Z * error)));
+    }
+
+    /** {@code interval} gives the ends of the 95% interval of a chance with its standard error. */
+    private void writeChances(
+            ResultDraft draft,
+            BiFunction<Quantities.Slot, Integer, Multifidelity.Estimate> chances,
+            BiFunction<Double, Double, List<Double>> interval) {
+        QuantityTables.table(
+                draft,
+                EXCEEDANCE,
+                "threshold,probability,stderr,lower,upper",
+                (slot, entry) -> IntStream.range(0, slot.quantity().thresholds().length)
+                        .mapToObj(rank -> {
+                            Multifidelity.Estimate own = chances.apply(slot, rank);
+                            double share = own.values()[entry];
+                            double error = own.errors()[entry];
+                            return List.of(
+                                    slot.quantity().thresholds()[rank], share, error, interval.apply(share, error));
+                        }));
         for (Quantities.Slot slot : QuantityTables.maps(runCase)) {
             double[] thresholds = slot.quantity().thresholds();
             for (int rank = 0; rank < thresholds.length; rank++) {
-                double[] chances = Doubles.map(
-                        QuantityTables.partOf(runCase, slot, samples.total(sumName(rank))), above -> above / count);
+                Multifidelity.Estimate own = chances.apply(slot, rank);
                 Map<String, Object> attributes = Map.of("threshold", thresholds[rank], "units", "1");
                 String event = " that %s > " + Text.of(thresholds[rank]);
-                draft.fields.add(slot, statistic(thresholds[rank]), "Chance" + event, attributes, chances);
+                draft.fields.add(slot, statistic(thresholds[rank]), "Chance" + event, attributes, own.values());
                 draft.fields.add(
                         slot,
                         statistic(thresholds[rank]) + "_stderr",
                         "Standard error of the chance" + event,
                         attributes,
-                        Doubles.map(chances, p -> Math.sqrt(p * (1 - p) / count)));
+                        own.errors());
             }
         }
     }
 
-    /** A share, its standard error, and the 95% interval of Wilson (1927), which holds also where no sample or every one counts. */
-    private static List<Double> withErrorBars(double share, double count) {
+    /** The 95% interval of Wilson (1927), which holds also where no sample or every one counts. */
+    private static List<Double> wilson(double share, double count) {
         double weight = Z * Z / count;
         double variance = share * (1 - share) / count;
         double centre = (share + weight / 2) / (1 + weight);
         double half = Z * Math.sqrt(variance + weight / (4 * count)) / (1 + weight);
-        return List.of(share, Math.sqrt(variance), share == 0 ? 0 : centre - half, share == 1 ? 1 : centre + half);
+        return List.of(share == 0 ? 0 : centre - half, share == 1 ? 1 : centre + half);
     }
 
     private static Stream<List<Double>> bins(Marginal.Histogram histogram) {

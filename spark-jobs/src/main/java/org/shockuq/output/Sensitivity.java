@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.casefile.Section;
@@ -12,6 +13,7 @@ import org.shockuq.math.BadSetting;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
 import org.shockuq.method.analysis.SobolIndices;
+import org.shockuq.page.Atlas;
 import org.shockuq.page.Figure;
 import org.shockuq.page.Page;
 import org.shockuq.page.Series;
@@ -23,6 +25,11 @@ import org.shockuq.store.Rows;
 /** sobol.csv: Sobol indices from each surrogate, or from full solves in a case that has none. */
 public final class Sensitivity implements Output {
     private static final String FILE = "sobol.csv";
+
+    // Maps in statistics.nc.
+    private static final String FIRST_ORDER = "first_order_";
+    private static final String TOTAL = "total_";
+    private static final Map<String, Object> SHARE = Map.of("units", "1");
 
     /** The indices cost 2048 draws per input; by default they are left out beyond this many. */
     private static final int MOST_INPUTS = 12;
@@ -45,14 +52,16 @@ public final class Sensitivity implements Output {
         if (wanted
                 && !keys.is("sobol", Section.AUTO)
                 && plane
+                && !surrogates
                 && runCase.problem().quantities().numbers().isEmpty()) {
             throw new BadSetting(
-                    "output.sobol", "gives no maps in two dimensions. Remove it, or name a number under quantities.");
+                    "output.sobol",
+                    "needs a surrogate for its maps in two dimensions. Add collocation to methods, or name a number under quantities.");
         }
         Result.Kind kind = surrogates ? Result.Kind.SURROGATE : Result.Kind.FULL_SOLVES;
         this.runCase = runCase;
         this.covered = runCase.answers().stream()
-                .filter(result -> wanted && !plane && result.kind() == kind)
+                .filter(result -> wanted && (surrogates || !plane) && result.kind() == kind)
                 .toList();
         if (wanted && !plane && covered.isEmpty()) {
             throw new BadSetting("output.sobol", "needs mc or a surrogate. Add mc or dbfe to methods.");
@@ -75,18 +84,27 @@ public final class Sensitivity implements Output {
         layout.indices()
                 .forEach(i -> peaks[shape.timeOf(i)][shape.variableOf(i)] =
                         Math.max(peaks[shape.timeOf(i)][shape.variableOf(i)], variance[i]));
-        draft.table(FILE, layout.columns() + ",input,first_order,total", csv -> {
+        UnaryOperator<double[]> shares = parts -> Doubles.of(
+                shape.size(),
+                i -> variance[i] > NEGLIGIBLE_VARIANCE * peaks[shape.timeOf(i)][shape.variableOf(i)]
+                        ? Numbers.clamp(parts[i] / variance[i], 0, 1)
+                        : Double.NaN);
+        List<double[]> firsts = Arrays.stream(indices.firstOrder()).map(shares).toList();
+        List<double[]> totals = Arrays.stream(indices.total()).map(shares).toList();
+        draft.fieldTable(FILE, layout.columns() + ",input,first_order,total", csv -> {
             for (int input = 0; input < indices.inputs().size(); input++) {
                 for (int i = 0; i < shape.size(); i++) {
-                    double whole = variance[i] > NEGLIGIBLE_VARIANCE * peaks[shape.timeOf(i)][shape.variableOf(i)]
-                            ? variance[i]
-                            : Double.NaN;
-                    double first = Numbers.clamp(indices.firstOrder()[input][i] / whole, 0, 1);
-                    double total = Numbers.clamp(indices.total()[input][i] / whole, 0, 1);
-                    csv.row(layout.place(i), indices.inputs().get(input), first, total);
+                    csv.row(layout.place(i), indices.inputs().get(input), firsts.get(input)[i], totals.get(input)[i]);
                 }
             }
         });
+        for (int input = 0; input < firsts.size() && runCase.problem().domain().isPlane(); input++) {
+            String name = indices.inputs().get(input);
+            for (int variable = 0; variable < shape.variables(); variable++) {
+                draft.fields.add(variable, FIRST_ORDER + name, description(name), SHARE, firsts.get(input));
+                draft.fields.add(variable, TOTAL + name, description(name), SHARE, totals.get(input));
+            }
+        }
         QuantityTables.maps(runCase).forEach(slot -> addMaps(draft, slot, indices));
     }
 
@@ -99,16 +117,29 @@ public final class Sensitivity implements Output {
                 double[] parts = QuantityTables.partOf(runCase, slot, all);
                 draft.fields.add(
                         slot,
-                        kind + "_" + name,
-                        "Sobol index of %s for " + name,
-                        Map.of("units", "1"),
+                        kind + name,
+                        description(name),
+                        SHARE,
                         Doubles.of(
                                 parts.length,
                                 i -> variance[i] > least ? Numbers.clamp(parts[i] / variance[i], 0, 1) : Double.NaN));
             };
-            add.accept("first_order", indices.firstOrder()[input]);
-            add.accept("total", indices.total()[input]);
+            add.accept(FIRST_ORDER, indices.firstOrder()[input]);
+            add.accept(TOTAL, indices.total()[input]);
         }
+    }
+
+    private static String description(String input) {
+        return "Sobol index of %s for " + input;
+    }
+
+    @Override
+    public List<Atlas.Source> maps(Maps maps) {
+        return SobolIndices.groups(runCase.problem().inputs()).keySet().stream()
+                .limit(DRAWN_INPUTS)
+                .flatMap(input -> maps.ofStatistic(
+                        Plots.TAILS, "Total " + description(input), Atlas.Scale.CHANCE, TOTAL + input, value -> value))
+                .toList();
     }
 
     @Override

@@ -22,6 +22,7 @@ import org.shockuq.casefile.Section;
 import org.shockuq.casefile.Text;
 import org.shockuq.math.BadSetting;
 import org.shockuq.math.Doubles;
+import org.shockuq.method.multifidelity.Multifidelity;
 import org.shockuq.page.Atlas;
 import org.shockuq.page.Figure;
 import org.shockuq.page.Page;
@@ -41,6 +42,9 @@ import org.shockuq.store.RunFolder;
 public record Statistics(Case runCase, double[] levels) implements Output {
     /** The name of the mean's standard error, as a column and as a total. */
     public static final String MEAN_ERROR = "mean_stderr";
+
+    static final String VARIANCE_ERROR = "variance_stderr";
+    static final String VARIANCE_ERROR_DESCRIPTION = "Standard error of the variance of %s";
 
     /** The probabilities of the columns q05, q50 and q95. */
     private static final double[] BAND = {0.05, 0.5, 0.95};
@@ -176,9 +180,21 @@ public record Statistics(Case runCase, double[] levels) implements Output {
 
     /** Writes the statistics of a method that estimates only these three. */
     public static void write(ResultDraft draft, double[] mean, double[] variance, double[] meanError) {
+        write(draft, mean, variance, meanError, Map.of());
+    }
+
+    /** The same for one that knows its variance's error too, which becomes a last column. */
+    public static void write(ResultDraft draft, Multifidelity.Estimate mean, Multifidelity.Estimate variance) {
+        write(draft, mean.values(), variance.values(), mean.errors(), Map.of(VARIANCE_ERROR, variance.errors()));
+        addField(draft, VARIANCE_ERROR, VARIANCE_ERROR_DESCRIPTION, variance.errors());
+    }
+
+    private static void write(
+            ResultDraft draft, double[] mean, double[] variance, double[] meanError, Map<String, double[]> more) {
         double[] unknown = Doubles.map(mean, value -> Double.NaN);
         COLUMNS.forEach(column -> draft.statistics.put(column, unknown));
         draft.statistics.putAll(Map.of("mean", mean, "variance", variance, MEAN_ERROR, meanError));
+        draft.statistics.putAll(more);
         writeColumns(draft);
         QuantityTables.writeStatistics(draft, new double[0]);
     }
@@ -193,7 +209,7 @@ public record Statistics(Case runCase, double[] levels) implements Output {
         Layout layout = draft.run.layout();
         IntFunction<List<Double>> row =
                 i -> draft.statistics.values().stream().map(column -> column[i]).toList();
-        draft.fieldTable(FILE, layout.columns() + "," + String.join(",", COLUMNS), csv -> {
+        draft.fieldTable(FILE, layout.columns() + "," + String.join(",", draft.statistics.keySet()), csv -> {
             layout.indices().forEach(i -> csv.row(layout.place(i), row.apply(i)));
         });
     }

@@ -33,7 +33,8 @@ public record Catalogue(List<Method.Type> methods, List<Output.Reader> outputs) 
                     MultilevelMethod.TYPE,
                     DbfeMethod.TYPE,
                     GpcMethod.TYPE,
-                    CollocationMethod.TYPE),
+                    CollocationMethod.TYPE,
+                    MultifidelityMethod.TYPE),
             List.of(
                     (runCase, keys) -> new Errors(runCase),
                     Statistics::new,

@@ -10,6 +10,7 @@ import org.shockuq.method.collocation.Collocation;
 import org.shockuq.method.surrogate.Effort;
 import org.shockuq.method.surrogate.NodeSolution;
 import org.shockuq.random.ChaosBasis;
+import org.shockuq.random.Nodes;
 
 /** {@code collocation}: full solves at the nodes, on the executors. */
 final class CollocationMethod extends SurrogateMethod {
@@ -28,6 +29,30 @@ final class CollocationMethod extends SurrogateMethod {
     @Override
     protected Effort.Freedom freedom(Case runCase) {
         return collocation.freedom(runCase.problem());
+    }
+
+    @Override
+    Solved solved(Run run, Effort effort) {
+        if (!run.problem.domain().isPlane()) {
+            return super.solved(run, effort);
+        }
+        run.progress.say("collocation: " + effort.nodes() + " full solves on "
+                + run.problem.domain().size() + " cells");
+        Nodes nodes = run.problem.nodes(effort.nodes(), run.runCase.seed());
+        NodeSolves.Timed all = NodeSolves.at(run, nodes, earlierNodes(run, effort), answer.label());
+        return new Solved(collocation.of(run.problem, nodes, all.solves().solutions()), List.of(), 0, all.seconds());
+    }
+
+    /** In a plane, each attempt doubles the nodes of the last, and keeps its solves. */
+    private int earlierNodes(Run run, Effort effort) {
+        return effort.nodes() > freedom(run.runCase).nodes() ? effort.nodes() / 2 : 0;
+    }
+
+    @Override
+    double fullSolves(Run run, Effort effort, Solved solved) {
+        return run.problem.domain().isPlane()
+                ? effort.nodes() - earlierNodes(run, effort)
+                : super.fullSolves(run, effort, solved);
     }
 
     @Override

@@ -77,6 +77,12 @@ public final class DbfeMethod extends SurrogateMethod {
     }
 
     @Override
+    protected void requireApplicable(Problem problem) {
+        super.requireApplicable(problem);
+        settings.requireApplicable(problem);
+    }
+
+    @Override
     protected double costPerNode() {
         return 4;
     }
@@ -108,7 +114,8 @@ public final class DbfeMethod extends SurrogateMethod {
         run.progress.say("dbfe: "
                 + (start == null
                         ? "solving on the driver, at " + effort.nodes() + " nodes on "
-                                + problem.grid().cells() + " cells" + (effort.fixedFrame() ? " in the fixed frame" : "")
+                                + problem.domain().size() + " cells"
+                                + (effort.fixedFrame() ? " in the fixed frame" : "")
                         : "resuming at t = " + Numbers.brief(from, 4)));
         DoubleConsumer progress = run.progress.inTime("dbfe", from, run.problem.end());
         DoubleSupplier clock = CpuClock.startOnAllCores();

@@ -46,8 +46,10 @@ public final class GpcMethod extends SurrogateMethod {
         DoubleSupplier clock = CpuClock.startOnAllCores();
         AtomicLong steps = new AtomicLong();
         DoubleConsumer progress = run.progress.inTime("gpc", 0, run.problem.end());
-        NodeSolution solution =
-                gpc.solve(run.problem, run.runCase.seed(), progress.andThen(time -> steps.incrementAndGet()));
+        NodeSolution solution = gpc.solve(run.problem, run.runCase.seed(), (time, taken) -> {
+            progress.accept(time);
+            steps.addAndGet(taken);
+        });
         return new Solved(solution, List.of(), steps.get(), clock.getAsDouble());
     }
 

@@ -42,6 +42,11 @@ public abstract class Method {
     /** Refuses a problem that it cannot solve. */
     protected void requireApplicable(Problem problem) {}
 
+    /** Whether the check's solves steer it. */
+    protected boolean buildsSurrogate() {
+        return false;
+    }
+
     /** Its cost, given that of one full solve and of one draw from a surrogate. */
     protected abstract Cost cost(Case runCase, double solve, double draw);
 
@@ -56,5 +61,10 @@ public abstract class Method {
     /** The factor by which its standard error may exceed mc.tolerance without a warning. */
     protected double toleranceSlack() {
         return 1;
+    }
+
+    /** The key to raise where mc.tolerance is missed. */
+    protected String toleranceKey() {
+        return "mc.samples";
     }
 }

@@ -69,6 +69,10 @@ public record Plan(
                 fewer.outputs);
     }
 
+    boolean buildsSurrogate() {
+        return methods().stream().anyMatch(Method::buildsSurrogate);
+    }
+
     Method methodOf(Result result) {
         Stream<Method> owners = known.stream().filter(method -> method.results.contains(result));
         return owners.findFirst().orElseThrow();

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.shockuq.casefile.Case;
-import org.shockuq.casefile.Result;
 import org.shockuq.math.Numbers;
 import org.shockuq.method.truth.Comparison;
 import org.shockuq.method.truth.Reference;
@@ -68,7 +67,8 @@ final class References {
     }
 
     /** What the case gives, and else what is affordable. A surrogate is steered by these solves, so for it they ignore mc.samples. */
-    static Budget budgetFor(Case runCase, double secondsPerSolve) {
+    static Budget budgetFor(Plan plan, double secondsPerSolve) {
+        Case runCase = plan.runCase();
         Problem problem = runCase.problem();
         double samples = (double) runCase.sampling().samples();
         int held = Integer.highestOneBit(
@@ -77,8 +77,10 @@ final class References {
         int solves;
         if (problem.domain().isPlane()) {
             refinement = problem.solutionSize() <= MOST_VALUES_IN_PLANE ? 2 : 1;
-            solves = (int) Numbers.clamp(samples / 32, 2, Math.min(16, held));
-        } else if (runCase.answers().stream().anyMatch(Result::isSurrogate)) {
+            solves = plan.buildsSurrogate()
+                    ? Numbers.clamp(held, LANES, secondsPerSolve <= CHEAP_SECONDS ? 4 * LANES : LANES)
+                    : (int) Numbers.clamp(samples / 32, 2, Math.min(16, held));
+        } else if (plan.buildsSurrogate()) {
             refinement = secondsPerSolve <= DEAR_SECONDS ? 4 : 2;
             solves = Numbers.clamp(held, LANES, secondsPerSolve <= CHEAP_SECONDS ? 64 : 32);
         } else {
@@ -143,7 +145,7 @@ final class References {
 
     /** The same for methods that can do without it: empty if one of its solves fails, or a plane is to have no finer grid. */
     Optional<Timed> checkIfPossible() {
-        if (run.problem.domain().isPlane() && settings.refinement() == 1) {
+        if (run.problem.domain().isPlane() && settings.refinement() == 1 && !run.plan.buildsSurrogate()) {
             return Optional.empty();
         }
         try {
@@ -174,6 +176,7 @@ final class References {
         }
         return Optional.of("the grid's error is unknown, because "
                 + check.map(Reference::failure)
+                        .filter(text -> !text.isEmpty())
                         .orElse("a finer grid would need much memory. Set estimate.refinement = 2 to solve on it."));
     }
 

@@ -182,7 +182,11 @@ public final class Run {
             shared.reference()
                     .get()
                     .ifPresent(check -> draft.comparison = method.answer.kind() == Result.Kind.EXACT
-                            ? new Comparison(check.truth(), check.truth(), check.truth())
+                            ? new Comparison(
+                                    check.truth(),
+                                    check.truth(),
+                                    check.truth(),
+                                    problem.grid().cells())
                             : Comparison.of(problem, check, check.solves()));
         }
     }
@@ -193,7 +197,7 @@ public final class Run {
         if (tolerance > 0 && draft.aimedError() > tolerance * method.toleranceSlack()) {
             draft.warnings.add(draft.result.label() + " ends with a standard error of "
                     + Numbers.brief(draft.aimedError(), 2)
-                    + ", above mc.tolerance. Raise mc.samples and run the same command again.");
+                    + ", above mc.tolerance. Raise " + method.toleranceKey() + " and run the same command again.");
         }
     }
 

@@ -3,12 +3,15 @@ package org.shockuq.run;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.shockuq.math.Simd;
 import org.shockuq.method.Workers;
 import org.shockuq.problem.Problem;
 import org.shockuq.spark.Cluster;
+import org.shockuq.spark.Items;
 import org.shockuq.spark.Message;
 import org.shockuq.spark.Tasks;
 
@@ -44,9 +47,7 @@ public final class SparkWorkers implements Workers {
         Catalogue catalogue = plan.catalogue();
         Tasks.Task<TaskInput, Timed> timed = (input, index) -> {
             Problem problem = input.plan(catalogue).runCase().problem();
-            double start = CpuClock.ofThisThread();
-            Message result = new Message(task.run(problem, input.shared().open(), index));
-            return new Timed(result, CpuClock.ofThisThread() - start, Set.of(Simd.kernelName()));
+            return timed(() -> task.run(problem, input.shared().open(), index));
         };
         return opened(cluster.withBroadcast(TaskInput.of(plan, shared), tasks -> tasks.map(count, timed)));
     }
@@ -70,6 +71,30 @@ public final class SparkWorkers implements Workers {
                 Stream.concat(earlier.kernels.stream(), later.kernels.stream()).collect(Collectors.toSet()));
         return opened(
                 cluster.withBroadcast(TaskInput.of(plan, shared), tasks -> tasks.fold(count, length, timed, both)));
+    }
+
+    @Override
+    public <I extends Record, T> T holding(List<I> items, Function<Held<I>, T> jobs) {
+        return cluster.withItems(
+                items,
+                kept -> jobs.apply(new Held<>() {
+                    @Override
+                    public <S extends Record, R extends Record> List<R> map(S shared, ItemTask<I, S, R> task) {
+                        return opened(
+                                cluster.withBroadcast(shared, tasks -> tasks.map(items.size(), onItems(kept, task))));
+                    }
+                }));
+    }
+
+    private static <I extends Record, S extends Record, R extends Record> Tasks.Task<S, Timed> onItems(
+            Items<I> items, ItemTask<I, S, R> task) {
+        return (shared, index) -> timed(() -> task.run(items.get(index), shared));
+    }
+
+    private static Timed timed(Supplier<Record> work) {
+        double start = CpuClock.ofThisThread();
+        Message result = new Message(work.get());
+        return new Timed(result, CpuClock.ofThisThread() - start, Set.of(Simd.kernelName()));
     }
 
     private <R extends Record> List<R> opened(List<Timed> results) {

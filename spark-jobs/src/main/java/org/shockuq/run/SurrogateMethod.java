@@ -8,30 +8,41 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.casefile.Section;
 import org.shockuq.math.BadSetting;
 import org.shockuq.method.dbfe.Dbfe;
+import org.shockuq.method.field.FieldFitter;
 import org.shockuq.method.surrogate.Assessment;
 import org.shockuq.method.surrogate.Effort;
 import org.shockuq.method.surrogate.NodeSolution;
+import org.shockuq.method.surrogate.PlaneRefiner;
 import org.shockuq.method.surrogate.Refiner;
 import org.shockuq.method.surrogate.ReprojectionSettings;
 import org.shockuq.method.surrogate.Snapshot;
 import org.shockuq.method.surrogate.Surrogate;
 import org.shockuq.method.surrogate.SurrogatePipeline;
+import org.shockuq.method.truth.Reference;
 import org.shockuq.output.ResultDraft;
 import org.shockuq.problem.Problem;
 import org.shockuq.random.ChaosBasis;
+import org.shockuq.random.KrigingFit;
 import org.shockuq.random.Nodes;
+import org.shockuq.scheme.Domain;
 import org.shockuq.store.Summary;
 
 /** A method that solves at nodes, and then goes through the {@link SurrogatePipeline}, as often as the {@link Refiner} asks. Each step is saved. */
 public abstract class SurrogateMethod extends Method {
     /** About the cost of the fits and their tuning, in full solves. */
     private static final double TUNING_SOLVES = 250;
+
+    /** In a plane, the seconds per value that each node adds to the fits, and that a draw takes. */
+    private static final double FIT_IN_PLANE = 400e-9;
+
+    private static final double DRAW_IN_PLANE = 20e-9;
 
     /** A solution at the nodes, with its time steps and CPU seconds. Only DBFE has a history. */
     public record Solved(NodeSolution solution, List<Dbfe.ModeVariances> history, long steps, double seconds) {}
@@ -53,6 +64,9 @@ public abstract class SurrogateMethod extends Method {
     /** How the surrogate was reached, in summary.json: the cells of its solves, where it has local terms, and why it was not refined further. */
     record Refined(int cells, List<Boolean> spline, String ending) implements Summary.Detail {}
 
+    /** The same in a plane; the lists are by output time. */
+    record Aligned(int nodes, List<Boolean> aligned, List<Integer> fitRank, String ending) implements Summary.Detail {}
+
     /** CPU seconds, and the scheme's work in full solves. */
     record Spent(double solveSeconds, double reprojectionSeconds, double fullSolves) {
         Spent plus(Spent other) {
@@ -71,13 +85,16 @@ public abstract class SurrogateMethod extends Method {
     final @Nullable ReprojectionSettings reprojection;
     private final double tolerance;
     private final int refinement;
+    final FieldFitter.Aligning aligning;
 
-    /** Reads the section {@code surrogate}. With no settings, the expansion is not reprojected. */
+    /** Reads the section {@code surrogate}. With no settings, the expansion is neither reprojected nor aligned. */
     protected SurrogateMethod(Section root, @Nullable ReprojectionSettings reprojection, Result... results) {
         super(results);
         this.reprojection = reprojection;
         this.tolerance = root.section("surrogate").positiveOr("tolerance", "none");
         this.refinement = root.section("surrogate").countOrAuto("refinement", 1, 2);
+        FieldFitter.Aligning wanted = root.section("surrogate").choice("alignment", FieldFitter.Aligning.AUTO);
+        this.aligning = reprojection == null ? FieldFitter.Aligning.NEVER : wanted;
     }
 
     /** Reads the section {@code reprojection}. */
@@ -133,6 +150,19 @@ public abstract class SurrogateMethod extends Method {
     @Override
     protected final Cost cost(Case runCase, double solve, double draw) {
         Effort.Freedom freedom = allowed(runCase);
+        Problem problem = runCase.problem();
+        if (problem.domain().isPlane()) {
+            if (freedom.nodes() > KrigingFit.MAX_NODES) {
+                throw new BadSetting(
+                        answer.label() + ".nodes",
+                        "comes to " + freedom.nodes() + ", but a plane has at most " + KrigingFit.MAX_NODES
+                                + ". Use fewer, or mc.");
+            }
+            return new Cost(
+                    freedom.nodes() * (costPerNode() * solve + FIT_IN_PLANE * problem.solutionSize()),
+                    draw + DRAW_IN_PLANE * problem.solutionSize(),
+                    PlaneRefiner.mostNodes(problem, freedom, tolerance));
+        }
         return new Cost(
                 (freedom.first().cost() * costPerNode() + TUNING_SOLVES) * solve,
                 draw,
@@ -141,7 +171,17 @@ public abstract class SurrogateMethod extends Method {
 
     @Override
     protected void requireApplicable(Problem problem) {
-        problem.requireLine(answer.label());
+        problem.requireLine("surrogate.refinement", refinement < 2);
+        problem.requireLine(
+                "reprojection", reprojection == null || reprojection.equals(ReprojectionSettings.automatic()));
+        if (!problem.domain().isPlane() && reprojection != null && aligning != FieldFitter.Aligning.AUTO) {
+            throw new BadSetting("surrogate.alignment", "is for two dimensions. Remove it.");
+        }
+    }
+
+    @Override
+    protected boolean buildsSurrogate() {
+        return true;
     }
 
     /** The name of a checkpoint of one attempt. The first attempt's has no suffix. */
@@ -151,7 +191,7 @@ public abstract class SurrogateMethod extends Method {
         return answer.label() + "-" + step + (effort.equals(freedom(run.runCase).first()) ? "" : suffix);
     }
 
-    final Solved solved(Run run, Effort effort) {
+    Solved solved(Run run, Effort effort) {
         return run.checkpoints.once(stage(run, "solve", effort), Solved.class, () -> solve(run, effort));
     }
 
@@ -170,27 +210,19 @@ public abstract class SurrogateMethod extends Method {
     }
 
     private Chosen choose(Run run) {
-        // The references are solved late, so that a solve on the driver overlaps with Spark's start.
-        SurrogatePipeline pipeline = new SurrogatePipeline(
-                run.problem,
-                run.workers,
-                reprojection,
-                () -> run.references.tuning().reference());
         Map<Effort, Spent> spent = new LinkedHashMap<>();
-        Refiner.Outcome outcome = new Refiner(
-                        pipeline,
-                        () -> run.references.check().reference(),
-                        allowed(run.runCase),
-                        tolerance,
-                        answer.label())
-                .runAfterTrial((effort, finish) -> {
-                    Attempted made = run.checkpoints.once(
-                            stage(run, "attempt", effort), Attempted.class, () -> attempt(run, effort, finish));
-                    spent.put(effort, made.spent);
-                    return made.attempt;
-                });
+        Refiner.Outcome outcome = refine(run, (effort, finish) -> {
+            Attempted made = run.checkpoints.once(
+                    stage(run, "attempt", effort), Attempted.class, () -> attempt(run, effort, finish));
+            spent.put(effort, made.spent);
+            return made.attempt;
+        });
         Chosen chosen =
                 new Chosen(outcome, spent.values().stream().reduce(Spent::plus).orElseThrow());
+        if (outcome.ending() == Refiner.Ending.HOPELESS) {
+            run.progress.say(answer.label() + ": given up after "
+                    + outcome.best().nodes() + " nodes, since no surrogate can follow this case");
+        }
         run.checkpoints.save(answer.label() + "-chosen", chosen);
         run.checkpoints.discard(answer.label() + "-surrogate");
         for (Effort effort : spent.keySet()) {
@@ -202,41 +234,123 @@ public abstract class SurrogateMethod extends Method {
         return chosen;
     }
 
-    private boolean isTuned() {
-        return reprojection != null && reprojection.isTuned();
+    private Refiner.Outcome refine(Run run, Refiner.Attempts attempts) {
+        // The references are solved late, so that a solve on the driver overlaps with Spark's start.
+        Supplier<Reference> check = () -> run.references.check().reference();
+        Effort.Freedom freedom = allowed(run.runCase);
+        if (run.problem.domain().isPlane()) {
+            return new PlaneRefiner(run.problem, run.workers, aligning, check, freedom, tolerance, answer.label())
+                    .run(attempts);
+        }
+        SurrogatePipeline pipeline = new SurrogatePipeline(
+                run.problem,
+                run.workers,
+                reprojection,
+                () -> run.references.tuning().reference());
+        return new Refiner(pipeline, check, freedom, tolerance, answer.label()).runAfterTrial(attempts);
+    }
+
+    private boolean isTuned(Run run) {
+        return reprojection != null
+                && reprojection.isTuned()
+                && !run.problem.domain().isPlane();
     }
 
     private Attempted attempt(Run run, Effort effort, Function<NodeSolution, Refiner.Attempt> finish) {
         Solved solved = solved(run, effort);
         run.checkpoints.discard(stage(run, "midway", effort));
-        double perSolve = run.references.check().reference().updates();
-        if (isTuned()) {
-            // Solved now, so that its time is not taken for the fit's.
+        double solves = fullSolves(run, effort, solved);
+        run.references.check();
+        if (isTuned(run)) {
+            // The references are solved now, so that their time is not taken for the fit's.
             run.references.tuning();
         }
-        run.progress.say(answer.label() + (reprojection == null ? ":" : ": reprojecting, and")
+        run.progress.say(answer.label()
+                + (aligning == FieldFitter.Aligning.NEVER
+                        ? ":"
+                        : run.problem.domain().isPlane() ? ": aligning, and" : ": reprojecting, and")
                 + " checking against full solves");
         DoubleSupplier fitting = CpuClock.startOnAllCores();
         double before = run.workers.seconds();
         Refiner.Attempt attempt = finish.apply(solved.solution);
-        double updates = (double) solved.steps
-                * run.problem.scheme().integrator().stages()
-                * attempt.nodes()
-                * effort.refinement()
-                * run.problem.grid().cells();
-        double solves = solved.steps == 0 ? effort.cost() : updates / perSolve;
         return new Attempted(
                 attempt, new Spent(solved.seconds + fitting.getAsDouble(), run.workers.seconds() - before, solves));
+    }
+
+    /** The scheme's work in an attempt. */
+    double fullSolves(Run run, Effort effort, Solved solved) {
+        Domain domain = run.problem.domain();
+        double updates = (double) solved.steps
+                * run.problem.scheme().integrator().stages()
+                * solved.solution.nodes().count()
+                * effort.refinement()
+                * domain.cells()
+                * domain.dimensions();
+        return solved.steps == 0
+                ? effort.cost()
+                : updates / run.references.check().reference().updates();
+    }
+
+    /** What the chosen surrogate cost, with the solves that checked it and, for the answer, those that tuned it. */
+    final Summary.Cost costOf(Run run, Chosen chosen, boolean last) {
+        References.Timed check = run.references.check();
+        Optional<References.Timed> tuning = Optional.of(run.references)
+                .filter(all -> last
+                        && isTuned(run)
+                        && chosen.outcome
+                                .best()
+                                .last()
+                                .snapshots()
+                                .get(0)
+                                .cleanup()
+                                .asSystem())
+                .map(References::tuning);
+        return Summary.Cost.of(
+                        chosen.spent.solveSeconds,
+                        last
+                                ? chosen.spent.reprojectionSeconds
+                                        + tuning.map(References.Timed::seconds).orElse(0.0)
+                                : 0,
+                        check.seconds(),
+                        0)
+                .withFullSolves(chosen.spent.fullSolves
+                        + check.reference().cost()
+                        + tuning.map(own -> own.reference().cost()).orElse(0.0));
+    }
+
+    private static List<Summary.Detail> details(Run run, Refiner.Outcome outcome, Surrogate surrogate) {
+        Refiner.Attempt best = outcome.best();
+        String ending = Section.spelling(outcome.ending());
+        if (run.problem.domain().isPlane()) {
+            return List.of(new Aligned(
+                    best.nodes(),
+                    surrogate.fields().stream()
+                            .map(field -> field.motion() != null)
+                            .toList(),
+                    surrogate.fields().stream()
+                            .map(field -> field.values().rank())
+                            .toList(),
+                    ending));
+        }
+        List<ChaosBasis> bases =
+                surrogate.snapshots().stream().map(Snapshot::basis).toList();
+        return List.of(
+                new Details(
+                        best.nodes(),
+                        bases.stream().map(ChaosBasis::size).toList(),
+                        bases.stream().map(ChaosBasis::degree).toList()),
+                new Refined(
+                        best.effort().refinement() * run.problem.grid().cells(),
+                        surrogate.snapshots().stream()
+                                .map(snapshot -> snapshot.spline().size() > 0)
+                                .toList(),
+                        ending));
     }
 
     /** Fills in the drafts: the answer's, and before it the raw expansion's if the method publishes that. */
     final void describe(Run run, Chosen chosen) {
         Refiner.Attempt best = chosen.outcome.best();
         References.Timed check = run.references.check();
-        Optional<References.Timed> tuning = Optional.of(run.references)
-                .filter(all ->
-                        isTuned() && best.last().snapshots().get(0).cleanup().asSystem())
-                .map(References::tuning);
         for (Result result : results) {
             boolean last = result.equals(answer);
             ResultDraft draft = run.draft(result);
@@ -244,39 +358,19 @@ public abstract class SurrogateMethod extends Method {
             Assessment seen = Assessment.of(run.problem, check.reference(), surrogate, result.label());
             draft.surrogate = surrogate;
             draft.comparison = seen.comparison();
-            draft.cost = Summary.Cost.of(
-                    chosen.spent.solveSeconds,
-                    last
-                            ? chosen.spent.reprojectionSeconds
-                                    + tuning.map(References.Timed::seconds).orElse(0.0)
-                            : 0,
-                    check.seconds(),
-                    0);
-            draft.fullSolves = chosen.spent.fullSolves
-                    + check.reference().cost()
-                    + tuning.filter(own -> last)
-                            .map(own -> own.reference().cost())
-                            .orElse(0.0);
-            List<ChaosBasis> bases =
-                    surrogate.snapshots().stream().map(Snapshot::basis).toList();
-            draft.details.add(new Details(
-                    best.nodes(),
-                    bases.stream().map(ChaosBasis::size).toList(),
-                    bases.stream().map(ChaosBasis::degree).toList()));
-            draft.details.add(new Refined(
-                    best.effort().refinement() * run.problem.grid().cells(),
-                    surrogate.snapshots().stream()
-                            .map(snapshot -> snapshot.spline().size() > 0)
-                            .toList(),
-                    Section.spelling(chosen.outcome.ending())));
+            draft.cost = costOf(run, chosen, last);
+            draft.fullSolves = draft.cost.fullSolves();
+            draft.details.addAll(details(run, chosen.outcome, surrogate));
             Advice advice = new Advice(run.runCase, answer.label(), check.reference(), seen, chosen.outcome, tolerance);
             if (last) {
                 draft.warnings.addAll(advice.warnings(advice()));
                 draft.notes.addAll(advice.notes(refinement));
+
             } else {
                 advice.faults()
                         .ifPresent(faults -> draft.warnings.add(result.label() + " is poor here: " + faults
-                                + ". Use the result under " + answer.label() + ", which is this one reprojected."));
+                                + ". Use the result under " + answer.label() + ", which is this one "
+                                + (run.problem.domain().isPlane() ? "aligned where that helps." : "reprojected.")));
             }
         }
         if (!best.choices().isEmpty()) {
@@ -284,6 +378,6 @@ public abstract class SurrogateMethod extends Method {
                     .details
                     .add(new Reprojected(best.choices().stream().map(Choice::of).toList()));
         }
-        SurrogateQuantities.fit(run, this, best.nodes());
+        SurrogateQuantities.describe(run, this, best.nodes());
     }
 }

@@ -66,7 +66,7 @@ public record Workload(
     }
 
     private static Workload of(Plan plan, SolveCost solve) {
-        return of(plan, solve, References.budgetFor(plan.runCase(), solve.seconds()));
+        return of(plan, solve, References.budgetFor(plan, solve.seconds()));
     }
 
     private static Workload of(Plan plan, SolveCost solve, References.Budget budget) {
@@ -92,8 +92,11 @@ public record Workload(
                 && (problem.domain().isPlane()
                         || Tally.BLOCK * perSample > LONGEST_BLOCK
                         || Memory.ofSample(runCase) * plan.sketchRows() > LARGEST_SKETCHES);
-        int inputs = estimate.solves() + (nodes > 0 ? estimate.forTuning().solves() : 0);
-        double solves = problem.domain().isPlane() && estimate.refinement() == 1
+        int inputs = estimate.solves()
+                + (nodes > 0 && !problem.domain().isPlane()
+                        ? estimate.forTuning().solves()
+                        : 0);
+        double solves = problem.domain().isPlane() && estimate.refinement() == 1 && nodes == 0
                 ? 0
                 : inputs * References.costOfOne(problem, estimate.refinement());
         Memory memory = Memory.of(plan, sharded, perSample, nodes)

@@ -1,6 +1,8 @@
 package org.shockuq.spark;
 
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -131,6 +133,15 @@ public final class Cluster implements AutoCloseable {
             }
             throw failure("a Spark job failed", e);
         }
+    }
+
+    /** Keeps records for some jobs, and then frees them on the driver too. */
+    public <I extends Record, T> T withItems(List<I> values, Function<Items<I>, T> jobs) {
+        List<Broadcast<Message>> broadcasts = new ArrayList<>();
+        values.forEach(value -> broadcasts.add(context().broadcast(new Message(value))));
+        T result = jobs.apply(new Items<>(broadcasts));
+        broadcasts.forEach(broadcast -> broadcast.destroy());
+        return result;
     }
 
     private static RunFailure failure(String what, Throwable cause) {

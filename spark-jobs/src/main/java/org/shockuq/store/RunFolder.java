@@ -17,6 +17,7 @@ import java.util.zip.Checksum;
 import org.shockuq.casefile.CaseText;
 import org.shockuq.casefile.Result;
 import org.shockuq.math.BadSetting;
+import org.shockuq.method.field.FieldFit;
 import org.shockuq.method.surrogate.QuantityFit;
 import org.shockuq.method.surrogate.Surrogate;
 
@@ -33,6 +34,11 @@ public final class RunFolder {
 
     static final String SURROGATE = "surrogate.json";
     static final String QUANTITY_SURROGATE = "quantity-surrogate.json";
+
+    /** What a plane has in the place of those two. */
+    static final String FIELDS = "surrogate.bin.gz";
+
+    static final String QUANTITY_FIELDS = "quantity-surrogate.bin.gz";
 
     private final String name;
     /** Where its files are looked for, in turn. */
@@ -156,7 +162,14 @@ public final class RunFolder {
         return Optional.of(result.label() + "/" + SURROGATE)
                 .filter(summary.files()::containsKey)
                 .map(path -> versioned(read(path), StoredSurrogate.class, path, StoredSurrogate.FORMAT)
-                        .restored());
+                        .restored())
+                .or(() -> fields(result, FIELDS).map(fields -> new Surrogate(List.of(), fields)));
+    }
+
+    private Optional<List<FieldFit>> fields(Result result, String file) {
+        return Optional.of(result.label() + "/" + file)
+                .filter(summary.files()::containsKey)
+                .map(path -> checked(path, in -> StoredFields.read(in, path)));
     }
 
     /** The fit of that surrogate's quantities. */
@@ -164,6 +177,6 @@ public final class RunFolder {
         String path = result.label() + "/" + QUANTITY_SURROGATE;
         return summary.files().containsKey(path)
                 ? versioned(read(path), StoredQuantities.class, path).restored()
-                : QuantityFit.NONE;
+                : new QuantityFit(List.of(), fields(result, QUANTITY_FIELDS).orElse(List.of()));
     }
 }

@@ -125,7 +125,14 @@ public final class RunWriter implements AutoCloseable {
         if (!quantities.parts().isEmpty()) {
             stage(result.label() + "/" + RunFolder.QUANTITY_SURROGATE, Json.compact(StoredQuantities.of(quantities)));
         }
-        stage(result.label() + "/" + RunFolder.SURROGATE, Json.compact(StoredSurrogate.of(surrogate)));
+        if (!quantities.fields().isEmpty()) {
+            stage(result.label() + "/" + RunFolder.QUANTITY_FIELDS, StoredFields.of(quantities.fields()));
+        }
+        if (surrogate.snapshots().isEmpty()) {
+            stage(result.label() + "/" + RunFolder.FIELDS, StoredFields.of(surrogate.fields()));
+        } else {
+            stage(result.label() + "/" + RunFolder.SURROGATE, Json.compact(StoredSurrogate.of(surrogate)));
+        }
     }
 
     /** Whether a file that an executor wrote is staged, or was published by the run that this one extends. */

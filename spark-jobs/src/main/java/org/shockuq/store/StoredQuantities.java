@@ -33,14 +33,16 @@ record StoredQuantities(int formatVersion, List<Part> parts) {
     }
 
     QuantityFit restored() {
-        return new QuantityFit(parts.stream()
-                .map(p -> new ChaosSeries(
-                        new ChaosBasis(p.degrees),
-                        p.coefficients,
-                        p.trustedNorm,
-                        p.lower,
-                        p.upper,
-                        new NearNodes(p.points, p.values)))
-                .toList());
+        return new QuantityFit(
+                parts.stream()
+                        .map(p -> new ChaosSeries(
+                                new ChaosBasis(p.degrees),
+                                p.coefficients,
+                                p.trustedNorm,
+                                p.lower,
+                                p.upper,
+                                new NearNodes(p.points, p.values)))
+                        .toList(),
+                List.of());
     }
 }

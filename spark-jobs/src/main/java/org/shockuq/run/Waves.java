@@ -4,37 +4,39 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
-import org.shockuq.method.sampling.LevelTerm;
 import org.shockuq.method.sampling.LevelTerm.Partial;
+import org.shockuq.method.sampling.Summation;
 
-/** Sums the terms of mlmc on the executors, in waves with a checkpoint after each. */
-final class LevelWaves implements Function<LevelTerm, Partial> {
+/** Sums the terms of mlmc or mfmc on the executors, in waves with a checkpoint after each. */
+final class Waves implements Function<Summation, Partial> {
     /** The most units in a wave on a small cluster, which bounds what a merging task holds. */
     private static final int MOST_UNITS = 2048;
 
-    private record Saved(LevelTerm term, Partial partial, double seconds, Set<String> kernels) {}
+    private record Saved(String term, Partial partial, double seconds, Set<String> kernels) {}
 
     private final Run run;
+    private final String label;
     private final List<String> stages = new ArrayList<>();
     private double seconds;
 
-    LevelWaves(Run run) {
+    Waves(Run run, String label) {
+        this.label = label;
         this.run = run;
     }
 
     @Override
-    public Partial apply(LevelTerm term) {
-        String stage = "mlmc-" + term.name().replace(' ', '-');
+    public Partial apply(Summation term) {
+        String stage = label + "-" + term.name().replace(' ', '-');
         stages.add(stage);
         Saved saved = run.checkpoints
                 .load(stage, Saved.class)
-                .filter(found -> found.term.equals(term))
-                .orElse(new Saved(term, Partial.NONE, 0, Set.of()));
+                .filter(found -> found.term.equals(term.identity()))
+                .orElse(new Saved(term.identity(), Partial.NONE, 0, Set.of()));
         if (saved.partial.units() > 0) {
-            run.progress.say("mlmc: resuming " + term.name() + " with " + samples(saved) + " samples done");
+            run.progress.say(label + ": resuming " + term.name() + " with " + samples(term, saved) + " samples done");
         }
         run.workers.kernels().addAll(saved.kernels);
-        Progress.Count progress = run.progress.count("mlmc " + term.name(), samples(saved));
+        Progress.Count progress = run.progress.count(label + " " + term.name(), samples(term, saved));
         double wanted = 0;
         while (saved.partial.units() < term.units()) {
             int cores = run.session.cluster().partitions();
@@ -43,9 +45,12 @@ final class LevelWaves implements Function<LevelTerm, Partial> {
             double before = run.workers.seconds();
             Partial partial = term.advance(run.problem, run.workers, saved.partial, count);
             saved = new Saved(
-                    term, partial, saved.seconds + run.workers.seconds() - before, Set.copyOf(run.workers.kernels()));
+                    term.identity(),
+                    partial,
+                    saved.seconds + run.workers.seconds() - before,
+                    Set.copyOf(run.workers.kernels()));
             run.checkpoints.save(stage, saved);
-            long done = samples(saved);
+            long done = samples(term, saved);
             progress.showIfDue(() -> done, term.samples());
             wanted = count * run.session.checkpointSeconds() / (1e-9 * (System.nanoTime() - start));
         }
@@ -53,8 +58,8 @@ final class LevelWaves implements Function<LevelTerm, Partial> {
         return saved.partial;
     }
 
-    private static long samples(Saved saved) {
-        return Math.min(saved.term.samples(), saved.partial.units() * saved.term.unit());
+    private static long samples(Summation term, Saved saved) {
+        return Math.min(term.samples(), saved.partial.units() * term.unit());
     }
 
     /** The CPU time of all the terms, also of work from before a restart. */
