@@ -1,6 +1,8 @@
 package org.shockuq.alignment;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.shockuq.math.Doubles;
 
 /** The cells of a picture, with x running fastest. A picture holds one or more layers of them in turn. */
 public record Raster(Axis x, Axis y) {
@@ -22,6 +24,10 @@ public record Raster(Axis x, Axis y) {
         int width = coarse.x.count();
         double[] result = new double[factors.length * coarse.size()];
         double[] row = new double[x.count()];
+        int[] firsts = IntStream.range(0, width).map(i -> first(x, coarse.x, i)).toArray();
+        double[][] shares = IntStream.range(0, width)
+                .mapToObj(i -> Doubles.of(end(x, coarse.x, i) - firsts[i], k -> overlap(x, coarse.x, firsts[i] + k, i)))
+                .toArray(double[][]::new);
         for (int layer = 0; layer < factors.length; layer++) {
             for (int j = 0; j < coarse.y.count(); j++) {
                 Arrays.fill(row, 0);
@@ -34,8 +40,8 @@ public record Raster(Axis x, Axis y) {
                 }
                 int start = layer * coarse.size() + j * width;
                 for (int i = 0; i < width; i++) {
-                    for (int fine = first(x, coarse.x, i); fine < end(x, coarse.x, i); fine++) {
-                        result[start + i] += overlap(x, coarse.x, fine, i) * row[fine];
+                    for (int k = 0; k < shares[i].length; k++) {
+                        result[start + i] += shares[i][k] * row[firsts[i] + k];
                     }
                 }
             }

@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.alignment.ControlLattice;
 import org.shockuq.alignment.Raster;
 import org.shockuq.alignment.Registration;
 import org.shockuq.alignment.Warp;
+import org.shockuq.math.Cores;
 import org.shockuq.math.Matrix;
 import org.shockuq.method.Workers;
 import org.shockuq.random.ChaosBasis;
@@ -29,6 +29,9 @@ record Alignment(Motion motion, double[][] aligned) {
     /** The coarsest pictures have about so many cells along their longer axis. */
     private static final int COARSEST = 16;
 
+    /** On a grid with more cells along it, half of them already place the knots as well as all would. */
+    private static final int FINEST = 192;
+
     /** Up to this many cells along it, all nodes share one template, and the displacement is linear in the inputs. */
     private static final int ROUGH = 45;
 
@@ -41,17 +44,37 @@ record Alignment(Motion motion, double[][] aligned) {
     /** The nodes of one task. */
     private static final int GROUP = 4;
 
-    /** The pictures and the lattice of one round. */
-    record Level(Raster raster, boolean blurred, ControlLattice lattice, boolean rough) {}
-
-    /** The fields at some nodes from {@code first} on. */
-    record Group(int first, double[][] fields, Raster raster, double[] factors) {
-        double[] picture(int member, Level level, ControlLattice lattice, double[] displacement) {
-            double[] picture = raster.averaged(fields[member], factors, level.raster);
-            if (level.blurred) {
-                level.raster.blur(picture);
+    /** How the fields are seen in a round. */
+    record View(Raster raster, boolean blurred) {
+        double[] of(double[] field, Raster cells, double[] factors) {
+            double[] picture = cells.averaged(field, factors, raster);
+            if (blurred) {
+                raster.blur(picture);
             }
-            return pulled(picture, level.raster, lattice, displacement);
+            return picture;
+        }
+    }
+
+    /** The pictures and the lattice of one round. */
+    record Level(View view, ControlLattice lattice, boolean rough) {}
+
+    /** The fields at some nodes from {@code first} on, and their pictures in each of the views. */
+    record Group(int first, double[][] fields, Raster raster, List<View> views, List<double[][]> pictures) {
+        static Group of(int first, double[][] fields, Raster raster, double[] factors, List<View> views) {
+            return new Group(
+                    first,
+                    fields,
+                    raster,
+                    views,
+                    views.stream()
+                            .map(view -> Arrays.stream(fields)
+                                    .map(field -> view.of(field, raster, factors))
+                                    .toArray(double[][]::new))
+                            .toList());
+        }
+
+        double[][] pulled(View view, ControlLattice lattice, double[][] displacements) {
+            return Alignment.pulled(pictures.get(views.indexOf(view)), view.raster, lattice, displacements);
         }
     }
 
@@ -68,14 +91,15 @@ record Alignment(Motion motion, double[][] aligned) {
     /** For fields of equal layers, each of which counts with its factor. */
     static Alignment of(
             Workers workers, InputSpace inputs, Nodes nodes, Raster raster, double[][] fields, double[] factors) {
-        List<Group> groups = IntStream.iterate(0, first -> first < fields.length, first -> first + GROUP)
-                .mapToObj(first -> new Group(
-                        first,
-                        Arrays.copyOfRange(fields, first, Math.min(fields.length, first + GROUP)),
-                        raster,
-                        factors))
-                .toList();
-        return workers.holding(groups, held -> of(held, inputs, nodes, levels(raster)));
+        List<Level> levels = levels(raster);
+        List<View> views = levels.stream().map(Level::view).distinct().toList();
+        Group[] groups = new Group[(fields.length + GROUP - 1) / GROUP];
+        Cores.forEach(groups.length, index -> {
+            int first = index * GROUP;
+            double[][] own = Arrays.copyOfRange(fields, first, Math.min(fields.length, first + GROUP));
+            groups[index] = Group.of(first, own, raster, factors, views);
+        });
+        return workers.holding(List.of(groups), held -> of(held, inputs, nodes, levels));
     }
 
     private static Alignment of(Workers.Held<Group> held, InputSpace inputs, Nodes nodes, List<Level> levels) {
@@ -114,8 +138,11 @@ record Alignment(Motion motion, double[][] aligned) {
             ControlLattice lattice = ControlLattice.over(
                     raster, Math.max(Math.max(SPACING * factor, LEAST_SPACING), (double) longest / MOST_INTERVALS));
             levels.addAll(Collections.nCopies(
-                    factor > 1 ? 4 : 0, new Level(cells, true, lattice, factor > 2 && longest / factor <= ROUGH)));
-            levels.addAll(Collections.nCopies(factor <= 2 ? 3 : 0, new Level(cells, false, lattice, false)));
+                    factor > 1 ? 4 : 0,
+                    new Level(new View(cells, true), lattice, factor > 2 && longest / factor <= ROUGH)));
+            levels.addAll(Collections.nCopies(
+                    factor == 2 || factor == 1 && longest <= FINEST ? 3 : 0,
+                    new Level(new View(cells, false), lattice, false)));
         }
         return levels;
     }
@@ -143,46 +170,41 @@ record Alignment(Motion motion, double[][] aligned) {
     }
 
     private static Moved move(Group group, Round round) {
-        int count = group.fields.length;
         Level level = round.level;
         Level next = round.next;
-        double[][] displacements = Arrays.copyOfRange(round.displacements, group.first, group.first + count);
+        int end = group.first + group.fields.length;
+        double[][] displacements = Arrays.stream(round.displacements, group.first, end)
+                .map(double[]::clone)
+                .toArray(double[][]::new);
         if (round.terms.rows() > 0) {
-            Matrix templates =
-                    round.terms.slice(group.first, group.first + count).times(round.templates);
-            Arrays.setAll(displacements, member -> {
-                double[] start = displacements[member].clone();
-                level.lattice.unfold(start);
-                double[] picture = group.picture(member, level, level.lattice, start);
-                return Registration.step(level.raster, level.lattice, picture, templates.row(member), start);
-            });
+            Matrix templates = round.terms.slice(group.first, end).times(round.templates);
+            Arrays.stream(displacements).forEach(level.lattice::unfold);
+            double[][] pictures = group.pulled(level.view, level.lattice, displacements);
+            Arrays.setAll(
+                    displacements,
+                    member -> Registration.step(
+                            level.view.raster,
+                            level.lattice,
+                            pictures[member],
+                            templates.row(member),
+                            displacements[member]));
         }
         return new Moved(
-                displacements,
-                next == null
-                        ? new double[0][]
-                        : IntStream.range(0, count)
-                                .mapToObj(member -> group.picture(member, next, level.lattice, displacements[member]))
-                                .toArray(double[][]::new));
+                displacements, next == null ? new double[0][] : group.pulled(next.view, level.lattice, displacements));
     }
 
     private static Moved pull(Group group, Round round) {
-        return new Moved(
-                new double[0][],
-                IntStream.range(0, group.fields.length)
-                        .mapToObj(member -> pulled(
-                                group.fields[member],
-                                group.raster,
-                                round.level.lattice,
-                                round.displacements[group.first + member]))
-                        .toArray(double[][]::new));
+        double[][] own = Arrays.copyOfRange(round.displacements, group.first, group.first + group.fields.length);
+        return new Moved(new double[0][], pulled(group.fields, group.raster, round.level.lattice, own));
     }
 
-    private static double[] pulled(double[] picture, Raster raster, ControlLattice lattice, double[] displacement) {
-        double[] aligned = new double[picture.length];
-        new Warp(raster, lattice, picture.length / raster.size())
-                .by(displacement)
-                .pull(picture, aligned);
+    private static double[][] pulled(
+            double[][] pictures, Raster raster, ControlLattice lattice, double[][] displacements) {
+        Warp warp = new Warp(raster, lattice, pictures[0].length / raster.size());
+        double[][] aligned = new double[pictures.length][pictures[0].length];
+        for (int member = 0; member < pictures.length; member++) {
+            warp.by(displacements[member]).pull(pictures[member], aligned[member]);
+        }
         return aligned;
     }
 }

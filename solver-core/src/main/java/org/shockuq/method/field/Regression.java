@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.shockuq.math.Cores;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
+import org.shockuq.math.Numbers;
 import org.shockuq.math.SymmetricEigen;
 import org.shockuq.random.ChaosBasis;
 import org.shockuq.random.ChaosFit;
@@ -29,8 +30,11 @@ public record Regression(
     /** A variance below this share of the first mode's is the round-off of the inner products. */
     private static final double ROUND_OFF = 1e-14;
 
-    /** A bound lies this many times as far beyond the nodes' extreme as the outermost eighth of them spreads. */
+    /** A bound lies this many times as far beyond the nodes' extreme as the outermost eighth of them spreads, of which at most the second count. */
     private static final double BEYOND = 3;
+
+    private static final int OUTERMOST = 32;
+    private static final int TILE = 256;
 
     /** {@code error} and {@code gain} are those of {@link KrigingFit}, or 0 for a chaos series. */
     record Fitted(LowRank values, double error, double gain) {}
@@ -109,27 +113,33 @@ public record Regression(
      */
     private double[] bound(double[][] rows, int sign) {
         double[] bounds = Doubles.of(rows[0].length, i -> -sign * Double.MAX_VALUE);
-        int outermost = Math.max(3, rows.length / 8);
-        Cores.split(basis == null ? bounds.length : 0, bounds.length > 1000, (from, to) -> {
-            double[] least = new double[outermost];
-            for (int i = from; i < to; i++) {
-                Arrays.fill(least, Double.POSITIVE_INFINITY);
-                for (double[] row : rows) {
-                    keepIfLess(sign * row[i], least);
+        int outermost = Numbers.clamp(rows.length / 8, 3, OUTERMOST);
+        Cores.forEach(basis == null ? (bounds.length + TILE - 1) / TILE : 0, tile -> {
+            int from = tile * TILE;
+            int count = Math.min(TILE, bounds.length - from);
+            double[][] least = new double[outermost][count];
+            Arrays.stream(least).forEach(own -> Arrays.fill(own, Double.POSITIVE_INFINITY));
+            double[] values = new double[count];
+            for (double[] row : rows) {
+                for (int i = 0; i < count; i++) {
+                    values[i] = sign * row[from + i];
                 }
-                bounds[i] = sign * (least[0] - BEYOND * (least[outermost - 1] - least[0]));
+                for (double[] kept : least) {
+                    order(kept, values);
+                }
+            }
+            for (int i = 0; i < count; i++) {
+                bounds[from + i] = sign * (least[0][i] - BEYOND * (least[outermost - 1][i] - least[0][i]));
             }
         });
         return bounds;
     }
 
-    private static void keepIfLess(double value, double[] least) {
-        int place = least.length - 1;
-        if (value < least[place]) {
-            for (; place > 0 && least[place - 1] > value; place--) {
-                least[place] = least[place - 1];
-            }
-            least[place] = value;
+    private static void order(double[] lesser, double[] greater) {
+        for (int i = 0; i < lesser.length; i++) {
+            double value = lesser[i];
+            lesser[i] = Math.min(value, greater[i]);
+            greater[i] = Math.max(value, greater[i]);
         }
     }
 }

@@ -1,13 +1,17 @@
 package org.shockuq.method.field;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.shockuq.alignment.Raster;
 import org.shockuq.equation.Equation;
 import org.shockuq.equation.Positivity;
 import org.shockuq.equation.Water;
+import org.shockuq.math.DenseKernels;
 import org.shockuq.math.Doubles;
+import org.shockuq.math.Matrix;
 import org.shockuq.math.Numbers;
+import org.shockuq.math.Simd;
 import org.shockuq.problem.Problem;
 import org.shockuq.scheme.Shape;
 import org.shockuq.statistics.Moments;
@@ -20,14 +24,27 @@ final class StateRepair {
     private final Problem problem;
     private final Raster raster;
     private final Shape shape;
-    private final double[] room;
+    private final Matrix room;
     private final double[] cell;
+
+    // One row with its neighbours and its slopes, padded with zeros. With one index for all the arrays, the JVM
+    // vectorises a loop.
+    private final double[] own;
+    private final double[] before;
+    private final double[] after;
+    private final double[] slopes;
+    private final double[] ones;
 
     StateRepair(Problem problem, Raster raster) {
         this.problem = problem;
         this.raster = raster;
         this.shape = problem.shape();
-        this.room = new double[raster.size()];
+        this.room = new Matrix(raster.y().count(), raster.x().count());
+        this.ones = Doubles.of(Simd.padded(raster.x().count()), i -> 1);
+        this.own = new double[ones.length];
+        this.before = new double[ones.length];
+        this.after = new double[ones.length];
+        this.slopes = new double[ones.length];
         this.cell = new double[shape.variables()];
     }
 
@@ -51,41 +68,48 @@ final class StateRepair {
      */
     private double restore(double[] state, int start, double mean) {
         int width = raster.x().count();
-        int last = raster.size() - width;
+        int last = room.rows() - 1;
         double lack = mean * raster.size();
         double all = 0;
-        for (int row = 0; row <= last; row += width) {
-            int below = row > 0 ? width : 0;
-            int above = row < last ? width : 0;
-            double sum = 0;
-            for (int i = 0; i < width; i++) {
-                int at = start + row + i;
-                double value = state[at];
-                double slopes = slope(value - state[at - below], state[at + above] - value)
-                        + (i > 0 && i < width - 1 ? slope(value - state[at - 1], state[at + 1] - value) : 0);
-                room[row + i] = slopes;
-                all += slopes;
-                sum += value;
-            }
-            lack -= sum;
+        for (int j = 0; j <= last; j++) {
+            int row = start + j * width;
+            System.arraycopy(state, row, own, 0, width);
+            Arrays.fill(slopes, 0);
+            System.arraycopy(state, j > 0 ? row - width : row, before, 0, width);
+            System.arraycopy(state, j < last ? row + width : row, after, 0, width);
+            addSlopes();
+            System.arraycopy(own, 0, before, 1, width - 1);
+            System.arraycopy(own, 1, after, 0, width - 1);
+            before[0] = own[0];
+            after[width - 1] = own[width - 1];
+            addSlopes();
+            System.arraycopy(slopes, 0, room.data(), room.start(j), width);
+            all += DenseKernels.BEST.dot(slopes, 0, ones, 0, ones.length);
+            lack -= DenseKernels.BEST.dot(own, 0, ones, 0, ones.length);
         }
         double share = all > 0 ? Numbers.clamp(lack / all, -0.5, 0.5) : 0;
-        for (int i = 0; i < room.length; i++) {
-            state[start + i] += share * room[i];
+        for (int j = 0; j <= last; j++) {
+            System.arraycopy(state, start + j * width, own, 0, width);
+            DenseKernels.BEST.addScaled(share, room.data(), room.start(j), own, 0, own.length);
+            System.arraycopy(own, 0, state, start + j * width, width);
         }
         if (Math.abs(lack) > 0.5 * all) {
             // The rest goes by size, which keeps every sign.
-            double size = Doubles.sum(room.length, i -> Math.abs(state[start + i])) + Double.MIN_NORMAL;
+            double size = Doubles.sum(raster.size(), i -> Math.abs(state[start + i])) + Double.MIN_NORMAL;
             double rest = Numbers.clamp((lack - share * all) / size, -0.5, 0.5);
-            IntStream.range(start, start + room.length).forEach(i -> state[i] += rest * Math.abs(state[i]));
+            IntStream.range(start, start + raster.size()).forEach(i -> state[i] += rest * Math.abs(state[i]));
         }
         return lack;
     }
 
-    /** |minmod(a, b)|, without a branch. */
-    private static double slope(double a, double b) {
-        double signed = Math.abs(a + b) - Math.abs(a - b);
-        return 0.25 * (signed + Math.abs(signed));
+    /** |minmod| of the two differences, without a branch. */
+    private void addSlopes() {
+        for (int i = 0; i < own.length; i++) {
+            double left = own[i] - before[i];
+            double right = after[i] - own[i];
+            double signed = Math.abs(left + right) - Math.abs(left - right);
+            slopes[i] += 0.25 * (signed + Math.abs(signed));
+        }
     }
 
     /** Leaves no negative depth, and no film that races. True if it changed a depth by more than round-off. */
@@ -109,9 +133,12 @@ final class StateRepair {
     /** Pulls each cell that is not admissible towards its neighbours. True if there was one. */
     private boolean admit(double[] state, double[] means) {
         Equation equation = problem.equation();
+        int cells = problem.isConstrained() ? shape.cells() : 0;
         boolean any = false;
-        for (int i = 0; i < shape.cells() && problem.isConstrained(); i++) {
-            shape.gather(state, 0, i, cell);
+        for (int i = 0; i < cells; i++) {
+            for (int variable = 0; variable < cell.length; variable++) {
+                cell[variable] = state[variable * cells + i];
+            }
             if (!equation.isAdmissible(cell)) {
                 any = true;
                 double[] anchor = around(state, i).orElse(means);
