@@ -50,8 +50,11 @@ public record Sketch(int rows, long weight, double[] values) {
                     System.arraycopy(samples[row], column, values, tile + row * LANES, width);
                 }
             }
-            Arrays.fill(values, tile + samples.length * LANES, tile + height * LANES, Double.POSITIVE_INFINITY);
-            for (int run = 2; run <= height; run *= 2) {
+            int end = tile + samples.length * LANES;
+            Arrays.fill(values, end, tile + height * LANES, Double.POSITIVE_INFINITY);
+            // Values that no input reaches are in order already.
+            boolean certain = Arrays.equals(values, tile, end - LANES, values, tile + LANES, end);
+            for (int run = 2; run <= height && !certain; run *= 2) {
                 mergeRuns(values, tile, height * LANES, run * LANES);
             }
         }

@@ -62,7 +62,7 @@ public record Memory(double driver, double executorCore, double disk) {
         double solving = solver + sampled * unit * (solution + 3 * reported);
         double folding =
                 4 * sampled * Double.BYTES * Shards.of(plan).columns(0) * (rows(plan) + Math.min(samples, Tally.BLOCK));
-        double round = Math.min(samples, (double) ShardedSampling.roundFor(runCase, unit, 1));
+        double round = Math.min(samples, (double) ShardedSampling.roundFor(plan, unit, 1));
         double tallies = samples < Tally.BLOCK ? 0 : (samples > round ? 2 : 1) * rows(plan);
         return new Memory(
                 surrogates + results + 3 * terms,

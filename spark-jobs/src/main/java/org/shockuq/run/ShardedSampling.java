@@ -1,5 +1,6 @@
 package org.shockuq.run;
 
+import org.shockuq.math.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -36,6 +37,11 @@ final class ShardedSampling {
     private static final int ROUND_UNITS = 4;
 
     private static final double ROUND_BYTES = 512e6;
+
+    /** Folding reads and writes all the tallies, so a round is as large as so many sketches, up to so many bytes. */
+    private static final int ROUND_SKETCHES = 8;
+
+    private static final double MOST_ROUND_BYTES = 4e9;
 
     /** The work of a task that has several units, and the size of the digests that are collected at once. */
     private static final double TASK_SECONDS = 2;
@@ -86,8 +92,11 @@ final class ShardedSampling {
     }
 
     /** The samples of a round on so many cores: whole blocks. */
-    static long roundFor(Case runCase, int unitSize, int cores) {
-        double samples = Math.max((double) ROUND_UNITS * cores * unitSize, ROUND_BYTES / Memory.ofSample(runCase));
+    static long roundFor(Plan plan, int unitSize, int cores) {
+        double bytes = Memory.ofSample(plan.runCase());
+        double samples = Math.max(
+                (double) ROUND_UNITS * cores * unitSize,
+                Numbers.clamp(ROUND_SKETCHES * plan.sketchRows() * bytes, ROUND_BYTES, MOST_ROUND_BYTES) / bytes);
         return Tally.BLOCK * (long) Math.ceil(samples / Tally.BLOCK);
     }
 
@@ -119,7 +128,7 @@ final class ShardedSampling {
                 long goal = folded.milestone == 0
                         ? folded.samples
                         : Math.min(runCase.sampling().samples(), folded.milestone);
-                long end = Math.min(goal, folded.samples + roundFor(runCase, unitSize, cluster.partitions()));
+                long end = Math.min(goal, folded.samples + roundFor(run.plan, unitSize, cluster.partitions()));
                 List<Unit> units = solve(folded, end, goal, progress);
                 long whole = end - end % Tally.BLOCK;
                 if (whole > folded.samples) {

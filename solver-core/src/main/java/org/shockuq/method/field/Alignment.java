@@ -29,7 +29,7 @@ record Alignment(Motion motion, double[][] aligned) {
     /** The coarsest pictures have about so many cells along their longer axis. */
     private static final int COARSEST = 16;
 
-    /** On a grid with more cells along it, half of them already place the knots as well as all would. */
+    /** On a grid with more cells along it, half of them already place the knots so well that one round on all is enough. */
     private static final int FINEST = 192;
 
     /** Up to this many cells along it, all nodes share one template, and the displacement is linear in the inputs. */
@@ -141,7 +141,7 @@ record Alignment(Motion motion, double[][] aligned) {
                     factor > 1 ? 4 : 0,
                     new Level(new View(cells, true), lattice, factor > 2 && longest / factor <= ROUGH)));
             levels.addAll(Collections.nCopies(
-                    factor == 2 || factor == 1 && longest <= FINEST ? 3 : 0,
+                    factor > 2 ? 0 : factor == 1 && longest > FINEST ? 1 : 3,
                     new Level(new View(cells, false), lattice, false)));
         }
         return levels;
