@@ -34,6 +34,7 @@ public final class Benchmarks {
         sections.put("grids", Accuracy::grids);
         sections.put("efficiency", Efficiency::report);
         sections.put("coverage", Efficiency::coverage);
+        sections.put("correction", Correction::report);
         if (!sections.keySet().containsAll(List.of(names))) {
             System.err.println("error: the sections are " + String.join(", ", sections.keySet()) + ".");
             System.exit(2);

@@ -99,7 +99,7 @@ final class Efficiency {
         surrogate.accept("dbfe", seed -> Surrogates.dbfe(problem, seed));
         surrogate.accept("collocation", seed -> Surrogates.collocation(problem, seed));
         surrogate.accept(
-                "gpc", seed -> new Gpc(3, 0, 0).solve(problem, seed, time -> {}).raw(problem));
+                "gpc", seed -> new Gpc(3, 0, 0).solve(problem, seed, (time, steps) -> {}).raw(problem));
         return methods;
     }
 

@@ -30,10 +30,7 @@ final class MultifidelityMethod extends Method {
     /** With fewer solves, their own spread says little of their error. */
     private static final int FEWEST_SOLVES = 8;
 
-    /** The work of a draw with its sums, in cell updates for each of its values. */
-    private static final double DRAW_UPDATES = 25;
-
-    private static final double DRAW_UPDATES_IN_PLANE = 2;
+    
 
     /** Its details in summary.json. {@code reduction} is the variance of plain sampling from as many solves, over its own. */
     record Details(
@@ -93,9 +90,7 @@ final class MultifidelityMethod extends Method {
         Summary.Cost built = method.costOf(run, chosen, true);
         double sunk = Objects.requireNonNull(built.fullSolves()) + quantities.solves();
         Reference check = run.references.check().reference();
-        double drawCost = (run.problem.domain().isPlane() ? DRAW_UPDATES_IN_PLANE : DRAW_UPDATES)
-                * run.problem.solutionSize()
-                / Math.max(check.updates(), run.problem.stateSize());
+        double drawCost = Multifidelity.drawCost(run.problem, check);
         Case.Sampling sampling = runCase.sampling();
         Multifidelity.Target target = new Multifidelity.Target(
                 solves, sampling.samples(), sampling.tolerance(), sampling.quantity(), drawCost, sunk);

@@ -1,5 +1,6 @@
 package org.shockuq.method.multifidelity;
 
+import org.shockuq.method.field.FieldFit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,13 +32,21 @@ import org.shockuq.statistics.Spread;
  * unbiased however poor s is. Each term comes from independent designs, whose spread gives its error.
  */
 public final class Multifidelity {
+    /** Each term has at least so many designs. Fewer and larger ones are more even, but say less about their error. */
+    static final int DESIGNS = 16;
+
     /** The draws of the pilot, which are also the fewest. */
-    private static final int PILOT = 8 * Sampler.REPLICATES;
+    private static final int PILOT = 256;
 
     /** The work of a unit, in cell updates per reported value and at least in all. It hides the cost of sending its sums. */
     private static final double UNIT_WORK_PER_VALUE = 300;
 
     private static final double UNIT_WORK = 3e7;
+
+    /** The work of a draw with its sums, in cell updates for each of its values. A clock would make the bits depend on the machine. */
+    private static final double DRAW_UPDATES = 25;
+
+    private static final double DRAW_UPDATES_IN_PLANE = 2;
 
     /** A term with more units than this has larger ones. */
     private static final int MANY_UNITS = 4096;
@@ -82,6 +91,13 @@ public final class Multifidelity {
         this.updatesPerSolve = Math.max(check.updates(), problem.stateSize());
     }
 
+    /** The work of one draw, in full solves. */
+    public static double drawCost(Problem problem, Reference check) {
+        return (problem.domain().isPlane() ? DRAW_UPDATES_IN_PLANE : DRAW_UPDATES)
+                * problem.solutionSize()
+                / Math.max(check.updates(), problem.stateSize());
+    }
+
     /** {@code sampling} sums a whole term. The check's solves are the pilot of the correction, and take no part in the result. */
     public static Result run(
             Problem problem,
@@ -111,14 +127,14 @@ public final class Multifidelity {
     }
 
     private Result run(Spread missed) {
-        Spread pilot = sum("pilot", false, 0, Sampler.REPLICATES, PILOT / Sampler.REPLICATES);
+        Spread pilot = sum("pilot", false, 0, DESIGNS, PILOT / DESIGNS);
         double[] centre = control.centre();
         control = control.about(Doubles.of(centre.length, i -> centre[i] + pilot.mean()[i]));
         long fewest = target.solves > 0 ? target.solves : Allocation.FEWEST_SOLVES;
         Allocation wanted = Allocation.choose(target, variances(missed, 1, pilot, PILOT), fewest);
         // The largest designs of which there are enough, and which make up a number that was given.
         long size = Math.min(
-                Long.highestOneBit(Math.max(1, wanted.solves() / Sampler.REPLICATES)),
+                Long.highestOneBit(Math.max(1, wanted.solves() / DESIGNS)),
                 target.solves > 0 ? Long.lowestOneBit(target.solves) : Long.MAX_VALUE);
         Spread corrections = Spread.NONE;
         Spread draws = Spread.NONE;
@@ -128,7 +144,7 @@ public final class Multifidelity {
             boolean redraws = wanted.draws() > drawn;
             if (redraws) {
                 drawn = wanted.draws();
-                draws = sum("draws " + round, false, 2 * round, Sampler.REPLICATES, drawn / Sampler.REPLICATES);
+                draws = sum("draws " + round, false, 2 * round, DESIGNS, drawn / DESIGNS);
             }
             if (designs > 0) {
                 corrections = corrections.plus(sum("solves " + round, true, 2 * round - 1, designs, size));
@@ -168,6 +184,23 @@ public final class Multifidelity {
                 ofMean.apply(draws));
     }
 
+    /**
+     * Each feature's variance over the designs. A surrogate misses a front at few inputs in any one cell, and a cell where the solves
+     * saw none of them would get too short a bar. So half of a field's variance is the mean around the cell.
+     */
+    private double[] pooled(Spread corrections) {
+        double[] variances = Doubles.of(corrections.mean().length, corrections::variance);
+        int size = control.centre().length;
+        for (int start : new int[] {0, size}) {
+            double[] fields = Arrays.copyOfRange(variances, start, start + size - problem.quantities().size());
+            FieldFit.rasterOf(problem).blur(fields);
+            for (int i = 0; i < fields.length; i++) {
+                variances[start + i] = (variances[start + i] + fields[i]) / 2;
+            }
+        }
+        return variances;
+    }
+
     /** The square of Student's quantile for so many designs, over the normal one's. */
     private static double widening(Spread designs) {
         double ratio =
@@ -182,7 +215,8 @@ public final class Multifidelity {
                 control.features(), i -> draws.mean()[i] + corrections.mean()[i]);
         double ofSolves = widening(corrections) / corrections.count();
         double ofDraws = widening(draws) / draws.count();
-        IntToDoubleFunction squaredError = i -> ofSolves * corrections.variance(i) + ofDraws * draws.variance(i);
+        double[] missed = pooled(corrections);
+        IntToDoubleFunction squaredError = i -> ofSolves * missed[i] + ofDraws * draws.variance(i);
         Estimate mean = new Estimate(
                 Doubles.of(size, i -> centre[i] + sums[i]),
                 Doubles.of(size, i -> Math.sqrt(squaredError.applyAsDouble(i))));
