@@ -1,8 +1,6 @@
 package org.shockuq.benchmarks;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,32 +41,16 @@ final class Accuracy {
     private Accuracy() {}
 
     /** Through the launcher: each line of benchmarks/cases.txt is a name, a case file and settings. */
-    static void cases() throws IOException, InterruptedException {
+    static void cases() throws IOException {
         Benchmarks.row(
                 "case", "against", "mc", "estimate", "dbfe", "estimate", "cells", "collocation", "estimate", "cells");
         for (String line : Files.readAllLines(Path.of("benchmarks/cases.txt"))) {
             List<String> parts = List.of(line.split("\\s*\\|\\s*", -1));
-            List<String> command = new ArrayList<>(List.of(
-                    "submit-scripts/shockuq",
-                    "run",
-                    "conf/cases/" + parts.get(1) + ".conf",
-                    "--force",
-                    "--out",
-                    "benchmarks/target/run",
-                    "--set=mc.samples=" + SAMPLES,
-                    "--set=methods=mc,dbfe,collocation" + (parts.get(1).startsWith("burgers") ? ",exact" : "")));
-            parts.stream().skip(2).forEach(setting -> command.add("--set=" + setting));
-            if (new ProcessBuilder(command)
-                            .redirectErrorStream(true)
-                            .redirectOutput(new File("benchmarks/target/job.log"))
-                            .start()
-                            .waitFor()
-                    != 0) {
-                throw new IllegalStateException(parts.get(0) + " failed; see benchmarks/target/job.log");
-            }
-            JsonNode methods = new ObjectMapper()
-                    .readTree(new File("benchmarks/target/run/summary.json"))
-                    .path("methods");
+            List<String> settings = new ArrayList<>(List.of(
+                    "mc.samples=" + SAMPLES,
+                    "methods=mc,dbfe,collocation" + (parts.get(1).startsWith("burgers") ? ",exact" : "")));
+            settings.addAll(parts.subList(2, parts.size()));
+            JsonNode methods = Jobs.methods(Path.of("conf/cases", parts.get(1) + ".conf"), settings);
             List<Object> cells = new ArrayList<>(List.of(parts.get(0), methods.has("exact") ? "exact" : "finer grids"));
             for (String name : List.of("mc", "dbfe", "collocation")) {
                 JsonNode method = methods.path(name);
@@ -91,7 +73,7 @@ final class Accuracy {
         }
     }
 
-    private static String error(double value) {
+    static String error(double value) {
         return String.format(Locale.ROOT, "%.1e", value).replace("e-0", "e-");
     }
 
@@ -133,7 +115,7 @@ final class Accuracy {
     }
 
     /** Of three runs, since a shared machine's slow spells only ever add time. */
-    private static <T> Benchmarks.Timed<T> fastest(Supplier<T> work) {
+    static <T> Benchmarks.Timed<T> fastest(Supplier<T> work) {
         return Stream.generate(() -> Benchmarks.Timed.of(work))
                 .limit(3)
                 .min(Comparator.comparingDouble(Benchmarks.Timed::seconds))

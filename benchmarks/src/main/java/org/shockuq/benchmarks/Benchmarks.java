@@ -32,8 +32,13 @@ public final class Benchmarks {
         sections.put("projection", Projection::report);
         sections.put("cases", Accuracy::cases);
         sections.put("grids", Accuracy::grids);
-        sections.put("efficiency", Efficiency::report);
-        sections.put("coverage", Efficiency::coverage);
+        sections.put("aligned", Alignments::planes);
+        sections.put("aligned-costs", Alignments::costs);
+        sections.put("realisations", Jobs::realisations);
+        sections.put("aligned-lines", Alignments::lines);
+        sections.put("efficiency", () -> Efficiency.onLine().report("error-against-cost"));
+        sections.put("efficiency-2d", () -> Efficiency.inPlane().report("error-against-cost-2d"));
+        sections.put("coverage", Coverage::report);
         sections.put("correction", Correction::report);
         if (!sections.keySet().containsAll(List.of(names))) {
             System.err.println("error: the sections are " + String.join(", ", sections.keySet()) + ".");

@@ -64,7 +64,13 @@ final class Correction {
                 "case | solves | seeds | random | sobol | one Sobol design | mfmc",
                 "its bars hold the mean | the variance | a chance");
         report("burgers-paper", Problems.paper(200), 1 << 22, 0.1, 512, 200);
-        report("riemann-2d on 32²", Problems.example("riemann-2d", "domain.cells=32").problem(), 1 << 18, 1.1, 64, 200);
+        report(
+                "riemann-2d on 32²",
+                Problems.example("riemann-2d", "domain.cells=32").problem(),
+                1 << 18,
+                1.1,
+                64,
+                200);
         report("riemann-2d", Problems.example("riemann-2d").problem(), 1 << 14, 1.1, 64, 12);
     }
 
@@ -90,7 +96,8 @@ final class Correction {
                 name,
                 solves,
                 seeds,
-                sampling.apply(seed -> problem.sampler(Sampler.Kind.RANDOM, seed).points(0, solves)),
+                sampling.apply(
+                        seed -> problem.sampler(Sampler.Kind.RANDOM, seed).points(0, solves)),
                 sampling.apply(seed -> problem.sampler(Sampler.Kind.SOBOL, seed).points(0, solves)),
                 sampling.apply(seed -> Sampler.evenCover(problem.inputs(), solves, seed)),
                 error(results.stream().map(result -> result.mean().values()).toList(), truth.mean),
@@ -137,8 +144,8 @@ final class Correction {
         return results.stream()
                 .map(statistic)
                 .flatMapToDouble(own -> Arrays.stream(cells)
-                        .mapToDouble(
-                                i -> Math.abs(own.values()[i] - truth[i]) <= Numbers.NORMAL_95 * own.errors()[i] ? 1 : 0))
+                        .mapToDouble(i ->
+                                Math.abs(own.values()[i] - truth[i]) <= Numbers.NORMAL_95 * own.errors()[i] ? 1 : 0))
                 .average()
                 .orElseThrow();
     }

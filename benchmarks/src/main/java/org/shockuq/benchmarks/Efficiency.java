@@ -8,193 +8,189 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.knowm.xchart.XYChart;
 import org.shockuq.api.Surrogates;
+import org.shockuq.math.Doubles;
+import org.shockuq.math.Numbers;
 import org.shockuq.method.Workers;
 import org.shockuq.method.gpc.Gpc;
+import org.shockuq.method.multifidelity.Multifidelity;
 import org.shockuq.method.sampling.FullSolver;
 import org.shockuq.method.sampling.Multilevel;
 import org.shockuq.method.surrogate.Surrogate;
+import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.Solutions;
 import org.shockuq.random.Sampler;
 import org.shockuq.statistics.Discrepancy;
 import org.shockuq.statistics.Moments;
-import org.shockuq.statistics.Replicates;
 import org.shockuq.statistics.Sketch;
 import org.shockuq.statistics.Tally;
 
-/** Error against cost for each method's statistics, and how often its error bars hold. */
-final class Efficiency {
-    private static final int[] COUNTS = {256, 1024, 4096, 16_384, 65_536};
-    private static final int SEEDS = 6;
-    private static final long REFERENCE_SAMPLES = 1 << 21;
-    private static final double TAIL = 0.999;
-    private static final int SKETCH_ROWS = Sketch.rowsFor(new double[] {TAIL}, Sketch.STANDARD_ROWS);
-    private static final List<String> STATISTICS = List.of("mean", "variance", "99.9% quantile");
+/**
+ * Error against cost for each method's statistics on one problem.
+ *
+ * @param counts the numbers of full solves; a surrogate draws {@code draws} times as many
+ * @param tail the quantile that is compared
+ */
+record Efficiency(Problem problem, int[] counts, int draws, int seeds, int referenceSamples, double tail) {
+    /** For one seed: what is built once, and then the statistics that so much work gives. */
+    private interface Method extends LongFunction<IntFunction<double[][]>> {}
 
-    private Efficiency() {}
+    static Efficiency onLine() {
+        return new Efficiency(Problems.paper(200), new int[] {256, 1024, 4096, 16_384, 65_536}, 4, 6, 1 << 21, 0.999);
+    }
 
-    private static double[][] statistics(Tally tally) {
+    static Efficiency inPlane() {
+        return new Efficiency(Problems.example("riemann-2d").problem(), new int[] {64, 256, 1024}, 4, 2, 1 << 14, 0.95);
+    }
+
+    private int sketchRows() {
+        return Sketch.rowsFor(
+                new double[] {tail}, problem.domain().isPlane() ? Sketch.ROWS_IN_PLANE : Sketch.STANDARD_ROWS);
+    }
+
+    /** Only the first variable is compared. */
+    private Tally tally(
+            Ensemble ensemble, BiFunction<Integer, Integer, double[][]> points, int first, int end, int rows) {
+        double[][] room = new double[Math.min(end, Tally.BLOCK)][problem.solutionSize()];
+        Tally tally = new Tally(rows, List.of());
+        for (int block = first; block < end; block += Tally.BLOCK) {
+            ensemble.evaluate(points.apply(block, room.length), room);
+            tally = tally.then(
+                    Tally.ofBlock(block, problem.variables() > 1 ? firstVariable(room) : room, Map.of(), rows));
+        }
+        return tally;
+    }
+
+    private double[][] firstVariable(double[]... rows) {
+        return Arrays.stream(rows)
+                .map(row -> Arrays.copyOf(row, problem.shape().cells()))
+                .toArray(double[][]::new);
+    }
+
+    private double[][] statistics(Tally tally) {
         Moments moments = tally.moments();
-        int columns = moments.mean().length;
         return new double[][] {
             moments.mean(),
-            IntStream.range(0, columns).mapToDouble(moments::variance).toArray(),
-            IntStream.range(0, columns)
-                    .mapToDouble(column -> tally.marginal(column).quantile(TAIL))
-                    .toArray()
+            Doubles.of(tally.columns(), moments::variance),
+            Doubles.of(tally.columns(), column -> tally.marginal(column).quantile(tail))
         };
     }
 
-    /** Sobol samples of full solves on the same grid, so that the grid's error does not hide the methods'. */
-    private static double[][] reference(Problem problem) {
-        Sampler sampler = new Sampler(problem.inputs(), Sampler.Kind.SOBOL, 1000);
-        long part = REFERENCE_SAMPLES / 8;
-        return statistics(LongStream.range(0, 8)
+    private double[][] sampled(Ensemble ensemble, Sampler.Kind kind, long seed, int count) {
+        return statistics(tally(ensemble, problem.sampler(kind, seed)::points, 0, count, sketchRows()));
+    }
+
+    /** Full solves at one Sobol design on the same grid, so that the grid's error does not hide the methods'. */
+    double[][] reference() {
+        int part = referenceSamples / 2;
+        return statistics(IntStream.range(0, 2)
                 .parallel()
-                .mapToObj(k -> Problems.tally(
-                        problem, new FullSolver(problem), sampler, k * part, (k + 1) * part, 2 * SKETCH_ROWS))
+                .mapToObj(k -> tally(
+                        new FullSolver(problem),
+                        (first, count) -> Sampler.evenCovers(problem.inputs(), 1, first, count, 1000)[0],
+                        k * part,
+                        (k + 1) * part,
+                        2 * sketchRows()))
                 .toList()
                 .stream()
                 .reduce(Tally::then)
                 .orElseThrow());
     }
 
-    private static Map<String, BiFunction<Integer, Long, double[][]>> methods(Problem problem) {
-        Map<String, BiFunction<Integer, Long, double[][]>> methods = new LinkedHashMap<>();
-        for (Sampler.Kind kind : Sampler.Kind.values()) {
+    private Map<String, Method> methods() {
+        Map<String, Method> methods = new LinkedHashMap<>();
+        for (Sampler.Kind kind : List.of(Sampler.Kind.RANDOM, Sampler.Kind.SOBOL)) {
             methods.put(
                     "mc, " + kind.name().toLowerCase(Locale.ROOT),
-                    (count, seed) -> statistics(Problems.tally(
-                            problem,
-                            new FullSolver(problem),
-                            new Sampler(problem.inputs(), kind, seed),
-                            0,
-                            count,
-                            SKETCH_ROWS)));
+                    seed -> count -> sampled(new FullSolver(problem), kind, seed, count));
         }
-        methods.put("mlmc", (count, seed) -> {
+        methods.put("mlmc", seed -> count -> {
             Multilevel.Result result = Multilevel.run(
                     problem,
                     Workers.local(problem),
-                    List.of("u"),
+                    problem.equation().variables().subList(0, 1),
                     new Multilevel.Target(count, 0, Sampler.Kind.RANDOM),
                     seed);
             return new double[][] {result.mean(), result.variance()};
         });
-        BiConsumer<String, LongFunction<Surrogate>> surrogate = (name, build) -> methods.put(
-                name + ", sobol",
-                (count, seed) -> statistics(Problems.tally(
-                        problem,
-                        build.apply(seed).ensemble(problem),
-                        new Sampler(problem.inputs(), Sampler.Kind.SOBOL, seed),
-                        0,
-                        4L * count,
-                        SKETCH_ROWS)));
+        methods.put("mfmc", seed -> {
+            Correction.Controlled control =
+                    Correction.Controlled.of(problem, Surrogates.collocation(problem, seed), seed);
+            return count -> {
+                Multifidelity.Result result = control.estimate(0, count, List.of(), seed);
+                return firstVariable(result.mean().values(), result.variance().values());
+            };
+        });
+        BiConsumer<String, LongFunction<Surrogate>> surrogate = (name, build) -> methods.put(name + ", sobol", seed -> {
+            Ensemble ensemble = build.apply(seed).ensemble(problem);
+            return count -> sampled(ensemble, Sampler.Kind.SOBOL, seed, draws * count);
+        });
         surrogate.accept("dbfe", seed -> Surrogates.dbfe(problem, seed));
         surrogate.accept("collocation", seed -> Surrogates.collocation(problem, seed));
-        surrogate.accept(
-                "gpc", seed -> new Gpc(3, 0, 0).solve(problem, seed, (time, steps) -> {}).raw(problem));
+        if (!problem.domain().isPlane()) {
+            surrogate.accept(
+                    "gpc",
+                    seed -> new Gpc(3, 0, 0)
+                            .solve(problem, seed, (time, steps) -> {})
+                            .raw(problem));
+        }
         return methods;
     }
 
-    static void report() throws IOException {
-        Problem problem = Problems.paper(200);
-        double[][] truth = reference(problem);
-        double unit = Benchmarks.Timed.of(() -> new FullSolver(problem).solve(problem, new double[8192][3]))
+    void report(String picture) throws IOException {
+        double[][] truth = reference();
+        double[][] points = problem.sampler(Sampler.Kind.RANDOM, 1).points(0, counts[1]);
+        double unit = Accuracy.fastest(() -> new FullSolver(problem).solve(problem, points))
                         .seconds()
-                / 8192;
-        List<XYChart> charts = STATISTICS.stream().map(Efficiency::chart).toList();
-        Benchmarks.row("method", "cost in full solves", "mean", "variance", "99.9% quantile");
-        methods(problem).forEach((name, method) -> {
-            int estimated = method.apply(COUNTS[2], 0L).length;
-            double[] costs = new double[COUNTS.length];
-            double[][] errors = new double[estimated][COUNTS.length];
-            for (int size = 0; size < COUNTS.length; size++) {
-                int at = size;
-                for (long seed : LongStream.rangeClosed(1, SEEDS).toArray()) {
-                    Benchmarks.Timed<double[][]> run = Benchmarks.Timed.of(() -> method.apply(COUNTS[at], seed));
-                    costs[at] += run.seconds() / unit / SEEDS;
-                    IntStream.range(0, estimated)
-                            .forEach(k -> errors[k][at] +=
-                                    Discrepancy.of(Solutions.ofProfile(run.value()[k]), Solutions.ofProfile(truth[k]))
-                                                    .l1()
-                                            / SEEDS);
-                }
-                Benchmarks.row(Stream.concat(
-                                Stream.of(name, costs[at]),
-                                Arrays.stream(errors).map(error -> error[at]))
-                        .toArray());
+                / points.length;
+        List<String> names = List.of("mean", "variance", Numbers.brief(100 * tail, 3) + "% quantile");
+        List<XYChart> charts = names.stream().map(this::chart).toList();
+        Benchmarks.row("method", "cost in full solves", String.join(" | ", names));
+        methods().forEach((name, method) -> {
+            // The first run compiles the code.
+            int estimated = method.apply(0).apply(counts[counts.length / 3]).length;
+            double[] costs = new double[counts.length];
+            double[][] errors = new double[estimated][counts.length];
+            for (long seed : LongStream.rangeClosed(1, seeds).toArray()) {
+                Benchmarks.Timed<IntFunction<double[][]>> built = Benchmarks.Timed.of(() -> method.apply(seed));
+                IntStream.range(0, counts.length).forEach(size -> {
+                    Benchmarks.Timed<double[][]> run =
+                            Benchmarks.Timed.of(() -> built.value().apply(counts[size]));
+                    costs[size] += (built.seconds() + run.seconds()) / unit / seeds;
+                    for (int k = 0; k < estimated; k++) {
+                        errors[k][size] +=
+                                Discrepancy.of(Solutions.ofProfile(run.value()[k]), Solutions.ofProfile(truth[k]))
+                                                .l1()
+                                        / seeds;
+                    }
+                });
             }
+            IntStream.range(0, counts.length)
+                    .forEach(size -> Benchmarks.row(Stream.concat(
+                                    Stream.of(name, costs[size]),
+                                    Arrays.stream(errors).map(error -> error[size]))
+                            .toArray()));
             int index = charts.get(0).getSeriesMap().size();
             IntStream.range(0, estimated).forEach(k -> Charts.add(charts.get(k), index, name, costs, errors[k]));
         });
-        Charts.save(charts, "error-against-cost");
+        Charts.save(charts, picture);
     }
 
-    private static XYChart chart(String statistic) {
+    private XYChart chart(String statistic) {
         XYChart chart = Charts.of(statistic, "CPU time, in full solves");
-        chart.getStyler().setXAxisMin(100.0).setXAxisMax(3e5).setYAxisMin(1e-6).setYAxisMax(1.0);
+        boolean plane = problem.domain().isPlane();
+        chart.getStyler()
+                .setXAxisMin(plane ? 10.0 : 100.0)
+                .setXAxisMax(plane ? 1e4 : 3e5)
+                .setYAxisMin(plane ? 1e-5 : 1e-6)
+                .setYAxisMax(1.0);
         return chart;
-    }
-
-    /** The share of 95% error bars that hold the true mean, over seeds: beside the shock, and over all cells. */
-    static void coverage() {
-        Problem problem = Problems.paper(200);
-        double[] truth = reference(problem)[0];
-        int count = 2048;
-        int seeds = 1000;
-        Map<String, LongFunction<double[][]>> methods = new LinkedHashMap<>();
-        for (Sampler.Kind kind : Sampler.Kind.values()) {
-            methods.put(kind.name().toLowerCase(Locale.ROOT), seed -> {
-                double[][] samples = new FullSolver(problem)
-                        .solve(problem, new Sampler(problem.inputs(), kind, seed).points(0, count));
-                Moments moments = Moments.of(samples);
-                // Student's t for 32 replicates, or the normal law.
-                return new double[][] {
-                    moments.mean(),
-                    kind == Sampler.Kind.RANDOM
-                            ? IntStream.range(0, truth.length)
-                                    .mapToDouble(i -> 1.96 * Math.sqrt(moments.variance(i) / count))
-                                    .toArray()
-                            : Arrays.stream(Replicates.meanErrors(design -> Replicates.sum(samples, design), count))
-                                    .map(error -> 2.04 * error)
-                                    .toArray()
-                };
-            });
-        }
-        methods.put("mlmc", seed -> {
-            Multilevel.Result result = Multilevel.run(
-                    problem,
-                    Workers.local(problem),
-                    List.of("u"),
-                    new Multilevel.Target(count, 0, Sampler.Kind.RANDOM),
-                    seed);
-            return new double[][] {
-                result.mean(),
-                Arrays.stream(result.meanError()).map(error -> 1.96 * error).toArray()
-            };
-        });
-        Benchmarks.row("sampler", "beside the shock", "all cells", "worst cell");
-        methods.forEach((name, method) -> {
-            List<double[][]> runs =
-                    LongStream.range(0, seeds).parallel().mapToObj(method).toList();
-            double[] held = IntStream.range(0, truth.length)
-                    .mapToDouble(i -> runs.stream()
-                                    .filter(run -> Math.abs(run[0][i] - truth[i]) <= run[1][i])
-                                    .count()
-                            / (double) seeds)
-                    .toArray();
-            Benchmarks.row(
-                    name,
-                    held[truth.length / 2],
-                    Arrays.stream(held).average().orElseThrow(),
-                    Arrays.stream(held).min().orElseThrow());
-        });
     }
 }

@@ -1,13 +1,19 @@
 package org.shockuq.benchmarks;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.spark.launcher.JavaModuleOptions;
@@ -78,6 +84,19 @@ final class Jobs {
                 + samples + options);
     }
 
+    /** Runs a case, and returns what its summary says of each method. */
+    static JsonNode methods(Path file, List<String> settings) {
+        measure("submit-scripts/shockuq run " + file + " --force --out benchmarks/target/run"
+                + settings.stream().map(setting -> " --set '" + setting + "'").collect(Collectors.joining()));
+        try {
+            return new ObjectMapper()
+                    .readTree(new File("benchmarks/target/run/summary.json"))
+                    .path("methods");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     /** The median over repeats. Each repeat measures both sides of its ratio, so that a slow spell hits both. */
     private static void ratio(String name, int repeats, DoubleSupplier ratio) {
         double[] values = DoubleStream.generate(ratio).limit(repeats).sorted().toArray();
@@ -94,6 +113,20 @@ final class Jobs {
         // Start-up varies by a second or two of CPU time, so the further samples must take far longer than that.
         further("burgers-paper over the C Burgers solve", PAPER, 200_000, "", burgers);
         further("sod over the C Euler solve", "conf/cases/sod.conf", 10_000, " --set time.outputs=[0.2]", euler);
+    }
+
+    /** 10,000 realisations at 256² with their statistics. mc's CPU time is extrapolated from 256 and 1024 samples. */
+    static void realisations() {
+        String file = "conf/cases/" + RIEMANN + ".conf";
+        Function<String, String> options = method -> " --set domain.cells=256 --set methods=" + method;
+        double few = run(file, Tally.BLOCK, options.apply("mc")).cpu;
+        double each = (run(file, 4 * Tally.BLOCK, options.apply("mc")).cpu - few) / (3 * Tally.BLOCK);
+        double solved = few + (10_000 - Tally.BLOCK) * each;
+        double built = run(file, Tally.BLOCK, options.apply("collocation")).cpu;
+        double drawn = run(file, 10_000, options.apply("collocation")).cpu;
+        Benchmarks.row("ratio", "measured");
+        Benchmarks.row("a further realisation over a further solve", (drawn - built) / (solved - few));
+        Benchmarks.row("the whole run of collocation over that of mc", drawn / solved);
     }
 
     static void planes() {

@@ -62,7 +62,7 @@ final class CheckCommand implements Runnable {
         out.println("#   error estimates: " + Progress.duration(workload.estimateSeconds()) + " of CPU time");
         Memory memory = workload.memory();
         out.println("#   driver memory: " + Memory.gigabytes(Memory.OF_SPARK + memory.driver()));
-        out.println("#   executor memory: " + Memory.gigabytes(Memory.OF_SPARK) + ", and "
+        out.println("#   executor memory: " + Memory.gigabytes(Memory.OF_SPARK + memory.executor()) + ", and "
                 + Memory.gigabytes(memory.executorCore()) + " more per core");
         if (workload.sharded()) {
             out.println("#   checkpoints: " + Memory.gigabytes(memory.disk())

@@ -31,7 +31,7 @@ public final class Sensitivity implements Output {
     private static final String TOTAL = "total_";
     private static final Map<String, Object> SHARE = Map.of("units", "1");
 
-    /** The indices cost 2048 draws per input; by default they are left out beyond this many. */
+    /** The indices cost 2048 draws per input, or 512 in a plane; by default they are left out beyond this many. */
     private static final int MOST_INPUTS = 12;
 
     private static final int DRAWN_INPUTS = 7;

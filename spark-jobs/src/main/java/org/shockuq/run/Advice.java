@@ -114,7 +114,7 @@ record Advice(Case runCase, String label, Reference check, Assessment seen, Refi
                 .map(error -> error.getKey() + " (" + percent(error.getValue()) + ")")
                 .reduce((some, next) -> some + ", " + next)
                 .map(names -> "fits some quantities poorly, as a share of their standard deviation: " + names
-                        + ". Rely on mc for those.");
+                        + ". Rely on mc or mfmc for those.");
     }
 
     /** A note on the output times at which reprojection did not help, if there are any. */

@@ -1,6 +1,7 @@
 package org.shockuq.run;
 
 import org.shockuq.casefile.Case;
+import org.shockuq.casefile.Result;
 import org.shockuq.math.BadSetting;
 import org.shockuq.math.Numbers;
 import org.shockuq.method.sampling.FullSolver;
@@ -14,10 +15,11 @@ import org.shockuq.statistics.Tally;
  * The bytes that a run needs, known before anything is solved.
  *
  * @param driver the driver's heap, beyond what Spark itself takes
+ * @param executor what the tasks of an executor share
  * @param executorCore the heap of one task
  * @param disk the most that the checkpoints hold
  */
-public record Memory(double driver, double executorCore, double disk) {
+public record Memory(double driver, double executor, double executorCore, double disk) {
     /** The heap that a JVM with Spark needs for itself; Spark refuses less than 450 MiB. */
     public static final double OF_SPARK = 0.3e9;
 
@@ -32,7 +34,32 @@ public record Memory(double driver, double executorCore, double disk) {
     /** Of each of its solves, on the driver: from every grid, as solved, extrapolated, and in the reported variables. */
     private static final int COPIES_OF_ESTIMATE = 8;
 
+    // For each node of a plane: solutions as solved, as fitted and in two attempts, and states in the making of one
+    // time's fit.
+    private static final int SOLUTIONS_IN_PLANE = 4;
+    private static final int STATES_IN_PLANE = 8;
+
+    /** The solutions that a task holds for Sobol indices or for the sums of mfmc, which is more than a draw needs. */
+    private static final int DRAWN_IN_PLANE = 96;
+
     static Memory of(Plan plan, boolean sharded, double secondsPerSample, double nodes) {
+        Problem problem = plan.runCase().problem();
+        double solutions = nodes * Double.BYTES * problem.solutionSize();
+        double states = nodes * Double.BYTES * problem.stateSize();
+        Memory sampling = ofSampling(plan, sharded, secondsPerSample);
+        if (nodes == 0 || !problem.domain().isPlane()) {
+            return new Memory(sampling.driver + 3 * (solutions + 2 * states), 0, sampling.executorCore, sampling.disk);
+        }
+        double surrogates = Math.max(
+                1, plan.runCase().sampled().stream().filter(Result::isSurrogate).count());
+        return new Memory(
+                sampling.driver + (SOLUTIONS_IN_PLANE + surrogates - 1) * solutions + STATES_IN_PLANE * states,
+                surrogates * solutions,
+                Math.max(sampling.executorCore, DRAWN_IN_PLANE * solutions / nodes),
+                sampling.disk + (1 + 2 * surrogates) * solutions);
+    }
+
+    private static Memory ofSampling(Plan plan, boolean sharded, double secondsPerSample) {
         Case runCase = plan.runCase();
         Problem problem = runCase.problem();
         double reported = (double) Double.BYTES * runCase.size();
@@ -47,14 +74,16 @@ public record Memory(double driver, double executorCore, double disk) {
         double solver = (STATES * state + medium) * FullSolver.batchFor(problem);
         double sampled = runCase.sampled().size();
         double samples = (double) runCase.sampling().samples();
-        double surrogates = 3 * nodes * (solution + 2 * state);
+
         double results = sampled * reported * (RESULTS + sums(plan) + 2 * Math.min(samples, Realisations.KEPT));
-        // The sums of a term of mlmc are in a task, in its message, and on the driver with the pilots and the results.
+        // The sums of a term of mlmc or mfmc are in a task, in its message, and on the driver with the pilots and the
+        // results.
         double terms = (runCase.results().size() - sampled) * reported * 2 * RESULTS;
         if (!sharded) {
             double block = sampled * Math.min(samples, Tally.BLOCK) * (solution + reported);
             return new Memory(
-                    surrogates + results + ofMergedTallies(plan) + 3 * terms,
+                    results + ofMergedTallies(plan) + 3 * terms,
+                    0,
                     solver + Math.max(terms, block + ofMergedTallies(plan)),
                     ofMergedTallies(plan));
         }
@@ -65,7 +94,8 @@ public record Memory(double driver, double executorCore, double disk) {
         double round = Math.min(samples, (double) ShardedSampling.roundFor(plan, unit, 1));
         double tallies = samples < Tally.BLOCK ? 0 : (samples > round ? 2 : 1) * rows(plan);
         return new Memory(
-                surrogates + results + 3 * terms,
+                results + 3 * terms,
+                0,
                 Math.max(solver + terms, Math.max(solving, folding)),
                 (round + tallies) * ofSample(runCase));
     }
@@ -78,6 +108,7 @@ public record Memory(double driver, double executorCore, double disk) {
         double task = inputs == 0 ? 0 : finest * (STATES * Double.BYTES * (double) problem.stateSize() + 2 * solution);
         return new Memory(
                 driver + COPIES_OF_ESTIMATE * inputs * solution,
+                executor,
                 Math.max(executorCore, task),
                 disk + 2 * inputs * solution);
     }
@@ -116,7 +147,7 @@ public record Memory(double driver, double executorCore, double disk) {
     /** Refuses a run that is bound to run out of memory. */
     void require(Cluster cluster) {
         Cluster.Heaps heaps = cluster.heaps();
-        double tasks = heaps.cores() * executorCore;
+        double tasks = executor + heaps.cores() * executorCore;
         require("--driver-memory", "the driver", heaps.executor() == 0 ? Math.max(driver, tasks) : driver, (double)
                 Runtime.getRuntime().maxMemory());
         if (heaps.executor() > 0) {

@@ -30,8 +30,6 @@ final class MultifidelityMethod extends Method {
     /** With fewer solves, their own spread says little of their error. */
     private static final int FEWEST_SOLVES = 8;
 
-    
-
     /** Its details in summary.json. {@code reduction} is the variance of plain sampling from as many solves, over its own. */
     record Details(
             String surrogate,

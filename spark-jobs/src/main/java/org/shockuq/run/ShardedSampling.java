@@ -1,6 +1,5 @@
 package org.shockuq.run;
 
-import org.shockuq.math.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -16,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
+import org.shockuq.math.Numbers;
 import org.shockuq.output.Output;
 import org.shockuq.output.Samples;
 import org.shockuq.output.Samples.Chunk;

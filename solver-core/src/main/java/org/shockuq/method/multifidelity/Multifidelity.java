@@ -1,6 +1,5 @@
 package org.shockuq.method.multifidelity;
 
-import org.shockuq.method.field.FieldFit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +10,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
+import org.shockuq.method.field.FieldFit;
 import org.shockuq.method.sampling.FullSolver;
 import org.shockuq.method.sampling.LevelTerm;
 import org.shockuq.method.sampling.Summation;
@@ -21,7 +21,6 @@ import org.shockuq.problem.Problem;
 import org.shockuq.problem.ReportedVariables;
 import org.shockuq.problem.Solutions;
 import org.shockuq.quantity.Quantities;
-import org.shockuq.random.Sampler;
 import org.shockuq.random.Seeds;
 import org.shockuq.statistics.Moments;
 import org.shockuq.statistics.Spread;
@@ -192,7 +191,8 @@ public final class Multifidelity {
         double[] variances = Doubles.of(corrections.mean().length, corrections::variance);
         int size = control.centre().length;
         for (int start : new int[] {0, size}) {
-            double[] fields = Arrays.copyOfRange(variances, start, start + size - problem.quantities().size());
+            double[] fields = Arrays.copyOfRange(
+                    variances, start, start + size - problem.quantities().size());
             FieldFit.rasterOf(problem).blur(fields);
             for (int i = 0; i < fields.length; i++) {
                 variances[start + i] = (variances[start + i] + fields[i]) / 2;
