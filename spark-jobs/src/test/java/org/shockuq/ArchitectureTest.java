@@ -17,9 +17,9 @@ class ArchitectureTest {
     private static final List<String> LAYERS = List.of("""
         math kernel formula random equation
         scheme scheme.line scheme.moving scheme.reconstruction scheme.flux scheme.boundary scheme.source scheme.operator scheme.plane quantity
-        problem statistics reprojection
-        method method.sampling method.exact method.truth method.surrogate method.galerkin method.dbfe method.gpc method.collocation
-        method.analysis api
+        problem statistics reprojection alignment
+        method method.sampling method.exact method.truth method.field method.surrogate method.galerkin method.dbfe method.gpc method.collocation
+        method.multifidelity method.analysis api
         casefile store spark page output run report paper cli""".split("\\s+"));
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
@@ -69,7 +69,7 @@ class ArchitectureTest {
     @Test
     void theStoredResultsHoldNoneOfTheSolversRecords() {
         List<JavaClass> stored = CLASSES.stream()
-                .filter(type -> type.getName().matches(".*\\.(Summary|StoredSurrogate)(\\$.*)?")
+                .filter(type -> type.getName().matches(".*\\.(Summary|StoredSurrogate|StoredFields)(\\$.*)?")
                         || (type.isAssignableTo(Summary.Detail.class) && !type.isInterface()))
                 .toList();
         assertThat(stored).hasSizeGreaterThan(12);

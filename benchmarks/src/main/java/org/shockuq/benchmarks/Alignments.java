@@ -38,7 +38,7 @@ final class Alignments {
     static void planes() throws IOException {
         Benchmarks.row(
                 "case | nodes | solves in all | fixed grid | collocation | variation | estimate",
-                "dbfe | variation | estimate");
+                "dbfe | variation | estimate | dbfe-raw");
         Stream<Path> examples = Stream.of("riemann-2d", "explosion", "radial-dam-break", "flood")
                 .map(name -> Path.of("conf/cases", name + ".conf"));
         try (Stream<Path> own = Files.list(Path.of("benchmarks/planes"))) {
@@ -75,7 +75,10 @@ final class Alignments {
                                         .asDouble()),
                                 Accuracy.error(
                                         fixed.at("/collocation/errors/mc/l1").asDouble())),
-                        both)
+                        Stream.concat(
+                                both,
+                                Stream.of(Accuracy.error(
+                                        methods.at("/dbfe-raw/errors/mc/l1").asDouble()))))
                 .toArray());
     }
 

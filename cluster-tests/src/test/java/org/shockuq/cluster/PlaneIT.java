@@ -24,9 +24,11 @@ class PlaneIT {
                 "--out",
                 out,
                 "--set",
-                "domain.cells=96",
+                "domain.cells=64",
                 "--set",
-                "methods=[mc,mlmc]",
+                "methods=[mc,mlmc,collocation,dbfe,mfmc]",
+                "--set",
+                "output.sobol=false",
                 "--set",
                 "mc.samples=300",
                 "--checkpoint-seconds",
@@ -48,7 +50,14 @@ class PlaneIT {
     void killsAndRealExecutorsChangeNoByte() throws IOException, InterruptedException {
         run("unbroken").exits(0);
         StringBuilder outputs = new StringBuilder();
-        for (String moment : List.of("samples-20-.*", "shard-3-256", "mlmc-level-1.*bin")) {
+        for (String moment : List.of(
+                "node-solves-8-.*bin",
+                "check-.*bin",
+                "dbfe-midway.*bin",
+                "samples-20-.*",
+                "shard-3-256",
+                "mlmc-level-1.*bin",
+                "mfmc-draws.*bin")) {
             try (Launch launch = run("killed")) {
                 launch.await(() -> holds(moment));
                 outputs.append(launch.output());
@@ -57,7 +66,7 @@ class PlaneIT {
         outputs.append(run("killed").exits(0));
         assertThat(outputs)
                 .containsPattern("sampling: resuming with \\d\\d samples")
-                .contains("mlmc: resuming level 1");
+                .contains("mlmc: resuming level 1", "dbfe: resuming at t", "mfmc: resuming draws");
         run(
                         "executors",
                         "--master",
@@ -71,8 +80,16 @@ class PlaneIT {
                         "--conf",
                         "spark.kryo.registrationRequired=true")
                 .exits(0);
-        for (String file :
-                List.of("mc/statistics.nc", "mc/statistics.csv", "mc/realisations.nc", "mlmc/statistics.nc")) {
+        for (String file : List.of(
+                "mc/statistics.nc",
+                "mc/statistics.csv",
+                "mc/realisations.nc",
+                "mlmc/statistics.nc",
+                "collocation/surrogate.bin.gz",
+                "collocation/statistics.nc",
+                "dbfe/surrogate.bin.gz",
+                "dbfe/statistics.nc",
+                "mfmc/statistics.nc")) {
             assertThat(directory.resolve("killed/" + file))
                     .hasSameBinaryContentAs(directory.resolve("unbroken/" + file));
             assertThat(directory.resolve("executors/" + file))

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.moment.Variance;
 import org.shockuq.math.Cholesky;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
-import org.shockuq.statistics.Moments;
 
 /**
  * Ordinary kriging of data with one row per node. The scale of each input and the nugget are those with the least
@@ -69,7 +69,9 @@ public record KrigingFit(Kriging kriging, Matrix coefficients, double error, dou
 
     /** From the best of a coarse grid, one scale after another is changed while that helps. */
     private static Trial search(InputSpace inputs, double[][] points, Matrix data, double[] importance) {
-        Moments spread = Moments.of(points);
+        double[] variances = Doubles.of(
+                importance.length,
+                axis -> new Variance().evaluate(Doubles.of(points.length, node -> points[node][axis])));
         double most = Arrays.stream(importance).max().orElse(1);
         BiFunction<double[], Double, Trial> trial = (scales, nugget) -> new Trial(
                 scales,
@@ -81,9 +83,7 @@ public record KrigingFit(Kriging kriging, Matrix coefficients, double error, dou
         for (double length : LENGTHS) {
             double[] scales = Doubles.of(
                     importance.length,
-                    axis -> spread.variance(axis) > 0
-                            ? Math.sqrt(importance[axis] / most / spread.variance(axis)) / length
-                            : 0);
+                    axis -> variances[axis] > 0 ? Math.sqrt(importance[axis] / most / variances[axis]) / length : 0);
             for (double nugget : NUGGETS) {
                 best = best.orBetter(trial.apply(scales, nugget));
             }

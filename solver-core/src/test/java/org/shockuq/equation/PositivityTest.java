@@ -45,7 +45,8 @@ class PositivityTest {
     @Test
     void anEquationWithNoWordsForItsTestIsStillLimited() {
         Problem problem = step("if(x < a, 1, 0.001)");
-        Surrogate chaos = new Gpc(3, 0, 0).solve(problem, 1, time -> {}).raw(problem);
+        Surrogate chaos =
+                new Gpc(3, 0, 0).solve(problem, 1, (time, steps) -> {}).raw(problem);
         assertThat(Arrays.stream(chaos.ensemble(problem).solve(problem, Examples.fresh(problem, 200)))
                         .flatMapToDouble(Arrays::stream)
                         .min()

@@ -64,7 +64,7 @@ class LawsTest {
     }
 
     private static List<Surrogate> surrogates(Problem problem) {
-        NodeSolution galerkin = new Gpc(5, 0, 0).solve(problem, 1, time -> {});
+        NodeSolution galerkin = new Gpc(5, 0, 0).solve(problem, 1, (time, steps) -> {});
         return List.of(Surrogates.dbfe(problem, 1), Surrogates.collocation(problem, 1), galerkin.raw(problem));
     }
 

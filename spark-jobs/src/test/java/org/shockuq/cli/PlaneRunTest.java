@@ -215,16 +215,16 @@ class PlaneRunTest {
     @Test
     void sobolMapsAreRefusedOnlyWhereTheyWereAskedFor() throws IOException {
         String second = "random.b={type=normal,sigma=1}";
-        assertThat(still("out", second, "output.sobol=true").err()).contains("output.sobol: gives no maps");
-        assertThat(still("out", second, "methods=dbfe").err()).contains("does not run in two dimensions");
+        assertThat(still("out", second, "output.sobol=true").err()).contains("output.sobol: needs a surrogate");
+        assertThat(still("out", second, "mc.samples=2").status()).isZero();
     }
 
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
             value = {
-                "methods=[mc,dbfe]|does not run in two dimensions",
-                "methods=collocation|does not run in two dimensions",
+                "mfmc.solves=3|mfmc.solves",
+                "surrogate.alignment=often|Use one of: auto, always, never",
                 "methods=exact|does not run in two dimensions",
                 "domain.cells=[5000,5000]|the limit is 16777216",
                 "domain.cells=[20000,4]|from 4 to 16384",

@@ -1,16 +1,10 @@
 package org.shockuq.method.multifidelity;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.shockuq.math.Doubles;
-import org.shockuq.math.Numbers;
-import org.shockuq.method.field.FieldFit;
 import org.shockuq.method.sampling.FullSolver;
 import org.shockuq.method.sampling.LevelTerm;
 import org.shockuq.method.sampling.Summation;
@@ -22,7 +16,6 @@ import org.shockuq.problem.ReportedVariables;
 import org.shockuq.problem.Solutions;
 import org.shockuq.quantity.Quantities;
 import org.shockuq.random.Seeds;
-import org.shockuq.statistics.Moments;
 import org.shockuq.statistics.Spread;
 
 /**
@@ -153,7 +146,7 @@ public final class Multifidelity {
                     || seen.solvesFor(target.tolerance * target.tolerance, drawn)
                             <= seen.at().solves()
                     || (!redraws && designs <= 0)) {
-                return result(corrections, draws, seen.at());
+                return new Estimator(problem, control, corrections, draws, seen.at()).result();
             }
             wanted = Allocation.choose(target, seen, seen.at().solves());
         }
@@ -174,80 +167,12 @@ public final class Multifidelity {
         int first = slot.map(own -> fields + own.start()).orElse(0);
         int count = slot.map(Quantities.Slot::count).orElse(fields);
         Function<Spread, double[]> ofMean = term -> {
-            double widening = widening(term);
+            double widening = Estimator.widening(term);
             return Doubles.of(count, k -> widening * term.variance(first + k) / term.count());
         };
         return new Allocation.Variances(
                 new Allocation(corrections.count() * designSize, drawn),
                 ofMean.apply(corrections),
                 ofMean.apply(draws));
-    }
-
-    /**
-     * Each feature's variance over the designs. A surrogate misses a front at few inputs in any one cell, and a cell where the solves
-     * saw none of them would get too short a bar. So half of a field's variance is the mean around the cell.
-     */
-    private double[] pooled(Spread corrections) {
-        double[] variances = Doubles.of(corrections.mean().length, corrections::variance);
-        int size = control.centre().length;
-        for (int start : new int[] {0, size}) {
-            double[] fields = Arrays.copyOfRange(
-                    variances, start, start + size - problem.quantities().size());
-            FieldFit.rasterOf(problem).blur(fields);
-            for (int i = 0; i < fields.length; i++) {
-                variances[start + i] = (variances[start + i] + fields[i]) / 2;
-            }
-        }
-        return variances;
-    }
-
-    /** The square of Student's quantile for so many designs, over the normal one's. */
-    private static double widening(Spread designs) {
-        double ratio =
-                new TDistribution(null, designs.count() - 1.0).inverseCumulativeProbability(0.975) / Numbers.NORMAL_95;
-        return ratio * ratio;
-    }
-
-    private Result result(Spread corrections, Spread draws, Allocation spent) {
-        double[] centre = control.centre();
-        int size = centre.length;
-        double[] sums = Doubles.of(
-                control.features(), i -> draws.mean()[i] + corrections.mean()[i]);
-        double ofSolves = widening(corrections) / corrections.count();
-        double ofDraws = widening(draws) / draws.count();
-        double[] missed = pooled(corrections);
-        IntToDoubleFunction squaredError = i -> ofSolves * missed[i] + ofDraws * draws.variance(i);
-        Estimate mean = new Estimate(
-                Doubles.of(size, i -> centre[i] + sums[i]),
-                Doubles.of(size, i -> Math.sqrt(squaredError.applyAsDouble(i))));
-        // The square of an estimated mean is too large by that estimate's variance.
-        double[] variance = Doubles.of(
-                size,
-                i -> sums[size + i]
-                        - sums[i] * sums[i]
-                        + corrections.variance(i) / corrections.count()
-                        + draws.variance(i) / draws.count());
-        Arrays.setAll(variance, i -> Moments.isRoundOff(Math.max(0, variance[i]), mean.values[i]) ? 0 : variance[i]);
-        List<Estimate> chances = new ArrayList<>();
-        int at = 2 * size;
-        for (Event event : control.events()) {
-            int first = at;
-            double[] shares = Doubles.of(event.count(), k -> Numbers.clamp(sums[first + k], 0, 1));
-            // The solves may all have missed the few inputs at which the surrogate is on the wrong side, so one is
-            // assumed.
-            chances.add(new Estimate(
-                    shares,
-                    Doubles.of(
-                            shares.length,
-                            k -> Math.sqrt(squaredError.applyAsDouble(first + k)
-                                    + Math.min(shares[k] * (1 - shares[k]), 1.0 / spent.solves()) / spent.solves()))));
-            at += event.count();
-        }
-        return new Result(
-                mean,
-                new Estimate(variance, Doubles.of(size, i -> Math.sqrt(squaredError.applyAsDouble(size + i)))),
-                chances,
-                spent.solves(),
-                spent.draws());
     }
 }

@@ -59,7 +59,7 @@ class DbfeTest {
 
     private static Ensemble gpc(Problem problem, int degree, double filter) {
         return new Gpc(degree, 0, filter)
-                .solve(problem, 1, time -> {})
+                .solve(problem, 1, (time, steps) -> {})
                 .raw(problem)
                 .ensemble(problem);
     }

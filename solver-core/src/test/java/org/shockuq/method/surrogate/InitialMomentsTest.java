@@ -27,7 +27,7 @@ class InitialMomentsTest {
     private static Stream<Ensemble> surrogates(Problem problem, int degree) {
         return Stream.of(
                         Dbfe.solve(problem, DbfeSettings.automatic(), 1).solution(),
-                        new Gpc(degree, 0, 0).solve(problem, 1, time -> {}),
+                        new Gpc(degree, 0, 0).solve(problem, 1, (time, steps) -> {}),
                         Examples.collocated(problem))
                 .map(solution -> Examples.finished(problem, solution, ReprojectionSettings.automatic())
                         .ensemble(problem));

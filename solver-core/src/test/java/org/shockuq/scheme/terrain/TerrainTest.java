@@ -99,7 +99,7 @@ class TerrainTest {
         Problem problem =
                 lake(2).boundaries(Boundary.WALL, Boundary.OUTFLOW).times(0, 4).build();
         Surrogate galerkin = SurrogatePipeline.untuned(problem, null)
-                .build(new Gpc(3, 0, 0).solve(problem, 1, time -> {}))
+                .build(new Gpc(3, 0, 0).solve(problem, 1, (time, steps) -> {}))
                 .last();
         double[] point = Examples.fresh(problem, 1)[0];
         for (Surrogate surrogate : List.of(Surrogates.dbfe(problem, 1), Surrogates.collocation(problem, 1), galerkin)) {
