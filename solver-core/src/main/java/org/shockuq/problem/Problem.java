@@ -153,8 +153,8 @@ public final class Problem {
     }
 
     /** Refuses, in two dimensions, a setting that only one has. */
-    public void requireLine(String key, boolean harmless) {
-        if (domain().isPlane() && !harmless) {
+    public void refuseInPlane(String key, boolean given) {
+        if (domain().isPlane() && given) {
             throw new BadSetting(key, "has a value that is for one dimension only. Remove it.");
         }
     }

@@ -1,5 +1,6 @@
 package org.shockuq.output;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -137,13 +138,15 @@ public record QuantityTails(Case runCase) implements Output {
             ResultDraft draft,
             BiFunction<Quantities.Slot, Integer, Multifidelity.Estimate> chances,
             BiFunction<Double, Double, List<Double>> interval) {
+        Map<List<Integer>, Multifidelity.Estimate> series = new HashMap<>();
         QuantityTables.table(
                 draft,
                 EXCEEDANCE,
                 "threshold,probability,stderr,lower,upper",
                 (slot, entry) -> IntStream.range(0, slot.quantity().thresholds().length)
                         .mapToObj(rank -> {
-                            Multifidelity.Estimate own = chances.apply(slot, rank);
+                            Multifidelity.Estimate own = series.computeIfAbsent(
+                                    List.of(slot.start(), rank), key -> chances.apply(slot, rank));
                             double share = own.values()[entry];
                             double error = own.errors()[entry];
                             return List.of(

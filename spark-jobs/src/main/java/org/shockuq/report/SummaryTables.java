@@ -105,10 +105,15 @@ public final class SummaryTables {
                             + ("grid".equals(part)
                                     ? "the grid. Spend next on domain.cells."
                                     : "sampling".equals(part)
-                                            ? "sampling. Spend next on mc.samples."
+                                            ? "sampling. " + samplingStep(summary.of(answer))
                                             : "the surrogate. " + surrogateStep(summary.of(answer)))));
         }
         return steps;
+    }
+
+    private static String samplingStep(Summary.MethodSummary method) {
+        return "Spend next on mc.samples"
+                + (method.details().json().has("draws") ? ", or on mfmc.solves if the case gives that." : ".");
     }
 
     private static String surrogateStep(Summary.MethodSummary method) {

@@ -93,7 +93,10 @@ record Advice(Case runCase, String label, Reference check, Assessment seen, Refi
     List<String> notes(int refinement) {
         List<String> notes = new ArrayList<>();
         Effort effort = outcome.best().effort();
-        if (!outcome.failure().isEmpty()) {
+        if (!outcome.failure().isEmpty() && runCase.problem().domain().isPlane()) {
+            notes.add("it keeps its " + outcome.best().nodes() + " nodes, since an attempt with more failed: "
+                    + outcome.failure());
+        } else if (!outcome.failure().isEmpty()) {
             notes.add("its moving frame failed " + outcome.failure() + ", so it fell back to the fixed frame.");
         } else if (effort.fixedFrame() && outcome.ending() != Refiner.Ending.HOPELESS) {
             notes.add("it fell back to the fixed frame, which came nearer the truth than the moving one.");

@@ -76,9 +76,13 @@ public record Memory(double driver, double executor, double executorCore, double
         double samples = (double) runCase.sampling().samples();
 
         double results = sampled * reported * (RESULTS + sums(plan) + 2 * Math.min(samples, Realisations.KEPT));
+        double events = plan.outputs().stream()
+                .flatMap(output -> output.events().stream())
+                .mapToDouble(event -> event.to() - event.from())
+                .sum();
         // The sums of a term of mlmc or mfmc are in a task, in its message, and on the driver with the pilots and the
         // results.
-        double terms = (runCase.results().size() - sampled) * reported * 2 * RESULTS;
+        double terms = (runCase.results().size() - sampled) * (2 * reported + Double.BYTES * events) * RESULTS;
         if (!sharded) {
             double block = sampled * Math.min(samples, Tally.BLOCK) * (solution + reported);
             return new Memory(

@@ -63,8 +63,8 @@ public abstract class Method {
         return 1;
     }
 
-    /** The key to raise where mc.tolerance is missed. */
-    protected String toleranceKey() {
-        return "mc.samples";
+    /** What to do if it ends above {@code mc.tolerance}. */
+    protected String toleranceAdvice() {
+        return "Raise mc.samples and run the same command again.";
     }
 }

@@ -30,6 +30,9 @@ final class MultifidelityMethod extends Method {
     /** With fewer solves, their own spread says little of their error. */
     private static final int FEWEST_SOLVES = 8;
 
+    /** How the name of its finished checkpoint begins. */
+    private static final String RESULT = "multifidelity-";
+
     /** Its details in summary.json. {@code reduction} is the variance of plain sampling from as many solves, over its own. */
     record Details(
             String surrogate,
@@ -72,8 +75,14 @@ final class MultifidelityMethod extends Method {
     }
 
     @Override
-    protected String toleranceKey() {
-        return solves > 0 ? "mfmc.solves" : super.toleranceKey();
+    protected String toleranceAdvice() {
+        return solves > 0 ? "Remove or raise mfmc.solves, and run into another folder." : super.toleranceAdvice();
+    }
+
+    /** A first time's error combines two, which are planned for term by term. */
+    @Override
+    protected double toleranceSlack() {
+        return 1.05;
     }
 
     @Override
@@ -97,9 +106,12 @@ final class MultifidelityMethod extends Method {
                 .distinct()
                 .toList();
         run.progress.say("mfmc: drawing from " + method.answer.label() + ", and correcting that with full solves");
-        Waves waves = new Waves(run, MFMC.label());
-        String stage = "multifidelity-" + method.answer.label() + "-" + sampling.samples();
+        Waves waves = new Waves(run, MFMC.label(), "mfmc-" + method.answer.label() + "-");
+        String stage = RESULT
+                + method.answer.label()
+                + (solves > 0 && sampling.tolerance() == 0 ? "" : "-" + sampling.samples());
         Estimated estimated = run.checkpoints.once(stage, Estimated.class, () -> {
+            run.checkpoints.discardAll(RESULT);
             Multifidelity.Result result = Multifidelity.run(
                     run.problem, waves, best.last(), quantities.fit(), events, check, target, runCase.seed());
             return new Estimated(result, waves.seconds(), run.workers.kernels());

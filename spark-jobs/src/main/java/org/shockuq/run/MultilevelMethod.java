@@ -55,7 +55,7 @@ final class MultilevelMethod extends Method {
                 runCase.sampling().sampler(),
                 runCase.sampling().quantity());
         run.progress.say("mlmc: measuring the levels, then sampling them");
-        Waves waves = new Waves(run, MLMC.label());
+        Waves waves = new Waves(run, MLMC.label(), "mlmc-");
         Estimated estimated = run.checkpoints.once("multilevel-" + target.samples(), Estimated.class, () -> {
             Multilevel.Result result =
                     Multilevel.run(runCase.problem(), waves, runCase.variables(), target, runCase.seed());

@@ -56,7 +56,11 @@ public record Plan(
                 + (kept.contains(MonteCarloMethod.MC.label()) ? "" : "mc.save-samples = false\n")
                 + (runCase.answers().stream()
                                 .anyMatch(answer -> kept.contains(answer.label())
-                                        && (answer.isSurrogate() || answer.kind() == Result.Kind.FULL_SOLVES))
+                                        && (answer.isSurrogate()
+                                                || answer.kind() == Result.Kind.FULL_SOLVES
+                                                        && !runCase.problem()
+                                                                .domain()
+                                                                .isPlane()))
                         ? ""
                         : "output.sobol = auto\n");
         Plan fewer = catalogue.read(new CaseText(settings, text.files()));

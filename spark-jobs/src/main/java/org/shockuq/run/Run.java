@@ -197,7 +197,7 @@ public final class Run {
         if (tolerance > 0 && draft.aimedError() > tolerance * method.toleranceSlack()) {
             draft.warnings.add(draft.result.label() + " ends with a standard error of "
                     + Numbers.brief(draft.aimedError(), 2)
-                    + ", above mc.tolerance. Raise " + method.toleranceKey() + " and run the same command again.");
+                    + ", above mc.tolerance. " + method.toleranceAdvice());
         }
     }
 

@@ -22,13 +22,11 @@ import org.shockuq.method.surrogate.NodeSolution;
 import org.shockuq.method.surrogate.PlaneRefiner;
 import org.shockuq.method.surrogate.Refiner;
 import org.shockuq.method.surrogate.ReprojectionSettings;
-import org.shockuq.method.surrogate.Snapshot;
 import org.shockuq.method.surrogate.Surrogate;
 import org.shockuq.method.surrogate.SurrogatePipeline;
 import org.shockuq.method.truth.Reference;
 import org.shockuq.output.ResultDraft;
 import org.shockuq.problem.Problem;
-import org.shockuq.random.ChaosBasis;
 import org.shockuq.random.KrigingFit;
 import org.shockuq.random.Nodes;
 import org.shockuq.scheme.Domain;
@@ -46,26 +44,6 @@ public abstract class SurrogateMethod extends Method {
 
     /** A solution at the nodes, with its time steps and CPU seconds. Only DBFE has a history. */
     public record Solved(NodeSolution solution, List<Dbfe.ModeVariances> history, long steps, double seconds) {}
-
-    /** A surrogate's details in summary.json; the lists are by output time. */
-    public record Details(int nodes, List<Integer> chaosTerms, List<Integer> chaosDegree) implements Summary.Detail {}
-
-    /** What is added to them after reprojection; see {@link SurrogatePipeline.Choice}. */
-    record Reprojected(List<Choice> reprojection) implements Summary.Detail {}
-
-    record Choice(
-            boolean reprojected, int fronts, double lambda, int terms, double smear, double steepening, double ripple) {
-        static Choice of(SurrogatePipeline.Choice c) {
-            return new Choice(
-                    c.reprojected(), c.fronts(), c.lambda(), c.terms(), c.smear(), c.steepening(), c.ripple());
-        }
-    }
-
-    /** How the surrogate was reached, in summary.json: the cells of its solves, where it has local terms, and why it was not refined further. */
-    record Refined(int cells, List<Boolean> spline, String ending) implements Summary.Detail {}
-
-    /** The same in a plane; the lists are by output time. */
-    record Aligned(int nodes, List<Boolean> aligned, List<Integer> fitRank, String ending) implements Summary.Detail {}
 
     /** CPU seconds, and the scheme's work in full solves. */
     record Spent(double solveSeconds, double reprojectionSeconds, double fullSolves) {
@@ -171,9 +149,9 @@ public abstract class SurrogateMethod extends Method {
 
     @Override
     protected void requireApplicable(Problem problem) {
-        problem.requireLine("surrogate.refinement", refinement < 2);
-        problem.requireLine(
-                "reprojection", reprojection == null || reprojection.equals(ReprojectionSettings.automatic()));
+        problem.refuseInPlane("surrogate.refinement", refinement > 1);
+        problem.refuseInPlane(
+                "reprojection", reprojection != null && !reprojection.equals(ReprojectionSettings.automatic()));
         if (!problem.domain().isPlane() && reprojection != null && aligning != FieldFitter.Aligning.AUTO) {
             throw new BadSetting("surrogate.alignment", "is for two dimensions. Remove it.");
         }
@@ -318,35 +296,6 @@ public abstract class SurrogateMethod extends Method {
                         + tuning.map(own -> own.reference().cost()).orElse(0.0));
     }
 
-    private static List<Summary.Detail> details(Run run, Refiner.Outcome outcome, Surrogate surrogate) {
-        Refiner.Attempt best = outcome.best();
-        String ending = Section.spelling(outcome.ending());
-        if (run.problem.domain().isPlane()) {
-            return List.of(new Aligned(
-                    best.nodes(),
-                    surrogate.fields().stream()
-                            .map(field -> field.motion() != null)
-                            .toList(),
-                    surrogate.fields().stream()
-                            .map(field -> field.values().rank())
-                            .toList(),
-                    ending));
-        }
-        List<ChaosBasis> bases =
-                surrogate.snapshots().stream().map(Snapshot::basis).toList();
-        return List.of(
-                new Details(
-                        best.nodes(),
-                        bases.stream().map(ChaosBasis::size).toList(),
-                        bases.stream().map(ChaosBasis::degree).toList()),
-                new Refined(
-                        best.effort().refinement() * run.problem.grid().cells(),
-                        surrogate.snapshots().stream()
-                                .map(snapshot -> snapshot.spline().size() > 0)
-                                .toList(),
-                        ending));
-    }
-
     /** Fills in the drafts: the answer's, and before it the raw expansion's if the method publishes that. */
     final void describe(Run run, Chosen chosen) {
         Refiner.Attempt best = chosen.outcome.best();
@@ -360,12 +309,11 @@ public abstract class SurrogateMethod extends Method {
             draft.comparison = seen.comparison();
             draft.cost = costOf(run, chosen, last);
             draft.fullSolves = draft.cost.fullSolves();
-            draft.details.addAll(details(run, chosen.outcome, surrogate));
+            draft.details.addAll(SurrogateDetails.of(run, chosen.outcome, surrogate));
             Advice advice = new Advice(run.runCase, answer.label(), check.reference(), seen, chosen.outcome, tolerance);
             if (last) {
                 draft.warnings.addAll(advice.warnings(advice()));
                 draft.notes.addAll(advice.notes(refinement));
-
             } else {
                 advice.faults()
                         .ifPresent(faults -> draft.warnings.add(result.label() + " is poor here: " + faults
@@ -374,9 +322,7 @@ public abstract class SurrogateMethod extends Method {
             }
         }
         if (!best.choices().isEmpty()) {
-            run.draft(answer)
-                    .details
-                    .add(new Reprojected(best.choices().stream().map(Choice::of).toList()));
+            run.draft(answer).details.add(SurrogateDetails.of(best.choices()));
         }
         SurrogateQuantities.describe(run, this, best.nodes());
     }

@@ -1,7 +1,5 @@
 package org.shockuq.run;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.shockuq.method.sampling.LevelTerm.Partial;
@@ -16,18 +14,19 @@ final class Waves implements Function<Summation, Partial> {
 
     private final Run run;
     private final String label;
-    private final List<String> stages = new ArrayList<>();
+    private final String prefix;
     private double seconds;
 
-    Waves(Run run, String label) {
+    /** The names of its checkpoints begin with {@code prefix}, which must name what the terms depend on beside the case. */
+    Waves(Run run, String label, String prefix) {
         this.label = label;
+        this.prefix = prefix;
         this.run = run;
     }
 
     @Override
     public Partial apply(Summation term) {
-        String stage = label + "-" + term.name().replace(' ', '-');
-        stages.add(stage);
+        String stage = prefix + term.name().replace(' ', '-');
         Saved saved = run.checkpoints
                 .load(stage, Saved.class)
                 .filter(found -> found.term.equals(term.identity()))
@@ -68,6 +67,6 @@ final class Waves implements Function<Summation, Partial> {
     }
 
     void discardCheckpoints() {
-        stages.forEach(run.checkpoints::discard);
+        run.checkpoints.discardAll(prefix);
     }
 }

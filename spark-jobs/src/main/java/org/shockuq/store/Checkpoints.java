@@ -110,6 +110,13 @@ public record Checkpoints(Folder folder, Problem problem, Lease lease, Consumer<
         files(stage).forEach(folder::delete);
     }
 
+    /** Discards every stage whose name begins so. */
+    public void discardAll(String prefix) {
+        folder.list("").keySet().stream()
+                .filter(name -> name.startsWith(prefix))
+                .forEach(folder::delete);
+    }
+
     /** The stage's result: from its checkpoint if there is one, else computed and saved. */
     public <T extends Record> T once(String stage, Class<T> type, Supplier<T> work) {
         return load(stage, type).orElseGet(() -> {

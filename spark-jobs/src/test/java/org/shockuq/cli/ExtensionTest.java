@@ -27,6 +27,7 @@ import org.shockuq.page.Page;
 import org.shockuq.run.Catalogue;
 import org.shockuq.run.MonteCarloMethod;
 import org.shockuq.run.Run;
+import org.shockuq.run.SurrogateDetails;
 import org.shockuq.run.SurrogateMethod;
 import org.shockuq.store.Layout;
 import org.shockuq.store.Rows;
@@ -167,7 +168,7 @@ class ExtensionTest {
         Summary.MethodSummary linear = run.summary().of(LinearMethod.LINEAR);
         assertThat(linear.errors().get("mc").l1()).isLessThan(1e-12);
         assertThat(linear.details().as(LinearMethod.Fit.class).solves()).isEqualTo(24);
-        assertThat(linear.details().as(SurrogateMethod.Details.class).chaosDegree())
+        assertThat(linear.details().as(SurrogateDetails.Chaos.class).chaosDegree())
                 .containsExactly(1);
         assertThat(run.summary().files())
                 .containsKeys("linear/statistics.csv", "linear/shocks.csv", "linear/sobol.csv");

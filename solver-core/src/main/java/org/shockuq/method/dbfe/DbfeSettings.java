@@ -69,10 +69,10 @@ public record DbfeSettings(
 
     /** Refuses, in a plane, what only a line has. */
     public void requireApplicable(Problem problem) {
-        problem.requireLine("dbfe.frame", frame != FrameChoice.MOVING);
-        problem.requireLine("dbfe.integrator", integrator == Stepping.ROBUST);
-        problem.requireLine("dbfe.dissipation", dissipation == Dissipation.FULL);
-        problem.requireLine("dbfe.boundary", boundary == BoundaryValues.NODES);
+        problem.refuseInPlane("dbfe.frame", frame == FrameChoice.MOVING);
+        problem.refuseInPlane("dbfe.integrator", integrator != Stepping.ROBUST);
+        problem.refuseInPlane("dbfe.dissipation", dissipation != Dissipation.FULL);
+        problem.refuseInPlane("dbfe.boundary", boundary != BoundaryValues.NODES);
     }
 
     /** What refinement may change. A tolerance that was set is left alone. */

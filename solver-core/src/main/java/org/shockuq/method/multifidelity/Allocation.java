@@ -8,8 +8,8 @@ import org.shockuq.random.Sampler;
 
 /** The numbers of full solves and of draws. */
 record Allocation(long solves, long draws) {
-    /** The fewest solves that are chosen; each is then a design of its own. */
-    static final int FEWEST_SOLVES = Sampler.REPLICATES;
+    /** The fewest solves that are chosen. */
+    static final int FEWEST_SOLVES = 2 * Multifidelity.DESIGNS;
 
     /** The variance of a mean over Sobol points falls at least with this power of their number, where fronts cross a value. */
     private static final double RATE = 1.25;
@@ -59,7 +59,7 @@ record Allocation(long solves, long draws) {
         long[] draws = LongStream.iterate(
                         seen.at.draws,
                         count -> count == seen.at.draws
-                                || count <= Sampler.MAX_SOBOL_SAMPLES
+                                || count <= Sampler.MAX_SOBOL_SAMPLES / Sampler.REPLICATES * Multifidelity.DESIGNS
                                         && fewestSolves + count * target.drawCost() <= limit,
                         count -> 2 * count)
                 .toArray();

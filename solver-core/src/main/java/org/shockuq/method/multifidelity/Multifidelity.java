@@ -1,10 +1,10 @@
 package org.shockuq.method.multifidelity;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.shockuq.math.Doubles;
+import org.shockuq.math.Numbers;
 import org.shockuq.method.sampling.FullSolver;
 import org.shockuq.method.sampling.LevelTerm;
 import org.shockuq.method.sampling.Summation;
@@ -123,7 +123,17 @@ public final class Multifidelity {
         double[] centre = control.centre();
         control = control.about(Doubles.of(centre.length, i -> centre[i] + pilot.mean()[i]));
         long fewest = target.solves > 0 ? target.solves : Allocation.FEWEST_SOLVES;
-        Allocation wanted = Allocation.choose(target, variances(missed, 1, pilot, PILOT), fewest);
+        Allocation wanted = Allocation.choose(
+                target,
+                new Allocation.Variances(
+                        new Allocation(missed.count(), PILOT),
+                        aimed(missed, 1, control.centre()),
+                        aimed(pilot, 1, control.centre())),
+                fewest);
+        if (target.tolerance > 0) {
+            // The pilot is rough, and knows nothing of what Sobol points gain. Later rounds do.
+            wanted = new Allocation(Math.max(fewest, wanted.solves() / 4), wanted.draws());
+        }
         // The largest designs of which there are enough, and which make up a number that was given.
         long size = Math.min(
                 Long.highestOneBit(Math.max(1, wanted.solves() / DESIGNS)),
@@ -161,18 +171,31 @@ public final class Multifidelity {
                 new ControlTerm(name, control, corrects, Seeds.derive(seed, stream), designs, designSize, unit)));
     }
 
+    /** The squared errors of the two means, with their errors widened as they will be reported. */
     private Allocation.Variances variances(Spread corrections, long designSize, Spread draws, long drawn) {
-        int fields = control.centre().length - problem.quantities().size();
-        Optional<Quantities.Slot> slot = problem.quantities().named(target.quantity);
-        int first = slot.map(own -> fields + own.start()).orElse(0);
-        int count = slot.map(Quantities.Slot::count).orElse(fields);
-        Function<Spread, double[]> ofMean = term -> {
-            double widening = Estimator.widening(term);
-            return Doubles.of(count, k -> widening * term.variance(first + k) / term.count());
-        };
+        double[] centre = control.centre();
+        double[] mean = Doubles.of(
+                centre.length, i -> centre[i] + draws.mean()[i] + corrections.mean()[i]);
         return new Allocation.Variances(
                 new Allocation(corrections.count() * designSize, drawn),
-                ofMean.apply(corrections),
-                ofMean.apply(draws));
+                aimed(corrections, Estimator.widening(corrections), mean),
+                aimed(draws, Estimator.widening(draws), mean));
+    }
+
+    /** A term's squared errors in the values that are aimed at. A first time's mean is that among the inputs at which it comes. */
+    private double[] aimed(Spread term, double factor, double[] mean) {
+        Quantities quantities = problem.quantities();
+        int fields = mean.length - quantities.size();
+        Quantities.Slot slot = quantities.named(target.quantity).orElse(null);
+        return Doubles.of(slot == null ? fields : slot.count(), k -> {
+            int at = slot == null ? k : fields + slot.start() + k;
+            double deviation = Math.sqrt(term.variance(at));
+            if (slot != null && slot.isFirstTime()) {
+                double chance = Numbers.clamp(mean[at + slot.width()], 1.0 / PILOT, 1);
+                double lead = Numbers.clamp((quantities.never() - mean[at]) / chance, 0, quantities.never());
+                deviation = (deviation + lead * Math.sqrt(term.variance(at + slot.width()))) / chance;
+            }
+            return factor * deviation * deviation / term.count();
+        });
     }
 }

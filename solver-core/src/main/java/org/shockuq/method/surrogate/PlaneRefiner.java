@@ -63,12 +63,13 @@ public record PlaneRefiner(
             }
             Effort present = best.effort();
             Attempt next;
+            Assessment assessed;
             try {
                 next = make(attempts, present.withNodes(2 * present.nodes()).withDigits(freedom.ofRank() ? 1 : 0));
+                assessed = assess(next);
             } catch (SolveFailure rare) {
-                return new Refiner.Outcome(best, Ending.STALLED, "");
+                return new Refiner.Outcome(best, Ending.UNTRIED, String.valueOf(rare.getMessage()));
             }
-            Assessment assessed = assess(next);
             if (!(missed(assessed).total() < missed(seen).total())) {
                 return new Refiner.Outcome(best, Ending.STALLED, "");
             }

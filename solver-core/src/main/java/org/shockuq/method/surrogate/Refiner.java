@@ -106,7 +106,7 @@ public final class Refiner {
     /**
      * The best attempt.
      *
-     * @param failure of a first attempt, for which one in a fixed frame stands in; or empty
+     * @param failure of a first attempt, for which one in a fixed frame stands in, or in a plane of the next attempt; or empty
      */
     public record Outcome(Attempt best, Ending ending, String failure) {}
 

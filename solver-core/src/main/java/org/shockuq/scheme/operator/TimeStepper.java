@@ -74,10 +74,15 @@ public final class TimeStepper {
         remembers = rate > 0;
     }
 
+    /** Forgets all earlier steps, and plans the next for a Courant rate, or 0. */
+    public void restart(double rate) {
+        expect(rate);
+        Arrays.fill(crawled, 0);
+    }
+
     /** Steps until every lane's clock shows exactly {@code target}. */
     public void advance(Dynamics dynamics, double[][] state, double[] times, double target) {
-        expect(0);
-        Arrays.fill(crawled, 0);
+        restart(0);
         for (int lane = 0; lane < LANES; lane++) {
             while (times[lane] < target) {
                 step(dynamics, state, times, target);

@@ -44,7 +44,7 @@ public abstract class PlaneSteps implements TimeStepper.Dynamics {
     public void resume(double[] state, LineData lines, double time, double courantRate) {
         start(state, lines);
         Arrays.fill(clocks, time);
-        stepper().expect(courantRate);
+        stepper().restart(courantRate);
     }
 
     /** Steps on to {@code target} without a fresh start, and returns the Courant rate of the last step. */
