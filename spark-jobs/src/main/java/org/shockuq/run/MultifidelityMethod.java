@@ -79,12 +79,6 @@ final class MultifidelityMethod extends Method {
         return solves > 0 ? "Remove or raise mfmc.solves, and run into another folder." : super.toleranceAdvice();
     }
 
-    /** A first time's error combines two, which are planned for term by term. */
-    @Override
-    protected double toleranceSlack() {
-        return 1.05;
-    }
-
     @Override
     protected void build(Run run) {
         Case runCase = run.runCase;

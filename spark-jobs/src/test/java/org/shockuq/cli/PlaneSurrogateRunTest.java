@@ -18,7 +18,7 @@ import org.shockuq.store.FieldFile;
 import org.shockuq.store.Rows;
 import org.shockuq.store.RunFolder;
 
-/** Surrogates and mfmc in two dimensions, through the commands. */
+/** Surrogates in two dimensions, and mfmc, through the commands. */
 class PlaneSurrogateRunTest {
     private static final Result COLLOCATION = new Result("collocation", Result.Kind.SURROGATE, 0);
     private static final Result MFMC = new Result("mfmc", Result.Kind.STATISTICS, 0);
@@ -78,6 +78,28 @@ class PlaneSurrogateRunTest {
         assertThat(sampled(out, inputs)).containsExactly(Doubles.of(CELLS, cell -> x(cell) + 1.25), within(1e-3));
         assertThat(sampled(out, inputs, "--quantities")[0]).isCloseTo(16.5, within(0.01));
         assertThat(out.resolve("report.html")).content().contains("Total Sobol index", "mfmc");
+    }
+
+    @Test
+    void mfmcMeetsAToleranceOnAFirstTimeThatSeldomComes() throws IOException {
+        // u = t − a passes 0 at t = a, which is before the end for a quarter of the inputs.
+        String rising = """
+                equation { name = scalar, flux = 0, source = 1 }
+                domain { left = 0, right = 1, cells = 8 }
+                time.end = 1
+                random.a { type = uniform, lower = 0, upper = 4 }
+                initial.u = "-a"
+                quantities.arrival { of = "u > 0", at = 0.5, time = first }
+                methods = [mfmc]
+                mc { quantity = arrival, tolerance = 0.002 }
+                """;
+        Path out = folder.resolve("run");
+        Shell.call("run", Files.writeString(folder.resolve("rising.conf"), rising), "--out", out)
+                .succeeded();
+        Rows arrival = Shell.open(out).rows(MFMC, "quantities.csv");
+        assertThat(arrival.numbers("mean_stderr")[0]).isLessThanOrEqualTo(0.002);
+        assertThat(arrival.numbers("mean")[0]).isCloseTo(0.5, within(0.006));
+        assertThat(arrival.numbers("probability")[0]).isCloseTo(0.25, within(0.002));
     }
 
     private static double[] sampled(Path run, Path inputs, String... flags) {

@@ -125,10 +125,11 @@ public final class Multifidelity {
         long fewest = target.solves > 0 ? target.solves : Allocation.FEWEST_SOLVES;
         Allocation wanted = Allocation.choose(
                 target,
-                new Allocation.Variances(
+                aimed(
                         new Allocation(missed.count(), PILOT),
-                        aimed(missed, 1, control.centre()),
-                        aimed(pilot, 1, control.centre())),
+                        squaredErrors(missed, 1),
+                        squaredErrors(pilot, 1),
+                        control.centre()),
                 fewest);
         if (target.tolerance > 0) {
             // The pilot is rough, and knows nothing of what Sobol points gain. Later rounds do.
@@ -171,31 +172,47 @@ public final class Multifidelity {
                 new ControlTerm(name, control, corrects, Seeds.derive(seed, stream), designs, designSize, unit)));
     }
 
-    /** The squared errors of the two means, with their errors widened as they will be reported. */
+    /** With the errors widened as they will be reported. */
     private Allocation.Variances variances(Spread corrections, long designSize, Spread draws, long drawn) {
         double[] centre = control.centre();
-        double[] mean = Doubles.of(
-                centre.length, i -> centre[i] + draws.mean()[i] + corrections.mean()[i]);
-        return new Allocation.Variances(
+        return aimed(
                 new Allocation(corrections.count() * designSize, drawn),
-                aimed(corrections, Estimator.widening(corrections), mean),
-                aimed(draws, Estimator.widening(draws), mean));
+                squaredErrors(corrections, Estimator.widening(corrections)),
+                squaredErrors(draws, Estimator.widening(draws)),
+                Doubles.of(
+                        centre.length,
+                        i -> centre[i] + draws.mean()[i] + corrections.mean()[i]));
     }
 
-    /** A term's squared errors in the values that are aimed at. A first time's mean is that among the inputs at which it comes. */
-    private double[] aimed(Spread term, double factor, double[] mean) {
+    private double[] squaredErrors(Spread term, double factor) {
+        return Doubles.of(control.centre().length, i -> factor * term.variance(i) / term.count());
+    }
+
+    /** The two terms' squared errors in the values that are aimed at. */
+    private Allocation.Variances aimed(Allocation at, double[] ofSolves, double[] ofDraws, double[] mean) {
         Quantities quantities = problem.quantities();
         int fields = mean.length - quantities.size();
         Quantities.Slot slot = quantities.named(target.quantity).orElse(null);
-        return Doubles.of(slot == null ? fields : slot.count(), k -> {
-            int at = slot == null ? k : fields + slot.start() + k;
-            double deviation = Math.sqrt(term.variance(at));
-            if (slot != null && slot.isFirstTime()) {
-                double chance = Numbers.clamp(mean[at + slot.width()], 1.0 / PILOT, 1);
-                double lead = Numbers.clamp((quantities.never() - mean[at]) / chance, 0, quantities.never());
-                deviation = (deviation + lead * Math.sqrt(term.variance(at + slot.width()))) / chance;
+        int first = slot == null ? 0 : fields + slot.start();
+        int count = slot == null ? fields : slot.count();
+        double[] factors = Doubles.of(count, k -> {
+            if (slot == null || !slot.isFirstTime()) {
+                return 1;
             }
-            return factor * deviation * deviation / term.count();
+            // A first time's mean is that among the inputs at which it comes, so the error of that chance adds to its
+            // own.
+            int time = first + k;
+            int comes = time + slot.width();
+            double chance = Numbers.clamp(mean[comes], 1.0 / PILOT, 1);
+            double lead = Numbers.clamp((quantities.never() - mean[time]) / chance, 0, quantities.never());
+            double own = ofSolves[time] + ofDraws[time];
+            return own > 0
+                    ? StrictMath.pow((1 + lead * Math.sqrt((ofSolves[comes] + ofDraws[comes]) / own)) / chance, 2)
+                    : 1;
         });
+        return new Allocation.Variances(
+                at,
+                Doubles.of(count, k -> factors[k] * ofSolves[first + k]),
+                Doubles.of(count, k -> factors[k] * ofDraws[first + k]));
     }
 }
