@@ -56,8 +56,9 @@ public record ControlLattice(Axis x, Axis y) {
     public double[] onto(ControlLattice other, double[] displacement) {
         double[] result = new double[other.size()];
         for (int knot = 0; knot < other.knots(); knot++) {
+            int row = knot / other.x.count();
             double u = (double) (knot % other.x.count()) * x.intervals() / other.x.intervals();
-            double v = (double) (knot / other.x.count()) * y.intervals() / other.y.intervals();
+            double v = (double) row * y.intervals() / other.y.intervals();
             int i = (int) u;
             int j = (int) v;
             for (int component = 0; component < 2; component++) {

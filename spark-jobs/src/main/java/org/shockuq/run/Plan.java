@@ -51,16 +51,14 @@ public record Plan(
                 .map(Result::label)
                 .filter(label -> !dropped.contains(label))
                 .toList();
+        boolean onLine = !runCase.problem().domain().isPlane();
         // Two keys need some method, and go with it.
         String settings = text.settings() + "methods = " + kept + "\n"
                 + (kept.contains(MonteCarloMethod.MC.label()) ? "" : "mc.save-samples = false\n")
                 + (runCase.answers().stream()
                                 .anyMatch(answer -> kept.contains(answer.label())
                                         && (answer.isSurrogate()
-                                                || answer.kind() == Result.Kind.FULL_SOLVES
-                                                        && !runCase.problem()
-                                                                .domain()
-                                                                .isPlane()))
+                                                || (answer.kind() == Result.Kind.FULL_SOLVES && onLine)))
                         ? ""
                         : "output.sobol = auto\n");
         Plan fewer = catalogue.read(new CaseText(settings, text.files()));

@@ -224,7 +224,7 @@ class PlaneRunTest {
             delimiter = '|',
             value = {
                 "mfmc.solves=3|mfmc.solves",
-                "surrogate.alignment=often|Use one of: auto, always, never",
+                "surrogate.alignment=often|Use one of: always, auto, never",
                 "methods=exact|does not run in two dimensions",
                 "domain.cells=[5000,5000]|the limit is 16777216",
                 "domain.cells=[20000,4]|from 4 to 16384",

@@ -89,6 +89,7 @@ class PlaneSurrogateRunTest {
                 time.end = 1
                 random.a { type = uniform, lower = 0, upper = 4 }
                 initial.u = "-a"
+                boundary { left = outflow, right = outflow }
                 quantities.arrival { of = "u > 0", at = 0.5, time = first }
                 methods = [mfmc]
                 mc { quantity = arrival, tolerance = 0.002 }

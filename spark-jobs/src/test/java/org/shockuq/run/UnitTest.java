@@ -55,7 +55,7 @@ class UnitTest {
     void eulerOnAFineGridNeedsLittleMemoryHoweverManySamplesItHas() {
         Memory memory = Workload.of(Catalogue.STANDARD.read(new CaseReader(
                         new Location("../conf/cases/riemann-2d.conf"),
-                        List.of("domain.cells=512", "mc.samples=1e6"),
+                        List.of("domain.cells=512", "methods=mc", "mc.samples=1e6"),
                         Location::read)))
                 .memory();
         assertThat(memory.driver()).isBetween(9 * 8.0 * 4 * 512 * 512, 1e9);

@@ -33,7 +33,7 @@ final class RobustIntegration extends Integration {
     RobustIntegration(NodeSystem system, DbfeSettings settings) {
         super(system, settings);
         this.stepsPerTruncation = settings.rank() > 0
-                        || settings.degree() > 0 && system.problem().domain().isPlane()
+                        || (settings.degree() > 0 && system.problem().domain().isPlane())
                 ? 1
                 : STEPS_PER_ADAPTATION * system.problem().domain().dimensions();
         this.untruncated = settings.rank() == 0

@@ -59,8 +59,8 @@ record Allocation(long solves, long draws) {
         long[] draws = LongStream.iterate(
                         seen.at.draws,
                         count -> count == seen.at.draws
-                                || count <= Sampler.MAX_SOBOL_SAMPLES / Sampler.REPLICATES * Multifidelity.DESIGNS
-                                        && fewestSolves + count * target.drawCost() <= limit,
+                                || (count <= Sampler.MAX_SOBOL_SAMPLES / Sampler.REPLICATES * Multifidelity.DESIGNS
+                                        && fewestSolves + count * target.drawCost() <= limit),
                         count -> 2 * count)
                 .toArray();
         // Aiming a little lower spares most second rounds.
