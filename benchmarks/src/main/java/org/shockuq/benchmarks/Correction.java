@@ -67,11 +67,11 @@ final class Correction {
         report(
                 "riemann-2d on 32²",
                 Problems.example("riemann-2d", "domain.cells=32").problem(),
-                1 << 18,
+                1 << 16,
                 1.1,
                 64,
                 200);
-        report("riemann-2d", Problems.example("riemann-2d").problem(), 1 << 14, 1.1, 64, 12);
+        report("riemann-2d", Problems.example("riemann-2d").problem(), 1 << 13, 1.1, 64, 12);
     }
 
     static void report(String name, Problem problem, int samples, double level, int solves, int seeds) {

@@ -5,8 +5,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.math.Matrix;
+import org.shockuq.math.Numbers;
 import org.shockuq.method.galerkin.NodeSystem;
 import org.shockuq.method.surrogate.Expansion;
+import org.shockuq.scheme.Domain;
 
 /**
  * Full steps of the problem's own scheme at the nodes, then a truncation. Its order is the scheme's.
@@ -18,6 +20,11 @@ import org.shockuq.method.surrogate.Expansion;
 final class RobustIntegration extends Integration {
     /** A truncation costs more than a step, and an adapted rank can grow to hold several steps' change. These are for each axis. */
     private static final int STEPS_PER_ADAPTATION = 4;
+
+    /** About so many legs then take the fastest wave across the domain. Checkpoints lie between legs, which bounds their steps. */
+    private static final int LEGS_AT_FULL_RANK = 6;
+
+    private static final int LONGEST_LEG = 64;
 
     /** The tolerance of an output in which nodes were spared. */
     private static final double CLOSE = 1e-6;
@@ -50,10 +57,21 @@ final class RobustIntegration extends Integration {
 
     @Override
     int advance(double target) {
-        int steps = system.advance(target, stepsPerTruncation);
+        int steps = system.advance(target, stepsOfLeg());
         system.requireFinite();
         resume(truncation.truncate(factors.amplitudes()));
         return steps;
+    }
+
+    /** At full rank a truncation discards nothing, and in a plane it costs as much as dozens of steps. So it is then made less often. */
+    private int stepsOfLeg() {
+        Domain domain = system.problem().domain();
+        return domain.isPlane()
+                        && stepsPerTruncation > 1
+                        && factors.modes().rows() >= system.nodes().count()
+                ? Numbers.clamp(
+                        2 * (int) (Math.sqrt(domain.cells()) / LEGS_AT_FULL_RANK / 2), stepsPerTruncation, LONGEST_LEG)
+                : stepsPerTruncation;
     }
 
     @Override
