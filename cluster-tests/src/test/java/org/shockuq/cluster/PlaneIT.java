@@ -50,16 +50,18 @@ class PlaneIT {
     void killsAndRealExecutorsChangeNoByte() throws IOException, InterruptedException {
         run("unbroken").exits(0);
         StringBuilder outputs = new StringBuilder();
+        // Each moment is a checkpoint or a line of progress.
         for (String moment : List.of(
-                "node-solves-8-.*bin",
-                "check-.*bin",
                 "dbfe-midway.*bin",
+                "check-.*bin",
+                "node-solves-8-.*bin",
+                "collocation: aligning",
                 "samples-20-.*",
                 "shard-3-256",
                 "mlmc-level-1.*bin",
-                "mfmc-draws.*bin")) {
+                "mfmc-collocation-draws.*bin")) {
             try (Launch launch = run("killed")) {
-                launch.await(() -> holds(moment));
+                launch.await(() -> holds(moment) || launch.output().contains(moment));
                 outputs.append(launch.output());
             }
         }
