@@ -104,7 +104,9 @@ public record PlaneRefiner(
         if (seen.poorVariable().isPresent() && Refiner.isHopeless(missed, attempt.gain(), 0)) {
             return Optional.of(Ending.HOPELESS);
         }
-        if (attempt.gain() < Refiner.LEARNS && tolerance == 0) {
+        // The gain is a noisy forecast from few inputs, so a poor surrogate gets its next nodes all the same.
+        boolean stalls = attempt.gain() < Refiner.LEARNS && tolerance == 0;
+        if (stalls && !seen.isPoor()) {
             return Optional.of(Ending.STALLED);
         }
         int more = 2 * attempt.effort().nodes();
@@ -112,7 +114,7 @@ public record PlaneRefiner(
                 tolerance > 0 || seen.isPoor() || more * check.get().updates() <= FREE_UPDATES;
         return affordable && more <= mostNodes(problem, freedom, tolerance)
                 ? Optional.empty()
-                : Optional.of(tolerance > 0 ? Ending.AT_LIMIT : Ending.NEEDS_NODES);
+                : Optional.of(stalls ? Ending.STALLED : tolerance > 0 ? Ending.AT_LIMIT : Ending.NEEDS_NODES);
     }
 
     private Attempt make(Refiner.Attempts attempts, Effort effort) {

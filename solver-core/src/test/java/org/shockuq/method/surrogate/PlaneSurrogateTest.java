@@ -7,6 +7,7 @@ import static org.shockuq.Examples.uniform;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.shockuq.Examples;
 import org.shockuq.api.Surrogates;
@@ -56,6 +57,10 @@ class PlaneSurrogateTest {
     }
 
     private static Refiner.Outcome collocated(Problem problem) {
+        return collocated(problem, UnaryOperator.identity());
+    }
+
+    private static Refiner.Outcome collocated(Problem problem, UnaryOperator<Refiner.Attempt> seen) {
         Workers workers = Workers.local(problem);
         Reference check = Examples.reference(problem, Seeds.Use.CHECK);
         Collocation collocation = new Collocation(0, 0);
@@ -67,7 +72,8 @@ class PlaneSurrogateTest {
                         collocation.freedom(problem),
                         0,
                         "own")
-                .run((effort, finish) -> finish.apply(collocation.solve(problem, workers, 1, effort, (a, b) -> {})));
+                .run((effort, finish) ->
+                        seen.apply(finish.apply(collocation.solve(problem, workers, 1, effort, (a, b) -> {}))));
     }
 
     private static Discrepancy againstSolves(Problem problem, Surrogate surrogate) {
@@ -189,6 +195,23 @@ class PlaneSurrogateTest {
         Refiner.Outcome outcome = collocated(problem);
         assertThat(outcome.ending()).isEqualTo(Refiner.Ending.HOPELESS);
         assertThat(outcome.best().nodes()).isEqualTo(32);
+    }
+
+    @Test
+    void aPoorSurrogateGetsMoreNodesEvenIfTheyAreForecastToGainNothing() {
+        Problem problem = square(DRIFT, 24, Boundary.PERIODIC)
+                .random("a", uniform(0, 1))
+                .random("b", uniform(0, 1))
+                .initial("u", "sin(2*pi*x)*sin(7*a + 3*b) + sin(2*pi*y)*cos(9*a*b)")
+                .times(0.01)
+                .build();
+        List<Refiner.Attempt> attempts = new ArrayList<>();
+        Refiner.Outcome outcome = collocated(problem, own -> {
+            attempts.add(own);
+            return new Refiner.Attempt(own.effort(), own.nodes(), false, own.raw(), own.last(), List.of(), 1, 0);
+        });
+        assertThat(againstSolves(problem, outcome.best().last()).l1())
+                .isLessThan(againstSolves(problem, attempts.get(0).last()).l1() / 2);
     }
 
     @Test
