@@ -39,9 +39,30 @@ public final class CaseReader {
 
     /** Parses a user's case file, with KEY=VALUE settings laid over it. */
     public CaseReader(Location file, List<String> overrides, Source source) {
-        this.config = Hocon.read(file, overrides, source);
+        Hocon.Parsed parsed = Hocon.read(file, overrides, source);
+        this.config = parsed.settings();
         this.defaultTitle = file.stem();
-        this.files = new DataFiles((key, path) -> source.read(file.sibling(path), key), false);
+        this.files = new DataFiles((keys, path) -> data(source, file, parsed.included(), keys, path), false);
+    }
+
+    /** A data file is sought beside the file that names it, and then beside the top file. */
+    private static byte[] data(Source source, Location top, List<Location> included, Section keys, String path) {
+        Location naming = new Location(keys.origin("file"));
+        if (!included.contains(naming)) {
+            return source.read(top.sibling(path), keys.path("file"));
+        }
+        try {
+            return source.read(naming.sibling(path), keys.path("file"));
+        } catch (BadSetting fault) {
+            if (!Location.isAbsence(fault)) {
+                throw fault;
+            }
+            try {
+                return source.read(top.sibling(path), keys.path("file"));
+            } catch (BadSetting second) {
+                throw Location.isAbsence(second) ? fault : second;
+            }
+        }
     }
 
     /** Parses a resolved case. */
@@ -49,9 +70,10 @@ public final class CaseReader {
         this.config = Hocon.resolved(text.settings());
         this.defaultTitle = "";
         this.files = new DataFiles(
-                (key, path) -> Optional.ofNullable(text.files().get(path))
+                (keys, path) -> Optional.ofNullable(text.files().get(path))
                         .orElseThrow(() -> new BadSetting(
-                                key, "names " + path + ", which is not in the run folder. Run the case again.")),
+                                keys.path("file"),
+                                "names " + path + ", which is not in the run folder. Run the case again.")),
                 true);
     }
 

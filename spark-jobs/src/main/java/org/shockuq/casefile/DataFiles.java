@@ -30,12 +30,12 @@ final class DataFiles {
 
     private static final List<String> TIMES = List.of("t", "time");
 
-    private final BiFunction<String, String, byte[]> source;
+    private final BiFunction<Section, String, byte[]> source;
     private final boolean stored;
     private final Map<String, byte[]> used = new LinkedHashMap<>();
 
     /** Files that a run has {@code stored} are taken as that run took them. */
-    DataFiles(BiFunction<String, String, byte[]> source, boolean stored) {
+    DataFiles(BiFunction<Section, String, byte[]> source, boolean stored) {
         this.stored = stored;
         this.source = source;
     }
@@ -121,7 +121,7 @@ final class DataFiles {
     }
 
     private byte[] bytes(Section keys) {
-        return source.apply(keys.path("file"), keys.raw("file", null));
+        return source.apply(keys, keys.raw("file", null));
     }
 
     /** Keeps a file for the run folder, and notes its path there. */

@@ -16,6 +16,7 @@ import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
 import java.io.File;
 import java.net.URL;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -44,20 +45,25 @@ final class Hocon {
             "\\A(\\s*+)(?!(?i:include|seed|title|methods|\\w+\\.\\w+)\\b)[^=:{}\\[\"#/\\n]++(?=\\n\\s*+[^\\s={:])");
 
     private final CaseReader.Source source;
-    private int includes;
+    private final List<Location> included;
+
+    /** A case file's settings, and the files that it includes. */
+    record Parsed(Config settings, List<Location> included) {}
 
     private Hocon(CaseReader.Source source) {
         this.source = source;
+        this.included = new ArrayList<>();
     }
 
     /** The file's settings, with each KEY=VALUE of {@code overrides} laid over them. */
-    static Config read(Location file, List<String> overrides, CaseReader.Source source) {
+    static Parsed read(Location file, List<String> overrides, CaseReader.Source source) {
+        Hocon hocon = new Hocon(source);
         return guarded(() -> {
-            Config config = new Hocon(source).parse(file, Text.decode(source.read(file, "case file"), file.text()));
+            Config config = hocon.parse(file, Text.decode(source.read(file, "case file"), file.text()));
             for (String override : overrides) {
                 config = setting(override).withFallback(config);
             }
-            return config.resolve(ConfigResolveOptions.noSystem());
+            return new Parsed(config.resolve(ConfigResolveOptions.noSystem()), hocon.included);
         });
     }
 
@@ -68,7 +74,7 @@ final class Hocon {
                 .resolve(ConfigResolveOptions.noSystem()));
     }
 
-    private static Config guarded(Supplier<Config> parse) {
+    private static <T> T guarded(Supplier<T> parse) {
         try {
             return parse.get();
         } catch (ConfigException e) {
@@ -188,14 +194,15 @@ final class Hocon {
             if (name.matches("(?s)[a-zA-Z][\\w+.-]+:.*")) {
                 throw notLocal();
             }
-            if (++includes > MAX_INCLUDES) {
+            if (included.size() >= MAX_INCLUDES) {
                 throw new BadSetting(
                         "include",
                         "is used more than " + MAX_INCLUDES + " times in " + file.text()
                                 + ". Check that no file includes itself.");
             }
-            Location included = file.sibling(name.matches("(?s).*\\.\\w+") ? name : name + ".conf");
-            return parse(included, Text.decode(source.read(included, "include"), included.text()))
+            Location other = file.sibling(name.matches("(?s).*\\.\\w+") ? name : name + ".conf");
+            included.add(other);
+            return parse(other, Text.decode(source.read(other, "include"), other.text()))
                     .root();
         }
 

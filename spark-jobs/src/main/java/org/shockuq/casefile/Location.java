@@ -9,6 +9,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
 import org.shockuq.math.BadSetting;
 
 /** Where a file or folder is: a path on this machine, or a URI that Hadoop knows. */
@@ -17,6 +18,8 @@ public record Location(String text) {
     public static final int MAX_BYTES = 64 << 20;
 
     private static final Pattern URI_FORM = Pattern.compile("(?s)([a-zA-Z][\\w+.-]+://|(?i:file|hdfs):/).*");
+
+    private static final String ABSENT = "there is no file ";
 
     public boolean isUri() {
         return URI_FORM.matcher(text).matches();
@@ -63,9 +66,8 @@ public record Location(String text) {
 
     /** The file's bytes; a fault is reported under {@code key}. */
     public byte[] read(String key) {
-        try (InputStream in = isUri()
-                ? hadoopPath().getFileSystem(hadoopSettings()).open(hadoopPath())
-                : Files.newInputStream(Path.of(text))) {
+        try (InputStream in =
+                isUri() ? system(hadoopSettings()).open(hadoopPath()) : Files.newInputStream(Path.of(text))) {
             byte[] bytes = in.readNBytes(MAX_BYTES + 1);
             if (bytes.length > MAX_BYTES) {
                 throw new BadSetting(
@@ -74,11 +76,27 @@ public record Location(String text) {
             return bytes;
         } catch (FileNotFoundException | NoSuchFileException e) {
             throw new BadSetting(
-                    key,
-                    "there is no file " + text
-                            + ". Check the path; inside a case file, paths are relative to that file.");
+                    key, ABSENT + text + ". Check the path; inside a case file, paths are relative to that file.");
         } catch (IOException | InvalidPathException e) {
             throw new BadSetting(key, "cannot read " + text + " (" + e.getMessage() + "). Name a readable file.");
+        }
+    }
+
+    /** Whether a fault of {@link #read} says only that there is no such file. */
+    static boolean isAbsence(BadSetting fault) {
+        return String.valueOf(fault.getMessage()).contains(ABSENT);
+    }
+
+    /** The file system that a URI names. */
+    public FileSystem system(Configuration settings) {
+        org.apache.hadoop.fs.Path path = hadoopPath();
+        try {
+            return path.getFileSystem(settings);
+        } catch (IOException | RuntimeException | LinkageError e) {
+            throw new BadSetting(
+                    text,
+                    "cannot be reached (" + (e instanceof LinkageError ? e : e.getMessage())
+                            + "). Check the URI, and give its file system's jars with --jars or --packages.");
         }
     }
 }

@@ -41,6 +41,14 @@ public final class Section {
         this.resolved = resolved;
     }
 
+    /** The text of the location of the file in which a key was set. */
+    String origin(String key) {
+        return Objects.requireNonNull(object.get(key))
+                .origin()
+                .withLineNumber(-1)
+                .description();
+    }
+
     String path(String key) {
         return prefix + key;
     }

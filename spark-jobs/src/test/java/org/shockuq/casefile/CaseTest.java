@@ -200,6 +200,21 @@ class CaseTest {
     }
 
     @Test
+    void dataIsSoughtBesideTheIncludedFileThatNamesItAndThenBesideTheTopFile() throws IOException {
+        Files.createDirectory(folder.resolve("parts"));
+        write("parts/start.conf", "initial.u { file = start.csv }");
+        Path top = write("a.conf", Files.readString(PAPER) + "include \"parts/start.conf\"\n");
+        assertThatThrownBy(() -> read(top))
+                .hasMessageContaining("there is no file " + folder.resolve("parts/start.csv"));
+        Path besideTop = write("start.csv", "x,u\n-1,1\n1,1\n");
+        assertThat(read(top).text().files().values()).containsExactly(Files.readAllBytes(besideTop));
+        Path besidePart = write("parts/start.csv", "x,u\n-1,2\n1,2\n");
+        assertThat(read(top).text().files().values()).containsExactly(Files.readAllBytes(besidePart));
+        assertThat(read(top, "initial.u.file=start.csv").text().files().values())
+                .containsExactly(Files.readAllBytes(besideTop));
+    }
+
+    @Test
     void dataThatMissesTheDomainIsRefused() throws IOException {
         write("start.csv", "x,u\n0,1\n0.1,2\n0.2,2\n");
         assertThatThrownBy(() -> read(write("a.conf", Files.readString(PAPER)), "initial.u={file=start.csv}"))
