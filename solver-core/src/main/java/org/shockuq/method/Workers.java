@@ -22,6 +22,11 @@ public interface Workers {
     /** The results of tasks 0 to {@code count} − 1, in order. A task's failure is thrown as it is. */
     <S extends Record, R extends Record> List<R> map(S shared, int count, Task<S, R> task);
 
+    /** Into how many tasks work should be cut that can be cut anywhere. No result may depend on it. */
+    default int width() {
+        return Cores.count();
+    }
+
     /** A task with a list of results. It too must capture nothing. */
     @FunctionalInterface
     interface ListTask<S extends Record, R extends Record> extends Serializable {

@@ -126,7 +126,8 @@ class LawsTest {
         surrogates(problem)
                 .forEach(surrogate ->
                         assertMoments(surrogate.ensemble(problem).solve(problem, points), 1 + growth, pair + 1.0 / 3));
-        SobolIndices indices = SobolIndices.of(Workers.local(problem), null, QuantityFit.NONE, List.of("u"), 1);
+        SobolIndices indices =
+                SobolIndices.of(problem, Workers.local(problem), null, QuantityFit.NONE, List.of("u"), 1);
         assertThat(indices.inputs()).containsExactly("a+b", "c");
         assertThat(indices.total()[0][0]).isCloseTo(pair, withinPercentage(2));
     }

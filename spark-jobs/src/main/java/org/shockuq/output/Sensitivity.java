@@ -78,7 +78,12 @@ public final class Sensitivity implements Output {
         Layout layout = draft.run.layout();
         Shape shape = runCase.shape();
         SobolIndices indices = SobolIndices.of(
-                draft.run.workers(), draft.surrogate, draft.quantities, runCase.variables(), runCase.seed());
+                runCase.problem(),
+                draft.run.workers(),
+                draft.surrogate,
+                draft.quantities,
+                runCase.variables(),
+                runCase.seed());
         double[] variance = indices.variance();
         double[][] peaks = new double[shape.times()][shape.variables()];
         layout.indices()

@@ -1,17 +1,20 @@
 package org.shockuq.method.analysis;
 
+import static org.shockuq.method.sampling.LevelTerm.WIDTH;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.math.Doubles;
-import org.shockuq.math.Matrix;
 import org.shockuq.method.Workers;
+import org.shockuq.method.analysis.PickFreeze.Sums;
 import org.shockuq.method.sampling.FullSolver;
 import org.shockuq.method.surrogate.QuantityFit;
 import org.shockuq.method.surrogate.Surrogate;
@@ -22,7 +25,6 @@ import org.shockuq.problem.Solutions;
 import org.shockuq.random.InputSpace;
 import org.shockuq.random.Sampler;
 import org.shockuq.random.Seeds;
-import org.shockuq.statistics.Moments;
 
 /**
  * The parts of each reported value's variance that each input explains, by picking and freezing (Saltelli et al.,
@@ -34,40 +36,75 @@ import org.shockuq.statistics.Moments;
  * @param total by input, then value: E Var[u | all other inputs]
  */
 public record SobolIndices(List<String> inputs, double[] variance, double[][] firstOrder, double[][] total) {
-    private static final int TASKS = 8;
-    private static final int PER_TASK = 256;
-    /** A plane has fewer points, and a task holds only some of them at a time. */
-    private static final int PER_TASK_IN_PLANE = 64;
+    private static final int POINTS = 2048;
+    private static final int POINTS_IN_PLANE = 512;
 
-    private static final int AT_ONCE_IN_PLANE = 16;
+    /** The points that are solved together, and so the least work of a task. */
+    public static final int LEAF = 16;
+
+    public static final int LEAF_IN_PLANE = 8;
 
     /** Beyond this many coordinates, a field counts as one input. */
     private static final int MOST_SEPARATE = 12;
 
-    private record Request(@Nullable Surrogate surrogate, QuantityFit quantities, List<String> variables, long seed) {}
+    private record Request(
+            @Nullable Surrogate surrogate, QuantityFit quantities, List<String> variables, long seed, int tasks) {}
+
+    /** Solves at some points, of which the first has a number. */
+    private interface Solver {
+        double[][] solve(double[][] points, int first);
+    }
 
     /** Estimates the indices from a surrogate, or from full solves if there is none. */
     public static SobolIndices of(
-            Workers workers, @Nullable Surrogate surrogate, QuantityFit quantities, List<String> variables, long seed) {
-        return mean(workers.map(new Request(surrogate, quantities, variables, seed), TASKS, SobolIndices::estimate));
+            Problem problem,
+            Workers workers,
+            @Nullable Surrogate surrogate,
+            QuantityFit quantities,
+            List<String> variables,
+            long seed) {
+        int tasks = Math.min(points(problem) / leaf(problem), Integer.highestOneBit(2 * workers.width() - 1));
+        int values = problem.shape().withVariables(variables.size()).size()
+                + problem.quantities().size();
+        return of(
+                problem.inputs(),
+                workers.fold(
+                        new Request(surrogate, quantities, variables, seed, tasks),
+                        tasks,
+                        (values + WIDTH - 1) / WIDTH,
+                        SobolIndices::task,
+                        PickFreeze::then));
     }
 
     /** The same for a cheap function of the inputs, on this thread. */
     public static SobolIndices of(InputSpace inputs, UnaryOperator<double[]> function, long seed) {
-        return mean(IntStream.range(0, TASKS)
-                .mapToObj(task -> estimate(
-                        inputs,
-                        points -> Arrays.stream(points).map(function).toArray(double[][]::new),
-                        seed,
-                        task * PER_TASK,
-                        PER_TASK))
-                .toList());
+        Solver solver = (points, first) -> Arrays.stream(points).map(function).toArray(double[][]::new);
+        return of(inputs, sums(inputs, solver, seed, 0, POINTS, LEAF));
     }
 
-    private static SobolIndices mean(List<SobolIndices> parts) {
-        double[] variance = mean(parts, part -> new double[][] {part.variance})[0];
-        return new SobolIndices(
-                parts.get(0).inputs, variance, mean(parts, SobolIndices::firstOrder), mean(parts, SobolIndices::total));
+    private static int points(Problem problem) {
+        return problem.domain().isPlane() ? POINTS_IN_PLANE : POINTS;
+    }
+
+    private static int leaf(Problem problem) {
+        return problem.domain().isPlane() ? LEAF_IN_PLANE : LEAF;
+    }
+
+    private static SobolIndices of(InputSpace space, List<PickFreeze> chunks) {
+        List<Sums> sums = chunks.stream().map(chunk -> chunk.subtrees().get(0)).toList();
+        int values =
+                sums.stream().mapToInt(chunk -> chunk.spread().mean().length).sum();
+        double points = sums.get(0).spread().count() / 2.0;
+        List<String> inputs = List.copyOf(groups(space).keySet());
+        double[][] firstOrder = new double[inputs.size()][];
+        double[][] total = new double[inputs.size()][];
+        Arrays.setAll(
+                firstOrder, input -> Doubles.of(values, i -> sums.get(i / WIDTH).product()[input][i % WIDTH] / points));
+        Arrays.setAll(
+                total, input -> Doubles.of(values, i -> sums.get(i / WIDTH).square()[input][i % WIDTH] / (2 * points)));
+        double[] variance =
+                Doubles.of(values, i -> sums.get(i / WIDTH).spread().variance(i % WIDTH) * (1 - 0.5 / points));
+        return new SobolIndices(inputs, variance, firstOrder, total);
     }
 
     /** The inputs that get an index, with their coordinates. Correlated ones share one, since only independent parts add up. */
@@ -89,59 +126,57 @@ public record SobolIndices(List<String> inputs, double[] variance, double[][] fi
         return groups;
     }
 
-    private static double[][] mean(List<SobolIndices> parts, Function<SobolIndices, double[][]> rows) {
-        int columns = parts.get(0).variance.length;
-        Matrix sum = new Matrix(rows.apply(parts.get(0)).length, columns);
-        parts.forEach(part -> sum.add(1.0 / parts.size(), Matrix.ofRows(rows.apply(part), columns)));
-        return sum.toRows();
-    }
-
-    private static SobolIndices estimate(Problem problem, Request request, int task) {
+    private static List<PickFreeze> task(Problem problem, Request request, int task) {
         Ensemble ensemble = request.surrogate == null
                 ? new FullSolver(problem)
                 : request.quantities.after(request.surrogate.ensemble(problem), problem);
         ReportedVariables outputs = new ReportedVariables(problem, request.variables);
-        UnaryOperator<double[][]> solve = points -> outputs.of(new Solutions(problem, points)
-                        .solvedBy(ensemble, problem, "sensitivity", task * (long) PER_TASK))
+        Solver solver = (points, first) -> outputs.of(
+                        new Solutions(problem, points).solvedBy(ensemble, problem, "sensitivity", first))
                 .values();
-        if (!problem.domain().isPlane()) {
-            return estimate(problem.inputs(), solve, request.seed, task * PER_TASK, PER_TASK);
-        }
-        return mean(IntStream.range(0, PER_TASK_IN_PLANE / AT_ONCE_IN_PLANE)
-                .map(part -> task * PER_TASK_IN_PLANE + part * AT_ONCE_IN_PLANE)
-                .mapToObj(first -> estimate(problem.inputs(), solve, request.seed, first, AT_ONCE_IN_PLANE))
-                .toList());
+        int count = points(problem) / request.tasks;
+        return sums(problem.inputs(), solver, request.seed, task * count, count, leaf(problem));
     }
 
-    private static SobolIndices estimate(
-            InputSpace space, UnaryOperator<double[][]> solve, long seed, int first, int count) {
+    /** Chunk by chunk, for the points [first, first + count). */
+    private static List<PickFreeze> sums(InputSpace space, Solver solver, long seed, int first, int count, int leaf) {
         double[][][] covers = Sampler.evenCovers(space, 2, first, count, Seeds.derive(seed, Seeds.Use.SENSITIVITY));
-        double[][] base = solve.apply(covers[0]);
-        double[][] other = solve.apply(covers[1]);
-        Moments moments = Moments.of(base).plus(Moments.of(other));
-        Map<String, List<Integer>> groups = groups(space);
-        double[] variance =
-                Doubles.of(base[0].length, column -> moments.variance(column) * (1 - 1.0 / moments.count()));
-        double[][] firstOrder = new double[groups.size()][variance.length];
-        double[][] total = new double[groups.size()][variance.length];
-        int input = 0;
-        for (List<Integer> axes : groups.values()) {
-            double[][] points = Arrays.stream(covers[0]).map(double[]::clone).toArray(double[][]::new);
-            for (int sample = 0; sample < count; sample++) {
-                for (int axis : axes) {
-                    points[sample][axis] = covers[1][sample][axis];
-                }
+        List<List<Integer>> groups = List.copyOf(groups(space).values());
+        SortedMap<Integer, PickFreeze> chunks = new TreeMap<>();
+        for (int at = 0; at < count; at += leaf) {
+            List<Sums> sums = leafSums(
+                    Arrays.copyOfRange(covers[0], at, at + leaf),
+                    Arrays.copyOfRange(covers[1], at, at + leaf),
+                    groups,
+                    solver,
+                    first + at);
+            for (int chunk = 0; chunk < sums.size(); chunk++) {
+                chunks.merge(chunk, new PickFreeze(List.of(sums.get(chunk))), PickFreeze::then);
             }
-            double[][] mixed = solve.apply(points);
-            for (int sample = 0; sample < count; sample++) {
-                for (int i = 0; i < variance.length; i++) {
-                    double change = mixed[sample][i] - base[sample][i];
-                    firstOrder[input][i] += (other[sample][i] - moments.mean()[i]) * change / count;
-                    total[input][i] += change * change / (2 * count);
-                }
-            }
-            input++;
         }
-        return new SobolIndices(List.copyOf(groups.keySet()), variance, firstOrder, total);
+        return List.copyOf(chunks.values());
+    }
+
+    private static List<Sums> leafSums(
+            double[][] frozen, double[][] picked, List<List<Integer>> groups, Solver solver, int first) {
+        double[][] base = solver.solve(frozen, first);
+        double[][] other = solver.solve(picked, first);
+        int values = base[0].length;
+        List<Sums> chunks = IntStream.iterate(0, from -> from < values, from -> from + WIDTH)
+                .mapToObj(from -> Sums.of(base, other, from, Math.min(values, from + WIDTH), groups.size()))
+                .toList();
+        for (int input = 0; input < groups.size(); input++) {
+            double[][] points = Arrays.stream(frozen).map(double[]::clone).toArray(double[][]::new);
+            for (int point = 0; point < points.length; point++) {
+                for (int axis : groups.get(input)) {
+                    points[point][axis] = picked[point][axis];
+                }
+            }
+            double[][] mixed = solver.solve(points, first);
+            for (int chunk = 0; chunk < chunks.size(); chunk++) {
+                chunks.get(chunk).add(input, base, other, mixed, chunk * WIDTH);
+            }
+        }
+        return chunks;
     }
 }

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -35,7 +37,8 @@ class AnalysisTest {
                 .initial("u", "sin(a) + 7*sin(b)^2 + 0.1*c^4*sin(a)")
                 .times(0)
                 .build();
-        SobolIndices indices = SobolIndices.of(Workers.local(problem), null, QuantityFit.NONE, List.of("u"), 1);
+        SobolIndices indices =
+                SobolIndices.of(problem, Workers.local(problem), null, QuantityFit.NONE, List.of("u"), 1);
         assertThat(Arrays.stream(indices.firstOrder())
                         .mapToDouble(part -> part[0] / indices.variance()[0])
                         .toArray())
@@ -44,6 +47,45 @@ class AnalysisTest {
                         .mapToDouble(part -> part[0] / indices.variance()[0])
                         .toArray())
                 .containsExactly(new double[] {0.5576, 0.4424, 0.2437}, within(0.02));
+    }
+
+    /** For u = 1e6 + a + x b with unit variances, the parts are 1 and x². */
+    @Test
+    void sobolIndicesAreUnbiasedAndKeepTheirBitsInAnyNumberOfTasks() {
+        Distribution unit = Examples.uniform(-Math.sqrt(3), Math.sqrt(3));
+        Problem problem = Examples.burgers(0, 1, 2100)
+                .random("a", unit)
+                .random("b", unit)
+                .initial("u", "1e6 + a + x*b")
+                .times(0)
+                .build();
+        List<Integer> counts = new ArrayList<>();
+        IntFunction<SobolIndices> onWidth = width -> SobolIndices.of(
+                problem,
+                new Workers() {
+                    @Override
+                    public int width() {
+                        return width;
+                    }
+
+                    @Override
+                    public <S extends Record, R extends Record> List<R> map(S shared, int count, Task<S, R> task) {
+                        counts.add(count);
+                        return Workers.local(problem).map(shared, count, task);
+                    }
+                },
+                null,
+                QuantityFit.NONE,
+                List.of("u"),
+                1);
+        SobolIndices indices = onWidth.apply(1);
+        assertThat(indices.variance()[2099]).isCloseTo(2, within(0.005));
+        assertThat(indices.firstOrder()[0][2099]).isCloseTo(1, within(0.005));
+        assertThat(indices.total()[1][1050]).isCloseTo(0.25, within(0.002));
+        for (int width : new int[] {5, 1000}) {
+            assertThat(onWidth.apply(width)).usingRecursiveComparison().isEqualTo(indices);
+        }
+        assertThat(counts).containsExactly(1, 8, 128);
     }
 
     @Test
