@@ -10,6 +10,7 @@ import java.io.PrintWriter;
 import org.shockuq.math.BadSetting;
 import org.shockuq.run.Catalogue;
 import org.shockuq.run.Run;
+import org.shockuq.spark.DriverHeap;
 import org.shockuq.store.RunFailure;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -49,6 +50,7 @@ public final class Main {
     public static void main(String[] arguments) {
         PrintWriter out = new PrintWriter(
                 new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8), 1 << 16));
+        DriverHeap.watch();
         int status = execute(
                 Catalogue.STANDARD, arguments, out, new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true));
         // YARN takes any call of System.exit for a failure, unless it has been told otherwise first.
@@ -82,7 +84,7 @@ public final class Main {
 
     /** Tells the user what went wrong, and returns the exit status. Only a fault of this program has a stack trace. */
     static int report(Throwable fault, PrintWriter err) {
-        if (fault instanceof OutOfMemoryError) {
+        if (DriverHeap.isCauseOf(fault)) {
             err.println(
                     "error: out of memory. Raise --driver-memory, or use fewer cells, output times or methods. Finished work is kept.");
         } else if (RunFailure.isExplained(fault)) {

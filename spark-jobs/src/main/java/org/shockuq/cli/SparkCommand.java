@@ -47,7 +47,8 @@ abstract class SparkCommand implements Callable<Integer> {
     @Option(
             names = "--partitions",
             paramLabel = "N",
-            description = "Tasks per job; results do not depend on it. Default: one per core.")
+            description =
+                    "Tasks per job; results do not depend on it. Default: one per core on one machine, and more on a cluster.")
     private @Nullable Integer partitions;
 
     @Option(
@@ -121,7 +122,8 @@ abstract class SparkCommand implements Callable<Integer> {
 
     private int onCluster(Folder folder, PrintWriter results) {
         Progress progress = new Progress(spec.commandLine().getErr(), "1".equals(System.getenv("SHOCKUQ_TERMINAL")));
-        try (Cluster cluster = new Cluster(Optional.ofNullable(master), partitions == null ? 0 : partitions)) {
+        try (Cluster cluster =
+                new Cluster(Optional.ofNullable(master), partitions == null ? 0 : partitions, progress::say)) {
             return execute(new Session(cluster, progress, checkpointSeconds, force, RunReport::html), folder, results);
         }
     }

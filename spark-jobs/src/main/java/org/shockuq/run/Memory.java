@@ -1,5 +1,6 @@
 package org.shockuq.run;
 
+import java.util.OptionalLong;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.math.BadSetting;
@@ -9,6 +10,7 @@ import org.shockuq.output.Output;
 import org.shockuq.output.Realisations;
 import org.shockuq.problem.Problem;
 import org.shockuq.spark.Cluster;
+import org.shockuq.spark.TaskMemory;
 import org.shockuq.statistics.Tally;
 
 /**
@@ -95,13 +97,13 @@ public record Memory(double driver, double executor, double executorCore, double
         double solving = solver + sampled * unit * (solution + 3 * reported);
         double folding =
                 4 * sampled * Double.BYTES * Shards.of(plan).columns(0) * (rows(plan) + Math.min(samples, Tally.BLOCK));
-        double round = Math.min(samples, (double) ShardedSampling.roundFor(plan, unit, 1));
+        double round = Math.min(samples, (double) Rounds.samplesFor(plan, unit, 1));
         double tallies = samples < Tally.BLOCK ? 0 : (samples > round ? 2 : 1) * rows(plan);
         return new Memory(
                 results + 3 * terms,
                 0,
                 Math.max(solver + terms, Math.max(solving, folding)),
-                (round + tallies) * ofSample(runCase));
+                (Math.min(samples, SamplingJob.UNDER_WAY * round) + tallies) * ofSample(runCase));
     }
 
     /** The same with room for the solves of the error estimates, at so many inputs. A task holds a batch on every grid. */
@@ -150,13 +152,12 @@ public record Memory(double driver, double executor, double executorCore, double
 
     /** Refuses a run that is bound to run out of memory. */
     void require(Cluster cluster) {
-        Cluster.Heaps heaps = cluster.heaps();
-        double tasks = executor + heaps.cores() * executorCore;
-        require("--driver-memory", "the driver", heaps.executor() == 0 ? Math.max(driver, tasks) : driver, (double)
+        OptionalLong heap = cluster.executorHeap();
+        double task = executor + executorCore;
+        require("--driver-memory", "the driver", heap.isEmpty() ? Math.max(driver, task) : driver, (double)
                 Runtime.getRuntime().maxMemory());
-        if (heaps.executor() > 0) {
-            require("--executor-memory", "an executor", tasks, (double) heaps.executor());
-        }
+        heap.ifPresent(bytes -> require("--executor-memory", "an executor", task, (double) bytes));
+        cluster.expect(new TaskMemory(OF_SPARK + executor, executorCore));
     }
 
     private static void require(String flag, String place, double needed, double given) {
@@ -165,7 +166,7 @@ public record Memory(double driver, double executor, double executorCore, double
                     flag,
                     "this case needs about " + gigabytes(OF_SPARK + needed) + " on " + place + ", which has "
                             + gigabytes(given)
-                            + ". Raise it, or use fewer cores, cells, output times, variables or methods.");
+                            + ". Raise it, or use fewer cells, output times, variables or methods.");
         }
     }
 

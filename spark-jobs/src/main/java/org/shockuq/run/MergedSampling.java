@@ -1,5 +1,7 @@
 package org.shockuq.run;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,10 +14,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
-import org.shockuq.math.BadSetting;
 import org.shockuq.output.Output;
 import org.shockuq.output.Samples;
 import org.shockuq.output.Samples.Chunk;
+import org.shockuq.spark.Cluster;
+import org.shockuq.spark.Job;
 import org.shockuq.spark.Tasks;
 import org.shockuq.statistics.Tally;
 import org.shockuq.store.Folder;
@@ -39,6 +42,8 @@ final class MergedSampling {
         }
     }
 
+    private record Wave(long end, Job<List<Chunk>> job) {}
+
     private final Run run;
     private final Case runCase;
     private final Session session;
@@ -57,24 +62,32 @@ final class MergedSampling {
     Map<Result, Samples> run(Tasks<TaskInput> tasks, double secondsPerSample) {
         Drawn drawn = resumed();
         BiConsumer<Double, Double> progress = session.progress().begin("sampling", "samples", (double) drawn.samples);
-        double waveSamples =
-                0.3 * session.checkpointSeconds() * session.cluster().partitions() / secondsPerSample;
-        while (drawn.samples < wanted && drawn.milestone > 0) {
-            long start = System.nanoTime();
-            long first = drawn.samples;
+        Pace pace = new Pace(session.checkpointSeconds(), secondsPerSample);
+        Deque<Wave> waves = new ArrayDeque<>();
+        for (long started = drawn.samples; drawn.samples < wanted && drawn.milestone > 0; ) {
             long goal = Math.min(wanted, drawn.milestone);
-            long round = (long) session.cluster().partitions() * Tally.BLOCK;
-            long end = goal - first < 1.3 * waveSamples
-                    ? goal
-                    : Math.min(goal, first + round * (long) Math.ceil(Math.max(1, waveSamples / round)));
-            drawn = tested(drawn.then(end, wave(tasks, first, end)));
-            requireSaved(drawn.chunks.get(0).files());
-            run.samples.save(STAGE, drawn);
-            progress.accept((double) end, (double) (drawn.milestone == 0 ? end : Math.min(wanted, drawn.milestone)));
-            waveSamples = (end - first) * session.checkpointSeconds() / (1e-9 * (System.nanoTime() - start));
+            while (waves.size() < SamplingJob.UNDER_WAY && started < goal) {
+                waves.add(start(tasks, pace, started, goal));
+                started = waves.getLast().end;
+            }
+            drawn = advanced(drawn, waves.remove(), pace);
+            progress.accept((double) drawn.samples, (double)
+                    (drawn.milestone == 0 ? drawn.samples : Math.min(wanted, drawn.milestone)));
         }
         Drawn all = drawn;
         return runCase.sampled().stream().collect(Collectors.toMap(result -> result, result -> samples(all, result)));
+    }
+
+    private Drawn advanced(Drawn before, Wave wave, Pace pace) {
+        List<Chunk> chunks = wave.job.await();
+        Drawn drawn = tested(before.then(wave.end, chunks));
+        long start = System.nanoTime();
+        run.samples.save(STAGE, drawn);
+        pace.measured(
+                wave.end - before.samples,
+                chunks.stream().mapToDouble(Chunk::seconds).sum(),
+                1e-9 * (System.nanoTime() - start));
+        return drawn;
     }
 
     private List<Chunk> chunks(Drawn drawn, Result result) {
@@ -102,6 +115,7 @@ final class MergedSampling {
                 .orElse(null);
         if (drawn == null) {
             found.ifPresent(unused -> session.progress().say(SamplingJob.AFRESH));
+            run.writer.discardSamples();
             return new Drawn(0, Milestones.first(runCase), List.of());
         }
         SamplingJob.sayResumed(run, drawn.samples);
@@ -113,7 +127,7 @@ final class MergedSampling {
                 : new Drawn(drawn.samples / Tally.BLOCK * Tally.BLOCK, drawn.milestone, whole);
     }
 
-    /** Whether its Parquet files are still there, and it holds all that this version's outputs accumulate. */
+    /** Whether it holds all that this version's outputs accumulate. */
     private boolean isComplete(Drawn saved) {
         return runCase.sampled().stream().allMatch(result -> {
             Chunk chunk = chunks(saved, result).get(0);
@@ -123,17 +137,8 @@ final class MergedSampling {
                     && sums.containsAll(
                             run.plan.accumulated(result, Output::sums).keySet())
                     && rows.containsAll(
-                            run.plan.accumulated(result, Output::rows).keySet())
-                    && chunk.files().stream().allMatch(run.writer::holds);
+                            run.plan.accumulated(result, Output::rows).keySet());
         });
-    }
-
-    private void requireSaved(List<String> files) {
-        if (!files.isEmpty() && !run.writer.holds(files.get(files.size() - 1))) {
-            throw new BadSetting(
-                    "mc.save-samples",
-                    "the executors wrote files that the driver cannot see. Give --out a URI on a file system that all machines share.");
-        }
     }
 
     private Drawn tested(Drawn drawn) {
@@ -144,18 +149,19 @@ final class MergedSampling {
                 drawn.samples, Milestones.next(runCase, drawn.samples, result -> samples(drawn, result)), drawn.chunks);
     }
 
-    private List<Chunk> wave(Tasks<TaskInput> tasks, long first, long end) {
-        long blocks = (end - first + Tally.BLOCK - 1) / Tally.BLOCK;
-        int count = (int) Math.min(blocks, session.cluster().partitions());
+    private Wave start(Tasks<TaskInput> tasks, Pace pace, long first, long goal) {
+        Cluster cluster = session.cluster();
+        long[] bounds = pace.bounds(first, goal, cluster.cores(), cluster.tasksPerWave()).stream()
+                .mapToLong(Long::longValue)
+                .toArray();
         Catalogue catalogue = run.plan.catalogue();
-        Supplier<Folder> staging =
-                runCase.sampling().saveSamples() ? session.cluster().remote(run.writer.staging()) : null;
-        Tasks.Task<TaskInput, List<Chunk>> task = (input, index) -> {
-            long from = first + blocks * index / count * Tally.BLOCK;
-            long to = Math.min(end, first + blocks * (index + 1) / count * Tally.BLOCK);
-            return new SamplingTask(input.plan(catalogue), input.shared().open())
-                    .run(from, to, staging == null ? null : staging.get());
-        };
-        return tasks.reduce(count, runCase.sampled().size() * chunksPerResult, task, Chunk::then);
+        Supplier<Folder> staging = runCase.sampling().saveSamples() ? cluster.remote(run.writer.staging()) : null;
+        Tasks.Task<TaskInput, List<Chunk>> task = (input, index) -> new SamplingTask(
+                        input.plan(catalogue), input.shared().open())
+                .run(bounds[index], bounds[index + 1], staging == null ? null : staging.get());
+        double sketch = (double) Double.BYTES * Math.min(runCase.size(), SamplingTask.WIDTH) * run.plan.sketchRows();
+        return new Wave(
+                bounds[bounds.length - 1],
+                tasks.reduce(bounds.length - 1, runCase.sampled().size() * chunksPerResult, sketch, task, Chunk::then));
     }
 }

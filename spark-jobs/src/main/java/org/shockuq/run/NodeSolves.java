@@ -36,7 +36,7 @@ final class NodeSolves {
 
     /** Saves as many groups as keep all the cores busy, and returns the first. */
     private static Timed solveWave(Run run, Nodes nodes, int first, String purpose) {
-        int groups = (run.session.cluster().partitions() + GROUP - 1) / GROUP;
+        int groups = (run.session.cluster().tasksPerWave() + GROUP - 1) / GROUP;
         int end = Math.min(nodes.count(), first + groups * GROUP);
         double before = run.workers.seconds();
         List<Solves> solves =

@@ -143,7 +143,6 @@ public final class Run {
                             .forEach(output -> output.write(draft)));
             Optional.ofNullable(draft.surrogate)
                     .ifPresent(surrogate -> writer.stage(result, surrogate, draft.quantities));
-            draft.samples().rest().files().forEach(writer::adopt);
             workers.kernels().addAll(draft.samples().rest().kernels());
         }
         plan.methods().stream().filter(method -> !method.answer.isSampled()).forEach(this::build);
@@ -156,6 +155,9 @@ public final class Run {
         if (!problem.domain().isPlane()) {
             writer.stage(StatisticsHdf5.FILE, StatisticsHdf5.encode(runCase, result -> draft(result).statistics));
         }
+        runCase.sampled()
+                .forEach(result ->
+                        SavedSamples.adopt(this, draft(result).samples().rest().files()));
         return writer.publish(
                 files -> summary(start, failures, files),
                 folder -> session.report().apply(plan, folder));

@@ -3,17 +3,24 @@ package org.shockuq.run;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.casefile.Result;
 import org.shockuq.math.BadSetting;
 import org.shockuq.method.surrogate.QuantityFit;
 import org.shockuq.method.surrogate.Surrogate;
 import org.shockuq.output.Samples;
+import org.shockuq.spark.Tasks;
 import org.shockuq.statistics.Tally;
+import org.shockuq.store.Folder;
 
 /** Gives every sampled result's statistics, merged on the driver or sharded over the executors. Both ways build the same tree of tallies, and so give the same bits. */
 final class SamplingJob {
     static final String AFRESH = "sampling: the saved samples do not serve; starting afresh";
+
+    /** The waves or rounds that are submitted together, so that cores have work while one waits for a slow task or is saved. */
+    static final int UNDER_WAY = 2;
 
     private SamplingJob() {}
 
@@ -25,24 +32,42 @@ final class SamplingJob {
                 .toList();
         return run.session
                 .cluster()
-                .withBroadcast(TaskInput.of(run.plan, new Drawing.Sources(surrogates, quantities)), tasks -> {
-                    if (workload.sharded() && !run.samples.has(MergedSampling.STAGE)) {
-                        ShardedSampling sharded = new ShardedSampling(run, tasks, workload.secondsPerSample());
-                        if (sharded.isReachable()) {
-                            return sharded.run();
-                        }
-                        if (run.problem.domain().isPlane()
-                                || run.runCase.sampling().saveSamples()
-                                || !Memory.fits(Memory.ofMergedTallies(run.plan))) {
-                            throw new BadSetting(
-                                    "--out",
-                                    "this case keeps its statistics in the run folder, which the executors cannot see. Give --out a URI on a file system that all machines share.");
-                        }
-                        run.progress.say("sampling: the executors cannot see the run folder, so they work in blocks of "
-                                + Tally.BLOCK + " samples");
-                    }
-                    return new MergedSampling(run).run(tasks, workload.secondsPerSample());
-                });
+                .withBroadcast(
+                        TaskInput.of(run.plan, new Drawing.Sources(surrogates, quantities)),
+                        tasks -> isSharded(run, workload, tasks)
+                                ? new ShardedSampling(run, tasks, workload.secondsPerSample()).run()
+                                : new MergedSampling(run).run(tasks, workload.secondsPerSample()));
+    }
+
+    /** A run goes on as it began. Otherwise it does as its workload says, if the executors can see its folder. */
+    private static boolean isSharded(Run run, Workload workload, Tasks<TaskInput> tasks) {
+        boolean saving = run.runCase.sampling().saveSamples();
+        boolean wanted = !run.samples.has(MergedSampling.STAGE)
+                && (workload.sharded() || run.samples.has(ShardedSampling.STAGE));
+        if (!(wanted || saving) || executorsSee(run.samples.folder(), tasks)) {
+            return wanted;
+        }
+        if (saving || run.problem.domain().isPlane() || !Memory.fits(Memory.ofMergedTallies(run.plan))) {
+            throw new BadSetting(
+                    saving ? "mc.save-samples" : "--out",
+                    "this case keeps its " + (saving ? "samples" : "statistics")
+                            + " in the run folder, which the executors cannot see. Give --out a URI on a file system that all machines share.");
+        }
+        run.progress.say("sampling: the executors cannot see the run folder, so they work in blocks of " + Tally.BLOCK
+                + " samples");
+        return false;
+    }
+
+    /** Whether the executors see a file that the driver has just written. */
+    private static boolean executorsSee(Folder folder, Tasks<TaskInput> tasks) {
+        record Seen(boolean seen) {}
+        String name = "probe-" + UUID.randomUUID();
+        Supplier<Folder> place = tasks.cluster().remote(folder);
+        folder.write(name, new byte[0]);
+        List<Seen> answers = tasks.map(
+                tasks.cluster().cores(), (input, index) -> new Seen(place.get().exists(name)));
+        folder.delete(name);
+        return answers.stream().allMatch(Seen::seen);
     }
 
     /** Refuses to throw away the samples that a checkpoint holds. */

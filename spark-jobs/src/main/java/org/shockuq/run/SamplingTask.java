@@ -55,7 +55,7 @@ final class SamplingTask {
     private void save(long first, long end, Folder staging) {
         String path = SamplesParquet.path(first, end);
         if (first < end) {
-            staging.write(path, out -> {
+            staging.writeOnce(path, out -> {
                 try (SamplesParquet parquet = new SamplesParquet(plan.runCase(), out)) {
                     for (long block = first; block < end; block += Tally.BLOCK) {
                         Map<Result, Solutions> drawn = draw(block, end, block == first ? List.of(path) : List.of());

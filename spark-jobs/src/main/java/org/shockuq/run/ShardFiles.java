@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.casefile.Result;
 import org.shockuq.output.Output;
@@ -68,7 +69,7 @@ final class ShardFiles {
             Drawing.Batch batch =
                     drawing.draw(unit.first(), unit.end(), staging == null ? List.of() : List.of(parquet));
             if (staging != null) {
-                staging.write(parquet, out -> {
+                staging.writeOnce(parquet, out -> {
                     try (SamplesParquet file = new SamplesParquet(plan.runCase(), out)) {
                         file.add(
                                 unit.first(),
@@ -123,15 +124,19 @@ final class ShardFiles {
         List<Tally> tallies =
                 new ArrayList<>(Collections.nCopies(results.size(), new Tally(plan.sketchRows(), List.of())));
         if (before > 0) {
-            read(shardFile(shard, before), 0, Tallies.class, outcome)
+            String name = shardFile(shard, before);
+            noted(name, PartFile.read(folder, name, 0, Tallies.class), outcome)
                     .ifPresent(saved -> Collections.copy(tallies, saved.byResult));
         }
         Map<Long, List<Unit>> blocks = units.stream()
                 .collect(Collectors.groupingBy(
                         unit -> unit.first() - unit.first() % Tally.BLOCK, TreeMap::new, Collectors.toList()));
         blocks.forEach((first, members) -> {
-            List<Slice> slices = members.stream()
-                    .flatMap(unit -> read(unit.file(), shard, Slice.class, outcome).stream())
+            List<Optional<Slice>> found =
+                    folder.each(members, unit -> PartFile.read(folder, unit.file(), shard, Slice.class));
+            List<Slice> slices = IntStream.range(0, members.size())
+                    .boxed()
+                    .flatMap(k -> noted(members.get(k).file(), found.get(k), outcome).stream())
                     .toList();
             if (outcome.damaged.isEmpty()) {
                 addBlock(shard, first, slices, tallies, outcome.seconds);
@@ -140,8 +145,7 @@ final class ShardFiles {
         return tallies;
     }
 
-    private <T extends Record> Optional<T> read(String name, int part, Class<T> type, Outcome outcome) {
-        Optional<T> found = PartFile.read(folder, name, part, type);
+    private static <T> Optional<T> noted(String name, Optional<T> found, Outcome outcome) {
         if (found.isEmpty()) {
             outcome.damaged.add(name);
         }

@@ -1,7 +1,6 @@
 package org.shockuq.run;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -9,13 +8,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
-import org.shockuq.math.Numbers;
 import org.shockuq.output.Output;
 import org.shockuq.output.Samples;
 import org.shockuq.output.Samples.Chunk;
@@ -24,28 +21,15 @@ import org.shockuq.spark.Tasks;
 import org.shockuq.statistics.Tally;
 import org.shockuq.store.Folder;
 import org.shockuq.store.RunFailure;
-import org.shockuq.store.SamplesParquet;
 
 /**
  * Sampling for costly or large samples. It goes in rounds: executors solve {@link Unit}s and save each at once, and
  * then fold them into one file of tallies per shard. The driver gets only what the outputs write from.
  */
 final class ShardedSampling {
-    private static final String STAGE = "shards";
+    static final String STAGE = "shards";
 
-    /** A round has at least this many units per core and this many bytes, so that its end and its folding cost little. */
-    private static final int ROUND_UNITS = 4;
-
-    private static final double ROUND_BYTES = 512e6;
-
-    /** Folding reads and writes all the tallies, so a round is as large as so many sketches, up to so many bytes. */
-    private static final int ROUND_SKETCHES = 8;
-
-    private static final double MOST_ROUND_BYTES = 4e9;
-
-    /** The work of a task that has several units, and the size of the digests that are collected at once. */
-    private static final double TASK_SECONDS = 2;
-
+    /** The size of the digests that are collected at once. */
     private static final double COLLECTED_VALUES = 4e5;
 
     /** How often in a row files may prove unreadable. */
@@ -73,8 +57,7 @@ final class ShardedSampling {
     private final Case runCase;
     private final Cluster cluster;
     private final Tasks<TaskInput> tasks;
-    private final double secondsPerSample;
-    private final int unitSize;
+    private final Rounds rounds;
     private final Shards shards;
     private final Folder folder;
     private final Supplier<Folder> remote;
@@ -84,38 +67,16 @@ final class ShardedSampling {
         this.runCase = run.runCase;
         this.cluster = run.session.cluster();
         this.tasks = tasks;
-        this.secondsPerSample = secondsPerSample;
-        this.unitSize = Unit.sizeFor(runCase, secondsPerSample);
         this.shards = Shards.of(run.plan);
         this.folder = run.samples.folder().child(STAGE);
         this.remote = cluster.remote(folder);
-    }
-
-    /** The samples of a round on so many cores: whole blocks. */
-    static long roundFor(Plan plan, int unitSize, int cores) {
-        double bytes = Memory.ofSample(plan.runCase());
-        double samples = Math.max(
-                (double) ROUND_UNITS * cores * unitSize,
-                Numbers.clamp(ROUND_SKETCHES * plan.sketchRows() * bytes, ROUND_BYTES, MOST_ROUND_BYTES) / bytes);
-        return Tally.BLOCK * (long) Math.ceil(samples / Tally.BLOCK);
-    }
-
-    /** Whether the executors see a file that the driver has just written. */
-    boolean isReachable() {
-        record Seen(boolean seen) {}
-        String name = "probe-" + UUID.randomUUID();
-        Supplier<Folder> place = remote;
-        folder.write(name, new byte[0]);
-        List<Seen> answers = tasks.map(
-                cluster.partitions(), (input, index) -> new Seen(place.get().exists(name)));
-        folder.delete(name);
-        return answers.stream().allMatch(Seen::seen);
+        this.rounds = new Rounds(run, tasks, folder, secondsPerSample);
     }
 
     Map<Result, Samples> run() {
         Folded folded = resumed();
         long done = folded.samples
-                + done(folded).stream()
+                + rounds.saved(folded.samples).stream()
                         .filter(unit -> unit.end() <= runCase.sampling().samples())
                         .mapToLong(Unit::samples)
                         .sum();
@@ -128,8 +89,8 @@ final class ShardedSampling {
                 long goal = folded.milestone == 0
                         ? folded.samples
                         : Math.min(runCase.sampling().samples(), folded.milestone);
-                long end = Math.min(goal, folded.samples + roundFor(run.plan, unitSize, cluster.partitions()));
-                List<Unit> units = solve(folded, end, goal, progress);
+                List<Unit> units = rounds.next(folded.samples, goal, progress);
+                long end = units.isEmpty() ? goal : units.get(units.size() - 1).end();
                 long whole = end - end % Tally.BLOCK;
                 if (whole > folded.samples) {
                     folded = saved(fold(
@@ -150,6 +111,7 @@ final class ShardedSampling {
                     }
                 }
             } catch (Damage damage) {
+                rounds.drain();
                 folded = mended(folded, damage.files, ++failures);
             }
         }
@@ -158,10 +120,8 @@ final class ShardedSampling {
     private Folded resumed() {
         Optional<Folded> found = run.samples.load(STAGE, Folded.class);
         found.ifPresent(saved -> SamplingJob.requireKept(run, saved.samples));
-        Optional<Folded> usable =
-                found.filter(saved -> saved.samples <= runCase.sampling().samples()
-                        && saved.contents.equals(contents())
-                        && saved.rest.get(0).files().stream().allMatch(run.writer::holds));
+        Optional<Folded> usable = found.filter(
+                saved -> saved.samples <= runCase.sampling().samples() && saved.contents.equals(contents()));
         if (found.isPresent() && usable.isEmpty()) {
             run.progress.say(SamplingJob.AFRESH);
         }
@@ -184,6 +144,7 @@ final class ShardedSampling {
     /** The empty checkpoint vouches for the version of the units that follow it. */
     private Folded afresh() {
         folder.delete("");
+        run.writer.discardSamples();
         Chunk none = new Chunk(new Tally(run.plan.sketchRows(), List.of()), Map.of(), 0, List.of(), Set.of());
         return saved(new Folded(
                 0,
@@ -200,15 +161,13 @@ final class ShardedSampling {
 
     /** Deletes units that have been folded, older tallies, and what a killed task left half written. */
     private void tidy(Folded folded) {
-        for (String name : folder.list("").keySet()) {
-            boolean current = name.matches("shard-\\d+-" + folded.samples);
-            if (!current
-                    && Unit.ofFile(name)
-                            .filter(unit -> unit.first() >= folded.samples)
-                            .isEmpty()) {
-                folder.delete(name);
-            }
-        }
+        folder.deleteAll(folder.list("").keySet().stream()
+                .filter(name -> !name.matches("shard-\\d+-" + folded.samples))
+                .filter(name -> Unit.ofFile(name)
+                        .filter(unit -> unit.first() >= folded.samples)
+                        .isEmpty())
+                .filter(name -> rounds.isIdle() || !name.endsWith(Folder.PARTIAL))
+                .toList());
     }
 
     private Folded mended(Folded folded, List<String> damaged, int failures) {
@@ -219,51 +178,8 @@ final class ShardedSampling {
                             + " was written again and still cannot be read. Check that its disk is sound, and that all machines share it.");
         }
         run.progress.say("warning: the checkpoint " + name + " is missing or damaged; its work is done again.");
-        damaged.forEach(folder::delete);
+        folder.deleteAll(damaged);
         return damaged.stream().allMatch(file -> Unit.ofFile(file).isPresent()) ? folded : afresh();
-    }
-
-    private Set<Unit> done(Folded folded) {
-        return folder.list("").keySet().stream()
-                .flatMap(name -> Unit.ofFile(name).stream())
-                .filter(unit -> unit.first() >= folded.samples)
-                .filter(unit -> !runCase.sampling().saveSamples()
-                        || run.writer.holds(SamplesParquet.path(unit.first(), unit.end())))
-                .collect(Collectors.toSet());
-    }
-
-    /** Solves what is missing up to {@code end}, and returns all the units that have not been folded. */
-    private List<Unit> solve(Folded folded, long end, long goal, Progress.Count progress) {
-        Set<Unit> done = done(folded);
-        List<Unit> units = Unit.cover(folded.samples, end, unitSize, done);
-        Unit[] missing = units.stream().filter(unit -> !done.contains(unit)).toArray(Unit[]::new);
-        long samples = Arrays.stream(missing).mapToLong(Unit::samples).sum();
-        if (samples > 0) {
-            int cores = cluster.partitions();
-            int count = (int)
-                    Math.min(missing.length, cores * Math.ceil(samples * secondsPerSample / TASK_SECONDS / cores));
-            Catalogue catalogue = run.plan.catalogue();
-            Supplier<Folder> place = remote;
-            Supplier<Folder> staging = runCase.sampling().saveSamples() ? cluster.remote(run.writer.staging()) : null;
-            Tasks.Action<TaskInput> task = (input, index) -> {
-                List<Unit> own = List.of(missing).subList((int) ((long) missing.length * index / count), (int)
-                        ((long) missing.length * (index + 1) / count));
-                new ShardFiles(input.plan(catalogue), place.get())
-                        .solve(input.shared().open(), own, staging == null ? null : staging.get());
-            };
-            // A task may prove far longer than planned, so its units are counted as they are saved.
-            tasks.watch(count, task, () -> progress.showIfDue(() -> end - samples + samplesSaved(missing), goal));
-            progress.show(end, goal);
-        }
-        return units;
-    }
-
-    private long samplesSaved(Unit[] units) {
-        Set<String> files = folder.list("").keySet();
-        return Arrays.stream(units)
-                .filter(unit -> files.contains(unit.file()))
-                .mapToLong(Unit::samples)
-                .sum();
     }
 
     private Folded fold(Folded folded, List<Unit> units) {
@@ -281,14 +197,15 @@ final class ShardedSampling {
         ShardFiles files = new ShardFiles(run.plan, folder);
         List<Chunk> rest = new ArrayList<>(folded.rest);
         List<String> damaged = new ArrayList<>();
-        for (Unit unit : units) {
-            files.rest(unit)
-                    .ifPresentOrElse(
-                            found -> IntStream.range(0, rest.size())
-                                    .forEach(index -> rest.set(
-                                            index,
-                                            rest.get(index).then(found.chunks().get(index)))),
-                            () -> damaged.add(unit.file()));
+        List<Optional<ShardFiles.Rest>> found = folder.each(units, files::rest);
+        for (int k = 0; k < units.size(); k++) {
+            if (found.get(k).isEmpty()) {
+                damaged.add(units.get(k).file());
+            }
+            found.get(k)
+                    .ifPresent(more -> IntStream.range(0, rest.size())
+                            .forEach(index -> rest.set(
+                                    index, rest.get(index).then(more.chunks().get(index)))));
         }
         requireNone(damaged);
         return rest;
@@ -322,7 +239,7 @@ final class ShardedSampling {
         List<Samples> samples = rest(folded, units).stream()
                 .map(rest -> new Samples(runCase, end, rest))
                 .toList();
-        int together = (int) Math.max(cluster.partitions(), COLLECTED_VALUES / shards.columns(0) / samples.size());
+        int together = (int) Math.max(cluster.cores(), COLLECTED_VALUES / shards.columns(0) / samples.size());
         for (int first = 0; first < shards.count(); first += together) {
             List<ShardFiles.Outcome> outcomes =
                     onShards(first, Math.min(together, shards.count() - first), true, folded, units);

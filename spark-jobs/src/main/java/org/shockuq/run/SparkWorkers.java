@@ -40,6 +40,11 @@ public final class SparkWorkers implements Workers {
     }
 
     @Override
+    public int width() {
+        return cluster.tasksPerWave();
+    }
+
+    @Override
     public <S extends Record, R extends Record> List<R> map(S shared, int count, Task<S, R> task) {
         if (count == 0) {
             return List.of();

@@ -4,10 +4,11 @@ import java.util.Set;
 import java.util.function.Function;
 import org.shockuq.method.sampling.LevelTerm.Partial;
 import org.shockuq.method.sampling.Summation;
+import org.shockuq.spark.Cluster;
 
 /** Sums the terms of mlmc or mfmc on the executors, in waves with a checkpoint after each. */
 final class Waves implements Function<Summation, Partial> {
-    /** The most units in a wave on a small cluster, which bounds what a merging task holds. */
+    /** The most units in a wave on a small cluster, which bounds what is sent to be merged. */
     private static final int MOST_UNITS = 2048;
 
     private record Saved(String term, Partial partial, double seconds, Set<String> kernels) {}
@@ -36,22 +37,20 @@ final class Waves implements Function<Summation, Partial> {
         }
         run.workers.kernels().addAll(saved.kernels);
         Progress.Count progress = run.progress.count(label + " " + term.name(), samples(term, saved));
-        double wanted = 0;
+        Cluster cluster = run.session.cluster();
+        Pace pace = new Pace(run.session.checkpointSeconds(), Double.POSITIVE_INFINITY);
         while (saved.partial.units() < term.units()) {
-            int cores = run.session.cluster().partitions();
-            int count = cores * (int) Math.max(1, Math.min(MOST_UNITS, wanted) / cores);
-            long start = System.nanoTime();
+            int fewest = cluster.tasksPerWave();
+            int count = fewest * (int) Math.max(1, Math.min(MOST_UNITS, pace.items(cluster.cores())) / fewest);
             double before = run.workers.seconds();
             Partial partial = term.advance(run.problem, run.workers, saved.partial, count);
-            saved = new Saved(
-                    term.identity(),
-                    partial,
-                    saved.seconds + run.workers.seconds() - before,
-                    Set.copyOf(run.workers.kernels()));
+            double spent = run.workers.seconds() - before;
+            saved = new Saved(term.identity(), partial, saved.seconds + spent, Set.copyOf(run.workers.kernels()));
+            long start = System.nanoTime();
             run.checkpoints.save(stage, saved);
+            pace.measured(count, spent, 1e-9 * (System.nanoTime() - start));
             long done = samples(term, saved);
             progress.showIfDue(() -> done, term.samples());
-            wanted = count * run.session.checkpointSeconds() / (1e-9 * (System.nanoTime() - start));
         }
         seconds += saved.seconds;
         return saved.partial;

@@ -1,17 +1,22 @@
 package org.shockuq.spark;
 
 import java.io.Serializable;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.serializer.KryoSerializer;
@@ -25,27 +30,52 @@ import org.shockuq.store.RunFailure;
 public final class Cluster implements AutoCloseable {
     private static final String VECTOR_MODULE = "--add-modules=jdk.incubator.vector";
 
+    private static final Pattern LOCAL = Pattern.compile("local(\\[.*)?");
+    private static final String POOL = "spark.scheduler.pool";
+
+    /**
+     * A wave on a cluster has several tasks for each core, and many even while there are few cores or none. A slow executor
+     * then takes fewer of them, and those that wait make dynamic allocation ask for more executors.
+     */
+    private static final int TASKS_PER_CORE = 4;
+
+    private static final int FEWEST_TASKS = 32;
+
+    /** How long cancelled tasks are waited for. A task notices only between two solves. */
+    private static final Duration PATIENCE = Duration.ofSeconds(5);
+
     private final Optional<String> master;
     private final int partitions;
+    private final Consumer<String> notices;
+    private final Monitor monitor = new Monitor();
     private @Nullable CompletableFuture<JavaSparkContext> context;
+    private TaskMemory taskMemory = new TaskMemory(0, 0);
+    private boolean idleCoresNoted;
 
     /**
      * Starts nothing yet.
      *
      * @param master the master's URL, if it is not the one that spark-submit was given
-     * @param partitions tasks per job, or 0 for one per core
+     * @param partitions tasks per job, or 0 to follow the work and the cores
      */
-    public Cluster(Optional<String> master, int partitions) {
+    public Cluster(Optional<String> master, int partitions, Consumer<String> notices) {
         this.master = master;
         this.partitions = partitions;
+        this.notices = notices;
     }
 
     /** Starts Spark if that has not begun. The first job waits for it, and reports a failed start. */
     public void start() {
         if (context == null) {
             context = CompletableFuture.supplyAsync(
-                    () -> new JavaSparkContext(settings()), task -> new Thread(task, "shockuq-spark-start").start());
+                    this::started, task -> new Thread(task, "shockuq-spark-start").start());
         }
+    }
+
+    private JavaSparkContext started() {
+        JavaSparkContext started = new JavaSparkContext(settings());
+        started.sc().addSparkListener(monitor);
+        return started;
     }
 
     private SparkConf settings() {
@@ -57,6 +87,10 @@ public final class Cluster implements AutoCloseable {
                     .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
                     .setIfMissing("spark.ui.enabled", "false");
         }
+        if (LOCAL.matcher(settings.get("spark.master")).matches()) {
+            // Otherwise a task that runs out of memory ends the JVM before the run can say so.
+            settings.setIfMissing("spark.executor.killOnFatalError.depth", "0");
+        }
         String registrators = settings.get("spark.kryo.registrator", "");
         settings.set(
                 "spark.kryo.registrator",
@@ -67,28 +101,25 @@ public final class Cluster implements AutoCloseable {
                 .set("spark.executor.extraJavaOptions", options.strip())
                 .setIfMissing("spark.kryoserializer.buffer.max", "2047m")
                 .setIfMissing("spark.driver.maxResultSize", "0")
+                .setIfMissing("spark.scheduler.mode", "FAIR")
                 .setIfMissing("spark.ui.showConsoleProgress", "false");
     }
 
-    /**
-     * Where tasks will run, as far as the settings tell before Spark starts.
-     *
-     * @param executor an executor's heap in bytes; 0 if tasks run in the driver
-     * @param cores the tasks that share that heap, or 1 if that is not known
-     */
-    public record Heaps(long executor, int cores) {}
-
-    public Heaps heaps() {
+    /** An executor's heap in bytes, as the settings give it; empty if tasks run in the driver. */
+    public OptionalLong executorHeap() {
         SparkConf settings = settings();
-        Matcher local = Pattern.compile("local(?:\\[(\\d{1,6}|\\*).*)?").matcher(settings.get("spark.master"));
-        if (local.matches()) {
-            String threads = Objects.requireNonNullElse(local.group(1), "1");
-            return new Heaps(
-                    0, threads.equals("*") ? Runtime.getRuntime().availableProcessors() : Integer.parseInt(threads));
-        }
-        int cores = Math.max(
-                1, settings.getInt("spark.executor.cores", 1) / Math.max(1, settings.getInt("spark.task.cpus", 1)));
-        return new Heaps(settings.getSizeAsMb("spark.executor.memory", "1g") << 20, cores);
+        return LOCAL.matcher(settings.get("spark.master")).matches()
+                ? OptionalLong.empty()
+                : OptionalLong.of(settings.getSizeAsMb("spark.executor.memory", "1g") << 20);
+    }
+
+    /** Says what the coming tasks need, so that no more of them run together than an executor has room for. */
+    public void expect(TaskMemory memory) {
+        taskMemory = memory;
+    }
+
+    TaskMemory taskMemory() {
+        return taskMemory;
     }
 
     public String sparkVersion() {
@@ -108,30 +139,91 @@ public final class Cluster implements AutoCloseable {
             start();
             return Objects.requireNonNull(context).join();
         } catch (CompletionException e) {
-            throw failure("Spark did not start", Objects.requireNonNullElse(e.getCause(), e));
+            throw failure("Spark did not start", Objects.requireNonNullElse(e.getCause(), e), "");
         }
     }
 
-    /** How many tasks a job should have now; executors may come and go. */
-    public int partitions() {
-        return partitions > 0 ? partitions : Math.max(1, context().defaultParallelism());
+    /** The cores that a job can count on now. Executors come and go, so it may get others. */
+    public int cores() {
+        int cores = Math.max(1, context().defaultParallelism() / cpusPerTask());
+        return partitions > 0 ? Math.min(partitions, cores) : cores;
+    }
+
+    private int cpusPerTask() {
+        return Math.max(1, context().sc().conf().getInt("spark.task.cpus", 1));
+    }
+
+    /** Into how many tasks work should be cut that can be cut anywhere. */
+    public int tasksPerWave() {
+        if (partitions > 0) {
+            return partitions;
+        }
+        return context().isLocal() ? cores() : Math.max(FEWEST_TASKS, TASKS_PER_CORE * cores());
+    }
+
+    /** How many of Spark's tasks run so many pieces of work. On a cluster each has its own, however few cores there are yet. */
+    int partitionsFor(int count) {
+        return partitions > 0 || context().isLocal() ? Math.min(count, tasksPerWave()) : count;
+    }
+
+    /** Jobs in the {@code background} take turns among themselves, and share the cores with the others. */
+    <R, T> Job<T> submit(JavaRDD<R> results, boolean background, Function<List<R>, T> open) {
+        context().setLocalProperty(POOL, background ? "shockuq-background" : null);
+        Future<List<R>> running = results.collectAsync();
+        monitor.submitted();
+        return new Job<>(this, milliseconds -> open.apply(running.get(milliseconds, TimeUnit.MILLISECONDS)));
+    }
+
+    /** Called while a job runs. Spark would repeat a task that ran out of memory, or wait for ever for a thread that did. */
+    void attend() {
+        DriverHeap.require();
+        monitor.shortage().ifPresent(shortage -> {
+            throw outOfMemory(shortage);
+        });
+        if (idleCoresNoted) {
+            return;
+        }
+        boolean local = context().isLocal();
+        int cores = local ? cores() : monitor.mostCores() / cpusPerTask();
+        int used = taskMemory.tasksIn((double)
+                (local
+                        ? Runtime.getRuntime().maxMemory()
+                        : (long) context().sc().executorMemory() << 20));
+        if (used < cores) {
+            idleCoresNoted = true;
+            notices.accept("warning: " + (local ? "the driver" : "an executor") + " has memory for only " + used
+                    + " of its " + cores + " cores, and the others wait. Raise "
+                    + (local ? "--driver-memory" : "--executor-memory") + " to use them all.");
+        }
     }
 
     /** Broadcasts a record for some jobs, and throws a task's own failure rather than Spark's wrapper of it. */
     public <S extends Record, T> T withBroadcast(S value, Function<Tasks<S>, T> jobs) {
+        boolean finished = false;
         try {
             Broadcast<Message> broadcast = context().broadcast(new Message(value));
             T result = jobs.apply(new Tasks<>(this, broadcast));
             broadcast.unpersist(false);
+            finished = true;
             return result;
         } catch (Exception e) {
             // Scala throws SparkException, which is checked, without declaring it.
-            for (Throwable cause = e; cause != null; cause = cause.getCause()) {
-                if (RunFailure.isExplained(cause)) {
-                    throw (RuntimeException) cause;
-                }
+            throw explained(e);
+        } finally {
+            if (!finished) {
+                cancelJobs();
             }
-            throw failure("a Spark job failed", e);
+        }
+    }
+
+    /** Spark reports a failed job at once, while its other tasks go on. They may not outlive the folder's claim, or Spark. */
+    private void cancelJobs() {
+        if (context != null
+                && context.isDone()
+                && !context.isCompletedExceptionally()
+                && !context().sc().isStopped()) {
+            context().cancelAllJobs();
+            monitor.awaitIdle(PATIENCE);
         }
     }
 
@@ -144,12 +236,45 @@ public final class Cluster implements AutoCloseable {
         return result;
     }
 
-    private static RunFailure failure(String what, Throwable cause) {
-        String reason = String.valueOf(cause.getMessage()).contains("OutOfMemoryError")
-                ? "it ran out of memory; raise --driver-memory or --executor-memory."
-                : RunFailure.firstLine(cause).replaceFirst("\\.?$", ".");
+    private RuntimeException explained(Exception fault) {
+        for (Throwable cause = fault; cause != null; cause = cause.getCause()) {
+            if (RunFailure.isExplained(cause)) {
+                return (RuntimeException) cause;
+            }
+        }
+        DriverHeap.require();
+        // Spark quotes a task's failure; one of the driver's own threads is the cause.
+        String text = String.valueOf(fault.getMessage());
+        Optional<Monitor.Shortage> shortage = monitor.shortage().or(() -> Monitor.shortageIn(text));
+        if (shortage.isPresent()) {
+            return outOfMemory(shortage.get());
+        }
+        if (DriverHeap.isCauseOf(fault)) {
+            throw new OutOfMemoryError();
+        }
+        return failure(
+                "a Spark job failed",
+                fault,
+                text.contains("ExecutorLostFailure")
+                        ? " If executors die for lack of memory, raise --executor-memory."
+                        : "");
+    }
+
+    private RunFailure outOfMemory(Monitor.Shortage shortage) {
+        if (context().isLocal()) {
+            throw new OutOfMemoryError();
+        }
         return new RunFailure(
-                what + ": " + reason + " Finished work is kept: mend the cause and run the same command again.", cause);
+                shortage == Monitor.Shortage.HEAP
+                        ? "an executor ran out of memory. Raise --executor-memory, or lower --executor-cores, and run the same command again. Finished work is kept."
+                        : "an executor was killed for outgrowing its container. Raise spark.executor.memoryOverhead with --conf, and run the same command again. Finished work is kept.");
+    }
+
+    private static RunFailure failure(String what, Throwable cause, String advice) {
+        return new RunFailure(
+                what + ": " + RunFailure.firstLine(cause).replaceFirst("\\.?$", ".") + advice
+                        + " Finished work is kept: mend the cause and run the same command again.",
+                cause);
     }
 
     @Override

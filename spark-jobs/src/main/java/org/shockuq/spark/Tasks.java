@@ -3,34 +3,41 @@ package org.shockuq.spark;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.StreamSupport;
-import org.apache.spark.api.java.JavaFutureAction;
+import org.apache.spark.Partitioner;
+import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import org.shockuq.math.Cores;
+import org.shockuq.math.Numbers;
+import scala.Tuple2;
 
 /** Runs numbered tasks on the executors. Each gets one core, and the record that was broadcast. */
 public record Tasks<S extends Record>(Cluster cluster, Broadcast<Message> broadcast) {
-    /** Task results that one task merges, and the most that the driver merges. */
+    /** The most results that one task of a tree merges, and the bytes of them that it may hold. */
     private static final int FAN_IN = 16;
 
-    private static final int COLLECTED = 4;
+    private static final double MERGED_BYTES = 64e6;
+
+    /** The most results for one key that the driver merges itself. */
+    public static final int COLLECTED = 4;
 
     /** What is run. All that it captures is sent with it, so it should capture little. */
     @FunctionalInterface
     public interface Task<S, R> extends Serializable {
         R run(S shared, int index);
+    }
+
+    /** A task that saves its own work. Spark may run it more than once, and two copies together. */
+    @FunctionalInterface
+    public interface Action<S> extends Serializable {
+        void run(S shared, int index);
     }
 
     /** Joins the results of two neighbouring runs of tasks, the earlier one first. */
@@ -40,71 +47,73 @@ public record Tasks<S extends Record>(Cluster cluster, Broadcast<Message> broadc
     /** The result for one key, from one task or one group of neighbouring tasks. */
     private record Part(int group, int key, Message value) {}
 
-    private static List<Integer> indices(int count) {
-        return new ArrayList<>(IntStream.range(0, count).boxed().toList());
+    /** Ends the calling task if Spark no longer wants it. A long task calls this between its steps. */
+    public static void stopIfCancelled() {
+        TaskContext task = TaskContext.get();
+        if (task != null) {
+            task.killTaskIfInterrupted();
+        }
     }
 
-    private <R> JavaRDD<R> run(int count, Task<S, R> task) {
+    private <R> JavaRDD<R> run(int count, int partitions, Task<S, R> task) {
         Broadcast<Message> shared = broadcast;
-
+        TaskMemory memory = cluster.taskMemory();
         return cluster.context()
-                .parallelize(indices(count), Math.min(count, cluster.partitions()))
-                .map(index -> Cores.confined(() -> task.run(shared.value().open(), index)));
+                .parallelize(new ArrayList<>(IntStream.range(0, count).boxed().toList()), partitions)
+                .map(index -> memory.admit(() -> {
+                    stopIfCancelled();
+                    return Cores.confined(() -> task.run(shared.value().open(), index));
+                }));
+    }
+
+    private <T> Job<T> collecting(JavaRDD<Message> results, Function<List<Message>, T> open) {
+        return cluster.submit(results, false, open);
     }
 
     /** The results of tasks 0 to {@code count} − 1, in order. */
     public <R extends Record> List<R> map(int count, Task<S, R> task) {
-        JavaRDD<Message> results = run(count, (shared, index) -> new Message(task.run(shared, index)));
-        return results.collect().stream().map(Message::<R>open).toList();
+        JavaRDD<Message> results =
+                run(count, cluster.partitionsFor(count), (shared, index) -> new Message(task.run(shared, index)));
+        return collecting(results, all -> all.stream().map(Message::<R>open).toList())
+                .await();
     }
 
-    /** A task that saves its own work. */
-    @FunctionalInterface
-    public interface Action<S> extends Serializable {
-        void run(S shared, int index);
-    }
-
-    /** Runs every action as a task of Spark's own, however many there are, and {@code meanwhile} a few times a second. */
-    public void watch(int count, Action<S> action, Runnable meanwhile) {
-        Broadcast<Message> shared = broadcast;
-        JavaFutureAction<Void> job = cluster.context()
-                .parallelize(indices(count), count)
-                .foreachAsync(index -> Cores.confined(() -> {
-                    action.run(shared.value().open(), index);
-                    return index;
-                }));
-        while (!hasEnded(job)) {
-            meanwhile.run();
-        }
-    }
-
-    private static boolean hasEnded(JavaFutureAction<Void> job) {
-        try {
-            job.get(250, TimeUnit.MILLISECONDS);
-            return true;
-        } catch (TimeoutException running) {
-            return false;
-        } catch (ExecutionException e) {
-            Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
-            throw new CompletionException(cause.getMessage(), cause);
-        } catch (InterruptedException e) {
-            job.cancel(true);
-            Thread.currentThread().interrupt();
-            throw new CancellationException("the run was interrupted");
-        }
+    /** Starts every action as a task of Spark's own. A job that is submitted later does not have to wait for them all. */
+    public Job<Integer> start(int count, Action<S> action) {
+        JavaRDD<Integer> done = run(count, count, (shared, index) -> {
+            action.run(shared, index);
+            return index;
+        });
+        return cluster.submit(done, true, List::size);
     }
 
     /** As {@link #reduce}, but strictly from the first task's result to the last, for a merge that rounds. */
     public <R extends Record> List<R> fold(int count, int keys, Task<S, List<R>> task, Merge<R> merge) {
-        JavaRDD<Message> folded = parts(count, keys, task)
-                .groupBy(part -> part.<Part>open().key, Math.min(keys, Math.max(count, cluster.partitions())))
-                .map(group -> new Message(new Part(
-                        0, group._1(), new Message(merged(group._2(), merge).get(0)))));
-        return merged(folded.collect(), merge);
+        JavaRDD<Message> parts = parts(count, keys, task);
+        if (count > COLLECTED) {
+            parts = regrouped(parts, keys, count, Math.min(keys, Math.max(count, cluster.tasksPerWave())), merge);
+        }
+        return collecting(parts, all -> byKey(all, merge)).await();
+    }
+
+    /**
+     * Each task gives a list of {@code keys} results. Those at one place are merged in order, by a tree of tasks.
+     *
+     * @param bytes the rough size of the largest result
+     */
+    public <R extends Record> Job<List<R>> reduce(
+            int count, int keys, double bytes, Task<S, List<R>> task, Merge<R> merge) {
+        int fanIn = (int) Numbers.clamp(MERGED_BYTES / bytes, 2, FAN_IN);
+        JavaRDD<Message> parts = parts(count, keys, task);
+        for (int groups = count; groups > COLLECTED; ) {
+            groups = (groups + fanIn - 1) / fanIn;
+            parts = regrouped(parts, keys, fanIn, keys * groups, merge);
+        }
+        return collecting(parts, all -> byKey(all, merge));
     }
 
     private <R extends Record> JavaRDD<Message> parts(int count, int keys, Task<S, List<R>> task) {
-        return run(count, (shared, index) -> {
+        return run(count, cluster.partitionsFor(count), (shared, index) -> {
                     List<R> results = task.run(shared, index);
                     return IntStream.range(0, keys)
                             .mapToObj(key -> new Message(new Part(index, key, new Message(results.get(key)))))
@@ -113,23 +122,56 @@ public record Tasks<S extends Record>(Cluster cluster, Broadcast<Message> broadc
                 .flatMap(List::iterator);
     }
 
-    /** Each task gives a list of {@code keys} results. Those at one place are merged in order, by a tree of tasks. */
-    public <R extends Record> List<R> reduce(int count, int keys, Task<S, List<R>> task, Merge<R> merge) {
-        JavaRDD<Message> parts = parts(count, keys, task);
-        for (int groups = count; groups > COLLECTED; groups = (groups + FAN_IN - 1) / FAN_IN) {
-            int partitions = Math.min(count, keys * ((groups + FAN_IN - 1) / FAN_IN));
-            parts = parts.groupBy(part -> part.<Part>open().group / FAN_IN * keys + part.<Part>open().key, partitions)
-                    .map(group -> new Message(new Part(
-                            group._1() / keys,
-                            group._1() % keys,
-                            new Message(merged(group._2(), merge).get(0)))));
-        }
-        return merged(parts.collect(), merge);
+    /** Merges each key's parts within runs of {@code fanIn} groups. Spark sorts them, and so can spill what does not fit. */
+    private static <R extends Record> JavaRDD<Message> regrouped(
+            JavaRDD<Message> parts, int keys, int fanIn, int partitions, Merge<R> merge) {
+        return parts.mapToPair(message -> {
+                    Part part = message.open();
+                    long slot = (long) (part.group / fanIn) * keys + part.key;
+                    return new Tuple2<>(slot << Integer.SIZE | part.group, message);
+                })
+                .repartitionAndSortWithinPartitions(new BySlot(partitions))
+                .mapPartitions(sorted -> mergedSlots(sorted, keys, merge));
     }
 
-    private static <R extends Record> List<R> merged(Iterable<Message> parts, Merge<R> merge) {
+    private static <R extends Record> Iterator<Message> mergedSlots(
+            Iterator<Tuple2<Long, Message>> sorted, int keys, Merge<R> merge) {
+        SortedMap<Integer, R> slots = new TreeMap<>();
+        sorted.forEachRemaining(pair ->
+                slots.merge(BySlot.slot(pair._1()), pair._2().<Part>open().value.open(), merge));
+        return slots.entrySet().stream()
+                .map(slot ->
+                        new Message(new Part(slot.getKey() / keys, slot.getKey() % keys, new Message(slot.getValue()))))
+                .iterator();
+    }
+
+    /** Sends a part by the upper half of its place in the order. */
+    private static final class BySlot extends Partitioner {
+        private static final long serialVersionUID = 1;
+        private final int partitions;
+
+        BySlot(int partitions) {
+            this.partitions = partitions;
+        }
+
+        static int slot(long place) {
+            return (int) (place >> Integer.SIZE);
+        }
+
+        @Override
+        public int numPartitions() {
+            return partitions;
+        }
+
+        @Override
+        public int getPartition(Object place) {
+            return slot((Long) place) % partitions;
+        }
+    }
+
+    private static <R extends Record> List<R> byKey(List<Message> parts, Merge<R> merge) {
         SortedMap<Integer, R> byKey = new TreeMap<>();
-        StreamSupport.stream(parts.spliterator(), false)
+        parts.stream()
                 .map(Message::<Part>open)
                 .sorted(Comparator.comparingInt(Part::group))
                 .forEach(part -> byKey.merge(part.key, part.value.open(), merge));

@@ -6,25 +6,39 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.CommonPathCapabilities;
 import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FSError;
+import org.apache.hadoop.fs.FileAlreadyExistsException;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.PositionedReadable;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.permission.FsPermission;
+import org.apache.hadoop.util.functional.FutureIO;
 import org.shockuq.casefile.Location;
-import org.shockuq.math.BadSetting;
 
 /** A folder on any file system that Hadoop knows. Paths are relative, with / between their parts. */
 public record Folder(Location location, FileSystem system) {
+    /** The end of the hidden name of a file that is still being written. */
+    public static final String PARTIAL = ".part";
+
+    private static final String REFUSED = "the file system refused";
+
     /** Writes a file's content. */
     @FunctionalInterface
     public interface Content {
@@ -33,19 +47,15 @@ public record Folder(Location location, FileSystem system) {
 
     /** The folder need not exist. {@code settings} is asked only for a file system that is not local. */
     public static Folder at(Location location, Supplier<Configuration> settings) {
-        URI uri = location.hadoopPath().toUri();
+        if (!"file".equals(location.hadoopPath().toUri().getScheme())) {
+            return new Folder(location, location.system(settings.get()));
+        }
         try {
-            if (!"file".equals(uri.getScheme())) {
-                return new Folder(location, FileSystem.get(uri, settings.get()));
-            }
             FileSystem local = new PlainLocalFileSystem();
             local.initialize(URI.create("file:///"), new Configuration(false));
             return new Folder(location, local);
-        } catch (IOException | RuntimeException e) {
-            throw new BadSetting(
-                    location.text(),
-                    "cannot be reached (" + e.getMessage()
-                            + "). Check the URI, and that its file system's jars are on the class path.");
+        } catch (IOException e) {
+            throw RunFailure.cannot("reach", location.text(), e);
         }
     }
 
@@ -89,6 +99,8 @@ public record Folder(Location location, FileSystem system) {
             return work.run();
         } catch (IOException e) {
             throw RunFailure.cannot(action, location.child(name).text(), e);
+        } catch (UncheckedIOException e) {
+            throw RunFailure.cannot(action, location.child(name).text(), Objects.requireNonNull(e.getCause()));
         } catch (FSError e) {
             // The local file system reports a full disk as an Error.
             throw RunFailure.cannot(
@@ -96,13 +108,25 @@ public record Folder(Location location, FileSystem system) {
         }
     }
 
+    /** The answers to one request for each item, in order. A file system across a network gets several at a time. */
+    public <I, T> List<T> each(List<I> items, Function<I, T> request) {
+        return system instanceof RawLocalFileSystem
+                ? items.stream().map(request).toList()
+                : Overlapping.map(items, request);
+    }
+
     public boolean exists(String name) {
         return attempt("reach", name, () -> system.exists(path(name)));
     }
 
     boolean isFolder(String name) {
-        return exists(name)
-                && attempt("reach", name, () -> system.getFileStatus(path(name)).isDirectory());
+        return attempt("reach", name, () -> {
+            try {
+                return system.getFileStatus(path(name)).isDirectory();
+            } catch (FileNotFoundException e) {
+                return false;
+            }
+        });
     }
 
     /** The names in a subfolder, each with its time of change in milliseconds by the file system's clock. */
@@ -141,8 +165,16 @@ public record Folder(Location location, FileSystem system) {
     /** Empty also if there is no such file. */
     <T> Optional<T> readRanges(String name, RangeReader<T> reader) {
         return attempt("read", name, () -> {
-            try (FSDataInputStream in = system.open(path(name))) {
-                return reader.read(in, system.getFileStatus(path(name)).getLen());
+            try {
+                FileStatus status = system.getFileStatus(path(name));
+                // So an object store neither looks the file up again nor sends more than is asked for.
+                try (FSDataInputStream in = FutureIO.awaitFuture(system.openFile(status.getPath())
+                        .withFileStatus(status)
+                        .opt("fs.option.openfile.read.policy", "random")
+                        .opt("fs.s3a.experimental.input.fadvise", "random")
+                        .build())) {
+                    return reader.read(in, status.getLen());
+                }
             } catch (FileNotFoundException e) {
                 return Optional.empty();
             }
@@ -153,12 +185,33 @@ public record Folder(Location location, FileSystem system) {
         write(name, out -> out.write(bytes));
     }
 
-    /** The content is complete under a hidden name before the file appears under its own. */
+    /** The file appears only when its content is complete. */
     public void write(String name, Content content) {
-        String hidden = name.substring(0, name.lastIndexOf('/') + 1) + "." + UUID.randomUUID() + ".part";
+        write(name, content, true);
+    }
+
+    /** The same, but a file that is there stays. Spark may run two copies of a task, and the first one's file may be in use. */
+    public void writeOnce(String name, Content content) {
+        write(name, content, false);
+    }
+
+    private void write(String name, Content content, boolean replace) {
+        if (attempt(
+                "reach", name, () -> system.hasPathCapability(path(name), CommonPathCapabilities.ABORTABLE_STREAM))) {
+            attempt("write", name, () -> upload(name, content, replace));
+            return;
+        }
+        String hidden = name.substring(0, name.lastIndexOf('/') + 1) + "." + UUID.randomUUID() + PARTIAL;
         try {
             writeInPlace(hidden, content);
-            move(hidden, name);
+            if (replace) {
+                move(hidden, name);
+            } else if (exists(name) || !attempt("write", name, () -> renames(hidden, name))) {
+                delete(hidden);
+                if (!exists(name) || isFolder(name)) {
+                    throw RunFailure.cannot("write", location.child(name).text(), new IOException(REFUSED));
+                }
+            }
         } catch (RuntimeException e) {
             try {
                 system.delete(path(hidden), false);
@@ -167,6 +220,24 @@ public record Folder(Location location, FileSystem system) {
             }
             throw e;
         }
+    }
+
+    /** An object appears, whole, when its stream is closed. A rename there would only copy it. */
+    private boolean upload(String name, Content content, boolean replace) throws IOException {
+        FSDataOutputStream stream = system.create(path(name), true);
+        boolean wanted = false;
+        try {
+            try (OutputStream out = new BufferedOutputStream(CloseShieldOutputStream.wrap(stream), 1 << 16)) {
+                content.writeTo(out);
+            }
+            wanted = replace || !system.exists(path(name));
+        } finally {
+            if (!wanted) {
+                stream.abort();
+            }
+            stream.close();
+        }
+        return wanted;
     }
 
     void writeInPlace(String name, Content content) {
@@ -185,17 +256,28 @@ public record Folder(Location location, FileSystem system) {
                 throw new IOException("a folder is in the way");
             }
             system.mkdirs(path(to).getParent());
-            // HDFS and object stores refuse to rename onto a file.
-            if (!system.rename(path(from), path(to))
-                    && !(exists(from) && system.delete(path(to), false) && system.rename(path(from), path(to)))) {
-                throw new IOException("the file system refused");
+            if (!renames(from, to) && !(exists(from) && system.delete(path(to), false) && renames(from, to))) {
+                throw new IOException(REFUSED);
             }
             return true;
         });
     }
 
+    /** A local rename replaces a file. HDFS returns false instead, and S3A throws. */
+    private boolean renames(String from, String to) throws IOException {
+        try {
+            return system.rename(path(from), path(to));
+        } catch (FileAlreadyExistsException e) {
+            return false;
+        }
+    }
+
     public void delete(String name) {
         attempt("delete", name, () -> system.delete(path(name), true));
+    }
+
+    public void deleteAll(List<String> names) {
+        each(names, name -> attempt("delete", name, () -> system.delete(path(name), true)));
     }
 
     void deleteIfEmpty(String name) {

@@ -21,7 +21,7 @@ public final class PartFile {
     private PartFile() {}
 
     public static void write(Folder folder, String name, int count, IntFunction<Record> parts) {
-        folder.write(name, target -> {
+        folder.writeOnce(name, target -> {
             CRC32C checksum = new CRC32C();
             ByteBuffer entries = ByteBuffer.allocate(ENTRY * count);
             target.write(HEADING);

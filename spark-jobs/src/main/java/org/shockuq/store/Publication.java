@@ -34,14 +34,20 @@ record Publication(String staging, List<String> files, List<String> obsolete) {
 
     void commit(Folder folder) {
         // What would stop the moves half-way is looked for while the old results are still whole.
-        for (String path : files) {
+        folder.each(files, path -> {
             String parent = path.contains("/") ? path.substring(0, path.indexOf('/')) : "";
-            if (folder.isFolder(path) || (folder.exists(parent) && !folder.isFolder(parent))) {
+            if (folder.isFolder(path) || (!folder.isFolder(parent) && folder.exists(parent))) {
                 throw new RunFailure(
                         "cannot write " + folder.location().child(path).text()
                                 + ": something else is in its place. Move that away, then run the same command again.");
             }
-        }
+            if (!folder.exists(staging + "/" + path)) {
+                throw new RunFailure(
+                        folder.location().child(staging + "/" + path).text()
+                                + " vanished before it could be published. Run the same command again.");
+            }
+            return path;
+        });
         folder.write(FILE, Json.compact(this));
         finish(folder);
     }
@@ -52,10 +58,14 @@ record Publication(String staging, List<String> files, List<String> obsolete) {
             throw new BadSetting(
                     folder.location().child(FILE).text(), "names a file outside the run folder. Delete it.");
         }
-        for (String path : files) {
-            if (folder.exists(staging + "/" + path)) {
-                folder.move(staging + "/" + path, path);
-            }
+        int last = Math.max(0, files.size() - 1);
+        for (List<String> together : List.of(files.subList(0, last), files.subList(last, files.size()))) {
+            folder.each(together, path -> {
+                if (folder.exists(staging + "/" + path)) {
+                    folder.move(staging + "/" + path, path);
+                }
+                return path;
+            });
         }
         for (String path : obsolete) {
             if (!folder.isFolder(path)) {

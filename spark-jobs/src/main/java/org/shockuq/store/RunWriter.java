@@ -1,6 +1,7 @@
 package org.shockuq.store;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,6 +29,9 @@ public final class RunWriter implements AutoCloseable {
     private final Set<String> earlierFiles;
     private final boolean forced;
     private final Map<String, String> files = new TreeMap<>();
+
+    /** Those of the files that are published already. */
+    private final Set<String> inPlace = new HashSet<>();
 
     private RunWriter(
             Folder folder, Lease lease, Case runCase, String fingerprint, boolean force, Consumer<String> notices) {
@@ -135,9 +139,48 @@ public final class RunWriter implements AutoCloseable {
         }
     }
 
-    /** Whether a file that an executor wrote is staged, or was published by the run that this one extends. */
-    public boolean holds(String path) {
-        return staging().exists(path) || (earlierFiles.contains(path) && folder.exists(path));
+    /**
+     * Lists files of samples among the results. Each must be whole, and either staged by an executor or published by the run
+     * that this one extends.
+     *
+     * @return those that are neither, which must be written again and then adopted
+     */
+    public List<String> adopt(List<String> paths) {
+        List<Origin> origins = folder.each(paths, this::originOf);
+        List<String> lacking = new ArrayList<>();
+        for (int k = 0; k < paths.size(); k++) {
+            switch (origins.get(k)) {
+                case STAGED -> files.put(paths.get(k), "");
+                case PUBLISHED -> {
+                    files.put(paths.get(k), "");
+                    inPlace.add(paths.get(k));
+                }
+                case LACKING -> lacking.add(paths.get(k));
+            }
+        }
+        return lacking;
+    }
+
+    private enum Origin {
+        STAGED,
+        PUBLISHED,
+        LACKING
+    }
+
+    private Origin originOf(String path) {
+        if (SamplesParquet.isWhole(staging(), path)) {
+            return Origin.STAGED;
+        }
+        staging().delete(path);
+        // A forced run may be replacing another case, whose files have the same names.
+        return !forced && earlierFiles.contains(path) && SamplesParquet.isWhole(folder, path)
+                ? Origin.PUBLISHED
+                : Origin.LACKING;
+    }
+
+    /** Removes staged samples that no checkpoint vouches for. */
+    public void discardSamples() {
+        staging().delete(SamplesParquet.FOLDER);
     }
 
     /** Whether the run that this one extends has a method's results. */
@@ -148,11 +191,7 @@ public final class RunWriter implements AutoCloseable {
     /** Forgets what has been staged, so that only what is staged again is published. */
     public void unstage() {
         files.clear();
-    }
-
-    /** Lists such a file among the results. */
-    public void adopt(String path) {
-        files.put(path, "");
+        inPlace.clear();
     }
 
     /** Adds a summary and a report of the staged files, and makes them all the folder's results. */
@@ -167,6 +206,7 @@ public final class RunWriter implements AutoCloseable {
                 .filter(path -> !files.containsKey(path) && Publication.isInside(path))
                 .toList();
         List<String> published = new ArrayList<>(files.keySet());
+        published.removeAll(inPlace);
         published.addAll(List.of(RunFolder.REPORT, Summary.FILE));
         new Publication(stagingPath(), published, obsolete).commit(folder);
         folder.list(CHECKPOINTS).keySet().stream()

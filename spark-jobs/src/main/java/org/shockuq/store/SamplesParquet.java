@@ -9,9 +9,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.api.WriteSupport;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
@@ -31,7 +34,10 @@ import org.shockuq.scheme.Shape;
 
 /** Inputs and realisations as Parquet: one row per sample and output time, with a list of cell averages per variable. */
 public final class SamplesParquet implements Closeable {
+    static final String FOLDER = "mc/samples";
+
     private static final long ROW_GROUP_BYTES = 16L << 20;
+    private static final Pattern RANGE = Pattern.compile(".*-(\\d+)-(\\d+)\\.parquet");
 
     private record Row(long sample, int time, double[] point, double[] values) {}
 
@@ -50,7 +56,29 @@ public final class SamplesParquet implements Closeable {
 
     /** The file for samples [first, end). */
     public static String path(long first, long end) {
-        return String.format(Locale.ROOT, "mc/samples/part-%016d-%016d.parquet", first, end);
+        return String.format(Locale.ROOT, "%s/part-%016d-%016d.parquet", FOLDER, first, end);
+    }
+
+    /** The first sample of such a file. */
+    public static long first(String path) {
+        return Long.parseLong(RANGE.matcher(path).replaceFirst("$1"));
+    }
+
+    /** The sample after its last. */
+    public static long end(String path) {
+        return Long.parseLong(RANGE.matcher(path).replaceFirst("$2"));
+    }
+
+    /** Whether a file is there and ends as a Parquet file does, which one that was cut short does not. */
+    static boolean isWhole(Folder folder, String path) {
+        return folder.readRanges(path, (file, size) -> {
+                    byte[] last = new byte[ParquetFileWriter.MAGIC.length];
+                    if (size > 2L * last.length) {
+                        file.readFully(size - last.length, last);
+                    }
+                    return Optional.of(Arrays.equals(last, ParquetFileWriter.MAGIC));
+                })
+                .orElse(false);
     }
 
     public void add(long first, Solutions solutions) throws IOException {

@@ -6,6 +6,7 @@ import static org.shockuq.run.DbfeMethod.DBFE;
 import static org.shockuq.run.MonteCarloMethod.MC;
 
 import io.jhdf.HdfFile;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.shockuq.casefile.Location;
 import org.shockuq.casefile.Result;
 import org.shockuq.store.Rows;
@@ -137,20 +139,32 @@ class RunTest {
         assertThat(summary.methods().get("mc").largestMeanStderr()).isLessThanOrEqualTo(0.003);
     }
 
-    @Test
-    void savedSamplesHoldEveryInputAndRealisationOnceAlsoAfterAnExtension() throws IOException {
-        for (int samples : new int[] {300, 700}) {
-            Shell.run(
-                            "burgers-step",
-                            folder,
-                            "initial.u=x + xi",
-                            "time.outputs=[0]",
-                            "domain.cells=4",
-                            "methods=mc",
-                            "mc.save-samples=true",
-                            "mc.samples=" + samples)
-                    .succeeded();
-        }
+    private Shell saving(int samples, int cells) {
+        return Shell.run(
+                        "burgers-step",
+                        folder,
+                        "initial.u=x + xi",
+                        "time.outputs=[0]",
+                        "domain.cells=" + cells,
+                        "methods=mc",
+                        "output.quantiles=[0.0001]",
+                        "mc.save-samples=true",
+                        "--partitions=2",
+                        "mc.samples=" + samples)
+                .succeeded();
+    }
+
+    /** The wider grid is sharded. */
+    @ParameterizedTest
+    @ValueSource(ints = {4, 800})
+    void savedSamplesHoldEveryInputAndRealisationOnceAlsoAfterAnExtensionAndLostFiles(int cells) throws IOException {
+        saving(800, cells);
+        File[] parts = folder.resolve("mc/samples").toFile().listFiles();
+        Arrays.sort(parts);
+        Files.delete(parts[0].toPath());
+        Files.write(parts[1].toPath(), Arrays.copyOf(Files.readAllBytes(parts[1].toPath()), 100));
+        assertThat(saving(1100, cells).err())
+                .contains("resuming with ", parts[0].getName() + " and 1 more files are missing or cut short");
         List<Long> seen = new ArrayList<>();
         for (String name :
                 new TreeSet<>(List.of(folder.resolve("mc/samples").toFile().list()))) {
@@ -161,11 +175,11 @@ class RunTest {
                 for (var row = reader.read(); row != null; row = reader.read()) {
                     seen.add(row.getLong("sample", 0));
                     assertThat(row.getGroup("u", 0).getGroup("list", 1).getDouble("element", 0))
-                            .isCloseTo(0.375 + row.getGroup("inputs", 0).getDouble("xi", 0), within(1e-15));
+                            .isCloseTo(1.5 / cells + row.getGroup("inputs", 0).getDouble("xi", 0), within(1e-15));
                 }
             }
         }
-        assertThat(seen).isEqualTo(LongStream.range(0, 700).boxed().toList());
+        assertThat(seen).isEqualTo(LongStream.range(0, 1100).boxed().toList());
     }
 
     @Test

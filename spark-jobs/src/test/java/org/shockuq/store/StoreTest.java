@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
@@ -206,6 +207,32 @@ class StoreTest {
         Files.writeString(directory.resolve("mc"), "in the way");
         assertThatThrownBy(() -> publish(2, "mc/statistics.csv", "new")).isInstanceOf(RunFailure.class);
         assertThat(RunFolder.open(folder()).read("case.conf")).asString(UTF_8).isEqualTo("old");
+    }
+
+    @Test
+    void aStagedFileThatHasVanishedIsNotPublishedAsThere() {
+        publish(1, "mc/statistics.csv", "old");
+        assertThatThrownBy(() -> new Publication("checkpoints/a/staged", List.of("mc/statistics.csv"), List.of())
+                        .commit(folder()))
+                .hasMessageContaining("vanished");
+    }
+
+    @Test
+    void theSecondCopyOfATaskLeavesTheFirstOnesFile() {
+        folder().writeOnce("unit", out -> {
+            folder().writeOnce("unit", first -> first.write('1'));
+            out.write('2');
+        });
+        assertThat(directory.resolve("unit")).hasContent("1");
+        assertThat(folder().list("")).containsOnlyKeys("unit");
+    }
+
+    @Test
+    void overlappingRequestsKeepTheirOrderAndTheirOwnFailure() {
+        List<Integer> items = IntStream.range(0, 100).boxed().toList();
+        assertThat(Overlapping.map(items, item -> item)).isEqualTo(items);
+        assertThatThrownBy(() -> Overlapping.map(items, item -> 1 / (item - 50)))
+                .isInstanceOf(ArithmeticException.class);
     }
 
     @Test

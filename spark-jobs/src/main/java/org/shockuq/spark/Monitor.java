@@ -1,0 +1,98 @@
+package org.shockuq.spark;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import org.apache.spark.ExceptionFailure;
+import org.apache.spark.ExecutorLostFailure;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerExecutorAdded;
+import org.apache.spark.scheduler.SparkListenerJobEnd;
+import org.apache.spark.scheduler.SparkListenerTaskEnd;
+import org.apache.spark.scheduler.SparkListenerTaskStart;
+import org.jspecify.annotations.Nullable;
+
+/** Follows Spark's events: what is still running, how wide the executors are, and whether one ran out of memory. */
+final class Monitor extends SparkListener {
+    /** Where a task ran short. */
+    enum Shortage {
+        HEAP,
+        CONTAINER
+    }
+
+    /** An executor exits with 52 when its heap is full. */
+    private static final Pattern HEAP = Pattern.compile("OutOfMemoryError|JVM OOM|(?:code|status):? 52\\b");
+
+    /** What YARN and Kubernetes say of a process that outgrew its container. */
+    private static final Pattern CONTAINER = Pattern.compile("exceeding \\w+ memory limits|OOMKilled");
+
+    private int jobs;
+    private int tasks;
+    private int mostCores;
+    private @Nullable Shortage shortage;
+
+    /** Events arrive late, so a job is counted by whoever submits it. */
+    synchronized void submitted() {
+        jobs++;
+    }
+
+    @Override
+    public synchronized void onJobEnd(SparkListenerJobEnd end) {
+        jobs--;
+        notifyAll();
+    }
+
+    @Override
+    public synchronized void onTaskStart(SparkListenerTaskStart start) {
+        tasks++;
+    }
+
+    @Override
+    public synchronized void onTaskEnd(SparkListenerTaskEnd end) {
+        // Spark ends a finished task a second time when the executor that holds its output is lost.
+        tasks -= end.reason() instanceof org.apache.spark.Resubmitted$ ? 0 : 1;
+        if (end.reason() instanceof ExceptionFailure failure) {
+            note(failure.fullStackTrace());
+        } else if (end.reason() instanceof ExecutorLostFailure failure) {
+            note(failure.toErrorString());
+        }
+        notifyAll();
+    }
+
+    private void note(String failure) {
+        shortageIn(failure).ifPresent(found -> shortage = found);
+    }
+
+    /** The shortage of memory that the text of a failure tells of. */
+    static Optional<Shortage> shortageIn(String failure) {
+        return CONTAINER.matcher(failure).find()
+                ? Optional.of(Shortage.CONTAINER)
+                : HEAP.matcher(failure).find() ? Optional.of(Shortage.HEAP) : Optional.empty();
+    }
+
+    @Override
+    public synchronized void onExecutorAdded(SparkListenerExecutorAdded added) {
+        mostCores = Math.max(mostCores, added.executorInfo().totalCores());
+    }
+
+    synchronized int mostCores() {
+        return mostCores;
+    }
+
+    synchronized Optional<Shortage> shortage() {
+        return Optional.ofNullable(shortage);
+    }
+
+    /** Waits until no job or task runs, but no longer than {@code patience}. */
+    synchronized void awaitIdle(Duration patience) {
+        long deadline = System.nanoTime() + patience.toNanos();
+        try {
+            while ((jobs > 0 || tasks > 0) && deadline - System.nanoTime() > 0) {
+                TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

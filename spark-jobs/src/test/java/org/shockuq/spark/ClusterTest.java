@@ -1,0 +1,120 @@
+package org.shockuq.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.shockuq.store.RunFailure;
+
+@Timeout(120)
+class ClusterTest {
+    private record Text(String value) {}
+
+    private static final Text NOTHING = new Text("");
+    private static final AtomicInteger RUNNING = new AtomicInteger();
+    private static final AtomicInteger MOST = new AtomicInteger();
+    private static final CountDownLatch OVERTAKEN = new CountDownLatch(1);
+
+    private final List<String> notices = new ArrayList<>();
+    private final Cluster cluster = new Cluster(Optional.of("local[3]"), 40, notices::add);
+
+    @AfterEach
+    void stop() {
+        cluster.close();
+    }
+
+    private static void pause(int milliseconds) {
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(milliseconds));
+    }
+
+    @Test
+    void resultsAreMergedInOrderByEveryTree() {
+        Tasks.Task<Text, List<Text>> task = (shared, index) -> List.of(new Text(index + "a"), new Text(index + "b"));
+        Tasks.Merge<Text> joined = (earlier, later) -> new Text(earlier.value + later.value);
+        List<Text> expected = List.of("a", "b").stream()
+                .map(key -> new Text(
+                        IntStream.range(0, 19).mapToObj(index -> index + key).collect(Collectors.joining())))
+                .toList();
+        List<List<Text>> merged = cluster.withBroadcast(
+                NOTHING,
+                tasks -> List.of(
+                        tasks.fold(19, 2, task, joined),
+                        tasks.reduce(19, 2, 1, task, joined).await(),
+                        tasks.reduce(19, 2, 1e9, task, joined).await()));
+        assertThat(merged).containsOnly(expected);
+    }
+
+    @Test
+    void noTaskOutlivesAFailedJob() {
+        Tasks.Action<Text> task = (shared, index) -> {
+            while (index == 0 && RUNNING.get() < 2) {
+                pause(5);
+            }
+            if (index == 0) {
+                throw new RunFailure("the first one");
+            }
+            RUNNING.incrementAndGet();
+            try {
+                while (true) {
+                    pause(300);
+                    Tasks.stopIfCancelled();
+                }
+            } finally {
+                RUNNING.decrementAndGet();
+            }
+        };
+        assertThatThrownBy(() -> cluster.withBroadcast(
+                        NOTHING, tasks -> tasks.start(9, task).await()))
+                .hasMessage("the first one");
+        assertThat(RUNNING).hasValue(0);
+    }
+
+    @Test
+    void aLaterJobIsNotHeldUpByTheTasksThatWaitInTheBackground() {
+        Tasks.Action<Text> endless = (shared, index) -> pause(OVERTAKEN.getCount() > 0 ? 200 : 0);
+        cluster.withBroadcast(NOTHING, tasks -> {
+            Job<Integer> background = tasks.start(300, (shared, index) -> {
+                MOST.accumulateAndGet(OVERTAKEN.getCount() > 0 ? index : 0, Math::max);
+                endless.run(shared, index);
+            });
+            tasks.map(2, (shared, index) -> shared);
+            OVERTAKEN.countDown();
+            return background.await();
+        });
+        assertThat(MOST.getAndSet(0)).isLessThan(250);
+    }
+
+    @Test
+    void noMoreTasksRunTogetherThanTheHeapHolds() {
+        cluster.expect(new TaskMemory(0, 0.4 * (double) Runtime.getRuntime().maxMemory()));
+        cluster.withBroadcast(
+                NOTHING,
+                tasks -> tasks.map(6, (shared, index) -> {
+                    MOST.accumulateAndGet(RUNNING.incrementAndGet(), Math::max);
+                    pause(300);
+                    RUNNING.decrementAndGet();
+                    return shared;
+                }));
+        assertThat(MOST.getAndSet(0)).isEqualTo(2);
+        assertThat(notices).singleElement().asString().contains("only 2 of its 3 cores", "--driver-memory");
+    }
+
+    @Test
+    void aShortageOfMemoryIsKnownByWhatTheClusterManagersSay() {
+        assertThat(Monitor.shortageIn("Command exited with code 52")).contains(Monitor.Shortage.HEAP);
+        assertThat(Monitor.shortageIn("Container killed by YARN for exceeding physical memory limits."))
+                .contains(Monitor.Shortage.CONTAINER);
+        assertThat(Monitor.shortageIn("Command exited with code 137")).isEmpty();
+    }
+}
