@@ -3,7 +3,5 @@
 #   yarn.sh CASE hdfs://HOST/runs/NAME [OPTION]...
 set -euo pipefail
 (($# >= 2)) || { echo "usage: $0 CASE OUT-URI [OPTION]..." >&2; exit 2; }
-# A second attempt would only repeat a blow-up; after a crash, the same command goes on from finished work.
 exec "$(dirname "$0")/shockuq" run "$1" --out "$2" --master yarn --deploy-mode cluster \
-  --num-executors 16 --executor-cores 4 --executor-memory 4g --driver-memory 8g --driver-cores 4 \
-  --conf spark.yarn.maxAppAttempts=1 "${@:3}"
+  --num-executors 16 --executor-cores 4 --executor-memory 4g --driver-memory 8g --driver-cores 4 "${@:3}"

@@ -20,7 +20,7 @@ class ArchitectureTest {
         problem statistics reprojection alignment
         method method.sampling method.exact method.truth method.field method.surrogate method.galerkin method.dbfe method.gpc method.collocation
         method.multifidelity method.analysis api
-        casefile store spark page output run report paper cli""".split("\\s+"));
+        casefile store spark page output run report paper cli launcher""".split("\\s+"));
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -59,11 +59,13 @@ class ArchitectureTest {
     }
 
     @Test
-    void onlyTheTransportKnowsSparkAndItKnowsNoCase() {
+    void onlyTheTransportAndTheLauncherKnowSparkAndTheyKnowNoCase() {
         forbid(
-                LAYERS.stream().filter(layer -> !"spark".equals(layer)).toList(),
+                LAYERS.stream()
+                        .filter(layer -> !List.of("spark", "launcher").contains(layer))
+                        .toList(),
                 "org\\.apache\\.spark\\..*|scala\\..*");
-        forbid(List.of("spark"), "org\\.shockuq\\.(problem\\.|method\\.|casefile\\.Case).*");
+        forbid(List.of("spark", "launcher"), "org\\.shockuq\\.(problem\\.|method\\.|casefile\\.Case).*");
     }
 
     @Test

@@ -10,6 +10,7 @@ import java.io.PrintWriter;
 import org.shockuq.math.BadSetting;
 import org.shockuq.run.Catalogue;
 import org.shockuq.run.Run;
+import org.shockuq.spark.Deployment;
 import org.shockuq.spark.DriverHeap;
 import org.shockuq.store.RunFailure;
 import picocli.CommandLine;
@@ -28,8 +29,7 @@ import picocli.CommandLine.Command;
             SampleCommand.class,
             ReportCommand.class,
             SweepCommand.class,
-            PaperCommand.class,
-            ReceiptCommand.class
+            PaperCommand.class
         })
 public final class Main {
     static final int FAILED = 1;
@@ -54,7 +54,11 @@ public final class Main {
         int status = execute(
                 Catalogue.STANDARD, arguments, out, new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true));
         // YARN takes any call of System.exit for a failure, unless it has been told otherwise first.
-        if (status != 0) {
+        // A supervised driver is started again until it exits with 0, which mends a crash but no failure that it has
+        // reported.
+        if (status != 0 && Deployment.isSupervised()) {
+            System.exit(0);
+        } else if (status != 0) {
             System.exit(status);
         }
     }

@@ -27,7 +27,7 @@ final class PaperCommand extends SparkCommand {
     @Override
     @SuppressWarnings("try") // The lease is only held.
     int execute(Session session, Folder folder, PrintWriter results) {
-        try (Lease unused = Lease.take(folder)) {
+        try (Lease unused = Lease.take(folder, session.submission())) {
             PaperReport report = PaperReport.of(PaperStudy.run(session, folder, quick), quick);
             folder.write(PaperReport.CLAIMS, report.claimsCsv());
             for (List<String> row : report.claims().rows()) {

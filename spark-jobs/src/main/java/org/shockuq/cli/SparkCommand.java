@@ -5,6 +5,7 @@ import java.io.StringWriter;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.UUID;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.casefile.CaseArchive;
@@ -18,6 +19,7 @@ import org.shockuq.run.Progress;
 import org.shockuq.run.Session;
 import org.shockuq.run.Workload;
 import org.shockuq.spark.Cluster;
+import org.shockuq.spark.Deployment;
 import org.shockuq.store.Folder;
 import org.shockuq.store.Json;
 import org.shockuq.store.Lease;
@@ -31,6 +33,9 @@ abstract class SparkCommand implements Callable<Integer> {
     /** What the help says of Spark's options. */
     static final String SPARK_OPTIONS =
             "%nThe launcher passes Spark's own options through: --deploy-mode, --conf, --driver-memory, --executor-memory, --num-executors and the others of spark-submit.";
+
+    /** The launcher sets this variable to 1 if errors go to a terminal. */
+    static final String TERMINAL = "SHOCKUQ_TERMINAL";
 
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
@@ -65,8 +70,11 @@ abstract class SparkCommand implements Callable<Integer> {
     @Option(names = "--receipt", hidden = true)
     private @Nullable String receipt;
 
-    @Option(names = "--pack", hidden = true)
-    private boolean pack;
+    @Option(names = "--submit", hidden = true)
+    private @Nullable String submit;
+
+    @Option(names = "--wait", hidden = true)
+    private Submission.Waiting waiting = Submission.Waiting.SUBMIT;
 
     @Option(names = "--packed", hidden = true)
     private @Nullable String packed;
@@ -96,14 +104,22 @@ abstract class SparkCommand implements Callable<Integer> {
         if (out != null && out.isBlank()) {
             throw new BadSetting("--out", "is empty. Name a folder.");
         }
+        if (submit != null && (out == null || !new Location(out).isUri())) {
+            throw new BadSetting(
+                    "--out",
+                    "in cluster mode it must be a URI that the driver and this machine both reach, such as hdfs://HOST/runs/NAME.");
+        }
         Folder folder = Folder.at(new Location(out != null ? out : "runs/" + defaultName()));
-        if (pack) {
-            // The launcher asks for this before a cluster-mode run, so bad input never reaches the queue.
+        if (submit != null) {
+            // Bad input never reaches the queue.
             CaseArchive archive = new CaseArchive(new TreeMap<>());
             cases(archive.collecting(), folder).forEach(Workload::of);
-            Lease.take(folder).close();
-            spec.commandLine().getOut().print(archive.encode());
-            return 0;
+            Lease.requireClaimable(folder);
+            return new Submission(
+                            folder,
+                            spec.commandLine().getOut(),
+                            spec.commandLine().getErr())
+                    .run(submit, archive.encode(), waiting);
         }
         if (receipt == null) {
             return onCluster(folder, spec.commandLine().getOut());
@@ -116,15 +132,21 @@ abstract class SparkCommand implements Callable<Integer> {
             status = Main.report(fault, new PrintWriter(text));
         }
         spec.commandLine().getOut().print(text);
-        ReceiptCommand.leave(folder, receipt, status, text.toString());
+        Submission.leaveReceipt(folder, receipt, status, text.toString());
         return status;
     }
 
     private int onCluster(Folder folder, PrintWriter results) {
-        Progress progress = new Progress(spec.commandLine().getErr(), "1".equals(System.getenv("SHOCKUQ_TERMINAL")));
+        Progress progress = new Progress(spec.commandLine().getErr(), "1".equals(System.getenv(TERMINAL)));
         try (Cluster cluster =
                 new Cluster(Optional.ofNullable(master), partitions == null ? 0 : partitions, progress::say)) {
-            return execute(new Session(cluster, progress, checkpointSeconds, force, RunReport::html), folder, results);
+            String submission = Optional.ofNullable(receipt)
+                    .or(Deployment::submission)
+                    .orElseGet(() -> UUID.randomUUID().toString());
+            return execute(
+                    new Session(cluster, progress, checkpointSeconds, force, submission, RunReport::html),
+                    folder,
+                    results);
         }
     }
 

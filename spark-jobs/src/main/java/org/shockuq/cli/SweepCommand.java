@@ -48,7 +48,7 @@ final class SweepCommand extends SparkCommand {
     int execute(Session session, Folder folder, PrintWriter results) {
         Sweep sweep = Sweep.of(varied);
         Study study = sweep.study(settings -> options.read(source(), settings), folder);
-        try (Lease unused = Lease.take(folder)) {
+        try (Lease unused = Lease.take(folder, session.submission())) {
             List<Study.Outcome> outcomes = study.run(session);
             SweepReport report = new SweepReport(sweep, outcomes);
             folder.write(SweepReport.FILE, report.csv());

@@ -115,8 +115,8 @@ public final class Run {
 
     private static <T> T claiming(
             Session session, Plan plan, Folder folder, boolean force, Function<RunWriter, T> work) {
-        try (RunWriter writer =
-                RunWriter.open(folder, plan.runCase(), plan.fingerprint(), force, session.progress()::say)) {
+        try (RunWriter writer = RunWriter.open(
+                folder, session.submission(), plan.runCase(), plan.fingerprint(), force, session.progress()::say)) {
             return work.apply(writer);
         } finally {
             session.progress().clear();

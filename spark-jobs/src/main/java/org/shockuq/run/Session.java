@@ -9,6 +9,7 @@ import org.shockuq.store.RunFolder;
  *
  * @param checkpointSeconds about how much wall time passes between checkpoints
  * @param force whether to compute afresh, and replace other results
+ * @param submission names this command, and is the same when a cluster manager starts its driver again
  * @param report builds a run's report.html
  */
 public record Session(
@@ -16,4 +17,5 @@ public record Session(
         Progress progress,
         double checkpointSeconds,
         boolean force,
+        String submission,
         BiFunction<Plan, RunFolder, byte[]> report) {}

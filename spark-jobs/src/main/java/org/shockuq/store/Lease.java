@@ -24,12 +24,15 @@ import org.shockuq.math.BadSetting;
  * operation. A claim lapses when its process is gone or its file is no longer renewed; its holder then cannot publish.
  */
 public final class Lease implements AutoCloseable {
+    /** How long a claim holds without being renewed. */
+    public static final Duration LAPSE = Duration.ofSeconds(60);
+
     private static final String CLAIMS = ".claims";
     private static final Duration RENEWAL = Duration.ofSeconds(10);
-    private static final Duration LAPSE = Duration.ofSeconds(60);
     private static final int ATTEMPTS = 4;
 
     private final Folder folder;
+    private final String mark;
     private final String name;
     private final ScheduledExecutorService renewer = Executors.newSingleThreadScheduledExecutor(task -> {
         Thread thread = new Thread(task, "shockuq-lease");
@@ -37,16 +40,43 @@ public final class Lease implements AutoCloseable {
         return thread;
     });
     private boolean closed;
+    private boolean retry;
 
-    private Lease(Folder folder) {
+    private Lease(Folder folder, String submission) {
         this.folder = folder;
-        this.name = machine() + "_" + ProcessHandle.current().pid() + "_" + UUID.randomUUID();
+        this.mark = mark(submission);
+        this.name = machine() + "_" + ProcessHandle.current().pid() + "_" + UUID.randomUUID() + mark;
     }
 
-    /** Claims the folder, which also proves that it can be written. */
+    /** The end of the name of each of a submission's claims. */
+    private static String mark(String submission) {
+        return "." + UUID.nameUUIDFromBytes(submission.getBytes(UTF_8));
+    }
+
+    /** When a submission last renewed its claim, by the file system's clock. */
+    public static Optional<Long> lastRenewal(Folder folder, String submission) {
+        return folder.list(CLAIMS).entrySet().stream()
+                .filter(claim -> claim.getKey().endsWith(mark(submission)))
+                .map(Map.Entry::getValue)
+                .max(Long::compare);
+    }
+
+    /** Refuses what plainly is no folder, or cannot be reached, without writing to it. */
+    public static void requireClaimable(Folder folder) {
+        if (folder.exists("") && !folder.isFolder("")) {
+            throw new BadSetting("--out", folder.location().text() + " is a file. Name a folder.");
+        }
+    }
+
+    /**
+     * Claims the folder, which also proves that it can be written.
+     *
+     * @param submission a claim that it made before is taken over, since a cluster manager starts a second attempt only
+     *     when it has given up the first
+     */
     @SuppressWarnings("FutureReturnValueIgnored") // A renewal that fails lets the claim lapse, which require() reports.
-    public static Lease take(Folder folder) {
-        Lease lease = new Lease(folder);
+    public static Lease take(Folder folder, String submission) {
+        Lease lease = new Lease(folder, submission);
         for (int attempt = 1; !lease.claim(); attempt++) {
             if (attempt == ATTEMPTS) {
                 throw new BadSetting(
@@ -92,7 +122,10 @@ public final class Lease implements AutoCloseable {
         long now = claims.getOrDefault(name, Long.MIN_VALUE / 2);
         boolean alone = true;
         for (Map.Entry<String, Long> other : claims.entrySet()) {
-            if (now - other.getValue() > LAPSE.toMillis() || isOfDeadProcess(other.getKey())) {
+            boolean earlierAttempt =
+                    other.getKey().endsWith(mark) && !other.getKey().equals(name);
+            retry |= earlierAttempt;
+            if (earlierAttempt || now - other.getValue() > LAPSE.toMillis() || isOfDeadProcess(other.getKey())) {
                 folder.delete(CLAIMS + "/" + other.getKey());
             } else {
                 alone &= other.getKey().equals(name);
@@ -126,6 +159,11 @@ public final class Lease implements AutoCloseable {
         } catch (RunFailure e) {
             System.err.println("warning: " + e.getMessage());
         }
+    }
+
+    /** Whether it was taken over from an earlier attempt of the same submission. */
+    boolean isRetry() {
+        return retry;
     }
 
     /** Refuses to go on if another run has taken the folder over. */

@@ -48,12 +48,18 @@ public final class RunWriter implements AutoCloseable {
     /**
      * Claims a folder.
      *
+     * @param submission as in {@link Lease#take}
      * @param force whether to replace the folder's finished run, of whatever case, with one computed afresh
      * @throws BadSetting if the folder cannot be written, is in use, or holds results that would be lost
      */
     public static RunWriter open(
-            Folder folder, Case runCase, String fingerprint, boolean force, Consumer<String> notices) {
-        Lease lease = Lease.take(folder);
+            Folder folder,
+            String submission,
+            Case runCase,
+            String fingerprint,
+            boolean force,
+            Consumer<String> notices) {
+        Lease lease = Lease.take(folder, submission);
         try {
             return new RunWriter(folder, lease, runCase, fingerprint, force, notices);
         } catch (RuntimeException e) {
@@ -86,7 +92,11 @@ public final class RunWriter implements AutoCloseable {
                             + ". Choose another folder with --out, or replace it with --force.");
         }
         // The checkpoints of a forced run that has not yet replaced another case are kept, so that it can go on.
-        if (force && earlier.isPresent() && earlier.get().fingerprint().equals(fingerprint)) {
+        // So are those of this submission's earlier attempt.
+        if (force
+                && !lease.isRetry()
+                && earlier.isPresent()
+                && earlier.get().fingerprint().equals(fingerprint)) {
             folder.delete(CHECKPOINTS + "/" + fingerprint);
         }
         return earlier.map(summary -> summary.files().keySet()).orElse(Set.of());

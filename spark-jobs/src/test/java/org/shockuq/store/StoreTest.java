@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
@@ -71,7 +72,12 @@ class StoreTest {
     }
 
     private RunWriter writer(long seed, boolean force) {
-        return RunWriter.open(folder(), plan(seed).runCase(), plan(seed).fingerprint(), force, notices::add);
+        return writer(UUID.randomUUID().toString(), seed, force);
+    }
+
+    private RunWriter writer(String submission, long seed, boolean force) {
+        return RunWriter.open(
+                folder(), submission, plan(seed).runCase(), plan(seed).fingerprint(), force, notices::add);
     }
 
     private void publish(long seed, String path, String content) {
@@ -132,7 +138,7 @@ class StoreTest {
     void aReleasedCheckpointIsUsedOnlyWhereTheSchemesNumbersAreUnchanged(String setting, boolean used)
             throws IOException {
         Plan plan = plan(setting);
-        try (RunWriter writer = RunWriter.open(folder(), plan.runCase(), plan.fingerprint(), false, notices::add)) {
+        try (RunWriter writer = RunWriter.open(folder(), "", plan.runCase(), plan.fingerprint(), false, notices::add)) {
             ByteArrayOutputStream released = new ByteArrayOutputStream();
             CheckedOutputStream checked = new CheckedOutputStream(released, new CRC32C());
             checked.write("shockuq-checkpoint-1\n".getBytes(UTF_8));
@@ -160,6 +166,19 @@ class StoreTest {
             folder().delete(".claims");
             assertThatThrownBy(() -> first.checkpoints().save("stage", new Stage(0, new double[0][])))
                     .hasMessageContaining("taken over");
+        }
+    }
+
+    @Test
+    void aSecondAttemptTakesOverTheFirstOnesClaimAndItsWorkEvenWhenForced() {
+        publish(1, "mc/statistics.csv", "old");
+        try (RunWriter first = writer("same", 1, true)) {
+            first.checkpoints().save("stage", new Stage(5, new double[0][]));
+            try (RunWriter second = writer("same", 1, true)) {
+                assertThat(second.checkpoints().has("stage")).isTrue();
+                assertThatThrownBy(() -> first.checkpoints().save("stage", new Stage(6, new double[0][])))
+                        .hasMessageContaining("taken over");
+            }
         }
     }
 
