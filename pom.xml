@@ -160,6 +160,7 @@
       </properties>
       <modules>
         <module>cluster-tests/spark-3.5</module>
+        <module>cluster-tests/s3</module>
         <module>cluster-tests</module>
       </modules>
     </profile>

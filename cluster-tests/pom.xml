@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>cluster-tests</artifactId>
-  <description>Tests of shockuq with real Spark, HDFS and YARN processes on loopback</description>
+  <description>Tests of shockuq with real Spark, HDFS, YARN and S3 processes on loopback</description>
 
   <dependencies>
     <!-- What is not in test scope makes the SPARK_HOME that the tests use. -->

@@ -3,7 +3,6 @@ package org.shockuq.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,13 +33,7 @@ class CrashIT {
     }
 
     private static Optional<Path> checkpoint(String out, String pattern) {
-        try (Stream<Path> files = Files.walk(directory.resolve(out))) {
-            return files.filter(file -> file.getFileName().toString().matches(pattern))
-                    .findFirst();
-        } catch (IOException | UncheckedIOException e) {
-            // The folder is not there yet, or a file went while it was listed.
-            return Optional.empty();
-        }
+        return Launch.find(directory.resolve(out), pattern);
     }
 
     @Test

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
 import org.apache.hadoop.yarn.conf.YarnConfiguration;
 import org.apache.hadoop.yarn.server.MiniYARNCluster;
@@ -50,6 +51,15 @@ class HadoopIT {
         hdfs.close();
     }
 
+    private static boolean holds(String glob) {
+        try {
+            return hdfs.getFileSystem().globStatus(new org.apache.hadoop.fs.Path(glob)).length > 0;
+        } catch (IOException e) {
+            // A folder went while it was listed.
+            return false;
+        }
+    }
+
     private static Path fetch(String run) throws IOException {
         hdfs.getFileSystem()
                 .copyToLocalFile(
@@ -84,7 +94,8 @@ class HadoopIT {
     }
 
     @Test
-    void aClusterModeRunOnYarnNeedsNothingOfTheSubmittersDisk() throws IOException, InterruptedException {
+    void aClusterModeRunOnYarnNeedsNothingOfTheSubmittersDiskAndItsSecondAttemptResumes()
+            throws IOException, InterruptedException {
         Configuration settings = new YarnConfiguration();
         settings.set("yarn.nodemanager.disk-health-checker.max-disk-utilization-per-disk-percentage", "100");
         settings.set("yarn.nodemanager.vmem-check-enabled", "false");
@@ -123,8 +134,23 @@ class HadoopIT {
                     "spark.executorEnv.JAVA_HOME=" + System.getProperty("java.home"))) {
                 command.addAll(List.of("--conf", setting));
             }
-            assertThat(new Launch(directory, Map.of("HADOOP_CONF_DIR", site.toString()), command).exits(0))
-                    .contains("vector kernel on the driver, vector on the executors");
+            try (Launch run = new Launch(directory, Map.of("HADOOP_CONF_DIR", site.toString()), command)) {
+                run.await(() -> holds("/yarn/checkpoints/*/dbfe-solve*"));
+                // As if on another machine, where nobody can see that its process is gone.
+                FileStatus claim = hdfs.getFileSystem().listStatus(new org.apache.hadoop.fs.Path("/yarn/.claims"))[0];
+                String[] parts = claim.getPath().getName().split("_", 3);
+                hdfs.getFileSystem()
+                        .rename(claim.getPath(), new org.apache.hadoop.fs.Path("/yarn/.claims/far_1_" + parts[2]));
+                assertThat(ProcessHandle.current()
+                                .descendants()
+                                .filter(driver -> driver.pid() == Long.parseLong(parts[1])))
+                        .singleElement()
+                        .matches(ProcessHandle::destroyForcibly);
+                assertThat(run.exits(0)).contains("vector kernel on the driver, vector on the executors");
+            }
+            assertThat(yarn.getResourceManager().getRMContext().getRMApps().values())
+                    .singleElement()
+                    .matches(application -> application.getAppAttempts().size() == 2);
         }
         fetch("yarn");
     }

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -11,6 +13,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
@@ -21,6 +24,9 @@ final class Launch implements AutoCloseable {
     static final String SPARK_HOME =
             Path.of("target/spark-home").toAbsolutePath().toString();
     static final String PAPER = ROOT.resolve("conf/cases/burgers-paper.conf").toString();
+
+    static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin/java").toString();
 
     private static final Duration PATIENCE = Duration.ofMinutes(4);
 
@@ -45,6 +51,25 @@ final class Launch implements AutoCloseable {
                         directory.toString()));
         builder.environment().putAll(environment);
         this.process = builder.start();
+    }
+
+    static int freePort() {
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return socket.getLocalPort();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** A file with such a name, at any depth. */
+    static Optional<Path> find(Path folder, String pattern) {
+        try (Stream<Path> files = Files.walk(folder)) {
+            return files.filter(file -> file.getFileName().toString().matches(pattern))
+                    .findFirst();
+        } catch (IOException | UncheckedIOException e) {
+            // The folder is not there yet, or a file went while it was listed.
+            return Optional.empty();
+        }
     }
 
     static List<String> command(String... arguments) {

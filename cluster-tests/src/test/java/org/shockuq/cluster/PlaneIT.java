@@ -3,9 +3,8 @@ package org.shockuq.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -30,19 +29,40 @@ class PlaneIT {
                 "--set",
                 "output.sobol=false",
                 "--set",
-                "mc.samples=300",
-                "--checkpoint-seconds",
-                "0.05");
+                "mc.samples=300");
         return Launch.shockuq(
                 directory, Stream.concat(common, Arrays.stream(more)).toArray(String[]::new));
     }
 
     private boolean holds(String pattern) {
-        try (Stream<Path> files = Files.walk(directory.resolve("killed"))) {
-            return files.anyMatch(file -> file.getFileName().toString().matches(pattern));
-        } catch (IOException | UncheckedIOException e) {
-            // The folder is not there yet, or a file went while it was listed.
-            return false;
+        return Launch.find(directory.resolve("killed"), pattern).isPresent();
+    }
+
+    /** It begins with no executor. Once it has one on every worker, one is killed and a worker joins. */
+    private void runOnExecutorsThatComeAndGo() throws IOException, InterruptedException {
+        List<String> options = new ArrayList<>();
+        for (String setting : List.of(
+                "spark.driver.host=127.0.0.1",
+                "spark.ui.enabled=false",
+                "spark.kryo.registrationRequired=true",
+                "spark.executor.cores=1",
+                "spark.dynamicAllocation.enabled=true",
+                "spark.speculation=true",
+                "spark.speculation.quantile=0.5",
+                "spark.speculation.multiplier=1.5")) {
+            options.addAll(List.of("--conf", setting));
+        }
+        try (Standalone cluster = new Standalone(directory, 2)) {
+            options.addAll(List.of("--master", cluster.url()));
+            try (Launch run = run("executors", options.toArray(String[]::new))) {
+                run.await(() -> cluster.logged("Launching executor") == 2
+                        && Launch.find(directory.resolve("executors"), "samples-.*")
+                                .isPresent());
+                cluster.addWorker();
+                cluster.worker(0).children().forEach(ProcessHandle::destroyForcibly);
+                run.await(() -> !cluster.worker(2).children().isEmpty());
+                assertThat(run.exits(0)).contains("Lost executor");
+            }
         }
     }
 
@@ -60,28 +80,16 @@ class PlaneIT {
                 "shard-3-256",
                 "mlmc-level-1.*bin",
                 "mfmc-collocation-draws.*bin")) {
-            try (Launch launch = run("killed")) {
+            try (Launch launch = run("killed", "--checkpoint-seconds", "0.05")) {
                 launch.await(() -> holds(moment) || launch.output().contains(moment));
                 outputs.append(launch.output());
             }
         }
-        outputs.append(run("killed").exits(0));
+        outputs.append(run("killed", "--checkpoint-seconds", "0.05").exits(0));
         assertThat(outputs)
                 .containsPattern("sampling: resuming with \\d\\d samples")
                 .contains("mlmc: resuming level 1", "dbfe: resuming at t", "mfmc: resuming draws");
-        run(
-                        "executors",
-                        "--master",
-                        "local-cluster[2,1,1024]",
-                        "--partitions",
-                        "5",
-                        "--conf",
-                        "spark.driver.host=127.0.0.1",
-                        "--conf",
-                        "spark.ui.enabled=false",
-                        "--conf",
-                        "spark.kryo.registrationRequired=true")
-                .exits(0);
+        runOnExecutorsThatComeAndGo();
         for (String file : List.of(
                 "mc/statistics.nc",
                 "mc/statistics.csv",

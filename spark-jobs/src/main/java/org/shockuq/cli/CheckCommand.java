@@ -60,13 +60,21 @@ final class CheckCommand implements Runnable {
                 .forEach((result, seconds) ->
                         out.println("#   " + result.label() + ": " + Progress.duration(seconds) + " of CPU time"));
         out.println("#   error estimates: " + Progress.duration(workload.estimateSeconds()) + " of CPU time");
-        Memory memory = workload.memory();
-        out.println("#   driver memory: " + Memory.gigabytes(Memory.OF_SPARK + memory.driver()));
+        Memory memory = workload.memory().most();
+        double least = Memory.OF_SPARK + workload.memory().least().driver();
+        double most = Memory.OF_SPARK + memory.driver();
+        out.println("#   driver memory: " + Memory.gigabytes(most)
+                + (least < 0.8 * most ? ", or " + Memory.gigabytes(least) + " if the surrogate's first nodes do" : ""));
         out.println("#   executor memory: " + Memory.gigabytes(Memory.OF_SPARK + memory.executor()) + ", and "
                 + Memory.gigabytes(memory.executorCore()) + " more per core");
         if (workload.sharded()) {
             out.println("#   checkpoints: " + Memory.gigabytes(memory.disk())
                     + ", in a run folder that the executors must see");
+        } else if (Memory.OF_SPARK + workload.shardedMemory().most().driver() < 0.5 * most) {
+            out.println("#   A driver with "
+                    + Memory.gigabytes(
+                            Memory.OF_SPARK + workload.shardedMemory().most().driver())
+                    + " does too, if the executors see the run folder.");
         }
     }
 }

@@ -101,8 +101,12 @@ public final class Launcher {
             throw new BadSetting(
                     "--deploy-mode", "is '" + mode + "'. Use client, or cluster with a cluster's --master.");
         }
-        if ("yarn".equals(master) && System.getenv("HADOOP_CONF_DIR") == null && System.getenv("YARN_CONF_DIR") == null) {
-            throw new BadSetting("--master", "yarn needs the cluster's settings. Set HADOOP_CONF_DIR, and SPARK_HOME to a Spark for YARN.");
+        if ("yarn".equals(master)
+                && System.getenv("HADOOP_CONF_DIR") == null
+                && System.getenv("YARN_CONF_DIR") == null) {
+            throw new BadSetting(
+                    "--master",
+                    "yarn needs the cluster's settings. Set HADOOP_CONF_DIR, and SPARK_HOME to a Spark for YARN.");
         }
         List<String> options = defaults();
         options.addAll(List.of("--master", master, "--deploy-mode", mode));
@@ -169,7 +173,7 @@ public final class Launcher {
                 || Double.parseDouble(size.group(1))
                                 * Math.pow(1024, size.group(2).isEmpty() ? 0 : 1 + "kmgt".indexOf(size.group(2)))
                         < (double) least) {
-            throw new BadSetting("--driver-memory", "is '" + given + "'. Write a size of 500m or more, such as 4g.");
+            throw new BadSetting("--driver-memory", "is '" + given + "'. Write a size of 512m or more, such as 4g.");
         }
         return given;
     }

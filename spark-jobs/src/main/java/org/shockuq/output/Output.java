@@ -76,6 +76,11 @@ public interface Output {
         return 0;
     }
 
+    /** How many arrays of all the reported values it holds while it writes, on the driver or in one task. */
+    default int arraysHeld() {
+        return 0;
+    }
+
     void write(ResultDraft draft);
 
     /** The events whose chances it writes for a method that estimates them without samples. */

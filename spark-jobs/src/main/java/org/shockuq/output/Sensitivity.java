@@ -74,6 +74,11 @@ public final class Sensitivity implements Output {
     }
 
     @Override
+    public int arraysHeld() {
+        return covered.isEmpty() ? 0 : SobolIndices.arraysHeld(runCase.problem());
+    }
+
+    @Override
     public void write(ResultDraft draft) {
         Layout layout = draft.run.layout();
         Shape shape = runCase.shape();

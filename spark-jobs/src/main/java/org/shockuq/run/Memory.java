@@ -11,6 +11,7 @@ import org.shockuq.output.Realisations;
 import org.shockuq.problem.Problem;
 import org.shockuq.spark.Cluster;
 import org.shockuq.spark.TaskMemory;
+import org.shockuq.spark.Tasks;
 import org.shockuq.statistics.Tally;
 
 /**
@@ -25,10 +26,18 @@ public record Memory(double driver, double executor, double executorCore, double
     /** The heap that a JVM with Spark needs for itself; Spark refuses less than 450 MiB. */
     public static final double OF_SPARK = 0.3e9;
 
+    /** What Spark keeps of that at all times. The rest is room for its messages and for the collector. */
+    private static final double LEAST_OF_SPARK = 0.1e9;
+
     /** Numbers per value in a tally beside its sketch and its sums, and about as many in the results. */
     private static final int MOMENTS = 4;
 
     private static final int RESULTS = 9;
+
+    /** Of each value, while a task merges and sends its tallies; and at most in what a wave sends to the driver. */
+    private static final int SKETCHES_IN_TASK = 4;
+
+    private static final int SKETCHES_IN_WAVE = 2 * Tasks.COLLECTED;
 
     /** Copies of a state in a solver, with its faces and its start. */
     private static final int STATES = 6;
@@ -41,16 +50,27 @@ public record Memory(double driver, double executor, double executorCore, double
     private static final int SOLUTIONS_IN_PLANE = 4;
     private static final int STATES_IN_PLANE = 8;
 
-    /** The solutions that a task holds for Sobol indices or for the sums of mfmc, which is more than a draw needs. */
+    /** The same on a line, where the attempts' surrogates are as large as their solutions may be. */
+    private static final int SOLUTIONS_ON_LINE = 6;
+
+    /** The solutions that a task holds for the sums of mfmc, which is more than a draw needs. */
     private static final int DRAWN_IN_PLANE = 96;
 
     static Memory of(Plan plan, boolean sharded, double secondsPerSample, double nodes) {
         Problem problem = plan.runCase().problem();
         double solutions = nodes * Double.BYTES * problem.solutionSize();
         double states = nodes * Double.BYTES * problem.stateSize();
-        Memory sampling = ofSampling(plan, sharded, secondsPerSample);
+        double writing = (double) Double.BYTES
+                * plan.runCase().size()
+                * plan.outputs().stream().mapToInt(Output::arraysHeld).max().orElse(0);
+        Memory drawn = ofSampling(plan, sharded, secondsPerSample);
+        Memory sampling = new Memory(drawn.driver + writing, 0, Math.max(drawn.executorCore, writing), drawn.disk);
         if (nodes == 0 || !problem.domain().isPlane()) {
-            return new Memory(sampling.driver + 3 * (solutions + 2 * states), 0, sampling.executorCore, sampling.disk);
+            return new Memory(
+                    sampling.driver + SOLUTIONS_ON_LINE * (solutions + states),
+                    0,
+                    sampling.executorCore,
+                    sampling.disk);
         }
         double surrogates = Math.max(
                 1, plan.runCase().sampled().stream().filter(Result::isSurrogate).count());
@@ -90,8 +110,8 @@ public record Memory(double driver, double executor, double executorCore, double
             return new Memory(
                     results + ofMergedTallies(plan) + 3 * terms,
                     0,
-                    solver + Math.max(terms, block + ofMergedTallies(plan)),
-                    ofMergedTallies(plan));
+                    solver + Math.max(terms, block + SKETCHES_IN_TASK * ofSketches(plan)),
+                    2 * levels(plan) * ofSketches(plan));
         }
         int unit = Unit.sizeFor(runCase, secondsPerSample);
         double solving = solver + sampled * unit * (solution + 3 * reported);
@@ -124,11 +144,21 @@ public record Memory(double driver, double executor, double executorCore, double
         return (double) Double.BYTES * runCase.size() * runCase.sampled().size();
     }
 
-    /** The tallies of all the values, with the copies that a merge makes. */
-    static double ofMergedTallies(Plan plan) {
+    /** One full sketch of every value. */
+    private static double ofSketches(Plan plan) {
         return ofSample(plan.runCase())
-                * 4
                 * (double) Math.min(plan.runCase().sampling().samples(), plan.sketchRows());
+    }
+
+    /** The most full sketches in a tally: one for each level of the tree. */
+    private static double levels(Plan plan) {
+        return 1
+                + Math.max(0, Math.log((double) plan.runCase().sampling().samples() / plan.sketchRows()) / Math.log(2));
+    }
+
+    /** What the driver holds when it merges: the tallies so far, and the results of the waves that are under way. */
+    static double ofMergedTallies(Plan plan) {
+        return ofSketches(plan) * (levels(plan) + SamplingJob.UNDER_WAY * Math.min(levels(plan), SKETCHES_IN_WAVE));
     }
 
     private static double sums(Plan plan) {
@@ -150,18 +180,31 @@ public record Memory(double driver, double executor, double executorCore, double
         return bytes <= Runtime.getRuntime().maxMemory();
     }
 
-    /** Refuses a run that is bound to run out of memory. */
+    /** Whether the driver and an executor have room for it beside Spark. */
+    boolean fits(Cluster cluster) {
+        OptionalLong heap = cluster.executorHeap();
+        return fits(OF_SPARK + driver + (heap.isEmpty() ? task() : 0))
+                && heap.stream().allMatch(bytes -> OF_SPARK + task() <= (double) bytes);
+    }
+
+    private double task() {
+        return executor + executorCore;
+    }
+
+    /** Refuses a run that is bound to run out of memory, even with one task at a time. */
     void require(Cluster cluster) {
         OptionalLong heap = cluster.executorHeap();
-        double task = executor + executorCore;
-        require("--driver-memory", "the driver", heap.isEmpty() ? Math.max(driver, task) : driver, (double)
+        require("--driver-memory", "the driver", heap.isEmpty() ? Math.max(driver, task()) : driver, (double)
                 Runtime.getRuntime().maxMemory());
-        heap.ifPresent(bytes -> require("--executor-memory", "an executor", task, (double) bytes));
-        cluster.expect(new TaskMemory(OF_SPARK + executor, executorCore));
+        heap.ifPresent(bytes -> require("--executor-memory", "an executor", task(), (double) bytes));
+    }
+
+    TaskMemory ofTasks() {
+        return new TaskMemory(OF_SPARK + executor, executorCore);
     }
 
     private static void require(String flag, String place, double needed, double given) {
-        if (needed > given) {
+        if (LEAST_OF_SPARK + needed > given) {
             throw new BadSetting(
                     flag,
                     "this case needs about " + gigabytes(OF_SPARK + needed) + " on " + place + ", which has "

@@ -24,9 +24,13 @@ public abstract class Method {
      * Rough CPU seconds, known before anything is solved.
      *
      * @param perSample for one sample of one of its results
-     * @param nodes the solutions that the driver holds
+     * @param nodes the solutions that the driver holds at first, and {@code mostNodes} those that refinement can come to
      */
-    public record Cost(double build, double perSample, int nodes) {}
+    public record Cost(double build, double perSample, int nodes, int mostNodes) {
+        public Cost(double build, double perSample, int nodes) {
+            this(build, perSample, nodes, nodes);
+        }
+    }
 
     /** Any stages on the way, then the answer. Tolerances, shocks and printed warnings concern the answer alone. */
     public final List<Result> results;

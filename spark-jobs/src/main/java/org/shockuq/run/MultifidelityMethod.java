@@ -71,7 +71,7 @@ final class MultifidelityMethod extends Method {
     protected Cost cost(Case runCase, double solve, double draw) {
         Cost surrogate = listed(runCase).isPresent() ? new Cost(0, 0, 0) : own.cost(runCase, solve, draw);
         double work = solves > 0 ? 2.0 * solves : (double) runCase.sampling().samples();
-        return new Cost(surrogate.build() + work * (solve + draw), 0, surrogate.nodes());
+        return new Cost(surrogate.build() + work * (solve + draw), 0, surrogate.nodes(), surrogate.mostNodes());
     }
 
     @Override

@@ -77,8 +77,7 @@ public final class Run {
     /** Runs a case, going on from whatever of it the folder holds. Bad input is refused before Spark starts. */
     public static RunFolder execute(Session session, Plan plan, Folder folder) {
         long start = System.nanoTime();
-        Workload workload = Workload.of(plan);
-        workload.memory().require(session.cluster());
+        Workload workload = Workload.of(plan).on(session.cluster());
         InputTails.warnings(plan.runCase().problem(), plan.runCase().sampling().samples())
                 .forEach(warning -> session.progress().say("warning: " + warning));
         return claiming(session, plan, folder, session.force(), writer -> {
@@ -88,7 +87,10 @@ public final class Run {
                 try {
                     Run run = new Run(session, rest, writer, workload.estimate(), failures.keySet());
                     return run.complete(
-                            failures.isEmpty() ? workload : Workload.of(rest), plan.text(), failures, start);
+                            failures.isEmpty() ? workload : Workload.of(rest).on(session.cluster()),
+                            plan.text(),
+                            failures,
+                            start);
                 } catch (MethodFailure failure) {
                     // Results that the folder already has are never given up for a failure.
                     if (rest.methods().size() == 1 || writer.hasPublished(failure.method())) {

@@ -47,12 +47,16 @@ final class SamplingJob {
         if (!(wanted || saving) || executorsSee(run.samples.folder(), tasks)) {
             return wanted;
         }
-        if (saving || run.problem.domain().isPlane() || !Memory.fits(Memory.ofMergedTallies(run.plan))) {
+        double merging = Memory.OF_SPARK + Memory.ofMergedTallies(run.plan);
+        boolean canMerge = !saving && !run.problem.domain().isPlane();
+        if (!canMerge || !Memory.fits(merging)) {
             throw new BadSetting(
                     saving ? "mc.save-samples" : "--out",
                     "this case keeps its " + (saving ? "samples" : "statistics")
-                            + " in the run folder, which the executors cannot see. Give --out a URI on a file system that all machines share.");
+                            + " in the run folder, which the executors cannot see. Give --out a URI on a file system that all machines share"
+                            + (canMerge ? ", or raise --driver-memory above " + Memory.gigabytes(merging) + "." : "."));
         }
+        tasks.cluster().expect(workload.needs().merged().most().ofTasks());
         run.progress.say("sampling: the executors cannot see the run folder, so they work in blocks of " + Tally.BLOCK
                 + " samples");
         return false;

@@ -35,7 +35,7 @@ public record Study(Folder folder, List<Member> members) {
             throw new BadSetting("--out", folder.location().text() + " holds a single run. Choose another folder.");
         }
         for (Member member : members) {
-            Workload.of(member.plan).memory().require(session.cluster());
+            Workload.of(member.plan).on(session.cluster());
             if (!session.force() && folderOf(member).exists(Summary.FILE)) {
                 // Claiming a folder refuses one that holds another case.
                 Run.inFolder(session, member.plan, folderOf(member), run -> run);

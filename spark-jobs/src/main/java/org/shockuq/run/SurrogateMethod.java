@@ -139,11 +139,13 @@ public abstract class SurrogateMethod extends Method {
             return new Cost(
                     freedom.nodes() * (costPerNode() * solve + FIT_IN_PLANE * problem.solutionSize()),
                     draw + DRAW_IN_PLANE * problem.solutionSize(),
+                    freedom.nodes(),
                     PlaneRefiner.mostNodes(problem, freedom, tolerance));
         }
         return new Cost(
                 (freedom.first().cost() * costPerNode() + TUNING_SOLVES) * solve,
                 draw,
+                freedom.nodes() * freedom.refinement(),
                 Refiner.mostHeld(runCase.problem(), freedom, tolerance));
     }
 

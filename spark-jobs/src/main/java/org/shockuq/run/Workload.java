@@ -6,6 +6,7 @@ import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.method.truth.Reference;
 import org.shockuq.problem.Problem;
+import org.shockuq.spark.Cluster;
 import org.shockuq.statistics.Tally;
 
 /**
@@ -22,7 +23,7 @@ public record Workload(
         double secondsPerSample,
         Map<Result, Double> cpuSeconds,
         boolean sharded,
-        Memory memory,
+        Needs needs,
         References.Budget estimate,
         double estimateSeconds) {
     /** Seconds per value for one draw from a surrogate, with its statistics. */
@@ -38,6 +39,33 @@ public record Workload(
 
     /** A one-dimensional run that is shorter than this is not worth timing first. */
     private static final double SHORT_SECONDS = 30;
+
+    /** The memory for one way of sampling: with a surrogate's first nodes, and with the most that refinement can come to. */
+    public record Range(Memory least, Memory most) {}
+
+    record Needs(Range merged, Range sharded) {}
+
+    public Range memory() {
+        return sharded ? needs.sharded : needs.merged;
+    }
+
+    /** The same if the statistics are sharded, as they are where memory is short. */
+    public Range shardedMemory() {
+        return needs.sharded;
+    }
+
+    /** Refuses a cluster that is too small. On one that has no room to merge the statistics, they are sharded. */
+    Workload on(Cluster cluster) {
+        Memory merged = needs.merged.least;
+        boolean cramped = !merged.fits(cluster)
+                && needs.sharded.least.driver() < merged.driver()
+                && (needs.sharded.least.fits(cluster) || !Memory.fits(merged.driver()));
+        Workload fitted =
+                new Workload(steps, secondsPerSample, cpuSeconds, sharded || cramped, needs, estimate, estimateSeconds);
+        fitted.memory().least.require(cluster);
+        cluster.expect(fitted.memory().most.ofTasks());
+        return fitted;
+    }
 
     /** Checks a case and sizes it, with the same result on every machine. */
     public static Workload of(Plan plan) {
@@ -60,7 +88,7 @@ public record Workload(
                 model.secondsPerSample,
                 timed.cpuSeconds,
                 model.sharded,
-                model.memory,
+                model.needs,
                 model.estimate,
                 timed.estimateSeconds);
     }
@@ -76,6 +104,7 @@ public record Workload(
         double samples = (double) runCase.sampling().samples();
         double perSample = 0;
         double nodes = 0;
+        double mostNodes = 0;
         Map<Result, Double> seconds = new LinkedHashMap<>();
         for (Method method : plan.methods()) {
             Method.Cost cost = method.cost(
@@ -86,8 +115,8 @@ public record Workload(
             seconds.merge(method.answer, cost.build(), Double::sum);
             perSample += method.results.size() * cost.perSample();
             nodes = Math.max(nodes, cost.nodes());
+            mostNodes = Math.max(mostNodes, cost.mostNodes());
         }
-        // The choice does not depend on mc.samples, so that a run can be extended.
         boolean sharded = !runCase.sampled().isEmpty()
                 && (problem.domain().isPlane()
                         || Tally.BLOCK * perSample > LONGEST_BLOCK
@@ -99,8 +128,21 @@ public record Workload(
         double solves = problem.domain().isPlane() && estimate.refinement() == 1 && nodes == 0
                 ? 0
                 : inputs * References.costOfOne(problem, estimate.refinement());
-        Memory memory = Memory.of(plan, sharded, perSample, nodes)
-                .orThatOf(problem, solves > 0 ? inputs : 0, estimate.refinement());
-        return new Workload(solve.steps(), perSample, seconds, sharded, memory, budget, solves * solve.seconds());
+        Sizes sizes = new Sizes(plan, perSample, nodes, mostNodes, solves > 0 ? inputs : 0, estimate.refinement());
+        Needs needs =
+                new Needs(sizes.range(false), sizes.range(!runCase.sampled().isEmpty()));
+        return new Workload(solve.steps(), perSample, seconds, sharded, needs, budget, solves * solve.seconds());
+    }
+
+    /** What the memory follows from; the last two are those of the error estimates. */
+    private record Sizes(Plan plan, double perSample, double nodes, double mostNodes, int inputs, int refinement) {
+        Range range(boolean sharded) {
+            return new Range(memory(sharded, nodes), memory(sharded, mostNodes));
+        }
+
+        private Memory memory(boolean sharded, double held) {
+            return Memory.of(plan, sharded, perSample, held)
+                    .orThatOf(plan.runCase().problem(), inputs, refinement);
+        }
     }
 }

@@ -1,5 +1,9 @@
 package org.shockuq.spark;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -24,7 +28,6 @@ import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.casefile.Location;
 import org.shockuq.store.Folder;
-import org.shockuq.store.RunFailure;
 
 /** One Spark application. It starts in the background when first wanted, while the driver gets on with its own work. */
 public final class Cluster implements AutoCloseable {
@@ -139,7 +142,7 @@ public final class Cluster implements AutoCloseable {
             start();
             return Objects.requireNonNull(context).join();
         } catch (CompletionException e) {
-            throw failure("Spark did not start", Objects.requireNonNullElse(e.getCause(), e), "");
+            throw Failures.ofStart(Objects.requireNonNullElse(e.getCause(), e));
         }
     }
 
@@ -178,7 +181,7 @@ public final class Cluster implements AutoCloseable {
     void attend() {
         DriverHeap.require();
         monitor.shortage().ifPresent(shortage -> {
-            throw outOfMemory(shortage);
+            throw Failures.of(shortage, executorHeap().isEmpty());
         });
         if (idleCoresNoted) {
             return;
@@ -203,12 +206,12 @@ public final class Cluster implements AutoCloseable {
         try {
             Broadcast<Message> broadcast = context().broadcast(new Message(value));
             T result = jobs.apply(new Tasks<>(this, broadcast));
-            broadcast.unpersist(false);
+            broadcast.destroy();
             finished = true;
             return result;
         } catch (Exception e) {
             // Scala throws SparkException, which is checked, without declaring it.
-            throw explained(e);
+            throw Failures.ofJob(e, monitor.shortage(), executorHeap().isEmpty());
         } finally {
             if (!finished) {
                 cancelJobs();
@@ -236,53 +239,21 @@ public final class Cluster implements AutoCloseable {
         return result;
     }
 
-    private RuntimeException explained(Exception fault) {
-        for (Throwable cause = fault; cause != null; cause = cause.getCause()) {
-            if (RunFailure.isExplained(cause)) {
-                return (RuntimeException) cause;
-            }
-        }
-        DriverHeap.require();
-        // Spark quotes a task's failure; one of the driver's own threads is the cause.
-        String text = String.valueOf(fault.getMessage());
-        Optional<Monitor.Shortage> shortage = monitor.shortage().or(() -> Monitor.shortageIn(text));
-        if (shortage.isPresent()) {
-            return outOfMemory(shortage.get());
-        }
-        if (DriverHeap.isCauseOf(fault)) {
-            throw new OutOfMemoryError();
-        }
-        return failure(
-                "a Spark job failed",
-                fault,
-                text.contains("ExecutorLostFailure")
-                        ? " If executors die for lack of memory, raise --executor-memory."
-                        : "");
-    }
-
-    private RunFailure outOfMemory(Monitor.Shortage shortage) {
-        if (context().isLocal()) {
-            throw new OutOfMemoryError();
-        }
-        return new RunFailure(
-                shortage == Monitor.Shortage.HEAP
-                        ? "an executor ran out of memory. Raise --executor-memory, or lower --executor-cores, and run the same command again. Finished work is kept."
-                        : "an executor was killed for outgrowing its container. Raise spark.executor.memoryOverhead with --conf, and run the same command again. Finished work is kept.");
-    }
-
-    private static RunFailure failure(String what, Throwable cause, String advice) {
-        return new RunFailure(
-                what + ": " + RunFailure.firstLine(cause).replaceFirst("\\.?$", ".") + advice
-                        + " Finished work is kept: mend the cause and run the same command again.",
-                cause);
-    }
-
     @Override
     public void close() {
-        if (context != null) {
-            context.handle((started, failure) -> Optional.ofNullable(started))
-                    .join()
-                    .ifPresent(JavaSparkContext::close);
+        PrintStream errors = System.err;
+        // Executors that are dying as Spark stops make Scala print traces of the messages that nobody answers.
+        if (monitor.shortage().isPresent()) {
+            System.setErr(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
+        }
+        try {
+            if (context != null) {
+                context.handle((started, failure) -> Optional.ofNullable(started))
+                        .join()
+                        .ifPresent(JavaSparkContext::close);
+            }
+        } finally {
+            System.setErr(errors);
         }
     }
 }

@@ -3,30 +3,19 @@ package org.shockuq.spark;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import java.util.regex.Pattern;
 import org.apache.spark.ExceptionFailure;
 import org.apache.spark.ExecutorLostFailure;
+import org.apache.spark.Resubmitted$;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerExecutorAdded;
 import org.apache.spark.scheduler.SparkListenerJobEnd;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.apache.spark.scheduler.SparkListenerTaskStart;
 import org.jspecify.annotations.Nullable;
+import org.shockuq.spark.Failures.Shortage;
 
 /** Follows Spark's events: what is still running, how wide the executors are, and whether one ran out of memory. */
 final class Monitor extends SparkListener {
-    /** Where a task ran short. */
-    enum Shortage {
-        HEAP,
-        CONTAINER
-    }
-
-    /** An executor exits with 52 when its heap is full. */
-    private static final Pattern HEAP = Pattern.compile("OutOfMemoryError|JVM OOM|(?:code|status):? 52\\b");
-
-    /** What YARN and Kubernetes say of a process that outgrew its container. */
-    private static final Pattern CONTAINER = Pattern.compile("exceeding \\w+ memory limits|OOMKilled");
-
     private int jobs;
     private int tasks;
     private int mostCores;
@@ -51,7 +40,7 @@ final class Monitor extends SparkListener {
     @Override
     public synchronized void onTaskEnd(SparkListenerTaskEnd end) {
         // Spark ends a finished task a second time when the executor that holds its output is lost.
-        tasks -= end.reason() instanceof org.apache.spark.Resubmitted$ ? 0 : 1;
+        tasks -= end.reason() instanceof Resubmitted$ ? 0 : 1;
         if (end.reason() instanceof ExceptionFailure failure) {
             note(failure.fullStackTrace());
         } else if (end.reason() instanceof ExecutorLostFailure failure) {
@@ -61,14 +50,7 @@ final class Monitor extends SparkListener {
     }
 
     private void note(String failure) {
-        shortageIn(failure).ifPresent(found -> shortage = found);
-    }
-
-    /** The shortage of memory that the text of a failure tells of. */
-    static Optional<Shortage> shortageIn(String failure) {
-        return CONTAINER.matcher(failure).find()
-                ? Optional.of(Shortage.CONTAINER)
-                : HEAP.matcher(failure).find() ? Optional.of(Shortage.HEAP) : Optional.empty();
+        Shortage.in(failure).ifPresent(found -> shortage = found);
     }
 
     @Override

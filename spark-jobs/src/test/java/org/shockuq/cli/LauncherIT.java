@@ -130,6 +130,42 @@ class LauncherIT {
     }
 
     @Test
+    void sparksOwnSettingsAreReadAsSparkReadsThem() throws IOException, InterruptedException {
+        Files.writeString(home.resolve("own.properties"), """
+                spark.driver.defaultJavaOptions -XX:+UseG1GC -Dshockuq.kernel=plain\s
+                spark.driver.memory:600m\s
+                """);
+        String script = home.resolve("submit-scripts/shockuq").toString();
+        List<String> run =
+                List.of(script, "run", EXAMPLE, "--out", "it's here", "--set", "methods=mc", "--set", "mc.samples=8");
+        Function<List<String>, List<String>> with =
+                more -> Stream.of(List.of("env", more.get(0)), run, more.subList(1, more.size()))
+                        .flatMap(List::stream)
+                        .toList();
+        assertThat(execute(with.apply(List.of("MASTER=local[1]", "--properties-file=own.properties")))
+                        .succeeded()
+                        .out())
+                .contains("plain kernel on the driver", "it's here/report.html");
+        assertThat(execute(with.apply(List.of("MASTER=lokal"))).err()).contains("'lokal' is not a Spark master");
+        assertThat(execute(with.apply(
+                                List.of("MASTER=local", "--driver-java-options", "-XX:+UseG1GC -XX:+UseSerialGC")))
+                        .err())
+                .contains("Multiple garbage collectors");
+        assertThat(execute(with.apply(List.of(
+                                "MASTER=local",
+                                "--driver-memory",
+                                "600m",
+                                "--set",
+                                "domain.cells=1000000",
+                                "--set",
+                                "time.outputs=[0]",
+                                "--set",
+                                "mc.samples=1000")))
+                        .err())
+                .contains("error: --driver-memory: this case needs about");
+    }
+
+    @Test
     void badInputExitsWithTwoAndOneLine() throws IOException, InterruptedException {
         Shell shell = launch("check", "conf/cases/sod.conf", "--set", "domain.cels=3");
         assertThat(shell.status()).isEqualTo(2);

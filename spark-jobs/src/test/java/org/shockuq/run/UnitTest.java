@@ -57,7 +57,8 @@ class UnitTest {
                         new Location("../conf/cases/riemann-2d.conf"),
                         List.of("domain.cells=512", "methods=mc", "mc.samples=1e6"),
                         Location::read)))
-                .memory();
+                .memory()
+                .most();
         assertThat(memory.driver()).isBetween(9 * 8.0 * 4 * 512 * 512, 1e9);
         assertThat(memory.executorCore()).isBetween(8.0 * 4 * 512 * 512, 1.5e9);
     }

@@ -112,9 +112,9 @@ class ClusterTest {
 
     @Test
     void aShortageOfMemoryIsKnownByWhatTheClusterManagersSay() {
-        assertThat(Monitor.shortageIn("Command exited with code 52")).contains(Monitor.Shortage.HEAP);
-        assertThat(Monitor.shortageIn("Container killed by YARN for exceeding physical memory limits."))
-                .contains(Monitor.Shortage.CONTAINER);
-        assertThat(Monitor.shortageIn("Command exited with code 137")).isEmpty();
+        assertThat(Failures.Shortage.in("Command exited with code 52")).contains(Failures.Shortage.HEAP);
+        assertThat(Failures.Shortage.in("Container killed by YARN for exceeding physical memory limits."))
+                .contains(Failures.Shortage.CONTAINER);
+        assertThat(Failures.Shortage.in("Command exited with code 137")).isEmpty();
     }
 }

@@ -40,9 +40,9 @@ public record SobolIndices(List<String> inputs, double[] variance, double[][] fi
     private static final int POINTS_IN_PLANE = 512;
 
     /** The points that are solved together, and so the least work of a task. */
-    public static final int LEAF = 16;
+    private static final int LEAF = 16;
 
-    public static final int LEAF_IN_PLANE = 8;
+    private static final int LEAF_IN_PLANE = 8;
 
     /** Beyond this many coordinates, a field counts as one input. */
     private static final int MOST_SEPARATE = 12;
@@ -80,6 +80,12 @@ public record SobolIndices(List<String> inputs, double[] variance, double[][] fi
     public static SobolIndices of(InputSpace inputs, UnaryOperator<double[]> function, long seed) {
         Solver solver = (points, first) -> Arrays.stream(points).map(function).toArray(double[][]::new);
         return of(inputs, sums(inputs, solver, seed, 0, POINTS, LEAF));
+    }
+
+    /** The most arrays of a solution's size that a task holds: a leaf's solves, and sums for each level of the tree. */
+    public static int arraysHeld(Problem problem) {
+        int levels = 1 + Integer.numberOfTrailingZeros(points(problem) / leaf(problem));
+        return 4 * leaf(problem) + levels * (2 + 3 * groups(problem.inputs()).size());
     }
 
     private static int points(Problem problem) {
