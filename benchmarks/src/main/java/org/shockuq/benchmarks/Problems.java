@@ -20,6 +20,7 @@ import org.shockuq.random.GaussianField;
 import org.shockuq.random.Sampler;
 import org.shockuq.random.Truncation;
 import org.shockuq.run.Catalogue;
+import org.shockuq.run.Plan;
 import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.Scheme;
 import org.shockuq.statistics.Tally;
@@ -44,9 +45,12 @@ final class Problems {
 
     /** A case from conf/cases, with settings. */
     static Case example(String name, String... settings) {
-        return Catalogue.STANDARD
-                .read(new CaseReader(new Location("conf/cases/" + name + ".conf"), List.of(settings), Location::read))
-                .runCase();
+        return plan(name, settings).runCase();
+    }
+
+    static Plan plan(String name, String... settings) {
+        return Catalogue.STANDARD.read(
+                new CaseReader(new Location("conf/cases/" + name + ".conf"), List.of(settings), Location::read));
     }
 
     /** A periodic wave that steepens into a shock. */

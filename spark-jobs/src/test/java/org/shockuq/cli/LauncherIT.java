@@ -156,9 +156,9 @@ class LauncherIT {
                                 "--driver-memory",
                                 "600m",
                                 "--set",
-                                "domain.cells=1000000",
+                                "domain.cells=200000",
                                 "--set",
-                                "time.outputs=[0]",
+                                "time.outputs=[0,1e-4,2e-4,3e-4]",
                                 "--set",
                                 "mc.samples=1000")))
                         .err())
