@@ -5,7 +5,6 @@ import java.util.stream.DoubleStream;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
 import org.shockuq.math.Polyline;
-import org.shockuq.math.SymmetricEigen;
 
 /**
  * A field given by profiles that were observed at common positions, joined by straight lines. Its mean and
@@ -56,22 +55,15 @@ public final class MeasuredField implements RandomField {
                 weighted.set(p, j, Math.sqrt(width / 2) * interpolate(positions, deviation, x));
             }
         }
-        // The method of snapshots (Sirovich, 1987): the profiles' Gram matrix has the covariance's eigenvalues.
-        SymmetricEigen eigen = SymmetricEigen.of(weighted.times(weighted.transposed()));
-        double total = weighted.squaredNorm();
-        int terms = truncation.count(eigen.values(), total);
-        if (terms > MAX_TERMS) {
-            throw truncation.outOfReach();
-        }
-        double[] eigenvalues = Arrays.copyOf(eigen.values(), terms);
-        Matrix modes = eigen.vectors().slice(0, terms).times(deviations);
-        for (int k = 0; k < terms; k++) {
-            eigenvalues[k] = eigenvalues[k] > 1e-13 * total ? eigenvalues[k] : 0;
+        SnapshotModes found = SnapshotModes.of(deviations, weighted, truncation);
+        double[] eigenvalues = found.eigenvalues();
+        Matrix modes = found.modes();
+        for (int k = 0; k < eigenvalues.length; k++) {
             double[] mode = modes.row(k);
             double sign = GaussianField.signOfFirstValue(Doubles.map(inside, x -> interpolate(positions, mode, x)));
             modes.scaleRow(k, eigenvalues[k] > 0 ? sign / Math.sqrt(eigenvalues[k]) : 0);
         }
-        return new MeasuredField(positions.clone(), mean, modes.toRows(), eigenvalues, total);
+        return new MeasuredField(positions.clone(), mean, modes.toRows(), eigenvalues, found.total());
     }
 
     private static double interpolate(double[] positions, double[] values, double x) {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
 import org.shockuq.math.Numbers;
-import org.shockuq.math.SymmetricEigen;
 
 /**
  * A field given by maps that were observed on one rectangular lattice. It is bilinear between the lattice's points, and
@@ -49,24 +48,17 @@ public final class MeasuredSurface implements SpatialField {
             double[] own = maps[map];
             deviations.setRow(map, Doubles.of(mean.length, i -> (own[i] - mean[i]) / Math.sqrt(maps.length - 1.0)));
         }
-        // The method of snapshots (Sirovich, 1987), in which each point stands for the part of the domain nearest to
-        // it.
+        // Each point stands for the part of the domain nearest to it.
         double[] areas = Doubles.of(
                 mean.length, i -> reach(xs, i % xs.length, left, right) * reach(ys, i / xs.length, bottom, top));
         Matrix weighted = deviations.withScaledColumns(Doubles.map(areas, Math::sqrt));
-        SymmetricEigen eigen = SymmetricEigen.of(weighted.times(weighted.transposed()));
-        double total = weighted.squaredNorm();
-        int terms = truncation.count(eigen.values(), total);
-        if (terms > MAX_TERMS) {
-            throw truncation.outOfReach();
-        }
-        double[] eigenvalues =
-                Doubles.map(Arrays.copyOf(eigen.values(), terms), value -> value > 1e-13 * total ? value : 0);
-        Matrix modes = eigen.vectors().slice(0, terms).times(deviations);
-        for (int k = 0; k < terms; k++) {
+        SnapshotModes found = SnapshotModes.of(deviations, weighted, truncation);
+        double[] eigenvalues = found.eigenvalues();
+        Matrix modes = found.modes();
+        for (int k = 0; k < eigenvalues.length; k++) {
             modes.scaleRow(k, eigenvalues[k] > 0 ? GaussianField.signOfFirstValue(modes.row(k)) : 0);
         }
-        return new MeasuredSurface(xs, ys, Matrix.ofRow(mean).stackedOn(modes), eigenvalues, total);
+        return new MeasuredSurface(xs, ys, Matrix.ofRow(mean).stackedOn(modes), eigenvalues, found.total());
     }
 
     private static double reach(double[] places, int index, double from, double to) {
