@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -130,6 +131,18 @@ class ReleasedRunTest {
             for (int i = 0; i < means.length; i++) {
                 assertThat(means[i])
                         .isCloseTo(before.numbers("mean")[i], within(1e-15 + 5 * before.numbers("mean_stderr")[i]));
+            }
+        }
+        // The release averaged the variances of groups of 256 points, which is low by less than one part in that many.
+        for (String path : List.copyOf(released.keySet())) {
+            if (path.endsWith("/sobol.csv")) {
+                released.remove(path);
+                Result result = new Result(path.split("/", -1)[0], Result.Kind.SURROGATE, 0);
+                for (String column : List.of("first_order", "total")) {
+                    assertThat(Shell.open(run).rows(result, "sobol.csv").numbers(column))
+                            .containsExactly(
+                                    Shell.open(pinned).rows(result, "sobol.csv").numbers(column), within(2e-4));
+                }
             }
         }
         assertThat(Shell.tables(run)).containsAllEntriesOf(released);
