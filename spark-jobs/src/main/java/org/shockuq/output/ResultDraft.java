@@ -54,9 +54,6 @@ public final class ResultDraft {
     /** Its realisations beside full solves and the truth, if the run has those. */
     public @Nullable Comparison comparison;
 
-    /** What its method spent on the scheme; null if it solves nothing, or that is unknown. */
-    public @Nullable Double fullSolves;
-
     public Summary.Cost cost = Summary.Cost.of(0, 0, 0, 0);
 
     /** The columns of statistics.csv, by name. */
@@ -132,8 +129,7 @@ public final class ResultDraft {
                 .flatMap(own -> Optional.ofNullable(compared).map(all -> new ErrorBudget(this, own, all)));
         double sampling = result.isSampled() ? samples().rest().seconds() : cost.samplingSeconds();
         return new Summary.MethodSummary(
-                Summary.Cost.of(cost.solveSeconds(), cost.reprojectionSeconds(), cost.checkSeconds(), sampling)
-                        .withFullSolves(fullSolves),
+                cost.withSampling(sampling),
                 known == null ? null : Json.finite(known.l1()),
                 known == null
                         ? Map.of()

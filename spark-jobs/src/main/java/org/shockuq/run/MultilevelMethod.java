@@ -73,10 +73,10 @@ final class MultilevelMethod extends Method {
         double updates = result.levels().stream()
                 .mapToDouble(level -> level.samples() * level.work())
                 .sum();
-        draft.fullSolves = run.references
+        draft.cost = draft.cost.withFullSolves(run.references
                 .checkIfPossible()
                 .map(check -> Json.finite(updates / check.reference().updates()))
-                .orElse(null);
+                .orElse(null));
         markReplaced(draft, result);
         if (runCase.sampled().isEmpty()) {
             draft.notes.add(

@@ -180,7 +180,7 @@ public final class Run {
     private void compare(Method method) {
         ResultDraft draft = draft(method.answer);
         if (method.answer.kind() == Result.Kind.FULL_SOLVES) {
-            draft.fullSolves = (double) draft.samples().count();
+            draft.cost = draft.cost.withFullSolves((double) draft.samples().count());
         }
         if (!method.answer.isSurrogate()) {
             shared.reference()

@@ -182,8 +182,8 @@ public abstract class SurrogateMethod extends Method {
 
     final Chosen chosen(Run run) {
         return run.checkpoints
-                .load(answer.label() + "-surrogate", Format3Surrogates.class)
-                .map(Format3Surrogates::migrated)
+                .load(answer.label() + "-surrogate", UnrefinedSurrogates.class)
+                .map(UnrefinedSurrogates::migrated)
                 .orElseGet(() -> run.checkpoints
                         .load(answer.label() + "-chosen", Chosen.class)
                         .orElseGet(() -> choose(run)));
@@ -275,15 +275,8 @@ public abstract class SurrogateMethod extends Method {
     final Summary.Cost costOf(Run run, Chosen chosen, boolean last) {
         References.Timed check = run.references.check();
         Optional<References.Timed> tuning = Optional.of(run.references)
-                .filter(all -> last
-                        && isTuned(run)
-                        && chosen.outcome
-                                .best()
-                                .last()
-                                .snapshots()
-                                .get(0)
-                                .cleanup()
-                                .asSystem())
+                .filter(all ->
+                        last && isTuned(run) && !chosen.outcome.best().last().isOfFormat1())
                 .map(References::tuning);
         return Summary.Cost.of(
                         chosen.spent.solveSeconds,
@@ -310,7 +303,6 @@ public abstract class SurrogateMethod extends Method {
             draft.surrogate = surrogate;
             draft.comparison = seen.comparison();
             draft.cost = costOf(run, chosen, last);
-            draft.fullSolves = draft.cost.fullSolves();
             draft.details.addAll(SurrogateDetails.of(run, chosen.outcome, surrogate));
             Advice advice = new Advice(run.runCase, answer.label(), check.reference(), seen, chosen.outcome, tolerance);
             if (last) {

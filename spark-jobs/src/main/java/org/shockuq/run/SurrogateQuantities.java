@@ -1,7 +1,6 @@
 package org.shockuq.run;
 
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.DoubleSupplier;
 import org.shockuq.casefile.Result;
 import org.shockuq.method.field.FieldFitter;
@@ -74,7 +73,7 @@ final class SurrogateQuantities {
     private static Fitted onLine(Run run, Method method, int nodeCount) {
         Problem problem = run.problem;
         String label = method.answer.label();
-        // Earlier versions had only one attempt, and so one such stage.
+        // Beside a surrogate of the stage METHOD-surrogate, which has one attempt, this stage has no count in its name.
         String stage = run.checkpoints.has(label + "-quantities") ? label + "-quantities" : stage(method, nodeCount);
         NodeQuantities solved = run.checkpoints.once(stage, NodeQuantities.class, () -> {
             double before = run.workers.seconds();
@@ -103,12 +102,7 @@ final class SurrogateQuantities {
         for (Result result : method.results) {
             ResultDraft draft = run.draft(result);
             draft.quantities = fit;
-            draft.cost = Summary.Cost.of(
-                    draft.cost.solveSeconds() + solved.seconds,
-                    draft.cost.reprojectionSeconds(),
-                    draft.cost.checkSeconds(),
-                    0);
-            draft.fullSolves = Objects.requireNonNull(draft.fullSolves) + solved.solves;
+            draft.cost = draft.cost.withMoreSolves(solved.seconds, solved.solves);
             draft.details.add(new QuantityErrors(errors));
         }
         Advice.poorQuantities(errors)

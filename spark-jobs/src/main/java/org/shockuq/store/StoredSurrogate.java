@@ -52,8 +52,7 @@ public record StoredSurrogate(
     static StoredSurrogate of(Surrogate surrogate) {
         Stream<Entry> entries = surrogate.snapshots().stream().map(StoredSurrogate::entry);
         Snapshots snapshots = new Snapshots(entries.toList());
-        // One that an earlier version built is written as it was.
-        if (!surrogate.snapshots().get(0).cleanup().asSystem()) {
+        if (surrogate.isOfFormat1()) {
             return new StoredSurrogate(1, snapshots, null);
         }
         return new StoredSurrogate(

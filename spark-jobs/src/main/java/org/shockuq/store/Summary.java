@@ -76,6 +76,16 @@ public record Summary(
             return new Cost(solve + reprojection + check + sampling, solve, reprojection, check, sampling, null);
         }
 
+        public Cost withSampling(double seconds) {
+            return of(solveSeconds, reprojectionSeconds, checkSeconds, seconds).withFullSolves(fullSolves);
+        }
+
+        /** For a cost whose full solves are counted. */
+        public Cost withMoreSolves(double seconds, double count) {
+            return of(solveSeconds + seconds, reprojectionSeconds, checkSeconds, samplingSeconds)
+                    .withFullSolves(Objects.requireNonNull(fullSolves) + count);
+        }
+
         public Cost withFullSolves(@Nullable Double count) {
             return new Cost(cpuSeconds, solveSeconds, reprojectionSeconds, checkSeconds, samplingSeconds, count);
         }

@@ -7,8 +7,8 @@ import org.shockuq.method.surrogate.SelfCheck;
 import org.shockuq.method.surrogate.SurrogatePipeline;
 import org.shockuq.store.StoredSurrogate;
 
-/** A method's finished surrogates in checkpoints up to format 3. A run that has them keeps them, since its samples are theirs. */
-record Format3Surrogates(List<Stage> members) {
+/** The checkpoint METHOD-surrogate, which is read but no longer written. A run that has one keeps its surrogates, since its samples are theirs. */
+record UnrefinedSurrogates(List<Stage> members) {
     record Stage(
             String method,
             StoredSurrogate.Snapshots surrogate,
