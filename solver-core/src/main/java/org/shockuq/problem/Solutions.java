@@ -3,6 +3,7 @@ package org.shockuq.problem;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.shockuq.math.Cancellation;
 import org.shockuq.math.Doubles;
 import org.shockuq.scheme.Domain;
 import org.shockuq.scheme.Shape;
@@ -28,6 +29,7 @@ public record Solutions(Shape shape, double[][] points, double[][] values) {
 
     /** Fills in the values. The points are {@code method}'s samples from {@code first} on, as a failure will say. */
     public Solutions solvedBy(Ensemble ensemble, Problem problem, String method, long first) {
+        Cancellation.check();
         try {
             ensemble.evaluate(points, values);
             return this;

@@ -70,10 +70,10 @@ final class CheckCommand implements Runnable {
         if (workload.sharded()) {
             out.println("#   checkpoints: " + Memory.gigabytes(memory.disk())
                     + ", in a run folder that the executors must see");
-        } else if (Memory.OF_SPARK + workload.shardedMemory().most().driver() < 0.5 * most) {
+        } else if (Memory.OF_SPARK + workload.memory(true).most().driver() < 0.5 * most) {
             out.println("#   A driver with "
                     + Memory.gigabytes(
-                            Memory.OF_SPARK + workload.shardedMemory().most().driver())
+                            Memory.OF_SPARK + workload.memory(true).most().driver())
                     + " does too, if the executors see the run folder.");
         }
     }

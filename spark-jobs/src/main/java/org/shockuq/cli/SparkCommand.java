@@ -124,6 +124,11 @@ abstract class SparkCommand implements Callable<Integer> {
         if (receipt == null) {
             return onCluster(folder, spec.commandLine().getOut());
         }
+        // YARN attempts a driver again after any failure, but one that was reported would only come again.
+        Optional<Integer> reported = Submission.reported(folder, receipt);
+        if (reported.isPresent()) {
+            return reported.get();
+        }
         StringWriter text = new StringWriter();
         int status;
         try {

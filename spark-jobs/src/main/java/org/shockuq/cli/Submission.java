@@ -29,6 +29,9 @@ final class Submission {
     /** How long a driver may take to claim its folder, where spark-submit does not say whether it lives. */
     private static final Duration START = Duration.ofMinutes(10);
 
+    /** How long it may then be silent: enough for a master to miss its worker, and to start it again under --supervise. */
+    private static final Duration SILENCE = Duration.ofMinutes(3);
+
     private final Folder folder;
     private final PrintWriter out;
     private final PrintWriter err;
@@ -49,6 +52,15 @@ final class Submission {
         folder.write(file(token), Json.compact(new Receipt(status, text)));
     }
 
+    /** The exit status that an earlier attempt of the driver has reported, if any. */
+    static Optional<Integer> reported(Folder folder, String token) {
+        return receipt(folder, token).map(Receipt::status);
+    }
+
+    private static Optional<Receipt> receipt(Folder folder, String token) {
+        return folder.read(file(token)).map(bytes -> Json.read(bytes, Receipt.class, file(token)));
+    }
+
     /** Runs spark-submit, given as shell text, with the packed case. Returns the driver's exit status. */
     int run(String command, String packed, Waiting waiting) {
         String place = folder.location().text();
@@ -65,8 +77,7 @@ final class Submission {
         } catch (IOException | InterruptedException e) {
             throw new RunFailure("spark-submit could not be run (" + e.getMessage() + "). Check SPARK_HOME.", e);
         }
-        Receipt receipt = folder.read(file(token))
-                .map(bytes -> Json.read(bytes, Receipt.class, file(token)))
+        Receipt receipt = receipt(folder, token)
                 .orElseThrow(
                         () -> new RunFailure(
                                 "the driver ended without finishing " + place
@@ -102,7 +113,7 @@ final class Submission {
                 lastSign = System.nanoTime();
             }
             long silent = System.nanoTime() - lastSign;
-            if (renewed.isPresent() && silent > Lease.LAPSE.toNanos()) {
+            if (renewed.isPresent() && silent > SILENCE.toNanos()) {
                 return;
             }
             if (silent > START.toNanos()) {

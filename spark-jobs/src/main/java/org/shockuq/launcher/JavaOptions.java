@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.launcher.SubmitSettings;
+import org.shockuq.spark.Cluster;
 
 /**
  * The options that the launcher gives a JVM, wherever the user has not chosen otherwise.
@@ -18,7 +19,7 @@ import org.apache.spark.launcher.SubmitSettings;
  * @param named all the JVM options that the user has given, in any way
  */
 record JavaOptions(Path conf, String named) {
-    static final String VECTOR = "--add-modules=jdk.incubator.vector";
+    static final String VECTOR = Cluster.VECTOR_MODULE;
     static final String DEFAULT = "spark.driver.defaultJavaOptions";
     static final String EXTRA = "spark.driver.extraJavaOptions";
 
@@ -35,7 +36,7 @@ record JavaOptions(Path conf, String named) {
 
     private static final Pattern COLLECTOR = Pattern.compile("-XX:\\+Use\\w+GC\\b");
 
-    static JavaOptions of(Path conf, SubmitSettings settings) throws IOException {
+    static JavaOptions of(Path conf, SubmitSettings settings, List<String> ofDriver) throws IOException {
         List<String> java = settings.java("");
         Stream<String> inEnvironment = Stream.of(
                         "SPARK_SUBMIT_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
@@ -43,10 +44,10 @@ record JavaOptions(Path conf, String named) {
                 .filter(Objects::nonNull);
         // Between the program and its class path stand the options of Spark's conf/java-opts.
         Stream<String> inFile = java.subList(1, java.size() - 2).stream();
-        Stream<String> inSettings = Stream.of(DEFAULT, EXTRA).flatMap(key -> settings.get(key).stream());
+
         return new JavaOptions(
                 conf,
-                Stream.of(inEnvironment, inFile, inSettings)
+                Stream.of(inEnvironment, inFile, ofDriver.stream())
                         .flatMap(options -> options)
                         .collect(Collectors.joining(" ")));
     }

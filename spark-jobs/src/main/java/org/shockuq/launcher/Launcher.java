@@ -18,6 +18,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.spark.launcher.SubmitSettings;
 import org.shockuq.math.BadSetting;
 
@@ -40,7 +41,6 @@ public final class Launcher {
     private final String scala;
     private final Arguments arguments;
     private final SubmitSettings settings;
-    private final JavaOptions javaOptions;
     private final Map<String, String> environment = new TreeMap<>();
 
     private Launcher(Path root, String jar, List<String> words) throws IOException {
@@ -49,7 +49,6 @@ public final class Launcher {
         this.scala = scalaVersion(sparkHome);
         this.arguments = Arguments.of(words);
         this.settings = new SubmitSettings(arguments.spark(), scala);
-        this.javaOptions = JavaOptions.of(conf, settings);
         environment.put("SPARK_SCALA_VERSION", scala);
     }
 
@@ -93,7 +92,7 @@ public final class Launcher {
         boolean local = master.startsWith("local");
         if (!MASTER.matcher(master).matches()) {
             throw new BadSetting(
-                    "--master",
+                    master.equals(System.getenv("MASTER")) ? "the variable MASTER" : "--master",
                     "'" + master
                             + "' is not a Spark master. Use local[*], local[N], spark://HOST:PORT, yarn or k8s://URL.");
         }
@@ -121,7 +120,9 @@ public final class Launcher {
             environment.put("SPARK_LOCAL_IP", "127.0.0.1");
         }
         options.addAll(List.of("--driver-memory", memory(LEAST_MEMORY)));
-        options.addAll(before(JavaOptions.DEFAULT, javaOptions.ofDriver(local)));
+        options.addAll(before(
+                JavaOptions.DEFAULT,
+                JavaOptions.of(conf, settings, driverOptions()).ofDriver(local)));
         return submit(options, application);
     }
 
@@ -142,32 +143,55 @@ public final class Launcher {
 
     /** A command that starts no job, and so runs here whatever the master is. Plain Java starts it sooner, where that will do. */
     private List<String> aside(List<String> more) throws IOException {
-        List<String> java = javaOptions.common("Serial");
+        // A driver's options may suit only its own machine, or print into a table. Its properties may be needed to
+        // reach files.
+        boolean remote = settings.deployMode().filter("cluster"::equals).isPresent();
+        List<String> properties = driverOptions().stream()
+                .filter(option -> !remote && option.startsWith("-D") && !option.startsWith("-Dlog4j"))
+                .toList();
+        List<String> java = JavaOptions.of(conf, settings, properties).common("Serial");
+        java.addAll(properties);
         if (List.of("check", "sample").contains(arguments.command())) {
             java.add(JavaOptions.VECTOR);
         }
+        String memory = remote || arguments.asksForHelp() ? halfOfMachine() : memory(0);
         List<String> command;
         if (arguments.asksForHelp() || (arguments.spark().isEmpty() && settings.isEmpty())) {
             command = new ArrayList<>(settings.java(jar));
-            java.add("-Xmx" + memory(0));
+            java.add("-Xmx" + memory);
             command.addAll(1, java);
             command.add(MAIN);
             command.addAll(arguments.application());
         } else {
-            List<String> options = new ArrayList<>(
-                    List.of("--master", "local", "--deploy-mode", "client", "--driver-memory", memory(0)));
-            options.addAll(before(JavaOptions.DEFAULT, java));
+            List<String> options = new ArrayList<>(List.of("--master", "local", "--deploy-mode", "client"));
+            options.addAll(List.of("--driver-memory", memory, "--conf", JavaOptions.DEFAULT + "="));
+            options.addAll(List.of("--driver-java-options", SubmitSettings.quoted(java)));
             command = submit(options, jar);
         }
         command.addAll(more);
+        if (more.isEmpty()
+                && (arguments.spark().contains("--packages")
+                        || settings.get("spark.jars.packages").isPresent())) {
+            // Before Spark 4, Ivy prints a line where the results go.
+            command.addAll(
+                    0, List.of("bash", "-o", "pipefail", "-c", "\"$@\" | sed '/^:: loading settings ::/d'", "bash"));
+        }
         return command;
     }
 
-    /** The user's, or else half of the machine, which is this JVM's own limit. The heap grows only as far as a case needs. */
+    private List<String> driverOptions() {
+        return Stream.of(JavaOptions.DEFAULT, JavaOptions.EXTRA)
+                .flatMap(key -> settings.words(key).stream())
+                .toList();
+    }
+
+    /** That is this JVM's own limit. A heap grows only as far as a case needs. */
+    private static String halfOfMachine() {
+        return Math.max(1024, Runtime.getRuntime().maxMemory() >> 20) + "m";
+    }
+
     private String memory(long least) {
-        String given = settings.driverMemory()
-                .orElse(Math.max(1024, Runtime.getRuntime().maxMemory() >> 20) + "m")
-                .toLowerCase(Locale.ROOT);
+        String given = settings.driverMemory().orElse(halfOfMachine()).toLowerCase(Locale.ROOT);
         Matcher size = MEMORY.matcher(given);
         if (!size.matches()
                 || Double.parseDouble(size.group(1))

@@ -19,7 +19,6 @@ import org.shockuq.problem.Problem;
 import org.shockuq.problem.ReportedVariables;
 import org.shockuq.problem.Solutions;
 import org.shockuq.random.Sampler;
-import org.shockuq.spark.Tasks;
 import org.shockuq.statistics.SampleRows;
 import org.shockuq.statistics.Tally;
 import org.shockuq.store.MethodFailure;
@@ -62,7 +61,6 @@ final class Drawing {
 
     /** Samples [first, end); {@code files} are the Parquet files that they add to the results. */
     Batch draw(long first, long end, List<String> files) {
-        Tasks.stopIfCancelled();
         double[][] points = sampler.points(first, (int) (end - first));
         Batch batch = new Batch(new HashMap<>(), new ArrayList<>());
         for (Source source : sources) {

@@ -199,8 +199,9 @@ public record Memory(double driver, double executor, double executorCore, double
         heap.ifPresent(bytes -> require("--executor-memory", "an executor", task(), (double) bytes));
     }
 
-    TaskMemory ofTasks() {
-        return new TaskMemory(OF_SPARK + executor, executorCore);
+    /** On one machine the tasks share the heap with the driver. */
+    TaskMemory ofTasks(Cluster cluster) {
+        return new TaskMemory(OF_SPARK + (cluster.executorHeap().isEmpty() ? driver : executor), executorCore);
     }
 
     private static void require(String flag, String place, double needed, double given) {

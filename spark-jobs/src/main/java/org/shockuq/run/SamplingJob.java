@@ -11,6 +11,7 @@ import org.shockuq.math.BadSetting;
 import org.shockuq.method.surrogate.QuantityFit;
 import org.shockuq.method.surrogate.Surrogate;
 import org.shockuq.output.Samples;
+import org.shockuq.spark.Cluster;
 import org.shockuq.spark.Tasks;
 import org.shockuq.statistics.Tally;
 import org.shockuq.store.Folder;
@@ -30,13 +31,14 @@ final class SamplingJob {
         List<QuantityFit> quantities = run.runCase.sampled().stream()
                 .map(result -> run.draft(result).quantities)
                 .toList();
-        return run.session
-                .cluster()
-                .withBroadcast(
-                        TaskInput.of(run.plan, new Drawing.Sources(surrogates, quantities)),
-                        tasks -> isSharded(run, workload, tasks)
-                                ? new ShardedSampling(run, tasks, workload.secondsPerSample()).run()
-                                : new MergedSampling(run).run(tasks, workload.secondsPerSample()));
+        Cluster cluster = run.session.cluster();
+        return cluster.withBroadcast(TaskInput.of(run.plan, new Drawing.Sources(surrogates, quantities)), tasks -> {
+            boolean sharded = isSharded(run, workload, tasks);
+            cluster.expect(workload.memory(sharded).least().ofTasks(cluster));
+            return sharded
+                    ? new ShardedSampling(run, tasks, workload.secondsPerSample()).run()
+                    : new MergedSampling(run).run(tasks, workload.secondsPerSample());
+        });
     }
 
     /** A run goes on as it began. Otherwise it does as its workload says, if the executors can see its folder. */
@@ -56,7 +58,6 @@ final class SamplingJob {
                             + " in the run folder, which the executors cannot see. Give --out a URI on a file system that all machines share"
                             + (canMerge ? ", or raise --driver-memory above " + Memory.gigabytes(merging) + "." : "."));
         }
-        tasks.cluster().expect(workload.needs().merged().most().ofTasks());
         run.progress.say("sampling: the executors cannot see the run folder, so they work in blocks of " + Tally.BLOCK
                 + " samples");
         return false;

@@ -53,7 +53,7 @@ final class SavedSamples {
         staging.writeOnce(path, out -> {
             try (SamplesParquet parquet = new SamplesParquet(plan.runCase(), out)) {
                 for (long first = SamplesParquet.first(path); first < end; first += batch) {
-                    Tasks.stopIfCancelled();
+
                     double[][] points = plan.runCase().sampler().points(first, (int) Math.min(batch, end - first));
                     parquet.add(
                             first,

@@ -46,12 +46,12 @@ public record Workload(
     record Needs(Range merged, Range sharded) {}
 
     public Range memory() {
-        return sharded ? needs.sharded : needs.merged;
+        return memory(sharded);
     }
 
-    /** The same if the statistics are sharded, as they are where memory is short. */
-    public Range shardedMemory() {
-        return needs.sharded;
+    /** The same for either way of sampling. */
+    public Range memory(boolean inShards) {
+        return inShards ? needs.sharded : needs.merged;
     }
 
     /** Refuses a cluster that is too small. On one that has no room to merge the statistics, they are sharded. */
@@ -63,7 +63,7 @@ public record Workload(
         Workload fitted =
                 new Workload(steps, secondsPerSample, cpuSeconds, sharded || cramped, needs, estimate, estimateSeconds);
         fitted.memory().least.require(cluster);
-        cluster.expect(fitted.memory().most.ofTasks());
+        cluster.expect(fitted.memory().least.ofTasks(cluster));
         return fitted;
     }
 

@@ -31,7 +31,8 @@ import org.shockuq.store.Folder;
 
 /** One Spark application. It starts in the background when first wanted, while the driver gets on with its own work. */
 public final class Cluster implements AutoCloseable {
-    private static final String VECTOR_MODULE = "--add-modules=jdk.incubator.vector";
+    /** The JVM option without which the kernels are plain. */
+    public static final String VECTOR_MODULE = "--add-modules=jdk.incubator.vector";
 
     private static final Pattern LOCAL = Pattern.compile("local(\\[.*)?");
     private static final String POOL = "spark.scheduler.pool";
@@ -44,7 +45,7 @@ public final class Cluster implements AutoCloseable {
 
     private static final int FEWEST_TASKS = 32;
 
-    /** How long cancelled tasks are waited for. A task notices only between two solves. */
+    /** How long cancelled tasks are waited for. A solve notices at its next step, but a fit only when it ends. */
     private static final Duration PATIENCE = Duration.ofSeconds(5);
 
     private final Optional<String> master;
@@ -187,7 +188,10 @@ public final class Cluster implements AutoCloseable {
             return;
         }
         boolean local = context().isLocal();
-        int cores = local ? cores() : monitor.mostCores() / cpusPerTask();
+        int cores = local
+                ? cores()
+                : Math.max(monitor.mostCores(), context().sc().conf().getInt("spark.executor.cores", 1))
+                        / cpusPerTask();
         int used = taskMemory.tasksIn((double)
                 (local
                         ? Runtime.getRuntime().maxMemory()

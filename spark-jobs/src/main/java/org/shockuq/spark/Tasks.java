@@ -14,6 +14,7 @@ import org.apache.spark.Partitioner;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
+import org.shockuq.math.Cancellation;
 import org.shockuq.math.Cores;
 import org.shockuq.math.Numbers;
 import scala.Tuple2;
@@ -47,23 +48,15 @@ public record Tasks<S extends Record>(Cluster cluster, Broadcast<Message> broadc
     /** The result for one key, from one task or one group of neighbouring tasks. */
     private record Part(int group, int key, Message value) {}
 
-    /** Ends the calling task if Spark no longer wants it. A long task calls this between its steps. */
-    public static void stopIfCancelled() {
-        TaskContext task = TaskContext.get();
-        if (task != null) {
-            task.killTaskIfInterrupted();
-        }
-    }
-
     private <R> JavaRDD<R> run(int count, int partitions, Task<S, R> task) {
         Broadcast<Message> shared = broadcast;
         TaskMemory memory = cluster.taskMemory();
         return cluster.context()
                 .parallelize(new ArrayList<>(IntStream.range(0, count).boxed().toList()), partitions)
-                .map(index -> memory.admit(() -> {
-                    stopIfCancelled();
+                .map(index -> memory.admit(() -> Cancellation.under(TaskContext.get()::killTaskIfInterrupted, () -> {
+                    Cancellation.check();
                     return Cores.confined(() -> task.run(shared.value().open(), index));
-                }));
+                })));
     }
 
     private <T> Job<T> collecting(JavaRDD<Message> results, Function<List<Message>, T> open) {

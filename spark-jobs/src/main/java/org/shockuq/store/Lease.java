@@ -24,11 +24,9 @@ import org.shockuq.math.BadSetting;
  * operation. A claim lapses when its process is gone or its file is no longer renewed; its holder then cannot publish.
  */
 public final class Lease implements AutoCloseable {
-    /** How long a claim holds without being renewed. */
-    public static final Duration LAPSE = Duration.ofSeconds(60);
-
     private static final String CLAIMS = ".claims";
     private static final Duration RENEWAL = Duration.ofSeconds(10);
+    private static final Duration LAPSE = Duration.ofSeconds(60);
     private static final int ATTEMPTS = 4;
 
     private final Folder folder;

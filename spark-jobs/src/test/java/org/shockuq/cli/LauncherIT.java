@@ -166,6 +166,23 @@ class LauncherIT {
     }
 
     @Test
+    void aCheckIsNotBrokenBySparksEnvironmentNorByOptionsForARemoteDriver() throws IOException, InterruptedException {
+        Path conf = Files.createDirectory(root.resolve("site"));
+        Files.writeString(
+                conf.resolve("spark-env.sh"), "for jar in /absent/a.jar; do root=$jar; done; MASTER=; echo hello");
+        Files.writeString(conf.resolve("spark-defaults.conf"), """
+                spark.submit.deployMode cluster
+                spark.driver.memory 4096
+                spark.driver.extraJavaOptions -javaagent:/absent/agent.jar
+                spark.driver.defaultJavaOptions -Xlog:gc:file=<LOG_DIR>/gc.log
+                """);
+        assertThat(execute(List.of("env", "SPARK_CONF_DIR=" + conf, "submit-scripts/shockuq", "check", EXAMPLE))
+                        .succeeded()
+                        .out())
+                .isEqualTo(launch("check", EXAMPLE).out());
+    }
+
+    @Test
     void badInputExitsWithTwoAndOneLine() throws IOException, InterruptedException {
         Shell shell = launch("check", "conf/cases/sod.conf", "--set", "domain.cels=3");
         assertThat(shell.status()).isEqualTo(2);

@@ -27,6 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.shockuq.casefile.Location;
 import org.shockuq.casefile.Result;
+import org.shockuq.store.Folder;
 import org.shockuq.store.Rows;
 import org.shockuq.store.RunFolder;
 import org.shockuq.store.Summary;
@@ -207,6 +208,14 @@ class RunTest {
         assertThat(shell.status()).isEqualTo(2);
         assertThat(shell.err()).contains(named);
         assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void aDriversSecondAttemptDoesNotRepeatAFailureThatTheFirstHasReported() {
+        Submission.leaveReceipt(Folder.at(new Location(folder.toString())), "token", 1, "error: it blew up");
+        assertThat(Shell.run("burgers-step", folder, "--receipt=token").status())
+                .isEqualTo(1);
+        assertThat(folder.toFile().list()).hasSize(1);
     }
 
     @Test

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.shockuq.math.Cancellation;
 import org.shockuq.store.RunFailure;
 
 @Timeout(120)
@@ -68,7 +69,7 @@ class ClusterTest {
             try {
                 while (true) {
                     pause(300);
-                    Tasks.stopIfCancelled();
+                    Cancellation.check();
                 }
             } finally {
                 RUNNING.decrementAndGet();

@@ -3,6 +3,7 @@ package org.shockuq.scheme.operator;
 import static org.shockuq.math.Simd.LANES;
 
 import java.util.Arrays;
+import org.shockuq.math.Cancellation;
 import org.shockuq.scheme.Integrator;
 import org.shockuq.scheme.Scheme;
 import org.shockuq.scheme.SolveFailure;
@@ -93,6 +94,7 @@ public final class TimeStepper {
 
     /** One step towards {@code target}. A lane that rejects it stays where it is, and takes a shorter one next. */
     public void step(Dynamics dynamics, double[][] state, double[] times, double target) {
+        Cancellation.check();
         boolean ahead = pace.plansAhead();
         if (!ahead || !remembers) {
             Arrays.fill(steps, 0);

@@ -63,7 +63,10 @@ public final class SubmitSettings {
     }
 
     private static Optional<String> first(@Nullable String... values) {
-        return Arrays.stream(values).filter(Objects::nonNull).findFirst();
+        return Arrays.stream(values)
+                .filter(Objects::nonNull)
+                .filter(value -> !value.isEmpty())
+                .findFirst();
     }
 
     /** Java with Spark's class path, and a jar before it. */
@@ -80,6 +83,11 @@ public final class SubmitSettings {
         List<String> command = new ArrayList<>(builder.buildCommand(environment));
         command.set(command.size() - 1, jar);
         return command;
+    }
+
+    /** The words of a setting of Java options. */
+    public List<String> words(String key) {
+        return CommandBuilderUtils.parseOptionString(get(key).orElse(""));
     }
 
     /** Words as one value of a setting of Java options. */
