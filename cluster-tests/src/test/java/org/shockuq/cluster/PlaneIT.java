@@ -3,6 +3,7 @@ package org.shockuq.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,13 +39,18 @@ class PlaneIT {
         return Launch.find(directory.resolve("killed"), pattern).isPresent();
     }
 
-    /** It begins with no executor. Once it has one on every worker, one is killed and a worker joins. */
+    /** It begins with no executor. Once it has one on each worker, one stalls, a worker joins, and the other is killed. */
     private void runOnExecutorsThatComeAndGo() throws IOException, InterruptedException {
+        Path events = Files.createDirectory(directory.resolve("events"));
         List<String> options = new ArrayList<>();
         for (String setting : List.of(
                 "spark.driver.host=127.0.0.1",
                 "spark.ui.enabled=false",
                 "spark.kryo.registrationRequired=true",
+                "spark.eventLog.enabled=true",
+                "spark.eventLog.compress=false",
+                "spark.eventLog.rolling.enabled=false",
+                "spark.eventLog.dir=" + events,
                 "spark.executor.cores=1",
                 "spark.dynamicAllocation.enabled=true",
                 "spark.speculation=true",
@@ -55,15 +61,20 @@ class PlaneIT {
         try (Standalone cluster = new Standalone(directory, 2)) {
             options.addAll(List.of("--master", cluster.url()));
             try (Launch run = run("executors", options.toArray(String[]::new))) {
-                run.await(() -> cluster.logged("Launching executor") == 2
-                        && Launch.find(directory.resolve("executors"), "samples-.*")
-                                .isPresent());
+                run.await(() -> Launch.find(directory.resolve("executors"), "samples-4\\d-.*")
+                        .isPresent());
+                assertThat(cluster.logged("Launching executor")).isEqualTo(2);
+                ProcessHandle stalled = cluster.worker(0).children().get(0);
+                Launch.signal(stalled, "STOP");
+                run.await(() -> run.output().contains("sampling: 300 of 300"));
+                Launch.signal(stalled, "CONT");
                 cluster.addWorker();
-                cluster.worker(0).children().forEach(ProcessHandle::destroyForcibly);
                 run.await(() -> !cluster.worker(2).children().isEmpty());
+                cluster.worker(1).children().forEach(ProcessHandle::destroyForcibly);
                 assertThat(run.exits(0)).contains("Lost executor");
             }
         }
+        assertThat(Launch.find(events, "app-.*").orElseThrow()).content().contains("\"Speculative\":true");
     }
 
     @Test

@@ -17,7 +17,7 @@ final class Standalone implements AutoCloseable {
 
     Standalone(Path directory, int count) throws IOException, InterruptedException {
         this.directory = directory;
-        this.master = daemon("master.Master", "--port", "0");
+        this.master = daemon("master.Master", "127.0.0.1", "--port", "0");
         master.await(() -> master.output().contains("elected leader"));
         while (workers.size() < count) {
             addWorker();
@@ -25,7 +25,7 @@ final class Standalone implements AutoCloseable {
         master.await(() -> master.output().split("Registering worker", -1).length > count);
     }
 
-    private Launch daemon(String main, String... arguments) throws IOException {
+    private Launch daemon(String main, String host, String... arguments) throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 Launch.JAVA,
                 "-Xmx300m",
@@ -34,14 +34,16 @@ final class Standalone implements AutoCloseable {
                 "-Dspark.master.rest.port=" + restPort));
         command.addAll(List.of(JavaModuleOptions.defaultModuleOptionArray()));
         command.addAll(List.of("-cp", Launch.SPARK_HOME + "/jars/*", "org.apache.spark.deploy." + main));
-        command.addAll(List.of("--host", "127.0.0.1", "--webui-port", "0"));
+        command.addAll(List.of("--host", host, "--webui-port", "0"));
         command.addAll(List.of(arguments));
-        return new Launch(directory, Map.of(), command);
+        return new Launch(directory, Map.of("SPARK_LOCAL_IP", host), command);
     }
 
     void addWorker() throws IOException {
         String work = directory.resolve("worker-" + workers.size()).toString();
-        workers.add(daemon("worker.Worker", "--cores", "1", "--memory", "2g", "--work-dir", work, url()));
+        // Spark never runs the second copy of a task on the first one's host.
+        String host = "127.0.0." + (workers.size() + 1);
+        workers.add(daemon("worker.Worker", host, "--cores", "1", "--memory", "2g", "--work-dir", work, url()));
     }
 
     String url() {
