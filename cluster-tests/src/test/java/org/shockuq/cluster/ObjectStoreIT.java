@@ -7,6 +7,8 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -45,6 +47,12 @@ class ObjectStoreIT {
 
     private String keys() {
         return new String(request("GET", "").orElseThrow(), StandardCharsets.UTF_8);
+    }
+
+    /** A Parquet file without its footer, which lists the encodings in an order that differs between JVMs. */
+    private static byte[] pages(byte[] file) {
+        int footer = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN).getInt(file.length - 8);
+        return Arrays.copyOf(file, file.length - 8 - footer);
     }
 
     private Launch server() throws IOException, InterruptedException {
@@ -123,7 +131,7 @@ class ObjectStoreIT {
             request("DELETE", part).orElseThrow();
             assertThat(withProperties("run", "case.conf", "--out", OUT).exits(0))
                     .contains("resuming with 64 samples", "solved again");
-            assertThat(request("GET", part)).contains(lost);
+            assertThat(pages(request("GET", part).orElseThrow())).isEqualTo(pages(lost));
             for (String file :
                     List.of("mc/statistics.nc", "collocation/statistics.nc", "collocation/surrogate.bin.gz")) {
                 assertThat(directory.resolve("local/" + file))

@@ -4,8 +4,7 @@ import java.util.function.Supplier;
 
 /** Lets whoever runs a long computation stop it between two steps. */
 public final class Cancellation {
-    private static final Runnable NEVER = () -> {};
-    private static final ThreadLocal<Runnable> CHECK = ThreadLocal.withInitial(() -> NEVER);
+    private static final ThreadLocal<Runnable> CHECK = ThreadLocal.withInitial(() -> () -> {});
 
     private Cancellation() {}
 

@@ -118,7 +118,7 @@ final class MultifidelityMethod extends Method {
         Output.Chances chances =
                 new Output.Chances(event -> result.chances().get(events.indexOf(event)), result.solves());
         run.plan.outputs().forEach(output -> output.write(draft, chances));
-        draft.cost = built.withMoreSolves(quantities.seconds(), quantities.solves() + result.solves())
+        draft.cost = built.withMoreSolves(quantities.seconds(), quantities.solves() + (double) result.solves())
                 .withSampling(estimated.seconds);
         describe(draft, method.answer.label(), chosen.outcome().ending(), result);
     }
