@@ -62,15 +62,15 @@ final class MergedSampling {
     Map<Result, Samples> run(Tasks<TaskInput> tasks, double secondsPerSample) {
         Drawn drawn = resumed();
         BiConsumer<Double, Double> progress = session.progress().begin("sampling", "samples", (double) drawn.samples);
-        Pace pace = new Pace(session.checkpointSeconds(), secondsPerSample);
+        WaveSizes sizes = new WaveSizes(session.checkpointSeconds(), secondsPerSample);
         Deque<Wave> waves = new ArrayDeque<>();
         for (long started = drawn.samples; drawn.samples < wanted && drawn.milestone > 0; ) {
             long goal = Math.min(wanted, drawn.milestone);
             while (waves.size() < SamplingJob.UNDER_WAY && started < goal) {
-                waves.add(start(tasks, pace, started, goal));
+                waves.add(start(tasks, sizes, started, goal));
                 started = waves.getLast().end;
             }
-            drawn = advanced(drawn, waves.remove(), pace);
+            drawn = advanced(drawn, waves.remove(), sizes);
             progress.accept((double) drawn.samples, (double)
                     (drawn.milestone == 0 ? drawn.samples : Math.min(wanted, drawn.milestone)));
         }
@@ -78,12 +78,12 @@ final class MergedSampling {
         return runCase.sampled().stream().collect(Collectors.toMap(result -> result, result -> samples(all, result)));
     }
 
-    private Drawn advanced(Drawn before, Wave wave, Pace pace) {
+    private Drawn advanced(Drawn before, Wave wave, WaveSizes sizes) {
         List<Chunk> chunks = wave.job.await();
         Drawn drawn = tested(before.then(wave.end, chunks));
         long start = System.nanoTime();
         run.samples.save(STAGE, drawn);
-        pace.measured(
+        sizes.measured(
                 wave.end - before.samples,
                 chunks.stream().mapToDouble(Chunk::seconds).sum(),
                 1e-9 * (System.nanoTime() - start));
@@ -149,9 +149,9 @@ final class MergedSampling {
                 drawn.samples, Milestones.next(runCase, drawn.samples, result -> samples(drawn, result)), drawn.chunks);
     }
 
-    private Wave start(Tasks<TaskInput> tasks, Pace pace, long first, long goal) {
+    private Wave start(Tasks<TaskInput> tasks, WaveSizes sizes, long first, long goal) {
         Cluster cluster = session.cluster();
-        long[] bounds = pace.bounds(first, goal, cluster.cores(), cluster.tasksPerWave()).stream()
+        long[] bounds = sizes.bounds(first, goal, cluster.cores(), cluster.tasksPerWave()).stream()
                 .mapToLong(Long::longValue)
                 .toArray();
         Catalogue catalogue = run.plan.catalogue();

@@ -38,17 +38,17 @@ final class Waves implements Function<Summation, Partial> {
         run.workers.kernels().addAll(saved.kernels);
         Progress.Count progress = run.progress.count(label + " " + term.name(), samples(term, saved));
         Cluster cluster = run.session.cluster();
-        Pace pace = new Pace(run.session.checkpointSeconds(), Double.POSITIVE_INFINITY);
+        WaveSizes sizes = new WaveSizes(run.session.checkpointSeconds(), Double.POSITIVE_INFINITY);
         while (saved.partial.units() < term.units()) {
             int fewest = cluster.tasksPerWave();
-            int count = fewest * (int) Math.max(1, Math.min(MOST_UNITS, pace.items(cluster.cores())) / fewest);
+            int count = fewest * (int) Math.max(1, Math.min(MOST_UNITS, sizes.items(cluster.cores())) / fewest);
             double before = run.workers.seconds();
             Partial partial = term.advance(run.problem, run.workers, saved.partial, count);
             double spent = run.workers.seconds() - before;
             saved = new Saved(term.identity(), partial, saved.seconds + spent, Set.copyOf(run.workers.kernels()));
             long start = System.nanoTime();
             run.checkpoints.save(stage, saved);
-            pace.measured(count, spent, 1e-9 * (System.nanoTime() - start));
+            sizes.measured(count, spent, 1e-9 * (System.nanoTime() - start));
             long done = samples(term, saved);
             progress.showIfDue(() -> done, term.samples());
         }

@@ -9,14 +9,14 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.shockuq.statistics.Tally;
 
-class PaceTest {
+class WaveSizesTest {
     @Test
     void aWaveHasTheAskedWorkForEachCoreOrAsMuchAsItsSavingTakes() {
-        Pace pace = new Pace(10, 1);
-        pace.measured(1000, 2, 0.5);
-        assertThat(pace.items(100)).isEqualTo(100 * 10 * 500);
-        pace.measured(1000, 2, 30);
-        assertThat(pace.items(100)).isEqualTo(100 * 30 * 500);
+        WaveSizes sizes = new WaveSizes(10, 1);
+        sizes.measured(1000, 2, 0.5);
+        assertThat(sizes.items(100)).isEqualTo(100 * 10 * 500);
+        sizes.measured(1000, 2, 30);
+        assertThat(sizes.items(100)).isEqualTo(100 * 30 * 500);
     }
 
     @Property(seed = "3", tries = 300)
@@ -26,18 +26,18 @@ class PaceTest {
             @ForAll @IntRange(min = 1, max = 300) int cores,
             @ForAll @IntRange(min = 1, max = 16) int tasksPerCore,
             @ForAll @IntRange(min = 1, max = 100_000) int samplesPerSecond) {
-        Pace pace = new Pace(1, 1);
-        pace.measured(samplesPerSecond, 1, 0);
+        WaveSizes sizes = new WaveSizes(1, 1);
+        sizes.measured(samplesPerSecond, 1, 0);
         double wanted = (double) cores * Math.max(samplesPerSecond, Tally.BLOCK);
         long first = (long) blocksDone * Tally.BLOCK;
         long goal = first + more;
-        List<Long> bounds = pace.bounds(first, goal, cores, cores * tasksPerCore);
+        List<Long> bounds = sizes.bounds(first, goal, cores, cores * tasksPerCore);
         long end = bounds.get(bounds.size() - 1);
         assertThat(bounds).startsWith(first).isSorted().doesNotHaveDuplicates();
         assertThat(bounds).allMatch(bound -> bound == goal || (bound < goal && bound % Tally.BLOCK == 0));
         assertThat((double) (end - first)).isLessThanOrEqualTo(2 * wanted);
         if (end < goal) {
-            List<Long> next = pace.bounds(end, Long.MAX_VALUE, cores, cores * tasksPerCore);
+            List<Long> next = sizes.bounds(end, Long.MAX_VALUE, cores, cores * tasksPerCore);
             long size = next.get(1) - end;
             assertThat(Long.bitCount(size)).isOne();
             assertThat(next).allMatch(bound -> bound % size == 0);

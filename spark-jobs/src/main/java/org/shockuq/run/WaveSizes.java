@@ -8,7 +8,7 @@ import org.shockuq.statistics.Tally;
  * Sizes waves, so that each gives every core about --checkpoint-seconds of work. It goes by the time that the tasks
  * themselves take. A wave's own time would not do: it includes costs that no smaller wave avoids.
  */
-final class Pace {
+final class WaveSizes {
     /** The share of a full wave that is risked on a guess. */
     private static final double FIRST = 0.3;
 
@@ -19,7 +19,7 @@ final class Pace {
     private double itemsPerCore;
 
     /** {@code secondsPerItem} is a guess, and may be infinite. */
-    Pace(double checkpointSeconds, double secondsPerItem) {
+    WaveSizes(double checkpointSeconds, double secondsPerItem) {
         this.checkpointSeconds = checkpointSeconds;
         this.itemsPerCore = FIRST * checkpointSeconds / secondsPerItem;
     }
@@ -57,9 +57,9 @@ final class Pace {
         return bounds;
     }
 
-    /** To three binary digits, so that a task's result has few subtrees. */
+    /** To five binary digits, so that a task's result has few subtrees. */
     private static long roundedUp(long blocks) {
-        long step = Math.max(1, Long.highestOneBit(blocks) / 4);
+        long step = Math.max(1, Long.highestOneBit(blocks) / 16);
         return (blocks + step - 1) / step * step;
     }
 }
