@@ -7,7 +7,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.shockuq.casefile.Location;
 import org.shockuq.math.Cores;
 import org.shockuq.method.surrogate.QuantityFit;
@@ -78,13 +77,13 @@ public record TaskCosts(
     public static double secondsPerEmptyTask() {
         record Nothing() {}
         int count = 4000;
-        try (Cluster cluster = new Cluster(Optional.of("local[2]"), 0, System.out::println)) {
-            Supplier<Integer> job = () -> cluster.withBroadcast(
+        try (Cluster cluster = new Cluster(Optional.of("local[2]"), 0, notice -> {})) {
+            Runnable job = () -> cluster.withBroadcast(
                     new Nothing(),
                     tasks -> tasks.start(count, (shared, index) -> {}).await());
-            job.get();
+            job.run();
             long start = System.nanoTime();
-            job.get();
+            job.run();
             return 1e-9 * (System.nanoTime() - start) / count;
         }
     }
