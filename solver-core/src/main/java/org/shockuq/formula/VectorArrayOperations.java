@@ -5,13 +5,11 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
-import org.shockuq.math.Simd;
+import org.shockuq.math.Vectors;
 
 /** The correctly rounded operations on the Vector API. The others stay scalar, so that both kernels agree. */
 final class VectorArrayOperations extends ArrayOperations {
-    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED.length() > Simd.LANES
-            ? DoubleVector.SPECIES_512
-            : DoubleVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Double> SPECIES = Vectors.SPECIES;
     private static final int WIDTH = SPECIES.length();
 
     // One method per loop: the compiler gives up on vectors in a method that outgrows its inlining budget.

@@ -16,6 +16,7 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
 import org.objectweb.asm.commons.Method;
+import org.shockuq.math.Vectors;
 
 /**
  * Writes a loop body as a class, on doubles or on the Vector API. It keeps to what JDK 17 compiles without allocating:

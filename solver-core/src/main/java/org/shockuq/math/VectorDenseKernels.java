@@ -11,9 +11,7 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** The dense kernels on the Vector API. No fused multiply-add: the plain twin could not match it cheaply. */
 final class VectorDenseKernels implements DenseKernels {
-    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED.length() > Simd.LANES
-            ? DoubleVector.SPECIES_512
-            : DoubleVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Double> SPECIES = Vectors.SPECIES;
     private static final int WIDTH = SPECIES.length();
 
     @Override
