@@ -201,7 +201,7 @@ public record Memory(double driver, double executor, double executorCore, double
 
     /** On one machine the tasks share the heap with the driver. */
     TaskMemory ofTasks(Cluster cluster) {
-        return new TaskMemory(OF_SPARK + (cluster.executorHeap().isEmpty() ? driver : executor), executorCore);
+        return new TaskMemory(OF_SPARK + executor + (cluster.executorHeap().isEmpty() ? driver : 0), executorCore);
     }
 
     private static void require(String flag, String place, double needed, double given) {

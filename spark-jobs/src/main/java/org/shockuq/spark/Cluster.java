@@ -184,18 +184,19 @@ public final class Cluster implements AutoCloseable {
         monitor.shortage().ifPresent(shortage -> {
             throw Failures.of(shortage, executorHeap().isEmpty());
         });
-        if (idleCoresNoted) {
-            return;
+        if (!idleCoresNoted) {
+            noteIdleCores();
         }
-        boolean local = context().isLocal();
+    }
+
+    private void noteIdleCores() {
+        OptionalLong heap = executorHeap();
+        boolean local = heap.isEmpty();
         int cores = local
                 ? cores()
                 : Math.max(monitor.mostCores(), context().sc().conf().getInt("spark.executor.cores", 1))
                         / cpusPerTask();
-        int used = taskMemory.tasksIn((double)
-                (local
-                        ? Runtime.getRuntime().maxMemory()
-                        : (long) context().sc().executorMemory() << 20));
+        int used = taskMemory.tasksIn((double) heap.orElse(Runtime.getRuntime().maxMemory()));
         if (used < cores) {
             idleCoresNoted = true;
             notices.accept("warning: " + (local ? "the driver" : "an executor") + " has memory for only " + used

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.spark.Partitioner;
 import org.apache.spark.TaskContext;
@@ -59,15 +58,14 @@ public record Tasks<S extends Record>(Cluster cluster, Broadcast<Message> broadc
                 })));
     }
 
-    private <T> Job<T> collecting(JavaRDD<Message> results, Function<List<Message>, T> open) {
-        return cluster.submit(results, false, open);
-    }
-
     /** The results of tasks 0 to {@code count} − 1, in order. */
     public <R extends Record> List<R> map(int count, Task<S, R> task) {
         JavaRDD<Message> results =
                 run(count, cluster.partitionsFor(count), (shared, index) -> new Message(task.run(shared, index)));
-        return collecting(results, all -> all.stream().map(Message::<R>open).toList())
+        return cluster.submit(
+                        results,
+                        false,
+                        all -> all.stream().map(Message::<R>open).toList())
                 .await();
     }
 
@@ -86,7 +84,7 @@ public record Tasks<S extends Record>(Cluster cluster, Broadcast<Message> broadc
         if (count > COLLECTED) {
             parts = regrouped(parts, keys, count, Math.min(keys, Math.max(count, cluster.tasksPerWave())), merge);
         }
-        return collecting(parts, all -> byKey(all, merge)).await();
+        return cluster.submit(parts, false, all -> byKey(all, merge)).await();
     }
 
     /**
@@ -102,7 +100,7 @@ public record Tasks<S extends Record>(Cluster cluster, Broadcast<Message> broadc
             groups = (groups + fanIn - 1) / fanIn;
             parts = regrouped(parts, keys, fanIn, keys * groups, merge);
         }
-        return collecting(parts, all -> byKey(all, merge));
+        return cluster.submit(parts, false, all -> byKey(all, merge));
     }
 
     private <R extends Record> JavaRDD<Message> parts(int count, int keys, Task<S, List<R>> task) {

@@ -112,6 +112,16 @@ class ClusterTest {
     }
 
     @Test
+    void idleCoresAreNotedEvenIfEveryJobIsShort() {
+        Tasks.Task<Text, Text> nothing = (shared, index) -> shared;
+        cluster.withBroadcast(NOTHING, tasks -> tasks.map(1, nothing));
+        assertThat(notices).isEmpty();
+        cluster.expect(new TaskMemory(0, (double) Runtime.getRuntime().maxMemory()));
+        cluster.withBroadcast(NOTHING, tasks -> tasks.map(1, nothing));
+        assertThat(notices).singleElement().asString().contains("only 1 of its 3 cores");
+    }
+
+    @Test
     void aShortageOfMemoryIsKnownByWhatTheClusterManagersSay() {
         assertThat(Failures.Shortage.in("Command exited with code 52")).contains(Failures.Shortage.HEAP);
         assertThat(Failures.Shortage.in("Container killed by YARN for exceeding physical memory limits."))
