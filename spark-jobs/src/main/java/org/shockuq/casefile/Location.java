@@ -19,8 +19,6 @@ public record Location(String text) {
 
     private static final Pattern URI_FORM = Pattern.compile("(?s)([a-zA-Z][\\w+.-]+://|(?i:file|hdfs):/).*");
 
-    private static final String ABSENT = "there is no file ";
-
     public boolean isUri() {
         return URI_FORM.matcher(text).matches();
     }
@@ -75,8 +73,12 @@ public record Location(String text) {
             }
             return bytes;
         } catch (FileNotFoundException | NoSuchFileException e) {
-            throw new BadSetting(
-                    key, ABSENT + text + ". Check the path; inside a case file, paths are relative to that file.");
+            BadSetting absence = new BadSetting(
+                    key,
+                    "there is no file " + text
+                            + ". Check the path; inside a case file, paths are relative to that file.");
+            absence.initCause(e);
+            throw absence;
         } catch (IOException | InvalidPathException e) {
             throw new BadSetting(key, "cannot read " + text + " (" + e.getMessage() + "). Name a readable file.");
         }
@@ -84,7 +86,7 @@ public record Location(String text) {
 
     /** Whether a fault of {@link #read} says only that there is no such file. */
     static boolean isAbsence(BadSetting fault) {
-        return String.valueOf(fault.getMessage()).contains(ABSENT);
+        return fault.getCause() instanceof FileNotFoundException || fault.getCause() instanceof NoSuchFileException;
     }
 
     /** The file system that a URI names. */

@@ -60,6 +60,10 @@ final class CheckCommand implements Runnable {
                 .forEach((result, seconds) ->
                         out.println("#   " + result.label() + ": " + Progress.duration(seconds) + " of CPU time"));
         out.println("#   error estimates: " + Progress.duration(workload.estimateSeconds()) + " of CPU time");
+        printMemory(workload, out);
+    }
+
+    private static void printMemory(Workload workload, PrintWriter out) {
         Memory memory = workload.memory().most();
         double least = Memory.OF_SPARK + workload.memory().least().driver();
         double most = Memory.OF_SPARK + memory.driver();
@@ -70,10 +74,11 @@ final class CheckCommand implements Runnable {
         if (workload.sharded()) {
             out.println("#   checkpoints: " + Memory.gigabytes(memory.disk())
                     + ", in a run folder that the executors must see");
-        } else if (Memory.OF_SPARK + workload.memory(true).most().driver() < 0.5 * most) {
-            out.println("#   A driver with "
-                    + Memory.gigabytes(
-                            Memory.OF_SPARK + workload.memory(true).most().driver())
+            return;
+        }
+        double sharded = Memory.OF_SPARK + workload.memory(true).most().driver();
+        if (sharded < 0.5 * most) {
+            out.println("#   A driver with " + Memory.gigabytes(sharded)
                     + " does too, if the executors see the run folder.");
         }
     }

@@ -54,12 +54,9 @@ public final class Main {
         int status = execute(
                 Catalogue.STANDARD, arguments, out, new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true));
         // YARN takes any call of System.exit for a failure, unless it has been told otherwise first.
-        // A supervised driver is started again until it exits with 0, which mends a crash but no failure that it has
-        // reported.
-        if (status != 0 && Deployment.isSupervised()) {
-            System.exit(0);
-        } else if (status != 0) {
-            System.exit(status);
+        if (status != 0) {
+            // A supervised driver is started again until it exits with 0, which would not mend a reported failure.
+            System.exit(Deployment.isSupervised() ? 0 : status);
         }
     }
 

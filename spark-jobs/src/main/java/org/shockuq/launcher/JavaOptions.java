@@ -19,7 +19,6 @@ import org.shockuq.spark.Cluster;
  * @param named all the JVM options that the user has given, in any way
  */
 record JavaOptions(Path conf, String named) {
-    static final String VECTOR = Cluster.VECTOR_MODULE;
     static final String DEFAULT = "spark.driver.defaultJavaOptions";
     static final String EXTRA = "spark.driver.extraJavaOptions";
 
@@ -54,7 +53,7 @@ record JavaOptions(Path conf, String named) {
 
     static List<String> ofRemoteDriver() {
         return Stream.concat(
-                        Stream.of(VECTOR),
+                        Stream.of(Cluster.VECTOR_MODULE),
                         OPENED.stream().map(name -> "--add-opens=java.base/" + name + "=ALL-UNNAMED"))
                 .toList();
     }
@@ -76,7 +75,7 @@ record JavaOptions(Path conf, String named) {
     /** For a driver on this machine, which is {@code alone} if it runs the tasks too. */
     List<String> ofDriver(boolean alone) throws IOException {
         List<String> options = common("Parallel");
-        options.add(VECTOR);
+        options.add(Cluster.VECTOR_MODULE);
         if (!alone) {
             return options;
         }

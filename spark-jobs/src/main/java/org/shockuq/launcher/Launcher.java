@@ -21,6 +21,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.launcher.SubmitSettings;
 import org.shockuq.math.BadSetting;
+import org.shockuq.spark.Cluster;
 
 /**
  * Turns the launcher's arguments into a command, and writes it as shell text to file descriptor 3. Every command that may
@@ -152,7 +153,7 @@ public final class Launcher {
         List<String> java = JavaOptions.of(conf, settings, properties).common("Serial");
         java.addAll(properties);
         if (List.of("check", "sample").contains(arguments.command())) {
-            java.add(JavaOptions.VECTOR);
+            java.add(Cluster.VECTOR_MODULE);
         }
         String memory = remote || arguments.asksForHelp() ? halfOfMachine() : memory(0);
         List<String> command;
@@ -233,6 +234,7 @@ public final class Launcher {
         options.addAll(added);
         options.addAll(List.of("--class", MAIN));
         Path own = sparkHome.resolve("bin/spark-submit");
+        // Built in either case, since Spark checks the options as it does so.
         List<String> command = new SubmitSettings(options, scala).submit(application, environment);
         if (Files.isExecutable(own)) {
             command = new ArrayList<>(List.of(own.toString()));

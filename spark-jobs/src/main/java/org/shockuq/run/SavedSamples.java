@@ -37,9 +37,7 @@ final class SavedSamples {
                 TaskInput.of(run.plan, new Paths(lacking)),
                 tasks -> tasks.start(lacking.size(), task).await());
         run.writer.adopt(lacking).stream().findFirst().ifPresent(path -> {
-            throw new RunFailure(
-                    run.writer.staging().location().child(path).text()
-                            + " was written again and still cannot be read. Check that its disk is sound, and that all machines share it.");
+            throw RunFailure.stillUnreadable(run.writer.staging().location().child(path));
         });
     }
 
@@ -53,7 +51,6 @@ final class SavedSamples {
         staging.writeOnce(path, out -> {
             try (SamplesParquet parquet = new SamplesParquet(plan.runCase(), out)) {
                 for (long first = SamplesParquet.first(path); first < end; first += batch) {
-
                     double[][] points = plan.runCase().sampler().points(first, (int) Math.min(batch, end - first));
                     parquet.add(
                             first,

@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.shockuq.casefile.Case;
+import org.shockuq.casefile.Location;
 import org.shockuq.casefile.Result;
 import org.shockuq.output.Output;
 import org.shockuq.output.Samples;
@@ -171,13 +172,11 @@ final class ShardedSampling {
     }
 
     private Folded mended(Folded folded, List<String> damaged, int failures) {
-        String name = folder.location().child(damaged.get(0)).text();
+        Location first = folder.location().child(damaged.get(0));
         if (failures >= ATTEMPTS) {
-            throw new RunFailure(
-                    name
-                            + " was written again and still cannot be read. Check that its disk is sound, and that all machines share it.");
+            throw RunFailure.stillUnreadable(first);
         }
-        run.progress.say("warning: the checkpoint " + name + " is missing or damaged; its work is done again.");
+        run.progress.say("warning: the checkpoint " + first.text() + " is missing or damaged; its work is done again.");
         folder.deleteAll(damaged);
         return damaged.stream().allMatch(file -> Unit.ofFile(file).isPresent()) ? folded : afresh();
     }

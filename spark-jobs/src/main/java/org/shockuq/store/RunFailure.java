@@ -1,6 +1,7 @@
 package org.shockuq.store;
 
 import java.io.IOException;
+import org.shockuq.casefile.Location;
 import org.shockuq.math.BadSetting;
 import org.shockuq.scheme.SolveFailure;
 
@@ -19,6 +20,12 @@ public final class RunFailure extends RuntimeException {
     static RunFailure cannot(String action, String place, IOException cause) {
         String mend = "). Check its permissions and free space, then run the same command again.";
         return new RunFailure("cannot " + action + " " + place + " (" + firstLine(cause) + mend, cause);
+    }
+
+    public static RunFailure stillUnreadable(Location file) {
+        return new RunFailure(
+                file.text()
+                        + " was written again and still cannot be read. Check that its disk is sound, and that all machines share it.");
     }
 
     public static String firstLine(Throwable cause) {
