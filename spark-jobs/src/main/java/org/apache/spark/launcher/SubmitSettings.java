@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  */
 @NullMarked
 public final class SubmitSettings {
+    private static final Pattern OPENING = Pattern.compile("--add-opens=java\\.base/([\\w.]+)=ALL-UNNAMED");
+
     private final SparkSubmitCommandBuilder builder;
     private final Map<String, String> settings;
 
@@ -82,7 +86,14 @@ public final class SubmitSettings {
     public List<String> submit(String jar, Map<String, String> environment) throws IOException {
         List<String> command = new ArrayList<>(builder.buildCommand(environment));
         command.set(command.size() - 1, jar);
+        command.removeIf(SubmitSettings::opensAbsentPackage);
         return command;
+    }
+
+    /** Spark opens a package that later JDKs no longer have, and those warn of it on every start. */
+    private static boolean opensAbsentPackage(String option) {
+        Matcher opening = OPENING.matcher(option);
+        return opening.matches() && !Object.class.getModule().getPackages().contains(opening.group(1));
     }
 
     /** The words of a setting of Java options. */
