@@ -111,7 +111,10 @@ public final class Cluster implements AutoCloseable {
 
     /** An executor's heap in bytes, as the settings give it; empty if tasks run in the driver. */
     public OptionalLong executorHeap() {
-        SparkConf settings = settings();
+        return executorHeap(settings());
+    }
+
+    private static OptionalLong executorHeap(SparkConf settings) {
         return LOCAL.matcher(settings.get("spark.master")).matches()
                 ? OptionalLong.empty()
                 : OptionalLong.of(settings.getSizeAsMb("spark.executor.memory", "1g") << 20);
@@ -170,12 +173,21 @@ public final class Cluster implements AutoCloseable {
         return partitions > 0 || context().isLocal() ? Math.min(count, tasksPerWave()) : count;
     }
 
-    /** Jobs in the {@code background} take turns among themselves, and share the cores with the others. */
-    <R, T> Job<T> submit(JavaRDD<R> results, boolean background, Function<List<R>, T> open) {
-        context().setLocalProperty(POOL, background ? "shockuq-background" : null);
+    <R, T> Job<T> submit(JavaRDD<R> results, Function<List<R>, T> open) {
         Future<List<R>> running = results.collectAsync();
         monitor.submitted();
+        noteIdleCores();
         return new Job<>(this, milliseconds -> open.apply(running.get(milliseconds, TimeUnit.MILLISECONDS)));
+    }
+
+    /** Such jobs take turns among themselves, and share the cores with the others. */
+    <R, T> Job<T> submitInBackground(JavaRDD<R> results, Function<List<R>, T> open) {
+        context().setLocalProperty(POOL, "shockuq-background");
+        try {
+            return submit(results, open);
+        } finally {
+            context().setLocalProperty(POOL, null);
+        }
     }
 
     /** Called while a job runs. Spark would repeat a task that ran out of memory, or wait for ever for a thread that did. */
@@ -184,18 +196,19 @@ public final class Cluster implements AutoCloseable {
         monitor.shortage().ifPresent(shortage -> {
             throw Failures.of(shortage, executorHeap().isEmpty());
         });
-        if (!idleCoresNoted) {
-            noteIdleCores();
-        }
+        noteIdleCores();
     }
 
     private void noteIdleCores() {
-        OptionalLong heap = executorHeap();
+        if (idleCoresNoted) {
+            return;
+        }
+        SparkConf settings = context().sc().conf();
+        OptionalLong heap = executorHeap(settings);
         boolean local = heap.isEmpty();
         int cores = local
                 ? cores()
-                : Math.max(monitor.mostCores(), context().sc().conf().getInt("spark.executor.cores", 1))
-                        / cpusPerTask();
+                : Math.max(monitor.mostCores(), settings.getInt("spark.executor.cores", 1)) / cpusPerTask();
         int used = taskMemory.tasksIn((double) heap.orElse(Runtime.getRuntime().maxMemory()));
         if (used < cores) {
             idleCoresNoted = true;

@@ -29,10 +29,10 @@ public final class Job<T> {
     /** Its result. Until that comes, {@code meanwhile} runs a few times a second. */
     public T await(Runnable meanwhile) {
         while (true) {
-            cluster.attend();
             try {
                 return result.get(250);
             } catch (TimeoutException stillRunning) {
+                cluster.attend();
                 meanwhile.run();
             } catch (ExecutionException e) {
                 Throwable cause = Objects.requireNonNullElse(e.getCause(), e);

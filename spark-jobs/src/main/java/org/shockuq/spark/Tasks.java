@@ -62,10 +62,7 @@ public record Tasks<S extends Record>(Cluster cluster, Broadcast<Message> broadc
     public <R extends Record> List<R> map(int count, Task<S, R> task) {
         JavaRDD<Message> results =
                 run(count, cluster.partitionsFor(count), (shared, index) -> new Message(task.run(shared, index)));
-        return cluster.submit(
-                        results,
-                        false,
-                        all -> all.stream().map(Message::<R>open).toList())
+        return cluster.submit(results, all -> all.stream().map(Message::<R>open).toList())
                 .await();
     }
 
@@ -75,7 +72,7 @@ public record Tasks<S extends Record>(Cluster cluster, Broadcast<Message> broadc
             action.run(shared, index);
             return index;
         });
-        return cluster.submit(done, true, List::size);
+        return cluster.submitInBackground(done, List::size);
     }
 
     /** As {@link #reduce}, but strictly from the first task's result to the last, for a merge that rounds. */
@@ -84,7 +81,7 @@ public record Tasks<S extends Record>(Cluster cluster, Broadcast<Message> broadc
         if (count > COLLECTED) {
             parts = regrouped(parts, keys, count, Math.min(keys, Math.max(count, cluster.tasksPerWave())), merge);
         }
-        return cluster.submit(parts, false, all -> byKey(all, merge)).await();
+        return cluster.submit(parts, all -> byKey(all, merge)).await();
     }
 
     /**
@@ -100,7 +97,7 @@ public record Tasks<S extends Record>(Cluster cluster, Broadcast<Message> broadc
             groups = (groups + fanIn - 1) / fanIn;
             parts = regrouped(parts, keys, fanIn, keys * groups, merge);
         }
-        return cluster.submit(parts, false, all -> byKey(all, merge));
+        return cluster.submit(parts, all -> byKey(all, merge));
     }
 
     private <R extends Record> JavaRDD<Message> parts(int count, int keys, Task<S, List<R>> task) {

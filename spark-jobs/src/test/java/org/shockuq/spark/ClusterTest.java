@@ -2,6 +2,7 @@ package org.shockuq.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -119,6 +120,24 @@ class ClusterTest {
         cluster.expect(new TaskMemory(0, (double) Runtime.getRuntime().maxMemory()));
         cluster.withBroadcast(NOTHING, tasks -> tasks.map(1, nothing));
         assertThat(notices).singleElement().asString().contains("only 1 of its 3 cores");
+    }
+
+    @Test
+    void aFinishedJobGivesItsResultThoughAnotherRanOutOfMemory() {
+        Tasks.Action<Text> greedy = (shared, index) -> {
+            throw new OutOfMemoryError("Java heap space");
+        };
+        int done = cluster.withBroadcast(NOTHING, tasks -> {
+            Job<Integer> finished = tasks.start(2, (shared, index) -> {});
+            finished.await();
+            tasks.start(1, greedy);
+            while (catchThrowable(cluster::attend) == null) {
+                pause(5);
+            }
+            assertThatThrownBy(cluster::attend).isInstanceOf(OutOfMemoryError.class);
+            return finished.await();
+        });
+        assertThat(done).isEqualTo(2);
     }
 
     @Test
