@@ -18,6 +18,7 @@ import org.shockuq.formula.Split;
 import org.shockuq.math.BadSetting;
 import org.shockuq.random.InputSpace;
 import org.shockuq.random.RandomField;
+import org.shockuq.random.RandomInput;
 import org.shockuq.random.SpatialField;
 import org.shockuq.scheme.Domain;
 
@@ -76,6 +77,15 @@ record Balance(List<Equation> laws, Map<String, Formula> sources, Map<String, Fo
         sources.values().removeIf(Formula::isZero);
         return new Balance(
                 laws, sources, definitions, Medium.of(laws, sources, domain.coordinates(), inputs.fieldNames()));
+    }
+
+    /** The inputs, with those fields that make a bed taken {@link SpatialField#asTerrain as terrain}. */
+    static Map<String, RandomInput> asUsed(Map<String, RandomInput> inputs, Equation equation) {
+        Set<String> terrain = equation instanceof Water water ? water.bed().names() : Set.of();
+        Map<String, RandomInput> used = new TreeMap<>(inputs);
+        used.replaceAll((name, input) ->
+                terrain.contains(name) && input instanceof SpatialField field ? field.asTerrain() : input);
+        return used;
     }
 
     /** A formula in the state, with its definitions written out. */

@@ -43,7 +43,7 @@ public final class Problem {
 
     private Problem(Builder statement) {
         this.statement = statement;
-        this.inputs = new InputSpace(statement.inputs, statement.correlations);
+        this.inputs = new InputSpace(Balance.asUsed(statement.inputs, statement.equation), statement.correlations);
         this.balance = Balance.of(statement.equation, statement.sources, statement.definitions, domain(), inputs);
         this.shape = new Shape(statement.times.length, variables(), domain().cells());
         this.constrained = Positivity.constrains(equation());

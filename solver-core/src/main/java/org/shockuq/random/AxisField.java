@@ -20,6 +20,11 @@ record AxisField(RandomField field, int axis) implements SpatialField {
     }
 
     @Override
+    public SpatialField asTerrain() {
+        return new AxisField(field.asTerrain(), axis);
+    }
+
+    @Override
     public Realisation on(double[] xs) {
         return new Drawn(xs);
     }

@@ -81,6 +81,13 @@ public final class MeasuredField implements RandomField {
     }
 
     @Override
+    public RandomField asTerrain() {
+        Rim rim = new Rim(positions);
+        double[][] continued = Arrays.stream(modes).map(rim::continued).toArray(double[][]::new);
+        return new MeasuredField(rim.widened(), rim.continued(mean), continued, eigenvalues, totalVariance);
+    }
+
+    @Override
     public double mean(double x) {
         return interpolate(positions, mean, x);
     }

@@ -1,6 +1,7 @@
 package org.shockuq.random;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
 import org.shockuq.math.Numbers;
@@ -18,6 +19,9 @@ public final class MeasuredSurface implements SpatialField {
 
     private final double[] eigenvalues;
     private final double totalVariance;
+
+    /** Kept, since a map can be large and every grid of a problem asks for it. */
+    private @Nullable SpatialField terrain;
 
     private MeasuredSurface(double[] xs, double[] ys, Matrix loadings, double[] eigenvalues, double totalVariance) {
         this.xs = xs.clone();
@@ -85,6 +89,30 @@ public final class MeasuredSurface implements SpatialField {
     @Override
     public double totalVariance() {
         return totalVariance;
+    }
+
+    @Override
+    public synchronized SpatialField asTerrain() {
+        if (terrain == null) {
+            terrain = withRim();
+        }
+        return terrain;
+    }
+
+    private SpatialField withRim() {
+        Rim alongX = new Rim(xs);
+        Rim alongY = new Rim(ys);
+        int width = xs.length + 2;
+        Matrix continued = new Matrix(loadings.rows(), width * (ys.length + 2));
+        for (int term = 0; term < loadings.rows(); term++) {
+            double[] map = loadings.row(term);
+            double[][] rows = new double[ys.length][];
+            Arrays.setAll(rows, j -> alongX.continued(Arrays.copyOfRange(map, j * xs.length, (j + 1) * xs.length)));
+            double[][] columns = new double[width][];
+            Arrays.setAll(columns, i -> alongY.continued(Doubles.of(ys.length, j -> rows[j][i])));
+            continued.setRow(term, Doubles.of(continued.columns(), k -> columns[k % width][k / width]));
+        }
+        return new MeasuredSurface(alongX.widened(), alongY.widened(), continued, eigenvalues, totalVariance);
     }
 
     @Override

@@ -14,6 +14,11 @@ public interface RandomField extends SpatialField {
         return new AxisField(this, 0).on(xs);
     }
 
+    @Override
+    default RandomField asTerrain() {
+        return this;
+    }
+
     /** The same function of y, for all x. */
     default SpatialField overY() {
         return new AxisField(this, 1);

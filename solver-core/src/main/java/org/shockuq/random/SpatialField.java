@@ -25,6 +25,14 @@ public non-sealed interface SpatialField extends RandomInput {
     /** A realisation whose rows lie at these x. */
     Realisation on(double[] xs);
 
+    /**
+     * The field as a bed takes it. Measured data keeps its slope beyond its outermost points, where it is otherwise constant:
+     * on a level rim a river would pond before it could leave.
+     */
+    default SpatialField asTerrain() {
+        return this;
+    }
+
     default int terms() {
         return eigenvalues().length;
     }
