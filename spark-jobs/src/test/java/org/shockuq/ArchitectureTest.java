@@ -16,8 +16,8 @@ class ArchitectureTest {
     /** Each package may use only those before it. */
     private static final List<String> LAYERS = List.of("""
         math kernel formula random equation
-        scheme scheme.line scheme.moving scheme.reconstruction scheme.flux scheme.boundary scheme.source scheme.operator scheme.plane quantity
-        problem statistics reprojection alignment
+        scheme scheme.terrain scheme.line scheme.moving scheme.reconstruction scheme.flux scheme.boundary scheme.source scheme.operator scheme.plane quantity
+        problem solve statistics reprojection alignment
         method method.sampling method.exact method.truth method.field method.surrogate method.galerkin method.dbfe method.gpc method.collocation
         method.multifidelity method.analysis api
         casefile store spark page output run report paper cli launcher""".split("\\s+"));

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,14 +20,29 @@ import org.shockuq.formula.Split;
  * @param coefficients those of all the axes
  * @param sources by variable, in the coefficients' names; none is 0
  * @param sourceAxis the one whose lines take the sources
+ * @param ofSite the names of further coefficients, which are no averages but come from the site
  */
-public record Medium(int axis, List<Split.Coefficient> coefficients, Map<String, Formula> sources, int sourceAxis) {
+public record Medium(
+        int axis,
+        List<Split.Coefficient> coefficients,
+        Map<String, Formula> sources,
+        int sourceAxis,
+        Set<String> ofSite) {
     // The names of coefficients.
     public static final String BED = "bed";
     public static final String MANNING = "manning";
     public static final String VISCOSITY = "viscosity";
     private static final String SOURCE = "source ";
     private static final String PARAMETER = "flux ";
+
+    /** 1 in a cell that takes no part in the flow. */
+    public static final String BLOCKED = SOURCE + "blocked";
+
+    /** 1 where a cell's left face is a wall. */
+    public static final String WALL = "wall";
+
+    /** The height that water must pass on a cell's left face. */
+    public static final String CREST = "crest";
 
     /** For the laws along each axis, as seen along x. */
     public static Medium of(
@@ -59,7 +75,11 @@ public record Medium(int axis, List<Split.Coefficient> coefficients, Map<String,
         Stream<Split.Coefficient> own =
                 found.entrySet().stream().map(entry -> new Split.Coefficient(entry.getKey(), entry.getValue(), -1));
         return new Medium(
-                0, Stream.concat(own, split.coefficients().stream()).toList(), rewritten, sourceAxis(laws, rewritten));
+                0,
+                Stream.concat(own, split.coefficients().stream()).toList(),
+                rewritten,
+                sourceAxis(laws, rewritten),
+                Set.of());
     }
 
     /** It is x, unless they change along y alone, or push along y alone as gravity does. */
@@ -77,8 +97,31 @@ public record Medium(int axis, List<Split.Coefficient> coefficients, Map<String,
                 : 0;
     }
 
+    /** The same on a site. Each of the {@code inflows} is a discharge, which adds to h where its {@link #inflow} says. */
+    public Medium onSite(boolean walls, boolean crests, List<Formula> inflows) {
+        Set<String> names = new TreeSet<>(walls ? Set.of(BLOCKED, WALL) : Set.of());
+        names.addAll(crests ? Set.of(CREST) : Set.of());
+        Map<String, Formula> all = new LinkedHashMap<>(sources);
+        for (int k = 0; k < inflows.size(); k++) {
+            names.add(inflow(k));
+            all.merge(
+                    "h",
+                    Formula.parse("q*share").with(Map.of("q", inflows.get(k), "share", Formula.named(inflow(k)))),
+                    (one, other) -> Formula.parse("a + b").with(Map.of("a", one, "b", other)));
+        }
+        if (walls) {
+            all.replaceAll((variable, source) -> Formula.named(BLOCKED).choose(Formula.constant(0), source));
+        }
+        return new Medium(axis, coefficients, all, sourceAxis, names);
+    }
+
+    /** The name of the share of an inflow that each cell gets, over the cell's area. */
+    public static String inflow(int index) {
+        return SOURCE + "inflow " + index;
+    }
+
     public Medium along(int other) {
-        return new Medium(other, coefficients, sources, sourceAxis);
+        return new Medium(other, coefficients, sources, sourceAxis, ofSite);
     }
 
     private static String parameter(int axis, int index) {
@@ -91,7 +134,9 @@ public record Medium(int axis, List<Split.Coefficient> coefficients, Map<String,
     }
 
     public boolean has(String name) {
-        return coefficients.stream().anyMatch(coefficient -> coefficient.name().equals(name));
+        return ofSite.contains(name)
+                || coefficients.stream()
+                        .anyMatch(coefficient -> coefficient.name().equals(name));
     }
 
     /** Whether a coefficient belongs to a flux, and so is needed at the faces too. */
@@ -101,7 +146,7 @@ public record Medium(int axis, List<Split.Coefficient> coefficients, Map<String,
 
     /** Whether there is no coefficient. Only then can the cells move. */
     public boolean isUniform() {
-        return coefficients.isEmpty();
+        return coefficients.isEmpty() && ofSite.isEmpty();
     }
 
     /** The names of the coefficients that the sources use. */

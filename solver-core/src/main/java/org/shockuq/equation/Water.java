@@ -14,6 +14,9 @@ public sealed interface Water extends StatedSystem permits ShallowWater, PlanarS
     /** The name of the water's level, bed + h. */
     String SURFACE = "surface";
 
+    /** The name under which a boundary gives the whole flow that enters through it. */
+    String DISCHARGE = "discharge";
+
     /** A film this thin counts as dry: it keeps its water, but does not move. */
     double DRY = 1e-12;
 

@@ -8,6 +8,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
@@ -83,7 +84,15 @@ public final class Formula {
 
     /** if(this, then, otherwise). */
     public Formula choose(Formula then, Formula otherwise) {
+        if (isZero()) {
+            return otherwise;
+        }
         return new Formula(Node.call(Operation.IF, root, then.root, otherwise.root));
+    }
+
+    /** 1 where it is not 0, and 0 where it is. */
+    public Formula indicator() {
+        return choose(constant(1), constant(0));
     }
 
     /** The same with other formulas in the place of some names. */
@@ -131,6 +140,16 @@ public final class Formula {
     /** Whether the formula is zero by its form, whatever its names stand for. */
     public boolean isZero() {
         return root.is(0);
+    }
+
+    /** Whether it is one name and nothing else. */
+    public boolean isBareName() {
+        return root instanceof Node.Name;
+    }
+
+    /** Its value, if it is a number by its form. */
+    public OptionalDouble asNumber() {
+        return root instanceof Node.Literal literal ? OptionalDouble.of(literal.value()) : OptionalDouble.empty();
     }
 
     /** Formulas that change sign wherever this one has a jump or a kink in one of {@code variables}. */

@@ -77,8 +77,13 @@ public final class PlaneQuadrature {
 
     /** Gives the rule of one cell. */
     public void rule(Box cell, Points points) {
-        halvings = 0;
-        rule(cell, 1, 0, points);
+        rule(cell, 1, points);
+    }
+
+    /** The same for a piece of a cell, which gets its share of the cell's weight and of its halvings. */
+    public void rule(Box piece, double share, Points points) {
+        halvings = allowance - (int) (share * allowance);
+        rule(piece, share, 0, points);
     }
 
     private void rule(Box box, double weight, int depth, Points points) {

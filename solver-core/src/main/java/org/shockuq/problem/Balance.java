@@ -30,13 +30,15 @@ import org.shockuq.scheme.Domain;
  * @param definitions the further names that formulas in the state may use
  */
 record Balance(List<Equation> laws, Map<String, Formula> sources, Map<String, Formula> definitions, Medium medium) {
-    /** Refuses names that are unknown, or that are used twice. */
+    /** Refuses names that are unknown, or that are used twice. A {@link Problem#sketch} has no crests. */
     static Balance of(
             Equation equation,
             Map<String, Formula> given,
             Map<String, Formula> defined,
             Domain domain,
-            InputSpace inputs) {
+            InputSpace inputs,
+            Site site,
+            boolean sketch) {
         List<Equation> laws = domain.isPlane() ? List.of(equation.along(0), equation.along(1)) : List.of(equation);
         Equation first = laws.get(0);
         boolean ownNames = first instanceof FormulaSystem || first.variables().size() == 1;
@@ -75,8 +77,13 @@ record Balance(List<Equation> laws, Map<String, Formula> sources, Map<String, Fo
             return resolved(key, source, first, definitions, domain, inputs);
         });
         sources.values().removeIf(Formula::isZero);
-        return new Balance(
-                laws, sources, definitions, Medium.of(laws, sources, domain.coordinates(), inputs.fieldNames()));
+        site.require(first, domain, inputs);
+        Medium medium = Medium.of(laws, sources, domain.coordinates(), inputs.fieldNames())
+                .onSite(
+                        site.hasWalls(),
+                        !sketch && first instanceof Water water && Surveyor.mayHaveCrests(water.bed(), domain, inputs),
+                        site.inflows().stream().map(Site.Inflow::discharge).toList());
+        return new Balance(laws, sources, definitions, medium);
     }
 
     /** The inputs, with those fields that make a bed taken {@link SpatialField#asTerrain as terrain}. */

@@ -1,9 +1,11 @@
 package org.shockuq.problem;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.shockuq.equation.Medium;
 import org.shockuq.formula.Split;
 import org.shockuq.math.BadSetting;
@@ -25,6 +27,7 @@ public final class CoefficientValues {
 
     private final boolean[] known;
     private final double[][] values;
+    private @Nullable Probe probe;
 
     public CoefficientValues(Problem problem, List<Split.Coefficient> coefficients) {
         this(problem, coefficients, problem.domain());
@@ -55,6 +58,10 @@ public final class CoefficientValues {
                 domain);
     }
 
+    public List<Split.Coefficient> coefficients() {
+        return coefficients;
+    }
+
     public CoefficientValues at(double[] point) {
         for (int k = 0; k < values.length; k++) {
             if (!(certain[k] && known[k])) {
@@ -66,6 +73,29 @@ public final class CoefficientValues {
             }
         }
         return this;
+    }
+
+    /** Each coefficient's value at any place, at a point of the input space; that of a slope is the value of its function. */
+    public Probe probe(double[] point) {
+        if (probe == null) {
+            probe = new Probe(
+                    problem, coefficients.stream().map(Split.Coefficient::value).toList());
+        }
+        return probe.at(point, 0);
+    }
+
+    /** Gives some cells the values at one place in each, in the stead of their averages. */
+    public void takeAt(double[] point, Map<Integer, double[]> places) {
+        if (!places.isEmpty()) {
+            Probe own = probe(point);
+            places.forEach((cell, place) -> {
+                double[] there = own.values(place);
+                for (int k = 0; k < there.length; k++) {
+                    values[k][cell] = coefficients.get(k).slopeAxis() < 0 ? there[k] : values[k][cell];
+                }
+            });
+            Arrays.fill(known, false);
+        }
     }
 
     /** One coefficient in all the cells; valid until the next point. */

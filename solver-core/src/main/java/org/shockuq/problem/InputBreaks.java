@@ -36,7 +36,11 @@ final class InputBreaks {
         Stream<Formula> held = IntStream.range(0, problem.domain().sides())
                 .boxed()
                 .flatMap(side -> problem.side(side).formulas());
-        List<Formula> formulas = Stream.concat(held, problem.balance().sources().values().stream())
+        List<Formula> formulas = Stream.of(
+                        held,
+                        problem.balance().sources().values().stream(),
+                        problem.site().inflows().stream().map(Site.Inflow::discharge))
+                .flatMap(some -> some)
                 .filter(formula -> formula.names().contains("t"))
                 .toList();
         return new InputBreaks(problem, formulas, "t", Breaks.FOR_STEPS);

@@ -37,8 +37,9 @@ public final class InputTails {
     private final Preflight preflight;
 
     private InputTails(Problem whole) {
-        this.problem =
-                whole.domain().isPlane() ? whole.on(whole.domain().withCells(cells -> Math.min(cells, CELLS))) : whole;
+        this.problem = whole.domain().isPlane()
+                ? whole.sketch(whole.domain().withCells(cells -> Math.min(cells, CELLS)))
+                : whole;
         this.inputs = problem.inputs();
         this.preflight = new Preflight(problem);
     }

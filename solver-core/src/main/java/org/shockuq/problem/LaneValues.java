@@ -2,20 +2,26 @@ package org.shockuq.problem;
 
 import static org.shockuq.math.Simd.LANES;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.shockuq.equation.Medium;
 import org.shockuq.math.BadSetting;
 import org.shockuq.math.Doubles;
 import org.shockuq.scheme.SolveFailure;
 import org.shockuq.scheme.line.Lanes;
+import org.shockuq.scheme.line.Line;
+import org.shockuq.scheme.terrain.Barriers;
 
 /** Gives lanes what they take from one point of the input space, apart from their boundaries. Not thread-safe. */
 final class LaneValues {
     private final Problem problem;
     private final List<Parameters> parameters;
     private final CoefficientValues medium;
+    private final SiteValues site;
     private double greatestViscosity;
 
     LaneValues(Problem problem) {
@@ -24,23 +30,30 @@ final class LaneValues {
                 .mapToObj(axis -> new Parameters(problem, problem.along(axis)))
                 .toList();
         this.medium = new CoefficientValues(problem, problem.medium().coefficients());
+        this.site = new SiteValues(problem);
     }
 
     /** Room for a batch of lines along an axis. In a plane, one more scalar holds the coordinate across them. */
     Lanes newLanes(int axis) {
         boolean plane = problem.domain().isPlane();
+        Map<String, Lanes.Coefficient> coefficients = new HashMap<>(medium.newLanes(axis));
+        int length = Line.lengthFor(problem.domain().axis(axis));
+        problem.medium()
+                .ofSite()
+                .forEach(name -> coefficients.put(name, new Lanes.Coefficient(new double[length], new double[0])));
         return new Lanes(
                 new double[parameters.get(axis).count()][LANES],
                 new double[LANES],
                 new double[parameters.get(axis).scalarCount() + (plane ? 1 : 0)][LANES],
                 new double[2][problem.variables()][LANES],
                 plane ? List.of(new Lanes.Blend(), new Lanes.Blend()) : List.of(),
-                medium.newLanes(axis),
+                coefficients,
                 problem.openParts(axis).stream()
                         .map(part -> new Lanes.Opening(
                                 new double[LANES],
                                 new double[part.held().orElseThrow().formulas().size()][LANES]))
-                        .toList());
+                        .toList(),
+                new ArrayList<>());
     }
 
     /**
@@ -51,6 +64,7 @@ final class LaneValues {
     LaneValues at(double[] point) {
         parameters.forEach(own -> own.at(point).requireValid());
         medium.at(point).requireValid();
+        site.at(point);
         greatestViscosity = problem.medium().has(Medium.VISCOSITY)
                 ? Arrays.stream(medium.cells(Medium.VISCOSITY)).max().orElseThrow()
                 : parameters.get(0).viscosity();
@@ -70,11 +84,23 @@ final class LaneValues {
     void fill(Lanes lanes, int axis, int line, int lane) {
         parameters.get(axis).fill(lanes, lane);
         medium.load(lanes.coefficients(), axis, line, lane);
+        if (!problem.medium().ofSite().isEmpty()) {
+            site.load(lanes, axis, line, lane);
+        }
         lanes.viscosity()[lane] = greatestViscosity;
         if (problem.domain().isPlane()) {
             lanes.scalars()[lanes.scalars().length - 1][lane] =
                     problem.domain().axis(1 - axis).centre(line);
         }
+    }
+
+    Barriers barriers() {
+        return site.barriers();
+    }
+
+    /** A cell's mean bed. */
+    double bed(int cell) {
+        return problem.medium().has(Medium.BED) ? medium.cells(Medium.BED)[cell] : 0;
     }
 
     /** The parameters of the law along an axis, in one cell. */

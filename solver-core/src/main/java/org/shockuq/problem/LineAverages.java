@@ -51,6 +51,10 @@ final class LineAverages implements CellAverages {
     private final double[][] conserved;
     private final double[] positions;
     private final InputBreaks breaks;
+
+    /** Those of a measured bed, which may be far finer than the cells. */
+    private final Seams seams;
+
     private final BitSet split = new BitSet();
     private @Nullable Map<Integer, double[]> narrow;
 
@@ -69,6 +73,7 @@ final class LineAverages implements CellAverages {
                 .toList();
         this.switches = branches.size();
         this.breaks = InputBreaks.inSpace(problem, state);
+        this.seams = problem.seams(state.formulas());
         this.pointwise = new PointState(problem, state, "x", branches);
         int cells = grid.cells();
         this.positions = new double[switches == 0 ? 3 * cells : 4 * cells + 1];
@@ -123,7 +128,7 @@ final class LineAverages implements CellAverages {
         narrowFeatures(point).forEach((cell, cuts) -> averageSplit(point, cell, cuts, averages));
     }
 
-    /** The cells that hold more than one break at a point of the input space, with those breaks. */
+    /** The cells that hold a seam or more than one break at a point of the input space, with those places. */
     private Map<Integer, double[]> narrowFeatures(double[] point) {
         if (narrow == null || breaks.areUncertain()) {
             narrow = new TreeMap<>();
@@ -134,6 +139,16 @@ final class LineAverages implements CellAverages {
                 }
                 if (end - first > 1) {
                     narrow.put(grid.cellAt(all[first]), Arrays.copyOfRange(all, first, end));
+                }
+            }
+            for (int cell = 0; cell < grid.cells() && !seams.isEmpty(); cell++) {
+                double[] cuts = seams.cuts(0, grid.face(cell), grid.face(cell + 1));
+                if (cuts.length > 2) {
+                    narrow.merge(
+                            cell,
+                            cuts,
+                            (some, more) -> DoubleStream.concat(Arrays.stream(some), Arrays.stream(more))
+                                    .toArray());
                 }
             }
         }

@@ -5,6 +5,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.shockuq.equation.Equation;
 import org.shockuq.equation.Water;
+import org.shockuq.quantity.Quantities;
+import org.shockuq.quantity.Quantity;
 import org.shockuq.scheme.Integrator;
 import org.shockuq.scheme.Scheme;
 import org.shockuq.scheme.boundary.Ends;
@@ -43,7 +45,8 @@ public record Operators(Problem problem) {
                 problem.scheme().integrator(),
                 false,
                 false,
-                Discretisation.Result.RATE);
+                Discretisation.Result.RATE,
+                0);
         return new FiniteVolume(parts, ends(0, line), sources(0, line), FiniteVolume.Places.on(problem.grid()));
     }
 
@@ -95,8 +98,18 @@ public record Operators(Problem problem) {
                 scheme.integrator(),
                 guarded,
                 fused,
-                result);
+                result,
+                mayAdvance ? metered() : 0);
         return new FiniteVolume(parts, ends, sources, places);
+    }
+
+    private int metered() {
+        boolean water = problem.equation() instanceof Water;
+        return problem.quantities().slots().stream()
+                .map(Quantities.Slot::quantity)
+                .filter(Quantity::isSection)
+                .mapToInt(section -> water && section.formula().names().contains("h") ? 1 : problem.variables())
+                .reduce(problem.site().balanced() ? 1 : 0, Math::max);
     }
 
     private List<Source> sources(int axis, Line line) {

@@ -6,22 +6,19 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.shockuq.formula.Box;
 import org.shockuq.formula.Formula;
-import org.shockuq.formula.PlaneQuadrature;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.GaussThree;
 import org.shockuq.math.Numbers;
+import org.shockuq.random.SpatialField;
 
 /**
  * Averages of a state over the cells of a plane, or over the faces along one of its sides. Most take three Gauss points
- * along each axis; one in which a formula jumps or has a narrow pulse takes a {@link PlaneQuadrature}. Not thread-safe.
+ * along each axis; one that a formula or a map cuts takes the rule of a {@link Probe}. Not thread-safe.
  */
 final class PlaneAverages {
-    /** About the points that are evaluated together. */
-    private static final int AT_ONCE = 512;
+    private static final int AT_ONCE = Probe.AT_ONCE;
 
     private final double[] xFaces;
     private final double[] yFaces;
@@ -30,8 +27,10 @@ final class PlaneAverages {
     private final int variables;
     private final int rowsAtOnce;
     private final PlanePoints gauss;
-    private final PlanePoints scattered;
-    private final PlaneQuadrature quadrature;
+    private final Probe probe;
+
+    /** The cells that the seams of maps and shapes cut. */
+    private final BitSet seamed = new BitSet();
 
     /** The switches that a field moves, at the cells' corners; intervals cannot bound those. */
     private final Optional<PlanePoints> corners;
@@ -46,6 +45,11 @@ final class PlaneAverages {
 
     private final double[] base;
 
+    /** The range of its points so far. Round-off must not carry a sum beyond it, as to a depth below 0. */
+    private final double[] least;
+
+    private final double[] greatest;
+
     /** For the cells between these faces. A side has two equal faces along one axis. */
     PlaneAverages(Problem problem, StateFormulas state, double[] xFaces, double[] yFaces) {
         this.xFaces = xFaces;
@@ -54,16 +58,17 @@ final class PlaneAverages {
         this.rows = yFaces.length - 1;
         this.variables = state.formulas().size();
         this.base = new double[variables];
+        this.least = new double[variables];
+        this.greatest = new double[variables];
         this.rowsAtOnce = Numbers.clamp(AT_ONCE / (9 * columns), 1, rows);
         double[] xs = Doubles.of(3 * columns, i -> at(xFaces, i % columns, i / columns));
         this.gauss = new PlanePoints(problem, state, xs, 3 * rowsAtOnce);
-        this.scattered = new PlanePoints(problem, state, new double[] {xFaces[0]}, AT_ONCE);
-        Set<String> fields = new HashSet<>(problem.inputs().names());
-        problem.inputs().scalarNames().forEach(fields::remove);
-        Set<String> spatial =
-                Stream.concat(fields.stream(), Stream.of("x", "y")).collect(Collectors.toSet());
-        this.quadrature = new PlaneQuadrature(
-                state.formulas(), problem.namesWith(PlanePoints.COORDINATES), spatial, scattered::fillFields);
+        this.probe = new Probe(problem, state);
+        for (int cell = 0; cell < rows * columns && !probe.seams.isEmpty(); cell++) {
+            seamed.set(cell, probe.seams.cut(box(cell)));
+        }
+        Set<String> fields = new HashSet<>(problem.inputs().fieldNames());
+        fields.removeIf(name -> ((SpatialField) problem.inputs().input(name)).isStepwise());
         List<Formula> moved = state.formulas().stream()
                 .flatMap(formula -> formula.switches(fields).stream())
                 .toList();
@@ -72,40 +77,55 @@ final class PlaneAverages {
                 : Optional.of(new PlanePoints(problem, new StateFormulas(moved, false), xFaces, 1));
     }
 
+    private Box box(int cell) {
+        return new Box(
+                xFaces[cell % columns], xFaces[cell % columns + 1], yFaces[cell / columns], yFaces[cell / columns + 1]);
+    }
+
     private static double at(double[] faces, int cell, int point) {
         return faces[cell] + GaussThree.share(point) * (faces[cell + 1] - faces[cell]);
     }
 
     /** Writes the averages by variable and then by cell, at one point of the input space and one time. */
     void average(double[] point, double time, double[] averages) {
-        gauss.bind(point, time, quadrature::set);
+        gauss.bind(point, time, (variable, value) -> {});
         for (int first = 0; first < rows; first += rowsAtOnce) {
             averageRows(first, Math.min(rowsAtOnce, rows - first), averages);
         }
-        BitSet rough = quadrature.roughCells(xFaces, yFaces);
-        corners.ifPresent(switches -> addCrossed(switches, point, time, rough));
-        if (rough.isEmpty()) {
+        BitSet rough = probe.at(point, time).roughCells(xFaces, yFaces);
+        BitSet crossed = new BitSet();
+        corners.ifPresent(switches -> addCrossed(switches, point, time, crossed));
+        // The pieces of a map are small, and a rule that followed a contour through each would cost far more than it
+        // gains.
+        crossed.andNot(seamed);
+        rough.or(crossed);
+        BitSet cut = (BitSet) seamed.clone();
+        cut.or(rough);
+        if (cut.isEmpty()) {
             return;
         }
-        scattered.bind(point, time, (variable, value) -> {});
         summed = -1;
         waiting = 0;
-        rough.stream().forEach(cell -> {
-            Box box = new Box(
-                    xFaces[cell % columns],
-                    xFaces[cell % columns + 1],
-                    yFaces[cell / columns],
-                    yFaces[cell / columns + 1]);
-            quadrature.rule(box, (x, y, weight) -> {
-                scattered.setPoint(waiting, x, y);
-                owners[waiting] = cell;
-                weights[waiting++] = weight;
-                if (waiting == AT_ONCE) {
-                    addWaiting(averages);
-                }
-            });
-        });
+        cut.stream()
+                .forEach(cell -> probe.rule(box(cell), rough.get(cell), (x, y, weight) -> {
+                    probe.points().setPoint(waiting, x, y);
+                    owners[waiting] = cell;
+                    weights[waiting++] = weight;
+                    if (waiting == AT_ONCE) {
+                        addWaiting(averages);
+                    }
+                }));
         addWaiting(averages);
+    }
+
+    /** Puts the values at the point of a cell that is nearest to a place in the stead of its last averages. */
+    void takeAt(int cell, double[] place, double[] averages) {
+        Box box = box(cell);
+        double[] values = probe.values(
+                Numbers.clamp(place[0], box.left(), box.right()), Numbers.clamp(place[1], box.bottom(), box.top()));
+        for (int variable = 0; variable < variables; variable++) {
+            averages[variable * rows * columns + cell] = values[variable];
+        }
     }
 
     private void averageRows(int first, int count, double[] averages) {
@@ -151,14 +171,20 @@ final class PlaneAverages {
     }
 
     private void addWaiting(double[] averages) {
-        double[][] values = scattered.evaluate(waiting);
+        double[][] values = probe.points().evaluate(waiting);
         for (int i = 0; i < waiting; i++) {
             for (int variable = 0, at = owners[i]; variable < variables; variable++, at += rows * columns) {
+                double value = values[variable][i];
                 if (owners[i] != summed) {
-                    base[variable] = values[variable][i];
-                    averages[at] = base[variable];
+                    base[variable] = value;
+                    least[variable] = value;
+                    greatest[variable] = value;
+                    averages[at] = value;
                 }
-                averages[at] += weights[i] * (values[variable][i] - base[variable]);
+                least[variable] = Math.min(least[variable], value);
+                greatest[variable] = Math.max(greatest[variable], value);
+                averages[at] = Numbers.clamp(
+                        averages[at] + weights[i] * (value - base[variable]), least[variable], greatest[variable]);
             }
             summed = owners[i];
         }

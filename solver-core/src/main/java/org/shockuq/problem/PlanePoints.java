@@ -4,13 +4,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
+import java.util.stream.Stream;
 import org.shockuq.formula.ArrayEvaluator;
 import org.shockuq.formula.Program;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Simd;
 import org.shockuq.random.Distribution;
+import org.shockuq.random.InputSpace;
 import org.shockuq.random.RandomInput;
 import org.shockuq.random.SpatialField;
+import org.shockuq.scheme.Domain;
 
 /** A state given by formulas in x, y, t and the inputs, at many points of a plane at once. Not thread-safe. */
 final class PlanePoints {
@@ -40,7 +43,7 @@ final class PlanePoints {
         this.problem = problem;
         this.primitive = state.primitive();
         this.formulas = state.formulas().size();
-        this.names = problem.namesWith(COORDINATES);
+        this.names = names(problem.domain(), problem.inputs());
         this.xs = xs;
         int capacity = Simd.padded(xs.length * rows);
         this.evaluator = new ArrayEvaluator(new Program(state.formulas(), names), capacity);
@@ -53,6 +56,12 @@ final class PlanePoints {
                 name -> name > TIME && state.uses(names.get(name)) && input(name) instanceof SpatialField);
         Arrays.stream(fieldVariables).forEach(name -> fields.add(((SpatialField) input(name)).on(xs)));
         Arrays.setAll(evaluator.edit(0), i -> xs[i % xs.length]);
+    }
+
+    /** The coordinates, and then the inputs. On a line an input may be called y, so there no formula can name the second one. */
+    static List<String> names(Domain domain, InputSpace inputs) {
+        return Stream.concat(Stream.of("x", domain.isPlane() ? "y" : " ", "t"), inputs.names().stream())
+                .toList();
     }
 
     private RandomInput input(int variable) {

@@ -3,6 +3,7 @@ package org.shockuq.problem;
 import static org.shockuq.math.Simd.LANES;
 
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.shockuq.scheme.Domain;
 import org.shockuq.scheme.line.Lanes;
@@ -29,7 +30,7 @@ public final class PlaneRealisation implements LineData {
         this.forcing = InputBreaks.ofForcing(problem);
         this.values = new LaneValues(problem);
         this.sides = IntStream.range(0, domain.sides())
-                .mapToObj(side -> new SideValues(problem, side))
+                .mapToObj(side -> new SideValues(problem, side, values))
                 .toList();
     }
 
@@ -55,6 +56,11 @@ public final class PlaneRealisation implements LineData {
         sides.get(2 * axis).hold(point, time, lanes[axis]);
         sides.get(2 * axis + 1).hold(point, time, lanes[axis]);
         return lanes[axis][bundle];
+    }
+
+    @Override
+    public void see(IntToDoubleFunction first) {
+        sides.forEach(side -> side.see(first));
     }
 
     @Override

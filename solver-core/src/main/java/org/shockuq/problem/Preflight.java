@@ -121,6 +121,7 @@ public final class Preflight {
     public static double check(Problem problem) {
         Preflight preflight = new Preflight(problem);
         double typical = preflight.checkStart(problem.inputs().median());
+        QuantityFormulas.requirePlaces(problem);
         Scheme scheme = problem.scheme();
         double end = problem.quantities().horizon();
         double step = problem.pace().usualStep(typical, end);
@@ -151,6 +152,12 @@ public final class Preflight {
 
     private double checkStart(double[] point) {
         values.at(point);
+        if (values.barriers().blocked().cardinality() == problem.domain().cells()) {
+            throw new BadSetting(
+                    "domain",
+                    "has no open cell: all are solid, or outside the survey",
+                    ". Check domain.solid, and the domain's ends.");
+        }
         start.average(point, averages);
         double[] state = new double[problem.variables()];
         String key =
@@ -165,12 +172,12 @@ public final class Preflight {
                     () -> " near " + problem.domain().place(own));
         }
         requireHyperbolic();
-        for (int side = 0; side < problem.domain().sides(); side++) {
-            for (Lanes lanes : start.lanes(point, side / 2)) {
-                checkHeld(side, lanes);
-            }
-        }
         try {
+            for (int side = 0; side < problem.domain().sides(); side++) {
+                for (Lanes lanes : start.lanes(point, side / 2)) {
+                    checkHeld(side, lanes);
+                }
+            }
             return start.courantRate(point, averages, new double[LANES]);
         } catch (SolveFailure failure) {
             throw blamed(failure);

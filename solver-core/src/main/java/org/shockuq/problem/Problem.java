@@ -4,12 +4,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.shockuq.equation.Equation;
 import org.shockuq.equation.Medium;
 import org.shockuq.equation.Positivity;
+import org.shockuq.equation.Water;
 import org.shockuq.formula.Formula;
 import org.shockuq.math.BadSetting;
 import org.shockuq.math.Doubles;
@@ -32,6 +36,9 @@ public final class Problem {
     /** The most output times. */
     public static final int MAX_TIMES = 1000;
 
+    /** What a {@link Surveyor} has found last. */
+    final AtomicReference<Surveyor.@Nullable Found> barriers = new AtomicReference<>();
+
     private final Builder statement;
     private final InputSpace inputs;
     private final StateFormulas initial;
@@ -44,13 +51,18 @@ public final class Problem {
     private Problem(Builder statement) {
         this.statement = statement;
         this.inputs = new InputSpace(Balance.asUsed(statement.inputs, statement.equation), statement.correlations);
-        this.balance = Balance.of(statement.equation, statement.sources, statement.definitions, domain(), inputs);
+        this.balance = Balance.of(
+                statement.equation,
+                statement.sources,
+                statement.definitions,
+                domain(),
+                inputs,
+                site(),
+                statement.sketch);
         this.shape = new Shape(statement.times.length, variables(), domain().cells());
         this.constrained = Positivity.constrains(equation());
         this.initial = StateFormulas.of("initial", given().inDepths(), equation(), namesWith(domain().coordinates()));
-        if (variables() > 1 && scheme().flux() == Scheme.Flux.GODUNOV) {
-            throw new BadSetting("scheme.flux", "godunov is for scalar laws only. Use hllc or kt.");
-        }
+        scheme().requireFor(variables());
         if (statement.boundaries.size() > domain().sides()) {
             throw new BadSetting(
                     "boundary.bottom", "is for two dimensions. Remove it, or give the domain a second axis.");
@@ -65,8 +77,7 @@ public final class Problem {
         Arrays.stream(statement.times).forEach(time -> BadSetting.requireAtLeast("time.outputs", time, 0));
         this.quantities = new Quantities(
                 statement.quantities.stream()
-                        .map(quantity -> quantity.withFormula(
-                                resolved("quantities." + quantity.name() + ".of", quantity.formula())))
+                        .map(quantity -> QuantityFormulas.resolved(this, quantity))
                         .toList(),
                 domain(),
                 statement.times,
@@ -105,6 +116,21 @@ public final class Problem {
         return Balance.resolved(key, formula, equation(), balance.definitions(), domain(), inputs);
     }
 
+    /** Those of the maps and shapes in some formulas. On a line only a bed is measured finely enough to need them. */
+    Seams seams(List<Formula> formulas) {
+        Set<String> bed = equation() instanceof Water water ? water.bed().names() : Set.of();
+        Stream<String> names = formulas.stream().flatMap(formula -> formula.names().stream());
+        return Seams.of(
+                inputs,
+                names.filter(name -> !statement.sketch && (domain().isPlane() || bed.contains(name)))
+                        .toList());
+    }
+
+    /** The walls and the inflows. */
+    public Site site() {
+        return statement.site;
+    }
+
     Balance balance() {
         return balance;
     }
@@ -140,23 +166,6 @@ public final class Problem {
     /** The grids along all the axes. */
     public Domain domain() {
         return statement.domain;
-    }
-
-    /** Refuses a two-dimensional problem for a method that has only one. */
-    public void requireLine(String method) {
-        if (domain().isPlane()) {
-            throw new BadSetting(
-                    "methods",
-                    "has " + method
-                            + ", which does not run in two dimensions. Use another method there, as in --set methods=mc.");
-        }
-    }
-
-    /** Refuses, in two dimensions, a setting that only one has. */
-    public void refuseInPlane(String key, boolean given) {
-        if (domain().isPlane() && given) {
-            throw new BadSetting(key, "has a value that is for one dimension only. Remove it.");
-        }
     }
 
     /** The scheme. */
@@ -214,9 +223,9 @@ public final class Problem {
         return shape.stateSize();
     }
 
-    /** The values of one realisation: times × variables × cells, with the cell running fastest; then any quantities. */
+    /** The values of one realisation: times × variables × cells, with the cell running fastest; then any quantities and volumes. */
     public int solutionSize() {
-        return shape.size() + quantities.size();
+        return shape.size() + quantities.size() + (site().balanced() ? VolumeBalance.SIZE : 0);
     }
 
     /** The quantities, with their definitions written out. */
@@ -265,6 +274,13 @@ public final class Problem {
         return statement.copy(other).scheme(scaled).build();
     }
 
+    /** A quick likeness on another grid: it only samples its maps, and has no site. */
+    Problem sketch(Domain other) {
+        Builder copy = statement.copy(other).quantities(List.of(), 0).site(Site.OPEN);
+        copy.sketch = true;
+        return copy.build();
+    }
+
     /** Draws its inputs. A plane has few samples, so its Latin hypercubes are small. */
     public Sampler sampler(Sampler.Kind kind, long seed) {
         return new Sampler(inputs, kind, seed, domain().isPlane() ? 8 : Sampler.HYPERCUBE);
@@ -290,6 +306,8 @@ public final class Problem {
         private final Map<String, Formula> definitions = new TreeMap<>();
         private final List<Correlation> correlations = new ArrayList<>();
         private List<Quantity> quantities = List.of();
+        private Site site = Site.OPEN;
+        private boolean sketch;
         private double until;
         private List<Boundary> boundaries = List.of();
         private Scheme scheme = Scheme.standard();
@@ -354,6 +372,12 @@ public final class Problem {
             return this;
         }
 
+        /** Sets the walls and the inflows. */
+        public Builder site(Site chosen) {
+            site = chosen;
+            return this;
+        }
+
         /** Sets the scheme. */
         public Builder scheme(Scheme chosen) {
             scheme = chosen;
@@ -383,7 +407,8 @@ public final class Problem {
             copy.initial.putAll(initial);
             copy.sources.putAll(sources);
             copy.definitions.putAll(definitions);
-            return copy.quantities(quantities, until).scheme(scheme).times(times);
+            copy.sketch = sketch;
+            return copy.site(site).quantities(quantities, until).scheme(scheme).times(times);
         }
     }
 }

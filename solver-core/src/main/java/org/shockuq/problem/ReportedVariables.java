@@ -23,6 +23,7 @@ public final class ReportedVariables {
     private final Equation equation;
     private final List<String> names;
     private final Parameters parameters;
+    private final ReportedQuantities reportedQuantities;
     private final Map<String, StateFunction> defined = new HashMap<>();
     private final double[][] parameterValues;
     private final double[][] conserved;
@@ -34,6 +35,7 @@ public final class ReportedVariables {
         this.problem = problem;
         this.equation = problem.equation();
         this.names = names;
+        this.reportedQuantities = new ReportedQuantities(problem);
         this.parameters = new Parameters(problem);
         this.scratch = new double[Simd.padded(problem.shape().cells())];
         this.parameterValues = new double[parameters.count()][scratch.length];
@@ -62,14 +64,15 @@ public final class ReportedVariables {
         Shape shape = solutions.shape();
         Shape reported = shape.withVariables(names.size());
         Quantities quantities = problem.quantities();
-        if (names.equals(equation.variables()) && quantities.size() == 0) {
+        if (names.equals(equation.variables())
+                && problem.solutionSize() == problem.shape().size()) {
             return solutions;
         }
         return solutions.map(reported, sample -> {
             double[] values = new double[reported.size() + quantities.size()];
             fill(solutions, sample, 0, reported, values);
             System.arraycopy(solutions.values()[sample], shape.size(), values, reported.size(), quantities.size());
-            quantities.report(values, reported.size());
+            reportedQuantities.report(values, reported.size(), solutions.points()[sample]);
             return values;
         });
     }

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
@@ -25,8 +26,19 @@ import org.shockuq.scheme.line.Ghosts;
  * @param parts each holds where its condition does and no earlier one; the last has none
  */
 record Side(List<Part> parts) {
-    /** One kind of boundary. {@code held} is given if it holds values: a whole state, or those that its {@code opening} takes. */
-    record Part(Optional<Formula> where, Ghosts ghosts, Optional<StateFormulas> held, Optional<Opening> opening) {}
+    /** One kind of boundary. {@code held} is given if it holds values: a whole state, or those that its {@code opening} takes.
+     * With {@code total}, the flow across the side is given for the whole part, and not for a unit of its length.
+     */
+    record Part(
+            Optional<Formula> where,
+            Ghosts ghosts,
+            Optional<StateFormulas> held,
+            Optional<Opening> opening,
+            boolean total) {
+        Part(Optional<Formula> where, Ghosts ghosts, Optional<StateFormulas> held, Optional<Opening> opening) {
+            this(where, ghosts, held, opening, false);
+        }
+    }
 
     /** Refuses a boundary that the problem cannot have. */
     static Side of(Problem problem, int side) {
@@ -42,6 +54,11 @@ record Side(List<Part> parts) {
     private static List<Part> parts(Problem problem, int side, String key, Boundary boundary, Optional<Formula> where) {
         List<String> coordinates = problem.domain().isPlane() ? List.of("x", "y", "t") : List.of("t");
         if (boundary instanceof Boundary.Given given) {
+            if (problem.equation() instanceof Water
+                    && given.values().containsKey(Water.DISCHARGE)
+                    && !problem.balance().functionsOfState().containsKey(Water.DISCHARGE)) {
+                return List.of(discharging(problem, side, key, given.values(), coordinates, where));
+            }
             return List.of(held(problem, side, key, given.values(), coordinates, where));
         }
         if (boundary == Boundary.INITIAL && problem.given().surface().isPresent()) {
@@ -78,6 +95,30 @@ record Side(List<Part> parts) {
                 ghosts,
                 Optional.of(problem.initial()).filter(state -> ghosts == Ghosts.HELD),
                 Optional.empty()));
+    }
+
+    /** A discharge into the domain is the flow along the side's axis, or against it. */
+    private static Part discharging(
+            Problem problem,
+            int side,
+            String key,
+            Map<String, Formula> given,
+            List<String> coordinates,
+            Optional<Formula> where) {
+        Map<String, Formula> values = new TreeMap<>(given);
+        Formula discharge = Objects.requireNonNull(values.remove(Water.DISCHARGE));
+        Site.requireDischarge(key + "." + Water.DISCHARGE, discharge, problem.inputs());
+        if (!values.isEmpty()) {
+            throw new BadSetting(
+                    key,
+                    "gives discharge and " + String.join(" and ", values.keySet())
+                            + ". Give discharge alone, or state the flow by its variables.");
+        }
+        values.put(
+                problem.along(side / 2).variables().get(1),
+                side % 2 == 0 ? discharge : Formula.parse("-q").with(Map.of("q", discharge)));
+        Part part = held(problem, side, key, values, coordinates, where);
+        return new Part(where, part.ghosts, part.held, part.opening, true);
     }
 
     private static Part held(
@@ -162,6 +203,16 @@ record Side(List<Part> parts) {
         }
         StateFormulas.requireNames(
                 key + ".where", switched.where(), problem.namesWith(PlanePoints.COORDINATES), List.of());
+    }
+
+    /** Whether it gives water only by its level or as a whole, so that the length of a part decides no volume. */
+    boolean isFreeOfLength() {
+        return parts.stream()
+                .allMatch(part -> part.held.isEmpty()
+                        || part.total
+                        || part.opening
+                                .filter(own -> Set.of("h", Water.SURFACE).containsAll(own.names()))
+                                .isPresent());
     }
 
     Ghosts ghosts() {

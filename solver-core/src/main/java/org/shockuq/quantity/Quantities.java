@@ -2,6 +2,7 @@ package org.shockuq.quantity;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -18,6 +19,9 @@ import org.shockuq.scheme.Domain;
  * <p>A first time takes two layers. A solve gives the time, or if there is none that of the closest approach, and then the
  * formula's greatest {@link org.shockuq.formula.Formula#margin}: both are continuous in the inputs, so a surrogate can fit them. They are
  * reported as the time, or {@link #never}, and then 1 if there is one and 0 if not.
+ *
+ * <p>A level is the ground's where its point is dry. It is reported as {@link Slot#absent} there, and its layers of 1 and 0 follow
+ * all the quantities, since no solve and no surrogate gives them.
  */
 public final class Quantities {
     /** The most times in a series. */
@@ -27,9 +31,36 @@ public final class Quantities {
      * The values of one quantity, by layer and then by cell.
      *
      * @param times one for each layer; a single NaN for a quantity over time
-     * @param width the values in a layer: the cells of a map, or 1
+     * @param width the values in a layer: the cells of a map, the points of a list, or 1
+     * @param existence where the values begin that are 1 if its own exist; −1 if they always do
+     * @param absent what is reported for a value that does not exist; NaN if all do
      */
-    public record Slot(Quantity quantity, int start, double[] times, int width) {
+    public record Slot(Quantity quantity, int start, double[] times, int width, int existence, double absent) {
+        public boolean mayBeAbsent() {
+            return existence >= 0;
+        }
+
+        /** The name of one of a number's values in tables: the quantity's, and then its point's. */
+        public String label(int entry) {
+            return quantity.name()
+                    + (quantity.isList() ? "." + quantity.place().labels().get(entry % width) : "");
+        }
+
+        public double time(int entry) {
+            return times[entry / width];
+        }
+
+        /** How far the mean of the values that exist lies below {@link #absent}, given that of all and their chance. */
+        public double lead(double mean, double chance) {
+            double lead = (absent - mean) / chance;
+            return isFirstTime() ? Numbers.clamp(lead, 0, absent) : lead;
+        }
+
+        /** A reported value, or NaN if it does not exist. */
+        public double existing(double reported) {
+            return reported == absent ? Double.NaN : reported;
+        }
+
         public boolean isFirstTime() {
             return quantity.time() == Quantity.Time.FIRST;
         }
@@ -50,7 +81,10 @@ public final class Quantities {
 
     /** Quantities over time, and series, run from 0 to {@code end}. */
     public Quantities(List<Quantity> quantities, Domain domain, double[] outputs, double end) {
-        long next = 0;
+        this.horizon = quantities.stream().allMatch(quantity -> quantity.time() == Quantity.Time.OUTPUTS)
+                ? outputs[outputs.length - 1]
+                : end;
+        int next = 0;
         for (Quantity quantity : quantities.stream()
                 .sorted(Comparator.comparing(own -> !own.isMap()))
                 .toList()) {
@@ -58,22 +92,32 @@ public final class Quantities {
             double[] times = quantity.isOverTime()
                     ? new double[] {Double.NaN}
                     : quantity.time() == Quantity.Time.OUTPUTS ? outputs : series(quantity, end);
-            int width = quantity.isMap() ? domain.cells() : 1;
+            int width = quantity.isMap()
+                    ? domain.cells()
+                    : Math.max(1, quantity.place().labels().size());
             if (next + 2L * times.length * width > Integer.MAX_VALUE / 4) {
                 throw new BadSetting("quantities." + quantity.name(), "has too many values. Use fewer times or cells.");
             }
-            slots.add(new Slot(quantity, (int) next, times, width));
+            boolean first = quantity.time() == Quantity.Time.FIRST;
+            slots.add(new Slot(quantity, next, times, width, first ? next + width : -1, first ? never() : Double.NaN));
             next = slots.get(slots.size() - 1).end();
         }
-        this.size = (int) next;
-        this.horizon = quantities.stream().allMatch(quantity -> quantity.time() == Quantity.Time.OUTPUTS)
-                ? outputs[outputs.length - 1]
-                : end;
+        for (int index = 0; index < slots.size(); index++) {
+            Slot slot = slots.get(index);
+            if (slot.quantity.isLevel()) {
+                // Below every threshold, and no number that a level would be by design.
+                double absent = Arrays.stream(slot.quantity.thresholds()).reduce(0, Math::min) - Math.E;
+                slots.set(index, new Slot(slot.quantity, slot.start, slot.times, slot.width, next, absent));
+                next += slot.count();
+            }
+        }
+        this.size = next;
     }
 
     private static void requireInside(Quantity quantity, Domain domain) {
-        if (quantity.space() == Quantity.Space.POINT) {
-            domain.requireInside("quantities." + quantity.name() + ".at", quantity.point());
+        String key = "quantities." + quantity.name() + (quantity.isSection() ? ".through" : ".at");
+        if (!(quantity.isSection() && domain.isPlane())) {
+            quantity.place().points().forEach(point -> domain.requireInside(key, point));
         }
     }
 
@@ -131,16 +175,5 @@ public final class Quantities {
     /** What stands for a first time that does not come. */
     public double never() {
         return Math.nextUp(horizon);
-    }
-
-    /** Turns the values that a solve gives, from {@code first} on, into those that are reported. */
-    public void report(double[] values, int first) {
-        for (Slot slot : slots) {
-            for (int at = first + slot.start; slot.isFirstTime() && at < first + slot.start + slot.width; at++) {
-                boolean comes = values[at + slot.width] > 0;
-                values[at] = comes ? Numbers.clamp(values[at], 0, horizon) : never();
-                values[at + slot.width] = comes ? 1 : 0;
-            }
-        }
     }
 }

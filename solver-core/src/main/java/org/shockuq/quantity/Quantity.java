@@ -1,22 +1,26 @@
 package org.shockuq.quantity;
 
+import java.util.List;
+import java.util.Optional;
 import org.shockuq.formula.Formula;
 
 /**
  * A formula in the state, taken somewhere and at some times.
  *
- * @param point the place, for {@link Space#POINT}; else empty
  * @param every the step of a {@link Time#SERIES}; else 0
  * @param thresholds values whose chance of being exceeded is wanted
+ * @param isLevel whether it is the water's level at points, which has no value where they are dry
  */
 public record Quantity(
-        String name, Formula formula, Space space, double[] point, Time time, double every, double[] thresholds) {
+        String name, Formula formula, Place place, Time time, double every, double[] thresholds, boolean isLevel) {
     /** Where it is taken. */
     public enum Space {
         /** In every cell. */
         MAP,
-        /** At one point, from a state that is linear between the cells' centres. */
+        /** At each of some points. */
         POINT,
+        /** The flux of a conserved variable through a line. */
+        SECTION,
         INTEGRAL,
         MEAN,
         MAX,
@@ -35,16 +39,44 @@ public record Quantity(
         FIRST
     }
 
+    /**
+     * All that says where.
+     *
+     * @param points those of {@link Space#POINT}, or the corners of a {@link Space#SECTION}
+     * @param labels one for each point that comes from a list; empty for a single point
+     * @param region a formula that is not 0 where an integral, a mean or an extreme is taken
+     */
+    public record Place(Space space, List<double[]> points, List<String> labels, Optional<Formula> region) {
+        /** With no labels and no region. */
+        public static Place of(Space space, double[]... points) {
+            return new Place(space, List.of(points), List.of(), Optional.empty());
+        }
+    }
+
+    /** As a case states it; its problem finds out whether it is a level. */
+    public Quantity(String name, Formula formula, Place place, Time time, double every, double... thresholds) {
+        this(name, formula, place, time, every, thresholds, false);
+    }
+
+    public Space space() {
+        return place.space;
+    }
+
     public boolean isMap() {
-        return space == Space.MAP;
+        return space() == Space.MAP;
+    }
+
+    public boolean isSection() {
+        return space() == Space.SECTION;
+    }
+
+    /** Whether it is taken at a list of points. */
+    public boolean isList() {
+        return !place.labels.isEmpty();
     }
 
     /** Whether it is one value for the whole run, and not one for each of some times. */
     public boolean isOverTime() {
         return time != Time.OUTPUTS && time != Time.SERIES;
-    }
-
-    public Quantity withFormula(Formula other) {
-        return new Quantity(name, other, space, point, time, every, thresholds);
     }
 }

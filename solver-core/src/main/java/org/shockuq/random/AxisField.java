@@ -25,6 +25,11 @@ record AxisField(RandomField field, int axis) implements SpatialField {
     }
 
     @Override
+    public double[] seams(int along) {
+        return along == axis ? field.seams(0) : new double[0];
+    }
+
+    @Override
     public Realisation on(double[] xs) {
         return new Drawn(xs);
     }

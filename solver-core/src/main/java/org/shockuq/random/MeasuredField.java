@@ -88,6 +88,11 @@ public final class MeasuredField implements RandomField {
     }
 
     @Override
+    public double[] seams(int axis) {
+        return axis == 0 ? positions : new double[0];
+    }
+
+    @Override
     public double mean(double x) {
         return interpolate(positions, mean, x);
     }

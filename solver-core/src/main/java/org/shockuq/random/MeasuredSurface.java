@@ -116,6 +116,11 @@ public final class MeasuredSurface implements SpatialField {
     }
 
     @Override
+    public double[] seams(int axis) {
+        return axis == 0 ? xs : ys;
+    }
+
+    @Override
     public Realisation on(double[] places) {
         return new Drawn(Doubles.map(places, x -> indexOf(xs, x)));
     }

@@ -33,6 +33,21 @@ public non-sealed interface SpatialField extends RandomInput {
         return this;
     }
 
+    /** The rising places along an axis at which measured data bends or jumps. An exact average cuts its cell there. */
+    default double[] seams(int axis) {
+        return new double[0];
+    }
+
+    /** Whether its greatest values lie on its seams, as they do where straight lines join measured points. */
+    default boolean peaksOnSeams() {
+        return true;
+    }
+
+    /** Whether it takes only the values that it was given, with jumps between them, as classes and shapes do. */
+    default boolean isStepwise() {
+        return false;
+    }
+
     default int terms() {
         return eigenvalues().length;
     }

@@ -56,6 +56,56 @@ public record Domain(List<Grid> axes) {
         return axis == 0 ? cell % axis(0).cells() : cell / axis(0).cells();
     }
 
+    /** The cell with this index along one of the lines along an axis. */
+    public int cellOn(int axis, int line, int index) {
+        return axis == 0 ? line * axis(0).cells() + index : index * axis(0).cells() + line;
+    }
+
+    /** The cell that lies some steps along an axis from another; −1 beyond the domain. */
+    public int neighbour(int cell, int axis, int steps) {
+        int index = indexOf(cell, axis) + steps;
+        return index < 0 || index >= axis(axis).cells() ? -1 : cell + steps * (axis == 0 ? 1 : axis(0).cells());
+    }
+
+    /** A cell and those that touch it, rising. */
+    public int[] around(int cell) {
+        return IntStream.rangeClosed(isPlane() ? -1 : 0, isPlane() ? 1 : 0)
+                .map(rows -> rows == 0 ? cell : neighbour(cell, 1, rows))
+                .filter(middle -> middle >= 0)
+                .flatMap(middle -> IntStream.rangeClosed(-1, 1).map(steps -> neighbour(middle, 0, steps)))
+                .filter(other -> other >= 0)
+                .toArray();
+    }
+
+    /** From a cell's centre to a point. */
+    public double distance(int cell, double[] point) {
+        double x = axis(0).centre(indexOf(cell, 0)) - point[0];
+        double y = isPlane() ? axis(1).centre(indexOf(cell, 1)) - point[1] : 0;
+        return Math.sqrt(x * x + y * y);
+    }
+
+    /** A cell's area, or on a line its width. */
+    public double cellSize() {
+        return axes.stream().mapToDouble(Grid::width).reduce(1, (a, b) -> a * b);
+    }
+
+    /** Refuses two dimensions for a method that has only one. */
+    public void requireLine(String method) {
+        if (isPlane()) {
+            throw new BadSetting(
+                    "methods",
+                    "has " + method
+                            + ", which does not run in two dimensions. Use another method there, as in --set methods=mc.");
+        }
+    }
+
+    /** Refuses, in two dimensions, a setting that only one has. */
+    public void refuseInPlane(String key, boolean given) {
+        if (isPlane() && given) {
+            throw new BadSetting(key, "has a value that is for one dimension only. Remove it.");
+        }
+    }
+
     /** The cell that holds a point, or the nearest. */
     public int cellAt(double... point) {
         return axis(0).cellAt(point[0]) + (isPlane() ? axis(0).cells() * axis(1).cellAt(point[1]) : 0);
@@ -78,9 +128,15 @@ public record Domain(List<Grid> axes) {
     /** A cell's centre as "x = 1, y = 2", for messages. */
     public String place(int cell) {
         return IntStream.range(0, dimensions())
-                .mapToObj(axis ->
-                        COORDINATES.get(axis) + " = " + Numbers.brief(axis(axis).centre(indexOf(cell, axis))))
+                .mapToObj(axis -> COORDINATES.get(axis) + " = "
+                        + Numbers.brief(axis(axis).centre(indexOf(cell, axis)), digits(axis)))
                 .collect(Collectors.joining(", "));
+    }
+
+    /** Enough to tell the cells apart, however far from 0 a map's coordinates put them. */
+    private int digits(int axis) {
+        double far = Math.max(Math.abs(axis(axis).left()), Math.abs(axis(axis).right()));
+        return Math.max(6, 2 + (int) Math.log10(far / axis(axis).width()));
     }
 
     /** The cells as "200" or "128 × 64". */

@@ -46,6 +46,13 @@ public record Scheme(int order, Flux flux, Integrator integrator, double cfl, do
         }
     }
 
+    /** Refuses a flux that a law of so many variables does not have. */
+    public void requireFor(int variables) {
+        if (variables > 1 && flux == Flux.GODUNOV) {
+            throw new BadSetting("scheme.flux", "godunov is for scalar laws only. Use hllc or kt.");
+        }
+    }
+
     /** MUSCL-Hancock with the HLLC flux. */
     public static Scheme standard() {
         return standard(2);

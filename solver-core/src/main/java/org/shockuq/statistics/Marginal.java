@@ -76,15 +76,15 @@ public record Marginal(double[] values, double[] weights, double total) {
                 Doubles.of(bins + 1, edge -> certain ? lowest : lowest + range * edge / bins), probabilities);
     }
 
-    /** The distribution of the values below a bound; empty if there are none. */
-    public Optional<Marginal> below(double bound) {
-        int count =
-                (int) Arrays.stream(values).takeWhile(value -> value < bound).count();
-        return count == 0
+    /** The distribution of the values other than one; empty if there are none. */
+    public Optional<Marginal> without(double value) {
+        int[] kept = Doubles.where(values.length, k -> values[k] != value);
+        double[] own = Doubles.of(kept.length, k -> weights[kept[k]]);
+        return kept.length == 0
                 ? Optional.empty()
                 : Optional.of(new Marginal(
-                        Arrays.copyOf(values, count),
-                        Arrays.copyOf(weights, count),
-                        Arrays.stream(weights, 0, count).sum()));
+                        Doubles.of(kept.length, k -> values[kept[k]]),
+                        own,
+                        Arrays.stream(own).sum()));
     }
 }

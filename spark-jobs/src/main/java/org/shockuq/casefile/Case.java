@@ -70,9 +70,10 @@ public record Case(
 
     /** A reported value's distribution among the samples in which it exists. */
     public Optional<Marginal> existing(int index, Marginal all) {
-        return quantityAt(index).filter(Quantities.Slot::isFirstTime).isPresent()
-                ? all.below(problem.quantities().never())
-                : Optional.of(all);
+        return quantityAt(index)
+                .filter(Quantities.Slot::mayBeAbsent)
+                .map(slot -> all.without(slot.absent()))
+                .orElse(Optional.of(all));
     }
 
     /** The results that have realisations. */

@@ -54,7 +54,13 @@ final class QuantityReader {
                         ? Quantity.Time.valueOf(keys.word("time", null, DURING).toUpperCase(Locale.ROOT))
                         : Quantity.Time.OUTPUTS;
         double every = keys.has("every") ? keys.number("every") : 0;
-        return new Quantity(name, formula, space, point, time, every, keys.numbers("thresholds", MAX_THRESHOLDS));
+        return new Quantity(
+                name,
+                formula,
+                keys.has("at") ? Quantity.Place.of(space, point) : Quantity.Place.of(space),
+                time,
+                every,
+                keys.numbers("thresholds", MAX_THRESHOLDS));
     }
 
     private static void requireOne(Section keys, String one, String other) {

@@ -151,9 +151,10 @@ public abstract class SurrogateMethod extends Method {
 
     @Override
     protected void requireApplicable(Problem problem) {
-        problem.refuseInPlane("surrogate.refinement", refinement > 1);
-        problem.refuseInPlane(
-                "reprojection", reprojection != null && !reprojection.equals(ReprojectionSettings.automatic()));
+        problem.domain().refuseInPlane("surrogate.refinement", refinement > 1);
+        problem.domain()
+                .refuseInPlane(
+                        "reprojection", reprojection != null && !reprojection.equals(ReprojectionSettings.automatic()));
         if (!problem.domain().isPlane() && reprojection != null && aligning != FieldFitter.Aligning.AUTO) {
             throw new BadSetting("surrogate.alignment", "is for two dimensions. Remove it.");
         }

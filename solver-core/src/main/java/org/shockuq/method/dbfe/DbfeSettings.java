@@ -69,10 +69,10 @@ public record DbfeSettings(
 
     /** Refuses, in a plane, what only a line has. */
     public void requireApplicable(Problem problem) {
-        problem.refuseInPlane("dbfe.frame", frame == FrameChoice.MOVING);
-        problem.refuseInPlane("dbfe.integrator", integrator != Stepping.ROBUST);
-        problem.refuseInPlane("dbfe.dissipation", dissipation != Dissipation.FULL);
-        problem.refuseInPlane("dbfe.boundary", boundary != BoundaryValues.NODES);
+        problem.domain().refuseInPlane("dbfe.frame", frame == FrameChoice.MOVING);
+        problem.domain().refuseInPlane("dbfe.integrator", integrator != Stepping.ROBUST);
+        problem.domain().refuseInPlane("dbfe.dissipation", dissipation != Dissipation.FULL);
+        problem.domain().refuseInPlane("dbfe.boundary", boundary != BoundaryValues.NODES);
     }
 
     /** What refinement may change. A tolerance that was set is left alone. */

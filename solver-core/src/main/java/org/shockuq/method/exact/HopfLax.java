@@ -8,7 +8,6 @@ import org.shockuq.math.BadSetting;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
 import org.shockuq.math.Simd;
-import org.shockuq.method.sampling.Recorder;
 import org.shockuq.problem.Batch;
 import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.InitialState;
@@ -21,6 +20,7 @@ import org.shockuq.scheme.SolveFailure;
 import org.shockuq.scheme.line.Ghosts;
 import org.shockuq.scheme.line.Lanes;
 import org.shockuq.scheme.line.Line;
+import org.shockuq.solve.Recorder;
 
 /**
  * Burgers' equation by the Hopf-Lax formula (Hopf, 1950): u = U_x, with U(x, t) = min over y of U(y, 0) + (x −
@@ -66,7 +66,13 @@ public final class HopfLax implements Ensemble {
 
     /** Refuses all but inviscid Burgers with no source and steady boundary values. */
     public static void requireApplicable(Problem problem) {
-        problem.requireLine("exact");
+        problem.domain().requireLine("exact");
+        if (problem.quantities().slots().stream()
+                .anyMatch(slot -> slot.quantity().isSection())) {
+            throw new BadSetting(
+                    "methods",
+                    "has exact, which has no fluxes for a quantity with 'through' to count. Remove one of the two.");
+        }
         Equation equation = problem.equation();
         if (!(equation instanceof Burgers)
                 || !equation.viscosity().isZero()

@@ -89,7 +89,10 @@ public record FieldFitter(Problem problem, Workers workers, Regression regressio
         double[] factors = factors(fields, fields[0].length / raster.size());
         Regression.Fitted plain = regression.fit(fields, factors);
         FieldFit fixed = whole.apply(plain.values(), null);
-        if (aligning == Aligning.NEVER || (plain.values().rank() == 0 && plain.error() == 0)) {
+        // Walls stay where they are, and a moving frame would carry the flow into them.
+        if (aligning == Aligning.NEVER
+                || problem.site().hasWalls()
+                || (plain.values().rank() == 0 && plain.error() == 0)) {
             return new Fits(fixed, fixed, plain.gain());
         }
         Alignment alignment = Alignment.of(workers, problem.inputs(), regression.nodes(), raster, fields, factors);

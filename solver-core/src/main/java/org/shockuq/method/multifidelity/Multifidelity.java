@@ -196,15 +196,15 @@ public final class Multifidelity {
         int first = slot == null ? 0 : fields + slot.start();
         int count = slot == null ? fields : slot.count();
         double[] factors = Doubles.of(count, k -> {
-            if (slot == null || !slot.isFirstTime()) {
+            if (slot == null || !slot.mayBeAbsent()) {
                 return 1;
             }
             // A first time's mean is that among the inputs at which it comes, so the error of that chance adds to its
             // own.
             int time = first + k;
-            int comes = time + slot.width();
+            int comes = fields + slot.existence() + k;
             double chance = Numbers.clamp(mean[comes], 1.0 / PILOT, 1);
-            double lead = Numbers.clamp((quantities.never() - mean[time]) / chance, 0, quantities.never());
+            double lead = Math.abs(slot.lead(mean[time], chance));
             double own = ofSolves[time] + ofDraws[time];
             return own > 0
                     ? StrictMath.pow((1 + lead * Math.sqrt((ofSolves[comes] + ofDraws[comes]) / own)) / chance, 2)

@@ -55,9 +55,12 @@ final class LevelSolver {
 
     /** The states and the maps along x, and then along y. The other quantities stay as they are. */
     private double[] spread(double[] values) {
-        int numbers = own.quantities().numbers().stream()
-                .mapToInt(slot -> slot.end() - slot.start())
-                .sum();
+        int numbers = values.length
+                - own.shape().size()
+                - own.quantities().slots().stream()
+                        .filter(slot -> slot.quantity().isMap())
+                        .mapToInt(slot -> slot.end() - slot.start())
+                        .sum();
         double[] rows = along(0, Arrays.copyOf(values, values.length - numbers), 1);
         double[] all = Arrays.copyOf(
                 problem.domain().isPlane()

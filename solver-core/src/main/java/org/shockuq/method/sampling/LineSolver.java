@@ -10,9 +10,12 @@ import org.shockuq.problem.Operators;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.Solutions;
 import org.shockuq.scheme.SolveFailure;
+import org.shockuq.scheme.line.Lanes;
 import org.shockuq.scheme.operator.FiniteVolume;
+import org.shockuq.scheme.operator.Meter;
 import org.shockuq.scheme.operator.TimeStepper;
 import org.shockuq.scheme.operator.Update;
+import org.shockuq.solve.Recorder;
 
 /** Full solves in one dimension, where each lane of a batch is a realisation. Not thread-safe. */
 final class LineSolver implements Solver {
@@ -72,7 +75,14 @@ final class LineSolver implements Solver {
             @Override
             public void rate(double[][] values, double[] times, double[] steps, double[][] rate, double[] courantRate) {
                 evaluations += used;
-                operator.rate(values, batch.at(times), times, steps, null, rate, courantRate);
+                Lanes lanes = batch.at(times);
+                operator.rate(values, lanes, times, steps, null, rate, courantRate);
+                meter().read(operator, 0, 0, lanes);
+            }
+
+            @Override
+            public Meter meter() {
+                return recorder.meter();
             }
 
             @Override

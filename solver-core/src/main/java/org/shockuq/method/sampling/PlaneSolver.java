@@ -7,6 +7,7 @@ import org.shockuq.problem.Problem;
 import org.shockuq.problem.Solutions;
 import org.shockuq.scheme.SolveFailure;
 import org.shockuq.scheme.plane.PlaneSteps;
+import org.shockuq.solve.Recorder;
 
 /** Full solves in two dimensions, one realisation at a time, where each lane of a batch is a line. Not thread-safe. */
 final class PlaneSolver implements Solver {
@@ -22,7 +23,7 @@ final class PlaneSolver implements Solver {
         this.initial = new InitialState(problem);
         this.steps = new Operators(problem).ofPlane();
         this.recorder = new Recorder(problem);
-        steps.observe(clocks -> recorder.see(steps::rows, clocks));
+        steps.observe(recorder.meter(), clocks -> recorder.see(steps::rows, clocks));
     }
 
     @Override

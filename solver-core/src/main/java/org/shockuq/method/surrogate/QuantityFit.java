@@ -6,11 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.shockuq.method.field.FieldFit;
 import org.shockuq.method.field.FieldFitter;
 import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.Problem;
+import org.shockuq.problem.ReportedQuantities;
 import org.shockuq.problem.Solutions;
 import org.shockuq.quantity.Quantities;
 import org.shockuq.random.Nodes;
@@ -102,9 +102,11 @@ public record QuantityFit(List<ChaosSeries> parts, List<FieldFit> fields) {
                 after((inputs, solutions) -> {}, problem).solve(problem, solves.points()),
                 problem.shape().size(),
                 problem.solutionSize());
-        Stream.of(truth, fitted)
-                .flatMap(Arrays::stream)
-                .forEach(row -> problem.quantities().report(row, 0));
+        ReportedQuantities reported = new ReportedQuantities(problem);
+        for (int sample = 0; sample < truth.length; sample++) {
+            reported.report(truth[sample], 0, solves.points()[sample]);
+            reported.report(fitted[sample], 0, solves.points()[sample]);
+        }
         double[] mean = Moments.of(truth).mean();
         Map<String, Double> errors = new LinkedHashMap<>();
         for (Quantities.Slot slot : problem.quantities().slots()) {

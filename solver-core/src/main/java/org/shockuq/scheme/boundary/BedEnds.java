@@ -39,20 +39,27 @@ final class BedEnds {
         }
         line.fillGhosts(bed, end, lanes, height, 1);
         for (int lane = 0, at = last; lane < LANES && line.left() != Ghosts.WRAPPED; lane++, at++) {
-            double followed = rough && !(drawsIn(u, bed, at, outward) && line.heldShare(end, lane, lanes) == 0)
-                    ? Numbers.minmod(
-                            rise(bed, at, outward),
-                            -Integer.signum(outward)
-                                    * frictionSlope(u, lanes, at)
-                                    * line.grid().width()
-                                    / HELD_BY_FRICTION)
-                    : 0;
+            double followed = drawsIn(u, bed, at, outward) && line.heldShare(end, lane, lanes) == 0
+                    ? 0
+                    : followed(u, lanes, at, outward);
             deepening[lane] = bed[at] - height[lane] + followed / 2;
             for (int depth = 1; depth <= line.ghostDepth(); depth++) {
                 bed[at + depth * outward] += followed
                         * (depth * (1 - line.mirroredShare(end, lane, lanes)) - line.heldShare(end, lane, lanes) / 2);
             }
         }
+    }
+
+    /** The bed's rise per cell beyond the one at index {@code at}; {@code outward} is the step to the next index. */
+    double followed(double[][] u, Lanes lanes, int at, int outward) {
+        return rough
+                ? Numbers.minmod(
+                        rise(lanes.coefficient(Medium.BED).cells(), at, outward),
+                        -Integer.signum(outward)
+                                * frictionSlope(u, lanes, at)
+                                * line.grid().width()
+                                / HELD_BY_FRICTION)
+                : 0;
     }
 
     /** Closes an outflow end of a lane while it {@link #drawsIn}. The state's ghosts must be filled. */

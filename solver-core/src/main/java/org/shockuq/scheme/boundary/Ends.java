@@ -21,6 +21,7 @@ public final class Ends {
     private final List<Opening> openings;
     private final List<Completion> completions;
     private final Optional<BedEnds> bed;
+    private final Outlets outlets;
     /** The flux of water through an end whose discharge is given; NaN at every other face. */
     private final Field discharge;
 
@@ -38,6 +39,7 @@ public final class Ends {
                 openings.stream().map(opening -> Completion.of(law, opening)).toList();
         this.bed =
                 medium.has(Medium.BED) ? Optional.of(new BedEnds(line, medium.has(Medium.MANNING))) : Optional.empty();
+        this.outlets = new Outlets(line, law instanceof Water, bed);
         this.discharge = line.newField(Double.NaN);
         this.held = new double[state.length][LANES];
         this.given = openings.stream()
@@ -79,6 +81,12 @@ public final class Ends {
                 bed.get().closeSlopes(u, lanes, end);
             }
         }
+        outlets.fill(u, lanes);
+    }
+
+    /** Undoes what {@link #fill} did to cells inside the line, in the state and in another that has copied those. */
+    public void release(double[][] u, Lanes lanes, double[][] copy) {
+        outlets.release(u, lanes, copy);
     }
 
     /** Fills those of one variable's change, which is {@code zeros} where values are held. */

@@ -3,6 +3,7 @@ package org.shockuq.scheme.flux;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.shockuq.equation.LayerOverBed;
 import org.shockuq.equation.Physics;
@@ -15,16 +16,20 @@ import org.shockuq.scheme.line.Stencil;
  * The hydrostatic reconstruction of Audusse et al. (2004), in the form of Chen and Noelle (2017), which also drives a film
  * down a step that is higher than the film is deep. Another flux acts on the water above the face's sill. Each side then
  * adds the bed's force from its cell's middle to that sill, so still water stays still, and no depth turns negative.
+ *
+ * @param crest the least sill of the current face
  */
-public record HydrostaticFlux(NumericalFlux flat) implements NumericalFlux {
+public record HydrostaticFlux(NumericalFlux flat, Optional<Term> crest) implements NumericalFlux {
     @Override
     public Flow through(Stencil stencil, Face face, Optional<RiemannFan> fan) {
         ShallowLayer layer = ((LayerOverBed) stencil.physics()).layer();
-        Term sill =
+        Term usual =
                 bed(face.left()).max(bed(face.right())).min(surface(face.left()).min(surface(face.right())));
+        Function<Physics.State, Term> sill = state ->
+                crest.map(height -> usual.max(height.min(surface(state)))).orElse(usual);
         UnaryOperator<Physics.State> aboveSill = state -> {
             List<Term> flow = LayerOverBed.flow(state.primitive());
-            Term depth = surface(state).minus(sill).min(depth(state));
+            Term depth = surface(state).minus(sill.apply(state)).min(depth(state));
             return layer.ofPrimitive(
                     ShallowLayer.whereWet(depth, Term.list(flow.size(), k -> k == 0 ? depth : flow.get(k))));
         };
@@ -35,11 +40,11 @@ public record HydrostaticFlux(NumericalFlux flat) implements NumericalFlux {
         Term halfGravity = layer.gravity().times(0.5);
         Term left = depth(face.left())
                 .plus(depth(raised.left()))
-                .times(sill.minus(bed(face.left())))
+                .times(sill.apply(face.left()).minus(bed(face.left())))
                 .plus(inside(face.behind(), 1));
         Term right = depth(face.right())
                 .plus(depth(raised.right()))
-                .times(sill.minus(bed(face.right())))
+                .times(sill.apply(face.right()).minus(bed(face.right())))
                 .plus(inside(face.ahead(), -1));
         // A predictor feels the whole depth of a pit, however little passes its sills.
         Term celerity = layer.gravity()

@@ -16,6 +16,7 @@ import org.shockuq.math.Simd;
  * @param coefficients those of the law's {@link org.shockuq.equation.Medium}, by name. A viscosity among them has its greatest value
  *     in {@code viscosity}.
  * @param openings the parts of the ends that are given only some values
+ * @param outlets where the flow may leave the site inside the line
  */
 public record Lanes(
         double[][] parameters,
@@ -24,12 +25,26 @@ public record Lanes(
         double[][][] held,
         List<Blend> ends,
         Map<String, Coefficient> coefficients,
-        List<Opening> openings) {
+        List<Opening> openings,
+        List<Outlet> outlets) {
     /** A coefficient's cell averages, and its value at each cell's left face, in the layout of the line. */
     public record Coefficient(double[] cells, double[] faces) {}
 
     /** An opening's share of what is held at its end, and the values that it is given. {@code held} lacks that share. */
     public record Opening(double[] share, double[][] values) {}
+
+    /**
+     * The last open cell before some that are outside the site.
+     *
+     * @param outward −1 if those lie to its left, and 1 if to its right
+     * @param depth how many of them may serve as its ghosts
+     */
+    public record Outlet(int cell, int lane, int outward, int depth) {
+        /** The face between them. */
+        public int face() {
+            return outward > 0 ? cell + 1 : cell;
+        }
+    }
 
     /** The shares of each lane's end face that hold values and that are a mirror. The rest of it lets the flow out. */
     public record Blend(double[] held, double[] mirrored) {
@@ -44,7 +59,7 @@ public record Lanes(
 
     /** The same lanes with other boundary values. */
     public Lanes holding(double[][][] others) {
-        return new Lanes(parameters, viscosity, scalars, others, ends, coefficients, openings);
+        return new Lanes(parameters, viscosity, scalars, others, ends, coefficients, openings, outlets);
     }
 
     /** Repeats one value per lane to fill {@code tiles}. */

@@ -16,6 +16,7 @@ import org.shockuq.scheme.reconstruction.Reconstruction;
  * @param guarded whether a cell that a step would leave inadmissible falls back to first order
  * @param fused whether the passes may become one loop, which changes the order of a running maximum
  * @param result what the operator writes
+ * @param metered how many of the first variables have their fluxes kept for a {@link Meter}
  */
 public record Discretisation(
         Equation equation,
@@ -26,7 +27,8 @@ public record Discretisation(
         Integrator integrator,
         boolean guarded,
         boolean fused,
-        Result result) {
+        Result result,
+        int metered) {
     /** A state saves a sweep. It is for one stage on the fixed grid, with no sources. */
     public enum Result {
         RATE,

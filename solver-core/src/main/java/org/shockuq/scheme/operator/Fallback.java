@@ -70,8 +70,8 @@ final class Fallback {
         return results;
     }
 
-    /** Rewrites the rates and the greatest speed of each lane whose entry in {@code troubled} is not 0. */
-    void mend(double[] troubled, double[][] rate, double[] fastest) {
+    /** Rewrites the rates, the metered fluxes and the greatest speed of each lane whose entry in {@code troubled} is not 0. */
+    void mend(double[] troubled, double[][] rate, double[] fastest, List<Field> metered) {
         flows.forEach(line::run);
         Arrays.fill(replaced, false);
         double[] speeds = chosen.get(chosen.size() - 1).values();
@@ -97,6 +97,11 @@ final class Fallback {
             }
         }
         for (int lane : lanes) {
+            for (int variable = 0; variable < metered.size(); variable++) {
+                for (int at = Line.index(0) + lane; at < Line.index(cells + 1); at += LANES) {
+                    metered.get(variable).values()[at] = chosen.get(variable).values()[at];
+                }
+            }
             fastest[lane] = speeds[Line.index(cells) + lane];
             for (int at = Line.index(0) + lane; at < Line.index(cells); at += LANES) {
                 fastest[lane] = Math.max(fastest[lane], speeds[at]);

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.equation.Equation;
 import org.shockuq.equation.FormulaSystem;
+import org.shockuq.equation.Medium;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
 import org.shockuq.scheme.Grid;
@@ -48,6 +49,12 @@ public final class FiniteVolume {
 
     private final Places places;
 
+    /** For a meter: the first variable's rate before the sources, and the sums of what they gave and took in each lane. */
+    private final double[] transported;
+
+    private final double[] supplied = new double[LANES];
+    private final double[] drained = new double[LANES];
+
     /** Words for where a failure is. */
     @FunctionalInterface
     public interface Places {
@@ -69,6 +76,7 @@ public final class FiniteVolume {
         this.sources = sources;
         this.ends = ends;
         this.physical = newBatch();
+        this.transported = new double[parts.metered() > 0 && !sources.isEmpty() ? line.length() : 0];
         this.atRest = new Mesh(Frame.fixed(line.grid()), line);
         this.push = parts.predicts() && !sources.isEmpty() ? newBatch() : new double[0][];
     }
@@ -120,13 +128,50 @@ public final class FiniteVolume {
         }
         if (!sources.isEmpty()) {
             mesh.advance(parts.integrator().rateOrigin(), steps);
+            System.arraycopy(rate[0], 0, transported, 0, transported.length);
             addSources(stage, rate, courantRate);
+            meterSources(rate[0]);
         }
+        ends.release(u, lanes, parts.advances() ? rate : u);
         for (int lane = 0; lane < LANES; lane++) {
             if (!(courantRate[lane] >= 0 && courantRate[lane] < Double.POSITIVE_INFINITY)) {
                 throw new SolveFailure(lane, times[lane], diagnose(u, lanes, lane));
             }
         }
+    }
+
+    private void meterSources(double[] rate) {
+        Arrays.fill(supplied, 0);
+        Arrays.fill(drained, 0);
+        for (int at = Line.index(0), end = Line.index(line.grid().cells()); at < end && transported.length > 0; at++) {
+            double source = rate[at] - transported[at];
+            if (source != 0) {
+                (source > 0 ? supplied : drained)[at % LANES] += Math.abs(source);
+            }
+        }
+    }
+
+    /** The flux of a metered variable through a face, in the last {@link #rate} on the fixed grid. */
+    public double flux(int variable, int face, int lane, Lanes lanes) {
+        Lanes.Coefficient walls = lanes.coefficients().get(Medium.WALL);
+        if (walls != null) {
+            double[] blocked = lanes.coefficient(Medium.BLOCKED).cells();
+            int at = Line.index(face) + lane;
+            if (walls.cells()[at] > 0 || blocked[at - LANES] * blocked[at] > 0) {
+                return 0;
+            }
+        }
+        return transport(atRest).flux(variable, face, lane);
+    }
+
+    /** What the sources added to the first variable in that rate, summed over a lane's cells. */
+    public double supplied(int lane) {
+        return supplied[lane];
+    }
+
+    /** What they took from it. */
+    public double drained(int lane) {
+        return drained[lane];
     }
 
     private Transport transport(Mesh mesh) {

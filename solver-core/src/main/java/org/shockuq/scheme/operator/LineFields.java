@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shockuq.equation.Equation;
@@ -51,6 +52,8 @@ final class LineFields {
     private final Varying law;
     private final Physics physics;
     private final Optional<Field> bed;
+    private final Optional<Field> crest;
+    private final Optional<Walls> walls;
     private final Optional<Friction> friction;
 
     /** With {@code pushed}, sources take part in the predictor. */
@@ -80,6 +83,10 @@ final class LineFields {
                 varying.stream().map(name -> field(atFaces, name)).toList());
         this.physics = law.inCell();
         this.bed = Optional.of(Medium.BED).filter(medium::has).map(name -> field(inCells, name));
+        this.crest = Optional.of(Medium.CREST).filter(medium::has).map(name -> field(inCells, name));
+        this.walls = Optional.of(Medium.WALL)
+                .filter(medium::has)
+                .map(name -> new Walls(field(inCells, name), field(inCells, Medium.BLOCKED), equation.wallSigns()));
         this.friction = Optional.of(Medium.MANNING)
                 .filter(medium::has)
                 .map(name -> new Friction(
@@ -140,11 +147,32 @@ final class LineFields {
         Face face = reconstruction.faces(
                 stencil,
                 parts.predicts() ? Optional.of(predictor) : Optional.empty(),
-                fan.map(RiemannFan::allowedSlope).or(() -> slopeOnShore(reconstruction.ghostDepth() - 1)));
+                allowedSlope(reconstruction.ghostDepth() - 1));
         NumericalFlux own = bed.isPresent()
-                ? new HydrostaticFlux(flux)
+                ? new HydrostaticFlux(flux, crest.map(Field::here))
                 : physics.hasDearSpeeds() ? new CellSpeeds(flux, physics) : flux;
         return own.through(law.varies() ? stencil.with(law.atFace(0)) : stencil, face, fan);
+    }
+
+    /** See {@link Reconstruction#faces}; the stencil reaches so many cells to either side. */
+    private Optional<Term> allowedSlope(int reach) {
+        Optional<Term> usual = fan.map(RiemannFan::allowedSlope)
+                .or(() -> slopeOnShore(reach))
+                .map(slope -> crest.isPresent() ? besideCrests(crest.get(), reach, slope) : slope);
+        return walls.map(own -> own.allowedSlope(reach, usual.orElse(Term.of(-1))))
+                .or(() -> usual);
+    }
+
+    /** The water beyond a crest that stands out of it is another body, and its level must not tilt a cell. */
+    private Term besideCrests(Field heights, int reach, Term elsewhere) {
+        IntFunction<Term> level =
+                shift -> cells.get(0).at(shift).plus(bed.orElseThrow().at(shift));
+        IntFunction<Term> freeboard =
+                face -> heights.at(face).minus(level.apply(face - 1).min(level.apply(face)));
+        Term near = reach < 2
+                ? elsewhere
+                : freeboard.apply(-1).max(freeboard.apply(2)).above(Term.ZERO).choose(elsewhere.abs(), elsewhere);
+        return freeboard.apply(0).max(freeboard.apply(1)).above(Term.ZERO).choose(Term.ZERO, near);
     }
 
     /**
@@ -189,7 +217,12 @@ final class LineFields {
 
     private Term netFlux(List<Field> fluxes, int variable) {
         Field entering = fluxes.get(variable == 1 && bed.isPresent() ? cells.size() : variable);
-        return entering.here().minus(fluxes.get(variable).at(1));
+        Term leaving = fluxes.get(variable).at(1);
+        if (walls.isEmpty()) {
+            return entering.here().minus(leaving);
+        }
+        Physics.State cell = physics.ofConserved(Field.at(cells, 0));
+        return walls.get().netFlux(cell, physics.waves(cell), variable, entering.here(), leaving);
     }
 
     /** Δt over the cell's width. */

@@ -23,6 +23,10 @@ public final class TimeStepper {
 
         /** Is called after each step of {@link #advance}. A lane that has arrived, or rejected the step, is as it was. */
         default void stepped() {}
+
+        default Meter meter() {
+            return Meter.NONE;
+        }
     }
 
     /** A pulse needs a few thousand steps at most that are too short ever to reach the target. */
@@ -45,6 +49,7 @@ public final class TimeStepper {
     /** The Courant rate that a lane's last step met, if it was rejected or steps are planned ahead; else 0. */
     private final double[] expectedRate = new double[LANES];
 
+    private final boolean[] cut = new boolean[LANES];
     private final int[] crawled = new int[LANES];
     private boolean remembers;
 
@@ -104,6 +109,9 @@ public final class TimeStepper {
         }
         plan(dynamics, times, target);
         Integrator integrator = scheme.integrator();
+        if (!ahead) {
+            dynamics.meter().stage(0, integrator.weight(rates.length - 1, 0));
+        }
         for (int k = ahead ? 0 : 1; k < rates.length; k++) {
             if (k > 0) {
                 combine(k - 1, state, stage);
@@ -113,8 +121,10 @@ public final class TimeStepper {
                 stageTimes[lane] = pace.timeAt(times[lane], steps[lane], share);
             }
             dynamics.rate(k > 0 ? stage : state, stageTimes, steps, rates[k], courantRate);
+            dynamics.meter().stage(k, integrator.weight(rates.length - 1, k));
             review(ahead, state, times, target);
         }
+        dynamics.meter().stepped(steps, cut);
         combine(rates.length - 1, state, state);
         for (int lane = 0; lane < LANES; lane++) {
             times[lane] = steps[lane] == target - times[lane] ? target : times[lane] + steps[lane];
@@ -134,6 +144,7 @@ public final class TimeStepper {
                     throw new SolveFailure(lane, times[lane], reason + " Check the units of t in its formula.");
                 }
             }
+            cut[lane] = steps[lane] < pace.usualStep(expectedRate[lane], target);
             expectedRate[lane] = 0;
         }
     }

@@ -5,12 +5,15 @@ import static org.shockuq.math.Simd.LANES;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.equation.Medium;
 import org.shockuq.kernel.Field;
 import org.shockuq.kernel.Kernel;
 import org.shockuq.kernel.Term;
+import org.shockuq.math.Numbers;
 import org.shockuq.scheme.flux.NumericalFlux;
+import org.shockuq.scheme.line.Line;
 import org.shockuq.scheme.source.Stage;
 
 /** The flux's part of the rate, −ΔF/Δx, as one kernel from the cell averages on. Not thread-safe. */
@@ -28,11 +31,19 @@ final class Transport {
     private final Field refusal = Field.ofLanes();
 
     private final Kernel kernel = new Kernel();
+    /** The fluxes that are metered, and the cells whose faces have them. */
+    private final List<Field> metered;
+
+    private Disturbance computed;
     private @Nullable Fallback fallback;
 
     Transport(Discretisation parts, boolean moving, boolean pushed) {
         this.parts = parts;
-        this.terrain = parts.medium().has(Medium.BED) || parts.medium().has(Medium.MANNING);
+        this.terrain = Stream.of(Medium.BED, Medium.MANNING, Medium.WALL).anyMatch(parts.medium()::has);
+        this.metered = Stream.generate(() -> parts.line().newField(0))
+                .limit(parts.metered())
+                .toList();
+        this.computed = new Disturbance(0, parts.line().grid().cells());
         this.fields = new LineFields(parts, moving, pushed);
         this.rates = Field.ofCells(parts.equation().variables().size());
         NumericalFlux.Flow flow = fields.flow(kernel, parts.reconstruction(), parts.flux());
@@ -45,6 +56,7 @@ final class Transport {
                 List.of(
                         parts.flux().faster(fastest.here(), flow.speed()),
                         trouble.here().plus(checked)));
+        search.putAll(Kernel.assign(metered, flow.flux()));
         List<Field> fluxes = kernel.keep(Kernel.Margins.FACES, flow.flux(), search);
         Map<Field, Term> writes = Kernel.assign(rates, fields.results(fluxes));
         if (parts.guarded()) {
@@ -72,9 +84,9 @@ final class Transport {
         Arrays.fill(troubled, 0);
         Arrays.fill(refusal.values(), 0);
         if (parts.result() == Discretisation.Result.DISTURBED_STATE) {
-            Disturbance disturbance = Disturbance.of(parts.line(), stage.u(), terrain);
-            disturbance.run(kernel);
-            disturbance.copyRest(parts.line(), stage.u(), rate);
+            computed = Disturbance.of(parts.line(), stage.u(), terrain);
+            computed.run(kernel);
+            computed.copyRest(parts.line(), stage.u(), rate);
         } else {
             parts.line().run(kernel);
         }
@@ -86,8 +98,13 @@ final class Transport {
         }
         if (any && parts.guarded()) {
             fallback = fallback == null ? new Fallback(parts, fields) : fallback;
-            fallback.mend(troubled, rate, speeds);
+            fallback.mend(troubled, rate, speeds, metered);
         }
         return speeds;
+    }
+
+    /** One of the metered fluxes in the last rate. Beyond the disturbance it is that at its edge. */
+    double flux(int variable, int face, int lane) {
+        return metered.get(variable).values()[Line.index(Numbers.clamp(face, computed.first(), computed.end())) + lane];
     }
 }

@@ -53,6 +53,13 @@ public final class Bundles {
         return arrays[bundle];
     }
 
+    /** The first variable in a cell of the domain. */
+    double first(int cell) {
+        int width = axis == 0 ? line.grid().cells() : lines;
+        int across = axis == 0 ? cell / width : cell % width;
+        return arrays[across / LANES][places[0]][Line.index(axis == 0 ? cell % width : cell / width) + across % LANES];
+    }
+
     double[][][] all() {
         return arrays;
     }

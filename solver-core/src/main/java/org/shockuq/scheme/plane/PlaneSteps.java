@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.shockuq.scheme.Integrator;
 import org.shockuq.scheme.SolveFailure;
 import org.shockuq.scheme.line.Lanes;
+import org.shockuq.scheme.operator.Meter;
 import org.shockuq.scheme.operator.Pace;
 import org.shockuq.scheme.operator.TimeStepper;
 
@@ -55,9 +56,15 @@ public abstract class PlaneSteps implements TimeStepper.Dynamics {
         return stepper().expectedRate();
     }
 
-    /** Hands the clocks to an observer after each step. */
-    public void observe(Consumer<double[]> chosen) {
+    /** Shows every sweep to a meter, and hands the clocks to an observer after each step. */
+    public void observe(Meter meter, Consumer<double[]> chosen) {
+        sweeps.forEach(sweep -> sweep.meter = meter);
         observer = chosen;
+    }
+
+    @Override
+    public Meter meter() {
+        return sweeps.get(0).meter;
     }
 
     @Override
@@ -89,6 +96,7 @@ public abstract class PlaneSteps implements TimeStepper.Dynamics {
     @Override
     public void rate(double[][] state, double[] times, double[] steps, double[][] rate, double[] courantRate) {
         evaluations += sweeps.size();
+        Objects.requireNonNull(data).see(cellsOf(state)::first);
         try {
             Arrays.fill(courantRate, evaluate(state, times[0], steps[0], rate));
         } catch (SolveFailure failure) {
@@ -111,6 +119,9 @@ public abstract class PlaneSteps implements TimeStepper.Dynamics {
     abstract void load(double[] state);
 
     abstract TimeStepper stepper();
+
+    /** The cells that such arrays stand for. */
+    abstract Bundles cellsOf(double[][] state);
 
     /** The arrays that the stepper takes for the state. */
     abstract double[][] steppedArrays();

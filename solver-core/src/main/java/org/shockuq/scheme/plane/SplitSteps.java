@@ -54,6 +54,11 @@ final class SplitSteps extends PlaneSteps {
     }
 
     @Override
+    Bundles cellsOf(double[][] state) {
+        return cells.get((int) state[0][0]);
+    }
+
+    @Override
     double[][] steppedArrays() {
         return holder;
     }

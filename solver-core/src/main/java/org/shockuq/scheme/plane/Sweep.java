@@ -15,6 +15,7 @@ import org.shockuq.scheme.flux.ShockAware;
 import org.shockuq.scheme.line.Lanes;
 import org.shockuq.scheme.line.Line;
 import org.shockuq.scheme.operator.FiniteVolume;
+import org.shockuq.scheme.operator.Meter;
 import org.shockuq.scheme.operator.Update;
 
 /** The line operator along one axis of a plane, for one bundle at a time. Not thread-safe. */
@@ -45,6 +46,8 @@ public final class Sweep {
     private final double[] courantRates = new double[LANES];
     private int current;
 
+    Meter meter = Meter.NONE;
+
     /** For the law along that axis; {@code variables} are in the order of a state. */
     public Sweep(
             Domain domain, int axis, Equation equation, List<String> variables, Scheme scheme, Operators operators) {
@@ -72,7 +75,7 @@ public final class Sweep {
         int along = Numbers.clamp(cell, 0, cells - 1);
         int across = Bundles.lineOf(current, lane, lines());
         String side = cell == along ? "" : "at boundary." + Domain.SIDES.get(2 * axis + (cell < 0 ? 0 : 1)) + ", ";
-        return side + "near " + domain.place(axis == 0 ? across * cells + along : along * lines() + across);
+        return side + "near " + domain.place(domain.cellOn(axis, across, along));
     }
 
     /** Room for a state. */
@@ -95,6 +98,7 @@ public final class Sweep {
         Arrays.fill(steps, step);
         FiniteVolume operator = marks.bind(bundle, lanes, marked) ? besideShocks : usual;
         operator.rate(state, lanes, times, steps, null, rate, courantRates);
+        meter.read(operator, axis, bundle, lanes);
         marks.find(bundle, state, lanes, other.marks);
         double greatest = viscousRate * lanes.viscosity()[0];
         for (double courantRate : courantRates) {

@@ -76,6 +76,11 @@ final class UnsplitSteps extends PlaneSteps {
     }
 
     @Override
+    Bundles cellsOf(double[][] state) {
+        return rows.bind(state);
+    }
+
+    @Override
     double[][] steppedArrays() {
         return stepped;
     }

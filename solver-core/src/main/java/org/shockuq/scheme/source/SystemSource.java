@@ -44,6 +44,10 @@ final class SystemSource implements Source {
     private final Field step = Field.ofLanes();
     private final Field inverseJacobian = Field.ofCells();
     private final Field pace = Field.ofLanes();
+
+    /** The most water that a cell gains in a unit of time. */
+    private final Field gain = Field.ofLanes();
+
     private final Field trouble = Field.ofLanes();
     private final double[] ones;
     private final Kernel kernel;
@@ -79,6 +83,9 @@ final class SystemSource implements Source {
         Map<Field, Term> writes = Kernel.assign(rates, drains ? drained(mean, jacobian) : mean);
         Term change = oneStep ? growth(slopes).times(STEPS_PER_CHANGE) : stiffness(slopes);
         writes.put(pace, pace.here().max(change));
+        if (drains) {
+            writes.put(gain, gain.here().max(values.get(0)));
+        }
         writes.put(trouble, trouble.here().plus(Term.sum(size, values::get).zeroIfFinite()));
         this.kernel = Kernel.ofCells(writes);
     }
@@ -176,9 +183,15 @@ final class SystemSource implements Source {
         step.bind(stage.steps());
         inverseJacobian.bind(stage.mesh().isMoving() ? stage.mesh().inverseJacobians() : ones);
         Arrays.fill(pace.values(), 0);
+        Arrays.fill(gain.values(), 0);
         Arrays.fill(trouble.values(), 0);
         line.run(kernel);
         for (int lane = 0; lane < LANES; lane++) {
+            // The water that a step adds must not send its waves beyond the cell, or a source on dry land would heap it
+            // up.
+            double celerity = Math.sqrt(gravity.values()[lane] * gain.values()[lane] * stage.steps()[lane]);
+            courantRate[lane] =
+                    Math.max(courantRate[lane], celerity / line.grid().width());
             courantRate[lane] += pace.values()[lane] + trouble.values()[lane];
         }
     }

@@ -58,7 +58,7 @@ final class Viscosity implements Source {
             for (int i = Line.index(0); i < Line.index(cells + 1); i++) {
                 flow[i] = conductance[i] * (u[i] - u[i - LANES]);
             }
-            if (scheme.order() > 2) {
+            if (scheme.order() > 2 && !stage.lanes().coefficients().containsKey(Medium.WALL)) {
                 raiseOrder(u, stage.mesh());
             }
             double[] change = rate[variable];
@@ -92,6 +92,12 @@ final class Viscosity implements Source {
                         * (varying == null ? viscosity[lane] : varying.faces()[at + lane])
                         / (behind[lane] + ahead[lane]);
             }
+        }
+        Lanes.Coefficient blocked = lanes.coefficients().get(Medium.BLOCKED);
+        for (int at = Line.index(0); blocked != null && at < Line.index(cells + 1); at++) {
+            double closed =
+                    lanes.coefficient(Medium.WALL).cells()[at] + blocked.cells()[at] + blocked.cells()[at - LANES];
+            conductance[at] *= closed > 0 ? 0 : 1;
         }
     }
 

@@ -1,4 +1,4 @@
-package org.shockuq.method.sampling;
+package org.shockuq.solve;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -13,8 +13,10 @@ import org.shockuq.Examples;
 import org.shockuq.equation.ScalarLaw;
 import org.shockuq.formula.Formula;
 import org.shockuq.math.Doubles;
+import org.shockuq.method.sampling.FullSolver;
 import org.shockuq.problem.Boundary;
 import org.shockuq.problem.Problem;
+import org.shockuq.problem.ReportedQuantities;
 import org.shockuq.quantity.Quantity;
 import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.SolveFailure;
@@ -24,7 +26,12 @@ class RecorderTest {
     private static final Grid SIDE = new Grid(0, 2, 100);
 
     private static Quantity quantity(String of, Quantity.Space space, Quantity.Time time, double... point) {
-        return new Quantity("q", Formula.parse(of), space, point, time, 0.1, new double[0]);
+        return new Quantity(
+                "q",
+                Formula.parse(of),
+                point.length > 0 ? Quantity.Place.of(space, point) : Quantity.Place.of(space),
+                time,
+                0.1);
     }
 
     private static Problem.Builder wave(boolean plane, Quantity quantity) {
@@ -45,7 +52,7 @@ class RecorderTest {
         Problem problem = wave(plane, quantity).build();
         double[] values =
                 Arrays.copyOfRange(Examples.solve(problem, 2), problem.shape().size(), problem.solutionSize());
-        problem.quantities().report(values, 0);
+        new ReportedQuantities(problem).report(values, 0, new double[] {2});
         return values;
     }
 

@@ -1,4 +1,4 @@
-package org.shockuq.method.sampling;
+package org.shockuq.solve;
 
 import static org.shockuq.math.Simd.LANES;
 
@@ -25,8 +25,8 @@ final class Recording {
 
     Recording(Problem problem, Quantities.Slot slot) {
         this.slot = slot;
-        this.gauge = new Gauge(problem, slot.quantity());
-        this.previous = new double[gauge.values.length][gauge.values[0].length];
+        this.gauge = Gauge.of(problem, slot.quantity());
+        this.previous = new double[gauge.values().length][gauge.values()[0].length];
         this.layers = new double[(slot.end() - slot.start()) / slot.width()][previous.length][previous[0].length];
     }
 
@@ -55,7 +55,7 @@ final class Recording {
             if (slot.quantity().isOverTime()) {
                 accumulate(row, times);
             }
-            System.arraycopy(gauge.values[row], 0, previous[row], 0, previous[row].length);
+            System.arraycopy(gauge.values()[row], 0, previous[row], 0, previous[row].length);
         }
         System.arraycopy(times, 0, before, 0, LANES);
         begun = true;
@@ -66,7 +66,7 @@ final class Recording {
             for (; next[lane] < layers.length && slot.times()[next[lane]] <= times[lane]; next[lane]++) {
                 double back = times[lane] - slot.times()[next[lane]];
                 for (int row = 0; row < previous.length; row++) {
-                    double[] now = gauge.values[row];
+                    double[] now = gauge.values()[row];
                     for (int i = lane; i < now.length; i += LANES) {
                         layers[next[lane]][row][i] = back == 0
                                 ? now[i]
@@ -78,7 +78,7 @@ final class Recording {
     }
 
     private void accumulate(int row, double[] times) {
-        double[] now = gauge.values[row];
+        double[] now = gauge.values()[row];
         double[] kept = layers[0][row];
         if (!begun) {
             Arrays.fill(kept, 0);
@@ -128,7 +128,10 @@ final class Recording {
                         lane,
                         before[lane],
                         "quantities." + slot.quantity().name() + " has been " + solution[at]
-                                + " by then. Guard its formula where it has no value, as in if(h > 0, hu/h, 0).");
+                                + " by then. Guard its formula where it has no value, as in if(h > 0, hu/h, 0)"
+                                + (slot.quantity().place().region().isPresent()
+                                        ? ", and see that its 'where' always holds somewhere."
+                                        : "."));
             }
         }
     }

@@ -1,0 +1,85 @@
+package org.shockuq.problem;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import org.shockuq.equation.Equation;
+import org.shockuq.equation.Water;
+import org.shockuq.formula.Formula;
+import org.shockuq.math.BadSetting;
+import org.shockuq.random.InputSpace;
+import org.shockuq.scheme.Domain;
+
+/**
+ * What a real place adds to a law on a rectangle. Each formula is in the coordinates and the inputs, and holds where it is not 0.
+ *
+ * @param solid where walls stand, however thin
+ * @param holes where the survey has no values inside the site; they are solid
+ * @param outside where the site does not reach
+ * @param beyond the boundary along that: {@link Boundary#WALL} or {@link Boundary#OUTFLOW}
+ * @param balanced whether a full solve of shallow water ends with its {@link VolumeBalance}
+ */
+public record Site(
+        Formula solid, Formula holes, Formula outside, Boundary beyond, List<Inflow> inflows, boolean balanced) {
+    /** The whole rectangle, with nothing in it. */
+    public static final Site OPEN = ofSolid(Formula.constant(0));
+
+    /**
+     * Water that enters at rest: at a point, or if that is empty evenly over an area.
+     *
+     * @param discharge the volume in a unit of time, a formula in {@code t} and the scalar inputs
+     */
+    public record Inflow(String name, Formula where, double[] point, Formula discharge) {}
+
+    /** The whole rectangle, with walls alone. */
+    public static Site ofSolid(Formula solid) {
+        return new Site(solid, Formula.constant(0), Formula.constant(0), Boundary.WALL, List.of(), false);
+    }
+
+    /** Whether any cell may be blocked. */
+    public boolean hasWalls() {
+        return !(solid.isZero() && holes.isZero() && outside.isZero());
+    }
+
+    /** Refuses what a law cannot have, and names that are unknown. */
+    void require(Equation law, Domain domain, InputSpace inputs) {
+        List<String> places = Stream.concat(domain.coordinates().stream(), inputs.names().stream())
+                .toList();
+        StateFormulas.requireNames("domain.solid", solid, places, List.of());
+        if (hasWalls() && !domain.isPlane()) {
+            throw new BadSetting(
+                    "domain.solid", "is for two dimensions. End the domain at the wall, with the boundary wall.");
+        }
+        if (hasWalls()
+                && law.variables().size() > 1
+                && law.wallSigns().length != law.variables().size()) {
+            throw new BadSetting(
+                    solid.isZero() ? "domain.like" : "domain.solid",
+                    "makes walls, but the system does not say what a wall reflects. Name those variables in equation.reflected, or give your class wallSigns.");
+        }
+        for (Inflow inflow : inflows) {
+            String key = "inflows." + inflow.name;
+            if (!(law instanceof Water)) {
+                throw new BadSetting(key, "is for shallow-water. Give this equation an equation.source instead.");
+            }
+            StateFormulas.requireNames(key + ".where", inflow.where, places, List.of());
+            requireDischarge(key + ".discharge", inflow.discharge, inputs);
+            if (inflow.point.length > 0) {
+                domain.requireInside(key + ".at", inflow.point);
+            }
+        }
+    }
+
+    /** Refuses a total discharge that varies in space. */
+    static void requireDischarge(String key, Formula discharge, InputSpace inputs) {
+        if (!Collections.disjoint(discharge.names(), inputs.fieldNames())) {
+            throw new BadSetting(
+                    key, "is the whole flow, so it cannot use a map or a field. Write it in t and the scalar inputs.");
+        }
+        StateFormulas.requireNames(
+                key,
+                discharge,
+                Stream.concat(Stream.of("t"), inputs.scalarNames().stream()).toList(),
+                List.of());
+    }
+}

@@ -1,0 +1,227 @@
+package org.shockuq.problem;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.shockuq.equation.Medium;
+import org.shockuq.equation.Water;
+import org.shockuq.formula.Box;
+import org.shockuq.formula.Formula;
+import org.shockuq.formula.PlaneQuadrature;
+import org.shockuq.math.Doubles;
+import org.shockuq.random.InputSpace;
+import org.shockuq.scheme.Domain;
+import org.shockuq.scheme.Grid;
+import org.shockuq.scheme.terrain.Barriers;
+import org.shockuq.scheme.terrain.Relief;
+
+/** Finds a problem's {@link Barriers} at one point of the input space at a time. Not thread-safe. */
+public final class Surveyor {
+    /** The fewest points along a cell where formulas or shapes make the ground. An odd number has one at the centre. */
+    private static final int POINTS = 5;
+
+    /** The rounds that close in on the top of a ridge, each with this many places; a round gains a factor of 4. */
+    private static final int ROUNDS = 12;
+
+    private static final int PLACES = 9;
+
+    /** A share this near to another is its round-off. */
+    private static final double SLIVER = 1e-9;
+
+    /** The barriers that were found last, which all of a problem's threads share. */
+    record Found(double[] point, Barriers barriers) {}
+
+    private final Problem problem;
+    private final Domain domain;
+    private final Formula bed;
+    private final boolean needed;
+    private final boolean certain;
+    private double[] point = new double[0];
+    private @Nullable Barriers barriers;
+    private @Nullable Ground ground;
+
+    public Surveyor(Problem problem) {
+        Site site = problem.site();
+        this.problem = problem;
+        this.domain = problem.domain();
+        this.bed = problem.medium().has(Medium.CREST) ? ((Water) problem.equation()).bed() : Formula.constant(0);
+        this.needed = site.hasWalls() || !bed.isZero();
+        this.certain = problem.inputs().isCertain(bed.names())
+                && problem.inputs().isCertain(site.solid().names());
+    }
+
+    /** Whether a bed may hold something thinner than a cell: it is measured, or has a jump, a kink or a narrow pulse. */
+    static boolean mayHaveCrests(Formula bed, Domain domain, InputSpace inputs) {
+        List<String> names = PlanePoints.names(domain, inputs);
+        Set<String> spatial = new HashSet<>(inputs.fieldNames());
+        spatial.addAll(domain.coordinates());
+        if (!Seams.of(inputs, bed.names()).isEmpty() || !bed.switches(spatial).isEmpty()) {
+            return true;
+        }
+        PlaneQuadrature quadrature = new PlaneQuadrature(List.of(bed), names, spatial, (x, y, variables) -> {});
+        double[] median = inputs.median();
+        inputs.scalarNames().forEach(name -> quadrature.set(names.indexOf(name), median[inputs.offset(name)]));
+        return !quadrature.roughCells(faces(domain, 0), faces(domain, 1)).isEmpty();
+    }
+
+    private static double[] faces(Domain domain, int axis) {
+        return axis < domain.dimensions() ? domain.axis(axis).faces() : new double[2];
+    }
+
+    /** Whether they are the same for all inputs. */
+    public boolean isCertain() {
+        return certain;
+    }
+
+    /** Moves to a point. */
+    public Barriers at(double[] newPoint) {
+        if (barriers == null || !(certain || Arrays.equals(point, newPoint))) {
+            point = newPoint.clone();
+            ground = null;
+            Found known = problem.barriers.get();
+            if (known == null || !(certain || Arrays.equals(known.point, point))) {
+                known = new Found(point, needed ? find() : Barriers.none(domain));
+                problem.barriers.set(known);
+            }
+            barriers = known.barriers;
+        }
+        return barriers;
+    }
+
+    /** As {@link Barriers#home}, at the present point. */
+    public int home(double[] place) {
+        Barriers own = at(point);
+        int cell = domain.cellAt(place);
+        if (own.isClear(cell) && problem.site().solid().isZero()) {
+            return cell;
+        }
+        double height = ground().probe.values(place)[0];
+        return height >= Relief.WALL ? -1 : own.isClear(cell) ? cell : own.home(place, height, ground().relief);
+    }
+
+    /** The share of each cell in which a formula is not 0, at the present point. */
+    double[] shares(Formula condition) {
+        double[] shares = new double[domain.cells()];
+        if (!condition.isZero()) {
+            CellAverages.of(problem, new StateFormulas(List.of(condition.indicator()), false), domain)
+                    .average(point, shares);
+        }
+        return shares;
+    }
+
+    /** A cell is blocked if half of it is. */
+    private Barriers find() {
+        Site site = problem.site();
+        double[] solid = shares(site.solid());
+        double[] outside = shares(site.outside());
+        double[] closed = site.holes().isZero() && site.outside().isZero()
+                ? solid
+                : shares(Formula.parse("a || b || c")
+                        .with(Map.of("a", site.solid(), "b", site.holes(), "c", site.outside())));
+        BitSet blocked = new BitSet();
+        BitSet outlets = new BitSet();
+        BitSet partlySolid = new BitSet();
+        for (int cell = 0; cell < solid.length; cell++) {
+            blocked.set(cell, closed[cell] > 0.5 - SLIVER);
+            outlets.set(
+                    cell, blocked.get(cell) && site.beyond() == Boundary.OUTFLOW && outside[cell] > closed[cell] / 2);
+            partlySolid.set(cell, solid[cell] > SLIVER);
+        }
+        double[] beds = bed.isZero()
+                ? new double[solid.length]
+                : CoefficientValues.ofBed(problem, domain).at(point).cells(0);
+        return Barriers.of(domain, blocked, outlets, ground().relief, beds, ground().uneven, partlySolid);
+    }
+
+    private Ground ground() {
+        if (ground == null) {
+            ground = new Ground();
+        }
+        return ground;
+    }
+
+    /** The bed at the present point, with what is solid standing on it. */
+    private final class Ground implements Relief.Ground {
+        private final Probe probe = new Probe(
+                        problem, List.of(problem.site().solid().choose(Formula.constant(Relief.WALL), bed)))
+                .at(point, 0);
+        private final BitSet rough;
+        private final BitSet hiding = new BitSet();
+        private final BitSet uneven = new BitSet();
+        private final Relief relief;
+
+        Ground() {
+            double[] xs = faces(domain, 0);
+            double[] ys = faces(domain, 1);
+            this.rough = probe.roughCells(xs, ys);
+            for (int cell = 0; cell < domain.cells(); cell++) {
+                int column = domain.indexOf(cell, 0);
+                int row = domain.indexOf(cell, 1);
+                Box box = new Box(xs[column], xs[column + 1], ys[row], ys[row + 1]);
+                hiding.set(cell, rough.get(cell) || !probe.seams.outlinesIn(box).isEmpty());
+                uneven.set(cell, hiding.get(cell) || probe.seams.cut(box));
+            }
+            this.relief = new Relief(domain, this::places, this);
+        }
+
+        /** The middle of each piece of a map in a cell, and more where those are too few for a path to find its way. */
+        private double[] places(int axis, int index) {
+            Grid grid = domain.axis(axis);
+            double[] cuts = probe.seams.cuts(axis, grid.face(index), grid.face(index + 1));
+            int parts = hiding.isEmpty() ? 1 : 1 + (POINTS - 1) / (cuts.length - 1);
+            DoubleStream middles = IntStream.range(0, (cuts.length - 1) * parts)
+                    .mapToDouble(
+                            k -> cuts[k / parts] + (k % parts + 0.5) / parts * (cuts[k / parts + 1] - cuts[k / parts]));
+            return Doubles.distinct(DoubleStream.concat(
+                    middles, Arrays.stream(cuts, 0, probe.seams.peaksOnCuts() ? cuts.length - 1 : 0)));
+        }
+
+        @Override
+        public double[] heights(double[] xs, double[] ys) {
+            return probe.values(xs.length * ys.length, k -> xs[k % xs.length], k -> ys[k / xs.length]);
+        }
+
+        @Override
+        public boolean hides(int cell) {
+            return hiding.get(cell);
+        }
+
+        /** A rule has points in every piece, however thin. Between them lies the top of a pointed or a rounded ridge. */
+        @Override
+        public double highest(Box path) {
+            int axis = path.left() < path.right() ? 0 : 1;
+            DoubleStream.Builder all =
+                    DoubleStream.builder().add(path.at(axis, 0)).add(path.at(axis, 1));
+            if (path.at(axis, 0) < path.at(axis, 1)) {
+                boolean sharp = rough.get(domain.cellAt(path.left(), path.bottom()))
+                        || rough.get(domain.cellAt(path.right(), path.top()));
+                probe.rule(path, sharp, (x, y, weight) -> all.add(axis == 0 ? x : y));
+            }
+            double[] places = Doubles.distinct(all.build());
+            double highest = Double.NEGATIVE_INFINITY;
+            for (int round = 0; round < ROUNDS; round++) {
+                double[] along = places;
+                double[] heights = axis == 0
+                        ? heights(along, new double[] {path.bottom()})
+                        : heights(new double[] {path.left()}, along);
+                int top = Doubles.order(heights.length, k -> -heights[k])[0];
+                highest = Math.max(highest, heights[top]);
+                boolean flat = Arrays.stream(heights)
+                                .filter(height -> height == heights[top])
+                                .count()
+                        > 2;
+                if (top == 0 || top == along.length - 1 || flat) {
+                    break;
+                }
+                places = Doubles.of(PLACES, k -> along[top - 1] + k * (along[top + 1] - along[top - 1]) / (PLACES - 1));
+            }
+            return highest;
+        }
+    }
+}

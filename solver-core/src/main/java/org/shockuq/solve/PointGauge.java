@@ -1,0 +1,168 @@
+package org.shockuq.solve;
+
+import static org.shockuq.math.Simd.LANES;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.shockuq.equation.Medium;
+import org.shockuq.equation.Water;
+import org.shockuq.formula.Formula;
+import org.shockuq.formula.Split;
+import org.shockuq.math.Simd;
+import org.shockuq.problem.CoefficientValues;
+import org.shockuq.problem.Probe;
+import org.shockuq.problem.Problem;
+import org.shockuq.problem.StateFunction;
+import org.shockuq.problem.Surveyor;
+import org.shockuq.quantity.Quantity;
+import org.shockuq.random.SpatialField;
+import org.shockuq.scheme.line.Line;
+import org.shockuq.scheme.terrain.Barriers;
+
+/** A formula at some points. Its one row has an entry for each point in a plane, and for each point and lane on a line. Not thread-safe. */
+final class PointGauge implements Gauge {
+    private final Problem problem;
+    private final List<double[]> places;
+    private final boolean plane;
+    private final int columns;
+    private final StateFunction function;
+    private final Surveyor surveyor;
+    private final Optional<CoefficientValues> bed;
+    private final boolean usesState;
+    private final boolean certain;
+
+    /** Whether each coefficient is one of classes or shapes, which are never blended. */
+    private final boolean[] stepwise;
+
+    // By entry.
+    private final Footprint[] footprints;
+    private final @Nullable WaterAtPoint[] waters;
+    private final double[][] values;
+    private final double[][] states;
+
+    // The coefficients, by entry: between the cells, at the point itself, and as they go with the last reading.
+    private final double[][] interpolated;
+    private final double[][] atPlace;
+    private final double[][] coefficients;
+
+    private boolean placed;
+
+    PointGauge(Problem problem, Quantity quantity) {
+        this.problem = problem;
+        this.places = quantity.place().points();
+        this.plane = problem.domain().isPlane();
+        this.columns = problem.grid().cells();
+        Formula formula = quantity.formula();
+        this.function = new StateFunction(problem, quantity.time() == Quantity.Time.FIRST ? formula.margin() : formula);
+        this.surveyor = new Surveyor(problem);
+        this.usesState =
+                !Collections.disjoint(formula.names(), problem.equation().variables());
+        this.bed = Optional.of(problem)
+                .filter(own -> usesState && own.medium().has(Medium.BED))
+                .map(own -> CoefficientValues.ofBed(own, own.domain()));
+        List<Split.Coefficient> parts = function.coefficients.coefficients();
+        Set<String> ofBed =
+                problem.equation() instanceof Water water ? water.bed().names() : Set.of();
+        this.certain = surveyor.isCertain()
+                && problem.inputs().isCertain(ofBed)
+                && parts.stream()
+                        .allMatch(
+                                part -> problem.inputs().isCertain(part.value().names()));
+        this.stepwise = new boolean[parts.size()];
+        for (int k = 0; k < stepwise.length; k++) {
+            Set<String> names = parts.get(k).value().names();
+            stepwise[k] = (!usesState || ofBed.isEmpty() || !names.containsAll(ofBed))
+                    && problem.inputs().fieldNames().stream()
+                            .anyMatch(name -> names.contains(name)
+                                    && ((SpatialField) problem.inputs().input(name)).isStepwise());
+        }
+        int entries = plane ? Simd.padded(places.size()) : LANES * places.size();
+        this.footprints = new Footprint[entries];
+        this.waters = new WaterAtPoint[entries];
+        this.values = new double[1][entries];
+        this.states = new double[problem.variables()][entries];
+        this.interpolated = new double[parts.size()][entries];
+        this.atPlace = new double[parts.size()][entries];
+        this.coefficients = new double[parts.size()][entries];
+    }
+
+    @Override
+    public double[][] values() {
+        return values;
+    }
+
+    private int entry(int place, int lane) {
+        return plane ? place : place * LANES + lane;
+    }
+
+    @Override
+    public void start(IntFunction<double[]> pointOfLane) {
+        for (int lane = 0; lane < LANES; lane++) {
+            function.setInputs(pointOfLane.apply(lane), lane);
+            if (!(certain && placed) && (lane == 0 || !plane)) {
+                place(pointOfLane.apply(lane), lane);
+            }
+        }
+        placed = true;
+    }
+
+    private void place(double[] point, int lane) {
+        Barriers barriers = surveyor.at(point);
+        CoefficientValues averages = function.coefficients.at(point);
+        Probe probe = averages.probe(point);
+        Optional<Probe> ground = bed.map(own -> own.at(point).probe(point));
+        for (int index = 0; index < places.size(); index++) {
+            double[] place = places.get(index);
+            int entry = entry(index, lane);
+            Footprint footprint = Footprint.of(place, surveyor.home(place), barriers);
+            footprints[entry] = footprint;
+            waters[entry] = ground.map(own -> new WaterAtPoint(
+                            footprint, own.values(place)[0], bed.orElseThrow().cells(0)))
+                    .orElse(null);
+            double[] there = probe.values(place);
+            for (int k = 0; k < there.length; k++) {
+                double[] cells = averages.cells(k);
+                double between = footprint.interpolated(cell -> cells[cell]);
+                atPlace[k][entry] = averages.coefficients().get(k).slopeAxis() < 0 ? there[k] : between;
+                interpolated[k][entry] =
+                        stepwise[k] || !(usesState || footprint.isWhole()) ? atPlace[k][entry] : between;
+            }
+        }
+    }
+
+    @Override
+    public void read(double[][][] state, double[] times) {
+        double[] own = new double[states.length];
+        for (int entry = 0; entry < (plane ? places.size() : footprints.length); entry++) {
+            int lane = entry % LANES;
+            WaterAtPoint.State cells = (variable, cell) -> {
+                int line = plane ? cell / columns : lane;
+                return state[line / LANES][variable][Line.index(cell % columns) + line % LANES];
+            };
+            WaterAtPoint water = waters[entry];
+            boolean atShore = water != null && water.read(cells, own);
+            for (int variable = 0; variable < own.length; variable++) {
+                int which = variable;
+                boolean inWall = footprints[entry].nearby().length == 0 && problem.equation() instanceof Water;
+                states[variable][entry] = atShore
+                        ? own[variable]
+                        : inWall ? 0 : footprints[entry].interpolated(cell -> cells.of(which, cell));
+            }
+            for (int k = 0; k < coefficients.length; k++) {
+                coefficients[k][entry] = (atShore ? atPlace : interpolated)[k][entry];
+            }
+        }
+        function.evaluate(states, coefficients, times, 0, footprints.length, values[0]);
+    }
+
+    @Override
+    public void store(double[][] layer, int lane, double[] solution, int start) {
+        for (int place = 0; place < places.size(); place++) {
+            solution[start + place] = layer[0][entry(place, lane)];
+        }
+    }
+}
