@@ -48,7 +48,7 @@ final class LaneValues {
                 new double[2][problem.variables()][LANES],
                 plane ? List.of(new Lanes.Blend(), new Lanes.Blend()) : List.of(),
                 coefficients,
-                problem.openParts(axis).stream()
+                Side.openParts(problem, axis).stream()
                         .map(part -> new Lanes.Opening(
                                 new double[LANES],
                                 new double[part.held().orElseThrow().formulas().size()][LANES]))

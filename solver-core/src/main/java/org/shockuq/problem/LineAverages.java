@@ -73,7 +73,7 @@ final class LineAverages implements CellAverages {
                 .toList();
         this.switches = branches.size();
         this.breaks = InputBreaks.inSpace(problem, state);
-        this.seams = problem.seams(state.formulas());
+        this.seams = Seams.of(problem, state.formulas());
         this.pointwise = new PointState(problem, state, "x", branches);
         int cells = grid.cells();
         this.positions = new double[switches == 0 ? 3 * cells : 4 * cells + 1];

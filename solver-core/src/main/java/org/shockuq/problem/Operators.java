@@ -127,7 +127,7 @@ public record Operators(Problem problem) {
                 problem.along(axis),
                 problem.medium(),
                 line,
-                problem.openParts(axis).stream()
+                Side.openParts(problem, axis).stream()
                         .map(part -> part.opening().orElseThrow())
                         .toList());
     }

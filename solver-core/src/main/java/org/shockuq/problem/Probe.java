@@ -30,7 +30,7 @@ public final class Probe {
     }
 
     Probe(Problem problem, StateFormulas state) {
-        this.seams = problem.seams(state.formulas());
+        this.seams = Seams.of(problem, state.formulas());
         this.points =
                 new PlanePoints(problem, state, new double[] {problem.grid().left()}, AT_ONCE);
         List<String> names = PlanePoints.names(problem.domain(), problem.inputs());

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
@@ -13,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 import org.shockuq.equation.Equation;
 import org.shockuq.equation.Medium;
 import org.shockuq.equation.Positivity;
-import org.shockuq.equation.Water;
 import org.shockuq.formula.Formula;
 import org.shockuq.math.BadSetting;
 import org.shockuq.math.Doubles;
@@ -63,13 +61,7 @@ public final class Problem {
         this.constrained = Positivity.constrains(equation());
         this.initial = StateFormulas.of("initial", given().inDepths(), equation(), namesWith(domain().coordinates()));
         scheme().requireFor(variables());
-        if (statement.boundaries.size() > domain().sides()) {
-            throw new BadSetting(
-                    "boundary.bottom", "is for two dimensions. Remove it, or give the domain a second axis.");
-        }
-        this.sides = IntStream.range(0, domain().sides())
-                .mapToObj(side -> Side.of(this, side))
-                .toList();
+        this.sides = Side.allOf(this, statement.boundaries.size());
         if (statement.times.length == 0 || statement.times.length > MAX_TIMES) {
             throw new BadSetting(
                     "time.outputs", "has " + statement.times.length + " times. Give from 1 to " + MAX_TIMES + ".");
@@ -116,14 +108,8 @@ public final class Problem {
         return Balance.resolved(key, formula, equation(), balance.definitions(), domain(), inputs);
     }
 
-    /** Those of the maps and shapes in some formulas. On a line only a bed is measured finely enough to need them. */
-    Seams seams(List<Formula> formulas) {
-        Set<String> bed = equation() instanceof Water water ? water.bed().names() : Set.of();
-        Stream<String> names = formulas.stream().flatMap(formula -> formula.names().stream());
-        return Seams.of(
-                inputs,
-                names.filter(name -> !statement.sketch && (domain().isPlane() || bed.contains(name)))
-                        .toList());
+    boolean isSketch() {
+        return statement.sketch;
     }
 
     /** The walls and the inflows. */
@@ -133,14 +119,6 @@ public final class Problem {
 
     Balance balance() {
         return balance;
-    }
-
-    /** The parts of both ends of an axis that are given only some values. */
-    List<Side.Part> openParts(int axis) {
-        return Stream.of(side(2 * axis), side(2 * axis + 1))
-                .flatMap(side -> side.parts().stream())
-                .filter(part -> part.opening().isPresent())
-                .toList();
     }
 
     /** The coefficients that vary in space, and the sources. */

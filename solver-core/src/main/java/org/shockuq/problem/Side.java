@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shockuq.equation.Equation;
 import org.shockuq.equation.FormulaSystem;
@@ -40,8 +41,27 @@ record Side(List<Part> parts) {
         }
     }
 
+    /** Those of a problem that has been given so many boundaries. */
+    static List<Side> allOf(Problem problem, int given) {
+        if (given > problem.domain().sides()) {
+            throw new BadSetting(
+                    "boundary.bottom", "is for two dimensions. Remove it, or give the domain a second axis.");
+        }
+        return IntStream.range(0, problem.domain().sides())
+                .mapToObj(side -> of(problem, side))
+                .toList();
+    }
+
+    /** The parts of both ends of an axis that are given only some values. */
+    static List<Part> openParts(Problem problem, int axis) {
+        return Stream.of(problem.side(2 * axis), problem.side(2 * axis + 1))
+                .flatMap(side -> side.parts().stream())
+                .filter(part -> part.opening().isPresent())
+                .toList();
+    }
+
     /** Refuses a boundary that the problem cannot have. */
-    static Side of(Problem problem, int side) {
+    private static Side of(Problem problem, int side) {
         String key = "boundary." + Domain.SIDES.get(side);
         if (problem.boundary(side) == Boundary.PERIODIC && problem.boundary(side ^ 1) != Boundary.PERIODIC) {
             throw new BadSetting(

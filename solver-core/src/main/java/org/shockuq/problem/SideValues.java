@@ -94,7 +94,7 @@ final class SideValues {
                 .map(state -> new double[state.formulas().size() * faces])
                 .toArray(double[][]::new);
         this.openings = Arrays.stream(holding)
-                .map(part -> problem.openParts(axis).indexOf(side.parts().get(part)))
+                .map(part -> Side.openParts(problem, axis).indexOf(side.parts().get(part)))
                 .toArray();
         this.kinds = averages.apply(new StateFormulas(
                 Stream.concat(
