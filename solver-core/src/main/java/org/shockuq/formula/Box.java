@@ -9,6 +9,11 @@ public record Box(double left, double right, double bottom, double top) {
         return share == 1 ? to : from + share * (to - from);
     }
 
+    /** Whether it has a point in common with another. */
+    public boolean meets(Box other) {
+        return left <= other.right && other.left <= right && bottom <= other.top && other.bottom <= top;
+    }
+
     /** The part between two shares of the way along an axis. */
     Box part(int axis, double from, double to) {
         return axis == 0 ? new Box(at(0, from), at(0, to), bottom, top) : new Box(left, right, at(1, from), at(1, to));

@@ -142,6 +142,11 @@ public final class Formula {
         return root.is(0);
     }
 
+    /** Whether another has just the same form. */
+    public boolean isSameAs(Formula other) {
+        return root.equals(other.root);
+    }
+
     /** Whether it is one name and nothing else. */
     public boolean isBareName() {
         return root instanceof Node.Name;

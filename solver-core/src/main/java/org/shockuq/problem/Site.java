@@ -1,5 +1,6 @@
 package org.shockuq.problem;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
@@ -39,6 +40,18 @@ public record Site(
     /** Whether any cell may be blocked. */
     public boolean hasWalls() {
         return !(solid.isZero() && holes.isZero() && outside.isZero());
+    }
+
+    /** Whether any cell of a problem lies outside its site, on its own grid or on the one twice as fine from which errors are estimated. */
+    public static boolean leavesOutCells(Problem problem) {
+        Domain fine = problem.domain().withCells(cells -> 2 * cells);
+        double[] shares = new double[fine.cells()];
+        CellAverages.of(
+                        problem,
+                        new StateFormulas(List.of(problem.site().outside().indicator()), false),
+                        fine)
+                .average(problem.inputs().median(), shares);
+        return Arrays.stream(shares).anyMatch(Surveyor::blocks);
     }
 
     /** Refuses what a law cannot have, and names that are unknown. */

@@ -106,7 +106,7 @@ final class SiteValues {
         fill.accept(Medium.CREST, run::crest);
         fill.accept(
                 Medium.WALL,
-                face -> run.isBlocked(face - 1) != run.isBlocked(face) || run.crest(face) >= Relief.WALL ? 1 : 0);
+                face -> (run.isBlocked(face - 1) != run.isBlocked(face) || run.crest(face) >= Relief.WALL) ? 1 : 0);
         for (int k = 0; k < inflows.length; k++) {
             double[] shares = inflows[k];
             fill.accept(Medium.inflow(k), index -> shares[run.cell(index)]);
@@ -158,7 +158,7 @@ final class SiteValues {
             }
             int depth = 0;
             for (int next = index + outward;
-                    depth < Grid.MIN_CELLS && (next < 0 || next >= cells ? !periodic : isBlocked(next));
+                    depth < Grid.MIN_CELLS && ((next < 0 || next >= cells) ? !periodic : isBlocked(next));
                     next += outward) {
                 depth++;
             }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -79,6 +78,25 @@ public final class Surveyor {
         return certain;
     }
 
+    /** The cells that are blocked whatever the inputs are, and so have no results. */
+    public static BitSet alwaysBlocked(Problem problem) {
+        if (!problem.site().hasWalls()) {
+            return new BitSet();
+        }
+        Surveyor surveyor = new Surveyor(problem);
+        surveyor.point = problem.inputs().median();
+        Site site = problem.site();
+        double[] closed = surveyor.shares(
+                closed(problem.inputs().isCertain(site.solid().names()) ? site.solid() : Formula.constant(0), site));
+        BitSet blocked = new BitSet();
+        IntStream.range(0, closed.length).forEach(cell -> blocked.set(cell, blocks(closed[cell])));
+        return blocked;
+    }
+
+    private static Formula closed(Formula solid, Site site) {
+        return solid.choose(Formula.constant(1), site.holes().choose(Formula.constant(1), site.outside()));
+    }
+
     /** Moves to a point. */
     public Barriers at(double[] newPoint) {
         if (barriers == null || !(certain || Arrays.equals(point, newPoint))) {
@@ -116,19 +134,20 @@ public final class Surveyor {
     }
 
     /** A cell is blocked if half of it is. */
+    static boolean blocks(double share) {
+        return share > 0.5 - SLIVER;
+    }
+
     private Barriers find() {
         Site site = problem.site();
         double[] solid = shares(site.solid());
         double[] outside = shares(site.outside());
-        double[] closed = site.holes().isZero() && site.outside().isZero()
-                ? solid
-                : shares(Formula.parse("a || b || c")
-                        .with(Map.of("a", site.solid(), "b", site.holes(), "c", site.outside())));
+        double[] closed = site.holes().isZero() && site.outside().isZero() ? solid : shares(closed(site.solid(), site));
         BitSet blocked = new BitSet();
         BitSet outlets = new BitSet();
         BitSet partlySolid = new BitSet();
         for (int cell = 0; cell < solid.length; cell++) {
-            blocked.set(cell, closed[cell] > 0.5 - SLIVER);
+            blocked.set(cell, blocks(closed[cell]));
             outlets.set(
                     cell, blocked.get(cell) && site.beyond() == Boundary.OUTFLOW && outside[cell] > closed[cell] / 2);
             partlySolid.set(cell, solid[cell] > SLIVER);

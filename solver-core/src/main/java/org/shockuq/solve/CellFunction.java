@@ -5,13 +5,13 @@ import static org.shockuq.math.Simd.LANES;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.shockuq.formula.Formula;
+import org.shockuq.problem.CoefficientValues;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.StateFunction;
-import org.shockuq.problem.Surveyor;
 import org.shockuq.scheme.Domain;
 import org.shockuq.scheme.line.Lanes;
 import org.shockuq.scheme.line.Line;
@@ -44,14 +44,13 @@ final class CellFunction {
         return domain.isPlane() ? domain.axis(1).cells() : LANES;
     }
 
-    /** With {@code sides}, a cell that one of their barriers runs through takes the coefficients of its own side. */
-    void start(IntFunction<double[]> pointOfLane, Optional<Surveyor> sides) {
+    /** {@code amend} may change the coefficients at each point of the input space. */
+    void start(IntFunction<double[]> pointOfLane, BiConsumer<CoefficientValues, double[]> amend) {
         for (int line = 0; line < named.size() * LANES; line++) {
             double[] point = pointOfLane.apply(line % LANES);
             if (line == 0 || !domain.isPlane()) {
                 function.coefficients.at(point);
-                sides.ifPresent(surveyor ->
-                        function.coefficients.takeAt(point, surveyor.at(point).divided()));
+                amend.accept(function.coefficients, point);
             }
             function.setInputs(point, line % LANES);
             function.coefficients.load(

@@ -7,13 +7,18 @@ import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntFunction;
+import org.shockuq.equation.Medium;
+import org.shockuq.equation.Water;
 import org.shockuq.math.Doubles;
+import org.shockuq.problem.CoefficientValues;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.Surveyor;
 import org.shockuq.quantity.Quantity;
 import org.shockuq.scheme.Domain;
 import org.shockuq.scheme.line.Line;
 import org.shockuq.scheme.plane.Bundles;
+import org.shockuq.scheme.terrain.Barriers;
+import org.shockuq.scheme.terrain.Relief;
 
 /** A formula in every cell, or reduced over the open cells of a region. A map is in the layout of the state. Not thread-safe. */
 final class FieldGauge implements Gauge {
@@ -25,6 +30,10 @@ final class FieldGauge implements Gauge {
     private final int lines;
     private final int end;
     private final boolean marginFirst;
+
+    /** Whether it is the bed's greatest height, which a thin dike's crest may be. */
+    private final boolean seeksCrest;
+
     private final CellFunction function;
     private final Optional<CellFunction> region;
     private final Surveyor surveyor;
@@ -42,6 +51,10 @@ final class FieldGauge implements Gauge {
         this.lines = CellFunction.lines(domain);
         this.end = Line.index(domain.axis(0).cells());
         this.marginFirst = quantity.time() == Quantity.Time.FIRST && !isSum();
+        this.seeksCrest = quantity.space() == Quantity.Space.MAX
+                && quantity.time() != Quantity.Time.FIRST
+                && problem.medium().has(Medium.CREST)
+                && quantity.formula().isSameAs(((Water) problem.equation()).bed());
         this.function =
                 new CellFunction(problem, marginFirst ? quantity.formula().margin() : quantity.formula());
         this.region = quantity.place().region().map(where -> new CellFunction(problem, where.indicator()));
@@ -64,11 +77,25 @@ final class FieldGauge implements Gauge {
 
     @Override
     public void start(IntFunction<double[]> pointOfLane) {
-        function.start(pointOfLane, Optional.empty());
-        region.ifPresent(own -> own.start(pointOfLane, Optional.of(surveyor)));
+        function.start(pointOfLane, seeksCrest ? this::raiseToCrests : (coefficients, point) -> {});
+        // A cell that a barrier runs through lies in the region if its own side does.
+        region.ifPresent(own -> own.start(
+                pointOfLane,
+                (coefficients, point) ->
+                        coefficients.takeAt(point, surveyor.at(point).divided())));
         blocked = domain.isPlane() ? surveyor.at(pointOfLane.apply(0)).blocked() : blocked;
         Arrays.stream(shares).forEach(batch -> Arrays.fill(batch, 1));
         clearBlocked(shares);
+    }
+
+    private void raiseToCrests(CoefficientValues bed, double[] point) {
+        Barriers barriers = surveyor.at(point);
+        for (int cell : barriers.divided().keySet()) {
+            for (int side = 0; side < domain.sides(); side++) {
+                double crest = barriers.crest(cell, side / 2, side % 2);
+                bed.cells(0)[cell] = crest < Relief.WALL ? Math.max(bed.cells(0)[cell], crest) : bed.cells(0)[cell];
+            }
+        }
     }
 
     private void clearBlocked(double[][] batches) {

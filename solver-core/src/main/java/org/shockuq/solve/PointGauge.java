@@ -121,7 +121,11 @@ final class PointGauge implements Gauge {
             Footprint footprint = Footprint.of(place, surveyor.home(place), barriers);
             footprints[entry] = footprint;
             waters[entry] = ground.map(own -> new WaterAtPoint(
-                            footprint, own.values(place)[0], bed.orElseThrow().cells(0)))
+                            footprint,
+                            place,
+                            near -> own.values(near)[0],
+                            bed.orElseThrow().cells(0),
+                            problem.domain()))
                     .orElse(null);
             double[] there = probe.values(place);
             for (int k = 0; k < there.length; k++) {

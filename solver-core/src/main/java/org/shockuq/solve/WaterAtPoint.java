@@ -1,10 +1,12 @@
 package org.shockuq.solve;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.function.IntToDoubleFunction;
+import java.util.DoubleSummaryStatistics;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.shockuq.equation.Water;
 import org.shockuq.math.Doubles;
+import org.shockuq.scheme.Domain;
 
 /**
  * The water at a point beside a shore or a step in the bed. Interpolation would mix in the level of the land or the roof. So
@@ -14,89 +16,124 @@ final class WaterAtPoint {
     /** Heights within this share of each other are the same, to round-off. */
     private static final double ROUND_OFF = 1e-9;
 
+    /** The parts of a line from the point across a cell. A smooth bed does not make half of its rise in one of them. */
+    private static final int PARTS = 8;
+
     /** Gives a conserved variable in a cell. */
     @FunctionalInterface
     interface State {
         double of(int variable, int cell);
     }
 
-    private final Footprint footprint;
     private final double ground;
 
-    /** The footprint's cells that count, and then the other nearby ones; each part begins with the bed that is nearest to the ground. */
+    /** The nearby cells; those outside the footprint have no weight. */
     private final int[] cells;
 
     private final double[] weights;
     private final double[] beds;
 
     /** Whether one cell's bed tells the point's ground better than interpolation does. */
+    private final boolean uneven;
+
+    /** Whether that is because the bed jumps there. */
     private final boolean stepped;
 
-    WaterAtPoint(Footprint footprint, double ground, double[] allBeds) {
-        this.footprint = footprint;
-        this.ground = ground;
-        IntToDoubleFunction weight = cell ->
-                Doubles.sum(4, k -> footprint.cells()[k] == cell ? footprint.weights()[k] : 0);
-        this.cells = Arrays.stream(footprint.nearby())
-                .boxed()
-                .sorted(Comparator.<Integer, Boolean>comparing(cell -> weight.applyAsDouble(cell) == 0)
-                        .thenComparingDouble(cell -> Math.abs(allBeds[cell] - ground)))
-                .mapToInt(Integer::intValue)
+    WaterAtPoint(Footprint footprint, double[] place, ToDoubleFunction<double[]> bed, double[] allBeds, Domain domain) {
+        this.ground = bed.applyAsDouble(place);
+        this.cells = footprint.nearby();
+        this.weights = Arrays.stream(cells)
+                .mapToDouble(cell -> Doubles.sum(
+                        4, k -> footprint.cells()[k] == cell ? footprint.weights()[k] : 0))
                 .toArray();
-        this.weights = Arrays.stream(cells).mapToDouble(weight).toArray();
         this.beds = Arrays.stream(cells).mapToDouble(cell -> allBeds[cell]).toArray();
         double margin = ROUND_OFF * (1 + Math.abs(ground));
         double missed = Math.abs(footprint.interpolated(cell -> allBeds[cell]) - ground);
-        this.stepped = cells.length == 0
-                || (missed > margin && Math.abs(beds[0] - ground) < missed + (footprint.isWhole() ? -margin : margin));
+        this.uneven = missed > margin
+                && IntStream.range(0, cells.length)
+                        .anyMatch(k -> weights[k] > 0 && Math.abs(beds[k] - ground) < missed + margin);
+        this.stepped = cells.length == 0 || (uneven && (!footprint.isWhole() || jumps(footprint, place, bed, domain)));
+    }
+
+    /** Looks along a line from the point to the far corner of each cell. */
+    private static boolean jumps(Footprint footprint, double[] place, ToDoubleFunction<double[]> bed, Domain domain) {
+        DoubleSummaryStatistics all = new DoubleSummaryStatistics();
+        double greatest = 0;
+        for (int cell : footprint.cells()) {
+            double[] way = Doubles.of(place.length, axis -> {
+                double toCentre = domain.axis(axis)
+                                .centre(
+                                        axis == 0
+                                                ? cell % domain.axis(0).cells()
+                                                : cell / domain.axis(0).cells())
+                        - place[axis];
+                return (1 - ROUND_OFF)
+                        * (toCentre + Math.copySign(domain.axis(axis).width() / 2, toCentre));
+            });
+            double[] heights = Doubles.of(
+                    PARTS + 1,
+                    k -> bed.applyAsDouble(Doubles.of(place.length, axis -> place[axis] + way[axis] * k / PARTS)));
+            for (int k = 0; k <= PARTS; k++) {
+                all.accept(heights[k]);
+                greatest = Math.max(greatest, Math.abs(heights[k] - heights[Math.max(0, k - 1)]));
+            }
+        }
+        return greatest > (all.getMax() - all.getMin()) / 2;
     }
 
     /** Writes the state at the point, and returns true; or returns false if interpolation gives it. */
     boolean read(State state, double[] result) {
         double lowestLevel = Double.POSITIVE_INFINITY;
         double highestLand = Double.NEGATIVE_INFINITY;
-        for (int k = 0; k < cells.length && weights[k] > 0; k++) {
+        for (int k = 0; k < cells.length; k++) {
             double depth = state.of(0, cells[k]);
-            lowestLevel = depth > Water.DRY ? Math.min(lowestLevel, beds[k] + depth) : lowestLevel;
-            highestLand = depth > Water.DRY ? highestLand : Math.max(highestLand, beds[k]);
+            if (weights[k] > 0) {
+                lowestLevel = depth > Water.DRY ? Math.min(lowestLevel, beds[k] + depth) : lowestLevel;
+                // A roof is land, however much it rains on it.
+                highestLand = depth > Water.DRY && !uneven ? highestLand : Math.max(highestLand, beds[k]);
+            }
         }
         if (!stepped && highestLand < lowestLevel && lowestLevel < Double.POSITIVE_INFINITY) {
             return false;
         }
         Arrays.fill(result, 0);
-        // The cell that is most like the point has its water, unless that cell stands above other water which covers
-        // the point.
-        int reference = 0;
-        for (int k = cells.length - 1; k > 0; k--) {
-            double depth = state.of(0, cells[k]);
-            reference = depth > Water.DRY && beds[k] + depth > ground && beds[k] + depth <= beds[0] ? k : reference;
-        }
-        if (cells.length > 0 && state.of(0, cells[reference]) > Water.DRY) {
-            take(state, reference, result);
-        }
-        return true;
-    }
-
-    /** From one cell, with those of the footprint whose water lies beside its own and not above or below it. */
-    private void take(State state, int reference, double[] result) {
-        double top = beds[reference] + state.of(0, cells[reference]);
-        double rise = 0;
-        double all = 0;
+        // The water below: the highest that stands on no higher ground than the point does, or else in the lowest cell.
+        double lowestBed = Double.POSITIVE_INFINITY;
+        double lowestInFootprint = Double.POSITIVE_INFINITY;
         for (int k = 0; k < cells.length; k++) {
-            double level = beds[k] + state.of(0, cells[k]);
-            double weight =
-                    k == reference && weights[k] == 0 ? 1 : beds[k] < top && level >= beds[reference] ? weights[k] : 0;
-            rise += weight * (level - top);
-            all += weight;
-            for (int variable = 0; variable < result.length; variable++) {
-                result[variable] += weight * state.of(variable, cells[k]);
+            lowestBed = Math.min(lowestBed, beds[k]);
+            lowestInFootprint = weights[k] > 0 ? Math.min(lowestInFootprint, beds[k]) : lowestInFootprint;
+        }
+        double floor = Math.max(ground, lowestBed);
+        int below = -1;
+        double level = ground;
+        for (int k = 0; k < cells.length; k++) {
+            double depth = state.of(0, cells[k]);
+            if (beds[k] <= floor && depth > Water.DRY && beds[k] + depth > level) {
+                below = k;
+                level = beds[k] + depth;
             }
         }
-        double depth = result[0] > 0 ? Math.max(0, top + rise / all - ground) : 0;
-        // The velocity is the water's.
-        for (int variable = 1; variable < result.length; variable++) {
-            result[variable] = depth > 0 ? result[variable] * depth / result[0] : 0;
+        double all = 0;
+        for (int k = 0; k < cells.length; k++) {
+            double depth = state.of(0, cells[k]);
+            // The depth that the cell shares with the point, as in the hydrostatic reconstruction. It fades as either
+            // dries.
+            double shared = depth > Water.DRY ? Math.max(0, Math.min(depth, beds[k] + depth - ground)) : 0;
+            // Water may cover the point although it is too low for any cell of the footprint.
+            double weight = shared * (k == below && level <= lowestInFootprint ? 1 : weights[k]);
+            if (weight > 0) {
+                // Water that lies above that below, as rain on a roof does, adds only its own depth.
+                double here = depth + Math.min(beds[k], level) - ground;
+                all += weight;
+                for (int variable = 0; variable < result.length; variable++) {
+                    result[variable] += weight * here * state.of(variable, cells[k]) / depth;
+                }
+            }
         }
-        result[0] = depth;
+        for (int variable = 0; variable < result.length && all > 0; variable++) {
+            result[variable] /= all;
+        }
+        return true;
     }
 }

@@ -138,4 +138,14 @@ class GaugeTest {
                         .toArray())
                 .containsExactly(new double[] {8.25, 1.35, 1.75, 1.35, 6}, within(1e-12));
     }
+
+    /** The level falls by most of the depth from one cell to the next, over ripples that the cells do not hold. */
+    @Property(seed = "3", tries = 40)
+    void onASteepRiverTheLevelIsThatAtThePoint(@ForAll @DoubleRange(min = 3, max = 17) double x) {
+        Solved solved = solve(
+                basin("0.1*sin(pi*x) - 0.13*x", "0", "0.36 - 0.13*x", 2, 10, 4),
+                0,
+                at("level", "surface", Time.OUTPUTS, x, 3.3));
+        assertThat(solved.quantity("level")).isCloseTo(0.36 - 0.13 * x, within(1e-6));
+    }
 }

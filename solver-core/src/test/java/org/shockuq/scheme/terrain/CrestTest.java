@@ -156,6 +156,13 @@ class CrestTest {
     }
 
     @Test
+    void theBedsGreatestHeightIsTheCrest() {
+        assertThat(solve(diked("survey", 30, -1), 0, over("top", "bed", Space.MAX, "1", Time.OUTPUTS))
+                        .quantity("top"))
+                .isEqualTo(2);
+    }
+
+    @Test
     void aSmoothSlopeHasNoCrest() {
         Problem problem = basin("ground", "0", "0", 3.3, 9, 9)
                 .random("ground", survey(1, 30, 30, (x, y) -> 0.1 * x - 0.03 * y + 0.002 * (y - 14) * (y - 14)))

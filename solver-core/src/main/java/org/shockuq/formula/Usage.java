@@ -1,0 +1,76 @@
+package org.shockuq.formula;
+
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/**
+ * How a formula uses its names. A name may be in several sets.
+ *
+ * @param values those whose values pass into the result
+ * @param compared those whose order decides something: in a comparison, a floor or a sign
+ * @param matched those that are tested for equality, or are a condition themselves
+ */
+public record Usage(Set<String> values, Set<String> compared, Set<String> matched) {
+    /** The most factors that are told apart on one name. */
+    private static final int MOST_FACTORS = 256;
+
+    public static Usage of(Formula formula) {
+        Set<String> compared = new TreeSet<>();
+        Set<String> matched = new TreeSet<>();
+        Set<String> values = Formula.<Set<String>>fold(formula.root(), (node, operands) -> {
+            if (!(node instanceof Node.Call call)) {
+                return node instanceof Node.Name name ? Set.of(name.name()) : Set.of();
+            }
+            Set<String> passed = new TreeSet<>();
+            for (int k = 0; k < operands.size(); k++) {
+                (switch (call.operation()) {
+                            case LESS, AT_MOST, FLOOR, SIGN -> compared;
+                            case EQUAL -> matched;
+                            case IF -> k == 0 ? matched : passed;
+                            default -> passed;
+                        })
+                        .addAll(operands.get(k));
+            }
+            return passed;
+        });
+        return new Usage(values, compared, matched);
+    }
+
+    /** The products of some of a node's numbers: of those that multiply the name, or if it has not the name, of its own factors. */
+    private record Factors(boolean hasName, Set<Double> products) {}
+
+    /** Whether every use of a name is multiplied by numbers of which some make a factor, to a share {@code tolerance} and whatever their sign. */
+    public static boolean scales(Formula formula, String name, double factor, double tolerance) {
+        Predicate<Double> fits = product -> Math.abs(product / factor - 1) <= tolerance;
+        Factors all = Formula.<Factors>fold(formula.root(), (node, operands) -> {
+            if (!(node instanceof Node.Call call)) {
+                return new Factors(
+                        node instanceof Node.Name own && own.name().equals(name),
+                        node instanceof Node.Literal number
+                                ? Set.copyOf(List.of(1.0, Math.abs(number.value())))
+                                : Set.of(1.0));
+            }
+            // A use that has its factor needs nothing more.
+            List<Factors> open = operands.stream()
+                    .filter(own -> own.hasName && own.products.stream().noneMatch(fits))
+                    .toList();
+            if (call.operation() != Operation.MULTIPLY && call.operation() != Operation.DIVIDE) {
+                Set<Double> common = new TreeSet<>(open.isEmpty() ? Set.of(1.0) : open.get(0).products);
+                open.forEach(own -> common.retainAll(own.products));
+                return call.operation() == Operation.NEGATE ? operands.get(0) : new Factors(!open.isEmpty(), common);
+            }
+            return new Factors(
+                    !open.isEmpty(),
+                    operands.get(0).products.stream()
+                            .flatMap(one -> operands.get(1).products.stream()
+                                    .map(other -> call.operation() == Operation.DIVIDE ? one / other : one * other))
+                            .distinct()
+                            .limit(MOST_FACTORS)
+                            .collect(Collectors.toCollection(TreeSet::new)));
+        });
+        return !all.hasName || all.products.stream().anyMatch(fits);
+    }
+}
