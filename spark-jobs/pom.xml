@@ -47,6 +47,26 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-tiff</artifactId>
+      <version>3.15.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.locationtech.proj4j</groupId>
+      <artifactId>proj4j</artifactId>
+      <version>1.4.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.locationtech.proj4j</groupId>
+      <artifactId>proj4j-epsg</artifactId>
+      <version>1.4.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
+      <version>3.54.1.0</version>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -100,7 +120,7 @@
             </goals>
             <configuration>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>org.shockuq,org.ejml,org.webjars.npm,info.picocli,com.typesafe</excludeGroupIds>
+              <excludeGroupIds>org.shockuq,org.ejml,org.webjars.npm,info.picocli,com.typesafe,com.twelvemonkeys,org.locationtech.proj4j,org.xerial</excludeGroupIds>
               <excludeArtifactIds>commons-csv,commons-rng-core,commons-rng-client-api</excludeArtifactIds>
               <outputDirectory>${project.build.directory}/spark-home/jars</outputDirectory>
             </configuration>
@@ -138,6 +158,10 @@
                   <shadedPattern>org.shockuq.bundled.config</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>org.locationtech.jts</pattern>
+                  <shadedPattern>org.shockuq.bundled.jts</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>org.objectweb.asm</pattern>
                   <shadedPattern>org.shockuq.bundled.asm</shadedPattern>
                 </relocation>
@@ -150,6 +174,33 @@
                     <include>**/echarts/*/LICENSE</include>
                     <include>**/echarts/*/NOTICE</include>
                   </includes>
+                </filter>
+                <filter>
+                  <artifact>org.locationtech.proj4j:proj4j-epsg</artifact>
+                  <includes>
+                    <include>proj4/nad/epsg</include>
+                    <include>proj4/nad/null</include>
+                    <include>proj4/wkt/epsg.properties</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>org.xerial:sqlite-jdbc</artifact>
+                  <!-- Its libraries for the systems that the launcher runs on. -->
+                  <includes>
+                    <include>org/sqlite/**/*.class</include>
+                    <include>org/sqlite/native/Linux/x86_64/*</include>
+                    <include>org/sqlite/native/Linux/aarch64/*</include>
+                    <include>org/sqlite/native/Mac/**</include>
+                    <include>*.properties</include>
+                    <include>META-INF/maven/**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>com.twelvemonkeys.*:*</artifact>
+                  <!-- They are called by name, and must not register with the JVM's ImageIO. -->
+                  <excludes>
+                    <exclude>META-INF/services/**</exclude>
+                  </excludes>
                 </filter>
                 <filter>
                   <artifact>*:*</artifact>

@@ -20,7 +20,7 @@ class ArchitectureTest {
         problem solve statistics reprojection alignment
         method method.sampling method.exact method.truth method.field method.surrogate method.galerkin method.dbfe method.gpc method.collocation
         method.multifidelity method.analysis api
-        casefile store spark page output run report paper cli launcher""".split("\\s+"));
+        data casefile store spark page output run report paper cli launcher""".split("\\s+"));
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -54,7 +54,7 @@ class ArchitectureTest {
     @Test
     void theNumericsKnowNothingOfSparkOrFiles() {
         forbid(
-                LAYERS.subList(0, LAYERS.indexOf("casefile")),
+                LAYERS.subList(0, LAYERS.indexOf("data")),
                 "org\\.apache\\.(spark|hadoop)\\..*|java\\.nio\\.file\\..*|java\\.io\\.(?!Serializable).*");
     }
 
@@ -79,6 +79,6 @@ class ArchitectureTest {
                         .flatMap(type -> type.getFields().stream())
                         .flatMap(field -> field.getAllInvolvedRawTypes().stream())
                         .map(JavaClass::getPackageName))
-                .doesNotContain(packages(LAYERS.subList(0, LAYERS.indexOf("casefile"))));
+                .doesNotContain(packages(LAYERS.subList(0, LAYERS.indexOf("data"))));
     }
 }

@@ -5,7 +5,8 @@ import java.util.Map;
 import java.util.stream.LongStream;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.CaseReader;
-import org.shockuq.casefile.Location;
+import org.shockuq.data.FileSource;
+import org.shockuq.data.Location;
 import org.shockuq.equation.Burgers;
 import org.shockuq.equation.Equation;
 import org.shockuq.equation.Euler;
@@ -50,7 +51,7 @@ final class Problems {
 
     static Plan plan(String name, String... settings) {
         return Catalogue.STANDARD.read(
-                new CaseReader(new Location("conf/cases/" + name + ".conf"), List.of(settings), Location::read));
+                new CaseReader(new Location("conf/cases/" + name + ".conf"), List.of(settings), FileSource.DIRECT));
     }
 
     /** A periodic wave that steepens into a shock. */

@@ -7,7 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.shockuq.casefile.Location;
+import org.shockuq.data.Location;
 import org.shockuq.math.Cores;
 import org.shockuq.method.surrogate.QuantityFit;
 import org.shockuq.spark.Cluster;

@@ -2,6 +2,7 @@ package org.shockuq.casefile;
 
 import java.util.List;
 import java.util.Optional;
+import org.shockuq.data.Crs;
 import org.shockuq.problem.Problem;
 import org.shockuq.quantity.Quantities;
 import org.shockuq.random.Sampler;
@@ -11,6 +12,9 @@ import org.shockuq.statistics.Marginal;
 /**
  * What a valid case states for all its methods and outputs.
  *
+ * @param crs that of its coordinates, if they are on a map
+ * @param inMetres whether it is shallow water on the earth, and so in metres and seconds
+ * @param warnings of what reading its files has found
  * @param variables those that are reported
  * @param answers the final result of each method
  * @param results the answers, and the stages before them that are published too
@@ -18,6 +22,10 @@ import org.shockuq.statistics.Marginal;
 public record Case(
         String title,
         Problem problem,
+        Optional<Crs> crs,
+        boolean inMetres,
+        List<Observations> observations,
+        List<String> warnings,
         long seed,
         Sampling sampling,
         Estimate estimate,

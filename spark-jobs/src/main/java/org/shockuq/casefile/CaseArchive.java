@@ -6,11 +6,14 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.channels.SeekableByteChannel;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
+import org.shockuq.data.FileSource;
+import org.shockuq.data.Location;
 import org.shockuq.math.BadSetting;
 
 /**
@@ -19,20 +22,34 @@ import org.shockuq.math.BadSetting;
  *
  * @param files each file's bytes, by its location
  */
-public record CaseArchive(Map<String, byte[]> files) implements CaseReader.Source {
+public record CaseArchive(Map<String, byte[]> files) implements FileSource {
     /** Linux allows 128 KiB for one argument, and YARN passes a driver's whole command as one. */
     private static final int MAX_CHARACTERS = 90_000;
 
     /** A source that reads files as usual, and keeps those of this machine in this archive. */
-    public CaseReader.Source collecting() {
-        return (file, key) ->
-                file.isUri() ? file.read(key) : files.computeIfAbsent(file.text(), text -> file.read(key));
+    public FileSource collecting() {
+        return new FileSource() {
+            @Override
+            public byte[] read(Location file, String key) {
+                return file.isUri() ? file.read(key) : files.computeIfAbsent(file.text(), text -> file.read(key));
+            }
+
+            @Override
+            public SeekableByteChannel open(Location file, String key) {
+                return file.isUri() ? DIRECT.open(file, key) : FileSource.super.open(file, key);
+            }
+        };
     }
 
     @Override
     public byte[] read(Location file, String key) {
         byte[] bytes = files.get(file.text());
         return bytes != null ? bytes : file.read(key);
+    }
+
+    @Override
+    public SeekableByteChannel open(Location file, String key) {
+        return files.containsKey(file.text()) ? FileSource.super.open(file, key) : DIRECT.open(file, key);
     }
 
     public String encode() {

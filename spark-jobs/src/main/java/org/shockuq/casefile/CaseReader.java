@@ -8,6 +8,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.shockuq.data.DataFile;
+import org.shockuq.data.FileSource;
+import org.shockuq.data.Location;
 import org.shockuq.math.BadSetting;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.ReportedVariables;
@@ -17,7 +20,7 @@ import org.shockuq.random.Sampler;
 public final class CaseReader {
     /** The top-level keys that belong to no single method. */
     private static final String KEYS =
-            "title define equation domain time random correlation initial boundary quantities scheme methods seed mc estimate output";
+            "title define equation domain time random correlation initial boundary inflows quantities scheme methods seed mc estimate output";
 
     private static final long MAX_SAMPLES = 1_000_000_000_000_000L;
 
@@ -26,19 +29,13 @@ public final class CaseReader {
 
     private static final int MAX_VALUES_IN_PLANE = 1 << 24;
 
-    /** Gives the bytes of files; a fault is reported under {@code key}. */
-    @FunctionalInterface
-    public interface Source {
-        byte[] read(Location file, String key);
-    }
-
     private final Config config;
     private final String defaultTitle;
     private final DataFiles files;
     private final ResolvedSettings resolved = new ResolvedSettings();
 
     /** Parses a user's case file, with KEY=VALUE settings laid over it. */
-    public CaseReader(Location file, List<String> overrides, Source source) {
+    public CaseReader(Location file, List<String> overrides, FileSource source) {
         Hocon.Parsed parsed = Hocon.read(file, overrides, source);
         this.config = parsed.settings();
         this.defaultTitle = file.stem();
@@ -46,23 +43,12 @@ public final class CaseReader {
     }
 
     /** A data file is sought beside the file that names it, and then beside the top file. */
-    private static byte[] data(Source source, Location top, List<Location> included, Section keys, String path) {
+    private static DataFile data(FileSource source, Location top, List<Location> included, Section keys, String path) {
         Location naming = new Location(keys.origin("file"));
-        if (!included.contains(naming)) {
-            return source.read(top.sibling(path), keys.path("file"));
-        }
-        try {
-            return source.read(naming.sibling(path), keys.path("file"));
-        } catch (BadSetting fault) {
-            if (!Location.isAbsence(fault)) {
-                throw fault;
-            }
-            try {
-                return source.read(top.sibling(path), keys.path("file"));
-            } catch (BadSetting second) {
-                throw Location.isAbsence(second) ? fault : second;
-            }
-        }
+        DataFile beside =
+                new DataFile(source, (included.contains(naming) ? naming : top).sibling(path), keys.path("file"));
+        DataFile atTop = new DataFile(source, top.sibling(path), keys.path("file"));
+        return included.contains(naming) && !beside.exists() && atTop.exists() ? atTop : beside;
     }
 
     /** Parses a resolved case. */
@@ -71,6 +57,7 @@ public final class CaseReader {
         this.defaultTitle = "";
         this.files = new DataFiles(
                 (keys, path) -> Optional.ofNullable(text.files().get(path))
+                        .map(bytes -> DataFile.of(bytes, path, keys.path("file")))
                         .orElseThrow(() -> new BadSetting(
                                 keys.path("file"),
                                 "names " + path + ", which is not in the run folder. Run the case again.")),
@@ -93,7 +80,8 @@ public final class CaseReader {
         Section root = root().only(Stream.concat(Arrays.stream(KEYS.split(" ", -1)), sections)
                 .toArray(String[]::new));
         String title = root.text("title", defaultTitle);
-        Problem problem = ProblemReader.read(root, files);
+        ProblemReader.Stated stated = ProblemReader.read(root, files);
+        Problem problem = stated.problem();
         boolean plane = problem.domain().isPlane();
         List<String> listed = root.words("methods", plane ? List.of("mc") : List.of("mc", "dbfe"), methods);
         long seed = root.whole("seed", "1", Long.MIN_VALUE, Long.MAX_VALUE);
@@ -105,6 +93,10 @@ public final class CaseReader {
         return new Case(
                 title,
                 problem,
+                stated.crs(),
+                stated.inMetres(),
+                stated.observations(),
+                stated.warnings(),
                 seed,
                 sampling,
                 estimate(root.section("estimate")),
@@ -141,7 +133,7 @@ public final class CaseReader {
         Sampler.Kind kind = keys.choice("sampler", Sampler.Kind.RANDOM);
         double tolerance = keys.positiveOr("tolerance", "none");
         long most = kind == Sampler.Kind.SOBOL ? Sampler.MAX_SOBOL_SAMPLES : MAX_SAMPLES;
-        long samples = keys.whole("samples", tolerance > 0 ? "100000000" : plane ? "256" : "10000", 2, most);
+        long samples = keys.whole("samples", tolerance > 0 ? "100000000" : plane ? "256" : "10000", 1, most);
         boolean save = keys.flag("save-samples");
         List<String> aims = Stream.concat(
                         Stream.of("none"),
@@ -150,6 +142,10 @@ public final class CaseReader {
                 .toList();
         String aim = keys.word("quantity", "none", aims);
         keys.refuseUnread();
+        if (samples == 1 && (methods.contains("mlmc") || methods.contains("mfmc"))) {
+            throw new BadSetting(
+                    "mc.samples", "is 1, but mlmc and mfmc need variances. Give more, or set methods = mc.");
+        }
         if (save && !methods.contains("mc")) {
             throw new BadSetting("mc.save-samples", "needs the method mc. Add mc to methods.");
         }

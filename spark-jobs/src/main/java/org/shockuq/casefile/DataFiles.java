@@ -2,60 +2,86 @@ package org.shockuq.casefile;
 
 import com.typesafe.config.ConfigUtil;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.IntUnaryOperator;
-import org.shockuq.formula.Formula;
+import org.shockuq.data.DataFile;
+import org.shockuq.data.Lattice;
+import org.shockuq.data.RasterFile;
+import org.shockuq.data.Table;
+import org.shockuq.data.Text;
+import org.shockuq.data.UnknownTables;
 import org.shockuq.math.BadSetting;
 import org.shockuq.math.Doubles;
-import org.shockuq.math.Polyline;
 import org.shockuq.random.MeasuredField;
 import org.shockuq.random.SpatialField;
 import org.shockuq.random.Truncation;
 import org.shockuq.scheme.Domain;
 import org.shockuq.scheme.Grid;
 
-/** Reads the measured profiles, maps, series and values that a case names, and keeps the files for the run folder. */
+/** Finds the files that a case names, and keeps copies for the run folder. It reads the tables of observed values, profiles and maps itself. */
 final class DataFiles {
     private static final int MAX_PROFILES = 2000;
     /** Columns that label observations, and are never taken for them unasked. */
     private static final List<String> LABELS =
             List.of("t", "time", "date", "year", "month", "day", "id", "index", "sample");
 
-    private static final List<String> TIMES = List.of("t", "time");
+    /** The folder of a run that holds its data. */
+    private static final String FOLDER = "case-data/";
 
-    private final BiFunction<Section, String, byte[]> source;
+    private final BiFunction<Section, String, DataFile> source;
     private final boolean stored;
     private final Map<String, byte[]> used = new LinkedHashMap<>();
 
     /** Files that a run has {@code stored} are taken as that run took them. */
-    DataFiles(BiFunction<Section, String, byte[]> source, boolean stored) {
+    DataFiles(BiFunction<Section, String, DataFile> source, boolean stored) {
         this.stored = stored;
         this.source = source;
+    }
+
+    boolean areStored() {
+        return stored;
     }
 
     Map<String, byte[]> used() {
         return used;
     }
 
-    /** One certain profile or map, from the column {@code name} unless the keys choose another. */
-    SpatialField certain(Section keys, String name, Domain domain) {
-        return field(
-                keys.only("file", "column", "over"),
-                domain,
-                (table, coordinates) -> List.of(column(keys, table, coordinates, name)),
-                Truncation.toShare(1));
+    /** The file that a section names. */
+    DataFile file(Section keys) {
+        return source.apply(keys, keys.raw("file", null));
     }
 
-    /** The column that the keys choose; else the one of this name, or the only one. */
-    private static String column(Section keys, Table table, List<String> coordinates, String name) {
-        List<String> others = numeric(table, coordinates);
+    /** Whether that is a run's own copy, which holds only what its case needs. */
+    static boolean isCopy(Section keys) {
+        return keys.raw("file", null).startsWith(FOLDER);
+    }
+
+    /** Keeps a file for the run folder, notes its path there, and returns that copy. */
+    DataFile keep(Section keys, byte[] bytes, String ending) {
+        return fill(keys, reserve(keys, ending), bytes);
+    }
+
+    /** Notes the path of a copy whose bytes are not known yet. */
+    String reserve(Section keys, String ending) {
+        String path = FOLDER + (used.size() + 1) + "-"
+                + keys.path("file").replaceFirst("\\.file$", "").replaceAll("[^\\w]", "-") + ending;
+        used.put(path, new byte[0]);
+        keys.note("file", ConfigUtil.quoteString(path), null);
+        return path;
+    }
+
+    /** The copy goes by the user's name for it in messages. */
+    DataFile fill(Section keys, String path, byte[] bytes) {
+        used.put(path, bytes);
+        return DataFile.of(bytes, keys.raw("file", null).replace('\\', '/'), keys.path("file"));
+    }
+
+    /** The column that the keys choose; else the one of this name, or the only one among {@code others}. */
+    static String column(Section keys, Table table, List<String> others, String name) {
         if (!keys.has("column") && !table.has(name) && others.size() > 1) {
             throw new BadSetting(
                     keys.path("file"),
@@ -65,72 +91,12 @@ final class DataFiles {
         return keys.text("column", table.has(name) || others.size() != 1 ? name : others.get(0));
     }
 
-    /** Whether a file is a series in time: by {@code over}, by {@code usually}, or by a column of times and none of x. */
-    boolean isSeries(Section keys, boolean usually) {
-        if (keys.has("over") || usually) {
-            return "t".equalsIgnoreCase(keys.raw("over", "t"));
-        }
-        byte[] bytes = bytes(keys);
-        return !UnknownTables.names(bytes, keys.path("file"), "x")
-                && TIMES.stream().anyMatch(time -> UnknownTables.names(bytes, keys.path("file"), time));
-    }
-
-    /** The columns that have some of the {@code wanted} names, as functions of t from 0 to {@code end}. A single name may have any column. */
-    Map<String, Formula> series(Section keys, Collection<String> wanted, double end) {
-        String key = keys.path("file");
-        byte[] bytes = kept(keys, bytes(keys), ".csv");
-        keys.note("over", "t", null);
-        String time = TIMES.stream()
-                .filter(name -> UnknownTables.names(bytes, key, name))
-                .findFirst()
-                .orElse("t");
-        Table table = Table.read(bytes, key, List.of(time), List.of(time, "value"));
-        int[] order = order(table.column(time));
-        double[] times = sorted(table.column(time), order);
-        double last = times[times.length - 1];
-        if (times[0] > 1e-9 * end || last < end * (1 - 1e-9)) {
-            throw new BadSetting(
-                    key,
-                    (last < end ? "ends at t = " + Text.of(last) : "begins at t = " + Text.of(times[0]))
-                            + ", but the run goes from 0 to time.end = " + Text.of(end)
-                            + ". Check the units, add rows, or "
-                            + (last < end ? "lower time.end." : "shift the times."));
-        }
-        Map<String, Formula> series = new TreeMap<>();
-        for (String name : wanted) {
-            if (wanted.size() == 1 || table.has(name)) {
-                String column = wanted.size() == 1 ? column(keys, table, List.of(time), name) : name;
-                series.put(name, Formula.measured(new Polyline(times, sorted(table.measured(column), order)), "t"));
-            }
-        }
-        if (series.isEmpty() || (wanted.size() > 1 && keys.has("column"))) {
-            throw new BadSetting(
-                    key,
-                    "does not say which variable it gives. Name its column after one of " + String.join(", ", wanted)
-                            + ", or write " + keys.path("VARIABLE") + " { file = ..., column = NAME }.");
-        }
-        return series;
-    }
-
     /** The observed values of an input. */
     double[] observations(Section keys, String name) {
-        Table table =
-                UnknownTables.ofValues(kept(keys, bytes(keys), ".csv"), keys.path("file"), keys.raw("column", name));
+        Table table = UnknownTables.ofValues(
+                keep(keys, file(keys).bytes(), ".csv").bytes(), keys.path("file"), keys.raw("column", name));
         table.requireNoTotal();
-        return table.measured(column(keys, table, LABELS, name));
-    }
-
-    private byte[] bytes(Section keys) {
-        return source.apply(keys, keys.raw("file", null));
-    }
-
-    /** Keeps a file for the run folder, and notes its path there. */
-    private byte[] kept(Section keys, byte[] bytes, String extension) {
-        String path = "case-data/" + (used.size() + 1) + "-"
-                + keys.path("file").replaceFirst("\\.file$", "").replaceAll("[^\\w]", "-") + extension;
-        used.put(path, bytes);
-        keys.note("file", ConfigUtil.quoteString(path), null);
-        return bytes;
+        return table.measured(column(keys, table, numeric(table, LABELS), name));
     }
 
     /** A field from one column per observed profile or map. A single one gives a certain field. */
@@ -145,37 +111,65 @@ final class DataFiles {
             }
             return names;
         };
-        return field(keys, domain, all, truncation);
+        OptionalInt axis = InputReader.axis(keys, domain);
+        if (axis.isPresent()) {
+            return profile(keys, domain, axis.getAsInt(), all, truncation);
+        }
+        String key = keys.path("file");
+        DataFile file = file(keys);
+        if (file.kind() == DataFile.Kind.TABLE) {
+            return lattice(keys, domain, all).field(key, domain, truncation);
+        }
+        if (file.kind() != DataFile.Kind.ESRI_GRID
+                || RasterFile.open(file, 0, "")
+                        .crs()
+                        .filter(crs -> !crs.suitsACase())
+                        .isPresent()) {
+            throw file.fault("is a single map, so it has no uncertainty. Name it under define instead.");
+        }
+        RasterFile grid = RasterFile.open(keep(keys, file.bytes(), ".asc"), 0, "");
+        Lattice map = Lattice.of(grid.pixels(), grid.read(grid.pixels().whole()));
+        return map.field(key, domain, truncation);
     }
 
-    private static List<String> numeric(Table table, List<String> coordinates) {
+    static List<String> numeric(Table table, List<String> coordinates) {
         return table.columnsBut(coordinates).stream()
                 .filter(name -> !table.isText(name))
                 .toList();
     }
 
     /** Chooses the columns of values. */
-    private interface Columns {
+    interface Columns {
         List<String> of(Table table, List<String> coordinates);
+
+        /** The one that the keys choose; else the one of this name, or the only one. */
+        static Columns one(Section keys, String name) {
+            return (table, coordinates) -> List.of(column(keys, table, numeric(table, coordinates), name));
+        }
     }
 
-    private SpatialField field(Section keys, Domain domain, Columns columns, Truncation truncation) {
-        OptionalInt axis = InputReader.axis(keys, domain);
+    /** The maps of a table. */
+    Lattice lattice(Section keys, Domain domain, Columns columns) {
+        Table table = tableOfMaps(keep(keys, file(keys).bytes(), ".csv"));
+        return Lattice.of(table, columns.of(table, domain.coordinates()), keys.path("file"));
+    }
+
+    static Table tableOfMaps(DataFile file) {
+        return Table.read(file.bytes(), file.key(), List.of("x", "y"), List.of("x", "y", "value"));
+    }
+
+    /** A field along one axis. */
+    SpatialField profile(Section keys, Domain domain, int axis, Columns columns, Truncation truncation) {
         String key = keys.path("file");
-        byte[] bytes = bytes(keys);
-        Optional<Lattice> raster = axis.isEmpty() ? EsriGrid.read(bytes, key) : Optional.empty();
-        kept(keys, bytes, raster.isPresent() ? ".asc" : ".csv");
-        if (raster.isPresent()) {
-            return raster.get().field(key, domain, truncation);
+        DataFile file = file(keys);
+        if (file.kind() != DataFile.Kind.TABLE) {
+            throw file.fault("is a map, but a profile is wanted here. Give a table with the column "
+                    + domain.coordinates().get(axis) + ", or make the domain a plane.");
         }
-        if (axis.isEmpty()) {
-            Table table = Table.read(bytes, key, domain.coordinates(), List.of("x", "y", "value"));
-            return Lattice.of(table, columns.of(table, domain.coordinates()), key)
-                    .field(key, domain, truncation);
-        }
-        List<String> coordinate = List.of(domain.coordinates().get(axis.getAsInt()));
+        byte[] bytes = keep(keys, file.bytes(), ".csv").bytes();
+        List<String> coordinate = List.of(domain.coordinates().get(axis));
         Table table = Table.read(bytes, key, coordinate);
-        Grid grid = domain.axis(axis.getAsInt());
+        Grid grid = domain.axis(axis);
         List<String> names = columns.of(table, coordinate);
         double[] places = table.column(coordinate.get(0));
         int[] order = order(places);
@@ -197,7 +191,7 @@ final class DataFiles {
         MeasuredField field = profiles.length == 1
                 ? MeasuredField.certain(positions, profiles[0])
                 : MeasuredField.of(positions, profiles, grid.left(), grid.right(), truncation);
-        return axis.getAsInt() == 0 ? field : field.overY();
+        return axis == 0 ? field : field.overY();
     }
 
     /** The rows by rising x. Rows with one x keep their order as seen from the left, and so make a jump. */

@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.lang.reflect.InvocationTargetException;
 import java.util.Objects;
 import java.util.zip.CRC32C;
+import org.shockuq.data.Text;
 import org.shockuq.equation.Equation;
 import org.shockuq.math.BadSetting;
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.shockuq.data.Text;
 import org.shockuq.equation.Burgers;
 import org.shockuq.equation.Equation;
 import org.shockuq.equation.Euler;

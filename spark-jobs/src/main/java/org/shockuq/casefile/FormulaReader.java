@@ -10,28 +10,36 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.equation.Medium;
+import org.shockuq.equation.Water;
 import org.shockuq.formula.Formula;
 import org.shockuq.math.BadSetting;
-import org.shockuq.random.SpatialField;
 import org.shockuq.scheme.Domain;
 
 /** Reads a case's formulas. Each may use the names under {@code define}, or be a file of measured values instead. */
 final class FormulaReader {
-    private final DataFiles files;
+    /** The keys that say how a series is read. */
+    static final List<String> SERIES_KEYS = List.of("file", "column", "over", "unit", "time-unit", "dates");
+
+    final DataFiles files;
+    final Region region;
+    final SeriesReader series;
+    final MapReader maps;
+
+    private final DataUses uses = new DataUses();
     private final Domain domain;
-    private final double end;
     private final List<String> inputs;
     /** All that a formula may name, by which its letter case is put right. */
     private final List<String> names = new ArrayList<>();
 
     private final Map<String, Formula> written = new TreeMap<>();
-    private final Map<String, SpatialField> measured = new TreeMap<>();
 
-    /** {@code end} is the time up to which a measured series must reach. */
-    FormulaReader(DataFiles files, Domain domain, double end, List<String> inputs) {
+    /** {@code time} is the case's section. */
+    FormulaReader(DataFiles files, Region region, Section time, List<String> inputs) {
         this.files = files;
-        this.domain = domain;
-        this.end = end;
+        this.region = region;
+        this.domain = region.domain();
+        this.series = new SeriesReader(files, uses, region, time);
+        this.maps = new MapReader(files, uses, region);
         this.inputs = inputs;
         Stream.of(inputs, domain.coordinates(), List.of("t")).forEach(names::addAll);
     }
@@ -70,21 +78,45 @@ final class FormulaReader {
     /** Each definition, written out. */
     Map<String, Formula> definitions() {
         return written.keySet().stream()
-                .collect(Collectors.toMap(name -> name, name -> expanded(Formula.named(name), List.of())));
+                .collect(Collectors.toMap(
+                        name -> name, name -> series.inTime(expanded(Formula.named(name), List.of()))));
     }
 
-    /** The profiles and maps that have been read, as inputs with no uncertainty. */
-    Map<String, SpatialField> measured() {
-        return measured;
+    /** Checks the data files against the formulas that use them, once all have been read. */
+    void finish(Section time) {
+        series.finish(time);
+        if (region.inMetres() && !files.areStored()) {
+            uses.requireScaled();
+        }
+        maps.finish();
+    }
+
+    private Formula used(String key, Formula written) {
+        Formula whole = expanded(written, List.of());
+        uses.add(key, whole);
+        return whole;
     }
 
     Formula read(Section keys, String key, @Nullable String fallback) {
-        return expanded(asWritten(keys, key, fallback, key, false), List.of());
+        return series.inTime(used(keys.path(key), asWritten(keys, key, fallback, key, false)));
+    }
+
+    /** The same for one that holds where it is not 0. */
+    Formula condition(Section keys, String key) {
+        Formula whole = expanded(asWritten(keys, key, null, key, false), List.of());
+        uses.add(keys.path(key), whole.indicator());
+        return series.inTime(whole);
     }
 
     /** The same for a boundary value, whose file on a line can only be a series; {@code column} is the one to look for. */
     Formula inTime(Section keys, String key, String column) {
-        return expanded(asWritten(keys, key, null, column, !domain.isPlane()), List.of());
+        return series.inTime(used(
+                keys.path(key), asWritten(keys, key, null, column, !domain.isPlane() || Water.DISCHARGE.equals(key))));
+    }
+
+    /** One whose file can only be a series, and in which the series keep the names that {@link #series} knows. */
+    Formula withNamedSeries(Section keys, String key) {
+        return used(keys.path(key), asWritten(keys, key, null, key, true));
     }
 
     /** One formula, or in a plane a list of one for each axis. */
@@ -92,26 +124,34 @@ final class FormulaReader {
         return domain.isPlane() && keys.isList(key)
                 ? new FormulaText(keys, names)
                         .pair(key).stream()
-                                .map(formula -> expanded(formula, List.of()))
+                                .map(formula -> series.inTime(used(keys.path(key), formula)))
                                 .toList()
                 : List.of(read(keys, key, null));
     }
 
     /** The columns of a series that have some of these names, as functions of t. */
-    Map<String, Formula> series(Section keys, Collection<String> wanted) {
-        return files.series(keys, wanted, end);
+    Map<String, Formula> columns(Section keys, Collection<String> wanted) {
+        Map<String, Formula> columns = series.read(keys, wanted);
+        columns.replaceAll((name, formula) -> series.inTime(used(keys.path(name), formula)));
+        return columns;
     }
 
     private Formula asWritten(Section keys, String key, @Nullable String fallback, String column, boolean inTime) {
         if (!keys.isSection(key)) {
             return new FormulaText(keys, names).one(key, fallback);
         }
-        Section file = keys.section(key).only("file", "column", "over");
-        if (files.isSeries(file, inTime)) {
-            return series(file, List.of(column)).values().iterator().next();
+        Section file = keys.section(key);
+        file.only(
+                Stream.concat(SERIES_KEYS.stream(), Stream.of("band", "variable", "layer", "between", "default", "crs"))
+                        .toArray(String[]::new));
+        if (series.isSeries(file, inTime)) {
+            return series.read(file.only(SERIES_KEYS.toArray(String[]::new)), List.of(column))
+                    .values()
+                    .iterator()
+                    .next();
         }
-        String name = "measured_" + keys.path(key).replaceAll("[^\\p{L}\\d]", "_");
-        measured.put(name, files.certain(file, column, domain));
+        String name = MapReader.nameOf(keys.path(key));
+        maps.declare(name, file, column);
         return Formula.named(name);
     }
 

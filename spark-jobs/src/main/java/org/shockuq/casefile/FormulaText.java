@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.shockuq.data.Text;
 import org.shockuq.formula.Formula;
 import org.shockuq.formula.FormulaException;
 import org.shockuq.math.BadSetting;

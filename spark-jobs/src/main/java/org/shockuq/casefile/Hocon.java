@@ -24,6 +24,9 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.shockuq.data.FileSource;
+import org.shockuq.data.Location;
+import org.shockuq.data.Text;
 import org.shockuq.math.BadSetting;
 
 /** Parses case files. Nothing is read but the file and the files that it includes: no URL, class path or environment. */
@@ -44,23 +47,28 @@ final class Hocon {
     private static final Pattern TITLE = Pattern.compile(
             "\\A(\\s*+)(?!(?i:include|seed|title|methods|\\w+\\.\\w+)\\b)[^=:{}\\[\"#/\\n]++(?=\\n\\s*+[^\\s={:])");
 
-    private final CaseReader.Source source;
+    private final FileSource source;
     private final List<Location> included;
 
     /** A case file's settings, and the files that it includes. */
     record Parsed(Config settings, List<Location> included) {}
 
-    private Hocon(CaseReader.Source source) {
+    private Hocon(FileSource source) {
         this.source = source;
         this.included = new ArrayList<>();
     }
 
     /** The file's settings, with each KEY=VALUE of {@code overrides} laid over them. */
-    static Parsed read(Location file, List<String> overrides, CaseReader.Source source) {
+    static Parsed read(Location file, List<String> overrides, FileSource source) {
         Hocon hocon = new Hocon(source);
         return guarded(() -> {
             Config config = hocon.parse(file, Text.decode(source.read(file, "case file"), file.text()));
             for (String override : overrides) {
+                // These two state the same thing, so one that is set replaces the other.
+                List<String> sizes = List.of("domain.cells", "domain.spacing");
+                if (sizes.stream().anyMatch(key -> override.matches("\\s*" + key + "\\s*=(?!\\s*null).*"))) {
+                    config = config.withoutPath(sizes.get(0)).withoutPath(sizes.get(1));
+                }
                 config = setting(override).withFallback(config);
             }
             return new Parsed(config.resolve(ConfigResolveOptions.noSystem()), hocon.included);
@@ -69,7 +77,7 @@ final class Hocon {
 
     /** Text that this program wrote. */
     static Config resolved(String text) {
-        return guarded(() -> new Hocon(Location::read)
+        return guarded(() -> new Hocon(FileSource.DIRECT)
                 .parse(new Location("case.conf"), text)
                 .resolve(ConfigResolveOptions.noSystem()));
     }
@@ -103,7 +111,7 @@ final class Hocon {
                     "--set", Text.quoted(key) + " is not a key. Write, for example, --set domain.cells=400.");
         }
         boolean structured = value.matches("(?s)[\\[{\"].*|null");
-        return new Hocon(Location::read)
+        return new Hocon(FileSource.DIRECT)
                 .parse(new Location("--set"), key + " = " + (structured ? value : ConfigUtil.quoteString(value)));
     }
 
@@ -154,13 +162,14 @@ final class Hocon {
         return tidy.toString();
     }
 
-    /** Keys in lower case, but for the names of inputs, definitions and quantities. */
+    /** Keys in lower case, but for the names of inputs, definitions, quantities and inflows. */
     static ConfigObject folded(ConfigObject object, String path) {
         ConfigObject result = ConfigFactory.empty().root().withOrigin(object.origin());
         for (Map.Entry<String, ConfigValue> entry : new TreeMap<>(object).entrySet()) {
-            String key = List.of("random.", "define.", "quantities.").contains(path)
-                    ? entry.getKey()
-                    : entry.getKey().toLowerCase(Locale.ROOT);
+            String key =
+                    List.of("random.", "define.", "quantities.", "inflows.").contains(path)
+                            ? entry.getKey()
+                            : entry.getKey().toLowerCase(Locale.ROOT);
             ConfigValue value = entry.getValue();
             // An object that waits for a substitution cannot be looked into yet.
             if (value instanceof ConfigObject inner && inner.toConfig().isResolved()) {

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.shockuq.data.Text;
 import org.shockuq.formula.Formula;
 import org.shockuq.formula.Spelling;
 import org.shockuq.math.BadSetting;

@@ -2,6 +2,8 @@ package org.shockuq.casefile;
 
 import java.util.List;
 import java.util.regex.Pattern;
+import org.shockuq.data.Table;
+import org.shockuq.data.Text;
 import org.shockuq.math.BadSetting;
 import org.shockuq.math.Matrix;
 import org.shockuq.random.InputSpace;

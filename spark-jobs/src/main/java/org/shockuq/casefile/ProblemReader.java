@@ -1,13 +1,15 @@
 package org.shockuq.casefile;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.shockuq.data.Crs;
+import org.shockuq.data.Text;
 import org.shockuq.equation.Equation;
 import org.shockuq.equation.Medium;
 import org.shockuq.formula.Formula;
@@ -15,7 +17,6 @@ import org.shockuq.math.BadSetting;
 import org.shockuq.problem.Boundary;
 import org.shockuq.problem.Problem;
 import org.shockuq.scheme.Domain;
-import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.Integrator;
 import org.shockuq.scheme.Scheme;
 
@@ -26,17 +27,22 @@ final class ProblemReader {
 
     private ProblemReader() {}
 
-    static Problem read(Section root, DataFiles files) {
+    /** A problem, with what its case says beside it; see {@link Case}. */
+    record Stated(
+            Problem problem,
+            Optional<Crs> crs,
+            boolean inMetres,
+            List<Observations> observations,
+            List<String> warnings) {}
+
+    static Stated read(Section root, DataFiles files) {
         List<String> inputs = root.section("random").keys();
-        Section extent = root.section("domain");
-        boolean plane = extent.has("bottom") || extent.has("top");
-        // These are read again in their turn, since the order of the keys is part of a run's fingerprint.
-        Domain domain = domain(root.unnoted().required("domain"), plane);
-        double end = root.unnoted()
-                .required("time")
-                .only("end", "outputs", "cfl", "step")
-                .number("end");
-        FormulaReader formulas = new FormulaReader(files, domain, end, inputs);
+        // These are noted later, in their turn, since the order of the keys is part of a run's fingerprint.
+        Region region = RegionReader.read(root, files);
+        Domain domain = region.domain();
+        boolean plane = domain.isPlane();
+        Section time = root.unnoted().required("time").only("start", "end", "outputs", "cfl", "step");
+        FormulaReader formulas = new FormulaReader(files, region, time, inputs);
         formulas.define(root.section("define"));
         EquationReader equations = new EquationReader(root.required("equation"), formulas, plane);
         Equation equation = equations.read();
@@ -52,7 +58,7 @@ final class ProblemReader {
         Problem.Builder problem =
                 plane ? Problem.of(equation, domain.axis(0), domain.axis(1)) : Problem.of(equation, domain.axis(0));
         equations.sources(equation, law.variables(), problem);
-        domain(root.required("domain"), plane);
+        RegionReader.note(root.required("domain"), region);
         time(root.required("time"), root.section("scheme"), problem);
         for (String name : inputs) {
             problem.random(name, InputReader.read(root.section("random").section(name), name, domain, files));
@@ -67,60 +73,31 @@ final class ProblemReader {
                     keys.path(keys.has("bottom") ? "bottom" : "top"),
                     "is for two dimensions. Remove it, or add domain.bottom and domain.top.");
         }
-        keys.only(sides.toArray(String[]::new));
+        keys.only(Stream.concat(sides.stream(), Stream.of("outside").filter(key -> plane))
+                .toArray(String[]::new));
         List<String> givable = Stream.concat(own.stream(), formulas.definitions().keySet().stream())
                 .toList();
         List<Boundary> all = sides.stream()
                 .map(side -> boundary(keys, side, law.variables(), givable, formulas))
                 .toList();
+        SiteReader site = new SiteReader(root, formulas);
+        QuantityReader quantities = new QuantityReader(formulas);
         problem.quantities(
-                QuantityReader.read(
+                quantities.read(
                         root.section("quantities"),
-                        formulas,
-                        domain,
                         Stream.concat(givable.stream(), inputs.stream()).toList()),
-                end);
+                time.number("end"));
         formulas.definitions().forEach(problem::define);
-        formulas.measured().forEach(problem::random);
-        return (plane
+        formulas.finish(root.section("time"));
+        formulas.maps.fields().forEach(problem::random);
+        Problem built = (plane
                         ? problem.boundaries(all.get(0), all.get(1), all.get(2), all.get(3))
                         : problem.boundaries(all.get(0), all.get(1)))
+                .site(site.site(formulas.maps, law))
                 .build();
-    }
-
-    private static Domain domain(Section keys, boolean plane) {
-        keys.only("left", "right", "bottom", "top", "cells");
-        if (!plane && keys.isList("cells")) {
-            throw new BadSetting(
-                    "domain.cells",
-                    "is a list, but the domain has only x. Give one number, or add domain.bottom and domain.top.");
-        }
-        double[] ends = Domain.SIDES.stream()
-                .limit(plane ? 4 : 2)
-                .mapToDouble(keys::number)
-                .toArray();
-        double[] cells = plane
-                ? keys.perAxis("cells", "128")
-                : new double[] {(double) keys.whole("cells", "200", Grid.MIN_CELLS, Grid.MAX_CELLS)};
-        List<Grid> axes = new ArrayList<>();
-        for (int axis = 0; axis < cells.length; axis++) {
-            String key = "domain." + Domain.SIDES.get(2 * axis);
-            if (plane && cells[axis] != Math.rint(cells[axis])) {
-                throw new BadSetting(
-                        "domain.cells", "holds " + Text.of(cells[axis]) + ". Give whole numbers, as [128, 64].");
-            }
-            BadSetting.requireBetween(
-                    "domain.cells", cells[axis], Grid.MIN_CELLS, plane ? Domain.MAX_CELLS_IN_PLANE : Grid.MAX_CELLS);
-            Grid.requireInterval(
-                    Domain.SIDES.get(2 * axis), ends[2 * axis], Domain.SIDES.get(2 * axis + 1), ends[2 * axis + 1]);
-            Grid grid = new Grid(ends[2 * axis], ends[2 * axis + 1], (int) cells[axis]);
-            if (grid.width() < 1e-11 * Math.max(Math.abs(grid.left()), Math.abs(grid.right()))) {
-                throw new BadSetting(
-                        key, "is so far from 0 that round-off hides the cells. Shift the domain towards 0.");
-            }
-            axes.add(grid);
-        }
-        return new Domain(axes);
+        site.requireOutside(built);
+        return new Stated(
+                built, region.crs(), region.inMetres(), quantities.observations(built), formulas.maps.warnings());
     }
 
     private static void time(Section time, Section scheme, Problem.Builder problem) {
@@ -153,7 +130,7 @@ final class ProblemReader {
         if (keys.isSection(side)) {
             Section values = keys.section(side);
             if (values.has("where") || values.has("then") || values.has("else")) {
-                Formula where = formulas.read(values.only("where", "then", "else"), "where", null);
+                Formula where = formulas.condition(values.only("where", "then", "else"), "where");
                 return new Boundary.Switched(
                         where,
                         boundary(values, "then", variables, givable, formulas),
@@ -164,11 +141,11 @@ final class ProblemReader {
             }
             Map<String, Formula> given = new TreeMap<>();
             if (values.has("file")) {
-                given.putAll(formulas.series(values, givable.stream().distinct().toList()));
+                given.putAll(
+                        formulas.columns(values, givable.stream().distinct().toList()));
             }
             values.keys().stream()
-                    .filter(key -> !values.has("file")
-                            || !List.of("file", "column", "over").contains(key))
+                    .filter(key -> !values.has("file") || !FormulaReader.SERIES_KEYS.contains(key))
                     .forEach(key -> given.put(Section.meant(key, givable), formulas.inTime(values, key, key)));
             return new Boundary.Given(given);
         }

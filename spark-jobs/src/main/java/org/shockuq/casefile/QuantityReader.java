@@ -1,9 +1,12 @@
 package org.shockuq.casefile;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.shockuq.formula.Formula;
 import org.shockuq.math.BadSetting;
+import org.shockuq.problem.Problem;
 import org.shockuq.quantity.Quantity;
 import org.shockuq.scheme.Domain;
 
@@ -11,16 +14,31 @@ import org.shockuq.scheme.Domain;
 final class QuantityReader {
     private static final int MAX_QUANTITIES = 64;
     private static final int MAX_THRESHOLDS = 32;
+    private static final int MAX_CORNERS = 10_000;
     private static final List<String> OVER = List.of("integral", "mean", "max", "min");
     private static final List<String> DURING = List.of("max", "min", "integral", "first");
 
-    private QuantityReader() {}
+    private final FormulaReader formulas;
+    private final Domain domain;
+    private final List<ObservedReader> observed = new ArrayList<>();
+
+    QuantityReader(FormulaReader formulas) {
+        this.formulas = formulas;
+        this.domain = formulas.region.domain();
+    }
+
+    /** The measurements of the quantities that have been read. */
+    List<Observations> observations(Problem problem) {
+        return observed.stream().map(own -> own.in(problem)).toList();
+    }
 
     /** {@code taken} are the names of the variables and the inputs, which share tables and files with the quantities. */
-    static List<Quantity> read(Section all, FormulaReader formulas, Domain domain, List<String> taken) {
+    List<Quantity> read(Section all, List<String> taken) {
         if (all.keys().size() > MAX_QUANTITIES) {
             throw new BadSetting(
-                    "quantities", "has " + all.keys().size() + " entries. Give at most " + MAX_QUANTITIES + ".");
+                    "quantities",
+                    "has " + all.keys().size() + " entries. Give at most " + MAX_QUANTITIES
+                            + ", and put many points into one with at { file = ... }.");
         }
         return all.keys().stream()
                 .map(name -> {
@@ -31,52 +49,92 @@ final class QuantityReader {
                     }
                     return read(
                             name,
-                            all.section(name).only("of", "at", "space", "time", "every", "thresholds"),
-                            formulas,
-                            domain);
+                            all.section(name)
+                                    .only(
+                                            "of",
+                                            "at",
+                                            "through",
+                                            "space",
+                                            "where",
+                                            "time",
+                                            "every",
+                                            "thresholds",
+                                            "observed",
+                                            "error"));
                 })
                 .toList();
     }
 
-    private static Quantity read(String name, Section keys, FormulaReader formulas, Domain domain) {
+    private Quantity read(String name, Section keys) {
         requireOne(keys, "at", "space");
+        requireOne(keys, "through", "at");
+        requireOne(keys, "through", "space");
         requireOne(keys, "time", "every");
+        requireWith(keys, "where", "space");
+        requireWith(keys, "error", "observed");
         Formula formula = formulas.read(keys, "of", null);
-        Quantity.Space space = keys.has("at")
-                ? Quantity.Space.POINT
-                : keys.has("space")
-                        ? Quantity.Space.valueOf(keys.word("space", null, OVER).toUpperCase(Locale.ROOT))
-                        : Quantity.Space.MAP;
-        double[] point = keys.has("at") ? point(keys, domain) : new double[0];
+        Optional<PointsReader.Listed> listed = Optional.of("at")
+                .filter(keys::isSection)
+                .map(key -> PointsReader.read(
+                        keys.section(key), ObservedReader.column(keys), formulas.files, formulas.region));
+        Quantity.Place place = listed.map(
+                        own -> new Quantity.Place(Quantity.Space.POINT, own.places(), own.labels(), Optional.empty()))
+                .orElseGet(() -> place(keys));
         Quantity.Time time = keys.has("every")
                 ? Quantity.Time.SERIES
                 : keys.has("time")
                         ? Quantity.Time.valueOf(keys.word("time", null, DURING).toUpperCase(Locale.ROOT))
                         : Quantity.Time.OUTPUTS;
         double every = keys.has("every") ? keys.number("every") : 0;
-        return new Quantity(
-                name,
-                formula,
-                keys.has("at") ? Quantity.Place.of(space, point) : Quantity.Place.of(space),
-                time,
-                every,
-                keys.numbers("thresholds", MAX_THRESHOLDS));
+        Quantity quantity = new Quantity(name, formula, place, time, every, keys.numbers("thresholds", MAX_THRESHOLDS));
+        if (keys.has("observed")) {
+            observed.add(new ObservedReader(keys, quantity, listed, formulas));
+        }
+        return quantity;
     }
 
-    private static void requireOne(Section keys, String one, String other) {
+    private Quantity.Place place(Section keys) {
+        if (keys.has("at")) {
+            return Quantity.Place.of(Quantity.Space.POINT, point(keys, "at", domain));
+        }
+        if (keys.has("through")) {
+            List<double[]> line =
+                    domain.isPlane() ? keys.points("through", MAX_CORNERS) : List.of(point(keys, "through", domain));
+            if (line.size() < domain.dimensions()) {
+                throw new BadSetting(keys.path("through"), "needs two points or more. Write them as [[x, y], [x, y]].");
+            }
+            return Quantity.Place.of(Quantity.Space.SECTION, line.toArray(double[][]::new));
+        }
+        return new Quantity.Place(
+                keys.has("space")
+                        ? Quantity.Space.valueOf(keys.word("space", null, OVER).toUpperCase(Locale.ROOT))
+                        : Quantity.Space.MAP,
+                List.of(),
+                List.of(),
+                Optional.of("where").filter(keys::has).map(key -> formulas.condition(keys, key)));
+    }
+
+    private static void requireWith(Section keys, String one, String other) {
+        if (keys.has(one) && !keys.has(other)) {
+            throw new BadSetting(
+                    keys.path(one), "has no effect without " + keys.path(other) + ". Add that, or remove it.");
+        }
+    }
+
+    static void requireOne(Section keys, String one, String other) {
         if (keys.has(one) && keys.has(other)) {
             throw new BadSetting(keys.path(one), "and " + keys.path(other) + " are both set. Keep one.");
         }
     }
 
-    private static double[] point(Section keys, Domain domain) {
+    static double[] point(Section keys, String key, Domain domain) {
         if (domain.isPlane()
-                ? !keys.isList("at")
-                : keys.unnoted().names("at", List.of()).size() != 1) {
+                ? !keys.isList(key)
+                : keys.unnoted().names(key, List.of()).size() != 1) {
             throw new BadSetting(
-                    keys.path("at"),
+                    keys.path(key),
                     "is not one point of this domain. Write it as " + (domain.isPlane() ? "[x, y]." : "a single x."));
         }
-        return domain.isPlane() ? keys.perAxis("at", null) : keys.numbers("at", 1);
+        return domain.isPlane() ? keys.perAxis(key, null) : keys.numbers(key, 1);
     }
 }

@@ -21,6 +21,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.shockuq.data.Text;
 import org.shockuq.formula.Formula;
 import org.shockuq.formula.FormulaException;
 import org.shockuq.formula.Program;
@@ -376,23 +377,18 @@ public final class Section {
         return Arrays.stream(values).mapToObj(Text::of).toList().toString();
     }
 
+    /** The sections at any depth that name a file. */
+    Stream<Section> files() {
+        return keys().stream()
+                .filter(this::isSection)
+                .map(this::section)
+                .flatMap(inner -> inner.has("file") && !inner.isSection("file") ? Stream.of(inner) : inner.files());
+    }
+
     /** Points of a plane, as a list of [x, y]; a single point needs no list about it. */
     public List<double[]> points(String key, int most) {
-        List<ConfigValue> all = object.get(key) instanceof ConfigList list ? list : List.of();
-        boolean single = !all.isEmpty() && all.stream().noneMatch(ConfigList.class::isInstance);
-        List<ConfigValue> listed =
-                single || (has(key) && !isList(key)) ? List.of(Objects.requireNonNull(object.get(key))) : all;
-        List<double[]> points = new ArrayList<>();
-        for (ConfigValue item : listed) {
-            if (!(item instanceof ConfigList point) || point.size() != 2 || listed.size() > most) {
-                throw new BadSetting(
-                        path(key),
-                        "must list up to " + most + " points of the plane. Write them as [[0.5, 0.2], [0.7, 0.2]].");
-            }
-            points.add(point.stream()
-                    .mapToDouble(part -> parseNumber(key, scalar(key, part)))
-                    .toArray());
-        }
+        List<double[]> points = PointList.of(
+                path(key), has(key) ? object.get(key) : null, most, part -> parseNumber(key, scalar(key, part)));
         note(key, points.stream().map(Section::rendered).toList().toString(), "[]");
         return points;
     }

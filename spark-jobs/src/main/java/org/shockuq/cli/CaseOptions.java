@@ -4,7 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.shockuq.casefile.CaseReader;
-import org.shockuq.casefile.Location;
+import org.shockuq.data.FileSource;
+import org.shockuq.data.Location;
 import org.shockuq.run.Plan;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -26,7 +27,7 @@ final class CaseOptions {
     }
 
     /** The case, with {@code more} settings laid over the user's own. */
-    Plan read(CaseReader.Source source, List<String> more) {
+    Plan read(FileSource source, List<String> more) {
         List<String> settings = Stream.concat(overrides.stream(), more.stream()).toList();
         return Main.catalogue(spec).read(new CaseReader(file(), settings, source));
     }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.shockuq.casefile.Case;
-import org.shockuq.casefile.Location;
+import org.shockuq.data.FileSource;
 import org.shockuq.math.Numbers;
 import org.shockuq.problem.InputTails;
 import org.shockuq.random.InputSpace;
@@ -30,7 +30,7 @@ final class CheckCommand implements Runnable {
 
     @Override
     public void run() {
-        Plan plan = options.read(Location::read, List.of());
+        Plan plan = options.read(FileSource.DIRECT, List.of());
         Case runCase = plan.runCase();
         Workload workload = Workload.timed(plan);
         PrintWriter out = spec.commandLine().getOut();
@@ -52,6 +52,7 @@ final class CheckCommand implements Runnable {
         String names =
                 inputs.dimension() > 12 ? inputs.dimension() + " coordinates" : String.join(", ", inputs.columns());
         out.println("# The case is valid. Random inputs: " + (names.isEmpty() ? "none" : names) + ".");
+        runCase.warnings().forEach(warning -> out.println("# Warning: " + warning));
         InputTails.warnings(runCase.problem(), runCase.sampling().samples())
                 .forEach(warning -> out.println("# Warning: " + warning));
         out.println("# Rough cost, at " + Numbers.brief(workload.steps()) + " steps per solve"

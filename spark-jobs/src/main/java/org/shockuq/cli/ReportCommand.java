@@ -1,7 +1,7 @@
 package org.shockuq.cli;
 
 import java.util.Optional;
-import org.shockuq.casefile.Location;
+import org.shockuq.data.Location;
 import org.shockuq.page.Page;
 import org.shockuq.report.RunReport;
 import org.shockuq.store.Folder;

@@ -3,8 +3,10 @@ package org.shockuq.cli;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.shockuq.casefile.CaseReader;
+import org.shockuq.data.FileSource;
+import org.shockuq.output.Observed;
 import org.shockuq.output.QuantityDigest;
+import org.shockuq.output.Volumes;
 import org.shockuq.report.SummaryTables;
 import org.shockuq.run.Plan;
 import org.shockuq.run.Progress;
@@ -32,7 +34,7 @@ final class RunCommand extends SparkCommand {
     }
 
     @Override
-    List<Plan> cases(CaseReader.Source source, Folder folder) {
+    List<Plan> cases(FileSource source, Folder folder) {
         return List.of(options.read(source, List.of()));
     }
 
@@ -47,10 +49,15 @@ final class RunCommand extends SparkCommand {
         if (!plan.runCase().problem().quantities().numbers().isEmpty()) {
             results.println(QuantityDigest.table(run, plan.runCase()).text());
         }
+        QuantityDigest.remarks(plan.runCase()).forEach(results::println);
+        Observed.sentences(run, plan.runCase()).forEach(results::println);
+        Volumes.sentence(run, plan.runCase()).ifPresent(results::println);
         SummaryTables.warnings(plan.runCase(), summary).forEach(warning -> results.println("Warning: " + warning));
         SummaryTables.nextSteps(plan.runCase(), summary).forEach(results::println);
         SummaryTables.notes(summary).forEach(note -> results.println("Note on " + note));
-        results.println((summary.samples() > 0 ? summary.samples() + " samples in " : "Done in ")
+        results.println((summary.samples() > 0
+                        ? summary.samples() + (summary.samples() == 1 ? " sample in " : " samples in ")
+                        : "Done in ")
                 + Progress.duration(summary.wallSeconds()) + "; "
                 + summary.kernels().get("driver") + " kernel on the driver, "
                 + summary.kernels().get("executors") + " on the executors.");

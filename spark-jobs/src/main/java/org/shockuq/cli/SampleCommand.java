@@ -8,9 +8,9 @@ import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.InputsFile;
-import org.shockuq.casefile.Location;
 import org.shockuq.casefile.Result;
-import org.shockuq.casefile.Text;
+import org.shockuq.data.Location;
+import org.shockuq.data.Text;
 import org.shockuq.formula.Spelling;
 import org.shockuq.math.BadSetting;
 import org.shockuq.method.sampling.FullSolver;
@@ -104,18 +104,11 @@ final class SampleCommand implements Callable<Integer> {
         Csv csv = new Csv("");
         for (Quantities.Slot slot : runCase.problem().quantities().numbers()) {
             for (int entry = 0; entry < slot.count(); entry++) {
-                double value = values[runCase.start(slot) + entry];
                 csv.row(
                         sample,
-                        slot.quantity().name(),
-                        slot.times()[entry],
-                        slot.isFirstTime()
-                                        && value
-                                                == runCase.problem()
-                                                        .quantities()
-                                                        .never()
-                                ? Double.NaN
-                                : value);
+                        slot.label(entry),
+                        slot.time(entry),
+                        slot.existing(values[runCase.start(slot) + entry]));
             }
         }
         out.print(csv);
@@ -125,7 +118,7 @@ final class SampleCommand implements Callable<Integer> {
         for (int first = 0; first < values.length; first += ROWS_AT_ONCE) {
             Csv csv = new Csv("");
             IntStream.range(first, Math.min(values.length, first + ROWS_AT_ONCE))
-                    .forEach(i -> csv.row(sample, layout.place(i), values[i]));
+                    .forEach(i -> csv.row(sample, layout.place(i), layout.shown(i, values[i])));
             out.print(csv);
         }
     }

@@ -9,8 +9,8 @@ import java.util.UUID;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.casefile.CaseArchive;
-import org.shockuq.casefile.CaseReader;
-import org.shockuq.casefile.Location;
+import org.shockuq.data.FileSource;
+import org.shockuq.data.Location;
 import org.shockuq.math.BadSetting;
 import org.shockuq.page.Page;
 import org.shockuq.report.RunReport;
@@ -80,13 +80,13 @@ abstract class SparkCommand implements Callable<Integer> {
     private @Nullable String packed;
 
     /** The user's cases, read from {@code source}. */
-    List<Plan> cases(CaseReader.Source source, Folder folder) {
+    List<Plan> cases(FileSource source, Folder folder) {
         return List.of();
     }
 
     /** Where the case's files come from. */
-    CaseReader.Source source() {
-        return packed == null ? Location::read : CaseArchive.decode(packed);
+    FileSource source() {
+        return packed == null ? FileSource.DIRECT : CaseArchive.decode(packed);
     }
 
     /** The folder's name under runs/ when --out is not given. */

@@ -2,7 +2,7 @@ package org.shockuq.cli;
 
 import java.io.PrintWriter;
 import java.util.List;
-import org.shockuq.casefile.CaseReader;
+import org.shockuq.data.FileSource;
 import org.shockuq.report.SweepReport;
 import org.shockuq.run.Plan;
 import org.shockuq.run.Session;
@@ -37,7 +37,7 @@ final class SweepCommand extends SparkCommand {
     }
 
     @Override
-    List<Plan> cases(CaseReader.Source source, Folder folder) {
+    List<Plan> cases(FileSource source, Folder folder) {
         return Sweep.of(varied).study(settings -> options.read(source, settings), folder).members().stream()
                 .map(Study.Member::plan)
                 .toList();

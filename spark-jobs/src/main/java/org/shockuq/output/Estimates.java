@@ -8,8 +8,8 @@ import org.shockuq.math.Numbers;
 import org.shockuq.quantity.Quantities;
 
 /**
- * The moments of quantities, among the samples in which they exist. A first time is tallied with a fixed value where it does
- * not come, and that part is taken out again here.
+ * The moments of quantities, among the samples in which they exist. A first time or a level is tallied with a fixed value where it
+ * has none, and that part is taken out again here.
  *
  * @param totals the mean, the variance and the mean's error of every reported value, by the names of {@link Statistics}
  * @param count the samples; 0 for a method that has none of its own
@@ -23,26 +23,27 @@ public record Estimates(Case runCase, Function<String, double[]> totals, long co
         int at = runCase.start(slot) + entry;
         Estimate whole = new Estimate(
                 totals.apply("mean")[at], totals.apply("variance")[at], totals.apply(Statistics.MEAN_ERROR)[at], 1);
-        double share = slot.isFirstTime() ? Numbers.clamp(totals.apply("mean")[at + slot.width()], 0, 1) : 1;
+        int exists = at - slot.start() + slot.existence();
+        double share = slot.mayBeAbsent() ? Numbers.clamp(totals.apply("mean")[exists], 0, 1) : 1;
         double probability = count > 0 ? Math.rint(share * count) / count : share;
         if (probability == 1 || probability == 0) {
             return probability == 1 ? whole : new Estimate(Double.NaN, Double.NaN, Double.NaN, 0);
         }
-        double never = runCase.problem().quantities().never();
-        double lead = Numbers.clamp((never - whole.mean) / probability, 0, never);
+        double absent = slot.absent();
+        double lead = slot.lead(whole.mean, probability);
         double squares =
                 whole.variance * (count > 0 ? 1 - 1.0 / count : 1) - probability * (1 - probability) * lead * lead;
-        double spread = squares > 1e-14 * never * never ? squares / probability : 0;
+        double spread = squares > 1e-14 * Math.max(absent * absent, lead * lead) ? squares / probability : 0;
         if (count == 0) {
             return new Estimate(
-                    never - lead,
+                    absent - lead,
                     spread,
-                    (whole.error + lead * totals.apply(Statistics.MEAN_ERROR)[at + slot.width()]) / probability,
+                    (whole.error + Math.abs(lead) * totals.apply(Statistics.MEAN_ERROR)[exists]) / probability,
                     probability);
         }
         double existing = Math.rint(share * count);
         double variance = existing > 1 ? spread * existing / (existing - 1) : Double.NaN;
-        return new Estimate(never - lead, variance, Math.sqrt(variance / existing), probability);
+        return new Estimate(absent - lead, variance, Math.sqrt(variance / existing), probability);
     }
 
     /** The largest standard error of the means at which {@code mc.tolerance} aims. */

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.casefile.Section;
-import org.shockuq.casefile.Text;
+import org.shockuq.data.Text;
 import org.shockuq.math.Doubles;
 import org.shockuq.method.multifidelity.Event;
 import org.shockuq.method.multifidelity.Multifidelity;
@@ -149,7 +149,9 @@ public final class Exceedance implements Output {
                             .forEach(i -> csv.row(
                                     layout.place(i),
                                     level,
-                                    own.stream().map(column -> column[i]).toList()));
+                                    own.stream()
+                                            .map(column -> layout.shown(i, column[i]))
+                                            .toList()));
                 }));
     }
 

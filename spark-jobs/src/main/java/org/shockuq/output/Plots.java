@@ -8,7 +8,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
-import org.shockuq.casefile.Text;
+import org.shockuq.data.Text;
 import org.shockuq.math.Numbers;
 import org.shockuq.page.Figure;
 import org.shockuq.page.Series;
@@ -25,6 +25,7 @@ public record Plots(RunFolder run, Case runCase, double[] times) {
     public static final String ANSWER = "The answer";
 
     public static final String QUANTITIES = "Quantities";
+    public static final String MEASUREMENTS = "Measurements";
     public static final String DISTRIBUTIONS = "Their maps and distributions";
     public static final String REALISATIONS = "Realisations";
     public static final String TAILS = "Tails and sensitivities";

@@ -7,7 +7,7 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.shockuq.casefile.Result;
-import org.shockuq.casefile.Text;
+import org.shockuq.data.Text;
 import org.shockuq.math.Doubles;
 import org.shockuq.page.Atlas;
 import org.shockuq.page.Figure;
@@ -26,11 +26,8 @@ record QuantityFigures(Plots plots) {
     List<Figure> figures() {
         List<Figure> figures = new ArrayList<>();
         for (Quantities.Slot slot : plots.runCase().problem().quantities().numbers()) {
-            if (slot.quantity().time() == Quantity.Time.SERIES || slot.count() > 3) {
-                figures.add(series(slot));
-            } else {
-                figures.add(histogram(slot));
-            }
+            boolean series = slot.quantity().time() == Quantity.Time.SERIES || slot.times().length > 3;
+            Headline.of(slot).forEach(shown -> figures.add(series ? series(shown) : histogram(shown)));
         }
         for (Quantities.Slot slot : plots.runCase().problem().domain().isPlane()
                 ? List.<Quantities.Slot>of()
@@ -40,34 +37,32 @@ record QuantityFigures(Plots plots) {
         return figures;
     }
 
-    private Rows rows(Result result, String file, Quantities.Slot slot) {
-        return plots.run().rows(result, file).where("quantity", slot.quantity().name());
+    private static String label(Quantities.Slot map) {
+        return Headline.of(map).findFirst().orElseThrow().title();
     }
 
-    private Figure histogram(Quantities.Slot slot) {
-        return Figure.of(
-                "Distribution of " + QuantityDigest.label(slot),
-                slot.quantity().name(),
-                "probability density",
-                plots.each(result -> {
-                    Rows bins =
-                            rows(result, QuantityTails.HISTOGRAMS, slot).where("time", QuantityDigest.lastTime(slot));
-                    double[] edges = DoubleStream.concat(
-                                    Arrays.stream(bins.numbers("from")).limit(1), Arrays.stream(bins.numbers("to")))
-                            .toArray();
-                    return Density.outline(result, edges, bins.numbers("density"));
-                }));
+    private Figure histogram(Headline shown) {
+        return Figure.of("Distribution of " + shown.title(), shown.name(), "probability density", plots.each(result -> {
+            Rows bins = shown.in(plots.run().rows(result, QuantityTails.HISTOGRAMS));
+            double[] edges = DoubleStream.concat(
+                            Arrays.stream(bins.numbers("from")).limit(1), Arrays.stream(bins.numbers("to")))
+                    .toArray();
+            return Density.outline(result, edges, bins.numbers("density"));
+        }));
     }
 
-    private Figure series(Quantities.Slot slot) {
+    private Figure series(Headline shown) {
         return Figure.of(
-                "Mean and 90% band of " + slot.quantity().name(),
+                "Mean and 90% band of " + shown.name(),
                 "t",
-                slot.quantity().name(),
-                plots.each(result -> band(result, slot.times(), rows(result, QuantityTables.FILE, slot)::numbers)));
+                shown.name(),
+                plots.each(result -> band(
+                        result,
+                        shown.slot().times(),
+                        plots.run().rows(result, QuantityTables.FILE).where("quantity", shown.name())::numbers)));
     }
 
-    private static Stream<Series> band(Result result, double[] x, Function<String, double[]> column) {
+    static Stream<Series> band(Result result, double[] x, Function<String, double[]> column) {
         return Stream.of(
                 Series.band(
                         result.label() + " 5% to 95%",
@@ -102,7 +97,7 @@ record QuantityFigures(Plots plots) {
     }
 
     private static List<Shown> chances(Quantities.Slot slot) {
-        String label = QuantityDigest.label(slot);
+        String label = label(slot);
         return Stream.concat(
                         Stream.of(new Shown("probability", "Chance that " + label + " comes", Atlas.Scale.CHANCE))
                                 .filter(shown -> slot.isFirstTime()),
@@ -118,7 +113,7 @@ record QuantityFigures(Plots plots) {
         Grid grid = plots.runCase().problem().grid();
         double[] x = Doubles.of(grid.cells(), grid::centre);
         Figure band = Figure.of(
-                "Mean and 90% band of " + QuantityDigest.label(slot),
+                "Mean and 90% band of " + label(slot),
                 "x",
                 slot.quantity().name(),
                 plots.each(result -> band(result, x, statistic -> field(result, slot, statistic))));
@@ -142,7 +137,7 @@ record QuantityFigures(Plots plots) {
     List<Atlas.Source> maps() {
         List<Atlas.Source> sources = new ArrayList<>();
         for (Quantities.Slot slot : QuantityTables.maps(plots.runCase())) {
-            String label = QuantityDigest.label(slot);
+            String label = label(slot);
             // A cautious planner looks at an early arrival, but at a great depth.
             String cautious = slot.isFirstTime() || slot.quantity().time() == Quantity.Time.MIN ? "05" : "95";
             List<Shown> all = new ArrayList<>(chances(slot));

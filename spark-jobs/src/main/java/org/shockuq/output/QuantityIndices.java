@@ -67,18 +67,16 @@ final class QuantityIndices {
         }
         Map<Quantities.Slot, Fitted> fits = new HashMap<>();
         for (Quantities.Slot slot : runCase.problem().quantities().numbers()) {
-            Fitted fitted = fit(
-                    runCase,
-                    points,
-                    IntStream.range(0, Math.min(MOST, points.length))
-                            .mapToObj(sample -> values.apply(slot, sample))
-                            .toArray(double[][]::new));
+            double[][] rows = IntStream.range(0, Math.min(MOST, points.length))
+                    .mapToObj(sample -> values.apply(slot, sample))
+                    .toArray(double[][]::new);
+            Fitted fitted = fit(runCase, points, slot.quantity().isLevel() ? atLeastWet(slot, rows) : rows);
             fits.put(slot, fitted);
             double missed = fitted.missed[slot.count() - 1];
             if (fitted.indices.inputs().size() > 1 && missed > POOR) {
-                draft.notes.add(draft.result.label() + ": the Sobol indices of "
-                        + slot.quantity().name() + " are rough, since the fit behind them misses "
-                        + Numbers.percent(missed) + " of its variance.");
+                draft.notes.add(draft.result.label() + ": the Sobol indices of " + slot.label(slot.count() - 1)
+                        + " are rough, since the fit behind them misses " + Numbers.percent(missed)
+                        + " of its variance.");
             }
         }
         QuantityTables.table(
@@ -86,6 +84,20 @@ final class QuantityIndices {
                 FILE,
                 "input,first_order,total,unexplained",
                 (slot, entry) -> Objects.requireNonNull(fits.get(slot)).rows(entry));
+    }
+
+    /** A level that is dry counts as the lowest that is not. */
+    private static double[][] atLeastWet(Quantities.Slot slot, double[][] rows) {
+        double[] lowest = Doubles.of(
+                slot.count(),
+                entry -> Arrays.stream(rows)
+                        .mapToDouble(row -> row[entry])
+                        .filter(value -> value != slot.absent())
+                        .min()
+                        .orElse(0));
+        return Arrays.stream(rows)
+                .map(row -> Doubles.of(row.length, entry -> row[entry] == slot.absent() ? lowest[entry] : row[entry]))
+                .toArray(double[][]::new);
     }
 
     private static Fitted fit(Case runCase, double[][] points, double[][] values) {
@@ -108,11 +120,11 @@ final class QuantityIndices {
     /** A table of each number's most important inputs. */
     static List<Page.Part> draw(Plots plots) {
         Case runCase = plots.runCase();
-        List<Quantities.Slot> numbers = runCase.problem().quantities().numbers();
+
         Rows all = plots.run().rows(runCase.leading(), FILE);
         List<List<String>> lines = new ArrayList<>();
-        for (Quantities.Slot slot : all.distinct("input").size() > 1 ? numbers : List.<Quantities.Slot>of()) {
-            Rows rows = all.where("quantity", slot.quantity().name()).where("time", QuantityDigest.lastTime(slot));
+        for (Headline shown : all.distinct("input").size() > 1 ? Headline.allOf(runCase) : List.<Headline>of()) {
+            Rows rows = shown.in(all);
             double[] totals = rows.numbers("total");
             String shares = Arrays.stream(Doubles.order(totals.length, input -> -totals[input]))
                     .limit(5)
@@ -120,8 +132,7 @@ final class QuantityIndices {
                             input -> rows.rows().get(input).get("input") + " " + Math.round(100 * totals[input]) + "%")
                     .collect(Collectors.joining(", "));
             if (totals.length > 0) {
-                lines.add(List.of(
-                        QuantityDigest.label(slot), shares, Math.round(100 * rows.numbers("unexplained")[0]) + "%"));
+                lines.add(List.of(shown.title(), shares, Math.round(100 * rows.numbers("unexplained")[0]) + "%"));
             }
         }
         return List.of(Page.Part.of(

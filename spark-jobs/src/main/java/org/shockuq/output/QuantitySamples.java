@@ -1,16 +1,17 @@
 package org.shockuq.output;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.casefile.Section;
-import org.shockuq.casefile.Text;
+import org.shockuq.data.Text;
 import org.shockuq.math.Numbers;
 import org.shockuq.page.Page;
 import org.shockuq.quantity.Quantities;
@@ -79,26 +80,22 @@ public final class QuantitySamples implements Output {
         double[][] rows = draft.samples().rows(ROWS).rows().toArray(double[][]::new);
         double[][] points = runCase.sampler().points(0, rows.length);
         Stream<String> own = numbers.stream()
-                .flatMap(slot -> Arrays.stream(slot.times())
-                        .mapToObj(time -> slot.quantity().name() + (slot.count() == 1 ? "" : "@" + Text.of(time))));
-        int[] firstTimes = numbers.stream()
-                .filter(Quantities.Slot::isFirstTime)
-                .mapToInt(this::column)
-                .toArray();
-        String header = Stream.of(Stream.of("sample"), runCase.problem().inputs().columns().stream(), own)
-                .flatMap(names -> names)
-                .collect(Collectors.joining(","));
-        draft.table(FILE, header, csv -> {
+                .flatMap(slot -> IntStream.range(0, slot.count())
+                        .mapToObj(entry ->
+                                slot.label(entry) + (slot.times().length == 1 ? "" : "@" + Text.of(slot.time(entry)))));
+        Quantities.Slot[] slots = numbers.stream()
+                .flatMap(slot -> Collections.nCopies(slot.count(), slot).stream())
+                .toArray(Quantities.Slot[]::new);
+        draft.table(FILE, "", csv -> {
+            csv.row("sample", runCase.problem().inputs().columns(), own.toList());
             for (int sample = 0; sample < rows.length; sample++) {
-                double[] row = rows[sample].clone();
-                Arrays.stream(firstTimes)
-                        .filter(column ->
-                                row[column] == runCase.problem().quantities().never())
-                        .forEach(column -> row[column] = Double.NaN);
+                double[] row = rows[sample];
                 csv.row(
                         sample,
                         Arrays.stream(points[sample]).boxed().toList(),
-                        Arrays.stream(row, 1, width).boxed().toList());
+                        IntStream.range(1, width)
+                                .mapToObj(column -> slots[column - 1].existing(row[column]))
+                                .toList());
             }
         });
         if (rows.length < draft.samples().count()) {

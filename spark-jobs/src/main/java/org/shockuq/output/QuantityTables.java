@@ -64,6 +64,7 @@ final class QuantityTables {
                     .subList(0, names.size());
         };
         table(draft, FILE, String.join(",", names), (slot, entry) -> Stream.of(row.apply(slot, entry)));
+        Observed.writeTable(draft);
         table(
                 draft,
                 QUANTILES,
@@ -104,7 +105,7 @@ final class QuantityTables {
         return Arrays.copyOfRange(all, runCase.start(slot), runCase.start(slot) + slot.count());
     }
 
-    /** A table with some rows for each time of each quantity that is a number; none is written if there are no rows. */
+    /** A table with some rows for each time and point of each quantity that is a number; none is written if there are no rows. */
     static void table(
             ResultDraft draft,
             String file,
@@ -113,9 +114,9 @@ final class QuantityTables {
         List<List<Object>> all = new ArrayList<>();
         for (Quantities.Slot slot : draft.run.runCase().problem().quantities().numbers()) {
             for (int entry = 0; entry < slot.count(); entry++) {
-                double time = slot.times()[entry];
-                rows.apply(slot, entry)
-                        .forEach(row -> all.add(List.of(slot.quantity().name(), time, row)));
+                String label = slot.label(entry);
+                double time = slot.time(entry);
+                rows.apply(slot, entry).forEach(row -> all.add(List.of(label, time, row)));
             }
         }
         if (!all.isEmpty()) {

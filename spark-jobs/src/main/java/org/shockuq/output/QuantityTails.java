@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
-import org.shockuq.casefile.Text;
+import org.shockuq.data.Text;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
 import org.shockuq.method.multifidelity.Event;

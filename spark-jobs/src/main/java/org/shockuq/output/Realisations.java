@@ -55,10 +55,10 @@ public final class Realisations implements Output {
                 FILE,
                 header(layout),
                 csv -> rows.rows()
-                        .forEach(row ->
-                                layout.indices().forEach(i -> csv.row((long) row[0], layout.place(i), row[1 + i]))));
+                        .forEach(row -> layout.indices()
+                                .forEach(i -> csv.row((long) row[0], layout.place(i), layout.shown(i, row[1 + i])))));
         if (draft.run.runCase().problem().domain().isPlane()) {
-            FieldFile file = new FieldFile(draft.run.runCase(), draft.result);
+            FieldFile file = new FieldFile(draft.run.runCase(), layout, draft.result);
             file.add(rows);
             draft.stage(FieldFile.REALISATIONS, file);
         }

@@ -70,7 +70,7 @@ public final class ResultDraft {
     public ResultDraft(Result result, Shared run) {
         this.result = result;
         this.run = run;
-        this.fields = new FieldFile(run.runCase, result);
+        this.fields = new FieldFile(run.runCase, run.layout, result);
     }
 
     public Samples samples() {

@@ -104,7 +104,11 @@ public final class Sensitivity implements Output {
         draft.fieldTable(FILE, layout.columns() + ",input,first_order,total", csv -> {
             for (int input = 0; input < indices.inputs().size(); input++) {
                 for (int i = 0; i < shape.size(); i++) {
-                    csv.row(layout.place(i), indices.inputs().get(input), firsts.get(input)[i], totals.get(input)[i]);
+                    csv.row(
+                            layout.place(i),
+                            indices.inputs().get(input),
+                            layout.shown(i, firsts.get(input)[i]),
+                            layout.shown(i, totals.get(input)[i]));
                 }
             }
         });

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.casefile.Section;
-import org.shockuq.casefile.Text;
+import org.shockuq.data.Text;
 import org.shockuq.math.Numbers;
 import org.shockuq.method.analysis.Shock;
 import org.shockuq.method.analysis.ShockDetector;

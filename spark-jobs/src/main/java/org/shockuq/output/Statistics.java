@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.casefile.Section;
-import org.shockuq.casefile.Text;
+import org.shockuq.data.Text;
 import org.shockuq.math.BadSetting;
 import org.shockuq.math.Doubles;
 import org.shockuq.method.multifidelity.Multifidelity;
@@ -168,7 +168,7 @@ public record Statistics(Case runCase, double[] levels) implements Output {
                     layout.columns() + ",probability,value",
                     csv -> Arrays.stream(levels).forEach(level -> {
                         double[] values = samples.total(name(level));
-                        layout.indices().forEach(i -> csv.row(layout.place(i), level, values[i]));
+                        layout.indices().forEach(i -> csv.row(layout.place(i), level, layout.shown(i, values[i])));
                     }));
         }
     }
@@ -207,8 +207,9 @@ public record Statistics(Case runCase, double[] levels) implements Output {
                         DESCRIPTIONS.get(k),
                         Objects.requireNonNull(draft.statistics.get(COLUMNS.get(k)))));
         Layout layout = draft.run.layout();
-        IntFunction<List<Double>> row =
-                i -> draft.statistics.values().stream().map(column -> column[i]).toList();
+        IntFunction<List<Double>> row = i -> draft.statistics.values().stream()
+                .map(column -> layout.shown(i, column[i]))
+                .toList();
         draft.fieldTable(FILE, layout.columns() + "," + String.join(",", draft.statistics.keySet()), csv -> {
             layout.indices().forEach(i -> csv.row(layout.place(i), row.apply(i)));
         });

@@ -22,6 +22,8 @@ public record Series(String name, String method, Style style, int colour, double
         THIN,
         MARKED,
         MARKED_DASHED,
+        /** Marks with no line between them. */
+        POINTS,
         /** A closed outline, filled. */
         BAND,
         BARS

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
-import org.shockuq.casefile.Text;
+import org.shockuq.data.Text;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
 import org.shockuq.output.Maps;
@@ -30,7 +30,14 @@ public final class RunReport {
 
     /** The parts that come first, and those that come last. Any others lie between them. */
     private static final List<String> FIRST = List.of(
-            Plots.QUANTITIES, Plots.DISTRIBUTIONS, Plots.ANSWER, "Shocks", Plots.REALISATIONS, "Moments", Plots.TAILS);
+            Plots.QUANTITIES,
+            Plots.MEASUREMENTS,
+            Plots.DISTRIBUTIONS,
+            Plots.ANSWER,
+            "Shocks",
+            Plots.REALISATIONS,
+            "Moments",
+            Plots.TAILS);
 
     private static final List<String> LAST = List.of(Plots.ERRORS, "Modes", "Cost", "Settings");
 
@@ -55,7 +62,9 @@ public final class RunReport {
         boolean averaged = domain.isPlane() && atlas.columns() * atlas.rows() < domain.cells();
         int inputs = runCase.problem().inputs().dimension();
         String subtitle = domain.size() + " cells, " + inputs + (inputs == 1 ? " random input" : " random inputs")
-                + (summary.samples() > 0 ? ", " + summary.samples() + " samples" : "")
+                + (summary.samples() > 0
+                        ? ", " + summary.samples() + (summary.samples() == 1 ? " sample" : " samples")
+                        : "")
                 + (shown < all.length ? "; " + shown + " of " + all.length + " output times are shown" : "")
                 + (averaged ? "; the maps are averaged to " + atlas.columns() + " × " + atlas.rows() : "");
         List<String> labels = runCase.results().stream().map(Result::label).toList();
@@ -124,7 +133,10 @@ public final class RunReport {
         String rest = summary.of(runCase.leading()).estimatedTotalL1Error() == null
                 ? "The grid's own error comes on top: compare with a run on more cells to see it."
                 : String.join(" ", SummaryTables.nextSteps(runCase, summary));
-        return text + "Sampling leaves a standard error of at most "
-                + TextTable.error(summary.of(runCase.leading()).largestMeanStderr()) + " in the mean. " + rest;
+        String sampling = summary.samples() == 1
+                ? "This is a single sample, at inputs that were drawn at random, and it says nothing of the uncertainty. "
+                : "Sampling leaves a standard error of at most "
+                        + TextTable.error(summary.of(runCase.leading()).largestMeanStderr()) + " in the mean. ";
+        return text + sampling + rest;
     }
 }

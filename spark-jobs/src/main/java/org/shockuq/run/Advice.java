@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.shockuq.casefile.Case;
-import org.shockuq.casefile.Text;
+import org.shockuq.data.Text;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
 import org.shockuq.method.surrogate.Assessment;

@@ -14,6 +14,7 @@ import org.shockuq.output.Density;
 import org.shockuq.output.Errors;
 import org.shockuq.output.Exceedance;
 import org.shockuq.output.Modes;
+import org.shockuq.output.Observed;
 import org.shockuq.output.Output;
 import org.shockuq.output.QuantitySamples;
 import org.shockuq.output.QuantityTails;
@@ -21,6 +22,7 @@ import org.shockuq.output.Realisations;
 import org.shockuq.output.Sensitivity;
 import org.shockuq.output.Shocks;
 import org.shockuq.output.Statistics;
+import org.shockuq.output.Volumes;
 import org.shockuq.store.RunFolder;
 
 /** The methods and the outputs that a case can use, in the order in which they are read, run and reported. */
@@ -45,7 +47,9 @@ public record Catalogue(List<Method.Type> methods, List<Output.Reader> outputs) 
                     (runCase, keys) -> new Realisations(),
                     (runCase, keys) -> new Modes(),
                     (runCase, keys) -> new QuantityTails(runCase),
-                    QuantitySamples::new));
+                    QuantitySamples::new,
+                    (runCase, keys) -> new Observed(runCase),
+                    (runCase, keys) -> new Volumes(runCase)));
 
     /** Reads a case. Every method's keys are read, whether or not the case lists it. */
     public Plan read(CaseReader reader) {

@@ -8,7 +8,7 @@ import java.util.function.DoubleSupplier;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.casefile.Section;
-import org.shockuq.casefile.Text;
+import org.shockuq.data.Text;
 import org.shockuq.math.BadSetting;
 import org.shockuq.math.Numbers;
 import org.shockuq.method.dbfe.Dbfe;

@@ -39,6 +39,9 @@ public record Memory(double driver, double executor, double executorCore, double
 
     private static final int SKETCHES_IN_WAVE = 2 * Tasks.COLLECTED;
 
+    /** Of each byte of a data file: as it is, in a message and its broadcast, and as a map of doubles with its gaps. */
+    private static final int COPIES_OF_DATA = 8;
+
     /** Copies of a state in a solver, with its faces and its start. */
     private static final int STATES = 6;
 
@@ -64,11 +67,16 @@ public record Memory(double driver, double executor, double executorCore, double
                 * plan.runCase().size()
                 * plan.outputs().stream().mapToInt(Output::arraysHeld).max().orElse(0);
         Memory drawn = ofSampling(plan, sharded, secondsPerSample);
-        Memory sampling = new Memory(drawn.driver + writing, 0, Math.max(drawn.executorCore, writing), drawn.disk);
+        double data = COPIES_OF_DATA
+                * plan.text().files().values().stream()
+                        .mapToDouble(file -> file.length)
+                        .sum();
+        Memory sampling =
+                new Memory(drawn.driver + writing + data, data, Math.max(drawn.executorCore, writing), drawn.disk);
         if (nodes == 0 || !problem.domain().isPlane()) {
             return new Memory(
                     sampling.driver + SOLUTIONS_ON_LINE * (solutions + states),
-                    0,
+                    data,
                     sampling.executorCore,
                     sampling.disk);
         }
@@ -76,7 +84,7 @@ public record Memory(double driver, double executor, double executorCore, double
                 1, plan.runCase().sampled().stream().filter(Result::isSurrogate).count());
         return new Memory(
                 sampling.driver + (SOLUTIONS_IN_PLANE + surrogates - 1) * solutions + STATES_IN_PLANE * states,
-                surrogates * solutions,
+                data + surrogates * solutions,
                 Math.max(sampling.executorCore, DRAWN_IN_PLANE * solutions / nodes),
                 sampling.disk + (1 + 2 * surrogates) * solutions);
     }

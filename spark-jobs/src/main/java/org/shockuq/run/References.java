@@ -76,7 +76,11 @@ final class References {
         int refinement;
         int solves;
         if (problem.domain().isPlane()) {
-            refinement = problem.solutionSize() <= MOST_VALUES_IN_PLANE ? 2 : 1;
+            // A single sample is a first try, which the estimates would make twenty times as long.
+            boolean trial = samples == 1
+                    && !plan.buildsSurrogate()
+                    && 2 * costOfOne(problem, 2) * secondsPerSolve > FREE_SECONDS;
+            refinement = problem.solutionSize() <= MOST_VALUES_IN_PLANE && !trial ? 2 : 1;
             solves = plan.buildsSurrogate()
                     ? Numbers.clamp(held, LANES, secondsPerSolve <= CHEAP_SECONDS ? 4 * LANES : LANES)
                     : (int) Numbers.clamp(samples / 32, 2, Math.min(16, held));
@@ -177,7 +181,10 @@ final class References {
         return Optional.of("the grid's error is unknown, because "
                 + check.map(Reference::failure)
                         .filter(text -> !text.isEmpty())
-                        .orElse("a finer grid would need much memory. Set estimate.refinement = 2 to solve on it."));
+                        .orElse((run.runCase.sampling().samples() == 1
+                                        ? "a single sample has no finer grid."
+                                        : "a finer grid would need much memory.")
+                                + " Set estimate.refinement = 2 to solve on it."));
     }
 
     /** A failure is remembered too. */

@@ -150,10 +150,14 @@ public final class Run {
         plan.methods().stream().filter(method -> !method.answer.isSampled()).forEach(this::build);
         plan.methods().forEach(this::checkTolerance);
         plan.methods().forEach(this::compare);
+        draft(runCase.leading()).warnings.addAll(runCase.warnings());
         references.shortfall().ifPresent(text -> draft(runCase.leading()).notes.add("the estimates: " + text));
         writer.stage(RunFolder.CASE, whole.settings().getBytes(UTF_8));
         plan.text().files().forEach(writer::stage);
-        runCase.results().stream().map(this::draft).forEach(draft -> draft.stage(FieldFile.STATISTICS, draft.fields));
+        runCase.results().stream().map(this::draft).forEach(draft -> {
+            draft.stage(FieldFile.STATISTICS, draft.fields);
+            draft.fields.forEachMap(draft::stage);
+        });
         if (!problem.domain().isPlane()) {
             writer.stage(StatisticsHdf5.FILE, StatisticsHdf5.encode(runCase, result -> draft(result).statistics));
         }

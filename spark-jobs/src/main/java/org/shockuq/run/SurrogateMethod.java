@@ -155,6 +155,11 @@ public abstract class SurrogateMethod extends Method {
         problem.domain()
                 .refuseInPlane(
                         "reprojection", reprojection != null && !reprojection.equals(ReprojectionSettings.automatic()));
+        if (problem.site().hasWalls() && aligning == FieldFitter.Aligning.ALWAYS) {
+            throw new BadSetting(
+                    "surrogate.alignment",
+                    "is always, but a moving frame would carry the flow into the site's walls. Remove it.");
+        }
         if (!problem.domain().isPlane() && reprojection != null && aligning != FieldFitter.Aligning.AUTO) {
             throw new BadSetting("surrogate.alignment", "is for two dimensions. Remove it.");
         }

@@ -26,7 +26,7 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.serializer.KryoSerializer;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
-import org.shockuq.casefile.Location;
+import org.shockuq.data.Location;
 import org.shockuq.store.Folder;
 
 /** One Spark application. It starts in the background when first wanted, while the driver gets on with its own work. */

@@ -17,17 +17,23 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
+import org.shockuq.equation.Water;
 import org.shockuq.problem.FirstRelease;
 import org.shockuq.problem.Problem;
+import org.shockuq.random.SpatialField;
 
 /** Finished work of one case, by stage. A stage's older checkpoint is deleted only when a newer one is whole. */
 public record Checkpoints(Folder folder, Problem problem, Lease lease, Consumer<String> notices) {
     /** The format that is written. It rises with any change to a checkpoint's records or to computed values. */
-    private static final int FORMAT = 3;
+    private static final int FORMAT = 4;
 
     /** The oldest format whose computed values are still this version's, for this problem. Older work is done again. */
     private int oldest() {
-        return FirstRelease.solvesAlike(problem) ? 1 : 3;
+        boolean mapped = problem.domain().isPlane()
+                && problem.inputs().fieldNames().stream()
+                        .map(name -> (SpatialField) problem.inputs().input(name))
+                        .anyMatch(field -> field.seams(0).length + field.seams(1).length > 0);
+        return problem.equation() instanceof Water || mapped ? 4 : FirstRelease.solvesAlike(problem) ? 1 : 3;
     }
 
     private static String heading(int format) {

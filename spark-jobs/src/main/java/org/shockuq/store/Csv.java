@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
-import org.shockuq.casefile.Text;
+import org.shockuq.data.Text;
 
 /** Builds a CSV file: UTF-8, line feeds, decimal points, and an empty cell for a value that does not exist. */
 public final class Csv {
     private static final CSVFormat FORMAT = CSVFormat.DEFAULT;
-    private static final Pattern PLAIN = Pattern.compile("[\\w.]*|-?[\\d.]+([eE][-+]?\\d+)?");
+    private static final Pattern PLAIN = Pattern.compile("[\\w.]*|\\p{L}[\\p{L}\\w.@-]*|-?[\\d.]+([eE][-+]?\\d+)?");
 
     private final StringBuilder text = new StringBuilder();
     private final Map<String, String> quoted = new HashMap<>();

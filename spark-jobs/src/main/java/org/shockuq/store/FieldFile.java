@@ -9,10 +9,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
+import org.shockuq.data.GeoTiffWriter;
+import org.shockuq.data.Pixels;
 import org.shockuq.math.Doubles;
 import org.shockuq.quantity.Quantities;
 import org.shockuq.quantity.Quantity;
@@ -30,17 +35,27 @@ public final class FieldFile implements Folder.Content {
 
     private static final String SAMPLE = "sample";
     private static final String ENDS = "ends";
+    private static final String CRS = "crs";
+
+    /** The powers of a metre and a second in the variables of shallow water, by a pattern for their names. */
+    private static final Map<String, int[]> DIMENSIONS = Map.of(
+            "h|surface|bed", new int[] {1, 0}, "h[uv]", new int[] {2, -1}, "velocity(_[xy])?", new int[] {1, -1});
 
     private final Case runCase;
+    private final Layout layout;
     private final Shape shape;
     private final Map<String, Object> attributes;
     private final Map<String, Integer> dimensions = new LinkedHashMap<>();
     private final Map<String, NetCdf.Variable> variables = new LinkedHashMap<>();
 
+    /** The maps of quantities, which are also written as GeoTIFF. */
+    private final Map<String, double[]> maps = new LinkedHashMap<>();
+
     /** The time, then y if there is one, then x. */
     private final List<String> grid;
 
-    public FieldFile(Case runCase, Result result) {
+    public FieldFile(Case runCase, Layout layout, Result result) {
+        this.layout = layout;
         this.runCase = runCase;
         this.shape = runCase.shape();
         this.attributes = Map.of(
@@ -52,22 +67,74 @@ public final class FieldFile implements Folder.Content {
                 "shockuq, method " + result.label(),
                 "format_version",
                 (double) Summary.FORMAT);
-        coordinate("time", runCase.problem().times(), Map.of("axis", "T"));
+        coordinate("time", runCase.problem().times(), ofTime());
         Domain domain = runCase.problem().domain();
-        Layout layout = new Layout(runCase);
+
         for (int axis = domain.dimensions() - 1; axis >= 0; axis--) {
             int own = axis;
             String name = domain.coordinates().get(axis);
-            coordinate(
-                    name,
-                    layout.centres(axis),
-                    Map.of("axis", name.toUpperCase(Locale.ROOT), "bounds", name + "_bounds"));
+            coordinate(name, layout.centres(axis), with(ofPlace(name), Map.of("bounds", name + "_bounds")));
             double[] faces =
                     Doubles.of(2 * domain.axis(axis).cells(), i -> layout.position(own, Math.floorDiv(i + 1, 2)));
             add(new NetCdf.Variable(name + "_bounds", List.of(name, ENDS), Map.of(), () -> Stream.of(faces)));
         }
         this.grid = List.copyOf(dimensions.keySet());
         dimensions.put(ENDS, 2);
+        runCase.crs()
+                .ifPresent(crs ->
+                        add(new NetCdf.Variable(CRS, List.of(), crs.gridMapping(), () -> Stream.of(new double[1]))));
+    }
+
+    /** GDAL takes an X axis with no unit for a longitude, and may move it by 360. So such a plane's axes have only standard names. */
+    private Map<String, Object> ofPlace(String name) {
+        Map<String, Object> axis = Map.of("axis", name.toUpperCase(Locale.ROOT));
+        Map<String, Object> projected = Map.of("standard_name", "projection_" + name + "_coordinate");
+        if (runCase.inMetres() || runCase.crs().isPresent()) {
+            return with(with(axis, projected), Map.of("units", "m"));
+        }
+        return runCase.problem().domain().isPlane() ? projected : axis;
+    }
+
+    private Map<String, Object> ofTime() {
+        return runCase.inMetres() ? Map.of("axis", "T", "units", "s") : Map.of("axis", "T");
+    }
+
+    /** The attributes of a statistic of something that has these powers of a metre and a second, where those are known. */
+    private Map<String, Object> ofField(String description, String statistic, Optional<int[]> powers) {
+        Map<String, Object> all = new HashMap<>(Map.of("long_name", description, "_FillValue", Double.NaN));
+        runCase.crs().ifPresent(crs -> all.put("grid_mapping", CRS));
+        int power = statistic.startsWith("variance") ? 2 : 1;
+        if (statistic.matches("skewness|kurtosis|probability|(first_order|total)_.*")) {
+            all.put("units", "1");
+        } else if (runCase.inMetres() && !statistic.startsWith("mode")) {
+            powers.ifPresent(own -> all.put(
+                    "units",
+                    IntStream.range(0, 2)
+                            .filter(k -> own[k] != 0)
+                            .mapToObj(k -> (k == 0 ? "m" : "s")
+                                    + (power * own[k] == 1 ? "" : Integer.toString(power * own[k])))
+                            .collect(Collectors.joining(" "))));
+        }
+        return all;
+    }
+
+    private static Optional<int[]> powersOf(String variable) {
+        return DIMENSIONS.entrySet().stream()
+                .filter(known -> variable.matches(known.getKey()))
+                .map(Map.Entry::getValue)
+                .findFirst();
+    }
+
+    /** Those of a first time, and of a quantity that is just a conserved variable. */
+    private static Optional<int[]> powersOf(Quantity quantity) {
+        if (quantity.time() == Quantity.Time.FIRST) {
+            return Optional.of(new int[] {0, 1});
+        }
+        return quantity.formula().names().stream()
+                .filter(name -> quantity.formula().isBareName())
+                .findFirst()
+                .flatMap(FieldFile::powersOf)
+                .map(own -> new int[] {own[0], own[1] + (quantity.time() == Quantity.Time.INTEGRAL ? 1 : 0)});
     }
 
     private void coordinate(String name, double[] values, Map<String, Object> own) {
@@ -94,8 +161,7 @@ public final class FieldFile implements Folder.Content {
     public void add(int variable, String statistic, String description, Map<String, Object> own, double[] values) {
         Csv.requireNoOverflow(values);
         String name = runCase.variables().get(variable);
-        Map<String, Object> all =
-                with(own, Map.of("long_name", description.replace("%s", name), "_FillValue", Double.NaN));
+        Map<String, Object> all = with(ofField(description.replace("%s", name), statistic, powersOf(name)), own);
         add(new NetCdf.Variable(
                 name + "_" + statistic,
                 grid,
@@ -111,14 +177,25 @@ public final class FieldFile implements Folder.Content {
         List<String> axes =
                 new ArrayList<>(grid.subList(slot.quantity().time() == Quantity.Time.OUTPUTS ? 0 : 1, grid.size()));
         if (slot.quantity().time() == Quantity.Time.SERIES) {
-            coordinate(name + "_time", slot.times(), Map.of("axis", "T"));
+            coordinate(name + "_time", slot.times(), ofTime());
             axes.add(0, name + "_time");
         }
         add(new NetCdf.Variable(
                 name + "_" + statistic,
                 axes,
-                with(own, Map.of("long_name", description.replace("%s", name), "_FillValue", Double.NaN)),
-                () -> Stream.of(values)));
+                with(ofField(description.replace("%s", name), statistic, powersOf(slot.quantity())), own),
+                () -> Stream.of(layout.shown(values))));
+        maps.put(name + "_" + statistic, values);
+    }
+
+    /** Hands over a GeoTIFF for each map of a quantity in a plane, with its path in the result's folder. It has a band for each time. */
+    public void forEachMap(BiConsumer<String, Folder.Content> files) {
+        Domain domain = runCase.problem().domain();
+        if (domain.isPlane()) {
+            maps.forEach((name, values) -> files.accept(
+                    "maps/" + name + ".tif",
+                    out -> out.write(GeoTiffWriter.bytes(Pixels.of(domain), runCase.crs(), layout.shown(values)))));
+        }
     }
 
     /** Adds whole samples, from rows that each hold a sample's number and then its values. */
@@ -134,7 +211,7 @@ public final class FieldFile implements Folder.Content {
             add(new NetCdf.Variable(
                     name,
                     all,
-                    Map.of("long_name", name),
+                    ofField(name, "", powersOf(name)),
                     () -> IntStream.range(0, count * shape.times())
                             .mapToObj(k -> slab(
                                     rows.values(),
@@ -145,7 +222,8 @@ public final class FieldFile implements Folder.Content {
     }
 
     private double[] slab(double[] values, int from, int time, int variable) {
-        return Arrays.copyOfRange(values, from + shape.start(time, variable), from + shape.start(time, variable + 1));
+        return layout.shown(
+                Arrays.copyOfRange(values, from + shape.start(time, variable), from + shape.start(time, variable + 1)));
     }
 
     @Override

@@ -30,7 +30,7 @@ import org.apache.hadoop.fs.PositionedReadable;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.util.functional.FutureIO;
-import org.shockuq.casefile.Location;
+import org.shockuq.data.Location;
 
 /** A folder on any file system that Hadoop knows. Paths are relative, with / between their parts. */
 public record Folder(Location location, FileSystem system) {

@@ -1,11 +1,13 @@
 package org.shockuq.store;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.shockuq.casefile.Case;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
+import org.shockuq.problem.Surveyor;
 import org.shockuq.scheme.Domain;
 import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.Shape;
@@ -20,12 +22,14 @@ public final class Layout {
     private final List<String> variables;
     private final Domain domain;
     private final List<double[]> centres;
+    private final BitSet blocked;
 
     public Layout(Case runCase) {
         this.shape = runCase.shape();
         this.times = runCase.problem().times();
         this.variables = runCase.variables();
         this.domain = runCase.problem().domain();
+        this.blocked = Surveyor.alwaysBlocked(runCase.problem());
         this.centres = IntStream.range(0, domain.dimensions())
                 .mapToObj(axis -> Doubles.of(domain.axis(axis).cells(), cell -> position(axis, cell + 0.5)))
                 .toList();
@@ -61,6 +65,16 @@ public final class Layout {
             place.add(centres.get(axis)[domain.indexOf(shape.cellOf(index), axis)]);
         }
         return place;
+    }
+
+    /** A value of a state or a map, or NaN if its cell is solid or outside the site. */
+    public double shown(int index, double value) {
+        return blocked.get(shape.cellOf(index)) ? Double.NaN : value;
+    }
+
+    /** The same for whole states or maps. */
+    double[] shown(double[] values) {
+        return blocked.isEmpty() ? values : Doubles.of(values.length, index -> shown(index, values[index]));
     }
 
     /** The same with the left face of its cell, in one dimension. */

@@ -3,14 +3,12 @@ package org.shockuq.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +34,7 @@ final class NetCdf {
     /**
      * One array.
      *
-     * @param attributes each a String or a Double
+     * @param attributes each a String, a Double or an array of doubles
      * @param slabs its values in order, a part at a time
      */
     record Variable(
@@ -114,48 +112,16 @@ final class NetCdf {
                 out.writeInt(DOUBLE);
                 out.writeInt(1);
                 out.writeDouble(number);
+            } else if (attribute.getValue() instanceof double[] numbers) {
+                out.writeInt(DOUBLE);
+                out.writeInt(numbers.length);
+                for (double number : numbers) {
+                    out.writeDouble(number);
+                }
             } else {
                 out.writeInt(TEXT);
                 writeText(out, attribute.getValue().toString());
             }
-        }
-    }
-
-    /** Where each variable's values begin, in a file that {@link #write} made. */
-    static Map<String, Long> offsets(InputStream source) throws IOException {
-        DataInputStream in = new DataInputStream(source);
-        in.skipNBytes(2L * Integer.BYTES);
-        for (int dimension = readList(in); dimension > 0; dimension--) {
-            readText(in);
-            in.skipNBytes(Integer.BYTES);
-        }
-        skipAttributes(in);
-        Map<String, Long> offsets = new HashMap<>();
-        for (int variable = readList(in); variable > 0; variable--) {
-            String name = readText(in);
-            in.skipNBytes((long) Integer.BYTES * in.readInt());
-            skipAttributes(in);
-            in.skipNBytes(2L * Integer.BYTES);
-            offsets.put(name, in.readLong());
-        }
-        return offsets;
-    }
-
-    private static int readList(DataInputStream in) throws IOException {
-        in.skipNBytes(Integer.BYTES);
-        return in.readInt();
-    }
-
-    private static String readText(DataInputStream in) throws IOException {
-        int length = in.readInt();
-        return new String(in.readNBytes(padded(length)), 0, length, UTF_8);
-    }
-
-    private static void skipAttributes(DataInputStream in) throws IOException {
-        for (int attribute = readList(in); attribute > 0; attribute--) {
-            readText(in);
-            int size = in.readInt() == DOUBLE ? Double.BYTES : 1;
-            in.skipNBytes(padded(size * in.readInt()));
         }
     }
 

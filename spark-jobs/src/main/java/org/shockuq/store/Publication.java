@@ -80,6 +80,6 @@ record Publication(String staging, List<String> files, List<String> obsolete) {
     }
 
     static boolean isInside(String path) {
-        return path.matches("\\w[\\w.-]*(/\\w[\\w.-]*){0,4}");
+        return path.matches("(?U)\\w[\\w.-]*(/\\w[\\w.-]*){0,4}");
     }
 }

@@ -1,7 +1,7 @@
 package org.shockuq.store;
 
 import java.io.IOException;
-import org.shockuq.casefile.Location;
+import org.shockuq.data.Location;
 import org.shockuq.math.BadSetting;
 import org.shockuq.scheme.SolveFailure;
 

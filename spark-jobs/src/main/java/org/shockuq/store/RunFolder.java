@@ -16,6 +16,7 @@ import java.util.zip.CheckedInputStream;
 import java.util.zip.Checksum;
 import org.shockuq.casefile.CaseText;
 import org.shockuq.casefile.Result;
+import org.shockuq.data.ClassicHeader;
 import org.shockuq.math.BadSetting;
 import org.shockuq.method.field.FieldFit;
 import org.shockuq.method.surrogate.QuantityFit;
@@ -133,7 +134,7 @@ public final class RunFolder {
     }
 
     private Map<String, Long> offsets(String path) {
-        return offsets.computeIfAbsent(path, unused -> checked(path, NetCdf::offsets));
+        return offsets.computeIfAbsent(path, unused -> checked(path, ClassicHeader::offsets));
     }
 
     /** The values of such a variable in all the cells; {@code slab} counts its times, one sample after another. */

@@ -45,11 +45,11 @@
     const color = PALETTE[spec.colour % PALETTE.length];
     const data = spec.x.map((x, i) => [x, typeof spec.y[i] === 'number' ? spec.y[i] : '-']);
     if (spec.style === 'BARS') return { name: spec.name, type: 'bar', color, data, barMaxWidth: 40 };
-    const marked = spec.style.startsWith('MARKED');
+    const marked = spec.style.startsWith('MARKED') || spec.style === 'POINTS';
     const line = {
       name: spec.name, type: 'line', color, data, showSymbol: marked, symbolSize: 8,
       symbol: marked ? ['circle', 'rect', 'triangle', 'diamond'][spec.colour % 4] : 'none',
-      lineStyle: { width: { THIN: 1, DASHED: 1.5 }[spec.style] ?? 2, type: spec.style.endsWith('DASHED') ? [5, 4] : 'solid' },
+      lineStyle: { width: { THIN: 1, DASHED: 1.5, POINTS: 0 }[spec.style] ?? 2, type: spec.style.endsWith('DASHED') ? [5, 4] : 'solid' },
       // Without a zlevel, ECharts warns whenever the pointer rests on a line.
       emphasis: { disabled: true }, zlevel: 0,
     };
@@ -64,6 +64,7 @@
 
   function legendEntry({ name, style }) {
     if (style === 'BAND') return { name, icon: 'rect', itemStyle: { opacity: 0.4 } };
+    if (style === 'POINTS') return { name, lineStyle: { opacity: 0 } };
     return style === 'BARS' || style.startsWith('MARKED') ? name : { name, itemStyle: { opacity: 0 } };
   }
 

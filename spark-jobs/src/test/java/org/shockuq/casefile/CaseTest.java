@@ -25,6 +25,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.shockuq.data.FileSource;
+import org.shockuq.data.Location;
 import org.shockuq.math.BadSetting;
 import org.shockuq.method.sampling.FullSolver;
 import org.shockuq.problem.Problem;
@@ -38,10 +40,10 @@ class CaseTest {
     private Path folder;
 
     private static Plan read(Path file, String... overrides) {
-        return read(new Location(file.toString()), List.of(overrides), Location::read);
+        return read(new Location(file.toString()), List.of(overrides), FileSource.DIRECT);
     }
 
-    private static Plan read(Location file, List<String> overrides, CaseReader.Source source) {
+    private static Plan read(Location file, List<String> overrides, FileSource source) {
         return Catalogue.STANDARD.read(new CaseReader(file, overrides, source));
     }
 

@@ -65,7 +65,7 @@ class MeasuredMapTest {
                 HEADER + "15.5 16.5 17.5/5.5 6.5|has 5 values",
                 HEADER + "15.5 16.5 17.5/5.5 six 7.5|line 7",
                 "ncols 3/nrows 2/xllcorner 0/yllcorner 0/1 2 3/4 5 6|cellsize",
-                "ncols 3/nrows 2/xllcorner 500000/yllcorner 0/cellsize 1/1 2 3/4 5 6|covers x from 500000.5",
+                "ncols 3/nrows 2/xllcorner 500000/yllcorner 0/cellsize 1/1 2 3/4 5 6|covers x from 500000 to 500003",
                 "x,y,u/0.5,0.5,1/2.5,0.5,1/0.5,1.5,1|no value at x = 2.5, y = 1.5",
                 "x,y,u/0.5,0.5,1/2.5,0.5,1/0.5,1.5,1/0.5,1.5,2|lines 4 and 5",
                 "x,y,u/0.5,0.5,1/1,0.7,1/1.5,0.9,1/2,1.2,2/2.5,1.5,1|scattered",

@@ -11,6 +11,8 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.shockuq.data.FileSource;
+import org.shockuq.data.Location;
 import org.shockuq.equation.Equation;
 import org.shockuq.equation.States;
 import org.shockuq.formula.Formula;
@@ -69,7 +71,7 @@ class StudyKeysTest {
     }
 
     private static Plan read(String more) {
-        CaseReader.Source source =
+        FileSource source =
                 (file, key) -> FILES.getOrDefault(file.text(), RIVER + more).getBytes(UTF_8);
         Plan plan = Catalogue.STANDARD.read(new CaseReader(new Location("case.conf"), List.of(), source));
         Workload.of(plan);

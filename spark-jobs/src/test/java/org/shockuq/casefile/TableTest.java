@@ -14,6 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.shockuq.data.Table;
+import org.shockuq.data.Text;
 import org.shockuq.math.BadSetting;
 import org.shockuq.random.Distribution;
 import org.shockuq.random.InputSpace;

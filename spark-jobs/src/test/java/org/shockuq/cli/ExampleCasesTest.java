@@ -14,7 +14,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.shockuq.casefile.CaseReader;
-import org.shockuq.casefile.Location;
+import org.shockuq.data.FileSource;
+import org.shockuq.data.Location;
 import org.shockuq.run.Catalogue;
 import org.shockuq.run.MonteCarloMethod;
 import org.shockuq.store.Rows;
@@ -39,7 +40,7 @@ class ExampleCasesTest {
     private static boolean isPlane(String example) {
         Location file = new Location(Shell.CASES + example + ".conf");
         return Catalogue.STANDARD
-                .read(new CaseReader(file, List.of(), Location::read))
+                .read(new CaseReader(file, List.of(), FileSource.DIRECT))
                 .runCase()
                 .problem()
                 .domain()
@@ -57,7 +58,8 @@ class ExampleCasesTest {
     @ParameterizedTest
     @MethodSource("inPlane")
     void everyExampleInAPlaneRunsOnACoarseGrid(String example) {
-        Shell.run(example, folder, "mc.samples=8", "domain.cells=[24, 20]").succeeded();
+        Shell.run(example, folder, "mc.samples=8", "domain.spacing=null", "domain.cells=[24, 20]")
+                .succeeded();
         Rows rows = Shell.open(folder).rows(MonteCarloMethod.MC, RunFolder.STATISTICS);
         assertThat(rows.distinct("y")).hasSize(20);
         assertThat(Arrays.stream(rows.numbers("variance")).max().orElseThrow()).isGreaterThan(1e-4);

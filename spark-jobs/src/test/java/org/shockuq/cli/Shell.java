@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.shockuq.casefile.Location;
+import org.shockuq.data.Location;
 import org.shockuq.run.Catalogue;
 import org.shockuq.store.Folder;
 import org.shockuq.store.RunFolder;

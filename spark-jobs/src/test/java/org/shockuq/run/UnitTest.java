@@ -13,14 +13,15 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.CaseReader;
-import org.shockuq.casefile.Location;
+import org.shockuq.data.FileSource;
+import org.shockuq.data.Location;
 import org.shockuq.statistics.Tally;
 
 class UnitTest {
     private static Case riemann(int cells, long samples) {
         List<String> settings = List.of("domain.cells=" + cells, "mc.samples=" + samples);
         return Catalogue.STANDARD
-                .read(new CaseReader(new Location("../conf/cases/riemann-2d.conf"), settings, Location::read))
+                .read(new CaseReader(new Location("../conf/cases/riemann-2d.conf"), settings, FileSource.DIRECT))
                 .runCase();
     }
 
@@ -56,7 +57,7 @@ class UnitTest {
         Memory memory = Workload.of(Catalogue.STANDARD.read(new CaseReader(
                         new Location("../conf/cases/riemann-2d.conf"),
                         List.of("domain.cells=512", "methods=mc", "mc.samples=1e6"),
-                        Location::read)))
+                        FileSource.DIRECT)))
                 .memory()
                 .most();
         assertThat(memory.driver()).isBetween(9 * 8.0 * 4 * 512 * 512, 1e9);

@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
-import org.shockuq.casefile.Location;
+import org.shockuq.data.Location;
 
 class MessageTest {
     private record Odd(

@@ -26,7 +26,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.shockuq.casefile.CaseReader;
-import org.shockuq.casefile.Location;
+import org.shockuq.data.FileSource;
+import org.shockuq.data.Location;
 import org.shockuq.run.Catalogue;
 import org.shockuq.run.Plan;
 
@@ -68,7 +69,7 @@ class StoreTest {
 
     private static Plan plan(String setting) {
         return Catalogue.STANDARD.read(
-                new CaseReader(new Location("../conf/cases/sod.conf"), List.of(setting), Location::read));
+                new CaseReader(new Location("../conf/cases/sod.conf"), List.of(setting), FileSource.DIRECT));
     }
 
     private RunWriter writer(long seed, boolean force) {

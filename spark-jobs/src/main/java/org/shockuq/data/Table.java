@@ -1,9 +1,10 @@
-package org.shockuq.casefile;
+package org.shockuq.data;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -21,7 +22,7 @@ import org.shockuq.math.Doubles;
  */
 public final class Table {
     /** What marks a gap among measured values. */
-    static final double MISSING = -9999;
+    public static final double MISSING = -9999;
 
     static final char[] DELIMITERS = {';', '\t', '|', ',', ' '};
     /** The header must be among the first so many lines that are not blank. */
@@ -29,25 +30,30 @@ public final class Table {
     /** Such as #N/A or #DIV/0!: a missing value, and not a comment. */
     private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/[AD]|NV|[\\p{Lu}/0¡]+[!?]|#{3,}[,;\\t])");
     /** A cell of a row of units. Words for a missing value, such as NaN, do not count as units. */
-    private static final Pattern UNIT =
-            Pattern.compile("|-|\\[.*]|\\(\\D.*\\)|(?!(?i:nan|inf.*|n/?a|null|none)$)[\\p{L}°%][\\p{L}/^\\d²³ -]{0,7}");
+    private static final Pattern UNIT = Pattern.compile(
+            "|-|\\[.*]|\\(\\D.*\\)|(?i:[ymdhs]{1,4}([-/.: T][ymdhs]{1,4})+)|\\d+[sdn]|(?!(?i:nan|inf.*|n/?a|null|none)$)[\\p{L}°%][\\p{L}/^\\d²³ -]{0,7}");
 
     /** Such a cell is several, cut at the wrong delimiter. */
     private static final Pattern MORE_AFTER_UNIT = Pattern.compile("[\\])]\\s*[,;|\\t]");
 
     private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub)?(totals?|sum|mean|average|min|max)\\W*");
 
-    private static final Pattern GAP = Pattern.compile("(?i)|-?nan|na|-9999([.,]0*)?|-9[.,]9990*e\\+?0*3");
+    private static final Pattern GAP = Pattern.compile("(?i)|-+|-?nan|#?n/?a|null|-9999([.,]0*)?|-9[.,]9990*e\\+?0*3");
 
     private record Row(int line, List<String> cells) {}
 
     private final String key;
     private final List<String> header;
     private final List<Row> rows;
+
+    /** The row under the header that gives the columns' units; empty if there is none. */
+    private final List<String> units;
+
     private final char delimiter;
     private final boolean decimalCommas;
 
-    private Table(String key, List<String> header, List<Row> rows, char delimiter) {
+    private Table(String key, List<String> header, List<String> units, List<Row> rows, char delimiter) {
+        this.units = units;
         this.key = key;
         this.header = header;
         this.rows = rows;
@@ -65,7 +71,7 @@ public final class Table {
     }
 
     /** The same, where a table with no header has the {@code usual} columns if it has that many. */
-    static Table read(byte[] bytes, String key, List<String> wanted, List<String> usual) {
+    public static Table read(byte[] bytes, String key, List<String> wanted, List<String> usual) {
         List<String> lines = Text.decode(bytes, key).lines().toList();
         int headerLine = -1;
         char delimiter = ',';
@@ -117,17 +123,31 @@ public final class Table {
         return below(lines, headerLine, split(uncommented(lines.get(headerLine)), delimiter), delimiter, key);
     }
 
+    /** Whether one of a file's first lines names all these columns. */
+    public static boolean isNamed(byte[] bytes, String key, List<String> wanted) {
+        return Text.decode(bytes, key)
+                .lines()
+                .filter(line -> !line.isBlank())
+                .limit(HEADER_LINES)
+                .flatMap(line ->
+                        IntStream.range(0, DELIMITERS.length).mapToObj(k -> split(uncommented(line), DELIMITERS[k])))
+                .anyMatch(cells ->
+                        wanted.stream().allMatch(name -> cells.stream().anyMatch(cell -> matches(cell, name))));
+    }
+
     static Table below(List<String> lines, int headerLine, List<String> header, char delimiter, String key) {
         List<Row> rows = new ArrayList<>();
+        List<String> named = List.of();
         for (int line = headerLine + 1; line < lines.size(); line++) {
             List<String> cells = isComment(lines.get(line)) ? List.of() : split(lines.get(line), delimiter);
             boolean units = rows.isEmpty()
                     && cells.stream().allMatch(cell -> UNIT.matcher(cell).matches());
+            named = units && !cells.isEmpty() ? cells : named;
             if (!cells.isEmpty() && !units && !cells.equals(header)) {
                 rows.add(new Row(line + 1, cells));
             }
         }
-        Table table = new Table(key, header, rows, delimiter);
+        Table table = new Table(key, header, named, rows, delimiter);
         table.requireRectangular();
         return table;
     }
@@ -201,7 +221,7 @@ public final class Table {
     }
 
     /** Refuses a row that sums up the others, which nothing else tells from an observation. */
-    void requireNoTotal() {
+    public void requireNoTotal() {
         for (Row row : rows) {
             row.cells.stream()
                     .filter(cell -> TOTAL.matcher(cell).matches())
@@ -220,7 +240,7 @@ public final class Table {
         return header.stream().filter(name -> !name.isEmpty()).toList();
     }
 
-    boolean has(String name) {
+    public boolean has(String name) {
         return header.stream().anyMatch(cell -> matches(cell, name));
     }
 
@@ -232,7 +252,7 @@ public final class Table {
     }
 
     /** Whether a column holds words and no number, as remarks do. */
-    boolean isText(String name) {
+    public boolean isText(String name) {
         int index = header.indexOf(name);
         List<String> cells = rows.stream()
                 .filter(row -> index < row.cells.size())
@@ -241,6 +261,27 @@ public final class Table {
                 .toList();
         return !cells.isEmpty()
                 && cells.stream().allMatch(cell -> Character.isLetter(cell.charAt(0)) && !"nan".equalsIgnoreCase(cell));
+    }
+
+    /** The unit that the header gives a column, in its name or in a row below; empty if it gives none. */
+    public String unit(String name) {
+        int index = indexOf(name);
+        return index < units.size() && !units.get(index).isEmpty()
+                ? units.get(index).replaceAll("[\\[\\]()]", "")
+                : Units.inName(header.get(index));
+    }
+
+    /** One column's cells as they are written. */
+    public List<String> texts(String name) {
+        int index = indexOf(name);
+        return rows.stream()
+                .map(row -> index < row.cells.size() ? row.cells.get(index) : "")
+                .toList();
+    }
+
+    /** One of a column's numbers. */
+    double number(int row, String name) {
+        return number(rows.get(row), indexOf(name));
     }
 
     /** The line of the file that holds a row. */
@@ -255,7 +296,7 @@ public final class Table {
     }
 
     /** The same for measured values, which may have no gap. */
-    double[] measured(String name) {
+    public double[] measured(String name) {
         double[] values = column(name);
         for (int row = 0; row < values.length; row++) {
             if (values[row] == MISSING) {
@@ -265,14 +306,14 @@ public final class Table {
         return values;
     }
 
-    BadSetting gapIn(int row) {
+    public BadSetting gapIn(int row) {
         return new BadSetting(
                 key,
                 "line " + line(row) + " holds -9999, which marks a missing value. Give the value, or remove the row.");
     }
 
     /** The same with NaN for a gap: an empty cell, NaN, or the −9999 that maps keep when they are exported. */
-    double[] columnWithGaps(String name) {
+    public double[] columnWithGaps(String name) {
         int index = indexOf(name);
         return rows.stream()
                 .mapToDouble(row -> index >= row.cells.size()
@@ -282,8 +323,19 @@ public final class Table {
                 .toArray();
     }
 
+    /** The same, where any code for a gap counts as one. */
+    public double[] measuredWithGaps(String name) {
+        double[] values = columnWithGaps(name);
+        DoublePredicate isCode = GapCodes.among(values);
+        return Doubles.map(values, value -> isCode.test(value) ? Double.NaN : value);
+    }
+
     private int indexOf(String name) {
-        Predicate<String> wanted = header.contains(name) ? name::equals : cell -> matches(cell, name);
+        Predicate<String> wanted = header.contains(name)
+                ? name::equals
+                : header.stream().anyMatch(name::equalsIgnoreCase)
+                        ? name::equalsIgnoreCase
+                        : cell -> matches(cell, name);
         int[] found = Doubles.where(header.size(), index -> wanted.test(header.get(index)));
         if (found.length != 1) {
             String all = Text.quoted(String.join(", ", columns()));

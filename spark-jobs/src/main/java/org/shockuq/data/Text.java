@@ -1,10 +1,10 @@
-package org.shockuq.casefile;
+package org.shockuq.data;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
@@ -22,13 +22,8 @@ public final class Text {
     private Text() {}
 
     /** Decodes UTF-8, UTF-16, UTF-32 or Windows-1252, with plain line ends, spaces, quotes and minus signs. */
-    static String decode(byte[] bytes, String key) {
-        String text;
-        try {
-            text = encoding(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-        } catch (CharacterCodingException e) {
-            text = new String(bytes, Charset.forName("windows-1252"));
-        }
+    public static String decode(byte[] bytes, String key) {
+        String text = new String(bytes, charsetOf(bytes));
         text = text.replace("\uFEFF", "").replaceFirst("[\\x00\\x1A]{1,4096}\\z", "");
         if (text.indexOf(0) >= 0) {
             throw new BadSetting(
@@ -36,6 +31,16 @@ public final class Text {
                     "is not a text file, or is cut short. Save it as plain text or CSV, not as a workbook or an archive.");
         }
         return text.replaceAll("\r\r?\n|\r", "\n").replace('\u00A0', ' ').replace('\u2212', '-');
+    }
+
+    /** That of a text, or of its beginning. */
+    static Charset charsetOf(byte[] bytes) {
+        Charset marked = encoding(bytes);
+        return marked.newDecoder()
+                        .decode(ByteBuffer.wrap(bytes), CharBuffer.allocate(bytes.length), false)
+                        .isError()
+                ? Charset.forName("windows-1252")
+                : marked;
     }
 
     /** With no byte-order mark, a wide encoding is recognised by the zero bytes of its Latin letters. */
@@ -54,7 +59,7 @@ public final class Text {
     }
 
     /** A number with a decimal point or comma, and an exponent in E or in Fortran's D. */
-    static OptionalDouble number(String text) {
+    public static OptionalDouble number(String text) {
         String bare = text.strip();
         return NUMBER.matcher(bare).matches()
                 ? OptionalDouble.of(Double.parseDouble(
@@ -63,7 +68,7 @@ public final class Text {
     }
 
     /** Whether {@code mark} could separate thousands in the number, as in 1,250. */
-    static boolean mayGroupThousands(String number, char mark) {
+    public static boolean mayGroupThousands(String number, char mark) {
         Pattern grouped = mark == ',' ? GROUPED_BY_COMMAS : GROUPED_BY_POINTS;
         return number.indexOf(mark) > 0 && grouped.matcher(number).matches();
     }

@@ -1,8 +1,9 @@
-package org.shockuq.casefile;
+package org.shockuq.data;
 
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
@@ -14,7 +15,7 @@ import org.shockuq.math.BadSetting;
 
 /** Where a file or folder is: a path on this machine, or a URI that Hadoop knows. */
 public record Location(String text) {
-    /** The largest case, data or inputs file, in bytes. */
+    /** The largest file that is read whole, in bytes. That is any but a raster. */
     public static final int MAX_BYTES = 64 << 20;
 
     private static final Pattern URI_FORM = Pattern.compile("(?s)([a-zA-Z][\\w+.-]+://|(?i:file|hdfs):/).*");
@@ -56,7 +57,7 @@ public record Location(String text) {
     }
 
     /** A path as this file would name it. */
-    Location sibling(String path) {
+    public Location sibling(String path) {
         String portable = path.replace('\\', '/');
         boolean absolute = new Location(portable).isUri() || portable.startsWith("/");
         return new Location(absolute ? portable : text.substring(0, text.lastIndexOf('/') + 1) + portable);
@@ -72,20 +73,38 @@ public record Location(String text) {
                         key, text + " is larger than the limit of " + (MAX_BYTES >> 20) + " MB. Thin it, or split it.");
             }
             return bytes;
-        } catch (FileNotFoundException | NoSuchFileException e) {
-            BadSetting absence = new BadSetting(
-                    key,
-                    "there is no file " + text
-                            + ". Check the path; inside a case file, paths are relative to that file.");
-            absence.initCause(e);
-            throw absence;
         } catch (IOException | InvalidPathException e) {
-            throw new BadSetting(key, "cannot read " + text + " (" + e.getMessage() + "). Name a readable file.");
+            throw unreadable(key, e);
         }
     }
 
+    /** The same for a file of any size, to be read in parts and then closed. */
+    SeekableByteChannel open(String key) {
+        try {
+            if (!isUri()) {
+                return Files.newByteChannel(Path.of(text));
+            }
+            FileSystem system = system(hadoopSettings());
+            long size = system.getFileStatus(hadoopPath()).getLen();
+            return new HadoopChannel(system.open(hadoopPath()), size);
+        } catch (IOException | InvalidPathException e) {
+            throw unreadable(key, e);
+        }
+    }
+
+    private BadSetting unreadable(String key, Exception cause) {
+        BadSetting fault = new BadSetting(
+                key,
+                cause instanceof FileNotFoundException || cause instanceof NoSuchFileException
+                        ? "there is no file " + text
+                                + ". Check the path; inside a case file, paths are relative to that file."
+                        : "cannot read " + text + " (" + cause.getMessage() + "). Name a readable file.");
+        fault.initCause(cause);
+        return fault;
+    }
+
     /** Whether a fault of {@link #read} says only that there is no such file. */
-    static boolean isAbsence(BadSetting fault) {
+    public static boolean isAbsence(BadSetting fault) {
         return fault.getCause() instanceof FileNotFoundException || fault.getCause() instanceof NoSuchFileException;
     }
 

@@ -1,11 +1,11 @@
-package org.shockuq.casefile;
+package org.shockuq.data;
 
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Looks into tables whose columns are not known beforehand. */
-final class UnknownTables {
+public final class UnknownTables {
     /** A value that is spoilt, and not the name of its column. */
     private static final Pattern SPOILT =
             Pattern.compile("(?i)-?(nan|inf(inity)?|n/?a|null|none)|\\P{L}.*|[^\\[(]*\\s[\\d.,]+");
@@ -16,7 +16,7 @@ final class UnknownTables {
      * Reads a table that has no coordinate to tell its header by. That is the line with {@code name}, or else the one
      * above the numbers. A bare list of numbers is one column of that name.
      */
-    static Table ofValues(byte[] bytes, String key, String name) {
+    public static Table ofValues(byte[] bytes, String key, String name) {
         List<String> lines = Text.decode(bytes, key).lines().toList();
         int[] filled = IntStream.range(0, lines.size())
                 .filter(i -> !lines.get(i).isBlank() && !Table.isComment(lines.get(i)))
@@ -55,29 +55,5 @@ final class UnknownTables {
             }
         }
         return Table.read(bytes, key, List.of(name));
-    }
-
-    /** Whether a file has a header with this column, above a row of numbers. */
-    static boolean names(byte[] bytes, String key, String name) {
-        List<String> lines = Text.decode(bytes, key)
-                .lines()
-                .filter(line -> !line.isBlank())
-                .limit(Table.HEADER_LINES + 2)
-                .toList();
-        for (int line = 0; line < Math.min(Table.HEADER_LINES, lines.size()); line++) {
-            for (char delimiter : Table.DELIMITERS) {
-                List<String> cells = Table.split(Table.uncommented(lines.get(line)), delimiter);
-                // A row of units may lie between.
-                if (cells.stream().anyMatch(cell -> Table.matches(cell, name))
-                        && (line == lines.size() - 1
-                                || Table.startsNumbers(lines, line, delimiter)
-                                || (delimiter != ' '
-                                        && line + 1 < lines.size()
-                                        && Table.startsNumbers(lines, line + 1, delimiter)))) {
-                    return true;
-                }
-            }
-        }
-        return false;
     }
 }

@@ -1,0 +1,289 @@
+package org.shockuq.data;
+
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.locationtech.proj4j.datum.Ellipsoid;
+import org.shockuq.math.Numbers;
+
+/** A CRS as a file spells it out, by its projection's name and parameters. Programs name those in many ways, and PROJ in one. */
+final class CrsDefinition {
+    /** A projection, with a pattern for its names in lower case and without spaces, and its name in the CF conventions. */
+    private record Method(String proj, String names, String conventional) {}
+
+    private static final List<Method> METHODS = List.of(
+            new Method("tmerc", "transversemercator|gausskruger", "transverse_mercator"),
+            new Method("lcc", "lambert(conformalconic|conicconformal)([12]sp)?", "lambert_conformal_conic"),
+            new Method("aea", "albers(conic|conical)?(equalarea)?", "albers_conical_equal_area"),
+            new Method("laea", "lambertazimuthalequalarea", "lambert_azimuthal_equal_area"),
+            new Method("sterea", "(double|oblique)stereographic", "oblique_stereographic"),
+            new Method("somerc", "hotineobliquemercator(azimuthcenter|variantb)|swissobliquecylindrical", ""),
+            new Method("merc", "mercator([12]sp|variant[ab])?", "mercator"),
+            new Method("cass", "cassini(soldner)?", ""),
+            new Method("krovak", "krovak.*", ""));
+
+    private static final Map<String, String> PARAMETERS = Map.of(
+            "lon_0", "centralmeridian|longitudeof.*(origin|cent(er|re)|centralmeridian)",
+            "lat_0", "latitudeof.*(origin|cent(er|re))",
+            "lat_1", "standardparallel1?|latitudeof1ststandardparallel",
+            "lat_2", "standardparallel2|latitudeof2ndstandardparallel",
+            "k", "scalefactor.*",
+            "x_0", "falseeasting|eastingat.*",
+            "y_0", "falsenorthing|northingat.*");
+
+    /** Two definitions are one if they put a point this near, in their own unit. */
+    private static final double SAME = 1e-3;
+
+    private final Map<String, Double> values = new TreeMap<>();
+    private String name = "";
+    private String datum = "";
+    private String method = "longlat";
+    private double radius = 6_378_137;
+    private double inverseFlattening = 298.257223563;
+    private double unit = 1;
+    private String shift = "";
+
+    private static String bare(String name) {
+        return name.toLowerCase(Locale.ROOT).replaceAll("[^a-z\\d]", "");
+    }
+
+    CrsDefinition named(String own, String ofDatum) {
+        name = own;
+        datum = ofDatum;
+        return this;
+    }
+
+    CrsDefinition method(String spelt) {
+        method = METHODS.stream()
+                .filter(known -> bare(spelt).matches(known.names))
+                .map(Method::proj)
+                .findFirst()
+                .orElse("");
+        return this;
+    }
+
+    /** Angles are in degrees, and lengths in the {@link #unit}. A value that is NaN is passed over. */
+    CrsDefinition parameter(String spelt, double value) {
+        PARAMETERS.forEach((key, names) -> {
+            if (bare(spelt).matches(names) && Double.isFinite(value)) {
+                values.put(key, value);
+            }
+        });
+        return this;
+    }
+
+    /** It stays WGS 84's if the radius is NaN. A sphere has no flattening. */
+    CrsDefinition ellipsoid(double greaterRadius, double flatteningInverted) {
+        if (greaterRadius > 0) {
+            radius = greaterRadius;
+            inverseFlattening = flatteningInverted;
+        }
+        return this;
+    }
+
+    /** Takes the ellipsoid and the shift of another's datum. */
+    CrsDefinition on(Crs base) {
+        Ellipsoid ellipsoid = base.system().getDatum().getEllipsoid();
+        shift = base.parameter("towgs84")
+                .map(values -> " +towgs84=" + values)
+                .or(() -> base.parameter("datum").map(own -> " +datum=" + own))
+                .orElse("");
+        return ellipsoid(
+                ellipsoid.getA(),
+                ellipsoid.getA() == ellipsoid.getB() ? 0 : ellipsoid.getA() / (ellipsoid.getA() - ellipsoid.getB()));
+    }
+
+    CrsDefinition utm(double zone, boolean south) {
+        method = "tmerc";
+        values.putAll(Map.of("lon_0", 6 * zone - 183, "k", 0.9996, "x_0", 5e5 / unit, "y_0", south ? 1e7 / unit : 0));
+        return this;
+    }
+
+    CrsDefinition unit(double metres) {
+        unit = metres;
+        return this;
+    }
+
+    /** From well-known text of version 1 or 2, ESRI's among them; empty if it is tied to no place on the earth. */
+    static Optional<Crs> ofText(String text) {
+        Wkt all = Wkt.parse(text);
+        Optional<Wkt> found = all.first("PROJ(CS|CRS|ECTEDCRS)").or(() -> all.first("GEO(GCS|GCRS|DCRS|GRAPHICCRS)"));
+        if (found.isEmpty()) {
+            return text.isBlank() || all.first("LOCAL_CS|ENGCRS").isPresent() || text.matches("(?i)undefined")
+                    ? Optional.empty()
+                    : ofKeywords(text);
+        }
+        Wkt crs = found.get();
+        Optional<Crs> coded = crs.child("AUTHORITY|ID")
+                .flatMap(id -> Crs.named(id.word(0) + ":" + id.word(1)))
+                .filter(Crs::isKnown);
+        if (coded.isPresent() || bare(crs.word(0)).matches(".*(webmercator|pseudomercator).*")) {
+            return Optional.of(coded.orElseGet(() -> Crs.of(3857)));
+        }
+        String datum = crs.first("DATUM|ENSEMBLE").map(node -> node.word(0)).orElse("");
+        CrsDefinition definition = new CrsDefinition().named(crs.word(0).replaceFirst("^GCS_", ""), datum);
+        crs.first("SPHEROID|ELLIPSOID").ifPresent(node -> definition.ellipsoid(node.number(1), node.number(2)));
+        crs.first("TOWGS84").ifPresent(node -> definition.shift = " +towgs84=" + String.join(",", node.words()));
+        if (crs.keyword().startsWith("PROJ")) {
+            definition.method(
+                    crs.first("PROJECTION|METHOD").map(node -> node.word(0)).orElse(""));
+            crs.child("UNIT|LENGTHUNIT")
+                    .or(() -> crs.child("AXIS").flatMap(axis -> axis.child("UNIT|LENGTHUNIT")))
+                    .ifPresent(node -> definition.unit(node.number(1)));
+            crs.all("PARAMETER")
+                    .forEach(node -> definition.parameter(
+                            node.word(0),
+                            node.number(1)
+                                    * node.child("LENGTHUNIT")
+                                            .map(own -> own.number(1) / definition.unit)
+                                            .orElse(1.0)));
+        }
+        // Another meridian than Greenwich's would be passed over.
+        boolean greenwich =
+                crs.first("PRIMEM").filter(node -> node.number(1) != 0).isEmpty();
+        return Optional.of(greenwich ? definition.identified() : new Crs(0, crs.word(0), ""));
+    }
+
+    /** ArcInfo's older form, with a keyword and its value on each line. */
+    private static Optional<Crs> ofKeywords(String text) {
+        String projection = keyword(text, "Projection");
+        if (projection.matches("UNKNOWN")) {
+            return Optional.empty();
+        }
+        String datum = keyword(text, "Datum").isEmpty() ? keyword(text, "Spheroid") : keyword(text, "Datum");
+        CrsDefinition definition = new CrsDefinition().named(datum, datum);
+        double zone = Text.number(keyword(text, "Zone")).orElse(0);
+        if (projection.equals("UTM") && zone != 0) {
+            boolean south = zone < 0 || Text.number(keyword(text, "Yshift")).orElse(0) == 1e7;
+            definition
+                    .named(datum + " UTM zone " + Text.of(Math.abs(zone)) + (south ? "S" : "N"), datum)
+                    .utm(Math.abs(zone), south);
+        }
+        boolean known = (projection.equals("GEOGRAPHIC")
+                        ? keyword(text, "Units").matches("DD|")
+                        : !definition.values.isEmpty() && keyword(text, "Units").matches("METERS|"))
+                && datum.matches("WGS84|NAD83|GDA94|GRS(19)?80|ETRS89");
+        if (!datum.equals("WGS84")) {
+            definition.ellipsoid(6_378_137, 298.257222101);
+        }
+        return Optional.of(known ? definition.identified() : new Crs(0, (projection + " " + datum).strip(), ""));
+    }
+
+    private static String keyword(String text, String name) {
+        return Pattern.compile("(?im)^\\s*" + name + "[ \\t]+(\\S+)")
+                .matcher(text)
+                .results()
+                .findFirst()
+                .map(found -> found.group(1).toUpperCase(Locale.ROOT))
+                .orElse("");
+    }
+
+    /** The unit of heights that such a text declares; empty if it has none. */
+    static String heightUnit(String text) {
+        return Wkt.parse(text)
+                .first("VERT_?CS|VERTCRS")
+                .flatMap(vertical -> vertical.first("UNIT|LENGTHUNIT"))
+                .map(node -> Units.ofLength(node.number(1)))
+                .orElseGet(() -> keyword(text, "Zunits").replaceFirst("^NO$", ""));
+    }
+
+    /** The registry's CRS that has this projection and the most similar name, since only that knows its datum; else one of its own. */
+    Crs identified() {
+        Crs own = new Crs(0, name, method.isEmpty() ? "" : inProjWords());
+        if (!own.isKnown() || bare(datum).matches("|unknown.*|notspecified.*")) {
+            return own;
+        }
+        // The ellipsoid's shape shows in a projection. In degrees, it is compared by one.
+        UnaryOperator<Crs> flat = crs -> new Crs(0, "", crs.parameters().replace("+proj=longlat", "+proj=merc"));
+        double[] place = {
+            values.getOrDefault("lon_0", 0.0) + 1, Numbers.clamp(values.getOrDefault("lat_0", 0.0) + 5, -80, 80)
+        };
+        double[] image = flat.apply(own).fromDegrees().apply(place);
+        return Epsg.likest(name, datum)
+                .map(entry -> new Crs(entry.code(), entry.name(), entry.parameters()))
+                .filter(other -> other.parameter("proj")
+                                .orElse("")
+                                .replace("utm", "tmerc")
+                                .equals(method)
+                        && other.parameter("pm").isEmpty())
+                .filter(other -> {
+                    double[] theirs = other.isKnown()
+                            ? flat.apply(other).fromDegrees().apply(place)
+                            : new double[] {Double.NaN, 0};
+                    return Math.hypot(theirs[0] - image[0], theirs[1] - image[1]) < SAME;
+                })
+                .findFirst()
+                .orElse(own);
+    }
+
+    private String inProjWords() {
+        Map<String, Double> all = new TreeMap<>(values);
+        List.of("x_0", "y_0").forEach(key -> all.computeIfPresent(key, (unused, value) -> value * unit));
+        if (method.equals("lcc")) {
+            all.putIfAbsent("lat_1", all.getOrDefault("lat_0", 0.0));
+        }
+        if (method.equals("merc") && all.containsKey("lat_1")) {
+            all.put("lat_ts", all.remove("lat_1"));
+        }
+        return "+proj=" + method
+                + all.entrySet().stream()
+                        .map(entry -> " +" + entry.getKey() + "="
+                                + BigDecimal.valueOf(entry.getValue()).toPlainString())
+                        .collect(Collectors.joining())
+                + // proj4j takes +rf for the flattening itself, so the lesser radius is given.
+                " +a="
+                + radius + " +b=" + (inverseFlattening > 0 ? radius - radius / inverseFlattening : radius)
+                + (unit == 1 ? "" : " +to_meter=" + unit) + shift;
+    }
+
+    /** The attributes of a grid mapping in the CF conventions, each a String, a Double or an array of doubles. */
+    static Map<String, Object> gridMapping(Crs crs) {
+        Map<String, Double> values = new HashMap<>(Map.of("lat_0", 0.0, "k", 1.0));
+        PARAMETERS
+                .keySet()
+                .forEach(
+                        key -> crs.parameter(key + "(?:_0)?").ifPresent(text -> values.put(key, Double.valueOf(text))));
+        crs.parameter("zone")
+                .ifPresent(zone -> values.putAll(new CrsDefinition()
+                        .utm(Integer.parseInt(zone), crs.parameter("south").isPresent())
+                        .values));
+        String proj = crs.parameter("proj").orElse("").replace("utm", "tmerc");
+        Map<String, Object> attributes = new TreeMap<>();
+        METHODS.stream()
+                .filter(known -> known.proj.equals(proj) && !known.conventional.isEmpty())
+                .forEach(known -> {
+                    boolean meridian = List.of("tmerc", "lcc", "aea").contains(proj);
+                    attributes.put("grid_mapping_name", known.conventional);
+                    attributes.put(
+                            meridian ? "longitude_of_central_meridian" : "longitude_of_projection_origin",
+                            values.getOrDefault("lon_0", 0.0));
+                    attributes.put("latitude_of_projection_origin", values.getOrDefault("lat_0", 0.0));
+                    attributes.put(
+                            meridian ? "scale_factor_at_central_meridian" : "scale_factor_at_projection_origin",
+                            values.getOrDefault("k", 1.0));
+                    attributes.put("false_easting", values.getOrDefault("x_0", 0.0));
+                    attributes.put("false_northing", values.getOrDefault("y_0", 0.0));
+                    if (values.containsKey("lat_1")) {
+                        attributes.put(
+                                "standard_parallel",
+                                Stream.of("lat_1", "lat_2")
+                                        .filter(values::containsKey)
+                                        .mapToDouble(values::get)
+                                        .toArray());
+                    }
+                });
+        attributes.put("semi_major_axis", crs.system().getDatum().getEllipsoid().getA());
+        attributes.put("semi_minor_axis", crs.system().getDatum().getEllipsoid().getB());
+        attributes.put("epsg_code", crs.label());
+        Epsg.wellKnownText(crs.code()).ifPresent(text -> attributes.put("crs_wkt", text));
+        return attributes;
+    }
+}

@@ -1,0 +1,230 @@
+package org.shockuq.data;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.shockuq.math.Doubles;
+
+/**
+ * A table of values in time, as gauging services and spreadsheets save it.
+ *
+ * @param timeColumns one that holds the times, or one of dates and one of clock times
+ */
+public record SeriesTable(Table table, List<String> timeColumns) {
+    private static final String DURATION = "s|secs?|seconds?|mins?|minutes?|h|hrs?|hours?|d|days?";
+
+    /** The names of a column of times, in lower case and with single spaces; a unit or a time zone may follow. */
+    private static final Pattern TIME = Pattern.compile(
+            "(?:(?:elapsed|simulation|sim|model|run|local|utc) )?(?:t|times?|time ?stamp|date(?: ?(?:and )?time)?|elapsed|(?=\\w{3})(?:"
+                    + DURATION + "))(?: (?:in )?(?:" + DURATION + "|ms|utc|gmt|local|elapsed))?");
+
+    /** The rows that may lie between a header and the first times: units, and formats. */
+    private static final int ROWS_BETWEEN = 2;
+
+    private static final Pattern DATE_THEN_CLOCK = Pattern.compile("(\\d[-/.]\\d+)\\s+(\\d+:\\d\\d)");
+
+    private static boolean isTimeName(String cell) {
+        return TIME.matcher(cell.toLowerCase(Locale.ROOT)
+                        .replaceFirst("\\s*[\\[(][^\\])]*[\\])]$", "")
+                        .replaceAll("[\\s_/&-]+", " ")
+                        .strip())
+                .matches();
+    }
+
+    static boolean isStamp(String cell) {
+        return Stamp.parse(cell, true).isPresent() || Stamp.parse(cell, false).isPresent();
+    }
+
+    private static boolean isTime(String cell) {
+        return Text.number(cell).isPresent() || isStamp(cell);
+    }
+
+    /**
+     * The series, if the file is one. It is if a column is named as times are, or holds dates or clock times.
+     *
+     * @param firstIsTime whether a first column of plain numbers with no such name is one of times too
+     */
+    public static Optional<SeriesTable> find(byte[] bytes, String key, boolean firstIsTime) {
+        List<String> lines = Text.decode(bytes, key).lines().toList();
+        int[] filled = IntStream.range(0, lines.size())
+                .filter(i -> !lines.get(i).isBlank())
+                .limit(10L * Table.HEADER_LINES)
+                .toArray();
+        for (int k = 0; k < filled.length; k++) {
+            for (char delimiter : Table.DELIMITERS) {
+                List<String> cells = Table.split(Table.uncommented(lines.get(filled[k])), delimiter);
+                for (int column : cells.size() > 1
+                        ? Doubles.where(cells.size(), index -> isTimeName(cells.get(index)))
+                        : new int[0]) {
+                    Optional<List<String>> row = firstRow(lines, filled[k], delimiter, column);
+                    // A title may hold such a name too, but not with as many words as there are columns.
+                    if (row.isPresent()
+                            && cells.stream().noneMatch(SeriesTable::isTime)
+                            && !hasOwnHeader(lines, filled[k], delimiter)) {
+                        return Optional.of(below(lines, filled[k], delimiter, row.get(), key));
+                    }
+                }
+            }
+        }
+        return unnamed(lines, filled, key, firstIsTime);
+    }
+
+    private static Stream<List<String>> rowsAfter(List<String> lines, int header, char delimiter) {
+        return lines.stream()
+                .skip(header + 1L)
+                .filter(line -> !Table.isComment(line))
+                .map(line -> Table.split(line, delimiter))
+                .filter(cells -> !cells.isEmpty());
+    }
+
+    private static Optional<List<String>> firstRow(List<String> lines, int header, char delimiter, int column) {
+        return rowsAfter(lines, header, delimiter)
+                .limit(ROWS_BETWEEN + 1L)
+                .filter(cells -> cells.size() > Math.max(1, column) && isTime(cells.get(column)))
+                .findFirst();
+    }
+
+    /** Whether a line between this one and the rows names the times, or a place. */
+    private static boolean hasOwnHeader(List<String> lines, int header, char delimiter) {
+        return lines.stream()
+                .skip(header + 1L)
+                .takeWhile(line -> Table.isComment(line)
+                        || Table.split(line, delimiter).stream().noneMatch(SeriesTable::isTime))
+                .map(line -> Table.split(Table.uncommented(line), delimiter))
+                .anyMatch(cells -> cells.size() > 1
+                        && cells.stream()
+                                .anyMatch(cell -> Table.matches(cell, "x")
+                                        || (isTimeName(cell)
+                                                && Units.seconds(cell).isEmpty())));
+    }
+
+    /** Between spaces, a name may have several words, and a date may have its clock time. */
+    private static SeriesTable below(List<String> lines, int headerLine, char delimiter, List<String> row, String key) {
+        String written = Table.uncommented(lines.get(headerLine));
+        List<String> header = Table.split(written, delimiter);
+        List<String> rows = lines;
+        if (delimiter == ' ' && header.size() != row.size()) {
+            rows = lines.stream()
+                    .map(line -> DATE_THEN_CLOCK.matcher(line).replaceFirst("$1T$2"))
+                    .toList();
+            int count = rowsAfter(rows, headerLine, delimiter)
+                    .mapToInt(List::size)
+                    .max()
+                    .orElseThrow();
+            header = header.size() == count
+                    ? header
+                    : List.of(written.strip().split("\\s*\\t\\s*|\\s{2,}|(?<=[\\])])\\s", -1));
+        }
+        return of(
+                Table.below(rows, headerLine, header, delimiter, key),
+                header.stream().filter(SeriesTable::isTimeName).toList());
+    }
+
+    /** Plain numbers go before dates where a table has both. A T is a temperature if there is any other name. */
+    private static SeriesTable of(Table table, List<String> candidates) {
+        List<String> usable = candidates.stream()
+                .filter(name -> table.texts(name).stream().anyMatch(SeriesTable::isTime))
+                .sorted(Comparator.comparing(name -> name.matches("T\\b.*")))
+                .toList();
+        List<String> stamps = usable.stream()
+                .filter(name -> table.texts(name).stream().anyMatch(SeriesTable::isStamp))
+                .toList();
+        Optional<String> numbers = usable.stream()
+                .filter(name ->
+                        !stamps.contains(name) && (stamps.isEmpty() || name.matches("t\\b.*|(?i:.*(time|elapsed).*)")))
+                .findFirst();
+        if (numbers.isPresent()) {
+            return new SeriesTable(table, List.of(numbers.get()));
+        }
+        Function<String, Stamp> first = name -> table.texts(name).stream()
+                .flatMap(cell -> Stamp.parse(cell, true).or(() -> Stamp.parse(cell, false)).stream())
+                .findFirst()
+                .orElseThrow();
+        Optional<String> dates = stamps.stream()
+                .filter(name -> first.apply(name).date().isPresent())
+                .findFirst();
+        Optional<String> clocks = stamps.stream()
+                .filter(name -> first.apply(name).date().isEmpty()
+                        && dates.stream()
+                                .noneMatch(own -> table.texts(own).get(0).contains(":")))
+                .findFirst();
+        return new SeriesTable(
+                table, Stream.concat(dates.stream(), clocks.stream()).toList());
+    }
+
+    /** The rows begin at the first line of a time and then numbers, if the next is like it. The line above is their header if it has as many cells. */
+    private static Optional<SeriesTable> unnamed(List<String> lines, int[] filled, String key, boolean firstIsTime) {
+        List<String> joined = lines.stream()
+                .map(line -> line.matches(".*[,;|\\t].*")
+                        ? line
+                        : DATE_THEN_CLOCK.matcher(line).replaceFirst("$1T$2"))
+                .toList();
+        for (int k = 0; k < Math.min(filled.length, Table.HEADER_LINES); k++) {
+            for (char delimiter : Table.DELIMITERS) {
+                List<String> cells = Table.split(joined.get(filled[k]), delimiter);
+                if (cells.size() < 2
+                        || !isTime(cells.get(0))
+                        || cells.stream()
+                                .skip(1)
+                                .noneMatch(cell -> Text.number(cell).isPresent())) {
+                    continue;
+                }
+                boolean dated = isStamp(cells.get(0));
+                List<String> above =
+                        k == 0 ? List.of() : Table.split(Table.uncommented(joined.get(filled[k - 1])), delimiter);
+                boolean headed = above.size() == cells.size() && above.stream().noneMatch(SeriesTable::isTime);
+                if (!dated && !firstIsTime) {
+                    return Optional.empty();
+                }
+                List<String> header = headed
+                        ? above
+                        : IntStream.rangeClosed(1, cells.size())
+                                .mapToObj(Integer::toString)
+                                .toList();
+                Table table = Table.below(joined, filled[k] - 1, header, delimiter, key);
+                return Optional.of(of(table, header.subList(0, dated && isStamp(cells.get(1)) ? 2 : 1)));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Whether it has two columns and no header. */
+    public boolean isBarePair() {
+        return table.columns().equals(List.of("1", "2"));
+    }
+
+    /** Whether its times are dates or clock times. */
+    public boolean isDated() {
+        return table.texts(timeColumns.get(0)).stream().anyMatch(SeriesTable::isStamp);
+    }
+
+    /** The unit that the header gives plain numbers of time; empty if it gives none. */
+    public String timeUnit() {
+        String name = timeColumns.get(0);
+        String unit = table.unit(name);
+        return Units.seconds(name).isPresent() ? name : unit.matches("(?i)-|time|elapsed|stamp") ? "" : unit;
+    }
+
+    /** The text of each row's time. */
+    public List<String> times() {
+        List<List<String>> columns = timeColumns.stream().map(table::texts).toList();
+        return IntStream.range(0, columns.get(0).size())
+                .mapToObj(row -> columns.stream().map(cells -> cells.get(row)).collect(Collectors.joining(" ")))
+                .toList();
+    }
+
+    /** The names of the columns that could be values: all that hold no times and no mere words. */
+    public List<String> valueColumns() {
+        return table.columns().stream()
+                .filter(name -> !timeColumns.contains(name)
+                        && !table.isText(name)
+                        && !(isTimeName(name) && !name.matches("T\\b.*")))
+                .toList();
+    }
+}

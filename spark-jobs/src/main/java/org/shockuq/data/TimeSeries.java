@@ -1,0 +1,107 @@
+package org.shockuq.data;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.DoublePredicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.shockuq.math.BadSetting;
+import org.shockuq.math.Doubles;
+import org.shockuq.math.Polyline;
+
+/**
+ * One column of a {@link SeriesTable} against its times in seconds, joined by straight lines.
+ *
+ * @param line its values, which are NaN at a gap and beyond its ends
+ * @param during the same without the gaps that a run does not reach
+ * @param fault why it cannot drive that run, or empty
+ */
+public record TimeSeries(Polyline line, Polyline during, String fault) {
+    /** Columns that tell one series from another in the same table. */
+    private static final Pattern LABEL =
+            Pattern.compile("(?i).*(station|site|gauge|location|sensor|event|scenario|\\bid\\b|_id\\b).*");
+
+    /** For a run from 0 to {@code end}. Without {@code wary}, no code but −9999 is taken for a gap. */
+    public static TimeSeries of(SeriesTable series, double[] given, String column, double end, boolean wary) {
+        Table table = series.table();
+        int last = given.length - 1;
+        int[] rows = Doubles.order(given.length, row -> given[given[0] > given[last] ? last - row : row]);
+        Arrays.setAll(rows, rank -> given[0] > given[last] ? last - rows[rank] : rows[rank]);
+        double[] times = Doubles.of(rows.length, k -> given[rows[k]]);
+        List<String> cells = table.texts(column);
+        double[] values = Doubles.of(
+                rows.length,
+                k -> Text.number(cells.get(rows[k])).isPresent() ? table.number(rows[k], column) : Double.NaN);
+        DoublePredicate isCode = GapCodes.among(values);
+        Arrays.setAll(
+                values, k -> values[k] == Table.MISSING || (wary && isCode.test(values[k])) ? Double.NaN : values[k]);
+
+        double slack = 1e-9 * end;
+        int first = Math.max(
+                0, (int) Arrays.stream(times).filter(time -> time <= slack).count() - 1);
+        int until = Math.max(first, Math.min(last, (int)
+                Arrays.stream(times).filter(time -> time < end - slack).count()));
+        String fault = IntStream.rangeClosed(first, until)
+                .filter(k -> Double.isNaN(values[k]))
+                .mapToObj(k -> "line " + table.line(rows[k])
+                        + (cells.get(rows[k]).isEmpty() ? " has no value" : " holds " + Text.quoted(cells.get(rows[k])))
+                        + " in the column " + Text.quoted(column)
+                        + ", which marks a missing value or is no number. Give the value, or remove the row.")
+                .findFirst()
+                .orElse("");
+        if (times[0] > slack || times[last] < end - slack) {
+            fault = (times[0] > slack ? "begins at t = " + Text.of(times[0]) : "ends at t = " + Text.of(times[last]))
+                    + ", but the run goes from 0 to time.end = " + Text.of(end) + ". Check the units, add rows, or "
+                    + (series.isDated()
+                            ? "change time.start or time.end."
+                            : times[0] > slack ? "shift the times." : "lower time.end.");
+        }
+        int[] kept = Doubles.where(times.length, k -> !Double.isNaN(values[k]));
+        Polyline during = new Polyline(
+                Doubles.of(kept.length, k -> times[kept[k]]), Doubles.of(kept.length, k -> values[kept[k]]));
+        return new TimeSeries(new Polyline(times, values), during, fault);
+    }
+
+    /** Its value at a time; NaN where it has none. */
+    public double at(double time) {
+        double[] times = line.places();
+        double slack = 1e-9 * (1 + Math.abs(time));
+        int above = line.segment(time + slack);
+        return above > 0 && times[above - 1] >= time - slack
+                ? line.values()[above - 1]
+                : above == 0 || above == times.length ? Double.NaN : line.at(time);
+    }
+
+    /** Refuses a table that holds several series, one after another or woven together. Its times may rise or fall. */
+    public static void requireSingle(SeriesTable series, double[] times, String key) {
+        Table table = series.table();
+        long rises = IntStream.range(1, times.length)
+                .filter(row -> times[row] > times[row - 1])
+                .count();
+        long falls = IntStream.range(1, times.length)
+                .filter(row -> times[row] < times[row - 1])
+                .count();
+        List<List<String>> labels = table.columns().stream()
+                .filter(name ->
+                        !series.timeColumns().contains(name) && Collections.frequency(table.columns(), name) == 1)
+                .filter(name -> table.isText(name)
+                        || (LABEL.matcher(name).matches()
+                                && series.valueColumns().size() > 1))
+                .map(table::texts)
+                .toList();
+        for (int row = 1; row < times.length; row++) {
+            int own = row;
+            boolean woven = times[row] == times[row - 1]
+                    && ((row > 1 && times[row] == times[row - 2])
+                            || labels.stream().anyMatch(cells -> !cells.get(own).equals(cells.get(own - 1))));
+            if (woven || (rises >= falls ? times[row] < times[row - 1] : times[row] > times[row - 1])) {
+                throw new BadSetting(
+                        key,
+                        "line " + table.line(row) + (woven ? " has the time " : " starts again at the time ")
+                                + Text.quoted(series.times().get(row)) + (woven ? " once more" : "")
+                                + ", so the file holds more than one series. Keep one station and one event, in the order of time.");
+            }
+        }
+    }
+}

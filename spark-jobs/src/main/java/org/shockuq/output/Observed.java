@@ -1,0 +1,260 @@
+package org.shockuq.output;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.shockuq.casefile.Case;
+import org.shockuq.casefile.Observations;
+import org.shockuq.casefile.Result;
+import org.shockuq.math.Doubles;
+import org.shockuq.math.Numbers;
+import org.shockuq.page.Figure;
+import org.shockuq.page.Page;
+import org.shockuq.page.Series;
+import org.shockuq.page.TextTable;
+import org.shockuq.quantity.Quantities;
+import org.shockuq.store.Csv;
+import org.shockuq.store.Json;
+import org.shockuq.store.Rows;
+import org.shockuq.store.RunFolder;
+import org.shockuq.store.Summary;
+
+/** observations.csv, which sets each measurement beside the run's band; and a verdict on how many of them the bands hold. */
+public record Observed(Case runCase) implements Output {
+    private static final String FILE = "observations.csv";
+
+    /** The share that a band should hold, and the standard deviations to either side that hold as much of a normal error. */
+    private static final double BAND = 0.9;
+
+    private static final double HALF_BAND = 1.6448536269514722;
+
+    /** The palette's vermilion. */
+    private static final int COLOUR = 4;
+
+    /** The most points that are named along an axis. */
+    private static final int MOST_NAMED = 40;
+
+    /** Its part of summary.json. */
+    record Detail(Map<String, Agreement> observations) implements Summary.Detail {}
+
+    /**
+     * How one quantity agrees with its measurements.
+     *
+     * @param held those inside the 90% band; null if there is no band
+     * @param absent those for which no sample has a value, as at a point that stays dry
+     * @param rootMeanSquareError of the mean, over the others
+     * @param bias by how much the mean is too high on average
+     */
+    record Agreement(
+            int measurements,
+            @Nullable Integer held,
+            int absent,
+            @Nullable Double rootMeanSquareError,
+            @Nullable Double bias) {
+        /** More are missed than two standard deviations of the binomial law allow. */
+        boolean misses() {
+            return held != null && held < BAND * measurements - 2 * Math.sqrt(BAND * (1 - BAND) * measurements);
+        }
+
+        String words(String name) {
+            String all = measurements + (measurements == 1 ? " measurement" : " measurements") + " of " + name;
+            return (held == null
+                            ? "There is no band to hold the " + all + "."
+                            : "The 90% bands hold " + held + " of the " + all + ".")
+                    + (absent == 0
+                            ? ""
+                            : " At " + absent
+                                    + " of them no sample has a value: the place stays dry, or the event never comes.")
+                    + (rootMeanSquareError == null || bias == null
+                            ? ""
+                            : " The mean is " + Numbers.brief(Math.abs(bias), 2) + (bias > 0 ? " too high" : " too low")
+                                    + (measurements - absent > 1
+                                            ? " on average, with a root mean square error of "
+                                                    + Numbers.brief(rootMeanSquareError, 2)
+                                            : "")
+                                    + ".");
+        }
+    }
+
+    /** The table is written with every method's statistics, since mlmc and mfmc have means too. */
+    @Override
+    public void write(ResultDraft draft) {}
+
+    static void writeTable(ResultDraft draft) {
+        Case runCase = draft.run.runCase();
+        if (runCase.observations().isEmpty()) {
+            return;
+        }
+        Map<String, Agreement> agreements = new LinkedHashMap<>();
+        draft.table(
+                FILE,
+                "quantity,time,observed,mean,q05,q50,q95,probability",
+                csv -> runCase.observations()
+                        .forEach(observed -> agreements.put(observed.quantity(), compare(draft, observed, csv))));
+        draft.details.add(new Detail(agreements));
+        List<String> missed = agreements.keySet().stream()
+                .filter(name -> Objects.requireNonNull(agreements.get(name)).misses())
+                .toList();
+        if (!missed.isEmpty()) {
+            draft.warnings.add(
+                    draft.result.label() + "'s 90% bands miss the measurements: they hold "
+                            + missed.stream()
+                                    .map(name -> {
+                                        Agreement own = Objects.requireNonNull(agreements.get(name));
+                                        return own.held + " of " + own.measurements + " of " + name;
+                                    })
+                                    .collect(Collectors.joining(", "))
+                            + ". The inputs' spreads do not account for the difference, so the bands understate the uncertainty. Check the grid, the datum and the inputs.");
+        }
+    }
+
+    private static Agreement compare(ResultDraft draft, Observations observed, Csv csv) {
+        Case runCase = draft.run.runCase();
+        Quantities.Slot slot =
+                runCase.problem().quantities().named(observed.quantity()).orElseThrow();
+        Estimates estimates = draft.estimates();
+        int[] entries = Doubles.where(slot.count(), entry -> !Double.isNaN(observed.values()[entry]));
+        DoubleStream.Builder differences = DoubleStream.builder();
+        int held = 0;
+        for (int entry : entries) {
+            double value = observed.values()[entry];
+            Estimates.Estimate own = estimates.of(slot, entry);
+            double[] band = Stream.of("q05", "q50", "q95")
+                    .mapToDouble(name -> estimates.totals().apply(name)[runCase.start(slot) + entry])
+                    .toArray();
+            csv.row(
+                    slot.label(entry),
+                    slot.time(entry),
+                    value,
+                    own.mean(),
+                    band[0],
+                    band[1],
+                    band[2],
+                    own.probability());
+            // A measurement's own error widens the band, as independent errors add.
+            double reach =
+                    Math.hypot(value < band[1] ? band[1] - band[0] : band[2] - band[1], HALF_BAND * observed.error());
+            held += Math.abs(value - band[1]) <= reach ? 1 : 0;
+            differences.add(own.mean() - value);
+        }
+        double[] known = differences.build().filter(Double::isFinite).toArray();
+        return new Agreement(
+                entries.length,
+                estimates.count() > 1 ? Integer.valueOf(held) : null,
+                entries.length - known.length,
+                Json.finite(Math.sqrt(Doubles.mean(known.length, k -> known[k] * known[k]))),
+                Json.finite(Doubles.mean(known.length, k -> known[k])));
+    }
+
+    /** How the leading method agrees with each quantity's measurements. */
+    public static List<String> sentences(RunFolder run, Case runCase) {
+        return runCase.observations().isEmpty()
+                ? List.of()
+                : run.summary().of(runCase.leading()).details().as(Detail.class).observations.entrySet().stream()
+                        .map(own -> own.getValue().words(own.getKey()))
+                        .toList();
+    }
+
+    @Override
+    public List<Page.Part> draw(Plots plots) {
+        List<Figure> figures = runCase.observations().stream()
+                .map(observed -> runCase.problem()
+                        .quantities()
+                        .named(observed.quantity())
+                        .orElseThrow())
+                .map(slot -> slot.times().length > 1 ? inTime(plots, slot) : byPoint(plots, slot))
+                .toList();
+        return List.of(Page.Part.of(
+                Plots.MEASUREMENTS, String.join(" ", sentences(plots.run(), runCase)), figures, table(plots)));
+    }
+
+    private static Rows rows(Plots plots, Result result, Quantities.Slot slot) {
+        String name = slot.quantity().name();
+        return new Rows(plots.run().rows(result, FILE).rows().stream()
+                .filter(row ->
+                        row.get("quantity").equals(name) || row.get("quantity").startsWith(name + "."))
+                .toList());
+    }
+
+    private Figure inTime(Plots plots, Quantities.Slot slot) {
+        String name = slot.quantity().name();
+        Rows measured = rows(plots, runCase.leading(), slot);
+        List<Series> series = new ArrayList<>(plots.each(result -> QuantityFigures.band(
+                result,
+                slot.times(),
+                plots.run().rows(result, QuantityTables.FILE).where("quantity", name)::numbers)));
+        series.add(Series.curve(
+                "measured",
+                measured.rows().size() > MOST_NAMED ? Series.Style.LINE : Series.Style.POINTS,
+                COLOUR,
+                measured.numbers("time"),
+                measured.numbers("observed"),
+                Series.POINTS));
+        return Figure.of(name + " against its measurements", "t", name, series);
+    }
+
+    /** Marks lie metres apart in height, and their bands are centimetres wide. So each is drawn about its own measurement. */
+    private Figure byPoint(Plots plots, Quantities.Slot slot) {
+        String name = slot.quantity().name();
+        Rows measured = rows(plots, runCase.leading(), slot);
+        int count = measured.rows().size();
+        double[] places = Doubles.of(count, k -> count > MOST_NAMED ? k + 1 : k);
+        double[] origins = Doubles.map(measured.numbers("observed"), value -> count > 1 ? value : 0);
+        List<Series> series = new ArrayList<>(plots.each(result -> {
+            Function<String, double[]> column = statistic -> {
+                double[] values = rows(plots, result, slot).numbers(statistic);
+                return Doubles.of(count, k -> values[k] - origins[k]);
+            };
+            double[][] ends = {column.apply("q05"), column.apply("q95")};
+            return Stream.of(
+                    Series.exactly(
+                            result.label() + " 5% to 95%",
+                            Series.Style.LINE,
+                            result.colour(),
+                            Doubles.of(3 * count, k -> places[k / 3]),
+                            Doubles.of(3 * count, k -> k % 3 == 2 ? Double.NaN : ends[k % 3][k / 3])),
+                    Series.exactly(
+                            result.label() + " mean",
+                            Series.Style.POINTS,
+                            result.colour(),
+                            places,
+                            column.apply("mean")));
+        }));
+        double[] observed = measured.numbers("observed");
+        series.add(Series.exactly(
+                "measured", Series.Style.POINTS, COLOUR, places, Doubles.of(count, k -> observed[k] - origins[k])));
+        return Figure.of(
+                name + " against its measurements",
+                count > MOST_NAMED
+                        ? Figure.Axis.linear("measured point, in the file's order")
+                        : Figure.Axis.of("", measured.distinct("quantity")),
+                Figure.Axis.linear(count > 1 ? name + " less the measurement" : name),
+                series);
+    }
+
+    /** The single values, up to {@link #MOST_NAMED} of each quantity. */
+    private TextTable table(Plots plots) {
+        List<List<String>> lines = new ArrayList<>();
+        for (Observations observed : runCase.observations()) {
+            Quantities.Slot slot =
+                    runCase.problem().quantities().named(observed.quantity()).orElseThrow();
+            rows(plots, runCase.leading(), slot).rows().stream()
+                    .limit(slot.times().length > 1 ? 0 : MOST_NAMED)
+                    .forEach(row -> lines.add(Stream.concat(
+                                    Stream.of(row.get("quantity")),
+                                    Stream.of("observed", "mean", "q05", "q95")
+                                            .map(row::get)
+                                            .map(cell ->
+                                                    cell.isEmpty() ? "-" : Numbers.brief(Double.parseDouble(cell), 5)))
+                            .toList()));
+        }
+        return new TextTable("quantity|measured|mean|5%|95%", lines);
+    }
+}

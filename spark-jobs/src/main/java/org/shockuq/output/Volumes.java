@@ -1,0 +1,108 @@
+package org.shockuq.output;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.shockuq.casefile.Case;
+import org.shockuq.casefile.Result;
+import org.shockuq.math.Numbers;
+import org.shockuq.page.Page;
+import org.shockuq.problem.VolumeBalance;
+import org.shockuq.statistics.SampleRows;
+import org.shockuq.store.RunFolder;
+import org.shockuq.store.Summary;
+
+/** The volume balance of the full solves of shallow water, in summary.json. */
+public record Volumes(Case runCase) implements Output {
+    private static final String ROWS = "volumes";
+
+    /** The first so many samples are counted. */
+    private static final int COUNTED = 1024;
+
+    /** Its part of summary.json. */
+    record Detail(@Nullable Balance volumeBalance) implements Summary.Detail {}
+
+    /**
+     * The means over some samples.
+     *
+     * @param stored what the domain has gained by the end
+     * @param remainder in − out − stored
+     * @param largestRelativeRemainder in any one sample, over the water that it had and was given
+     */
+    record Balance(
+            int samples,
+            double initial,
+            double in,
+            double out,
+            double stored,
+            double remainder,
+            double largestRelativeRemainder) {}
+
+    @Override
+    public boolean covers(Result result) {
+        return result.kind() == Result.Kind.FULL_SOLVES
+                && runCase.problem().site().balanced();
+    }
+
+    @Override
+    public Map<String, Function<Draw, SampleRows>> rows(Result result) {
+        return Map.of(
+                ROWS,
+                draw -> new SampleRows(
+                        1 + VolumeBalance.SIZE,
+                        IntStream.range(0, (int)
+                                        Math.max(0, Math.min(draw.conserved().values().length, COUNTED - draw.first())))
+                                .boxed()
+                                .flatMapToDouble(k -> DoubleStream.concat(
+                                        DoubleStream.of((double) (draw.first() + k)),
+                                        Arrays.stream(VolumeBalance.endOf(
+                                                        draw.conserved().values()[k])
+                                                .values())))
+                                .toArray()));
+    }
+
+    @Override
+    public void write(ResultDraft draft) {
+        List<VolumeBalance> all =
+                draft.samples().rows(ROWS).rows().map(VolumeBalance::endOf).toList();
+        ToDoubleFunction<ToDoubleFunction<VolumeBalance>> mean =
+                part -> all.stream().mapToDouble(part).average().orElseThrow();
+        draft.details.add(new Detail(new Balance(
+                all.size(),
+                mean.applyAsDouble(VolumeBalance::initial),
+                mean.applyAsDouble(VolumeBalance::in),
+                mean.applyAsDouble(VolumeBalance::out),
+                mean.applyAsDouble(VolumeBalance::stored),
+                mean.applyAsDouble(VolumeBalance::remainder),
+                all.stream()
+                        .mapToDouble(own -> Math.abs(own.remainder()) / (own.initial() + own.in() + Double.MIN_NORMAL))
+                        .max()
+                        .orElseThrow())));
+    }
+
+    /** The balance in words, if the run has one. */
+    public static Optional<String> sentence(RunFolder run, Case runCase) {
+        return runCase.answers().stream()
+                .flatMap(answer ->
+                        Stream.ofNullable(run.summary().of(answer).details().as(Detail.class).volumeBalance))
+                .findFirst()
+                .map(own -> "Volume balance"
+                        + (runCase.inMetres() ? runCase.problem().domain().isPlane() ? " in m³" : " in m²" : "")
+                        + (own.samples > 1 ? ", the mean of " + own.samples + " samples" : "") + ": in "
+                        + Numbers.brief(own.in)
+                        + ", out " + Numbers.brief(own.out) + ", stored " + Numbers.brief(own.stored) + ", remainder "
+                        + Numbers.brief(own.remainder, 2) + ".");
+    }
+
+    @Override
+    public List<Page.Part> draw(Plots plots) {
+        return List.of(Page.Part.of(Plots.ERRORS, sentence(plots.run(), runCase).orElse(""), List.of()));
+    }
+}
