@@ -68,8 +68,8 @@ final class SeriesReader {
                 .or(() -> region.domain().isPlane()
                         ? SeriesTable.find(bytes, file.key(), true).filter(SeriesTable::isBarePair)
                         : Optional.empty())
-                .filter(series -> !series.table().has("x"))
-                .isPresent();
+                .map(series -> !series.table().has("x"))
+                .orElseGet(() -> region.domain().isPlane() && SeriesTable.isMeant(bytes, file.key()));
     }
 
     /** Names for the columns that have some of the {@code wanted} names. A single name may have any column. */

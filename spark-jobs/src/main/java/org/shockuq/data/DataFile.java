@@ -123,6 +123,9 @@ public record DataFile(FileSource source, Location location, String key) {
             return Kind.GEOPACKAGE;
         }
         String text = Text.decode(head, key);
+        if (text.isBlank() && head.length < HEAD) {
+            throw fault("is empty. Save it again with its data.");
+        }
         return text.stripLeading().startsWith("{") ? Kind.GEOJSON : EsriGrid.begins(text) ? Kind.ESRI_GRID : Kind.TABLE;
     }
 }

@@ -75,6 +75,21 @@ public record SeriesTable(Table table, List<String> timeColumns) {
         return unnamed(lines, filled, key, firstIsTime);
     }
 
+    /** Whether a table that is no series was meant as one: it begins with the name of times, and has no row of plain numbers. */
+    public static boolean isMeant(byte[] bytes, String key) {
+        List<List<String>> rows = Text.decode(bytes, key)
+                .lines()
+                .filter(line -> !line.isBlank())
+                .limit(Table.HEADER_LINES)
+                .map(line -> List.of(line.strip().split("\\s*[,;|\\t]\\s*", -1)))
+                .toList();
+        return !rows.isEmpty()
+                && rows.get(0).stream().anyMatch(SeriesTable::isTimeName)
+                && rows.stream()
+                        .noneMatch(cells -> String.join(" ", cells).matches("[-+.\\deEdD]++(\\s++[-+.\\deEdD]++){2}.*")
+                                || cells.stream().anyMatch(cell -> Table.matches(cell, "x")));
+    }
+
     private static Stream<List<String>> rowsAfter(List<String> lines, int header, char delimiter) {
         return lines.stream()
                 .skip(header + 1L)

@@ -12,7 +12,9 @@ const maps = (() => {
     CHANCE: ['#f7fbff', '#deebf7', '#c6dbef', '#9ecae1', '#6baed6', '#4292c6', '#2171b5', '#08519c', '#08306b'],
     SIGNED: ['#2166ac', '#4393c3', '#92c5de', '#d1e5f0', '#f7f7f7', '#fddbc7', '#f4a582', '#d6604d', '#b2182b'],
   };
-  const MARGIN = { left: 58, right: 84, top: 38, bottom: 44 };
+  // A northing has seven digits, and each takes about 7 pixels.
+  const LABELS = Math.max(42, 14 + 7 * String(Math.round(Math.max(Math.abs(bottom), Math.abs(top)))).length);
+  const MARGIN = { left: LABELS + 16, right: 84, top: 38, bottom: 44 };
   const TALLEST = 520;
   const NO_VALUE = 4096;
   const GREY = 0xffdddddd;
@@ -101,7 +103,7 @@ const maps = (() => {
     const scale = scaleOf(sheet, view);
     const title = `${sheet.label.title}${sheet.label.time ? ` at t = ${sheet.label.time}` : ''}${view.methods > 1 ? ` (${sheet.label.method})` : ''}`;
     const ticks = (digits) => ({ type: 'value', splitLine: { show: false }, axisTick: { show: true }, axisLine: { show: false, onZero: false }, axisLabel: { formatter: (value) => number(value, digits), hideOverlap: true } });
-    const axis = (spec, nameGap) => ({ ...ticks(10), name: spec.name, nameLocation: 'middle', nameGap, nameRotate: 0, nameTextStyle: { color: '#222', fontSize: 13 }, min: spec.from, max: spec.to });
+    const axis = (spec, nameGap) => ({ ...ticks(4 + Math.floor(Math.log10(Math.max(1, Math.abs(spec.to) / (spec.to - spec.from))))), name: spec.name, nameLocation: 'middle', nameGap, nameRotate: 0, nameTextStyle: { color: '#222', fontSize: 13 }, min: spec.from, max: spec.to });
     const digits = 3 + Math.floor(Math.log10(Math.max(1, Math.abs(scale.max) / (scale.max - scale.min))));
     // The bar's ends are always named, and a tick that would touch one of them is not.
     const barLabel = (value) => {
@@ -116,7 +118,7 @@ const maps = (() => {
       toolbox: { feature: { saveAsImage: { pixelRatio: 2, name: title.replace(/[^\w.=-]+/g, '-'), title: 'Save' } } },
       grid: [{ ...frame, show: true, borderColor: '#888', z: 4 }, bar],
       xAxis: [axis(AXES[0], 24), { gridIndex: 1, show: false }],
-      yAxis: [axis(AXES[1], 42), { ...ticks(digits), gridIndex: 1, position: 'right', min: scale.min, max: scale.max, axisLabel: { formatter: barLabel } }],
+      yAxis: [axis(AXES[1], LABELS), { ...ticks(digits), gridIndex: 1, position: 'right', min: scale.min, max: scale.max, axisLabel: { formatter: barLabel } }],
       graphic: [
         { type: 'image', z: 1, cursor: 'crosshair', style: { image: picture(sheet, scale, frame.width, frame.height), x: frame.left, y: frame.top, width: frame.width, height: frame.height } },
         { type: 'rect', silent: true, shape: { x: bar.left, y: bar.top, width: bar.width, height: bar.height }, style: { fill: gradient } },
