@@ -12,8 +12,9 @@ import java.util.stream.Collectors;
  * @param values those whose values pass into the result
  * @param compared those whose order decides something: in a comparison, a floor or a sign
  * @param matched those that are tested for equality, or are a condition themselves
+ * @param needed those that count everywhere: no if, max, min or varying factor can pass them over
  */
-public record Usage(Set<String> values, Set<String> compared, Set<String> matched) {
+public record Usage(Set<String> values, Set<String> compared, Set<String> matched, Set<String> needed) {
     /** The most factors that are told apart on one name. */
     private static final int MOST_FACTORS = 256;
 
@@ -36,7 +37,27 @@ public record Usage(Set<String> values, Set<String> compared, Set<String> matche
             }
             return passed;
         });
-        return new Usage(values, compared, matched);
+        return new Usage(values, compared, matched, Formula.fold(formula.root(), Usage::needed));
+    }
+
+    private static Set<String> needed(Node node, List<Set<String>> operands) {
+        if (!(node instanceof Node.Call call)) {
+            return node instanceof Node.Name name ? Set.of(name.name()) : Set.of();
+        }
+        Set<String> all = new TreeSet<>();
+        switch (call.operation()) {
+            case IF, MAX, MIN -> {
+                all.addAll(operands.get(operands.size() - 1));
+                all.retainAll(operands.get(operands.size() - 2));
+            }
+            case MULTIPLY -> {
+                if (call.operands().stream().anyMatch(Node.Literal.class::isInstance)) {
+                    operands.forEach(all::addAll);
+                }
+            }
+            default -> operands.forEach(all::addAll);
+        }
+        return all;
     }
 
     /** The products of some of a node's numbers: of those that multiply the name, or if it has not the name, of its own factors. */

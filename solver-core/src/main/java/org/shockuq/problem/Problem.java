@@ -254,9 +254,12 @@ public final class Problem {
 
     /** A quick likeness on another grid: it only samples its maps, and has no site. */
     Problem sketch(Domain other) {
-        Builder copy = statement.copy(other).quantities(List.of(), 0).site(Site.OPEN);
-        copy.sketch = true;
-        return copy.build();
+        return statement
+                .copy(other)
+                .quantities(List.of(), 0)
+                .site(Site.OPEN)
+                .sketch(true)
+                .build();
     }
 
     /** Draws its inputs. A plane has few samples, so its Latin hypercubes are small. */
@@ -347,6 +350,12 @@ public final class Problem {
         public Builder quantities(List<Quantity> wanted, double end) {
             quantities = List.copyOf(wanted);
             until = end;
+            return this;
+        }
+
+        /** With {@code true}, maps are only sampled at each cell's Gauss points, and no crests are sought. */
+        public Builder sketch(boolean rough) {
+            sketch = rough;
             return this;
         }
 

@@ -37,7 +37,7 @@ final class QuantityFormulas {
                 given.time(),
                 given.every(),
                 given.thresholds(),
-                isLevel(problem, given, formula));
+                given.isLevel() && isLevel(problem, given, formula));
     }
 
     private static void requireFlux(Problem problem, String key, Quantity section, Formula formula) {

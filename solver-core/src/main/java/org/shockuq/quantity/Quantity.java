@@ -53,9 +53,9 @@ public record Quantity(
         }
     }
 
-    /** As a case states it; its problem finds out whether it is a level. */
+    /** As a case states it. It counts as a level until its problem finds that it is none. */
     public Quantity(String name, Formula formula, Place place, Time time, double every, double... thresholds) {
-        this(name, formula, place, time, every, thresholds, false);
+        this(name, formula, place, time, every, thresholds, true);
     }
 
     public Space space() {

@@ -39,7 +39,7 @@ public final class CaseReader {
         Hocon.Parsed parsed = Hocon.read(file, overrides, source);
         this.config = parsed.settings();
         this.defaultTitle = file.stem();
-        this.files = new DataFiles((keys, path) -> data(source, file, parsed.included(), keys, path), false);
+        this.files = new DataFiles((keys, path) -> data(source, file, parsed.included(), keys, path), false, false);
     }
 
     /** A data file is sought beside the file that names it, and then beside the top file. */
@@ -61,7 +61,8 @@ public final class CaseReader {
                         .orElseThrow(() -> new BadSetting(
                                 keys.path("file"),
                                 "names " + path + ", which is not in the run folder. Run the case again.")),
-                true);
+                true,
+                text.beforeSites());
     }
 
     public Section root() {
@@ -107,7 +108,7 @@ public final class CaseReader {
 
     /** All that has been read. */
     public CaseText text() {
-        return new CaseText(resolved.text(), files.used());
+        return new CaseText(resolved.text(), files.used(), files.areBeforeSites());
     }
 
     public String fingerprint() {

@@ -7,5 +7,10 @@ import java.util.Map;
  * commands rebuild the case from it.
  *
  * @param files by the paths under which the resolved settings name them
+ * @param beforeSites whether a version stored it that interpolated every map, and gave a dry gauge the ground as its level
  */
-public record CaseText(String settings, Map<String, byte[]> files) {}
+public record CaseText(String settings, Map<String, byte[]> files, boolean beforeSites) {
+    public CaseText(String settings, Map<String, byte[]> files) {
+        this(settings, files, false);
+    }
+}

@@ -34,16 +34,23 @@ final class DataFiles {
 
     private final BiFunction<Section, String, DataFile> source;
     private final boolean stored;
+    private final boolean beforeSites;
     private final Map<String, byte[]> used = new LinkedHashMap<>();
 
     /** Files that a run has {@code stored} are taken as that run took them. */
-    DataFiles(BiFunction<Section, String, DataFile> source, boolean stored) {
+    DataFiles(BiFunction<Section, String, DataFile> source, boolean stored, boolean beforeSites) {
+        this.beforeSites = beforeSites;
         this.stored = stored;
         this.source = source;
     }
 
     boolean areStored() {
         return stored;
+    }
+
+    /** See {@link CaseText#beforeSites}. */
+    boolean areBeforeSites() {
+        return beforeSites;
     }
 
     Map<String, byte[]> used() {
@@ -57,7 +64,9 @@ final class DataFiles {
 
     /** Whether that is a run's own copy, which holds only what its case needs. */
     static boolean isCopy(Section keys) {
-        return keys.raw("file", null).startsWith(FOLDER);
+        return keys.raw("file", null)
+                .matches(FOLDER
+                        + "\\d+-(define|equation|domain|random|initial|boundary|inflows|quantities)-[\\w-]+\\.\\w+");
     }
 
     /** Keeps a file for the run folder, notes its path there, and returns that copy. */

@@ -188,14 +188,17 @@ final class MapReader {
         fields.putAll(gaps);
     }
 
+    /** A survey that the bed uses only in places may well have gaps in the others. */
     private boolean outlines(Pending map) {
-        return uses.has(map.name, BED, Usage::values) || map.name.equals(nameOf("define." + region.like()));
+        return uses.has(map.name, BED, Usage::needed) || map.name.equals(nameOf("define." + region.like()));
     }
 
     private void finish(Pending map) {
         boolean bed = uses.has(map.name, BED, Usage::values);
         boolean raster = map.file.kind() != DataFile.Kind.TABLE;
-        String between = map.keys.raw("between", Section.AUTO).toLowerCase(Locale.ROOT);
+        String between = map.keys
+                .raw("between", files.areBeforeSites() ? "linear" : Section.AUTO)
+                .toLowerCase(Locale.ROOT);
         boolean classes = between.equals("nearest")
                 || (between.equals(Section.AUTO)
                         && (uses.has(map.name, "", Usage::matched)
@@ -251,9 +254,11 @@ final class MapReader {
                             .allMatch(survey -> survey.at(lattice.x(point), lattice.y(point)) == 0))
                     .findFirst()
                     .ifPresent(point -> {
-                        throw map.file.fault(
-                                "has no value at " + lattice.place(point)
-                                        + ", which the domain needs. Fill the gaps, give default = VALUE beside file, or narrow the domain.");
+                        throw map.file.fault("has no value at " + lattice.place(point)
+                                + ", which the domain needs. Fill the gaps, give default = VALUE beside file, or narrow the domain."
+                                + (uses.has(map.name, BED, Usage::values)
+                                        ? " If its gaps lie outside the site, name it in domain.like."
+                                        : ""));
                     });
         }
         return Gaps.filled(lattice);

@@ -12,6 +12,7 @@ import org.shockuq.data.Crs;
 import org.shockuq.data.Text;
 import org.shockuq.equation.Equation;
 import org.shockuq.equation.Medium;
+import org.shockuq.equation.Water;
 import org.shockuq.formula.Formula;
 import org.shockuq.math.BadSetting;
 import org.shockuq.problem.Boundary;
@@ -75,7 +76,10 @@ final class ProblemReader {
         }
         keys.only(Stream.concat(sides.stream(), Stream.of("outside").filter(key -> plane))
                 .toArray(String[]::new));
-        List<String> givable = Stream.concat(own.stream(), formulas.definitions().keySet().stream())
+        List<String> named = Stream.concat(own.stream(), formulas.definitions().keySet().stream())
+                .toList();
+        List<String> givable = Stream.concat(
+                        named.stream(), Stream.of(Water.DISCHARGE).filter(name -> law instanceof Water))
                 .toList();
         List<Boundary> all = sides.stream()
                 .map(side -> boundary(keys, side, law.variables(), givable, formulas))
@@ -85,7 +89,7 @@ final class ProblemReader {
         problem.quantities(
                 quantities.read(
                         root.section("quantities"),
-                        Stream.concat(givable.stream(), inputs.stream()).toList()),
+                        Stream.concat(named.stream(), inputs.stream()).toList()),
                 time.number("end"));
         formulas.definitions().forEach(problem::define);
         formulas.finish(root.section("time"));
@@ -94,6 +98,7 @@ final class ProblemReader {
                         ? problem.boundaries(all.get(0), all.get(1), all.get(2), all.get(3))
                         : problem.boundaries(all.get(0), all.get(1)))
                 .site(site.site(formulas.maps, law))
+                .sketch(files.areBeforeSites())
                 .build();
         site.requireOutside(built);
         return new Stated(

@@ -86,7 +86,14 @@ final class QuantityReader {
                         ? Quantity.Time.valueOf(keys.word("time", null, DURING).toUpperCase(Locale.ROOT))
                         : Quantity.Time.OUTPUTS;
         double every = keys.has("every") ? keys.number("every") : 0;
-        Quantity quantity = new Quantity(name, formula, place, time, every, keys.numbers("thresholds", MAX_THRESHOLDS));
+        Quantity quantity = new Quantity(
+                name,
+                formula,
+                place,
+                time,
+                every,
+                keys.numbers("thresholds", MAX_THRESHOLDS),
+                !formulas.files.areBeforeSites());
         if (keys.has("observed")) {
             observed.add(new ObservedReader(keys, quantity, listed, formulas));
         }

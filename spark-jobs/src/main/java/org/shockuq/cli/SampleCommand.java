@@ -11,6 +11,7 @@ import org.shockuq.casefile.InputsFile;
 import org.shockuq.casefile.Result;
 import org.shockuq.data.Location;
 import org.shockuq.data.Text;
+import org.shockuq.equation.Water;
 import org.shockuq.formula.Spelling;
 import org.shockuq.math.BadSetting;
 import org.shockuq.method.sampling.FullSolver;
@@ -70,6 +71,12 @@ final class SampleCommand implements Callable<Integer> {
         Problem problem = plan.runCase().problem();
         double[][] points = InputsFile.read(new Location(inputs).read("--inputs"), inputs, problem.inputs());
         Ensemble ensemble = plan.ensemble(result, run.surrogate(result).orElse(null), run.quantities(result));
+        if (!result.isSurrogate() && plan.text().beforeSites() && problem.equation() instanceof Water) {
+            spec.commandLine()
+                    .getErr()
+                    .println(
+                            "Note: an earlier version made this run. These are new solves, so its gauges beside a shore, and its steps under rain, may differ.");
+        }
         Layout layout = new Layout(plan.runCase());
         ReportedVariables reported =
                 new ReportedVariables(problem, plan.runCase().variables());

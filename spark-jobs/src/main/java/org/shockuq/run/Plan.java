@@ -61,10 +61,10 @@ public record Plan(
                                                 || (answer.kind() == Result.Kind.FULL_SOLVES && onLine)))
                         ? ""
                         : "output.sobol = auto\n");
-        Plan fewer = catalogue.read(new CaseText(settings, text.files()));
+        Plan fewer = catalogue.read(new CaseText(settings, text.files(), text.beforeSites()));
         return new Plan(
                 catalogue,
-                new CaseText(settings, text.files()),
+                new CaseText(settings, text.files(), text.beforeSites()),
                 fingerprint,
                 fewer.runCase,
                 fewer.known,

@@ -218,7 +218,15 @@ public final class Run {
         String spark = session.cluster().sparkVersion();
         return new Summary(
                 Summary.FORMAT,
-                new TreeMap<>(Map.of("shockuq", VERSION, "java", System.getProperty("java.version"), "spark", spark)),
+                new TreeMap<>(Map.of(
+                        "shockuq",
+                        VERSION,
+                        "java",
+                        System.getProperty("java.version"),
+                        "spark",
+                        spark,
+                        Summary.NUMERICS,
+                        Integer.toString(Checkpoints.FORMAT))),
                 runCase.title(),
                 plan.fingerprint(),
                 runCase.seed(),

@@ -25,7 +25,7 @@ import org.shockuq.random.SpatialField;
 /** Finished work of one case, by stage. A stage's older checkpoint is deleted only when a newer one is whole. */
 public record Checkpoints(Folder folder, Problem problem, Lease lease, Consumer<String> notices) {
     /** The format that is written. It rises with any change to a checkpoint's records or to computed values. */
-    private static final int FORMAT = 4;
+    public static final int FORMAT = 4;
 
     /** The oldest format whose computed values are still this version's, for this problem. Older work is done again. */
     private int oldest() {

@@ -148,7 +148,8 @@ public final class RunFolder {
         Map<String, byte[]> files = summary.files().keySet().stream()
                 .filter(path -> path.startsWith("case-data/"))
                 .collect(Collectors.toMap(path -> path, this::read));
-        return new CaseText(new String(read(CASE), UTF_8), files);
+        return new CaseText(
+                new String(read(CASE), UTF_8), files, !summary.versions().containsKey(Summary.NUMERICS));
     }
 
     /** One of a result's tables, parsed once; no rows if the run did not write it. */

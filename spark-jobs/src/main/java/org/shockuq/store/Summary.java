@@ -38,6 +38,9 @@ public record Summary(
     /** The format that this version writes. */
     public static final int FORMAT = 1;
 
+    /** The key under {@code versions} of the number that rises whenever a computed value changes. Early runs lack it. */
+    public static final String NUMERICS = "numerics";
+
     /** The file's name. */
     public static final String FILE = "summary.json";
 

@@ -23,7 +23,7 @@ import org.shockuq.store.Rows;
 import org.shockuq.store.RunFolder;
 import org.shockuq.store.Summary;
 
-/** Holds every later version to the run folders that the first release wrote. */
+/** Holds every later version to the run folders that the releases wrote. */
 class ReleasedRunTest {
     private static final Path RELEASED = Path.of("src/test/resources/released");
     private static final Result MLMC = new Result("mlmc", Result.Kind.STATISTICS, 0);
@@ -61,7 +61,8 @@ class ReleasedRunTest {
         "system,collocation",
         "scalar,mc",
         "scalar,exact",
-        "scalar,collocation"
+        "scalar,collocation",
+        "terrain,collocation"
     })
     void samplePrintsTheReleasedValues(String name, String method) {
         Path pinned = RELEASED.resolve(name);
@@ -69,6 +70,23 @@ class ReleasedRunTest {
                 "sample", pinned.resolve("run"), "--method", method, "--inputs", pinned.resolve("inputs.csv"));
         assertThat(pinned.resolve("sampled/" + method + ".csv"))
                 .hasContent(shell.succeeded().out());
+    }
+
+    @Test
+    void aFloodOverASurveyKeepsItsGaugesAndItsReport() throws IOException {
+        Path run = copy("terrain", folder.resolve("run"));
+        Shell shell = Shell.call(
+                "sample",
+                run,
+                "--method",
+                "collocation",
+                "--inputs",
+                RELEASED.resolve("terrain/inputs.csv"),
+                "--quantities");
+        assertThat(RELEASED.resolve("terrain/sampled/quantities.csv"))
+                .hasContent(shell.succeeded().out());
+        Shell.call("report", run).succeeded();
+        assertThat(run.resolve("report.html")).content().contains("The quantity dry");
     }
 
     @ParameterizedTest
