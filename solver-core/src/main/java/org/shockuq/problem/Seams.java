@@ -60,10 +60,6 @@ final class Seams {
         return shapes.isEmpty() && lines[0].length + lines[1].length == 0;
     }
 
-    boolean hasShapes() {
-        return !shapes.isEmpty();
-    }
-
     /** Whether a map's greatest values lie on the {@link #cuts}, and not between them. */
     boolean peaksOnCuts() {
         return fields.stream()

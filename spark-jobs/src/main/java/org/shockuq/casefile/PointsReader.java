@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
@@ -17,9 +18,11 @@ import org.locationtech.jts.geom.Point;
 import org.shockuq.data.Crs;
 import org.shockuq.data.DataFile;
 import org.shockuq.data.Features;
+import org.shockuq.data.GapCodes;
 import org.shockuq.data.Table;
 import org.shockuq.data.Text;
 import org.shockuq.data.Transformation;
+import org.shockuq.data.Units;
 import org.shockuq.formula.Box;
 import org.shockuq.math.BadSetting;
 import org.shockuq.math.Doubles;
@@ -120,6 +123,17 @@ final class PointsReader {
         }
         List<Features.Feature> all = features.all();
         all.forEach(feature -> rows.add("shape " + feature.number()));
+        double[] observed = all.stream()
+                .filter(feature -> !column.isEmpty())
+                .mapToDouble(feature -> feature.attribute(column)
+                        .filter(text -> !text.isBlank())
+                        .map(text -> Text.number(text)
+                                .orElseThrow(() -> file.fault("has " + Text.quoted(text) + " as the attribute "
+                                        + Text.quoted(column) + " of its shape " + feature.number()
+                                        + ". Give a number, or none.")))
+                        .orElse(Double.NaN))
+                .toArray();
+        DoublePredicate isCode = GapCodes.among(observed);
         return new Listed(
                 all.stream()
                         .map(feature -> {
@@ -136,17 +150,8 @@ final class PointsReader {
                                 .findFirst()
                                 .orElse(""))
                         .toList()),
-                all.stream()
-                        .filter(feature -> !column.isEmpty())
-                        .mapToDouble(feature -> feature.attribute(column)
-                                .filter(text -> !text.isBlank())
-                                .map(text -> Text.number(text)
-                                        .orElseThrow(() -> file.fault("has " + Text.quoted(text) + " as the attribute "
-                                                + Text.quoted(column) + " of its shape " + feature.number()
-                                                + ". Give a number, or none.")))
-                                .orElse(Double.NaN))
-                        .toArray(),
-                "");
+                Doubles.map(observed, value -> isCode.test(value) ? Double.NaN : value),
+                Units.inName(column));
     }
 
     /** A point with no name has the number of its row, from 1. */

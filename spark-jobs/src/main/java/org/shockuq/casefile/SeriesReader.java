@@ -110,6 +110,11 @@ final class SeriesReader {
 
     private double[] dates(Section keys, SeriesTable series) {
         dated = true;
+        if (keys.has("time-unit")) {
+            throw new BadSetting(
+                    keys.path("time-unit"),
+                    "has no effect on dates and clock times. Remove it; a header such as time (mm:ss) marks minutes and seconds.");
+        }
         return calendar.seconds(
                 series,
                 Optional.of("dates")

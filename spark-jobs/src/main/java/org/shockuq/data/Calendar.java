@@ -40,9 +40,12 @@ public final class Calendar {
         List<List<Stamp>> whole = readings.stream()
                 .filter(stamps -> stamps.size() == texts.size())
                 .toList();
-        // Where the start is known, only one reading may reach it.
+        // A reading that alone reaches a known start is meant, unless it does so only because its days have become
+        // months.
+        double shortest = whole.stream().mapToDouble(Calendar::length).min().orElseThrow();
         List<List<Stamp>> reaching = whole.stream()
-                .filter(stamps -> start.isPresent() && spans(elapsed(stamps, start.get())))
+                .filter(stamps ->
+                        start.isPresent() && spans(elapsed(stamps, start.get())) && length(stamps) == shortest)
                 .toList();
         List<List<Stamp>> possible = reaching.isEmpty() ? whole : reaching;
         List<double[]> times = possible.stream()
@@ -66,6 +69,10 @@ public final class Calendar {
                             + ". Give the date of t = 0.");
         }
         return times.get(0);
+    }
+
+    private static double length(List<Stamp> stamps) {
+        return Math.abs(stamps.get(stamps.size() - 1).since(stamps.get(0)));
     }
 
     private static boolean spans(double[] times) {

@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 import org.shockuq.math.Numbers;
 
 /** The numbers that loggers and surveys write where they have no value, without always saying so. */
-final class GapCodes {
+public final class GapCodes {
     /** Runs of one digit, and the ends of the ranges of whole numbers. */
     private static final Pattern FORM =
             Pattern.compile("-?(9{2,}(\\.9+)?|8{4,}(\\.8+)?|7{4,}|3276[78]|65535|214748364[78]|4294967295)");
@@ -26,7 +26,7 @@ final class GapCodes {
      * Tells the codes among some values. A number of that form is one if it lies twice as far below 0 as any other value, or ten times as
      * far above, since a peak can well be 999.
      */
-    static DoublePredicate among(double[] values) {
+    public static DoublePredicate among(double[] values) {
         double least = 0;
         double greatest = 0;
         double last = Double.NaN;

@@ -131,7 +131,12 @@ final class NetCdfMap implements RasterFile {
         if (projected.isEmpty()) {
             boolean degrees = x.text("units").startsWith("degree")
                     || (x.text("units").isEmpty() && isNamed(axes.get(0), "lon(gitude)?"));
-            return degrees ? Optional.of(Crs.DEGREES) : Optional.empty();
+            // Coordinates in feet are in some CRS, which the case must name.
+            boolean metric =
+                    List.of(1.0, 1000.0).contains(Units.factor(x.text("units")).orElse(1));
+            return degrees
+                    ? Optional.of(Crs.DEGREES)
+                    : metric ? Optional.empty() : Optional.of(new Crs(0, "unnamed, in " + x.text("units"), ""));
         }
         NamedArray own = projected.get();
         double radius = own.number("semi_major_axis", own.number("earth_radius", Double.NaN));

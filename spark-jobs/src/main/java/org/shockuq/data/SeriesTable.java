@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.shockuq.math.BadSetting;
 import org.shockuq.math.Doubles;
 
 /**
@@ -28,6 +29,9 @@ public record SeriesTable(Table table, List<String> timeColumns) {
     private static final int ROWS_BETWEEN = 2;
 
     private static final Pattern DATE_THEN_CLOCK = Pattern.compile("(\\d[-/.]\\d+)\\s+(\\d+:\\d\\d)");
+
+    /** Minutes and seconds. */
+    private static final Pattern STOPWATCH = Pattern.compile("^(\\d{1,4}):(\\d\\d)$");
 
     private static boolean isTimeName(String cell) {
         return TIME.matcher(cell.toLowerCase(Locale.ROOT)
@@ -145,7 +149,9 @@ public record SeriesTable(Table table, List<String> timeColumns) {
     private static SeriesTable of(Table table, List<String> candidates) {
         List<String> usable = candidates.stream()
                 .filter(name -> table.texts(name).stream().anyMatch(SeriesTable::isTime))
-                .sorted(Comparator.comparing(name -> name.matches("T\\b.*")))
+                .sorted(Comparator.comparing(name -> name.matches("T\\b.*")
+                        ? 3
+                        : Table.matches(name, "t") ? 0 : Table.matches(name, "time") ? 1 : 2))
                 .toList();
         List<String> stamps = usable.stream()
                 .filter(name -> table.texts(name).stream().anyMatch(SeriesTable::isStamp))
@@ -155,6 +161,11 @@ public record SeriesTable(Table table, List<String> timeColumns) {
                         !stamps.contains(name) && (stamps.isEmpty() || name.matches("t\\b.*|(?i:.*(time|elapsed).*)")))
                 .findFirst();
         if (numbers.isPresent()) {
+            if (!stamps.isEmpty() && table.texts(numbers.get()).stream().anyMatch(cell -> cell.matches("0\\d+"))) {
+                throw new BadSetting(
+                        table.key(),
+                        "has dates beside times such as 0100, which may be a clock's. Write those as 01:00, or remove the dates.");
+            }
             return new SeriesTable(table, List.of(numbers.get()));
         }
         Function<String, Stamp> first = name -> table.texts(name).stream()
@@ -229,8 +240,18 @@ public record SeriesTable(Table table, List<String> timeColumns) {
     /** The text of each row's time. */
     public List<String> times() {
         List<List<String>> columns = timeColumns.stream().map(table::texts).toList();
+        boolean stopwatch = timeUnit().matches("(?i)m+(in)?:s+(ec)?([.,][0s]+)?");
         return IntStream.range(0, columns.get(0).size())
                 .mapToObj(row -> columns.stream().map(cells -> cells.get(row)).collect(Collectors.joining(" ")))
+                .map(text -> stopwatch
+                        ? STOPWATCH
+                                .matcher(text)
+                                .replaceFirst(time -> String.format(
+                                        Locale.ROOT,
+                                        "%d:%02d:$2",
+                                        Integer.parseInt(time.group(1)) / 60,
+                                        Integer.parseInt(time.group(1)) % 60))
+                        : text)
                 .toList();
     }
 

@@ -372,4 +372,9 @@ public final class Table {
         return numbers.get().anyMatch(cell -> cell.contains(",") && !Text.mayGroupThousands(cell, ','))
                 || (delimiter == ';' && header.size() > 1 && numbers.get().noneMatch(cell -> cell.contains(".")));
     }
+
+    /** The name under which its faults are reported. */
+    String key() {
+        return key;
+    }
 }

@@ -47,7 +47,10 @@ public record TimeSeries(Polyline line, Polyline during, String fault) {
                 .mapToObj(k -> "line " + table.line(rows[k])
                         + (cells.get(rows[k]).isEmpty() ? " has no value" : " holds " + Text.quoted(cells.get(rows[k])))
                         + " in the column " + Text.quoted(column)
-                        + ", which marks a missing value or is no number. Give the value, or remove the row.")
+                        + ", which marks a missing value or is no number. Give the value, or remove the row."
+                        + (Text.number(cells.get(rows[k])).stream().anyMatch(Double::isFinite)
+                                ? " If it is the true value, change it by a thousandth."
+                                : ""))
                 .findFirst()
                 .orElse("");
         if (times[0] > slack || times[last] < end - slack) {
@@ -73,6 +76,11 @@ public record TimeSeries(Polyline line, Polyline during, String fault) {
                 : above == 0 || above == times.length ? Double.NaN : line.at(time);
     }
 
+    /** Whether each text is that of the row before last, as the names of two stations are. */
+    private static boolean alternates(List<String> cells) {
+        return IntStream.range(2, cells.size()).allMatch(row -> cells.get(row).equals(cells.get(row - 2)));
+    }
+
     /** Refuses a table that holds several series, one after another or woven together. Its times may rise or fall. */
     public static void requireSingle(SeriesTable series, double[] times, String key) {
         Table table = series.table();
@@ -85,9 +93,9 @@ public record TimeSeries(Polyline line, Polyline during, String fault) {
         List<List<String>> labels = table.columns().stream()
                 .filter(name ->
                         !series.timeColumns().contains(name) && Collections.frequency(table.columns(), name) == 1)
-                .filter(name -> table.isText(name)
-                        || (LABEL.matcher(name).matches()
-                                && series.valueColumns().size() > 1))
+                .filter(name -> LABEL.matcher(name).matches()
+                        ? table.isText(name) || series.valueColumns().size() > 1
+                        : table.isText(name) && alternates(table.texts(name)))
                 .map(table::texts)
                 .toList();
         for (int row = 1; row < times.length; row++) {

@@ -83,7 +83,7 @@ public final class Units {
     }
 
     /** The unit that a column's name gives: in brackets, or as its last word, as in flow_cfs. */
-    static String inName(String column) {
+    public static String inName(String column) {
         Matcher brackets = Pattern.compile(".*[\\[(]([^\\[(]*)[\\])]\\s*").matcher(column);
         if (brackets.matches()) {
             return brackets.group(1).strip();

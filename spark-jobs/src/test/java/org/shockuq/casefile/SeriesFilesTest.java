@@ -3,6 +3,8 @@ package org.shockuq.casefile;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -33,6 +35,9 @@ class SeriesFilesTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
+                "Time (mm:ss),flow|00:00,0|10:00,6|20:00,3",
+                "hours,t,flow|0,0,0|0.2,600,6|0.3,1200,3",
+                "t,flow,gate|0,3,shut|300,3,shut|300,4,open|1200,4,open",
                 "t,flow|0,0|600,6|1200,3",
                 "0,0|600,6|1200,3",
                 "The river gauge|0 0|600 6|1200 3",
@@ -69,7 +74,8 @@ class SeriesFilesTest {
                 "time,flow|01/03/2024 05:00,9|01/03/2024 06:00,0|01/03/2024 06:10,6|01/03/2024 06:20,3~time.start = \"2024-03-01 06:00\"",
                 "time,flow|2024-03-01T07:00+01,0|2024-03-01T07:10+01,6|2024-03-01T07:20+01,3~time.start = \"2024-03-01T06:00Z\"",
                 "time,flow|03/01/2024 23:50,0|03/02/2024 00:00,6|03/02/2024 00:10,3~define.flow.dates = month-first",
-                "t,flow|0,0|600,6|1200,3~inflows = null, boundary.top { discharge = flow }"
+                "t,flow|0,0|600,6|1200,3~inflows = null, boundary.top { discharge = flow }",
+                "t,discharge|0,0|600,6|1200,3~inflows = null, boundary.top { file = flow.csv }"
             })
     void theCaseSaysWhatTheFileCannot(String text, String more) {
         assertThat(with(text).quantities(more)[0]).isCloseTo(4500, within(1e-6));
@@ -86,6 +92,8 @@ class SeriesFilesTest {
                 "time (min),flow~~has no column of times with values",
                 "t,flow|0 s,4|1200 s,3~~has no column of times with values",
                 "|~~is empty",
+                "Date,Time,flow|2024-03-01,0000,1|2024-03-01,0100,1|2024-03-01,1200,1~~such as 0100",
+                "time,flow|01/03/2024 07:00,1|04/03/2024 06:00,1~time.start = \"2024-03-01 06:00\"~day or the month",
                 "t,flow|0,4|600,99999|1200,3~~line 3",
                 "t,flow|0,4|600,|1200,3~~line 3 has no value",
                 "t,flow [cfs]|0,4|1200,3~inflows.river.discharge = \"flow/200\"~0.0283168*flow",
@@ -116,5 +124,14 @@ class SeriesFilesTest {
                 .containsExactly(new double[] {none, none, 0.2, none, none, none, 0.7, none, none}, within(1e-15));
         assertThat(observations.get(1).values()).containsExactly(new double[] {0.7}, within(1e-15));
         cases.assertRefused(seen + ", quantities.a.observed = seen", "'cm'", "quantities.a.observed");
+    }
+
+    @Test
+    void aFolderOfTheUsersIsNotTakenForARunsOwn() throws IOException {
+        Files.createDirectory(folder.resolve("case-data"));
+        Cases cases = with("");
+        cases.write("case-data/flow.csv", "time (min),flow\n0,0\n10,6\n20,3\n2000,3");
+        assertThat(cases.quantities("define.flow.file = \"case-data/flow.csv\"")[0])
+                .isCloseTo(4500, within(1e-6));
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleBinaryOperator;
@@ -16,9 +17,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.shockuq.Gdal;
 import org.shockuq.data.Crs;
 import org.shockuq.data.DataFile;
+import org.shockuq.data.FileSource;
+import org.shockuq.data.Location;
 import org.shockuq.data.Pixels;
 import org.shockuq.data.RasterFile;
 import org.shockuq.run.Catalogue;
+import org.shockuq.run.Plan;
 
 /** A site of 80 × 60 m in zone 33 of UTM, whose ground is the plane 10 + (x − 2y)/100 from its corner. */
 class SiteFilesTest {
@@ -249,5 +253,46 @@ class SiteFilesTest {
         cases.write("far.csv", "x,y\n450010,5000010\n3,4\n");
         cases.write("twice.csv", "x,y,name\n450010,5000010,a\n450011,5000010,a\n");
         cases.assertRefused(more, cause);
+    }
+
+    @Test
+    void aBedFromTwoSurveysDoesNotLoseTheGapsOfEach() {
+        raster("land", (x, y) -> y > 5_000_040 ? Double.NaN : 11);
+        raster("river", (x, y) -> y < 5_000_040 ? Double.NaN : 8);
+        String both =
+                "define { land.file = land.tif, river.file = river.tif }, equation.bed = \"if(y > 5000040, river, land)\", boundary.outside = wall, "
+                        + MEAN_BED;
+        cases.assertRefused(both, "has no value at", "default");
+        assertThat(cases.quantities(both + ", define { land.default = 0, river.default = 0 }"))
+                .containsExactly(new double[] {10}, within(1e-12));
+    }
+
+    @Test
+    void measurementsInShapesHaveTheirGapsAndTheirUnit() {
+        String point =
+                "{\"type\": \"Feature\", \"properties\": {\"level_ft\": %d}, \"geometry\": {\"type\": \"Point\", \"coordinates\": [450010, 5000010]}}";
+        cases.write(
+                "marks.geojson",
+                "{\"type\": \"FeatureCollection\", \"features\": [" + point.replace("%d", "40") + ", "
+                        + point.replace("%d", "-9999") + "]}");
+        String marks = "quantities.q { of = surface, at.file = marks.geojson, observed.column = level_ft }";
+        cases.assertRefused(marks, "scale = 0.3048");
+        assertThat(cases.read(marks + ", quantities.q.observed.scale = 0.5")
+                        .runCase()
+                        .observations()
+                        .get(0)
+                        .values())
+                .containsExactly(20, Double.NaN);
+    }
+
+    @Test
+    void cellsFromTheCommandLineReplaceASpacing() {
+        cases.read("");
+        Plan plan = Catalogue.STANDARD.read(new CaseReader(
+                new Location(folder.resolve("case.conf").toString()),
+                List.of("domain.cells=[8, 6]"),
+                FileSource.DIRECT));
+        assertThat(Pixels.of(plan.runCase().problem().domain()))
+                .isEqualTo(new Pixels(450_000, 5_000_000, 10, 10, 8, 6));
     }
 }
