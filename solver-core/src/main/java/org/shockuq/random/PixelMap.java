@@ -52,7 +52,14 @@ public final class PixelMap implements KnownField {
         return level;
     }
 
+    /** A raster's pixels are even, so a division nearly always finds it. */
     private int pixelAt(int axis, double place) {
+        double[] own = edges[axis];
+        int last = own.length - 1;
+        int guess = last > 0 ? (int) ((place - own[0]) / (own[last] - own[0]) * last) : -1;
+        if (guess >= 0 && guess < last && own[guess] <= place && place < own[guess + 1]) {
+            return guess + 1;
+        }
         int found = Arrays.binarySearch(edges[axis], place);
         return found >= 0 ? found + 1 : -found - 1;
     }
