@@ -14,12 +14,12 @@ import org.shockuq.scheme.terrain.Barriers;
  *
  * @param cells at the lower left, the lower right, the upper left and the upper right; on a line, the same two twice
  * @param weights they add up to 1, or are all 0 for a point inside a wall
- * @param shares the way from the first centre to the others along each axis, if no cell is left out; else empty
+ * @param shares the way from the first centre to the others along each axis, if no barrier is among them; else empty
  * @param nearby the cells on the point's side of any barrier, among the nine around it
  */
 record Footprint(int[] cells, double[] weights, double[] shares, int[] nearby) {
-    /** {@code home} is the cell that stands for the place, or −1. */
-    static Footprint of(double[] place, int home, Barriers barriers) {
+    /** {@code home} is the cell that stands for the place, or −1. A point whose {@code ground} is a dike's crest has both its sides. */
+    static Footprint of(double[] place, double ground, int home, Barriers barriers) {
         Domain domain = barriers.domain();
         double column = index(domain.axis(0), place[0]);
         double row = domain.isPlane() ? index(domain.axis(1), place[1]) : 0;
@@ -28,7 +28,7 @@ record Footprint(int[] cells, double[] weights, double[] shares, int[] nearby) {
                 .map(k -> domain.cellOn(
                         0, (int) (k < 2 ? row : Math.ceil(row)), (int) (k % 2 == 0 ? column : Math.ceil(column))))
                 .toArray();
-        int[] nearby = home < 0 ? new int[0] : barriers.joined(home, domain.around(domain.cellAt(place)));
+        int[] nearby = home < 0 ? new int[0] : barriers.joined(home, domain.around(domain.cellAt(place)), ground);
         double[] whole =
                 Doubles.of(4, k -> (k % 2 == 0 ? 1 - shares[0] : shares[0]) * (k < 2 ? 1 - shares[1] : shares[1]));
         double[] kept = Doubles.of(4, k -> Arrays.stream(nearby).anyMatch(cell -> cell == cells[k]) ? whole[k] : 0);
@@ -40,7 +40,7 @@ record Footprint(int[] cells, double[] weights, double[] shares, int[] nearby) {
         return new Footprint(
                 cells,
                 Doubles.map(kept, weight -> weight / sum),
-                Arrays.equals(kept, whole) ? shares : new double[0],
+                Arrays.equals(kept, whole) && Arrays.stream(cells).allMatch(barriers::isClear) ? shares : new double[0],
                 nearby);
     }
 

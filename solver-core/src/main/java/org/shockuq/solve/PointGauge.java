@@ -12,6 +12,7 @@ import org.shockuq.equation.Medium;
 import org.shockuq.equation.Water;
 import org.shockuq.formula.Formula;
 import org.shockuq.formula.Split;
+import org.shockuq.math.BadSetting;
 import org.shockuq.math.Simd;
 import org.shockuq.problem.CoefficientValues;
 import org.shockuq.problem.Probe;
@@ -26,6 +27,7 @@ import org.shockuq.scheme.terrain.Barriers;
 /** A formula at some points. Its one row has an entry for each point in a plane, and for each point and lane on a line. Not thread-safe. */
 final class PointGauge implements Gauge {
     private final Problem problem;
+    private final String name;
     private final List<double[]> places;
     private final boolean plane;
     private final int columns;
@@ -53,6 +55,7 @@ final class PointGauge implements Gauge {
 
     PointGauge(Problem problem, Quantity quantity) {
         this.problem = problem;
+        this.name = quantity.name();
         this.places = quantity.place().points();
         this.plane = problem.domain().isPlane();
         this.columns = problem.grid().cells();
@@ -118,7 +121,15 @@ final class PointGauge implements Gauge {
         for (int index = 0; index < places.size(); index++) {
             double[] place = places.get(index);
             int entry = entry(index, lane);
-            Footprint footprint = Footprint.of(place, surveyor.home(place), barriers);
+            int home = surveyor.home(place);
+            if (home < 0 && !(problem.equation() instanceof Water)) {
+                throw new BadSetting(
+                        "quantities." + name + ".at",
+                        "lies inside domain.solid where " + problem.inputs().describe(point)
+                                + ", so it has no value there. Move it clear of wherever the solid may be.");
+            }
+            Footprint footprint =
+                    Footprint.of(place, ground.map(own -> own.values(place)[0]).orElse(0.0), home, barriers);
             footprints[entry] = footprint;
             waters[entry] = ground.map(own -> new WaterAtPoint(
                             footprint,

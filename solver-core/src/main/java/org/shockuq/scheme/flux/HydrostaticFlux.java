@@ -34,7 +34,9 @@ public record HydrostaticFlux(NumericalFlux flat, Optional<Term> crest) implemen
                     ShallowLayer.whereWet(depth, Term.list(flow.size(), k -> k == 0 ? depth : flow.get(k))));
         };
         Face raised = Face.between(aboveSill.apply(face.left()), aboveSill.apply(face.right()));
-        Flow flow = flat.through(stencil.with(layer), raised, fan);
+        Drawdown fromLeft = onSill(layer, face.left(), raised.left(), 1);
+        Drawdown fromRight = onSill(layer, face.right(), raised.right(), -1);
+        Flow flow = flat.through(stencil.with(layer), Face.between(fromLeft.state(), fromRight.state()), fan);
 
         List<Term> fluxes = new ArrayList<>(flow.flux());
         Term halfGravity = layer.gravity().times(0.5);
@@ -50,9 +52,14 @@ public record HydrostaticFlux(NumericalFlux flat, Optional<Term> crest) implemen
         Term celerity = layer.gravity()
                 .times(depth(face.left()).max(depth(face.right())))
                 .sqrt();
-        fluxes.add(fluxes.get(1).plus(halfGravity.times(right)));
-        fluxes.set(1, fluxes.get(1).plus(halfGravity.times(left)));
+        fluxes.add(fluxes.get(1).plus(halfGravity.times(right)).plus(fromRight.force()));
+        fluxes.set(1, fluxes.get(1).plus(halfGravity.times(left)).plus(fromLeft.force()));
         return new Flow(fluxes, flow.speed().max(celerity));
+    }
+
+    /** A bed that can have no crests is smooth, and its sills are too low to draw the water down. */
+    private Drawdown onSill(ShallowLayer layer, Physics.State state, Physics.State above, int towards) {
+        return crest.isPresent() ? Drawdown.of(layer, depth(state), above, towards) : new Drawdown(above, Term.ZERO);
     }
 
     /** 2 ∫ h dz from a cell's middle to its east face (side 1) or its west face (−1). The two add up exactly for parabolas. */

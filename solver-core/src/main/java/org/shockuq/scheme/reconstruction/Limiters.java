@@ -1,6 +1,9 @@
 package org.shockuq.scheme.reconstruction;
 
+import java.util.List;
 import java.util.Optional;
+import org.shockuq.equation.LayerOverBed;
+import org.shockuq.kernel.Field;
 import org.shockuq.kernel.Term;
 
 /** Limited slopes, as the rise from a cell's average to its face, from the jumps Δ₋ and Δ₊ at the cell's two faces. */
@@ -33,6 +36,18 @@ final class Limiters {
     /** A share of minmod(Δ₋, Δ₊)/2. */
     static Term minmod(Term behind, Term ahead, Term share) {
         return ifAlike(behind, ahead, gentler(behind, ahead)).times(share).times(0.5);
+    }
+
+    /**
+     * The rises of water over a bed, with the surface's held so that the bed which they imply stays between its neighbours. At the
+     * brink of a drop, the surface's own slope would otherwise raise a false sill.
+     */
+    static List<Term> withinBed(List<Term> rises, Field bed) {
+        Term most = minmod(bed.here().minus(bed.at(-1)), bed.at(1).minus(bed.here()), Term.of(2));
+        Term surface = LayerOverBed.height(rises)
+                .max(rises.get(0).plus(most.min(Term.ZERO)))
+                .min(rises.get(0).plus(most.max(Term.ZERO)));
+        return Term.list(rises.size(), k -> k == rises.size() - 1 ? surface : rises.get(k));
     }
 
     private static Term ifAlike(Term behind, Term ahead, Term slope) {

@@ -58,6 +58,6 @@ final class Muscl implements Reconstruction {
         Term rise = limiter.apply(bed.here().minus(bed.at(-1)), bed.at(1).minus(bed.here()));
         Term depth =
                 allowedSlope.below(Term.ZERO).choose(LayerOverBed.height(half).minus(rise), half.get(0));
-        return Term.list(half.size(), k -> k == 0 ? depth : half.get(k));
+        return Limiters.withinBed(Term.list(half.size(), k -> k == 0 ? depth : half.get(k)), bed);
     }
 }

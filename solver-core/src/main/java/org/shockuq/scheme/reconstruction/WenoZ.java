@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.shockuq.equation.LayerOverBed;
 import org.shockuq.equation.Physics;
 import org.shockuq.kernel.Field;
 import org.shockuq.kernel.Kernel;
@@ -66,7 +67,10 @@ final class WenoZ implements Reconstruction {
         List<Term> centre = stencil.cell(0).primitive();
         List<Term> behind = Term.differences(centre, stencil.cell(-1).primitive());
         List<Term> ahead = Term.differences(stencil.cell(1).primitive(), centre);
-        List<Term> half = Term.list(centre.size(), k -> Limiters.minmod(behind.get(k), ahead.get(k), share));
+        List<Term> limited = Term.list(centre.size(), k -> Limiters.minmod(behind.get(k), ahead.get(k), share));
+        List<Term> half = stencil.physics() instanceof LayerOverBed
+                ? Limiters.withinBed(limited, stencil.cells().get(centre.size() - 1))
+                : limited;
         FaceValues linear = new FaceValues(Term.differences(centre, half), Term.sums(centre, half))
                 .map(face -> stencil.physics().ofPrimitive(face).conserved());
         Term.Test free = share.below(Term.ZERO);

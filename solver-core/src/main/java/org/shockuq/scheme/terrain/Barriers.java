@@ -141,8 +141,8 @@ public record Barriers(
                 .orElse(-1);
     }
 
-    /** Those of some cells that the flow can reach from one of them, without leaving them or crossing a crest. */
-    public int[] joined(int start, int[] cells) {
+    /** Those of some cells that the flow can reach from one of them, without leaving them or crossing a crest above a height. */
+    public int[] joined(int start, int[] cells, double height) {
         List<Integer> reached = new ArrayList<>(List.of(start));
         for (int next = 0; next < reached.size(); next++) {
             for (int side = 0; side < domain.sides(); side++) {
@@ -150,7 +150,7 @@ public record Barriers(
                 if (Arrays.stream(cells).anyMatch(cell -> cell == other)
                         && !reached.contains(other)
                         && !blocked.get(other)
-                        && crest(reached.get(next), side / 2, side % 2) == NO_CREST) {
+                        && !exceeds(crest(reached.get(next), side / 2, side % 2), height)) {
                     reached.add(other);
                 }
             }

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.util.AffineTransformation;
@@ -103,9 +104,26 @@ class CrestTest {
                 .scheme(Scheme.standard(order))
                 .boundaries(given("surface", "2.3"), Boundary.OUTFLOW, WALL, WALL);
         double weir = 100 * Math.pow(2.0 / 3, 1.5) * Math.sqrt(9.81) * Math.pow(0.3, 1.5);
-        assertThat(solve(problem, 150, through("q", "h", Time.OUTPUTS, new double[] {50, 0}, new double[] {50, 100}))
-                        .quantity("q"))
-                .isCloseTo(weir, withinPercentage(15));
+        Solved solved =
+                solve(problem, 150, through("q", "h", Time.OUTPUTS, new double[] {50, 0}, new double[] {50, 100}));
+        assertThat(solved.quantity("q")).isCloseTo(weir, withinPercentage(12));
+    }
+
+    /** The dike is 2 m wide with upright sides, in cells of 10 or 0.25 m. The water on it is from 2/3 of the head to all of it deep. */
+    @ParameterizedTest
+    @CsvSource({"10,1.3,10", "10,1.6,10", "400,1.1,5", "400,1.6,5"})
+    void anyGridGivesTheWeirsLaw(int cells, double level, double percent) {
+        Problem.Builder problem = Problem.of(
+                        new ShallowWater(Formula.constant(9.81), Formula.parse("abs(x - 51) < 1"), Formula.constant(0)),
+                        new Grid(0, 100, cells))
+                .initial("surface", "if(x < 50, " + level + ", 0)")
+                .initial("hu", "0")
+                .boundaries(given("surface", Double.toString(level)), Boundary.OUTFLOW);
+        Solved solved = solve(problem, 600, at("q", "hu", Time.OUTPUTS, 20), at("crest", "h", Time.OUTPUTS, 50.9));
+        double head = level - 1 + Math.pow(solved.quantity("q") / level, 2) / (2 * 9.81);
+        assertThat(solved.quantity("q"))
+                .isCloseTo(Math.sqrt(9.81) * Math.pow(2 * head / 3, 1.5), withinPercentage(percent));
+        assertThat(solved.quantity("crest")).isBetween(0.6 * head, 1.05 * head);
     }
 
     @Test
