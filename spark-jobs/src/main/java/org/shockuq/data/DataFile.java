@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import java.util.Locale;
 import org.shockuq.math.BadSetting;
 
@@ -77,17 +76,20 @@ public record DataFile(FileSource source, Location location, String key) {
 
     /** The text of the file beside it that has another ending, such as prj; empty if there is none. */
     String sidecar(String ending) {
-        for (String spelling : List.of(ending, ending.toUpperCase(Locale.ROOT))) {
-            try {
-                return Text.decode(source.read(location.sibling(location.stem() + "." + spelling), key), key)
-                        .strip();
-            } catch (BadSetting fault) {
-                if (!Location.isAbsence(fault)) {
-                    throw fault;
-                }
+        String usual = beside(location.stem() + "." + ending);
+        return usual.isEmpty() ? beside(location.stem() + "." + ending.toUpperCase(Locale.ROOT)) : usual;
+    }
+
+    /** The same by its whole name. */
+    String beside(String name) {
+        try {
+            return Text.decode(source.read(location.sibling(name), key), key).strip();
+        } catch (BadSetting fault) {
+            if (!Location.isAbsence(fault)) {
+                throw fault;
             }
+            return "";
         }
-        return "";
     }
 
     public long size() {

@@ -29,6 +29,7 @@ final class EsriGrid implements RasterFile {
     private final byte[] head;
     private final Map<String, String> header = new HashMap<>();
     private final Pixels pixels;
+    private final Sidecar sidecar;
 
     /** The lines up to the header's last, without the empty ones. */
     private int headerLines;
@@ -61,6 +62,14 @@ final class EsriGrid implements RasterFile {
                     + size + " bytes cannot hold. It is cut short, or its ncols and nrows are wrong.");
         }
         this.pixels = new Pixels(edge("x"), edge("y"), spacing("x"), spacing("y"), (int) columns, (int) rows);
+        this.sidecar = Sidecar.of(file, 0);
+        sidecar.requirePlace(file, pixels);
+        if (sidecar.differs("Scale", "1")
+                || sidecar.differs("Offset", "0")
+                || sidecar.differs("NoDataValue", header.getOrDefault("nodata", USUAL_MISSING))) {
+            throw file.fault(
+                    "has a scale, an offset or a NODATA value in the .aux.xml beside it. Convert it with: gdal_translate -unscale -ot Float64 IN.asc OUT.tif");
+        }
     }
 
     /** Whether a text begins as one does. */
@@ -115,7 +124,7 @@ final class EsriGrid implements RasterFile {
 
     @Override
     public String unit() {
-        return CrsDefinition.heightUnit(file.sidecar("prj"));
+        return sidecar.band("UnitType").orElseGet(() -> CrsDefinition.heightUnit(file.sidecar("prj")));
     }
 
     /** Commas are decimal commas if the values are all there without splitting at them. */

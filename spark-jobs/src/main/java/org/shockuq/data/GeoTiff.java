@@ -12,6 +12,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -60,6 +61,7 @@ final class GeoTiff implements RasterFile {
     private final DataFile file;
     private final TiffTags tags;
     private final GeoKeys keys;
+    private final Sidecar sidecar;
     private final SampleType type;
     private final int compression;
     private final int band;
@@ -119,6 +121,8 @@ final class GeoTiff implements RasterFile {
                 Math.abs(map[3]),
                 (int) columns,
                 (int) rows);
+        this.sidecar = Sidecar.of(file, band);
+        sidecar.requirePlace(file, pixels);
     }
 
     /** Refuses a header whose size its blocks do not bear out, and blocks that lie beyond the file's end. */
@@ -170,22 +174,30 @@ final class GeoTiff implements RasterFile {
 
     @Override
     public Optional<Crs> crs() {
-        return keys.crs();
+        return sidecar.crs().flatMap(CrsDefinition::ofText).or(keys::crs);
     }
 
     @Override
     public String unit() {
-        return metadata("unittype").orElseGet(keys::heightUnit);
+        return metadata("UnitType")
+                .or(() -> sidecar.crs().map(CrsDefinition::heightUnit).filter(unit -> !unit.isEmpty()))
+                .orElseGet(keys::heightUnit);
     }
 
     /** What GDAL has noted of the band in a role. */
     private Optional<String> metadata(String role) {
-        return Pattern.compile(
-                        "<Item\\b(?=[^>]*\\bsample=\"" + band + "\")(?=[^>]*\\brole=\"" + role + "\")[^>]*>([^<]*)")
-                .matcher(tags.text(GeoKeys.GDAL_METADATA))
-                .results()
-                .findFirst()
-                .map(item -> item.group(1).strip());
+        return sidecar.band(role)
+                .or(() -> Pattern.compile("<Item\\b(?=[^>]*\\bsample=\"" + band + "\")(?=[^>]*\\brole=\""
+                                + role.toLowerCase(Locale.ROOT) + "\")[^>]*>([^<]*)")
+                        .matcher(tags.text(GeoKeys.GDAL_METADATA))
+                        .results()
+                        .findFirst()
+                        .map(item -> item.group(1).strip()));
+    }
+
+    private String noData() {
+        return sidecar.band("NoDataValue")
+                .orElseGet(() -> tags.text(GeoKeys.GDAL_NODATA).strip());
     }
 
     @Override
@@ -208,10 +220,9 @@ final class GeoTiff implements RasterFile {
                             values);
                 }
             }
-            String noted = tags.text(GeoKeys.GDAL_NODATA).strip();
-            double mark = Text.number(noted).orElse(Double.NaN);
-            double scale = metadata("scale").map(Double::valueOf).orElse(1.0);
-            double offset = metadata("offset").map(Double::valueOf).orElse(0.0);
+            double mark = Text.number(noData()).orElse(Double.NaN);
+            double scale = metadata("Scale").map(Double::valueOf).orElse(1.0);
+            double offset = metadata("Offset").map(Double::valueOf).orElse(0.0);
             Arrays.setAll(
                     values,
                     i -> !Double.isFinite(values[i])
@@ -229,7 +240,7 @@ final class GeoTiff implements RasterFile {
                 ByteBuffer.allocate(blockWidth * blockBands * type.bytes()).order(tags.order());
         int firstRow = Math.max(top, window.row());
         boolean empty = lengths[block] == 0;
-        double nothing = tags.text(GeoKeys.GDAL_NODATA).isEmpty() ? 0 : Double.NaN;
+        double nothing = noData().isEmpty() ? 0 : Double.NaN;
         int skipped = compression == NONE ? firstRow - top : 0;
         try (DataInputStream in = new DataInputStream(
                 empty ? InputStream.nullInputStream() : decoded(channel, block, (long) skipped * line.capacity()))) {

@@ -295,4 +295,29 @@ class SiteFilesTest {
         assertThat(Pixels.of(plan.runCase().problem().domain()))
                 .isEqualTo(new Pixels(450_000, 5_000_000, 10, 10, 8, 6));
     }
+
+    @Test
+    void whatGdalKeepsBesideARasterCounts() {
+        Gdal.run(
+                folder,
+                "gdal_translate -q --config GDAL_PAM_ENABLED YES -co PROFILE=GeoTIFF -a_scale 0.5 -a_offset 1 ground.tif scaled.tif");
+        assertThat(folder.resolve("scaled.tif.aux.xml")).exists();
+        assertThat(cases.quantities("define.ground.file = scaled.tif, " + MEAN_BED))
+                .containsExactly(new double[] {1 + plane(450_040, 5_000_030) / 2}, within(1e-12));
+        Gdal.run(folder, "gdal_translate -q --config GDAL_PAM_ENABLED YES -a_scale 0.5 ground.tif scaled.asc");
+        cases.assertRefused("define.ground.file = scaled.asc", "-unscale");
+        raster("cut", (x, y) -> x < 450_010 ? 0 : 10);
+        cases.write(
+                "cut.tif.aux.xml",
+                "<PAMDataset><PAMRasterBand band=\"1\"><NoDataValue>0.0E+00</NoDataValue></PAMRasterBand></PAMDataset>");
+        cases.assertRefused("define.ground.file = cut.tif", "boundary.outside");
+        cases.write(
+                "ground.tif.aux.xml",
+                "<PAMDataset><PAMRasterBand band=\"1\"><UnitType>ft</UnitType></PAMRasterBand></PAMDataset>");
+        cases.assertRefused("", "feet");
+        cases.write(
+                "ground.tif.aux.xml",
+                "<PAMDataset><GeoTransform>450100, 1, 0, 5000060, 0, -1</GeoTransform></PAMDataset>");
+        cases.assertRefused("", "is put elsewhere");
+    }
 }
