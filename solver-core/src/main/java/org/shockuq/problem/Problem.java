@@ -254,12 +254,8 @@ public final class Problem {
 
     /** A quick likeness on another grid: it only samples its maps, and has no site. */
     Problem sketch(Domain other) {
-        return statement
-                .copy(other)
-                .quantities(List.of(), 0)
-                .site(Site.OPEN)
-                .sketch(true)
-                .build();
+        Builder bare = statement.copy(other).quantities(List.of(), 0);
+        return bare.site(Site.OPEN).sketch(true).build();
     }
 
     /** Draws its inputs. A plane has few samples, so its Latin hypercubes are small. */

@@ -37,7 +37,7 @@ public final class ReportedQuantities {
                             Numbers.clamp(values[at], 0, problem.quantities().horizon());
                 } else {
                     double dry = ground[entry % slot.width()];
-                    values[exists] = values[at] > dry + ROUND_OFF * (1 + Math.abs(dry)) ? 1 : 0;
+                    values[exists] = values[at] > dry + ROUND_OFF * (1 + Math.abs(dry)) && values[exists] < 0.5 ? 1 : 0;
                 }
                 values[at] = values[exists] > 0 ? values[at] : slot.absent();
             }

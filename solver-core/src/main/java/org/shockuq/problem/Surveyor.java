@@ -15,6 +15,7 @@ import org.shockuq.formula.Formula;
 import org.shockuq.formula.PlaneQuadrature;
 import org.shockuq.math.Doubles;
 import org.shockuq.random.InputSpace;
+import org.shockuq.random.Sampler;
 import org.shockuq.scheme.Domain;
 import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.terrain.Barriers;
@@ -32,6 +33,11 @@ public final class Surveyor {
 
     /** A share this near to another is its round-off. */
     private static final double SLIVER = 1e-9;
+
+    /** The inputs at which an uncertain solid is looked for, and the share of each law that lies beyond an end of its range. */
+    private static final int TRIED = 32;
+
+    private static final double TAIL = 1e-3;
 
     /** The barriers that were found last, which all of a problem's threads share. */
     record Found(double[] point, Barriers barriers) {}
@@ -78,18 +84,30 @@ public final class Surveyor {
         return certain;
     }
 
-    /** The cells that are blocked whatever the inputs are, and so have no results. */
-    public static BitSet alwaysBlocked(Problem problem) {
-        if (!problem.site().hasWalls()) {
-            return new BitSet();
-        }
-        Surveyor surveyor = new Surveyor(problem);
-        surveyor.point = problem.inputs().median();
+    /**
+     * The cells that have no results. Water has a depth of 0 under a solid that is there in some samples only. Any other law has no
+     * value there, so the cells that such a solid covers at a few inputs, and at the ends of their ranges, count too.
+     */
+    public static BitSet withoutResults(Problem problem) {
         Site site = problem.site();
-        double[] closed = surveyor.shares(
-                closed(problem.inputs().isCertain(site.solid().names()) ? site.solid() : Formula.constant(0), site));
         BitSet blocked = new BitSet();
-        IntStream.range(0, closed.length).forEach(cell -> blocked.set(cell, blocks(closed[cell])));
+        if (site.hasWalls()) {
+            InputSpace inputs = problem.inputs();
+            boolean fixed = inputs.isCertain(site.solid().names());
+            boolean moves = !fixed && !(problem.equation() instanceof Water);
+            Sampler sampler = problem.sampler(Sampler.Kind.SOBOL, 1);
+            Surveyor surveyor = new Surveyor(problem);
+            for (int k = 0; k < (moves ? TRIED + 2 : 1); k++) {
+                double end = k == TRIED ? TAIL : 1 - TAIL;
+                surveyor.point = !moves
+                        ? inputs.median()
+                        : k < TRIED ? sampler.point(k) : inputs.quantiles(Doubles.of(inputs.dimension(), i -> end));
+                double[] closed = surveyor.shares(closed(fixed || moves ? site.solid() : Formula.constant(0), site));
+                IntStream.range(0, closed.length)
+                        .filter(cell -> blocks(closed[cell]))
+                        .forEach(blocked::set);
+            }
+        }
         return blocked;
     }
 

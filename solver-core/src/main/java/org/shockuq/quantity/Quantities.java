@@ -21,7 +21,8 @@ import org.shockuq.scheme.Domain;
  * reported as the time, or {@link #never}, and then 1 if there is one and 0 if not.
  *
  * <p>A level is the ground's where its point is dry. It is reported as {@link Slot#absent} there, and its layers of 1 and 0 follow
- * all the quantities, since no solve and no surrogate gives them.
+ * all the quantities. A solve leaves those at 0. A surrogate gives its fit of dryness there, from 0 for wet to 1 for dry, since
+ * the error of a fitted level would wet dry ground.
  */
 public final class Quantities {
     /** The most times in a series. */

@@ -26,6 +26,13 @@ public record Estimates(Case runCase, Function<String, double[]> totals, long co
         int exists = at - slot.start() + slot.existence();
         double share = slot.mayBeAbsent() ? Numbers.clamp(totals.apply("mean")[exists], 0, 1) : 1;
         double probability = count > 0 ? Math.rint(share * count) / count : share;
+        // A difference of solves, or a control variate, leaves in a level's moments much of the value that stands for
+        // dry land.
+        if (count == 0
+                && slot.quantity().isLevel()
+                && (probability < 1 || totals.apply(Statistics.MEAN_ERROR)[exists] > 0)) {
+            return new Estimate(Double.NaN, Double.NaN, Double.NaN, probability);
+        }
         if (probability == 1 || probability == 0) {
             return probability == 1 ? whole : new Estimate(Double.NaN, Double.NaN, Double.NaN, 0);
         }

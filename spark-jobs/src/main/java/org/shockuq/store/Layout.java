@@ -29,7 +29,7 @@ public final class Layout {
         this.times = runCase.problem().times();
         this.variables = runCase.variables();
         this.domain = runCase.problem().domain();
-        this.blocked = Surveyor.alwaysBlocked(runCase.problem());
+        this.blocked = Surveyor.withoutResults(runCase.problem());
         this.centres = IntStream.range(0, domain.dimensions())
                 .mapToObj(axis -> Doubles.of(domain.axis(axis).cells(), cell -> position(axis, cell + 0.5)))
                 .toList();

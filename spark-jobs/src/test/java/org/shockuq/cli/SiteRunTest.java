@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.shockuq.Gdal;
 import org.shockuq.casefile.Result;
 import org.shockuq.data.Pixels;
+import org.shockuq.math.Doubles;
 import org.shockuq.run.MonteCarloMethod;
 import org.shockuq.store.Rows;
 import org.shockuq.store.RunFolder;
@@ -191,5 +192,48 @@ class SiteRunTest {
         assertThat(results().rows(MC, "quantities.csv").distinct("quantity"))
                 .hasSize(3000)
                 .endsWith("marks.3000");
+    }
+
+    @Test
+    void everyMethodTellsHowOftenAMarkIsWet() {
+        run(
+                "methods=[collocation, mlmc, mfmc]",
+                "domain.spacing=4",
+                "time.end=1",
+                "collocation.nodes=32",
+                "mfmc.solves=32",
+                "mc.samples=256");
+        for (String method : List.of("collocation", "mlmc", "mfmc")) {
+            Rows rows = results().rows(new Result(method, Result.Kind.STATISTICS, 0), "quantities.csv");
+            assertThat(rows.numbers("probability")).as(method).containsExactly(new double[] {1, 0.5, 0}, within(0.1));
+            assertThat(rows.numbers("mean"))
+                    .as(method)
+                    .containsExactly(
+                            new double[] {1, "collocation".equals(method) ? 1.25 : Double.NaN, Double.NaN},
+                            within(0.06));
+        }
+    }
+
+    /** A closed box of gas is heated evenly, so its pressure is 2 wherever it is not under the wall, which is of first order in time. */
+    @Test
+    void anUncertainWallLeavesNoFrozenGasInTheResults() {
+        Path file = folder.resolve("gas.conf");
+        Gdal.write(file, """
+domain { left = 0, right = 1, bottom = 0, top = 0.25, cells = [16, 4], solid = "x > w" }, time.end = 1
+random.w { type = uniform, lower = 0.6, upper = 0.9 }, equation { name = euler, source.energy = 2.5 }
+initial { rho = 1, velocity_x = 0, velocity_y = 0, pressure = 1 }, output.variables = [pressure]
+boundary { left = wall, right = wall, bottom = wall, top = wall }, mc.samples = 16, estimate.refinement = 1
+""");
+        run(file);
+        assertThat(Arrays.copyOf(results().rows(MC, "statistics.csv").numbers("mean"), 16))
+                .containsExactly(Doubles.of(16, cell -> cell < 10 ? 2 : Double.NaN), within(5e-3));
+        assertThat(Shell.call(
+                                "run",
+                                file,
+                                "--out",
+                                folder.resolve("other"),
+                                "--set=quantities.g={of=pressure,at=[0.72,0.1]}")
+                        .err())
+                .contains("lies inside domain.solid where w = ");
     }
 }

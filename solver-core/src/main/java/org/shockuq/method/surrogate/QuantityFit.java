@@ -6,6 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.shockuq.math.Doubles;
 import org.shockuq.method.field.FieldFit;
 import org.shockuq.method.field.FieldFitter;
 import org.shockuq.problem.Ensemble;
@@ -20,7 +23,7 @@ import org.shockuq.statistics.Moments;
  * A surrogate's quantities, fitted directly to full solves. A greatest value or a first time cannot be read off the states
  * at the output times, and is often much smoother in the inputs than they are.
  *
- * @param parts they give the values of {@link Quantities} in turn; a first time has one for each of its layers
+ * @param parts they give the values of {@link Quantities} in turn; a first time has one for each of its layers, and the dryness of each level comes last
  * @param fields what a plane has in their place; there a map may have one for each of its times
  */
 public record QuantityFit(List<ChaosSeries> parts, List<FieldFit> fields) {
@@ -47,7 +50,23 @@ public record QuantityFit(List<ChaosSeries> parts, List<FieldFit> fields) {
                 parts.add(ChaosSeries.fit(problem.inputs(), nodes, columns(values, from, from + slot.count()), BEYOND));
             }
         }
+        dryness(problem, nodes, values)
+                .forEach(rows -> parts.add(ChaosSeries.fit(problem.inputs(), nodes, rows, BEYOND)));
         return new QuantityFit(parts, List.of());
+    }
+
+    /** For each level, with a row for each node: 1 where it is dry, and 0 where it is wet. */
+    private static Stream<double[][]> dryness(Problem problem, Nodes nodes, double[][] values) {
+        ReportedQuantities reported = new ReportedQuantities(problem);
+        return problem.quantities().slots().stream()
+                .filter(slot -> slot.quantity().isLevel())
+                .map(slot -> IntStream.range(0, values.length)
+                        .mapToObj(node -> {
+                            double[] row = values[node].clone();
+                            reported.report(row, 0, nodes.points()[node]);
+                            return Doubles.of(slot.count(), entry -> 1 - row[slot.existence() + entry]);
+                        })
+                        .toArray(double[][]::new));
     }
 
     /** The same in a plane. A map is aligned where the check's solves show that it helps, unless it is a long series. */
@@ -68,6 +87,9 @@ public record QuantityFit(List<ChaosSeries> parts, List<FieldFit> fields) {
                                 : fitter.ofValues(rows));
             }
         }
+        dryness(problem, fitter.regression().nodes(), values)
+                .map(fitter::ofValues)
+                .forEach(fields::add);
         return new QuantityFit(List.of(), fields);
     }
 
