@@ -21,13 +21,15 @@ import org.shockuq.formula.Split;
  * @param sources by variable, in the coefficients' names; none is 0
  * @param sourceAxis the one whose lines take the sources
  * @param ofSite the names of further coefficients, which are no averages but come from the site
+ * @param stepped whether the bed may jump
  */
 public record Medium(
         int axis,
         List<Split.Coefficient> coefficients,
         Map<String, Formula> sources,
         int sourceAxis,
-        Set<String> ofSite) {
+        Set<String> ofSite,
+        boolean stepped) {
     // The names of coefficients.
     public static final String BED = "bed";
     public static final String MANNING = "manning";
@@ -79,7 +81,8 @@ public record Medium(
                 Stream.concat(own, split.coefficients().stream()).toList(),
                 rewritten,
                 sourceAxis(laws, rewritten),
-                Set.of());
+                Set.of(),
+                false);
     }
 
     /** It is x, unless they change along y alone, or push along y alone as gravity does. */
@@ -98,7 +101,7 @@ public record Medium(
     }
 
     /** The same on a site. Each of the {@code inflows} is a discharge, which adds to h where its {@link #inflow} says. */
-    public Medium onSite(boolean walls, boolean crests, List<Formula> inflows) {
+    public Medium onSite(boolean walls, boolean crests, boolean steps, List<Formula> inflows) {
         Set<String> names = new TreeSet<>(walls ? Set.of(BLOCKED, WALL) : Set.of());
         names.addAll(crests ? Set.of(CREST) : Set.of());
         Map<String, Formula> all = new LinkedHashMap<>(sources);
@@ -112,7 +115,7 @@ public record Medium(
         if (walls) {
             all.replaceAll((variable, source) -> Formula.named(BLOCKED).choose(Formula.constant(0), source));
         }
-        return new Medium(axis, coefficients, all, sourceAxis, names);
+        return new Medium(axis, coefficients, all, sourceAxis, names, crests && steps);
     }
 
     /** The name of the share of an inflow that each cell gets, over the cell's area. */
@@ -121,7 +124,7 @@ public record Medium(
     }
 
     public Medium along(int other) {
-        return new Medium(other, coefficients, sources, sourceAxis, ofSite);
+        return new Medium(other, coefficients, sources, sourceAxis, ofSite, stepped);
     }
 
     private static String parameter(int axis, int index) {

@@ -82,6 +82,7 @@ record Balance(List<Equation> laws, Map<String, Formula> sources, Map<String, Fo
                 .onSite(
                         site.hasWalls(),
                         !sketch && first instanceof Water water && Surveyor.mayHaveCrests(water.bed(), domain, inputs),
+                        first instanceof Water water && Surveyor.mayJump(water.bed(), domain, inputs),
                         site.inflows().stream().map(Site.Inflow::discharge).toList());
         return new Balance(laws, sources, definitions, medium);
     }

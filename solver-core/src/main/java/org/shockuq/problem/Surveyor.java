@@ -7,12 +7,14 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.equation.Medium;
 import org.shockuq.equation.Water;
 import org.shockuq.formula.Box;
 import org.shockuq.formula.Formula;
 import org.shockuq.formula.PlaneQuadrature;
+import org.shockuq.formula.Usage;
 import org.shockuq.math.Doubles;
 import org.shockuq.random.InputSpace;
 import org.shockuq.random.Sampler;
@@ -73,6 +75,15 @@ public final class Surveyor {
         double[] median = inputs.median();
         inputs.scalarNames().forEach(name -> quadrature.set(names.indexOf(name), median[inputs.offset(name)]));
         return !quadrature.roughCells(faces(domain, 0), faces(domain, 1)).isEmpty();
+    }
+
+    /** Whether a bed is measured, or has a condition on the place. */
+    static boolean mayJump(Formula bed, Domain domain, InputSpace inputs) {
+        Usage usage = Usage.of(bed);
+        return !Seams.of(inputs, bed.names()).isEmpty()
+                || Stream.concat(usage.compared().stream(), usage.matched().stream())
+                        .anyMatch(name -> domain.coordinates().contains(name)
+                                || inputs.fieldNames().contains(name));
     }
 
     private static double[] faces(Domain domain, int axis) {

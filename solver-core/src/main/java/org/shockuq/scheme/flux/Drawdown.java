@@ -1,53 +1,74 @@
 package org.shockuq.scheme.flux;
 
 import java.util.List;
-import org.shockuq.equation.Physics;
 import org.shockuq.equation.ShallowLayer;
 import org.shockuq.kernel.Term;
+import org.shockuq.scheme.line.Face;
 
 /**
  * Water that flows towards a sill speeds up over it, and its surface falls (Bernoulli). It keeps its discharge and its energy
  * head E, up to the critical flow, whose velocity head is E/3. So a dike passes what a broad-crested weir does. With the
  * velocity unchanged, as in the plain hydrostatic reconstruction, a steep one would pass only about 0.6 of that.
  *
- * @param state the water on the sill
- * @param force what the cell's side of the face takes for speeding it up: g (h² − h′²)/2 − h′u′(u′ − u)
+ * @param face the water on the sill
+ * @param left what the left side takes for speeding its water up: g (h² − h′²)/2 − h′u′(u′ − u)
  */
-record Drawdown(Physics.State state, Term force) {
-    /** Rounds of u′ = q/(E − u′²/2g), which rise towards its subcritical root. Two come within 4% of the weir's law. */
-    private static final int ROUNDS = 2;
-
+record Drawdown(Face face, Term left, Term right) {
     /** Keeps 0/0 away from a dry sill. */
-    private static final Term TINY = Term.of(1e-100);
+    private static final Term TINY = Term.of(1e-200);
 
-    /**
-     * @param depth of the water before the sill
-     * @param level the part of that water which lies above the sill
-     * @param towards 1 on the left of the face, and −1 on its right
-     */
-    static Drawdown of(ShallowLayer layer, Term depth, Physics.State level, int towards) {
-        List<Term> above = level.primitive();
-        Term twiceGravity = layer.gravity().times(2);
-        Term approach = above.get(1).times(towards).max(Term.ZERO);
+    /** {@code level} is the part of a face's water that lies above its sill. Only the side that brings more of it is drawn down. */
+    static Drawdown of(ShallowLayer layer, Face face, Face level) {
+        List<Term> onLeft = level.left().primitive();
+        List<Term> onRight = level.right().primitive();
+        Term.Test fromLeft = level.left()
+                .conserved()
+                .get(1)
+                .plus(level.right().conserved().get(1))
+                .above(Term.ZERO);
+        Term above = fromLeft.choose(onLeft.get(0), onRight.get(0));
+        Term approach = fromLeft.choose(onLeft.get(1), onRight.get(1).negated()).max(Term.ZERO);
+        Term depth = fromLeft.choose(
+                face.left().primitive().get(0), face.right().primitive().get(0));
         // Heads are multiplied by 2g, which makes them squares of velocities.
+        Term twiceGravity = layer.gravity().times(2);
         Term start = approach.squared();
-        Term energy = above.get(0).times(twiceGravity).plus(start);
+        Term still = above.times(twiceGravity);
+        Term energy = still.plus(start);
         Term discharge = approach.times(depth).times(twiceGravity).squared();
-        Term head = start;
-        for (int round = 0; round < ROUNDS; round++) {
-            head = discharge
-                    .over(energy.minus(head).squared().max(TINY))
-                    .min(energy.times(1.0 / 3))
-                    .max(start);
-        }
-        Term gain = head.sqrt().minus(approach);
-        Term fallen = above.get(0).minus(head.minus(start).times(Term.ONE.over(twiceGravity)));
-        Term velocity = above.get(1).plus(gain.times(towards));
+        // Two rounds of u′ = q/(E − u′²/2g), which rise towards its subcritical root, over one denominator.
+        Term scale = still.squared();
+        Term remaining = energy.times(scale)
+                .minus(discharge)
+                .max(energy.times(scale).times(2.0 / 3))
+                .min(still.times(scale));
+        Term head = discharge
+                .times(scale.squared())
+                .over(remaining.squared().max(TINY))
+                .min(energy.times(1.0 / 3))
+                .max(start);
+        Term speed = head.sqrt();
+        Term fall = head.minus(start);
+        Term fallen = above.minus(fall.times(Term.ONE.over(twiceGravity)));
+        Term force = fall.times(0.25)
+                .times(above.plus(fallen))
+                .minus(fallen.times(speed).times(speed.minus(approach)));
+        Term gain = speed.minus(approach);
         return new Drawdown(
-                layer.ofPrimitive(Term.list(above.size(), k -> k == 0 ? fallen : k == 1 ? velocity : above.get(k))),
-                head.minus(start)
-                        .times(0.25)
-                        .times(above.get(0).plus(fallen))
-                        .minus(fallen.times(approach.plus(gain)).times(gain)));
+                Face.between(
+                        layer.ofPrimitive(
+                                with(onLeft, fromLeft.choose(fallen, onLeft.get(0)), fromLeft.choose(gain, Term.ZERO))),
+                        layer.ofPrimitive(with(
+                                onRight,
+                                fromLeft.choose(onRight.get(0), fallen),
+                                fromLeft.choose(Term.ZERO, gain.negated())))),
+                fromLeft.choose(force, Term.ZERO),
+                fromLeft.choose(Term.ZERO, force));
+    }
+
+    private static List<Term> with(List<Term> primitive, Term depth, Term gain) {
+        return Term.list(
+                primitive.size(),
+                k -> k == 0 ? depth : k == 1 ? primitive.get(1).plus(gain) : primitive.get(k));
     }
 }

@@ -18,8 +18,9 @@ import org.shockuq.scheme.line.Stencil;
  * adds the bed's force from its cell's middle to that sill, so still water stays still, and no depth turns negative.
  *
  * @param crest the least sill of the current face
+ * @param stepped whether the bed may jump. A {@link Drawdown} costs a fifth more, and the sills of a continuous bed shrink with the cells.
  */
-public record HydrostaticFlux(NumericalFlux flat, Optional<Term> crest) implements NumericalFlux {
+public record HydrostaticFlux(NumericalFlux flat, Optional<Term> crest, boolean stepped) implements NumericalFlux {
     @Override
     public Flow through(Stencil stencil, Face face, Optional<RiemannFan> fan) {
         ShallowLayer layer = ((LayerOverBed) stencil.physics()).layer();
@@ -34,10 +35,8 @@ public record HydrostaticFlux(NumericalFlux flat, Optional<Term> crest) implemen
                     ShallowLayer.whereWet(depth, Term.list(flow.size(), k -> k == 0 ? depth : flow.get(k))));
         };
         Face raised = Face.between(aboveSill.apply(face.left()), aboveSill.apply(face.right()));
-        Drawdown fromLeft = onSill(layer, face.left(), raised.left(), 1);
-        Drawdown fromRight = onSill(layer, face.right(), raised.right(), -1);
-        Flow flow = flat.through(stencil.with(layer), Face.between(fromLeft.state(), fromRight.state()), fan);
-
+        Drawdown drawn = stepped ? Drawdown.of(layer, face, raised) : new Drawdown(raised, Term.ZERO, Term.ZERO);
+        Flow flow = flat.through(stencil.with(layer), drawn.face(), fan);
         List<Term> fluxes = new ArrayList<>(flow.flux());
         Term halfGravity = layer.gravity().times(0.5);
         Term left = depth(face.left())
@@ -52,14 +51,9 @@ public record HydrostaticFlux(NumericalFlux flat, Optional<Term> crest) implemen
         Term celerity = layer.gravity()
                 .times(depth(face.left()).max(depth(face.right())))
                 .sqrt();
-        fluxes.add(fluxes.get(1).plus(halfGravity.times(right)).plus(fromRight.force()));
-        fluxes.set(1, fluxes.get(1).plus(halfGravity.times(left)).plus(fromLeft.force()));
+        fluxes.add(fluxes.get(1).plus(halfGravity.times(right)).plus(drawn.right()));
+        fluxes.set(1, fluxes.get(1).plus(halfGravity.times(left)).plus(drawn.left()));
         return new Flow(fluxes, flow.speed().max(celerity));
-    }
-
-    /** A bed that can have no crests is smooth, and its sills are too low to draw the water down. */
-    private Drawdown onSill(ShallowLayer layer, Physics.State state, Physics.State above, int towards) {
-        return crest.isPresent() ? Drawdown.of(layer, depth(state), above, towards) : new Drawdown(above, Term.ZERO);
     }
 
     /** 2 ∫ h dz from a cell's middle to its east face (side 1) or its west face (−1). The two add up exactly for parabolas. */

@@ -149,7 +149,8 @@ final class LineFields {
                 parts.predicts() ? Optional.of(predictor) : Optional.empty(),
                 allowedSlope(reconstruction.ghostDepth() - 1));
         NumericalFlux own = bed.isPresent()
-                ? new HydrostaticFlux(flux, crest.map(Field::here))
+                ? new HydrostaticFlux(
+                        flux, crest.map(Field::here), parts.medium().stepped())
                 : physics.hasDearSpeeds() ? new CellSpeeds(flux, physics) : flux;
         return own.through(law.varies() ? stencil.with(law.atFace(0)) : stencil, face, fan);
     }
