@@ -17,15 +17,13 @@ record Drawdown(Face face, Term left, Term right) {
     /** Keeps 0/0 away from a dry sill. */
     private static final Term TINY = Term.of(1e-200);
 
-    /** {@code level} is the part of a face's water that lies above its sill. Only the side that brings more of it is drawn down. */
+    /** {@code level} is the part of a face's water that lies above its sill. Only the side that comes faster is drawn down. */
     static Drawdown of(ShallowLayer layer, Face face, Face level) {
         List<Term> onLeft = level.left().primitive();
         List<Term> onRight = level.right().primitive();
-        Term.Test fromLeft = level.left()
-                .conserved()
-                .get(1)
-                .plus(level.right().conserved().get(1))
-                .above(Term.ZERO);
+        // Two flows that meet cancel, so nothing changes at a wall.
+        Term net = onLeft.get(1).max(Term.ZERO).plus(onRight.get(1).min(Term.ZERO));
+        Term.Test fromLeft = net.above(Term.ZERO);
         Term above = fromLeft.choose(onLeft.get(0), onRight.get(0));
         Term approach = fromLeft.choose(onLeft.get(1), onRight.get(1).negated()).max(Term.ZERO);
         Term depth = fromLeft.choose(
@@ -35,7 +33,7 @@ record Drawdown(Face face, Term left, Term right) {
         Term start = approach.squared();
         Term still = above.times(twiceGravity);
         Term energy = still.plus(start);
-        Term discharge = approach.times(depth).times(twiceGravity).squared();
+        Term discharge = net.times(depth).times(twiceGravity).squared();
         // Two rounds of u′ = q/(E − u′²/2g), which rise towards its subcritical root, over one denominator.
         Term scale = still.squared();
         Term remaining = energy.times(scale)
