@@ -64,9 +64,9 @@ class CrashIT {
             throws IOException, InterruptedException {
         Launch.shockuq(directory, "run", Launch.PAPER, "--out", "extended").exits(0);
         byte[] earlier = Files.readAllBytes(directory.resolve("extended/mc/statistics.csv"));
-        // No file may grow beyond 8 MB, which a checkpoint must.
+        // No file may grow beyond 14 MB, which a checkpoint must. Spark's copy of the jar stays below that.
         List<String> starved = Stream.concat(
-                        Stream.of("bash", "-c", "ulimit -f 8192; exec \"$@\"", "limited"),
+                        Stream.of("bash", "-c", "ulimit -f 14336; exec \"$@\"", "limited"),
                         Launch.command(run("extended", 20_000)).stream())
                 .toList();
         assertThat(new Launch(directory, Map.of(), starved).exits(1))
