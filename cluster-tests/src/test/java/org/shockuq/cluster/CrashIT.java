@@ -43,7 +43,7 @@ class CrashIT {
                 "dbfe-midway.*bin",
                 "dbfe-solve.*bin",
                 "sampling.*[3-9]\\.bin",
-                "sampling.*[2-9]\\d\\.bin",
+                "sampling.*[1-9]\\d\\.bin",
                 "statistics.csv")) {
             try (Launch launch = Launch.shockuq(directory, run("killed", 20_000))) {
                 launch.await(() -> checkpoint("killed", moment).isPresent());
@@ -75,7 +75,8 @@ class CrashIT {
         assertThat(directory.resolve("extended/mc/statistics.csv")).hasBinaryContent(earlier);
         Launch.shockuq(directory, "report", "extended").exits(0);
 
-        assertThat(Launch.shockuq(directory, run("extended", 20_000)).exits(0)).contains("resuming with 10000 samples");
+        assertThat(Launch.shockuq(directory, run("extended", 20_000)).exits(0))
+                .containsPattern("resuming with 1\\d{4} samples");
         Launch.assertSameResults(directory.resolve("unbroken"), directory.resolve("extended"));
 
         try (FileChannel file =
