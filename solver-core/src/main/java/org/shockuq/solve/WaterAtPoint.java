@@ -33,6 +33,11 @@ final class WaterAtPoint {
     private final double[] weights;
     private final double[] beds;
 
+    /** The point's ground, or the lowest bed nearby if that is higher. */
+    private final double floor;
+
+    private final double lowestInFootprint;
+
     /** Whether one cell's bed tells the point's ground better than interpolation does. */
     private final boolean uneven;
 
@@ -47,6 +52,12 @@ final class WaterAtPoint {
                         4, k -> footprint.cells()[k] == cell ? footprint.weights()[k] : 0))
                 .toArray();
         this.beds = Arrays.stream(cells).mapToDouble(cell -> allBeds[cell]).toArray();
+        this.floor = Math.max(ground, Arrays.stream(beds).min().orElse(Double.POSITIVE_INFINITY));
+        this.lowestInFootprint = IntStream.range(0, cells.length)
+                .filter(k -> weights[k] > 0)
+                .mapToDouble(k -> beds[k])
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
         double margin = ROUND_OFF * (1 + Math.abs(ground));
         double missed = Math.abs(footprint.interpolated(cell -> allBeds[cell]) - ground);
         this.uneven = missed > margin
@@ -61,12 +72,7 @@ final class WaterAtPoint {
         double greatest = 0;
         for (int cell : footprint.cells()) {
             double[] way = Doubles.of(place.length, axis -> {
-                double toCentre = domain.axis(axis)
-                                .centre(
-                                        axis == 0
-                                                ? cell % domain.axis(0).cells()
-                                                : cell / domain.axis(0).cells())
-                        - place[axis];
+                double toCentre = domain.axis(axis).centre(domain.indexOf(cell, axis)) - place[axis];
                 return (1 - ROUND_OFF)
                         * (toCentre + Math.copySign(domain.axis(axis).width() / 2, toCentre));
             });
@@ -98,13 +104,6 @@ final class WaterAtPoint {
         }
         Arrays.fill(result, 0);
         // The water below: the highest that stands on no higher ground than the point does, or else in the lowest cell.
-        double lowestBed = Double.POSITIVE_INFINITY;
-        double lowestInFootprint = Double.POSITIVE_INFINITY;
-        for (int k = 0; k < cells.length; k++) {
-            lowestBed = Math.min(lowestBed, beds[k]);
-            lowestInFootprint = weights[k] > 0 ? Math.min(lowestInFootprint, beds[k]) : lowestInFootprint;
-        }
-        double floor = Math.max(ground, lowestBed);
         int below = -1;
         double level = ground;
         for (int k = 0; k < cells.length; k++) {

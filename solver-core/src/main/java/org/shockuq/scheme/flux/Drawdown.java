@@ -46,12 +46,12 @@ record Drawdown(Face face, Term left, Term right) {
                 .min(energy.times(1.0 / 3))
                 .max(start);
         Term speed = head.sqrt();
+        Term gain = speed.minus(approach);
         Term fall = head.minus(start);
         Term fallen = above.minus(fall.times(Term.ONE.over(twiceGravity)));
         Term force = fall.times(0.25)
                 .times(above.plus(fallen))
-                .minus(fallen.times(speed).times(speed.minus(approach)));
-        Term gain = speed.minus(approach);
+                .minus(fallen.times(speed).times(gain));
         return new Drawdown(
                 Face.between(
                         layer.ofPrimitive(
