@@ -23,6 +23,7 @@ import org.shockuq.problem.Boundary;
 import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.Solutions;
+import org.shockuq.quantity.Quantity;
 import org.shockuq.random.Covariance;
 import org.shockuq.random.Distribution;
 import org.shockuq.random.GaussianField;
@@ -149,5 +150,17 @@ public final class Examples {
                                         / 64))
                         .sum()
                 / grid.cells();
+    }
+
+    /** The one quantity of a problem that has no inputs; it runs to the last output time. */
+    public static double measure(Problem.Builder builder, String formula, Quantity.Place place, Quantity.Time time) {
+        Problem problem = builder.quantities(List.of(new Quantity("q", Formula.parse(formula), place, time, 0)), 0)
+                .build();
+        return solve(problem)[problem.shape().size()];
+    }
+
+    /** A formula's greatest value anywhere and at any time. */
+    public static double greatest(Problem.Builder builder, String formula) {
+        return measure(builder, formula, Quantity.Place.of(Quantity.Space.MAX), Quantity.Time.MAX);
     }
 }

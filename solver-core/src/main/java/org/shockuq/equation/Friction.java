@@ -11,40 +11,63 @@ import org.shockuq.kernel.Term;
  * @param oneStep whether a rate is the mean over a step, and not that of a Runge-Kutta stage
  */
 public record Friction(Term strength, boolean oneStep) {
-    /** The rate of the discharge along the line, in the state (h, hu) or (h, hu, hv) whose other rates are given. */
-    public Term rate(List<Term> state, List<Term> rates, Term step) {
-        Term depth = oneStep ? state.get(0).plus(rates.get(0).times(step.times(0.5))) : state.get(0);
-        Term root = inverseCubeRoot(depth);
-        Term fourth = root.squared().squared();
-        return braked(
-                state, rates.get(1), strength.times(fourth.times(root.squared().times(root))), step);
+
+    /** How a flow that friction holds on a slope grows with its depth: q ∝ h^(5/3). */
+    private static final double KINEMATIC_POWER = 5.0 / 3;
+
+    public static Friction of(Term gravity, Term manning, boolean oneStep) {
+        return new Friction(gravity.times(manning.squared()), oneStep);
     }
 
-    /** The primitive variables half a step after {@code before}, which without friction would be {@code after}. */
+    /**
+     * The rate of the discharge along the line, in the state (h, hu) or (h, hu, hv) whose other rates are given. The source is
+     * linearised along the chord to the backward Euler step (Xia and Liang, 2018).
+     */
+    public Term rate(List<Term> state, List<Term> rates, Term step) {
+        Term deepening = oneStep ? rates.get(0).times(step.times(0.5)) : Term.ZERO;
+        Term root = inverseCubeRoot(state.get(0).plus(deepening));
+        Term inverseDepth = root.squared().times(root);
+        Term drag = strength.times(root.squared().squared().times(inverseDepth));
+        Term along = state.get(1);
+        Term z = stiffness(state, along.plus(rates.get(1).times(step)), drag.times(step));
+        // Both factors tend to 1/z. The first is (1 − exp(−z))/z to second order, and the other 1 to fourth.
+        Term top = oneStep ? z.times(0.5).plus(1) : z.plus(1).times(z.squared().plus(1));
+        Term inverse = Term.ONE.over(top.times(z).plus(1));
+        Term rate = rates.get(1).minus(drag.times(size(state)).times(along)).times(top.times(inverse));
+        // A stiff step forgets its start, and ends in the balance of the depth above. The flow must go on to that of
+        // its last
+        // depth, or it lags behind the kinematic wave. Where the step is not stiff, this term is below the scheme's
+        // error.
+        Term stiffShare = (oneStep ? z.squared().times(0.5) : z.squared().squared()).times(inverse);
+        Term growth =
+                rates.get(0).times(step).times(inverseDepth).times(oneStep ? KINEMATIC_POWER / 2 : KINEMATIC_POWER);
+        Term held = growth.max(Term.of(-1)).min(Term.of(KINEMATIC_POWER));
+        return rate.plus(
+                along.over(step.max(Term.of(1e-100))).plus(rate).times(held).times(stiffShare));
+    }
+
+    /**
+     * The primitive variables half a step after {@code before}, which without friction would be {@code after}. The drag is that of
+     * the later depth, so that a stiff flow's faces carry the kinematic wave's own flux.
+     */
     public List<Term> predicted(List<Term> before, List<Term> after, Term step) {
         Term drag = strength.times(step.times(0.5))
-                .times(inverseCubeRoot(before.get(0)).squared().squared());
-        Term size = size(before);
-        Term change = after.get(1).minus(before.get(1)).minus(drag.times(size).times(before.get(1)));
+                .times(inverseCubeRoot(after.get(0)).squared().squared());
+        Term change =
+                after.get(1).minus(before.get(1)).minus(drag.times(size(before)).times(before.get(1)));
         Term velocity = before.get(1)
-                .plus(change.over(drag.times(size.plus(after.get(1).abs())).plus(1)));
+                .plus(change.over(stiffness(before, after.get(1), drag).plus(1)));
         return Term.list(after.size(), k -> k == 1 ? velocity : after.get(k));
     }
 
-    /** The source is linearised along the chord to the backward Euler step, which is known (Xia and Liang, 2018). */
-    private Term braked(List<Term> state, Term others, Term drag, Term step) {
-        Term along = state.get(1);
+    /** Δt times the slope of the drag's chord, from a state to the end of a backward Euler step that would reach {@code free} without it. */
+    private static Term stiffness(List<Term> state, Term free, Term dragTimesStep) {
         Term size = size(state);
-        Term free = along.plus(others.times(step)).abs();
-        Term reached = free.times(2)
-                .over(drag.times(step).times(free).times(4).plus(1).sqrt().plus(1));
-        Term chord = size.plus(
-                state.size() > 2 ? reached.squared().over(reached.max(size).plus(Double.MIN_NORMAL)) : reached);
-        Term z = drag.times(step).times(chord);
-        // Both factors tend to 1/z. The first is (1 − exp(−z))/z to second order, and the other 1 to fourth.
-        Term top = oneStep ? z.times(0.5).plus(1) : z.plus(1).times(z.squared().plus(1));
-        return others.minus(drag.times(size).times(along))
-                .times(top.over(top.times(z).plus(1)));
+        Term reached = free.abs()
+                .times(2)
+                .over(dragTimesStep.times(free.abs()).times(4).plus(1).sqrt().plus(1));
+        return dragTimesStep.times(size.plus(
+                state.size() > 2 ? reached.squared().over(reached.max(size).plus(Double.MIN_NORMAL)) : reached));
     }
 
     private static Term size(List<Term> state) {

@@ -19,7 +19,7 @@ import org.shockuq.formula.Split;
  * @param axis the one along whose lines the law is seen
  * @param coefficients those of all the axes
  * @param sources by variable, in the coefficients' names; none is 0
- * @param sourceAxis the one whose lines take the sources
+ * @param sourceAxis the one whose lines take the sources, apart from the forces on water
  * @param ofSite the names of further coefficients, which are no averages but come from the site
  * @param stepped whether the bed may jump
  */
@@ -121,6 +121,16 @@ public record Medium(
     /** The name of the share of an inflow that each cell gets, over the cell's area. */
     public static String inflow(int index) {
         return SOURCE + "inflow " + index;
+    }
+
+    /** The sources that act in the sweeps along this axis. Water's forces act along their own, where friction and the surface's slope balance them. */
+    public Map<String, Formula> sourcesAlong(Equation law) {
+        Map<String, Formula> own = new LinkedHashMap<>(sources);
+        own.keySet().removeIf(variable -> {
+            int index = law.variables().indexOf(variable);
+            return law instanceof Water && index > 0 ? index > 1 : axis != sourceAxis;
+        });
+        return own;
     }
 
     public Medium along(int other) {

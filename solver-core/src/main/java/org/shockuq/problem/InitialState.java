@@ -3,6 +3,7 @@ package org.shockuq.problem;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.shockuq.equation.Medium;
 import org.shockuq.equation.Water;
 import org.shockuq.formula.Formula;
@@ -20,6 +21,7 @@ public final class InitialState {
 
     private final Optional<CoefficientValues> bed;
     private final double[] levels;
+    private final Optional<Shores> shores;
 
     /** Empty on a grid that is not the problem's own. */
     private final Optional<Surveyor> surveyor;
@@ -46,6 +48,7 @@ public final class InitialState {
                         new StateFormulas(List.of(level, Formula.parse("s*s").with(Map.of("s", level))), false),
                         domain));
         this.bed = surface.map(level -> CoefficientValues.ofBed(problem, domain));
+        this.shores = Shores.of(problem, domain);
         this.surveyor =
                 Optional.of(problem).filter(own -> own.domain().equals(domain)).map(Surveyor::new);
         this.levels = new double[surface.isPresent() ? 2 * cells : 0];
@@ -59,6 +62,13 @@ public final class InitialState {
         barriers.filter(own -> !own.divided().isEmpty()).ifPresent(own -> takeSides(own, point, averages));
         if (surface.isPresent()) {
             level(bed.orElseThrow().at(point).cells(0), averages);
+        }
+        if (shores.isPresent()) {
+            double[] greatest = shores.get()
+                    .greatestDepths(point, barriers.map(Barriers::divided).orElse(Map.of()));
+            IntStream.range(0, cells)
+                    .filter(cell -> greatest[cell] < averages[cell])
+                    .forEach(cell -> setDepth(cell, greatest[cell], averages));
         }
         for (int cell = 0; cell < cells && problem.equation() instanceof Water; cell++) {
             if (barriers.isPresent() && barriers.get().blocked().get(cell)) {
@@ -97,14 +107,17 @@ public final class InitialState {
     private void level(double[] heights, double[] averages) {
         for (int cell = 0; cell < cells; cell++) {
             if (levels[cells + cell] == levels[cell] * levels[cell]) {
-                double depth = Math.max(0, levels[cell] - heights[cell]);
-                for (int variable = 1;
-                        variable < problem.variables() && problem.initial().primitive();
-                        variable++) {
-                    averages[variable * cells + cell] *= averages[cell] > 0 ? depth / averages[cell] : 0;
-                }
-                averages[cell] = depth;
+                setDepth(cell, Math.max(0, levels[cell] - heights[cell]), averages);
             }
         }
+    }
+
+    private void setDepth(int cell, double depth, double[] averages) {
+        for (int variable = 1;
+                variable < problem.variables() && problem.initial().primitive();
+                variable++) {
+            averages[variable * cells + cell] *= averages[cell] > 0 ? depth / averages[cell] : 0;
+        }
+        averages[cell] = depth;
     }
 }

@@ -5,6 +5,7 @@ import static org.shockuq.math.Simd.LANES;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.equation.Equation;
 import org.shockuq.equation.FormulaSystem;
@@ -129,7 +130,7 @@ public final class FiniteVolume {
         if (!sources.isEmpty()) {
             mesh.advance(parts.integrator().rateOrigin(), steps);
             System.arraycopy(rate[0], 0, transported, 0, transported.length);
-            addSources(stage, rate, courantRate);
+            addSources(stage, rate, source -> source.add(stage, rate, courantRate));
             meterSources(rate[0]);
         }
         ends.release(u, lanes, parts.advances() ? rate : u);
@@ -197,7 +198,8 @@ public final class FiniteVolume {
         for (int variable = 0; variable < push.length; variable++) {
             System.arraycopy(scratch[variable], 0, push[variable], 0, line.length());
         }
-        addSources(stage.withSteps(halfSteps), push, courantRate);
+        Stage half = stage.withSteps(halfSteps);
+        addSources(half, push, source -> source.predict(half, push, courantRate));
         for (int variable = 0; variable < push.length; variable++) {
             double[] values = push[variable];
             for (int cell = 0; cell < line.grid().cells(); cell++) {
@@ -210,11 +212,9 @@ public final class FiniteVolume {
         }
     }
 
-    private void addSources(Stage stage, double[][] rate, double[] courantRate) {
+    private void addSources(Stage stage, double[][] rate, Consumer<Source> addition) {
         addStretching(-1, stage, rate);
-        for (Source source : sources) {
-            source.add(stage, rate, courantRate);
-        }
+        sources.forEach(addition);
         for (Source source : sources) {
             source.damp(stage, rate);
         }

@@ -89,11 +89,9 @@ final class LineFields {
                 .map(name -> new Walls(field(inCells, name), field(inCells, Medium.BLOCKED), equation.wallSigns()));
         this.friction = Optional.of(Medium.MANNING)
                 .filter(medium::has)
-                .map(name -> new Friction(
-                        parameters
-                                .get(0)
-                                .here()
-                                .times(field(inCells, name).here().squared()),
+                .map(name -> Friction.of(
+                        parameters.get(0).here(),
+                        field(inCells, name).here(),
                         parts.integrator() == Integrator.HANCOCK));
         // Not a constant of the kernels, so that all grids share their code.
         Arrays.fill(inverseWidth.values(), 1 / parts.line().grid().width());
@@ -206,11 +204,12 @@ final class LineFields {
         return Optional.of(thinnest.below(shore).choose(Term.ONE, Term.of(-1)));
     }
 
-    /** −ΔF/Δx and friction; or the state after the step, for an operator that advances. */
+    /** −ΔF/Δx, with friction unless the sources bring that; or the state after the step, for an operator that advances. */
     List<Term> results(List<Field> fluxes) {
         List<Term> rates = Term.list(cells.size(), k -> netFlux(fluxes, k).times(inverseWidth.here()));
         List<Term> results = new ArrayList<>(parts.advances() ? advanced(fluxes) : rates);
-        friction.map(own -> own.rate(Field.at(cells, 0), rates, steps.here()))
+        friction.filter(own -> parts.medium().sourcesAlong(parts.equation()).isEmpty())
+                .map(own -> own.rate(Field.at(cells, 0), rates, steps.here()))
                 .ifPresent(rate ->
                         results.set(1, parts.advances() ? cells.get(1).here().plus(rate.times(steps.here())) : rate));
         return results;

@@ -20,7 +20,7 @@ public interface Source {
         if (!equation.viscosity().isZero()) {
             sources.add(new Viscosity(line, scheme, equation.wallSigns()));
         }
-        if (medium.sources().isEmpty() || medium.axis() != medium.sourceAxis()) {
+        if (medium.sourcesAlong(equation).isEmpty()) {
             return sources;
         }
         if (equation.variables().size() > 1) {
@@ -38,6 +38,11 @@ public interface Source {
      * lane's {@code courantRate}. A term that can be NaN makes that NaN too.
      */
     void add(Stage stage, double[][] rate, double[] courantRate);
+
+    /** The same for a predictor, which adds friction itself. */
+    default void predict(Stage stage, double[][] rate, double[] courantRate) {
+        add(stage, rate, courantRate);
+    }
 
     /** Whether the term depends on the state, and so on what the other terms do to it during a step. */
     default boolean usesState() {

@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.shockuq.equation.Equation;
 import org.shockuq.equation.Medium;
 import org.shockuq.equation.Water;
@@ -27,30 +29,23 @@ final class SystemSource implements Source {
     /** The steps in the time in which a source makes the state grow by a factor of e, or turns it by a radian. */
     private static final double STEPS_PER_CHANGE = 4;
 
-    /** The Froude number above which water races. */
-    private static final double RACING = 10;
-
     private final Line line;
     private final int size;
     private final boolean usesState;
-    private final boolean drains;
+    private final Optional<WaterSources> water;
     private final List<String> coefficientNames;
     private final Arguments arguments;
     private final List<Field> cells;
     private final List<Field> rates;
 
-    private final Field gravity = Field.ofLanes();
-
     private final Field step = Field.ofLanes();
     private final Field inverseJacobian = Field.ofCells();
     private final Field pace = Field.ofLanes();
 
-    /** The most water that a cell gains in a unit of time. */
-    private final Field gain = Field.ofLanes();
-
     private final Field trouble = Field.ofLanes();
     private final double[] ones;
     private final Kernel kernel;
+    private final Kernel predictor;
 
     SystemSource(Equation law, Medium medium, List<String> scalarNames, Line line, Integrator integrator) {
         List<String> variables = law.variables();
@@ -61,37 +56,50 @@ final class SystemSource implements Source {
         this.cells = arguments.state;
         this.rates = Field.ofCells(size);
         this.ones = line.newField(1).values();
-        List<Formula> sources = variables.stream()
-                .map(variable -> medium.sources().getOrDefault(variable, Formula.constant(0)))
-                .toList();
-        this.drains = law instanceof Water && !sources.get(0).isZero();
-        this.usesState = sources.stream().anyMatch(source -> !Collections.disjoint(source.names(), variables));
-        List<Term> slopes = Term.list(size * size, at -> {
-            Formula slope = sources.get(at / size).derivative(variables.get(at % size));
-            return slope.isZero() ? Term.ZERO : finite(arguments.valueOf(slope));
-        });
-
+        Map<String, Formula> own = medium.sourcesAlong(law);
+        this.usesState = own.values().stream().anyMatch(source -> !Collections.disjoint(source.names(), variables));
         // Rates are of J q.
         Term jacobian = Term.ONE.over(inverseJacobian.here());
-        List<Term> values =
-                Term.list(size, k -> arguments.valueOf(sources.get(k)).times(jacobian));
-        List<Term> whole = Term.sums(Field.at(rates, 0), values);
         boolean oneStep = integrator == Integrator.HANCOCK;
-        List<Term> mean = oneStep
-                ? relaxed(whole, Term.list(slopes.size(), at -> slopes.get(at).times(step.here())))
-                : whole;
-        Map<Field, Term> writes = Kernel.assign(rates, drains ? drained(mean, jacobian) : mean);
-        Term change = oneStep ? growth(slopes).times(STEPS_PER_CHANGE) : stiffness(slopes);
-        writes.put(pace, pace.here().max(change));
-        if (drains) {
-            writes.put(gain, gain.here().max(values.get(0)));
-        }
-        writes.put(trouble, trouble.here().plus(Term.sum(size, values::get).zeroIfFinite()));
-        this.kernel = Kernel.ofCells(writes);
+        this.water = Optional.of(law)
+                .filter(Water.class::isInstance)
+                .map(any ->
+                        new WaterSources(law, medium, arguments, rates, step.here(), inverseJacobian.here(), oneStep));
+        List<Term> values = Term.list(
+                size, k -> arguments.valueOf(sourceOf(own, variables.get(k))).times(jacobian));
+        List<Term> z = slopes(own, variables).stream()
+                .map(slope -> slope.times(step.here()))
+                .toList();
+        List<Term> all = slopes(medium.sources(), variables);
+        Function<List<Term>, Kernel> stepping = whole -> {
+            List<Term> mean = oneStep ? relaxed(whole, z) : whole;
+            Map<Field, Term> writes = Kernel.assign(
+                    rates, water.map(limits -> limits.limited(mean)).orElse(mean));
+            writes.put(pace, pace.here().max(oneStep ? growth(all).times(STEPS_PER_CHANGE) : stiffness(all)));
+            water.ifPresent(limits -> limits.meter(values.get(0), writes));
+            writes.put(trouble, trouble.here().plus(Term.sum(size, values::get).zeroIfFinite()));
+            return Kernel.ofCells(writes);
+        };
+        List<Term> whole = Term.sums(Field.at(rates, 0), values);
+        this.predictor = stepping.apply(whole);
+        this.kernel =
+                water.flatMap(limits -> limits.braked(whole)).map(stepping).orElse(predictor);
+    }
+
+    private static Formula sourceOf(Map<String, Formula> sources, String variable) {
+        return sources.getOrDefault(variable, Formula.constant(0));
+    }
+
+    /** ∂s/∂q, by rows. */
+    private List<Term> slopes(Map<String, Formula> sources, List<String> variables) {
+        return Term.list(size * size, at -> {
+            Formula slope = sourceOf(sources, variables.get(at / size)).derivative(variables.get(at % size));
+            return slope.isZero() ? Term.ZERO : finite(arguments.valueOf(slope));
+        });
     }
 
     /** No step is short enough for an infinite slope, as of √q at 0. */
-    private static Term finite(Term slope) {
+    static Term finite(Term slope) {
         return slope.zeroIfFinite().atMost(Term.ZERO).choose(slope, Term.ZERO);
     }
 
@@ -136,30 +144,6 @@ final class SystemSource implements Source {
         return Term.list(size, k -> rows[k][size]);
     }
 
-    /** A sink takes no more water than there is. From a film that races it takes the momentum too, or the rest would speed up for ever. */
-    private List<Term> drained(List<Term> mean, Term jacobian) {
-        Term length = step.here().max(Term.of(1e-100)).times(inverseJacobian.here());
-        Term perTime = Term.ONE.over(step.here().max(Term.of(1e-100))).times(jacobian);
-        Term before = cells.get(0).here().plus(rates.get(0).here().times(length));
-        Term emptying = Term.of(Water.DRY / 2).minus(cells.get(0).here()).times(perTime);
-        Term filling = mean.get(0).max(emptying.min(rates.get(0).here()));
-        Term after = cells.get(0).here().plus(filling.times(length));
-        Term lost =
-                Term.ONE.minus(after.over(before.max(Term.of(Water.DRY / 2)))).max(Term.ZERO);
-        Term flow = Term.sum(size - 1, k -> cells.get(k + 1).here().squared());
-        Term racing = flow.above(
-                        gravity.here().times(RACING * RACING).times(after).times(after.squared()))
-                .choose(lost, Term.ZERO);
-        Term taken = filling.below(rates.get(0).here()).choose(racing, Term.ZERO);
-        return Term.list(
-                size,
-                k -> k == 0
-                        ? filling
-                        : mean.get(k)
-                                .minus(taken.times(
-                                        cells.get(k).here().times(perTime).plus(mean.get(k)))));
-    }
-
     @Override
     public boolean usesState() {
         return usesState;
@@ -167,6 +151,15 @@ final class SystemSource implements Source {
 
     @Override
     public void add(Stage stage, double[][] rate, double[] courantRate) {
+        run(kernel, stage, rate, courantRate);
+    }
+
+    @Override
+    public void predict(Stage stage, double[][] rate, double[] courantRate) {
+        run(predictor, stage, rate, courantRate);
+    }
+
+    private void run(Kernel chosen, Stage stage, double[][] rate, double[] courantRate) {
         Field.bind(cells, stage.u());
         Field.bind(rates, rate);
         Field.bind(arguments.scalars, stage.lanes().scalars());
@@ -176,20 +169,16 @@ final class SystemSource implements Source {
                     .get(k)
                     .bind(stage.lanes().coefficient(coefficientNames.get(k)).cells());
         }
-        if (drains) {
-            gravity.bind(stage.lanes().parameters()[0]);
-        }
+        water.ifPresent(own -> own.bind(stage));
         arguments.time.bind(stage.times());
         step.bind(stage.steps());
         inverseJacobian.bind(stage.mesh().isMoving() ? stage.mesh().inverseJacobians() : ones);
         Arrays.fill(pace.values(), 0);
-        Arrays.fill(gain.values(), 0);
+
         Arrays.fill(trouble.values(), 0);
-        line.run(kernel);
+        line.run(chosen);
         for (int lane = 0; lane < LANES; lane++) {
-            // The water that a step adds must not send its waves beyond the cell, or a source on dry land would heap it
-            // up.
-            double celerity = Math.sqrt(gravity.values()[lane] * gain.values()[lane] * stage.steps()[lane]);
+            double celerity = water.isPresent() ? water.get().addedCelerity(lane, stage.steps()[lane]) : 0;
             courantRate[lane] =
                     Math.max(courantRate[lane], celerity / line.grid().width());
             courantRate[lane] += pace.values()[lane] + trouble.values()[lane];
