@@ -7,11 +7,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.shockuq.equation.Medium;
 import org.shockuq.math.BadSetting;
 import org.shockuq.math.Doubles;
 import org.shockuq.scheme.SolveFailure;
+import org.shockuq.scheme.line.Exterior;
 import org.shockuq.scheme.line.Lanes;
 import org.shockuq.scheme.line.Line;
 import org.shockuq.scheme.terrain.Barriers;
@@ -22,6 +24,11 @@ final class LaneValues {
     private final List<Parameters> parameters;
     private final CoefficientValues medium;
     private final SiteValues site;
+
+    /** The start, if open sides need it. */
+    private final Optional<InitialState> initial;
+
+    private final Exteriors exteriors;
     private double greatestViscosity;
 
     LaneValues(Problem problem) {
@@ -31,6 +38,8 @@ final class LaneValues {
                 .toList();
         this.medium = new CoefficientValues(problem, problem.medium().coefficients());
         this.site = new SiteValues(problem);
+        this.initial = Optional.of(problem).filter(Exteriors::areNeeded).map(InitialState::new);
+        this.exteriors = new Exteriors(problem, new double[initial.isPresent() ? problem.stateSize() : 0], this::bed);
     }
 
     /** Room for a batch of lines along an axis. In a plane, one more scalar holds the coordinate across them. */
@@ -53,7 +62,8 @@ final class LaneValues {
                                 new double[LANES],
                                 new double[part.held().orElseThrow().formulas().size()][LANES]))
                         .toList(),
-                new ArrayList<>());
+                new ArrayList<>(),
+                new Exterior[2][LANES]);
     }
 
     /**
@@ -65,6 +75,7 @@ final class LaneValues {
         parameters.forEach(own -> own.at(point).requireValid());
         medium.at(point).requireValid();
         site.at(point);
+        initial.ifPresent(own -> own.average(point, exteriors.start()));
         greatestViscosity = problem.medium().has(Medium.VISCOSITY)
                 ? Arrays.stream(medium.cells(Medium.VISCOSITY)).max().orElseThrow()
                 : parameters.get(0).viscosity();
@@ -85,7 +96,11 @@ final class LaneValues {
         parameters.get(axis).fill(lanes, lane);
         medium.load(lanes.coefficients(), axis, line, lane);
         if (!problem.medium().ofSite().isEmpty()) {
-            site.load(lanes, axis, line, lane);
+            site.load(lanes, axis, line, lane, exteriors);
+        }
+        for (int end = 0; end < 2; end++) {
+            lanes.exteriors()[end][lane] = exteriors.beyond(
+                    axis, line, end * (problem.domain().axis(axis).cells() - 1), 2 * end - 1);
         }
         lanes.viscosity()[lane] = greatestViscosity;
         if (problem.domain().isPlane()) {

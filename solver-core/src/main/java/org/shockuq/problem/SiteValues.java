@@ -94,7 +94,7 @@ final class SiteValues {
     }
 
     /** Copies one line into a lane. Beyond an end that is not periodic, the ghosts are the mirror image. */
-    void load(Lanes lanes, int axis, int line, int lane) {
+    void load(Lanes lanes, int axis, int line, int lane, Exteriors exteriors) {
         Run run = new Run(axis, line, domain.axis(axis).cells(), problem.ghosts(2 * axis) == Ghosts.WRAPPED);
         BiConsumer<String, IntToDoubleFunction> fill = (name, value) -> {
             Lanes.Coefficient target = lanes.coefficients().get(name);
@@ -115,7 +115,9 @@ final class SiteValues {
             for (int outward = -1; outward <= 1; outward += 2) {
                 int depth = run.wayOut(index, outward);
                 if (depth >= WAY_OUT) {
-                    lanes.outlets().add(new Lanes.Outlet(index, lane, outward, depth));
+                    lanes.outlets()
+                            .add(new Lanes.Outlet(
+                                    index, lane, outward, depth, exteriors.beyond(axis, line, index, outward)));
                 }
             }
         }

@@ -39,9 +39,12 @@ final class BedEnds {
         }
         line.fillGhosts(bed, end, lanes, height, 1);
         for (int lane = 0, at = last; lane < LANES && line.left() != Ghosts.WRAPPED; lane++, at++) {
-            double followed = drawsIn(u, bed, at, outward) && line.heldShare(end, lane, lanes) == 0
-                    ? 0
-                    : followed(u, lanes, at, outward);
+            boolean slopes = line.heldShare(end, lane, lanes) > 0
+                    || lanes.exteriors()[end][lane].isRiver()
+                    || (u[1][at] * outward < 0
+                            && lanes.exteriors()[end][lane].depth() > 0
+                            && !drawsIn(u, lanes, at, outward));
+            double followed = slopes ? followed(u, lanes, at, outward) : 0;
             deepening[lane] = bed[at] - height[lane] + followed / 2;
             for (int depth = 1; depth <= line.ghostDepth(); depth++) {
                 bed[at + depth * outward] += followed
@@ -62,22 +65,9 @@ final class BedEnds {
                 : 0;
     }
 
-    /** Closes an outflow end of a lane while it {@link #drawsIn}. The state's ghosts must be filled. */
-    void closeSlopes(double[][] u, Lanes lanes, int end) {
-        double[] bed = lanes.coefficient(Medium.BED).cells();
-        int outward = end == 0 ? -LANES : LANES;
-        for (int lane = 0, at = Line.index(end * (line.grid().cells() - 1));
-                lane < LANES && line.left() != Ghosts.WRAPPED;
-                lane++, at++) {
-            double open = 1 - line.heldShare(end, lane, lanes) - line.mirroredShare(end, lane, lanes);
-            for (int depth = 1; depth <= line.ghostDepth() && open > 0 && drawsIn(u, bed, at, outward); depth++) {
-                u[1][at + depth * outward] -= 2 * open * u[1][at];
-            }
-        }
-    }
-
     /** Whether water runs in down a slope that matters beside its depth. Copied ghosts would feed it from nowhere, ever faster. */
-    private boolean drawsIn(double[][] u, double[] bed, int at, int outward) {
+    boolean drawsIn(double[][] u, Lanes lanes, int at, int outward) {
+        double[] bed = lanes.coefficient(Medium.BED).cells();
         return u[1][at] * outward < 0
                 && (bed[at] - bed[at - outward]) * line.grid().cells() > u[0][at];
     }

@@ -39,7 +39,7 @@ public final class Ends {
                 openings.stream().map(opening -> Completion.of(law, opening)).toList();
         this.bed =
                 medium.has(Medium.BED) ? Optional.of(new BedEnds(line, medium.has(Medium.MANNING))) : Optional.empty();
-        this.outlets = new Outlets(line, law instanceof Water, bed);
+        this.outlets = new Outlets(line, law, bed);
         this.discharge = line.newField(Double.NaN);
         this.held = new double[state.length][LANES];
         this.given = openings.stream()
@@ -77,9 +77,7 @@ public final class Ends {
             for (int variable = 0; variable < u.length; variable++) {
                 line.fillGhosts(u[variable], end, lanes, values[variable], wallSigns[variable]);
             }
-            if (bed.isPresent()) {
-                bed.get().closeSlopes(u, lanes, end);
-            }
+            outlets.mendEnd(u, lanes, end);
         }
         outlets.fill(u, lanes);
     }

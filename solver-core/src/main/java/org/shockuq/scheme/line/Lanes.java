@@ -17,6 +17,7 @@ import org.shockuq.math.Simd;
  *     in {@code viscosity}.
  * @param openings the parts of the ends that are given only some values
  * @param outlets where the flow may leave the site inside the line
+ * @param exteriors what lies beyond the ends, by side; they matter only where water may flow out
  */
 public record Lanes(
         double[][] parameters,
@@ -26,7 +27,8 @@ public record Lanes(
         List<Blend> ends,
         Map<String, Coefficient> coefficients,
         List<Opening> openings,
-        List<Outlet> outlets) {
+        List<Outlet> outlets,
+        Exterior[][] exteriors) {
     /** A coefficient's cell averages, and its value at each cell's left face, in the layout of the line. */
     public record Coefficient(double[] cells, double[] faces) {}
 
@@ -39,7 +41,7 @@ public record Lanes(
      * @param outward −1 if those lie to its left, and 1 if to its right
      * @param depth how many of them may serve as its ghosts
      */
-    public record Outlet(int cell, int lane, int outward, int depth) {
+    public record Outlet(int cell, int lane, int outward, int depth, Exterior exterior) {
         /** The face between them. */
         public int face() {
             return outward > 0 ? cell + 1 : cell;
@@ -59,7 +61,7 @@ public record Lanes(
 
     /** The same lanes with other boundary values. */
     public Lanes holding(double[][][] others) {
-        return new Lanes(parameters, viscosity, scalars, others, ends, coefficients, openings, outlets);
+        return new Lanes(parameters, viscosity, scalars, others, ends, coefficients, openings, outlets, exteriors);
     }
 
     /** Repeats one value per lane to fill {@code tiles}. */
