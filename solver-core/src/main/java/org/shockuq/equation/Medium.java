@@ -13,8 +13,8 @@ import org.shockuq.formula.Formula;
 import org.shockuq.formula.Split;
 
 /**
- * What a law takes from its place: the coefficients that are averaged over each cell once for every realisation, and the
- * sources that use them.
+ * What a law takes from its place: the coefficients that are averaged over each cell, and the sources that use
+ * them. All but those that travel are averaged once for every realisation.
  *
  * @param axis the one along whose lines the law is seen
  * @param coefficients those of all the axes
@@ -66,11 +66,9 @@ public record Medium(
         }
         List<String> variables = laws.get(0).variables();
         // A scalar law's source has its own quadrature, which follows a moving mesh, so it gives up only its fields.
-        Split split = Split.of(
-                List.copyOf(sources.values()),
-                name -> variables.contains(name) || "t".equals(name),
-                variables.size() == 1 ? fields::contains : isSpatial,
-                SOURCE);
+        boolean scalar = variables.size() == 1;
+        Split split = Split.forMeans(
+                List.copyOf(sources.values()), variables, scalar ? fields::contains : isSpatial, !scalar, SOURCE);
         Map<String, Formula> rewritten = new LinkedHashMap<>();
         sources.keySet()
                 .forEach(variable -> rewritten.put(variable, split.formulas().get(rewritten.size())));

@@ -43,6 +43,11 @@ public final class Breaks {
 
     /** For formulas in the {@code variables}, of which the first is the coordinate; the others are unknown until set. */
     public Breaks(List<Formula> formulas, List<String> variables, double fineness) {
+        this(formulas, variables, fineness, false);
+    }
+
+    /** With {@code sloped}, what is integrated may change between two jumps even where the formulas do not. */
+    public Breaks(List<Formula> formulas, List<String> variables, double fineness, boolean sloped) {
         this.program = new Program(formulas, variables);
         this.intervals = new Intervals(program, fineness);
         boolean[] varies = program.dependence(0);
@@ -53,7 +58,7 @@ public final class Breaks {
         Set<String> coordinate = Set.of(variables.get(0));
         this.switchesAndSlopes = formulas.stream()
                 .anyMatch(formula -> !formula.switches(coordinate).isEmpty()
-                        && !formula.derivative(variables.get(0)).isZero());
+                        && (sloped || !formula.derivative(variables.get(0)).isZero()));
     }
 
     /** Whether the formulas' form allows any break. */

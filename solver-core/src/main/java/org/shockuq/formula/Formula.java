@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.shockuq.kernel.Term;
 import org.shockuq.math.Polyline;
 
@@ -145,6 +146,21 @@ public final class Formula {
     /** Whether another has just the same form. */
     public boolean isSameAs(Formula other) {
         return root.equals(other.root);
+    }
+
+    /** Whether another is a part of it, or all. */
+    public boolean contains(Formula part) {
+        return operandsFirst(root).contains(part.root);
+    }
+
+    /** The same formula, with the factors of each product that depend on position alone gathered into one. */
+    public Formula gathered(List<String> variables, Predicate<String> isPlace) {
+        return new Formula(Factors.gathered(root, variables::contains, isPlace));
+    }
+
+    /** The product of its factors that depend on position alone; 1 if there are none. */
+    public Formula factorOfPlace(List<String> variables, Predicate<String> isPlace) {
+        return new Formula(Factors.ofPlace(root, variables::contains, isPlace));
     }
 
     /** Whether it is one name and nothing else. */

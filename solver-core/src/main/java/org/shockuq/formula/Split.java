@@ -17,7 +17,12 @@ import java.util.function.Predicate;
  */
 public record Split(List<Formula> formulas, List<Coefficient> coefficients) {
     /** A named part: {@code value} itself, or its derivative along {@code slopeAxis} if that is not negative. */
-    public record Coefficient(String name, Formula value, int slopeAxis) {}
+    public record Coefficient(String name, Formula value, int slopeAxis) {
+        /** Whether it changes in time. */
+        public boolean travels() {
+            return value.names().contains("t");
+        }
+    }
 
     /**
      * Takes out every {@link Formula#slope}, and the parts that have a {@code wanted} name but no {@code changing} one.
@@ -31,6 +36,34 @@ public record Split(List<Formula> formulas, List<Coefficient> coefficients) {
                 .map(formula -> new Formula(splitter.named(Formula.fold(formula.root(), splitter::part))))
                 .toList();
         return new Split(rest, List.copyOf(splitter.found.values()));
+    }
+
+    /**
+     * The same for formulas in some {@code variables} and t, whose means over cells are wanted. Factors of position are gathered
+     * first. With {@code travelling}, a part in which position and t are entangled is a coefficient too, and has t in it.
+     */
+    public static Split forMeans(
+            List<Formula> formulas,
+            List<String> variables,
+            Predicate<String> isPlace,
+            boolean travelling,
+            String prefix) {
+        Split split = of(
+                formulas.stream()
+                        .map(Formula::root)
+                        .map(root ->
+                                travelling ? Factors.withTravellingParts(root, variables::contains, isPlace) : root)
+                        .map(root -> new Formula(Factors.gathered(root, variables::contains, isPlace)))
+                        .toList(),
+                name -> variables.contains(name) || "t".equals(name),
+                isPlace.or(Factors.OWN_TIME::equals),
+                prefix);
+        Map<String, Formula> time = Map.of(Factors.OWN_TIME, Formula.named("t"));
+        return new Split(
+                split.formulas,
+                split.coefficients.stream()
+                        .map(own -> new Coefficient(own.name, own.value.with(time), own.slopeAxis))
+                        .toList());
     }
 
     public List<String> names() {

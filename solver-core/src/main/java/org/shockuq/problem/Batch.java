@@ -2,6 +2,7 @@ package org.shockuq.problem;
 
 import static org.shockuq.math.Simd.LANES;
 
+import java.util.Arrays;
 import java.util.List;
 import org.shockuq.scheme.line.Ghosts;
 import org.shockuq.scheme.line.Lanes;
@@ -50,12 +51,18 @@ public final class Batch {
         return points[lane];
     }
 
-    /** The lanes' data, with the boundary values of their own times. */
+    /** The lanes' data, with the boundary values and the coefficients of their own times. */
     public Lanes at(double[] times) {
         for (int side = 0; side < 2; side++) {
             for (int lane = 0; lane < LANES && source.varies[side]; lane++) {
                 hold(side, lane, times[lane]);
             }
+        }
+        for (int lane = 0; lane < LANES && source.values.travel(); lane++) {
+            if (lane == 0 || times[lane] != times[lane - 1] || !Arrays.equals(points[lane], points[lane - 1])) {
+                source.values.travelTo(points[lane], times[lane]);
+            }
+            source.values.fillTravelling(lanes, 0, 0, lane);
         }
         return lanes;
     }

@@ -7,8 +7,10 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.equation.Medium;
+import org.shockuq.formula.Formula;
 import org.shockuq.formula.Split;
 import org.shockuq.math.BadSetting;
+import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
 import org.shockuq.scheme.Domain;
 import org.shockuq.scheme.Grid;
@@ -27,18 +29,24 @@ public final class CoefficientValues {
 
     private final boolean[] known;
     private final double[][] values;
+
+    /** Those that change in time, and their averages. */
+    private final int[] travelling;
+
+    private final List<PlaneAverages> travellers;
     private @Nullable Probe probe;
 
     public CoefficientValues(Problem problem, List<Split.Coefficient> coefficients) {
         this(problem, coefficients, problem.domain());
     }
 
-    private CoefficientValues(Problem problem, List<Split.Coefficient> coefficients, Domain domain) {
+    CoefficientValues(Problem problem, List<Split.Coefficient> coefficients, Domain domain) {
         this.problem = problem;
         this.domain = domain;
         this.coefficients = coefficients;
         this.averages = coefficients.stream()
-                .map(own -> CellAverages.of(problem, new StateFormulas(List.of(own.value()), false), domain))
+                .map(own ->
+                        CellAverages.of(problem, stateOf(own.travels() ? Formula.constant(0) : own.value()), domain))
                 .toList();
         this.certain = new boolean[coefficients.size()];
         this.known = new boolean[certain.length];
@@ -46,6 +54,18 @@ public final class CoefficientValues {
             certain[k] = problem.inputs().isCertain(coefficients.get(k).value().names());
         }
         this.values = new double[certain.length][domain.cells()];
+        this.travelling = Doubles.where(certain.length, k -> coefficients.get(k).travels());
+        this.travellers = Arrays.stream(travelling)
+                .mapToObj(k -> new PlaneAverages(
+                        problem,
+                        stateOf(coefficients.get(k).value()),
+                        domain.axis(0).faces(),
+                        domain.facesAlongY()))
+                .toList();
+    }
+
+    private static StateFormulas stateOf(Formula formula) {
+        return new StateFormulas(List.of(formula), false);
     }
 
     /** Those of the problem's bed alone. */
@@ -62,6 +82,7 @@ public final class CoefficientValues {
         return coefficients;
     }
 
+    /** Moves to a point. Those that travel wait for {@link #travelTo}. */
     public CoefficientValues at(double[] point) {
         for (int k = 0; k < values.length; k++) {
             if (!(certain[k] && known[k])) {
@@ -73,6 +94,17 @@ public final class CoefficientValues {
             }
         }
         return this;
+    }
+
+    public boolean travel() {
+        return travelling.length > 0;
+    }
+
+    /** Takes those that travel to a point and a time. */
+    public void travelTo(double[] point, double time) {
+        for (int k = 0; k < travelling.length; k++) {
+            travellers.get(k).average(point, time, values[travelling[k]]);
+        }
     }
 
     /** Each coefficient's value at any place, at a point of the input space; that of a slope is the value of its function. */
@@ -91,7 +123,10 @@ public final class CoefficientValues {
             places.forEach((cell, place) -> {
                 double[] there = own.values(place);
                 for (int k = 0; k < there.length; k++) {
-                    values[k][cell] = coefficients.get(k).slopeAxis() < 0 ? there[k] : values[k][cell];
+                    values[k][cell] = coefficients.get(k).slopeAxis() < 0
+                                    && !coefficients.get(k).travels()
+                            ? there[k]
+                            : values[k][cell];
                 }
             });
             Arrays.fill(known, false);
@@ -190,16 +225,27 @@ public final class CoefficientValues {
     /** Copies one line into a lane. Beyond an end that is not periodic, the ghosts are the mirror image. */
     public void load(Map<String, Lanes.Coefficient> lanes, int axis, int line, int lane) {
         for (int k = 0; k < values.length; k++) {
-            Lanes.Coefficient target =
-                    Objects.requireNonNull(lanes.get(coefficients.get(k).name()));
-            Run run = run(values[k], axis, line);
-            for (int cell = -Grid.MIN_CELLS; cell < run.cells + Grid.MIN_CELLS; cell++) {
-                int mirrored =
-                        run.periodic ? cell : cell < 0 ? -1 - cell : cell < run.cells ? cell : 2 * run.cells - 1 - cell;
-                target.cells()[Line.index(cell) + lane] = run.at(mirrored);
-                if (target.faces().length > 0) {
-                    target.faces()[Line.index(cell) + lane] = run.face(mirrored == cell ? cell : mirrored + 1);
-                }
+            load(k, lanes, axis, line, lane);
+        }
+    }
+
+    /** The same for those that travel. */
+    public void loadTravelling(Map<String, Lanes.Coefficient> lanes, int axis, int line, int lane) {
+        for (int k : travelling) {
+            load(k, lanes, axis, line, lane);
+        }
+    }
+
+    private void load(int k, Map<String, Lanes.Coefficient> lanes, int axis, int line, int lane) {
+        Lanes.Coefficient target =
+                Objects.requireNonNull(lanes.get(coefficients.get(k).name()));
+        Run run = run(values[k], axis, line);
+        for (int cell = -Grid.MIN_CELLS; cell < run.cells + Grid.MIN_CELLS; cell++) {
+            int mirrored =
+                    run.periodic ? cell : cell < 0 ? -1 - cell : cell < run.cells ? cell : 2 * run.cells - 1 - cell;
+            target.cells()[Line.index(cell) + lane] = run.at(mirrored);
+            if (target.faces().length > 0) {
+                target.faces()[Line.index(cell) + lane] = run.face(mirrored == cell ? cell : mirrored + 1);
             }
         }
     }

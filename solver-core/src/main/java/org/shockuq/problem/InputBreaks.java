@@ -1,26 +1,33 @@
 package org.shockuq.problem;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shockuq.formula.Breaks;
 import org.shockuq.formula.Formula;
+import org.shockuq.formula.Split;
+import org.shockuq.math.Doubles;
+import org.shockuq.scheme.Domain;
 
 /** The {@link Breaks} of some formulas at one point of the input space. Fields count as smooth. Not thread-safe. */
-final class InputBreaks {
+public final class InputBreaks {
+    /** The places along each axis at which a travelling feature is awaited, on a line and in a plane. */
+    private static final int[] LOOKOUTS = {9, 3};
+
     private final Breaks breaks;
 
     /** Where each scalar input lies in a point; none if no input moves the breaks. */
     private final int[] offsets;
 
-    private InputBreaks(Problem problem, List<Formula> formulas, String coordinate, double fineness) {
+    private InputBreaks(Problem problem, List<Formula> formulas, String coordinate, double fineness, boolean sloped) {
         List<String> scalars = problem.inputs().scalarNames();
         Stream<String> others = formulas.stream().flatMap(formula -> formula.names().stream());
         List<String> names = Stream.of(Stream.of(coordinate), scalars.stream(), others)
                 .flatMap(some -> some)
                 .distinct()
                 .toList();
-        this.breaks = new Breaks(formulas, names, fineness);
+        this.breaks = new Breaks(formulas, names, fineness, sloped);
         boolean uncertain = IntStream.rangeClosed(1, scalars.size()).anyMatch(breaks::dependOn);
         this.offsets =
                 uncertain ? scalars.stream().mapToInt(problem.inputs()::offset).toArray() : new int[0];
@@ -28,7 +35,7 @@ final class InputBreaks {
 
     /** Those of a state, in x. */
     static InputBreaks inSpace(Problem problem, StateFormulas state) {
-        return new InputBreaks(problem, state.formulas(), "x", Breaks.FOR_GAUSS);
+        return new InputBreaks(problem, state.formulas(), "x", Breaks.FOR_GAUSS, false);
     }
 
     /** Those of the boundary values and the sources, in t. */
@@ -43,14 +50,51 @@ final class InputBreaks {
                 .flatMap(some -> some)
                 .filter(formula -> formula.names().contains("t"))
                 .toList();
-        return new InputBreaks(problem, formulas, "t", Breaks.FOR_STEPS);
+        return inTime(problem, formulas, List.of());
+    }
+
+    /**
+     * Those of any formulas, in t. One whose breaks travel is also watched at some fixed places, the domain's corners among them,
+     * or at the given ones if there are any. So it is seen to come, to cross and to go, however fast it is.
+     */
+    public static InputBreaks inTime(Problem problem, List<Formula> formulas, List<double[]> places) {
+        Domain domain = problem.domain();
+        int along = LOOKOUTS[domain.dimensions() - 1];
+        Stream<double[]> lattice = IntStream.range(0, domain.isPlane() ? along * along : along)
+                .mapToObj(k -> Doubles.of(
+                        domain.dimensions(),
+                        axis -> domain.axis(axis).left()
+                                + domain.axis(axis).length() * (axis == 0 ? k % along : k / along) / (along - 1)));
+        List<Formula> travelling = formulas.stream()
+                .flatMap(formula -> Split.forMeans(
+                        List.of(formula), problem.equation().variables(), domain.coordinates()::contains, true, "")
+                        .coefficients()
+                        .stream())
+                .filter(Split.Coefficient::travels)
+                .map(Split.Coefficient::value)
+                .toList();
+        Stream<Formula> watched = (places.isEmpty() ? lattice : places.stream())
+                .map(place -> IntStream.range(0, place.length)
+                        .boxed()
+                        .collect(Collectors.toMap(domain.coordinates()::get, axis -> Formula.constant(place[axis]))))
+                .flatMap(place -> travelling.stream().map(formula -> formula.with(place)));
+        return new InputBreaks(
+                problem,
+                Stream.concat(formulas.stream(), watched).toList(),
+                "t",
+                Breaks.FOR_STEPS,
+                !travelling.isEmpty());
+    }
+
+    public boolean arePossible() {
+        return breaks.arePossible();
     }
 
     boolean areUncertain() {
         return offsets.length > 0;
     }
 
-    Breaks at(double[] point) {
+    public Breaks at(double[] point) {
         for (int scalar = 0; scalar < offsets.length; scalar++) {
             breaks.set(scalar + 1, point[offsets[scalar]]);
         }

@@ -72,14 +72,23 @@ final class LaneValues {
      * @throws BadSetting if a value is out of its range there
      */
     LaneValues at(double[] point) {
-        parameters.forEach(own -> own.at(point).requireValid());
-        medium.at(point).requireValid();
+        lawAt(point);
         site.at(point);
         initial.ifPresent(own -> own.average(point, exteriors.start()));
+        return this;
+    }
+
+    /** The same for the law alone. */
+    void lawAt(double[] point) {
+        parameters.forEach(own -> own.at(point).requireValid());
+        medium.at(point).requireValid();
         greatestViscosity = problem.medium().has(Medium.VISCOSITY)
                 ? Arrays.stream(medium.cells(Medium.VISCOSITY)).max().orElseThrow()
                 : parameters.get(0).viscosity();
-        return this;
+    }
+
+    double greatestViscosity() {
+        return greatestViscosity;
     }
 
     /** The same for a solve, whose lane then fails. */
@@ -107,6 +116,20 @@ final class LaneValues {
             lanes.scalars()[lanes.scalars().length - 1][lane] =
                     problem.domain().axis(1 - axis).centre(line);
         }
+    }
+
+    /** Whether any coefficient changes in time. */
+    boolean travel() {
+        return medium.travel();
+    }
+
+    /** Takes those that do to a point and a time. */
+    void travelTo(double[] point, double time) {
+        medium.travelTo(point, time);
+    }
+
+    void fillTravelling(Lanes lanes, int axis, int line, int lane) {
+        medium.loadTravelling(lanes.coefficients(), axis, line, lane);
     }
 
     Barriers barriers() {

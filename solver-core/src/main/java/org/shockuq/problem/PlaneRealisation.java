@@ -22,6 +22,7 @@ public final class PlaneRealisation implements LineData {
     private final Lanes[][] lanes = new Lanes[2][];
 
     private double[] point = new double[0];
+    private double travelledTo = Double.NaN;
 
     public PlaneRealisation(Problem problem) {
         Domain domain = problem.domain();
@@ -37,6 +38,7 @@ public final class PlaneRealisation implements LineData {
     /** Moves to a point of the input space. */
     public void moveTo(double[] newPoint) {
         point = newPoint;
+        travelledTo = Double.NaN;
         values.solvingAt(point, 0);
         for (int axis = 0; axis < 2; axis++) {
             int lines = problem.domain().axis(1 - axis).cells();
@@ -55,6 +57,14 @@ public final class PlaneRealisation implements LineData {
     public Lanes at(int axis, int bundle, double time) {
         sides.get(2 * axis).hold(point, time, lanes[axis]);
         sides.get(2 * axis + 1).hold(point, time, lanes[axis]);
+        if (values.travel() && time != travelledTo) {
+            values.travelTo(point, time);
+            travelledTo = time;
+        }
+        for (int lane = 0; lane < LANES && values.travel(); lane++) {
+            int lines = problem.domain().axis(1 - axis).cells();
+            values.fillTravelling(lanes[axis][bundle], axis, Bundles.lineOf(bundle, lane, lines), lane);
+        }
         return lanes[axis][bundle];
     }
 

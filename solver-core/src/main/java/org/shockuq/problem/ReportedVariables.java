@@ -45,7 +45,8 @@ public final class ReportedVariables {
                 .filter(name -> !equation.variables().contains(name)
                         && !equation.primitives().contains(name))
                 .forEach(name -> defined.put(
-                        name, new StateFunction(problem, problem.resolved("define." + name, Formula.named(name)))));
+                        name,
+                        new StateFunction(problem, problem.resolved("define." + name, Formula.named(name)), false)));
     }
 
     /** The names that can be reported. */

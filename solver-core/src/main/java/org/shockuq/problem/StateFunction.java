@@ -2,7 +2,6 @@ package org.shockuq.problem;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.shockuq.formula.Formula;
 import org.shockuq.formula.Split;
 import org.shockuq.kernel.Field;
@@ -20,16 +19,12 @@ public final class StateFunction {
     private final Field result = Field.ofCells();
     private final Kernel kernel;
 
-    /** For a formula whose definitions are written out. */
-    public StateFunction(Problem problem, Formula formula) {
+    /** For a formula whose definitions are written out; {@code travelling} is as in {@link Split#forMeans}. */
+    public StateFunction(Problem problem, Formula formula, boolean travelling) {
         List<String> variables = problem.equation().variables();
         List<String> scalarNames = problem.inputs().scalarNames();
-        Set<String> fieldNames = problem.inputs().fieldNames();
-        Split split = Split.of(
-                List.of(formula),
-                name -> variables.contains(name) || "t".equals(name),
-                name -> problem.domain().coordinates().contains(name) || fieldNames.contains(name),
-                "place ");
+
+        Split split = Split.forMeans(List.of(formula), variables, problem.placeNames()::contains, travelling, "place ");
         this.coefficients = new CoefficientValues(problem, split.coefficients());
         this.coefficientNames = split.names();
         this.offsets = scalarNames.stream().mapToInt(problem.inputs()::offset).toArray();

@@ -61,6 +61,11 @@ public record Domain(List<Grid> axes) {
         return axis == 0 ? line * axis(0).cells() + index : index * axis(0).cells() + line;
     }
 
+    /** The faces along y. A line has two equal ones. */
+    public double[] facesAlongY() {
+        return isPlane() ? axis(1).faces() : new double[2];
+    }
+
     /** The cell that lies some steps along an axis from another; −1 beyond the domain. */
     public int neighbour(int cell, int axis, int steps) {
         int index = indexOf(cell, axis) + steps;

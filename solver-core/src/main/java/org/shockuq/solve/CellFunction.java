@@ -2,16 +2,22 @@ package org.shockuq.solve;
 
 import static org.shockuq.math.Simd.LANES;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.shockuq.formula.Formula;
+import org.shockuq.formula.Split;
+import org.shockuq.problem.CellExtremes;
 import org.shockuq.problem.CoefficientValues;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.StateFunction;
+import org.shockuq.problem.Surveyor;
 import org.shockuq.scheme.Domain;
 import org.shockuq.scheme.line.Lanes;
 import org.shockuq.scheme.line.Line;
@@ -19,16 +25,40 @@ import org.shockuq.scheme.plane.Bundles;
 
 /** A formula in the state, in all the cells of the batches that a {@link Gauge} reads. Not thread-safe. */
 final class CellFunction {
+    /** What it gives in a cell. */
+    enum Reading {
+        MEAN,
+        GREATEST,
+        LEAST
+    }
+
+    private final Problem problem;
     private final Domain domain;
+    private final Reading reading;
     private final StateFunction function;
     private final List<Map<String, Lanes.Coefficient>> named;
 
     /** By batch, then in the function's order. */
     private final double[][][] coefficients;
 
-    CellFunction(Problem problem, Formula formula) {
+    private final Optional<CellExtremes> extremes;
+    private final Surveyor surveyor;
+    private final boolean certain;
+    private final double[][] points = new double[LANES][];
+
+    /** By batch, the cut cells' entries with the values that {@link CellExtremes} gives them. */
+    private final List<Map<Integer, double[][]>> cut;
+
+    private final double[] scratch;
+    private boolean placed;
+
+    /** With {@code margin}, it gives the formula's {@link Formula#margin}. */
+    CellFunction(Problem problem, Formula formula, boolean margin, Reading reading) {
+        this.problem = problem;
         this.domain = problem.domain();
-        this.function = new StateFunction(problem, formula);
+        this.reading = reading;
+        Formula gathered = formula.gathered(problem.equation().variables(), problem.placeNames()::contains);
+        this.function = new StateFunction(problem, margin ? gathered.margin() : formula, true);
         this.named = Stream.generate(() -> function.coefficients.newLanes(0))
                 .limit(Bundles.countFor(lines(domain)))
                 .toList();
@@ -37,6 +67,31 @@ final class CellFunction {
                         .map(name -> Objects.requireNonNull(batch.get(name)).cells())
                         .toArray(double[][]::new))
                 .toArray(double[][][]::new);
+        List<Split.Coefficient> parts = function.coefficients.coefficients();
+        this.extremes = Optional.of(reading)
+                .filter(own ->
+                        own != Reading.MEAN && parts.stream().anyMatch(part -> CellExtremes.isOfPlace(problem, part)))
+                .map(own -> new CellExtremes(problem, parts, margin ? conditions(formula) : List.of()));
+        this.surveyor = new Surveyor(problem);
+        this.certain = surveyor.isCertain()
+                && parts.stream()
+                        .allMatch(
+                                part -> problem.inputs().isCertain(part.value().names()));
+        this.cut = Stream.<Map<Integer, double[][]>>generate(HashMap::new)
+                .limit(named.size())
+                .toList();
+        this.scratch = new double[extremes.isPresent() ? Line.lengthFor(domain.axis(0)) : 0];
+    }
+
+    /** A margin no longer jumps where its formula's coefficients do. */
+    private List<Formula> conditions(Formula formula) {
+        return Split.forMeans(
+                        List.of(formula), problem.equation().variables(), problem.placeNames()::contains, true, "")
+                .coefficients()
+                .stream()
+                .filter(part -> CellExtremes.isOfPlace(problem, part))
+                .map(Split.Coefficient::value)
+                .toList();
     }
 
     /** The lanes of all the batches that are in use. */
@@ -48,23 +103,72 @@ final class CellFunction {
     void start(IntFunction<double[]> pointOfLane, BiConsumer<CoefficientValues, double[]> amend) {
         for (int line = 0; line < named.size() * LANES; line++) {
             double[] point = pointOfLane.apply(line % LANES);
+            points[line % LANES] = point;
             if (line == 0 || !domain.isPlane()) {
                 function.coefficients.at(point);
                 amend.accept(function.coefficients, point);
             }
             function.setInputs(point, line % LANES);
-            function.coefficients.load(
-                    named.get(line / LANES), 0, domain.isPlane() ? Math.min(line, lines(domain) - 1) : 0, line % LANES);
+            function.coefficients.load(named.get(line / LANES), 0, row(line), line % LANES);
+        }
+        if (!(certain && placed)) {
+            findExtremes(new double[LANES]);
+        }
+        placed = true;
+    }
+
+    private int row(int line) {
+        return domain.isPlane() ? Math.min(line, lines(domain) - 1) : 0;
+    }
+
+    /** Brings the coefficients that travel up to each lane's time. */
+    void travelTo(double[] times) {
+        if (!function.coefficients.travel()) {
+            return;
+        }
+        for (int line = 0; line < named.size() * LANES; line++) {
+            if (line == 0 || !domain.isPlane()) {
+                function.coefficients.travelTo(points[line], times[line]);
+            }
+            function.coefficients.loadTravelling(named.get(line / LANES), 0, row(line), line % LANES);
+        }
+        findExtremes(times);
+    }
+
+    private void findExtremes(double[] times) {
+        cut.forEach(Map::clear);
+        for (int lane = 0; lane < (domain.isPlane() ? 1 : LANES) && extremes.isPresent(); lane++) {
+            int own = lane;
+            extremes.get()
+                    .at(points[lane], times[lane], surveyor.at(points[lane]).divided())
+                    .forEach((cell, values) -> {
+                        int line = domain.isPlane() ? domain.indexOf(cell, 1) : own;
+                        cut.get(line / LANES).put(Line.index(domain.indexOf(cell, 0)) + line % LANES, values);
+                    });
         }
     }
 
     void evaluate(double[][][] state, int batch, double[] times, double[] values) {
-        function.evaluate(
-                state[batch],
-                coefficients[batch],
-                times,
-                Line.index(0),
-                domain.axis(0).cells() * LANES,
-                values);
+        int[] chosen =
+                cut.get(batch).isEmpty() ? new int[0] : extremes.orElseThrow().chosen();
+        for (int place = 0; place < Math.max(1, 2 * chosen.length); place++) {
+            for (Map.Entry<Integer, double[][]> cell : cut.get(batch).entrySet()) {
+                for (int k = 0; k < chosen.length; k++) {
+                    coefficients[batch][chosen[k]][cell.getKey()] = cell.getValue()[place][k];
+                }
+            }
+            function.evaluate(
+                    state[batch],
+                    coefficients[batch],
+                    times,
+                    Line.index(0),
+                    domain.axis(0).cells() * LANES,
+                    place == 0 ? values : scratch);
+            for (int at : place == 0 ? Set.<Integer>of() : cut.get(batch).keySet()) {
+                values[at] = reading == Reading.GREATEST
+                        ? Math.max(values[at], scratch[at])
+                        : Math.min(values[at], scratch[at]);
+            }
+        }
     }
 }

@@ -55,9 +55,18 @@ final class FieldGauge implements Gauge {
                 && quantity.time() != Quantity.Time.FIRST
                 && problem.medium().has(Medium.CREST)
                 && quantity.formula().isSameAs(((Water) problem.equation()).bed());
-        this.function =
-                new CellFunction(problem, marginFirst ? quantity.formula().margin() : quantity.formula());
-        this.region = quantity.place().region().map(where -> new CellFunction(problem, where.indicator()));
+        this.function = new CellFunction(
+                problem,
+                quantity.formula(),
+                marginFirst,
+                switch (quantity.space()) {
+                    case MAX -> CellFunction.Reading.GREATEST;
+                    case MIN -> CellFunction.Reading.LEAST;
+                    default -> CellFunction.Reading.MEAN;
+                });
+        this.region = quantity.place()
+                .region()
+                .map(where -> new CellFunction(problem, where.indicator(), false, CellFunction.Reading.MEAN));
         this.surveyor = new Surveyor(problem);
         this.scratch = new double[Line.lengthFor(domain.axis(0))];
         this.values = quantity.isMap() ? new double[Bundles.countFor(lines)][scratch.length] : new double[1][LANES];
@@ -107,6 +116,8 @@ final class FieldGauge implements Gauge {
 
     @Override
     public void read(double[][][] state, double[] times) {
+        function.travelTo(times);
+        region.ifPresent(own -> own.travelTo(times));
         if (quantity.isMap()) {
             for (int batch = 0; batch < state.length; batch++) {
                 function.evaluate(state, batch, times, values[batch]);

@@ -14,6 +14,7 @@ import org.shockuq.formula.Formula;
 import org.shockuq.formula.Split;
 import org.shockuq.math.BadSetting;
 import org.shockuq.math.Simd;
+import org.shockuq.problem.CellExtremes;
 import org.shockuq.problem.CoefficientValues;
 import org.shockuq.problem.Probe;
 import org.shockuq.problem.Problem;
@@ -37,7 +38,7 @@ final class PointGauge implements Gauge {
     private final boolean usesState;
     private final boolean certain;
 
-    /** Whether each coefficient is one of classes or shapes, which are never blended. */
+    /** Whether each coefficient is one of classes or shapes, or has a jump of its own. Those are never blended. */
     private final boolean[] stepwise;
 
     // By entry.
@@ -60,7 +61,8 @@ final class PointGauge implements Gauge {
         this.plane = problem.domain().isPlane();
         this.columns = problem.grid().cells();
         Formula formula = quantity.formula();
-        this.function = new StateFunction(problem, quantity.time() == Quantity.Time.FIRST ? formula.margin() : formula);
+        this.function =
+                new StateFunction(problem, quantity.time() == Quantity.Time.FIRST ? formula.margin() : formula, false);
         this.surveyor = new Surveyor(problem);
         this.usesState =
                 !Collections.disjoint(formula.names(), problem.equation().variables());
@@ -82,6 +84,8 @@ final class PointGauge implements Gauge {
                     && problem.inputs().fieldNames().stream()
                             .anyMatch(name -> names.contains(name)
                                     && ((SpatialField) problem.inputs().input(name)).isStepwise());
+            stepwise[k] |= CellExtremes.isOfPlace(problem, parts.get(k))
+                    && !parts.get(k).value().switches(problem.placeNames()).isEmpty();
         }
         int entries = plane ? Simd.padded(places.size()) : LANES * places.size();
         this.footprints = new Footprint[entries];

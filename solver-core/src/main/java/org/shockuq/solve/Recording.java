@@ -3,6 +3,7 @@ package org.shockuq.solve;
 import static org.shockuq.math.Simd.LANES;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.shockuq.problem.Problem;
 import org.shockuq.quantity.Quantities;
@@ -13,6 +14,7 @@ import org.shockuq.scheme.SolveFailure;
 final class Recording {
     private final Quantities.Slot slot;
     private final Gauge gauge;
+    private final Optional<WithinSteps> withinSteps;
     private final double[][] previous;
     /** The layers of {@link Quantities}, each like the gauge's values. */
     private final double[][][] layers;
@@ -26,12 +28,14 @@ final class Recording {
     Recording(Problem problem, Quantities.Slot slot) {
         this.slot = slot;
         this.gauge = Gauge.of(problem, slot.quantity());
+        this.withinSteps = WithinSteps.of(problem, slot.quantity());
         this.previous = new double[gauge.values().length][gauge.values()[0].length];
         this.layers = new double[(slot.end() - slot.start()) / slot.width()][previous.length][previous[0].length];
     }
 
     void start(IntFunction<double[]> pointOfLane) {
         gauge.start(pointOfLane);
+        withinSteps.ifPresent(own -> own.start(pointOfLane));
         Arrays.fill(next, 0);
         Arrays.fill(before, 0);
         begun = false;
@@ -47,6 +51,13 @@ final class Recording {
     }
 
     void see(double[][][] state, double[] times) {
+        if (withinSteps.isPresent()) {
+            withinSteps.get().see(state, times, this::read);
+        }
+        read(state, times);
+    }
+
+    private void read(double[][][] state, double[] times) {
         gauge.read(state, times);
         if (!slot.quantity().isOverTime()) {
             sample(times);

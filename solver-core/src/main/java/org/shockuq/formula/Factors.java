@@ -1,0 +1,137 @@
+package org.shockuq.formula;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.BinaryOperator;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * Prepares a formula in the state for a {@link Split}, whose coefficients are averaged one by one. The mean of a product is not the
+ * product of the means, so the factors that depend on position alone are gathered into one.
+ */
+final class Factors {
+    /** The name of t inside a coefficient. */
+    static final String OWN_TIME = "t of a coefficient";
+
+    private Factors() {}
+
+    /** What a node depends on. */
+    private record Uses(boolean state, boolean time, boolean place) {
+        static Uses of(Node node, Stream<Uses> operands, Predicate<String> isState, Predicate<String> isPlace) {
+            if (node instanceof Node.Name named) {
+                String name = named.name();
+                return new Uses(isState.test(name), "t".equals(name), OWN_TIME.equals(name) || isPlace.test(name));
+            }
+            // A slope is taken from the cells, as the state is.
+            boolean slope = node instanceof Node.Call call && call.operation() == Operation.SLOPE;
+            return operands.reduce(
+                    new Uses(slope, false, false),
+                    (a, b) -> new Uses(a.state || b.state, a.time || b.time, a.place || b.place));
+        }
+
+        boolean mixes() {
+            return time && place;
+        }
+    }
+
+    private record Marked(Node node, Uses uses, boolean isCondition) {}
+
+    /**
+     * The same with {@link #OWN_TIME} in each part that travels: one in position and t that is no sum of products of a function of each. Its
+     * means must be taken anew at every time.
+     */
+    static Node withTravellingParts(Node root, Predicate<String> isState, Predicate<String> isPlace) {
+        return Formula.fold(root, (Node node, List<Marked> operands) -> {
+                    Uses uses = Uses.of(node, operands.stream().map(Marked::uses), isState, isPlace);
+                    Node own = Formula.rebuilt(
+                            node, operands.stream().map(Marked::node).toList());
+                    boolean condition = Conditions.isCondition(
+                            node, operands.stream().map(Marked::isCondition).toList());
+                    if (uses.state || !uses.mixes() || separates(((Node.Call) node).operation(), operands)) {
+                        return new Marked(own, uses, condition);
+                    }
+                    Node renamed = new Formula(own)
+                            .with(Map.of("t", Formula.named(OWN_TIME)))
+                            .root();
+                    return new Marked(renamed, new Uses(false, false, true), condition);
+                })
+                .node;
+    }
+
+    private static boolean separates(Operation operation, List<Marked> operands) {
+        return switch (operation) {
+            case ADD, SUBTRACT, MULTIPLY, NEGATE -> true;
+            case DIVIDE -> !operands.get(1).uses.mixes();
+            case IF -> operands.get(0).isCondition || !operands.get(0).uses.mixes();
+            default -> false;
+        };
+    }
+
+    /**
+     * A node as a factor of position times the rest; either may be 1.
+     *
+     * @param guards whether the rest need have no value where that factor is 0
+     */
+    private record Product(Node whole, Node place, Node rest, Uses uses, boolean guards, boolean placeIsCondition) {}
+
+    static Node gathered(Node root, Predicate<String> isState, Predicate<String> isPlace) {
+        return product(root, isState, isPlace).whole;
+    }
+
+    /** The factor of position, wherever which is 0 so is the whole. */
+    static Node ofPlace(Node root, Predicate<String> isState, Predicate<String> isPlace) {
+        return product(root, isState, isPlace).place;
+    }
+
+    private static Product product(Node root, Predicate<String> isState, Predicate<String> isPlace) {
+        return Formula.fold(root, (Node node, List<Product> parts) -> {
+            Uses uses = Uses.of(node, parts.stream().map(Product::uses), isState, isPlace);
+            Node whole =
+                    Formula.rebuilt(node, parts.stream().map(Product::whole).toList());
+            if (uses.place && !uses.state && !uses.time) {
+                boolean condition = Conditions.isCondition(
+                        node,
+                        parts.stream()
+                                .map(part ->
+                                        part.uses.place ? part.placeIsCondition : part.whole.is(0) || part.whole.is(1))
+                                .toList());
+                return new Product(whole, whole, Node.Literal.ONE, uses, false, condition);
+            }
+            Product plain = new Product(whole, Node.Literal.ONE, whole, uses, false, true);
+            return node instanceof Node.Call call && parts.stream().anyMatch(part -> !part.place.is(1))
+                    ? factored(call.operation(), parts, plain)
+                    : plain;
+        });
+    }
+
+    private static Product factored(Operation operation, List<Product> parts, Product plain) {
+        Product a = parts.get(0);
+        Product b = parts.get(Math.min(1, parts.size() - 1));
+        if (operation == Operation.NEGATE || operation == Operation.DIVIDE) {
+            Node rest = operation == Operation.NEGATE
+                    ? Node.call(operation, a.rest)
+                    : Node.call(operation, a.rest, b.whole);
+            return new Product(plain.whole, a.place, rest, plain.uses, a.guards, a.placeIsCondition);
+        }
+        // The parser writes a && b as if(a, b, 0).
+        boolean chooses = operation == Operation.IF && parts.get(2).whole.is(0);
+        if (!chooses && operation != Operation.MULTIPLY) {
+            return plain;
+        }
+        BinaryOperator<Node> join = (one, other) -> one.is(1)
+                ? other
+                : chooses
+                        ? Node.call(Operation.IF, one, other, Node.Literal.ZERO)
+                        : other.is(1) ? one : Node.call(operation, one, other);
+        Node place = join.apply(a.place, b.place);
+        Node rest = join.apply(a.rest, b.rest);
+        boolean guards = chooses || a.guards || b.guards;
+        boolean condition = (chooses || a.placeIsCondition) && b.placeIsCondition;
+        Node product = Node.call(Operation.MULTIPLY, place, rest);
+        Node whole = a.place.is(1) || (!chooses && b.place.is(1))
+                ? plain.whole
+                : guards ? Node.call(Operation.IF, place, condition ? rest : product, Node.Literal.ZERO) : product;
+        return new Product(whole, place, rest, plain.uses, guards, condition);
+    }
+}
