@@ -122,6 +122,12 @@ public final class Preflight {
         Preflight preflight = new Preflight(problem);
         double typical = preflight.checkStart(problem.inputs().median());
         QuantityFormulas.requirePlaces(problem);
+        IdleSettings.refuse(problem);
+        SourceResolution.of(problem)
+                .flatMap(own -> own.fault(problem.inputs().median(), preflight.averages, 0))
+                .ifPresent(fault -> {
+                    throw new BadSetting("equation.source", fault);
+                });
         Scheme scheme = problem.scheme();
         double end = problem.quantities().horizon();
         double step = problem.pace().usualStep(typical, end);

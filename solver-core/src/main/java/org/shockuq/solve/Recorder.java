@@ -20,6 +20,7 @@ public final class Recorder {
     private final List<Recording> recordings;
     private final List<SectionRecording> sections;
     private final Flows flows;
+    private final SourceWatch watch;
 
     /** Reads the volume of water, if the problem keeps its balance. */
     private final Optional<Gauge> volume;
@@ -27,12 +28,14 @@ public final class Recorder {
     private final double[] initial = new double[LANES];
     private boolean begun;
 
-    public Recorder(Problem problem) {
+    /** With {@code watching}, it also stops a solve whose sources are not resolved. */
+    public Recorder(Problem problem, boolean watching) {
         List<Quantities.Slot> slots = problem.quantities().slots();
         List<Quantities.Slot> through =
                 slots.stream().filter(slot -> slot.quantity().isSection()).toList();
         boolean split = problem.domain().isPlane() && problem.scheme().integrator() == Integrator.HANCOCK;
         this.problem = problem;
+        this.watch = new SourceWatch(problem, watching);
         this.recordings = slots.stream()
                 .filter(slot -> !slot.quantity().isSection())
                 .map(slot -> new Recording(problem, slot))
@@ -56,6 +59,7 @@ public final class Recorder {
     public void start(IntFunction<double[]> pointOfLane) {
         recordings.forEach(recording -> recording.start(pointOfLane));
         sections.forEach(SectionRecording::start);
+        watch.start(pointOfLane);
         flows.start(pointOfLane.apply(0));
         volume.ifPresent(gauge -> gauge.start(pointOfLane));
         begun = false;
@@ -63,6 +67,7 @@ public final class Recorder {
 
     /** Takes the state at t = 0 and after each step, as batches of lines along x. */
     public void see(Supplier<double[][][]> state, double[] times) {
+        watch.see(state, times);
         double[][][] batches = null;
         for (int index = 0; index < recordings.size(); index++) {
             if (recordings.get(index).isDue(times)) {

@@ -42,7 +42,7 @@ record Pilot(Problem coarse, double[] inputs, double factor, double steps, doubl
     private static Optional<Pilot> solved(Problem problem, double[] inputs, double factor) {
         Problem coarse = problem.on(problem.domain()
                 .withCells(cells -> Math.min(cells, Math.max(4, (int) Math.round(cells / factor)))));
-        FullSolver solver = new FullSolver(coarse);
+        FullSolver solver = FullSolver.coarse(coarse);
         try {
             solver.solve(coarse, inputs);
         } catch (SolveFailure tooCoarse) {
@@ -85,7 +85,7 @@ record Pilot(Problem coarse, double[] inputs, double factor, double steps, doubl
     double secondsPerCellAndStep() {
         double[][] batch =
                 Collections.nCopies(FullSolver.batchFor(coarse), inputs).toArray(double[][]::new);
-        FullSolver solver = new FullSolver(coarse);
+        FullSolver solver = FullSolver.coarse(coarse);
         double least = Double.POSITIVE_INFINITY;
         double end = STEADY_SECONDS;
         for (double spent = 0; spent < end; ) {

@@ -58,7 +58,7 @@ public final class HopfLax implements Ensemble {
         this.batches = new Batch.Source(problem);
         this.averages = new double[fine.cells()];
         this.integral = new double[fine.cells() + 1];
-        this.recorder = new Recorder(problem);
+        this.recorder = new Recorder(problem, false);
         this.watched = watched(problem.quantities());
         this.batch = new double[1][1][Line.lengthFor(problem.grid())];
         this.potential = new double[cells + 1];

@@ -10,7 +10,17 @@ public final class FullSolver implements Solver {
 
     /** A solver with its own scratch arrays. */
     public FullSolver(Problem problem) {
-        this.solver = problem.domain().isPlane() ? new PlaneSolver(problem) : new LineSolver(problem);
+        this(problem, true);
+    }
+
+    private FullSolver(Problem problem, boolean watching) {
+        this.solver =
+                problem.domain().isPlane() ? new PlaneSolver(problem, watching) : new LineSolver(problem, watching);
+    }
+
+    /** One for a coarse likeness of a problem, which need not resolve its sources. */
+    public static FullSolver coarse(Problem problem) {
+        return new FullSolver(problem, false);
     }
 
     /** How many realisations it advances together; fewer take as long. */

@@ -19,7 +19,7 @@ final class LevelSolver {
     LevelSolver(Problem problem, int level) {
         this.problem = problem;
         this.own = level == 0 ? problem : problem.on(domain(problem.domain(), level));
-        this.solver = new FullSolver(own);
+        this.solver = level == 0 ? new FullSolver(own) : FullSolver.coarse(own);
     }
 
     /** The grid of a level, where 0 is the finest. Each halves every axis that has the cells for it. */

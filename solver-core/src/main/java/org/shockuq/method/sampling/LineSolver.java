@@ -32,7 +32,7 @@ final class LineSolver implements Solver {
     private final double[] clocks = new double[LANES];
     private long evaluations;
 
-    LineSolver(Problem problem) {
+    LineSolver(Problem problem, boolean watching) {
         this.problem = problem;
         this.outputs = problem.times();
         this.initial = new InitialState(problem, problem.grid());
@@ -40,7 +40,7 @@ final class LineSolver implements Solver {
         this.operator = new Operators(problem).solving();
         this.state = operator.newBatch();
         this.stepper = new TimeStepper(problem.pace(), state, Update.of(operator));
-        this.recorder = new Recorder(problem);
+        this.recorder = new Recorder(problem, watching);
         this.asBatches = () -> new double[][][] {state};
         this.averages = new double[problem.stateSize()];
     }

@@ -17,12 +17,12 @@ final class PlaneSolver implements Solver {
     private final PlaneSteps steps;
     private final Recorder recorder;
 
-    PlaneSolver(Problem problem) {
+    PlaneSolver(Problem problem, boolean watching) {
         this.problem = problem;
         this.realisation = new PlaneRealisation(problem);
         this.initial = new InitialState(problem);
         this.steps = new Operators(problem).ofPlane();
-        this.recorder = new Recorder(problem);
+        this.recorder = new Recorder(problem, watching);
         steps.observe(recorder.meter(), clocks -> recorder.see(steps::rows, clocks));
     }
 
