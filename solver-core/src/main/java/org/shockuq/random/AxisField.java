@@ -15,6 +15,11 @@ record AxisField(RandomField field, int axis) implements SpatialField {
     }
 
     @Override
+    public boolean keepsVariance() {
+        return field.keepsVariance();
+    }
+
+    @Override
     public double totalVariance() {
         return field.totalVariance();
     }

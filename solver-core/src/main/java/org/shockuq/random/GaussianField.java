@@ -24,11 +24,18 @@ public final class GaussianField implements RandomField {
     private final double mean;
     private final double totalVariance;
     private final double[] eigenvalues;
+    private final Covariance kernel;
+    private final boolean keepsVariance;
+    private final double[] deviations;
     private final Polynomials.Table legendre;
     /** One row per Legendre polynomial, one column per eigenfunction. */
     private final Matrix coefficients;
 
-    private GaussianField(double left, double right, double mean, Spectrum spectrum, int terms) {
+    private GaussianField(
+            Covariance kernel, double left, double right, double mean, Spectrum spectrum, Truncation truncation) {
+        int terms = truncation.count(spectrum.eigen().values(), spectrum.trace());
+        this.kernel = kernel;
+        this.keepsVariance = truncation.keepsVariance();
         this.left = left;
         this.length = right - left;
         this.mean = mean;
@@ -36,6 +43,7 @@ public final class GaussianField implements RandomField {
         this.eigenvalues = Arrays.copyOf(spectrum.eigen().values(), terms);
         double noise = 1e-14 * eigenvalues[0];
         Arrays.setAll(eigenvalues, k -> eigenvalues[k] > noise ? eigenvalues[k] : 0);
+        this.deviations = Doubles.map(truncation.variances(eigenvalues, totalVariance), Math::sqrt);
         Matrix modes = spectrum.eigen().vectors().slice(0, terms);
         this.legendre = Polynomials.legendre().first(modes.columns());
         double[] points =
@@ -60,7 +68,7 @@ public final class GaussianField implements RandomField {
             int terms = truncation.count(spectrum.eigen().values(), spectrum.trace());
             // An eigenfunction with k sign changes needs about πk/2 polynomials.
             if (2 * terms + 48 <= size) {
-                return new GaussianField(left, right, mean, spectrum, terms);
+                return new GaussianField(kernel, left, right, mean, spectrum, truncation);
             }
             if (size == LARGEST_BASIS) {
                 throw truncation.outOfReach();
@@ -114,6 +122,11 @@ public final class GaussianField implements RandomField {
     }
 
     @Override
+    public boolean keepsVariance() {
+        return keepsVariance;
+    }
+
+    @Override
     public double totalVariance() {
         return totalVariance;
     }
@@ -130,6 +143,16 @@ public final class GaussianField implements RandomField {
         double[] values = new double[Simd.padded(eigenvalues.length)];
         coefficients.combineRows(polynomials, values);
         return Arrays.copyOf(values, eigenvalues.length);
+    }
+
+    @Override
+    public double[] loadings(double x) {
+        double[] functions = eigenfunctions(x);
+        double[] own = Doubles.of(functions.length, k -> functions[k] * deviations[k]);
+        double factor = keepsVariance
+                ? Truncation.correction(kernel.between(x, x), Doubles.sum(own.length, k -> own[k] * own[k]))
+                : 1;
+        return Doubles.map(own, loading -> loading * factor);
     }
 
     /** The eigenpairs of the Galerkin matrix, and the integral of C(x, x). */

@@ -2,11 +2,14 @@ package org.shockuq.random;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.shockuq.math.BadSetting;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
 import org.shockuq.math.Polynomials;
+import org.shockuq.math.Quadrature;
 import org.shockuq.math.Simd;
 
 /**
@@ -32,13 +35,20 @@ public final class GaussianSurface implements SpatialField {
     private final List<PlaneSpectrum.Mode> modes;
     private final double[] eigenvalues;
 
+    /** What each term stands for; see {@link Truncation#variances}. */
+    private final double[] variances;
+
+    /** If it keeps its variance: the Legendre series of the terms' variance over the stated one. */
+    private final @Nullable Matrix carriedShare;
+
     private GaussianSurface(
             double[] origins,
             double[] lengths,
             int[] sizes,
             double mean,
             double totalVariance,
-            List<PlaneSpectrum.Mode> modes) {
+            List<PlaneSpectrum.Mode> modes,
+            Truncation truncation) {
         this.origins = origins;
         this.lengths = lengths;
         this.legendre =
@@ -50,6 +60,42 @@ public final class GaussianSurface implements SpatialField {
         this.eigenvalues = modes.stream()
                 .mapToDouble(mode -> mode.eigenvalue() > noise ? mode.eigenvalue() : 0)
                 .toArray();
+        this.variances = truncation.variances(eigenvalues, totalVariance);
+        this.carriedShare = truncation.keepsVariance() && totalVariance > 0 ? varianceSeries() : null;
+    }
+
+    /** The square of a polynomial has twice its degree, which Gauss rules of twice the points project exactly. */
+    private Matrix varianceSeries() {
+        List<Quadrature> rules = legendre.stream()
+                .map(table -> Polynomials.legendre().gauss(2 * table.size()))
+                .toList();
+        Matrix inX = legendre.get(0).at(rules.get(0).nodes()).transposed();
+        Matrix inY = legendre.get(1).at(rules.get(1).nodes());
+        Matrix weighted = new Matrix(inY.rows(), inX.columns());
+        for (int term = 0; term < variances.length; term++) {
+            Matrix series = new Matrix(inY.columns(), inX.rows());
+            addMode(term, 1, series);
+            Matrix values = inY.times(series).times(inX);
+            for (int j = 0; j < weighted.rows(); j++) {
+                for (int i = 0; i < weighted.columns(); i++) {
+                    double weight =
+                            rules.get(0).weights()[i] * rules.get(1).weights()[j] * variances[term] / totalVariance;
+                    weighted.set(j, i, weighted.get(j, i) + weight * values.get(j, i) * values.get(j, i));
+                }
+            }
+        }
+        IntFunction<Matrix> doubled = axis -> Polynomials.legendre()
+                .first(rules.get(axis).size())
+                .at(rules.get(axis).nodes());
+        return doubled.apply(1).transposeTimes(weighted).times(doubled.apply(0));
+    }
+
+    private void addMode(int term, double amplitude, Matrix series) {
+        PlaneSpectrum.Mode mode = modes.get(term);
+        double[] own = mode.coefficients();
+        for (int entry = 0; entry < own.length; entry++) {
+            series.data()[series.start(mode.degree(entry, 1)) + mode.degree(entry, 0)] += amplitude * own[entry];
+        }
     }
 
     /**
@@ -78,7 +124,7 @@ public final class GaussianSurface implements SpatialField {
                 if (terms > MAX_TERMS) {
                     throw truncation.outOfReach(Doubles.sum(MAX_TERMS, k -> values[k]) / total);
                 }
-                return new GaussianSurface(new double[] {left, bottom}, lengths, sizes, mean, total, kept);
+                return new GaussianSurface(new double[] {left, bottom}, lengths, sizes, mean, total, kept, truncation);
             }
             if (Math.max(larger[0], larger[1]) > MOST_ALONG_AXIS || larger[0] * larger[1] > MOST_PRODUCTS) {
                 throw new BadSetting(
@@ -110,6 +156,11 @@ public final class GaussianSurface implements SpatialField {
     }
 
     @Override
+    public boolean keepsVariance() {
+        return carriedShare != null;
+    }
+
+    @Override
     public double totalVariance() {
         return totalVariance;
     }
@@ -123,59 +174,46 @@ public final class GaussianSurface implements SpatialField {
         return 2 * (place - origins[axis]) / lengths[axis] - 1;
     }
 
-    /** A polynomial in x and y. */
-    private final class Drawn implements Realisation {
-        /** One row for each degree in y, and one column for each in x. */
-        private final Matrix coefficients =
-                new Matrix(legendre.get(1).size(), legendre.get(0).size());
+    /** A polynomial in x and y, with one row of coefficients for each degree in y, and one column for each in x. */
+    private final class Series {
+        private final Matrix coefficients;
+        private final Polynomials.Table alongX;
+        private final Polynomials.Table alongY;
 
         /** One row for each degree in x, and one column for each x of a row. */
         private final Matrix table;
 
-        private final double[] inX = new double[coefficients.columns()];
-        private final double[] inY = new double[coefficients.rows()];
+        private final double[] inX;
+        private final double[] inY;
 
         /** The coefficients in x on the line y = {@link #height}. */
-        private final double[] alongLine = new double[Simd.padded(coefficients.columns())];
+        private final double[] alongLine;
 
         private final double[] row;
         private double height = Double.NaN;
 
-        Drawn(double[] xs) {
-            this.table = legendre.get(0).at(Doubles.map(xs, x -> scaled(x, 0))).transposed();
+        Series(Matrix coefficients, double[] xs) {
+            this.coefficients = coefficients;
+            this.alongX = Polynomials.legendre().first(coefficients.columns());
+            this.alongY = Polynomials.legendre().first(coefficients.rows());
+            this.table = alongX.at(Doubles.map(xs, x -> scaled(x, 0))).transposed();
+            this.inX = new double[coefficients.columns()];
+            this.inY = new double[coefficients.rows()];
+            this.alongLine = new double[Simd.padded(inX.length)];
             this.row = new double[Simd.padded(xs.length)];
-        }
-
-        @Override
-        public void set(double[] point, int offset) {
-            Arrays.fill(coefficients.data(), 0);
-            coefficients.set(0, 0, mean);
-            for (int term = 0; term < eigenvalues.length; term++) {
-                PlaneSpectrum.Mode mode = modes.get(term);
-                double[] own = mode.coefficients();
-                double amplitude = point[offset + term]
-                        * GaussianField.signOfFirstValue(own)
-                        * Math.sqrt(eigenvalues[term] / (lengths[0] * lengths[1]));
-                for (int entry = 0; entry < own.length; entry++) {
-                    coefficients.data()[coefficients.start(mode.degree(entry, 1)) + mode.degree(entry, 0)] +=
-                            amplitude * own[entry];
-                }
-            }
-            height = Double.NaN;
         }
 
         private void moveTo(double y) {
             if (y != height) {
-                legendre.get(1).evaluate(scaled(y, 1), inY);
+                alongY.evaluate(scaled(y, 1), inY);
                 coefficients.combineRows(inY, alongLine);
                 height = y;
             }
         }
 
-        @Override
-        public double at(double x, double y) {
+        double at(double x, double y) {
             moveTo(y);
-            legendre.get(0).evaluate(scaled(x, 0), inX);
+            alongX.evaluate(scaled(x, 0), inX);
             double value = 0;
             for (int degree = 0; degree < inX.length; degree++) {
                 value += alongLine[degree] * inX[degree];
@@ -183,11 +221,56 @@ public final class GaussianSurface implements SpatialField {
             return value;
         }
 
-        @Override
-        public void row(double y, double[] values, int start) {
+        double[] row(double y) {
             moveTo(y);
             table.combineRows(alongLine, row);
-            System.arraycopy(row, 0, values, start, table.columns());
+            return row;
+        }
+    }
+
+    private final class Drawn implements Realisation {
+        private final Series drawn;
+        private final @Nullable Series carried;
+
+        Drawn(double[] xs) {
+            this.drawn = new Series(
+                    new Matrix(legendre.get(1).size(), legendre.get(0).size()), xs);
+            this.carried = carriedShare == null ? null : new Series(carriedShare, xs);
+        }
+
+        @Override
+        public void set(double[] point, int offset) {
+            Arrays.fill(drawn.coefficients.data(), 0);
+            drawn.coefficients.set(0, 0, mean);
+            for (int term = 0; term < variances.length; term++) {
+                double sign = GaussianField.signOfFirstValue(modes.get(term).coefficients());
+                addMode(
+                        term,
+                        point[offset + term] * sign * Math.sqrt(variances[term] / (lengths[0] * lengths[1])),
+                        drawn.coefficients);
+            }
+            drawn.height = Double.NaN;
+        }
+
+        private double corrected(double value, double share) {
+            return mean + (value - mean) * Truncation.correction(1, share);
+        }
+
+        @Override
+        public double at(double x, double y) {
+            return carried == null ? drawn.at(x, y) : corrected(drawn.at(x, y), carried.at(x, y));
+        }
+
+        @Override
+        public void row(double y, double[] values, int start) {
+            int count = drawn.table.columns();
+            System.arraycopy(drawn.row(y), 0, values, start, count);
+            if (carried != null) {
+                double[] shares = carried.row(y);
+                for (int i = 0; i < count; i++) {
+                    values[start + i] = corrected(values[start + i], shares[i]);
+                }
+            }
         }
     }
 }

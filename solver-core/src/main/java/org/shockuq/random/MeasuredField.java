@@ -16,9 +16,16 @@ public final class MeasuredField implements RandomField {
     private final double[][] modes;
     private final double[] eigenvalues;
     private final double totalVariance;
+    private final boolean keepsVariance;
 
     private MeasuredField(
-            double[] positions, double[] mean, double[][] modes, double[] eigenvalues, double totalVariance) {
+            double[] positions,
+            double[] mean,
+            double[][] modes,
+            double[] eigenvalues,
+            double totalVariance,
+            boolean keepsVariance) {
+        this.keepsVariance = keepsVariance;
         this.positions = positions;
         this.mean = mean;
         this.modes = modes;
@@ -28,7 +35,7 @@ public final class MeasuredField implements RandomField {
 
     /** One profile at positions that do not fall; a position given twice makes a jump. */
     public static MeasuredField certain(double[] positions, double[] values) {
-        return new MeasuredField(positions.clone(), values.clone(), new double[0][], new double[0], 0);
+        return new MeasuredField(positions.clone(), values.clone(), new double[0][], new double[0], 0, false);
     }
 
     /** The mean and the leading modes, on [left, right], of two or more profiles. */
@@ -63,7 +70,8 @@ public final class MeasuredField implements RandomField {
             double sign = GaussianField.signOfFirstValue(Doubles.map(inside, x -> interpolate(positions, mode, x)));
             modes.scaleRow(k, eigenvalues[k] > 0 ? sign / Math.sqrt(eigenvalues[k]) : 0);
         }
-        return new MeasuredField(positions.clone(), mean, modes.toRows(), eigenvalues, found.total());
+        return new MeasuredField(
+                positions.clone(), mean, modes.toRows(), eigenvalues, found.total(), truncation.keepsVariance());
     }
 
     private static double interpolate(double[] positions, double[] values, double x) {
@@ -76,6 +84,11 @@ public final class MeasuredField implements RandomField {
     }
 
     @Override
+    public boolean keepsVariance() {
+        return keepsVariance;
+    }
+
+    @Override
     public double totalVariance() {
         return totalVariance;
     }
@@ -84,7 +97,8 @@ public final class MeasuredField implements RandomField {
     public RandomField asTerrain() {
         Rim rim = new Rim(positions);
         double[][] continued = Arrays.stream(modes).map(rim::continued).toArray(double[][]::new);
-        return new MeasuredField(rim.widened(), rim.continued(mean), continued, eigenvalues, totalVariance);
+        return new MeasuredField(
+                rim.widened(), rim.continued(mean), continued, eigenvalues, totalVariance, keepsVariance);
     }
 
     @Override

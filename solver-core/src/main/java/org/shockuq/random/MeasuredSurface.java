@@ -19,11 +19,19 @@ public final class MeasuredSurface implements SpatialField {
 
     private final double[] eigenvalues;
     private final double totalVariance;
+    private final boolean keepsVariance;
 
     /** Kept, since a map can be large and every grid of a problem asks for it. */
     private @Nullable SpatialField terrain;
 
-    private MeasuredSurface(double[] xs, double[] ys, Matrix loadings, double[] eigenvalues, double totalVariance) {
+    private MeasuredSurface(
+            double[] xs,
+            double[] ys,
+            Matrix loadings,
+            double[] eigenvalues,
+            double totalVariance,
+            boolean keepsVariance) {
+        this.keepsVariance = keepsVariance;
         this.xs = xs.clone();
         this.ys = ys.clone();
         this.loadings = loadings;
@@ -33,7 +41,7 @@ public final class MeasuredSurface implements SpatialField {
 
     /** One map at rising xs and ys, with x running fastest. */
     public static MeasuredSurface certain(double[] xs, double[] ys, double[] values) {
-        return new MeasuredSurface(xs, ys, Matrix.ofRow(values), new double[0], 0);
+        return new MeasuredSurface(xs, ys, Matrix.ofRow(values), new double[0], 0, false);
     }
 
     /** The mean and the leading modes of two or more such maps, on [left, right] × [bottom, top]. */
@@ -62,7 +70,8 @@ public final class MeasuredSurface implements SpatialField {
         for (int k = 0; k < eigenvalues.length; k++) {
             modes.scaleRow(k, eigenvalues[k] > 0 ? GaussianField.signOfFirstValue(modes.row(k)) : 0);
         }
-        return new MeasuredSurface(xs, ys, Matrix.ofRow(mean).stackedOn(modes), eigenvalues, found.total());
+        return new MeasuredSurface(
+                xs, ys, Matrix.ofRow(mean).stackedOn(modes), eigenvalues, found.total(), truncation.keepsVariance());
     }
 
     private static double reach(double[] places, int index, double from, double to) {
@@ -84,6 +93,11 @@ public final class MeasuredSurface implements SpatialField {
     @Override
     public double[] eigenvalues() {
         return eigenvalues.clone();
+    }
+
+    @Override
+    public boolean keepsVariance() {
+        return keepsVariance;
     }
 
     @Override
@@ -112,7 +126,8 @@ public final class MeasuredSurface implements SpatialField {
             Arrays.setAll(columns, i -> alongY.continued(Doubles.of(ys.length, j -> rows[j][i])));
             continued.setRow(term, Doubles.of(continued.columns(), k -> columns[k % width][k / width]));
         }
-        return new MeasuredSurface(alongX.widened(), alongY.widened(), continued, eigenvalues, totalVariance);
+        return new MeasuredSurface(
+                alongX.widened(), alongY.widened(), continued, eigenvalues, totalVariance, keepsVariance);
     }
 
     @Override

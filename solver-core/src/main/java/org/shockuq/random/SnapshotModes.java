@@ -1,6 +1,8 @@
 package org.shockuq.random;
 
 import java.util.Arrays;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
 import org.shockuq.math.SymmetricEigen;
@@ -10,7 +12,7 @@ import org.shockuq.math.SymmetricEigen;
  * covariance's eigenvalues.
  *
  * @param total the variance of all the modes
- * @param modes one in each row, with the root of its eigenvalue as its norm
+ * @param modes one in each row, the change for a unit of its coordinate
  */
 record SnapshotModes(double[] eigenvalues, double total, Matrix modes) {
     /** Each row is one snapshot's deviation from the mean; {@code weighted} has it at the points of a quadrature, times the roots of the weights. */
@@ -21,9 +23,21 @@ record SnapshotModes(double[] eigenvalues, double total, Matrix modes) {
         if (terms > SpatialField.MAX_TERMS) {
             throw truncation.outOfReach();
         }
+        double[] kept = Doubles.map(Arrays.copyOf(eigen.values(), terms), value -> value > 1e-13 * total ? value : 0);
+        Matrix modes = eigen.vectors().slice(0, terms).times(deviations);
+        if (!truncation.keepsVariance()) {
+            return new SnapshotModes(kept, total, modes);
+        }
+        double[] variances = truncation.variances(kept, total);
+        IntStream.range(0, terms).forEach(k -> modes.scaleRow(k, Truncation.correction(variances[k], kept[k])));
+        ToDoubleBiFunction<Matrix, Integer> variance =
+                (rows, place) -> Doubles.sum(rows.rows(), k -> rows.get(k, place) * rows.get(k, place));
         return new SnapshotModes(
-                Doubles.map(Arrays.copyOf(eigen.values(), terms), value -> value > 1e-13 * total ? value : 0),
+                kept,
                 total,
-                eigen.vectors().slice(0, terms).times(deviations));
+                modes.withScaledColumns(Doubles.of(
+                        modes.columns(),
+                        place -> Truncation.correction(
+                                variance.applyAsDouble(deviations, place), variance.applyAsDouble(modes, place)))));
     }
 }

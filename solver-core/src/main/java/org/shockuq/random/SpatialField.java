@@ -1,5 +1,7 @@
 package org.shockuq.random;
 
+import java.util.Arrays;
+
 /** A field mean + Σ ξ(k) √λ(k) φ(k) over one axis or two, with independent standard normal ξ and falling eigenvalues λ. */
 public non-sealed interface SpatialField extends RandomInput {
     /** The most terms in one field. */
@@ -21,6 +23,16 @@ public non-sealed interface SpatialField extends RandomInput {
 
     /** The variance of the untruncated field, integrated over the domain. */
     double totalVariance();
+
+    /** Whether its terms make up for those that it lacks; see {@link Truncation#keepsVariance}. */
+    default boolean keepsVariance() {
+        return false;
+    }
+
+    /** The share of the variance that its own terms would carry. */
+    default double shareOfTerms() {
+        return totalVariance() > 0 ? Arrays.stream(eigenvalues()).sum() / totalVariance() : 1;
+    }
 
     /** A realisation whose rows lie at these x. */
     Realisation on(double[] xs);

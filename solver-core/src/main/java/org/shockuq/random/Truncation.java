@@ -1,6 +1,8 @@
 package org.shockuq.random;
 
+import java.util.Arrays;
 import org.shockuq.math.BadSetting;
+import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
 
 /**
@@ -8,8 +10,17 @@ import org.shockuq.math.Numbers;
  *
  * @param terms their number, or 0 to choose by {@code share}
  * @param share the least share of the variance that they carry
+ * @param keepsVariance whether they take over the variance of the others, so that the field's is right at every place
  */
-public record Truncation(int terms, double share) {
+public record Truncation(int terms, double share, boolean keepsVariance) {
+    /** The terms that carry 95% of the variance, with the rest added to them. */
+    public static final Truncation STANDARD = new Truncation(0, 0.95, true);
+
+    /** One that drops the other terms. */
+    public Truncation(int terms, double share) {
+        this(terms, share, false);
+    }
+
     /** Exactly this many terms. */
     public static Truncation toTerms(int terms) {
         BadSetting.requireBetween("terms", terms, 1, RandomField.MAX_TERMS);
@@ -39,6 +50,20 @@ public record Truncation(int terms, double share) {
             }
         }
         return eigenvalues.length + 1;
+    }
+
+    /**
+     * The variance that each kept term stands for. They share what is left out equally, as white noise would. That falls mostly on
+     * the shortest waves, and so leaves the long ones, and the field's integrals, nearly as they are.
+     */
+    double[] variances(double[] kept, double total) {
+        double extra = keepsVariance ? Math.max(0, total - Arrays.stream(kept).sum()) / kept.length : 0;
+        return Doubles.map(kept, value -> value > 0 ? value + extra : 0);
+    }
+
+    /** The factor that then makes a place's variance just what is stated. */
+    static double correction(double stated, double carried) {
+        return carried > 0 ? Math.sqrt(Math.max(0, stated) / carried) : 1;
     }
 
     BadSetting outOfReach() {

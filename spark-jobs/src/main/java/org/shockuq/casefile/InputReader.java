@@ -123,7 +123,10 @@ final class InputReader {
 
     /** A whole number counts terms; a fraction is a share of the variance. */
     private static Truncation truncation(Section keys) {
-        double terms = keys.number("terms", "0.95");
+        if (keys.is("terms", Section.AUTO)) {
+            return Truncation.STANDARD;
+        }
+        double terms = keys.number("terms");
         if (terms >= 1 && terms != Math.rint(terms)) {
             throw new BadSetting(
                     "terms",

@@ -10,6 +10,7 @@ import org.shockuq.math.Numbers;
 import org.shockuq.problem.InputTails;
 import org.shockuq.random.InputSpace;
 import org.shockuq.random.SpatialField;
+import org.shockuq.run.CaseRemarks;
 import org.shockuq.run.Memory;
 import org.shockuq.run.Plan;
 import org.shockuq.run.Progress;
@@ -41,18 +42,17 @@ final class CheckCommand implements Runnable {
         InputSpace inputs = runCase.problem().inputs();
         for (String name : inputs.names()) {
             if (inputs.input(name) instanceof SpatialField field && field.totalVariance() > 0) {
-                String share =
-                        Numbers.brief(100 * Arrays.stream(field.eigenvalues()).sum() / field.totalVariance(), 3);
+                String share = Numbers.brief(100 * field.shareOfTerms(), 3);
                 Stream<String> values = Arrays.stream(field.eigenvalues()).mapToObj(value -> Numbers.brief(value, 8));
-                out.println(
-                        "# " + name + ": " + field.terms() + " terms carry " + share + "% of the variance; eigenvalues "
-                                + String.join(", ", values.limit(10).toList()) + (field.terms() > 10 ? ", ..." : ""));
+                out.println("# " + name + ": " + field.terms() + " terms carry " + share + "% of the variance"
+                        + (field.keepsVariance() ? ", and take over the rest" : "") + "; eigenvalues "
+                        + String.join(", ", values.limit(10).toList()) + (field.terms() > 10 ? ", ..." : ""));
             }
         }
         String names =
                 inputs.dimension() > 12 ? inputs.dimension() + " coordinates" : String.join(", ", inputs.columns());
         out.println("# The case is valid. Random inputs: " + (names.isEmpty() ? "none" : names) + ".");
-        runCase.warnings().forEach(warning -> out.println("# Warning: " + warning));
+        CaseRemarks.warnings(runCase).forEach(warning -> out.println("# Warning: " + warning));
         InputTails.warnings(runCase.problem(), runCase.sampling().samples())
                 .forEach(warning -> out.println("# Warning: " + warning));
         out.println("# Rough cost, at " + Numbers.brief(workload.steps()) + " steps per solve"

@@ -103,7 +103,7 @@ final class PaperClaims {
 
     private void expansion() {
         RandomField field = (RandomField) runs.problem(N3).inputs().input("g");
-        double share = Arrays.stream(field.eigenvalues()).sum() / field.totalVariance();
+        double share = field.shareOfTerms();
         claim("Three eigenmodes dominate the initial field")
                 .found("they carry " + list(100 * share) + "% of its variance", share > 0.8);
 

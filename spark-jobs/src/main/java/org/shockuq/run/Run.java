@@ -150,7 +150,8 @@ public final class Run {
         plan.methods().stream().filter(method -> !method.answer.isSampled()).forEach(this::build);
         plan.methods().forEach(this::checkTolerance);
         plan.methods().forEach(this::compare);
-        draft(runCase.leading()).warnings.addAll(runCase.warnings());
+        draft(runCase.leading()).warnings.addAll(CaseRemarks.warnings(runCase));
+        draft(runCase.leading()).notes.addAll(CaseRemarks.notes(runCase));
         references.shortfall().ifPresent(text -> draft(runCase.leading()).notes.add("the estimates: " + text));
         writer.stage(RunFolder.CASE, whole.settings().getBytes(UTF_8));
         plan.text().files().forEach(writer::stage);
