@@ -3,6 +3,7 @@ package org.shockuq.math;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import org.apache.commons.math3.distribution.TDistribution;
 
 /** Numbers as messages show them. */
 public final class Numbers {
@@ -53,5 +54,10 @@ public final class Numbers {
     /** The one nearer to 0 if both have one sign, and else 0. */
     public static double minmod(double a, double b) {
         return a * b <= 0 ? 0 : Math.abs(a) < Math.abs(b) ? a : b;
+    }
+
+    /** The standard errors that make a 95% interval for the mean of two or more values, by Student's law. */
+    public static double student95(long values) {
+        return new TDistribution(null, values - 1.0).inverseCumulativeProbability(0.975);
     }
 }

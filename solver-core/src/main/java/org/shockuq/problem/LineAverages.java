@@ -155,11 +155,6 @@ final class LineAverages implements CellAverages {
         return narrow;
     }
 
-    /** Whether the state at a point of the input space has a feature that is narrower than a cell. */
-    boolean hasNarrowFeatures(double[] point) {
-        return !narrowFeatures(point).isEmpty();
-    }
-
     private void evaluate(double[] point) {
         for (int index = 0; index < names.size(); index++) {
             int offset = problem.inputs().offset(names.get(index));

@@ -44,7 +44,7 @@ public final class Seeds {
     }
 
     /** The nearest probability in the range of {@link #openUnit}. */
-    static double withinOpenUnit(double probability) {
+    public static double withinOpenUnit(double probability) {
         return Numbers.clamp(probability, openUnit(0), openUnit(-1));
     }
 }

@@ -3,13 +3,13 @@ package org.shockuq.random;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
 
 /** The sequence of Sobol (1967) with random access, and the nested scrambling of Owen (1995). */
-final class SobolPoints {
+public final class SobolPoints {
     private static final int BITS = 30;
 
     /** The sequence's points 2^b − 1, in which all further points are linear over GF(2). */
     private final int[][] directions;
 
-    SobolPoints(int dimension) {
+    public SobolPoints(int dimension) {
         directions = new int[dimension][BITS];
         if (dimension == 0) {
             return;
@@ -42,7 +42,7 @@ final class SobolPoints {
     }
 
     /** Each binary digit is flipped by a random bit that depends on the digits before it. */
-    double scrambled(long index, int axis, long seed) {
+    public double scrambled(long index, int axis, long seed) {
         long digits = Integer.toUnsignedLong(digits(index, axis));
         long axisSeed = Seeds.derive(seed, axis);
         long flips = 0;

@@ -49,7 +49,7 @@ final class RunCommand extends SparkCommand {
         if (!plan.runCase().problem().quantities().numbers().isEmpty()) {
             results.println(QuantityDigest.table(run, plan.runCase()).text());
         }
-        QuantityDigest.remarks(plan.runCase()).forEach(results::println);
+        QuantityDigest.remarks(run, plan.runCase()).forEach(results::println);
         Observed.sentences(run, plan.runCase()).forEach(results::println);
         Volumes.sentence(run, plan.runCase()).ifPresent(results::println);
         SummaryTables.warnings(plan.runCase(), summary).forEach(warning -> results.println("Warning: " + warning));

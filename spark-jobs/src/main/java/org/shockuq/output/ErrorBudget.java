@@ -20,7 +20,7 @@ final class ErrorBudget {
     /** The mean size of a normal error, over its standard deviation. */
     private static final double MEAN_SIZE = Math.sqrt(2 / Math.PI);
 
-    /** Fewer solves than this say nothing of a statistic's error. */
+    /** Fewer solves than this say nothing of a variance's error. */
     private static final int FEWEST_SOLVES = 8;
 
     /** Errors below this are not worth spending on. */
@@ -69,7 +69,7 @@ final class ErrorBudget {
                                     own.spread() + own.total() == 0
                                             ? 0
                                             : means.get(checked).size(),
-                                    enough),
+                                    true),
                             parts(spread, ofVariance, certain ? 0 : size, enough)));
         }
     }

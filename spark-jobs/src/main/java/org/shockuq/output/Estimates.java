@@ -6,6 +6,8 @@ import java.util.stream.IntStream;
 import org.shockuq.casefile.Case;
 import org.shockuq.math.Numbers;
 import org.shockuq.quantity.Quantities;
+import org.shockuq.random.Sampler;
+import org.shockuq.statistics.Wilson;
 
 /**
  * The moments of quantities, among the samples in which they exist. A first time or a level is tallied with a fixed value where it
@@ -51,6 +53,27 @@ public record Estimates(Case runCase, Function<String, double[]> totals, long co
         double existing = Math.rint(share * count);
         double variance = existing > 1 ? spread * existing / (existing - 1) : Double.NaN;
         return new Estimate(absent - lead, variance, Math.sqrt(variance / existing), probability);
+    }
+
+    /** Half the 95% interval of a mean, from sampling alone. A single sample stands for itself. */
+    double halfWidth(Estimate own) {
+        long existing = Math.round(own.probability * count);
+        boolean designs = runCase.sampling().sampler() != Sampler.Kind.RANDOM
+                && own.probability == 1
+                && count >= 2L * Sampler.REPLICATES;
+        if (count == 0 || existing < 2) {
+            return count == 1 ? 0 : Numbers.NORMAL_95 * own.error;
+        }
+        return own.error * Numbers.student95(designs ? Sampler.REPLICATES : existing);
+    }
+
+    /** The 95% interval, from sampling alone, if a value's chance of existing were {@code share}. */
+    Wilson existence(Quantities.Slot slot, int entry, double share) {
+        double half = Numbers.NORMAL_95
+                * totals.apply(Statistics.MEAN_ERROR)[runCase.shape().size() + slot.existence() + entry];
+        return count > 0
+                ? Wilson.of(share, (double) count)
+                : new Wilson(Math.max(0, share - half), Math.min(1, share + half));
     }
 
     /** The largest standard error of the means at which {@code mc.tolerance} aims. */

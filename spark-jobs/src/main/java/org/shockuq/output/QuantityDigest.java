@@ -1,6 +1,7 @@
 package org.shockuq.output;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -21,7 +22,8 @@ public final class QuantityDigest {
             "quantity",
             "method",
             "mean",
-            "its error",
+            "total error",
+            "from the grid",
             "5%",
             "median",
             "95%",
@@ -52,6 +54,28 @@ public final class QuantityDigest {
                         value, size > 10 ? (int) Math.min(7, 3 + Math.log10(size)) : Double.isNaN(size) ? 4 : 3);
     }
 
+    /** Half the 95% interval of the mean. Where the run has no total error, it is that of the sampling alone. */
+    private static double error(Rows row) {
+        double total = row.numbers("total_error")[0];
+        return Double.isNaN(total) ? Numbers.NORMAL_95 * row.numbers(Statistics.MEAN_ERROR)[0] : total;
+    }
+
+    /** An end of the 90% band, if the samples reach so far. */
+    private static String tail(RunFolder run, Rows row, String column) {
+        return Statistics.supports(run.summary().samples() * row.numbers("probability")[0], 0.05)
+                ? value(row, column)
+                : "-";
+    }
+
+    private static String existence(Rows row) {
+        return percent(row.numbers("probability")[0])
+                + interval(row.numbers("probability_lower")[0], row.numbers("probability_upper")[0]);
+    }
+
+    static String interval(double lower, double upper) {
+        return Double.isNaN(lower) ? "" : " (" + percent(lower) + " to " + percent(upper) + ")";
+    }
+
     private static String percent(double share) {
         return Numbers.brief(100 * share, share > 0.99 && share < 1 ? 5 : 3) + "%";
     }
@@ -59,10 +83,11 @@ public final class QuantityDigest {
     /** Each threshold's chance, with its 95% interval. */
     private static Stream<String> chances(RunFolder run, Result result, Headline shown, String form) {
         Rows rows = rows(run, result, QuantityTails.EXCEEDANCE, shown);
+        String total = Arrays.stream(rows.numbers("total_lower")).anyMatch(Double::isNaN) ? "" : "total_";
         return IntStream.range(0, rows.rows().size())
                 .mapToObj(k -> form.replace("%s", Numbers.brief(rows.numbers("threshold")[k], 10))
-                        + percent(rows.numbers("probability")[k]) + " (" + percent(rows.numbers("lower")[k]) + " to "
-                        + percent(rows.numbers("upper")[k]) + ")");
+                        + percent(rows.numbers("probability")[k])
+                        + interval(rows.numbers(total + "lower")[k], rows.numbers(total + "upper")[k]));
     }
 
     /** A row for each number and each method. */
@@ -81,14 +106,13 @@ public final class QuantityDigest {
                         shown.title(),
                         result.label(),
                         value(row, "mean"),
-                        TextTable.error(row.numbers(Statistics.MEAN_ERROR)[0]),
-                        value(row, "q05"),
+                        TextTable.error(error(row)),
+                        TextTable.error(row.numbers("grid_error")[0]),
+                        tail(run, row, "q05"),
                         value(row, "q50"),
-                        value(row, "q95"),
-                        shown.slot().isFirstTime() ? percent(row.numbers("probability")[0]) : "-",
-                        shown.slot().quantity().isLevel() && row.numbers("probability")[0] < 1
-                                ? percent(row.numbers("probability")[0])
-                                : "-",
+                        tail(run, row, "q95"),
+                        shown.slot().isFirstTime() ? existence(row) : "-",
+                        shown.slot().quantity().isLevel() && row.numbers("probability")[0] < 1 ? existence(row) : "-",
                         chances.isEmpty() ? "-" : chances));
             }
         }
@@ -96,12 +120,22 @@ public final class QuantityDigest {
     }
 
     /** What the table leaves out. */
-    public static List<String> remarks(Case runCase) {
-        return runCase.problem().quantities().numbers().stream()
+    public static List<String> remarks(RunFolder run, Case runCase) {
+        Stream<String> unknown = numbers(runCase).stream()
+                .filter(shown -> {
+                    Rows row = rows(run, runCase.leading(), QuantityTables.FILE, shown);
+                    return Double.isNaN(row.numbers("grid_error")[0]) && !Double.isNaN(row.numbers("mean")[0]);
+                })
+                .map(Headline::name)
+                .reduce((some, next) -> some + ", " + next)
+                .map(names -> "The grid's error is unknown for " + names
+                        + ", so the errors given are those of the sampling alone.")
+                .stream();
+        Stream<String> lists = runCase.problem().quantities().numbers().stream()
                 .filter(slot -> slot.width() > Headline.MOST_POINTS)
                 .map(slot -> slot.quantity().name() + " has " + slot.width() + " points, of which the first "
-                        + Headline.MOST_POINTS + " are shown. " + QuantityTables.FILE + " has them all.")
-                .toList();
+                        + Headline.MOST_POINTS + " are shown. " + QuantityTables.FILE + " has them all.");
+        return Stream.concat(unknown, lists).toList();
     }
 
     /** The leading method's answers. */
@@ -112,27 +146,27 @@ public final class QuantityDigest {
             double probability = row.numbers("probability")[0];
             String end = Text.of(runCase.problem().quantities().horizon());
             String subject = shown.slot().isFirstTime()
-                    ? shown.title() + " comes by t = " + end + " in " + percent(probability)
-                            + "  of the samples, and then"
+                    ? shown.title() + " comes by t = " + end + " with a chance of " + existence(row) + ", and then"
                     : shown.title()
-                            + (probability < 1
-                                    ? " is wet in " + percent(probability) + " of the samples, and then"
-                                    : "");
-            String range = "-".equals(value(row, "q05")) || value(row, "q05").equals(value(row, "q95"))
-                    ? " is " + value(row, "mean") + " on average."
-                    : " lies between " + value(row, "q05") + " and " + value(row, "q95")
-                            + " with 90% probability (mean " + value(row, "mean") + ").";
+                            + (probability < 1 ? " is wet with a chance of " + existence(row) + ", and then" : "");
+            String mean = value(row, "mean") + (error(row) > 0 ? " ± " + Numbers.brief(error(row), 2) : "");
+            String range =
+                    "-".equals(tail(run, row, "q05")) || value(row, "q05").equals(value(row, "q95"))
+                            ? " is " + mean + " on average."
+                            : " lies between " + value(row, "q05") + " and " + value(row, "q95")
+                                    + " with 90% probability (mean " + mean + ").";
             sentences.add("The quantity "
                     + (probability == 0
                             ? shown.title()
                                     + (shown.slot().isFirstTime()
-                                            ? " comes by t = " + end + " in none of the samples."
-                                            : " is dry in all the samples.")
+                                            ? " comes by t = " + end + " in none of the samples"
+                                            : " is dry in all the samples")
+                                    + ", and its chance is " + existence(row) + "."
                             : subject + range));
             chances(run, runCase.leading(), shown, "It exceeds %s with a chance of ")
                     .forEach(chance -> sentences.add(chance + "."));
         }
-        sentences.addAll(remarks(runCase));
+        sentences.addAll(remarks(run, runCase));
         return sentences;
     }
 }

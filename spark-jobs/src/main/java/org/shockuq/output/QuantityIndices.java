@@ -6,17 +6,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.shockuq.casefile.Case;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
+import org.shockuq.method.analysis.ReplicatedIndices;
+import org.shockuq.method.analysis.ReplicatedIndices.Index;
 import org.shockuq.method.analysis.SobolIndices;
 import org.shockuq.method.surrogate.ChaosSeries;
+import org.shockuq.method.truth.QuantityErrors;
 import org.shockuq.page.Page;
 import org.shockuq.page.TextTable;
 import org.shockuq.quantity.Quantities;
@@ -25,7 +27,8 @@ import org.shockuq.random.Nodes;
 import org.shockuq.statistics.Moments;
 import org.shockuq.store.Rows;
 
-/** quantity-sobol.csv. Its indices are those of a chaos series that is fitted to a run's samples, so they cost no solve. */
+/** quantity-sobol.csv. Its indices are those of a chaos series that is fitted to a run's samples, which costs no solve.
+ * Where that leaves them rough and solves are cheap, they come from full solves instead. */
 final class QuantityIndices {
     /** The fewest samples that are fitted. */
     static final int FEWEST = 32;
@@ -38,52 +41,117 @@ final class QuantityIndices {
     /** Random samples leave gaps at the inputs' ends, where a fit is held this near to the range that they show. */
     private static final double BEYOND = 0.25;
 
-    /** Indices are warned of if the fit misses this share of the variance. */
-    private static final double POOR = 0.1;
+    /** The points in each design from which a fit's indices are taken. */
+    private static final int POINTS = 256;
+
+    /** Full solves are asked for if a standard error from the fit passes the first, and a note is given if one still passes the second. */
+    private static final double ROUGH = 0.02;
+
+    private static final double POOR = 0.05;
 
     private QuantityIndices() {}
 
-    /** One quantity's indices. By entry, {@code missed} is the share of the variance that the fit misses; NaN if there is no variance. */
-    private record Fitted(SobolIndices indices, double[] missed) {
-        Stream<List<Object>> rows(int entry) {
-            DoubleUnaryOperator share = part -> Numbers.clamp(part / indices.variance()[entry], 0, 1);
-            return IntStream.range(
-                            0,
-                            Double.isNaN(missed[entry]) ? 0 : indices.inputs().size())
-                    .mapToObj(input -> List.of(
-                            indices.inputs().get(input),
-                            share.applyAsDouble(indices.firstOrder()[input][entry]),
-                            share.applyAsDouble(indices.total()[input][entry]),
-                            missed[entry]));
+    /**
+     * One quantity's fit, by entry.
+     *
+     * @param missed the share of the variance that it misses; NaN if there is no variance
+     * @param tail the share that the furthest sample carries. About as much lies beyond it, where the fit is blind.
+     */
+    private record Fitted(ReplicatedIndices indices, int samples, double[] variance, double[] missed, double[] tail) {
+        /** What a projection misses may belong to any input, and its coefficients have the noise of that over the samples. */
+        Index index(int entry, int input, boolean total) {
+            Index own = indices.index(entry, input, total);
+            double noise = 4 * missed[entry] * own.value() * (1 - own.value()) / samples;
+            return widened(own, (missed[entry] * missed[entry] + tail[entry] * tail[entry]) / 4 + noise);
         }
+    }
+
+    private static Index widened(Index index, double variance) {
+        return new Index(index.value(), Math.sqrt(index.error() * index.error() + variance));
     }
 
     /** Writes them if there are enough samples. {@code values} gives a quantity's entries in a sample. */
     static void write(ResultDraft draft, double[][] points, BiFunction<Quantities.Slot, Integer, double[]> values) {
         Case runCase = draft.run.runCase();
         InputSpace inputs = runCase.problem().inputs();
-        if (SobolIndices.groups(inputs).isEmpty() || points.length < Math.max(FEWEST, 3 * inputs.varying().length)) {
+        List<String> names = List.copyOf(SobolIndices.groups(inputs).keySet());
+        if (names.isEmpty() || points.length < Math.max(FEWEST, 3 * inputs.varying().length)) {
             return;
         }
-        Map<Quantities.Slot, Fitted> fits = new HashMap<>();
+        Map<List<Integer>, List<List<Object>>> table = new HashMap<>();
+        int first = 0;
         for (Quantities.Slot slot : runCase.problem().quantities().numbers()) {
             double[][] rows = IntStream.range(0, Math.min(MOST, points.length))
                     .mapToObj(sample -> values.apply(slot, sample))
                     .toArray(double[][]::new);
             Fitted fitted = fit(runCase, points, slot.quantity().isLevel() ? atLeastWet(slot, rows) : rows);
-            fits.put(slot, fitted);
-            double missed = fitted.missed[slot.count() - 1];
-            if (fitted.indices.inputs().size() > 1 && missed > POOR) {
-                draft.notes.add(draft.result.label() + ": the Sobol indices of " + slot.label(slot.count() - 1)
-                        + " are rough, since the fit behind them misses " + Numbers.percent(missed)
-                        + " of its variance.");
+            for (int entry = 0; entry < slot.count(); entry++) {
+                List<Index> indices = Double.isNaN(fitted.missed[entry])
+                        ? List.of()
+                        : indices(draft, slot, entry, fitted, first + entry, names.size());
+                double missed = fitted.missed[entry];
+                table.put(
+                        List.of(slot.start(), entry),
+                        IntStream.range(0, indices.size() / 2)
+                                .mapToObj(k -> List.<Object>of(
+                                        names.get(k),
+                                        indices.get(2 * k).value(),
+                                        indices.get(2 * k + 1).value(),
+                                        missed,
+                                        indices.get(2 * k).error(),
+                                        indices.get(2 * k + 1).error()))
+                                .toList());
+                if (entry == slot.count() - 1 && worst(indices) > POOR) {
+                    draft.notes.add(draft.result.label() + ": the Sobol indices of " + slot.label(entry)
+                            + " are rough, with standard errors of up to " + Numbers.brief(worst(indices), 2) + ".");
+                }
             }
+            first += slot.count();
         }
         QuantityTables.table(
                 draft,
                 FILE,
-                "input,first_order,total,unexplained",
-                (slot, entry) -> Objects.requireNonNull(fits.get(slot)).rows(entry));
+                "input,first_order,total,unexplained,first_order_stderr,total_stderr",
+                (slot, entry) -> Objects.requireNonNull(table.get(List.of(slot.start(), entry))).stream());
+    }
+
+    private static double worst(List<Index> indices) {
+        return indices.stream()
+                .mapToDouble(index -> Double.isNaN(index.value()) ? 1 : index.error())
+                .max()
+                .orElse(0);
+    }
+
+    /** Each input's first-order and total index in turn, for the value that has the place {@code number} among all the numbers. */
+    private static List<Index> indices(
+            ResultDraft draft, Quantities.Slot slot, int entry, Fitted fitted, int number, int inputs) {
+        if (inputs == 1) {
+            return List.of(new Index(1, 0), new Index(1, 0));
+        }
+        List<Index> ofFit = IntStream.range(0, 2 * inputs)
+                .mapToObj(k -> fitted.index(entry, k / 2, k % 2 == 1))
+                .toList();
+        List<Index> best = (worst(ofFit) > ROUGH
+                        ? draft.run.solvedIndices().get()
+                        : Optional.<ReplicatedIndices>empty())
+                .map(solved -> IntStream.range(0, 2 * inputs)
+                        .mapToObj(k -> solved.index(number, k / 2, k % 2 == 1))
+                        .toList())
+                .filter(solved -> worst(solved) < worst(ofFit))
+                .orElse(ofFit);
+        // An error with the share v of the variance moves an index S by at most 2√(v S (1 − S)) + v. Half of that is
+        // its standard error.
+        double scatter = Math.min(
+                1,
+                draft.totalErrors()
+                                .of(slot, entry)
+                                .map(QuantityErrors.Value::scatter)
+                                .orElse(0.0)
+                        / fitted.variance[entry]);
+        return best.stream()
+                .map(index -> widened(
+                        index, Math.pow(Math.sqrt(scatter * index.value() * (1 - index.value())) + scatter / 2, 2)))
+                .toList();
     }
 
     /** A level that is dry counts as the lowest that is not. */
@@ -107,14 +175,23 @@ final class QuantityIndices {
         UnaryOperator<double[]> fit = ChaosSeries.fit(inputs, nodes, Arrays.copyOf(values, count), BEYOND)
                 .evaluator(inputs);
         double[][] tested = Arrays.stream(points, count, values.length).map(fit).toArray(double[][]::new);
-        SobolIndices indices = SobolIndices.of(inputs, fit, runCase.seed());
         Moments moments = Moments.of(values);
-        return new Fitted(indices, Doubles.of(values[0].length, entry -> {
+        double[] variance = Doubles.of(values[0].length, moments::variance);
+        double[] missed = Doubles.of(variance.length, entry -> {
             double mean = moments.mean()[entry];
             double error = Doubles.mean(tested.length, k -> Math.pow(tested[k][entry] - values[count + k][entry], 2));
-            boolean varies = moments.variance(entry) > 1e-24 * mean * mean && indices.variance()[entry] > 0;
-            return varies ? Math.min(1, error / moments.variance(entry)) : Double.NaN;
-        }));
+            return variance[entry] > 1e-24 * mean * mean ? Math.min(1, error / variance[entry]) : Double.NaN;
+        });
+        double[] tail = Doubles.of(
+                variance.length,
+                entry -> inputs.isBounded()
+                        ? 0
+                        : Arrays.stream(values)
+                                        .mapToDouble(row -> Math.pow(row[entry] - moments.mean()[entry], 2))
+                                        .max()
+                                        .orElseThrow()
+                                / moments.second()[entry]);
+        return new Fitted(ReplicatedIndices.of(inputs, fit, POINTS, runCase.seed()), count, variance, missed, tail);
     }
 
     /** A table of each number's most important inputs. */
@@ -126,10 +203,11 @@ final class QuantityIndices {
         for (Headline shown : all.distinct("input").size() > 1 ? Headline.allOf(runCase) : List.<Headline>of()) {
             Rows rows = shown.in(all);
             double[] totals = rows.numbers("total");
+            double[] errors = rows.numbers("total_stderr");
             String shares = Arrays.stream(Doubles.order(totals.length, input -> -totals[input]))
                     .limit(5)
-                    .mapToObj(
-                            input -> rows.rows().get(input).get("input") + " " + Math.round(100 * totals[input]) + "%")
+                    .mapToObj(input -> rows.rows().get(input).get("input") + " " + Math.round(100 * totals[input])
+                            + (errors[input] >= 0.005 / 2 ? " ± " + Math.round(200 * errors[input]) : "") + "%")
                     .collect(Collectors.joining(", "));
             if (totals.length > 0) {
                 lines.add(List.of(shown.title(), shares, Math.round(100 * rows.numbers("unexplained")[0]) + "%"));

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -12,6 +13,7 @@ import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.casefile.Section;
 import org.shockuq.data.Text;
+import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
 import org.shockuq.page.Page;
 import org.shockuq.quantity.Quantities;
@@ -67,8 +69,18 @@ public final class QuantitySamples implements Output {
         });
     }
 
+    /** One value of a number in the first samples, if a result keeps those. */
+    static Optional<double[]> of(ResultDraft draft, Quantities.Slot slot, int entry) {
+        int column = column(draft.run.runCase().problem().quantities().numbers(), slot) + entry;
+        return Optional.of(draft)
+                .filter(own -> own.result.isSampled())
+                .map(own -> own.samples().rest().rows().get(ROWS))
+                .map(rows -> Doubles.of(
+                        rows.values().length / rows.width(), row -> rows.values()[row * rows.width() + column]));
+    }
+
     /** Where a quantity begins in a row. */
-    private int column(Quantities.Slot slot) {
+    private static int column(List<Quantities.Slot> numbers, Quantities.Slot slot) {
         return 1
                 + numbers.subList(0, numbers.indexOf(slot)).stream()
                         .mapToInt(Quantities.Slot::count)
@@ -106,7 +118,8 @@ public final class QuantitySamples implements Output {
             QuantityIndices.write(
                     draft,
                     points,
-                    (slot, sample) -> Arrays.copyOfRange(rows[sample], column(slot), column(slot) + slot.count()));
+                    (slot, sample) -> Arrays.copyOfRange(
+                            rows[sample], column(numbers, slot), column(numbers, slot) + slot.count()));
         }
     }
 

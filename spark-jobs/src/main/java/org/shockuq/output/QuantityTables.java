@@ -9,6 +9,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shockuq.casefile.Case;
+import org.shockuq.math.Doubles;
+import org.shockuq.method.truth.QuantityErrors;
 import org.shockuq.quantity.Quantities;
 
 /** Writes the statistics of quantities: those of numbers into tables, and those of maps into statistics.nc. */
@@ -63,7 +65,12 @@ final class QuantityTables {
                             barred && always ? total.applyAsDouble(Statistics.VARIANCE_ERROR) : Double.NaN)
                     .subList(0, names.size());
         };
-        table(draft, FILE, String.join(",", names), (slot, entry) -> Stream.of(row.apply(slot, entry)));
+        table(
+                draft,
+                FILE,
+                String.join(",", names) + "," + String.join(",", TotalErrors.COLUMNS),
+                (slot, entry) -> Stream.of(
+                        List.of(row.apply(slot, entry), draft.totalErrors().ofMean(slot, entry))));
         Observed.writeTable(draft);
         table(
                 draft,
@@ -83,6 +90,17 @@ final class QuantityTables {
             IntStream.range(0, names.size())
                     .filter(k -> slot.isFirstTime() || !"probability".equals(names.get(k)))
                     .forEach(k -> draft.fields.add(slot, COLUMNS.get(k), DESCRIPTIONS.get(k), Map.of(), columns[k]));
+            draft.fields.add(
+                    slot,
+                    TotalErrors.COLUMNS.get(0),
+                    TotalErrors.GRID_DESCRIPTION,
+                    Map.of(),
+                    Doubles.of(
+                            slot.count(),
+                            entry -> draft.totalErrors()
+                                    .of(slot, entry)
+                                    .map(QuantityErrors.Value::grid)
+                                    .orElse(Double.NaN)));
             for (double level : levels) {
                 draft.fields.add(
                         slot,

@@ -1,5 +1,6 @@
 package org.shockuq.output;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -7,6 +8,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shockuq.casefile.Case;
@@ -16,16 +18,21 @@ import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
 import org.shockuq.method.multifidelity.Event;
 import org.shockuq.method.multifidelity.Multifidelity;
+import org.shockuq.method.truth.QuantityGrids;
 import org.shockuq.page.Atlas;
 import org.shockuq.page.Page;
 import org.shockuq.quantity.Quantities;
 import org.shockuq.statistics.Marginal;
+import org.shockuq.statistics.SampleRows;
+import org.shockuq.statistics.Wilson;
 import org.shockuq.store.FieldFile;
 
 /** quantity-exceedance.csv and quantity-histograms.csv; it also draws the quantities' statistics, which open the report. */
 public record QuantityTails(Case runCase) implements Output {
     static final String EXCEEDANCE = "quantity-exceedance.csv";
     static final String HISTOGRAMS = "quantity-histograms.csv";
+    private static final String FIRST = "first-quantities";
+    private static final int FIRST_SOLVES = 2;
     private static final double Z = Numbers.NORMAL_95;
     /** A longer series has no histograms, since the driver would hold a distribution for each of its times. */
     private static final int MOST_HISTOGRAMS = 256;
@@ -49,6 +56,33 @@ public record QuantityTails(Case runCase) implements Output {
         return IntStream.range(0, most)
                 .boxed()
                 .collect(Collectors.toMap(QuantityTails::sumName, rank -> block -> countAbove(block, rank)));
+    }
+
+    /** The first full solves' own values, which stand for the case's grid where the run makes no check. */
+    @Override
+    public Map<String, Function<Draw, SampleRows>> rows(Result result) {
+        Function<Draw, SampleRows> first = draw -> {
+            double[][] values = QuantityGrids.partOf(runCase.problem(), draw.conserved());
+            return new SampleRows(
+                    1 + values[0].length,
+                    IntStream.range(0, (int) Numbers.clamp((double) (FIRST_SOLVES - draw.first()), 0, values.length))
+                            .boxed()
+                            .flatMapToDouble(k -> DoubleStream.concat(
+                                    DoubleStream.of((double) (draw.first() + k)), Arrays.stream(values[k])))
+                            .toArray());
+        };
+        return result.kind() == Result.Kind.FULL_SOLVES
+                        && runCase.problem().domain().isPlane()
+                ? Map.of(FIRST, first)
+                : Map.of();
+    }
+
+    /** Those values. */
+    public static double[][] firstSolves(Samples samples) {
+        return samples.rows(FIRST)
+                .rows()
+                .map(row -> Arrays.copyOfRange(row, 1, row.length))
+                .toArray(double[][]::new);
     }
 
     private double[] countAbove(Block block, int rank) {
@@ -110,7 +144,7 @@ public record QuantityTails(Case runCase) implements Output {
                             QuantityTables.partOf(runCase, slot, samples.total(sumName(rank))), above -> above / count);
                     return new Multifidelity.Estimate(shares, Doubles.map(shares, p -> Math.sqrt(p * (1 - p) / count)));
                 },
-                (share, error) -> wilson(share, count));
+                (share, error) -> Wilson.of(share, count));
         QuantityTables.table(
                 draft,
                 HISTOGRAMS,
@@ -129,28 +163,41 @@ public record QuantityTails(Case runCase) implements Output {
                 (slot, rank) -> chances.of().apply(event(slot, rank)),
                 // Where nothing was seen to happen, or everything, only the full solves bound what was missed.
                 (share, error) -> share == 0 || share == 1
-                        ? wilson(share, (double) chances.solves())
-                        : List.of(Math.max(0, share - Z * error), Math.min(1, share + Z * error)));
+                        ? Wilson.of(share, (double) chances.solves())
+                        : new Wilson(Math.max(0, share - Z * error), Math.min(1, share + Z * error)));
     }
 
     /** {@code interval} gives the ends of the 95% interval of a chance with its standard error. */
     private void writeChances(
             ResultDraft draft,
             BiFunction<Quantities.Slot, Integer, Multifidelity.Estimate> chances,
-            BiFunction<Double, Double, List<Double>> interval) {
+            BiFunction<Double, Double, Wilson> interval) {
         Map<List<Integer>, Multifidelity.Estimate> series = new HashMap<>();
         QuantityTables.table(
                 draft,
                 EXCEEDANCE,
-                "threshold,probability,stderr,lower,upper",
+                "threshold,probability,stderr,lower,upper,total_lower,total_upper",
                 (slot, entry) -> IntStream.range(0, slot.quantity().thresholds().length)
                         .mapToObj(rank -> {
                             Multifidelity.Estimate own = series.computeIfAbsent(
                                     List.of(slot.start(), rank), key -> chances.apply(slot, rank));
                             double share = own.values()[entry];
                             double error = own.errors()[entry];
+                            Wilson sampled = interval.apply(share, error);
+                            List<Double> total = draft.totalErrors()
+                                    .ofChance(
+                                            slot,
+                                            entry,
+                                            event(slot, rank).level(),
+                                            share,
+                                            other -> interval.apply(other, error));
                             return List.of(
-                                    slot.quantity().thresholds()[rank], share, error, interval.apply(share, error));
+                                    slot.quantity().thresholds()[rank],
+                                    share,
+                                    error,
+                                    sampled.lower(),
+                                    sampled.upper(),
+                                    total);
                         }));
         for (Quantities.Slot slot : QuantityTables.maps(runCase)) {
             double[] thresholds = slot.quantity().thresholds();
@@ -167,15 +214,6 @@ public record QuantityTails(Case runCase) implements Output {
                         own.errors());
             }
         }
-    }
-
-    /** The 95% interval of Wilson (1927), which holds also where no sample or every one counts. */
-    private static List<Double> wilson(double share, double count) {
-        double weight = Z * Z / count;
-        double variance = share * (1 - share) / count;
-        double centre = (share + weight / 2) / (1 + weight);
-        double half = Z * Math.sqrt(variance + weight / (4 * count)) / (1 + weight);
-        return List.of(share == 0 ? 0 : centre - half, share == 1 ? 1 : centre + half);
     }
 
     private static Stream<List<Double>> bins(Marginal.Histogram histogram) {

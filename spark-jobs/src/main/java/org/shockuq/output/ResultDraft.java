@@ -15,11 +15,13 @@ import org.jspecify.annotations.Nullable;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.method.Workers;
+import org.shockuq.method.analysis.ReplicatedIndices;
 import org.shockuq.method.dbfe.Dbfe;
 import org.shockuq.method.surrogate.QuantityFit;
 import org.shockuq.method.surrogate.SelfCheck;
 import org.shockuq.method.surrogate.Surrogate;
 import org.shockuq.method.truth.Comparison;
+import org.shockuq.method.truth.QuantityGrids;
 import org.shockuq.method.truth.Reference;
 import org.shockuq.store.Csv;
 import org.shockuq.store.FieldFile;
@@ -31,13 +33,15 @@ import org.shockuq.store.Summary;
 
 /** One result while a run makes it. Its method, the sampling and the outputs fill it in, in that order. */
 public final class ResultDraft {
-    /** What the drafts of one run share; {@code samples} is filled in by the sampling, and {@code reference} is solved when first asked for. */
+    /** What the drafts of one run share; {@code samples} is filled in by the sampling, and the three suppliers solve when first asked. */
     public record Shared(
             Case runCase,
             Layout layout,
             RunWriter writer,
             Workers workers,
             Supplier<Optional<Reference>> reference,
+            Supplier<Optional<QuantityGrids>> grids,
+            Supplier<Optional<ReplicatedIndices>> solvedIndices,
             Map<Result, Samples> samples) {}
 
     public final Result result;
@@ -66,6 +70,8 @@ public final class ResultDraft {
     public final List<Summary.Detail> details = new ArrayList<>();
     public final List<String> notes = new ArrayList<>();
     public final List<String> warnings = new ArrayList<>();
+
+    private @Nullable TotalErrors totalErrors;
 
     public ResultDraft(Result result, Shared run) {
         this.result = result;
@@ -103,6 +109,13 @@ public final class ResultDraft {
     /** What {@code mc.tolerance} is compared with. */
     public double aimedError() {
         return estimates().aimedError();
+    }
+
+    TotalErrors totalErrors() {
+        if (totalErrors == null) {
+            totalErrors = new TotalErrors(this);
+        }
+        return totalErrors;
     }
 
     Estimates estimates() {

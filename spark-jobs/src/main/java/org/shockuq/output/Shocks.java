@@ -7,9 +7,11 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
@@ -27,6 +29,7 @@ import org.shockuq.problem.Problem;
 import org.shockuq.statistics.Marginal;
 import org.shockuq.statistics.Moments;
 import org.shockuq.statistics.SampleRows;
+import org.shockuq.statistics.Wilson;
 import org.shockuq.store.Rows;
 
 /** shocks.csv and shock-samples.csv: the position and strength of each shock in the first samples of each answer. */
@@ -34,10 +37,13 @@ public record Shocks(Case runCase, Problem problem, long searched) implements Ou
     private static final String FILE = "shocks.csv";
     private static final String SAMPLES = "shock-samples.csv";
     private static final String HEADER =
-            "t|shock|method|present in|mean position|90% of positions|mean strength|90% of strengths";
+            "t|shock|method|present in (95% interval)|mean position|90% of positions|mean strength|90% of strengths";
 
     /** A note is given where a shock is missed in this share of the samples. */
     private static final double MISSED = 0.25;
+
+    /** And where its chance may be this much too high. */
+    private static final double OVERSTATED = 0.05;
 
     public Shocks(Case runCase, Section keys) {
         this(runCase, runCase.problem(), keys.whole("shock-samples", "4096", 0, 1_000_000));
@@ -63,8 +69,14 @@ public record Shocks(Case runCase, Problem problem, long searched) implements Ou
         double[] times = problem.times();
         double[][] points =
                 runCase.sampler().points(0, (int) Math.min(draft.samples().count(), searched));
-        List<Shock> all =
-                Shock.from(problem, reference.get(), points, draft.samples().rows("shocks"));
+        List<Shock> all = Shock.from(
+                problem,
+                reference.get(),
+                draft.result.isSurrogate()
+                        ? Objects.requireNonNull(draft.comparison).drawn().firstVariables(problem.variables())
+                        : reference.get().solves(),
+                points,
+                draft.samples().rows("shocks"));
         List<Shock> shocks =
                 all.stream().filter(shock -> shock.samples().length > 0).toList();
         all.stream()
@@ -74,11 +86,22 @@ public record Shocks(Case runCase, Problem problem, long searched) implements Ou
                         + " at t = " + Text.of(times[shock.time()]) + " in " + Numbers.percent(shock.expected())
                         + " of their solves, but it can be made out in only "
                         + Numbers.percent(shock.probability()) + " of these samples."));
-        draft.table(FILE, "time,shock,probability,quantity,mean,deviation,q05,q50,q95", csv -> {
+        shocks.stream()
+                .filter(shock -> shock.slack().down() > OVERSTATED)
+                .findFirst()
+                .ifPresent(shock -> draft.notes.add(
+                        draft.result.label() + ": shock " + shock.number() + " at t = " + Text.of(times[shock.time()])
+                                + " shows in " + Numbers.percent(shock.probability())
+                                + " of the samples, but finer grids find some of those only steep. Its chance lies between "
+                                + interval(shock, points.length).stream()
+                                        .map(Numbers::percent)
+                                        .collect(Collectors.joining(" and "))
+                                + "."));
+        draft.table(FILE, "time,shock,probability,quantity,mean,deviation,q05,q50,q95,total_lower,total_upper", csv -> {
             for (Shock shock : shocks) {
                 List<Object> key = List.of(times[shock.time()], shock.number(), shock.probability());
-                csv.row(key, "position", statistics(shock.positions()));
-                csv.row(key, "strength", statistics(shock.strengths()));
+                csv.row(key, "position", statistics(shock.positions()), interval(shock, points.length));
+                csv.row(key, "strength", statistics(shock.strengths()), interval(shock, points.length));
             }
         });
         draft.table(SAMPLES, "sample,time,shock,position,strength", csv -> {
@@ -89,6 +112,10 @@ public record Shocks(Case runCase, Problem problem, long searched) implements Ou
                 }
             }
         });
+    }
+
+    private static List<Double> interval(Shock shock, int samples) {
+        return TotalErrors.widened(shock.probability(), Optional.of(shock.slack()), share -> Wilson.of(share, samples));
     }
 
     private static List<Object> statistics(double[] values) {
@@ -163,7 +190,8 @@ public record Shocks(Case runCase, Problem problem, long searched) implements Ou
     }
 
     private static String percent(Rows shock) {
-        return Numbers.brief(100 * shock.numbers("probability")[0], 3) + "%";
+        return Numbers.brief(100 * shock.numbers("probability")[0], 3) + "%"
+                + QuantityDigest.interval(shock.numbers("total_lower")[0], shock.numbers("total_upper")[0]);
     }
 
     /** A statistic of a shock's position, to a tenth of a cell or so. */

@@ -22,6 +22,7 @@ import org.shockuq.casefile.Section;
 import org.shockuq.data.Text;
 import org.shockuq.math.BadSetting;
 import org.shockuq.math.Doubles;
+import org.shockuq.math.Numbers;
 import org.shockuq.method.multifidelity.Multifidelity;
 import org.shockuq.page.Atlas;
 import org.shockuq.page.Figure;
@@ -123,13 +124,36 @@ public record Statistics(Case runCase, double[] levels) implements Output {
         for (int column = 0; column < columns; column++) {
             Optional<Marginal> marginal = runCase.existing(place.applyAsInt(column), tally.marginal(column));
             for (int level = 0; level < probabilities.length; level++) {
-                quantiles[level][column] =
-                        marginal.isPresent() ? marginal.get().quantile(probabilities[level]) : Double.NaN;
+                quantiles[level][column] = marginal.isPresent()
+                                && (Arrays.binarySearch(BAND, probabilities[level]) >= 0
+                                        || supports(marginal.get().total(), probabilities[level]))
+                        ? marginal.get().quantile(probabilities[level])
+                        : Double.NaN;
             }
         }
         IntStream.range(0, probabilities.length)
                 .forEach(level -> totals.put(name(probabilities[level]), quantiles[level]));
         return totals;
+    }
+
+    /** Whether one of so many samples can be expected beyond a quantile. */
+    static boolean supports(double samples, double probability) {
+        return samples * Math.min(probability, 1 - probability) > 1 - 1e-9;
+    }
+
+    /** The band is kept, since even a few samples show a spread. Its ends are interpolated, so it holds 0.9 (n − 1)/(n + 1). */
+    private void noteUnsupported(ResultDraft draft) {
+        long count = draft.samples().count();
+        Arrays.stream(levels)
+                .filter(level -> !supports((double) count, level) && Arrays.binarySearch(BAND, level) < 0)
+                .forEach(level -> draft.warnings.add("output.quantiles: " + count + " samples cannot support the "
+                        + percent(level) + "% quantile, so it is left empty. It needs at least "
+                        + (long) Math.ceil((1 - 1e-9) / Math.min(level, 1 - level)) + "; raise mc.samples."));
+        if (count > 1 && !supports((double) count, BAND[0])) {
+            draft.notes.add("mc.samples: " + count
+                    + " samples cannot support the 5% and 95% quantiles. The bands in the files and the report hold only about "
+                    + Numbers.percent(0.9 * (count - 1) / (count + 1)) + ".");
+        }
     }
 
     private double[] probabilities() {
@@ -161,6 +185,9 @@ public record Statistics(Case runCase, double[] levels) implements Output {
             addField(draft, name(level), description(level), samples.total(name(level)));
         }
         QuantityTables.writeStatistics(draft, levels);
+        if (draft.result.equals(runCase.leading())) {
+            noteUnsupported(draft);
+        }
         Layout layout = draft.run.layout();
         if (levels.length > 0) {
             draft.fieldTable(

@@ -105,9 +105,7 @@ public final class DbfeMethod extends SurrogateMethod {
     protected Solved solve(Run run, Effort effort) {
         String stage = stage(run, "midway", effort);
         Problem problem = run.problem.refined(effort.refinement());
-        Optional<Midway> midway = run.checkpoints
-                .load(stage, format -> format < 3 ? Format2Midway.class : Midway.class)
-                .map(saved -> saved instanceof Format2Midway old ? old.migrated() : (Midway) saved);
+        Optional<Midway> midway = run.checkpoints.load(stage, Midway.class);
         Dbfe.Checkpoint start = midway.map(Midway::checkpoint).orElse(null);
         double earlier = midway.map(Midway::seconds).orElse(0.0);
         double from = start == null ? 0 : start.time();

@@ -107,9 +107,7 @@ final class MergedSampling {
     }
 
     private Drawn resumed() {
-        Optional<Drawn> found = run.samples
-                .load(STAGE, format -> format == 1 ? Format1Sampling.class : Drawn.class)
-                .map(saved -> saved instanceof Format1Sampling old ? old.migrated(runCase) : (Drawn) saved);
+        Optional<Drawn> found = run.samples.load(STAGE, Drawn.class);
         found.ifPresent(saved -> SamplingJob.requireKept(run, saved.samples));
         Drawn drawn = found.filter(saved -> saved.samples <= wanted && isComplete(saved))
                 .orElse(null);

@@ -10,8 +10,11 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.shockuq.casefile.Case;
 import org.shockuq.math.Numbers;
+import org.shockuq.method.analysis.ReplicatedIndices;
 import org.shockuq.method.truth.Comparison;
+import org.shockuq.method.truth.QuantityGrids;
 import org.shockuq.method.truth.Reference;
+import org.shockuq.output.QuantityTails;
 import org.shockuq.problem.Problem;
 import org.shockuq.random.Seeds;
 import org.shockuq.scheme.SolveFailure;
@@ -41,8 +44,11 @@ final class References {
 
     private static final double MOST_VALUES_WHEN_GROWN = 5e5;
 
-    /** The solves of the check at first, and the most to which it may grow. */
-    record Budget(Reference.Settings first, int mostSolves) {}
+    /** The fewest and the most points in each design of Sobol indices. */
+    private static final int[] POINTS_FOR_INDICES = {16, 1024};
+
+    /** The solves of the check at first, the most to which it may grow, and those that Sobol indices may take. */
+    record Budget(Reference.Settings first, int mostSolves, double spareSolves) {}
 
     /** A reference, with the CPU seconds that it took. */
     record Timed(Reference reference, double seconds) {
@@ -54,6 +60,7 @@ final class References {
     private final Run run;
     private final Reference.Settings settings;
     private final int mostSolves;
+    private final double spareSolves;
     private final Map<Seeds.Use, Timed> solved = new EnumMap<>(Seeds.Use.class);
     private final Map<Seeds.Use, SolveFailure> failures = new EnumMap<>(Seeds.Use.class);
 
@@ -64,6 +71,7 @@ final class References {
         this.run = run;
         this.settings = budget.first;
         this.mostSolves = budget.mostSolves;
+        this.spareSolves = budget.spareSolves;
     }
 
     /** What the case gives, and else what is affordable. A surrogate is steered by these solves, so for it they ignore mc.samples. */
@@ -73,6 +81,7 @@ final class References {
         double samples = (double) runCase.sampling().samples();
         int held = Integer.highestOneBit(
                 (int) Math.max(2, MOST_VALUES / Math.max(problem.solutionSize(), runCase.size())));
+        double spare = Math.max(FREE_SECONDS / secondsPerSolve, SHARE * samples);
         int refinement;
         int solves;
         if (problem.domain().isPlane()) {
@@ -80,15 +89,23 @@ final class References {
             boolean trial = samples == 1
                     && !plan.buildsSurrogate()
                     && 2 * costOfOne(problem, 2) * secondsPerSolve > FREE_SECONDS;
-            refinement = problem.solutionSize() <= MOST_VALUES_IN_PLANE && !trial ? 2 : 1;
+            // Quantities get what solves are free, since their error bars rest on these.
+            double free =
+                    problem.quantities().size() > 0 && !plan.buildsSurrogate() ? FREE_SECONDS / secondsPerSolve : 0;
+            refinement = free >= Math.max(LANES, Math.min(16, samples / 32)) * costOfOne(problem, 4)
+                    ? 4
+                    : problem.solutionSize() <= MOST_VALUES_IN_PLANE && !trial ? 2 : 1;
             solves = plan.buildsSurrogate()
                     ? Numbers.clamp(held, LANES, secondsPerSolve <= CHEAP_SECONDS ? 4 * LANES : LANES)
-                    : (int) Numbers.clamp(samples / 32, 2, Math.min(16, held));
+                    : (int) Numbers.clamp(
+                            Math.max(samples / 32, Math.min(LANES, free / costOfOne(problem, refinement))),
+                            2,
+                            Math.min(16, held));
         } else if (plan.buildsSurrogate()) {
             refinement = secondsPerSolve <= DEAR_SECONDS ? 4 : 2;
             solves = Numbers.clamp(held, LANES, secondsPerSolve <= CHEAP_SECONDS ? 64 : 32);
         } else {
-            double affordable = Math.max(FREE_SECONDS / secondsPerSolve, SHARE * samples) / costOfOne(problem, 4);
+            double affordable = spare / costOfOne(problem, 4);
             refinement = affordable >= LANES ? 4 : 2;
             solves = Math.min(held, Integer.highestOneBit((int) Numbers.clamp(affordable, LANES, 64)));
         }
@@ -100,7 +117,8 @@ final class References {
         double most = Math.min(
                 FREE_SECONDS / secondsPerSolve / costOfOne(problem, first.refinement()),
                 MOST_VALUES_WHEN_GROWN / Math.max(problem.solutionSize(), runCase.size()));
-        return new Budget(first, given.solves() > 0 ? given.solves() : (int) Math.min(most, Case.Estimate.MAX_SOLVES));
+        return new Budget(
+                first, given.solves() > 0 ? given.solves() : (int) Math.min(most, Case.Estimate.MAX_SOLVES), spare);
     }
 
     /** In full solves, for one input on all the grids. Each has twice the steps of the last, or up to four times under explicit viscosity. */
@@ -159,6 +177,42 @@ final class References {
         }
     }
 
+    /** The quantities on several grids, unless the case wants no other grid. Without finer ones, mc's first samples are solved on coarser ones. */
+    Optional<QuantityGrids> grids() {
+        Optional<Reference> check = checkIfPossible().map(Timed::reference);
+        if (run.runCase.estimate().refinement() == 1) {
+            return Optional.empty();
+        }
+        if (check.filter(own -> own.quantities().levels().size() > 1).isPresent()
+                || !run.problem.domain().isPlane()
+                || !run.runCase.sampled().contains(MonteCarloMethod.MC)) {
+            return check.map(Reference::quantities);
+        }
+        double[][] values =
+                QuantityTails.firstSolves(run.draft(MonteCarloMethod.MC).samples());
+        return Optional.of(run.checkpoints.once(
+                "coarser-" + values.length,
+                QuantityGrids.class,
+                () -> QuantityGrids.below(run.workers, run.runCase.sampler().points(0, values.length), values)));
+    }
+
+    /** The numbers' Sobol indices from full solves, if enough of those are spare and none of them fails. */
+    Optional<ReplicatedIndices> indices() {
+        double spare = spareSolves / ReplicatedIndices.DESIGNS / ReplicatedIndices.solvesPerPoint(run.problem.inputs());
+        int points = Integer.highestOneBit((int) Math.min(spare, POINTS_FOR_INDICES[1]));
+        if (points < POINTS_FOR_INDICES[0]) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(run.checkpoints.once(
+                    "indices-" + points,
+                    ReplicatedIndices.class,
+                    () -> ReplicatedIndices.solved(run.workers, points, run.runCase.seed())));
+        } catch (SolveFailure farInATail) {
+            return Optional.empty();
+        }
+    }
+
     /** Why the errors against the truth are unknown or rough, if they are. */
     Optional<String> shortfall() {
         Optional<Reference> check = checkIfPossible().map(Timed::reference);
@@ -178,7 +232,7 @@ final class References {
                 || run.runCase.estimate().refinement() == 1) {
             return Optional.empty();
         }
-        return Optional.of("the grid's error is unknown, because "
+        return Optional.of("the grid's error in the variables is unknown, because "
                 + check.map(Reference::failure)
                         .filter(text -> !text.isEmpty())
                         .orElse((run.runCase.sampling().samples() == 1

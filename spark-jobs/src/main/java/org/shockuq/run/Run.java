@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.CaseText;
 import org.shockuq.casefile.Result;
@@ -71,7 +72,14 @@ public final class Run {
                 writer,
                 workers,
                 () -> references.checkIfPossible().map(References.Timed::reference),
+                once(references::grids),
+                once(references::indices),
                 new HashMap<>());
+    }
+
+    private static <T> Supplier<T> once(Supplier<T> work) {
+        Map<Boolean, T> done = new HashMap<>();
+        return () -> done.computeIfAbsent(true, any -> work.get());
     }
 
     /** Runs a case, going on from whatever of it the folder holds. Bad input is refused before Spark starts. */

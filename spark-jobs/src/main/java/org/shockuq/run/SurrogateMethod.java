@@ -187,12 +187,7 @@ public abstract class SurrogateMethod extends Method {
     }
 
     final Chosen chosen(Run run) {
-        return run.checkpoints
-                .load(answer.label() + "-surrogate", UnrefinedSurrogates.class)
-                .map(UnrefinedSurrogates::migrated)
-                .orElseGet(() -> run.checkpoints
-                        .load(answer.label() + "-chosen", Chosen.class)
-                        .orElseGet(() -> choose(run)));
+        return run.checkpoints.load(answer.label() + "-chosen", Chosen.class).orElseGet(() -> choose(run));
     }
 
     private Chosen choose(Run run) {
@@ -210,7 +205,7 @@ public abstract class SurrogateMethod extends Method {
                     + outcome.best().nodes() + " nodes, since no surrogate can follow this case");
         }
         run.checkpoints.save(answer.label() + "-chosen", chosen);
-        run.checkpoints.discard(answer.label() + "-surrogate");
+
         for (Effort effort : spent.keySet()) {
             run.checkpoints.discard(stage(run, "attempt", effort));
             if (!effort.equals(outcome.best().effort())) {
@@ -280,10 +275,8 @@ public abstract class SurrogateMethod extends Method {
     /** What the chosen surrogate cost, with the solves that checked it and, for the answer, those that tuned it. */
     final Summary.Cost costOf(Run run, Chosen chosen, boolean last) {
         References.Timed check = run.references.check();
-        Optional<References.Timed> tuning = Optional.of(run.references)
-                .filter(all ->
-                        last && isTuned(run) && !chosen.outcome.best().last().isOfFormat1())
-                .map(References::tuning);
+        Optional<References.Timed> tuning =
+                Optional.of(run.references).filter(all -> last && isTuned(run)).map(References::tuning);
         return Summary.Cost.of(
                         chosen.spent.solveSeconds,
                         last

@@ -20,7 +20,7 @@ final class SurrogateQuantities {
     private record NodeQuantities(Nodes nodes, double[][] values, double seconds) {}
 
     /** Each quantity's error in summary.json; see {@link QuantityFit#errors}. */
-    record QuantityErrors(Map<String, Double> quantityErrors) implements Summary.Detail {}
+    record FitErrors(Map<String, Double> quantityErrors) implements Summary.Detail {}
 
     private SurrogateQuantities() {}
 
@@ -73,9 +73,7 @@ final class SurrogateQuantities {
     private static Fitted onLine(Run run, Method method, int nodeCount) {
         Problem problem = run.problem;
         String label = method.answer.label();
-        // Beside a surrogate of the stage METHOD-surrogate, which has one attempt, this stage has no count in its name.
-        String stage = run.checkpoints.has(label + "-quantities") ? label + "-quantities" : stage(method, nodeCount);
-        NodeQuantities solved = run.checkpoints.once(stage, NodeQuantities.class, () -> {
+        NodeQuantities solved = run.checkpoints.once(stage(method, nodeCount), NodeQuantities.class, () -> {
             double before = run.workers.seconds();
             Nodes nodes = problem.nodes(Math.max(nodeCount, Nodes.defaultCount(problem.inputs())), run.runCase.seed());
             Solutions solves =
@@ -103,7 +101,7 @@ final class SurrogateQuantities {
             ResultDraft draft = run.draft(result);
             draft.quantities = fit;
             draft.cost = draft.cost.withMoreSolves(solved.seconds, solved.solves);
-            draft.details.add(new QuantityErrors(errors));
+            draft.details.add(new FitErrors(errors));
         }
         Advice.poorQuantities(errors)
                 .ifPresent(faults -> run.draft(method.answer).warnings.add(label + " " + faults));

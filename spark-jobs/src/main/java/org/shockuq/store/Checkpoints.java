@@ -11,34 +11,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
-import org.shockuq.equation.Water;
-import org.shockuq.problem.FirstRelease;
-import org.shockuq.problem.Problem;
-import org.shockuq.random.SpatialField;
 
 /** Finished work of one case, by stage. A stage's older checkpoint is deleted only when a newer one is whole. */
-public record Checkpoints(Folder folder, Problem problem, Lease lease, Consumer<String> notices) {
-    /** The format that is written. It rises with any change to a checkpoint's records or to computed values. */
-    public static final int FORMAT = 4;
+public record Checkpoints(Folder folder, Lease lease, Consumer<String> notices) {
+    /** The version of the numerics. Work of any other is done again. It rises with any change to a checkpoint's records or to computed values. */
+    public static final int FORMAT = 5;
 
-    /** The oldest format whose computed values are still this version's, for this problem. Older work is done again. */
-    private int oldest() {
-        boolean mapped = problem.domain().isPlane()
-                && problem.inputs().fieldNames().stream()
-                        .map(name -> (SpatialField) problem.inputs().input(name))
-                        .anyMatch(field -> field.seams(0).length + field.seams(1).length > 0);
-        return problem.equation() instanceof Water || mapped ? 4 : FirstRelease.solvesAlike(problem) ? 1 : 3;
-    }
-
-    private static String heading(int format) {
-        return "shockuq-checkpoint-" + format + "\n";
-    }
+    private static final String HEADING = "shockuq-checkpoint-" + FORMAT + "\n";
 
     /** A stage's files, newest first. */
     private List<String> files(String stage) {
@@ -50,23 +33,16 @@ public record Checkpoints(Folder folder, Problem problem, Lease lease, Consumer<
 
     /** The newest checkpoint that is whole. */
     public <T extends Record> Optional<T> load(String stage, Class<T> type) {
-        return load(stage, format -> type).map(type::cast);
-    }
-
-    /** The same for a stage whose record differs between formats. */
-    public Optional<Record> load(String stage, IntFunction<Class<? extends Record>> typeOfFormat) {
         for (String file : files(stage)) {
             try (InputStream whole = folder.open(file);
                     InputStream in = folder.open(file)) {
                 if (!isIntact(whole)) {
                     throw new IOException("it is truncated or damaged");
                 }
-                String line = new String(in.readNBytes(heading(FORMAT).length()), UTF_8);
-                int format = IntStream.rangeClosed(1, FORMAT)
-                        .filter(known -> heading(known).equals(line) && (known == FORMAT || known >= oldest()))
-                        .findFirst()
-                        .orElseThrow(() -> new IOException("it is from another version"));
-                return Optional.of(RecordCodec.read(in, typeOfFormat.apply(format)));
+                if (!HEADING.equals(new String(in.readNBytes(HEADING.length()), UTF_8))) {
+                    throw new IOException("it is from another version");
+                }
+                return Optional.of(RecordCodec.read(in, type));
             } catch (IOException e) {
                 notices.accept("warning: the checkpoint " + file + " cannot be used (" + RunFailure.firstLine(e)
                         + "); its work is done again.");
@@ -96,7 +72,7 @@ public record Checkpoints(Folder folder, Problem problem, Lease lease, Consumer<
         long number = older.isEmpty() ? 1 : Long.parseLong(older.get(0).replaceAll(".*\\.(\\d+)\\.bin", "$1")) + 1;
         folder.write(String.format(Locale.ROOT, "%s.%09d.bin", stage, number), out -> {
             CheckedOutputStream checked = new CheckedOutputStream(out, new CRC32C());
-            checked.write(heading(FORMAT).getBytes(UTF_8));
+            checked.write(HEADING.getBytes(UTF_8));
             RecordCodec.write(value, checked);
             new DataOutputStream(out).writeInt((int) checked.getChecksum().getValue());
         });
@@ -105,7 +81,7 @@ public record Checkpoints(Folder folder, Problem problem, Lease lease, Consumer<
 
     /** Those in a folder of their own, within this one. */
     public Checkpoints under(String name) {
-        return new Checkpoints(folder.child(name), problem, lease, notices);
+        return new Checkpoints(folder.child(name), lease, notices);
     }
 
     public boolean has(String stage) {

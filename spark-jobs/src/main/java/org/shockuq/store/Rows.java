@@ -28,10 +28,12 @@ public record Rows(List<CSVRecord> rows) {
         return rows.stream().map(row -> row.get(column)).distinct().toList();
     }
 
-    /** NaN for an empty cell. */
+    /** NaN for an empty cell, and for a column that the table's version did not have. */
     public double[] numbers(String column) {
         return rows.stream()
-                .mapToDouble(row -> row.get(column).isEmpty() ? Double.NaN : Double.parseDouble(row.get(column)))
+                .mapToDouble(row -> !row.isMapped(column) || row.get(column).isEmpty()
+                        ? Double.NaN
+                        : Double.parseDouble(row.get(column)))
                 .toArray();
     }
 }

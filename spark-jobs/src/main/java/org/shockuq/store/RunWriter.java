@@ -41,8 +41,7 @@ public final class RunWriter implements AutoCloseable {
         Publication.finishPending(folder);
         this.earlierFiles = earlierFiles(runCase, force);
         this.forced = force;
-        this.checkpoints =
-                new Checkpoints(folder.child(CHECKPOINTS + "/" + fingerprint), runCase.problem(), lease, notices);
+        this.checkpoints = new Checkpoints(folder.child(CHECKPOINTS + "/" + fingerprint), lease, notices);
     }
 
     /**

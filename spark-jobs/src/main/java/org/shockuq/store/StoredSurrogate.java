@@ -52,9 +52,6 @@ public record StoredSurrogate(
     static StoredSurrogate of(Surrogate surrogate) {
         Stream<Entry> entries = surrogate.snapshots().stream().map(StoredSurrogate::entry);
         Snapshots snapshots = new Snapshots(entries.toList());
-        if (surrogate.isOfFormat1()) {
-            return new StoredSurrogate(1, snapshots, null);
-        }
         return new StoredSurrogate(
                 FORMAT,
                 snapshots,

@@ -1,14 +1,11 @@
 package org.shockuq.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -16,17 +13,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.shockuq.casefile.Result;
-import org.shockuq.run.MonteCarloMethod;
-import org.shockuq.store.FieldFile;
-import org.shockuq.store.Rows;
-import org.shockuq.store.RunFolder;
-import org.shockuq.store.Summary;
 
 /** Holds every later version to the run folders that the releases wrote. */
 class ReleasedRunTest {
     private static final Path RELEASED = Path.of("src/test/resources/released");
-    private static final Result MLMC = new Result("mlmc", Result.Kind.STATISTICS, 0);
 
     @TempDir
     private Path folder;
@@ -101,82 +91,20 @@ class ReleasedRunTest {
 
     @ParameterizedTest
     @CsvSource({"system,c156b833c268a727", "scalar,ef6911b650ed5172"})
-    void itsCheckpointsGiveItsFingerprintAndItsResultsAgain(String name, String fingerprint) throws IOException {
-        Path run = copy(name, folder.resolve("run"));
-        Summary released = Shell.open(run).summary();
-
-        assertThat(run(name, run, 260).err())
-                .contains("resuming with 260 samples")
-                .doesNotContain("warning", "solv");
-        Summary again = Shell.open(run).summary();
-        assertThat(again.fingerprint()).isEqualTo(fingerprint);
-        assertThat(again.files().keySet())
-                .filteredOn(file -> !file.endsWith(FieldFile.STATISTICS))
-                .hasSameElementsAs(released.files().keySet());
-        assertReleasedTables(name, run);
-        assertThat(again.methods().keySet())
-                .containsExactlyElementsOf(released.methods().keySet());
-        released.methods().keySet().stream()
-                .filter(method -> !MLMC.label().equals(method))
-                .forEach(method -> {
-                    Summary.MethodSummary now = again.methods().get(method);
-                    assertThat(now.errors())
-                            .isEqualTo(released.methods().get(method).errors());
-                    assertThat(now.estimatedL1Error())
-                            .isEqualTo(released.methods().get(method).estimatedL1Error());
-                    assertThat(now.estimatedTotalL1Error()).isNotNull();
-                });
-    }
-
-    /** The released mlmc ignored mc.sampler, and wrote 0 for some variances. So it is compared by its error bars. */
-    private static void assertReleasedTables(String name, Path run) {
-        Path pinned = RELEASED.resolve(name + "/run");
-        Map<String, String> released = Shell.tables(pinned);
-        assertThat(Shell.tables(run)).hasSameSizeAs(released);
-        if (released.keySet().removeIf(path -> "system".equals(name) && path.contains("/shock"))) {
-            // The release took the fan at t = 0.1, left of x = 0.5, for a shock.
-            assertThat(Shell.open(run)
-                            .rows(MonteCarloMethod.MC, "shock-samples.csv")
-                            .where("time", "0.1")
-                            .numbers("position"))
-                    .isNotEmpty()
-                    .satisfies(places -> assertThat(Arrays.stream(places).min().orElseThrow())
-                            .isGreaterThan(0.5));
-        }
-        if (released.remove("mlmc/statistics.csv") != null) {
-            Rows before = Shell.open(pinned).rows(MLMC, RunFolder.STATISTICS);
-            double[] means = Shell.open(run).rows(MLMC, RunFolder.STATISTICS).numbers("mean");
-            for (int i = 0; i < means.length; i++) {
-                assertThat(means[i])
-                        .isCloseTo(before.numbers("mean")[i], within(1e-15 + 5 * before.numbers("mean_stderr")[i]));
-            }
-        }
-        // The release averaged the variances of groups of 256 points, which is low by less than one part in that many.
-        for (String path : List.copyOf(released.keySet())) {
-            if (path.endsWith("/sobol.csv")) {
-                released.remove(path);
-                Result result = new Result(path.split("/", -1)[0], Result.Kind.SURROGATE, 0);
-                for (String column : List.of("first_order", "total")) {
-                    assertThat(Shell.open(run).rows(result, "sobol.csv").numbers(column))
-                            .containsExactly(
-                                    Shell.open(pinned).rows(result, "sobol.csv").numbers(column), within(2e-4));
-                }
-            }
-        }
-        assertThat(Shell.tables(run)).containsAllEntriesOf(released);
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"system", "scalar"})
-    void itIsExtendedWithItsOwnSurrogatesAndTheFullSolvesOfAFreshRun(String name) throws IOException {
+    void itIsExtendedToTheResultsOfAFreshRun(String name, String fingerprint) throws IOException {
         Path extended = copy(name, folder.resolve("extended"));
-        assertThat(run(name, extended, 700).err())
-                .contains("resuming with 260 samples")
-                .doesNotContain("warning", "solv");
-        run(name, folder.resolve("fresh"), 700);
-        assertThat(Shell.tables(extended))
-                .containsAllEntriesOf(tables(folder.resolve("fresh"), "(mc|exact|mlmc)/.*"))
-                .containsAllEntriesOf(tables(RELEASED.resolve(name + "/run"), ".*/surrogate.json"));
+        assertThat(run(name, extended, 300).err()).contains("from another version");
+        assertThat(Shell.open(extended).summary().fingerprint()).isEqualTo(fingerprint);
+        run(name, folder.resolve("fresh"), 300);
+        assertThat(Shell.tables(extended)).isEqualTo(Shell.tables(folder.resolve("fresh")));
+    }
+
+    @Test
+    void aScalarLawIsSolvedToTheReleasedBits() {
+        run("scalar", folder, 260);
+        assertThat(Shell.tables(folder))
+                .containsAllEntriesOf(
+                        tables(RELEASED.resolve("scalar/run"), "(mc|exact)/(statistics|realisations).csv"));
     }
 
     private static Map<String, String> tables(Path run, String pattern) {
@@ -184,17 +112,6 @@ class ReleasedRunTest {
         tables.keySet().removeIf(path -> !path.matches(pattern));
         assertThat(tables).isNotEmpty();
         return tables;
-    }
-
-    @Test
-    void aRunThatWasCutOffInTheDbfeSolveGoesOnToTheBytesOfAFreshRun() throws IOException {
-        Path checkpoints = Files.createDirectories(folder.resolve("checkpoints/c156b833c268a727"));
-        Files.copy(RELEASED.resolve("system/dbfe-midway.bin"), checkpoints.resolve("dbfe-midway.000000001.bin"));
-        assertThat(run("system", folder, 260).err()).contains("dbfe: resuming at t = 0.");
-        run("system", folder.resolve("fresh"), 260);
-        assertThat(Shell.tables(folder))
-                .isEqualTo(Shell.tables(folder.resolve("fresh")))
-                .containsAllEntriesOf(tables(RELEASED.resolve("system/run"), "mc/statistics.csv"));
     }
 
     @Test

@@ -23,8 +23,6 @@ import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.shockuq.casefile.CaseReader;
 import org.shockuq.data.FileSource;
 import org.shockuq.data.Location;
@@ -132,23 +130,18 @@ class StoreTest {
         }
     }
 
-    @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            value = {"scheme={flux=kt,integrator=ssp2}|true", "scheme.order=2|false"})
-    void aReleasedCheckpointIsUsedOnlyWhereTheSchemesNumbersAreUnchanged(String setting, boolean used)
-            throws IOException {
-        Plan plan = plan(setting);
+    @Test
+    void aCheckpointOfOtherNumericsIsNotUsed() throws IOException {
+        Plan plan = plan();
         try (RunWriter writer = RunWriter.open(folder(), "", plan.runCase(), plan.fingerprint(), false, notices::add)) {
             ByteArrayOutputStream released = new ByteArrayOutputStream();
             CheckedOutputStream checked = new CheckedOutputStream(released, new CRC32C());
-            checked.write("shockuq-checkpoint-1\n".getBytes(UTF_8));
+            checked.write("shockuq-checkpoint-4\n".getBytes(UTF_8));
             RecordCodec.write(new Stage(5, new double[0][]), checked);
             new DataOutputStream(released).writeInt((int) checked.getChecksum().getValue());
             writer.checkpoints().folder().write("stage.000000001.bin", released.toByteArray());
-            assertThat(writer.checkpoints().load("stage", Stage.class).isPresent())
-                    .isEqualTo(used);
-            assertThat(notices).hasSize(used ? 0 : 1);
+            assertThat(writer.checkpoints().load("stage", Stage.class)).isEmpty();
+            assertThat(notices).singleElement().asString().contains("another version");
         }
     }
 

@@ -5,11 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shockuq.math.Doubles;
 import org.shockuq.method.truth.FrontProfiles;
+import org.shockuq.method.truth.QuantityErrors;
 import org.shockuq.method.truth.Reference;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.Solutions;
@@ -27,6 +29,7 @@ import org.shockuq.statistics.SampleRows;
  * @param number its place from the left, from 1
  * @param probability the share of the searched samples that have it; a merged pair counts for the left one
  * @param expected the same share among the reference's finer solves
+ * @param slack how far the grid may put the probability off
  * @param samples the searched samples that have it
  * @param positions where it is in each; on a periodic domain, within half a period of a mean that lies in the domain
  * @param strengths the size of its jump in the first variable
@@ -36,6 +39,7 @@ public record Shock(
         int number,
         double probability,
         double expected,
+        QuantityErrors.Slack slack,
         int[] samples,
         double[] positions,
         double[] strengths) {
@@ -45,12 +49,18 @@ public record Shock(
     /**
      * Matches the rows that a {@link ShockDetector} found in the samples at {@code points} to the true jumps of a reference.
      * Those alone give the shocks and their numbers, so every method has the same.
+     *
+     * @param drawn the method's solutions at the reference's inputs
      */
-    public static List<Shock> from(Problem problem, Reference reference, double[][] points, SampleRows detected) {
+    public static List<Shock> from(
+            Problem problem, Reference reference, Solutions drawn, double[][] samples, SampleRows detected) {
+        double[][] points = Stream.concat(Arrays.stream(samples), Arrays.stream(drawn.points()))
+                .toArray(double[][]::new);
         double[][] known = reference.solves().points();
         Nodes nodes = new Nodes(known, Doubles.of(known.length, node -> 1.0 / known.length));
         Map<Integer, List<double[]>> jumps = byTime(reference.jumps());
-        Map<Integer, List<double[]>> found = byTime(detected);
+        Map<Integer, List<double[]>> found =
+                byTime(detected.then(new ShockDetector(problem).find(drawn, samples.length, points.length)));
         FrontProfiles profiles = new FrontProfiles(problem);
         List<Shock> shocks = new ArrayList<>();
         for (int time = 0; time < problem.times().length; time++) {
@@ -59,7 +69,7 @@ public record Shock(
                             problem, nodes, fronts(jumps.getOrDefault(time, List.of()), known.length), scales)
                     .follow(SUPPORT, points, fronts(found.getOrDefault(time, List.of()), points.length));
             for (int track = 0; track < tracks.count(); track++) {
-                shocks.add(of(problem, tracks, known.length, time, track));
+                shocks.add(of(problem, reference, tracks, time, track));
             }
         }
         return shocks;
@@ -87,13 +97,20 @@ public record Shock(
         return found;
     }
 
-    /** The first {@code known} realisations are the reference's. */
-    private static Shock of(Problem problem, Tracks all, int known, int time, int track) {
-        int searched = all.positions().length - known;
+    /** The realisations are the reference's, then the samples, and then the method's at the reference's inputs. */
+    private static Shock of(Problem problem, Reference reference, Tracks all, int time, int track) {
+        int known = reference.solves().points().length;
+        int searched = all.positions().length - 2 * known;
         Tracks tracks = new Tracks(
                 Arrays.copyOfRange(all.positions(), known, known + searched),
                 Arrays.copyOfRange(all.fronts(), known, known + searched));
         double expected = Doubles.mean(known, node -> all.isDistinct(node, track) ? 1 : 0);
+        // A wave that is about to break looks like a shock on any grid, and finer grids thin those out only slowly.
+        double gain = QuantityErrors.slowestGain(reference.refinement());
+        IntPredicate given = node -> all.isDistinct(known + searched + node, track);
+        QuantityErrors.Slack slack = new QuantityErrors.Slack(
+                gain * Doubles.mean(known, node -> given.test(node) && !all.isDistinct(node, track) ? 1 : 0),
+                gain * Doubles.mean(known, node -> all.isDistinct(node, track) && !given.test(node) ? 1 : 0));
         int[] samples = Doubles.where(searched, sample -> tracks.isDistinct(sample, track));
         double[] positions = Doubles.of(samples.length, k -> tracks.positions()[samples[k]][track]);
         if (problem.isPeriodic()) {
@@ -109,6 +126,7 @@ public record Shock(
                 samples.length,
                 k -> Math.abs(Objects.requireNonNull(tracks.fronts()[samples[k]][track])
                         .jump()[0]));
-        return new Shock(time, track + 1, (double) samples.length / searched, expected, samples, positions, strengths);
+        return new Shock(
+                time, track + 1, (double) samples.length / searched, expected, slack, samples, positions, strengths);
     }
 }

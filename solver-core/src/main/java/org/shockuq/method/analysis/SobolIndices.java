@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.math.Doubles;
@@ -74,12 +73,6 @@ public record SobolIndices(List<String> inputs, double[] variance, double[][] fi
                         (values + WIDTH - 1) / WIDTH,
                         SobolIndices::task,
                         PickFreeze::then));
-    }
-
-    /** The same for a cheap function of the inputs, on this thread. */
-    public static SobolIndices of(InputSpace inputs, UnaryOperator<double[]> function, long seed) {
-        Solver solver = (points, first) -> Arrays.stream(points).map(function).toArray(double[][]::new);
-        return of(inputs, sums(inputs, solver, seed, 0, POINTS, LEAF));
     }
 
     /** The most arrays of a solution's size that a task holds: a leaf's solves, and sums for each level of the tree. */

@@ -22,6 +22,7 @@ import org.shockuq.problem.ReportedVariables;
 import org.shockuq.problem.Solutions;
 import org.shockuq.random.Sampler;
 import org.shockuq.random.Seeds;
+import org.shockuq.statistics.Range;
 import org.shockuq.statistics.Spread;
 import org.shockuq.statistics.Tally;
 
@@ -89,6 +90,7 @@ record ControlTerm(String name, Control control, boolean corrects, long seed, lo
         long run = Math.min(unit, designSize);
         double[] sums = new double[control.features()];
         List<Sums> total = List.of();
+        Range seen = Range.NONE;
         long end = Math.min(samples(), (number + 1) * unit);
         for (long first = number * unit; first < end; first += step) {
             long start = first;
@@ -101,13 +103,14 @@ record ControlTerm(String name, Control control, boolean corrects, long seed, lo
             Optional<double[][]> solved =
                     solver.map(own -> reported.of(new Solutions(problem, points).solvedBy(own, problem, "mfmc", start))
                             .values());
+            seen = seen.plus(Range.of(solved.orElse(drawn), 0, drawn[0].length));
             for (int k = 0; k < points.length; k++) {
                 control.add(drawn[k], (corrects ? -1.0 : 1.0) / run, sums);
                 if (solved.isPresent()) {
                     control.add(solved.get()[k], 1.0 / run, sums);
                 }
                 if ((first + k + 1) % run == 0) {
-                    total = LevelTerm.joined(total, chunks(sums, run));
+                    total = LevelTerm.joined(total, chunks(sums, seen, run));
                     Arrays.fill(sums, 0);
                 }
             }
@@ -116,10 +119,15 @@ record ControlTerm(String name, Control control, boolean corrects, long seed, lo
     }
 
     /** From the means of a run of samples within one design. */
-    private List<Sums> chunks(double[] means, long run) {
+    private List<Sums> chunks(double[] means, Range seen, long run) {
         return IntStream.iterate(0, from -> from < means.length, from -> from + LevelTerm.WIDTH)
-                .mapToObj(from -> Arrays.copyOfRange(means, from, Math.min(means.length, from + LevelTerm.WIDTH)))
-                .map(part -> Sums.ofDesigns(new Spread(run, part, new double[part.length]), designSize))
+                .mapToObj(from -> {
+                    double[] part = Arrays.copyOfRange(means, from, Math.min(means.length, from + LevelTerm.WIDTH));
+                    return Sums.ofDesigns(
+                            new Spread(run, part, new double[part.length]),
+                            seen.part(from, from + part.length),
+                            designSize);
+                })
                 .toList();
     }
 }

@@ -3,21 +3,20 @@ package org.shockuq.method.multifidelity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
 import org.shockuq.method.field.FieldFit;
 import org.shockuq.method.multifidelity.Multifidelity.Estimate;
 import org.shockuq.problem.Problem;
 import org.shockuq.statistics.Moments;
+import org.shockuq.statistics.Range;
 import org.shockuq.statistics.Spread;
 
 /** Makes statistics and their error bars from the two terms' designs, whose means of each feature are in the two spreads. */
-record Estimator(Problem problem, Control control, Spread corrections, Spread draws, Allocation spent) {
+record Estimator(Problem problem, Control control, Spread corrections, Spread draws, Range range, Allocation spent) {
     /** The square of Student's quantile for so many designs, over the normal one's. */
     static double widening(Spread designs) {
-        double ratio =
-                new TDistribution(null, designs.count() - 1.0).inverseCumulativeProbability(0.975) / Numbers.NORMAL_95;
+        double ratio = Numbers.student95(designs.count()) / Numbers.NORMAL_95;
         return ratio * ratio;
     }
 
@@ -30,7 +29,7 @@ record Estimator(Problem problem, Control control, Spread corrections, Spread dr
         double ofDraws = widening(draws) / draws.count();
         double[] missed = pooled();
         double[] errors = Doubles.of(sums.length, i -> Math.sqrt(ofSolves * missed[i] + ofDraws * draws.variance(i)));
-        double[] mean = Doubles.of(size, i -> centre[i] + sums[i]);
+        double[] mean = range.holding(Doubles.of(size, i -> centre[i] + sums[i]));
         double[] variance = Doubles.of(size, i -> {
             // The square of an estimated mean is too large by that estimate's variance.
             double own = sums[size + i]

@@ -16,6 +16,7 @@ import org.shockuq.problem.ReportedVariables;
 import org.shockuq.problem.Solutions;
 import org.shockuq.quantity.Quantities;
 import org.shockuq.random.Seeds;
+import org.shockuq.statistics.Range;
 import org.shockuq.statistics.Spread;
 
 /**
@@ -67,6 +68,7 @@ public final class Multifidelity {
     private final long seed;
     private final double updatesPerSolve;
     private Control control;
+    private Range range = Range.NONE;
 
     private Multifidelity(
             Problem problem,
@@ -157,7 +159,7 @@ public final class Multifidelity {
                     || seen.solvesFor(target.tolerance * target.tolerance, drawn)
                             <= seen.at().solves()
                     || (!redraws && designs <= 0)) {
-                return new Estimator(problem, control, corrections, draws, seen.at()).result();
+                return new Estimator(problem, control, corrections, draws, range, seen.at()).result();
             }
             wanted = Allocation.choose(target, seen, seen.at().solves());
         }
@@ -168,8 +170,10 @@ public final class Multifidelity {
         double least = Math.max(UNIT_WORK, UNIT_WORK_PER_VALUE * control.centre().length) / each;
         long unit = Long.highestOneBit((long)
                 Math.max(Math.max(least, FullSolver.batchFor(problem)), (double) designs * designSize / MANY_UNITS));
-        return ControlTerm.designsOf(sampling.apply(
-                new ControlTerm(name, control, corrects, Seeds.derive(seed, stream), designs, designSize, unit)));
+        LevelTerm.Partial term = sampling.apply(
+                new ControlTerm(name, control, corrects, Seeds.derive(seed, stream), designs, designSize, unit));
+        range = range.plus(term.range());
+        return ControlTerm.designsOf(term);
     }
 
     /** With the errors widened as they will be reported. */

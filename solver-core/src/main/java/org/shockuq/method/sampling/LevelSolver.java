@@ -9,14 +9,14 @@ import org.shockuq.scheme.line.Ghosts;
 import org.shockuq.scheme.moving.Remap;
 
 /** Solves on one level's grid, and spreads the result conservatively over the problem's own. Not thread-safe. */
-final class LevelSolver {
+public final class LevelSolver {
     private static final int COARSEST_CELLS = 12;
 
     private final Problem problem;
     private final Problem own;
     private final FullSolver solver;
 
-    LevelSolver(Problem problem, int level) {
+    public LevelSolver(Problem problem, int level) {
         this.problem = problem;
         this.own = level == 0 ? problem : problem.on(domain(problem.domain(), level));
         this.solver = level == 0 ? new FullSolver(own) : FullSolver.coarse(own);
@@ -30,7 +30,7 @@ final class LevelSolver {
                         .withCells(cells -> (cells + 1) / 2 >= COARSEST_CELLS ? (cells + 1) / 2 : cells);
     }
 
-    static int levels(Domain finest) {
+    public static int levels(Domain finest) {
         return 1
                 + (int) IntStream.iterate(
                                 1,
@@ -41,11 +41,11 @@ final class LevelSolver {
                         .count();
     }
 
-    long cellUpdates() {
+    public long cellUpdates() {
         return solver.cellUpdates();
     }
 
-    Solutions solve(double[][] points, long first) {
+    public Solutions solve(double[][] points, long first) {
         Solutions solved = new Solutions(own, points)
                 .solvedBy(solver, own, "mlmc's " + own.domain().size() + "-cell", first);
         return own.domain().cells() == problem.domain().cells()

@@ -12,6 +12,7 @@ import org.shockuq.method.Workers;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.ReportedVariables;
 import org.shockuq.random.Sampler;
+import org.shockuq.statistics.Range;
 import org.shockuq.statistics.Spread;
 import org.shockuq.statistics.Tally;
 
@@ -47,6 +48,7 @@ public record LevelTerm(
      *
      * @param open the differences in the design that is not yet complete
      * @param designs of the mean difference in each complete design
+     * @param range of the values themselves
      * @param designSize 0 for independent samples
      * @param fineWork the cell updates on the finer grid, and {@code work} those on both; the same in every chunk
      */
@@ -56,12 +58,14 @@ public record LevelTerm(
             Spread difference,
             Spread open,
             Spread designs,
+            Range range,
             long designSize,
             double fineWork,
             double work) {
         /** Of values whose designs' means are all that is wanted. */
-        public static Sums ofDesigns(Spread values, long designSize) {
-            return new Sums(Spread.NONE, Spread.NONE, Spread.NONE, values, Spread.NONE, designSize, 0, 0).closed();
+        public static Sums ofDesigns(Spread values, Range range, long designSize) {
+            return new Sums(Spread.NONE, Spread.NONE, Spread.NONE, values, Spread.NONE, range, designSize, 0, 0)
+                    .closed();
         }
 
         public Sums plus(Sums later) {
@@ -71,6 +75,7 @@ public record LevelTerm(
                             difference.plus(later.difference),
                             open.plus(later.open),
                             designs.plus(later.designs),
+                            range.plus(later.range),
                             designSize,
                             fineWork + later.fineWork,
                             work + later.work)
@@ -82,7 +87,8 @@ public record LevelTerm(
                 return this;
             }
             Spread design = new Spread(1, open.mean(), new double[open.mean().length]);
-            return new Sums(fine, coarse, difference, Spread.NONE, designs.plus(design), designSize, fineWork, work);
+            return new Sums(
+                    fine, coarse, difference, Spread.NONE, designs.plus(design), range, designSize, fineWork, work);
         }
 
         /** The squared standard error of the mean difference. */
@@ -97,6 +103,10 @@ public record LevelTerm(
     /** The first {@code units} units, summed. */
     public record Partial(long units, List<Sums> chunks) {
         public static final Partial NONE = new Partial(0, List.of());
+
+        public Range range() {
+            return Range.joined(chunks.stream().map(Sums::range).toList());
+        }
 
         /** A statistic of every reported value. */
         double[] each(ToDoubleBiFunction<Sums, Integer> statistic) {
@@ -193,6 +203,7 @@ public record LevelTerm(
                             difference,
                             designSize() == 0 ? Spread.NONE : difference,
                             Spread.NONE,
+                            Range.of(upper, from, to),
                             designSize(),
                             fineWork,
                             work)

@@ -16,6 +16,7 @@ import org.shockuq.problem.Problem;
 import org.shockuq.random.Sampler;
 import org.shockuq.random.Seeds;
 import org.shockuq.scheme.Domain;
+import org.shockuq.statistics.Range;
 
 /**
  * Multilevel Monte Carlo (Giles, 2008): E[u] = E[u on the coarsest grid] + Σ E[u on a grid − u on the next coarser],
@@ -136,11 +137,13 @@ public final class Multilevel {
         double[] error = new double[columns];
 
         List<Level> done = new ArrayList<>();
+        Range seen = Range.NONE;
         for (int level = plan.size() - 1; level >= 0; level--) {
             long samples = rounded(kind, scale * Math.sqrt(plan.get(level).variance / plan.get(level).work));
             Partial term = sample("level", level, plan.size() - 1, kind, seed, samples);
             add(mean, term.each((sums, i) -> sums.difference().mean()[i]));
             variances.add(term, samples);
+            seen = seen.plus(term.range());
             add(error, term.each(LevelTerm.Sums::meanVariance));
 
             done.add(
@@ -151,7 +154,8 @@ public final class Multilevel {
                             mean(term.each((sums, i) -> sums.difference().variance(i))),
                             term.chunks().get(0).work() / samples));
         }
-        return new Result(mean, variances.variances(), Doubles.map(error, Math::sqrt), done, variances.replaced());
+        return new Result(
+                seen.holding(mean), variances.variances(), Doubles.map(error, Math::sqrt), done, variances.replaced());
     }
 
     /** A stratified design is at its best with a power of two of points; the nearest is taken. */

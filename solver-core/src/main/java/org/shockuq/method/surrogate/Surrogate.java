@@ -44,9 +44,4 @@ public record Surrogate(List<Snapshot> snapshots, List<FieldFit> fields) {
                             state, 0, solutions[sample], problem.shape().start(time, 0), state.length);
                 }));
     }
-
-    /** Whether it is as format 1 of surrogate.json holds it, and so was not tuned against the truth. */
-    public boolean isOfFormat1() {
-        return !snapshots.isEmpty() && !snapshots.get(0).cleanup().asSystem();
-    }
 }

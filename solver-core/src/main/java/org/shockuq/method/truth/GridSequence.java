@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.shockuq.math.BadSetting;
 import org.shockuq.method.sampling.FullSolver;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.Solutions;
@@ -22,9 +23,15 @@ import org.shockuq.statistics.SampleRows;
  * @param updates the cell updates on each grid
  * @param failure why the finer grids are missing, or empty
  */
-record GridSequence(Solutions solves, List<Solutions> levels, SampleRows jumps, double[] updates, String failure) {
-    /** All the points, and the finest grid's cells over the problem's along an axis. */
-    record Request(double[][] points, int refinement, String purpose) {}
+record GridSequence(
+        Solutions solves,
+        List<Solutions> levels,
+        SampleRows jumps,
+        QuantityGrids quantities,
+        double[] updates,
+        String failure) {
+    /** All the points, the finest grid's cells over the problem's along an axis, and whether the finer grids record the quantities. */
+    record Request(double[][] points, int refinement, boolean quantities, String purpose) {}
 
     /** Task {@code task} takes one batch of the points. */
     static GridSequence solve(Problem problem, Request request, int task) {
@@ -35,13 +42,16 @@ record GridSequence(Solutions solves, List<Solutions> levels, SampleRows jumps, 
         double[] updates = new double[1 + Integer.numberOfTrailingZeros(request.refinement)];
         String failure = "";
         for (int level = 0; level < updates.length && failure.isEmpty(); level++) {
-            Problem refined = problem.refined(1 << level);
+            int factor = 1 << level;
+            Problem refined = request.quantities && level > 0
+                    ? problem.on(problem.domain().withCells(cells -> factor * cells))
+                    : problem.refined(factor);
             FullSolver solver = new FullSolver(refined);
             try {
                 String purpose = request.purpose
                         + (level == 0 ? "" : "'s " + refined.domain().size() + "-cell");
                 solved.add(new Solutions(refined, points).solvedBy(solver, refined, purpose, first));
-            } catch (SolveFailure fault) {
+            } catch (SolveFailure | BadSetting fault) {
                 if (level == 0) {
                     throw fault;
                 }
@@ -49,6 +59,13 @@ record GridSequence(Solutions solves, List<Solutions> levels, SampleRows jumps, 
             }
             updates[level] = (double) solver.cellUpdates();
         }
+        List<double[][]> recorded = IntStream.range(0, request.quantities ? solved.size() : 1)
+                .mapToObj(level -> QuantityGrids.partOf(problem, solved.get(level), 1 << level))
+                .toList();
+        QuantityGrids quantities = request.quantities
+                ? QuantityGrids.completed(
+                        problem, points, recorded, more -> updates[updates.length - 1] += (double) more)
+                : new QuantityGrids(points, recorded, 0);
         Solutions own = solved.get(0)
                 .map(problem.shape(), sample -> solved.get(0).values()[sample].clone());
         SampleRows jumps =
@@ -64,7 +81,7 @@ record GridSequence(Solutions solves, List<Solutions> levels, SampleRows jumps, 
                                         problem.domain(),
                                         1 << level)))
                 .toList();
-        return new GridSequence(own, levels, jumps, updates, failure);
+        return new GridSequence(own, levels, jumps, quantities, updates, failure);
     }
 
     /** Sharpens the jumps in place, and returns them. */

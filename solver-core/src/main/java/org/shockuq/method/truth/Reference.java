@@ -29,6 +29,7 @@ import org.shockuq.statistics.SampleRows;
  * @param solves on the problem's grid, in the conserved variables and with their quantities
  * @param truth in the checked variables; without a finer grid it is the solves
  * @param jumps the true shocks and contacts, in the rows of {@link FrontProfiles#addRow}
+ * @param quantities from several grids if it is a refined check, and else from the problem's alone
  * @param refinement the finest grid's cells over the problem's along an axis: 1, 2 or 4
  * @param updates the cell updates of one full solve
  * @param cost of all this, in full solves
@@ -40,6 +41,7 @@ public record Reference(
         Solutions solves,
         Solutions truth,
         SampleRows jumps,
+        QuantityGrids quantities,
         int refinement,
         double updates,
         double cost,
@@ -73,7 +75,11 @@ public record Reference(
     public static Reference of(Problem problem, Workers workers, Settings settings, long seed, Seeds.Use use) {
         double[][] points = Sampler.evenCover(problem.inputs(), settings.solves, Seeds.derive(seed, use));
         List<GridSequence> parts = workers.map(
-                new GridSequence.Request(points, settings.refinement, use.name().toLowerCase(Locale.ROOT)),
+                new GridSequence.Request(
+                        points,
+                        settings.refinement,
+                        use == Seeds.Use.CHECK && settings.refinement > 1,
+                        use.name().toLowerCase(Locale.ROOT)),
                 (points.length - 1) / FullSolver.batchFor(problem) + 1,
                 GridSequence::solve);
         Function<Function<GridSequence, Solutions>, Solutions> joined = part -> new Solutions(
@@ -105,6 +111,8 @@ public record Reference(
                 solves,
                 truth,
                 parts.stream().map(GridSequence::jumps).reduce(SampleRows::then).orElseThrow(),
+                QuantityGrids.joined(
+                        parts.stream().map(GridSequence::quantities).toList()),
                 1 << (grids - 1),
                 own / points.length,
                 points.length * (own > 0 ? all / own : 1),
@@ -165,12 +173,22 @@ public record Reference(
 
     /** The same with more full solves in its cost. */
     public Reference dearerBy(double more) {
-        return new Reference(variables, reported, solves, truth, jumps, refinement, updates, cost + more, failure);
+        return new Reference(
+                variables, reported, solves, truth, jumps, quantities, refinement, updates, cost + more, failure);
     }
 
     /** The same at one output time. */
     public Reference at(int time) {
         return new Reference(
-                variables, reported, solves.at(time), truth.at(time), jumps, refinement, updates, cost, failure);
+                variables,
+                reported,
+                solves.at(time),
+                truth.at(time),
+                jumps,
+                quantities,
+                refinement,
+                updates,
+                cost,
+                failure);
     }
 }

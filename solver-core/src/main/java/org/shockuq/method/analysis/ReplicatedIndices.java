@@ -1,0 +1,186 @@
+package org.shockuq.method.analysis;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.shockuq.math.Doubles;
+import org.shockuq.math.Numbers;
+import org.shockuq.method.Workers;
+import org.shockuq.method.sampling.FullSolver;
+import org.shockuq.problem.Problem;
+import org.shockuq.problem.ReportedQuantities;
+import org.shockuq.problem.Solutions;
+import org.shockuq.random.Distribution;
+import org.shockuq.random.InputSpace;
+import org.shockuq.random.Seeds;
+import org.shockuq.random.SobolPoints;
+
+/**
+ * The {@link SobolIndices} of some numbers, with standard errors from independent designs. A skewed number has much of its variance
+ * far in its inputs' tails, so the points are drawn towards those, and weighted.
+ *
+ * @param designs each one's sums
+ */
+public record ReplicatedIndices(List<Sums> designs) {
+    public static final int DESIGNS = 16;
+
+    /** The widening leaves each point at least this share of an unweighted one's worth. */
+    private static final double WORTH = 0.25;
+
+    /** Beyond about this, a design's few points in the middle would be too few. */
+    private static final double WIDEST = 1.6;
+
+    private static final int LEAF = 16;
+    private static final Distribution SCORE = new Distribution.Normal(0, 1);
+
+    /** Weighted sums over one design, of a value u less a constant, of its square, and by input of the two parts of its variance. */
+    public record Sums(double weight, double[] mean, double[] square, double[][] firstOrder, double[][] total) {}
+
+    /** An index and its standard error. */
+    public record Index(double value, double error) {}
+
+    private record Request(int points, long seed) {}
+
+    /** The solves that each point takes. */
+    public static int solvesPerPoint(InputSpace inputs) {
+        return 2 + SobolIndices.groups(inputs).size();
+    }
+
+    /** Those of a cheap function, from so many points in each design. */
+    public static ReplicatedIndices of(InputSpace inputs, UnaryOperator<double[]> function, int points, long seed) {
+        UnaryOperator<double[][]> each =
+                some -> Arrays.stream(some).map(function).toArray(double[][]::new);
+        return new ReplicatedIndices(IntStream.range(0, DESIGNS)
+                .mapToObj(design -> sums(inputs, each, new Request(points, seed), design))
+                .toList());
+    }
+
+    /** Those of a problem's quantities that are numbers, one after another, from full solves. A level counts as the ground's where it is dry. */
+    public static ReplicatedIndices solved(Workers workers, int points, long seed) {
+        return new ReplicatedIndices(workers.map(new Request(points, seed), DESIGNS, ReplicatedIndices::solve));
+    }
+
+    private static Sums solve(Problem problem, Request request, int design) {
+        FullSolver solver = new FullSolver(problem);
+        ReportedQuantities reporter = new ReportedQuantities(problem);
+        int first = problem.shape().size();
+        UnaryOperator<double[][]> numbers = points -> {
+            double[][] solved = new Solutions(problem, points)
+                    .solvedBy(solver, problem, "sensitivity", 0)
+                    .values();
+            Arrays.setAll(solved, k -> {
+                double[] reported = solved[k].clone();
+                reporter.report(reported, first, points[k]);
+                return problem.quantities().numbers().stream()
+                        .flatMapToDouble(slot -> Arrays.stream(
+                                slot.isFirstTime() ? reported : solved[k],
+                                first + slot.start(),
+                                first + slot.start() + slot.count()))
+                        .toArray();
+            });
+            return solved;
+        };
+        return sums(problem.inputs(), numbers, request, design);
+    }
+
+    /** The standard deviation s of the unbounded inputs' normal scores. Each of them costs the factor s²/√(2s² − 1) in worth. */
+    private static double widening(int coordinates) {
+        double cost = StrictMath.pow(WORTH, -1.0 / Math.max(1, coordinates));
+        return Math.min(WIDEST, Math.sqrt(cost * (cost + Math.sqrt(cost * cost - 1))));
+    }
+
+    /** Two independent points, and the weight of the pair. */
+    private record Pair(double[] frozen, double[] picked, double weight) {}
+
+    private static Pair pair(InputSpace inputs, SobolPoints sobol, int place, long scrambling) {
+        int[] open = Arrays.stream(inputs.varying())
+                .filter(axis -> !inputs.coordinates().get(axis).law().isBounded())
+                .toArray();
+        double wide = widening(2 * open.length);
+        double[][] points = new double[2][];
+        double weight = 1;
+        for (int cover = 0; cover < 2; cover++) {
+            int own = cover;
+            double[] probabilities =
+                    Doubles.of(inputs.dimension(), axis -> sobol.scrambled(place, 2 * axis + own, scrambling));
+            for (int axis : open) {
+                double score = SCORE.quantile(probabilities[axis]);
+                probabilities[axis] = Seeds.withinOpenUnit(SCORE.cumulative(wide * score));
+                weight *= wide * StrictMath.exp((1 - wide * wide) * score * score / 2);
+            }
+            points[cover] = inputs.quantiles(probabilities);
+        }
+        return new Pair(points[0], points[1], weight);
+    }
+
+    private static Sums sums(InputSpace inputs, UnaryOperator<double[][]> function, Request request, int design) {
+        List<List<Integer>> groups = List.copyOf(SobolIndices.groups(inputs).values());
+        SobolPoints sobol = new SobolPoints(2 * inputs.dimension());
+        long scrambling = Seeds.derive(Seeds.derive(request.seed, Seeds.Use.SENSITIVITY), design);
+        double[] centre = function.apply(new double[][] {inputs.median()})[0];
+        int size = centre.length;
+        Sums sums = new Sums(
+                0,
+                new double[size],
+                new double[size],
+                new double[groups.size()][size],
+                new double[groups.size()][size]);
+        double weights = 0;
+        for (int first = 0; first < request.points; first += LEAF) {
+            List<Pair> pairs = IntStream.range(first, Math.min(request.points, first + LEAF))
+                    .mapToObj(place -> pair(inputs, sobol, place, scrambling))
+                    .toList();
+            double[][] base = function.apply(pairs.stream().map(Pair::frozen).toArray(double[][]::new));
+            double[][] other = function.apply(pairs.stream().map(Pair::picked).toArray(double[][]::new));
+            for (int k = 0; k < base.length; k++) {
+                double weight = pairs.get(k).weight;
+                weights += weight;
+                for (int i = 0; i < size; i++) {
+                    double a = base[k][i] - centre[i];
+                    double b = other[k][i] - centre[i];
+                    sums.mean[i] += weight * (a + b) / 2;
+                    sums.square[i] += weight * (a * a + b * b) / 2;
+                }
+            }
+            for (int input = 0; input < groups.size(); input++) {
+                List<Integer> axes = groups.get(input);
+                double[][] mixed = function.apply(pairs.stream()
+                        .map(pair -> Doubles.of(
+                                pair.frozen.length, axis -> (axes.contains(axis) ? pair.picked : pair.frozen)[axis]))
+                        .toArray(double[][]::new));
+                for (int k = 0; k < base.length; k++) {
+                    for (int i = 0; i < size; i++) {
+                        double change = pairs.get(k).weight * (mixed[k][i] - base[k][i]);
+                        sums.firstOrder[input][i] += (other[k][i] - centre[i]) * change;
+                        sums.total[input][i] += (mixed[k][i] - base[k][i]) * change / 2;
+                    }
+                }
+            }
+        }
+        return new Sums(weights, sums.mean, sums.square, sums.firstOrder, sums.total);
+    }
+
+    /** A weighted mean over all the designs but one, or over all if that is −1. */
+    private double without(int left, ToDoubleFunction<Sums> sum) {
+        return Doubles.sum(DESIGNS, k -> k == left ? 0 : sum.applyAsDouble(designs.get(k)))
+                / Doubles.sum(DESIGNS, k -> k == left ? 0 : designs.get(k).weight);
+    }
+
+    private double variance(int left, int value) {
+        return without(left, sums -> sums.square[value]) - Math.pow(without(left, sums -> sums.mean[value]), 2);
+    }
+
+    /** One value's first-order or total index for an input, with the jackknife's error. It is NaN if the value does not vary. */
+    public Index index(int value, int input, boolean total) {
+        IntToDoubleFunction share = left ->
+                without(left, sums -> (total ? sums.total : sums.firstOrder)[input][value]) / variance(left, value);
+        double spread = StatUtils.populationVariance(Doubles.of(DESIGNS, share));
+        return new Index(
+                Numbers.clamp(share.applyAsDouble(-1), 0, 1),
+                Double.isNaN(spread) ? 1 : Math.sqrt((DESIGNS - 1) * spread));
+    }
+}

@@ -1,0 +1,97 @@
+package org.shockuq.output;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleFunction;
+import org.shockuq.casefile.Result;
+import org.shockuq.math.Doubles;
+import org.shockuq.method.exact.HopfLax;
+import org.shockuq.method.truth.QuantityErrors;
+import org.shockuq.method.truth.QuantityGrids;
+import org.shockuq.problem.Ensemble;
+import org.shockuq.problem.Problem;
+import org.shockuq.problem.Solutions;
+import org.shockuq.quantity.Quantities;
+import org.shockuq.statistics.Wilson;
+
+/** The errors of one result's quantities with the grid's and the fit's in them, as 95% intervals. NaN stands for one that is unknown. */
+final class TotalErrors {
+    /** The columns that quantities.csv gets from {@link #ofMean}. */
+    static final List<String> COLUMNS =
+            List.of("grid_error", "fit_error", "total_error", "probability_lower", "probability_upper");
+
+    static final String GRID_DESCRIPTION = "How far the grid may put the mean of %s off";
+
+    private final ResultDraft draft;
+    private final Optional<QuantityErrors> errors;
+
+    TotalErrors(ResultDraft draft) {
+        Problem problem = draft.run.runCase().problem();
+        this.draft = draft;
+        this.errors = draft.run
+                .grids()
+                .get()
+                .filter(grids -> grids.levels().size() > 1)
+                .map(grids -> new QuantityErrors(
+                        problem, grids, drawn(problem, grids), draft.result.kind() != Result.Kind.EXACT));
+    }
+
+    private double[][] drawn(Problem problem, QuantityGrids grids) {
+        if (!draft.result.isSurrogate() && draft.result.kind() != Result.Kind.EXACT) {
+            return grids.levels().get(grids.own());
+        }
+        Ensemble ensemble = draft.result.isSurrogate()
+                ? draft.quantities.after((inputs, solutions) -> {}, problem)
+                : new HopfLax(problem);
+        return QuantityGrids.partOf(
+                problem, new Solutions(problem, grids.points()).solvedBy(ensemble, problem, draft.result.label(), 0));
+    }
+
+    Optional<QuantityErrors.Value> of(Quantities.Slot slot, int entry) {
+        return errors.map(all -> all.of(slot, entry));
+    }
+
+    /** The values of the {@link #COLUMNS}. A bias is no random error, so it adds to the sampling's in full. */
+    List<Double> ofMean(Quantities.Slot slot, int entry) {
+        Estimates estimates = draft.estimates();
+        Estimates.Estimate own = estimates.of(slot, entry);
+        Optional<QuantityErrors.Value> value = of(slot, entry);
+        boolean known = !Double.isNaN(own.mean());
+        double grid = value.filter(any -> known).map(QuantityErrors.Value::grid).orElse(Double.NaN);
+        double fit = value.filter(any -> known).map(QuantityErrors.Value::fit).orElse(Double.NaN);
+        List<Double> existence = slot.mayBeAbsent()
+                ? widened(
+                        own.probability(),
+                        value.map(QuantityErrors.Value::ofExistence),
+                        share -> estimates.existence(slot, entry, share))
+                : List.of(1.0, 1.0);
+        return List.of(grid, fit, estimates.halfWidth(own) + grid + fit, existence.get(0), existence.get(1));
+    }
+
+    /** The total interval of the chance of exceeding a level; {@code sampling} gives the interval of any share from sampling alone. */
+    List<Double> ofChance(
+            Quantities.Slot slot, int entry, double level, double chance, DoubleFunction<Wilson> sampling) {
+        Estimates.Estimate own = draft.estimates().of(slot, entry);
+        DoubleBinaryOperator shares = QuantitySamples.of(draft, slot, entry)
+                .<DoubleBinaryOperator>map(values ->
+                        (from, to) -> Doubles.mean(values.length, k -> values[k] > from && values[k] <= to ? 1 : 0))
+                .orElseGet(() -> {
+                    DoubleBinaryOperator normal = QuantityErrors.normalShares(own.mean(), own.variance());
+                    return (from, to) ->
+                            Double.isNaN(own.mean()) ? 0 : own.probability() * normal.applyAsDouble(from, to);
+                });
+        return widened(chance, of(slot, entry).map(value -> value.ofChance(level, shares)), sampling);
+    }
+
+    static List<Double> widened(double chance, Optional<QuantityErrors.Slack> slack, DoubleFunction<Wilson> sampling) {
+        return slack.map(own -> List.of(
+                        Math.min(
+                                sampling.apply(chance).lower(),
+                                sampling.apply(Math.max(0, chance - own.down())).lower()),
+                        Math.max(
+                                sampling.apply(chance).upper(),
+                                sampling.apply(Math.min(1, chance + own.up())).upper())))
+                .orElse(List.of(Double.NaN, Double.NaN));
+    }
+}
