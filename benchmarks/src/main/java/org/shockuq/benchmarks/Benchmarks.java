@@ -39,6 +39,7 @@ public final class Benchmarks {
         sections.put("efficiency", () -> Efficiency.onLine().report("error-against-cost"));
         sections.put("efficiency-2d", () -> Efficiency.inPlane().report("error-against-cost-2d"));
         sections.put("coverage", Coverage::report);
+        sections.put("quantities", KnownQuantities::report);
         sections.put("correction", Correction::report);
         if (!sections.keySet().containsAll(List.of(names))) {
             System.err.println("error: the sections are " + String.join(", ", sections.keySet()) + ".");

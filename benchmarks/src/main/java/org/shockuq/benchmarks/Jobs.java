@@ -2,7 +2,6 @@ package org.shockuq.benchmarks;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -84,13 +83,18 @@ final class Jobs {
                 + samples + options);
     }
 
-    /** Runs a case, and returns what its summary says of each method. */
-    static JsonNode methods(Path file, List<String> settings) {
+    /** Runs a case, and returns its run folder. */
+    static Path folder(Path file, List<String> settings) {
         measure("submit-scripts/shockuq run " + file + " --force --out benchmarks/target/run"
                 + settings.stream().map(setting -> " --set '" + setting + "'").collect(Collectors.joining()));
+        return Path.of("benchmarks/target/run");
+    }
+
+    /** The same, but returns what its summary says of each method. */
+    static JsonNode methods(Path file, List<String> settings) {
         try {
             return new ObjectMapper()
-                    .readTree(new File("benchmarks/target/run/summary.json"))
+                    .readTree(folder(file, settings).resolve("summary.json").toFile())
                     .path("methods");
         } catch (IOException e) {
             throw new UncheckedIOException(e);
