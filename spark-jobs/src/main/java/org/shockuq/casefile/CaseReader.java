@@ -108,7 +108,7 @@ public final class CaseReader {
 
     /** All that has been read. */
     public CaseText text() {
-        return new CaseText(resolved.text(), files.used(), files.areBeforeSites());
+        return new CaseText(resolved.text(), files.used(), files.names(), files.areBeforeSites());
     }
 
     public String fingerprint() {

@@ -36,6 +36,7 @@ final class DataFiles {
     private final boolean stored;
     private final boolean beforeSites;
     private final Map<String, byte[]> used = new LinkedHashMap<>();
+    private final Map<String, String> names = new LinkedHashMap<>();
 
     /** Files that a run has {@code stored} are taken as that run took them. */
     DataFiles(BiFunction<Section, String, DataFile> source, boolean stored, boolean beforeSites) {
@@ -51,6 +52,10 @@ final class DataFiles {
     /** See {@link CaseText#beforeSites}. */
     boolean areBeforeSites() {
         return beforeSites;
+    }
+
+    Map<String, String> names() {
+        return names;
     }
 
     Map<String, byte[]> used() {
@@ -79,6 +84,7 @@ final class DataFiles {
         String path = FOLDER + (used.size() + 1) + "-"
                 + keys.path("file").replaceFirst("\\.file$", "").replaceAll("[^\\w]", "-") + ending;
         used.put(path, new byte[0]);
+        names.put(path, keys.raw("file", null));
         keys.note("file", ConfigUtil.quoteString(path), null);
         return path;
     }

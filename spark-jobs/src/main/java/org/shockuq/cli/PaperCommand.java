@@ -2,11 +2,13 @@ package org.shockuq.cli;
 
 import java.io.PrintWriter;
 import java.util.List;
+import org.shockuq.page.Page;
 import org.shockuq.paper.PaperReport;
 import org.shockuq.paper.PaperStudy;
 import org.shockuq.run.Session;
 import org.shockuq.store.Folder;
 import org.shockuq.store.Lease;
+import org.shockuq.store.ReportFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -28,12 +30,13 @@ final class PaperCommand extends SparkCommand {
     @SuppressWarnings("try") // The lease is only held.
     int execute(Session session, Folder folder, PrintWriter results) {
         try (Lease unused = Lease.take(folder, session.submission())) {
+            ReportFile.requireRoom(folder, Page.FILE, PaperReport.CLAIMS);
             PaperReport report = PaperReport.of(PaperStudy.run(session, folder, quick), quick);
-            folder.write(PaperReport.CLAIMS, report.claimsCsv());
+
             for (List<String> row : report.claims().rows()) {
                 results.println(row.get(2) + ": " + row.get(0) + "\n    " + row.get(1));
             }
-            publish(report.page(), folder, results);
+            publish(report.page(), PaperReport.CLAIMS, report.claimsCsv(), folder, results);
             return 0;
         }
     }

@@ -5,6 +5,7 @@ import org.shockuq.data.Location;
 import org.shockuq.page.Page;
 import org.shockuq.report.RunReport;
 import org.shockuq.store.Folder;
+import org.shockuq.store.ReportFile;
 import org.shockuq.store.RunFolder;
 import org.shockuq.store.Summary;
 import picocli.CommandLine;
@@ -25,12 +26,12 @@ final class ReportCommand implements Runnable {
         Folder folder = Folder.at(new Location(place));
         Optional<byte[]> stored = folder.exists(Summary.FILE) ? Optional.empty() : folder.read(Page.FILE);
         if (stored.isPresent()) {
-            folder.write(
-                    RunFolder.REPORT,
+            ReportFile.write(
+                    folder,
                     RunFolder.versioned(stored.get(), Page.class, Page.FILE).html());
         } else {
             RunFolder run = RunFolder.open(folder);
-            folder.write(RunFolder.REPORT, RunReport.html(Main.catalogue(spec).read(run), run));
+            ReportFile.write(folder, RunReport.html(Main.catalogue(spec).read(run), run));
         }
         String report = folder.location().child(RunFolder.REPORT).text();
         spec.commandLine().getOut().println("Report: " + report);

@@ -23,6 +23,7 @@ import org.shockuq.spark.Deployment;
 import org.shockuq.store.Folder;
 import org.shockuq.store.Json;
 import org.shockuq.store.Lease;
+import org.shockuq.store.ReportFile;
 import org.shockuq.store.RunFolder;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -161,10 +162,12 @@ abstract class SparkCommand implements Callable<Integer> {
         (receipt == null ? spec.commandLine().getErr() : results).println(Main.oneLine(error));
     }
 
-    /** Writes a sweep's or the paper's page, and says where it is. */
-    static void publish(Page page, Folder folder, PrintWriter results) {
+    /** Writes a sweep's or the paper's page and table, and says where they are. */
+    static void publish(Page page, String table, byte[] rows, Folder folder, PrintWriter results) {
+        ReportFile.requireRoom(folder, Page.FILE, table);
         folder.write(Page.FILE, Json.compact(page));
-        folder.write(RunFolder.REPORT, page.html());
+        folder.write(table, rows);
+        ReportFile.write(folder, page.html());
         results.println("\nReport: " + folder.location().child(RunFolder.REPORT).text());
     }
 }

@@ -3,6 +3,7 @@ package org.shockuq.cli;
 import java.io.PrintWriter;
 import java.util.List;
 import org.shockuq.data.FileSource;
+import org.shockuq.page.Page;
 import org.shockuq.report.SweepReport;
 import org.shockuq.run.Plan;
 import org.shockuq.run.Session;
@@ -10,6 +11,7 @@ import org.shockuq.run.Study;
 import org.shockuq.run.Sweep;
 import org.shockuq.store.Folder;
 import org.shockuq.store.Lease;
+import org.shockuq.store.ReportFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -49,14 +51,20 @@ final class SweepCommand extends SparkCommand {
         Sweep sweep = Sweep.of(varied);
         Study study = sweep.study(settings -> options.read(source(), settings), folder);
         try (Lease unused = Lease.take(folder, session.submission())) {
+            ReportFile.requireRoom(folder, Page.FILE, SweepReport.FILE);
             List<Study.Outcome> outcomes = study.run(session);
             SweepReport report = new SweepReport(sweep, outcomes);
-            folder.write(SweepReport.FILE, report.csv());
+
             results.print(report.table().text());
             if (!report.quantities().rows().isEmpty()) {
                 results.print("\n" + report.quantities().text());
             }
-            publish(report.page(study.members().get(0).plan().runCase().title()), folder, results);
+            publish(
+                    report.page(study.members().get(0).plan().runCase().title()),
+                    SweepReport.FILE,
+                    report.csv(),
+                    folder,
+                    results);
             return outcomes.stream().allMatch(outcome -> outcome.failure().isEmpty()) ? 0 : Main.FAILED;
         }
     }

@@ -89,6 +89,7 @@ public final class Run {
         InputTails.warnings(plan.runCase().problem(), plan.runCase().sampling().samples())
                 .forEach(warning -> session.progress().say("warning: " + warning));
         return claiming(session, plan, folder, session.force(), writer -> {
+            writer.noteData(plan.text().files(), plan.text().names());
             Map<String, String> failures = new TreeMap<>();
             while (true) {
                 Plan rest = plan.without(failures.keySet());

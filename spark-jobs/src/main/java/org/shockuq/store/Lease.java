@@ -117,6 +117,7 @@ public final class Lease implements AutoCloseable {
                             + "). Choose a folder that you may write to.");
         }
         SortedMap<String, Long> claims = folder.list(CLAIMS);
+        claims.keySet().removeIf(claim -> !claim.matches("[^_]+_\\d+_\\p{XDigit}[\\p{XDigit}.-]*"));
         long now = claims.getOrDefault(name, Long.MIN_VALUE / 2);
         boolean alone = true;
         for (Map.Entry<String, Long> other : claims.entrySet()) {

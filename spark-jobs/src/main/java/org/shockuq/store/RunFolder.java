@@ -2,6 +2,7 @@ package org.shockuq.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.HashMap;
@@ -106,12 +107,7 @@ public final class RunFolder {
 
     /** Reads the beginning of a file, or all of it, once the whole is known to be what the run wrote. */
     private <T> T checked(String path, Folder.Reader<T> reader) {
-        Folder.Reader<Boolean> intact = in -> {
-            CheckedInputStream summed = new CheckedInputStream(in, new CRC32C());
-            summed.transferTo(OutputStream.nullOutputStream());
-            return hexadecimal(summed.getChecksum()).equals(summary.files().get(path));
-        };
-        return first(source, path, intact)
+        return first(source, path, in -> checksum(in).equals(summary.files().get(path)))
                 .filter(Boolean::booleanValue)
                 .flatMap(yes -> first(source, path, reader))
                 .orElseThrow(() -> changed(path));
@@ -121,6 +117,17 @@ public final class RunFolder {
         return new BadSetting(
                 name + "/" + path,
                 "is missing, or has changed since the run wrote it. Repeat the run's command to write it again.");
+    }
+
+    static String checksum(InputStream in) throws IOException {
+        CheckedInputStream summed = new CheckedInputStream(in, new CRC32C());
+        summed.transferTo(OutputStream.nullOutputStream());
+        return hexadecimal(summed.getChecksum());
+    }
+
+    /** Whether a path is that of the case or its data, and not of a result. */
+    static boolean isOfCase(String path) {
+        return CASE.equals(path) || path.startsWith("case-data/");
     }
 
     static String hexadecimal(Checksum checksum) {
@@ -146,7 +153,7 @@ public final class RunFolder {
 
     public CaseText caseText() {
         Map<String, byte[]> files = summary.files().keySet().stream()
-                .filter(path -> path.startsWith("case-data/"))
+                .filter(path -> isOfCase(path) && !CASE.equals(path))
                 .collect(Collectors.toMap(path -> path, this::read));
         return new CaseText(
                 new String(read(CASE), UTF_8), files, !summary.versions().containsKey(Summary.NUMERICS));

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 import org.shockuq.casefile.Case;
@@ -27,6 +27,9 @@ public final class RunWriter implements AutoCloseable {
     private final String fingerprint;
     private final Checkpoints checkpoints;
     private final Set<String> earlierFiles;
+    private final Ownership ownership;
+    private final CheckpointFolders work;
+    private final Consumer<String> notices;
     private final boolean forced;
     private final Map<String, String> files = new TreeMap<>();
 
@@ -39,7 +42,13 @@ public final class RunWriter implements AutoCloseable {
         this.lease = lease;
         this.fingerprint = fingerprint;
         Publication.finishPending(folder);
-        this.earlierFiles = earlierFiles(runCase, force);
+        Optional<Summary> earlier = earlierRun();
+        this.notices = notices;
+        this.work = new CheckpointFolders(folder.child(CHECKPOINTS));
+        this.ownership = new Ownership(folder, earlier.map(Summary::files));
+        this.earlierFiles = ownership.earlier().map(Map::keySet).orElse(Set.of());
+        ownership.requireRoom(runCase.results());
+        earlier.ifPresent(summary -> succeed(summary, runCase, force));
         this.forced = force;
         this.checkpoints = new Checkpoints(folder.child(CHECKPOINTS + "/" + fingerprint), lease, notices);
     }
@@ -49,7 +58,7 @@ public final class RunWriter implements AutoCloseable {
      *
      * @param submission as in {@link Lease#take}
      * @param force whether to replace the folder's finished run, of whatever case, with one computed afresh
-     * @throws BadSetting if the folder cannot be written, is in use, or holds results that would be lost
+     * @throws BadSetting if the folder cannot be written, is in use, or holds results or files of the user's that would be lost
      */
     public static RunWriter open(
             Folder folder,
@@ -67,23 +76,16 @@ public final class RunWriter implements AutoCloseable {
         }
     }
 
-    private Set<String> earlierFiles(Case runCase, boolean force) {
-        Optional<Summary> earlier;
+    private Optional<Summary> earlierRun() {
         try {
-            earlier = RunFolder.find(folder).map(RunFolder::summary);
+            return RunFolder.find(folder).map(RunFolder::summary);
         } catch (BadSetting unreadable) {
-            earlier = Optional.empty();
+            return Optional.empty();
         }
-        Optional<String> loss = earlier.isPresent()
-                ? loss(earlier.get(), runCase)
-                : Stream.concat(
-                                Stream.of(Summary.FILE, RunFolder.CASE, RunFolder.REPORT, StatisticsHdf5.FILE),
-                                runCase.results().stream()
-                                        .flatMap(result -> Stream.of(RunFolder.STATISTICS, FieldFile.STATISTICS)
-                                                .map(file -> result.label() + "/" + file)))
-                        .filter(folder::exists)
-                        .findFirst()
-                        .map(name -> "a file " + name + " that belongs to no run that this version can read");
+    }
+
+    private void succeed(Summary earlier, Case runCase, boolean force) {
+        Optional<String> loss = loss(earlier, runCase);
         if (loss.isPresent() && !force) {
             throw new BadSetting(
                     "--out",
@@ -92,13 +94,18 @@ public final class RunWriter implements AutoCloseable {
         }
         // The checkpoints of a forced run that has not yet replaced another case are kept, so that it can go on.
         // So are those of this submission's earlier attempt.
-        if (force
-                && !lease.isRetry()
-                && earlier.isPresent()
-                && earlier.get().fingerprint().equals(fingerprint)) {
-            folder.delete(CHECKPOINTS + "/" + fingerprint);
+        if (force && !lease.isRetry() && earlier.fingerprint().equals(fingerprint)) {
+            work.discard(fingerprint);
         }
-        return earlier.map(summary -> summary.files().keySet()).orElse(Set.of());
+    }
+
+    /** Warns of data that differs from that of work which this run will drop; {@code names} are the user's own for the files. */
+    public void noteData(Map<String, byte[]> data, Map<String, String> names) {
+        work.noteData(fingerprint, data)
+                .forEach(
+                        path -> notices.accept(
+                                "warning: " + names.getOrDefault(path, path)
+                                        + " has changed since an earlier run in this folder read it. That run's work does not serve, and is dropped when this one ends. To go on from it instead, stop now and restore the file."));
     }
 
     private Optional<String> loss(Summary earlier, Case runCase) {
@@ -212,15 +219,22 @@ public final class RunWriter implements AutoCloseable {
         staging().writeInPlace(Summary.FILE, out -> out.write(Json.indented(summary)));
         lease.require();
         List<String> obsolete = earlierFiles.stream()
-                .filter(path -> !files.containsKey(path) && Publication.isInside(path))
+                .filter(path -> !files.containsKey(path) && Publication.isInside(path) && !ownership.hasChanged(path))
                 .toList();
         List<String> published = new ArrayList<>(files.keySet());
         published.removeAll(inPlace);
         published.addAll(List.of(RunFolder.REPORT, Summary.FILE));
+        ownership.requireRoomFor(published);
+        List<String> replaced =
+                published.stream().filter(earlierFiles::contains).toList();
+        List<Boolean> changed = folder.each(replaced, ownership::hasChanged);
+        IntStream.range(0, replaced.size())
+                .filter(changed::get)
+                .mapToObj(replaced::get)
+                .forEach(path -> notices.accept("warning: " + path
+                        + " has changed since its run wrote it, and is kept as " + ownership.setAside(path) + "."));
         new Publication(stagingPath(), published, obsolete).commit(folder);
-        folder.list(CHECKPOINTS).keySet().stream()
-                .filter(other -> other.matches("\\p{XDigit}{16}") && !other.equals(fingerprint))
-                .forEach(other -> folder.delete(CHECKPOINTS + "/" + other));
+        work.discardAllBut(fingerprint);
         return new RunFolder(name, List.of(folder), summary);
     }
 

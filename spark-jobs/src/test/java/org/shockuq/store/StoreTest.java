@@ -132,7 +132,7 @@ class StoreTest {
 
     @Test
     void aCheckpointOfOtherNumericsIsNotUsed() throws IOException {
-        Plan plan = plan();
+        Plan plan = plan(1);
         try (RunWriter writer = RunWriter.open(folder(), "", plan.runCase(), plan.fingerprint(), false, notices::add)) {
             ByteArrayOutputStream released = new ByteArrayOutputStream();
             CheckedOutputStream checked = new CheckedOutputStream(released, new CRC32C());
