@@ -56,6 +56,14 @@
         <artifactId>commons-math3</artifactId>
         <version>3.6.1</version>
       </dependency>
+      <!-- Spark's version, for all of Jackson: Avro would otherwise bring a core that is older than the rest. -->
+      <dependency>
+        <groupId>com.fasterxml.jackson</groupId>
+        <artifactId>jackson-bom</artifactId>
+        <version>2.21.2</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
       <!-- Spark's version: Parquet would otherwise bring one that Spark's Log4j cannot bind to. -->
       <dependency>
         <groupId>org.slf4j</groupId>

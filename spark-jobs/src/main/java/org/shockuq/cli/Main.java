@@ -7,6 +7,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import org.shockuq.data.Location;
 import org.shockuq.math.BadSetting;
 import org.shockuq.run.Catalogue;
 import org.shockuq.run.Run;
@@ -50,9 +51,18 @@ public final class Main {
     public static void main(String[] arguments) {
         PrintWriter out = new PrintWriter(
                 new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8), 1 << 16));
-        DriverHeap.watch();
+        boolean shared = Deployment.isShared();
+        if (shared) {
+            Location.useSettings(Deployment::hadoopSettings);
+        } else {
+            DriverHeap.watch();
+        }
         int status = execute(
                 Catalogue.STANDARD, arguments, out, new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true));
+        if (status != 0 && shared) {
+            // The platform learns of a failure by an exception, since an exit would end its session too.
+            throw new IllegalStateException("shockuq ended with status " + status + "; the lines above say why.");
+        }
         // YARN takes any call of System.exit for a failure, unless it has been told otherwise first.
         if (status != 0) {
             // A supervised driver is started again until it exits with 0, which would not mend a reported failure.

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
@@ -18,7 +19,10 @@ public record Location(String text) {
     /** The largest file that is read whole, in bytes. That is any but a raster. */
     public static final int MAX_BYTES = 64 << 20;
 
-    private static final Pattern URI_FORM = Pattern.compile("(?s)([a-zA-Z][\\w+.-]+://|(?i:file|hdfs):/).*");
+    /** A URI needs no host, and Hadoop writes one that has none with a single slash. One letter before a colon is a drive. */
+    private static final Pattern URI_FORM = Pattern.compile("(?s)[a-zA-Z][\\w+.-]+:/.*");
+
+    private static volatile Supplier<Configuration> platform = Configuration::new;
 
     public boolean isUri() {
         return URI_FORM.matcher(text).matches();
@@ -36,9 +40,14 @@ public record Location(String text) {
         }
     }
 
+    /** Says where Hadoop's settings begin; each call of {@code settings} must give a copy. */
+    public static void useSettings(Supplier<Configuration> settings) {
+        platform = settings;
+    }
+
     /** Hadoop's settings, with those given to Spark as spark.hadoop.*. */
     public static Configuration hadoopSettings() {
-        Configuration settings = new Configuration();
+        Configuration settings = platform.get();
         String prefix = "spark.hadoop.";
         System.getProperties().stringPropertyNames().stream()
                 .filter(key -> key.startsWith(prefix))

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
@@ -17,24 +18,35 @@ public record Maps(Plots plots) {
     /** The maps of a field of statistics.nc, for every result, variable and time that has it. */
     Stream<Atlas.Source> ofStatistic(
             String heading, String title, Atlas.Scale scale, String statistic, DoubleUnaryOperator change) {
-        return of(new Kind(heading, title, scale, statistic), FieldFile.STATISTICS, "_" + statistic, 0, change);
+        return of(
+                new Kind(heading, title, scale, statistic),
+                FieldFile.STATISTICS,
+                variable -> variable + "_" + statistic,
+                0,
+                change);
     }
 
     Stream<Atlas.Source> ofSample(int sample) {
         Kind kind = new Kind(Plots.REALISATIONS, "Sample " + sample + " of %s", Atlas.Scale.VALUE, "sample");
-        return of(kind, FieldFile.REALISATIONS, "", sample, value -> value);
+        return of(
+                kind,
+                FieldFile.REALISATIONS,
+                variable -> FieldFile.nameOfSamples(plots.runCase(), variable),
+                sample,
+                value -> value);
     }
 
     private record Kind(String heading, String title, Atlas.Scale scale, String statistic) {}
 
-    private Stream<Atlas.Source> of(Kind kind, String file, String suffix, int sample, DoubleUnaryOperator change) {
+    private Stream<Atlas.Source> of(
+            Kind kind, String file, UnaryOperator<String> named, int sample, DoubleUnaryOperator change) {
         Case runCase = plots.runCase();
         double[] times = runCase.problem().times();
         List<Atlas.Source> sources = new ArrayList<>();
         for (Result result : runCase.results()) {
             for (String variable : runCase.variables()) {
                 for (double time :
-                        plots.run().hasField(result, file, variable + suffix) ? plots.times() : new double[0]) {
+                        plots.run().hasField(result, file, named.apply(variable)) ? plots.times() : new double[0]) {
                     int slab = sample * times.length + Arrays.binarySearch(times, time);
                     Atlas.Label label = new Atlas.Label(
                             kind.heading,
@@ -52,7 +64,7 @@ public record Maps(Plots plots) {
                                             .field(
                                                     result,
                                                     file,
-                                                    variable + suffix,
+                                                    named.apply(variable),
                                                     slab,
                                                     runCase.shape().cells()),
                                     change)));

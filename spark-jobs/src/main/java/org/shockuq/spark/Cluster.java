@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Future;
@@ -20,6 +21,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.apache.spark.SparkConf;
+import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -27,9 +29,13 @@ import org.apache.spark.serializer.KryoSerializer;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.data.Location;
+import org.shockuq.math.BadSetting;
 import org.shockuq.store.Folder;
 
-/** One Spark application. It starts in the background when first wanted, while the driver gets on with its own work. */
+/**
+ * One Spark application. It starts in the background when first wanted, while the driver gets on with its own work. If Spark is
+ * running already, that context is used as it is, and left running.
+ */
 public final class Cluster implements AutoCloseable {
     /** The JVM option without which the kernels are plain. */
     public static final String VECTOR_MODULE = "--add-modules=jdk.incubator.vector";
@@ -51,7 +57,12 @@ public final class Cluster implements AutoCloseable {
     private final Optional<String> master;
     private final int partitions;
     private final Consumer<String> notices;
-    private final Monitor monitor = new Monitor();
+    private final Optional<SparkContext> shared = Deployment.running();
+
+    /** The job group of all its jobs, which sets them apart from any others in the context. */
+    private final String group = "shockuq-" + UUID.randomUUID();
+
+    private final Monitor monitor = new Monitor(group);
     private @Nullable CompletableFuture<JavaSparkContext> context;
     private TaskMemory taskMemory = new TaskMemory(0, 0);
     private boolean idleCoresNoted;
@@ -66,6 +77,14 @@ public final class Cluster implements AutoCloseable {
         this.master = master;
         this.partitions = partitions;
         this.notices = notices;
+        if (master.isPresent()
+                && shared.filter(running -> !running.master().equals(master.get()))
+                        .isPresent()) {
+            throw new BadSetting(
+                    "--master",
+                    "cannot be changed, since Spark is running here already, on "
+                            + shared.get().master() + ". Remove it.");
+        }
     }
 
     /** Starts Spark if that has not begun. The first job waits for it, and reports a failed start. */
@@ -77,7 +96,7 @@ public final class Cluster implements AutoCloseable {
     }
 
     private JavaSparkContext started() {
-        JavaSparkContext started = new JavaSparkContext(settings());
+        JavaSparkContext started = shared.map(JavaSparkContext::new).orElseGet(() -> new JavaSparkContext(settings()));
         started.sc().addSparkListener(monitor);
         return started;
     }
@@ -111,7 +130,7 @@ public final class Cluster implements AutoCloseable {
 
     /** An executor's heap in bytes, as the settings give it; empty if tasks run in the driver. */
     public OptionalLong executorHeap() {
-        return executorHeap(settings());
+        return executorHeap(shared.map(SparkContext::getConf).orElseGet(this::settings));
     }
 
     private static OptionalLong executorHeap(SparkConf settings) {
@@ -174,7 +193,14 @@ public final class Cluster implements AutoCloseable {
     }
 
     <R, T> Job<T> submit(JavaRDD<R> results, Function<List<R>, T> open) {
-        Future<List<R>> running = results.collectAsync();
+        String theirs = context().getLocalProperty(Monitor.GROUP);
+        context().setLocalProperty(Monitor.GROUP, group);
+        Future<List<R>> running;
+        try {
+            running = results.collectAsync();
+        } finally {
+            context().setLocalProperty(Monitor.GROUP, theirs);
+        }
         monitor.submitted();
         noteIdleCores();
         return new Job<>(this, milliseconds -> open.apply(running.get(milliseconds, TimeUnit.MILLISECONDS)));
@@ -243,7 +269,7 @@ public final class Cluster implements AutoCloseable {
                 && context.isDone()
                 && !context.isCompletedExceptionally()
                 && !context().sc().isStopped()) {
-            context().cancelAllJobs();
+            context().cancelJobGroup(group);
             monitor.awaitIdle(PATIENCE);
         }
     }
@@ -268,7 +294,13 @@ public final class Cluster implements AutoCloseable {
             if (context != null) {
                 context.handle((started, failure) -> Optional.ofNullable(started))
                         .join()
-                        .ifPresent(JavaSparkContext::close);
+                        .ifPresent(started -> {
+                            if (shared.isPresent()) {
+                                started.sc().removeSparkListener(monitor);
+                            } else {
+                                started.close();
+                            }
+                        });
             }
         } finally {
             System.setErr(errors);

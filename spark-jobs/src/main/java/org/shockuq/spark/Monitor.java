@@ -1,7 +1,11 @@
 package org.shockuq.spark;
 
 import java.time.Duration;
+import java.util.BitSet;
+import java.util.HashSet;
 import java.util.Optional;
+import java.util.Properties;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.apache.spark.ExceptionFailure;
 import org.apache.spark.ExecutorLostFailure;
@@ -9,6 +13,8 @@ import org.apache.spark.Resubmitted$;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerExecutorAdded;
 import org.apache.spark.scheduler.SparkListenerJobEnd;
+import org.apache.spark.scheduler.SparkListenerJobStart;
+import org.apache.spark.scheduler.SparkListenerStageSubmitted;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.apache.spark.scheduler.SparkListenerTaskStart;
 import org.jspecify.annotations.Nullable;
@@ -16,10 +22,37 @@ import org.shockuq.spark.Failures.Shortage;
 
 /** Follows Spark's events: what is still running, how wide the executors are, and whether one ran out of memory. */
 final class Monitor extends SparkListener {
+    /** The property that holds a job's group. */
+    static final String GROUP = "spark.jobGroup.id";
+
+    private final String group;
+    private final Set<Integer> ownJobs = new HashSet<>();
+    private final BitSet ownStages = new BitSet();
     private int jobs;
     private int tasks;
     private int mostCores;
     private @Nullable Shortage shortage;
+
+    /** It heeds only the jobs of one group. */
+    Monitor(String group) {
+        this.group = group;
+    }
+
+    @Override
+    public synchronized void onJobStart(SparkListenerJobStart start) {
+        if (isOwn(start.properties())) {
+            ownJobs.add(start.jobId());
+        }
+    }
+
+    @Override
+    public synchronized void onStageSubmitted(SparkListenerStageSubmitted stage) {
+        ownStages.set(stage.stageInfo().stageId(), isOwn(stage.properties()));
+    }
+
+    private boolean isOwn(@Nullable Properties properties) {
+        return properties != null && group.equals(properties.getProperty(GROUP));
+    }
 
     /** Events arrive late, so a job is counted by whoever submits it. */
     synchronized void submitted() {
@@ -28,17 +61,20 @@ final class Monitor extends SparkListener {
 
     @Override
     public synchronized void onJobEnd(SparkListenerJobEnd end) {
-        jobs--;
+        jobs -= ownJobs.remove(end.jobId()) ? 1 : 0;
         notifyAll();
     }
 
     @Override
     public synchronized void onTaskStart(SparkListenerTaskStart start) {
-        tasks++;
+        tasks += ownStages.get(start.stageId()) ? 1 : 0;
     }
 
     @Override
     public synchronized void onTaskEnd(SparkListenerTaskEnd end) {
+        if (!ownStages.get(end.stageId())) {
+            return;
+        }
         // Spark ends a finished task a second time when the executor that holds its output is lost.
         tasks -= end.reason() instanceof Resubmitted$ ? 0 : 1;
         if (end.reason() instanceof ExceptionFailure failure) {

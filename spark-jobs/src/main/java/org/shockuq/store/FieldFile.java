@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -36,6 +37,9 @@ public final class FieldFile implements Folder.Content {
     private static final String SAMPLE = "sample";
     private static final String ENDS = "ends";
     private static final String CRS = "crs";
+
+    /** In any letter case, since Spark reads columns so. */
+    private static final Set<String> OWN_NAMES = Set.of("time", SAMPLE, ENDS, CRS, "inputs", "x_bounds", "y_bounds");
 
     /** The powers of a metre and a second in the variables of shallow water, by a pattern for their names. */
     private static final Map<String, int[]> DIMENSIONS = Map.of(
@@ -198,6 +202,17 @@ public final class FieldFile implements Folder.Content {
         }
     }
 
+    /** The name of a variable's whole samples, here and in Parquet. One that the files use themselves gets an underscore at its end. */
+    public static String nameOfSamples(Case runCase, String variable) {
+        String name = variable;
+        if (OWN_NAMES.contains(variable.toLowerCase(Locale.ROOT))) {
+            do {
+                name += "_";
+            } while (runCase.variables().contains(name));
+        }
+        return name;
+    }
+
     /** Adds whole samples, from rows that each hold a sample's number and then its values. */
     public void add(SampleRows rows) {
         int count = rows.values().length / rows.width();
@@ -209,7 +224,7 @@ public final class FieldFile implements Folder.Content {
         for (String name : runCase.variables()) {
             int variable = runCase.variables().indexOf(name);
             add(new NetCdf.Variable(
-                    name,
+                    nameOfSamples(runCase, name),
                     all,
                     ofField(name, "", powersOf(name)),
                     () -> IntStream.range(0, count * shape.times())

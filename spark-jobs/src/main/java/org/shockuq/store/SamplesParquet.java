@@ -106,7 +106,9 @@ public final class SamplesParquet implements Closeable {
 
         Rows(Case runCase) {
             this.inputs = runCase.problem().inputs().columns();
-            this.variables = runCase.variables();
+            this.variables = runCase.variables().stream()
+                    .map(name -> FieldFile.nameOfSamples(runCase, name))
+                    .toList();
             this.times = runCase.problem().times();
             this.shape = runCase.shape();
             this.cells =
