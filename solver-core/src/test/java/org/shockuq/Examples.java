@@ -114,7 +114,9 @@ public final class Examples {
     /** The shock table of a method's realisations at the points. */
     public static List<Shock> shocks(Problem problem, Reference reference, Ensemble ensemble, double[][] points) {
         Solutions solved = new Solutions(problem, points).solvedBy(ensemble, problem, "mc", 0);
-        return Shock.from(problem, reference, points, new ShockDetector(problem).find(solved, 0, points.length));
+        Reference check = reference;
+        return Shock.from(
+                problem, check, check.solves(), points, new ShockDetector(problem).find(solved, 0, points.length));
     }
 
     public static Problem.Builder gas(double gamma, Grid grid, String rho, String velocity, String pressure) {

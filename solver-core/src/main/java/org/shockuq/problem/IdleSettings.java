@@ -100,10 +100,11 @@ public final class IdleSettings {
                 + ", where " + extent;
     }
 
-    /** An opening or a quantity that lies nowhere, whatever the inputs, is a mistake. A source or a solid may just have been cropped away. */
+    /** An opening or a quantity that lies nowhere, whatever the inputs, is a mistake. A source, a solid or a class of a map may just have been cropped away. */
     private static boolean isRefused(Problem problem, Placed region) {
         return (region.side >= 0 || region.key.startsWith("quantities."))
-                && problem.inputs().isCertain(region.formula.names());
+                && problem.inputs().isCertain(region.formula.names())
+                && Collections.disjoint(region.formula.names(), problem.inputs().fieldNames());
     }
 
     static void refuse(Problem problem) {

@@ -289,13 +289,14 @@ public final class SourceResolution {
                 .toList());
         CoefficientValues finer = new CoefficientValues(problem, List.of(part), near).at(point);
         finer.travelTo(point, law.time());
+        double sign = Math.signum(means[cell] - around);
         int across = near.cells() / (5 * FINER);
         double sharper = IntStream.range(FINER, 4 * FINER)
                 .mapToDouble(index ->
-                        Math.abs(Doubles.mean(across, line -> finer.cells(0)[near.cellOn(axis, line, index)]) - around))
+                        sign * (Doubles.mean(across, line -> finer.cells(0)[near.cellOn(axis, line, index)]) - around))
                 .max()
                 .orElseThrow();
         return IntStream.rangeClosed(-1, 1)
-                .allMatch(k -> sharper > 1.5 * Math.abs(means[domain.neighbour(cell, axis, k)] - around));
+                .allMatch(k -> sharper > 1.5 * sign * (means[domain.neighbour(cell, axis, k)] - around));
     }
 }

@@ -44,11 +44,14 @@ final class References {
 
     private static final double MOST_VALUES_WHEN_GROWN = 5e5;
 
+    /** Sobol indices take at most this multiple of the samples, however cheap a solve is. */
+    private static final double MOST_FOR_INDICES = 10;
+
     /** The fewest and the most points in each design of Sobol indices. */
     private static final int[] POINTS_FOR_INDICES = {16, 1024};
 
-    /** The solves of the check at first, the most to which it may grow, and those that Sobol indices may take. */
-    record Budget(Reference.Settings first, int mostSolves, double spareSolves) {}
+    /** The solves of the check at first, and the most to which it may grow. */
+    record Budget(Reference.Settings first, int mostSolves) {}
 
     /** A reference, with the CPU seconds that it took. */
     record Timed(Reference reference, double seconds) {
@@ -60,7 +63,7 @@ final class References {
     private final Run run;
     private final Reference.Settings settings;
     private final int mostSolves;
-    private final double spareSolves;
+
     private final Map<Seeds.Use, Timed> solved = new EnumMap<>(Seeds.Use.class);
     private final Map<Seeds.Use, SolveFailure> failures = new EnumMap<>(Seeds.Use.class);
 
@@ -71,7 +74,6 @@ final class References {
         this.run = run;
         this.settings = budget.first;
         this.mostSolves = budget.mostSolves;
-        this.spareSolves = budget.spareSolves;
     }
 
     /** What the case gives, and else what is affordable. A surrogate is steered by these solves, so for it they ignore mc.samples. */
@@ -81,7 +83,7 @@ final class References {
         double samples = (double) runCase.sampling().samples();
         int held = Integer.highestOneBit(
                 (int) Math.max(2, MOST_VALUES / Math.max(problem.solutionSize(), runCase.size())));
-        double spare = Math.max(FREE_SECONDS / secondsPerSolve, SHARE * samples);
+
         int refinement;
         int solves;
         if (problem.domain().isPlane()) {
@@ -105,7 +107,7 @@ final class References {
             refinement = secondsPerSolve <= DEAR_SECONDS ? 4 : 2;
             solves = Numbers.clamp(held, LANES, secondsPerSolve <= CHEAP_SECONDS ? 64 : 32);
         } else {
-            double affordable = spare / costOfOne(problem, 4);
+            double affordable = Math.max(FREE_SECONDS / secondsPerSolve, SHARE * samples) / costOfOne(problem, 4);
             refinement = affordable >= LANES ? 4 : 2;
             solves = Math.min(held, Integer.highestOneBit((int) Numbers.clamp(affordable, LANES, 64)));
         }
@@ -117,8 +119,7 @@ final class References {
         double most = Math.min(
                 FREE_SECONDS / secondsPerSolve / costOfOne(problem, first.refinement()),
                 MOST_VALUES_WHEN_GROWN / Math.max(problem.solutionSize(), runCase.size()));
-        return new Budget(
-                first, given.solves() > 0 ? given.solves() : (int) Math.min(most, Case.Estimate.MAX_SOLVES), spare);
+        return new Budget(first, given.solves() > 0 ? given.solves() : (int) Math.min(most, Case.Estimate.MAX_SOLVES));
     }
 
     /** In full solves, for one input on all the grids. Each has twice the steps of the last, or up to four times under explicit viscosity. */
@@ -198,7 +199,14 @@ final class References {
 
     /** The numbers' Sobol indices from full solves, if enough of those are spare and none of them fails. */
     Optional<ReplicatedIndices> indices() {
-        double spare = spareSolves / ReplicatedIndices.DESIGNS / ReplicatedIndices.solvesPerPoint(run.problem.inputs());
+        double samples = (double) run.runCase.sampling().samples();
+        double free = checkIfPossible()
+                .map(check -> FREE_SECONDS
+                        / SolveCost.ofUpdates(run.problem, check.reference().updates()))
+                .orElse(0.0);
+        double spare = Math.max(Math.min(free, MOST_FOR_INDICES * samples), SHARE * samples)
+                / ReplicatedIndices.DESIGNS
+                / ReplicatedIndices.solvesPerPoint(run.problem.inputs());
         int points = Integer.highestOneBit((int) Math.min(spare, POINTS_FOR_INDICES[1]));
         if (points < POINTS_FOR_INDICES[0]) {
             return Optional.empty();

@@ -6,12 +6,18 @@ import org.shockuq.equation.Medium;
 import org.shockuq.method.sampling.FullSolver;
 import org.shockuq.problem.Preflight;
 import org.shockuq.problem.Problem;
+import org.shockuq.scheme.Domain;
 import org.shockuq.scheme.Scheme;
 
 /** The time steps and the rough CPU seconds of one full solve. */
 record SolveCost(double steps, double seconds) {
     /** The modelled seconds of the finest pilot that is timed. */
     private static final double PILOT_SECONDS = 0.6;
+
+    /** What a step takes beside its cells, on a line and in a plane; and the steps that setting up a solve is worth. */
+    private static final double[] STEP_SECONDS = {0.5e-6, 50e-6};
+
+    private static final double SET_UP_STEPS = 20;
 
     /** From the case alone, never from a clock. Also refuses a problem that is bound to fail. */
     static SolveCost of(Case runCase) {
@@ -36,6 +42,16 @@ record SolveCost(double steps, double seconds) {
                     return new SolveCost(found, found * problem.domain().cells() * pilot.secondsPerCellAndStep());
                 })
                 .orElse(this);
+    }
+
+    /** The seconds of a solve that took so many cell updates, with what each step and each solve take however few the cells are. */
+    static double ofUpdates(Problem problem, double updates) {
+        Domain domain = problem.domain();
+        double steps = updates
+                / domain.cells()
+                / domain.dimensions()
+                / problem.scheme().integrator().stages();
+        return modelled(problem, steps) + (steps + SET_UP_STEPS) * STEP_SECONDS[domain.dimensions() - 1];
     }
 
     /** Viscosity can shorten the steps on grids finer than the pilot's, which the first step shows. */

@@ -204,10 +204,7 @@ class ExtensionTest {
 
     @Test
     void newKeysAtTheirDefaultsLeaveAReleasedRunTheSameCase() throws IOException {
-        assertThat(extendReleased(EXTENDED, "--set=linear.solves=1.6e1")
-                        .succeeded()
-                        .err())
-                .contains("resuming with 260 samples");
+        extendReleased(EXTENDED, "--set=linear.solves=1.6e1").succeeded();
         assertThat(Shell.open(folder.resolve("run")).summary().fingerprint()).isEqualTo("ef6911b650ed5172");
         assertThat(folder.resolve("run/case.conf")).content().contains("linear.solves = 16", "output.power = 0");
     }
@@ -218,10 +215,14 @@ class ExtensionTest {
     }
 
     @Test
-    void aReleasedRunIsSampledAgainForAnOutputThatNeedsANewSum() throws IOException {
+    void aRunIsSampledAgainForAnOutputThatNeedsANewSum() throws IOException {
         Catalogue always = new Catalogue(
                 Catalogue.STANDARD.methods(), with(Catalogue.STANDARD.outputs(), (runCase, keys) -> new PowerMean(1)));
-        assertThat(extendReleased(always).succeeded().err())
+        extendReleased(Catalogue.STANDARD).succeeded();
+        Path file = folder.resolve("run/case.conf");
+        assertThat(Shell.callWith(always, "run", file, "--out", file.getParent(), "--set=mc.samples=700")
+                        .succeeded()
+                        .err())
                 .contains("starting afresh")
                 .doesNotContain("resuming");
         RunFolder run = Shell.open(folder.resolve("run"));

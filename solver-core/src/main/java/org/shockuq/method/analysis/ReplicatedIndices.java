@@ -2,6 +2,9 @@ package org.shockuq.method.analysis;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -37,8 +40,8 @@ public record ReplicatedIndices(List<Sums> designs) {
     private static final int LEAF = 16;
     private static final Distribution SCORE = new Distribution.Normal(0, 1);
 
-    /** Weighted sums over one design, of a value u less a constant, of its square, and by input of the two parts of its variance. */
-    public record Sums(double weight, double[] mean, double[] square, double[][] firstOrder, double[][] total) {}
+    /** Weighted means over one design, of a value u less a constant, of its square, and by input of the two parts of its variance. */
+    public record Sums(double[] mean, double[] square, double[][] firstOrder, double[][] total) {}
 
     /** An index and its standard error. */
     public record Index(double value, double error) {}
@@ -93,30 +96,44 @@ public record ReplicatedIndices(List<Sums> designs) {
         return Math.min(WIDEST, Math.sqrt(cost * (cost + Math.sqrt(cost * cost - 1))));
     }
 
-    /** Two independent points, and the weight of the pair. */
-    private record Pair(double[] frozen, double[] picked, double weight) {}
+    /** A point, and each of its coordinates' weights. */
+    private record Drawn(double[] point, double[] weights) {
+        double weight(IntPredicate axes) {
+            return IntStream.range(0, weights.length)
+                    .filter(axes)
+                    .mapToDouble(axis -> weights[axis])
+                    .reduce(1, (a, b) -> a * b);
+        }
 
-    private static Pair pair(InputSpace inputs, SobolPoints sobol, int place, long scrambling) {
+        double weight() {
+            return weight(axis -> true);
+        }
+
+        /** The same with some coordinates of another. */
+        Drawn with(List<Integer> axes, Drawn other) {
+            IntFunction<Drawn> from = axis -> axes.contains(axis) ? other : this;
+            return new Drawn(
+                    Doubles.of(point.length, axis -> from.apply(axis).point[axis]),
+                    Doubles.of(point.length, axis -> from.apply(axis).weights[axis]));
+        }
+    }
+
+    private static Drawn drawn(InputSpace inputs, IntToDoubleFunction even) {
         int[] open = Arrays.stream(inputs.varying())
                 .filter(axis -> !inputs.coordinates().get(axis).law().isBounded())
                 .toArray();
         double wide = widening(2 * open.length);
-        double[][] points = new double[2][];
-        double weight = 1;
-        for (int cover = 0; cover < 2; cover++) {
-            int own = cover;
-            double[] probabilities =
-                    Doubles.of(inputs.dimension(), axis -> sobol.scrambled(place, 2 * axis + own, scrambling));
-            for (int axis : open) {
-                double score = SCORE.quantile(probabilities[axis]);
-                probabilities[axis] = Seeds.withinOpenUnit(SCORE.cumulative(wide * score));
-                weight *= wide * StrictMath.exp((1 - wide * wide) * score * score / 2);
-            }
-            points[cover] = inputs.quantiles(probabilities);
+        double[] probabilities = Doubles.of(inputs.dimension(), even);
+        double[] weights = Doubles.of(probabilities.length, axis -> 1);
+        for (int axis : open) {
+            double score = SCORE.quantile(probabilities[axis]);
+            probabilities[axis] = Seeds.withinOpenUnit(SCORE.cumulative(wide * score));
+            weights[axis] = wide * StrictMath.exp((1 - wide * wide) * score * score / 2);
         }
-        return new Pair(points[0], points[1], weight);
+        return new Drawn(inputs.quantiles(probabilities), weights);
     }
 
+    /** Each term has the weights of just the coordinates that it depends on, and every solve counts for the variance. */
     private static Sums sums(InputSpace inputs, UnaryOperator<double[][]> function, Request request, int design) {
         List<List<Integer>> groups = List.copyOf(SobolIndices.groups(inputs).values());
         SobolPoints sobol = new SobolPoints(2 * inputs.dimension());
@@ -124,50 +141,56 @@ public record ReplicatedIndices(List<Sums> designs) {
         double[] centre = function.apply(new double[][] {inputs.median()})[0];
         int size = centre.length;
         Sums sums = new Sums(
-                0,
-                new double[size],
-                new double[size],
-                new double[groups.size()][size],
-                new double[groups.size()][size]);
-        double weights = 0;
-        for (int first = 0; first < request.points; first += LEAF) {
-            List<Pair> pairs = IntStream.range(first, Math.min(request.points, first + LEAF))
-                    .mapToObj(place -> pair(inputs, sobol, place, scrambling))
-                    .toList();
-            double[][] base = function.apply(pairs.stream().map(Pair::frozen).toArray(double[][]::new));
-            double[][] other = function.apply(pairs.stream().map(Pair::picked).toArray(double[][]::new));
-            for (int k = 0; k < base.length; k++) {
-                double weight = pairs.get(k).weight;
-                weights += weight;
+                new double[size], new double[size], new double[groups.size()][size], new double[groups.size()][size]);
+        double each = 1.0 / request.points;
+        Function<List<Drawn>, double[][]> solve = some -> {
+            double[][] values = function.apply(some.stream().map(Drawn::point).toArray(double[][]::new));
+            for (int k = 0; k < values.length; k++) {
+                double weight = each * some.get(k).weight() / (2 + groups.size());
                 for (int i = 0; i < size; i++) {
-                    double a = base[k][i] - centre[i];
-                    double b = other[k][i] - centre[i];
-                    sums.mean[i] += weight * (a + b) / 2;
-                    sums.square[i] += weight * (a * a + b * b) / 2;
+                    values[k][i] -= centre[i];
+                    sums.mean[i] += weight * values[k][i];
+                    sums.square[i] += weight * values[k][i] * values[k][i];
                 }
             }
+            return values;
+        };
+        for (int first = 0; first < request.points; first += LEAF) {
+            int start = first;
+            IntFunction<List<Drawn>> cover = own -> IntStream.range(start, Math.min(request.points, start + LEAF))
+                    .mapToObj(place -> drawn(inputs, axis -> sobol.scrambled(place, 2 * axis + own, scrambling)))
+                    .toList();
+            List<Drawn> frozen = cover.apply(0);
+            List<Drawn> picked = cover.apply(1);
+            double[][] base = solve.apply(frozen);
+            double[][] other = solve.apply(picked);
             for (int input = 0; input < groups.size(); input++) {
                 List<Integer> axes = groups.get(input);
-                double[][] mixed = function.apply(pairs.stream()
-                        .map(pair -> Doubles.of(
-                                pair.frozen.length, axis -> (axes.contains(axis) ? pair.picked : pair.frozen)[axis]))
-                        .toArray(double[][]::new));
+                double[][] mixed = solve.apply(IntStream.range(0, base.length)
+                        .mapToObj(k -> frozen.get(k).with(axes, picked.get(k)))
+                        .toList());
                 for (int k = 0; k < base.length; k++) {
+                    double ofAll = each * frozen.get(k).weight() * picked.get(k).weight();
+                    double ofOwn = each * frozen.get(k).weight() * picked.get(k).weight(axes::contains);
                     for (int i = 0; i < size; i++) {
-                        double change = pairs.get(k).weight * (mixed[k][i] - base[k][i]);
-                        sums.firstOrder[input][i] += (other[k][i] - centre[i]) * change;
-                        sums.total[input][i] += (mixed[k][i] - base[k][i]) * change / 2;
+                        double change = mixed[k][i] - base[k][i];
+                        sums.firstOrder[input][i] += ofAll * other[k][i] * change;
+                        sums.total[input][i] += ofOwn * change * change / 2;
                     }
                 }
             }
         }
-        return new Sums(weights, sums.mean, sums.square, sums.firstOrder, sums.total);
+        return sums;
     }
 
-    /** A weighted mean over all the designs but one, or over all if that is −1. */
-    private double without(int left, ToDoubleFunction<Sums> sum) {
-        return Doubles.sum(DESIGNS, k -> k == left ? 0 : sum.applyAsDouble(designs.get(k)))
-                / Doubles.sum(DESIGNS, k -> k == left ? 0 : designs.get(k).weight);
+    /** A mean over all the designs but one, or over all if that is −1. */
+    private double without(int left, ToDoubleFunction<Sums> mean) {
+        return IntStream.range(0, DESIGNS)
+                .filter(k -> k != left)
+                .mapToObj(designs::get)
+                .mapToDouble(mean)
+                .average()
+                .orElseThrow();
     }
 
     private double variance(int left, int value) {
