@@ -12,6 +12,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.jspecify.annotations.Nullable;
+import org.shockuq.equation.Water;
 import org.shockuq.formula.ArrayEvaluator;
 import org.shockuq.formula.Formula;
 import org.shockuq.math.GaussThree;
@@ -52,8 +53,11 @@ final class LineAverages implements CellAverages {
     private final double[] positions;
     private final InputBreaks breaks;
 
-    /** Those of a measured bed, which may be far finer than the cells. */
+    /** Those of measured profiles, which may be far finer than the cells. */
     private final Seams seams;
+
+    /** The fewest of them at which a cell is cut. Gauss points follow a single bend, but a lake at rest needs its bed's exact mean. */
+    private final int fewestSeams;
 
     private final BitSet split = new BitSet();
     private @Nullable Map<Integer, double[]> narrow;
@@ -74,6 +78,12 @@ final class LineAverages implements CellAverages {
         this.switches = branches.size();
         this.breaks = InputBreaks.inSpace(problem, state);
         this.seams = Seams.of(problem, state.formulas());
+        this.fewestSeams = problem.equation() instanceof Water water
+                        && water.bed().names().stream()
+                                .filter(inputs.fieldNames()::contains)
+                                .anyMatch(state::uses)
+                ? 1
+                : 2;
         this.pointwise = new PointState(problem, state, "x", branches);
         int cells = grid.cells();
         this.positions = new double[switches == 0 ? 3 * cells : 4 * cells + 1];
@@ -143,7 +153,7 @@ final class LineAverages implements CellAverages {
             }
             for (int cell = 0; cell < grid.cells() && !seams.isEmpty(); cell++) {
                 double[] cuts = seams.cuts(0, grid.face(cell), grid.face(cell + 1));
-                if (cuts.length > 2) {
+                if (cuts.length - 2 >= fewestSeams) {
                     narrow.merge(
                             cell,
                             cuts,

@@ -3,9 +3,7 @@ package org.shockuq.problem;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.DoubleStream;
-import org.shockuq.equation.Water;
 import org.shockuq.formula.Box;
 import org.shockuq.formula.Formula;
 import org.shockuq.formula.Segment;
@@ -34,15 +32,13 @@ final class Seams {
                 axis -> Doubles.distinct(fields.stream().flatMapToDouble(field -> Arrays.stream(field.seams(axis)))));
     }
 
-    /** Those of some of a problem's formulas. On a line only a bed is measured finely enough to need them. */
+    /** Those of some of a problem's formulas. */
     static Seams of(Problem problem, List<Formula> formulas) {
-        Set<String> bed =
-                problem.equation() instanceof Water water ? water.bed().names() : Set.of();
         return of(
                 problem.inputs(),
                 formulas.stream()
                         .flatMap(formula -> formula.names().stream())
-                        .filter(name -> !problem.isSketch() && (problem.domain().isPlane() || bed.contains(name)))
+                        .filter(name -> !problem.isSketch())
                         .toList());
     }
 

@@ -18,6 +18,7 @@ import org.shockuq.formula.Formula;
 import org.shockuq.problem.Boundary;
 import org.shockuq.problem.Problem;
 import org.shockuq.quantity.Quantity;
+import org.shockuq.random.MeasuredField;
 
 /** Features of sources and quantities that are smaller than a cell or a step, against their integrals. */
 class NarrowFeatureTest {
@@ -119,5 +120,14 @@ class NarrowFeatureTest {
                 Quantity.Space.INTEGRAL, List.of(), List.of(), Optional.of(Formula.parse("abs(x - 20 - 3*t) < 0.1")));
         assertThat(Examples.measure(pond(10), "h", region, Quantity.Time.INTEGRAL))
                 .isCloseTo(2, within(1e-9));
+    }
+
+    @Test
+    void aMeasuredSpikeBetweenTheGaussPointsKeepsItsVolume() {
+        Problem.Builder lake = pond(0).random(
+                        "spike",
+                        MeasuredField.certain(new double[] {0, 20.4, 20.5, 20.6, 100}, new double[] {0, 0, 3, 0, 0}))
+                .initial("h", "1 + spike");
+        assertThat(Examples.measure(lake, "h - 1", ALL, Quantity.Time.OUTPUTS)).isCloseTo(0.3, within(1e-12));
     }
 }

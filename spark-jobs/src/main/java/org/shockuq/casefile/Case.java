@@ -14,7 +14,7 @@ import org.shockuq.statistics.Marginal;
  *
  * @param crs that of its coordinates, if they are on a map
  * @param inMetres whether it is shallow water on the earth, and so in metres and seconds
- * @param warnings of what reading its files has found
+ * @param warnings of what reading it and its files has found
  * @param variables those that are reported
  * @param answers the final result of each method
  * @param results the answers, and the stages before them that are published too

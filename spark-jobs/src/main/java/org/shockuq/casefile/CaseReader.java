@@ -5,6 +5,7 @@ import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -72,19 +73,20 @@ public final class CaseReader {
     /**
      * Reads the problem, the sampling and the reported variables.
      *
-     * @param methods the names that {@code methods} may list
-     * @param sections the top-level sections that hold those methods' keys
+     * @param sections by the names that {@code methods} may list, the top-level sections that hold their keys
      * @param readMethods reads those keys, and gives the results of each method that is listed, with its answer last
      */
-    public Case read(
-            List<String> methods, Stream<String> sections, Function<List<String>, List<List<Result>>> readMethods) {
-        Section root = root().only(Stream.concat(Arrays.stream(KEYS.split(" ", -1)), sections)
+    public Case read(Map<String, List<String>> sections, Function<List<String>, List<List<Result>>> readMethods) {
+        Section root = root().only(Stream.concat(
+                        Arrays.stream(KEYS.split(" ", -1)),
+                        sections.values().stream().flatMap(List::stream))
                 .toArray(String[]::new));
         String title = root.text("title", defaultTitle);
         ProblemReader.Stated stated = ProblemReader.read(root, files);
         Problem problem = stated.problem();
         boolean plane = problem.domain().isPlane();
-        List<String> listed = root.words("methods", plane ? List.of("mc") : List.of("mc", "dbfe"), methods);
+        List<String> listed =
+                root.words("methods", plane ? List.of("mc") : List.of("mc", "dbfe"), List.copyOf(sections.keySet()));
         long seed = root.whole("seed", "1", Long.MIN_VALUE, Long.MAX_VALUE);
         Case.Sampling sampling = sampling(root.section("mc"), listed, problem);
         List<List<Result>> results = readMethods.apply(listed);
@@ -97,7 +99,10 @@ public final class CaseReader {
                 stated.crs(),
                 stated.inMetres(),
                 stated.observations(),
-                stated.warnings(),
+                Stream.concat(
+                                stated.warnings().stream(),
+                                UnusedKeys.warnings(resolved, problem, sections, listed).stream())
+                        .toList(),
                 seed,
                 sampling,
                 estimate(root.section("estimate")),

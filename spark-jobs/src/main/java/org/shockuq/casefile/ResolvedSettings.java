@@ -6,7 +6,10 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -22,13 +25,30 @@ final class ResolvedSettings {
         | random\\..*\\.(mean|mu|scale|kernel|slope|decay|nu|terms))=.* | random\\..*\\.(lower=0|upper=1)""");
 
     private final Map<String, String> all = new LinkedHashMap<>();
+    private final Set<String> changed = new LinkedHashSet<>();
     private final Map<String, String> identifying = new LinkedHashMap<>();
 
     void add(String key, String value, boolean isDefault) {
         all.put(key, value);
+        if (!isDefault) {
+            changed.add(key);
+        }
         if (!isDefault || FORMAT_1_DEFAULTS.matcher(key + "=" + value).matches()) {
             identifying.put(key, value);
         }
+    }
+
+    /** The keys that are not at their defaults. */
+    List<String> changed() {
+        return List.copyOf(changed);
+    }
+
+    /** Whether a name stands in any setting outside a section. */
+    boolean mentions(String name, String outside) {
+        Pattern word = Pattern.compile("(?U)\\b" + Pattern.quote(name) + "(_[xy])?\\b");
+        return all.entrySet().stream()
+                .anyMatch(entry -> !entry.getKey().startsWith(outside)
+                        && word.matcher(entry.getValue()).find());
     }
 
     void identify(String key, String digest) {

@@ -42,7 +42,7 @@ final class QuantityIndices {
     private static final double BEYOND = 0.25;
 
     /** The points in each design from which a fit's indices are taken. */
-    private static final int POINTS = 256;
+    private static final int POINTS = 128;
 
     /** Full solves are asked for if a standard error from the fit passes the first, and a note is given if one still passes the second. */
     private static final double ROUGH = 0.02;

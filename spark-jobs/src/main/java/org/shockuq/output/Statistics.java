@@ -28,6 +28,7 @@ import org.shockuq.page.Atlas;
 import org.shockuq.page.Figure;
 import org.shockuq.page.Page;
 import org.shockuq.page.Series;
+import org.shockuq.quantity.Quantities;
 import org.shockuq.random.Sampler;
 import org.shockuq.statistics.Marginal;
 import org.shockuq.statistics.Moments;
@@ -124,16 +125,35 @@ public record Statistics(Case runCase, double[] levels) implements Output {
         for (int column = 0; column < columns; column++) {
             Optional<Marginal> marginal = runCase.existing(place.applyAsInt(column), tally.marginal(column));
             for (int level = 0; level < probabilities.length; level++) {
-                quantiles[level][column] = marginal.isPresent()
-                                && (Arrays.binarySearch(BAND, probabilities[level]) >= 0
-                                        || supports(marginal.get().total(), probabilities[level]))
-                        ? marginal.get().quantile(probabilities[level])
-                        : Double.NaN;
+                quantiles[level][column] = quantile(marginal, probabilities[level]);
             }
         }
         IntStream.range(0, probabilities.length)
                 .forEach(level -> totals.put(name(probabilities[level]), quantiles[level]));
         return totals;
+    }
+
+    private static double quantile(Optional<Marginal> marginal, double probability) {
+        return marginal.isPresent()
+                        && (Arrays.binarySearch(BAND, probability) >= 0
+                                || supports(marginal.get().total(), probability))
+                ? marginal.get().quantile(probability)
+                : Double.NaN;
+    }
+
+    /** A sketch of all the samples holds few of a number that seldom exists. So its quantiles come from the kept samples, where those are more. */
+    private void refineRareQuantiles(ResultDraft draft) {
+        double count = (double) draft.samples().count();
+        for (Quantities.Slot slot : runCase.problem().quantities().numbers()) {
+            for (int entry = 0; slot.mayBeAbsent() && count > sketchRows() && entry < slot.count(); entry++) {
+                int index = runCase.start(slot) + entry;
+                Optional<Marginal> kept = QuantitySamples.of(draft, slot, entry)
+                        .filter(values -> values.length > sketchRows())
+                        .flatMap(values -> runCase.existing(index, Marginal.of(values)));
+                Arrays.stream(kept.isPresent() ? probabilities() : new double[0])
+                        .forEach(level -> draft.samples().total(name(level))[index] = quantile(kept, level));
+            }
+        }
     }
 
     /** Whether one of so many samples can be expected beyond a quantile. */
@@ -179,6 +199,7 @@ public record Statistics(Case runCase, double[] levels) implements Output {
     @Override
     public void write(ResultDraft draft) {
         Samples samples = draft.samples();
+        refineRareQuantiles(draft);
         COLUMNS.forEach(column -> draft.statistics.put(column, samples.total(column)));
         writeColumns(draft);
         for (double level : levels) {

@@ -2,8 +2,9 @@ package org.shockuq.run;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.CaseReader;
@@ -55,14 +56,15 @@ public record Catalogue(List<Method.Type> methods, List<Output.Reader> outputs) 
     public Plan read(CaseReader reader) {
         try {
             Section root = reader.root();
-            List<String> sections = methods.stream()
-                    .flatMap(type -> Arrays.stream(type.sections()))
-                    .toList();
+            Map<String, List<String>> sections = new LinkedHashMap<>();
+            methods.forEach(type -> sections.put(type.name(), List.of(type.sections())));
             List<String> names = methods.stream().map(Method.Type::name).toList();
             List<Method> known = new ArrayList<>();
-            Case runCase = reader.read(names, sections.stream(), listed -> {
+            Case runCase = reader.read(sections, listed -> {
                 methods.forEach(type -> known.add(type.reader().read(root)));
-                sections.forEach(section -> root.section(section).refuseUnread());
+                sections.values().stream()
+                        .flatMap(List::stream)
+                        .forEach(section -> root.section(section).refuseUnread());
                 IntStream asked = listed.stream().mapToInt(names::indexOf).sorted();
                 return asked.mapToObj(index -> known.get(index).results).toList();
             });

@@ -48,7 +48,7 @@ final class References {
     private static final double MOST_FOR_INDICES = 10;
 
     /** The fewest and the most points in each design of Sobol indices. */
-    private static final int[] POINTS_FOR_INDICES = {16, 1024};
+    private static final int[] POINTS_FOR_INDICES = {8, 512};
 
     /** The solves of the check at first, and the most to which it may grow. */
     record Budget(Reference.Settings first, int mostSolves) {}

@@ -178,4 +178,25 @@ class TotalErrorTest {
                         .out())
                 .contains("random.a: with 3 terms, 72.5% of its variance is left out");
     }
+
+    @Test
+    void keysThatNothingUsesAreNamed() throws IOException {
+        assertThat(run(PULSE, "random.b={type=normal,sigma=1}", "collocation.nodes=16", "mc.quantity=peak")
+                        .succeeded()
+                        .out())
+                .contains("random.b has no effect", "collocation.nodes has no effect", "mc.quantity has no effect")
+                .doesNotContain("random.a has");
+    }
+
+    /** It comes at t = 1/a, where a passes 0.998. */
+    @Test
+    void theQuantilesOfARareArrival() throws IOException {
+        run("""
+        equation { name = scalar, flux = u }, domain { left = 0, right = 1, cells = 4 }, time.end = 1.002, initial.u = 0
+        random.a { type = uniform, lower = 0, upper = 1 }, boundary { left = outflow, right = outflow }
+        quantities.late { of = "a*t > 1", at = 0.5, time = first }, methods = mc, mc { samples = 32768, sampler = sobol }
+        """).succeeded();
+        assertThat(table(MC, "quantities.csv").numbers("q05")[0]).isCloseTo(1.0001, within(1e-4));
+        assertThat(table(MC, "quantities.csv").numbers("q95")[0]).isCloseTo(1.0019, within(1e-4));
+    }
 }

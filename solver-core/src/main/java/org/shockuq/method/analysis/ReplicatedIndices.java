@@ -19,6 +19,7 @@ import org.shockuq.problem.ReportedQuantities;
 import org.shockuq.problem.Solutions;
 import org.shockuq.random.Distribution;
 import org.shockuq.random.InputSpace;
+import org.shockuq.random.Sampler;
 import org.shockuq.random.Seeds;
 import org.shockuq.random.SobolPoints;
 
@@ -29,13 +30,16 @@ import org.shockuq.random.SobolPoints;
  * @param designs each one's sums
  */
 public record ReplicatedIndices(List<Sums> designs) {
-    public static final int DESIGNS = 16;
+    public static final int DESIGNS = Sampler.REPLICATES;
 
     /** The widening leaves each point at least this share of an unweighted one's worth. */
     private static final double WORTH = 0.25;
 
     /** Beyond about this, a design's few points in the middle would be too few. */
     private static final double WIDEST = 1.6;
+
+    /** The errors are widened so that 1.96 of them make a 95% bar. */
+    private static final double STUDENT = Numbers.student95(DESIGNS) / Numbers.NORMAL_95;
 
     private static final int LEAF = 16;
     private static final Distribution SCORE = new Distribution.Normal(0, 1);
@@ -204,6 +208,6 @@ public record ReplicatedIndices(List<Sums> designs) {
         double spread = StatUtils.populationVariance(Doubles.of(DESIGNS, share));
         return new Index(
                 Numbers.clamp(share.applyAsDouble(-1), 0, 1),
-                Double.isNaN(spread) ? 1 : Math.sqrt((DESIGNS - 1) * spread));
+                Double.isNaN(spread) ? 1 : STUDENT * Math.sqrt((DESIGNS - 1) * spread));
     }
 }
