@@ -126,7 +126,7 @@ public record Medium(
         Map<String, Formula> own = new LinkedHashMap<>(sources);
         own.keySet().removeIf(variable -> {
             int index = law.variables().indexOf(variable);
-            return law instanceof Water && index > 0 ? index > 1 : axis != sourceAxis;
+            return (law instanceof Water && index > 0) ? index > 1 : axis != sourceAxis;
         });
         return own;
     }

@@ -64,9 +64,9 @@ public final class IdleSettings {
         return placed(problem)
                 .map(own -> new Placed(
                         own.key,
-                        own.formula.factorOfPlace(problem.equation().variables(), problem.placeNames()::contains),
+                        own.formula.factorOfPlace(problem.equation().variables(), Places.names(problem)::contains),
                         own.side))
-                .filter(own -> !own.formula.switches(problem.placeNames()).isEmpty()
+                .filter(own -> !own.formula.switches(Places.names(problem)).isEmpty()
                         || !Collections.disjoint(
                                 own.formula.names(), problem.inputs().fieldNames()));
     }

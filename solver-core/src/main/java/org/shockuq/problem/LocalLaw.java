@@ -13,7 +13,7 @@ import org.shockuq.formula.Program;
 import org.shockuq.formula.Split;
 import org.shockuq.math.Doubles;
 
-/** One realisation's sources, fluxes and wave speeds, for any state in any cell. Not thread-safe. */
+/** One realisation at one time, with its sources, fluxes and wave speeds for any state in any cell. Not thread-safe. */
 final class LocalLaw {
     /** The sources' parts that vary in space. */
     final CoefficientValues coefficients;
@@ -26,16 +26,20 @@ final class LocalLaw {
     private final List<Equation> laws;
     private final LaneValues medium;
 
+    /** The greatest wave speed along each axis; NaN until it is needed. */
+    private final double[] fastest = new double[2];
+
+    private double[] point = {Double.NaN};
+    private double[] values = new double[0];
+
     LocalLaw(Problem problem) {
         List<String> variables = problem.equation().variables();
-        Split split = Split.forMeans(
+        Split split = Places.split(
+                problem,
                 variables.stream()
                         .map(name -> problem.balance().sources().getOrDefault(name, Formula.constant(0)))
                         .toList(),
-                variables,
-                problem.placeNames()::contains,
-                true,
-                "source ");
+                true);
         List<String> scalars = problem.inputs().scalarNames();
         this.problem = problem;
         this.size = variables.size();
@@ -55,12 +59,15 @@ final class LocalLaw {
         this.medium = new LaneValues(problem);
     }
 
-    /** Moves to a point of the input space and a time; with {@code moved}, the point is a new one. */
-    void at(double[] point, boolean moved, double time) {
-        if (moved) {
+    /** Moves to a realisation's whole state at a time. */
+    void see(double[] inputs, double[] state, double time) {
+        if (!Arrays.equals(point, inputs)) {
+            point = inputs.clone();
             coefficients.at(point);
             medium.lawAt(point);
         }
+        values = state;
+        Arrays.fill(fastest, Double.NaN);
         coefficients.travelTo(point, time);
         int first = size + coefficients.coefficients().size();
         registers[first] = time;
@@ -86,6 +93,29 @@ final class LocalLaw {
     double[] slopes(double[] state, int cell) {
         evaluate(state, cell);
         return Doubles.of(size * size, k -> program.result(registers, size + k));
+    }
+
+    double[] point() {
+        return point;
+    }
+
+    double value(int variable, int cell) {
+        return values[variable * problem.domain().cells() + cell];
+    }
+
+    double[] state(int cell) {
+        return Doubles.of(size, variable -> value(variable, cell));
+    }
+
+    double fastest(int axis) {
+        if (Double.isNaN(fastest[axis])) {
+            fastest[axis] = IntStream.range(0, problem.domain().cells())
+                    .mapToDouble(cell -> fluxAndSpeed(state(cell), cell, axis)[size])
+                    .filter(Double::isFinite)
+                    .max()
+                    .orElse(0);
+        }
+        return fastest[axis];
     }
 
     double time() {

@@ -4,10 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -90,12 +88,6 @@ public final class Problem {
 
     GivenState given() {
         return new GivenState(this, statement.initial);
-    }
-
-    /** The names of the coordinates and the fields. */
-    public Set<String> placeNames() {
-        return Stream.concat(domain().coordinates().stream(), inputs.fieldNames().stream())
-                .collect(Collectors.toSet());
     }
 
     /** Some coordinates, then the names of the random inputs. */

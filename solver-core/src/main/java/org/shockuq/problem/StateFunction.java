@@ -24,7 +24,7 @@ public final class StateFunction {
         List<String> variables = problem.equation().variables();
         List<String> scalarNames = problem.inputs().scalarNames();
 
-        Split split = Split.forMeans(List.of(formula), variables, problem.placeNames()::contains, travelling, "place ");
+        Split split = Places.split(problem, List.of(formula), travelling);
         this.coefficients = new CoefficientValues(problem, split.coefficients());
         this.coefficientNames = split.names();
         this.offsets = scalarNames.stream().mapToInt(problem.inputs()::offset).toArray();

@@ -73,7 +73,7 @@ public final class GaussianSurface implements SpatialField {
         Matrix inY = legendre.get(1).at(rules.get(1).nodes());
         Matrix weighted = new Matrix(inY.rows(), inX.columns());
         for (int term = 0; term < variances.length; term++) {
-            Matrix series = new Matrix(inY.columns(), inX.rows());
+            Matrix series = new Matrix(legendre.get(1).size(), legendre.get(0).size());
             addMode(term, 1, series);
             Matrix values = inY.times(series).times(inX);
             for (int j = 0; j < weighted.rows(); j++) {

@@ -15,6 +15,7 @@ import org.shockuq.formula.Formula;
 import org.shockuq.formula.Split;
 import org.shockuq.problem.CellExtremes;
 import org.shockuq.problem.CoefficientValues;
+import org.shockuq.problem.Places;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.StateFunction;
 import org.shockuq.problem.Surveyor;
@@ -57,7 +58,7 @@ final class CellFunction {
         this.problem = problem;
         this.domain = problem.domain();
         this.reading = reading;
-        Formula gathered = formula.gathered(problem.equation().variables(), problem.placeNames()::contains);
+        Formula gathered = formula.gathered(problem.equation().variables(), Places.names(problem)::contains);
         this.function = new StateFunction(problem, margin ? gathered.margin() : formula, true);
         this.named = Stream.generate(() -> function.coefficients.newLanes(0))
                 .limit(Bundles.countFor(lines(domain)))
@@ -85,10 +86,7 @@ final class CellFunction {
 
     /** A margin no longer jumps where its formula's coefficients do. */
     private List<Formula> conditions(Formula formula) {
-        return Split.forMeans(
-                        List.of(formula), problem.equation().variables(), problem.placeNames()::contains, true, "")
-                .coefficients()
-                .stream()
+        return Places.split(problem, List.of(formula), true).coefficients().stream()
                 .filter(part -> CellExtremes.isOfPlace(problem, part))
                 .map(Split.Coefficient::value)
                 .toList();

@@ -16,6 +16,7 @@ import org.shockuq.math.BadSetting;
 import org.shockuq.math.Simd;
 import org.shockuq.problem.CellExtremes;
 import org.shockuq.problem.CoefficientValues;
+import org.shockuq.problem.Places;
 import org.shockuq.problem.Probe;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.StateFunction;
@@ -85,7 +86,7 @@ final class PointGauge implements Gauge {
                             .anyMatch(name -> names.contains(name)
                                     && ((SpatialField) problem.inputs().input(name)).isStepwise());
             stepwise[k] |= CellExtremes.isOfPlace(problem, parts.get(k))
-                    && !parts.get(k).value().switches(problem.placeNames()).isEmpty();
+                    && !parts.get(k).value().switches(Places.names(problem)).isEmpty();
         }
         int entries = plane ? Simd.padded(places.size()) : LANES * places.size();
         this.footprints = new Footprint[entries];
