@@ -120,8 +120,8 @@
             </goals>
             <configuration>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>org.shockuq,org.ejml,org.webjars.npm,info.picocli,com.typesafe,com.twelvemonkeys,org.locationtech.proj4j,org.xerial</excludeGroupIds>
-              <excludeArtifactIds>commons-csv,commons-rng-core,commons-rng-client-api</excludeArtifactIds>
+              <excludeGroupIds>org.shockuq,org.ejml,org.webjars.npm,info.picocli,com.typesafe,com.twelvemonkeys,org.locationtech.proj4j</excludeGroupIds>
+              <excludeArtifactIds>sqlite-jdbc,commons-csv,commons-rng-core,commons-rng-client-api</excludeArtifactIds>
               <outputDirectory>${project.build.directory}/spark-home/jars</outputDirectory>
             </configuration>
           </execution>

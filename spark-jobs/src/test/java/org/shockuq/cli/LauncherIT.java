@@ -67,6 +67,14 @@ class LauncherIT {
         assertThat(home.resolve("runs/burgers-paper/report.html")).isNotEmptyFile();
     }
 
+    /** Their codec is one of Spark's own jars, which only the launcher has to bring along. */
+    @Test
+    void samplesAreSavedWithTheSparkThatIsBundled() throws IOException, InterruptedException {
+        launch("run", EXAMPLE, "--out", "saved", "--set", "methods=mc", "--set", "mc={samples=8,save-samples=true}")
+                .succeeded();
+        assertThat(home.resolve("saved/mc/samples")).isDirectoryContaining("glob:**.parquet");
+    }
+
     @Test
     @Tag("slow")
     void theMainJobGivesTheSameBytesOnThePlainKernelAndInExecutorProcesses() throws IOException, InterruptedException {
