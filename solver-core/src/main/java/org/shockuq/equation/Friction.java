@@ -34,10 +34,9 @@ public record Friction(Term strength, boolean oneStep) {
         Term top = oneStep ? z.times(0.5).plus(1) : z.plus(1).times(z.squared().plus(1));
         Term inverse = Term.ONE.over(top.times(z).plus(1));
         Term rate = rates.get(1).minus(drag.times(size(state)).times(along)).times(top.times(inverse));
-        // A stiff step forgets its start, and ends in the balance of the depth above. The flow must go on to that of
-        // its last
-        // depth, or it lags behind the kinematic wave. Where the step is not stiff, this term is below the scheme's
-        // error.
+        // A stiff step forgets its start, and ends in the balance of the depth above. The flow must go on to
+        // that of its last depth, or it lags behind the kinematic wave. Where the step is not stiff, this term
+        // is below the scheme's error.
         Term stiffShare = (oneStep ? z.squared().times(0.5) : z.squared().squared()).times(inverse);
         Term growth =
                 rates.get(0).times(step).times(inverseDepth).times(oneStep ? KINEMATIC_POWER / 2 : KINEMATIC_POWER);

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.shockuq.equation.Medium;
 import org.shockuq.math.BadSetting;
@@ -25,9 +24,6 @@ final class LaneValues {
     private final CoefficientValues medium;
     private final SiteValues site;
 
-    /** The start, if open sides need it. */
-    private final Optional<InitialState> initial;
-
     private final Exteriors exteriors;
     private double greatestViscosity;
 
@@ -38,8 +34,7 @@ final class LaneValues {
                 .toList();
         this.medium = new CoefficientValues(problem, problem.medium().coefficients());
         this.site = new SiteValues(problem);
-        this.initial = Optional.of(problem).filter(Exteriors::areNeeded).map(InitialState::new);
-        this.exteriors = new Exteriors(problem, new double[initial.isPresent() ? problem.stateSize() : 0], this::bed);
+        this.exteriors = new Exteriors(problem, this::bed);
     }
 
     /** Room for a batch of lines along an axis. In a plane, one more scalar holds the coordinate across them. */
@@ -74,7 +69,7 @@ final class LaneValues {
     LaneValues at(double[] point) {
         lawAt(point);
         site.at(point);
-        initial.ifPresent(own -> own.average(point, exteriors.start()));
+        exteriors.at(point);
         return this;
     }
 
@@ -109,7 +104,11 @@ final class LaneValues {
         }
         for (int end = 0; end < 2; end++) {
             lanes.exteriors()[end][lane] = exteriors.beyond(
-                    axis, line, end * (problem.domain().axis(axis).cells() - 1), 2 * end - 1);
+                    axis,
+                    line,
+                    end * (problem.domain().axis(axis).cells() - 1),
+                    2 * end - 1,
+                    barriers().blocked());
         }
         lanes.viscosity()[lane] = greatestViscosity;
         if (problem.domain().isPlane()) {

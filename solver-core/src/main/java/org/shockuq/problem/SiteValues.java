@@ -117,7 +117,11 @@ final class SiteValues {
                 if (depth >= WAY_OUT) {
                     lanes.outlets()
                             .add(new Lanes.Outlet(
-                                    index, lane, outward, depth, exteriors.beyond(axis, line, index, outward)));
+                                    index,
+                                    lane,
+                                    outward,
+                                    depth,
+                                    exteriors.beyond(axis, line, index, outward, barriers.blocked())));
                 }
             }
         }

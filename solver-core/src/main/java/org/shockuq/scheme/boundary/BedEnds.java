@@ -5,6 +5,7 @@ import static org.shockuq.math.Simd.LANES;
 import org.shockuq.equation.Medium;
 import org.shockuq.equation.Water;
 import org.shockuq.math.Numbers;
+import org.shockuq.scheme.line.Exterior;
 import org.shockuq.scheme.line.Ghosts;
 import org.shockuq.scheme.line.Lanes;
 import org.shockuq.scheme.line.Line;
@@ -39,12 +40,12 @@ final class BedEnds {
         }
         line.fillGhosts(bed, end, lanes, height, 1);
         for (int lane = 0, at = last; lane < LANES && line.left() != Ghosts.WRAPPED; lane++, at++) {
-            boolean slopes = line.heldShare(end, lane, lanes) > 0
-                    || lanes.exteriors()[end][lane].isRiver()
-                    || (u[1][at] * outward < 0
-                            && lanes.exteriors()[end][lane].depth() > 0
-                            && !drawsIn(u, lanes, at, outward));
-            double followed = slopes ? followed(u, lanes, at, outward) : 0;
+            Exterior exterior = lanes.exteriors()[end][lane];
+            boolean fed = line.heldShare(end, lane, lanes) > 0
+                    || (u[1][at] * outward < 0 && exterior.depth() > 0 && !drawsIn(u, lanes, at, outward));
+            double followed = fed
+                    ? held(rise(bed, at, outward), u, lanes, at, outward)
+                    : followed(u, lanes, at, outward, exterior);
             deepening[lane] = bed[at] - height[lane] + followed / 2;
             for (int depth = 1; depth <= line.ghostDepth(); depth++) {
                 bed[at + depth * outward] += followed
@@ -54,10 +55,15 @@ final class BedEnds {
     }
 
     /** The bed's rise per cell beyond the one at index {@code at}; {@code outward} is the step to the next index. */
-    double followed(double[][] u, Lanes lanes, int at, int outward) {
+    double followed(double[][] u, Lanes lanes, int at, int outward, Exterior exterior) {
+        return exterior.isRiver() ? held(-exterior.fall() * line.grid().width(), u, lanes, at, outward) : 0;
+    }
+
+    /** The part of a rise on which friction holds the flow. */
+    private double held(double rise, double[][] u, Lanes lanes, int at, int outward) {
         return rough
                 ? Numbers.minmod(
-                        rise(lanes.coefficient(Medium.BED).cells(), at, outward),
+                        rise,
                         -Integer.signum(outward)
                                 * frictionSlope(u, lanes, at)
                                 * line.grid().width()

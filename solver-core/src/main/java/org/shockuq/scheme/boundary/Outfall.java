@@ -19,13 +19,11 @@ final class Outfall {
         double drift = depth > 0 && state.length > 2 ? state[2] / depth : 0;
         double celerity = Math.sqrt(gravity * depth);
         double current = outward * exterior.along();
-        // A source that acts on all the water alike, inside and out, changes its depth or its speed, and makes no wave.
-        boolean noWave = depth == exterior.depth() || (exterior.depth() > 0 && depth > 0 && velocity == current);
-        if (noWave || velocity > celerity) {
+        // A force on all the water alike, inside and out, changes its speed and makes no wave.
+        if (depth == exterior.depth() || velocity > celerity) {
             return;
         }
-        // Of a slanted wave, only a part of the velocity crosses the side (Higdon, 1986). So one that runs along it
-        // stays whole.
+        // Of a slanted wave, only a part of the velocity crosses the side (Higdon, 1986).
         double normal = velocity - current;
         double sideways = drift - exterior.across();
         double cosine =

@@ -93,9 +93,7 @@ final class Outlets {
                     double[] heights = lanes.coefficient(Medium.BED).cells();
                     heights[to] = heights[last]
                             + Math.min(depth, outlet.depth())
-                                    * (outlet.exterior().isRiver()
-                                            ? bed.get().followed(u, lanes, last, LANES * outlet.outward())
-                                            : 0);
+                                    * bed.get().followed(u, lanes, last, LANES * outlet.outward(), outlet.exterior());
                 }
                 lanes.coefficient(Medium.WALL).cells()[Line.index(outlet.face()) + outlet.lane()] = open ? 0 : 1;
             }

@@ -10,10 +10,12 @@ import static org.shockuq.scheme.terrain.Swashes.water;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.shockuq.Examples;
 import org.shockuq.formula.Formula;
 import org.shockuq.problem.Boundary;
@@ -85,6 +87,47 @@ class OpenSideTest {
                         Quantity.Place.of(Quantity.Space.POINT, new double[] {2000}),
                         Quantity.Time.OUTPUTS))
                 .isCloseTo(0, within(1e-4));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"surface,0,0", "surface,0,0.7", "h,20,0"})
+    void alsoWhereTheWaveLiesAcrossTheSide(String variable, double still, double current) {
+        String wave = "*exp(-((x - 400)/400)^2)";
+        Problem.Builder sea = Problem.of(water(still > 0 ? "-20" : "-20 + 0.001*x", "0.025"), new Grid(0, 6000, 60))
+                .initial(variable, still + " + 0.5" + wave)
+                .initial("velocity", current / 2 + wave)
+                .boundaries(Boundary.OUTFLOW, Boundary.WALL)
+                .times(7200);
+        assertThat(Examples.measure(sea, "abs(surface)", Quantity.Place.of(Quantity.Space.MAX), Quantity.Time.OUTPUTS))
+                .isLessThan(1e-3);
+    }
+
+    /** The bed departs from its slope by centimetres, and near the end is level or even rises. Its last cells alone would double the depth. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"0.055*max(0, x - 940)/60", "0.061*max(0, x - 940)/60", "0.03*sin(x/17)", "-0.03*sin(x/17)"})
+    void aRoughBedHasTheSlopeOfItsValley(String roughness) {
+        double[] state = Examples.solve(Problem.of(water("-0.001*x + " + roughness, "0.03"), new Grid(0, 1000, 50))
+                .initial("h", "0")
+                .initial("hu", "0")
+                .boundaries(given("hu", "1"), Boundary.OUTFLOW)
+                .times(10_000)
+                .build());
+        assertThat(state[45]).isCloseTo(Math.pow(0.03 / Math.sqrt(0.001), 0.6), withinPercentage(15));
+    }
+
+    @Test
+    void rainLeavesLevelLandThatStartsWithAFilm() {
+        Function<String, double[]> from = depth -> Examples.solve(Problem.of(water("0", "0.03"), REACH)
+                .source("h", Formula.constant(1e-4))
+                .initial("h", depth)
+                .initial("hu", "0")
+                .boundaries(Boundary.WALL, Boundary.OUTFLOW)
+                .times(3000)
+                .build());
+        // In the steady state, all the rain upstream passes a cell.
+        assertThat(from.apply("1e-6")[50 + 24]).isCloseTo(49e-4, withinPercentage(1));
+        assertThat(from.apply("0.5")).containsExactly(from.apply("0.5 + 1e-12*x"), within(1e-8));
     }
 
     private static Problem.Builder coast(String surface) {
