@@ -39,7 +39,7 @@ public final class InputBreaks {
     }
 
     /** Those of the boundary values and the sources, in t. */
-    static InputBreaks ofForcing(Problem problem) {
+    public static InputBreaks ofForcing(Problem problem) {
         Stream<Formula> held = IntStream.range(0, problem.domain().sides())
                 .boxed()
                 .flatMap(side -> problem.side(side).formulas());

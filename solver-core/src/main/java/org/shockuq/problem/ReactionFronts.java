@@ -117,6 +117,7 @@ final class ReactionFronts {
         int size = left.length;
         double[][] mixed = path(left, right, cell, k -> true);
         double reaction = 0;
+        double leaving = Double.POSITIVE_INFINITY;
         double runaway = 0;
         for (int k = 0; k < size; k++) {
             int own = k;
@@ -127,6 +128,7 @@ final class ReactionFronts {
                         .filter(Double::isFinite)
                         .max()
                         .orElse(0);
+                leaving = Math.min(leaving, leaving(mixed, k, jump));
                 reaction = Math.max(
                         reaction,
                         (peak - Math.max(Math.abs(mixed[0][k]), Math.abs(mixed[TRIALS][k]))) / Math.abs(jump));
@@ -154,7 +156,9 @@ final class ReactionFronts {
                         .filter(Double::isFinite)
                         .max()
                         .orElse(0);
-        if (!(damkoehler > MOST_DAMKOEHLER && pace * problem.quantities().horizon() > width)) {
+        boolean relaxes = damkoehler * leaving / rate > MOST_DAMKOEHLER;
+        if (relaxes
+                || !(damkoehler > MOST_DAMKOEHLER && pace * problem.quantities().horizon() > width)) {
             return Optional.empty();
         }
         double needed = (speed + Math.sqrt(speed * speed + 8 * rate * law.viscosity() / MOST_DAMKOEHLER))
@@ -173,6 +177,18 @@ final class ReactionFronts {
                         Doubles.of(from.length, k -> from[k] + (move.test(k) ? (to[k] - from[k]) * trial / TRIALS : 0)),
                         cell))
                 .toArray(double[][]::new);
+    }
+
+    /** The rate at which one side goes over to the other of itself, so that no front is left; 0 if the source turns between them. */
+    private static double leaving(double[][] path, int variable, double jump) {
+        // The side that is reached may be at rest.
+        double forwards = Arrays.stream(path, 0, TRIALS).allMatch(source -> source[variable] / jump > 0)
+                ? path[0][variable] / jump
+                : 0;
+        double backwards = Arrays.stream(path, 1, TRIALS + 1).allMatch(source -> source[variable] / jump < 0)
+                ? -path[TRIALS][variable] / jump
+                : 0;
+        return Math.max(forwards, backwards);
     }
 
     /** The most by which a variable's source grows with it along a path, as a rate. */

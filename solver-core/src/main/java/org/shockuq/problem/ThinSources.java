@@ -15,7 +15,9 @@ final class ThinSources {
      * A wave that crosses a thin source of strength I changes by the factor exp(−I), and in one cell by 1/(1 + I). Between
      * these strengths the two differ by more than 1% of the wave.
      */
-    private static final double[] STRENGTHS = {0.15, 100};
+    private static final double WEAKEST = 0.15;
+
+    private static final double STRONGEST = 100;
 
     /** A coefficient is thinner than a cell if its peak grows by half on cells that are this much finer. */
     private static final int FINER = 4;
@@ -51,8 +53,8 @@ final class ThinSources {
             int beside = Math.abs(own[cell] - own[behind]) < Math.abs(own[cell] - own[ahead]) ? behind : ahead;
             double strength = strength(axis, cell, beside);
             Split.Coefficient part = law.coefficients.coefficients().get(k);
-            if (strength > STRENGTHS[0]
-                    && (strength < STRENGTHS[1] || part.slopeAxis() >= 0)
+            if (strength > WEAKEST
+                    && (strength < STRONGEST || part.slopeAxis() >= 0)
                     && isThin(part, axis, cell, own, own[beside])) {
                 return Optional.of(
                         part.slopeAxis() >= 0

@@ -56,6 +56,22 @@ class SourceResolutionTest {
     }
 
     @Test
+    void oneThatHasGoneLongBeforeTheEnd() {
+        Boundary late = new Boundary.Given(Map.of("u", Formula.parse("t > 0.2")));
+        assertStops(
+                reacting("u", "1e4*u*(1 - u)", "0")
+                        .boundaries(late, Boundary.OUTFLOW)
+                        .times(10),
+                "is too stiff");
+        assertStops(
+                reacting("u", "-3000*u*(u - 1)*(u - 0.5)", "0.6*exp(-((x - 0.3)/0.15)^2)")
+                        .times(100),
+                "is too stiff");
+        assertStops(
+                reacting("u", "-1e4*u*(abs(x - 0.503) < 1e-4)*(0.161 < t < 0.162)", "1"), "within less than a cell");
+    }
+
+    @Test
     void theCellsThatAreAskedForGiveItsSpeed() {
         String source = "-3000*u*(u - 1)*(u - 0.5)";
         BadSetting fault = catchThrowableOfType(
@@ -74,6 +90,8 @@ class SourceResolutionTest {
     void stiffnessAloneIsNoFault() {
         assertThat(mass(reacting("u^2/2", "1e5*u*(1 - u^2)", "sign(0.3 - x)"), "u"))
                 .isCloseTo(-0.4, within(1e-9));
+        assertThat(mass(reacting("u", "-1e4*u*(u - 1)*(u - 0.5)", "if(x < 0.3, 0.6, 0.95)"), "u"))
+                .isCloseTo(1, within(1e-3));
         Equation relaxing = FormulaSystem.of("u", "v")
                 .flux("u", Formula.parse("v"))
                 .flux("v", Formula.parse("4*u"))
