@@ -4,6 +4,8 @@ import static org.shockuq.math.Simd.LANES;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
@@ -16,7 +18,7 @@ import org.shockuq.problem.Problem;
 import org.shockuq.quantity.Quantity;
 
 /**
- * Finds the times inside a step at which a quantity's formula jumps or has a pulse, and the states there, which are linear between
+ * Finds the times inside a step at which a quantity's formula jumps, has a pulse or passes a band of states, and the states there, which are linear between
  * the step's ends. No step is changed. Not thread-safe.
  */
 final class WithinSteps {
@@ -24,15 +26,15 @@ final class WithinSteps {
     private static final double RIM = 1e-13;
 
     private final InputBreaks breaks;
-    private final boolean plane;
+    private final StateCrossings crossings;
     private final double[][] points = new double[LANES][];
     private final double[] began = new double[LANES];
     private double[][][] first = new double[0][][];
     private double[][][] between = first;
 
-    private WithinSteps(InputBreaks breaks, boolean plane) {
+    private WithinSteps(InputBreaks breaks, StateCrossings crossings) {
+        this.crossings = crossings;
         this.breaks = breaks;
-        this.plane = plane;
     }
 
     /** Empty for a quantity that can have no such times. */
@@ -40,15 +42,16 @@ final class WithinSteps {
         List<Formula> formulas = Stream.concat(Stream.of(quantity.formula()), quantity.place().region().stream())
                 .filter(formula -> formula.names().contains("t") && quantity.time() != Quantity.Time.OUTPUTS)
                 .toList();
-        return Optional.of(
-                        InputBreaks.inTime(problem, formulas, quantity.place().points()))
-                .filter(InputBreaks::arePossible)
-                .map(breaks -> new WithinSteps(breaks, problem.domain().isPlane()));
+        return Optional.of(new WithinSteps(
+                        InputBreaks.inTime(problem, formulas, quantity.place().points()),
+                        new StateCrossings(problem, quantity)))
+                .filter(own -> own.breaks.arePossible() || own.crossings.arePossible());
     }
 
     void start(IntFunction<double[]> pointOfLane) {
         Arrays.setAll(points, pointOfLane);
         Arrays.fill(began, 0);
+        crossings.start(pointOfLane);
     }
 
     /** Shows a reader the states inside the step that has just ended, in their order. */
@@ -58,12 +61,15 @@ final class WithinSteps {
             between = copy(state);
         }
         double[] reached = began.clone();
+        List<NavigableSet<Double>> crossed = crossings.within(state, began, times);
         while (true) {
-            double[] next =
-                    plane ? new double[LANES] : Doubles.of(LANES, lane -> nextBreak(lane, reached[lane], times[lane]));
-            if (plane) {
-                Arrays.fill(next, nextBreak(0, reached[0], times[0]));
-            }
+            double[] own = Doubles.of(
+                    crossed.size(),
+                    lane -> Math.min(
+                            nextBreak(lane, reached[lane], times[lane]),
+                            Objects.requireNonNullElse(
+                                    crossed.get(lane).higher(reached[lane]), Double.POSITIVE_INFINITY)));
+            double[] next = Doubles.of(LANES, lane -> own[lane % own.length]);
             if (Arrays.stream(next).allMatch(Double::isInfinite)) {
                 break;
             }

@@ -84,6 +84,30 @@ class NarrowFeatureTest {
                 .isCloseTo(value, withinPercentage(0.7));
     }
 
+    /** The level rises by 0.1 in a unit of time, and a step takes about half a unit. */
+    @ParameterizedTest
+    @CsvSource({
+        "1.2 < h < 1.201,FIRST,2",
+        "1.2 < h < 1.201,INTEGRAL,0.01",
+        "abs(h - 1.205) < 0.001,FIRST,2.04",
+        "h*(1.3 < h)*(h < 1.301),MAX,1.301"
+    })
+    void andABandOfStatesThatIsCrossedWithinOne(String formula, Quantity.Time time, double value) {
+        Formula rain = Formula.constant(0.1);
+        assertThat(Examples.measure(
+                        pond(10).source("h", rain),
+                        formula,
+                        Quantity.Place.of(Quantity.Space.POINT, new double[] {31}),
+                        time))
+                .isCloseTo(value, withinPercentage(0.1));
+        assertThat(Examples.measure(
+                        basin("1").source("h", rain),
+                        formula,
+                        Quantity.Place.of(Quantity.Space.POINT, new double[] {31, 40}),
+                        time))
+                .isCloseTo(value, withinPercentage(0.1));
+    }
+
     @Test
     void andChangesNoStep() {
         Problem.Builder wave = pond(5).initial("h", "1 + (x < 40)");
