@@ -2,7 +2,9 @@ package org.shockuq.problem;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,6 +20,9 @@ import org.shockuq.scheme.Domain;
 public final class IdleSettings {
     /** The inputs at which an uncertain place is tried. */
     private static final int TRIALS = 64;
+
+    /** What stands for the side of a factor of time. */
+    private static final int IN_TIME = -2;
 
     private IdleSettings() {}
 
@@ -59,13 +64,16 @@ public final class IdleSettings {
                 .flatMap(some -> some);
     }
 
-    /** The settings' factors of position that can be 0 in whole regions. */
+    /** The settings' factors of position or of time that can be 0 in whole regions. */
     private static Stream<Placed> regions(Problem problem) {
+        List<String> variables = problem.equation().variables();
+        // With t in the place of x, and position as a part of the state, the factors of time are found in the same way.
+        Map<String, Formula> turned = new HashMap<>(Map.of("t", Formula.named("x")));
+        Places.names(problem).forEach(name -> turned.put(name, Formula.named(variables.get(0))));
         return placed(problem)
+                .flatMap(own -> Stream.of(own, new Placed(own.key, own.formula.with(turned), IN_TIME)))
                 .map(own -> new Placed(
-                        own.key,
-                        own.formula.factorOfPlace(problem.equation().variables(), Places.names(problem)::contains),
-                        own.side))
+                        own.key, own.formula.factorOfPlace(variables, Places.names(problem)::contains), own.side))
                 .filter(own -> !own.formula.switches(Places.names(problem)).isEmpty()
                         || !Collections.disjoint(
                                 own.formula.names(), problem.inputs().fieldNames()));
@@ -80,6 +88,10 @@ public final class IdleSettings {
             double end = across[region.side % 2 * (across.length - 1)];
             faces[region.side / 2] = new double[] {end, end};
         }
+        if (region.side == IN_TIME) {
+            faces[0] = new double[] {0, (1 + 1e-9) * problem.quantities().horizon()};
+            faces[1] = Arrays.copyOf(faces[1], 2);
+        }
         PlaneAverages averages = new PlaneAverages(
                 problem, new StateFormulas(List.of(region.formula.indicator()), false), faces[0], faces[1]);
         double[] shares = new double[(faces[0].length - 1) * (faces[1].length - 1)];
@@ -91,6 +103,10 @@ public final class IdleSettings {
 
     private static String words(Problem problem, Placed region) {
         Domain domain = problem.domain();
+        if (region.side == IN_TIME) {
+            return "has no effect, since it is 0 until the run ends at t = "
+                    + Numbers.brief(problem.quantities().horizon(), 10);
+        }
         String extent = IntStream.range(0, domain.dimensions())
                 .mapToObj(axis -> domain.coordinates().get(axis) + " runs from "
                         + Numbers.brief(domain.axis(axis).left(), 10) + " to "
@@ -100,9 +116,14 @@ public final class IdleSettings {
                 + ", where " + extent;
     }
 
-    /** An opening or a quantity that lies nowhere, whatever the inputs, is a mistake. A source, a solid or a class of a map may just have been cropped away. */
+    private static String advice(Placed region) {
+        return region.side == IN_TIME ? ". Check its times" : ". Check its coordinates";
+    }
+
+    /** An opening or a quantity that lies nowhere, whatever the inputs, is a mistake. A source, a solid or a class of a map may just have been cropped away, and a run may end early. */
     private static boolean isRefused(Problem problem, Placed region) {
         return (region.side >= 0 || region.key.startsWith("quantities."))
+                && (region.side != IN_TIME || region.key.endsWith(".where"))
                 && problem.inputs().isCertain(region.formula.names())
                 && Collections.disjoint(region.formula.names(), problem.inputs().fieldNames());
     }
@@ -113,7 +134,7 @@ public final class IdleSettings {
                 .filter(region -> isRefused(problem, region) && isEmpty(problem, region, median))
                 .findFirst()
                 .ifPresent(region -> {
-                    throw new BadSetting(region.key, words(problem, region) + ". Check its coordinates, or remove it.");
+                    throw new BadSetting(region.key, words(problem, region) + advice(region) + ", or remove it.");
                 });
     }
 
@@ -132,7 +153,7 @@ public final class IdleSettings {
                         + (inputs.isCertain(region.formula.names())
                                 ? ""
                                 : ", at each of " + TRIALS + " inputs that were tried")
-                        + ". Check its coordinates.")
+                        + advice(region) + ".")
                 .toList();
     }
 }

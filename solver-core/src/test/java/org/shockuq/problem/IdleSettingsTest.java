@@ -65,6 +65,20 @@ class IdleSettingsTest {
     }
 
     @Test
+    void aSourceOrAnOpeningThatBeginsAfterTheEnd() {
+        Problem late = site("t > 2 && y > 1050", "h*(t >= 1)")
+                .source("h", Formula.parse("a*(x < 50)*(t > 3600)"))
+                .build();
+        assertThat(IdleSettings.warnings(late))
+                .hasSize(2)
+                .allMatch(warning -> warning.contains("0 until the run ends at t = 1"));
+        assertThat(IdleSettings.warnings(site("y > 1050", "h")
+                        .source("h", Formula.parse("0.5 < t < 0.5001"))
+                        .build()))
+                .isEmpty();
+    }
+
+    @Test
     void aTinyOrARarePlaceIsNoFault() {
         Problem problem = site("y > 1109 - a", "h*(abs(x - 33) < 0.001)*(abs(y - 1007) < 0.001)")
                 .build();

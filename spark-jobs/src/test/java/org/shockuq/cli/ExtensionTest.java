@@ -149,7 +149,7 @@ class ExtensionTest {
     /** At t = 0, u = x + xi with xi uniform on [−1, 1]: it is linear in xi, and E[u²] = x² + 1/3. */
     @Test
     void theirResultsAreInTheRunFolder() throws IOException {
-        assertThat(run("run", "initial.u=x + xi", "linear.solves=24", "output.power=2")
+        assertThat(run("run", "initial.u=x + xi + 0*eta", "linear.solves=24", "output.power=2")
                         .succeeded()
                         .out())
                 .contains("linear")
