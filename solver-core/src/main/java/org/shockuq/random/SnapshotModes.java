@@ -1,7 +1,6 @@
 package org.shockuq.random;
 
 import java.util.Arrays;
-import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
@@ -23,21 +22,37 @@ record SnapshotModes(double[] eigenvalues, double total, Matrix modes) {
         if (terms > SpatialField.MAX_TERMS) {
             throw truncation.outOfReach();
         }
+        while (truncation.keepsVariance()
+                && terms < Math.min(SpatialField.MAX_TERMS, eigen.values().length)
+                && !reachEverywhere(eigen.vectors().slice(0, terms).times(deviations), deviations)) {
+            terms++;
+        }
         double[] kept = Doubles.map(Arrays.copyOf(eigen.values(), terms), value -> value > 1e-13 * total ? value : 0);
         Matrix modes = eigen.vectors().slice(0, terms).times(deviations);
         if (!truncation.keepsVariance()) {
             return new SnapshotModes(kept, total, modes);
         }
         double[] variances = truncation.variances(kept, total);
-        IntStream.range(0, terms).forEach(k -> modes.scaleRow(k, Truncation.correction(variances[k], kept[k])));
-        ToDoubleBiFunction<Matrix, Integer> variance =
-                (rows, place) -> Doubles.sum(rows.rows(), k -> rows.get(k, place) * rows.get(k, place));
+        IntStream.range(0, kept.length).forEach(k -> modes.scaleRow(k, Truncation.correction(variances[k], kept[k])));
         return new SnapshotModes(
                 kept,
                 total,
                 modes.withScaledColumns(Doubles.of(
                         modes.columns(),
-                        place -> Truncation.correction(
-                                variance.applyAsDouble(deviations, place), variance.applyAsDouble(modes, place)))));
+                        place -> Truncation.correction(variance(deviations, place), variance(modes, place)))));
+    }
+
+    /**
+     * Whether modes carry half the variance at every place where that is over a hundredth of its mean. Where they all pass through 0,
+     * scaling them up to it would make a jump.
+     */
+    private static boolean reachEverywhere(Matrix modes, Matrix deviations) {
+        double slight = deviations.squaredNorm() / deviations.columns() / 100;
+        return IntStream.range(0, modes.columns())
+                .allMatch(place -> variance(deviations, place) <= Math.max(slight, 2 * variance(modes, place)));
+    }
+
+    private static double variance(Matrix rows, int place) {
+        return Doubles.sum(rows.rows(), k -> rows.get(k, place) * rows.get(k, place));
     }
 }

@@ -74,4 +74,20 @@ class KeptVarianceTest {
                     .isCloseTo(Moments.of(profiles).variance(i), withinPercentage(1e-8));
         }
     }
+
+    /** They differ mostly in their slopes, so the first mode passes through 0 in the middle. */
+    @Test
+    void straightProfilesGiveStraightRealisations() {
+        Random random = new Random(32);
+        double[] places = Doubles.of(20, i -> i / 19.0);
+        double[][] profiles = new double[30][];
+        Arrays.setAll(profiles, profile -> {
+            double height = 0.05 * random.nextGaussian();
+            double slope = random.nextGaussian();
+            return Doubles.map(places, x -> height + slope * (x - 0.5));
+        });
+        MeasuredField field = MeasuredField.of(places, profiles, 0, 1, Truncation.STANDARD);
+        assertThat(field.loadings(0.3)[0])
+                .isCloseTo(0.7 * field.loadings(0)[0] + 0.3 * field.loadings(1)[0], within(1e-9));
+    }
 }
