@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
+import org.shockuq.math.BadSetting;
 
 /** The folders under checkpoints/, one for each case that has worked there. Whatever else lies among them, or in them, is the user's. */
 record CheckpointFolders(Folder all) {
@@ -40,12 +41,21 @@ record CheckpointFolders(Folder all) {
         all.write(fingerprint + "/" + DATA, Json.compact(new Data(checksums)));
         return others(fingerprint)
                 .flatMap(other -> all.read(other + "/" + DATA).stream())
-                .flatMap(bytes -> Json.read(bytes, Data.class, DATA).checksums.entrySet().stream())
+                .flatMap(bytes -> checksumsIn(bytes).entrySet().stream())
                 .filter(file ->
                         !checksums.getOrDefault(file.getKey(), file.getValue()).equals(file.getValue()))
                 .map(Map.Entry::getKey)
                 .distinct()
                 .toList();
+    }
+
+    /** They only serve a warning, so a damaged record has none. */
+    private static Map<String, String> checksumsIn(byte[] record) {
+        try {
+            return Json.read(record, Data.class, DATA).checksums;
+        } catch (BadSetting damaged) {
+            return Map.of();
+        }
     }
 
     /** Deletes a case's work. */

@@ -3,10 +3,9 @@ package org.shockuq.store;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.shockuq.casefile.Result;
+import org.shockuq.casefile.Case;
 import org.shockuq.math.BadSetting;
 
 /**
@@ -16,22 +15,15 @@ import org.shockuq.math.BadSetting;
  * @param earlier the checksums in the folder's summary.json; empty if it has none that can be read
  */
 record Ownership(Folder folder, Optional<Map<String, String>> earlier) {
-    /** The names of a result's files. They let a clash be refused before the work; publishing looks at every path again. */
-    private static final Pattern OF_RESULTS = Pattern.compile("""
-            (?x) (statistics|quantiles|exceedance|density|shocks|shock-samples|sobol|local-error|realisations|modes|mode-variance
-            | observations|quantities|quantity-(quantiles|exceedance|histograms|sobol|samples))\\.csv
-            | (statistics|realisations)\\.nc | (quantity-)?surrogate\\.(json|bin\\.gz)""");
-
-    /** Refuses a folder in which the usual files of some results would replace the user's. */
-    void requireRoom(List<Result> results) {
+    /** Refuses a folder in which the main files of a case would replace the user's, before the work. Publishing looks at them all. */
+    void requireRoom(Case runCase) {
+        List<String> main = runCase.problem().quantities().numbers().isEmpty()
+                ? List.of("statistics.csv", "statistics.nc")
+                : List.of("statistics.csv", "statistics.nc", "quantities.csv");
         requireRoomFor(Stream.concat(
                         Stream.of(Summary.FILE, RunFolder.CASE, RunFolder.REPORT, StatisticsHdf5.FILE),
-                        results.stream()
-                                .map(Result::label)
-                                .filter(folder::isFolder)
-                                .flatMap(label -> folder.list(label).keySet().stream()
-                                        .filter(name -> OF_RESULTS.matcher(name).matches())
-                                        .map(name -> label + "/" + name)))
+                        runCase.results().stream()
+                                .flatMap(result -> main.stream().map(name -> result.label() + "/" + name)))
                 .toList());
     }
 
@@ -42,14 +34,20 @@ record Ownership(Folder folder, Optional<Map<String, String>> earlier) {
                 path -> folder.exists(path)
                         && !folder.isFolder(path)
                         && (!wasWritten(path) || (RunFolder.isOfCase(path) && hasChanged(path))));
-        if (theirs.contains(true)) {
-            String path = paths.get(theirs.indexOf(true));
+        List<String> clashes = IntStream.range(0, paths.size())
+                .filter(theirs::get)
+                .mapToObj(paths::get)
+                .toList();
+        if (!clashes.isEmpty()) {
             throw inTheWay(
                     folder,
-                    path,
-                    wasWritten(path)
-                            ? "has been edited since its run wrote it"
-                            : "belongs to no run that this version can read");
+                    clashes.get(0),
+                    (wasWritten(clashes.get(0))
+                                    ? "has been edited since its run wrote it"
+                                    : "belongs to no run that this version can read")
+                            + (clashes.size() > 1
+                                    ? " (" + String.join(", ", clashes.subList(1, clashes.size())) + " must move too)"
+                                    : ""));
         }
     }
 

@@ -47,7 +47,7 @@ public final class RunWriter implements AutoCloseable {
         this.work = new CheckpointFolders(folder.child(CHECKPOINTS));
         this.ownership = new Ownership(folder, earlier.map(Summary::files));
         this.earlierFiles = ownership.earlier().map(Map::keySet).orElse(Set.of());
-        ownership.requireRoom(runCase.results());
+        ownership.requireRoom(runCase);
         earlier.ifPresent(summary -> succeed(summary, runCase, force));
         this.forced = force;
         this.checkpoints = new Checkpoints(folder.child(CHECKPOINTS + "/" + fingerprint), lease, notices);

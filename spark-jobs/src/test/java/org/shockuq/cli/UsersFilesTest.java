@@ -96,6 +96,10 @@ class UsersFilesTest {
         assertThat(command("run", "--force").succeeded().err()).contains("is kept as mc/quantities.csv.changed-1");
         assertThat(out.resolve("mc/quantities.csv.changed-1")).hasContent("mine");
         assertThat(out.resolve("mc/quantiles.csv")).hasContent("mine too");
+        command("run").succeeded();
+        assertThat(command("run", "--force", "--set=output.quantiles=[0.25]").err())
+                .contains("mc/quantiles.csv", "Move it away");
+        assertThat(out.resolve("mc/quantiles.csv")).hasContent("mine too");
         put(out.resolve("case.conf"), "mine");
         assertThat(command("run", "--force").err()).contains("case.conf has been edited");
         assertThat(out.resolve("case.conf")).hasContent("mine");
@@ -115,6 +119,7 @@ class UsersFilesTest {
         assertThat(command("run").status()).isEqualTo(1);
         Files.delete(obstacle);
         put(folder.resolve("flow.csv"), "t,flow\n0,1\n1,3\n");
+        put(out.resolve("checkpoints/0123456789abcdef/shockuq-data.json"), "");
         assertThat(command("run").succeeded().err()).startsWith("warning: flow.csv has changed");
         try (Stream<Path> cases = Files.list(out.resolve("checkpoints"))) {
             assertThat(cases).hasSize(1);
