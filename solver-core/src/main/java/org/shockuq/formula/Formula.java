@@ -163,6 +163,11 @@ public final class Formula {
         return new Formula(Factors.ofPlace(root, variables::contains, isPlace));
     }
 
+    /** Whether it is 1 or 0 by its form. */
+    public boolean isCondition() {
+        return fold(root, Conditions::isCondition);
+    }
+
     /** Whether it is one name and nothing else. */
     public boolean isBareName() {
         return root instanceof Node.Name;

@@ -70,6 +70,14 @@ public record Quantity(
         return space() == Space.SECTION;
     }
 
+    /** Whether its value is 1 or 0. */
+    public boolean isCondition() {
+        return formula.isCondition()
+                && time != Time.INTEGRAL
+                && time != Time.FIRST
+                && (space() == Space.POINT || space() == Space.MAX || space() == Space.MIN);
+    }
+
     /** Whether it is taken at a list of points. */
     public boolean isList() {
         return !place.labels.isEmpty();

@@ -15,6 +15,7 @@ import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.casefile.Section;
 import org.shockuq.data.Text;
+import org.shockuq.equation.Water;
 import org.shockuq.math.Doubles;
 import org.shockuq.method.multifidelity.Event;
 import org.shockuq.method.multifidelity.Multifidelity;
@@ -60,7 +61,13 @@ public final class Exceedance implements Output {
     public Map<String, Function<Block, double[]>> sums(Result result) {
         return Arrays.stream(levels)
                 .boxed()
-                .collect(Collectors.toMap(this::name, level -> block -> countAbove(block.values(), level)));
+                .collect(Collectors.toMap(
+                        this::name, level -> block -> countAbove(block.values(), counted(runCase, level))));
+    }
+
+    /** The level above which a value counts. Land that has dried keeps a film, which is no depth above 0. */
+    static double counted(Case runCase, double threshold) {
+        return threshold == 0 && runCase.problem().equation() instanceof Water ? Water.DRY : threshold;
     }
 
     private static double[] countAbove(Solutions samples, double level) {
@@ -101,7 +108,8 @@ public final class Exceedance implements Output {
     private Stream<Event> events(int variable, double level) {
         Shape shape = runCase.shape();
         return IntStream.range(0, shape.times())
-                .mapToObj(time -> new Event(shape.start(time, variable), shape.start(time, variable + 1), level));
+                .mapToObj(time -> new Event(
+                        shape.start(time, variable), shape.start(time, variable + 1), counted(runCase, level)));
     }
 
     @Override
@@ -117,7 +125,7 @@ public final class Exceedance implements Output {
             write(draft, List.of("probability", "stderr"), (variable, level) -> {
                 List<double[]> columns = List.of(new double[runCase.size()], new double[runCase.size()]);
                 events(variable, level).forEach(event -> {
-                    Multifidelity.Estimate own = chances.of().apply(event);
+                    Multifidelity.Estimate own = chances.of(event);
                     System.arraycopy(own.values(), 0, columns.get(0), event.from(), own.values().length);
                     System.arraycopy(own.errors(), 0, columns.get(1), event.from(), own.errors().length);
                 });

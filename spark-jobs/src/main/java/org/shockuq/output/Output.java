@@ -88,8 +88,10 @@ public interface Output {
         return List.of();
     }
 
-    /** Such a method's estimates, which rest on so many full solves. */
-    record Chances(Function<Event, Multifidelity.Estimate> of, long solves) {}
+    /** Such a method's estimates. */
+    interface Chances {
+        Multifidelity.Estimate of(Event event);
+    }
 
     default void write(ResultDraft draft, Chances chances) {}
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,6 +13,7 @@ import org.shockuq.casefile.Result;
 import org.shockuq.data.Text;
 import org.shockuq.math.Numbers;
 import org.shockuq.page.TextTable;
+import org.shockuq.statistics.Wilson;
 import org.shockuq.store.Rows;
 import org.shockuq.store.RunFolder;
 
@@ -135,7 +137,24 @@ public final class QuantityDigest {
                 .filter(slot -> slot.width() > Headline.MOST_POINTS)
                 .map(slot -> slot.quantity().name() + " has " + slot.width() + " points, of which the first "
                         + Headline.MOST_POINTS + " are shown. " + QuantityTables.FILE + " has them all.");
-        return Stream.concat(unknown, lists).toList();
+        Set<String> variables = Set.copyOf(runCase.problem().equation().variables());
+        long samples = run.summary().samples();
+        Stream<String> flat = numbers(runCase).stream()
+                .filter(shown -> samples > 1
+                        && !shown.slot().mayBeAbsent()
+                        && !shown.slot().quantity().isCondition()
+                        && !shown.slot()
+                                .quantity()
+                                .formula()
+                                .switches(variables)
+                                .isEmpty()
+                        && rows(run, runCase.leading(), QuantityTables.FILE, shown)
+                                        .numbers("variance")[0]
+                                == 0)
+                .map(shown -> shown.title()
+                        + " is the same in all the samples. Its error leaves out what none of them shows, which may have a chance of up to "
+                        + percent(Wilson.of(0, (double) samples).upper()) + ".");
+        return Stream.of(unknown, flat, lists).flatMap(some -> some).toList();
     }
 
     /** The leading method's answers. */

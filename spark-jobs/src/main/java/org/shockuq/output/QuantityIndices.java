@@ -66,8 +66,9 @@ final class QuantityIndices {
         }
     }
 
+    /** Nothing between 0 and 1 can have a deviation above a half. */
     private static Index widened(Index index, double variance) {
-        return new Index(index.value(), Math.sqrt(index.error() * index.error() + variance));
+        return new Index(index.value(), Math.min(0.5, Math.sqrt(index.error() * index.error() + variance)));
     }
 
     /** Writes them if there are enough samples. {@code values} gives a quantity's entries in a sample. */
@@ -101,7 +102,9 @@ final class QuantityIndices {
                                         indices.get(2 * k).error(),
                                         indices.get(2 * k + 1).error()))
                                 .toList());
-                if (entry == slot.count() - 1 && worst(indices) > POOR) {
+                if (entry == slot.count() - 1
+                        && worst(indices) > POOR
+                        && !Double.isNaN(indices.get(0).value())) {
                     draft.notes.add(draft.result.label() + ": the Sobol indices of " + slot.label(entry)
                             + " are rough, with standard errors of up to " + Numbers.brief(worst(indices), 2) + ".");
                 }
@@ -139,8 +142,8 @@ final class QuantityIndices {
                         .toList())
                 .filter(solved -> worst(solved) < worst(ofFit))
                 .orElse(ofFit);
-        // An error with the share v of the variance moves an index S by at most 2√(v S (1 − S)) + v. Half of that is
-        // its standard error.
+        // An error with the share v of the variance moves an index S by at most 2√(v S (1 − S)) + v.
+        // Half of that is its standard error.
         double scatter = Math.min(
                 1,
                 draft.totalErrors()

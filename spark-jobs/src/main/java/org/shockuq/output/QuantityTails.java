@@ -109,7 +109,7 @@ public record QuantityTails(Case runCase) implements Output {
         return new Event(
                 runCase.start(slot),
                 runCase.start(slot) + slot.count(),
-                Math.min(slot.quantity().thresholds()[rank], latest));
+                Math.min(Exceedance.counted(runCase, slot.quantity().thresholds()[rank]), latest));
     }
 
     @Override
@@ -160,10 +160,10 @@ public record QuantityTails(Case runCase) implements Output {
     public void write(ResultDraft draft, Chances chances) {
         writeChances(
                 draft,
-                (slot, rank) -> chances.of().apply(event(slot, rank)),
+                (slot, rank) -> chances.of(event(slot, rank)),
                 // Where nothing was seen to happen, or everything, only the full solves bound what was missed.
                 (share, error) -> share == 0 || share == 1
-                        ? Wilson.of(share, (double) chances.solves())
+                        ? Wilson.of(share, (double) draft.solves())
                         : new Wilson(Math.max(0, share - Z * error), Math.min(1, share + Z * error)));
     }
 

@@ -71,6 +71,9 @@ public final class ResultDraft {
     public final List<String> notes = new ArrayList<>();
     public final List<String> warnings = new ArrayList<>();
 
+    /** The independent solves of a method that has no samples, which bound the chance of what none of them shows. */
+    public long ownSolves;
+
     private @Nullable TotalErrors totalErrors;
 
     public ResultDraft(Result result, Shared run) {
@@ -109,6 +112,10 @@ public final class ResultDraft {
     /** What {@code mc.tolerance} is compared with. */
     public double aimedError() {
         return estimates().aimedError();
+    }
+
+    long solves() {
+        return result.isSampled() ? samples().count() : ownSolves;
     }
 
     TotalErrors totalErrors() {

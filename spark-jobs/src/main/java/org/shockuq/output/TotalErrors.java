@@ -63,10 +63,24 @@ final class TotalErrors {
         List<Double> existence = slot.mayBeAbsent()
                 ? widened(
                         own.probability(),
-                        value.map(QuantityErrors.Value::ofExistence),
-                        share -> estimates.existence(slot, entry, share))
+                        value.map(found -> found.ofExistence(own.probability())),
+                        share -> estimates.existence(slot, entry, share, draft.solves()))
                 : List.of(1.0, 1.0);
-        return List.of(grid, fit, estimates.halfWidth(own) + grid + fit, existence.get(0), existence.get(1));
+        return List.of(
+                grid,
+                fit,
+                Math.max(estimates.halfWidth(slot, entry), ofCondition(slot, own.mean())) + grid + fit,
+                existence.get(0),
+                existence.get(1));
+    }
+
+    /** The mean of a quantity that is 1 or 0 is a chance, which is uncertain even if all the samples agree. */
+    private double ofCondition(Quantities.Slot slot, double mean) {
+        boolean isChance = slot.quantity().isCondition()
+                && draft.run.runCase().problem().inputs().varying().length > 0;
+        return isChance && (mean == 0 || mean == 1) && draft.solves() > 0
+                ? Wilson.of(0, (double) draft.solves()).upper()
+                : 0;
     }
 
     /** The total interval of the chance of exceeding a level; {@code sampling} gives the interval of any share from sampling alone. */
@@ -81,7 +95,7 @@ final class TotalErrors {
                     return (from, to) ->
                             Double.isNaN(own.mean()) ? 0 : own.probability() * normal.applyAsDouble(from, to);
                 });
-        return widened(chance, of(slot, entry).map(value -> value.ofChance(level, shares)), sampling);
+        return widened(chance, of(slot, entry).map(value -> value.ofChance(level, chance, shares)), sampling);
     }
 
     static List<Double> widened(double chance, Optional<QuantityErrors.Slack> slack, DoubleFunction<Wilson> sampling) {

@@ -114,9 +114,9 @@ final class MultifidelityMethod extends Method {
         run.workers.kernels().addAll(estimated.kernels);
         Multifidelity.Result result = estimated.result;
         ResultDraft draft = run.draft(MFMC);
+        draft.ownSolves = result.solves();
         Statistics.write(draft, result.mean(), result.variance());
-        Output.Chances chances =
-                new Output.Chances(event -> result.chances().get(events.indexOf(event)), result.solves());
+        Output.Chances chances = event -> result.chances().get(events.indexOf(event));
         run.plan.outputs().forEach(output -> output.write(draft, chances));
         draft.cost = built.withMoreSolves(quantities.seconds(), quantities.solves() + (double) result.solves())
                 .withSampling(estimated.seconds);

@@ -65,6 +65,8 @@ final class MultilevelMethod extends Method {
         run.workers.kernels().addAll(estimated.kernels);
         Multilevel.Result result = estimated.result;
         ResultDraft draft = run.draft(MLMC);
+        draft.ownSolves =
+                result.levels().stream().mapToLong(level -> level.samples()).sum();
         Statistics.write(draft, result.mean(), result.variance(), result.meanError());
         draft.cost = Summary.Cost.of(0, 0, 0, estimated.seconds);
         draft.details.add(new Details(result.levels().stream()

@@ -10,7 +10,6 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.shockuq.casefile.Case;
 import org.shockuq.math.Numbers;
-import org.shockuq.method.analysis.ReplicatedIndices;
 import org.shockuq.method.truth.Comparison;
 import org.shockuq.method.truth.QuantityGrids;
 import org.shockuq.method.truth.Reference;
@@ -27,9 +26,9 @@ final class References {
     private static final double DEAR_SECONDS = 0.5;
 
     /** Without a surrogate, the solves may take these modelled seconds, or this share of the sampling's. */
-    private static final double FREE_SECONDS = 3;
+    static final double FREE_SECONDS = 3;
 
-    private static final double SHARE = 0.25;
+    static final double SHARE = 0.25;
 
     /** The most values in all the solves together, and in one solve of a plane. */
     private static final double MOST_VALUES = 4e6;
@@ -43,12 +42,6 @@ final class References {
     private static final int GROWTH = 4;
 
     private static final double MOST_VALUES_WHEN_GROWN = 5e5;
-
-    /** Sobol indices take at most this multiple of the samples, however cheap a solve is. */
-    private static final double MOST_FOR_INDICES = 10;
-
-    /** The fewest and the most points in each design of Sobol indices. */
-    private static final int[] POINTS_FOR_INDICES = {8, 512};
 
     /** The solves of the check at first, and the most to which it may grow. */
     record Budget(Reference.Settings first, int mostSolves) {}
@@ -195,30 +188,6 @@ final class References {
                 "coarser-" + values.length,
                 QuantityGrids.class,
                 () -> QuantityGrids.below(run.workers, run.runCase.sampler().points(0, values.length), values)));
-    }
-
-    /** The numbers' Sobol indices from full solves, if enough of those are spare and none of them fails. */
-    Optional<ReplicatedIndices> indices() {
-        double samples = (double) run.runCase.sampling().samples();
-        double free = checkIfPossible()
-                .map(check -> FREE_SECONDS
-                        / SolveCost.ofUpdates(run.problem, check.reference().updates()))
-                .orElse(0.0);
-        double spare = Math.max(Math.min(free, MOST_FOR_INDICES * samples), SHARE * samples)
-                / ReplicatedIndices.DESIGNS
-                / ReplicatedIndices.solvesPerPoint(run.problem.inputs());
-        int points = Integer.highestOneBit((int) Math.min(spare, POINTS_FOR_INDICES[1]));
-        if (points < POINTS_FOR_INDICES[0]) {
-            return Optional.empty();
-        }
-        try {
-            return Optional.of(run.checkpoints.once(
-                    "indices-" + points,
-                    ReplicatedIndices.class,
-                    () -> ReplicatedIndices.solved(run.workers, points, run.runCase.seed())));
-        } catch (SolveFailure farInATail) {
-            return Optional.empty();
-        }
     }
 
     /** Why the errors against the truth are unknown or rough, if they are. */

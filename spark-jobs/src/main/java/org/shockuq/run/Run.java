@@ -73,7 +73,7 @@ public final class Run {
                 workers,
                 () -> references.checkIfPossible().map(References.Timed::reference),
                 once(references::grids),
-                once(references::indices),
+                once(() -> SolvedIndices.of(this)),
                 new HashMap<>());
     }
 

@@ -199,4 +199,45 @@ class TotalErrorTest {
         assertThat(table(MC, "quantities.csv").numbers("q05")[0]).isCloseTo(1.0001, within(1e-4));
         assertThat(table(MC, "quantities.csv").numbers("q95")[0]).isCloseTo(1.0019, within(1e-4));
     }
+
+    /** The shock passes the gauge if a > 1.16, which has a chance of 0.383%. */
+    @Test
+    void anArrivalThatNoneOfTheChecksSolvesComesNear() throws IOException {
+        run("""
+                equation.name = burgers, domain { left = 0, right = 1, cells = 50 }, time.end = 0.5, initial.u = "a*(0.1 < x < 0.5)"
+                random.a { type = normal, mean = 1, sigma = 0.06 }, boundary { left = outflow, right = outflow }
+                quantities.late { of = "u > 0.5", at = 0.79, time = first }, methods = mc, mc { samples = 16384, sampler = sobol }
+                """).succeeded();
+        Rows late = table(MC, "quantities.csv");
+        assertThat(0.00383).isBetween(late.numbers("probability_lower")[0], late.numbers("probability_upper")[0]);
+    }
+
+    /** The event has a chance of 0.1%. */
+    @Test
+    void anEventThatNoSampleShowsIsNotCalledImpossible() throws IOException {
+        Shell shell = run("""
+                equation { name = scalar, flux = u }, domain { left = 0, right = 1, cells = 16 }, time.end = 0.01, initial.u = a
+                random.a { type = uniform, lower = 0, upper = 1 }, boundary { left = periodic, right = periodic }
+                quantities { when { of = "u > 0.999", at = 0.5, time = first }, over { of = "u > 0.999", at = 0.5 } }
+                quantities.loss { of = "1000*(u > 0.999)", at = 0.5 }, methods = [mc, mlmc], mc.samples = 32
+                """).succeeded();
+        for (String method : List.of("mc", "mlmc")) {
+            Rows rows = table(new Result(method, Result.Kind.STATISTICS, 0), "quantities.csv");
+            assertThat(rows.where("quantity", "when").numbers("probability_upper")[0])
+                    .isGreaterThan(0.001);
+            assertThat(rows.where("quantity", "over").numbers("total_error")[0]).isGreaterThan(0.001);
+        }
+        assertThat(shell.out()).contains("is the same in all the samples");
+    }
+
+    @Test
+    void landThatHasDriedIsNotWet() throws IOException {
+        run("""
+                equation { name = shallow-water, source.h = "-k" }, domain { left = 0, right = 100, cells = 8 }, time.end = 2500
+                random.k { type = uniform, lower = 5e-5, upper = 1e-4 }, initial { h = 0.1, hu = 0 }, boundary { left = wall, right = wall }
+                quantities.depth { of = h, at = 50, thresholds = [0] }, output.thresholds = [0], methods = mc, mc.samples = 8
+                """).succeeded();
+        assertThat(table(MC, "quantity-exceedance.csv").numbers("probability")).containsOnly(0);
+        assertThat(table(MC, "exceedance.csv").numbers("probability")).containsOnly(0);
+    }
 }

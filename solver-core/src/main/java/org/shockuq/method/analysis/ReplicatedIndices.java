@@ -44,8 +44,9 @@ public record ReplicatedIndices(List<Sums> designs) {
     private static final int LEAF = 16;
     private static final Distribution SCORE = new Distribution.Normal(0, 1);
 
-    /** Weighted means over one design, of a value u less a constant, of its square, and by input of the two parts of its variance. */
-    public record Sums(double[] mean, double[] square, double[][] firstOrder, double[][] total) {}
+    /** Weighted means over one design, of a value u less a constant, of its square, and by input of the parts of its variance that are
+     * due to the input alone, to it with others, and to the others with it. */
+    public record Sums(double[] mean, double[] square, double[][] firstOrder, double[][] total, double[][] rest) {}
 
     /** An index and its standard error. */
     public record Index(double value, double error) {}
@@ -145,7 +146,11 @@ public record ReplicatedIndices(List<Sums> designs) {
         double[] centre = function.apply(new double[][] {inputs.median()})[0];
         int size = centre.length;
         Sums sums = new Sums(
-                new double[size], new double[size], new double[groups.size()][size], new double[groups.size()][size]);
+                new double[size],
+                new double[size],
+                new double[groups.size()][size],
+                new double[groups.size()][size],
+                new double[groups.size()][size]);
         double each = 1.0 / request.points;
         Function<List<Drawn>, double[][]> solve = some -> {
             double[][] values = function.apply(some.stream().map(Drawn::point).toArray(double[][]::new));
@@ -176,7 +181,11 @@ public record ReplicatedIndices(List<Sums> designs) {
                 for (int k = 0; k < base.length; k++) {
                     double ofAll = each * frozen.get(k).weight() * picked.get(k).weight();
                     double ofOwn = each * frozen.get(k).weight() * picked.get(k).weight(axes::contains);
+                    double ofRest =
+                            each * picked.get(k).weight() * frozen.get(k).weight(axis -> !axes.contains(axis));
                     for (int i = 0; i < size; i++) {
+                        double apart = mixed[k][i] - other[k][i];
+                        sums.rest[input][i] += ofRest * apart * apart / 2;
                         double change = mixed[k][i] - base[k][i];
                         sums.firstOrder[input][i] += ofAll * other[k][i] * change;
                         sums.total[input][i] += ofOwn * change * change / 2;
@@ -201,10 +210,18 @@ public record ReplicatedIndices(List<Sums> designs) {
         return without(left, sums -> sums.square[value]) - Math.pow(without(left, sums -> sums.mean[value]), 2);
     }
 
+    /** Saltelli's estimate is the better for a small index and Jansen's for a large one, so the index itself weights them. */
+    private double firstOrder(int left, int value, int input) {
+        double saltelli = without(left, sums -> sums.firstOrder[input][value]) / variance(left, value);
+        double jansen = 1 - without(left, sums -> sums.rest[input][value]) / variance(left, value);
+        return saltelli + Numbers.clamp(saltelli, 0, 1) * (jansen - saltelli);
+    }
+
     /** One value's first-order or total index for an input, with the jackknife's error. It is NaN if the value does not vary. */
     public Index index(int value, int input, boolean total) {
-        IntToDoubleFunction share = left ->
-                without(left, sums -> (total ? sums.total : sums.firstOrder)[input][value]) / variance(left, value);
+        IntToDoubleFunction share = left -> total
+                ? without(left, sums -> sums.total[input][value]) / variance(left, value)
+                : firstOrder(left, value, input);
         double spread = StatUtils.populationVariance(Doubles.of(DESIGNS, share));
         return new Index(
                 Numbers.clamp(share.applyAsDouble(-1), 0, 1),

@@ -1,6 +1,7 @@
 package org.shockuq.method.truth;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
@@ -135,22 +136,26 @@ public final class QuantityErrors {
          *
          * @param share gives the share of the samples that lie above one value and not above another
          */
-        public Slack ofChance(double level, DoubleBinaryOperator share) {
+        public Slack ofChance(double level, double chance, DoubleBinaryOperator share) {
             int at = slot.start() + entry;
-            Slack near = changes.around(level, share);
+            Slack near = changes.around(level, share, chance);
             return slot.mayBeAbsent()
                     ? atLeast(near, k -> reported[k][at] > level, k -> finest()[k][at] > level)
                     : near;
         }
 
         /** That of the chance that it exists. A first time comes where its greatest margin is positive. */
-        public Slack ofExistence() {
+        public Slack ofExistence(double chance) {
             int at = slot.existence() + entry;
             Slack near = new Slack(0, 0);
             if (slot.isFirstTime()) {
                 double[] margins = Doubles.of(drawn.length, k -> drawn[k][at]);
+                // The samples keep no margins, but they know better than these few how far into the tail 0 lies.
+                double variance = StatUtils.variance(margins);
+                double centre =
+                        chance > 0 && chance < 1 ? Math.sqrt(2 * variance) * Erf.erfInv(2 * chance - 1) : mean(margins);
                 near = new Changes(at, IntStream.range(0, drawn.length).toArray(), k -> true)
-                        .around(0, normalShares(mean(margins), StatUtils.variance(margins)));
+                        .around(0, normalShares(centre, variance), chance);
             }
             return slot.mayBeAbsent() ? atLeast(near, k -> exists(reported, k), k -> exists(finest(), k)) : near;
         }
@@ -244,7 +249,18 @@ public final class QuantityErrors {
             return (open ? bound(seen[k], last[k], earlier[k]) : 0) + Math.max(0, side * missed(inputs[k]));
         }
 
-        Slack around(double level, DoubleBinaryOperator share) {
+        /** If samples cross a level that none of the inputs comes near, as ahead of a front, only their count bounds the error. */
+        Slack around(double level, DoubleBinaryOperator share, double chance) {
+            DoubleSummaryStatistics values =
+                    Arrays.stream(inputs).mapToDouble(k -> drawn[k][at]).summaryStatistics();
+            double gap = Math.max(level - values.getMax(), values.getMin() - level);
+            if (chance > 0
+                    && chance < 1
+                    && inputs.length > 1
+                    && gap > Numbers.student95(inputs.length) * (values.getMax() - values.getMin()) / 2) {
+                double unseen = Wilson.of(0, drawn.length).upper();
+                return new Slack(unseen, unseen);
+            }
             return new Slack(crossing(level, share, -1), crossing(level, share, 1));
         }
 
