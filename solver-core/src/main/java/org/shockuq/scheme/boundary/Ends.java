@@ -39,7 +39,7 @@ public final class Ends {
                 openings.stream().map(opening -> Completion.of(law, opening)).toList();
         this.bed =
                 medium.has(Medium.BED) ? Optional.of(new BedEnds(line, medium.has(Medium.MANNING))) : Optional.empty();
-        this.outlets = new Outlets(line, law, bed);
+        this.outlets = new Outlets(line, law, medium, bed);
         this.discharge = line.newField(Double.NaN);
         this.held = new double[state.length][LANES];
         this.given = openings.stream()

@@ -12,15 +12,16 @@ import org.shockuq.scheme.line.Exterior;
 final class Outfall {
     private Outfall() {}
 
-    /** Turns the state of a last cell into that of its ghosts. */
-    static void complete(double[] state, Exterior exterior, int outward, double gravity) {
+    /** Turns the state of a last cell into that of its ghosts; {@code fed} if a source adds or takes water. */
+    static void complete(double[] state, Exterior exterior, int outward, double gravity, boolean fed) {
         double depth = state[0] > Water.DRY ? state[0] : 0;
         double velocity = depth > 0 ? outward * state[1] / depth : 0;
         double drift = depth > 0 && state.length > 2 ? state[2] / depth : 0;
         double celerity = Math.sqrt(gravity * depth);
         double current = outward * exterior.along();
         // A force on all the water alike, inside and out, changes its speed and makes no wave.
-        if (depth == exterior.depth() || velocity > celerity) {
+        // Without a source, only a wave along the side can change the depth and leave the flow across it.
+        if (depth == exterior.depth() || (!fed && velocity == current) || velocity > celerity) {
             return;
         }
         // Of a slanted wave, only a part of the velocity crosses the side (Higdon, 1986).

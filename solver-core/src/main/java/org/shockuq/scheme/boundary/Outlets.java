@@ -18,13 +18,15 @@ import org.shockuq.scheme.line.Line;
 final class Outlets {
     private final Line line;
     private final boolean water;
+    private final boolean fed;
     private final Optional<BedEnds> bed;
     private final double[] state;
 
     /** The values that the ghosts had, in the order in which they were filled. */
     private double[] lent = new double[0];
 
-    Outlets(Line line, Equation law, Optional<BedEnds> bed) {
+    Outlets(Line line, Equation law, Medium medium, Optional<BedEnds> bed) {
+        this.fed = medium.sources().containsKey("h");
         this.line = line;
         this.water = law instanceof Water;
         this.state = new double[law.variables().size()];
@@ -69,7 +71,7 @@ final class Outlets {
             return false;
         }
         if (!exterior.isRiver()) {
-            Outfall.complete(state, exterior, outward, lanes.parameters()[0][at % LANES]);
+            Outfall.complete(state, exterior, outward, lanes.parameters()[0][at % LANES], fed);
         }
         return true;
     }
