@@ -80,7 +80,11 @@ final class ThinSources {
                     size * size,
                     at -> Math.abs(extra.applyAsDouble(at) * extra.applyAsDouble(at % size * size + at / size))));
         });
-        return sum > 0 ? sum * domain.axis(axis).width() / law.fastest(axis) : 0;
+        double integral = sum * domain.axis(axis).width();
+        // The cell's own speed settles most cases, and spares a pass over all the others.
+        return integral > WEAKEST * law.fluxAndSpeed(law.state(cell), cell, axis)[size]
+                ? integral / law.fastest(axis)
+                : 0;
     }
 
     private boolean isThin(Split.Coefficient part, int axis, int cell, double[] means, double around) {

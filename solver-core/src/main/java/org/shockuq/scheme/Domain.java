@@ -43,7 +43,7 @@ public record Domain(List<Grid> axes) {
     }
 
     public int cells() {
-        return axes.stream().mapToInt(Grid::cells).reduce(1, Math::multiplyExact);
+        return isPlane() ? Math.multiplyExact(axis(0).cells(), axis(1).cells()) : axis(0).cells();
     }
 
     /** All the cells in one row, each as wide as its area. On a line that is the grid itself. */
