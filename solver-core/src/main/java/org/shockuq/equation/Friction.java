@@ -29,7 +29,8 @@ public record Friction(Term strength, boolean oneStep) {
         Term inverseDepth = root.squared().times(root);
         Term drag = strength.times(root.squared().squared().times(inverseDepth));
         Term along = state.get(1);
-        Term z = stiffness(state, along.plus(rates.get(1).times(step)), drag.times(step));
+        Term slope = drag.times(chord(state, along.plus(rates.get(1).times(step)), drag.times(step)));
+        Term z = slope.times(step);
         // Both factors tend to 1/z. The first is (1 − exp(−z))/z to second order, and the other 1 to fourth.
         Term top = oneStep ? z.times(0.5).plus(1) : z.plus(1).times(z.squared().plus(1));
         Term inverse = Term.ONE.over(top.times(z).plus(1));
@@ -37,12 +38,12 @@ public record Friction(Term strength, boolean oneStep) {
         // A stiff step forgets its start, and ends in the balance of the depth above. The flow must go on to
         // that of its last depth, or it lags behind the kinematic wave. Where the step is not stiff, this term
         // is below the scheme's error.
-        Term stiffShare = (oneStep ? z.squared().times(0.5) : z.squared().squared()).times(inverse);
+        Term catchUp =
+                slope.times(oneStep ? z.times(0.5) : z.squared().times(z)).times(inverse);
         Term growth =
                 rates.get(0).times(step).times(inverseDepth).times(oneStep ? KINEMATIC_POWER / 2 : KINEMATIC_POWER);
         Term held = growth.max(Term.of(-1)).min(Term.of(KINEMATIC_POWER));
-        return rate.plus(
-                along.over(step.max(Term.of(1e-100))).plus(rate).times(held).times(stiffShare));
+        return rate.plus(along.plus(rate.times(step)).times(held).times(catchUp));
     }
 
     /**
@@ -55,18 +56,21 @@ public record Friction(Term strength, boolean oneStep) {
         Term change =
                 after.get(1).minus(before.get(1)).minus(drag.times(size(before)).times(before.get(1)));
         Term velocity = before.get(1)
-                .plus(change.over(stiffness(before, after.get(1), drag).plus(1)));
+                .plus(change.over(drag.times(chord(before, after.get(1), drag)).plus(1)));
         return Term.list(after.size(), k -> k == 1 ? velocity : after.get(k));
     }
 
-    /** Δt times the slope of the drag's chord, from a state to the end of a backward Euler step that would reach {@code free} without it. */
-    private static Term stiffness(List<Term> state, Term free, Term dragTimesStep) {
+    /** The slope of the chord of |q| q, from a state to the end of a backward Euler step that would reach {@code free} without drag. */
+    private static Term chord(List<Term> state, Term free, Term dragTimesStep) {
         Term size = size(state);
-        Term reached = free.abs()
-                .times(2)
-                .over(dragTimesStep.times(free.abs()).times(4).plus(1).sqrt().plus(1));
-        return dragTimesStep.times(size.plus(
-                state.size() > 2 ? reached.squared().over(reached.max(size).plus(Double.MIN_NORMAL)) : reached));
+        // The step reaches r = top/bottom. In a plane r²/max(r, size) counts, here with one division.
+        Term top = free.abs().times(2);
+        Term bottom = dragTimesStep.times(top).times(2).plus(1).sqrt().plus(1);
+        return size.plus(
+                state.size() > 2
+                        ? top.squared()
+                                .over(bottom.times(top.max(bottom.times(size))).plus(Double.MIN_NORMAL))
+                        : top.over(bottom));
     }
 
     private static Term size(List<Term> state) {

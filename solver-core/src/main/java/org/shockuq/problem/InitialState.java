@@ -60,10 +60,9 @@ public final class InitialState {
         surface.ifPresent(own -> own.average(point, levels));
         Optional<Barriers> barriers = surveyor.map(own -> own.at(point));
         barriers.filter(own -> !own.divided().isEmpty()).ifPresent(own -> takeSides(own, point, averages));
-        if (surface.isPresent()) {
-            level(bed.orElseThrow().at(point).cells(0), averages);
-        }
-        if (shores.isPresent()) {
+        boolean allLevel =
+                surface.isPresent() && level(bed.orElseThrow().at(point).cells(0), averages);
+        if (shores.isPresent() && !allLevel) {
             double[] greatest = shores.get()
                     .greatestDepths(point, barriers.map(Barriers::divided).orElse(Map.of()));
             IntStream.range(0, cells)
@@ -103,13 +102,20 @@ public final class InitialState {
         });
     }
 
-    /** A cell under a level surface gets its depth over its mean bed, as the scheme sees it. So a shore starts at rest. */
-    private void level(double[] heights, double[] averages) {
+    /**
+     * A cell under a level surface gets its depth over its mean bed, as the scheme sees it. So a shore starts at rest.
+     *
+     * @return whether that was every cell
+     */
+    private boolean level(double[] heights, double[] averages) {
+        int levelled = 0;
         for (int cell = 0; cell < cells; cell++) {
             if (levels[cells + cell] == levels[cell] * levels[cell]) {
                 setDepth(cell, Math.max(0, levels[cell] - heights[cell]), averages);
+                levelled++;
             }
         }
+        return levelled == cells;
     }
 
     private void setDepth(int cell, double depth, double[] averages) {
