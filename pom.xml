@@ -124,6 +124,8 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>--add-modules=jdk.incubator.vector</argLine>
+            <!-- Most tests keep one core busy. -->
+            <forkCount>2</forkCount>
             <excludedGroups>${tests.left-out}</excludedGroups>
           </configuration>
         </plugin>
