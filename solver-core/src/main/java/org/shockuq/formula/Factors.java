@@ -1,7 +1,11 @@
 package org.shockuq.formula;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -48,15 +52,27 @@ final class Factors {
                             node, operands.stream().map(Marked::node).toList());
                     boolean condition = Conditions.isCondition(
                             node, operands.stream().map(Marked::isCondition).toList());
-                    if (uses.state || !uses.mixes() || separates(((Node.Call) node).operation(), operands)) {
+                    if (!uses.mixes() || separates(((Node.Call) node).operation(), operands)) {
                         return new Marked(own, uses, condition);
                     }
-                    Node renamed = new Formula(own)
-                            .with(Map.of("t", Formula.named(OWN_TIME)))
-                            .root();
-                    return new Marked(renamed, new Uses(false, false, true), condition);
+                    if (!uses.state) {
+                        return new Marked(withOwnTime(own), new Uses(false, false, true), condition);
+                    }
+                    boolean divisorTravels =
+                            ((Node.Call) node).operation() == Operation.DIVIDE && !operands.get(1).uses.state;
+                    return new Marked(
+                            divisorTravels
+                                    ? Node.call(
+                                            Operation.DIVIDE, operands.get(0).node, withOwnTime(operands.get(1).node))
+                                    : own,
+                            uses,
+                            condition);
                 })
                 .node;
+    }
+
+    private static Node withOwnTime(Node node) {
+        return new Formula(node).with(Map.of("t", Formula.named(OWN_TIME))).root();
     }
 
     private static boolean separates(Operation operation, List<Marked> operands) {
@@ -66,6 +82,29 @@ final class Factors {
             case IF -> operands.get(0).isCondition || !operands.get(0).uses.mixes();
             default -> false;
         };
+    }
+
+    /** A node, and the calls from which sums, products and choices make it. A quotient is a product with a reciprocal. */
+    static List<Node> parts(Node root) {
+        Set<Node> reached = Collections.newSetFromMap(new IdentityHashMap<>());
+        reached.add(root);
+        List<Node> nodes = Formula.operandsFirst(root);
+        List<Node> parts = new ArrayList<>(List.of(root));
+        for (int k = nodes.size() - 1; k >= 0; k--) {
+            if (nodes.get(k) instanceof Node.Call call && reached.contains(call)) {
+                switch (call.operation()) {
+                    case ADD, SUBTRACT, MULTIPLY, NEGATE, IF -> reached.addAll(call.operands());
+                    case DIVIDE -> {
+                        reached.add(call.operand(0));
+                        parts.add(Node.call(Operation.DIVIDE, Node.Literal.ONE, call.operand(1)));
+                    }
+                    // A wave has no ends but those that its factors give it.
+                    case SIN, COS -> {}
+                    default -> parts.add(call);
+                }
+            }
+        }
+        return parts;
     }
 
     /**
@@ -108,6 +147,17 @@ final class Factors {
     private static Product factored(Operation operation, List<Product> parts, Product plain) {
         Product a = parts.get(0);
         Product b = parts.get(Math.min(1, parts.size() - 1));
+        // A state may vanish with its divisor, as u does in u/x at an axis; only their quotient is then smooth.
+        if (operation == Operation.DIVIDE
+                && !b.place.is(1)
+                && !b.guards
+                && (!plain.uses.state || Sign.of(b.place, Set.of()) == Sign.POSITIVE)) {
+            Node place = Node.call(operation, a.place, b.place);
+            Node rest = Node.call(operation, a.rest, b.rest);
+            Node product = Node.call(Operation.MULTIPLY, place, rest);
+            Node whole = a.guards ? Node.call(Operation.IF, place, product, Node.Literal.ZERO) : product;
+            return new Product(whole, place, rest, plain.uses, a.guards, false);
+        }
         if (operation == Operation.NEGATE || operation == Operation.DIVIDE) {
             Node rest = operation == Operation.NEGATE
                     ? Node.call(operation, a.rest)

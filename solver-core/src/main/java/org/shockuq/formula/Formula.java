@@ -163,6 +163,21 @@ public final class Formula {
         return new Formula(Factors.ofPlace(root, variables::contains, isPlace));
     }
 
+    /** Itself, and the pulses and comparisons from which sums, products and choices make it. */
+    public List<Formula> parts() {
+        return Factors.parts(root).stream().map(Formula::new).toList();
+    }
+
+    /** The same formula, with an unknown name for each part that bends a mixture of a coordinate and what is not known. */
+    public Formula withoutMixtures(String coordinate, Predicate<String> isKnown) {
+        return new Formula(Mixtures.hidden(root, coordinate, isKnown));
+    }
+
+    /** Whether its form keeps it from being negative, if these names never are. */
+    public boolean isNeverNegative(Set<String> names) {
+        return Sign.of(root, names) != Sign.ANY;
+    }
+
     /** Whether it is 1 or 0 by its form. */
     public boolean isCondition() {
         return fold(root, Conditions::isCondition);

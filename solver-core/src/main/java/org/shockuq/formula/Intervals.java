@@ -24,12 +24,21 @@ final class Intervals {
     /** Powers up to this one make no narrow feature. */
     private static final double MILD_POWER = 8;
 
+    /** Beyond any coordinate, but finite, since 0 times infinity has no value. */
+    private static final double ANYWHERE = 1e30;
+
     private final Program program;
     private final double fineness;
     private final double[] low;
     private final double[] high;
     private final int[] flags;
     private final boolean[] varies;
+
+    /** The divisors that vary, and their least values anywhere. Above a positive one a quotient has a tail, as 1/cosh² x has. */
+    private final int[] divisors;
+
+    private final double[] floors;
+    private boolean floorsAreKnown;
 
     /** Whether unknown parts drop out of sums; in a box, where only fields and states are unknown, they do not. */
     private final boolean guesses;
@@ -57,6 +66,11 @@ final class Intervals {
             boolean[] second = program.dependence(1);
             IntStream.range(0, varies.length).forEach(register -> varies[register] |= second[register]);
         }
+        this.divisors = program.instructions.stream()
+                .filter(step -> step.operation() == Operation.DIVIDE && varies[step.b()])
+                .mapToInt(Program.Instruction::b)
+                .toArray();
+        this.floors = new double[low.length];
     }
 
     /** Whether an operation can make a feature of an operand that changes steadily. */
@@ -68,6 +82,7 @@ final class Intervals {
     }
 
     void set(int variable, double value) {
+        floorsAreKnown &= low[variable] == value;
         low[variable] = value;
         high[variable] = value;
         point[variable] = value;
@@ -75,6 +90,7 @@ final class Intervals {
 
     /** The flags of the formulas in a box. */
     int flagsOn(double left, double right, double bottom, double top) {
+        findFloors();
         low[1] = bottom;
         high[1] = top;
         return flagsOn(left, right);
@@ -82,6 +98,7 @@ final class Intervals {
 
     /** The flags of the formulas on [from, to]. */
     int flagsOn(double from, double to) {
+        findFloors();
         low[0] = from;
         high[0] = to;
 
@@ -95,6 +112,18 @@ final class Intervals {
             all |= flags[result];
         }
         return all;
+    }
+
+    private void findFloors() {
+        if (!floorsAreKnown && divisors.length > 0) {
+            floorsAreKnown = true;
+            if (guesses) {
+                flagsOn(-ANYWHERE, ANYWHERE);
+            } else {
+                flagsOn(-ANYWHERE, ANYWHERE, -ANYWHERE, ANYWHERE);
+            }
+            Arrays.stream(divisors).forEach(divisor -> floors[divisor] = low[divisor]);
+        }
     }
 
     /** Bounds on a formula's values on the last interval. */
@@ -146,7 +175,13 @@ final class Intervals {
             case SUBTRACT -> sum(a, b, -1, to);
             case MULTIPLY -> product(a, b, to);
             case DIVIDE -> {
-                curves(to, varies[b], high[b] - low[b], distanceFromZero(b));
+                if (floors[b] > 0) {
+                    double depth = StrictMath.log(low[b] / floors[b]);
+                    decay(to, true, StrictMath.log(high[b] / low[b]), depth);
+                    flags[to] |= flags[a] | (flags[b] & SWITCHES);
+                } else {
+                    curves(to, varies[b], high[b] - low[b], distanceFromZero(b));
+                }
                 corners(operation, a, b, to);
                 if (distanceFromZero(b) == 0) {
                     span(to, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);

@@ -20,8 +20,12 @@ public final class InputBreaks {
     /** Where each scalar input lies in a point; none if no input moves the breaks. */
     private final int[] offsets;
 
-    private InputBreaks(Problem problem, List<Formula> formulas, String coordinate, double fineness, boolean sloped) {
+    private InputBreaks(Problem problem, List<Formula> given, String coordinate, double fineness, boolean sloped) {
         List<String> scalars = problem.inputs().scalarNames();
+        // A moving feature must not hide a window that multiplies it.
+        List<Formula> formulas = given.stream()
+                .flatMap(formula -> Stream.of(formula, formula.withoutMixtures(coordinate, scalars::contains)))
+                .toList();
         Stream<String> others = formulas.stream().flatMap(formula -> formula.names().stream());
         List<String> names = Stream.of(Stream.of(coordinate), scalars.stream(), others)
                 .flatMap(some -> some)
@@ -71,7 +75,9 @@ public final class InputBreaks {
                         .coefficients()
                         .stream())
                 .filter(Split.Coefficient::travels)
-                .map(Split.Coefficient::value)
+                // Also one by one, since a factor that is 0 at a place would hide the others there.
+                .flatMap(coefficient -> coefficient.value().parts().stream())
+                .filter(part -> part.names().contains("t"))
                 .toList();
         Stream<Formula> watched = (places.isEmpty() ? lattice : places.stream())
                 .map(place -> IntStream.range(0, place.length)

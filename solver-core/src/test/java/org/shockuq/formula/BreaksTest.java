@@ -78,6 +78,21 @@ class BreaksTest {
                 .containsExactly(new double[] {0.3 - 1e-9, 0.3 + 1e-9}, within(2e-14));
     }
 
+    @Test
+    void aGuardAgainstDividingByZeroHidesNoJump() {
+        assertThat(breaks("1/max(1e-30, (x - 2)*(x - 3) + (x > 0.3))"))
+                .containsExactly(new double[] {0.3}, within(2e-14));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1/cosh((x - 0.5)/1e-4)^2", "3/(1 + exp((x - 0.5)/1e-4))"})
+    void aTailThatIsLostInRoundOffIsNotResolved(String formula) {
+        assertThat(Arrays.stream(breaks(formula)).filter(place -> Math.abs(place - 0.5) < 1e-3))
+                .hasSizeGreaterThan(10);
+        assertThat(Arrays.stream(breaks(formula)).filter(place -> Math.abs(place - 0.5) > 5e-3))
+                .hasSizeLessThan(10);
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"sin(5*x) + exp(-20*x^2)", "if(x < 2, x, exp(-1e9*(x - 0.5)^2))", "abs(x) - x < 0"})
     void whatTheCellsResolveIsNotCut(String formula) {

@@ -53,7 +53,17 @@ class NarrowFeatureTest {
                 "exp(-((t - 5 - 0.001*x)/0.001)^2)/sqrt(pi); 0.1",
                 "t > 9.5 && x > 20.2 && x < 20.4; 0.1",
                 "if(x > 20 + t && x < 20.1 + t, 2, 0); 2",
-                "(t > 9)*(x > 20.2)*2*(x < 20.4); 0.4"
+                "(t > 9)*(x > 20.2)*2*(x < 20.4); 0.4",
+                "(abs(x - 20 - 0.5*t) < 0.1)*(3 < t < 3.1); 0.02",
+                "abs(x - 20 - 0.5*t) < 0.1 && t > 3 && t < 3.1; 0.02",
+                "(abs(x - 20 - 3*t) < 0.1)*exp(-((t - 5)/0.01)^2)/sqrt(pi); 0.002",
+                "exp(-((x - 20 - 3*t)/0.1)^2 - ((t - 5)/0.01)^2)/pi; 0.001",
+                "(abs(x - 40.3) < 1)*(0 < t - 6 - 0.002*x < 0.1); 0.2",
+                "(t > 5)/cosh((x - 20 - 3*t)/0.1)^2; 1",
+                "t/50/cosh((x - 20.3)/0.1)^2; 0.2",
+                "h/1000/(1 + ((x - 20.3)/0.01)^4); 0.00022214",
+                "h/1000/(1 + ((x - 20.3 - t)/0.01)^4); 0.00022214",
+                "(abs(h - 0.2*t) < 0.5)*(5 < t < 5.01)/100; 0.01"
             })
     void aSourceAddsItsWholeVolume(String source, double volume) {
         assertThat(Examples.measure(pond(10).source("h", Formula.parse(source)), "h - 1", ALL, Quantity.Time.OUTPUTS))
@@ -65,6 +75,13 @@ class NarrowFeatureTest {
         Problem.Builder lake = basin("1").source("h", Formula.parse("(x - 30 - 2*t)^2 + (y - 61 - t)^2 < 0.04"));
         assertThat(Examples.measure(lake, "h - 1", ALL, Quantity.Time.OUTPUTS))
                 .isCloseTo(0.4 * Math.PI, withinPercentage(0.1));
+    }
+
+    @Test
+    void andOneWithTails() {
+        Problem.Builder lake = basin("1").source("h", Formula.parse("1/cosh((x - 31)/0.01)^2/(1 + ((y - 61)/0.1)^4)"));
+        assertThat(Examples.measure(lake, "h - 1", ALL, Quantity.Time.OUTPUTS))
+                .isCloseTo(0.02 * Math.PI / Math.sqrt(2), withinPercentage(0.1));
     }
 
     @ParameterizedTest

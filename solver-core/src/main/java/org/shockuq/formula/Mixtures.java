@@ -1,0 +1,48 @@
+package org.shockuq.formula;
+
+import java.util.List;
+import java.util.function.Predicate;
+
+/**
+ * The parts of a formula that bend a mixture of a coordinate and something unknown, as |x − ct| does along t. {@link Intervals}
+ * guesses the unknown, and may then take such a part for 0, which hides the features of whatever it multiplies.
+ */
+final class Mixtures {
+    private static final Node UNKNOWN = new Node.Name("a mixture");
+
+    private Mixtures() {}
+
+    private record Part(Node node, boolean varies, boolean unknown, boolean replaced) {
+        boolean mixes() {
+            return varies && unknown && !replaced;
+        }
+    }
+
+    /** The same with an unknown name for each of the innermost such parts. */
+    static Node hidden(Node root, String coordinate, Predicate<String> isKnown) {
+        return Formula.fold(root, (Node node, List<Part> operands) -> {
+                    if (node instanceof Node.Name named) {
+                        boolean varies = named.name().equals(coordinate);
+                        return new Part(node, varies, !varies && !isKnown.test(named.name()), false);
+                    }
+                    Part part = new Part(
+                            Formula.rebuilt(
+                                    node, operands.stream().map(Part::node).toList()),
+                            operands.stream().anyMatch(Part::varies),
+                            operands.stream().anyMatch(Part::unknown),
+                            operands.stream().anyMatch(Part::replaced));
+                    return part.mixes() && bends(((Node.Call) node).operation(), operands)
+                            ? new Part(UNKNOWN, false, true, true)
+                            : part;
+                })
+                .node;
+    }
+
+    private static boolean bends(Operation operation, List<Part> operands) {
+        return switch (operation) {
+            case ADD, SUBTRACT, NEGATE, DIVIDE, IF -> false;
+            case MULTIPLY -> operands.stream().allMatch(Part::mixes);
+            default -> true;
+        };
+    }
+}
