@@ -5,9 +5,11 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.shockuq.equation.Water;
 import org.shockuq.math.Doubles;
 import org.shockuq.method.field.FieldFit;
 import org.shockuq.method.field.FieldFitter;
@@ -93,13 +95,18 @@ public record QuantityFit(List<ChaosSeries> parts, List<FieldFit> fields) {
         return new QuantityFit(List.of(), fields);
     }
 
-    /** An ensemble that writes the quantities after the states of another. */
+    /** An ensemble that writes the quantities after the states of another. A speed, a depth or a square stays at 0 or more. */
     public Ensemble after(Ensemble states, Problem problem) {
         List<UnaryOperator<double[]>> evaluators =
                 parts.stream().map(part -> part.evaluator(problem.inputs())).toList();
         Ensemble inPlane = fields.isEmpty()
                 ? (inputs, solutions) -> {}
                 : FieldFit.ensemble(problem, fields, problem.shape().size());
+        Set<String> depth = problem.equation() instanceof Water ? Set.of("h") : Set.of();
+        List<Quantities.Slot> neverNegative = problem.quantities().slots().stream()
+                .filter(slot -> !slot.quantity().isSection()
+                        && slot.quantity().formula().isNeverNegative(depth))
+                .toList();
         return (inputs, solutions) -> {
             states.evaluate(inputs, solutions);
             inPlane.evaluate(inputs, solutions);
@@ -109,6 +116,12 @@ public record QuantityFit(List<ChaosSeries> parts, List<FieldFit> fields) {
                     double[] values = evaluator.apply(inputs[sample]);
                     System.arraycopy(values, 0, solutions[sample], at, values.length);
                     at += values.length;
+                }
+                for (Quantities.Slot slot : neverNegative) {
+                    int first = problem.shape().size() + slot.start();
+                    for (int entry = first; entry < first + slot.count(); entry++) {
+                        solutions[sample][entry] = Math.max(0, solutions[sample][entry]);
+                    }
                 }
             }
         };
