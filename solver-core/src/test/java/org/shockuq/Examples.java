@@ -1,6 +1,8 @@
 package org.shockuq;
 
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.shockuq.equation.Burgers;
@@ -9,20 +11,20 @@ import org.shockuq.equation.Euler;
 import org.shockuq.equation.ScalarLaw;
 import org.shockuq.equation.ShallowWater;
 import org.shockuq.formula.Formula;
-import org.shockuq.method.Workers;
 import org.shockuq.method.analysis.Shock;
 import org.shockuq.method.analysis.ShockDetector;
 import org.shockuq.method.collocation.Collocation;
 import org.shockuq.method.sampling.FullSolver;
-import org.shockuq.method.surrogate.NodeSolution;
-import org.shockuq.method.surrogate.ReprojectionSettings;
+import org.shockuq.method.surrogate.LineSurrogate;
+import org.shockuq.method.surrogate.Refiner;
 import org.shockuq.method.surrogate.Surrogate;
-import org.shockuq.method.surrogate.SurrogatePipeline;
-import org.shockuq.method.truth.Reference;
+import org.shockuq.method.surrogate.SurrogateSettings;
+import org.shockuq.method.surrogate.SurrogateStrategy;
+import org.shockuq.model.Solutions;
+import org.shockuq.model.Workers;
 import org.shockuq.problem.Boundary;
 import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.Problem;
-import org.shockuq.problem.Solutions;
 import org.shockuq.quantity.Quantity;
 import org.shockuq.random.Covariance;
 import org.shockuq.random.Distribution;
@@ -31,7 +33,13 @@ import org.shockuq.random.Sampler;
 import org.shockuq.random.Seeds;
 import org.shockuq.random.Truncation;
 import org.shockuq.scheme.Grid;
+import org.shockuq.solve.FullSolves;
 import org.shockuq.statistics.Discrepancy;
+import org.shockuq.surrogate.Effort;
+import org.shockuq.surrogate.NodeSolution;
+import org.shockuq.surrogate.line.ReprojectionSettings;
+import org.shockuq.surrogate.line.SurrogatePipeline;
+import org.shockuq.verify.Reference;
 
 /** Problems that the tests share. */
 public final class Examples {
@@ -94,26 +102,27 @@ public final class Examples {
 
     /** With the settings that a run chooses for cheap solves. */
     public static Reference reference(Problem problem, Seeds.Use use) {
-        return Reference.of(problem, Workers.local(problem), Reference.Settings.standard(problem), 1, use);
+        return Reference.of(
+                new FullSolves(), problem, Workers.local(problem), Reference.Settings.standard(problem), 1, use);
     }
 
     /** A first attempt's solution, made into a surrogate. */
     public static Surrogate finished(Problem problem, NodeSolution solution, ReprojectionSettings settings) {
-        return new SurrogatePipeline(
+        return new LineSurrogate(new SurrogatePipeline(
                         problem, Workers.local(problem), settings, () -> reference(problem, Seeds.Use.TUNING))
                 .build(solution)
-                .last();
+                .last());
     }
 
     public static NodeSolution collocated(Problem problem) {
         Collocation collocation = new Collocation(0, 0);
         return collocation.solve(
-                problem, Workers.local(problem), 1, collocation.freedom(problem).first(), (nodes, solves) -> {});
+                new FullSolves(), problem, 1, collocation.freedom(problem).first());
     }
 
     /** The shock table of a method's realisations at the points. */
     public static List<Shock> shocks(Problem problem, Reference reference, Ensemble ensemble, double[][] points) {
-        Solutions solved = new Solutions(problem, points).solvedBy(ensemble, problem, "mc", 0);
+        Solutions solved = Solutions.of(ensemble, problem, points, "mc", 0);
         Reference check = reference;
         return Shock.from(
                 problem, check, check.solves(), points, new ShockDetector(problem).find(solved, 0, points.length));
@@ -164,5 +173,24 @@ public final class Examples {
     /** A formula's greatest value anywhere and at any time. */
     public static double greatest(Problem.Builder builder, String formula) {
         return measure(builder, formula, Quantity.Place.of(Quantity.Space.MAX), Quantity.Time.MAX);
+    }
+
+    /** Refines a surrogate as the library does, but with these settings and references. */
+    public static Refiner refiner(
+            Problem problem, SurrogateSettings settings, Effort.Freedom freedom, Reference.Settings solves) {
+        Workers workers = Workers.local(problem);
+        Map<Seeds.Use, Reference> solved = new EnumMap<>(Seeds.Use.class);
+        return new Refiner(
+                SurrogateStrategy.of(problem, settings, freedom),
+                workers,
+                use -> solved.computeIfAbsent(
+                        use,
+                        any -> Reference.of(
+                                new FullSolves(),
+                                problem,
+                                workers,
+                                use == Seeds.Use.TUNING ? solves.forTuning() : solves,
+                                1,
+                                use)));
     }
 }

@@ -10,15 +10,15 @@ import org.locationtech.jts.io.WKTReader;
 import org.shockuq.equation.ShallowWater;
 import org.shockuq.formula.Formula;
 import org.shockuq.math.Doubles;
+import org.shockuq.model.ReportedQuantities;
 import org.shockuq.problem.Boundary;
 import org.shockuq.problem.Problem;
-import org.shockuq.problem.ReportedQuantities;
 import org.shockuq.problem.Site;
 import org.shockuq.problem.VolumeBalance;
 import org.shockuq.quantity.Quantities;
 import org.shockuq.quantity.Quantity;
-import org.shockuq.random.PixelMap;
-import org.shockuq.random.ShapeMap;
+import org.shockuq.random.map.PixelMap;
+import org.shockuq.random.map.ShapeMap;
 import org.shockuq.scheme.Grid;
 
 /** Invented sites, which the tests of terrain, walls and gauges share. */

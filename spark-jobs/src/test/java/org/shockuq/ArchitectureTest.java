@@ -15,12 +15,12 @@ import org.shockuq.store.Summary;
 class ArchitectureTest {
     /** Each package may use only those before it. */
     private static final List<String> LAYERS = List.of("""
-        math kernel formula random equation
-        scheme scheme.terrain scheme.line scheme.moving scheme.reconstruction scheme.flux scheme.boundary scheme.source scheme.operator scheme.plane quantity
-        problem solve statistics reprojection alignment
-        method method.sampling method.exact method.truth method.field method.surrogate method.galerkin method.dbfe method.gpc method.collocation
-        method.multifidelity method.analysis api
-        data casefile store spark page output run report paper cli launcher""".split("\\s+"));
+        math kernel formula random random.map statistics fit equation
+            scheme scheme.terrain scheme.line scheme.moving scheme.reconstruction scheme.flux scheme.boundary scheme.source scheme.operator scheme.plane
+            quantity problem realisation preflight model solve fronts alignment verify surrogate surrogate.line surrogate.plane
+            method.sampling method.exact method.surrogate method.galerkin method.dbfe method.gpc method.collocation
+            method.multilevel method.multifidelity method.analysis api
+            data casefile store.legacy store spark page output run.work run.sampling run.method run.cost run report paper cli launcher""".split("\\s+"));
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())

@@ -19,20 +19,21 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shockuq.api.Surrogates;
 import org.shockuq.math.Numbers;
-import org.shockuq.method.Workers;
 import org.shockuq.method.collocation.Collocation;
 import org.shockuq.method.exact.HopfLax;
 import org.shockuq.method.sampling.FullSolver;
-import org.shockuq.method.surrogate.Effort;
-import org.shockuq.method.surrogate.ReprojectionSettings;
+import org.shockuq.method.surrogate.LineSurrogate;
 import org.shockuq.method.surrogate.Surrogate;
-import org.shockuq.method.surrogate.SurrogatePipeline;
-import org.shockuq.method.truth.Reference;
+import org.shockuq.model.Solutions;
+import org.shockuq.model.Workers;
 import org.shockuq.problem.Problem;
-import org.shockuq.problem.Solutions;
 import org.shockuq.random.Sampler;
 import org.shockuq.random.Seeds;
+import org.shockuq.solve.FullSolves;
 import org.shockuq.statistics.Discrepancy;
+import org.shockuq.surrogate.Effort;
+import org.shockuq.surrogate.line.ReprojectionSettings;
+import org.shockuq.verify.Reference;
 
 /** The surrogates' errors with default settings, at inputs that they have not seen. */
 final class Accuracy {
@@ -96,7 +97,7 @@ final class Accuracy {
                 .toArray());
         for (int cells : new int[] {200, 260, 290, 400, 800}) {
             Problem problem = Problems.paper(cells);
-            Solutions exact = new Solutions(problem, points).solvedBy(new HopfLax(problem), problem, "exact", 0);
+            Solutions exact = Solutions.of(new HopfLax(problem), problem, points, "exact", 0);
             BiFunction<double[][], Double, String> entry = (drawn, seconds) ->
                     error(Discrepancy.of(new Solutions(problem.shape(), points, drawn), exact)
                                     .localL1(cells / 2)) + " (" + Numbers.brief(seconds / unit, 2) + ")";
@@ -125,11 +126,11 @@ final class Accuracy {
     /** 192 nodes on twice the cells, with a reprojection that is given and so needs no tuning; and the smallest check. */
     private static Surrogate lean(Problem problem) {
         Workers workers = Workers.local(problem);
-        Reference.of(problem, workers, new Reference.Settings(8, 4, List.of("u")), 1, Seeds.Use.CHECK);
-        return SurrogatePipeline.untuned(
-                        problem, new ReprojectionSettings(0.5, 47, 0, ReprojectionSettings.Edges.AUTO, false))
-                .build(new Collocation(192, 0)
-                        .solve(problem, workers, 1, new Effort(192, 2, 0, false), (nodes, solves) -> {}))
-                .last();
+        Reference.of(
+                new FullSolves(), problem, workers, new Reference.Settings(8, 4, List.of("u")), 1, Seeds.Use.CHECK);
+        return LineSurrogate.untuned(
+                problem,
+                new ReprojectionSettings(0.5, 47, 0, ReprojectionSettings.Edges.AUTO, false),
+                new Collocation(192, 0).solve(new FullSolves(), problem, 1, new Effort(192, 2, 0, false)));
     }
 }

@@ -11,21 +11,24 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shockuq.api.Surrogates;
-import org.shockuq.method.Workers;
-import org.shockuq.method.field.FieldFit;
-import org.shockuq.method.field.FieldFitter;
-import org.shockuq.method.field.Regression;
+import org.shockuq.fit.ChaosBasis;
+import org.shockuq.fit.NodeDesign;
+import org.shockuq.fit.Nodes;
+import org.shockuq.fit.Regression;
 import org.shockuq.method.sampling.FullSolver;
-import org.shockuq.method.surrogate.Surrogate;
-import org.shockuq.method.truth.Reference;
+import org.shockuq.method.surrogate.PlaneSurrogate;
+import org.shockuq.model.Solutions;
+import org.shockuq.model.Workers;
 import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.Problem;
-import org.shockuq.problem.Solutions;
-import org.shockuq.random.ChaosBasis;
-import org.shockuq.random.Nodes;
 import org.shockuq.random.Sampler;
 import org.shockuq.random.Seeds;
+import org.shockuq.solve.FullSolves;
 import org.shockuq.statistics.Discrepancy;
+import org.shockuq.surrogate.plane.FieldEvaluator;
+import org.shockuq.surrogate.plane.FieldFit;
+import org.shockuq.surrogate.plane.FieldFitter;
+import org.shockuq.verify.Reference;
 
 /** Aligned surrogates: their errors and costs in a plane, and how they compare with the reprojection on a line. */
 final class Alignments {
@@ -91,7 +94,7 @@ final class Alignments {
         Benchmarks.row("case", "a solve over a draw", "aligning and fitting over the nodes' solves");
         for (String name : List.of("riemann-2d", "explosion", "radial-dam-break")) {
             Problem problem = Problems.example(name, "domain.cells=256").problem();
-            Nodes nodes = problem.nodes(Nodes.countInPlane(problem.inputs()), 1);
+            Nodes nodes = problem.nodes(NodeDesign.NESTED.firstCount(problem.inputs()), 1);
             double[][] points = problem.sampler(Sampler.Kind.RANDOM, 1).points(0, 8);
             FullSolver solver = new FullSolver(problem);
             double[][] states = solver.solve(problem, nodes.points());
@@ -100,7 +103,7 @@ final class Alignments {
             Benchmarks.Timed<FieldFit> fit = Accuracy.fastest(() -> fitter(problem, nodes, FieldFitter.Aligning.AUTO)
                     .ofStates(states, 0, check)
                     .best());
-            Ensemble surrogate = new Surrogate(List.of(), List.of(fit.value())).ensemble(problem);
+            Ensemble surrogate = new PlaneSurrogate(List.of(fit.value()), List.of()).ensemble(problem);
             double[] ratios = new double[7];
             double solve = Double.POSITIVE_INFINITY;
             for (int round = 0; round < ratios.length; round++) {
@@ -139,7 +142,8 @@ final class Alignments {
                     .problem();
             Reference.Settings settings =
                     new Reference.Settings(256, 4, problem.equation().variables());
-            Reference truth = Reference.of(problem, Workers.local(problem), settings, 99, Seeds.Use.CHECK);
+            Reference truth =
+                    Reference.of(new FullSolves(), problem, Workers.local(problem), settings, 99, Seeds.Use.CHECK);
             double[][] points = truth.solves().points();
             int last = problem.times().length - 1;
             Solutions wanted = truth.truth().at(last);
@@ -161,16 +165,15 @@ final class Alignments {
 
     private static double[][] aligned(Problem coarse, int refinement, double[][] points) {
         Problem problem = coarse.refined(refinement);
-        Nodes nodes = Nodes.nested(problem.inputs(), NODES_ON_LINE, 1);
-        double[][] states = new Solutions(problem, nodes.points())
-                .solvedBy(new FullSolver(problem), problem, "nodes", 0)
+        Nodes nodes = NodeDesign.NESTED.nodes(problem.inputs(), NODES_ON_LINE, 1);
+        double[][] states = Solutions.of(new FullSolver(problem), problem, nodes.points(), "nodes", 0)
                 .at(problem.times().length - 1)
                 .values();
         FieldFit fit = fitter(problem, nodes, FieldFitter.Aligning.ALWAYS)
                 .ofStates(states, 0, new FieldFitter.Check(new double[0][], new double[0][]))
                 .best();
-        return Arrays.stream(FieldFit.ensemble(problem, List.of(fit), 0).solve(problem, points))
-                .map(own -> Solutions.coarsened(Arrays.copyOf(own, fit.size()), refinement))
+        return Arrays.stream(FieldEvaluator.ensemble(problem, List.of(fit), 0).solve(problem, points))
+                .map(own -> Solutions.coarsened(Arrays.copyOf(own, fit.size()), 1, refinement))
                 .toArray(double[][]::new);
     }
 }

@@ -10,17 +10,18 @@ import org.shockuq.api.Surrogates;
 import org.shockuq.math.Cores;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
-import org.shockuq.method.Workers;
 import org.shockuq.method.multifidelity.Event;
 import org.shockuq.method.multifidelity.Multifidelity;
 import org.shockuq.method.sampling.FullSolver;
-import org.shockuq.method.surrogate.QuantityFit;
+import org.shockuq.method.sampling.PartialSum;
 import org.shockuq.method.surrogate.Surrogate;
-import org.shockuq.method.truth.Reference;
+import org.shockuq.model.Workers;
 import org.shockuq.problem.Problem;
 import org.shockuq.random.Sampler;
 import org.shockuq.random.Seeds;
+import org.shockuq.solve.FullSolves;
 import org.shockuq.statistics.Moments;
+import org.shockuq.verify.Reference;
 
 /** mfmc against sampling from as many full solves, and how often its error bars hold. */
 final class Correction {
@@ -41,17 +42,19 @@ final class Correction {
             // The build has solved these already, so they are not timed again.
             Reference.Settings coarse = new Reference.Settings(standard.solves(), 1, standard.reported());
             return new Controlled(
-                    problem, surrogate, Reference.of(problem, Workers.local(problem), coarse, seed, Seeds.Use.CHECK));
+                    problem,
+                    surrogate,
+                    Reference.of(new FullSolves(), problem, Workers.local(problem), coarse, seed, Seeds.Use.CHECK));
         }
 
         /** From so many solves, or with 0 from so much work. */
-        Multifidelity.Result estimate(int solves, long work, List<Event> events, long seed) {
+        Multifidelity.Estimate estimate(int solves, long work, List<Event> events, long seed) {
             double sunk = problem.domain().isPlane() ? 128 : 4096;
             return Multifidelity.run(
-                    problem,
-                    term -> term.sum(problem, Workers.local(problem)),
+                    new FullSolves(),
                     surrogate,
-                    QuantityFit.NONE,
+                    problem,
+                    term -> term.advance(problem, Workers.local(problem), PartialSum.NONE, (int) term.units()),
                     events,
                     check,
                     new Multifidelity.Target(solves, work, 0, "", Multifidelity.drawCost(problem, check), sunk),
@@ -80,7 +83,7 @@ final class Correction {
         List<Controlled> controls = LongStream.range(0, SURROGATES)
                 .mapToObj(seed -> Controlled.of(problem, Surrogates.collocation(problem, seed), seed))
                 .toList();
-        List<Multifidelity.Result> results = overSeeds(
+        List<Multifidelity.Estimate> results = overSeeds(
                 seeds,
                 seed -> controls.get((int) seed % SURROGATES)
                         .estimate(solves, 0, List.of(new Event(0, cells, level)), seed));
@@ -101,8 +104,8 @@ final class Correction {
                 sampling.apply(seed -> problem.sampler(Sampler.Kind.SOBOL, seed).points(0, solves)),
                 sampling.apply(seed -> Sampler.evenCover(problem.inputs(), solves, seed)),
                 error(results.stream().map(result -> result.mean().values()).toList(), truth.mean),
-                held(results, Multifidelity.Result::mean, truth.mean, varying),
-                held(results, Multifidelity.Result::variance, truth.variance, varying),
+                held(results, Multifidelity.Estimate::mean, truth.mean, varying),
+                held(results, Multifidelity.Estimate::variance, truth.variance, varying),
                 held(results, result -> result.chances().get(0), truth.chance, open));
     }
 
@@ -137,8 +140,8 @@ final class Correction {
     }
 
     private static double held(
-            List<Multifidelity.Result> results,
-            Function<Multifidelity.Result, Multifidelity.Estimate> statistic,
+            List<Multifidelity.Estimate> results,
+            Function<Multifidelity.Estimate, Multifidelity.WithErrors> statistic,
             double[] truth,
             int[] cells) {
         return results.stream()

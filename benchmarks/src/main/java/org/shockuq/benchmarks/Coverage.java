@@ -8,11 +8,13 @@ import java.util.Map;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.shockuq.method.Workers;
+import org.shockuq.method.multilevel.Multilevel;
 import org.shockuq.method.sampling.FullSolver;
-import org.shockuq.method.sampling.Multilevel;
+import org.shockuq.method.sampling.PartialSum;
+import org.shockuq.model.Workers;
 import org.shockuq.problem.Problem;
 import org.shockuq.random.Sampler;
+import org.shockuq.solve.FullSolves;
 import org.shockuq.statistics.Moments;
 import org.shockuq.statistics.Replicates;
 
@@ -46,11 +48,12 @@ final class Coverage {
             });
         }
         methods.put("mlmc", seed -> {
-            Multilevel.Result result = Multilevel.run(
+            Multilevel.Estimate result = Multilevel.run(
+                    new FullSolves(),
                     problem,
-                    Workers.local(problem),
+                    term -> term.advance(problem, Workers.local(problem), PartialSum.NONE, (int) term.units()),
                     List.of("u"),
-                    new Multilevel.Target(count, 0, Sampler.Kind.RANDOM),
+                    new Multilevel.Target(count, 0, Sampler.Kind.RANDOM, ""),
                     seed);
             return new double[][] {
                 result.mean(),

@@ -17,16 +17,19 @@ import org.knowm.xchart.XYChart;
 import org.shockuq.api.Surrogates;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
-import org.shockuq.method.Workers;
 import org.shockuq.method.gpc.Gpc;
 import org.shockuq.method.multifidelity.Multifidelity;
+import org.shockuq.method.multilevel.Multilevel;
 import org.shockuq.method.sampling.FullSolver;
-import org.shockuq.method.sampling.Multilevel;
+import org.shockuq.method.sampling.PartialSum;
+import org.shockuq.method.surrogate.LineSurrogate;
 import org.shockuq.method.surrogate.Surrogate;
+import org.shockuq.model.Solutions;
+import org.shockuq.model.Workers;
 import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.Problem;
-import org.shockuq.problem.Solutions;
 import org.shockuq.random.Sampler;
+import org.shockuq.solve.FullSolves;
 import org.shockuq.statistics.Discrepancy;
 import org.shockuq.statistics.Moments;
 import org.shockuq.statistics.Sketch;
@@ -51,8 +54,7 @@ record Efficiency(Problem problem, int[] counts, int draws, int seeds, int refer
     }
 
     private int sketchRows() {
-        return Sketch.rowsFor(
-                new double[] {tail}, problem.domain().isPlane() ? Sketch.ROWS_IN_PLANE : Sketch.STANDARD_ROWS);
+        return Sketch.rowsFor(new double[] {tail}, problem.budgets().sketchRows());
     }
 
     /** Only the first variable is compared. */
@@ -112,11 +114,12 @@ record Efficiency(Problem problem, int[] counts, int draws, int seeds, int refer
                     seed -> count -> sampled(new FullSolver(problem), kind, seed, count));
         }
         methods.put("mlmc", seed -> count -> {
-            Multilevel.Result result = Multilevel.run(
+            Multilevel.Estimate result = Multilevel.run(
+                    new FullSolves(),
                     problem,
-                    Workers.local(problem),
+                    term -> term.advance(problem, Workers.local(problem), PartialSum.NONE, (int) term.units()),
                     problem.equation().variables().subList(0, 1),
-                    new Multilevel.Target(count, 0, Sampler.Kind.RANDOM),
+                    new Multilevel.Target(count, 0, Sampler.Kind.RANDOM, ""),
                     seed);
             return new double[][] {result.mean(), result.variance()};
         });
@@ -124,7 +127,7 @@ record Efficiency(Problem problem, int[] counts, int draws, int seeds, int refer
             Correction.Controlled control =
                     Correction.Controlled.of(problem, Surrogates.collocation(problem, seed), seed);
             return count -> {
-                Multifidelity.Result result = control.estimate(0, count, List.of(), seed);
+                Multifidelity.Estimate result = control.estimate(0, count, List.of(), seed);
                 return firstVariable(result.mean().values(), result.variance().values());
             };
         });
@@ -137,9 +140,8 @@ record Efficiency(Problem problem, int[] counts, int draws, int seeds, int refer
         if (!problem.domain().isPlane()) {
             surrogate.accept(
                     "gpc",
-                    seed -> new Gpc(3, 0, 0)
-                            .solve(problem, seed, (time, steps) -> {})
-                            .raw(problem));
+                    seed -> LineSurrogate.untuned(
+                            problem, null, new Gpc(3, 0, 0).solve(problem, seed, (time, steps) -> {})));
         }
         return methods;
     }

@@ -33,16 +33,15 @@ import org.shockuq.math.Cores;
 import org.shockuq.method.dbfe.Dbfe;
 import org.shockuq.method.dbfe.DbfeSettings;
 import org.shockuq.method.sampling.FullSolver;
-import org.shockuq.problem.Batch;
 import org.shockuq.problem.Ensemble;
-import org.shockuq.problem.InitialState;
-import org.shockuq.problem.Operators;
 import org.shockuq.problem.Problem;
 import org.shockuq.random.Sampler;
+import org.shockuq.realisation.Batch;
+import org.shockuq.realisation.InitialState;
+import org.shockuq.realisation.Operators;
 import org.shockuq.scheme.operator.FiniteVolume;
 import org.shockuq.scheme.operator.TimeStepper;
 import org.shockuq.scheme.operator.Update;
-import org.shockuq.statistics.Sketch;
 import org.shockuq.statistics.Tally;
 
 /** The JMH benchmarks, and the ratios that follow from them. */
@@ -83,7 +82,7 @@ public class Kernels {
             new InitialState(problem, problem.grid()).average(new double[0], initial);
             FiniteVolume operator = new Operators(problem).solving();
             state = operator.newBatch();
-            stepper = new TimeStepper(problem.pace(), state, Update.of(operator));
+            stepper = new TimeStepper(new Operators(problem).pace(), state, Update.of(operator));
             restart = () -> {
                 IntStream.range(0, LANES).forEach(lane -> operator.line().load(problem.shape(), initial, state, lane));
                 Arrays.fill(clocks, 0);
@@ -151,16 +150,22 @@ public class Kernels {
 
     @Benchmark
     public Tally sample(Paper paper) {
-        return Problems.tally(paper.problem, paper.solver, paper.sampler, 0, 2048, Sketch.STANDARD_ROWS);
+        return Problems.tally(
+                paper.problem,
+                paper.solver,
+                paper.sampler,
+                0,
+                2048,
+                paper.problem.budgets().sketchRows());
     }
 
     @Benchmark
-    public Dbfe.Result dbfeOnOneCore(Refined refined) {
+    public Dbfe.Solved dbfeOnOneCore(Refined refined) {
         return Cores.confined(() -> dbfeOnAllCores(refined));
     }
 
     @Benchmark
-    public Dbfe.Result dbfeOnAllCores(Refined refined) {
+    public Dbfe.Solved dbfeOnAllCores(Refined refined) {
         return Dbfe.solve(refined.problem, DbfeSettings.automatic(), 1);
     }
 

@@ -8,8 +8,7 @@ import java.util.stream.IntStream;
 import org.shockuq.method.sampling.FullSolver;
 import org.shockuq.problem.Problem;
 import org.shockuq.random.Sampler;
-import org.shockuq.run.TaskCosts;
-import org.shockuq.statistics.Sketch;
+import org.shockuq.run.sampling.TaskCosts;
 import org.shockuq.statistics.Tally;
 import org.shockuq.store.Overlapping;
 
@@ -110,7 +109,12 @@ final class Projection {
         int samples = 512 * Tally.BLOCK;
         List<Benchmarks.Timed<Tally>> tasks = IntStream.range(0, 6)
                 .mapToObj(task -> Benchmarks.Timed.of(() -> Problems.tally(
-                        problem, solver, sampler, (long) task * samples, (task + 1L) * samples, Sketch.STANDARD_ROWS)))
+                        problem,
+                        solver,
+                        sampler,
+                        (long) task * samples,
+                        (task + 1L) * samples,
+                        problem.budgets().sketchRows())))
                 .toList()
                 .subList(2, 6);
         double perSample =

@@ -11,10 +11,11 @@ import org.knowm.xchart.XYChart;
 import org.shockuq.equation.Euler;
 import org.shockuq.formula.Formula;
 import org.shockuq.method.sampling.FullSolver;
+import org.shockuq.model.Solutions;
 import org.shockuq.problem.Boundary;
-import org.shockuq.problem.InitialState;
 import org.shockuq.problem.Problem;
-import org.shockuq.problem.Solutions;
+import org.shockuq.realisation.InitialState;
+import org.shockuq.scheme.Domain;
 import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.Integrator;
 import org.shockuq.scheme.Scheme;
@@ -77,7 +78,7 @@ final class Schemes {
     }
 
     private static XYChart chart(String title, Problem problem) {
-        Problem finest = problem.withCells(FINEST);
+        Problem finest = problem.on(problem.domain().withCells(any -> FINEST));
         double[] truth = new double[finest.stateSize()];
         if (problem.isPeriodic()) {
             new InitialState(finest, finest.grid()).average(new double[0], truth);
@@ -90,12 +91,14 @@ final class Schemes {
             double[] costs = new double[CELLS.length];
             double[] errors = new double[CELLS.length];
             for (int size = 0; size < CELLS.length; size++) {
-                Problem trial = problem.withScheme(scheme.getValue()).withCells(CELLS[size]);
+                Problem trial = problem.withScheme(scheme.getValue())
+                        .on(new Domain(List.of(problem.grid().withCells(CELLS[size]))));
                 double[] density = Arrays.copyOf(new FullSolver(trial).solve(trial, new double[0])[0], CELLS[size]);
-                double[] exact = Solutions.coarsened(Arrays.copyOf(truth, FINEST), FINEST / CELLS[size]);
+                double[] exact = Solutions.coarsened(Arrays.copyOf(truth, FINEST), 1, FINEST / CELLS[size]);
                 errors[size] = Discrepancy.of(Solutions.ofProfile(density), Solutions.ofProfile(exact))
                         .l1();
-                costs[size] = seconds(trial, TIMED_SECONDS) / seconds(problem.withCells(400), TIMED_SECONDS);
+                costs[size] = seconds(trial, TIMED_SECONDS)
+                        / seconds(problem.on(problem.domain().withCells(any -> 400)), TIMED_SECONDS);
                 Benchmarks.row(title, scheme.getKey(), CELLS[size], costs[size], errors[size]);
             }
             Charts.add(chart, chart.getSeriesMap().size(), scheme.getKey(), costs, errors);

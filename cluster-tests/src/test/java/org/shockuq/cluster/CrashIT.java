@@ -40,8 +40,8 @@ class CrashIT {
     void aDriverThatIsKilledAgainAndAgainEndsWithTheBytesOfAnUnbrokenRun() throws IOException, InterruptedException {
         StringBuilder outputs = new StringBuilder();
         for (String moment : List.of(
-                "dbfe-midway.*bin",
-                "dbfe-solve.*bin",
+                "dbfe-.*-midway.*bin",
+                "dbfe-.*-solve.*bin",
                 "sampling.*[3-9]\\.bin",
                 "sampling.*[1-9]\\d\\.bin",
                 "statistics.csv")) {

@@ -135,7 +135,7 @@ class HadoopIT {
                 command.addAll(List.of("--conf", setting));
             }
             try (Launch run = new Launch(directory, Map.of("HADOOP_CONF_DIR", site.toString()), command)) {
-                run.await(() -> holds("/yarn/checkpoints/*/dbfe-solve*"));
+                run.await(() -> holds("/yarn/checkpoints/*/dbfe-*-solve*"));
                 // As if on another machine, where nobody can see that its process is gone.
                 FileStatus claim = hdfs.getFileSystem().listStatus(new org.apache.hadoop.fs.Path("/yarn/.claims"))[0];
                 String[] parts = claim.getPath().getName().split("_", 3);

@@ -83,7 +83,7 @@ class PlaneIT {
         StringBuilder outputs = new StringBuilder();
         // Each moment is a checkpoint or a line of progress.
         for (String moment : List.of(
-                "dbfe-midway.*bin",
+                "dbfe-.*-midway.*bin",
                 "check-.*bin",
                 "node-solves-8-.*bin",
                 "collocation: aligning",

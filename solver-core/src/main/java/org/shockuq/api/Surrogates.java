@@ -1,26 +1,31 @@
 package org.shockuq.api;
 
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.function.Function;
-import org.shockuq.method.Workers;
 import org.shockuq.method.collocation.Collocation;
 import org.shockuq.method.dbfe.Dbfe;
 import org.shockuq.method.dbfe.DbfeSettings;
-import org.shockuq.method.field.FieldFitter;
-import org.shockuq.method.surrogate.Effort;
-import org.shockuq.method.surrogate.NodeSolution;
-import org.shockuq.method.surrogate.PlaneRefiner;
 import org.shockuq.method.surrogate.Refiner;
-import org.shockuq.method.surrogate.ReprojectionSettings;
 import org.shockuq.method.surrogate.SelfCheck;
 import org.shockuq.method.surrogate.Surrogate;
-import org.shockuq.method.surrogate.SurrogatePipeline;
-import org.shockuq.method.truth.Comparison;
-import org.shockuq.method.truth.Reference;
+import org.shockuq.method.surrogate.SurrogateSettings;
+import org.shockuq.method.surrogate.SurrogateStrategy;
+import org.shockuq.model.Model;
+import org.shockuq.model.Workers;
 import org.shockuq.problem.Problem;
 import org.shockuq.random.Seeds;
+import org.shockuq.solve.FullSolves;
+import org.shockuq.surrogate.Effort;
+import org.shockuq.surrogate.NodeSolution;
+import org.shockuq.verify.Comparison;
+import org.shockuq.verify.Reference;
+import org.shockuq.verify.References;
 
 /** The library's entry point: a surrogate of a problem with the default settings, built on this machine's cores. */
 public final class Surrogates {
+    private static final Model SOLVER = new FullSolves();
+
     private Surrogates() {}
 
     /**
@@ -57,7 +62,7 @@ public final class Surrogates {
                 seed,
                 "collocation",
                 collocation.freedom(problem),
-                effort -> collocation.solve(problem, Workers.local(problem), seed, effort, (nodes, solves) -> {}));
+                effort -> collocation.solve(SOLVER, problem, seed, effort));
     }
 
     /**
@@ -70,12 +75,13 @@ public final class Surrogates {
      */
     public static SelfCheck check(Problem problem, Surrogate surrogate, long seed) {
         Reference.Settings standard = Reference.Settings.standard(problem);
-        // In a plane, the solves of the build's own check have steered it.
+        // The solves of the build's own check have steered it, so these are at other inputs.
         Reference solves = Reference.of(
+                SOLVER,
                 problem,
                 Workers.local(problem),
                 new Reference.Settings(standard.solves(), 1, standard.reported()),
-                problem.domain().isPlane() ? Seeds.derive(seed, Seeds.Use.TUNING) : seed,
+                Seeds.derive(seed, Seeds.Use.TUNING),
                 Seeds.Use.CHECK);
         return SelfCheck.of(
                 Comparison.of(problem, solves, surrogate.ensemble(problem), "surrogate"), problem.variables());
@@ -85,22 +91,19 @@ public final class Surrogates {
             Problem problem, long seed, String label, Effort.Freedom freedom, Function<Effort, NodeSolution> solve) {
         Workers workers = Workers.local(problem);
         Reference.Settings settings = Reference.Settings.standard(problem);
-        Reference check = Reference.of(problem, workers, settings, seed, Seeds.Use.CHECK);
-        Refiner.Attempts attempts = (effort, finish) -> finish.apply(solve.apply(effort));
-        if (problem.domain().isPlane()) {
-            return new PlaneRefiner(problem, workers, FieldFitter.Aligning.AUTO, () -> check, freedom, 0, label)
-                    .run(attempts)
-                    .best()
-                    .last();
-        }
-        Reference tuning = Reference.of(problem, workers, settings.forTuning(), seed, Seeds.Use.TUNING);
+        Map<Seeds.Use, Reference> solved = new EnumMap<>(Seeds.Use.class);
+        References references = use -> solved.computeIfAbsent(
+                use,
+                any -> Reference.of(
+                        SOLVER,
+                        problem,
+                        workers,
+                        use == Seeds.Use.TUNING ? settings.forTuning() : settings,
+                        seed,
+                        use));
         return new Refiner(
-                        new SurrogatePipeline(problem, workers, ReprojectionSettings.automatic(), () -> tuning),
-                        () -> check,
-                        freedom,
-                        0,
-                        label)
-                .run(attempts)
+                        SurrogateStrategy.of(problem, SurrogateSettings.automatic(label), freedom), workers, references)
+                .run((effort, finish) -> finish.apply(solve.apply(effort)))
                 .best()
                 .last();
     }

@@ -2,6 +2,7 @@ package org.shockuq.equation;
 
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.shockuq.formula.Formula;
 import org.shockuq.math.BadSetting;
 
@@ -101,5 +102,15 @@ public interface Equation {
     /** An instance for one thread and up to {@code capacity} states. Override it only to hold scratch arrays. */
     default Equation forThread(int capacity) {
         return this;
+    }
+
+    /** If the first variable is a depth, and the others are its discharges: the depth up to which a cell counts as dry. */
+    default OptionalDouble dryDepth() {
+        return OptionalDouble.empty();
+    }
+
+    /** Whether a value of the first variable is a depth of none, or of nearly none beside another. */
+    default boolean isDryBeside(double depth, double beside) {
+        return dryDepth().isPresent() && depth <= dryDepth().getAsDouble() + 1e-6 * beside;
     }
 }

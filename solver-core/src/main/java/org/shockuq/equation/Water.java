@@ -1,10 +1,9 @@
 package org.shockuq.equation;
 
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.shockuq.formula.Formula;
 import org.shockuq.kernel.Term;
 import org.shockuq.math.Doubles;
@@ -20,16 +19,9 @@ public sealed interface Water extends StatedSystem permits ShallowWater, PlanarS
     /** A film this thin counts as dry: it keeps its water, but does not move. */
     double DRY = 1e-12;
 
-    /** Whether a whole state of any law is water with a cell that is dry, or nearly so beside its deepest. */
-    static boolean hasDryLand(Equation law, double[] state) {
-        DoubleSummaryStatistics depths =
-                Arrays.stream(state, 0, state.length / law.variables().size()).summaryStatistics();
-        return law instanceof Water && isDry(depths.getMin(), depths.getMax());
-    }
-
-    /** Whether a depth is none, or nearly none beside another. */
-    static boolean isDry(double depth, double beside) {
-        return depth <= DRY + 1e-6 * beside;
+    @Override
+    default OptionalDouble dryDepth() {
+        return OptionalDouble.of(DRY);
     }
 
     Formula gravity();

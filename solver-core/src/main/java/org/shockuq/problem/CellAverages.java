@@ -4,7 +4,7 @@ import org.shockuq.scheme.Domain;
 
 /** Averages formulas in position over cells. Not thread-safe. */
 @FunctionalInterface
-interface CellAverages {
+public interface CellAverages {
     static CellAverages of(Problem problem, StateFormulas state, Domain domain) {
         if (!domain.isPlane()) {
             return new LineAverages(problem, state, domain.axis(0));

@@ -40,7 +40,7 @@ public final class CoefficientValues {
         this(problem, coefficients, problem.domain());
     }
 
-    CoefficientValues(Problem problem, List<Split.Coefficient> coefficients, Domain domain) {
+    public CoefficientValues(Problem problem, List<Split.Coefficient> coefficients, Domain domain) {
         this.problem = problem;
         this.domain = domain;
         this.coefficients = coefficients;
@@ -144,7 +144,7 @@ public final class CoefficientValues {
     }
 
     /** Refuses a bed that is not finite, or a roughness or a viscosity that is negative. */
-    void requireValid() {
+    public void requireValid() {
         for (int k = 0; k < values.length; k++) {
             String name = coefficients.get(k).name();
             double least = Medium.BED.equals(name) ? -Double.MAX_VALUE : 0;

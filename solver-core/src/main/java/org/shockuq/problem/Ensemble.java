@@ -11,6 +11,11 @@ public interface Ensemble {
      */
     void evaluate(double[][] inputs, double[][] solutions);
 
+    /** The operator's evaluations so far, times the cells: a measure of work that is the same on every machine. */
+    default long cellUpdates() {
+        return 0;
+    }
+
     /** The solutions of {@code problem} at the inputs, in new arrays. */
     default double[][] solve(Problem problem, double[]... inputs) {
         double[][] solutions = new double[inputs.length][problem.solutionSize()];

@@ -10,7 +10,7 @@ import org.shockuq.formula.Formula;
 import org.shockuq.math.BadSetting;
 
 /** The initial state as a problem states it, before it is put in the equation's own variables. */
-record GivenState(Problem problem, Map<String, Formula> stated) {
+public record GivenState(Problem problem, Map<String, Formula> stated) {
     /** By the names that were given, which may use the definitions that need no state. */
     Map<String, Formula> formulas() {
         Map<String, Formula> places = new HashMap<>(problem.balance().definitions());
@@ -21,7 +21,7 @@ record GivenState(Problem problem, Map<String, Formula> stated) {
     }
 
     /** The water's level, if that was given in place of its depth. */
-    Optional<Formula> surface() {
+    public Optional<Formula> surface() {
         return Optional.ofNullable(
                 problem.equation() instanceof Water ? formulas().get(Water.SURFACE) : null);
     }

@@ -64,7 +64,7 @@ public final class InputBreaks {
     public static InputBreaks inTime(Problem problem, List<Formula> formulas, List<double[]> places) {
         Domain domain = problem.domain();
         int along = LOOKOUTS[domain.dimensions() - 1];
-        Stream<double[]> lattice = IntStream.range(0, domain.isPlane() ? along * along : along)
+        Stream<double[]> lattice = IntStream.range(0, (int) Math.pow(along, domain.dimensions()))
                 .mapToObj(k -> Doubles.of(
                         domain.dimensions(),
                         axis -> domain.axis(axis).left()
@@ -96,7 +96,7 @@ public final class InputBreaks {
         return breaks.arePossible();
     }
 
-    boolean areUncertain() {
+    public boolean areUncertain() {
         return offsets.length > 0;
     }
 

@@ -23,7 +23,7 @@ public final class Parameters {
     }
 
     /** Those of the problem's law along one axis. */
-    Parameters(Problem problem, Equation law) {
+    public Parameters(Problem problem, Equation law) {
         this.declared = law.parameters();
         List<Formula> formulas =
                 new ArrayList<>(declared.stream().map(Equation.Parameter::value).toList());
@@ -64,11 +64,11 @@ public final class Parameters {
         return rows;
     }
 
-    double viscosity() {
+    public double viscosity() {
         return value(count());
     }
 
-    int scalarCount() {
+    public int scalarCount() {
         return offsets.length;
     }
 
@@ -85,7 +85,7 @@ public final class Parameters {
     }
 
     /** Gives a lane these values and the scalar inputs. */
-    void fill(Lanes lanes, int lane) {
+    public void fill(Lanes lanes, int lane) {
         for (int parameter = 0; parameter < count(); parameter++) {
             lanes.parameters()[parameter][lane] = value(parameter);
         }
@@ -95,7 +95,7 @@ public final class Parameters {
     }
 
     /** Refuses a parameter that is out of its range at this point. */
-    void requireValid() {
+    public void requireValid() {
         for (int index = 0; index < count(); index++) {
             Equation.Parameter parameter = declared.get(index);
             // A part of a flux may be NaN in a branch that is not taken.

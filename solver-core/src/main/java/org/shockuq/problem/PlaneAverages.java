@@ -17,7 +17,7 @@ import org.shockuq.random.SpatialField;
  * Averages of a state over the cells of a plane, or over the faces along one of its sides. Most take three Gauss points
  * along each axis; one that a formula or a map cuts takes the rule of a {@link Probe}. Not thread-safe.
  */
-final class PlaneAverages {
+public final class PlaneAverages {
     private static final int AT_ONCE = Probe.AT_ONCE;
 
     private final double[] xFaces;
@@ -51,7 +51,7 @@ final class PlaneAverages {
     private final double[] greatest;
 
     /** For the cells between these faces. A side has two equal faces along one axis. */
-    PlaneAverages(Problem problem, StateFormulas state, double[] xFaces, double[] yFaces) {
+    public PlaneAverages(Problem problem, StateFormulas state, double[] xFaces, double[] yFaces) {
         this.xFaces = xFaces;
         this.yFaces = yFaces;
         this.columns = xFaces.length - 1;
@@ -87,7 +87,7 @@ final class PlaneAverages {
     }
 
     /** Writes the averages by variable and then by cell, at one point of the input space and one time. */
-    void average(double[] point, double time, double[] averages) {
+    public void average(double[] point, double time, double[] averages) {
         gauss.bind(point, time, (variable, value) -> {});
         for (int first = 0; first < rows; first += rowsAtOnce) {
             averageRows(first, Math.min(rowsAtOnce, rows - first), averages);
@@ -119,7 +119,7 @@ final class PlaneAverages {
     }
 
     /** Puts the values at the point of a cell that is nearest to a place in the stead of its last averages. */
-    void takeAt(int cell, double[] place, double[] averages) {
+    public void takeAt(int cell, double[] place, double[] averages) {
         Box box = box(cell);
         double[] values = probe.values(
                 Numbers.clamp(place[0], box.left(), box.right()), Numbers.clamp(place[1], box.bottom(), box.top()));

@@ -60,7 +60,10 @@ final class PlanePoints {
 
     /** The coordinates, and then the inputs. On a line an input may be called y, so there no formula can name the second one. */
     static List<String> names(Domain domain, InputSpace inputs) {
-        return Stream.concat(Stream.of("x", domain.isPlane() ? "y" : " ", "t"), inputs.names().stream())
+        return Stream.concat(
+                        Stream.concat(domain.coordinates().stream(), Stream.of(" "))
+                                .limit(TIME),
+                        Stream.concat(Stream.of("t"), inputs.names().stream()))
                 .toList();
     }
 

@@ -8,7 +8,7 @@ import org.shockuq.formula.Program;
 import org.shockuq.random.RandomField;
 
 /** A state given by formulas, at one value of x or t at a time. Not thread-safe. */
-final class PointState {
+public final class PointState {
     private final Problem problem;
     private final boolean primitive;
     private final List<String> names;
@@ -22,7 +22,7 @@ final class PointState {
     private final double[] loadedAt;
 
     /** Formulas in {@code coordinate} and the inputs; {@code extras} are evaluated along with the state. */
-    PointState(Problem problem, StateFormulas state, String coordinate, List<Formula> extras) {
+    public PointState(Problem problem, StateFormulas state, String coordinate, List<Formula> extras) {
         this.problem = problem;
         this.primitive = state.primitive();
         this.names = problem.namesWith(List.of(coordinate));
@@ -43,7 +43,7 @@ final class PointState {
     }
 
     /** Takes the inputs from {@code point}, with fields evaluated at x. */
-    PointState bind(double[] point, double x) {
+    public PointState bind(double[] point, double x) {
         for (int name = 1; name < names.size(); name++) {
             int offset = problem.inputs().offset(names.get(name));
             registers[name] = problem.inputs().input(names.get(name)) instanceof RandomField field
@@ -69,7 +69,7 @@ final class PointState {
         return value;
     }
 
-    PointState at(double coordinate) {
+    public PointState at(double coordinate) {
         registers[0] = coordinate;
         program.evaluate(registers);
         for (int variable = 0; variable < given.length; variable++) {
@@ -81,7 +81,7 @@ final class PointState {
         return this;
     }
 
-    double conserved(int variable) {
+    public double conserved(int variable) {
         return conserved[variable][0];
     }
 

@@ -20,7 +20,7 @@ public final class Probe {
     /** With more pieces than this in a box, their middles alone are as many points as a Gauss rule has. */
     private static final int MOST_GAUSS_PIECES = 8;
 
-    final Seams seams;
+    public final Seams seams;
 
     private final PlanePoints points;
     private final PlaneQuadrature quadrature;
@@ -29,7 +29,7 @@ public final class Probe {
         this(problem, new StateFormulas(formulas, false));
     }
 
-    Probe(Problem problem, StateFormulas state) {
+    public Probe(Problem problem, StateFormulas state) {
         this.seams = Seams.of(problem, state.formulas());
         this.points =
                 new PlanePoints(problem, state, new double[] {problem.grid().left()}, AT_ONCE);
@@ -71,12 +71,12 @@ public final class Probe {
     }
 
     /** The cells between these faces in which a formula itself jumps, kinks or has a narrow pulse. */
-    BitSet roughCells(double[] xFaces, double[] yFaces) {
+    public BitSet roughCells(double[] xFaces, double[] yFaces) {
         return quadrature.roughCells(xFaces, yFaces);
     }
 
     /** Gives the points and weights that average over a box; {@code rough} if it lies in one of the {@link #roughCells}. */
-    void rule(Box box, boolean rough, PlaneQuadrature.Points rule) {
+    public void rule(Box box, boolean rough, PlaneQuadrature.Points rule) {
         List<Segment> outlines = seams.outlinesIn(box);
         int pieces = (seams.cuts(0, box.left(), box.right()).length - 1)
                 * (seams.cuts(1, box.bottom(), box.top()).length - 1);

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.shockuq.equation.Equation;
 import org.shockuq.equation.Medium;
 import org.shockuq.equation.Positivity;
+import org.shockuq.fit.Nodes;
 import org.shockuq.formula.Formula;
 import org.shockuq.math.BadSetting;
 import org.shockuq.math.Doubles;
@@ -19,7 +20,6 @@ import org.shockuq.quantity.Quantities;
 import org.shockuq.quantity.Quantity;
 import org.shockuq.random.Correlation;
 import org.shockuq.random.InputSpace;
-import org.shockuq.random.Nodes;
 import org.shockuq.random.RandomInput;
 import org.shockuq.random.Sampler;
 import org.shockuq.scheme.Domain;
@@ -27,7 +27,6 @@ import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.Scheme;
 import org.shockuq.scheme.Shape;
 import org.shockuq.scheme.line.Ghosts;
-import org.shockuq.scheme.operator.Pace;
 
 /** A conservation law with uncertain inputs, on a grid, with a scheme. Immutable, and valid once built. */
 public final class Problem {
@@ -40,7 +39,7 @@ public final class Problem {
     private final Builder statement;
     private final InputSpace inputs;
     private final StateFormulas initial;
-    private final Balance balance;
+    private final BalanceLaw balance;
     private final List<Side> sides;
     private final Shape shape;
     private final Quantities quantities;
@@ -48,8 +47,8 @@ public final class Problem {
 
     private Problem(Builder statement) {
         this.statement = statement;
-        this.inputs = new InputSpace(Balance.asUsed(statement.inputs, statement.equation), statement.correlations);
-        this.balance = Balance.of(
+        this.inputs = new InputSpace(BalanceLaw.asUsed(statement.inputs, statement.equation), statement.correlations);
+        this.balance = BalanceLaw.of(
                 statement.equation,
                 statement.sources,
                 statement.definitions,
@@ -83,10 +82,15 @@ public final class Problem {
 
     /** The same in two dimensions, on the product of a grid along x and one along y. */
     public static Builder of(Equation equation, Grid x, Grid y) {
-        return new Builder(equation, new Domain(List.of(x, y)));
+        return of(equation, new Domain(List.of(x, y)));
     }
 
-    GivenState given() {
+    /** The same on any domain. */
+    public static Builder of(Equation equation, Domain domain) {
+        return new Builder(equation, domain);
+    }
+
+    public GivenState given() {
         return new GivenState(this, statement.initial);
     }
 
@@ -95,17 +99,12 @@ public final class Problem {
         return Stream.concat(coordinates.stream(), inputs.names().stream()).toList();
     }
 
-    StateFormulas initial() {
+    public StateFormulas initial() {
         return initial;
     }
 
-    Side side(int side) {
+    public Side side(int side) {
         return sides.get(side);
-    }
-
-    /** A formula in the state, with its definitions written out; {@code key} is blamed for an unknown name. */
-    Formula resolved(String key, Formula formula) {
-        return Balance.resolved(key, formula, equation(), balance.definitions(), domain(), inputs);
     }
 
     boolean isSketch() {
@@ -117,7 +116,7 @@ public final class Problem {
         return statement.site;
     }
 
-    Balance balance() {
+    public BalanceLaw balance() {
         return balance;
     }
 
@@ -181,11 +180,6 @@ public final class Problem {
         return boundary(0) == Boundary.PERIODIC;
     }
 
-    /** Whether a boundary value changes in time. */
-    public boolean boundariesVary() {
-        return sides.stream().anyMatch(Side::varies);
-    }
-
     /** How many conserved variables there are. */
     public int variables() {
         return equation().variables().size();
@@ -211,61 +205,63 @@ public final class Problem {
         return quantities;
     }
 
-    /** How long the steps may be. */
-    public Pace pace() {
-        boolean forced = boundariesVary() || !medium().sources().isEmpty();
-        boolean diffuses =
-                !equation().viscosity().isZero() && !scheme().integrator().isExplicit();
-        int cells = domain().axes().stream().mapToInt(Grid::cells).max().orElseThrow();
-        return new Pace(scheme(), forced || diffuses ? cells : 0, forced, !medium().isUniform());
-    }
-
     /** The same problem with another scheme. */
     public Problem withScheme(Scheme other) {
         return statement.copy(domain()).scheme(other).build();
     }
 
-    /** The same problem on another number of cells, with a fixed time step scaled to match. */
-    public Problem withCells(int cells) {
-        return on(domain().withCells(own -> cells));
-    }
-
     /** The same with each cell cut into {@code factor} along each axis, and then without its quantities. */
     public Problem refined(int factor) {
-        return factor == 1
-                ? this
-                : statement
-                        .copy(domain())
-                        .quantities(List.of(), 0)
-                        .build()
-                        .on(domain().withCells(cells -> factor * cells));
+        Domain finer = domain().withCells(cells -> factor * cells);
+        return factor == 1 ? this : scaled(finer).quantities(List.of(), 0).build();
     }
 
     /** The same for any other grid of its region. */
     public Problem on(Domain other) {
+        return scaled(other).build();
+    }
+
+    private Builder scaled(Domain other) {
         double factor = IntStream.range(0, other.dimensions())
                 .mapToDouble(axis ->
                         (double) other.axis(axis).cells() / domain().axis(axis).cells())
                 .max()
                 .orElseThrow();
         Scheme scaled = scheme().refined(factor, !equation().viscosity().isZero());
-        return statement.copy(other).scheme(scaled).build();
+        return statement.copy(other).scheme(scaled);
+    }
+
+    /** The same on a coarser grid, which need not resolve its sources. */
+    public Problem coarsened(Domain other) {
+        Builder coarse = scaled(other);
+        coarse.coarsened = true;
+        return coarse.build();
+    }
+
+    /** Whether it is {@link #coarsened}. */
+    public boolean isCoarsened() {
+        return statement.coarsened;
     }
 
     /** A quick likeness on another grid: it only samples its maps, and has no site. */
-    Problem sketch(Domain other) {
+    public Problem sketch(Domain other) {
         Builder bare = statement.copy(other).quantities(List.of(), 0);
         return bare.site(Site.OPEN).sketch(true).build();
     }
 
-    /** Draws its inputs. A plane has few samples, so its Latin hypercubes are small. */
+    /** Draws its inputs. */
     public Sampler sampler(Sampler.Kind kind, long seed) {
-        return new Sampler(inputs, kind, seed, domain().isPlane() ? 8 : Sampler.HYPERCUBE);
+        return new Sampler(inputs, kind, seed, budgets().hypercube());
+    }
+
+    /** What the methods spend on it by default. */
+    public Budgets budgets() {
+        return Budgets.of(domain());
     }
 
     /** Where a surrogate's solves are made. */
     public Nodes nodes(int count, long seed) {
-        return domain().isPlane() ? Nodes.nested(inputs, count, seed) : Nodes.forRegression(inputs, count, seed);
+        return budgets().nodes().nodes(inputs, count, seed);
     }
 
     /** How the operator fills the ghost cells of one side. */
@@ -285,6 +281,7 @@ public final class Problem {
         private List<Quantity> quantities = List.of();
         private Site site = Site.OPEN;
         private boolean sketch;
+        private boolean coarsened;
         private double until;
         private List<Boundary> boundaries = List.of();
         private Scheme scheme = Scheme.standard();
@@ -332,13 +329,17 @@ public final class Problem {
 
         /** Sets the left and the right boundary. The bottom and top of a plane then have outflow. */
         public Builder boundaries(Boundary atLeft, Boundary atRight) {
-            boundaries = List.of(atLeft, atRight);
-            return this;
+            return boundaries(List.of(atLeft, atRight));
         }
 
         /** Sets the four boundaries of a plane. */
         public Builder boundaries(Boundary atLeft, Boundary atRight, Boundary atBottom, Boundary atTop) {
-            boundaries = List.of(atLeft, atRight, atBottom, atTop);
+            return boundaries(List.of(atLeft, atRight, atBottom, atTop));
+        }
+
+        /** Sets one for each side of the domain. */
+        public Builder boundaries(List<Boundary> bySide) {
+            boundaries = List.copyOf(bySide);
             return this;
         }
 
@@ -391,6 +392,7 @@ public final class Problem {
             copy.sources.putAll(sources);
             copy.definitions.putAll(definitions);
             copy.sketch = sketch;
+            copy.coarsened = coarsened;
             return copy.site(site).quantities(quantities, until).scheme(scheme).times(times);
         }
     }

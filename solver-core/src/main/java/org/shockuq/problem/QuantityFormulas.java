@@ -15,13 +15,13 @@ import org.shockuq.scheme.terrain.Barriers;
 import org.shockuq.scheme.terrain.Transect;
 
 /** Checks a problem's quantities against its law and its site. */
-final class QuantityFormulas {
+public final class QuantityFormulas {
     private QuantityFormulas() {}
 
     /** The quantity with its definitions written out. */
     static Quantity resolved(Problem problem, Quantity given) {
         String key = "quantities." + given.name();
-        Formula formula = problem.resolved(key + ".of", given.formula());
+        Formula formula = BalanceLaw.resolved(problem, key + ".of", given.formula());
         if (given.isSection()) {
             requireFlux(problem, key, given, formula);
         }
@@ -33,7 +33,7 @@ final class QuantityFormulas {
                         place.space(),
                         place.points(),
                         place.labels(),
-                        place.region().map(region -> problem.resolved(key + ".where", region))),
+                        place.region().map(region -> BalanceLaw.resolved(problem, key + ".where", region))),
                 given.time(),
                 given.every(),
                 given.thresholds(),
@@ -75,7 +75,7 @@ final class QuantityFormulas {
     }
 
     /** Refuses a place that has no part in the flow, for the median inputs. */
-    static void requirePlaces(Problem problem) {
+    public static void requirePlaces(Problem problem) {
         double[] median = problem.inputs().median();
         Surveyor surveyor = new Surveyor(problem);
         Barriers barriers = surveyor.at(median);

@@ -9,11 +9,11 @@ import org.shockuq.formula.Formula;
 import org.shockuq.formula.Segment;
 import org.shockuq.math.Doubles;
 import org.shockuq.random.InputSpace;
-import org.shockuq.random.ShapeMap;
 import org.shockuq.random.SpatialField;
+import org.shockuq.random.map.ShapeMap;
 
 /** Where the maps and shapes in some formulas bend or jump. Cut there, a cell falls into pieces that a few points average exactly. */
-final class Seams {
+public final class Seams {
     /** A cut within this share of a cell from its face is the round-off of one that lies on the face. */
     private static final double SLIVER = 1e-6;
 
@@ -52,7 +52,7 @@ final class Seams {
                 .toList());
     }
 
-    boolean isEmpty() {
+    public boolean isEmpty() {
         return shapes.isEmpty() && lines[0].length + lines[1].length == 0;
     }
 
@@ -84,7 +84,7 @@ final class Seams {
     }
 
     /** Whether any seam or outline passes through a box. */
-    boolean cut(Box box) {
+    public boolean cut(Box box) {
         return cuts(0, box.left(), box.right()).length + cuts(1, box.bottom(), box.top()).length > 4
                 || !outlinesIn(box).isEmpty();
     }

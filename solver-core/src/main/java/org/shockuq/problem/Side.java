@@ -26,11 +26,11 @@ import org.shockuq.scheme.line.Ghosts;
  *
  * @param parts each holds where its condition does and no earlier one; the last has none
  */
-record Side(List<Part> parts) {
+public record Side(List<Part> parts) {
     /** One kind of boundary. {@code held} is given if it holds values: a whole state, or those that its {@code opening} takes.
      * With {@code total}, the flow across the side is given for the whole part, and not for a unit of its length.
      */
-    record Part(
+    public record Part(
             Optional<Formula> where,
             Ghosts ghosts,
             Optional<StateFormulas> held,
@@ -53,7 +53,7 @@ record Side(List<Part> parts) {
     }
 
     /** The parts of both ends of an axis that are given only some values. */
-    static List<Part> openParts(Problem problem, int axis) {
+    public static List<Part> openParts(Problem problem, int axis) {
         return Stream.of(problem.side(2 * axis), problem.side(2 * axis + 1))
                 .flatMap(side -> side.parts().stream())
                 .filter(part -> part.opening().isPresent())
@@ -226,7 +226,7 @@ record Side(List<Part> parts) {
     }
 
     /** Whether it gives water only by its level or as a whole, so that the length of a part decides no volume. */
-    boolean isFreeOfLength() {
+    public boolean isFreeOfLength() {
         return parts.stream()
                 .allMatch(part -> part.held.isEmpty()
                         || part.total
@@ -240,7 +240,7 @@ record Side(List<Part> parts) {
     }
 
     /** Formulas with the values of {@code state} on one part, and 0 on the rest of the side. */
-    StateFormulas on(int part, StateFormulas state) {
+    public StateFormulas on(int part, StateFormulas state) {
         return new StateFormulas(
                 state.formulas().stream()
                         .map(value -> piecewise(own -> own == part ? value : Formula.constant(0)))
@@ -249,12 +249,12 @@ record Side(List<Part> parts) {
     }
 
     /** A formula that is 1 on one part, and 0 on the rest. */
-    Formula indicator(int part) {
+    public Formula indicator(int part) {
         return piecewise(own -> Formula.constant(own == part ? 1 : 0));
     }
 
     /** A formula that is 1 on the parts of one kind, and 0 on the rest. */
-    Formula indicator(Ghosts kind) {
+    public Formula indicator(Ghosts kind) {
         return piecewise(part -> Formula.constant(parts.get(part).ghosts == kind ? 1 : 0));
     }
 
@@ -274,7 +274,14 @@ record Side(List<Part> parts) {
     }
 
     /** Whether it changes in time. */
-    boolean varies() {
+    public boolean varies() {
         return formulas().anyMatch(formula -> formula.names().contains("t"));
+    }
+
+    /** Whether any of a problem's boundary values changes in time. */
+    public static boolean anyVaries(Problem problem) {
+        return IntStream.range(0, problem.domain().sides())
+                .mapToObj(problem::side)
+                .anyMatch(Side::varies);
     }
 }

@@ -59,10 +59,7 @@ public record Site(
         List<String> places = Stream.concat(domain.coordinates().stream(), inputs.names().stream())
                 .toList();
         StateFormulas.requireNames("domain.solid", solid, places, List.of());
-        if (hasWalls() && !domain.isPlane()) {
-            throw new BadSetting(
-                    "domain.solid", "is for two dimensions. End the domain at the wall, with the boundary wall.");
-        }
+
         if (hasWalls()
                 && law.variables().size() > 1
                 && law.wallSigns().length != law.variables().size()) {

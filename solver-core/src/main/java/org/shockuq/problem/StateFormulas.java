@@ -12,7 +12,7 @@ import org.shockuq.formula.Spelling;
 import org.shockuq.math.BadSetting;
 
 /** Formulas that are evaluated together. Those of a state are in the equation's order: all conserved, or all primitive. */
-record StateFormulas(List<Formula> formulas, boolean primitive) {
+public record StateFormulas(List<Formula> formulas, boolean primitive) {
     /** Orders the formulas under {@code key}, and refuses a missing or unknown variable or name. */
     static StateFormulas of(String key, Map<String, Formula> byVariable, Equation equation, Collection<String> names) {
         Set<String> known = new TreeSet<>(equation.variables());

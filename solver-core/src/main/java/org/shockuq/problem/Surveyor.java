@@ -153,7 +153,7 @@ public final class Surveyor {
     }
 
     /** The share of each cell in which a formula is not 0, at the present point. */
-    double[] shares(Formula condition) {
+    public double[] shares(Formula condition) {
         double[] shares = new double[domain.cells()];
         if (!condition.isZero()) {
             CellAverages.of(problem, new StateFormulas(List.of(condition.indicator()), false), domain)

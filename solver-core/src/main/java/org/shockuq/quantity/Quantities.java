@@ -117,7 +117,8 @@ public final class Quantities {
 
     private static void requireInside(Quantity quantity, Domain domain) {
         String key = "quantities." + quantity.name() + (quantity.isSection() ? ".through" : ".at");
-        if (!(quantity.isSection() && domain.isPlane())) {
+        // A section's line may begin and end outside.
+        if (!quantity.isSection() || quantity.place().points().size() == 1) {
             quantity.place().points().forEach(point -> domain.requireInside(key, point));
         }
     }

@@ -17,8 +17,8 @@ final class NumericalChaos {
     private static final int POINTS = 8000;
 
     private static final double REACH = 36;
-    /** Enough for the largest Gauss rule of a Galerkin method. */
-    private static final int POLYNOMIALS = 4 * ChaosBasis.MAX_DEGREE + 8;
+    /** Enough for the largest Gauss rule of a Galerkin method, whose degree is at most 40. */
+    private static final int POLYNOMIALS = 168;
 
     private static final Map<Distribution, Polynomials> KNOWN = new WeakHashMap<>();
 

@@ -36,7 +36,7 @@ public final class SobolPoints {
     }
 
     /** The point's coordinate, moved to the middle of its stratum among the first {@code count} points. */
-    double centred(long index, int axis, int count, long seed) {
+    public double centred(long index, int axis, int count, long seed) {
         int strata = Integer.highestOneBit(2 * count - 1);
         return (Math.floor(scrambled(index, axis, seed) * strata) + 0.5) / strata;
     }

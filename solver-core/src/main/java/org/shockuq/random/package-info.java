@@ -1,4 +1,4 @@
-/** Distributions, covariance kernels, Karhunen-Loève expansions, samplers and chaos bases. */
+/** Distributions, covariance kernels, Karhunen-Loève expansions and samplers. */
 @NullMarked
 package org.shockuq.random;
 

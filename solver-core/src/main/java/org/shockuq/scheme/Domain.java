@@ -1,10 +1,13 @@
 package org.shockuq.scheme;
 
+import static org.shockuq.math.Simd.LANES;
+
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.shockuq.math.BadSetting;
+import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
 
 /** The grid of a problem: one axis or two. Its cells are numbered with x running fastest. */
@@ -43,7 +46,32 @@ public record Domain(List<Grid> axes) {
     }
 
     public int cells() {
-        return isPlane() ? Math.multiplyExact(axis(0).cells(), axis(1).cells()) : axis(0).cells();
+        return Math.multiplyExact(axis(0).cells(), isPlane() ? axis(1).cells() : 1);
+    }
+
+    /** How many lines of cells run along an axis. */
+    public int lines(int axis) {
+        return cells() / axis(axis).cells();
+    }
+
+    /** The realisations that are solved together. A line has one in each lane of a batch, and a plane gives the lanes to its rows. */
+    public int batch() {
+        return isPlane() ? 1 : LANES;
+    }
+
+    /** The lanes that the lines along an axis fill, over all the batches of one solve. */
+    public int lanes(int axis) {
+        return batch() * lines(axis);
+    }
+
+    /** Which of the lanes along x holds a cell of one of those realisations. */
+    public int laneOf(int cell, int realisation) {
+        return indexOf(cell, 1) + realisation;
+    }
+
+    /** The length of the faces across an axis. A line's count as 1. */
+    public double faceLength(int axis) {
+        return isPlane() ? axis(1 - axis).width() : 1;
     }
 
     /** All the cells in one row, each as wide as its area. On a line that is the grid itself. */
@@ -63,7 +91,11 @@ public record Domain(List<Grid> axes) {
 
     /** The faces along y. A line has two equal ones. */
     public double[] facesAlongY() {
-        return isPlane() ? axis(1).faces() : new double[2];
+        return Doubles.of(lines(0) + 1, this::faceAlongY);
+    }
+
+    public double faceAlongY(int row) {
+        return isPlane() ? axis(1).face(row) : 0;
     }
 
     /** The cell that lies some steps along an axis from another; −1 beyond the domain. */
@@ -92,23 +124,6 @@ public record Domain(List<Grid> axes) {
     /** A cell's area, or on a line its width. */
     public double cellSize() {
         return axes.stream().mapToDouble(Grid::width).reduce(1, (a, b) -> a * b);
-    }
-
-    /** Refuses two dimensions for a method that has only one. */
-    public void requireLine(String method) {
-        if (isPlane()) {
-            throw new BadSetting(
-                    "methods",
-                    "has " + method
-                            + ", which does not run in two dimensions. Use another method there, as in --set methods=mc.");
-        }
-    }
-
-    /** Refuses, in two dimensions, a setting that only one has. */
-    public void refuseInPlane(String key, boolean given) {
-        if (isPlane() && given) {
-            throw new BadSetting(key, "has a value that is for one dimension only. Remove it.");
-        }
     }
 
     /** The cell that holds a point, or the nearest. */

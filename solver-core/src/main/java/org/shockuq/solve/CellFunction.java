@@ -13,12 +13,12 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.shockuq.formula.Formula;
 import org.shockuq.formula.Split;
-import org.shockuq.problem.CellExtremes;
+import org.shockuq.model.StateFunction;
 import org.shockuq.problem.CoefficientValues;
 import org.shockuq.problem.Places;
 import org.shockuq.problem.Problem;
-import org.shockuq.problem.StateFunction;
 import org.shockuq.problem.Surveyor;
+import org.shockuq.realisation.CellExtremes;
 import org.shockuq.scheme.Domain;
 import org.shockuq.scheme.line.Lanes;
 import org.shockuq.scheme.line.Line;
@@ -61,7 +61,7 @@ final class CellFunction {
         Formula gathered = formula.gathered(problem.equation().variables(), Places.names(problem)::contains);
         this.function = new StateFunction(problem, margin ? gathered.margin() : formula, true);
         this.named = Stream.generate(() -> function.coefficients.newLanes(0))
-                .limit(Bundles.countFor(lines(domain)))
+                .limit(Bundles.countFor(domain.lanes(0)))
                 .toList();
         this.coefficients = named.stream()
                 .map(batch -> function.coefficientNames().stream()
@@ -92,17 +92,12 @@ final class CellFunction {
                 .toList();
     }
 
-    /** The lanes of all the batches that are in use. */
-    static int lines(Domain domain) {
-        return domain.isPlane() ? domain.axis(1).cells() : LANES;
-    }
-
     /** {@code amend} may change the coefficients at each point of the input space. */
     void start(IntFunction<double[]> pointOfLane, BiConsumer<CoefficientValues, double[]> amend) {
         for (int line = 0; line < named.size() * LANES; line++) {
             double[] point = pointOfLane.apply(line % LANES);
             points[line % LANES] = point;
-            if (line == 0 || !domain.isPlane()) {
+            if (line < domain.batch()) {
                 function.coefficients.at(point);
                 amend.accept(function.coefficients, point);
             }
@@ -116,7 +111,7 @@ final class CellFunction {
     }
 
     private int row(int line) {
-        return domain.isPlane() ? Math.min(line, lines(domain) - 1) : 0;
+        return Math.min(line / domain.batch(), domain.lines(0) - 1);
     }
 
     /** Brings the coefficients that travel up to each lane's time. */
@@ -125,7 +120,7 @@ final class CellFunction {
             return;
         }
         for (int line = 0; line < named.size() * LANES; line++) {
-            if (line == 0 || !domain.isPlane()) {
+            if (line < domain.batch()) {
                 function.coefficients.travelTo(points[line], times[line]);
             }
             function.coefficients.loadTravelling(named.get(line / LANES), 0, row(line), line % LANES);
@@ -135,12 +130,12 @@ final class CellFunction {
 
     private void findExtremes(double[] times) {
         cut.forEach(Map::clear);
-        for (int lane = 0; lane < (domain.isPlane() ? 1 : LANES) && extremes.isPresent(); lane++) {
+        for (int lane = 0; lane < domain.batch() && extremes.isPresent(); lane++) {
             int own = lane;
             extremes.get()
                     .at(points[lane], times[lane], surveyor.at(points[lane]).divided())
                     .forEach((cell, values) -> {
-                        int line = domain.isPlane() ? domain.indexOf(cell, 1) : own;
+                        int line = domain.laneOf(cell, own);
                         cut.get(line / LANES).put(Line.index(domain.indexOf(cell, 0)) + line % LANES, values);
                     });
         }

@@ -48,7 +48,7 @@ final class FieldGauge implements Gauge {
     FieldGauge(Problem problem, Quantity quantity) {
         this.quantity = quantity;
         this.domain = problem.domain();
-        this.lines = CellFunction.lines(domain);
+        this.lines = domain.lanes(0);
         this.end = Line.index(domain.axis(0).cells());
         this.marginFirst = quantity.time() == Quantity.Time.FIRST && !isSum();
         this.seeksCrest = quantity.space() == Quantity.Space.MAX
@@ -92,7 +92,7 @@ final class FieldGauge implements Gauge {
                 pointOfLane,
                 (coefficients, point) ->
                         coefficients.takeAt(point, surveyor.at(point).divided())));
-        blocked = domain.isPlane() ? surveyor.at(pointOfLane.apply(0)).blocked() : blocked;
+        blocked = surveyor.at(pointOfLane.apply(0)).blocked();
         Arrays.stream(shares).forEach(batch -> Arrays.fill(batch, 1));
         clearBlocked(shares);
     }
@@ -180,7 +180,7 @@ final class FieldGauge implements Gauge {
 
     /** The lanes of a plane belong to one realisation. */
     private void joinLanes(double[] byLane, DoubleBinaryOperator join) {
-        if (domain.isPlane()) {
+        if (domain.batch() == 1) {
             Arrays.fill(byLane, Arrays.stream(byLane).reduce(join).orElseThrow());
         }
     }
@@ -194,7 +194,7 @@ final class FieldGauge implements Gauge {
     @Override
     public void store(double[][] layer, int lane, double[] solution, int start) {
         for (int cell = 0; cell < (quantity.isMap() ? domain.cells() : 1); cell++) {
-            int line = domain.isPlane() ? domain.indexOf(cell, 1) : lane;
+            int line = domain.laneOf(cell, lane);
             double value = quantity.isMap()
                     ? layer[line / LANES][Line.index(domain.indexOf(cell, 0)) + line % LANES]
                     : layer[0][lane];

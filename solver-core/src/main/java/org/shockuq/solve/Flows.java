@@ -5,6 +5,7 @@ import static org.shockuq.math.Simd.LANES;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.Surveyor;
@@ -53,12 +54,13 @@ final class Flows implements Meter {
         this.domain = problem.domain();
         this.sections = sections;
         this.surveyor = new Surveyor(problem);
-        this.firstBundles = new int[] {0, Bundles.countFor(CellFunction.lines(domain))};
+        this.firstBundles = new int[] {0, Bundles.countFor(domain.lanes(0))};
         this.present = new double[(SECTIONS + sections.size()) * LANES];
         this.taken = present.clone();
         this.readings = new double
-                [firstBundles[1]
-                        + (domain.isPlane() ? Bundles.countFor(domain.axis(0).cells()) : 0)][present.length];
+                [IntStream.range(0, domain.dimensions())
+                        .map(axis -> Bundles.countFor(domain.lanes(axis)))
+                        .sum()][present.length];
         this.crossings = Stream.<List<Crossing>>generate(ArrayList::new)
                 .limit(readings.length)
                 .toList();
@@ -73,7 +75,7 @@ final class Flows implements Meter {
             Transect.of(sections.get(index).place().points(), surveyor.at(point))
                     .forEach((face, length) -> {
                         int own = problem.along(face.axis()).variables().indexOf(variable);
-                        for (int line = face.line(); line < (domain.isPlane() ? face.line() + 1 : LANES); line++) {
+                        for (int line = face.line(); line < face.line() + domain.batch(); line++) {
                             crossings
                                     .get(firstBundles[face.axis()] + line / LANES)
                                     .add(new Crossing(entry, own, face.face(), line % LANES, length));
@@ -83,7 +85,7 @@ final class Flows implements Meter {
     }
 
     private int index(int entry, int lane) {
-        return entry * LANES + (domain.isPlane() ? 0 : lane);
+        return entry * LANES + lane % domain.batch();
     }
 
     @Override
@@ -97,9 +99,9 @@ final class Flows implements Meter {
         if (!problem.site().balanced()) {
             return;
         }
-        double length = domain.isPlane() ? domain.axis(1 - axis).width() : 1;
+        double length = domain.faceLength(axis);
         double area = length * domain.axis(axis).width();
-        int used = domain.isPlane() ? Math.min(LANES, domain.axis(1 - axis).cells() - bundle * LANES) : LANES;
+        int used = Math.min(LANES, domain.lanes(axis) - bundle * LANES);
         for (int lane = 0; lane < used; lane++) {
             reading[index(IN, lane)] += area * operator.supplied(lane);
             reading[index(OUT, lane)] += area * operator.drained(lane);

@@ -21,8 +21,9 @@ record Footprint(int[] cells, double[] weights, double[] shares, int[] nearby) {
     /** {@code home} is the cell that stands for the place, or −1. A point whose {@code ground} is a dike's crest has both its sides. */
     static Footprint of(double[] place, double ground, int home, Barriers barriers) {
         Domain domain = barriers.domain();
-        double column = index(domain.axis(0), place[0]);
-        double row = domain.isPlane() ? index(domain.axis(1), place[1]) : 0;
+        double[] indices = Arrays.copyOf(Doubles.of(place.length, axis -> index(domain.axis(axis), place[axis])), 2);
+        double column = indices[0];
+        double row = indices[1];
         double[] shares = {column - (int) column, row - (int) row};
         int[] cells = IntStream.range(0, 4)
                 .map(k -> domain.cellOn(

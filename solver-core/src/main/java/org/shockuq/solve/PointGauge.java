@@ -14,24 +14,24 @@ import org.shockuq.formula.Formula;
 import org.shockuq.formula.Split;
 import org.shockuq.math.BadSetting;
 import org.shockuq.math.Simd;
-import org.shockuq.problem.CellExtremes;
+import org.shockuq.model.StateFunction;
 import org.shockuq.problem.CoefficientValues;
 import org.shockuq.problem.Places;
 import org.shockuq.problem.Probe;
 import org.shockuq.problem.Problem;
-import org.shockuq.problem.StateFunction;
 import org.shockuq.problem.Surveyor;
 import org.shockuq.quantity.Quantity;
 import org.shockuq.random.SpatialField;
+import org.shockuq.realisation.CellExtremes;
 import org.shockuq.scheme.line.Line;
 import org.shockuq.scheme.terrain.Barriers;
 
-/** A formula at some points. Its one row has an entry for each point in a plane, and for each point and lane on a line. Not thread-safe. */
+/** A formula at some points. Its one row has an entry for each point and each realisation of a batch. Not thread-safe. */
 final class PointGauge implements Gauge {
     private final Problem problem;
     private final String name;
     private final List<double[]> places;
-    private final boolean plane;
+    private final int batch;
     private final int columns;
     private final StateFunction function;
     private final Surveyor surveyor;
@@ -59,7 +59,7 @@ final class PointGauge implements Gauge {
         this.problem = problem;
         this.name = quantity.name();
         this.places = quantity.place().points();
-        this.plane = problem.domain().isPlane();
+        this.batch = problem.domain().batch();
         this.columns = problem.grid().cells();
         Formula formula = quantity.formula();
         this.function =
@@ -88,7 +88,7 @@ final class PointGauge implements Gauge {
             stepwise[k] |= CellExtremes.isOfPlace(problem, parts.get(k))
                     && !parts.get(k).value().switches(Places.names(problem)).isEmpty();
         }
-        int entries = plane ? Simd.padded(places.size()) : LANES * places.size();
+        int entries = Simd.padded(batch * places.size());
         this.footprints = new Footprint[entries];
         this.waters = new WaterAtPoint[entries];
         this.values = new double[1][entries];
@@ -104,14 +104,14 @@ final class PointGauge implements Gauge {
     }
 
     private int entry(int place, int lane) {
-        return plane ? place : place * LANES + lane;
+        return place * batch + lane;
     }
 
     @Override
     public void start(IntFunction<double[]> pointOfLane) {
         for (int lane = 0; lane < LANES; lane++) {
             function.setInputs(pointOfLane.apply(lane), lane);
-            if (!(certain && placed) && (lane == 0 || !plane)) {
+            if (!(certain && placed) && lane < batch) {
                 place(pointOfLane.apply(lane), lane);
             }
         }
@@ -157,10 +157,10 @@ final class PointGauge implements Gauge {
     @Override
     public void read(double[][][] state, double[] times) {
         double[] own = new double[states.length];
-        for (int entry = 0; entry < (plane ? places.size() : footprints.length); entry++) {
-            int lane = entry % LANES;
+        for (int entry = 0; entry < batch * places.size(); entry++) {
+            int lane = entry % batch;
             WaterAtPoint.State cells = (variable, cell) -> {
-                int line = plane ? cell / columns : lane;
+                int line = problem.domain().laneOf(cell, lane);
                 return state[line / LANES][variable][Line.index(cell % columns) + line % LANES];
             };
             WaterAtPoint water = waters[entry];

@@ -11,7 +11,6 @@ import org.shockuq.problem.Problem;
 import org.shockuq.problem.VolumeBalance;
 import org.shockuq.quantity.Quantities;
 import org.shockuq.quantity.Quantity;
-import org.shockuq.scheme.Integrator;
 import org.shockuq.scheme.operator.Meter;
 
 /** Records all of a problem's quantities, and its volume balance, as a solve goes on. It never changes a step. Not thread-safe. */
@@ -28,14 +27,14 @@ public final class Recorder {
     private final double[] initial = new double[LANES];
     private boolean begun;
 
-    /** With {@code watching}, it also stops a solve whose sources are not resolved. */
-    public Recorder(Problem problem, boolean watching) {
+    /** It also stops a solve whose sources are not resolved. With {@code split}, the steps take the axes in turn. */
+    public Recorder(Problem problem, boolean split) {
         List<Quantities.Slot> slots = problem.quantities().slots();
         List<Quantities.Slot> through =
                 slots.stream().filter(slot -> slot.quantity().isSection()).toList();
-        boolean split = problem.domain().isPlane() && problem.scheme().integrator() == Integrator.HANCOCK;
+
         this.problem = problem;
-        this.watch = new SourceWatch(problem, watching);
+        this.watch = new SourceWatch(problem);
         this.recordings = slots.stream()
                 .filter(slot -> !slot.quantity().isSection())
                 .map(slot -> new Recording(problem, slot))

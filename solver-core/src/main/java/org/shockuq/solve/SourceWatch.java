@@ -7,9 +7,9 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.shockuq.preflight.SourceResolution;
 import org.shockuq.problem.InputBreaks;
 import org.shockuq.problem.Problem;
-import org.shockuq.problem.SourceResolution;
 import org.shockuq.scheme.Domain;
 import org.shockuq.scheme.SolveFailure;
 import org.shockuq.scheme.line.Line;
@@ -32,9 +32,10 @@ final class SourceWatch {
 
     private final double[] state;
 
-    SourceWatch(Problem problem, boolean watching) {
+    SourceWatch(Problem problem) {
         this.problem = problem;
-        this.lanes = IntStream.range(0, !watching ? 0 : problem.domain().isPlane() ? 1 : LANES)
+        this.lanes = IntStream.range(
+                        0, problem.isCoarsened() ? 0 : problem.domain().batch())
                 .mapToObj(lane -> SourceResolution.of(problem))
                 .flatMap(Optional::stream)
                 .map(Lane::new)
@@ -58,7 +59,7 @@ final class SourceWatch {
             double[][][] all = batches.get();
             for (int at = 0; at < state.length; at++) {
                 int cell = at % domain.cells();
-                int line = domain.isPlane() ? domain.indexOf(cell, 1) : lane;
+                int line = domain.laneOf(cell, lane);
                 state[at] = all[line / LANES][at / domain.cells()][Line.index(domain.indexOf(cell, 0)) + line % LANES];
             }
             Optional<String> fault = own.check.fault(own.point, state, during);

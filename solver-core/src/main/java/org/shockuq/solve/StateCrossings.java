@@ -1,7 +1,5 @@
 package org.shockuq.solve;
 
-import static org.shockuq.math.Simd.LANES;
-
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Set;
@@ -23,7 +21,7 @@ final class StateCrossings {
 
     private final double[][] before;
     private final int entries;
-    private final boolean plane;
+    private final int batch;
 
     StateCrossings(Problem problem, Quantity quantity) {
         List<Formula> switches =
@@ -34,8 +32,8 @@ final class StateCrossings {
                 .map(limit -> Gauge.of(
                         problem, new Quantity(quantity.name(), limit, quantity.place(), Quantity.Time.OUTPUTS, 0)))
                 .toList();
-        this.plane = problem.domain().isPlane();
-        this.entries = quantity.place().points().size() * (plane ? 1 : LANES);
+        this.batch = problem.domain().batch();
+        this.entries = quantity.place().points().size() * batch;
         this.before = new double[limits.size()][entries];
     }
 
@@ -49,9 +47,8 @@ final class StateCrossings {
 
     /** Takes the state at a step's end, and gives each lane's crossings in it, with the time half-way between each two. */
     List<NavigableSet<Double>> within(double[][][] state, double[] began, double[] ended) {
-        List<NavigableSet<Double>> crossings = Stream.<NavigableSet<Double>>generate(TreeSet::new)
-                .limit(plane ? 1 : LANES)
-                .toList();
+        List<NavigableSet<Double>> crossings =
+                Stream.<NavigableSet<Double>>generate(TreeSet::new).limit(batch).toList();
         for (int k = 0; k < limits.size(); k++) {
             limits.get(k).read(state, ended);
             double[] now = limits.get(k).values()[0];

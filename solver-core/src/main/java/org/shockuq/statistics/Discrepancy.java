@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import org.shockuq.math.Doubles;
-import org.shockuq.problem.Solutions;
+import org.shockuq.model.Solutions;
 import org.shockuq.scheme.Shape;
 
 /**

@@ -1,6 +1,7 @@
 package org.shockuq.statistics;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -29,5 +30,16 @@ public record SampleRows(int width, double[] values) {
     public Stream<double[]> rows() {
         return IntStream.range(0, values.length / width)
                 .mapToObj(row -> Arrays.copyOfRange(values, row * width, (row + 1) * width));
+    }
+
+    /** A row for each of the consecutive samples from {@code first} on that is among the first {@code kept}: its number, then {@code width} values. */
+    public static SampleRows leading(
+            long kept, long first, double[][] samples, int width, UnaryOperator<double[]> values) {
+        double[] rows = new double[(int) Math.max(0, Math.min(kept - first, samples.length)) * (1 + width)];
+        for (int row = 0, at = 0; at < rows.length; row++, at += 1 + width) {
+            rows[at] = (double) (first + row);
+            System.arraycopy(values.apply(samples[row]), 0, rows, at + 1, width);
+        }
+        return new SampleRows(1 + width, rows);
     }
 }

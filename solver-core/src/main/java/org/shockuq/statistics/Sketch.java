@@ -16,11 +16,6 @@ import org.shockuq.math.Simd;
  * @param values by tile of eight columns, then row, then column; each tile has a power of two of rows
  */
 public record Sketch(int rows, long weight, double[] values) {
-    /** The rows that keep the rank error below 0.002. */
-    public static final int STANDARD_ROWS = 1024;
-
-    /** The rows that keep it below 0.008, for the many more values of a plane. */
-    public static final int ROWS_IN_PLANE = 256;
 
     private static final int MOST_ROWS = 16_384;
 

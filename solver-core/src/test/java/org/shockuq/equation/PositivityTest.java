@@ -8,6 +8,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.shockuq.Examples;
 import org.shockuq.method.gpc.Gpc;
+import org.shockuq.method.surrogate.LineSurrogate;
 import org.shockuq.method.surrogate.Surrogate;
 import org.shockuq.problem.Problem;
 import org.shockuq.scheme.Grid;
@@ -45,8 +46,7 @@ class PositivityTest {
     @Test
     void anEquationWithNoWordsForItsTestIsStillLimited() {
         Problem problem = step("if(x < a, 1, 0.001)");
-        Surrogate chaos =
-                new Gpc(3, 0, 0).solve(problem, 1, (time, steps) -> {}).raw(problem);
+        Surrogate chaos = LineSurrogate.untuned(problem, null, new Gpc(3, 0, 0).solve(problem, 1, (time, steps) -> {}));
         assertThat(Arrays.stream(chaos.ensemble(problem).solve(problem, Examples.fresh(problem, 200)))
                         .flatMapToDouble(Arrays::stream)
                         .min()

@@ -13,16 +13,18 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.shockuq.Examples;
 import org.shockuq.api.Surrogates;
-import org.shockuq.method.Workers;
+import org.shockuq.fit.Nodes;
 import org.shockuq.method.analysis.SobolIndices;
 import org.shockuq.method.gpc.Gpc;
 import org.shockuq.method.sampling.FullSolver;
-import org.shockuq.method.surrogate.NodeSolution;
-import org.shockuq.method.surrogate.QuantityFit;
+import org.shockuq.method.surrogate.LineSurrogate;
 import org.shockuq.method.surrogate.Surrogate;
+import org.shockuq.model.Workers;
 import org.shockuq.problem.Problem;
 import org.shockuq.scheme.Grid;
+import org.shockuq.solve.FullSolves;
 import org.shockuq.statistics.Moments;
+import org.shockuq.surrogate.NodeSolution;
 
 /** Each law, and a correlated pair, against its closed-form moments. */
 class LawsTest {
@@ -65,7 +67,10 @@ class LawsTest {
 
     private static List<Surrogate> surrogates(Problem problem) {
         NodeSolution galerkin = new Gpc(5, 0, 0).solve(problem, 1, (time, steps) -> {});
-        return List.of(Surrogates.dbfe(problem, 1), Surrogates.collocation(problem, 1), galerkin.raw(problem));
+        return List.of(
+                Surrogates.dbfe(problem, 1),
+                Surrogates.collocation(problem, 1),
+                LineSurrogate.untuned(problem, null, galerkin));
     }
 
     @ParameterizedTest
@@ -126,8 +131,7 @@ class LawsTest {
         surrogates(problem)
                 .forEach(surrogate ->
                         assertMoments(surrogate.ensemble(problem).solve(problem, points), 1 + growth, pair + 1.0 / 3));
-        SobolIndices indices =
-                SobolIndices.of(problem, Workers.local(problem), null, QuantityFit.NONE, List.of("u"), 1);
+        SobolIndices indices = SobolIndices.of(new FullSolves(), problem, Workers.local(problem), List.of("u"), 1);
         assertThat(indices.inputs()).containsExactly("a+b", "c");
         assertThat(indices.total()[0][0]).isCloseTo(pair, withinPercentage(2));
     }

@@ -14,6 +14,8 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.shockuq.Examples;
+import org.shockuq.fit.ChaosFit;
+import org.shockuq.fit.Nodes;
 import org.shockuq.math.Matrix;
 import org.shockuq.statistics.Moments;
 
@@ -71,7 +73,8 @@ class SamplerTest {
         Matrix data = Matrix.ofRows(Arrays.stream(nodes.points())
                 .map(point -> new double[] {point[0] * point[0]})
                 .toArray(double[][]::new));
-        ChaosFit fit = new ChaosFit(ChaosFit.basisFor(data, space, nodes, 10), space, nodes);
+        ChaosFit fit = new ChaosFit(
+                ChaosFit.basisFor(ChaosFit.importance(data, space, nodes), space, nodes, 10), space, nodes);
         assertThat(fit.bestLength(data).terms()).isEqualTo(3);
         assertThat(fit.fit(data, 3).column(0)).containsExactly(new double[] {1, 0, Math.sqrt(2)}, within(1e-12));
     }

@@ -24,6 +24,7 @@ import org.shockuq.method.dbfe.Dbfe;
 import org.shockuq.method.dbfe.DbfeSettings;
 import org.shockuq.method.galerkin.Dissipation;
 import org.shockuq.method.sampling.FullSolver;
+import org.shockuq.method.surrogate.LineSurrogate;
 import org.shockuq.problem.Boundary;
 import org.shockuq.problem.Problem;
 
@@ -133,9 +134,8 @@ class ForcingTest {
                 DbfeSettings.Stepping.ROBUST,
                 Dissipation.FULL,
                 DbfeSettings.BoundaryValues.NODES);
-        double[] drawn = Dbfe.solve(problem, settings, 1)
-                .solution()
-                .raw(problem)
+        double[] drawn = LineSurrogate.untuned(
+                        problem, null, Dbfe.solve(problem, settings, 1).solution())
                 .ensemble(problem)
                 .solve(problem, new double[] {0.37})[0];
         assertThat(Arrays.stream(drawn).average().orElseThrow()).isCloseTo(0.37 + 0.1 * 0.2 + 0.1, within(1e-6));

@@ -13,10 +13,10 @@ import org.shockuq.Examples;
 import org.shockuq.equation.ShallowWater;
 import org.shockuq.formula.Formula;
 import org.shockuq.method.sampling.FullSolver;
+import org.shockuq.model.ReportedVariables;
+import org.shockuq.model.Solutions;
 import org.shockuq.problem.Boundary;
 import org.shockuq.problem.Problem;
-import org.shockuq.problem.ReportedVariables;
-import org.shockuq.problem.Solutions;
 
 class SystemSchemeTest {
     @Test
@@ -24,7 +24,7 @@ class SystemSchemeTest {
         Problem problem = Examples.sod(400).build();
         double[][] point = {{0}};
         double[] primitive = new ReportedVariables(problem, List.of("rho", "velocity", "pressure"))
-                .of(new Solutions(problem, point).solvedBy(new FullSolver(problem), problem, "mc", 0))
+                .of(Solutions.of(new FullSolver(problem), problem, point, "mc", 0))
                 .values()[0];
         IntUnaryOperator cell = hundredths -> problem.grid().cellAt(hundredths / 100.0);
         // Toro's table: the contact is at 0.685, and the shock at 0.850.

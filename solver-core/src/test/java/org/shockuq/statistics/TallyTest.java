@@ -20,9 +20,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.shockuq.Examples;
-import org.shockuq.problem.Solutions;
+import org.shockuq.equation.Burgers;
+import org.shockuq.model.Solutions;
+import org.shockuq.problem.Problem;
 import org.shockuq.random.InputSpace;
 import org.shockuq.random.Sampler;
+import org.shockuq.scheme.Grid;
 
 class TallyTest {
     private static double[][] samples(int count, int columns) {
@@ -36,7 +39,8 @@ class TallyTest {
     }
 
     private static Tally tally(double[][] samples, int from, int to, long offset) {
-        return tally(samples, from, to, offset, Sketch.STANDARD_ROWS);
+        return tally(
+                samples, from, to, offset, Examples.sod(8).build().budgets().sketchRows());
     }
 
     private static Tally tally(double[][] samples, int from, int to, long offset, int rows) {
@@ -90,8 +94,16 @@ class TallyTest {
     @ValueSource(ints = {5, 1000, 10_000, 262_144, 300_001})
     void quantilesHaveTheStatedRankError(int count) {
         double[][] samples = samples(count, 9);
-        assertRankError(samples, Sketch.STANDARD_ROWS, 0.002);
-        assertRankError(samples, Sketch.ROWS_IN_PLANE, 0.008);
+        assertRankError(samples, Examples.sod(8).build().budgets().sketchRows(), 0.002);
+        assertRankError(
+                samples,
+                Problem.of(new Burgers(), new Grid(0, 1, 8), new Grid(0, 1, 8))
+                        .initial("u", "0")
+                        .times(0)
+                        .build()
+                        .budgets()
+                        .sketchRows(),
+                0.008);
     }
 
     private static void assertRankError(double[][] samples, int rows, double error) {

@@ -66,6 +66,11 @@ public record Case(
         return shape().size() + problem.quantities().size();
     }
 
+    /** One sample of every result that has realisations. */
+    public double sampleBytes() {
+        return (double) Double.BYTES * size() * sampled().size();
+    }
+
     /** Where a quantity begins among them. */
     public int start(Quantities.Slot slot) {
         return shape().size() + slot.start();
@@ -82,6 +87,15 @@ public record Case(
                 .filter(Quantities.Slot::mayBeAbsent)
                 .map(slot -> all.without(slot.absent()))
                 .orElse(Optional.of(all));
+    }
+
+    /** The answer that a result is, or is a stage of. */
+    public Result answerOf(Result result) {
+        return results.stream()
+                .dropWhile(other -> !other.equals(result))
+                .filter(answers::contains)
+                .findFirst()
+                .orElseThrow();
     }
 
     /** The results that have realisations. */

@@ -13,8 +13,8 @@ import org.shockuq.data.DataFile;
 import org.shockuq.data.FileSource;
 import org.shockuq.data.Location;
 import org.shockuq.math.BadSetting;
+import org.shockuq.model.ReportedVariables;
 import org.shockuq.problem.Problem;
-import org.shockuq.problem.ReportedVariables;
 import org.shockuq.random.Sampler;
 
 /** One reading of a case file. The order in which its keys are read is their order in the resolved text. */
@@ -24,11 +24,6 @@ public final class CaseReader {
             "title define equation domain time random correlation initial boundary inflows quantities scheme methods seed mc estimate output";
 
     private static final long MAX_SAMPLES = 1_000_000_000_000_000L;
-
-    /** The most reported values per realisation: times × variables × cells. */
-    private static final int MAX_VALUES = 1_000_000;
-
-    private static final int MAX_VALUES_IN_PLANE = 1 << 24;
 
     private final Config config;
     private final String defaultTitle;
@@ -63,7 +58,7 @@ public final class CaseReader {
                                 keys.path("file"),
                                 "names " + path + ", which is not in the run folder. Run the case again.")),
                 true,
-                text.beforeSites());
+                text.pointwise());
     }
 
     public Section root() {
@@ -84,9 +79,9 @@ public final class CaseReader {
         String title = root.text("title", defaultTitle);
         ProblemReader.Stated stated = ProblemReader.read(root, files);
         Problem problem = stated.problem();
-        boolean plane = problem.domain().isPlane();
+
         List<String> listed =
-                root.words("methods", plane ? List.of("mc") : List.of("mc", "dbfe"), List.copyOf(sections.keySet()));
+                root.words("methods", Notation.of(problem.domain()).defaultMethods, List.copyOf(sections.keySet()));
         long seed = root.whole("seed", "1", Long.MIN_VALUE, Long.MAX_VALUE);
         Case.Sampling sampling = sampling(root.section("mc"), listed, problem);
         List<List<Result>> results = readMethods.apply(listed);
@@ -113,7 +108,7 @@ public final class CaseReader {
 
     /** All that has been read. */
     public CaseText text() {
-        return new CaseText(resolved.text(), files.used(), files.names(), files.areBeforeSites());
+        return new CaseText(resolved.text(), files.used(), files.names(), files.arePointwise());
     }
 
     public String fingerprint() {
@@ -135,11 +130,15 @@ public final class CaseReader {
     }
 
     private static Case.Sampling sampling(Section keys, List<String> methods, Problem problem) {
-        boolean plane = problem.domain().isPlane();
+
         Sampler.Kind kind = keys.choice("sampler", Sampler.Kind.RANDOM);
         double tolerance = keys.positiveOr("tolerance", "none");
         long most = kind == Sampler.Kind.SOBOL ? Sampler.MAX_SOBOL_SAMPLES : MAX_SAMPLES;
-        long samples = keys.whole("samples", tolerance > 0 ? "100000000" : plane ? "256" : "10000", 1, most);
+        long samples = keys.whole(
+                "samples",
+                tolerance > 0 ? "100000000" : Integer.toString(problem.budgets().samples()),
+                1,
+                most);
         boolean save = keys.flag("save-samples");
         List<String> aims = Stream.concat(
                         Stream.of("none"),
@@ -171,7 +170,7 @@ public final class CaseReader {
         long values = (long) problem.shape().times()
                 * Math.max(variables.size(), problem.variables())
                 * problem.shape().cells();
-        int most = problem.domain().isPlane() ? MAX_VALUES_IN_PLANE : MAX_VALUES;
+        int most = Notation.of(problem.domain()).mostValues;
         if (values > most) {
             throw new BadSetting(
                     problem.shape().times() > 1 ? "time.outputs" : "domain.cells",

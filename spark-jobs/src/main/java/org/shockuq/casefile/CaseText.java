@@ -8,14 +8,16 @@ import java.util.Map;
  *
  * @param files by the paths under which the resolved settings name them
  * @param names the user's own for those files, where the case was read from those
- * @param beforeSites whether a version stored it that interpolated every map, and gave a dry gauge the ground as its level
+ * @param pointwise whether maps are only interpolated at points, with no crests, and a dry gauge has the ground as its level
  */
-public record CaseText(String settings, Map<String, byte[]> files, Map<String, String> names, boolean beforeSites) {
-    public CaseText(String settings, Map<String, byte[]> files, boolean beforeSites) {
-        this(settings, files, Map.of(), beforeSites);
-    }
+public record CaseText(String settings, Map<String, byte[]> files, Map<String, String> names, boolean pointwise) {
 
     public CaseText(String settings, Map<String, byte[]> files) {
-        this(settings, files, false);
+        this(settings, files, Map.of(), false);
+    }
+
+    /** The same with more lines, which override its own. */
+    public CaseText with(String lines) {
+        return new CaseText(settings + lines, files, names, pointwise);
     }
 }

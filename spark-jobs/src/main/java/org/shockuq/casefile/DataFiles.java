@@ -34,13 +34,13 @@ final class DataFiles {
 
     private final BiFunction<Section, String, DataFile> source;
     private final boolean stored;
-    private final boolean beforeSites;
+    private final boolean pointwise;
     private final Map<String, byte[]> used = new LinkedHashMap<>();
     private final Map<String, String> names = new LinkedHashMap<>();
 
     /** Files that a run has {@code stored} are taken as that run took them. */
-    DataFiles(BiFunction<Section, String, DataFile> source, boolean stored, boolean beforeSites) {
-        this.beforeSites = beforeSites;
+    DataFiles(BiFunction<Section, String, DataFile> source, boolean stored, boolean pointwise) {
+        this.pointwise = pointwise;
         this.stored = stored;
         this.source = source;
     }
@@ -49,9 +49,9 @@ final class DataFiles {
         return stored;
     }
 
-    /** See {@link CaseText#beforeSites}. */
-    boolean areBeforeSites() {
-        return beforeSites;
+    /** See {@link CaseText#pointwise}. */
+    boolean arePointwise() {
+        return pointwise;
     }
 
     Map<String, String> names() {
@@ -126,7 +126,7 @@ final class DataFiles {
             }
             return names;
         };
-        OptionalInt axis = InputReader.axis(keys, domain);
+        OptionalInt axis = Notation.of(domain).axis(keys);
         if (axis.isPresent()) {
             return profile(keys, domain, axis.getAsInt(), all, truncation);
         }

@@ -25,9 +25,9 @@ final class EquationReader {
 
     private final Section keys;
     private final FormulaReader formulas;
-    private final boolean plane;
+    private final int dimensions;
 
-    EquationReader(Section keys, FormulaReader formulas, boolean plane) {
+    EquationReader(Section keys, FormulaReader formulas, int dimensions) {
         this.keys = keys.only(
                 "name",
                 "class",
@@ -43,7 +43,7 @@ final class EquationReader {
                 "speed",
                 "reflected");
         this.formulas = formulas;
-        this.plane = plane;
+        this.dimensions = dimensions;
     }
 
     Equation read() {
@@ -109,12 +109,12 @@ final class EquationReader {
             system.speed(formulas.perAxis(keys, "speed").toArray(Formula[]::new));
         }
         List<String> reflected = among("reflected", variables);
-        if (plane && !reflected.isEmpty() && reflected.size() % 2 != 0) {
+        if (reflected.size() % dimensions != 0) {
             throw new BadSetting(
                     keys.path("reflected"),
                     "has " + reflected.size() + " names. Give them in pairs, as [along x, along y].");
         }
-        int axes = reflected.isEmpty() ? 0 : plane ? 2 : 1;
+        int axes = reflected.isEmpty() ? 0 : dimensions;
         return system.reflected(IntStream.range(0, axes)
                         .mapToObj(axis -> IntStream.range(0, reflected.size())
                                 .filter(k -> k % axes == axis)

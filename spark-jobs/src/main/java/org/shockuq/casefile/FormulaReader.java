@@ -111,7 +111,8 @@ final class FormulaReader {
     /** The same for a boundary value, whose file on a line can only be a series; {@code column} is the one to look for. */
     Formula inTime(Section keys, String key, String column) {
         return series.inTime(used(
-                keys.path(key), asWritten(keys, key, null, column, !domain.isPlane() || Water.DISCHARGE.equals(key))));
+                keys.path(key),
+                asWritten(keys, key, null, column, !Notation.of(domain).hasMaps() || Water.DISCHARGE.equals(key))));
     }
 
     /** One whose file can only be a series, and in which the series keep the names that {@link #series} knows. */

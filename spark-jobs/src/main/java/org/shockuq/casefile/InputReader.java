@@ -44,21 +44,8 @@ final class InputReader {
         });
     }
 
-    /** The one axis along which a field varies; empty if it varies along both of a plane. */
-    static OptionalInt axis(Section keys, Domain domain) {
-        if (!domain.isPlane() && !keys.has("over")) {
-            return OptionalInt.of(0);
-        }
-        String over = domain.isPlane()
-                ? keys.word("over", "both", List.of("x", "y", "both"))
-                : keys.word("over", "x", List.of("x"));
-        return "both".equals(over)
-                ? OptionalInt.empty()
-                : OptionalInt.of(domain.coordinates().indexOf(over));
-    }
-
     private static SpatialField gaussianField(Section keys, Domain domain) {
-        OptionalInt axis = axis(keys, domain);
+        OptionalInt axis = Notation.of(domain).axis(keys);
         String kernel = keys.word("kernel", "exponential", KERNELS);
         String own = "formula".equals(kernel)
                 ? " covariance"

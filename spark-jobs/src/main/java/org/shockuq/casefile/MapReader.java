@@ -27,9 +27,9 @@ import org.shockuq.formula.Usage;
 import org.shockuq.math.BadSetting;
 import org.shockuq.math.Doubles;
 import org.shockuq.random.MeasuredSurface;
-import org.shockuq.random.PixelMap;
 import org.shockuq.random.SpatialField;
 import org.shockuq.random.Truncation;
+import org.shockuq.random.map.PixelMap;
 import org.shockuq.scheme.Domain;
 import org.shockuq.scheme.Grid;
 
@@ -75,7 +75,9 @@ final class MapReader {
     void declare(String name, Section keys, String column) {
         DataFile file = files.file(keys);
         DataFile.Kind kind = file.kind();
-        OptionalInt axis = kind.isShapes() && domain.isPlane() ? OptionalInt.empty() : InputReader.axis(keys, domain);
+        OptionalInt axis = kind.isShapes() && Notation.of(domain).hasMaps()
+                ? OptionalInt.empty()
+                : Notation.of(domain).axis(keys);
         if (axis.isPresent()) {
             keys.only("file", "column", "over", "unit");
             fields.put(
@@ -197,7 +199,7 @@ final class MapReader {
         boolean bed = uses.has(map.name, BED, Usage::values);
         boolean raster = map.file.kind() != DataFile.Kind.TABLE;
         String between = map.keys
-                .raw("between", files.areBeforeSites() ? "linear" : Section.AUTO)
+                .raw("between", files.arePointwise() ? "linear" : Section.AUTO)
                 .toLowerCase(Locale.ROOT);
         boolean classes = between.equals("nearest")
                 || (between.equals(Section.AUTO)

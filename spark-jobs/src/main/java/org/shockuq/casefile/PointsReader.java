@@ -56,7 +56,7 @@ final class PointsReader {
         DataFile file = files.file(keys);
         keys.only("file", "crs", file.kind() == DataFile.Kind.GEOPACKAGE ? "layer" : "file");
         List<String> rows = new ArrayList<>();
-        Listed points = file.kind().isShapes() && region.domain().isPlane()
+        Listed points = file.kind().isShapes() && Notation.of(region.domain()).hasMaps()
                 ? ofShapes(region.placed(keys, file), file, column, rows)
                 : ofTable(keys, file, column, region, rows);
         if (points.places.size() > MAX_POINTS) {
@@ -84,8 +84,8 @@ final class PointsReader {
 
     private static Listed ofTable(Section keys, DataFile file, String column, Region region, List<String> rows) {
         byte[] bytes = file.bytes();
-        boolean plane = region.domain().isPlane();
-        int kind = IntStream.range(0, plane ? COORDINATES.size() : 1)
+        boolean mapped = Notation.of(region.domain()).hasMaps();
+        int kind = IntStream.range(0, mapped ? COORDINATES.size() : 1)
                 .filter(k -> Table.isNamed(bytes, file.key(), COORDINATES.get(k)))
                 .findFirst()
                 .orElse(0);
@@ -94,7 +94,7 @@ final class PointsReader {
         Table table = Table.read(bytes, file.key(), coordinates, coordinates);
         List<double[]> axes = coordinates.stream().map(table::column).toList();
         int count = axes.get(0).length;
-        Box extent = plane
+        Box extent = mapped
                 ? Transformation.bounds(
                         IntStream.range(0, count).mapToObj(row -> new double[] {axes.get(0)[row], axes.get(1)[row]}))
                 : new Box(0, 0, 0, 0);

@@ -38,16 +38,16 @@ final class ProblemReader {
 
     static Stated read(Section root, DataFiles files) {
         List<String> inputs = root.section("random").keys();
-        // These are noted later, in their turn, since the order of the keys is part of a run's fingerprint.
+        // These are noted later, so that the resolved case has its keys in the manual's order.
         Region region = RegionReader.read(root, files);
         Domain domain = region.domain();
-        boolean plane = domain.isPlane();
+        Notation notation = Notation.of(domain);
         Section time = root.unnoted().required("time").only("start", "end", "outputs", "cfl", "step");
         FormulaReader formulas = new FormulaReader(files, region, time, inputs);
         formulas.define(root.section("define"));
-        EquationReader equations = new EquationReader(root.required("equation"), formulas, plane);
+        EquationReader equations = new EquationReader(root.required("equation"), formulas, domain.dimensions());
         Equation equation = equations.read();
-        Equation law = plane ? equation.along(0) : equation;
+        Equation law = notation.alongX(equation);
         List<String> own = Stream.of(
                         law.variables(), law.primitives(), law.definitions().keySet())
                 .flatMap(Collection::stream)
@@ -56,8 +56,7 @@ final class ProblemReader {
         formulas.requireUndefined(
                 own.stream().filter(name -> !Medium.BED.equals(name)).toList());
         formulas.know(own);
-        Problem.Builder problem =
-                plane ? Problem.of(equation, domain.axis(0), domain.axis(1)) : Problem.of(equation, domain.axis(0));
+        Problem.Builder problem = Problem.of(equation, domain);
         equations.sources(equation, law.variables(), problem);
         RegionReader.note(root.required("domain"), region);
         time(root.required("time"), root.section("scheme"), problem);
@@ -69,13 +68,11 @@ final class ProblemReader {
         initial.keys().forEach(key -> problem.initial(Section.meant(key, own), formulas.read(initial, key, null)));
         List<String> sides = Domain.SIDES.subList(0, domain.sides());
         Section keys = root.required("boundary");
-        if (!plane && (keys.has("bottom") || keys.has("top"))) {
+        Domain.SIDES.stream().skip(sides.size()).filter(keys::has).findFirst().ifPresent(side -> {
             throw new BadSetting(
-                    keys.path(keys.has("bottom") ? "bottom" : "top"),
-                    "is for two dimensions. Remove it, or add domain.bottom and domain.top.");
-        }
-        keys.only(Stream.concat(sides.stream(), Stream.of("outside").filter(key -> plane))
-                .toArray(String[]::new));
+                    keys.path(side), "is for two dimensions. Remove it, or add domain.bottom and domain.top.");
+        });
+        keys.only(Stream.concat(sides.stream(), notation.boundaryKeys.stream()).toArray(String[]::new));
         List<String> named = Stream.concat(own.stream(), formulas.definitions().keySet().stream())
                 .toList();
         List<String> givable = Stream.concat(
@@ -94,11 +91,9 @@ final class ProblemReader {
         formulas.definitions().forEach(problem::define);
         formulas.finish(root.section("time"));
         formulas.maps.fields().forEach(problem::random);
-        Problem built = (plane
-                        ? problem.boundaries(all.get(0), all.get(1), all.get(2), all.get(3))
-                        : problem.boundaries(all.get(0), all.get(1)))
+        Problem built = problem.boundaries(all)
                 .site(site.site(formulas.maps, law))
-                .sketch(files.areBeforeSites())
+                .sketch(files.arePointwise())
                 .build();
         site.requireOutside(built);
         return new Stated(

@@ -14,7 +14,6 @@ import org.shockuq.scheme.Domain;
 final class QuantityReader {
     private static final int MAX_QUANTITIES = 64;
     private static final int MAX_THRESHOLDS = 32;
-    private static final int MAX_CORNERS = 10_000;
     private static final List<String> OVER = List.of("integral", "mean", "max", "min");
     private static final List<String> DURING = List.of("max", "min", "integral", "first");
 
@@ -93,7 +92,7 @@ final class QuantityReader {
                 time,
                 every,
                 keys.numbers("thresholds", MAX_THRESHOLDS),
-                !formulas.files.areBeforeSites());
+                !formulas.files.arePointwise());
         if (keys.has("observed")) {
             observed.add(new ObservedReader(keys, quantity, listed, formulas));
         }
@@ -102,11 +101,10 @@ final class QuantityReader {
 
     private Quantity.Place place(Section keys) {
         if (keys.has("at")) {
-            return Quantity.Place.of(Quantity.Space.POINT, point(keys, "at", domain));
+            return Quantity.Place.of(Quantity.Space.POINT, Notation.of(domain).point(keys, "at"));
         }
         if (keys.has("through")) {
-            List<double[]> line =
-                    domain.isPlane() ? keys.points("through", MAX_CORNERS) : List.of(point(keys, "through", domain));
+            List<double[]> line = Notation.of(domain).section(keys, "through");
             if (line.size() < domain.dimensions()) {
                 throw new BadSetting(keys.path("through"), "needs two points or more. Write them as [[x, y], [x, y]].");
             }
@@ -132,16 +130,5 @@ final class QuantityReader {
         if (keys.has(one) && keys.has(other)) {
             throw new BadSetting(keys.path(one), "and " + keys.path(other) + " are both set. Keep one.");
         }
-    }
-
-    static double[] point(Section keys, String key, Domain domain) {
-        if (domain.isPlane()
-                ? !keys.isList(key)
-                : keys.unnoted().names(key, List.of()).size() != 1) {
-            throw new BadSetting(
-                    keys.path(key),
-                    "is not one point of this domain. Write it as " + (domain.isPlane() ? "[x, y]." : "a single x."));
-        }
-        return domain.isPlane() ? keys.perAxis(key, null) : keys.numbers(key, 1);
     }
 }

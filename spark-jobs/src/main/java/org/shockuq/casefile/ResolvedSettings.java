@@ -15,26 +15,15 @@ import java.util.stream.Collectors;
 
 /** Every setting of a case in the order in which it was read, defaults included. */
 final class ResolvedSettings {
-    /** The defaults that format 1 counted in its fingerprint. Adding one would change released fingerprints. */
-    private static final Pattern FORMAT_1_DEFAULTS = Pattern.compile("""
-        (?x) (title | methods | seed | domain.cells | equation.(viscosity|source|gravity|gamma) | initial\\..*\\.column
-        | time.(outputs|step|cfl) | scheme.(order|flux|integrator) | mc.(sampler|tolerance|samples|save-samples)
-        | dbfe.(rank|tolerance|degree|nodes|frame|integrator|dissipation|boundary) | gpc.(degree|nodes|filter)
-        | reprojection.(lambda|terms|nodes|edges|crisp) | collocation.(nodes|degree)
-        | output.(variables|quantiles|thresholds(\\.\\w+)?|probes|sobol|shock-samples)
-        | random\\..*\\.(mean|mu|scale|kernel|slope|decay|nu|terms))=.* | random\\..*\\.(lower=0|upper=1)""");
 
     private final Map<String, String> all = new LinkedHashMap<>();
     private final Set<String> changed = new LinkedHashSet<>();
-    private final Map<String, String> identifying = new LinkedHashMap<>();
+    private final Map<String, String> digests = new LinkedHashMap<>();
 
     void add(String key, String value, boolean isDefault) {
         all.put(key, value);
         if (!isDefault) {
             changed.add(key);
-        }
-        if (!isDefault || FORMAT_1_DEFAULTS.matcher(key + "=" + value).matches()) {
-            identifying.put(key, value);
         }
     }
 
@@ -52,7 +41,7 @@ final class ResolvedSettings {
     }
 
     void identify(String key, String digest) {
-        identifying.put(key, digest);
+        digests.put(key, digest);
     }
 
     /** The keys that have been read directly under a section's prefix. */
@@ -74,14 +63,11 @@ final class ResolvedSettings {
         return render(all);
     }
 
-    /**
-     * A digest that two cases share if they differ only in their samples or their title. A key that is newer than
-     * format 1 counts only when it is not at its default, so adding one leaves a released run the same case.
-     */
+    /** A digest that two cases share if they differ only in their samples or their title. */
     String fingerprint(Map<String, byte[]> files) {
         try {
             MessageDigest digest = MessageDigest.getInstance("SHA-256");
-            digest.update(render(identifying)
+            digest.update((render(all) + render(digests))
                     .replaceAll("(?m)^(mc\\.samples|title) = .*\n", "")
                     .getBytes(UTF_8));
             files.values().forEach(digest::update);

@@ -7,6 +7,9 @@ package org.shockuq.casefile;
  * @param colour an index into the palette of report.js
  */
 public record Result(String label, Kind kind, int colour) {
+    /** Full solves at every sample. Every case has the keys of this method, and its samples can be saved. */
+    public static final Result MC = new Result("mc", Kind.FULL_SOLVES, 0);
+
     /** Where the numbers come from, which decides what they are compared with. */
     public enum Kind {
         FULL_SOLVES,

@@ -65,11 +65,11 @@ final class SeriesReader {
         }
         byte[] bytes = file.bytes();
         return SeriesTable.find(bytes, file.key(), false)
-                .or(() -> region.domain().isPlane()
+                .or(() -> Notation.of(region.domain()).hasMaps()
                         ? SeriesTable.find(bytes, file.key(), true).filter(SeriesTable::isBarePair)
                         : Optional.empty())
                 .map(series -> !series.table().has("x"))
-                .orElseGet(() -> region.domain().isPlane() && SeriesTable.isMeant(bytes, file.key()));
+                .orElseGet(() -> Notation.of(region.domain()).hasMaps() && SeriesTable.isMeant(bytes, file.key()));
     }
 
     /** Names for the columns that have some of the {@code wanted} names. A single name may have any column. */

@@ -10,7 +10,7 @@ import org.shockuq.data.GeoJson;
 import org.shockuq.data.Text;
 import org.shockuq.data.Transformation;
 import org.shockuq.formula.Box;
-import org.shockuq.random.ShapeMap;
+import org.shockuq.random.map.ShapeMap;
 
 /** Reads a file of polygons as a map. The run keeps those that reach the domain, in its own CRS. */
 final class ShapeReader {

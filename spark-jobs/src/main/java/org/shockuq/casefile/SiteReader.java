@@ -54,7 +54,7 @@ final class SiteReader {
         return new Site.Inflow(
                 name,
                 keys.has("where") ? formulas.condition(keys, "where") : Formula.constant(0),
-                keys.has("at") ? QuantityReader.point(keys, "at", formulas.region.domain()) : new double[0],
+                keys.has("at") ? Notation.of(formulas.region.domain()).point(keys, "at") : new double[0],
                 formulas.inTime(keys, Water.DISCHARGE, Water.DISCHARGE));
     }
 

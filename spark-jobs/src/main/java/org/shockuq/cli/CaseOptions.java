@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.shockuq.casefile.CaseReader;
 import org.shockuq.data.FileSource;
 import org.shockuq.data.Location;
-import org.shockuq.run.Plan;
+import org.shockuq.run.method.Plan;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 

@@ -7,14 +7,14 @@ import java.util.stream.Stream;
 import org.shockuq.casefile.Case;
 import org.shockuq.data.FileSource;
 import org.shockuq.math.Numbers;
-import org.shockuq.problem.InputTails;
+import org.shockuq.preflight.InputTails;
 import org.shockuq.random.InputSpace;
 import org.shockuq.random.SpatialField;
 import org.shockuq.run.CaseRemarks;
-import org.shockuq.run.Memory;
-import org.shockuq.run.Plan;
-import org.shockuq.run.Progress;
-import org.shockuq.run.Workload;
+import org.shockuq.run.cost.Memory;
+import org.shockuq.run.cost.Workload;
+import org.shockuq.run.method.Plan;
+import org.shockuq.run.work.Progress;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -68,18 +68,20 @@ final class CheckCommand implements Runnable {
         Memory memory = workload.memory().most();
         double least = Memory.OF_SPARK + workload.memory().least().driver();
         double most = Memory.OF_SPARK + memory.driver();
-        out.println("#   driver memory: " + Memory.gigabytes(most)
-                + (least < 0.8 * most ? ", or " + Memory.gigabytes(least) + " if the surrogate's first nodes do" : ""));
-        out.println("#   executor memory: " + Memory.gigabytes(Memory.OF_SPARK + memory.executor()) + ", and "
-                + Memory.gigabytes(memory.executorCore()) + " more per core");
+        out.println("#   driver memory: " + Progress.gigabytes(most)
+                + (least < 0.8 * most
+                        ? ", or " + Progress.gigabytes(least) + " if the surrogate's first nodes do"
+                        : ""));
+        out.println("#   executor memory: " + Progress.gigabytes(Memory.OF_SPARK + memory.executor()) + ", and "
+                + Progress.gigabytes(memory.executorCore()) + " more per core");
         if (workload.sharded()) {
-            out.println("#   checkpoints: " + Memory.gigabytes(memory.disk())
+            out.println("#   checkpoints: " + Progress.gigabytes(memory.disk())
                     + ", in a run folder that the executors must see");
             return;
         }
         double sharded = Memory.OF_SPARK + workload.memory(true).most().driver();
         if (sharded < 0.5 * most) {
-            out.println("#   A driver with " + Memory.gigabytes(sharded)
+            out.println("#   A driver with " + Progress.gigabytes(sharded)
                     + " does too, if the executors see the run folder.");
         }
     }

@@ -8,10 +8,10 @@ import org.shockuq.output.Observed;
 import org.shockuq.output.QuantityDigest;
 import org.shockuq.output.Volumes;
 import org.shockuq.report.SummaryTables;
-import org.shockuq.run.Plan;
-import org.shockuq.run.Progress;
 import org.shockuq.run.Run;
 import org.shockuq.run.Session;
+import org.shockuq.run.method.Plan;
+import org.shockuq.run.work.Progress;
 import org.shockuq.store.Folder;
 import org.shockuq.store.RunFolder;
 import org.shockuq.store.Summary;
@@ -42,7 +42,7 @@ final class RunCommand extends SparkCommand {
     int execute(Session session, Folder folder, PrintWriter results) {
         Plan asked = options.read(source(), List.of());
         RunFolder run = Run.execute(session, asked, folder);
-        Plan plan = asked.without(run.summary().failed().keySet());
+        Plan plan = session.catalogue().without(asked, run.summary().failed().keySet());
         Summary summary = run.summary();
         UnaryOperator<String> place = name -> folder.location().child(name).text();
         results.println(SummaryTables.errors(summary, place).text());

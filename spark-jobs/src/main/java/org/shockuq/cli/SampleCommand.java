@@ -11,17 +11,15 @@ import org.shockuq.casefile.InputsFile;
 import org.shockuq.casefile.Result;
 import org.shockuq.data.Location;
 import org.shockuq.data.Text;
-import org.shockuq.equation.Water;
 import org.shockuq.formula.Spelling;
 import org.shockuq.math.BadSetting;
-import org.shockuq.method.sampling.FullSolver;
+import org.shockuq.model.ReportedVariables;
+import org.shockuq.model.Solutions;
 import org.shockuq.output.Realisations;
 import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.Problem;
-import org.shockuq.problem.ReportedVariables;
-import org.shockuq.problem.Solutions;
 import org.shockuq.quantity.Quantities;
-import org.shockuq.run.Plan;
+import org.shockuq.run.method.Plan;
 import org.shockuq.store.Csv;
 import org.shockuq.store.Folder;
 import org.shockuq.store.Layout;
@@ -70,8 +68,13 @@ final class SampleCommand implements Callable<Integer> {
         Result result = result(plan);
         Problem problem = plan.runCase().problem();
         double[][] points = InputsFile.read(new Location(inputs).read("--inputs"), inputs, problem.inputs());
-        Ensemble ensemble = plan.ensemble(result, run.surrogate(result).orElse(null), run.quantities(result));
-        if (!result.isSurrogate() && plan.text().beforeSites() && problem.equation() instanceof Water) {
+        Ensemble ensemble = (result.isSurrogate()
+                        ? run.surrogate(result).orElseThrow()
+                        : plan.methodOf(result).direct(plan.model()))
+                .ensemble(problem);
+        if (!result.isSurrogate()
+                && plan.text().pointwise()
+                && problem.equation().dryDepth().isPresent()) {
             spec.commandLine()
                     .getErr()
                     .println(
@@ -81,11 +84,10 @@ final class SampleCommand implements Callable<Integer> {
         ReportedVariables reported =
                 new ReportedVariables(problem, plan.runCase().variables());
         PrintWriter out = spec.commandLine().getOut();
-        int step = Math.max(FullSolver.batchFor(problem), VALUES_AT_ONCE / problem.solutionSize());
+        int step = Math.max(problem.domain().batch(), VALUES_AT_ONCE / problem.solutionSize());
         for (int first = 0; first < points.length; first += step) {
             double[][] part = Arrays.copyOfRange(points, first, Math.min(points.length, first + step));
-            Solutions values =
-                    reported.of(new Solutions(problem, part).solvedBy(ensemble, problem, result.label(), first));
+            Solutions values = reported.of(Solutions.of(ensemble, problem, part, result.label(), first));
             out.print(
                     new Csv(first > 0 ? "" : quantities ? "sample,quantity,time,value" : Realisations.header(layout)));
             for (int sample = 0; sample < part.length; sample++) {

@@ -14,10 +14,10 @@ import org.shockuq.data.Location;
 import org.shockuq.math.BadSetting;
 import org.shockuq.page.Page;
 import org.shockuq.report.RunReport;
-import org.shockuq.run.Plan;
-import org.shockuq.run.Progress;
 import org.shockuq.run.Session;
-import org.shockuq.run.Workload;
+import org.shockuq.run.cost.Workload;
+import org.shockuq.run.method.Plan;
+import org.shockuq.run.work.Progress;
 import org.shockuq.spark.Cluster;
 import org.shockuq.spark.Deployment;
 import org.shockuq.store.Folder;
@@ -150,7 +150,14 @@ abstract class SparkCommand implements Callable<Integer> {
                     .or(Deployment::submission)
                     .orElseGet(() -> UUID.randomUUID().toString());
             return execute(
-                    new Session(cluster, progress, checkpointSeconds, force, submission, RunReport::html),
+                    new Session(
+                            Main.catalogue(spec),
+                            cluster,
+                            progress,
+                            checkpointSeconds,
+                            force,
+                            submission,
+                            RunReport::html),
                     folder,
                     results);
         }

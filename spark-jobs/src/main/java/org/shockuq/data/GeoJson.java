@@ -23,7 +23,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Polygon;
-import org.shockuq.random.ShapeMap;
+import org.shockuq.random.map.ShapeMap;
 
 /** GeoJSON as RFC 7946 has it, and with the member {@code crs} of its earlier form, which GDAL still writes. */
 public final class GeoJson {

@@ -8,7 +8,7 @@ import org.shockuq.formula.Box;
 import org.shockuq.math.BadSetting;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
-import org.shockuq.random.PixelMap;
+import org.shockuq.random.map.PixelMap;
 
 /** The part of a raster that a domain needs. */
 public record RasterWindow(Pixels pixels, double[] values) {

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.shockuq.casefile.Case;
+import org.shockuq.casefile.Notation;
 import org.shockuq.casefile.Result;
 import org.shockuq.casefile.Section;
 import org.shockuq.page.Figure;
@@ -28,12 +29,7 @@ public final class Density implements Output {
     public Density(Case runCase, Section keys) {
         this.shape = runCase.shape();
         Domain domain = runCase.problem().domain();
-        List<double[]> probes = domain.isPlane()
-                ? keys.points("probes", MAX_LISTED)
-                : Arrays.stream(keys.numbers("probes", MAX_LISTED))
-                        .mapToObj(x -> new double[] {x})
-                        .toList();
-        for (double[] point : probes) {
+        for (double[] point : Notation.of(domain).points(keys, "probes", MAX_LISTED)) {
             domain.requireInside("output.probes", point);
             cells.add(domain.cellAt(point));
         }
@@ -50,12 +46,12 @@ public final class Density implements Output {
     }
 
     @Override
-    public void write(ResultDraft draft) {
-        Layout layout = draft.run.layout();
+    public void write(Findings findings, ResultWriter files) {
+        Layout layout = findings.run.layout();
 
-        draft.table(FILE, layout.columns() + ",from,to,probability,density", csv -> {
+        files.table(FILE, layout.columns() + ",from,to,probability,density", csv -> {
             layout.indices().filter(i -> cells.contains(shape.cellOf(i))).forEach(i -> {
-                Marginal.Histogram histogram = draft.samples().marginal(i).histogram();
+                Marginal.Histogram histogram = findings.samples().marginal(i).histogram();
                 double[] edges = histogram.edges();
                 double[] densities = histogram.densities();
                 for (int bin = 0; bin < densities.length; bin++) {

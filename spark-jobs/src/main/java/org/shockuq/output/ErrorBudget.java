@@ -9,11 +9,11 @@ import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.math.Numbers;
-import org.shockuq.method.truth.Comparison;
-import org.shockuq.method.truth.Reference;
 import org.shockuq.scheme.Shape;
 import org.shockuq.store.Json;
 import org.shockuq.store.Summary;
+import org.shockuq.verify.Comparison;
+import org.shockuq.verify.Reference;
 
 /** Splits the errors of one result's means and variances into the grid's, the surrogate's and the sampling's. */
 final class ErrorBudget {
@@ -32,16 +32,16 @@ final class ErrorBudget {
     private final double total;
     private final Map<String, Summary.Budget> byVariable = new LinkedHashMap<>();
 
-    ErrorBudget(ResultDraft draft, Reference reference, Comparison comparison) {
+    ErrorBudget(Findings findings, Reference reference, Comparison comparison) {
         List<Comparison.Sums> sums = comparison.sums();
         List<Comparison.Split> means = comparison.meanErrors();
         List<Comparison.Split> variances = comparison.varianceErrors();
         boolean enough = reference.solves().points().length >= FEWEST_SOLVES;
-        Shape shape = draft.run.runCase().shape();
-        double[] errors = Objects.requireNonNull(draft.statistics.get(Statistics.MEAN_ERROR));
-        double[] variance = Objects.requireNonNull(draft.statistics.get("variance"));
-        double[] kurtosis = Objects.requireNonNull(draft.statistics.get("kurtosis"));
-        double[] known = draft.statistics.get(Statistics.VARIANCE_ERROR);
+        Shape shape = findings.run.runCase().shape();
+        double[] errors = Objects.requireNonNull(findings.statistics.get(Statistics.MEAN_ERROR));
+        double[] variance = Objects.requireNonNull(findings.statistics.get("variance"));
+        double[] kurtosis = Objects.requireNonNull(findings.statistics.get("kurtosis"));
+        double[] known = findings.statistics.get(Statistics.VARIANCE_ERROR);
         this.total = reference.relativeError(sums);
         for (int variable = 0; variable < shape.variables(); variable++) {
             String name = reference.reported().get(variable);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
@@ -15,13 +16,12 @@ import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.casefile.Section;
 import org.shockuq.data.Text;
-import org.shockuq.equation.Water;
 import org.shockuq.math.Doubles;
 import org.shockuq.method.multifidelity.Event;
 import org.shockuq.method.multifidelity.Multifidelity;
+import org.shockuq.model.Solutions;
 import org.shockuq.page.Atlas;
 import org.shockuq.page.Page;
-import org.shockuq.problem.Solutions;
 import org.shockuq.scheme.Shape;
 import org.shockuq.statistics.Tally;
 import org.shockuq.store.FieldFile;
@@ -67,7 +67,7 @@ public final class Exceedance implements Output {
 
     /** The level above which a value counts. Land that has dried keeps a film, which is no depth above 0. */
     static double counted(Case runCase, double threshold) {
-        return threshold == 0 && runCase.problem().equation() instanceof Water ? Water.DRY : threshold;
+        return threshold == 0 ? runCase.problem().equation().dryDepth().orElse(threshold) : threshold;
     }
 
     private static double[] countAbove(Solutions samples, double level) {
@@ -98,11 +98,12 @@ public final class Exceedance implements Output {
     }
 
     @Override
-    public void write(ResultDraft draft) {
+    public void write(Findings findings, ResultWriter files) {
         write(
-                draft,
+                findings,
+                files,
                 List.of("probability"),
-                (variable, level) -> List.of(draft.samples().total(name(level))));
+                (variable, level) -> List.of(findings.samples().total(name(level))));
     }
 
     private Stream<Event> events(int variable, double level) {
@@ -120,12 +121,13 @@ public final class Exceedance implements Output {
     }
 
     @Override
-    public void write(ResultDraft draft, Chances chances) {
-        if (covers(draft.result)) {
-            write(draft, List.of("probability", "stderr"), (variable, level) -> {
+    public void writeEstimated(Findings findings, MethodResult.Estimated estimated, ResultWriter files) {
+        Map<Event, Multifidelity.WithErrors> chances = estimated.chances();
+        if (chances != null && covers(findings.result)) {
+            write(findings, files, List.of("probability", "stderr"), (variable, level) -> {
                 List<double[]> columns = List.of(new double[runCase.size()], new double[runCase.size()]);
                 events(variable, level).forEach(event -> {
-                    Multifidelity.Estimate own = chances.of(event);
+                    Multifidelity.WithErrors own = Objects.requireNonNull(chances.get(event));
                     System.arraycopy(own.values(), 0, columns.get(0), event.from(), own.values().length);
                     System.arraycopy(own.errors(), 0, columns.get(1), event.from(), own.errors().length);
                 });
@@ -135,19 +137,23 @@ public final class Exceedance implements Output {
     }
 
     /** {@code values} gives each of the columns for a variable and a level, with an entry for every reported value. */
-    private void write(ResultDraft draft, List<String> columns, BiFunction<Integer, Double, List<double[]>> values) {
-        Layout layout = draft.run.layout();
+    private void write(
+            Findings findings,
+            ResultWriter files,
+            List<String> columns,
+            BiFunction<Integer, Double, List<double[]>> values) {
+        Layout layout = findings.run.layout();
         Shape shape = runCase.shape();
         forEachLevel((variable, level) -> {
             List<double[]> own = values.apply(variable, level);
             Map<String, Object> attributes = Map.of("threshold", level, "units", "1");
-            draft.fields.add(variable, statistic(level), description(level), attributes, own.get(0));
+            files.fields.add(variable, statistic(level), description(level), attributes, own.get(0));
             if (own.size() > 1) {
                 String description = "Standard error of the chance that %s > " + Text.of(level);
-                draft.fields.add(variable, statistic(level) + "_stderr", description, attributes, own.get(1));
+                files.fields.add(variable, statistic(level) + "_stderr", description, attributes, own.get(1));
             }
         });
-        draft.fieldTable(
+        files.fieldTable(
                 FILE,
                 layout.columns() + ",threshold," + String.join(",", columns),
                 csv -> forEachLevel((variable, level) -> {

@@ -11,16 +11,16 @@ import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.math.Doubles;
 import org.shockuq.method.dbfe.Dbfe;
-import org.shockuq.method.surrogate.Expansion;
-import org.shockuq.method.surrogate.NodeSolution;
+import org.shockuq.model.Solutions;
 import org.shockuq.page.Figure;
 import org.shockuq.page.Page;
 import org.shockuq.page.Series;
 import org.shockuq.problem.Problem;
-import org.shockuq.problem.Solutions;
 import org.shockuq.scheme.Shape;
 import org.shockuq.scheme.moving.Frame;
 import org.shockuq.store.Rows;
+import org.shockuq.surrogate.Expansion;
+import org.shockuq.surrogate.NodeSolution;
 
 /** modes.csv and mode-variance.csv. They come from the DBFE solve, not from samples. */
 public final class Modes implements Output {
@@ -30,20 +30,29 @@ public final class Modes implements Output {
     private static final int LISTED = 12;
     private static final int DRAWN = 4;
 
-    /** Writes the mean, as mode 0, and the modes. In a moving frame x is each cell's mean position. */
+    /** They are a table on a line, and maps in a plane. */
+    public static final Reader READER = Output.byDimension(
+            (runCase, keys) -> new Modes(Modes::writeTable), (runCase, keys) -> new Modes(Modes::addMaps));
+
+    private interface Form {
+        void write(Findings findings, ResultWriter files, NodeSolution solution);
+    }
+
+    private final Form form;
+
+    private Modes(Form form) {
+        this.form = form;
+    }
+
     @Override
-    public void write(ResultDraft draft) {
-        if (draft.modes == null) {
+    public void write(Findings findings, ResultWriter files) {
+        Dbfe.Solved solved = findings.built.modes();
+        if (solved == null) {
             return;
         }
-        NodeSolution solution = draft.modes.solution();
-        if (draft.run.runCase().problem().domain().isPlane()) {
-            addMaps(draft, solution);
-        } else {
-            writeTable(draft, solution);
-        }
-        List<Dbfe.ModeVariances> history = draft.modes.history();
-        draft.table(VARIANCES, "time,mode,variance,fronts_followed", csv -> {
+        form.write(findings, files, solved.solution());
+        List<Dbfe.ModeVariances> history = solved.history();
+        files.table(VARIANCES, "time,mode,variance,fronts_followed", csv -> {
             for (Dbfe.ModeVariances entry : history) {
                 for (int mode = 0; mode < entry.variances().length; mode++) {
                     csv.row(entry.time(), mode + 1, entry.variances()[mode], entry.fronts());
@@ -53,8 +62,8 @@ public final class Modes implements Output {
     }
 
     /** The leading modes of the conserved variables that are reported. One that a time lacks has no values there. */
-    private static void addMaps(ResultDraft draft, NodeSolution solution) {
-        Case runCase = draft.run.runCase();
+    private static void addMaps(Findings findings, ResultWriter files, NodeSolution solution) {
+        Case runCase = findings.run.runCase();
         Shape shape = runCase.shape();
         int[] conserved = runCase.variables().stream()
                 .mapToInt(runCase.problem().equation().variables()::indexOf)
@@ -72,17 +81,18 @@ public final class Modes implements Output {
                         : Double.NaN;
             });
             for (int variable : Doubles.where(conserved.length, k -> conserved[k] >= 0)) {
-                draft.fields.add(variable, "mode_" + (mode + 1), "Mode " + (mode + 1) + " of %s", Map.of(), values);
+                files.fields.add(variable, "mode_" + (mode + 1), "Mode " + (mode + 1) + " of %s", Map.of(), values);
             }
         });
     }
 
-    private static void writeTable(ResultDraft draft, NodeSolution solution) {
-        Problem problem = draft.run.runCase().problem();
+    /** The mean, as mode 0, and the modes. In a moving frame x is each cell's mean position. */
+    private static void writeTable(Findings findings, ResultWriter files, NodeSolution solution) {
+        Problem problem = findings.run.runCase().problem();
         Shape shape = problem.shape();
         List<String> variables = problem.equation().variables();
         double[] times = problem.times();
-        draft.table(FILE, "time,variable,x,mode,value", csv -> {
+        files.table(FILE, "time,variable,x,mode,value", csv -> {
             for (int time = 0; time < times.length; time++) {
                 Expansion expansion = solution.expansions().get(time);
                 double[] anchors = new double[expansion.anchors().length];
@@ -94,7 +104,8 @@ public final class Modes implements Output {
                 new Frame(expansion.anchors()).faces(anchors, faces);
                 double[][] modes = Objects.requireNonNullElse(expansion.modes(), new double[0][]);
                 for (int mode = 0; mode <= Math.min(modes.length, LISTED); mode++) {
-                    double[] values = Solutions.coarsened(mode == 0 ? expansion.mean() : modes[mode - 1], refinement);
+                    double[] values =
+                            Solutions.coarsened(mode == 0 ? expansion.mean() : modes[mode - 1], 1, refinement);
                     for (int i = 0; i < shape.stateSize(); i++) {
                         double x =
                                 0.5 * (faces[refinement * shape.cellOf(i)] + faces[refinement * (shape.cellOf(i) + 1)]);

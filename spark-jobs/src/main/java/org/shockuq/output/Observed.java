@@ -83,28 +83,24 @@ public record Observed(Case runCase) implements Output {
         }
     }
 
-    /** The table is written with every method's statistics, since mlmc and mfmc have means too. */
-    @Override
-    public void write(ResultDraft draft) {}
-
-    static void writeTable(ResultDraft draft) {
-        Case runCase = draft.run.runCase();
+    static void writeTable(Findings findings, ResultWriter files, Estimates estimates) {
+        Case runCase = findings.run.runCase();
         if (runCase.observations().isEmpty()) {
             return;
         }
         Map<String, Agreement> agreements = new LinkedHashMap<>();
-        draft.table(
+        files.table(
                 FILE,
                 "quantity,time,observed,mean,q05,q50,q95,probability",
                 csv -> runCase.observations()
-                        .forEach(observed -> agreements.put(observed.quantity(), compare(draft, observed, csv))));
-        draft.details.add(new Detail(agreements));
+                        .forEach(observed -> agreements.put(observed.quantity(), compare(estimates, observed, csv))));
+        files.detail(new Detail(agreements));
         List<String> missed = agreements.keySet().stream()
                 .filter(name -> Objects.requireNonNull(agreements.get(name)).misses())
                 .toList();
         if (!missed.isEmpty()) {
-            draft.warnings.add(
-                    draft.result.label() + "'s 90% bands miss the measurements: they hold "
+            files.warn(
+                    findings.result.label() + "'s 90% bands miss the measurements: they hold "
                             + missed.stream()
                                     .map(name -> {
                                         Agreement own = Objects.requireNonNull(agreements.get(name));
@@ -115,11 +111,11 @@ public record Observed(Case runCase) implements Output {
         }
     }
 
-    private static Agreement compare(ResultDraft draft, Observations observed, Csv csv) {
-        Case runCase = draft.run.runCase();
+    private static Agreement compare(Estimates estimates, Observations observed, Csv csv) {
+        Case runCase = estimates.runCase();
         Quantities.Slot slot =
                 runCase.problem().quantities().named(observed.quantity()).orElseThrow();
-        Estimates estimates = draft.estimates();
+
         int[] entries = Doubles.where(slot.count(), entry -> !Double.isNaN(observed.values()[entry]));
         DoubleStream.Builder differences = DoubleStream.builder();
         int held = 0;

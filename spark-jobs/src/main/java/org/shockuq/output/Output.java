@@ -11,10 +11,9 @@ import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.casefile.Section;
 import org.shockuq.method.multifidelity.Event;
-import org.shockuq.method.multifidelity.Multifidelity;
+import org.shockuq.model.Solutions;
 import org.shockuq.page.Atlas;
 import org.shockuq.page.Page;
-import org.shockuq.problem.Solutions;
 import org.shockuq.statistics.SampleRows;
 import org.shockuq.statistics.Tally;
 
@@ -28,6 +27,14 @@ public interface Output {
     interface Reader extends Serializable {
         Output read(Case runCase, Section keys);
     }
+
+    /** The first reader for a line, and the second for a plane. */
+    static Reader byDimension(Reader line, Reader plane) {
+        return (runCase, keys) -> (runCase.problem().domain().isPlane() ? plane : line).read(runCase, keys);
+    }
+
+    /** Reads no keys, and writes nothing. */
+    Reader NONE = (runCase, keys) -> new Output() {};
 
     /**
      * A block of one result's samples, in the reported variables. It may hold only a run of the cells.
@@ -81,22 +88,21 @@ public interface Output {
         return 0;
     }
 
-    void write(ResultDraft draft);
+    /** Writes the files of a result that it covers. */
+    default void write(Findings findings, ResultWriter files) {}
 
     /** The events whose chances it writes for a method that estimates them without samples. */
     default List<Event> events() {
         return List.of();
     }
 
-    /** Such a method's estimates. */
-    interface Chances {
-        Multifidelity.Estimate of(Event event);
-    }
-
-    default void write(ResultDraft draft, Chances chances) {}
+    /** The same for a method that has estimated its statistics without samples. */
+    default void writeEstimated(Findings findings, MethodResult.Estimated estimated, ResultWriter files) {}
 
     /** Its parts of the report, from the tables alone. Parts of one heading are joined; empty ones are dropped. */
-    List<Page.Part> draw(Plots plots);
+    default List<Page.Part> draw(Plots plots) {
+        return List.of();
+    }
 
     /** Its maps in the report of a two-dimensional run, from the NetCDF files alone. */
     default List<Atlas.Source> maps(Maps maps) {

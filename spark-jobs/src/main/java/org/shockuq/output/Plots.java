@@ -4,14 +4,17 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.data.Text;
 import org.shockuq.math.Numbers;
+import org.shockuq.page.Atlas;
 import org.shockuq.page.Figure;
 import org.shockuq.page.Series;
+import org.shockuq.scheme.Domain;
 import org.shockuq.store.Rows;
 import org.shockuq.store.RunFolder;
 
@@ -43,7 +46,18 @@ public record Plots(RunFolder run, Case runCase, double[] times) {
 
     /** The same for figures against x, which a two-dimensional run does not have. */
     public List<Figure> alongX(Function<View, Stream<Figure>> figures) {
-        return runCase.problem().domain().isPlane() ? List.of() : perVariable(figures);
+        return ofLine(() -> perVariable(figures));
+    }
+
+    /** Curves along x, in whose place a plane has its {@link #atlas}. */
+    List<Figure> ofLine(Supplier<List<Figure>> figures) {
+        return runCase.problem().domain().isPlane() ? List.of() : figures.get();
+    }
+
+    /** The maps of a plane. */
+    public Atlas atlas(Supplier<List<Atlas.Source>> maps) {
+        Domain domain = runCase.problem().domain();
+        return domain.isPlane() ? Atlas.of(domain, maps.get()) : Atlas.EMPTY;
     }
 
     /** Figures for each time, which are shown for every variable. */

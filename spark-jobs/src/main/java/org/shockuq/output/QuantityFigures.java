@@ -29,11 +29,7 @@ record QuantityFigures(Plots plots) {
             boolean series = slot.quantity().time() == Quantity.Time.SERIES || slot.times().length > 3;
             Headline.of(slot).forEach(shown -> figures.add(series ? series(shown) : histogram(shown)));
         }
-        for (Quantities.Slot slot : plots.runCase().problem().domain().isPlane()
-                ? List.<Quantities.Slot>of()
-                : QuantityTables.maps(plots.runCase())) {
-            figures.addAll(alongX(slot));
-        }
+        QuantityTables.maps(plots.runCase()).forEach(slot -> figures.addAll(plots.ofLine(() -> alongX(slot))));
         return figures;
     }
 

@@ -12,20 +12,20 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.shockuq.casefile.Case;
+import org.shockuq.fit.ChaosSeries;
+import org.shockuq.fit.Nodes;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
 import org.shockuq.method.analysis.ReplicatedIndices;
 import org.shockuq.method.analysis.ReplicatedIndices.Index;
 import org.shockuq.method.analysis.SobolIndices;
-import org.shockuq.method.surrogate.ChaosSeries;
-import org.shockuq.method.truth.QuantityErrors;
 import org.shockuq.page.Page;
 import org.shockuq.page.TextTable;
 import org.shockuq.quantity.Quantities;
 import org.shockuq.random.InputSpace;
-import org.shockuq.random.Nodes;
 import org.shockuq.statistics.Moments;
 import org.shockuq.store.Rows;
+import org.shockuq.verify.QuantityErrors;
 
 /** quantity-sobol.csv. Its indices are those of a chaos series that is fitted to a run's samples, which costs no solve.
  * Where that leaves them rough and solves are cheap, they come from full solves instead. */
@@ -72,8 +72,12 @@ final class QuantityIndices {
     }
 
     /** Writes them if there are enough samples. {@code values} gives a quantity's entries in a sample. */
-    static void write(ResultDraft draft, double[][] points, BiFunction<Quantities.Slot, Integer, double[]> values) {
-        Case runCase = draft.run.runCase();
+    static void write(
+            Findings findings,
+            ResultWriter files,
+            double[][] points,
+            BiFunction<Quantities.Slot, Integer, double[]> values) {
+        Case runCase = findings.run.runCase();
         InputSpace inputs = runCase.problem().inputs();
         List<String> names = List.copyOf(SobolIndices.groups(inputs).keySet());
         if (names.isEmpty() || points.length < Math.max(FEWEST, 3 * inputs.varying().length)) {
@@ -89,7 +93,7 @@ final class QuantityIndices {
             for (int entry = 0; entry < slot.count(); entry++) {
                 List<Index> indices = Double.isNaN(fitted.missed[entry])
                         ? List.of()
-                        : indices(draft, slot, entry, fitted, first + entry, names.size());
+                        : indices(findings, slot, entry, fitted, first + entry, names.size());
                 double missed = fitted.missed[entry];
                 table.put(
                         List.of(slot.start(), entry),
@@ -105,14 +109,15 @@ final class QuantityIndices {
                 if (entry == slot.count() - 1
                         && worst(indices) > POOR
                         && !Double.isNaN(indices.get(0).value())) {
-                    draft.notes.add(draft.result.label() + ": the Sobol indices of " + slot.label(entry)
+                    files.note(findings.result.label() + ": the Sobol indices of " + slot.label(entry)
                             + " are rough, with standard errors of up to " + Numbers.brief(worst(indices), 2) + ".");
                 }
             }
             first += slot.count();
         }
         QuantityTables.table(
-                draft,
+                findings,
+                files,
                 FILE,
                 "input,first_order,total,unexplained,first_order_stderr,total_stderr",
                 (slot, entry) -> Objects.requireNonNull(table.get(List.of(slot.start(), entry))).stream());
@@ -127,7 +132,7 @@ final class QuantityIndices {
 
     /** Each input's first-order and total index in turn, for the value that has the place {@code number} among all the numbers. */
     private static List<Index> indices(
-            ResultDraft draft, Quantities.Slot slot, int entry, Fitted fitted, int number, int inputs) {
+            Findings findings, Quantities.Slot slot, int entry, Fitted fitted, int number, int inputs) {
         if (inputs == 1) {
             return List.of(new Index(1, 0), new Index(1, 0));
         }
@@ -135,7 +140,7 @@ final class QuantityIndices {
                 .mapToObj(k -> fitted.index(entry, k / 2, k % 2 == 1))
                 .toList();
         List<Index> best = (worst(ofFit) > ROUGH
-                        ? draft.run.solvedIndices().get()
+                        ? findings.run.solvedIndices().get()
                         : Optional.<ReplicatedIndices>empty())
                 .map(solved -> IntStream.range(0, 2 * inputs)
                         .mapToObj(k -> solved.index(number, k / 2, k % 2 == 1))
@@ -146,7 +151,7 @@ final class QuantityIndices {
         // Half of that is its standard error.
         double scatter = Math.min(
                 1,
-                draft.totalErrors()
+                findings.totalErrors()
                                 .of(slot, entry)
                                 .map(QuantityErrors.Value::scatter)
                                 .orElse(0.0)
@@ -174,7 +179,7 @@ final class QuantityIndices {
     private static Fitted fit(Case runCase, double[][] points, double[][] values) {
         InputSpace inputs = runCase.problem().inputs();
         int count = values.length * 3 / 4;
-        Nodes nodes = new Nodes(Arrays.copyOf(points, count), Doubles.of(count, node -> 1.0 / count));
+        Nodes nodes = Nodes.even(Arrays.copyOf(points, count));
         UnaryOperator<double[]> fit = ChaosSeries.fit(inputs, nodes, Arrays.copyOf(values, count), BEYOND)
                 .evaluator(inputs);
         double[][] tested = Arrays.stream(points, count, values.length).map(fit).toArray(double[][]::new);

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shockuq.casefile.Case;
@@ -55,24 +54,22 @@ public final class QuantitySamples implements Output {
 
     @Override
     public Map<String, Function<Draw, SampleRows>> rows(Result result) {
-        return Map.of(ROWS, draw -> {
-            DoubleStream.Builder rows = DoubleStream.builder();
-            double[][] values = draw.values().values();
-            for (int sample = 0; sample < Math.min(values.length, kept - draw.first()); sample++) {
-                rows.add((double) (draw.first() + sample));
-                for (Quantities.Slot slot : numbers) {
-                    Arrays.stream(QuantityTables.partOf(runCase, slot, values[sample]))
-                            .forEach(rows);
-                }
-            }
-            return new SampleRows(width, rows.build().toArray());
-        });
+        return Map.of(
+                ROWS,
+                draw -> SampleRows.leading(
+                        kept,
+                        draw.first(),
+                        draw.values().values(),
+                        width - 1,
+                        values -> numbers.stream()
+                                .flatMapToDouble(slot -> Arrays.stream(QuantityTables.partOf(runCase, slot, values)))
+                                .toArray()));
     }
 
     /** One value of a number in the first samples, if a result keeps those. */
-    static Optional<double[]> of(ResultDraft draft, Quantities.Slot slot, int entry) {
-        int column = column(draft.run.runCase().problem().quantities().numbers(), slot) + entry;
-        return Optional.of(draft)
+    static Optional<double[]> of(Findings findings, Quantities.Slot slot, int entry) {
+        int column = column(findings.run.runCase().problem().quantities().numbers(), slot) + entry;
+        return Optional.of(findings)
                 .filter(own -> own.result.isSampled())
                 .map(own -> own.samples().rest().rows().get(ROWS))
                 .map(rows -> Doubles.of(
@@ -88,8 +85,8 @@ public final class QuantitySamples implements Output {
     }
 
     @Override
-    public void write(ResultDraft draft) {
-        double[][] rows = draft.samples().rows(ROWS).rows().toArray(double[][]::new);
+    public void write(Findings findings, ResultWriter files) {
+        double[][] rows = findings.samples().rows(ROWS).rows().toArray(double[][]::new);
         double[][] points = runCase.sampler().points(0, rows.length);
         Stream<String> own = numbers.stream()
                 .flatMap(slot -> IntStream.range(0, slot.count())
@@ -98,7 +95,7 @@ public final class QuantitySamples implements Output {
         Quantities.Slot[] slots = numbers.stream()
                 .flatMap(slot -> Collections.nCopies(slot.count(), slot).stream())
                 .toArray(Quantities.Slot[]::new);
-        draft.table(FILE, "", csv -> {
+        files.table(FILE, "", csv -> {
             csv.row("sample", runCase.problem().inputs().columns(), own.toList());
             for (int sample = 0; sample < rows.length; sample++) {
                 double[] row = rows[sample];
@@ -110,13 +107,14 @@ public final class QuantitySamples implements Output {
                                 .toList());
             }
         });
-        if (rows.length < draft.samples().count()) {
-            draft.notes.add(draft.result.label() + ": " + FILE + " holds the first " + rows.length
+        if (rows.length < findings.samples().count()) {
+            files.note(findings.result.label() + ": " + FILE + " holds the first " + rows.length
                     + " samples. Raise output.quantity-samples for more.");
         }
         if (sobol) {
             QuantityIndices.write(
-                    draft,
+                    findings,
+                    files,
                     points,
                     (slot, sample) -> Arrays.copyOfRange(
                             rows[sample], column(numbers, slot), column(numbers, slot) + slot.count()));

@@ -4,14 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shockuq.casefile.Case;
 import org.shockuq.math.Doubles;
-import org.shockuq.method.truth.QuantityErrors;
 import org.shockuq.quantity.Quantities;
+import org.shockuq.verify.QuantityErrors;
 
 /** Writes the statistics of quantities: those of numbers into tables, and those of maps into statistics.nc. */
 final class QuantityTables {
@@ -42,11 +43,13 @@ final class QuantityTables {
 
     private QuantityTables() {}
 
-    /** From the draft's statistics; {@code levels} are the further quantiles. */
-    static void writeStatistics(ResultDraft draft, double[] levels) {
-        Case runCase = draft.run.runCase();
-        Estimates estimates = draft.estimates();
-        boolean barred = draft.statistics.containsKey(Statistics.VARIANCE_ERROR);
+    /** From the statistics and the further quantiles at some {@code levels}, by name. */
+    static void writeStatistics(
+            Findings findings, ResultWriter files, Map<String, double[]> columnsByName, double[] levels) {
+        Case runCase = findings.run.runCase();
+        Estimates estimates = new Estimates(
+                runCase, name -> Objects.requireNonNull(columnsByName.get(name)), findings.estimates.count());
+        boolean barred = findings.statistics.containsKey(Statistics.VARIANCE_ERROR);
         List<String> names = COLUMNS.subList(0, COLUMNS.size() - (barred ? 0 : 1));
         BiFunction<Quantities.Slot, Integer, List<Double>> row = (slot, entry) -> {
             Estimates.Estimate own = estimates.of(slot, entry);
@@ -66,19 +69,21 @@ final class QuantityTables {
                     .subList(0, names.size());
         };
         table(
-                draft,
+                findings,
+                files,
                 FILE,
                 String.join(",", names) + "," + String.join(",", TotalErrors.COLUMNS),
                 (slot, entry) -> Stream.of(
-                        List.of(row.apply(slot, entry), draft.totalErrors().ofMean(slot, entry))));
-        Observed.writeTable(draft);
+                        List.of(row.apply(slot, entry), findings.totalErrors().ofMean(slot, entry))));
+        Observed.writeTable(findings, files, estimates);
         table(
-                draft,
+                findings,
+                files,
                 QUANTILES,
                 "probability,value",
                 (slot, entry) -> Arrays.stream(levels)
                         .mapToObj(level -> List.of(
-                                level, draft.samples().total(Statistics.name(level))[runCase.start(slot) + entry])));
+                                level, estimates.totals().apply(Statistics.name(level))[runCase.start(slot) + entry])));
         for (Quantities.Slot slot : maps(runCase)) {
             double[][] columns = new double[names.size()][slot.count()];
             for (int entry = 0; entry < slot.count(); entry++) {
@@ -89,25 +94,25 @@ final class QuantityTables {
             }
             IntStream.range(0, names.size())
                     .filter(k -> slot.isFirstTime() || !"probability".equals(names.get(k)))
-                    .forEach(k -> draft.fields.add(slot, COLUMNS.get(k), DESCRIPTIONS.get(k), Map.of(), columns[k]));
-            draft.fields.add(
+                    .forEach(k -> files.fields.add(slot, COLUMNS.get(k), DESCRIPTIONS.get(k), Map.of(), columns[k]));
+            files.fields.add(
                     slot,
                     TotalErrors.COLUMNS.get(0),
                     TotalErrors.GRID_DESCRIPTION,
                     Map.of(),
                     Doubles.of(
                             slot.count(),
-                            entry -> draft.totalErrors()
+                            entry -> findings.totalErrors()
                                     .of(slot, entry)
                                     .map(QuantityErrors.Value::grid)
                                     .orElse(Double.NaN)));
             for (double level : levels) {
-                draft.fields.add(
+                files.fields.add(
                         slot,
                         Statistics.name(level),
                         Statistics.description(level),
                         Map.of(),
-                        partOf(runCase, slot, draft.samples().total(Statistics.name(level))));
+                        partOf(runCase, slot, estimates.totals().apply(Statistics.name(level))));
             }
         }
     }
@@ -125,12 +130,14 @@ final class QuantityTables {
 
     /** A table with some rows for each time and point of each quantity that is a number; none is written if there are no rows. */
     static void table(
-            ResultDraft draft,
+            Findings findings,
+            ResultWriter files,
             String file,
             String columns,
             BiFunction<Quantities.Slot, Integer, Stream<? extends List<?>>> rows) {
         List<List<Object>> all = new ArrayList<>();
-        for (Quantities.Slot slot : draft.run.runCase().problem().quantities().numbers()) {
+        for (Quantities.Slot slot :
+                findings.run.runCase().problem().quantities().numbers()) {
             for (int entry = 0; entry < slot.count(); entry++) {
                 String label = slot.label(entry);
                 double time = slot.time(entry);
@@ -138,7 +145,7 @@ final class QuantityTables {
             }
         }
         if (!all.isEmpty()) {
-            draft.table(file, "quantity,time," + columns, csv -> all.forEach(csv::row));
+            files.table(file, "quantity,time," + columns, csv -> all.forEach(csv::row));
         }
     }
 }

@@ -1,14 +1,13 @@
 package org.shockuq.output;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shockuq.casefile.Case;
@@ -18,12 +17,10 @@ import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
 import org.shockuq.method.multifidelity.Event;
 import org.shockuq.method.multifidelity.Multifidelity;
-import org.shockuq.method.truth.QuantityGrids;
 import org.shockuq.page.Atlas;
 import org.shockuq.page.Page;
 import org.shockuq.quantity.Quantities;
 import org.shockuq.statistics.Marginal;
-import org.shockuq.statistics.SampleRows;
 import org.shockuq.statistics.Wilson;
 import org.shockuq.store.FieldFile;
 
@@ -31,8 +28,6 @@ import org.shockuq.store.FieldFile;
 public record QuantityTails(Case runCase) implements Output {
     static final String EXCEEDANCE = "quantity-exceedance.csv";
     static final String HISTOGRAMS = "quantity-histograms.csv";
-    private static final String FIRST = "first-quantities";
-    private static final int FIRST_SOLVES = 2;
     private static final double Z = Numbers.NORMAL_95;
     /** A longer series has no histograms, since the driver would hold a distribution for each of its times. */
     private static final int MOST_HISTOGRAMS = 256;
@@ -56,33 +51,6 @@ public record QuantityTails(Case runCase) implements Output {
         return IntStream.range(0, most)
                 .boxed()
                 .collect(Collectors.toMap(QuantityTails::sumName, rank -> block -> countAbove(block, rank)));
-    }
-
-    /** The first full solves' own values, which stand for the case's grid where the run makes no check. */
-    @Override
-    public Map<String, Function<Draw, SampleRows>> rows(Result result) {
-        Function<Draw, SampleRows> first = draw -> {
-            double[][] values = QuantityGrids.partOf(runCase.problem(), draw.conserved());
-            return new SampleRows(
-                    1 + values[0].length,
-                    IntStream.range(0, (int) Numbers.clamp((double) (FIRST_SOLVES - draw.first()), 0, values.length))
-                            .boxed()
-                            .flatMapToDouble(k -> DoubleStream.concat(
-                                    DoubleStream.of((double) (draw.first() + k)), Arrays.stream(values[k])))
-                            .toArray());
-        };
-        return result.kind() == Result.Kind.FULL_SOLVES
-                        && runCase.problem().domain().isPlane()
-                ? Map.of(FIRST, first)
-                : Map.of();
-    }
-
-    /** Those values. */
-    public static double[][] firstSolves(Samples samples) {
-        return samples.rows(FIRST)
-                .rows()
-                .map(row -> Arrays.copyOfRange(row, 1, row.length))
-                .toArray(double[][]::new);
     }
 
     private double[] countAbove(Block block, int rank) {
@@ -134,19 +102,22 @@ public record QuantityTails(Case runCase) implements Output {
     }
 
     @Override
-    public void write(ResultDraft draft) {
-        Samples samples = draft.samples();
+    public void write(Findings findings, ResultWriter files) {
+        Samples samples = findings.samples();
         double count = (double) samples.count();
         writeChances(
-                draft,
+                findings,
+                files,
                 (slot, rank) -> {
                     double[] shares = Doubles.map(
                             QuantityTables.partOf(runCase, slot, samples.total(sumName(rank))), above -> above / count);
-                    return new Multifidelity.Estimate(shares, Doubles.map(shares, p -> Math.sqrt(p * (1 - p) / count)));
+                    return new Multifidelity.WithErrors(
+                            shares, Doubles.map(shares, p -> Math.sqrt(p * (1 - p) / count)));
                 },
                 (share, error) -> Wilson.of(share, count));
         QuantityTables.table(
-                draft,
+                findings,
+                files,
                 HISTOGRAMS,
                 "from,to,probability,density",
                 (slot, entry) -> Optional.of(runCase.start(slot) + entry)
@@ -157,34 +128,41 @@ public record QuantityTails(Case runCase) implements Output {
     }
 
     @Override
-    public void write(ResultDraft draft, Chances chances) {
+    public void writeEstimated(Findings findings, MethodResult.Estimated estimated, ResultWriter files) {
+        Map<Event, Multifidelity.WithErrors> chances = estimated.chances();
+        if (chances == null) {
+            return;
+        }
         writeChances(
-                draft,
-                (slot, rank) -> chances.of(event(slot, rank)),
+                findings,
+                files,
+                (slot, rank) -> Objects.requireNonNull(chances.get(event(slot, rank))),
                 // Where nothing was seen to happen, or everything, only the full solves bound what was missed.
                 (share, error) -> share == 0 || share == 1
-                        ? Wilson.of(share, (double) draft.solves())
+                        ? Wilson.of(share, (double) findings.solves())
                         : new Wilson(Math.max(0, share - Z * error), Math.min(1, share + Z * error)));
     }
 
     /** {@code interval} gives the ends of the 95% interval of a chance with its standard error. */
     private void writeChances(
-            ResultDraft draft,
-            BiFunction<Quantities.Slot, Integer, Multifidelity.Estimate> chances,
+            Findings findings,
+            ResultWriter files,
+            BiFunction<Quantities.Slot, Integer, Multifidelity.WithErrors> chances,
             BiFunction<Double, Double, Wilson> interval) {
-        Map<List<Integer>, Multifidelity.Estimate> series = new HashMap<>();
+        Map<List<Integer>, Multifidelity.WithErrors> series = new HashMap<>();
         QuantityTables.table(
-                draft,
+                findings,
+                files,
                 EXCEEDANCE,
                 "threshold,probability,stderr,lower,upper,total_lower,total_upper",
                 (slot, entry) -> IntStream.range(0, slot.quantity().thresholds().length)
                         .mapToObj(rank -> {
-                            Multifidelity.Estimate own = series.computeIfAbsent(
+                            Multifidelity.WithErrors own = series.computeIfAbsent(
                                     List.of(slot.start(), rank), key -> chances.apply(slot, rank));
                             double share = own.values()[entry];
                             double error = own.errors()[entry];
                             Wilson sampled = interval.apply(share, error);
-                            List<Double> total = draft.totalErrors()
+                            List<Double> total = findings.totalErrors()
                                     .ofChance(
                                             slot,
                                             entry,
@@ -202,11 +180,11 @@ public record QuantityTails(Case runCase) implements Output {
         for (Quantities.Slot slot : QuantityTables.maps(runCase)) {
             double[] thresholds = slot.quantity().thresholds();
             for (int rank = 0; rank < thresholds.length; rank++) {
-                Multifidelity.Estimate own = chances.apply(slot, rank);
+                Multifidelity.WithErrors own = chances.apply(slot, rank);
                 Map<String, Object> attributes = Map.of("threshold", thresholds[rank], "units", "1");
                 String event = " that %s > " + Text.of(thresholds[rank]);
-                draft.fields.add(slot, statistic(thresholds[rank]), "Chance" + event, attributes, own.values());
-                draft.fields.add(
+                files.fields.add(slot, statistic(thresholds[rank]), "Chance" + event, attributes, own.values());
+                files.fields.add(
                         slot,
                         statistic(thresholds[rank]) + "_stderr",
                         "Standard error of the chance" + event,

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shockuq.casefile.Case;
 import org.shockuq.statistics.Marginal;
@@ -42,6 +43,15 @@ public final class Samples {
             Set<String> allKernels = new TreeSet<>(kernels);
             allKernels.addAll(later.kernels);
             return new Chunk(tally.then(later.tally), both, seconds + later.seconds, allFiles, allKernels);
+        }
+
+        /** Place by place; the earlier may be none. */
+        public static List<Chunk> joined(List<Chunk> earlier, List<Chunk> later) {
+            return earlier.isEmpty()
+                    ? later
+                    : IntStream.range(0, later.size())
+                            .mapToObj(k -> earlier.get(k).then(later.get(k)))
+                            .toList();
         }
 
         /** Without a short last block, given that there are {@code samples} in all. */

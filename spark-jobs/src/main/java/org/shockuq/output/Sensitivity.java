@@ -79,16 +79,11 @@ public final class Sensitivity implements Output {
     }
 
     @Override
-    public void write(ResultDraft draft) {
-        Layout layout = draft.run.layout();
+    public void write(Findings findings, ResultWriter files) {
+        Layout layout = findings.run.layout();
         Shape shape = runCase.shape();
         SobolIndices indices = SobolIndices.of(
-                runCase.problem(),
-                draft.run.workers(),
-                draft.surrogate,
-                draft.quantities,
-                runCase.variables(),
-                runCase.seed());
+                findings.model(), runCase.problem(), findings.run.workers(), runCase.variables(), runCase.seed());
         double[] variance = indices.variance();
         double[][] peaks = new double[shape.times()][shape.variables()];
         layout.indices()
@@ -101,7 +96,7 @@ public final class Sensitivity implements Output {
                         : Double.NaN);
         List<double[]> firsts = Arrays.stream(indices.firstOrder()).map(shares).toList();
         List<double[]> totals = Arrays.stream(indices.total()).map(shares).toList();
-        draft.fieldTable(FILE, layout.columns() + ",input,first_order,total", csv -> {
+        files.fieldTable(FILE, layout.columns() + ",input,first_order,total", csv -> {
             for (int input = 0; input < indices.inputs().size(); input++) {
                 for (int i = 0; i < shape.size(); i++) {
                     csv.row(
@@ -115,21 +110,21 @@ public final class Sensitivity implements Output {
         for (int input = 0; input < firsts.size() && runCase.problem().domain().isPlane(); input++) {
             String name = indices.inputs().get(input);
             for (int variable = 0; variable < shape.variables(); variable++) {
-                draft.fields.add(variable, FIRST_ORDER + name, description(name), SHARE, firsts.get(input));
-                draft.fields.add(variable, TOTAL + name, description(name), SHARE, totals.get(input));
+                files.fields.add(variable, FIRST_ORDER + name, description(name), SHARE, firsts.get(input));
+                files.fields.add(variable, TOTAL + name, description(name), SHARE, totals.get(input));
             }
         }
-        QuantityTables.maps(runCase).forEach(slot -> addMaps(draft, slot, indices));
+        QuantityTables.maps(runCase).forEach(slot -> addMaps(files, slot, indices));
     }
 
-    private void addMaps(ResultDraft draft, Quantities.Slot slot, SobolIndices indices) {
+    private void addMaps(ResultWriter files, Quantities.Slot slot, SobolIndices indices) {
         double[] variance = QuantityTables.partOf(runCase, slot, indices.variance());
         double least = NEGLIGIBLE_VARIANCE * Arrays.stream(variance).max().orElseThrow();
         for (int input = 0; input < indices.inputs().size(); input++) {
             String name = indices.inputs().get(input);
             BiConsumer<String, double[]> add = (kind, all) -> {
                 double[] parts = QuantityTables.partOf(runCase, slot, all);
-                draft.fields.add(
+                files.fields.add(
                         slot,
                         kind + name,
                         description(name),

@@ -20,7 +20,6 @@ import org.shockuq.data.Text;
 import org.shockuq.math.Numbers;
 import org.shockuq.method.analysis.Shock;
 import org.shockuq.method.analysis.ShockDetector;
-import org.shockuq.method.truth.Reference;
 import org.shockuq.page.Figure;
 import org.shockuq.page.Page;
 import org.shockuq.page.Series;
@@ -31,6 +30,7 @@ import org.shockuq.statistics.Moments;
 import org.shockuq.statistics.SampleRows;
 import org.shockuq.statistics.Wilson;
 import org.shockuq.store.Rows;
+import org.shockuq.verify.Reference;
 
 /** shocks.csv and shock-samples.csv: the position and strength of each shock in the first samples of each answer. */
 public record Shocks(Case runCase, Problem problem, long searched) implements Output {
@@ -49,9 +49,14 @@ public record Shocks(Case runCase, Problem problem, long searched) implements Ou
         this(runCase, runCase.problem(), keys.whole("shock-samples", "4096", 0, 1_000_000));
     }
 
+    /** A plane accepts the key, and has no shock tables. */
+    public static Shocks none(Case runCase, Section keys) {
+        return new Shocks(runCase, new Shocks(runCase, keys).problem, 0);
+    }
+
     @Override
     public boolean covers(Result result) {
-        return searched > 0 && !problem.domain().isPlane() && runCase.answers().contains(result);
+        return searched > 0 && runCase.answers().contains(result);
     }
 
     @Override
@@ -61,50 +66,52 @@ public record Shocks(Case runCase, Problem problem, long searched) implements Ou
     }
 
     @Override
-    public void write(ResultDraft draft) {
-        Optional<Reference> reference = draft.run.reference().get();
+    public void write(Findings findings, ResultWriter files) {
+        Optional<Reference> reference = findings.run.reference().get();
         if (reference.isEmpty()) {
             return;
         }
         double[] times = problem.times();
         double[][] points =
-                runCase.sampler().points(0, (int) Math.min(draft.samples().count(), searched));
+                runCase.sampler().points(0, (int) Math.min(findings.samples().count(), searched));
         List<Shock> all = Shock.from(
                 problem,
                 reference.get(),
-                draft.result.isSurrogate()
-                        ? Objects.requireNonNull(draft.comparison).drawn().firstVariables(problem.variables())
+                findings.result.isSurrogate()
+                        ? Objects.requireNonNull(findings.built.comparison())
+                                .drawn()
+                                .firstVariables(problem.variables())
                         : reference.get().solves(),
                 points,
-                draft.samples().rows("shocks"));
+                findings.samples().rows("shocks"));
         List<Shock> shocks =
                 all.stream().filter(shock -> shock.samples().length > 0).toList();
         all.stream()
                 .filter(shock -> shock.expected() - shock.probability() > MISSED)
                 .findFirst()
-                .ifPresent(shock -> draft.notes.add(draft.result.label() + ": finer grids show shock " + shock.number()
+                .ifPresent(shock -> files.note(findings.result.label() + ": finer grids show shock " + shock.number()
                         + " at t = " + Text.of(times[shock.time()]) + " in " + Numbers.percent(shock.expected())
                         + " of their solves, but it can be made out in only "
                         + Numbers.percent(shock.probability()) + " of these samples."));
         shocks.stream()
                 .filter(shock -> shock.slack().down() > OVERSTATED)
                 .findFirst()
-                .ifPresent(shock -> draft.notes.add(
-                        draft.result.label() + ": shock " + shock.number() + " at t = " + Text.of(times[shock.time()])
-                                + " shows in " + Numbers.percent(shock.probability())
-                                + " of the samples, but finer grids find some of those only steep. Its chance lies between "
-                                + interval(shock, points.length).stream()
-                                        .map(Numbers::percent)
-                                        .collect(Collectors.joining(" and "))
-                                + "."));
-        draft.table(FILE, "time,shock,probability,quantity,mean,deviation,q05,q50,q95,total_lower,total_upper", csv -> {
+                .ifPresent(shock -> files.note(findings.result.label() + ": shock " + shock.number() + " at t = "
+                        + Text.of(times[shock.time()])
+                        + " shows in " + Numbers.percent(shock.probability())
+                        + " of the samples, but finer grids find some of those only steep. Its chance lies between "
+                        + interval(shock, points.length).stream()
+                                .map(Numbers::percent)
+                                .collect(Collectors.joining(" and "))
+                        + "."));
+        files.table(FILE, "time,shock,probability,quantity,mean,deviation,q05,q50,q95,total_lower,total_upper", csv -> {
             for (Shock shock : shocks) {
                 List<Object> key = List.of(times[shock.time()], shock.number(), shock.probability());
                 csv.row(key, "position", statistics(shock.positions()), interval(shock, points.length));
                 csv.row(key, "strength", statistics(shock.strengths()), interval(shock, points.length));
             }
         });
-        draft.table(SAMPLES, "sample,time,shock,position,strength", csv -> {
+        files.table(SAMPLES, "sample,time,shock,position,strength", csv -> {
             for (Shock shock : shocks) {
                 List<Object> key = List.of(times[shock.time()], shock.number());
                 for (int i = 0; i < shock.samples().length; i++) {

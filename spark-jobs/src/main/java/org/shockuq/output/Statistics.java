@@ -3,6 +3,7 @@ package org.shockuq.output;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -23,7 +24,6 @@ import org.shockuq.data.Text;
 import org.shockuq.math.BadSetting;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
-import org.shockuq.method.multifidelity.Multifidelity;
 import org.shockuq.page.Atlas;
 import org.shockuq.page.Figure;
 import org.shockuq.page.Page;
@@ -76,8 +76,7 @@ public record Statistics(Case runCase, double[] levels) implements Output {
 
     @Override
     public int sketchRows() {
-        return Sketch.rowsFor(
-                levels, runCase.problem().domain().isPlane() ? Sketch.ROWS_IN_PLANE : Sketch.STANDARD_ROWS);
+        return Sketch.rowsFor(levels, runCase.problem().budgets().sketchRows());
     }
 
     @Override
@@ -142,18 +141,19 @@ public record Statistics(Case runCase, double[] levels) implements Output {
     }
 
     /** A sketch of all the samples holds few of a number that seldom exists. So its quantiles come from the kept samples, where those are more. */
-    private void refineRareQuantiles(ResultDraft draft) {
-        double count = (double) draft.samples().count();
+    private double[] quantiles(Findings findings, double level) {
+        double[] all = findings.samples().total(name(level)).clone();
+        double count = (double) findings.samples().count();
         for (Quantities.Slot slot : runCase.problem().quantities().numbers()) {
             for (int entry = 0; slot.mayBeAbsent() && count > sketchRows() && entry < slot.count(); entry++) {
                 int index = runCase.start(slot) + entry;
-                Optional<Marginal> kept = QuantitySamples.of(draft, slot, entry)
+                Optional<Marginal> kept = QuantitySamples.of(findings, slot, entry)
                         .filter(values -> values.length > sketchRows())
                         .flatMap(values -> runCase.existing(index, Marginal.of(values)));
-                Arrays.stream(kept.isPresent() ? probabilities() : new double[0])
-                        .forEach(level -> draft.samples().total(name(level))[index] = quantile(kept, level));
+                all[index] = kept.isPresent() ? quantile(kept, level) : all[index];
             }
         }
+        return all;
     }
 
     /** Whether one of so many samples can be expected beyond a quantile. */
@@ -162,15 +162,15 @@ public record Statistics(Case runCase, double[] levels) implements Output {
     }
 
     /** The band is kept, since even a few samples show a spread. Its ends are interpolated, so it holds 0.9 (n − 1)/(n + 1). */
-    private void noteUnsupported(ResultDraft draft) {
-        long count = draft.samples().count();
+    private void noteUnsupported(Findings findings, ResultWriter files) {
+        long count = findings.samples().count();
         Arrays.stream(levels)
                 .filter(level -> !supports((double) count, level) && Arrays.binarySearch(BAND, level) < 0)
-                .forEach(level -> draft.warnings.add("output.quantiles: " + count + " samples cannot support the "
+                .forEach(level -> files.warn("output.quantiles: " + count + " samples cannot support the "
                         + percent(level) + "% quantile, so it is left empty. It needs at least "
                         + (long) Math.ceil((1 - 1e-9) / Math.min(level, 1 - level)) + "; raise mc.samples."));
         if (count > 1 && !supports((double) count, BAND[0])) {
-            draft.notes.add("mc.samples: " + count
+            files.note("mc.samples: " + count
                     + " samples cannot support the 5% and 95% quantiles. The bands in the files and the report hold only about "
                     + Numbers.percent(0.9 * (count - 1) / (count + 1)) + ".");
         }
@@ -197,21 +197,21 @@ public record Statistics(Case runCase, double[] levels) implements Output {
     }
 
     @Override
-    public void write(ResultDraft draft) {
-        Samples samples = draft.samples();
-        refineRareQuantiles(draft);
-        COLUMNS.forEach(column -> draft.statistics.put(column, samples.total(column)));
-        writeColumns(draft);
+    public void write(Findings findings, ResultWriter files) {
+        Samples samples = findings.samples();
+        Map<String, double[]> columns = new HashMap<>(findings.statistics);
+        Arrays.stream(probabilities()).forEach(level -> columns.put(name(level), quantiles(findings, level)));
+        writeColumns(findings, files);
         for (double level : levels) {
-            addField(draft, name(level), description(level), samples.total(name(level)));
+            files.fields.add(name(level), description(level), Map.of(), samples.total(name(level)));
         }
-        QuantityTables.writeStatistics(draft, levels);
-        if (draft.result.equals(runCase.leading())) {
-            noteUnsupported(draft);
+        QuantityTables.writeStatistics(findings, files, columns, levels);
+        if (findings.result.equals(runCase.leading())) {
+            noteUnsupported(findings, files);
         }
-        Layout layout = draft.run.layout();
+        Layout layout = findings.run.layout();
         if (levels.length > 0) {
-            draft.fieldTable(
+            files.fieldTable(
                     QUANTILES,
                     layout.columns() + ",probability,value",
                     csv -> Arrays.stream(levels).forEach(level -> {
@@ -221,44 +221,57 @@ public record Statistics(Case runCase, double[] levels) implements Output {
         }
     }
 
-    private static void addField(ResultDraft draft, String statistic, String description, double[] values) {
-        IntStream.range(0, draft.run.runCase().variables().size())
-                .forEach(variable -> draft.fields.add(variable, statistic, description, Map.of(), values));
+    static Map<String, double[]> columnsOf(Samples samples) {
+        Map<String, double[]> columns = new LinkedHashMap<>();
+        COLUMNS.forEach(column -> columns.put(column, samples.total(column)));
+        return columns;
     }
 
-    /** Writes the statistics of a method that estimates only these three. */
-    public static void write(ResultDraft draft, double[] mean, double[] variance, double[] meanError) {
-        write(draft, mean, variance, meanError, Map.of());
+    /** Those that were not estimated are NaN. The variance's error, if it is known, is a last column. */
+    static Map<String, double[]> columnsOf(MethodResult.Estimated estimated) {
+        Map<String, double[]> columns = new LinkedHashMap<>();
+        double[] unknown = Doubles.map(estimated.variance(), value -> Double.NaN);
+        COLUMNS.forEach(column -> columns.put(column, unknown));
+        columns.putAll(Map.of(
+                "mean",
+                estimated.mean().values(),
+                "variance",
+                estimated.variance(),
+                MEAN_ERROR,
+                estimated.mean().errors()));
+        Optional.ofNullable(estimated.varianceError()).ifPresent(errors -> columns.put(VARIANCE_ERROR, errors));
+        return columns;
     }
 
-    /** The same for one that knows its variance's error too, which becomes a last column. */
-    public static void write(ResultDraft draft, Multifidelity.Estimate mean, Multifidelity.Estimate variance) {
-        write(draft, mean.values(), variance.values(), mean.errors(), Map.of(VARIANCE_ERROR, variance.errors()));
-        addField(draft, VARIANCE_ERROR, VARIANCE_ERROR_DESCRIPTION, variance.errors());
+    @Override
+    public void writeEstimated(Findings findings, MethodResult.Estimated estimated, ResultWriter files) {
+        writeColumns(findings, files);
+        QuantityTables.writeStatistics(findings, files, findings.statistics, new double[0]);
+        Optional.ofNullable(estimated.varianceError())
+                .ifPresent(errors -> files.fields.add(VARIANCE_ERROR, VARIANCE_ERROR_DESCRIPTION, Map.of(), errors));
+        Optional.ofNullable(estimated.replaced()).ifPresent(replaced -> {
+            double[] marks = new double[runCase.size()];
+            Arrays.stream(replaced).forEach(index -> marks[index] = 1);
+            files.fields.add(
+                    "variance_replaced",
+                    "1 where the variance of %s comes from the regression estimator",
+                    Map.of("units", "1"),
+                    marks);
+        });
     }
 
-    private static void write(
-            ResultDraft draft, double[] mean, double[] variance, double[] meanError, Map<String, double[]> more) {
-        double[] unknown = Doubles.map(mean, value -> Double.NaN);
-        COLUMNS.forEach(column -> draft.statistics.put(column, unknown));
-        draft.statistics.putAll(Map.of("mean", mean, "variance", variance, MEAN_ERROR, meanError));
-        draft.statistics.putAll(more);
-        writeColumns(draft);
-        QuantityTables.writeStatistics(draft, new double[0]);
-    }
-
-    private static void writeColumns(ResultDraft draft) {
+    private static void writeColumns(Findings findings, ResultWriter files) {
         IntStream.range(0, COLUMNS.size())
-                .forEach(k -> addField(
-                        draft,
+                .forEach(k -> files.fields.add(
                         COLUMNS.get(k),
                         DESCRIPTIONS.get(k),
-                        Objects.requireNonNull(draft.statistics.get(COLUMNS.get(k)))));
-        Layout layout = draft.run.layout();
-        IntFunction<List<Double>> row = i -> draft.statistics.values().stream()
+                        Map.of(),
+                        Objects.requireNonNull(findings.statistics.get(COLUMNS.get(k)))));
+        Layout layout = findings.run.layout();
+        IntFunction<List<Double>> row = i -> findings.statistics.values().stream()
                 .map(column -> layout.shown(i, column[i]))
                 .toList();
-        draft.fieldTable(FILE, layout.columns() + "," + String.join(",", draft.statistics.keySet()), csv -> {
+        files.fieldTable(FILE, layout.columns() + "," + String.join(",", findings.statistics.keySet()), csv -> {
             layout.indices().forEach(i -> csv.row(layout.place(i), row.apply(i)));
         });
     }

@@ -6,14 +6,13 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleFunction;
 import org.shockuq.casefile.Result;
 import org.shockuq.math.Doubles;
-import org.shockuq.method.exact.HopfLax;
-import org.shockuq.method.truth.QuantityErrors;
-import org.shockuq.method.truth.QuantityGrids;
+import org.shockuq.model.Solutions;
 import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.Problem;
-import org.shockuq.problem.Solutions;
 import org.shockuq.quantity.Quantities;
 import org.shockuq.statistics.Wilson;
+import org.shockuq.verify.QuantityErrors;
+import org.shockuq.verify.QuantityGrids;
 
 /** The errors of one result's quantities with the grid's and the fit's in them, as 95% intervals. NaN stands for one that is unknown. */
 final class TotalErrors {
@@ -23,29 +22,27 @@ final class TotalErrors {
 
     static final String GRID_DESCRIPTION = "How far the grid may put the mean of %s off";
 
-    private final ResultDraft draft;
+    private final Findings findings;
     private final Optional<QuantityErrors> errors;
 
-    TotalErrors(ResultDraft draft) {
-        Problem problem = draft.run.runCase().problem();
-        this.draft = draft;
-        this.errors = draft.run
+    TotalErrors(Findings findings) {
+        Problem problem = findings.run.runCase().problem();
+        this.findings = findings;
+        this.errors = findings.run
                 .grids()
                 .get()
                 .filter(grids -> grids.levels().size() > 1)
                 .map(grids -> new QuantityErrors(
-                        problem, grids, drawn(problem, grids), draft.result.kind() != Result.Kind.EXACT));
+                        problem, grids, drawn(problem, grids), findings.result.kind() != Result.Kind.EXACT));
     }
 
     private double[][] drawn(Problem problem, QuantityGrids grids) {
-        if (!draft.result.isSurrogate() && draft.result.kind() != Result.Kind.EXACT) {
+        if (!findings.result.isSurrogate() && findings.result.kind() != Result.Kind.EXACT) {
             return grids.levels().get(grids.own());
         }
-        Ensemble ensemble = draft.result.isSurrogate()
-                ? draft.quantities.after((inputs, solutions) -> {}, problem)
-                : new HopfLax(problem);
+        Ensemble ensemble = findings.model().quantities(problem);
         return QuantityGrids.partOf(
-                problem, new Solutions(problem, grids.points()).solvedBy(ensemble, problem, draft.result.label(), 0));
+                problem, Solutions.of(ensemble, problem, grids.points(), findings.result.label(), 0));
     }
 
     Optional<QuantityErrors.Value> of(Quantities.Slot slot, int entry) {
@@ -54,7 +51,7 @@ final class TotalErrors {
 
     /** The values of the {@link #COLUMNS}. A bias is no random error, so it adds to the sampling's in full. */
     List<Double> ofMean(Quantities.Slot slot, int entry) {
-        Estimates estimates = draft.estimates();
+        Estimates estimates = findings.estimates;
         Estimates.Estimate own = estimates.of(slot, entry);
         Optional<QuantityErrors.Value> value = of(slot, entry);
         boolean known = !Double.isNaN(own.mean());
@@ -64,7 +61,7 @@ final class TotalErrors {
                 ? widened(
                         own.probability(),
                         value.map(found -> found.ofExistence(own.probability())),
-                        share -> estimates.existence(slot, entry, share, draft.solves()))
+                        share -> estimates.existence(slot, entry, share, findings.solves()))
                 : List.of(1.0, 1.0);
         return List.of(
                 grid,
@@ -77,17 +74,17 @@ final class TotalErrors {
     /** The mean of a quantity that is 1 or 0 is a chance, which is uncertain even if all the samples agree. */
     private double ofCondition(Quantities.Slot slot, double mean) {
         boolean isChance = slot.quantity().isCondition()
-                && draft.run.runCase().problem().inputs().varying().length > 0;
-        return isChance && (mean == 0 || mean == 1) && draft.solves() > 0
-                ? Wilson.of(0, (double) draft.solves()).upper()
+                && findings.run.runCase().problem().inputs().varying().length > 0;
+        return isChance && (mean == 0 || mean == 1) && findings.solves() > 0
+                ? Wilson.of(0, (double) findings.solves()).upper()
                 : 0;
     }
 
     /** The total interval of the chance of exceeding a level; {@code sampling} gives the interval of any share from sampling alone. */
     List<Double> ofChance(
             Quantities.Slot slot, int entry, double level, double chance, DoubleFunction<Wilson> sampling) {
-        Estimates.Estimate own = draft.estimates().of(slot, entry);
-        DoubleBinaryOperator shares = QuantitySamples.of(draft, slot, entry)
+        Estimates.Estimate own = findings.estimates.of(slot, entry);
+        DoubleBinaryOperator shares = QuantitySamples.of(findings, slot, entry)
                 .<DoubleBinaryOperator>map(values ->
                         (from, to) -> Doubles.mean(values.length, k -> values[k] > from && values[k] <= to ? 1 : 0))
                 .orElseGet(() -> {

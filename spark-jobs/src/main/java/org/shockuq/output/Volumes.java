@@ -1,13 +1,10 @@
 package org.shockuq.output;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.casefile.Case;
@@ -55,26 +52,21 @@ public record Volumes(Case runCase) implements Output {
     public Map<String, Function<Draw, SampleRows>> rows(Result result) {
         return Map.of(
                 ROWS,
-                draw -> new SampleRows(
-                        1 + VolumeBalance.SIZE,
-                        IntStream.range(0, (int)
-                                        Math.max(0, Math.min(draw.conserved().values().length, COUNTED - draw.first())))
-                                .boxed()
-                                .flatMapToDouble(k -> DoubleStream.concat(
-                                        DoubleStream.of((double) (draw.first() + k)),
-                                        Arrays.stream(VolumeBalance.endOf(
-                                                        draw.conserved().values()[k])
-                                                .values())))
-                                .toArray()));
+                draw -> SampleRows.leading(
+                        COUNTED,
+                        draw.first(),
+                        draw.conserved().values(),
+                        VolumeBalance.SIZE,
+                        solution -> VolumeBalance.endOf(solution).values()));
     }
 
     @Override
-    public void write(ResultDraft draft) {
+    public void write(Findings findings, ResultWriter files) {
         List<VolumeBalance> all =
-                draft.samples().rows(ROWS).rows().map(VolumeBalance::endOf).toList();
+                findings.samples().rows(ROWS).rows().map(VolumeBalance::endOf).toList();
         ToDoubleFunction<ToDoubleFunction<VolumeBalance>> mean =
                 part -> all.stream().mapToDouble(part).average().orElseThrow();
-        draft.details.add(new Detail(new Balance(
+        files.detail(new Detail(new Balance(
                 all.size(),
                 mean.applyAsDouble(VolumeBalance::initial),
                 mean.applyAsDouble(VolumeBalance::in),
@@ -94,7 +86,10 @@ public record Volumes(Case runCase) implements Output {
                         Stream.ofNullable(run.summary().of(answer).details().as(Detail.class).volumeBalance))
                 .findFirst()
                 .map(own -> "Volume balance"
-                        + (runCase.inMetres() ? runCase.problem().domain().isPlane() ? " in m³" : " in m²" : "")
+                        + (runCase.inMetres()
+                                ? " in m"
+                                        + "²³".charAt(runCase.problem().domain().dimensions() - 1)
+                                : "")
                         + (own.samples > 1 ? ", the mean of " + own.samples + " samples" : "") + ": in "
                         + Numbers.brief(own.in)
                         + ", out " + Numbers.brief(own.out) + ", stored " + Numbers.brief(own.stored) + ", remainder "

@@ -1,12 +1,12 @@
 package org.shockuq.paper;
 
+import static org.shockuq.casefile.Result.MC;
 import static org.shockuq.page.TextTable.error;
 import static org.shockuq.paper.PaperRuns.each;
 import static org.shockuq.paper.PaperRuns.totalVariation;
-import static org.shockuq.run.DbfeMethod.DBFE;
-import static org.shockuq.run.DbfeMethod.DBFE_RAW;
-import static org.shockuq.run.GpcMethod.GPC;
-import static org.shockuq.run.MonteCarloMethod.MC;
+import static org.shockuq.run.method.DbfeMethod.DBFE;
+import static org.shockuq.run.method.DbfeMethod.DBFE_RAW;
+import static org.shockuq.run.method.GpcMethod.GPC;
 
 import java.util.ArrayList;
 import java.util.Arrays;

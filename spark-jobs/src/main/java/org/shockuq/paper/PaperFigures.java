@@ -1,15 +1,15 @@
 package org.shockuq.paper;
 
+import static org.shockuq.casefile.Result.MC;
 import static org.shockuq.page.Series.Style.BARS;
 import static org.shockuq.page.Series.Style.DASHED;
 import static org.shockuq.page.Series.Style.LINE;
 import static org.shockuq.page.Series.Style.MARKED;
 import static org.shockuq.page.Series.Style.MARKED_DASHED;
 import static org.shockuq.page.Series.Style.THIN;
-import static org.shockuq.run.DbfeMethod.DBFE;
-import static org.shockuq.run.DbfeMethod.DBFE_RAW;
-import static org.shockuq.run.GpcMethod.GPC;
-import static org.shockuq.run.MonteCarloMethod.MC;
+import static org.shockuq.run.method.DbfeMethod.DBFE;
+import static org.shockuq.run.method.DbfeMethod.DBFE_RAW;
+import static org.shockuq.run.method.GpcMethod.GPC;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,7 @@
 package org.shockuq.paper;
 
-import static org.shockuq.run.DbfeMethod.DBFE;
-import static org.shockuq.run.MonteCarloMethod.MC;
+import static org.shockuq.casefile.Result.MC;
+import static org.shockuq.run.method.DbfeMethod.DBFE;
 
 import java.util.List;
 import java.util.Objects;
@@ -9,11 +9,11 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.shockuq.casefile.Result;
 import org.shockuq.math.Doubles;
-import org.shockuq.output.Errors;
+import org.shockuq.model.Solutions;
+import org.shockuq.output.LocalErrors;
 import org.shockuq.output.Modes;
 import org.shockuq.problem.Problem;
-import org.shockuq.problem.Solutions;
-import org.shockuq.run.Catalogue;
+import org.shockuq.run.method.Catalogue;
 import org.shockuq.statistics.Discrepancy;
 import org.shockuq.store.Rows;
 import org.shockuq.store.RunFolder;
@@ -61,7 +61,7 @@ record PaperRuns(PaperStudy study) {
     }
 
     Rows localErrors(String name, Result method) {
-        return run(name).rows(method, Errors.FILE);
+        return run(name).rows(method, LocalErrors.FILE);
     }
 
     Rows mode(String name, int mode) {

@@ -6,23 +6,22 @@ import java.util.List;
 import java.util.Map;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.CaseText;
-import org.shockuq.method.Workers;
-import org.shockuq.method.sampling.Solves;
-import org.shockuq.method.surrogate.NodeSolution;
-import org.shockuq.method.surrogate.ReprojectionSettings;
-import org.shockuq.method.surrogate.SurrogatePipeline;
+import org.shockuq.method.surrogate.LineSurrogate;
+import org.shockuq.model.Solutions;
+import org.shockuq.model.Solves;
+import org.shockuq.model.Workers;
 import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.Problem;
-import org.shockuq.problem.Solutions;
-import org.shockuq.run.Catalogue;
-import org.shockuq.run.DbfeMethod;
 import org.shockuq.run.Session;
-import org.shockuq.run.SparkWorkers;
 import org.shockuq.run.Study;
+import org.shockuq.run.method.Catalogue;
+import org.shockuq.run.method.DbfeMethod;
 import org.shockuq.statistics.Discrepancy;
 import org.shockuq.store.Folder;
 import org.shockuq.store.RunFailure;
 import org.shockuq.store.RunFolder;
+import org.shockuq.surrogate.NodeSolution;
+import org.shockuq.surrogate.line.ReprojectionSettings;
 
 /**
  * The experiments of Tagade and Choi, "A dynamic bi-orthogonality based approach for uncertainty quantification of
@@ -103,11 +102,16 @@ public record PaperStudy(Map<String, RunFolder> runs, List<Scan> scans) {
             session.progress().say("scanning lambda and M for N = " + rank);
             Study.Member member = study.members().get(List.copyOf(runs.keySet()).indexOf("published-n" + rank));
             Case runCase = member.plan().runCase();
-            Workers workers = new SparkWorkers(session.cluster(), member.plan());
-            Solutions solves = Solves.at(
-                            runCase.problem(), workers, runCase.sampler().points(0, SCAN_SAMPLES), 1, "mc")
-                    .solutions();
-            NodeSolution solution = DbfeMethod.solution(session, member.plan(), study.folderOf(member));
+            Workers workers = session.workers(member.plan());
+            double[][] points = runCase.sampler().points(0, SCAN_SAMPLES);
+            Solves.Request request = new Solves.Request(member.plan().model(), points, 0, 1, "mc");
+            Solutions solves = new Solutions(
+                    runCase.problem().shape(),
+                    points,
+                    Solves.at(runCase.problem(), workers, request).values());
+            DbfeMethod dbfe = (DbfeMethod) member.plan().methodOf(DbfeMethod.DBFE);
+            NodeSolution solution = session.revisit(member.plan(), study.folderOf(member), dbfe::best)
+                    .solution();
             scans.addAll(workers.map(new ScanInput(rank, solution, solves), TERMS.size(), PaperStudy::scan));
         }
         return new PaperStudy(runs, scans);
@@ -147,15 +151,14 @@ public record PaperStudy(Map<String, RunFolder> runs, List<Scan> scans) {
 
     private static Scan scan(Problem problem, ScanInput input, int index) {
         Scan scan = new Scan(input.rank, TERMS.get(index), new double[LAMBDAS.size()], new double[LAMBDAS.size()]);
-        Solutions drawn = new Solutions(problem, input.solves.points());
+
         for (int k = 0; k < LAMBDAS.size(); k++) {
             ReprojectionSettings settings = new ReprojectionSettings(
                     LAMBDAS.get(k), scan.terms, 100, ReprojectionSettings.Edges.ZERO_CROSSING, false);
-            Ensemble reprojected = SurrogatePipeline.untuned(problem, settings)
-                    .build(input.solution)
-                    .last()
-                    .ensemble(problem);
-            Discrepancy error = Discrepancy.of(drawn.solvedBy(reprojected, problem, "dbfe", 0), input.solves);
+            Ensemble reprojected =
+                    LineSurrogate.untuned(problem, settings, input.solution).states(problem);
+            Discrepancy error =
+                    Discrepancy.of(Solutions.of(reprojected, problem, input.solves.points(), "dbfe", 0), input.solves);
             scan.l1[k] = error.l1();
             scan.atShock[k] = error.localL1(problem.grid().cells() / 2);
         }

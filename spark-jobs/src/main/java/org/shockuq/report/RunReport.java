@@ -17,8 +17,8 @@ import org.shockuq.output.Plots;
 import org.shockuq.page.Atlas;
 import org.shockuq.page.Page;
 import org.shockuq.page.TextTable;
-import org.shockuq.run.Plan;
-import org.shockuq.run.Progress;
+import org.shockuq.run.method.Plan;
+import org.shockuq.run.work.Progress;
 import org.shockuq.scheme.Domain;
 import org.shockuq.store.RunFolder;
 import org.shockuq.store.Summary;
@@ -52,14 +52,10 @@ public final class RunReport {
         double[] times = Doubles.of(shown, index -> all[shown == 1 ? 0 : index * (all.length - 1) / (shown - 1)]);
         Domain domain = runCase.problem().domain();
         Plots plots = new Plots(folder, runCase, times);
-        Atlas atlas = domain.isPlane()
-                ? Atlas.of(
-                        domain,
-                        plan.outputs().stream()
-                                .flatMap(output -> output.maps(new Maps(plots)).stream())
-                                .toList())
-                : Atlas.EMPTY;
-        boolean averaged = domain.isPlane() && atlas.columns() * atlas.rows() < domain.cells();
+        Atlas atlas = plots.atlas(() -> plan.outputs().all().stream()
+                .flatMap(output -> output.maps(new Maps(plots)).stream())
+                .toList());
+        boolean averaged = atlas.columns() > 0 && atlas.columns() * atlas.rows() < domain.cells();
         int inputs = runCase.problem().inputs().dimension();
         String subtitle = domain.size() + " cells, " + inputs + (inputs == 1 ? " random input" : " random inputs")
                 + (summary.samples() > 0
@@ -79,7 +75,7 @@ public final class RunReport {
     private static List<Page.Part> parts(Plan plan, Plots plots, Atlas atlas) {
         Summary summary = plots.run().summary();
         List<Page.Part> parts = new ArrayList<>();
-        plan.outputs().forEach(output -> parts.addAll(output.draw(plots)));
+        plan.outputs().all().forEach(output -> parts.addAll(output.draw(plots)));
         parts.add(Page.Part.of(Plots.ANSWER, trust(plan.runCase(), summary), List.of()));
         String opening = plan.runCase().problem().quantities().numbers().isEmpty() ? Plots.ANSWER : Plots.QUANTITIES;
         Stream<String> failures = summary.failed().entrySet().stream()

@@ -1,8 +1,8 @@
 package org.shockuq.report;
 
+import static org.shockuq.casefile.Result.MC;
 import static org.shockuq.page.TextTable.error;
-import static org.shockuq.run.ExactMethod.EXACT;
-import static org.shockuq.run.MonteCarloMethod.MC;
+import static org.shockuq.run.method.ExactMethod.EXACT;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -19,7 +19,7 @@ import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.math.Numbers;
 import org.shockuq.page.TextTable;
-import org.shockuq.run.Progress;
+import org.shockuq.run.work.Progress;
 import org.shockuq.store.Summary;
 
 /** A run's summary as tables. */

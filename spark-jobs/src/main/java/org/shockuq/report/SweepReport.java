@@ -1,7 +1,7 @@
 package org.shockuq.report;
 
-import static org.shockuq.run.ExactMethod.EXACT;
-import static org.shockuq.run.MonteCarloMethod.MC;
+import static org.shockuq.casefile.Result.MC;
+import static org.shockuq.run.method.ExactMethod.EXACT;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -73,11 +73,7 @@ public final class SweepReport {
                 Summary summary = outcome.run().get().summary();
                 summary.methods().forEach((name, method) -> lines.add(line(values, name, method, folder)));
                 QuantityDigest.lines(
-                                outcome.run().get(),
-                                outcome.member()
-                                        .plan()
-                                        .without(summary.failed().keySet())
-                                        .runCase())
+                                outcome.run().get(), outcome.member().plan().runCase())
                         .forEach(line -> quantities
                                 .computeIfAbsent(line.subList(0, 2), unused -> new ArrayList<>())
                                 .add(Stream.concat(values.stream(), line.stream())

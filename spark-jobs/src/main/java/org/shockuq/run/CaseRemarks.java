@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.shockuq.casefile.Case;
 import org.shockuq.math.Numbers;
-import org.shockuq.problem.IdleSettings;
+import org.shockuq.preflight.IdleSettings;
 import org.shockuq.random.InputSpace;
 import org.shockuq.random.SpatialField;
 

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.shockuq.math.BadSetting;
+import org.shockuq.run.cost.Workload;
+import org.shockuq.run.method.Plan;
 import org.shockuq.store.Folder;
 import org.shockuq.store.MethodFailure;
 import org.shockuq.store.RunFolder;
@@ -21,6 +23,7 @@ public record Study(Folder folder, List<Member> members) {
     /**
      * How a run ended.
      *
+     * @param member without the methods that failed
      * @param failure why it lacks some or all of its results, or empty
      */
     public record Outcome(Member member, Optional<RunFolder> run, String failure) {}
@@ -38,7 +41,7 @@ public record Study(Folder folder, List<Member> members) {
             Workload.of(member.plan).on(session.cluster());
             if (!session.force() && folderOf(member).exists(Summary.FILE)) {
                 // Claiming a folder refuses one that holds another case.
-                Run.inFolder(session, member.plan, folderOf(member), run -> run);
+                session.claiming(member.plan, folderOf(member), false, writer -> writer);
             }
         }
         List<Outcome> outcomes = new ArrayList<>();
@@ -51,7 +54,12 @@ public record Study(Folder folder, List<Member> members) {
                         .values()
                         .forEach(failure -> session.progress().say("error: " + failure));
                 outcomes.add(new Outcome(
-                        member,
+                        new Member(
+                                member.name,
+                                session.catalogue()
+                                        .without(
+                                                member.plan,
+                                                run.summary().failed().keySet())),
                         Optional.of(run),
                         String.join(" ", run.summary().failed().values())));
             } catch (MethodFailure failure) {

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shockuq.math.BadSetting;
+import org.shockuq.run.method.Plan;
 import org.shockuq.store.Folder;
 
 /**

@@ -1,4 +1,4 @@
-/** Orchestration: the methods as a run sees them, the sampling job, and runs from start to publication. */
+/** A run from its plan to its published folder, and studies of several runs. */
 @NullMarked
 package org.shockuq.run;
 

@@ -34,12 +34,6 @@ public record Tasks<S extends Record>(Cluster cluster, Broadcast<Message> broadc
         R run(S shared, int index);
     }
 
-    /** A task that saves its own work. Spark may run it more than once, and two copies together. */
-    @FunctionalInterface
-    public interface Action<S> extends Serializable {
-        void run(S shared, int index);
-    }
-
     /** Joins the results of two neighbouring runs of tasks, the earlier one first. */
     @FunctionalInterface
     public interface Merge<R> extends BinaryOperator<R>, Serializable {}
@@ -66,13 +60,9 @@ public record Tasks<S extends Record>(Cluster cluster, Broadcast<Message> broadc
                 .await();
     }
 
-    /** Starts every action as a task of Spark's own. A job that is submitted later does not have to wait for them all. */
-    public Job<Integer> start(int count, Action<S> action) {
-        JavaRDD<Integer> done = run(count, count, (shared, index) -> {
-            action.run(shared, index);
-            return index;
-        });
-        return cluster.submitInBackground(done, List::size);
+    /** Starts tasks that save their own work. Spark may run one twice, and both copies together. A later job need not wait for them all. */
+    public Job<Integer> start(int count, Task<S, Integer> task) {
+        return cluster.submitInBackground(run(count, count, task), List::size);
     }
 
     /** As {@link #reduce}, but strictly from the first task's result to the last, for a merge that rounds. */

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
@@ -19,7 +18,7 @@ import java.util.zip.CheckedOutputStream;
 /** Finished work of one case, by stage. A stage's older checkpoint is deleted only when a newer one is whole. */
 public record Checkpoints(Folder folder, Lease lease, Consumer<String> notices) {
     /** The version of the numerics. Work of any other is done again. It rises with any change to a checkpoint's records or to computed values. */
-    public static final int FORMAT = 5;
+    public static final int FORMAT = 6;
 
     private static final String HEADING = "shockuq-checkpoint-" + FORMAT + "\n";
 
@@ -32,7 +31,7 @@ public record Checkpoints(Folder folder, Lease lease, Consumer<String> notices) 
     }
 
     /** The newest checkpoint that is whole. */
-    public <T extends Record> Optional<T> load(String stage, Class<T> type) {
+    public <T extends Record> Optional<T> load(String stage, Class<T> type, Class<?>... parameters) {
         for (String file : files(stage)) {
             try (InputStream whole = folder.open(file);
                     InputStream in = folder.open(file)) {
@@ -42,7 +41,7 @@ public record Checkpoints(Folder folder, Lease lease, Consumer<String> notices) 
                 if (!HEADING.equals(new String(in.readNBytes(HEADING.length()), UTF_8))) {
                     throw new IOException("it is from another version");
                 }
-                return Optional.of(RecordCodec.read(in, type));
+                return Optional.of(RecordCodec.read(in, type, parameters));
             } catch (IOException e) {
                 notices.accept("warning: the checkpoint " + file + " cannot be used (" + RunFailure.firstLine(e)
                         + "); its work is done again.");
@@ -97,14 +96,5 @@ public record Checkpoints(Folder folder, Lease lease, Consumer<String> notices) 
         folder.list("").keySet().stream()
                 .filter(name -> name.startsWith(prefix))
                 .forEach(folder::delete);
-    }
-
-    /** The stage's result: from its checkpoint if there is one, else computed and saved. */
-    public <T extends Record> T once(String stage, Class<T> type, Supplier<T> work) {
-        return load(stage, type).orElseGet(() -> {
-            T value = work.get();
-            save(stage, value);
-            return value;
-        });
     }
 }

@@ -192,6 +192,12 @@ public final class FieldFile implements Folder.Content {
         maps.put(name + "_" + statistic, values);
     }
 
+    /** Adds a statistic of every reported variable. */
+    public void add(String statistic, String description, Map<String, Object> attributes, double[] values) {
+        IntStream.range(0, runCase.variables().size())
+                .forEach(variable -> add(variable, statistic, description, attributes, values));
+    }
+
     /** Hands over a GeoTIFF for each map of a quantity in a plane, with its path in the result's folder. It has a band for each time. */
     public void forEachMap(BiConsumer<String, Folder.Content> files) {
         Domain domain = runCase.problem().domain();

@@ -14,8 +14,6 @@ import org.shockuq.scheme.Shape;
 
 /** Gives each reported value its place in the tables: its time, its variable and its position. */
 public final class Layout {
-    /** The most reported values of a two-dimensional run that go into tables as well as into NetCDF. */
-    private static final int MOST_TABULATED = 300_000;
 
     private final Shape shape;
     private final double[] times;
@@ -23,12 +21,14 @@ public final class Layout {
     private final Domain domain;
     private final List<double[]> centres;
     private final BitSet blocked;
+    private final boolean tabulated;
 
     public Layout(Case runCase) {
         this.shape = runCase.shape();
         this.times = runCase.problem().times();
         this.variables = runCase.variables();
         this.domain = runCase.problem().domain();
+        this.tabulated = shape.size() <= runCase.problem().budgets().mostTabulated();
         this.blocked = Surveyor.withoutResults(runCase.problem());
         this.centres = IntStream.range(0, domain.dimensions())
                 .mapToObj(axis -> Doubles.of(domain.axis(axis).cells(), cell -> position(axis, cell + 0.5)))
@@ -49,7 +49,7 @@ public final class Layout {
 
     /** Whether tables with a row for every value are written. */
     public boolean isTabulated() {
-        return !domain.isPlane() || shape.size() <= MOST_TABULATED;
+        return tabulated;
     }
 
     /** The indices of all the values. */

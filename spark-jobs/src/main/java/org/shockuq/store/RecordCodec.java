@@ -1,5 +1,6 @@
 package org.shockuq.store;
 
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.DeserializationContext;
@@ -7,6 +8,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.type.TypeFactory;
@@ -18,6 +20,8 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import org.shockuq.method.sampling.Summation;
+import org.shockuq.model.Model;
 
 /**
  * Writes a record as JSON with its arrays of doubles beside it in binary, for checkpoints and for Spark's messages: the
@@ -31,12 +35,19 @@ public final class RecordCodec {
             .enable(
                     DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES,
                     DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+            .disable(SerializationFeature.FAIL_ON_EMPTY_BEANS)
+            .addMixIn(Model.class, Named.class)
+            .addMixIn(Summation.class, Named.class)
             .setTypeFactory(TypeFactory.defaultInstance().withClassLoader(RecordCodec.class.getClassLoader()))
             .registerModule(new SimpleModule()
                     .addSerializer(double[].class, new ArrayWriter())
                     .addDeserializer(double[].class, new ArrayReader()));
 
     private RecordCodec() {}
+
+    /** A value of an interface is written with the name of its class. */
+    @JsonTypeInfo(use = JsonTypeInfo.Id.CLASS)
+    private interface Named {}
 
     /** The arrays that the JSON names by their index. */
     private record Store(List<double[]> arrays) {}
@@ -75,7 +86,9 @@ public final class RecordCodec {
         out.write(json);
     }
 
-    public static <T extends Record> T read(InputStream source, Class<T> type) throws IOException {
+    /** A generic record takes the classes of its type {@code parameters}. */
+    public static <T extends Record> T read(InputStream source, Class<T> type, Class<?>... parameters)
+            throws IOException {
         DataInputStream in = new DataInputStream(source);
         Store store = new Store(new ArrayList<>());
         ByteBuffer buffer = ByteBuffer.allocate(Double.BYTES * BUFFER);
@@ -88,6 +101,8 @@ public final class RecordCodec {
             }
             store.arrays.add(values);
         }
-        return MAPPER.readerFor(type).withAttribute(Store.class, store).readValue(in.readNBytes(in.readInt()));
+        return MAPPER.readerFor(MAPPER.getTypeFactory().constructParametricType(type, parameters))
+                .withAttribute(Store.class, store)
+                .readValue(in.readNBytes(in.readInt()));
     }
 }

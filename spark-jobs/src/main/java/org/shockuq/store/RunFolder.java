@@ -2,6 +2,7 @@ package org.shockuq.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -19,9 +20,12 @@ import org.shockuq.casefile.CaseText;
 import org.shockuq.casefile.Result;
 import org.shockuq.data.ClassicHeader;
 import org.shockuq.math.BadSetting;
-import org.shockuq.method.field.FieldFit;
-import org.shockuq.method.surrogate.QuantityFit;
+import org.shockuq.method.surrogate.LineSurrogate;
+import org.shockuq.method.surrogate.PlaneSurrogate;
 import org.shockuq.method.surrogate.Surrogate;
+import org.shockuq.store.legacy.Upgrades;
+import org.shockuq.surrogate.line.Snapshot;
+import org.shockuq.surrogate.plane.FieldFit;
 
 /** A finished run, opened for reading. Every file is checked against summary.json. */
 public final class RunFolder {
@@ -84,17 +88,17 @@ public final class RunFolder {
 
     /** Reads JSON with a {@code format_version}, of any format from 1 to this version's. */
     public static <T> T versioned(byte[] bytes, Class<T> type, String name) {
-        return versioned(bytes, type, name, Summary.FORMAT);
+        requireKnown(bytes, name, Summary.FORMAT);
+        return Json.read(bytes, type, name);
     }
 
-    private static <T> T versioned(byte[] bytes, Class<T> type, String name, int newest) {
+    private static void requireKnown(byte[] bytes, String name, int newest) {
         int format = Json.read(bytes, Versioned.class, name).formatVersion;
         if (format < 1 || format > newest) {
             String newer =
                     "has format " + format + ", but this shockuq reads formats up to " + newest + ". Upgrade shockuq.";
             throw new BadSetting(name, format < 1 ? "was not written by shockuq. Choose another folder." : newer);
         }
-        return Json.read(bytes, type, name);
     }
 
     public Summary summary() {
@@ -155,8 +159,7 @@ public final class RunFolder {
         Map<String, byte[]> files = summary.files().keySet().stream()
                 .filter(path -> isOfCase(path) && !CASE.equals(path))
                 .collect(Collectors.toMap(path -> path, this::read));
-        return new CaseText(
-                new String(read(CASE), UTF_8), files, !summary.versions().containsKey(Summary.NUMERICS));
+        return Upgrades.caseText(new String(read(CASE), UTF_8), files, summary.versions());
     }
 
     /** One of a result's tables, parsed once; no rows if the run did not write it. */
@@ -168,24 +171,31 @@ public final class RunFolder {
 
     /** A result's surrogate, if the run stored one. */
     public Optional<Surrogate> surrogate(Result result) {
-        return Optional.of(result.label() + "/" + SURROGATE)
-                .filter(summary.files()::containsKey)
-                .map(path -> versioned(read(path), StoredSurrogate.class, path, StoredSurrogate.FORMAT)
-                        .restored())
-                .or(() -> fields(result, FIELDS).map(fields -> new Surrogate(List.of(), fields)));
+        return stored(result, SURROGATE)
+                .<Surrogate>map(path -> new LineSurrogate(
+                        snapshots(path),
+                        stored(result, QUANTITY_SURROGATE)
+                                .map(other -> versioned(read(other), StoredQuantities.class, other)
+                                        .restored())
+                                .orElse(List.of())))
+                .or(() -> fields(result, FIELDS)
+                        .map(fields -> new PlaneSurrogate(
+                                fields, fields(result, QUANTITY_FIELDS).orElse(List.of()))));
+    }
+
+    private Optional<String> stored(Result result, String file) {
+        return Optional.of(result.label() + "/" + file).filter(summary.files()::containsKey);
+    }
+
+    private List<Snapshot> snapshots(String path) {
+        byte[] bytes = read(path);
+        requireKnown(bytes, path, StoredSurrogate.FORMAT);
+        return Json.MAPPER
+                .convertValue(Upgrades.surrogate(Json.read(bytes, ObjectNode.class, path)), StoredSurrogate.class)
+                .restored();
     }
 
     private Optional<List<FieldFit>> fields(Result result, String file) {
-        return Optional.of(result.label() + "/" + file)
-                .filter(summary.files()::containsKey)
-                .map(path -> checked(path, in -> StoredFields.read(in, path)));
-    }
-
-    /** The fit of that surrogate's quantities. */
-    public QuantityFit quantities(Result result) {
-        String path = result.label() + "/" + QUANTITY_SURROGATE;
-        return summary.files().containsKey(path)
-                ? versioned(read(path), StoredQuantities.class, path).restored()
-                : new QuantityFit(List.of(), fields(result, QUANTITY_FIELDS).orElse(List.of()));
+        return stored(result, file).map(path -> checked(path, in -> StoredFields.read(in, path)));
     }
 }

@@ -13,13 +13,22 @@ import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 import org.shockuq.casefile.Case;
+import org.shockuq.casefile.CaseText;
 import org.shockuq.casefile.Result;
 import org.shockuq.math.BadSetting;
-import org.shockuq.method.surrogate.QuantityFit;
+import org.shockuq.method.surrogate.LineSurrogate;
+import org.shockuq.method.surrogate.PlaneSurrogate;
 import org.shockuq.method.surrogate.Surrogate;
 
 /** A run folder, claimed for one case. Earlier results stay whole until {@link #publish} replaces them. */
 public final class RunWriter implements AutoCloseable {
+    /**
+     * The case that claims a folder.
+     *
+     * @param today gives the fingerprint that this version has for a stored case
+     */
+    public record Claim(Case runCase, String fingerprint, Function<CaseText, String> today) {}
+
     static final String CHECKPOINTS = "checkpoints";
 
     private final Folder folder;
@@ -36,19 +45,18 @@ public final class RunWriter implements AutoCloseable {
     /** Those of the files that are published already. */
     private final Set<String> inPlace = new HashSet<>();
 
-    private RunWriter(
-            Folder folder, Lease lease, Case runCase, String fingerprint, boolean force, Consumer<String> notices) {
+    private RunWriter(Folder folder, Lease lease, Claim claim, boolean force, Consumer<String> notices) {
         this.folder = folder;
         this.lease = lease;
-        this.fingerprint = fingerprint;
+        this.fingerprint = claim.fingerprint;
         Publication.finishPending(folder);
-        Optional<Summary> earlier = earlierRun();
+        Optional<RunFolder> earlier = earlierRun();
         this.notices = notices;
         this.work = new CheckpointFolders(folder.child(CHECKPOINTS));
-        this.ownership = new Ownership(folder, earlier.map(Summary::files));
+        this.ownership = new Ownership(folder, earlier.map(run -> run.summary().files()));
         this.earlierFiles = ownership.earlier().map(Map::keySet).orElse(Set.of());
-        ownership.requireRoom(runCase);
-        earlier.ifPresent(summary -> succeed(summary, runCase, force));
+        ownership.requireRoom(claim.runCase);
+        earlier.ifPresent(run -> succeed(run, claim, force));
         this.forced = force;
         this.checkpoints = new Checkpoints(folder.child(CHECKPOINTS + "/" + fingerprint), lease, notices);
     }
@@ -61,36 +69,35 @@ public final class RunWriter implements AutoCloseable {
      * @throws BadSetting if the folder cannot be written, is in use, or holds results or files of the user's that would be lost
      */
     public static RunWriter open(
-            Folder folder,
-            String submission,
-            Case runCase,
-            String fingerprint,
-            boolean force,
-            Consumer<String> notices) {
+            Folder folder, String submission, Claim claim, boolean force, Consumer<String> notices) {
         Lease lease = Lease.take(folder, submission);
         try {
-            return new RunWriter(folder, lease, runCase, fingerprint, force, notices);
+            return new RunWriter(folder, lease, claim, force, notices);
         } catch (RuntimeException e) {
             lease.close();
             throw e;
         }
     }
 
-    private Optional<Summary> earlierRun() {
+    private Optional<RunFolder> earlierRun() {
         try {
-            return RunFolder.find(folder).map(RunFolder::summary);
+            return RunFolder.find(folder);
         } catch (BadSetting unreadable) {
             return Optional.empty();
         }
     }
 
-    private void succeed(Summary earlier, Case runCase, boolean force) {
-        Optional<String> loss = loss(earlier, runCase);
-        if (loss.isPresent() && !force) {
+    private void succeed(RunFolder run, Claim claim, boolean force) {
+        Summary earlier = run.summary();
+        Optional<String> loss = force ? Optional.empty() : loss(run, claim);
+        if (loss.isPresent()) {
             throw new BadSetting(
                     "--out",
                     folder.location().text() + " holds " + loss.get()
                             + ". Choose another folder with --out, or replace it with --force.");
+        }
+        if (!force && !earlier.fingerprint().equals(fingerprint)) {
+            notices.accept("warning: the saved work in this folder is from another version; it is done again.");
         }
         // The checkpoints of a forced run that has not yet replaced another case are kept, so that it can go on.
         // So are those of this submission's earlier attempt.
@@ -108,14 +115,32 @@ public final class RunWriter implements AutoCloseable {
                                         + " has changed since an earlier run in this folder read it. That run's work does not serve, and is dropped when this one ends. To go on from it instead, stop now and restore the file."));
     }
 
-    private Optional<String> loss(Summary earlier, Case runCase) {
-        if (!earlier.fingerprint().equals(fingerprint)) {
+    private Optional<String> loss(RunFolder run, Claim claim) {
+        Summary earlier = run.summary();
+        if (!earlier.fingerprint().equals(fingerprint) && !readsAlike(run, claim)) {
             return Optional.of("a finished run of another case, or of other settings or defaults (its " + RunFolder.CASE
                     + " extends it)");
         }
-        return earlier.samplesRequested() > runCase.sampling().samples()
+        return earlier.samplesRequested() > claim.runCase.sampling().samples()
                 ? Optional.of("this case with more samples (" + earlier.samplesRequested() + ")")
                 : Optional.empty();
+    }
+
+    /** A version with more keys has other fingerprints, so the stored case is read again. */
+    private static boolean readsAlike(RunFolder run, Claim claim) {
+        try {
+            CaseText stored = run.caseText();
+            return claim.today
+                    .apply(new CaseText(stored.settings(), stored.files()))
+                    .equals(claim.fingerprint);
+        } catch (BadSetting unreadable) {
+            return false;
+        }
+    }
+
+    /** Whether it may discard work that it would otherwise keep. */
+    public boolean isForced() {
+        return forced;
     }
 
     public Checkpoints checkpoints() {
@@ -141,17 +166,25 @@ public final class RunWriter implements AutoCloseable {
         files.put(path, RunFolder.hexadecimal(checksum));
     }
 
-    public void stage(Result result, Surrogate surrogate, QuantityFit quantities) {
-        if (!quantities.parts().isEmpty()) {
-            stage(result.label() + "/" + RunFolder.QUANTITY_SURROGATE, Json.compact(StoredQuantities.of(quantities)));
+    public void stage(Result result, Surrogate surrogate) {
+        String in = result.label() + "/";
+        if (surrogate instanceof LineSurrogate line) {
+            stage(in + RunFolder.SURROGATE, Json.compact(StoredSurrogate.of(line.snapshots())));
+            if (!line.quantityParts().isEmpty()) {
+                stage(in + RunFolder.QUANTITY_SURROGATE, Json.compact(StoredQuantities.of(line.quantityParts())));
+            }
+        } else if (surrogate instanceof PlaneSurrogate plane) {
+            stage(in + RunFolder.FIELDS, StoredFields.of(plane.fields()));
+            if (!plane.quantityFields().isEmpty()) {
+                stage(in + RunFolder.QUANTITY_FIELDS, StoredFields.of(plane.quantityFields()));
+            }
         }
-        if (!quantities.fields().isEmpty()) {
-            stage(result.label() + "/" + RunFolder.QUANTITY_FIELDS, StoredFields.of(quantities.fields()));
-        }
-        if (surrogate.snapshots().isEmpty()) {
-            stage(result.label() + "/" + RunFolder.FIELDS, StoredFields.of(surrogate.fields()));
-        } else {
-            stage(result.label() + "/" + RunFolder.SURROGATE, Json.compact(StoredSurrogate.of(surrogate)));
+    }
+
+    /** Adds statistics.h5, which only a line has; {@code statistics} gives each result's columns. */
+    public void stageStatistics(Case runCase, Function<Result, Map<String, double[]>> statistics) {
+        if (!runCase.problem().domain().isPlane()) {
+            stage(StatisticsHdf5.FILE, StatisticsHdf5.encode(runCase, statistics));
         }
     }
 

@@ -28,7 +28,7 @@ import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.casefile.Case;
-import org.shockuq.problem.Solutions;
+import org.shockuq.model.Solutions;
 import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.Shape;
 

@@ -12,14 +12,14 @@ import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.alignment.Axis;
 import org.shockuq.alignment.ControlLattice;
+import org.shockuq.fit.ChaosBasis;
+import org.shockuq.fit.LowRank;
+import org.shockuq.fit.RadialTerms;
+import org.shockuq.fit.Response;
 import org.shockuq.math.BadSetting;
 import org.shockuq.math.Matrix;
-import org.shockuq.method.field.FieldFit;
-import org.shockuq.method.field.LowRank;
-import org.shockuq.method.field.Motion;
-import org.shockuq.method.field.Response;
-import org.shockuq.random.ChaosBasis;
-import org.shockuq.random.Kriging;
+import org.shockuq.surrogate.plane.FieldFit;
+import org.shockuq.surrogate.plane.Motion;
 
 /**
  * The surrogate of a plane, or of its quantities: a line that names the format, and then these records as {@link RecordCodec}
@@ -43,15 +43,18 @@ record StoredFields(List<Field> fields) implements Folder.Content {
         static Series of(Response response) {
             return new Series(
                     response.basis().degrees(),
-                    response.kriging().centres(),
-                    response.kriging().scales(),
+                    response.local().centres(),
+                    response.local().scales(),
                     response.coefficients().toRows());
         }
 
         Response restored() {
             return coefficients.length == 0
                     ? Response.NONE
-                    : new Response(new ChaosBasis(degrees), new Kriging(centres, scales), Matrix.ofRows(coefficients));
+                    : new Response(
+                            new ChaosBasis(degrees),
+                            new RadialTerms(RadialTerms.Falloff.MATERN, centres, scales),
+                            Matrix.ofRows(coefficients));
         }
     }
 

@@ -1,10 +1,12 @@
 package org.shockuq.store;
 
 import java.util.List;
-import org.shockuq.method.surrogate.ChaosSeries;
-import org.shockuq.method.surrogate.NearNodes;
-import org.shockuq.method.surrogate.QuantityFit;
-import org.shockuq.random.ChaosBasis;
+import org.shockuq.fit.ChaosBasis;
+import org.shockuq.fit.ChaosSeries;
+import org.shockuq.fit.NearNodes;
+import org.shockuq.fit.RadialTerms;
+import org.shockuq.fit.Response;
+import org.shockuq.math.Matrix;
 
 /** quantity-surrogate.json as format 1 defines it. These records never change, whatever becomes of the solver's. */
 record StoredQuantities(int formatVersion, List<Part> parts) {
@@ -17,13 +19,13 @@ record StoredQuantities(int formatVersion, List<Part> parts) {
             double[][] points,
             double[][] values) {}
 
-    static StoredQuantities of(QuantityFit fit) {
+    static StoredQuantities of(List<ChaosSeries> parts) {
         return new StoredQuantities(
                 1,
-                fit.parts().stream()
+                parts.stream()
                         .map(s -> new Part(
-                                s.basis().degrees(),
-                                s.coefficients(),
+                                s.series().basis().degrees(),
+                                s.series().coefficients().toRows(),
                                 s.trustedNorm(),
                                 s.lower(),
                                 s.upper(),
@@ -32,17 +34,14 @@ record StoredQuantities(int formatVersion, List<Part> parts) {
                         .toList());
     }
 
-    QuantityFit restored() {
-        return new QuantityFit(
-                parts.stream()
-                        .map(p -> new ChaosSeries(
-                                new ChaosBasis(p.degrees),
-                                p.coefficients,
-                                p.trustedNorm,
-                                p.lower,
-                                p.upper,
-                                new NearNodes(p.points, p.values)))
-                        .toList(),
-                List.of());
+    List<ChaosSeries> restored() {
+        return parts.stream()
+                .map(p -> new ChaosSeries(
+                        new Response(new ChaosBasis(p.degrees), RadialTerms.NONE, Matrix.ofRows(p.coefficients)),
+                        p.trustedNorm,
+                        p.lower,
+                        p.upper,
+                        new NearNodes(p.points, p.values)))
+                .toList();
     }
 }

@@ -3,36 +3,30 @@ package org.shockuq.store;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.shockuq.method.surrogate.Expansion;
-import org.shockuq.method.surrogate.Snapshot;
-import org.shockuq.method.surrogate.Surrogate;
-import org.shockuq.random.ChaosBasis;
-import org.shockuq.random.Spline;
-import org.shockuq.reprojection.Pieces;
+import org.shockuq.fit.ChaosBasis;
+import org.shockuq.fit.RadialTerms;
+import org.shockuq.fronts.Pieces;
+import org.shockuq.surrogate.Expansion;
+import org.shockuq.surrogate.line.Snapshot;
 
 /**
- * surrogate.json. The records of format 1 never change, whatever becomes of the solver's.
+ * surrogate.json. These records never change, whatever becomes of the solver's.
  *
- * @param additions since format 2, one for each snapshot
+ * @param additions one for each snapshot
  */
-public record StoredSurrogate(
-        int formatVersion,
-        Snapshots surrogate,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Addition> additions) {
-    /** Format 2 adds splines, limits and frames of more cells than the grid's, and keeps the mass of a state that it makes admissible. */
+record StoredSurrogate(int formatVersion, Snapshots surrogate, List<Addition> additions) {
+
     static final int FORMAT = 2;
 
-    record Addition(double[][] centres, double[] scales, double[][] limits) {}
+    /** {@code byVariable} is the opposite of {@link Snapshot.Cleanup#asSystem}. */
+    record Addition(
+            double[][] centres,
+            double[] scales,
+            double[][] limits,
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean byVariable) {}
 
-    /** All of a surrogate of format 1. */
-    public record Snapshots(List<Entry> snapshots) {
-        public Surrogate restored() {
-            return new Surrogate(
-                    snapshots.stream().map(entry -> snapshot(entry, null)).toList());
-        }
-    }
+    record Snapshots(List<Entry> snapshots) {}
 
     record Entry(
             Basis basis,
@@ -49,17 +43,16 @@ public record StoredSurrogate(
 
     record Clean(double trustedNorm, double steepening, double[] rippleHeights, double[][] means, double[] safeState) {}
 
-    static StoredSurrogate of(Surrogate surrogate) {
-        Stream<Entry> entries = surrogate.snapshots().stream().map(StoredSurrogate::entry);
-        Snapshots snapshots = new Snapshots(entries.toList());
+    static StoredSurrogate of(List<Snapshot> snapshots) {
         return new StoredSurrogate(
                 FORMAT,
-                snapshots,
-                surrogate.snapshots().stream()
+                new Snapshots(snapshots.stream().map(StoredSurrogate::entry).toList()),
+                snapshots.stream()
                         .map(snapshot -> new Addition(
                                 snapshot.spline().centres(),
                                 snapshot.spline().scales(),
-                                snapshot.cleanup().limits()))
+                                snapshot.cleanup().limits(),
+                                !snapshot.cleanup().asSystem()))
                         .toList());
     }
 
@@ -74,31 +67,28 @@ public record StoredSurrogate(
                 new Clean(c.trustedNorm(), c.steepening(), c.rippleHeights(), c.means(), c.safeState()));
     }
 
-    Surrogate restored() {
-        List<Addition> local = additions;
-        return local == null
-                ? surrogate.restored()
-                : new Surrogate(IntStream.range(0, local.size())
-                        .mapToObj(time -> snapshot(surrogate.snapshots.get(time), local.get(time)))
-                        .toList());
+    List<Snapshot> restored() {
+        return IntStream.range(0, additions.size())
+                .mapToObj(time -> snapshot(surrogate.snapshots.get(time), additions.get(time)))
+                .toList();
     }
 
-    private static Snapshot snapshot(Entry entry, @Nullable Addition added) {
+    private static Snapshot snapshot(Entry entry, Addition added) {
         Modal e = entry.expansion;
         Piecewise p = entry.pieces;
         Clean c = entry.cleanup;
         return new Snapshot(
                 new ChaosBasis(entry.basis.degrees),
-                added == null ? Spline.NONE : new Spline(added.centres, added.scales),
+                new RadialTerms(RadialTerms.Falloff.CUBIC, added.centres, added.scales),
                 e == null ? null : new Expansion(e.anchors, e.positions, e.mean, e.modes, e.amplitudes),
                 p == null ? null : new Pieces(p.lambda, p.smear, p.fronts, p.series),
                 new Snapshot.Cleanup(
                         c.trustedNorm,
                         c.steepening,
                         c.rippleHeights,
-                        added == null ? new double[0][] : added.limits,
+                        added.limits,
                         c.means,
                         c.safeState,
-                        added != null));
+                        !added.byVariable));
     }
 }

@@ -79,14 +79,18 @@ public record Summary(
             return new Cost(solve + reprojection + check + sampling, solve, reprojection, check, sampling, null);
         }
 
-        public Cost withSampling(double seconds) {
-            return of(solveSeconds, reprojectionSeconds, checkSeconds, seconds).withFullSolves(fullSolves);
+        /** For costs whose full solves are counted. */
+        public Cost plus(Cost other) {
+            return of(
+                            solveSeconds + other.solveSeconds,
+                            reprojectionSeconds + other.reprojectionSeconds,
+                            checkSeconds + other.checkSeconds,
+                            samplingSeconds + other.samplingSeconds)
+                    .withFullSolves(Objects.requireNonNull(fullSolves) + Objects.requireNonNull(other.fullSolves));
         }
 
-        /** For a cost whose full solves are counted. */
-        public Cost withMoreSolves(double seconds, double count) {
-            return of(solveSeconds + seconds, reprojectionSeconds, checkSeconds, samplingSeconds)
-                    .withFullSolves(Objects.requireNonNull(fullSolves) + count);
+        public Cost withSampling(double seconds) {
+            return of(solveSeconds, reprojectionSeconds, checkSeconds, seconds).withFullSolves(fullSolves);
         }
 
         public Cost withFullSolves(@Nullable Double count) {

@@ -30,8 +30,8 @@ import org.shockuq.data.Location;
 import org.shockuq.math.BadSetting;
 import org.shockuq.method.sampling.FullSolver;
 import org.shockuq.problem.Problem;
-import org.shockuq.run.Catalogue;
-import org.shockuq.run.Plan;
+import org.shockuq.run.method.Catalogue;
+import org.shockuq.run.method.Plan;
 
 class CaseTest {
     private static final Path PAPER = Path.of("../conf/cases/burgers-paper.conf");

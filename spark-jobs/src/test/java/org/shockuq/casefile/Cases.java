@@ -11,10 +11,10 @@ import org.shockuq.data.FileSource;
 import org.shockuq.data.Location;
 import org.shockuq.math.BadSetting;
 import org.shockuq.method.sampling.FullSolver;
-import org.shockuq.problem.Preflight;
+import org.shockuq.preflight.Preflight;
 import org.shockuq.problem.Problem;
-import org.shockuq.run.Catalogue;
-import org.shockuq.run.Plan;
+import org.shockuq.run.method.Catalogue;
+import org.shockuq.run.method.Plan;
 
 /** Reads cases that a test has written into a folder. */
 record Cases(Path folder, String base) {

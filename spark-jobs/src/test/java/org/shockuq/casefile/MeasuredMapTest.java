@@ -15,7 +15,7 @@ import org.shockuq.math.BadSetting;
 import org.shockuq.math.Doubles;
 import org.shockuq.method.sampling.FullSolver;
 import org.shockuq.problem.Problem;
-import org.shockuq.run.Catalogue;
+import org.shockuq.run.method.Catalogue;
 
 /** Every file here holds x + 10 y at the centres of 3 × 2 unit cells. */
 class MeasuredMapTest {

@@ -15,8 +15,8 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
-import org.shockuq.run.Catalogue;
-import org.shockuq.run.Plan;
+import org.shockuq.run.method.Catalogue;
+import org.shockuq.run.method.Plan;
 
 /** Holds docs/case-files.md to the keys and defaults that the reader really has. */
 class ReferenceTest {

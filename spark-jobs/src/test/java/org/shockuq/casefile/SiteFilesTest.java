@@ -21,8 +21,8 @@ import org.shockuq.data.FileSource;
 import org.shockuq.data.Location;
 import org.shockuq.data.Pixels;
 import org.shockuq.data.RasterFile;
-import org.shockuq.run.Catalogue;
-import org.shockuq.run.Plan;
+import org.shockuq.run.method.Catalogue;
+import org.shockuq.run.method.Plan;
 
 /** A site of 80 × 60 m in zone 33 of UTM, whose ground is the plane 10 + (x − 2y)/100 from its corner. */
 class SiteFilesTest {

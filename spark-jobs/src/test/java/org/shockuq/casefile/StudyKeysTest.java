@@ -18,11 +18,11 @@ import org.shockuq.equation.States;
 import org.shockuq.formula.Formula;
 import org.shockuq.math.BadSetting;
 import org.shockuq.method.sampling.FullSolver;
-import org.shockuq.problem.InputTails;
+import org.shockuq.preflight.InputTails;
 import org.shockuq.problem.Problem;
-import org.shockuq.run.Catalogue;
-import org.shockuq.run.Plan;
-import org.shockuq.run.Workload;
+import org.shockuq.run.cost.Workload;
+import org.shockuq.run.method.Catalogue;
+import org.shockuq.run.method.Plan;
 
 /** The keys of beds, series, systems, quantities and laws. */
 class StudyKeysTest {

@@ -14,10 +14,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.shockuq.casefile.CaseReader;
+import org.shockuq.casefile.Result;
 import org.shockuq.data.FileSource;
 import org.shockuq.data.Location;
-import org.shockuq.run.Catalogue;
-import org.shockuq.run.MonteCarloMethod;
+import org.shockuq.run.method.Catalogue;
 import org.shockuq.store.Rows;
 import org.shockuq.store.RunFolder;
 import org.shockuq.store.Summary;
@@ -60,7 +60,7 @@ class ExampleCasesTest {
     void everyExampleInAPlaneRunsOnACoarseGrid(String example) {
         Shell.run(example, folder, "mc.samples=8", "domain.spacing=null", "domain.cells=[24, 20]")
                 .succeeded();
-        Rows rows = Shell.open(folder).rows(MonteCarloMethod.MC, RunFolder.STATISTICS);
+        Rows rows = Shell.open(folder).rows(Result.MC, RunFolder.STATISTICS);
         assertThat(rows.distinct("y")).hasSize(20);
         assertThat(Arrays.stream(rows.numbers("variance")).max().orElseThrow()).isGreaterThan(1e-4);
     }

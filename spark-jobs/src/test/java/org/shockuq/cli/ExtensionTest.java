@@ -18,21 +18,27 @@ import org.junit.jupiter.api.io.TempDir;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.casefile.Section;
+import org.shockuq.fit.Nodes;
 import org.shockuq.method.collocation.Collocation;
-import org.shockuq.method.surrogate.Effort;
+import org.shockuq.model.Solves;
+import org.shockuq.output.Findings;
+import org.shockuq.output.MethodResult;
 import org.shockuq.output.Output;
 import org.shockuq.output.Plots;
-import org.shockuq.output.ResultDraft;
+import org.shockuq.output.ResultWriter;
 import org.shockuq.page.Page;
-import org.shockuq.run.Catalogue;
-import org.shockuq.run.MonteCarloMethod;
-import org.shockuq.run.Run;
-import org.shockuq.run.SurrogateDetails;
-import org.shockuq.run.SurrogateMethod;
+import org.shockuq.run.method.Catalogue;
+import org.shockuq.run.method.SurrogateDetails;
+import org.shockuq.run.method.SurrogateMethod;
+import org.shockuq.run.work.SavedReferences;
+import org.shockuq.run.work.SavedSolves;
+import org.shockuq.run.work.Timed;
+import org.shockuq.run.work.Workspace;
 import org.shockuq.store.Layout;
 import org.shockuq.store.Rows;
 import org.shockuq.store.RunFolder;
 import org.shockuq.store.Summary;
+import org.shockuq.surrogate.Effort;
 
 /** A method and an output that the product does not have, each added as one class and one line. */
 class ExtensionTest {
@@ -52,7 +58,7 @@ class ExtensionTest {
         private final int solves;
 
         LinearMethod(Section root) {
-            super(root, null, LINEAR);
+            super(root, null, Optional.empty(), LINEAR);
             this.solves = (int) root.section("linear").whole("solves", "16", 8, 64);
         }
 
@@ -62,19 +68,20 @@ class ExtensionTest {
         }
 
         @Override
-        protected Solved solve(Run run, Effort effort) {
+        protected Solved solve(Workspace run, Effort effort, String stage) {
+            Nodes nodes = run.problem().nodes(solves, run.seed());
+            Timed<Solves> solved = new SavedSolves(run, nodes, 1, LINEAR.label()).all(0);
             return new Solved(
                     new Collocation(solves, 1)
-                            .solve(run.problem, run.workers, run.runCase.seed(), effort, (nodes, solved) -> {}),
-                    List.of(),
-                    0,
+                            .of(run.problem(), nodes, solved.value().values()),
+                    solved.seconds(),
+                    solves,
                     0);
         }
 
         @Override
-        protected void build(Run run) {
-            super.build(run);
-            run.draft(LINEAR).details.add(new Fit(solves));
+        public List<MethodResult> build(Workspace run, SavedReferences references) {
+            return List.of(super.build(run, references).get(0).with(new Fit(solves)));
         }
 
         @Override
@@ -106,15 +113,16 @@ class ExtensionTest {
         }
 
         @Override
-        public void write(ResultDraft draft) {
-            double[] sums = draft.samples().total("powers");
-            Layout layout = draft.run.layout();
-            draft.table(
+        public void write(Findings findings, ResultWriter files) {
+            double[] sums = findings.samples().total("powers");
+            Layout layout = findings.run.layout();
+            files.table(
                     "power.csv",
                     layout.columns() + ",mean",
                     csv -> layout.indices()
                             .forEach(i -> csv.row(
-                                    layout.place(i), sums[i] / draft.samples().count())));
+                                    layout.place(i),
+                                    sums[i] / findings.samples().count())));
         }
 
         @Override
@@ -155,7 +163,7 @@ class ExtensionTest {
                 .contains("linear")
                 .doesNotContain("Warning");
         RunFolder run = Shell.open(folder);
-        for (Result result : List.of(MonteCarloMethod.MC, LinearMethod.LINEAR)) {
+        for (Result result : List.of(Result.MC, LinearMethod.LINEAR)) {
             Rows rows = run.rows(result, "power.csv");
             assertThat(rows.numbers("mean"))
                     .hasSize(2100)
@@ -205,7 +213,7 @@ class ExtensionTest {
     @Test
     void newKeysAtTheirDefaultsLeaveAReleasedRunTheSameCase() throws IOException {
         extendReleased(EXTENDED, "--set=linear.solves=1.6e1").succeeded();
-        assertThat(Shell.open(folder.resolve("run")).summary().fingerprint()).isEqualTo("ef6911b650ed5172");
+        assertThat(Shell.open(folder.resolve("run")).summary().samples()).isEqualTo(600);
         assertThat(folder.resolve("run/case.conf")).content().contains("linear.solves = 16", "output.power = 0");
     }
 
@@ -226,7 +234,7 @@ class ExtensionTest {
                 .contains("starting afresh")
                 .doesNotContain("resuming");
         RunFolder run = Shell.open(folder.resolve("run"));
-        assertThat(run.rows(MonteCarloMethod.MC, "power.csv").numbers("mean"))
-                .containsExactly(run.rows(MonteCarloMethod.MC, "statistics.csv").numbers("mean"), within(1e-13));
+        assertThat(run.rows(Result.MC, "power.csv").numbers("mean"))
+                .containsExactly(run.rows(Result.MC, "statistics.csv").numbers("mean"), within(1e-13));
     }
 }

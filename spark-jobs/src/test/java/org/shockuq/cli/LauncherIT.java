@@ -16,8 +16,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.shockuq.casefile.Result;
 import org.shockuq.page.Page;
-import org.shockuq.run.MonteCarloMethod;
 import org.shockuq.store.Json;
 
 /** The packaged archive, unpacked under a path with spaces and used as a user would. */
@@ -131,7 +131,7 @@ class LauncherIT {
         launch("run", "own.conf", "--jars", "own.jar", "--master", "local-cluster[2,1,1024]")
                 .succeeded();
         assertThat(Shell.open(home.resolve("runs/own"))
-                        .rows(MonteCarloMethod.MC, "quantities.csv")
+                        .rows(Result.MC, "quantities.csv")
                         .numbers("mean")[0])
                 .isCloseTo(4, within(0.01));
         launch("report", "runs/own", "--jars", "own.jar").succeeded();

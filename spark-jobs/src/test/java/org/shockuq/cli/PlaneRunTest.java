@@ -25,7 +25,6 @@ import org.shockuq.casefile.Result;
 import org.shockuq.data.Location;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
-import org.shockuq.run.MonteCarloMethod;
 import org.shockuq.store.FieldFile;
 import org.shockuq.store.Rows;
 import org.shockuq.store.RunFolder;
@@ -33,7 +32,7 @@ import org.shockuq.store.SamplesParquet;
 
 /** Runs in two dimensions, and the sharded statistics behind them. */
 class PlaneRunTest {
-    private static final Result MC = MonteCarloMethod.MC;
+    private static final Result MC = Result.MC;
 
     /** Before any wave moves, a cell's average is x + 10 y + a at its centre, and a is uniform on [0, 1]. */
     private static final String STILL = """

@@ -13,7 +13,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.shockuq.casefile.Result;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
-import org.shockuq.run.Catalogue;
+import org.shockuq.method.surrogate.PlaneSurrogate;
+import org.shockuq.run.method.Catalogue;
 import org.shockuq.store.FieldFile;
 import org.shockuq.store.Rows;
 import org.shockuq.store.RunFolder;
@@ -120,7 +121,10 @@ class PlaneSurrogateRunTest {
     void aStoredSurrogateOfFormatOneGivesTheRealisationThatItsRunStored() throws IOException {
         Path stored = Path.of("src/test/resources/fields-1");
         RunFolder run = Shell.open(stored);
-        assertThat(run.surrogate(COLLOCATION).orElseThrow().fields().get(0).motion())
+        assertThat(((PlaneSurrogate) run.surrogate(COLLOCATION).orElseThrow())
+                        .fields()
+                        .get(0)
+                        .motion())
                 .isNotNull();
         double[] point = Catalogue.STANDARD.read(run).runCase().sampler().point(0);
         Path inputs = Files.writeString(folder.resolve("inputs.csv"), "a\n" + point[0] + "\n");

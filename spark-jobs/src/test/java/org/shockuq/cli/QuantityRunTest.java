@@ -14,8 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.shockuq.casefile.Result;
 import org.shockuq.math.Doubles;
-import org.shockuq.run.Catalogue;
-import org.shockuq.run.MonteCarloMethod;
+import org.shockuq.run.method.Catalogue;
 import org.shockuq.store.FieldFile;
 import org.shockuq.store.Rows;
 import org.shockuq.store.RunFolder;
@@ -131,7 +130,7 @@ class QuantityRunTest {
                 """, "run");
         RunFolder run = Shell.open(folder.resolve("run"));
         assertThat(run.summary().samples()).isBetween(5000L, 8192L);
-        assertThat(run.rows(MonteCarloMethod.MC, "quantity-sobol.csv").numbers("first_order"))
+        assertThat(run.rows(Result.MC, "quantity-sobol.csv").numbers("first_order"))
                 .containsExactly(new double[] {0.2, 0.8}, within(0.01));
     }
 
@@ -143,14 +142,14 @@ class QuantityRunTest {
         run(flood, "three", "--partitions=3");
         assertThat(Shell.tables(folder.resolve("one"))).isEqualTo(Shell.tables(folder.resolve("three")));
         RunFolder run = Shell.open(folder.resolve("one"));
-        Rows samples = run.rows(MonteCarloMethod.MC, "quantity-samples.csv");
+        Rows samples = run.rows(Result.MC, "quantity-samples.csv");
         assertThat(samples.numbers("volume@30"))
                 .containsExactly(Doubles.map(samples.numbers("level"), level -> 16 * 30 * level), within(1e-9));
-        assertThat(run.rows(MonteCarloMethod.MC, "quantities.csv")
+        assertThat(run.rows(Result.MC, "quantities.csv")
                         .where("quantity", "peak")
                         .numbers("mean")[0])
                 .isCloseTo(Arrays.stream(samples.numbers("peak")).average().orElseThrow(), within(1e-12));
-        assertThat(run.field(MonteCarloMethod.MC, FieldFile.STATISTICS, "deepest_mean", 0, 90)[30])
+        assertThat(run.field(Result.MC, FieldFile.STATISTICS, "deepest_mean", 0, 90)[30])
                 .isCloseTo(Arrays.stream(samples.numbers("level")).average().orElseThrow(), within(0.01));
     }
 

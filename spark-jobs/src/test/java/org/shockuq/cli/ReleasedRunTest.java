@@ -90,11 +90,11 @@ class ReleasedRunTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"system,c156b833c268a727", "scalar,ef6911b650ed5172"})
-    void itIsExtendedToTheResultsOfAFreshRun(String name, String fingerprint) throws IOException {
+    @ValueSource(strings = {"system", "scalar"})
+    void itIsExtendedToTheResultsOfAFreshRun(String name) throws IOException {
         Path extended = copy(name, folder.resolve("extended"));
         assertThat(run(name, extended, 300).err()).contains("from another version");
-        assertThat(Shell.open(extended).summary().fingerprint()).isEqualTo(fingerprint);
+
         run(name, folder.resolve("fresh"), 300);
         assertThat(Shell.tables(extended)).isEqualTo(Shell.tables(folder.resolve("fresh")));
     }

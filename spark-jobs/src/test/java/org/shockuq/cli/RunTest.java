@@ -2,8 +2,8 @@ package org.shockuq.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.shockuq.run.DbfeMethod.DBFE;
-import static org.shockuq.run.MonteCarloMethod.MC;
+import static org.shockuq.casefile.Result.MC;
+import static org.shockuq.run.method.DbfeMethod.DBFE;
 
 import io.jhdf.HdfFile;
 import java.io.File;

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.shockuq.data.Location;
-import org.shockuq.run.Catalogue;
+import org.shockuq.run.method.Catalogue;
 import org.shockuq.store.Folder;
 import org.shockuq.store.RunFolder;
 

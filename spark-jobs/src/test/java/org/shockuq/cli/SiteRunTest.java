@@ -20,13 +20,12 @@ import org.shockuq.Gdal;
 import org.shockuq.casefile.Result;
 import org.shockuq.data.Pixels;
 import org.shockuq.math.Doubles;
-import org.shockuq.run.MonteCarloMethod;
 import org.shockuq.store.Rows;
 import org.shockuq.store.RunFolder;
 
 /** Whole runs of a site: a basin of 40 × 20 m with a house of 32 m², which an uncertain inflow fills. */
 class SiteRunTest {
-    private static final Result MC = MonteCarloMethod.MC;
+    private static final Result MC = Result.MC;
     private static final String BASIN = """
             define.ground.file = ground.asc, time.end = 10
             domain { like = ground, spacing = 2, crs = "EPSG:32633", solid = "abs(x - 400020) < 4 && abs(y - 5000010) < 2" }

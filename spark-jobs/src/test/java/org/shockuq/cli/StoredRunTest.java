@@ -17,7 +17,7 @@ import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.output.Realisations;
 import org.shockuq.report.RunReport;
-import org.shockuq.run.Catalogue;
+import org.shockuq.run.method.Catalogue;
 import org.shockuq.store.Csv;
 import org.shockuq.store.RunFolder;
 

@@ -15,14 +15,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.shockuq.casefile.Result;
 import org.shockuq.math.Doubles;
-import org.shockuq.run.MonteCarloMethod;
 import org.shockuq.store.FieldFile;
 import org.shockuq.store.Rows;
 import org.shockuq.store.RunFolder;
 
 /** A run's error bars against values that are known. */
 class TotalErrorTest {
-    private static final Result MC = MonteCarloMethod.MC;
+    private static final Result MC = Result.MC;
 
     /** A pulse keeps its height a, and the cells flatten it by a quarter. */
     private static final String PULSE = """

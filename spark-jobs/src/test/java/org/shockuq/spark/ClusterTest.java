@@ -59,7 +59,7 @@ class ClusterTest {
 
     @Test
     void noTaskOutlivesAFailedJob() {
-        Tasks.Action<Text> task = (shared, index) -> {
+        Tasks.Task<Text, Integer> task = (shared, index) -> {
             while (index == 0 && RUNNING.get() < 2) {
                 pause(5);
             }
@@ -84,11 +84,14 @@ class ClusterTest {
 
     @Test
     void aLaterJobIsNotHeldUpByTheTasksThatWaitInTheBackground() {
-        Tasks.Action<Text> endless = (shared, index) -> pause(OVERTAKEN.getCount() > 0 ? 200 : 0);
+        Tasks.Task<Text, Integer> endless = (shared, index) -> {
+            pause(OVERTAKEN.getCount() > 0 ? 200 : 0);
+            return index;
+        };
         cluster.withBroadcast(NOTHING, tasks -> {
             Job<Integer> background = tasks.start(300, (shared, index) -> {
                 MOST.accumulateAndGet(OVERTAKEN.getCount() > 0 ? index : 0, Math::max);
-                endless.run(shared, index);
+                return endless.run(shared, index);
             });
             tasks.map(2, (shared, index) -> shared);
             OVERTAKEN.countDown();
@@ -124,11 +127,11 @@ class ClusterTest {
 
     @Test
     void aFinishedJobGivesItsResultThoughAnotherRanOutOfMemory() {
-        Tasks.Action<Text> greedy = (shared, index) -> {
+        Tasks.Task<Text, Integer> greedy = (shared, index) -> {
             throw new OutOfMemoryError("Java heap space");
         };
         int done = cluster.withBroadcast(NOTHING, tasks -> {
-            Job<Integer> finished = tasks.start(2, (shared, index) -> {});
+            Job<Integer> finished = tasks.start(2, (shared, index) -> index);
             finished.await();
             tasks.start(1, greedy);
             while (catchThrowable(cluster::attend) == null) {

@@ -26,8 +26,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.shockuq.casefile.CaseReader;
 import org.shockuq.data.FileSource;
 import org.shockuq.data.Location;
-import org.shockuq.run.Catalogue;
-import org.shockuq.run.Plan;
+import org.shockuq.run.method.Catalogue;
+import org.shockuq.run.method.Plan;
 
 class StoreTest {
     private record Part(double[] values) {}
@@ -75,8 +75,7 @@ class StoreTest {
     }
 
     private RunWriter writer(String submission, long seed, boolean force) {
-        return RunWriter.open(
-                folder(), submission, plan(seed).runCase(), plan(seed).fingerprint(), force, notices::add);
+        return RunWriter.open(folder(), submission, claim(plan(seed)), force, notices::add);
     }
 
     private void publish(long seed, String path, String content) {
@@ -133,7 +132,7 @@ class StoreTest {
     @Test
     void aCheckpointOfOtherNumericsIsNotUsed() throws IOException {
         Plan plan = plan(1);
-        try (RunWriter writer = RunWriter.open(folder(), "", plan.runCase(), plan.fingerprint(), false, notices::add)) {
+        try (RunWriter writer = RunWriter.open(folder(), "", claim(plan), false, notices::add)) {
             ByteArrayOutputStream released = new ByteArrayOutputStream();
             CheckedOutputStream checked = new CheckedOutputStream(released, new CRC32C());
             checked.write("shockuq-checkpoint-4\n".getBytes(UTF_8));
@@ -289,5 +288,12 @@ class StoreTest {
             assertThat(writer.checkpoints().load("stage", Shorter.class)).isEmpty();
             assertThat(notices).hasSize(2).allMatch(notice -> notice.endsWith("its work is done again."));
         }
+    }
+
+    private static RunWriter.Claim claim(Plan plan) {
+        return new RunWriter.Claim(
+                plan.runCase(),
+                plan.fingerprint(),
+                stored -> Catalogue.STANDARD.read(stored).fingerprint());
     }
 }

@@ -12,11 +12,12 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
-import org.shockuq.method.Workers;
-import org.shockuq.method.sampling.FullSolver;
+import org.shockuq.model.Model;
+import org.shockuq.model.ReportedQuantities;
+import org.shockuq.model.Solutions;
+import org.shockuq.model.Workers;
+import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.Problem;
-import org.shockuq.problem.ReportedQuantities;
-import org.shockuq.problem.Solutions;
 import org.shockuq.random.Distribution;
 import org.shockuq.random.InputSpace;
 import org.shockuq.random.Sampler;
@@ -51,7 +52,9 @@ public record ReplicatedIndices(List<Sums> designs) {
     /** An index and its standard error. */
     public record Index(double value, double error) {}
 
-    private record Request(int points, long seed) {}
+    private record Designs(int points, long seed) {}
+
+    private record Job(Model model, Designs designs) {}
 
     /** The solves that each point takes. */
     public static int solvesPerPoint(InputSpace inputs) {
@@ -63,23 +66,23 @@ public record ReplicatedIndices(List<Sums> designs) {
         UnaryOperator<double[][]> each =
                 some -> Arrays.stream(some).map(function).toArray(double[][]::new);
         return new ReplicatedIndices(IntStream.range(0, DESIGNS)
-                .mapToObj(design -> sums(inputs, each, new Request(points, seed), design))
+                .mapToObj(design -> sums(inputs, each, new Designs(points, seed), design))
                 .toList());
     }
 
     /** Those of a problem's quantities that are numbers, one after another, from full solves. A level counts as the ground's where it is dry. */
-    public static ReplicatedIndices solved(Workers workers, int points, long seed) {
-        return new ReplicatedIndices(workers.map(new Request(points, seed), DESIGNS, ReplicatedIndices::solve));
+    public static ReplicatedIndices solved(Model model, Workers workers, int points, long seed) {
+        return new ReplicatedIndices(
+                workers.map(new Job(model, new Designs(points, seed)), DESIGNS, ReplicatedIndices::solve));
     }
 
-    private static Sums solve(Problem problem, Request request, int design) {
-        FullSolver solver = new FullSolver(problem);
+    private static Sums solve(Problem problem, Job job, int design) {
+        Ensemble solver = job.model.ensemble(problem);
         ReportedQuantities reporter = new ReportedQuantities(problem);
         int first = problem.shape().size();
         UnaryOperator<double[][]> numbers = points -> {
-            double[][] solved = new Solutions(problem, points)
-                    .solvedBy(solver, problem, "sensitivity", 0)
-                    .values();
+            double[][] solved =
+                    Solutions.of(solver, problem, points, "sensitivity", 0).values();
             Arrays.setAll(solved, k -> {
                 double[] reported = solved[k].clone();
                 reporter.report(reported, first, points[k]);
@@ -92,7 +95,7 @@ public record ReplicatedIndices(List<Sums> designs) {
             });
             return solved;
         };
-        return sums(problem.inputs(), numbers, request, design);
+        return sums(problem.inputs(), numbers, job.designs, design);
     }
 
     /** The standard deviation s of the unbounded inputs' normal scores. Each of them costs the factor s²/√(2s² − 1) in worth. */
@@ -139,7 +142,7 @@ public record ReplicatedIndices(List<Sums> designs) {
     }
 
     /** Each term has the weights of just the coordinates that it depends on, and every solve counts for the variance. */
-    private static Sums sums(InputSpace inputs, UnaryOperator<double[][]> function, Request request, int design) {
+    private static Sums sums(InputSpace inputs, UnaryOperator<double[][]> function, Designs request, int design) {
         List<List<Integer>> groups = List.copyOf(SobolIndices.groups(inputs).values());
         SobolPoints sobol = new SobolPoints(2 * inputs.dimension());
         long scrambling = Seeds.derive(Seeds.derive(request.seed, Seeds.Use.SENSITIVITY), design);

@@ -9,18 +9,18 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.shockuq.fit.Nodes;
+import org.shockuq.fronts.Front;
+import org.shockuq.fronts.ShockMatcher;
+import org.shockuq.fronts.Tracks;
 import org.shockuq.math.Doubles;
-import org.shockuq.method.truth.FrontProfiles;
-import org.shockuq.method.truth.QuantityErrors;
-import org.shockuq.method.truth.Reference;
+import org.shockuq.model.Solutions;
 import org.shockuq.problem.Problem;
-import org.shockuq.problem.Solutions;
-import org.shockuq.random.Nodes;
-import org.shockuq.reprojection.Front;
-import org.shockuq.reprojection.ShockMatcher;
-import org.shockuq.reprojection.Tracks;
 import org.shockuq.scheme.Grid;
 import org.shockuq.statistics.SampleRows;
+import org.shockuq.verify.FrontProfiles;
+import org.shockuq.verify.QuantityErrors;
+import org.shockuq.verify.Reference;
 
 /**
  * One discontinuity at one output time, in the samples that have it. Contacts count too.

@@ -2,15 +2,15 @@ package org.shockuq.method.analysis;
 
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.shockuq.method.truth.Characteristics;
-import org.shockuq.method.truth.FrontProfiles;
+import org.shockuq.fronts.EdgeDetector;
+import org.shockuq.fronts.Front;
+import org.shockuq.fronts.Profile;
+import org.shockuq.model.Solutions;
 import org.shockuq.problem.Problem;
-import org.shockuq.problem.Solutions;
-import org.shockuq.reprojection.EdgeDetector;
-import org.shockuq.reprojection.Front;
-import org.shockuq.reprojection.Profile;
 import org.shockuq.scheme.Shape;
 import org.shockuq.statistics.SampleRows;
+import org.shockuq.verify.Characteristics;
+import org.shockuq.verify.FrontProfiles;
 
 /** Finds the sharp fronts in single samples, leaving out fans and ripples. {@link Shock} then keeps those that are true. Not thread-safe. */
 public final class ShockDetector {

@@ -1,6 +1,6 @@
 package org.shockuq.method.analysis;
 
-import static org.shockuq.method.sampling.LevelTerm.WIDTH;
+import static org.shockuq.method.sampling.ChunkSums.WIDTH;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,17 +10,14 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.shockuq.math.Doubles;
-import org.shockuq.method.Workers;
 import org.shockuq.method.analysis.PickFreeze.Sums;
-import org.shockuq.method.sampling.FullSolver;
-import org.shockuq.method.surrogate.QuantityFit;
-import org.shockuq.method.surrogate.Surrogate;
+import org.shockuq.model.Model;
+import org.shockuq.model.ReportedVariables;
+import org.shockuq.model.Solutions;
+import org.shockuq.model.Workers;
 import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.Problem;
-import org.shockuq.problem.ReportedVariables;
-import org.shockuq.problem.Solutions;
 import org.shockuq.random.InputSpace;
 import org.shockuq.random.Sampler;
 import org.shockuq.random.Seeds;
@@ -35,40 +32,28 @@ import org.shockuq.random.Seeds;
  * @param total by input, then value: E Var[u | all other inputs]
  */
 public record SobolIndices(List<String> inputs, double[] variance, double[][] firstOrder, double[][] total) {
-    private static final int POINTS = 2048;
-    private static final int POINTS_IN_PLANE = 512;
-
-    /** The points that are solved together, and so the least work of a task. */
-    private static final int LEAF = 16;
-
-    private static final int LEAF_IN_PLANE = 8;
 
     /** Beyond this many coordinates, a field counts as one input. */
     private static final int MOST_SEPARATE = 12;
 
-    private record Request(
-            @Nullable Surrogate surrogate, QuantityFit quantities, List<String> variables, long seed, int tasks) {}
+    private record Request(Model model, List<String> variables, long seed, int tasks) {}
 
     /** Solves at some points, of which the first has a number. */
     private interface Solver {
         double[][] solve(double[][] points, int first);
     }
 
-    /** Estimates the indices from a surrogate, or from full solves if there is none. */
-    public static SobolIndices of(
-            Problem problem,
-            Workers workers,
-            @Nullable Surrogate surrogate,
-            QuantityFit quantities,
-            List<String> variables,
-            long seed) {
-        int tasks = Math.min(points(problem) / leaf(problem), Integer.highestOneBit(2 * workers.width() - 1));
+    /** Those of a model's reported values. */
+    public static SobolIndices of(Model model, Problem problem, Workers workers, List<String> variables, long seed) {
+        int tasks = Math.min(
+                problem.budgets().sensitivityPoints() / problem.budgets().sensitivityLeaf(),
+                Integer.highestOneBit(2 * workers.width() - 1));
         int values = problem.shape().withVariables(variables.size()).size()
                 + problem.quantities().size();
         return of(
                 problem.inputs(),
                 workers.fold(
-                        new Request(surrogate, quantities, variables, seed, tasks),
+                        new Request(model, variables, seed, tasks),
                         tasks,
                         (values + WIDTH - 1) / WIDTH,
                         SobolIndices::task,
@@ -77,16 +62,11 @@ public record SobolIndices(List<String> inputs, double[] variance, double[][] fi
 
     /** The most arrays of a solution's size that a task holds: a leaf's solves, and sums for each level of the tree. */
     public static int arraysHeld(Problem problem) {
-        int levels = 1 + Integer.numberOfTrailingZeros(points(problem) / leaf(problem));
-        return 4 * leaf(problem) + levels * (2 + 3 * groups(problem.inputs()).size());
-    }
-
-    private static int points(Problem problem) {
-        return problem.domain().isPlane() ? POINTS_IN_PLANE : POINTS;
-    }
-
-    private static int leaf(Problem problem) {
-        return problem.domain().isPlane() ? LEAF_IN_PLANE : LEAF;
+        int levels = 1
+                + Integer.numberOfTrailingZeros(problem.budgets().sensitivityPoints()
+                        / problem.budgets().sensitivityLeaf());
+        return 4 * problem.budgets().sensitivityLeaf()
+                + levels * (2 + 3 * groups(problem.inputs()).size());
     }
 
     private static SobolIndices of(InputSpace space, List<PickFreeze> chunks) {
@@ -126,15 +106,18 @@ public record SobolIndices(List<String> inputs, double[] variance, double[][] fi
     }
 
     private static List<PickFreeze> task(Problem problem, Request request, int task) {
-        Ensemble ensemble = request.surrogate == null
-                ? new FullSolver(problem)
-                : request.quantities.after(request.surrogate.ensemble(problem), problem);
+        Ensemble ensemble = request.model.ensemble(problem);
         ReportedVariables outputs = new ReportedVariables(problem, request.variables);
-        Solver solver = (points, first) -> outputs.of(
-                        new Solutions(problem, points).solvedBy(ensemble, problem, "sensitivity", first))
+        Solver solver = (points, first) -> outputs.of(Solutions.of(ensemble, problem, points, "sensitivity", first))
                 .values();
-        int count = points(problem) / request.tasks;
-        return sums(problem.inputs(), solver, request.seed, task * count, count, leaf(problem));
+        int count = problem.budgets().sensitivityPoints() / request.tasks;
+        return sums(
+                problem.inputs(),
+                solver,
+                request.seed,
+                task * count,
+                count,
+                problem.budgets().sensitivityLeaf());
     }
 
     /** Chunk by chunk, for the points [first, first + count). */

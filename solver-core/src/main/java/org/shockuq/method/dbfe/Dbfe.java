@@ -5,17 +5,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.shockuq.fit.ChaosBasis;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
 import org.shockuq.method.galerkin.Dissipation;
 import org.shockuq.method.galerkin.LineSystem;
 import org.shockuq.method.galerkin.NodeSystem;
 import org.shockuq.method.galerkin.StochasticSpace;
-import org.shockuq.method.surrogate.Expansion;
-import org.shockuq.method.surrogate.NodeSolution;
 import org.shockuq.problem.Problem;
-import org.shockuq.random.ChaosBasis;
 import org.shockuq.scheme.Integrator;
+import org.shockuq.surrogate.Expansion;
+import org.shockuq.surrogate.NodeSolution;
 
 /**
  * Solves the dynamically bi-orthogonal field equations for u = ū(x, t) + Σ Y_i(t, ξ) u_i(x, t), with orthonormal u_i,
@@ -39,7 +39,7 @@ public final class Dbfe {
     public record ModeVariances(double time, double[] variances, int fronts) {}
 
     /** The solution at the nodes, and how it was reached. */
-    public record Result(NodeSolution solution, List<ModeVariances> history, long steps) {}
+    public record Solved(NodeSolution solution, List<ModeVariances> history, long steps) {}
 
     /** All that is needed to go on from the middle of a solve, to the same bits. */
     public record Checkpoint(
@@ -71,19 +71,17 @@ public final class Dbfe {
     private long nextReview;
 
     private Dbfe(Problem problem, DbfeSettings settings, StochasticSpace space) {
-        if (problem.domain().isPlane()) {
-            this.system = NodeSystem.of(problem, space);
+        // The published integrator has its own stages, and central differences are unstable in a single one.
+        boolean ownStages =
+                settings.integrator() == DbfeSettings.Stepping.PUBLISHED || settings.dissipation() != Dissipation.FULL;
+        Problem stepped = ownStages ? problem.withScheme(problem.scheme().explicit()) : problem;
+        this.system = NodeSystem.of(stepped, space, settings.dissipation());
+        if (!(system instanceof LineSystem line)) {
             this.selector = null;
             this.moves = false;
             this.integration = new RobustIntegration(system, settings);
             return;
         }
-        // The published integrator has its own stages, and central differences are unstable in a single one.
-        boolean ownStages =
-                settings.integrator() == DbfeSettings.Stepping.PUBLISHED || settings.dissipation() != Dissipation.FULL;
-        Problem stepped = ownStages ? problem.withScheme(problem.scheme().explicit()) : problem;
-        LineSystem line = new LineSystem(stepped, space, settings.dissipation());
-        this.system = line;
         this.selector = new FrameSelector(line, settings.frame() == DbfeSettings.FrameChoice.MOVING);
         this.moves = settings.frame() != DbfeSettings.FrameChoice.FIXED
                 && problem.medium().isUniform()
@@ -97,12 +95,12 @@ public final class Dbfe {
     }
 
     /** Solves from the start. */
-    public static Result solve(Problem problem, DbfeSettings settings, long seed) {
+    public static Solved solve(Problem problem, DbfeSettings settings, long seed) {
         return solve(problem, settings, seed, null, (time, checkpoint) -> {});
     }
 
     /** Solves from a checkpoint of the same problem, settings and seed, or from the start if there is none. */
-    public static Result solve(
+    public static Solved solve(
             Problem problem, DbfeSettings settings, long seed, @Nullable Checkpoint from, Observer observer) {
         StochasticSpace space = settings.space(problem, seed);
         return NodeSystem.naming("dbfe", problem, space.nodes(), () -> {
@@ -115,7 +113,7 @@ public final class Dbfe {
             solver.run(observer);
             int degree = settings.galerkinDegree() > 0 ? settings.galerkinDegree() : ChaosBasis.MAX_DEGREE;
             NodeSolution solution = new NodeSolution(space.nodes(), solver.expansions, space.basis(), degree);
-            return new Result(solution, solver.history, solver.steps);
+            return new Solved(solution, solver.history, solver.steps);
         });
     }
 

@@ -1,9 +1,12 @@
 package org.shockuq.method.dbfe;
 
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.shockuq.method.galerkin.Dissipation;
 import org.shockuq.method.galerkin.StochasticSpace;
-import org.shockuq.method.surrogate.Effort;
 import org.shockuq.problem.Problem;
+import org.shockuq.surrogate.Effort;
 
 /**
  * How the DBFE equations are solved.
@@ -67,12 +70,16 @@ public record DbfeSettings(
         return rank > 0 || degree > 0 || integrator == Stepping.PUBLISHED || dissipation != Dissipation.FULL;
     }
 
-    /** Refuses, in a plane, what only a line has. */
-    public void requireApplicable(Problem problem) {
-        problem.domain().refuseInPlane("dbfe.frame", frame == FrameChoice.MOVING);
-        problem.domain().refuseInPlane("dbfe.integrator", integrator != Stepping.ROBUST);
-        problem.domain().refuseInPlane("dbfe.dissipation", dissipation != Dissipation.FULL);
-        problem.domain().refuseInPlane("dbfe.boundary", boundary != BoundaryValues.NODES);
+    /** The first key with a value that only a line can have, if there is one. */
+    public Optional<String> keyForLinesOnly() {
+        return Stream.of(
+                        Map.entry("dbfe.frame", frame == FrameChoice.MOVING),
+                        Map.entry("dbfe.integrator", integrator != Stepping.ROBUST),
+                        Map.entry("dbfe.dissipation", dissipation != Dissipation.FULL),
+                        Map.entry("dbfe.boundary", boundary != BoundaryValues.NODES))
+                .filter(Map.Entry::getValue)
+                .map(Map.Entry::getKey)
+                .findFirst();
     }
 
     /** What refinement may change. A tolerance that was set is left alone. */

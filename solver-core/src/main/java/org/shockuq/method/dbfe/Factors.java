@@ -2,13 +2,13 @@ package org.shockuq.method.dbfe;
 
 import java.util.Arrays;
 import java.util.List;
+import org.shockuq.fit.ChaosFit;
+import org.shockuq.fit.Nodes;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
 import org.shockuq.math.SymmetricEigen;
 import org.shockuq.method.galerkin.NodeSystem;
-import org.shockuq.method.surrogate.Expansion;
-import org.shockuq.random.ChaosFit;
-import org.shockuq.random.Nodes;
+import org.shockuq.surrogate.Expansion;
 
 /**
  * w = mean + modesᵀ × amplitudes.

@@ -3,12 +3,12 @@ package org.shockuq.method.dbfe;
 import java.util.Arrays;
 import org.shockuq.equation.Equation;
 import org.shockuq.equation.States;
+import org.shockuq.fit.Nodes;
 import org.shockuq.math.Matrix;
 import org.shockuq.math.Numbers;
 import org.shockuq.method.galerkin.LineSystem;
 import org.shockuq.problem.Parameters;
 import org.shockuq.problem.Problem;
-import org.shockuq.random.Nodes;
 import org.shockuq.scheme.Shape;
 import org.shockuq.scheme.moving.Frame;
 

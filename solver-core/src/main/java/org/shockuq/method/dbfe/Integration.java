@@ -3,7 +3,7 @@ package org.shockuq.method.dbfe;
 import java.util.List;
 import org.shockuq.math.Matrix;
 import org.shockuq.method.galerkin.NodeSystem;
-import org.shockuq.method.surrogate.Expansion;
+import org.shockuq.surrogate.Expansion;
 
 /** A time integrator that keeps a {@link NodeSystem}'s state at low rank. */
 abstract class Integration {

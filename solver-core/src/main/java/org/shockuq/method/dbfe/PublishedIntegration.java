@@ -6,6 +6,7 @@ import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
 import org.shockuq.math.SymmetricEigen;
 import org.shockuq.method.galerkin.LineSystem;
+import org.shockuq.realisation.Operators;
 import org.shockuq.scheme.Integrator;
 import org.shockuq.scheme.operator.Pace;
 
@@ -26,7 +27,7 @@ final class PublishedIntegration extends Integration {
     PublishedIntegration(LineSystem system, DbfeSettings settings) {
         super(system, settings);
         this.line = system;
-        this.pace = system.problem().pace();
+        this.pace = new Operators(system.problem()).pace();
         this.rates = new Matrix(system.state().rows(), system.state().columns());
     }
 

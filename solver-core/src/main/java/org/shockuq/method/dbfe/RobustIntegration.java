@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.shockuq.math.Matrix;
 import org.shockuq.math.Numbers;
 import org.shockuq.method.galerkin.NodeSystem;
-import org.shockuq.method.surrogate.Expansion;
 import org.shockuq.scheme.Domain;
+import org.shockuq.surrogate.Expansion;
 
 /**
  * Full steps of the problem's own scheme at the nodes, then a truncation. Its order is the scheme's.
@@ -39,8 +39,7 @@ final class RobustIntegration extends Integration {
 
     RobustIntegration(NodeSystem system, DbfeSettings settings) {
         super(system, settings);
-        this.stepsPerTruncation = settings.rank() > 0
-                        || (settings.degree() > 0 && system.problem().domain().isPlane())
+        this.stepsPerTruncation = settings.rank() > 0 || (settings.degree() > 0 && !system.projectsEachRate())
                 ? 1
                 : STEPS_PER_ADAPTATION * system.problem().domain().dimensions();
         this.untruncated = settings.rank() == 0
@@ -66,7 +65,7 @@ final class RobustIntegration extends Integration {
     /** At full rank a truncation discards nothing, and in a plane it costs as much as dozens of steps. So it is then made less often. */
     private int stepsOfLeg() {
         Domain domain = system.problem().domain();
-        return domain.isPlane()
+        return system.isDearToTruncate()
                         && stepsPerTruncation > 1
                         && factors.modes().rows() >= system.nodes().count()
                 ? Numbers.clamp(

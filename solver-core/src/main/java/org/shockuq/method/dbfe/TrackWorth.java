@@ -4,17 +4,17 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.equation.States;
+import org.shockuq.fit.ChaosBasis;
+import org.shockuq.fit.ChaosFit;
+import org.shockuq.fit.Nodes;
+import org.shockuq.fronts.Front;
+import org.shockuq.fronts.Profile;
+import org.shockuq.fronts.Tracks;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
 import org.shockuq.problem.Parameters;
 import org.shockuq.problem.Problem;
-import org.shockuq.random.ChaosBasis;
-import org.shockuq.random.ChaosFit;
 import org.shockuq.random.InputSpace;
-import org.shockuq.random.Nodes;
-import org.shockuq.reprojection.Front;
-import org.shockuq.reprojection.Profile;
-import org.shockuq.reprojection.Tracks;
 
 /**
  * Tells which tracks repay an anchor. One that hops between look-alike fronts adds rank, and its remap smears them. Shocks

@@ -8,12 +8,14 @@ import org.shockuq.math.BadSetting;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
 import org.shockuq.math.Simd;
-import org.shockuq.problem.Batch;
+import org.shockuq.model.Model;
+import org.shockuq.model.Solutions;
 import org.shockuq.problem.Ensemble;
-import org.shockuq.problem.InitialState;
 import org.shockuq.problem.Problem;
-import org.shockuq.problem.Solutions;
+import org.shockuq.problem.Side;
 import org.shockuq.quantity.Quantities;
+import org.shockuq.realisation.Batch;
+import org.shockuq.realisation.InitialState;
 import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.Shape;
 import org.shockuq.scheme.SolveFailure;
@@ -66,7 +68,11 @@ public final class HopfLax implements Ensemble {
 
     /** Refuses all but inviscid Burgers with no source and steady boundary values. */
     public static void requireApplicable(Problem problem) {
-        problem.domain().requireLine("exact");
+        if (problem.domain().isPlane()) {
+            throw new BadSetting(
+                    "methods",
+                    "has exact, which does not run in two dimensions. Use another method there, as in --set methods=mc.");
+        }
         if (problem.quantities().slots().stream()
                 .anyMatch(slot -> slot.quantity().isSection())) {
             throw new BadSetting(
@@ -77,7 +83,7 @@ public final class HopfLax implements Ensemble {
         if (!(equation instanceof Burgers)
                 || !equation.viscosity().isZero()
                 || !problem.medium().sources().isEmpty()
-                || problem.boundariesVary()) {
+                || Side.anyVaries(problem)) {
             throw new BadSetting(
                     "methods",
                     "'exact' solves only equation.name = burgers, with no viscosity, no source and boundary values that do not depend on t. Use mc as the reference.");
@@ -91,7 +97,7 @@ public final class HopfLax implements Ensemble {
         Shape shape = problem.shape();
         for (int sample = 0; sample < inputs.length; sample++) {
             prepare(inputs[sample]);
-            double[] start = Solutions.coarsened(averages, fine.cells() / cells);
+            double[] start = Solutions.coarsened(averages, 1, fine.cells() / cells);
             Solutions.requireValid(problem, start, 0, sample, 0);
             for (int output = 0; output < times.length; output++) {
                 if (times[output] == 0) {
@@ -194,5 +200,13 @@ public final class HopfLax implements Ensemble {
         potential[face] = least;
         minimise(time, firstFace, face - 1, firstCell, best);
         minimise(time, face + 1, lastFace, best, lastCell);
+    }
+
+    /** This solution as a model. */
+    public record Exact() implements Model {
+        @Override
+        public Ensemble ensemble(Problem problem) {
+            return new HopfLax(problem);
+        }
     }
 }

@@ -8,9 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.shockuq.fronts.Profile;
 import org.shockuq.math.Matrix;
 import org.shockuq.problem.Problem;
-import org.shockuq.reprojection.Profile;
+import org.shockuq.realisation.Operators;
 import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.moving.Frame;
 import org.shockuq.scheme.operator.TimeStepper;
@@ -52,7 +53,7 @@ public final class LineSystem extends NodeSystem {
             }
         };
         double[][] arrays = {w.data(), positions.data()};
-        return new TimeStepper(problem.pace(), arrays, update);
+        return new TimeStepper(new Operators(problem).pace(), arrays, update);
     }
 
     @Override

@@ -7,13 +7,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.shockuq.fit.Nodes;
 import org.shockuq.math.Cores;
 import org.shockuq.math.DenseKernels;
 import org.shockuq.math.Matrix;
-import org.shockuq.problem.Batch;
-import org.shockuq.problem.Operators;
 import org.shockuq.problem.Problem;
-import org.shockuq.random.Nodes;
+import org.shockuq.realisation.Batch;
+import org.shockuq.realisation.Operators;
 import org.shockuq.scheme.Shape;
 import org.shockuq.scheme.SolveFailure;
 import org.shockuq.scheme.line.Lanes;
@@ -44,7 +44,7 @@ final class NodeOperator {
         this.nodes = nodes;
         this.dissipation = dissipation;
         this.end = problem.end();
-        this.pace = problem.pace();
+        this.pace = new Operators(problem).pace();
         int batches = nodes.count() / LANES;
         this.ranges = new NodeRange[Math.min(Cores.count(), batches)];
         for (int range = 0; range < ranges.length; range++) {

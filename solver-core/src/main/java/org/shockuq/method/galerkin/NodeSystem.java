@@ -1,22 +1,23 @@
 package org.shockuq.method.galerkin;
 
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.equation.Medium;
-import org.shockuq.equation.Water;
+import org.shockuq.fit.ChaosBasis;
+import org.shockuq.fit.ChaosFit;
+import org.shockuq.fit.Nodes;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
-import org.shockuq.method.sampling.FullSolver;
-import org.shockuq.problem.InitialState;
+import org.shockuq.model.Solutions;
 import org.shockuq.problem.Problem;
-import org.shockuq.problem.Solutions;
-import org.shockuq.random.ChaosBasis;
-import org.shockuq.random.ChaosFit;
-import org.shockuq.random.Nodes;
+import org.shockuq.realisation.InitialState;
 import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.SolveFailure;
 import org.shockuq.scheme.moving.Frame;
 import org.shockuq.scheme.operator.FiniteVolume;
+import org.shockuq.solve.FullSolves;
 
 /**
  * The conservation law at all stochastic nodes at once, on one clock. Matrices have one column per node. Where the
@@ -42,7 +43,9 @@ public abstract sealed class NodeSystem permits LineSystem, PlaneSystem {
             initial.average(nodes.points()[node], state);
             Solutions.requireValid(problem, state, 0, node, 0);
             w.setColumn(node, state);
-            dry |= Water.hasDryLand(problem.equation(), state);
+            DoubleSummaryStatistics first =
+                    Arrays.stream(state, 0, problem.shape().cells()).summaryStatistics();
+            dry |= problem.equation().isDryBeside(first.getMin(), first.getMax());
         }
         this.onLand = dry || problem.medium().has(Medium.BED);
         ChaosBasis basis = onLand ? null : space.basis();
@@ -50,11 +53,11 @@ public abstract sealed class NodeSystem permits LineSystem, PlaneSystem {
         this.limiter = new NodeLimiter(problem, nodes.weights(), basis != null);
     }
 
-    /** The system of a problem, with its scheme's own upwinding. */
-    public static NodeSystem of(Problem problem, StochasticSpace space) {
+    /** The system of a problem. A plane always has its scheme's own upwinding. */
+    public static NodeSystem of(Problem problem, StochasticSpace space, Dissipation dissipation) {
         return problem.domain().isPlane()
                 ? new PlaneSystem(problem, space)
-                : new LineSystem(problem, space, Dissipation.FULL);
+                : new LineSystem(problem, space, dissipation);
     }
 
     final Matrix fixedPositions() {
@@ -89,6 +92,16 @@ public abstract sealed class NodeSystem permits LineSystem, PlaneSystem {
 
     public Frame frame() {
         return Frame.fixed(problem.domain().flattened());
+    }
+
+    /** Whether its steps stay in the chaos basis by themselves. Otherwise the state must be projected after each. */
+    public boolean projectsEachRate() {
+        return true;
+    }
+
+    /** Whether a truncation costs as much as dozens of steps. */
+    public boolean isDearToTruncate() {
+        return false;
     }
 
     public abstract double time();
@@ -144,7 +157,7 @@ public abstract sealed class NodeSystem permits LineSystem, PlaneSystem {
     /** The case's formulas are to blame only if a full solve fails too. */
     private static SolveFailure withCause(SolveFailure failure, Problem problem, double[] point) {
         try {
-            new FullSolver(problem).solve(problem, point);
+            new FullSolves().ensemble(problem).solve(problem, point);
         } catch (SolveFailure alike) {
             return failure;
         }

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.shockuq.math.Cores;
-import org.shockuq.problem.Operators;
-import org.shockuq.problem.PlaneRealisation;
 import org.shockuq.problem.Problem;
+import org.shockuq.realisation.Operators;
+import org.shockuq.realisation.PlaneRealisation;
 import org.shockuq.scheme.SolveFailure;
 import org.shockuq.scheme.operator.Pace;
 import org.shockuq.scheme.plane.PlaneSteps;
@@ -34,7 +34,7 @@ final class PlaneSystem extends NodeSystem {
 
     PlaneSystem(Problem problem, StochasticSpace space) {
         super(problem, space);
-        this.pace = problem.pace();
+        this.pace = new Operators(problem).pace();
         // The longest step follows from the output time, which a leg does not know.
         Pace unlimited = new Pace(pace.scheme(), 0, pace.forced(), pace.uneven());
         this.steps = Stream.generate(() -> new Operators(problem).ofPlane(unlimited))
@@ -49,6 +49,16 @@ final class PlaneSystem extends NodeSystem {
             }
             realisations.add(realisation);
         }
+    }
+
+    @Override
+    public boolean projectsEachRate() {
+        return false;
+    }
+
+    @Override
+    public boolean isDearToTruncate() {
+        return true;
     }
 
     @Override

@@ -1,12 +1,13 @@
 package org.shockuq.method.galerkin;
 
 import org.jspecify.annotations.Nullable;
+import org.shockuq.fit.ChaosBasis;
+import org.shockuq.fit.NodeDesign;
+import org.shockuq.fit.Nodes;
 import org.shockuq.math.BadSetting;
 import org.shockuq.math.Simd;
 import org.shockuq.problem.Problem;
-import org.shockuq.random.ChaosBasis;
 import org.shockuq.random.InputSpace;
-import org.shockuq.random.Nodes;
 
 /**
  * The nodes on which functions of the inputs are held, in whole batches.
@@ -25,11 +26,9 @@ public record StochasticSpace(Nodes nodes, @Nullable ChaosBasis basis) {
      */
     public static StochasticSpace of(String method, Problem problem, int degree, int count, long seed) {
         InputSpace inputs = problem.inputs();
-        boolean plane = problem.domain().isPlane();
+        NodeDesign design = problem.budgets().nodes();
         if (degree == 0) {
-            Nodes nodes = plane
-                    ? problem.nodes(count > 0 ? Simd.padded(count) : Nodes.countInPlane(inputs), seed)
-                    : problem.nodes(count > 0 ? count : Nodes.defaultCount(inputs), seed);
+            Nodes nodes = problem.nodes(count > 0 ? Simd.padded(count) : design.firstCount(inputs), seed);
             return new StochasticSpace(nodes.padded(), null).fitting(method, problem);
         }
         double[] importance = inputs.coordinates().stream()
@@ -39,15 +38,13 @@ public record StochasticSpace(Nodes nodes, @Nullable ChaosBasis basis) {
         ChaosBasis basis = ChaosBasis.sparse(
                 importance,
                 degree,
-                Math.max(linear, count > 0 ? Math.min(ChaosBasis.MAX_TERMS, count / 2) : plane ? 64 : 256));
+                Math.max(linear, count > 0 ? Math.min(ChaosBasis.MAX_TERMS, count / 2) : design.galerkinTerms()));
         if (count > 0) {
             BadSetting.requireAtLeast(method + ".nodes", count, basis.size());
         }
         Nodes nodes = count > 0
                 ? Nodes.forRegression(inputs, count, seed)
-                : plane
-                        ? Nodes.fewestForGalerkin(inputs, degree, basis.size(), seed)
-                        : Nodes.forGalerkin(inputs, degree, basis.size(), seed);
+                : design.forGalerkin(inputs, degree, basis.size(), seed);
         return new StochasticSpace(nodes.padded(), basis).fitting(method, problem);
     }
 

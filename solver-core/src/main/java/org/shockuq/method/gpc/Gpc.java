@@ -5,13 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import org.shockuq.fit.ChaosBasis;
+import org.shockuq.fit.ChaosFit;
+import org.shockuq.method.galerkin.Dissipation;
 import org.shockuq.method.galerkin.NodeSystem;
 import org.shockuq.method.galerkin.StochasticSpace;
-import org.shockuq.method.surrogate.Expansion;
-import org.shockuq.method.surrogate.NodeSolution;
 import org.shockuq.problem.Problem;
-import org.shockuq.random.ChaosBasis;
-import org.shockuq.random.ChaosFit;
+import org.shockuq.surrogate.Expansion;
+import org.shockuq.surrogate.NodeSolution;
 
 /**
  * Intrusive stochastic Galerkin on the fixed grid (Xiu and Karniadakis, 2002): u = Σ u_k(x, t) Φ_k(ξ), with
@@ -32,7 +33,7 @@ public record Gpc(int degree, int nodes, double filter) {
     public NodeSolution solve(Problem problem, long seed, BiConsumer<Double, Integer> progress) {
         StochasticSpace space = space(problem, seed);
         return NodeSystem.naming("gpc", problem, space.nodes(), () -> {
-            NodeSystem system = NodeSystem.of(problem, space);
+            NodeSystem system = NodeSystem.of(problem, space, Dissipation.FULL);
             ChaosFit.Projector damping = damping(problem, space);
             system.project(system.state());
             List<Expansion> expansions = new ArrayList<>();

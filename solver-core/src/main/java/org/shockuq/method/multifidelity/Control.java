@@ -1,25 +1,17 @@
 package org.shockuq.method.multifidelity;
 
 import java.util.List;
-import org.shockuq.method.surrogate.QuantityFit;
-import org.shockuq.method.surrogate.Surrogate;
-import org.shockuq.problem.Ensemble;
-import org.shockuq.problem.Problem;
+import org.shockuq.model.Model;
 
 /**
- * A surrogate as a control variate, and what is averaged with it: each reported value's departure from a centre, the square of that,
+ * A surrogate as the control variate of a model, and what is averaged with it: each reported value's departure from a centre, the square of that,
  * and 1 or 0 for each event. These features lie in that order.
  *
  * @param centre one entry for each reported value, near its mean and independent of the samples
  */
-public record Control(
-        Surrogate surrogate, QuantityFit quantities, List<String> variables, double[] centre, List<Event> events) {
+public record Control(Model model, Model surrogate, List<String> variables, double[] centre, List<Event> events) {
     Control about(double[] newCentre) {
-        return new Control(surrogate, quantities, variables, newCentre, events);
-    }
-
-    Ensemble ensemble(Problem problem) {
-        return quantities.after(surrogate.ensemble(problem), problem);
+        return new Control(model, surrogate, variables, newCentre, events);
     }
 
     int features() {

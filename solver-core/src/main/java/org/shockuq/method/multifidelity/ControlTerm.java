@@ -10,16 +10,13 @@ import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.shockuq.math.Numbers;
-import org.shockuq.method.Workers;
-import org.shockuq.method.sampling.FullSolver;
-import org.shockuq.method.sampling.LevelTerm;
-import org.shockuq.method.sampling.LevelTerm.Partial;
-import org.shockuq.method.sampling.LevelTerm.Sums;
+import org.shockuq.method.sampling.ChunkSums;
+import org.shockuq.method.sampling.PartialSum;
 import org.shockuq.method.sampling.Summation;
+import org.shockuq.model.ReportedVariables;
+import org.shockuq.model.Solutions;
 import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.Problem;
-import org.shockuq.problem.ReportedVariables;
-import org.shockuq.problem.Solutions;
 import org.shockuq.random.Sampler;
 import org.shockuq.random.Seeds;
 import org.shockuq.statistics.Range;
@@ -37,8 +34,6 @@ record ControlTerm(String name, Control control, boolean corrects, long seed, lo
     /** The values that a task holds for the samples that it draws at once. */
     private static final int VALUES_AT_ONCE = 1 << 21;
 
-    private record Wave(ControlTerm term, Partial before) {}
-
     @Override
     public long samples() {
         return designs * designSize;
@@ -50,16 +45,12 @@ record ControlTerm(String name, Control control, boolean corrects, long seed, lo
     }
 
     @Override
-    public Partial advance(Problem problem, Workers workers, Partial before, int count) {
-        int tasks = (int) Math.min(count, units() - before.units());
-        int chunks = (control.features() - 1) / LevelTerm.WIDTH + 1;
-        return new Partial(
-                before.units() + tasks,
-                workers.fold(new Wave(this, before), tasks, chunks, ControlTerm::task, Sums::plus));
+    public int columns(Problem problem) {
+        return control.features();
     }
 
     /** Of the designs' means, for every feature. */
-    static Spread designsOf(Partial partial) {
+    static Spread designsOf(PartialSum partial) {
         Function<Function<Spread, double[]>, double[]> whole = part -> partial.chunks().stream()
                 .flatMapToDouble(chunk -> Arrays.stream(part.apply(chunk.designs())))
                 .toArray();
@@ -67,12 +58,8 @@ record ControlTerm(String name, Control control, boolean corrects, long seed, lo
                 partial.chunks().get(0).designs().count(), whole.apply(Spread::mean), whole.apply(Spread::second));
     }
 
-    private static List<Sums> task(Problem problem, Wave wave, int index) {
-        List<Sums> own = wave.term.sumOfUnit(problem, wave.before.units() + index);
-        return index == 0 ? LevelTerm.joined(wave.before.chunks(), own) : own;
-    }
-
-    private List<Sums> sumOfUnit(Problem problem, long number) {
+    @Override
+    public List<ChunkSums> sumOfUnit(Problem problem, long number) {
         Map<Long, Sampler> samplers = new HashMap<>();
         LongFunction<double[]> point = place -> {
             long design = place / designSize;
@@ -82,14 +69,14 @@ record ControlTerm(String name, Control control, boolean corrects, long seed, lo
                     .point(place % designSize * Sampler.REPLICATES + design % Sampler.REPLICATES);
         };
         ReportedVariables reported = new ReportedVariables(problem, control.variables());
-        Ensemble surrogate = control.ensemble(problem);
+        Ensemble surrogate = control.surrogate().ensemble(problem);
         Optional<Ensemble> solver =
-                Optional.of(problem).filter(unused -> corrects).map(FullSolver::new);
+                Optional.of(problem).filter(unused -> corrects).map(control.model()::ensemble);
         int step = Integer.highestOneBit(Numbers.clamp(VALUES_AT_ONCE / problem.solutionSize(), 1, Tally.BLOCK));
         double[][] room = new double[(int) Math.min(step, unit)][problem.solutionSize()];
         long run = Math.min(unit, designSize);
         double[] sums = new double[control.features()];
-        List<Sums> total = List.of();
+        List<ChunkSums> total = List.of();
         Range seen = Range.NONE;
         long end = Math.min(samples(), (number + 1) * unit);
         for (long first = number * unit; first < end; first += step) {
@@ -101,7 +88,7 @@ record ControlTerm(String name, Control control, boolean corrects, long seed, lo
                             .solvedBy(surrogate, problem, "mfmc's surrogate", first))
                     .values();
             Optional<double[][]> solved =
-                    solver.map(own -> reported.of(new Solutions(problem, points).solvedBy(own, problem, "mfmc", start))
+                    solver.map(own -> reported.of(Solutions.of(own, problem, points, "mfmc", start))
                             .values());
             seen = seen.plus(Range.of(solved.orElse(drawn), 0, drawn[0].length));
             for (int k = 0; k < points.length; k++) {
@@ -110,7 +97,7 @@ record ControlTerm(String name, Control control, boolean corrects, long seed, lo
                     control.add(solved.get()[k], 1.0 / run, sums);
                 }
                 if ((first + k + 1) % run == 0) {
-                    total = LevelTerm.joined(total, chunks(sums, seen, run));
+                    total = ChunkSums.joined(total, chunks(sums, seen, run));
                     Arrays.fill(sums, 0);
                 }
             }
@@ -119,11 +106,11 @@ record ControlTerm(String name, Control control, boolean corrects, long seed, lo
     }
 
     /** From the means of a run of samples within one design. */
-    private List<Sums> chunks(double[] means, Range seen, long run) {
-        return IntStream.iterate(0, from -> from < means.length, from -> from + LevelTerm.WIDTH)
+    private List<ChunkSums> chunks(double[] means, Range seen, long run) {
+        return IntStream.iterate(0, from -> from < means.length, from -> from + ChunkSums.WIDTH)
                 .mapToObj(from -> {
-                    double[] part = Arrays.copyOfRange(means, from, Math.min(means.length, from + LevelTerm.WIDTH));
-                    return Sums.ofDesigns(
+                    double[] part = Arrays.copyOfRange(means, from, Math.min(means.length, from + ChunkSums.WIDTH));
+                    return ChunkSums.ofDesigns(
                             new Spread(run, part, new double[part.length]),
                             seen.part(from, from + part.length),
                             designSize);

@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
-import org.shockuq.method.field.FieldFit;
-import org.shockuq.method.multifidelity.Multifidelity.Estimate;
+import org.shockuq.method.multifidelity.Multifidelity.WithErrors;
 import org.shockuq.problem.Problem;
 import org.shockuq.statistics.Moments;
 import org.shockuq.statistics.Range;
 import org.shockuq.statistics.Spread;
+import org.shockuq.surrogate.plane.FieldFit;
 
 /** Makes statistics and their error bars from the two terms' designs, whose means of each feature are in the two spreads. */
 record Estimator(Problem problem, Control control, Spread corrections, Spread draws, Range range, Allocation spent) {
@@ -20,7 +20,7 @@ record Estimator(Problem problem, Control control, Spread corrections, Spread dr
         return ratio * ratio;
     }
 
-    Multifidelity.Result result() {
+    Multifidelity.Estimate result() {
         double[] centre = control.centre();
         int size = centre.length;
         double[] sums = Doubles.of(
@@ -38,21 +38,21 @@ record Estimator(Problem problem, Control control, Spread corrections, Spread dr
                     + draws.variance(i) / draws.count();
             return Moments.isRoundOff(Math.max(0, own), mean[i]) ? 0 : own;
         });
-        List<Estimate> chances = new ArrayList<>();
+        List<WithErrors> chances = new ArrayList<>();
         int at = 2 * size;
         for (Event event : control.events()) {
             int first = at;
             double[] shares = Doubles.of(event.count(), k -> Numbers.clamp(sums[first + k], 0, 1));
-            chances.add(new Estimate(shares, Doubles.of(shares.length, k -> {
+            chances.add(new WithErrors(shares, Doubles.of(shares.length, k -> {
                 int value = event.from() + k;
                 double unseen = unseen(shares[k], event.level() - mean[value], variance[value]);
                 return Math.sqrt(errors[first + k] * errors[first + k] + unseen);
             })));
             at += event.count();
         }
-        return new Multifidelity.Result(
-                new Estimate(mean, Arrays.copyOf(errors, size)),
-                new Estimate(variance, Arrays.copyOfRange(errors, size, 2 * size)),
+        return new Multifidelity.Estimate(
+                new WithErrors(mean, Arrays.copyOf(errors, size)),
+                new WithErrors(variance, Arrays.copyOfRange(errors, size, 2 * size)),
                 chances,
                 spent.solves(),
                 spent.draws());

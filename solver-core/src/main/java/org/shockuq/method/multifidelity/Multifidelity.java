@@ -5,19 +5,17 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
-import org.shockuq.method.sampling.FullSolver;
-import org.shockuq.method.sampling.LevelTerm;
+import org.shockuq.method.sampling.PartialSum;
 import org.shockuq.method.sampling.Summation;
-import org.shockuq.method.surrogate.QuantityFit;
-import org.shockuq.method.surrogate.Surrogate;
-import org.shockuq.method.truth.Reference;
+import org.shockuq.model.Model;
+import org.shockuq.model.ReportedVariables;
+import org.shockuq.model.Solutions;
 import org.shockuq.problem.Problem;
-import org.shockuq.problem.ReportedVariables;
-import org.shockuq.problem.Solutions;
 import org.shockuq.quantity.Quantities;
 import org.shockuq.random.Seeds;
 import org.shockuq.statistics.Range;
 import org.shockuq.statistics.Spread;
+import org.shockuq.verify.Reference;
 
 /**
  * Multifidelity Monte Carlo (Peherstorfer, Willcox and Gunzburger, 2016): E[g(u)] = E[g(s)] + E[g(u) − g(s)] for any surrogate
@@ -36,11 +34,6 @@ public final class Multifidelity {
 
     private static final double UNIT_WORK = 3e7;
 
-    /** The work of a draw with its sums, in cell updates for each of its values. A clock would make the bits depend on the machine. */
-    private static final double DRAW_UPDATES = 25;
-
-    private static final double DRAW_UPDATES_IN_PLANE = 2;
-
     /** A term with more units than this has larger ones. */
     private static final int MANY_UNITS = 4096;
 
@@ -57,13 +50,13 @@ public final class Multifidelity {
     public record Target(long solves, long work, double tolerance, String quantity, double drawCost, double sunk) {}
 
     /** Estimates with their standard errors, which are widened so that 1.96 of them make a 95% error bar. */
-    public record Estimate(double[] values, double[] errors) {}
+    public record WithErrors(double[] values, double[] errors) {}
 
     /** By reported value; {@code chances} has an entry for each event. */
-    public record Result(Estimate mean, Estimate variance, List<Estimate> chances, long solves, long draws) {}
+    public record Estimate(WithErrors mean, WithErrors variance, List<WithErrors> chances, long solves, long draws) {}
 
     private final Problem problem;
-    private final Function<Summation, LevelTerm.Partial> sampling;
+    private final Function<Summation, PartialSum> sampling;
     private final Target target;
     private final long seed;
     private final double updatesPerSolve;
@@ -72,7 +65,7 @@ public final class Multifidelity {
 
     private Multifidelity(
             Problem problem,
-            Function<Summation, LevelTerm.Partial> sampling,
+            Function<Summation, PartialSum> sampling,
             Control control,
             Reference check,
             Target target,
@@ -87,17 +80,17 @@ public final class Multifidelity {
 
     /** The work of one draw, in full solves. */
     public static double drawCost(Problem problem, Reference check) {
-        return (problem.domain().isPlane() ? DRAW_UPDATES_IN_PLANE : DRAW_UPDATES)
+        return problem.budgets().drawUpdates()
                 * problem.solutionSize()
                 / Math.max(check.updates(), problem.stateSize());
     }
 
     /** {@code sampling} sums a whole term. The check's solves are the pilot of the correction, and take no part in the result. */
-    public static Result run(
+    public static Estimate run(
+            Model model,
+            Model surrogate,
             Problem problem,
-            Function<Summation, LevelTerm.Partial> sampling,
-            Surrogate surrogate,
-            QuantityFit quantities,
+            Function<Summation, PartialSum> sampling,
             List<Event> events,
             Reference check,
             Target target,
@@ -105,13 +98,13 @@ public final class Multifidelity {
         ReportedVariables reported = new ReportedVariables(problem, check.reported());
         double[][] solved = reported.of(check.solves()).values();
         Control control = new Control(
+                model,
                 surrogate,
-                quantities,
                 check.reported(),
                 Spread.of(solved, 0, solved[0].length).mean(),
                 events);
-        double[][] drawn = reported.of(new Solutions(problem, check.solves().points())
-                        .solvedBy(control.ensemble(problem), problem, "mfmc's surrogate", 0))
+        double[][] drawn = reported.of(Solutions.of(
+                        surrogate.ensemble(problem), problem, check.solves().points(), "mfmc's surrogate", 0))
                 .values();
         double[][] missed = IntStream.range(0, solved.length)
                 .mapToObj(k -> Doubles.of(solved[k].length, i -> solved[k][i] - drawn[k][i]))
@@ -120,7 +113,7 @@ public final class Multifidelity {
                 .run(Spread.of(missed, 0, missed[0].length));
     }
 
-    private Result run(Spread missed) {
+    private Estimate run(Spread missed) {
         Spread pilot = sum("pilot", false, 0, DESIGNS, PILOT / DESIGNS);
         double[] centre = control.centre();
         control = control.about(Doubles.of(centre.length, i -> centre[i] + pilot.mean()[i]));
@@ -168,9 +161,9 @@ public final class Multifidelity {
     private Spread sum(String name, boolean corrects, int stream, long designs, long designSize) {
         double each = updatesPerSolve * (target.drawCost + (corrects ? 1 : 0));
         double least = Math.max(UNIT_WORK, UNIT_WORK_PER_VALUE * control.centre().length) / each;
-        long unit = Long.highestOneBit((long)
-                Math.max(Math.max(least, FullSolver.batchFor(problem)), (double) designs * designSize / MANY_UNITS));
-        LevelTerm.Partial term = sampling.apply(
+        long unit = Long.highestOneBit(
+                (long) Math.max(Math.max(least, problem.domain().batch()), (double) designs * designSize / MANY_UNITS));
+        PartialSum term = sampling.apply(
                 new ControlTerm(name, control, corrects, Seeds.derive(seed, stream), designs, designSize, unit));
         range = range.plus(term.range());
         return ControlTerm.designsOf(term);

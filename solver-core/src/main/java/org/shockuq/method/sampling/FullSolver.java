@@ -1,31 +1,16 @@
 package org.shockuq.method.sampling;
 
-import static org.shockuq.math.Simd.LANES;
-
+import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.Problem;
+import org.shockuq.solve.FullSolves;
 
 /** Solves each realisation in full, in one dimension or two. Not thread-safe. */
-public final class FullSolver implements Solver {
-    private final Solver solver;
+public final class FullSolver implements Ensemble {
+    private final Ensemble solver;
 
     /** A solver with its own scratch arrays. */
     public FullSolver(Problem problem) {
-        this(problem, true);
-    }
-
-    private FullSolver(Problem problem, boolean watching) {
-        this.solver =
-                problem.domain().isPlane() ? new PlaneSolver(problem, watching) : new LineSolver(problem, watching);
-    }
-
-    /** One for a coarse likeness of a problem, which need not resolve its sources. */
-    public static FullSolver coarse(Problem problem) {
-        return new FullSolver(problem, false);
-    }
-
-    /** How many realisations it advances together; fewer take as long. */
-    public static int batchFor(Problem problem) {
-        return problem.domain().isPlane() ? 1 : LANES;
+        this.solver = new FullSolves().ensemble(problem);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.shockuq.method.sampling;
 
-import org.shockuq.method.Workers;
+import java.util.List;
+import org.shockuq.model.Workers;
 import org.shockuq.problem.Problem;
 
 /** A sum over samples. It is cut into units that follow from the problem alone, and they are added strictly in order, so the bits do not depend on how they are grouped into waves. */
@@ -20,15 +21,22 @@ public interface Summation {
         return (samples() + unit() - 1) / unit();
     }
 
-    /** Adds up to {@code count} more units. */
-    LevelTerm.Partial advance(Problem problem, Workers workers, LevelTerm.Partial before, int count);
+    /** How many values it sums. */
+    int columns(Problem problem);
 
-    /** All of it, without checkpoints. */
-    default LevelTerm.Partial sum(Problem problem, Workers workers) {
-        LevelTerm.Partial partial = LevelTerm.Partial.NONE;
-        while (partial.units() < units()) {
-            partial = advance(problem, workers, partial, 64);
-        }
-        return partial;
+    /** The sums of one unit, chunk by chunk. */
+    List<ChunkSums> sumOfUnit(Problem problem, long number);
+
+    /** What the tasks of one wave share. */
+    record Continued(Summation term, PartialSum before) {}
+
+    /** Adds {@code count} more units. The first task takes the earlier sums in, so that the order of the additions is kept. */
+    default PartialSum advance(Problem problem, Workers workers, PartialSum before, int count) {
+        Workers.ListTask<Continued, ChunkSums> task = (own, wave, index) -> ChunkSums.joined(
+                index == 0 ? wave.before.chunks() : List.of(), wave.term.sumOfUnit(own, wave.before.units() + index));
+        int chunks = (columns(problem) - 1) / ChunkSums.WIDTH + 1;
+        return new PartialSum(
+                before.units() + count,
+                workers.fold(new Continued(this, before), count, chunks, task, ChunkSums::plus));
     }
 }

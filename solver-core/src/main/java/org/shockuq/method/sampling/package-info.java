@@ -1,4 +1,4 @@
-/** Full solves of single realisations, and the estimators that are built on them. */
+/** Full solves for library users, and the sums over samples that estimators ask for. */
 @NullMarked
 package org.shockuq.method.sampling;
 

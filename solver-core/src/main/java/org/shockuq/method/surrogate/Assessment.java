@@ -4,10 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import org.shockuq.math.Doubles;
-import org.shockuq.method.truth.Comparison;
-import org.shockuq.method.truth.Reference;
-import org.shockuq.method.truth.Score;
-import org.shockuq.problem.Problem;
+import org.shockuq.verify.Comparison;
+import org.shockuq.verify.Score;
 
 /**
  * What the solves of a check show of a surrogate.
@@ -33,18 +31,6 @@ public record Assessment(
 
     /** In a plane, none is blamed for departing from the full solves by less than this share of the grid's error. */
     private static final double GRID_SHARE = 0.25;
-
-    public static Assessment of(Problem problem, Reference check, Surrogate surrogate, String label) {
-        Comparison comparison = Comparison.of(problem, check, surrogate.ensemble(problem), label);
-        List<Comparison.Sums> sums = comparison.sums();
-        boolean plane = problem.domain().isPlane();
-        return new Assessment(
-                comparison,
-                sums,
-                plane ? comparison.against(comparison.solves()).sums() : List.of(),
-                Score.of(comparison),
-                plane ? new Comparison.Region(0, 0, 0, 0, 0) : comparison.worstRegion(POOR_SHARE, 1));
-    }
 
     /** Over all the checked variables. */
     public Comparison.Sums total() {

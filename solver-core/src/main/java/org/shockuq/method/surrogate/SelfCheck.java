@@ -1,10 +1,10 @@
 package org.shockuq.method.surrogate;
 
 import org.shockuq.math.Doubles;
-import org.shockuq.method.truth.Comparison;
-import org.shockuq.problem.Solutions;
+import org.shockuq.model.Solutions;
 import org.shockuq.statistics.Discrepancy;
 import org.shockuq.statistics.Moments;
+import org.shockuq.verify.Comparison;
 
 /**
  * A surrogate's error against full solves on the same grid, at inputs that were neither fitted nor tuned on.

@@ -11,6 +11,7 @@ import org.shockuq.kernel.Field;
 import org.shockuq.kernel.Kernel;
 import org.shockuq.kernel.Term;
 import org.shockuq.scheme.Scheme;
+import org.shockuq.scheme.flux.ShockAware;
 import org.shockuq.scheme.line.Lanes;
 import org.shockuq.scheme.line.Line;
 

@@ -104,7 +104,7 @@ public record Barriers(
 
     /** The number of a cell's lower (end 0) or upper (1) face among those across an axis. */
     private int face(int cell, int axis, int end) {
-        int line = domain.isPlane() ? domain.indexOf(cell, 1 - axis) : 0;
+        int line = domain.indexOf(cell, 1 - axis);
         return line * (domain.axis(axis).cells() + 1) + domain.indexOf(cell, axis) + end;
     }
 

@@ -30,7 +30,7 @@ public final class Transect {
     /** Each face with its signed length. In one dimension the line is a single place, and its face is the nearest. */
     public static Map<Face, Double> of(List<double[]> points, Barriers barriers) {
         Transect transect = new Transect(barriers);
-        if (!barriers.domain().isPlane()) {
+        if (points.size() == 1) {
             return Map.of(new Face(0, 0, corner(transect.inCells(points.get(0), 0))), 1.0);
         }
         Box reach = new Box(

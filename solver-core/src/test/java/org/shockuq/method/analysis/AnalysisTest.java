@@ -12,15 +12,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.shockuq.Examples;
-import org.shockuq.method.Workers;
+import org.shockuq.fit.Nodes;
+import org.shockuq.method.multilevel.Multilevel;
 import org.shockuq.method.sampling.FullSolver;
-import org.shockuq.method.sampling.Multilevel;
-import org.shockuq.method.surrogate.QuantityFit;
+import org.shockuq.method.sampling.PartialSum;
+import org.shockuq.model.Workers;
 import org.shockuq.problem.Problem;
 import org.shockuq.random.Distribution;
-import org.shockuq.random.Nodes;
 import org.shockuq.random.Sampler;
 import org.shockuq.random.Seeds;
+import org.shockuq.solve.FullSolves;
 
 class AnalysisTest {
     private static List<Shock> shocks(Problem problem, double[][] points) {
@@ -37,8 +38,7 @@ class AnalysisTest {
                 .initial("u", "sin(a) + 7*sin(b)^2 + 0.1*c^4*sin(a)")
                 .times(0)
                 .build();
-        SobolIndices indices =
-                SobolIndices.of(problem, Workers.local(problem), null, QuantityFit.NONE, List.of("u"), 1);
+        SobolIndices indices = SobolIndices.of(new FullSolves(), problem, Workers.local(problem), List.of("u"), 1);
         assertThat(Arrays.stream(indices.firstOrder())
                         .mapToDouble(part -> part[0] / indices.variance()[0])
                         .toArray())
@@ -61,6 +61,7 @@ class AnalysisTest {
                 .build();
         List<Integer> counts = new ArrayList<>();
         IntFunction<SobolIndices> onWidth = width -> SobolIndices.of(
+                new FullSolves(),
                 problem,
                 new Workers() {
                     @Override
@@ -74,8 +75,6 @@ class AnalysisTest {
                         return Workers.local(problem).map(shared, count, task);
                     }
                 },
-                null,
-                QuantityFit.NONE,
                 List.of("u"),
                 1);
         SobolIndices indices = onWidth.apply(1);
@@ -127,11 +126,12 @@ class AnalysisTest {
     @Test
     void multilevelSamplingFindsTheFinestGridsMomentsWithinItsErrorBars() {
         Problem problem = Examples.sine(100).times(0.4).build();
-        Multilevel.Result result = Multilevel.run(
+        Multilevel.Estimate result = Multilevel.run(
+                new FullSolves(),
                 problem,
-                Workers.local(problem),
+                term -> term.advance(problem, Workers.local(problem), PartialSum.NONE, (int) term.units()),
                 List.of("u"),
-                new Multilevel.Target(1_000_000, 1e-3, Sampler.Kind.RANDOM),
+                new Multilevel.Target(1_000_000, 1e-3, Sampler.Kind.RANDOM, ""),
                 1);
         Nodes rule = Nodes.gauss(problem.inputs(), 16);
         double[][] solves = new FullSolver(problem).solve(problem, rule.points());

@@ -26,8 +26,7 @@ import org.shockuq.math.Matrix;
 import org.shockuq.method.galerkin.Dissipation;
 import org.shockuq.method.gpc.Gpc;
 import org.shockuq.method.sampling.FullSolver;
-import org.shockuq.method.surrogate.Expansion;
-import org.shockuq.method.surrogate.NodeSolution;
+import org.shockuq.method.surrogate.LineSurrogate;
 import org.shockuq.problem.Boundary;
 import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.Problem;
@@ -37,6 +36,8 @@ import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.Integrator;
 import org.shockuq.scheme.Scheme;
 import org.shockuq.statistics.Discrepancy;
+import org.shockuq.surrogate.Expansion;
+import org.shockuq.surrogate.NodeSolution;
 
 class DbfeTest {
     private static final Scheme FIRST_ORDER = new Scheme(1, Scheme.Flux.KT, Integrator.RK4, 0.9, 1e-3);
@@ -54,13 +55,13 @@ class DbfeTest {
     }
 
     private static Ensemble raw(Problem problem, DbfeSettings settings) {
-        return Dbfe.solve(problem, settings, 1).solution().raw(problem).ensemble(problem);
+        return LineSurrogate.untuned(
+                        problem, null, Dbfe.solve(problem, settings, 1).solution())
+                .ensemble(problem);
     }
 
     private static Ensemble gpc(Problem problem, int degree, double filter) {
-        return new Gpc(degree, 0, filter)
-                .solve(problem, 1, (time, steps) -> {})
-                .raw(problem)
+        return LineSurrogate.untuned(problem, null, new Gpc(degree, 0, filter).solve(problem, 1, (time, steps) -> {}))
                 .ensemble(problem);
     }
 
@@ -69,8 +70,11 @@ class DbfeTest {
         Problem problem = Examples.paper(3).scheme(FIRST_ORDER).build();
         NodeSolution solution = Dbfe.solve(problem, fixed(3, 3, DbfeSettings.Stepping.PUBLISHED), 1)
                 .solution();
-        Discrepancy error =
-                Examples.compare(problem, solution.raw(problem).ensemble(problem), new FullSolver(problem), 200);
+        Discrepancy error = Examples.compare(
+                problem,
+                LineSurrogate.untuned(problem, null, solution).ensemble(problem),
+                new FullSolver(problem),
+                200);
         assertThat(error.l1()).isBetween(0.035, 0.07);
         assertThat(error.localL1(100)).isBetween(0.25, 0.45);
         assertThat(error.variation()).isBetween(1.2, 1.5);
@@ -269,7 +273,7 @@ class DbfeTest {
                 Dissipation.FULL,
                 DbfeSettings.BoundaryValues.NODES);
         List<Dbfe.Checkpoint> checkpoints = new ArrayList<>();
-        Dbfe.Result whole =
+        Dbfe.Solved whole =
                 Dbfe.solve(problem, settings, 1, null, (time, checkpoint) -> checkpoints.add(checkpoint.get()));
         assertThat(whole.history()).anyMatch(moment -> moment.fronts() > 0);
         for (Dbfe.Checkpoint from : List.of(checkpoints.get(2), checkpoints.get(checkpoints.size() * 2 / 3))) {

@@ -10,14 +10,15 @@ import org.junit.jupiter.api.Test;
 import org.shockuq.Examples;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
-import org.shockuq.method.Workers;
-import org.shockuq.method.sampling.LevelTerm;
+import org.shockuq.method.sampling.PartialSum;
 import org.shockuq.method.sampling.Summation;
-import org.shockuq.method.surrogate.QuantityFit;
+import org.shockuq.method.surrogate.LineSurrogate;
 import org.shockuq.method.surrogate.Surrogate;
-import org.shockuq.method.truth.Reference;
+import org.shockuq.model.Workers;
 import org.shockuq.problem.Problem;
 import org.shockuq.random.Seeds;
+import org.shockuq.solve.FullSolves;
+import org.shockuq.verify.Reference;
 
 /** At t = 0 the cell around x holds x + a + b², for a and b uniform on [0, 1], whose statistics are known. */
 class MultifidelityTest {
@@ -50,22 +51,26 @@ class MultifidelityTest {
 
     private static Surrogate surrogateOf(String state) {
         Problem problem = stating(state);
-        return Examples.collocated(problem).raw(problem);
+        return LineSurrogate.untuned(problem, null, Examples.collocated(problem));
     }
 
-    private static Multifidelity.Result run(Surrogate surrogate, Multifidelity.Target target, long seed) {
-        return run(surrogate, target, seed, term -> term.sum(PROBLEM, Workers.local(PROBLEM)));
+    private static Multifidelity.Estimate run(Surrogate surrogate, Multifidelity.Target target, long seed) {
+        return run(
+                surrogate,
+                target,
+                seed,
+                term -> term.advance(PROBLEM, Workers.local(PROBLEM), PartialSum.NONE, (int) term.units()));
     }
 
-    private static Multifidelity.Result run(
-            Surrogate surrogate, Multifidelity.Target target, long seed, Function<Summation, LevelTerm.Partial> sum) {
+    private static Multifidelity.Estimate run(
+            Surrogate surrogate, Multifidelity.Target target, long seed, Function<Summation, PartialSum> sum) {
         return Multifidelity.run(
-                PROBLEM, sum, surrogate, QuantityFit.NONE, List.of(new Event(0, CELLS, 1)), CHECK, target, seed);
+                new FullSolves(), surrogate, PROBLEM, sum, List.of(new Event(0, CELLS, 1)), CHECK, target, seed);
     }
 
     private static double held(
-            List<Multifidelity.Result> results,
-            Function<Multifidelity.Result, Multifidelity.Estimate> statistic,
+            List<Multifidelity.Estimate> results,
+            Function<Multifidelity.Estimate, Multifidelity.WithErrors> statistic,
             double[] truth) {
         return results.stream()
                 .map(statistic)
@@ -76,20 +81,20 @@ class MultifidelityTest {
                 .orElseThrow();
     }
 
-    private static double largestError(Multifidelity.Result result) {
+    private static double largestError(Multifidelity.Estimate result) {
         return Arrays.stream(result.mean().errors()).max().orElseThrow();
     }
 
     @Test
     void aWrongSurrogateLeavesNoBiasAndTheBarsHold() {
         int seeds = 300;
-        List<Multifidelity.Result> results = LongStream.range(0, seeds)
+        List<Multifidelity.Estimate> results = LongStream.range(0, seeds)
                 .mapToObj(seed -> run(WRONG, new Multifidelity.Target(48, 0, 0, "", 0.25, 0), seed))
                 .toList();
         assertThat(results).allMatch(result -> result.solves() == 48);
         // Three standard deviations of a share of 0.95 among so many seeds.
-        assertThat(held(results, Multifidelity.Result::mean, MEAN)).isBetween(0.912, 0.988);
-        assertThat(held(results, Multifidelity.Result::variance, VARIANCE)).isBetween(0.912, 0.988);
+        assertThat(held(results, Multifidelity.Estimate::mean, MEAN)).isBetween(0.912, 0.988);
+        assertThat(held(results, Multifidelity.Estimate::variance, VARIANCE)).isBetween(0.912, 0.988);
         assertThat(held(results, result -> result.chances().get(0), CHANCE)).isGreaterThan(0.93);
         assertThat(Math.abs(Doubles.mean(seeds, k -> results.get(k).variance().values()[0]) - VARIANCE[0]))
                 .isLessThan(3 * results.get(0).variance().errors()[0] / Math.sqrt(seeds));
@@ -98,8 +103,8 @@ class MultifidelityTest {
     @Test
     void aBetterSurrogateGetsMoreOfTheWork() {
         Multifidelity.Target target = new Multifidelity.Target(0, 1000, 0, "", 0.05, 0);
-        Multifidelity.Result good = run(GOOD, target, 1);
-        Multifidelity.Result wrong = run(surrogateOf("x + a + b^2 + 0.3*sin(40*a*b)"), target, 1);
+        Multifidelity.Estimate good = run(GOOD, target, 1);
+        Multifidelity.Estimate wrong = run(surrogateOf("x + a + b^2 + 0.3*sin(40*a*b)"), target, 1);
         assertThat(good.draws()).isGreaterThan(wrong.draws());
         assertThat(largestError(good)).isLessThan(largestError(wrong));
         assertThat(List.of(good, wrong)).allMatch(own -> Math.abs(own.solves() + 0.05 * own.draws() - 950) <= 50);
@@ -108,7 +113,7 @@ class MultifidelityTest {
     @Test
     void aToleranceIsMetWithLittleToSpare() {
         for (double tolerance : new double[] {1e-3, 1e-4}) {
-            Multifidelity.Result result = run(GOOD, new Multifidelity.Target(0, 1 << 20, tolerance, "", 0.05, 0), 1);
+            Multifidelity.Estimate result = run(GOOD, new Multifidelity.Target(0, 1 << 20, tolerance, "", 0.05, 0), 1);
             assertThat(largestError(result)).isBetween(tolerance / 4, tolerance);
             assertThat(Math.abs(result.mean().values()[0] - MEAN[0])).isLessThan(4 * tolerance);
         }
@@ -117,8 +122,8 @@ class MultifidelityTest {
     @Test
     void wavesChangeNoBit() {
         Multifidelity.Target target = new Multifidelity.Target(3000, 0, 0, "", 4000, 1e7);
-        Multifidelity.Result single = run(GOOD, target, 1, term -> {
-            LevelTerm.Partial partial = LevelTerm.Partial.NONE;
+        Multifidelity.Estimate single = run(GOOD, target, 1, term -> {
+            PartialSum partial = PartialSum.NONE;
             while (partial.units() < term.units()) {
                 partial = term.advance(PROBLEM, Workers.local(PROBLEM), partial, 1);
             }

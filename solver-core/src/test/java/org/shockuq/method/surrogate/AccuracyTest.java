@@ -12,20 +12,23 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.shockuq.Examples;
 import org.shockuq.api.Surrogates;
 import org.shockuq.equation.Burgers;
-import org.shockuq.method.Workers;
 import org.shockuq.method.dbfe.Dbfe;
 import org.shockuq.method.dbfe.DbfeSettings;
 import org.shockuq.method.exact.HopfLax;
-import org.shockuq.method.sampling.Solves;
+import org.shockuq.model.Solutions;
+import org.shockuq.model.Solves;
+import org.shockuq.model.Workers;
 import org.shockuq.problem.Boundary;
 import org.shockuq.problem.Problem;
-import org.shockuq.problem.Solutions;
 import org.shockuq.random.Distribution;
 import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.Integrator;
 import org.shockuq.scheme.Scheme;
+import org.shockuq.solve.FullSolves;
 import org.shockuq.statistics.Discrepancy;
 import org.shockuq.statistics.Moments;
+import org.shockuq.surrogate.NodeSolution;
+import org.shockuq.surrogate.line.ReprojectionSettings;
 
 /** The default surrogates against the exact solution, or against solves on four times the cells where there is none. */
 class AccuracyTest {
@@ -128,21 +131,22 @@ class AccuracyTest {
         Problem problem = problem(name);
         Workers workers = Workers.local(problem);
         double[][] points = Examples.fresh(problem, SAMPLES);
-        double[][] full =
-                Solves.at(problem, workers, points, 1, "mc").solutions().values();
+        double[][] full = Solves.at(problem, workers, new Solves.Request(new FullSolves(), points, 0, 1, "mc"))
+                .values();
         double[][] truth = problem.equation() instanceof Burgers
                 ? new HopfLax(problem).solve(problem, points)
-                : Arrays.stream(Solves.at(problem, workers, points, 4, "truth")
-                                .solutions()
+                : Arrays.stream(Solves.at(problem, workers, new Solves.Request(new FullSolves(), points, 0, 4, "truth"))
                                 .values())
-                        .map(fine -> Solutions.coarsened(fine, 4))
+                        .map(fine -> Solutions.coarsened(fine, 1, 4))
                         .toArray(double[][]::new);
         int cells = problem.grid().cells();
         for (NodeSolution solution :
                 List.of(Dbfe.solve(problem, DbfeSettings.automatic(), 1).solution(), Examples.collocated(problem))) {
             Surrogate surrogate = Examples.finished(problem, solution, ReprojectionSettings.automatic());
             double[][] drawn = surrogate.ensemble(problem).solve(problem, points);
-            double[][] raw = solution.raw(problem).ensemble(problem).solve(problem, points);
+            double[][] raw = LineSurrogate.untuned(problem, null, solution)
+                    .ensemble(problem)
+                    .solve(problem, points);
             Discrepancy error = Examples.compare(problem, drawn, truth);
             assertThat(error.l1())
                     .isLessThan(l1)
@@ -195,7 +199,9 @@ class AccuracyTest {
         ReprojectionSettings forced =
                 new ReprojectionSettings(2, 9, 0, ReprojectionSettings.Edges.CONCENTRATION, false);
         for (Surrogate surrogate : List.of(
-                dbfe.raw(problem), Examples.finished(problem, dbfe, forced), Surrogates.collocation(problem, 1))) {
+                LineSurrogate.untuned(problem, null, dbfe),
+                Examples.finished(problem, dbfe, forced),
+                Surrogates.collocation(problem, 1))) {
             assertThat(Arrays.stream(surrogate.ensemble(problem).solve(problem, Examples.fresh(problem, 40)))
                             .map(u -> Arrays.stream(u).average().orElseThrow()))
                     .allSatisfy(mean -> assertThat(mean).isCloseTo(0.25, within(1e-11)));
@@ -208,9 +214,9 @@ class AccuracyTest {
         double[][] points = Examples.fresh(problem, 8000);
         Moments drawn =
                 Moments.of(Surrogates.collocation(problem, 1).ensemble(problem).solve(problem, points));
-        Moments solved = Moments.of(Solves.at(problem, Workers.local(problem), points, 1, "mc")
-                .solutions()
-                .values());
+        Moments solved = Moments.of(
+                Solves.at(problem, Workers.local(problem), new Solves.Request(new FullSolves(), points, 0, 1, "mc"))
+                        .values());
         assertThat(IntStream.range(0, 200)
                         .mapToDouble(cell -> Math.abs(drawn.kurtosis(cell) / solved.kurtosis(cell) - 1))
                         .average()

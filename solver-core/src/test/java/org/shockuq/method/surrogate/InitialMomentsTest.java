@@ -12,15 +12,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.shockuq.Examples;
+import org.shockuq.fit.Nodes;
 import org.shockuq.method.dbfe.Dbfe;
 import org.shockuq.method.dbfe.DbfeSettings;
 import org.shockuq.method.gpc.Gpc;
 import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.Problem;
 import org.shockuq.random.Distribution;
-import org.shockuq.random.Nodes;
 import org.shockuq.random.Sampler;
 import org.shockuq.statistics.Moments;
+import org.shockuq.surrogate.line.ReprojectionSettings;
 
 /** At t = 0 every surrogate must give back the inputs' own moments. */
 class InitialMomentsTest {

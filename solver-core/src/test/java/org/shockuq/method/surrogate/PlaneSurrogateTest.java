@@ -7,6 +7,7 @@ import static org.shockuq.Examples.uniform;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.shockuq.Examples;
@@ -18,20 +19,21 @@ import org.shockuq.equation.ShallowWater;
 import org.shockuq.formula.Formula;
 import org.shockuq.math.Cores;
 import org.shockuq.math.Doubles;
-import org.shockuq.method.Workers;
 import org.shockuq.method.collocation.Collocation;
 import org.shockuq.method.dbfe.Dbfe;
 import org.shockuq.method.dbfe.DbfeSettings;
-import org.shockuq.method.field.FieldFitter;
 import org.shockuq.method.gpc.Gpc;
 import org.shockuq.method.sampling.FullSolver;
-import org.shockuq.method.truth.Reference;
+import org.shockuq.model.Solutions;
 import org.shockuq.problem.Boundary;
 import org.shockuq.problem.Problem;
-import org.shockuq.problem.Solutions;
-import org.shockuq.random.Seeds;
 import org.shockuq.scheme.Grid;
+import org.shockuq.solve.FullSolves;
 import org.shockuq.statistics.Discrepancy;
+import org.shockuq.surrogate.Effort;
+import org.shockuq.surrogate.NodeSolution;
+import org.shockuq.surrogate.plane.FieldFitter;
+import org.shockuq.verify.Reference;
 
 /** Surrogates in two dimensions, at inputs that they have not seen. */
 class PlaneSurrogateTest {
@@ -60,27 +62,23 @@ class PlaneSurrogateTest {
         return collocated(problem, UnaryOperator.identity());
     }
 
-    private static Refiner.Outcome collocated(Problem problem, UnaryOperator<Refiner.Attempt> seen) {
-        Workers workers = Workers.local(problem);
-        Reference check = Examples.reference(problem, Seeds.Use.CHECK);
+    private static Refiner.Outcome collocated(Problem problem, UnaryOperator<Attempt> seen) {
+
         Collocation collocation = new Collocation(0, 0);
-        return new PlaneRefiner(
+        return Examples.refiner(
                         problem,
-                        workers,
-                        FieldFitter.Aligning.AUTO,
-                        () -> check,
+                        SurrogateSettings.automatic("own"),
                         collocation.freedom(problem),
-                        0,
-                        "own")
+                        Reference.Settings.standard(problem))
                 .run((effort, finish) ->
-                        seen.apply(finish.apply(collocation.solve(problem, workers, 1, effort, (a, b) -> {}))));
+                        seen.apply(finish.apply(collocation.solve(new FullSolves(), problem, 1, effort))));
     }
 
     private static Discrepancy againstSolves(Problem problem, Surrogate surrogate) {
         double[][] points = Examples.fresh(problem, 16);
         return Discrepancy.of(
-                new Solutions(problem, points).solvedBy(surrogate.ensemble(problem), problem, "own", 0),
-                new Solutions(problem, points).solvedBy(new FullSolver(problem), problem, "mc", 0),
+                Solutions.of(surrogate.ensemble(problem), problem, points, "own", 0),
+                Solutions.of(new FullSolver(problem), problem, points, "mc", 0),
                 problem.domain().axis(0).cells());
     }
 
@@ -98,7 +96,7 @@ class PlaneSurrogateTest {
                 .initial("u", "if(abs(x - a) < 0.2 && abs(y - b) < 0.25, 1, 0)")
                 .times(0.5)
                 .build();
-        Refiner.Attempt best = collocated(problem).best();
+        Attempt best = collocated(problem).best();
         Discrepancy aligned = againstSolves(problem, best.last());
         assertThat(aligned.l1()).isLessThan(againstSolves(problem, best.raw()).l1() / 2);
         assertThat(aligned.variation()).isBetween(0.98, 1.01);
@@ -111,7 +109,7 @@ class PlaneSurrogateTest {
     @Test
     void aReflectedBlastIsPhysicalAndConservesByBothMethods() {
         Problem problem = blast();
-        Refiner.Attempt best = collocated(problem).best();
+        Attempt best = collocated(problem).best();
         double fixed = againstSolves(problem, best.raw()).l1();
         double[][] points = Examples.fresh(problem, 50);
         for (Surrogate surrogate : List.of(best.last(), Surrogates.dbfe(problem, 1))) {
@@ -165,12 +163,14 @@ class PlaneSurrogateTest {
                 .times(0.25)
                 .build();
         Surrogate collocation = collocated(problem).best().last();
-        assertThat(collocation.fields().get(0).motion()).isNull();
+        assertThat(((PlaneSurrogate) collocation).fields().get(0).motion()).isNull();
         NodeSolution galerkin = new Gpc(2, 0, 0).solve(problem, 1, (time, steps) -> {});
-        Reference check = Examples.reference(problem, Seeds.Use.CHECK);
         Effort.Freedom given = new Effort.Freedom(galerkin.nodes().count(), 1, false, false, false, false);
-        Surrogate chaos = new PlaneRefiner(
-                        problem, Workers.local(problem), FieldFitter.Aligning.NEVER, () -> check, given, 0, "gpc")
+        Surrogate chaos = Examples.refiner(
+                        problem,
+                        new SurrogateSettings("gpc", null, FieldFitter.Aligning.NEVER, 0, 0, Optional.empty()),
+                        given,
+                        Reference.Settings.standard(problem))
                 .run((effort, finish) -> finish.apply(galerkin))
                 .best()
                 .last();
@@ -193,7 +193,7 @@ class PlaneSurrogateTest {
                 .times(0.01)
                 .build();
         Refiner.Outcome outcome = collocated(problem);
-        assertThat(outcome.ending()).isEqualTo(Refiner.Ending.HOPELESS);
+        assertThat(outcome.ending()).isEqualTo(Ending.HOPELESS);
         assertThat(outcome.best().nodes()).isEqualTo(32);
     }
 
@@ -205,10 +205,10 @@ class PlaneSurrogateTest {
                 .initial("u", "sin(2*pi*x)*sin(7*a + 3*b) + sin(2*pi*y)*cos(9*a*b)")
                 .times(0.01)
                 .build();
-        List<Refiner.Attempt> attempts = new ArrayList<>();
+        List<Attempt> attempts = new ArrayList<>();
         Refiner.Outcome outcome = collocated(problem, own -> {
             attempts.add(own);
-            return new Refiner.Attempt(own.effort(), own.nodes(), false, own.raw(), own.last(), List.of(), 1, 0);
+            return new Attempt(own.effort(), own.nodes(), false, own.raw(), own.last(), List.of(), own.seen(), 1, 0);
         });
         assertThat(againstSolves(problem, outcome.best().last()).l1())
                 .isLessThan(againstSolves(problem, attempts.get(0).last()).l1() / 2);
@@ -220,9 +220,9 @@ class PlaneSurrogateTest {
         DbfeSettings automatic = DbfeSettings.automatic();
         DbfeSettings settings = automatic.with(automatic.freedom(problem, 1).first());
         List<Dbfe.Checkpoint> saved = new ArrayList<>();
-        Dbfe.Result whole = Dbfe.solve(problem, settings, 1, null, (time, checkpoint) -> saved.add(checkpoint.get()));
+        Dbfe.Solved whole = Dbfe.solve(problem, settings, 1, null, (time, checkpoint) -> saved.add(checkpoint.get()));
         assertThat(saved).hasSizeGreaterThan(1);
-        Dbfe.Result resumed = Cores.confined(() -> Dbfe.solve(problem, settings, 1, saved.get(0), (time, own) -> {}));
+        Dbfe.Solved resumed = Cores.confined(() -> Dbfe.solve(problem, settings, 1, saved.get(0), (time, own) -> {}));
         assertThat(resumed.solution().expansions().get(0).states())
                 .isDeepEqualTo(whole.solution().expansions().get(0).states());
     }

@@ -7,12 +7,15 @@ import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.shockuq.Examples;
+import org.shockuq.fit.Nodes;
 import org.shockuq.formula.Formula;
+import org.shockuq.model.Workers;
 import org.shockuq.problem.Boundary;
 import org.shockuq.problem.Problem;
 import org.shockuq.quantity.Quantity;
 import org.shockuq.random.Distribution;
-import org.shockuq.random.Nodes;
+import org.shockuq.random.Seeds;
+import org.shockuq.surrogate.Effort;
 
 class QuantityFitTest {
     /** The state stays at the sum of five inputs, which is too many for any node to be near. */
@@ -42,8 +45,14 @@ class QuantityFitTest {
                 .map(point -> new double[] {Examples.solve(problem, point)[at]})
                 .toArray(double[][]::new);
 
-        double[][] fitted = QuantityFit.of(problem, nodes, values)
-                .after((inputs, solutions) -> {}, problem)
+        double[][] fitted = SurrogateStrategy.of(problem, SurrogateSettings.automatic("fit"), Effort.Freedom.none(64))
+                .quantities(
+                        nodes,
+                        new QuantityValues(problem, nodes.points(), values),
+                        Workers.local(problem),
+                        Examples.reference(problem, Seeds.Use.CHECK))
+                .apply(new LineSurrogate(List.of()))
+                .quantities(problem)
                 .solve(problem, Examples.fresh(problem, 500));
 
         assertThat(Arrays.stream(fitted).allMatch(solution -> solution[at] >= 0))

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
@@ -18,18 +19,16 @@ import org.shockuq.api.Surrogates;
 import org.shockuq.equation.Burgers;
 import org.shockuq.equation.ShallowWater;
 import org.shockuq.formula.Formula;
-import org.shockuq.method.Workers;
 import org.shockuq.method.collocation.Collocation;
 import org.shockuq.method.dbfe.Dbfe;
 import org.shockuq.method.dbfe.DbfeSettings;
 import org.shockuq.method.exact.HopfLax;
 import org.shockuq.method.sampling.FullSolver;
-import org.shockuq.method.truth.Reference;
+import org.shockuq.model.ReportedVariables;
+import org.shockuq.model.Solutions;
 import org.shockuq.problem.Boundary;
 import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.Problem;
-import org.shockuq.problem.ReportedVariables;
-import org.shockuq.problem.Solutions;
 import org.shockuq.random.Covariance;
 import org.shockuq.random.Distribution;
 import org.shockuq.random.GaussianField;
@@ -38,11 +37,17 @@ import org.shockuq.random.Seeds;
 import org.shockuq.random.Truncation;
 import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.SolveFailure;
+import org.shockuq.solve.FullSolves;
 import org.shockuq.statistics.Moments;
+import org.shockuq.surrogate.Effort;
+import org.shockuq.surrogate.NodeSolution;
+import org.shockuq.surrogate.line.ReprojectionSettings;
+import org.shockuq.surrogate.plane.FieldFitter;
+import org.shockuq.verify.Reference;
 
 class RefinerTest {
     /** A refiner's outcome, with what it tried. */
-    private record Search(Refiner.Outcome outcome, List<Effort> efforts, Reference check) {
+    private record Search(Refiner.Outcome outcome, List<Effort> efforts) {
         Surrogate surrogate() {
             return outcome.best().last();
         }
@@ -54,24 +59,24 @@ class RefinerTest {
             List<String> reported,
             Effort.Freedom freedom,
             Function<Effort, NodeSolution> solve) {
-        Workers workers = Workers.local(problem);
-        Reference.Settings settings = new Reference.Settings(64, 4, reported);
-        Reference tuning = Reference.of(problem, workers, settings.forTuning(), 1, Seeds.Use.TUNING);
-        Reference check = Reference.of(problem, workers, settings, 1, Seeds.Use.CHECK);
         List<Effort> efforts = new ArrayList<>();
-        Refiner refiner = new Refiner(
-                new SurrogatePipeline(problem, workers, ReprojectionSettings.automatic(), () -> tuning),
-                () -> check,
+        Refiner refiner = Examples.refiner(
+                problem,
+                new SurrogateSettings(
+                        "method",
+                        ReprojectionSettings.automatic(),
+                        FieldFitter.Aligning.AUTO,
+                        tolerance,
+                        0,
+                        Optional.empty()),
                 freedom,
-                tolerance,
-                "method");
+                new Reference.Settings(64, 4, reported));
         return new Search(
-                refiner.runAfterTrial((effort, finish) -> {
+                refiner.run((effort, finish) -> {
                     efforts.add(effort);
                     return finish.apply(solve.apply(effort));
                 }),
-                efforts,
-                check);
+                efforts);
     }
 
     private static Search collocation(Problem problem, double tolerance, String... reported) {
@@ -81,12 +86,11 @@ class RefinerTest {
                 tolerance,
                 List.of(reported),
                 method.freedom(problem),
-                effort -> method.solve(problem, Workers.local(problem), 1, effort, (nodes, solves) -> {}));
+                effort -> method.solve(new FullSolves(), problem, 1, effort));
     }
 
     private static Moments moments(Problem problem, Ensemble method, String variable) {
-        Solutions drawn = new Solutions(problem, Sampler.evenCover(problem.inputs(), 2048, 5))
-                .solvedBy(method, problem, "method", 0);
+        Solutions drawn = Solutions.of(method, problem, Sampler.evenCover(problem.inputs(), 2048, 5), "method", 0);
         return Moments.of(
                 new ReportedVariables(problem, List.of(variable)).of(drawn).values());
     }
@@ -99,7 +103,7 @@ class RefinerTest {
         double[][] exact = new HopfLax(problem).solve(problem, points);
         ToDoubleFunction<Ensemble> error = method ->
                 Examples.compare(problem, method.solve(problem, points), exact).localL1(100);
-        assertThat(surrogate.snapshots().get(0).pieces()).isNotNull();
+        assertThat(((LineSurrogate) surrogate).snapshots().get(0).pieces()).isNotNull();
         assertThat(error.applyAsDouble(surrogate.ensemble(problem)))
                 .isLessThan(0.8 * error.applyAsDouble(new FullSolver(problem)));
     }
@@ -129,11 +133,8 @@ class RefinerTest {
                 .times(0.1)
                 .build();
         Problem problem = withSmall.apply("k/10");
-        Assessment seen = Assessment.of(
-                problem,
-                Examples.reference(problem, Seeds.Use.CHECK),
-                Surrogates.collocation(withSmall.apply("0"), 1),
-                "flat");
+        Assessment seen = SurrogateStrategy.of(problem, SurrogateSettings.automatic("flat"), Effort.Freedom.none(8))
+                .assess(Examples.reference(problem, Seeds.Use.CHECK), Surrogates.collocation(withSmall.apply("0"), 1));
         assertThat(seen.poorVariable()).isEmpty();
         assertThat(seen.hasPoorRegion()).isTrue();
         assertThat(seen.region().first()).isGreaterThanOrEqualTo(4);
@@ -171,7 +172,7 @@ class RefinerTest {
                 .times(0.095)
                 .build();
         Search tight = collocation(problem, 1e-4, "u");
-        assertThat(tight.outcome.ending()).isEqualTo(Refiner.Ending.GOOD_ENOUGH);
+        assertThat(tight.outcome.ending()).isEqualTo(Ending.GOOD_ENOUGH);
         assertThat(tight.outcome.best().nodes())
                 .isGreaterThan(tight.efforts.get(0).nodes());
         assertThat(Examples.compare(problem, tight.surrogate().ensemble(problem), new HopfLax(problem), 500)
@@ -183,7 +184,7 @@ class RefinerTest {
     @Test
     void aToleranceThatTheGridForbidsIsNotChasedWithNodes() {
         Search search = collocation(Examples.sod(50).build(), 1e-6, "rho");
-        assertThat(search.outcome.ending()).isEqualTo(Refiner.Ending.NEEDS_CELLS);
+        assertThat(search.outcome.ending()).isEqualTo(Ending.NEEDS_CELLS);
         assertThat(search.efforts).extracting(Effort::nodes).containsOnly(128);
     }
 
@@ -210,7 +211,7 @@ class RefinerTest {
                 .times(0.6)
                 .build();
         Search search = collocation(problem, 0, "u");
-        assertThat(search.outcome.ending()).isEqualTo(Refiner.Ending.HOPELESS);
+        assertThat(search.outcome.ending()).isEqualTo(Ending.HOPELESS);
         assertThat(search.efforts).singleElement().matches(effort -> effort.cost() < 200);
     }
 
@@ -224,7 +225,7 @@ class RefinerTest {
             }
             return Dbfe.solve(problem, settings.with(effort), 1).solution();
         });
-        assertThat(search.outcome.failure()).contains("0.125");
+        assertThat(search.outcome.setback()).contains("0.125");
         assertThat(search.outcome.best().moved()).isFalse();
     }
 

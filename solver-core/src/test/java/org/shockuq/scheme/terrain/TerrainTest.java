@@ -28,8 +28,8 @@ import org.shockuq.method.dbfe.Dbfe;
 import org.shockuq.method.dbfe.DbfeSettings;
 import org.shockuq.method.gpc.Gpc;
 import org.shockuq.method.sampling.FullSolver;
+import org.shockuq.method.surrogate.LineSurrogate;
 import org.shockuq.method.surrogate.Surrogate;
-import org.shockuq.method.surrogate.SurrogatePipeline;
 import org.shockuq.problem.Boundary;
 import org.shockuq.problem.Problem;
 import org.shockuq.random.Covariance;
@@ -98,9 +98,8 @@ class TerrainTest {
     void everySurrogateKeepsThatLakeAtRest() {
         Problem problem =
                 lake(2).boundaries(Boundary.WALL, Boundary.OUTFLOW).times(0, 4).build();
-        Surrogate galerkin = SurrogatePipeline.untuned(problem, null)
-                .build(new Gpc(3, 0, 0).solve(problem, 1, (time, steps) -> {}))
-                .last();
+        Surrogate galerkin =
+                LineSurrogate.untuned(problem, null, new Gpc(3, 0, 0).solve(problem, 1, (time, steps) -> {}));
         double[] point = Examples.fresh(problem, 1)[0];
         for (Surrogate surrogate : List.of(Surrogates.dbfe(problem, 1), Surrogates.collocation(problem, 1), galerkin)) {
             assertThat(surrogate.ensemble(problem).solve(problem, point)[0])
@@ -116,9 +115,9 @@ class TerrainTest {
                 .random("d", Examples.uniform(0.004, 0.006))
                 .build();
         List<Dbfe.Checkpoint> saved = new ArrayList<>();
-        Dbfe.Result whole = Dbfe.solve(
+        Dbfe.Solved whole = Dbfe.solve(
                 problem, DbfeSettings.automatic(), 1, null, (time, checkpoint) -> saved.add(checkpoint.get()));
-        Dbfe.Result resumed = Dbfe.solve(problem, DbfeSettings.automatic(), 1, saved.get(1), (time, checkpoint) -> {});
+        Dbfe.Solved resumed = Dbfe.solve(problem, DbfeSettings.automatic(), 1, saved.get(1), (time, checkpoint) -> {});
         assertThat(resumed.solution().expansions())
                 .usingRecursiveComparison()
                 .isEqualTo(whole.solution().expansions());

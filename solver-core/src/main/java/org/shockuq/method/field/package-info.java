@@ -1,5 +1,0 @@
-/** Surrogates of fields in a plane: aligned where that helps, brought to low rank, and fitted in the inputs. */
-@NullMarked
-package org.shockuq.method.field;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,164 @@
+package org.shockuq.preflight;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.shockuq.formula.Formula;
+import org.shockuq.math.BadSetting;
+import org.shockuq.math.Numbers;
+import org.shockuq.problem.Places;
+import org.shockuq.problem.PlaneAverages;
+import org.shockuq.problem.Problem;
+import org.shockuq.problem.Side;
+import org.shockuq.problem.StateFormulas;
+import org.shockuq.quantity.Quantities;
+import org.shockuq.random.InputSpace;
+import org.shockuq.random.Sampler;
+import org.shockuq.scheme.Domain;
+
+/** Finds settings that can have no effect, most often because their coordinates lie outside the domain. */
+public final class IdleSettings {
+    /** The inputs at which an uncertain place is tried. */
+    private static final int TRIALS = 64;
+
+    /** What stands for the side of a factor of time. */
+    private static final int IN_TIME = -2;
+
+    private IdleSettings() {}
+
+    /**
+     * A setting that is 0 wherever its factor of position is.
+     *
+     * @param side the side on which it acts; −1 for the whole domain
+     */
+    private record Placed(String key, Formula formula, int side) {}
+
+    private static Stream<Placed> placed(Problem problem) {
+        Stream<Placed> sides = IntStream.range(0, problem.domain().sides())
+                .boxed()
+                .flatMap(side -> {
+                    List<Side.Part> parts = problem.side(side).parts();
+                    return IntStream.range(0, parts.size() - 1)
+                            .mapToObj(k -> new Placed(
+                                    "boundary." + Domain.SIDES.get(side) + ".else".repeat(k) + ".where",
+                                    parts.get(k).where().orElseThrow(),
+                                    side));
+                });
+        Stream<Placed> sources = problem.balance().sources().entrySet().stream()
+                .map(source -> new Placed(
+                        "equation.source" + (problem.variables() > 1 ? "." + source.getKey() : ""),
+                        source.getValue(),
+                        -1));
+        Stream<Placed> quantities = problem.quantities().slots().stream()
+                .map(Quantities.Slot::quantity)
+                .filter(quantity -> quantity.place().points().isEmpty())
+                .flatMap(quantity -> Stream.concat(
+                        Stream.of(new Placed("quantities." + quantity.name() + ".of", quantity.formula(), -1)),
+                        quantity.place().region().stream()
+                                .map(where -> new Placed("quantities." + quantity.name() + ".where", where, -1))));
+        return Stream.of(
+                        sides,
+                        sources,
+                        quantities,
+                        Stream.of(new Placed("domain.solid", problem.site().solid(), -1)))
+                .flatMap(some -> some);
+    }
+
+    /** The settings' factors of position or of time that can be 0 in whole regions. */
+    private static Stream<Placed> regions(Problem problem) {
+        List<String> variables = problem.equation().variables();
+        // With t in the place of x, and position as a part of the state, the factors of time are found in the same way.
+        Map<String, Formula> turned = new HashMap<>(Map.of("t", Formula.named("x")));
+        Places.names(problem).forEach(name -> turned.put(name, Formula.named(variables.get(0))));
+        return placed(problem)
+                .flatMap(own -> Stream.of(own, new Placed(own.key, own.formula.with(turned), IN_TIME)))
+                .map(own -> new Placed(
+                        own.key, own.formula.factorOfPlace(variables, Places.names(problem)::contains), own.side))
+                .filter(own -> !own.formula.switches(Places.names(problem)).isEmpty()
+                        || !Collections.disjoint(
+                                own.formula.names(), problem.inputs().fieldNames()));
+    }
+
+    /** Whether a region is empty at each of some inputs. */
+    private static boolean isEmpty(Problem problem, Placed region, double[][] points) {
+        Domain domain = problem.domain();
+        double[][] faces = {domain.axis(0).faces(), domain.facesAlongY()};
+        if (region.side >= 0) {
+            double[] across = faces[region.side / 2];
+            double end = across[region.side % 2 * (across.length - 1)];
+            faces[region.side / 2] = new double[] {end, end};
+        }
+        if (region.side == IN_TIME) {
+            faces[0] = new double[] {0, (1 + 1e-9) * problem.quantities().horizon()};
+            faces[1] = Arrays.copyOf(faces[1], 2);
+        }
+        PlaneAverages averages = new PlaneAverages(
+                problem, new StateFormulas(List.of(region.formula.indicator()), false), faces[0], faces[1]);
+        double[] shares = new double[(faces[0].length - 1) * (faces[1].length - 1)];
+        return Arrays.stream(points).allMatch(point -> {
+            averages.average(point, 0, shares);
+            return Arrays.stream(shares).allMatch(share -> share == 0);
+        });
+    }
+
+    private static String words(Problem problem, Placed region) {
+        Domain domain = problem.domain();
+        if (region.side == IN_TIME) {
+            return "has no effect, since it is 0 until the run ends at t = "
+                    + Numbers.brief(problem.quantities().horizon(), 10);
+        }
+        String extent = IntStream.range(0, domain.dimensions())
+                .mapToObj(axis -> domain.coordinates().get(axis) + " runs from "
+                        + Numbers.brief(domain.axis(axis).left(), 10) + " to "
+                        + Numbers.brief(domain.axis(axis).right(), 10))
+                .collect(Collectors.joining(" and "));
+        return "has no effect, since it is 0 all " + (region.side < 0 ? "over the domain" : "along that side")
+                + ", where " + extent;
+    }
+
+    private static String advice(Placed region) {
+        return region.side == IN_TIME ? ". Check its times" : ". Check its coordinates";
+    }
+
+    /** An opening or a quantity that lies nowhere, whatever the inputs, is a mistake. A source, a solid or a class of a map may just have been cropped away, and a run may end early. */
+    private static boolean isRefused(Problem problem, Placed region) {
+        return (region.side >= 0 || region.key.startsWith("quantities."))
+                && (region.side != IN_TIME || region.key.endsWith(".where"))
+                && problem.inputs().isCertain(region.formula.names())
+                && Collections.disjoint(region.formula.names(), problem.inputs().fieldNames());
+    }
+
+    static void refuse(Problem problem) {
+        double[][] median = {problem.inputs().median()};
+        regions(problem)
+                .filter(region -> isRefused(problem, region) && isEmpty(problem, region, median))
+                .findFirst()
+                .ifPresent(region -> {
+                    throw new BadSetting(region.key, words(problem, region) + advice(region) + ", or remove it.");
+                });
+    }
+
+    /** A warning for each that is not refused. */
+    public static List<String> warnings(Problem problem) {
+        InputSpace inputs = problem.inputs();
+        return regions(problem)
+                .filter(region -> !isRefused(problem, region))
+                .filter(region -> isEmpty(
+                        problem,
+                        region,
+                        inputs.isCertain(region.formula.names())
+                                ? new double[][] {inputs.median()}
+                                : Sampler.evenCover(inputs, TRIALS, 0)))
+                .map(region -> region.key + " " + words(problem, region)
+                        + (inputs.isCertain(region.formula.names())
+                                ? ""
+                                : ", at each of " + TRIALS + " inputs that were tried")
+                        + advice(region) + ".")
+                .toList();
+    }
+}

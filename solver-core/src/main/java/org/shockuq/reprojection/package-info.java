@@ -1,5 +1,0 @@
-/** Finding fronts, following them from one realisation to the next, and Gegenbauer reprojection between them. */
-@NullMarked
-package org.shockuq.reprojection;
-
-import org.jspecify.annotations.NullMarked;

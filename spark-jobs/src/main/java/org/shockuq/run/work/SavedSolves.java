@@ -1,0 +1,76 @@
+package org.shockuq.run.work;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.shockuq.fit.NodeDesign;
+import org.shockuq.fit.Nodes;
+import org.shockuq.model.Solves;
+
+/** The model's solutions at a surrogate's nodes. Each wave is saved on its own, and every attempt and method at those nodes shares it. */
+public record SavedSolves(Workspace run, Nodes nodes, int refinement, String purpose)
+        implements Waves<List<Timed<Solves>>> {
+    /** How the names of their checkpoints begin. */
+    public static final String STAGE = "node-solves-";
+
+    /** All of them. Only those from node {@code paidFrom} on count towards the seconds. */
+    public Timed<Solves> all(int paidFrom) {
+        List<Timed<Solves>> saved = new ArrayList<>();
+        while (done(saved) < nodes.count()
+                && run.load(stage(done(saved)), Solves.class).map(saved::add).isPresent()) {
+            run.workers().credit(0, saved.get(saved.size() - 1).kernels());
+        }
+        List<Timed<Solves>> waves =
+                from(saved, new WaveSizes(run.checkpointSeconds(), run.solveSeconds() * refinement * refinement));
+        Solves all = Solves.joined(waves.stream().map(Timed::value).toList());
+        double paid = (double) (nodes.count() - paidFrom) / all.values().length;
+        return new Timed<>(
+                new Solves(Arrays.copyOf(all.values(), nodes.count()), paid * all.updates()),
+                paid * seconds(waves),
+                Set.of());
+    }
+
+    private String stage(long first) {
+        return STAGE
+                + (run.problem().budgets().nodes() == NodeDesign.NESTED
+                        ? ""
+                        : nodes.count() + "-by-" + refinement + "-")
+                + first;
+    }
+
+    @Override
+    public long done(List<Timed<Solves>> waves) {
+        return waves.stream().mapToInt(wave -> wave.value().values().length).sum();
+    }
+
+    @Override
+    public long goal(List<Timed<Solves>> waves) {
+        return nodes.count();
+    }
+
+    @Override
+    public double seconds(List<Timed<Solves>> waves) {
+        return waves.stream().mapToDouble(Timed::seconds).sum();
+    }
+
+    @Override
+    public Wave<List<Timed<Solves>>> start(long first, long goal, WaveSizes sizes) {
+        int fewest = run.cluster().tasksPerWave() * run.problem().budgets().solvesPerTask();
+        int end = (int) Math.min(goal, first + sizes.multiple(run.cluster().cores(), fewest, Integer.MAX_VALUE));
+        Solves.Request request = new Solves.Request(
+                run.model(), Arrays.copyOfRange(nodes.points(), (int) first, end), (int) first, refinement, purpose);
+        return new Wave<>(
+                end,
+                before -> Stream.concat(
+                                before.stream(),
+                                Stream.of(run.timed(() -> Solves.at(run.problem(), run.workers(), request))))
+                        .toList());
+    }
+
+    @Override
+    public void save(List<Timed<Solves>> waves) {
+        run.checkpoints().save(stage(done(waves.subList(0, waves.size() - 1))), waves.get(waves.size() - 1));
+    }
+}
