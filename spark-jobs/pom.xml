@@ -82,6 +82,11 @@
       <version>1.14.1</version>
     </dependency>
     <dependency>
+      <groupId>com.ibm.icu</groupId>
+      <artifactId>icu4j</artifactId>
+      <version>78.3</version>
+    </dependency>
+    <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>echarts</artifactId>
       <version>5.3.1</version>
@@ -154,6 +159,14 @@
                   <shadedPattern>org.shockuq.bundled.codec</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>org.apache.commons.text</pattern>
+                  <shadedPattern>org.shockuq.bundled.text</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.ibm.icu</pattern>
+                  <shadedPattern>org.shockuq.bundled.icu</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>com.typesafe.config</pattern>
                   <shadedPattern>org.shockuq.bundled.config</shadedPattern>
                 </relocation>
@@ -173,6 +186,13 @@
                     <include>**/dist/echarts.common.min.js</include>
                     <include>**/echarts/*/LICENSE</include>
                     <include>**/echarts/*/NOTICE</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>com.ibm.icu:icu4j</artifact>
+                  <includes>
+                    <include>com/ibm/icu/text/Charset*</include>
+                    <include>LICENSE</include>
                   </includes>
                 </filter>
                 <filter>

@@ -34,7 +34,7 @@ import org.shockuq.random.Seeds;
 import org.shockuq.random.Truncation;
 import org.shockuq.scheme.Grid;
 import org.shockuq.solve.FullSolves;
-import org.shockuq.statistics.Discrepancy;
+import org.shockuq.verify.Discrepancy;
 import org.shockuq.surrogate.Effort;
 import org.shockuq.surrogate.NodeSolution;
 import org.shockuq.surrogate.line.ReprojectionSettings;

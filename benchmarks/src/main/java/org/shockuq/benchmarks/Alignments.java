@@ -24,7 +24,7 @@ import org.shockuq.problem.Problem;
 import org.shockuq.random.Sampler;
 import org.shockuq.random.Seeds;
 import org.shockuq.solve.FullSolves;
-import org.shockuq.statistics.Discrepancy;
+import org.shockuq.verify.Discrepancy;
 import org.shockuq.surrogate.plane.FieldEvaluator;
 import org.shockuq.surrogate.plane.FieldFit;
 import org.shockuq.surrogate.plane.FieldFitter;

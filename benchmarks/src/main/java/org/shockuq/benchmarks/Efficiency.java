@@ -30,7 +30,7 @@ import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.Problem;
 import org.shockuq.random.Sampler;
 import org.shockuq.solve.FullSolves;
-import org.shockuq.statistics.Discrepancy;
+import org.shockuq.verify.Discrepancy;
 import org.shockuq.statistics.Moments;
 import org.shockuq.statistics.Sketch;
 import org.shockuq.statistics.Tally;

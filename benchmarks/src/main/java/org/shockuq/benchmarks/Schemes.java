@@ -19,7 +19,7 @@ import org.shockuq.scheme.Domain;
 import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.Integrator;
 import org.shockuq.scheme.Scheme;
-import org.shockuq.statistics.Discrepancy;
+import org.shockuq.verify.Discrepancy;
 
 /** Each scheme's error against its CPU time, as the grid is refined. */
 final class Schemes {

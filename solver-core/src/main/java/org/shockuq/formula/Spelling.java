@@ -1,4 +1,7 @@
 package org.shockuq.formula;
+import org.shockuq.math.Numbers;
+import java.util.function.ToIntFunction;
+import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 import java.util.Collection;
 import java.util.Comparator;
@@ -14,11 +17,10 @@ public final class Spelling {
     /** The known name nearest to {@code name}, if one is near enough to be a slip. */
     public static Optional<String> nearest(String name, Collection<String> known) {
         String typed = name.toLowerCase(Locale.ROOT);
-        ToDoubleFunction<String> distance = candidate -> distance(typed, candidate.toLowerCase(Locale.ROOT));
-        return known.stream()
-                .sorted()
-                .min(Comparator.comparingDouble(distance))
-                .filter(best -> distance.applyAsDouble(best) <= Math.max(1, Math.min(3, typed.length() / 3)));
+        DamerauLevenshteinDistance edits = new DamerauLevenshteinDistance(Numbers.clamp(typed.length() / 3, 1, 3));
+ToIntFunction<String> distance = candidate -> edits.apply(typed, candidate.toLowerCase(Locale.ROOT));
+// A distance beyond the limit is −1.
+return known.stream().sorted().filter(candidate -> distance.applyAsInt(candidate) >= 0).min(Comparator.comparingInt(distance));
     }
 
     /** "Did you mean …?" where there is a near name, else the list of known ones. */
@@ -31,27 +33,5 @@ public final class Spelling {
         return nearest(name, known)
                 .map(best -> "Did you mean '" + best + "'?" + rest)
                 .orElse(all);
-    }
-
-    /** Edits between two words, where swapping neighbours is one edit. */
-    private static int distance(String a, String b) {
-        if (Math.abs(a.length() - b.length()) > 8) {
-            return Integer.MAX_VALUE;
-        }
-        int[][] edits = new int[a.length() + 1][b.length() + 1];
-        for (int i = 0; i <= a.length(); i++) {
-            for (int j = 0; j <= b.length(); j++) {
-                if (i == 0 || j == 0) {
-                    edits[i][j] = i + j;
-                    continue;
-                }
-                int replace = edits[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
-                edits[i][j] = Math.min(replace, 1 + Math.min(edits[i - 1][j], edits[i][j - 1]));
-                if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1)) {
-                    edits[i][j] = Math.min(edits[i][j], edits[i - 2][j - 2] + 1);
-                }
-            }
-        }
-        return edits[a.length()][b.length()];
     }
 }

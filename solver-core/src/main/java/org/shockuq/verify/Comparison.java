@@ -14,7 +14,6 @@ import org.shockuq.model.Solutions;
 import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.Problem;
 import org.shockuq.scheme.Shape;
-import org.shockuq.statistics.Discrepancy;
 import org.shockuq.statistics.Moments;
 
 /**

@@ -20,7 +20,7 @@ import org.shockuq.model.Solutions;
 import org.shockuq.problem.Problem;
 import org.shockuq.realisation.InitialState;
 import org.shockuq.scheme.Grid;
-import org.shockuq.statistics.Discrepancy;
+import org.shockuq.verify.Discrepancy;
 
 class ReprojectionTest {
     @Test

@@ -1,4 +1,5 @@
 package org.shockuq.statistics;
+import org.shockuq.verify.Discrepancy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

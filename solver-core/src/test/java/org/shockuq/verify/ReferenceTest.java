@@ -25,7 +25,6 @@ import org.shockuq.problem.Problem;
 import org.shockuq.random.Seeds;
 import org.shockuq.scheme.Grid;
 import org.shockuq.solve.FullSolves;
-import org.shockuq.statistics.Discrepancy;
 import org.shockuq.statistics.Moments;
 
 class ReferenceTest {

@@ -56,27 +56,9 @@ public record SeriesTable(Table table, List<String> timeColumns) {
      */
     public static Optional<SeriesTable> find(byte[] bytes, String key, boolean firstIsTime) {
         List<String> lines = Text.decode(bytes, key).lines().toList();
-        int[] filled = IntStream.range(0, lines.size())
-                .filter(i -> !lines.get(i).isBlank())
-                .limit(10L * Table.HEADER_LINES)
-                .toArray();
-        for (int k = 0; k < filled.length; k++) {
-            for (char delimiter : Table.DELIMITERS) {
-                List<String> cells = Table.split(Table.uncommented(lines.get(filled[k])), delimiter);
-                for (int column : cells.size() > 1
-                        ? Doubles.where(cells.size(), index -> isTimeName(cells.get(index)))
-                        : new int[0]) {
-                    Optional<List<String>> row = firstRow(lines, filled[k], delimiter, column);
-                    // A title may hold such a name too, but not with as many words as there are columns.
-                    if (row.isPresent()
-                            && cells.stream().noneMatch(SeriesTable::isTime)
-                            && !hasOwnHeader(lines, filled[k], delimiter)) {
-                        return Optional.of(below(lines, filled[k], delimiter, row.get(), key));
-                    }
-                }
-            }
-        }
-        return unnamed(lines, filled, key, firstIsTime);
+        return TextRow.candidates(lines, 10 * TextRow.HEADER_LINES)
+.flatMap(header -> firstRow(header).filter(row -> !hasOwnHeader(header)).map(row -> below(header, row, key)).stream())
+.findFirst().or(() -> unnamed(lines, key, firstIsTime));
     }
 
     /** Whether a table that is no series was meant as one: it begins with the name of times, and has no row of plain numbers. */
@@ -84,7 +66,7 @@ public record SeriesTable(Table table, List<String> timeColumns) {
         List<List<String>> rows = Text.decode(bytes, key)
                 .lines()
                 .filter(line -> !line.isBlank())
-                .limit(Table.HEADER_LINES)
+                .limit(TextRow.HEADER_LINES)
                 .map(line -> List.of(line.strip().split("\\s*[,;|\\t]\\s*", -1)))
                 .toList();
         return !rows.isEmpty()
@@ -94,29 +76,15 @@ public record SeriesTable(Table table, List<String> timeColumns) {
                                 || cells.stream().anyMatch(cell -> Table.matches(cell, "x")));
     }
 
-    private static Stream<List<String>> rowsAfter(List<String> lines, int header, char delimiter) {
-        return lines.stream()
-                .skip(header + 1L)
-                .filter(line -> !Table.isComment(line))
-                .map(line -> Table.split(line, delimiter))
-                .filter(cells -> !cells.isEmpty());
-    }
+/** The first row of times under a header that names them. A title may hold such a name too, but not with as many words as there are columns. */
+private static Optional<List<String>> firstRow(TextRow header) { List<String> names = header.cells();
+return IntStream.range(0, names.size() > 1 ? names.size() : 0)
+.filter(column -> isTimeName(names.get(column)) && names.stream().noneMatch(SeriesTable::isTime)).boxed()
+.flatMap(column -> header.rowsBelow().limit(ROWS_BETWEEN + 1L).filter(cells -> cells.size() > Math.max(1, column) && isTime(cells.get(column)))).findFirst(); }
 
-    private static Optional<List<String>> firstRow(List<String> lines, int header, char delimiter, int column) {
-        return rowsAfter(lines, header, delimiter)
-                .limit(ROWS_BETWEEN + 1L)
-                .filter(cells -> cells.size() > Math.max(1, column) && isTime(cells.get(column)))
-                .findFirst();
-    }
 
     /** Whether a line between this one and the rows names the times, or a place. */
-    private static boolean hasOwnHeader(List<String> lines, int header, char delimiter) {
-        return lines.stream()
-                .skip(header + 1L)
-                .takeWhile(line -> Table.isComment(line)
-                        || Table.split(line, delimiter).stream().noneMatch(SeriesTable::isTime))
-                .map(line -> Table.split(Table.uncommented(line), delimiter))
-                .anyMatch(cells -> cells.size() > 1
+    private static boolean hasOwnHeader(TextRow header) { return header.below().takeWhile(line -> line.isComment() || line.cells().stream().noneMatch(SeriesTable::isTime)).map(TextRow::cells).anyMatch(cells -> cells.size() > 1
                         && cells.stream()
                                 .anyMatch(cell -> Table.matches(cell, "x")
                                         || (isTimeName(cell)
@@ -124,26 +92,17 @@ public record SeriesTable(Table table, List<String> timeColumns) {
     }
 
     /** Between spaces, a name may have several words, and a date may have its clock time. */
-    private static SeriesTable below(List<String> lines, int headerLine, char delimiter, List<String> row, String key) {
-        String written = Table.uncommented(lines.get(headerLine));
-        List<String> header = Table.split(written, delimiter);
-        List<String> rows = lines;
-        if (delimiter == ' ' && header.size() != row.size()) {
-            rows = lines.stream()
-                    .map(line -> DATE_THEN_CLOCK.matcher(line).replaceFirst("$1T$2"))
-                    .toList();
-            int count = rowsAfter(rows, headerLine, delimiter)
-                    .mapToInt(List::size)
-                    .max()
-                    .orElseThrow();
-            header = header.size() == count
-                    ? header
-                    : List.of(written.strip().split("\\s*\\t\\s*|\\s{2,}|(?<=[\\])])\\s", -1));
-        }
-        return of(
-                Table.below(rows, headerLine, header, delimiter, key),
-                header.stream().filter(SeriesTable::isTimeName).toList());
-    }
+private static SeriesTable below(TextRow line, List<String> row, String key) {
+List<String> header = line.cells();
+TextRow above = line;
+if (line.delimiter() == ' ' && header.size() != row.size()) {
+above = new TextRow(line.lines().stream().map(SeriesTable::withDateJoined).toList(), line.index(), ' ');
+int count = above.rowsBelow().mapToInt(List::size).max().orElseThrow();
+header = header.size() == count ? header : List.of(line.text().strip().split("\\s*\\t\\s*|\\s{2,}|(?<=[\\])])\\s", -1)); }
+return of(Table.of(header, above, key), header.stream().filter(SeriesTable::isTimeName).toList()); }
+
+private static String withDateJoined(String line) { return DATE_THEN_CLOCK.matcher(line).replaceFirst("$1T$2"); }
+
 
     /** Plain numbers go before dates where a table has both. A T is a temperature if there is any other name. */
     private static SeriesTable of(Table table, List<String> candidates) {
@@ -185,40 +144,16 @@ public record SeriesTable(Table table, List<String> timeColumns) {
     }
 
     /** The rows begin at the first line of a time and then numbers, if the next is like it. The line above is their header if it has as many cells. */
-    private static Optional<SeriesTable> unnamed(List<String> lines, int[] filled, String key, boolean firstIsTime) {
-        List<String> joined = lines.stream()
-                .map(line -> line.matches(".*[,;|\\t].*")
-                        ? line
-                        : DATE_THEN_CLOCK.matcher(line).replaceFirst("$1T$2"))
-                .toList();
-        for (int k = 0; k < Math.min(filled.length, Table.HEADER_LINES); k++) {
-            for (char delimiter : Table.DELIMITERS) {
-                List<String> cells = Table.split(joined.get(filled[k]), delimiter);
-                if (cells.size() < 2
-                        || !isTime(cells.get(0))
-                        || cells.stream()
-                                .skip(1)
-                                .noneMatch(cell -> Text.number(cell).isPresent())) {
-                    continue;
-                }
-                boolean dated = isStamp(cells.get(0));
-                List<String> above =
-                        k == 0 ? List.of() : Table.split(Table.uncommented(joined.get(filled[k - 1])), delimiter);
-                boolean headed = above.size() == cells.size() && above.stream().noneMatch(SeriesTable::isTime);
-                if (!dated && !firstIsTime) {
-                    return Optional.empty();
-                }
-                List<String> header = headed
-                        ? above
-                        : IntStream.rangeClosed(1, cells.size())
-                                .mapToObj(Integer::toString)
-                                .toList();
-                Table table = Table.below(joined, filled[k] - 1, header, delimiter, key);
-                return Optional.of(of(table, header.subList(0, dated && isStamp(cells.get(1)) ? 2 : 1)));
-            }
-        }
-        return Optional.empty();
-    }
+private static Optional<SeriesTable> unnamed(List<String> lines, String key, boolean firstIsTime) {
+List<String> joined = lines.stream().map(line -> line.matches(".*[,;|\\t].*") ? line : withDateJoined(line)).toList();
+return TextRow.candidates(joined, TextRow.HEADER_LINES)
+.filter(row -> !row.isComment() && row.cells().stream().skip(1).anyMatch(Text::isNumber) && isTime(row.cells().get(0))).findFirst()
+.filter(first -> firstIsTime || isStamp(first.cells().get(0)))
+.map(first -> { List<String> cells = first.cells();
+List<String> header = first.above().limit(1).map(TextRow::cells).filter(above -> above.size() == cells.size() && above.stream().noneMatch(SeriesTable::isTime)).findFirst()
+.orElse(IntStream.rangeClosed(1, cells.size()).mapToObj(Integer::toString).toList());
+return of(Table.of(header, first.before(), key), header.subList(0, isStamp(cells.get(0)) && isStamp(cells.get(1)) ? 2 : 1)); }); }
+
 
     /** Whether it has two columns and no header. */
     public boolean isBarePair() {

@@ -1,4 +1,5 @@
 package org.shockuq.data;
+import java.util.Comparator;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -23,12 +24,6 @@ import org.shockuq.math.Doubles;
 public final class Table {
     /** What marks a gap among measured values. */
     public static final double MISSING = -9999;
-
-    static final char[] DELIMITERS = {';', '\t', '|', ',', ' '};
-    /** The header must be among the first so many lines that are not blank. */
-    static final int HEADER_LINES = 100;
-    /** Such as #N/A or #DIV/0!: a missing value, and not a comment. */
-    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/[AD]|NV|[\\p{Lu}/0¡]+[!?]|#{3,}[,;\\t])");
     /** A cell of a row of units. Words for a missing value, such as NaN, do not count as units. */
     private static final Pattern UNIT = Pattern.compile(
             "|-|\\[.*]|\\(\\D.*\\)|(?i:[ymdhs]{1,4}([-/.: T][ymdhs]{1,4})+)|\\d+[sdn]|(?!(?i:nan|inf.*|n/?a|null|none)$)[\\p{L}°%][\\p{L}/^\\d²³ -]{0,7}");
@@ -71,127 +66,42 @@ public final class Table {
     }
 
     /** The same, where a table with no header has the {@code usual} columns if it has that many. */
-    public static Table read(byte[] bytes, String key, List<String> wanted, List<String> usual) {
-        List<String> lines = Text.decode(bytes, key).lines().toList();
-        int headerLine = -1;
-        char delimiter = ',';
-        long best = 0;
-        for (int line : IntStream.range(0, lines.size())
-                .filter(i -> !lines.get(i).isBlank())
-                .limit(HEADER_LINES)
-                .toArray()) {
-            for (char candidate : DELIMITERS) {
-                List<String> cells = split(uncommented(lines.get(line)), candidate);
-                long named = wanted.stream()
-                        .filter(name -> cells.stream().anyMatch(cell -> matches(cell, name)))
-                        .count();
-                // A title may also hold a column's name; a real header is followed by a row of numbers.
-                if (named == 0) {
-                    continue;
-                }
-                long score = 4 * named
-                        + (startsNumbers(lines, line, candidate) ? 2 : 0)
-                        + (isComment(lines.get(line)) ? 0 : 1);
-                if (score > best) {
-                    best = score;
-                    headerLine = line;
-                    delimiter = candidate;
-                }
-            }
-        }
-        for (char candidate : DELIMITERS) {
-            String first = lines.stream()
-                    .filter(line -> !line.isBlank() && !isComment(line))
-                    .findFirst()
-                    .orElse("");
-            List<String> cells = headerLine < 0 && !usual.isEmpty() ? split(first, candidate) : List.of("");
-            if (cells.size() == usual.size()
-                    && cells.stream().allMatch(cell -> Text.number(cell).isPresent())) {
-                return below(lines, -1, usual, candidate, key);
-            }
-        }
-        if (headerLine < 0) {
-            throw new BadSetting(
-                    key,
-                    "has no header row with the column '" + wanted.get(0) + "'; it begins with "
-                            + Text.quoted(lines.stream()
-                                    .filter(line -> !line.isBlank())
-                                    .findFirst()
-                                    .orElse("")) + ". Put these names above the numbers: " + String.join(",", wanted)
-                            + ".");
-        }
-        return below(lines, headerLine, split(uncommented(lines.get(headerLine)), delimiter), delimiter, key);
-    }
+public static Table read(byte[] bytes, String key, List<String> wanted, List<String> usual) {
+List<String> lines = Text.decode(bytes, key).lines().toList();
+List<TextRow> candidates = TextRow.candidates(lines, TextRow.HEADER_LINES).toList();
+// A title may also hold a column's name; a real header is followed by a row of numbers.
+return candidates.stream().filter(row -> named(row, wanted) > 0)
+.min(Comparator.comparingLong(row -> -4 * named(row, wanted) - (row.isAboveNumbers() ? 2 : 0) + (row.isComment() ? 1 : 0)))
+.map(header -> of(header.cells(), header, key))
+.or(() -> candidates.stream().filter(row -> !row.isComment() && row.above().allMatch(TextRow::isComment))
+.filter(row -> !usual.isEmpty() && row.cells().size() == usual.size() && row.cells().stream().allMatch(Text::isNumber)).findFirst().map(first -> of(usual, first.before(), key)))
+.orElseThrow(() -> new BadSetting(key, "has no header row with the column '" + wanted.get(0) + "'; it begins with "
++ Text.quoted(lines.stream().filter(line -> !line.isBlank()).findFirst().orElse("")) + ". Put these names above the numbers: " + String.join(",", wanted) + ".")); }
+
+/** How many of some names a row has. */
+static long named(TextRow row, List<String> names) { List<String> cells = row.cells();
+return names.stream().filter(name -> cells.stream().anyMatch(cell -> matches(cell, name))).count(); }
+
 
     /** Whether one of a file's first lines names all these columns. */
-    public static boolean isNamed(byte[] bytes, String key, List<String> wanted) {
-        return Text.decode(bytes, key)
-                .lines()
-                .filter(line -> !line.isBlank())
-                .limit(HEADER_LINES)
-                .flatMap(line ->
-                        IntStream.range(0, DELIMITERS.length).mapToObj(k -> split(uncommented(line), DELIMITERS[k])))
-                .anyMatch(cells ->
-                        wanted.stream().allMatch(name -> cells.stream().anyMatch(cell -> matches(cell, name))));
-    }
+public static boolean isNamed(byte[] bytes, String key, List<String> wanted) {
+return TextRow.candidates(Text.decode(bytes, key).lines().toList(), TextRow.HEADER_LINES).anyMatch(row -> named(row, wanted) == wanted.size()); }
 
-    static Table below(List<String> lines, int headerLine, List<String> header, char delimiter, String key) {
+
+    /** From the lines below a header, of which there may be none. */
+static Table of(List<String> header, TextRow above, String key) {
         List<Row> rows = new ArrayList<>();
         List<String> named = List.of();
-        for (int line = headerLine + 1; line < lines.size(); line++) {
-            List<String> cells = isComment(lines.get(line)) ? List.of() : split(lines.get(line), delimiter);
+        for (TextRow line : above.below().filter(row -> !row.isComment()).toList()) { List<String> cells = line.cells();
             boolean units = rows.isEmpty()
                     && cells.stream().allMatch(cell -> UNIT.matcher(cell).matches());
             named = units && !cells.isEmpty() ? cells : named;
             if (!cells.isEmpty() && !units && !cells.equals(header)) {
-                rows.add(new Row(line + 1, cells));
+                rows.add(new Row(line.index() + 1, cells));
             }
         }
-        Table table = new Table(key, header, named, rows, delimiter);
-        table.requireRectangular();
+        Table table = new Table(key, header, named, rows, above.delimiter()); table.requireRectangular();
         return table;
-    }
-
-    static boolean isComment(String line) {
-        String bare = line.stripLeading();
-        return bare.startsWith("%")
-                || (bare.startsWith("#") && !SPREADSHEET_ERROR.matcher(bare).lookingAt());
-    }
-
-    static String uncommented(String line) {
-        return isComment(line) ? line.stripLeading().substring(1) : line;
-    }
-
-    static boolean startsNumbers(List<String> lines, int header, char delimiter) {
-        for (String line : lines.subList(header + 1, lines.size())) {
-            List<String> cells = isComment(line) ? List.of() : split(line, delimiter);
-            if (!cells.isEmpty()) {
-                return cells.stream().anyMatch(cell -> Text.number(cell).isPresent());
-            }
-        }
-        return false;
-    }
-
-    /** The cells of a line, without the empty ones at its end. */
-    static List<String> split(String line, char delimiter) {
-        String bare = delimiter == ' '
-                ? line.strip().replaceAll("\\s+", " ").replaceAll("(?<=[^\\])]) (?=[\\[(])", "")
-                : line;
-        List<String> cells;
-        CSVFormat.Builder format =
-                CSVFormat.DEFAULT.builder().setDelimiter(delimiter).setTrim(true);
-        try (CSVParser parser = CSVParser.parse(
-                bare, format.setIgnoreSurroundingSpaces(delimiter != ' ').get())) {
-            cells = new ArrayList<>(
-                    parser.stream().findFirst().map(CSVRecord::toList).orElse(List.of()));
-        } catch (IOException | UncheckedIOException e) {
-            // Quotes that do not fit this delimiter: the line stays one cell, and is refused if it is needed.
-            cells = new ArrayList<>(List.of(bare));
-        }
-        while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
-            cells.remove(cells.size() - 1);
-        }
-        return cells;
     }
 
     /** Letter case and a unit in brackets make no difference. */
@@ -368,7 +278,7 @@ public final class Table {
     private boolean hasDecimalCommas() {
         Supplier<Stream<String>> numbers = () -> rows.stream()
                 .flatMap(row -> row.cells.stream())
-                .filter(cell -> Text.number(cell).isPresent());
+                .filter(Text::isNumber);
         return numbers.get().anyMatch(cell -> cell.contains(",") && !Text.mayGroupThousands(cell, ','))
                 || (delimiter == ';' && header.size() > 1 && numbers.get().noneMatch(cell -> cell.contains(".")));
     }

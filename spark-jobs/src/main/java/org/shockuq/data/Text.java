@@ -1,4 +1,7 @@
 package org.shockuq.data;
+import java.util.Arrays;
+import com.ibm.icu.text.CharsetDetector;
+import com.ibm.icu.text.CharsetMatch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -33,30 +36,11 @@ public final class Text {
         return text.replaceAll("\r\r?\n|\r", "\n").replace('\u00A0', ' ').replace('\u2212', '-');
     }
 
-    /** That of a text, or of its beginning. */
-    static Charset charsetOf(byte[] bytes) {
-        Charset marked = encoding(bytes);
-        return marked.newDecoder()
-                        .decode(ByteBuffer.wrap(bytes), CharBuffer.allocate(bytes.length), false)
-                        .isError()
-                ? Charset.forName("windows-1252")
-                : marked;
-    }
+/** That of a text, or of its beginning. ICU gives any bytes a confidence of 10 as UTF-16, which means nothing. */
+static Charset charsetOf(byte[] bytes) {
+return Charset.forName(Arrays.stream(new CharsetDetector().setText(bytes).detectAll())
+.filter(match -> match.getName().startsWith("UTF") && match.getConfidence() > 10).map(CharsetMatch::getName).findFirst().orElse("windows-1252")); }
 
-    /** With no byte-order mark, a wide encoding is recognised by the zero bytes of its Latin letters. */
-    private static Charset encoding(byte[] bytes) {
-        String start = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
-        if (start.matches("fffe0000|..000000")) {
-            return Charset.forName("UTF-32LE");
-        }
-        if (start.matches("0000feff|000000..")) {
-            return Charset.forName("UTF-32BE");
-        }
-        if (start.matches("fffe.*|..00.*")) {
-            return StandardCharsets.UTF_16LE;
-        }
-        return start.matches("feff.*|00.*") ? StandardCharsets.UTF_16BE : UTF_8;
-    }
 
     /** A number with a decimal point or comma, and an exponent in E or in Fortran's D. */
     public static OptionalDouble number(String text) {
@@ -67,7 +51,9 @@ public final class Text {
                 : OptionalDouble.empty();
     }
 
-    /** Whether {@code mark} could separate thousands in the number, as in 1,250. */
+    static boolean isNumber(String text) { return number(text).isPresent(); }
+
+/** Whether {@code mark} could separate thousands in the number, as in 1,250. */
     public static boolean mayGroupThousands(String number, char mark) {
         Pattern grouped = mark == ',' ? GROUPED_BY_COMMAS : GROUPED_BY_POINTS;
         return number.indexOf(mark) > 0 && grouped.matcher(number).matches();

@@ -8,7 +8,7 @@ import org.shockuq.casefile.Result;
 import org.shockuq.math.Doubles;
 import org.shockuq.page.Atlas;
 import org.shockuq.page.Page;
-import org.shockuq.statistics.Discrepancy;
+import org.shockuq.verify.Discrepancy;
 import org.shockuq.statistics.SampleRows;
 
 /** The {@link Errors} of a plane, as maps. */

@@ -11,7 +11,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
-import org.shockuq.statistics.Discrepancy;
+import org.shockuq.verify.Discrepancy;
 import org.shockuq.store.Json;
 import org.shockuq.store.Summary;
 

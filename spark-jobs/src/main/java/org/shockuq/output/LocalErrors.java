@@ -10,7 +10,7 @@ import org.shockuq.casefile.Result;
 import org.shockuq.page.Figure;
 import org.shockuq.page.Page;
 import org.shockuq.page.Series;
-import org.shockuq.statistics.Discrepancy;
+import org.shockuq.verify.Discrepancy;
 import org.shockuq.store.Layout;
 import org.shockuq.store.Rows;
 

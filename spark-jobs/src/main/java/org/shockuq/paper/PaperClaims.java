@@ -21,7 +21,7 @@ import org.shockuq.math.Numbers;
 import org.shockuq.output.Modes;
 import org.shockuq.page.TextTable;
 import org.shockuq.random.RandomField;
-import org.shockuq.statistics.Discrepancy;
+import org.shockuq.verify.Discrepancy;
 import org.shockuq.statistics.Marginal;
 import org.shockuq.store.Rows;
 

@@ -14,7 +14,7 @@ import org.shockuq.output.LocalErrors;
 import org.shockuq.output.Modes;
 import org.shockuq.problem.Problem;
 import org.shockuq.run.method.Catalogue;
-import org.shockuq.statistics.Discrepancy;
+import org.shockuq.verify.Discrepancy;
 import org.shockuq.store.Rows;
 import org.shockuq.store.RunFolder;
 import org.shockuq.store.Summary;

@@ -16,7 +16,7 @@ import org.shockuq.run.Session;
 import org.shockuq.run.Study;
 import org.shockuq.run.method.Catalogue;
 import org.shockuq.run.method.DbfeMethod;
-import org.shockuq.statistics.Discrepancy;
+import org.shockuq.verify.Discrepancy;
 import org.shockuq.store.Folder;
 import org.shockuq.store.RunFailure;
 import org.shockuq.store.RunFolder;

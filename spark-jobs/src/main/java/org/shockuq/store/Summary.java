@@ -123,7 +123,7 @@ public record Summary(
         return failures == null ? Map.of() : failures;
     }
 
-    /** The measures of {@link org.shockuq.statistics.Discrepancy}; null where the reference is zero. */
+    /** The measures of {@link org.shockuq.verify.Discrepancy}; null where the reference is zero. */
     public record Errors(
             @Nullable Double l1,
             @Nullable Double atShock,

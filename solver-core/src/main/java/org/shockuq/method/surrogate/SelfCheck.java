@@ -2,7 +2,7 @@ package org.shockuq.method.surrogate;
 
 import org.shockuq.math.Doubles;
 import org.shockuq.model.Solutions;
-import org.shockuq.statistics.Discrepancy;
+import org.shockuq.verify.Discrepancy;
 import org.shockuq.statistics.Moments;
 import org.shockuq.verify.Comparison;
 

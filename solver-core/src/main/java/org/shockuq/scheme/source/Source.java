@@ -28,7 +28,7 @@ public interface Source {
         } else {
             SourceAverages averages =
                     new SourceAverages(equation.variables().get(0), medium, scalars, domain, line, scheme.order());
-            sources.add(new FormulaSource(averages, line, scheme.integrator(), List.copyOf(sources)));
+            sources.add(new ScalarSource(averages, line, scheme.integrator(), List.copyOf(sources)));
         }
         return sources;
     }

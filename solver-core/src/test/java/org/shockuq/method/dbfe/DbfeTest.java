@@ -35,7 +35,7 @@ import org.shockuq.random.EmpiricalLaw;
 import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.Integrator;
 import org.shockuq.scheme.Scheme;
-import org.shockuq.statistics.Discrepancy;
+import org.shockuq.verify.Discrepancy;
 import org.shockuq.surrogate.Expansion;
 import org.shockuq.surrogate.NodeSolution;
 

@@ -25,7 +25,7 @@ import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.Integrator;
 import org.shockuq.scheme.Scheme;
 import org.shockuq.solve.FullSolves;
-import org.shockuq.statistics.Discrepancy;
+import org.shockuq.verify.Discrepancy;
 import org.shockuq.statistics.Moments;
 import org.shockuq.surrogate.NodeSolution;
 import org.shockuq.surrogate.line.ReprojectionSettings;

@@ -29,7 +29,7 @@ import org.shockuq.problem.Boundary;
 import org.shockuq.problem.Problem;
 import org.shockuq.scheme.Grid;
 import org.shockuq.solve.FullSolves;
-import org.shockuq.statistics.Discrepancy;
+import org.shockuq.verify.Discrepancy;
 import org.shockuq.surrogate.Effort;
 import org.shockuq.surrogate.NodeSolution;
 import org.shockuq.surrogate.plane.FieldFitter;

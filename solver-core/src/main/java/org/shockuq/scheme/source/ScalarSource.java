@@ -15,7 +15,7 @@ import org.shockuq.scheme.line.Line;
  * is the rest of its rate, so that a stiff source does not limit the step, nor by itself move a steady state. One step of the
  * exponential Rosenbrock method of Hochbruck, Ostermann and Schweitzer (2009) serves most cells; the others take several.
  */
-final class FormulaSource implements Source {
+final class ScalarSource implements Source {
     /** The share of a cell's change that the method's third-order term may be. */
     private static final double TOLERANCE = 0.01;
 
@@ -38,7 +38,7 @@ final class FormulaSource implements Source {
     private final Exponential[] exponentials = new Exponential[LANES];
 
     /** {@code earlier} are the terms that will be in the rate before this one. */
-    FormulaSource(SourceAverages source, Line line, Integrator integrator, List<Source> earlier) {
+    ScalarSource(SourceAverages source, Line line, Integrator integrator, List<Source> earlier) {
         this.earlier = earlier;
         this.rest = new double[1][line.length()];
         this.source = source;

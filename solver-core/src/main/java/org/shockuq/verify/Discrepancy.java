@@ -1,4 +1,4 @@
-package org.shockuq.statistics;
+package org.shockuq.verify;
 
 import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
