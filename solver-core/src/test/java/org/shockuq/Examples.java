@@ -34,11 +34,11 @@ import org.shockuq.random.Seeds;
 import org.shockuq.random.Truncation;
 import org.shockuq.scheme.Grid;
 import org.shockuq.solve.FullSolves;
-import org.shockuq.verify.Discrepancy;
 import org.shockuq.surrogate.Effort;
 import org.shockuq.surrogate.NodeSolution;
 import org.shockuq.surrogate.line.ReprojectionSettings;
 import org.shockuq.surrogate.line.SurrogatePipeline;
+import org.shockuq.verify.Discrepancy;
 import org.shockuq.verify.Reference;
 
 /** Problems that the tests share. */

@@ -81,8 +81,8 @@ public final class Gdal {
                         + "\nyllcorner " + pixels.bottom() + "\ncellsize " + pixels.width() + "\nNODATA_value -9999\n");
         for (int row = pixels.rows() - 1; row >= 0; row--) {
             for (double x : pixels.centres(0)) {
-                double own = value.applyAsDouble(x, pixels.at(1, row + 0.5));
-                text.append(Double.isNaN(own) ? "-9999" : Text.of(own)).append(' ');
+                double inCell = value.applyAsDouble(x, pixels.at(1, row + 0.5));
+                text.append(Double.isNaN(inCell) ? "-9999" : Text.of(inCell)).append(' ');
             }
             text.append('\n');
         }

@@ -30,9 +30,9 @@ import org.shockuq.problem.Problem;
 import org.shockuq.random.Sampler;
 import org.shockuq.random.Seeds;
 import org.shockuq.solve.FullSolves;
-import org.shockuq.verify.Discrepancy;
 import org.shockuq.surrogate.Effort;
 import org.shockuq.surrogate.line.ReprojectionSettings;
+import org.shockuq.verify.Discrepancy;
 import org.shockuq.verify.Reference;
 
 /** The surrogates' errors with default settings, at inputs that they have not seen. */

@@ -24,10 +24,10 @@ import org.shockuq.problem.Problem;
 import org.shockuq.random.Sampler;
 import org.shockuq.random.Seeds;
 import org.shockuq.solve.FullSolves;
-import org.shockuq.verify.Discrepancy;
 import org.shockuq.surrogate.plane.FieldEvaluator;
 import org.shockuq.surrogate.plane.FieldFit;
 import org.shockuq.surrogate.plane.FieldFitter;
+import org.shockuq.verify.Discrepancy;
 import org.shockuq.verify.Reference;
 
 /** Aligned surrogates: their errors and costs in a plane, and how they compare with the reprojection on a line. */
@@ -44,8 +44,8 @@ final class Alignments {
                 "dbfe | variation | estimate | dbfe-raw");
         Stream<Path> examples = Stream.of("riemann-2d", "explosion", "radial-dam-break", "flood")
                 .map(name -> Path.of("conf/cases", name + ".conf"));
-        try (Stream<Path> own = Files.list(Path.of("benchmarks/planes"))) {
-            Stream.concat(examples, own.sorted()).forEach(Alignments::plane);
+        try (Stream<Path> more = Files.list(Path.of("benchmarks/planes"))) {
+            Stream.concat(examples, more.sorted()).forEach(Alignments::plane);
         }
     }
 
@@ -173,7 +173,7 @@ final class Alignments {
                 .ofStates(states, 0, new FieldFitter.Check(new double[0][], new double[0][]))
                 .best();
         return Arrays.stream(FieldEvaluator.ensemble(problem, List.of(fit), 0).solve(problem, points))
-                .map(own -> Solutions.coarsened(Arrays.copyOf(own, fit.size()), 1, refinement))
+                .map(fine -> Solutions.coarsened(Arrays.copyOf(fine, fit.size()), 1, refinement))
                 .toArray(double[][]::new);
     }
 }

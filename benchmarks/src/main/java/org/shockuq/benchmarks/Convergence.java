@@ -58,13 +58,13 @@ final class Convergence {
                 place -> place % 1 == 0 ? Integer.toString(GRIDS[place.intValue()]) : " ");
         int[] colours = {0, 4, 6, 3, 2};
         for (int k = 0; k < names.size(); k++) {
-            int own = k;
+            int column = k;
             Charts.add(
                     chart,
                     colours[k],
                     names.get(k),
                     Doubles.of(differences.length, grid -> grid + 1),
-                    Doubles.of(differences.length, grid -> differences[grid][own]));
+                    Doubles.of(differences.length, grid -> differences[grid][column]));
         }
         draw(densities, BitmapEncoder.getBufferedImage(chart));
     }

@@ -48,7 +48,7 @@ final class Correction {
         }
 
         /** From so many solves, or with 0 from so much work. */
-        Multifidelity.Estimate estimate(int solves, long work, List<Event> events, long seed) {
+        Multifidelity.Corrected estimate(int solves, long work, List<Event> events, long seed) {
             double sunk = problem.domain().isPlane() ? 128 : 4096;
             return Multifidelity.run(
                     new FullSolves(),
@@ -57,7 +57,7 @@ final class Correction {
                     term -> term.advance(problem, Workers.local(problem), PartialSum.NONE, (int) term.units()),
                     events,
                     check,
-                    new Multifidelity.Target(solves, work, 0, "", Multifidelity.drawCost(problem, check), sunk),
+                    new Multifidelity.Goal(solves, work, 0, "", Multifidelity.drawCost(problem, check), sunk),
                     seed);
         }
     }
@@ -83,7 +83,7 @@ final class Correction {
         List<Controlled> controls = LongStream.range(0, SURROGATES)
                 .mapToObj(seed -> Controlled.of(problem, Surrogates.collocation(problem, seed), seed))
                 .toList();
-        List<Multifidelity.Estimate> results = overSeeds(
+        List<Multifidelity.Corrected> results = overSeeds(
                 seeds,
                 seed -> controls.get((int) seed % SURROGATES)
                         .estimate(solves, 0, List.of(new Event(0, cells, level)), seed));
@@ -104,8 +104,8 @@ final class Correction {
                 sampling.apply(seed -> problem.sampler(Sampler.Kind.SOBOL, seed).points(0, solves)),
                 sampling.apply(seed -> Sampler.evenCover(problem.inputs(), solves, seed)),
                 error(results.stream().map(result -> result.mean().values()).toList(), truth.mean),
-                held(results, Multifidelity.Estimate::mean, truth.mean, varying),
-                held(results, Multifidelity.Estimate::variance, truth.variance, varying),
+                held(results, Multifidelity.Corrected::mean, truth.mean, varying),
+                held(results, Multifidelity.Corrected::variance, truth.variance, varying),
                 held(results, result -> result.chances().get(0), truth.chance, open));
     }
 
@@ -123,7 +123,8 @@ final class Correction {
                 .parallel()
                 .mapToObj(part -> Moments.of(Arrays.stream(new FullSolver(problem)
                                 .solve(problem, Sampler.evenCovers(problem.inputs(), 1, part * PART, PART, 1000)[0]))
-                        .map(own -> Doubles.of(2 * cells, i -> i < cells ? own[i] : own[i - cells] > level ? 1 : 0))
+                        .map(sample ->
+                                Doubles.of(2 * cells, i -> i < cells ? sample[i] : sample[i - cells] > level ? 1 : 0))
                         .toArray(double[][]::new)))
                 .reduce(Moments::plus)
                 .orElseThrow();
@@ -140,15 +141,17 @@ final class Correction {
     }
 
     private static double held(
-            List<Multifidelity.Estimate> results,
-            Function<Multifidelity.Estimate, Multifidelity.WithErrors> statistic,
+            List<Multifidelity.Corrected> results,
+            Function<Multifidelity.Corrected, Multifidelity.WithErrors> statistic,
             double[] truth,
             int[] cells) {
         return results.stream()
                 .map(statistic)
-                .flatMapToDouble(own -> Arrays.stream(cells)
-                        .mapToDouble(i ->
-                                Math.abs(own.values()[i] - truth[i]) <= Numbers.NORMAL_95 * own.errors()[i] ? 1 : 0))
+                .flatMapToDouble(errors -> Arrays.stream(cells)
+                        .mapToDouble(
+                                i -> Math.abs(errors.values()[i] - truth[i]) <= Numbers.NORMAL_95 * errors.errors()[i]
+                                        ? 1
+                                        : 0))
                 .average()
                 .orElseThrow();
     }

@@ -48,7 +48,7 @@ final class Coverage {
             });
         }
         methods.put("mlmc", seed -> {
-            Multilevel.Estimate result = Multilevel.run(
+            Multilevel.Telescoped result = Multilevel.run(
                     new FullSolves(),
                     problem,
                     term -> term.advance(problem, Workers.local(problem), PartialSum.NONE, (int) term.units()),

@@ -30,10 +30,10 @@ import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.Problem;
 import org.shockuq.random.Sampler;
 import org.shockuq.solve.FullSolves;
-import org.shockuq.verify.Discrepancy;
 import org.shockuq.statistics.Moments;
 import org.shockuq.statistics.Sketch;
 import org.shockuq.statistics.Tally;
+import org.shockuq.verify.Discrepancy;
 
 /**
  * Error against cost for each method's statistics on one problem.
@@ -114,7 +114,7 @@ record Efficiency(Problem problem, int[] counts, int draws, int seeds, int refer
                     seed -> count -> sampled(new FullSolver(problem), kind, seed, count));
         }
         methods.put("mlmc", seed -> count -> {
-            Multilevel.Estimate result = Multilevel.run(
+            Multilevel.Telescoped result = Multilevel.run(
                     new FullSolves(),
                     problem,
                     term -> term.advance(problem, Workers.local(problem), PartialSum.NONE, (int) term.units()),
@@ -127,7 +127,7 @@ record Efficiency(Problem problem, int[] counts, int draws, int seeds, int refer
             Correction.Controlled control =
                     Correction.Controlled.of(problem, Surrogates.collocation(problem, seed), seed);
             return count -> {
-                Multifidelity.Estimate result = control.estimate(0, count, List.of(), seed);
+                Multifidelity.Corrected result = control.estimate(0, count, List.of(), seed);
                 return firstVariable(result.mean().values(), result.variance().values());
             };
         });

@@ -89,7 +89,7 @@ public class Kernels {
                 stepper.expect(0);
             };
             restart.run();
-            Batch batch = new Batch.Source(problem).batch(new double[1][0], 0);
+            Batch batch = new Batch.Factory(problem).batch(new double[1][0], 0);
             dynamics = new TimeStepper.Dynamics() {
                 @Override
                 public void rate(
@@ -160,12 +160,12 @@ public class Kernels {
     }
 
     @Benchmark
-    public Dbfe.Solved dbfeOnOneCore(Refined refined) {
+    public Dbfe.Evolution dbfeOnOneCore(Refined refined) {
         return Cores.confined(() -> dbfeOnAllCores(refined));
     }
 
     @Benchmark
-    public Dbfe.Solved dbfeOnAllCores(Refined refined) {
+    public Dbfe.Evolution dbfeOnAllCores(Refined refined) {
         return Dbfe.solve(refined.problem, DbfeSettings.automatic(), 1);
     }
 

@@ -57,7 +57,7 @@ final class KnownQuantities {
                 all.stream().filter(Verdict::holds).count(),
                 Numbers.brief(
                         Marginal.of(all.stream()
-                                        .mapToDouble(own -> own.halfWidth / own.error)
+                                        .mapToDouble(verdict -> verdict.halfWidth / verdict.error)
                                         .toArray())
                                 .quantile(0.5),
                         2)));

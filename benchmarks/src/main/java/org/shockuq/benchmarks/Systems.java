@@ -58,12 +58,12 @@ final class Systems {
                 states[k] = timed.value()[0];
             }
             for (int k = 1; k < least.length; k++) {
-                double[] own = states[k];
+                double[] atOutput = states[k];
                 Benchmarks.row(
                         order,
                         k == 1 ? "derived" : "given",
                         least[k] / least[0],
-                        Doubles.sum(400, cell -> Math.abs(own[cell] - states[0][cell]))
+                        Doubles.sum(400, cell -> Math.abs(atOutput[cell] - states[0][cell]))
                                 / Doubles.sum(400, cell -> states[0][cell]));
             }
         }

@@ -62,15 +62,15 @@ public final class Registration {
         int width = raster.x().count();
         double[][] products = new double[sums.length][width];
         for (int layer = 0; layer < picture.length; layer += raster.size()) {
-            int own = layer + row * width;
+            int here = layer + row * width;
             int below = layer + raster.y().held(row - 1) * width;
             int above = layer + raster.y().held(row + 1) * width;
             for (int i = 0; i < width; i++) {
-                int left = own + (i > 0 ? i - 1 : raster.x().held(-1));
-                int right = own + (i < width - 1 ? i + 1 : raster.x().held(width));
+                int left = here + (i > 0 ? i - 1 : raster.x().held(-1));
+                int right = here + (i < width - 1 ? i + 1 : raster.x().held(width));
                 double x = (picture[right] - picture[left] + template[right] - template[left]) / 4;
                 double y = (picture[above + i] - picture[below + i] + template[above + i] - template[below + i]) / 4;
-                double residual = picture[own + i] - template[own + i];
+                double residual = picture[here + i] - template[here + i];
                 products[XX][i] += x * x;
                 products[XY][i] += x * y;
                 products[YY][i] += y * y;

@@ -27,7 +27,7 @@ final class ArrayPhysics {
         this.results = Field.ofCells(given.size());
         Physics physics = Physics.of(equation, Field.at(parameters, 0));
         Physics.State state = physics.ofConserved(Field.at(given, 0));
-        Physics.Waves waves = physics.waves(state);
+        Physics.FluxAndSpeeds waves = physics.waves(state);
         Map<Field, Term> all = Kernel.assign(results, waves.flux());
         all.put(slowest, waves.slowest());
         all.put(fastest, waves.fastest());

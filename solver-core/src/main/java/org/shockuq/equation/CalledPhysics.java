@@ -3,7 +3,7 @@ package org.shockuq.equation;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
-import org.shockuq.kernel.Call;
+import org.shockuq.kernel.JavaCall;
 import org.shockuq.kernel.Kernel;
 import org.shockuq.kernel.Term;
 
@@ -29,7 +29,7 @@ final class CalledPhysics implements Physics {
 
     /** Calls code that finds the state in {@link #states}, and the parameters in {@link #parameterValues}. */
     private List<Term> call(List<Term> state, int outputs, ObjIntConsumer<double[][]> code) {
-        Call call = (inputs, results, count) -> {
+        JavaCall call = (inputs, results, count) -> {
             for (int variable = 0; variable < variables; variable++) {
                 System.arraycopy(inputs[variable], 0, states.conserved()[variable], 0, count);
             }
@@ -55,7 +55,7 @@ final class CalledPhysics implements Physics {
     }
 
     @Override
-    public Waves waves(State state) {
+    public FluxAndSpeeds waves(State state) {
         List<Term> waves = call(state.conserved(), variables + 2, (results, count) -> {
             equation.evaluate(states.use(count, parameterValues));
             for (int variable = 0; variable < variables; variable++) {
@@ -64,7 +64,7 @@ final class CalledPhysics implements Physics {
             System.arraycopy(states.slowest(), 0, results[variables], 0, count);
             System.arraycopy(states.fastest(), 0, results[variables + 1], 0, count);
         });
-        return new Waves(waves.subList(0, variables), waves.get(variables), waves.get(variables + 1));
+        return new FluxAndSpeeds(waves.subList(0, variables), waves.get(variables), waves.get(variables + 1));
     }
 
     @Override

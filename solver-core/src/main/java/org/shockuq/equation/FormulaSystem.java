@@ -175,10 +175,10 @@ public final class FormulaSystem implements Equation, Physics.Stated {
                 .toList();
         return new Physics() {
             @Override
-            public Waves waves(State state) {
+            public FluxAndSpeeds waves(State state) {
                 List<Term> all = at.apply(split.formulas(), state.conserved());
                 return hasSpeed()
-                        ? new Waves(
+                        ? new FluxAndSpeeds(
                                 all.subList(0, size),
                                 all.get(bounded).abs().negated(),
                                 all.get(bounded).abs())

@@ -80,7 +80,7 @@ public record IdealGas(Term gamma) implements Physics {
     }
 
     @Override
-    public Waves waves(State state) {
+    public FluxAndSpeeds waves(State state) {
         Term momentum = state.conserved().get(1);
         Term velocity = state.primitive().get(1);
         Term pressure = last(state.primitive());
@@ -91,7 +91,7 @@ public record IdealGas(Term gamma) implements Physics {
                 momentum.times(velocity).plus(pressure),
                 momentum.times(across(state.primitive())),
                 last(state.conserved()).plus(pressure).times(velocity));
-        return new Waves(flux, velocity.minus(sound), velocity.plus(sound));
+        return new FluxAndSpeeds(flux, velocity.minus(sound), velocity.plus(sound));
     }
 
     private Term squaredSound(State state) {

@@ -30,18 +30,18 @@ public record LayerOverBed(ShallowLayer layer) implements Physics {
 
     @Override
     public State ofConserved(List<Term> conserved) {
-        State own = layer.ofConserved(flow(conserved));
+        State state = layer.ofConserved(flow(conserved));
         return new State(
-                with(own.conserved(), height(conserved)),
-                with(own.primitive(), own.primitive().get(0).plus(height(conserved))));
+                with(state.conserved(), height(conserved)),
+                with(state.primitive(), state.primitive().get(0).plus(height(conserved))));
     }
 
     @Override
     public State ofPrimitive(List<Term> primitive) {
-        State own = layer.ofPrimitive(flow(primitive));
+        State state = layer.ofPrimitive(flow(primitive));
         return new State(
-                with(own.conserved(), height(primitive).minus(primitive.get(0))),
-                with(own.primitive(), height(primitive)));
+                with(state.conserved(), height(primitive).minus(primitive.get(0))),
+                with(state.primitive(), height(primitive)));
     }
 
     private static State flow(State state) {
@@ -49,9 +49,9 @@ public record LayerOverBed(ShallowLayer layer) implements Physics {
     }
 
     @Override
-    public Waves waves(State state) {
-        Waves waves = layer.waves(flow(state));
-        return new Waves(with(waves.flux(), Term.ZERO), waves.slowest(), waves.fastest());
+    public FluxAndSpeeds waves(State state) {
+        FluxAndSpeeds waves = layer.waves(flow(state));
+        return new FluxAndSpeeds(with(waves.flux(), Term.ZERO), waves.slowest(), waves.fastest());
     }
 
     /** The surface's slope drives the flow, and the surface rises with the depth. */
@@ -66,14 +66,15 @@ public record LayerOverBed(ShallowLayer layer) implements Physics {
     /** The flow's waves are those of its surface, and the bed is a wave of its own. */
     @Override
     public Eigenvectors eigenvectors(State state) {
-        Eigenvectors own = layer.eigenvectors(flow(state));
+        Eigenvectors eigenvectors = layer.eigenvectors(flow(state));
         return new Eigenvectors(
                 change -> with(
-                        own.toWaves()
+                        eigenvectors
+                                .toWaves()
                                 .apply(withFirst(flow(change), change.get(0).plus(height(change)))),
                         height(change)),
                 strengths -> {
-                    List<Term> change = own.fromWaves().apply(flow(strengths));
+                    List<Term> change = eigenvectors.fromWaves().apply(flow(strengths));
                     return with(withFirst(change, change.get(0).minus(height(strengths))), height(strengths));
                 });
     }

@@ -72,11 +72,11 @@ public record Medium(
         Map<String, Formula> rewritten = new LinkedHashMap<>();
         sources.keySet()
                 .forEach(variable -> rewritten.put(variable, split.formulas().get(rewritten.size())));
-        Stream<Split.Coefficient> own =
+        Stream<Split.Coefficient> ofLaw =
                 found.entrySet().stream().map(entry -> new Split.Coefficient(entry.getKey(), entry.getValue(), -1));
         return new Medium(
                 0,
-                Stream.concat(own, split.coefficients().stream()).toList(),
+                Stream.concat(ofLaw, split.coefficients().stream()).toList(),
                 rewritten,
                 sourceAxis(laws, rewritten),
                 Set.of(),
@@ -123,12 +123,12 @@ public record Medium(
 
     /** The sources that act in the sweeps along this axis. Water's forces act along their own, where friction and the surface's slope balance them. */
     public Map<String, Formula> sourcesAlong(Equation law) {
-        Map<String, Formula> own = new LinkedHashMap<>(sources);
-        own.keySet().removeIf(variable -> {
+        Map<String, Formula> alongAxis = new LinkedHashMap<>(sources);
+        alongAxis.keySet().removeIf(variable -> {
             int index = law.variables().indexOf(variable);
             return (law instanceof Water && index > 0) ? index > 1 : axis != sourceAxis;
         });
-        return own;
+        return alongAxis;
     }
 
     public Medium along(int other) {

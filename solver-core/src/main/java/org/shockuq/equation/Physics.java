@@ -20,7 +20,7 @@ public interface Physics {
     record State(List<Term> conserved, List<Term> primitive) {}
 
     /** The flux f(q), and the least and the greatest eigenvalue of f′(q). */
-    record Waves(List<Term> flux, Term slowest, Term fastest) {}
+    record FluxAndSpeeds(List<Term> flux, Term slowest, Term fastest) {}
 
     /** The two linear maps between differences of the conserved variables and the strengths of the waves in them. */
     record Eigenvectors(UnaryOperator<List<Term>> toWaves, UnaryOperator<List<Term>> fromWaves) {}
@@ -30,7 +30,7 @@ public interface Physics {
         return equation instanceof Stated stated ? stated.physics(parameters) : new CalledPhysics(equation, parameters);
     }
 
-    Waves waves(State state);
+    FluxAndSpeeds waves(State state);
 
     default State ofConserved(List<Term> conserved) {
         return new State(conserved, conserved);

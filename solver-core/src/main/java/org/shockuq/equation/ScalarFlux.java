@@ -8,10 +8,10 @@ import org.shockuq.kernel.Term;
 /** The physics of a scalar law, from its flux f(u) and its wave speed f′(u). */
 record ScalarFlux(UnaryOperator<Term> flux, UnaryOperator<Term> speed) implements Physics {
     @Override
-    public Waves waves(State state) {
+    public FluxAndSpeeds waves(State state) {
         Term u = state.conserved().get(0);
         Term wave = speed.apply(u);
-        return new Waves(List.of(flux.apply(u)), wave, wave);
+        return new FluxAndSpeeds(List.of(flux.apply(u)), wave, wave);
     }
 
     @Override

@@ -44,10 +44,11 @@ public final class ScalarLaw implements Equation, Physics.Stated {
         this.viscosity = viscosity;
         this.source = source;
         this.split = Split.of(List.of(flux), "u"::equals, name -> !"u".equals(name), "flux ");
-        Formula own = split.formulas().get(0);
+        Formula formula = split.formulas().get(0);
         List<String> variables =
                 Stream.concat(Stream.of("u"), split.names().stream()).toList();
-        this.evaluator = new ArrayEvaluator(new Program(List.of(own, own.derivative("u")), variables), capacity);
+        this.evaluator =
+                new ArrayEvaluator(new Program(List.of(formula, formula.derivative("u")), variables), capacity);
     }
 
     @Override
@@ -102,8 +103,8 @@ public final class ScalarLaw implements Equation, Physics.Stated {
     public Physics physics(List<Term> parameters) {
         Function<Formula, UnaryOperator<Term>> function = formula -> u -> formula.toTerm(
                 name -> "u".equals(name) ? u : parameters.get(split.names().indexOf(name)));
-        Formula own = split.formulas().get(0);
-        return new ScalarFlux(function.apply(own), function.apply(own.derivative("u")));
+        Formula withoutPlaces = split.formulas().get(0);
+        return new ScalarFlux(function.apply(withoutPlaces), function.apply(withoutPlaces.derivative("u")));
     }
 
     @Override

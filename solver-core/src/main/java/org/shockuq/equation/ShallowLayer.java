@@ -39,7 +39,7 @@ public record ShallowLayer(Term gravity) implements Physics {
     }
 
     @Override
-    public Waves waves(State state) {
+    public FluxAndSpeeds waves(State state) {
         Term depth = state.conserved().get(0);
         Term discharge = state.conserved().get(1);
         Term velocity = state.primitive().get(1);
@@ -47,7 +47,7 @@ public record ShallowLayer(Term gravity) implements Physics {
         Term momentumFlux =
                 discharge.times(velocity).plus(gravity.times(0.5).times(depth).times(depth));
         List<Term> flux = like(state.conserved(), discharge, momentumFlux, discharge.times(across(state.primitive())));
-        return new Waves(flux, velocity.minus(celerity), velocity.plus(celerity));
+        return new FluxAndSpeeds(flux, velocity.minus(celerity), velocity.plus(celerity));
     }
 
     @Override

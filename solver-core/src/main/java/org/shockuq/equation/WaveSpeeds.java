@@ -24,10 +24,10 @@ final class WaveSpeeds {
     private WaveSpeeds() {}
 
     /** The speeds are NaN where the traces show that an eigenvalue is complex. The Jacobian is by rows. */
-    static Physics.Waves of(List<Term> flux, List<Term> jacobian) {
+    static Physics.FluxAndSpeeds of(List<Term> flux, List<Term> jacobian) {
         int n = flux.size();
         if (n == 1) {
-            return new Physics.Waves(flux, jacobian.get(0), jacobian.get(0));
+            return new Physics.FluxAndSpeeds(flux, jacobian.get(0), jacobian.get(0));
         }
         Term mean = Term.sum(n, k -> jacobian.get(k * n + k)).times(1.0 / n);
         List<Term> b =
@@ -43,7 +43,7 @@ final class WaveSpeeds {
         Term second = trace.abs().plus(ifNegative(trace, size));
         Term widest = second.times((n - 1.0) / n).sqrt();
         if (n == 2 || n > 4) {
-            return new Physics.Waves(flux, mean.minus(widest), mean.plus(widest));
+            return new Physics.FluxAndSpeeds(flux, mean.minus(widest), mean.plus(widest));
         }
         Term third = n == 3
                 ? determinant(b).times(3)
@@ -69,7 +69,7 @@ final class WaveSpeeds {
                             .over(second.times(start).minus(skew));
             return start.plus(room.min(step).max(start.times(-0.5)));
         };
-        return new Physics.Waves(flux, centre.minus(reach.apply(-1)), centre.plus(reach.apply(1)));
+        return new Physics.FluxAndSpeeds(flux, centre.minus(reach.apply(-1)), centre.plus(reach.apply(1)));
     }
 
     private static Term determinant(List<Term> m) {

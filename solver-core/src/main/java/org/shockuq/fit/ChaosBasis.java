@@ -89,7 +89,7 @@ public record ChaosBasis(int[][] degrees) {
     /** Evaluates a basis at one point after another. Not thread-safe. */
     public static final class Evaluator {
         private final Distribution[] laws;
-        private final Polynomials.Table[] tables;
+        private final Polynomials.Recurrence[] tables;
         private final double[][] factors;
         /** For each term, the coordinates in which its degree is not zero. */
         private final int[][] axes;
@@ -102,7 +102,7 @@ public record ChaosBasis(int[][] degrees) {
             this.laws = inputs.coordinates().stream()
                     .map(InputSpace.Coordinate::law)
                     .toArray(Distribution[]::new);
-            this.tables = new Polynomials.Table[laws.length];
+            this.tables = new Polynomials.Recurrence[laws.length];
             this.factors = new double[laws.length][];
             for (int axis = 0; axis < laws.length; axis++) {
                 int highest = 0;

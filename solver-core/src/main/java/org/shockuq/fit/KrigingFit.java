@@ -37,7 +37,7 @@ public final class KrigingFit {
     }
 
     /** The weights of the terms and the constant, and each node's leave-one-out error. */
-    private record Solved(Matrix coefficients, double[] errors) {}
+    private record Weights(Matrix coefficients, double[] errors) {}
 
     private KrigingFit() {}
 
@@ -50,7 +50,7 @@ public final class KrigingFit {
                 data.slice(0, searched),
                 ChaosFit.importance(data, inputs, nodes));
         RadialTerms kriging = new RadialTerms(RadialTerms.Falloff.MATERN, points, best.scales);
-        Solved all = withEnoughNugget(kriging, best.nugget, data);
+        Weights all = withEnoughNugget(kriging, best.nugget, data);
         int half = points.length / 2;
         RadialTerms fewer = new RadialTerms(RadialTerms.Falloff.MATERN, Arrays.copyOf(points, half), best.scales);
         Matrix terms = new Matrix(points.length - half, 1 + half);
@@ -107,11 +107,11 @@ public final class KrigingFit {
     }
 
     /** Round-off can leave the correlations of many nodes indefinite, which a larger nugget mends. */
-    private static Solved withEnoughNugget(RadialTerms kriging, double nugget, Matrix data) {
+    private static Weights withEnoughNugget(RadialTerms kriging, double nugget, Matrix data) {
         return solve(kriging, nugget, data).orElseGet(() -> withEnoughNugget(kriging, 100 * nugget, data));
     }
 
-    private static Optional<Solved> solve(RadialTerms kriging, double nugget, Matrix data) {
+    private static Optional<Weights> solve(RadialTerms kriging, double nugget, Matrix data) {
         int count = kriging.size();
         Matrix correlations = new Matrix(count, count);
         for (int row = 0; row < count; row++) {
@@ -127,7 +127,7 @@ public final class KrigingFit {
             Matrix departures = data.copy();
             IntStream.range(0, count).forEach(node -> departures.addToRow(node, -1, constant, 0));
             Matrix weights = inverse.times(departures);
-            return new Solved(
+            return new Weights(
                     constant.stackedOn(weights),
                     Doubles.of(
                             count,

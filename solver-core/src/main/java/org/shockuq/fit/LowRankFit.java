@@ -86,7 +86,7 @@ public record LowRankFit(LowRank values, double error, double gain) {
             int from = tile * TILE;
             int count = Math.min(TILE, bounds.length - from);
             double[][] least = new double[outermost][count];
-            Arrays.stream(least).forEach(own -> Arrays.fill(own, Double.POSITIVE_INFINITY));
+            Arrays.stream(least).forEach(ranked -> Arrays.fill(ranked, Double.POSITIVE_INFINITY));
             double[] values = new double[count];
             for (double[] row : rows) {
                 for (int i = 0; i < count; i++) {

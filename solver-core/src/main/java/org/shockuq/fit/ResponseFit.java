@@ -113,7 +113,7 @@ public final class ResponseFit {
     public Matrix fit(Matrix data) {
         ChaosFit.Length length = chaos.bestLength(data);
         if (local && length.error() > 0) {
-            SplineFit.Fitted fitted = splines().fit(data);
+            SplineFit.Interpolant fitted = splines().fit(data);
             if (fitted.error() < WORTHWHILE * length.error()) {
                 return fitted.trend().slice(0, chaos.basis().size()).stackedOn(fitted.local());
             }
@@ -122,7 +122,7 @@ public final class ResponseFit {
     }
 
     /** The terms that some fitted arrays use. */
-    public Terms termsOf(Stream<double[][]> fitted) {
+    public UsedTerms termsOf(Stream<double[][]> fitted) {
         List<double[][]> arrays = fitted.toList();
         int size = chaos.basis().size();
         int used = arrays.stream()
@@ -130,11 +130,12 @@ public final class ResponseFit {
                         .filter(row -> Arrays.stream(rows[row]).anyMatch(value -> value != 0)))
                 .reduce(0, Math::max);
         boolean anySpline = arrays.stream().anyMatch(rows -> rows.length > size);
-        return new Terms(chaos.basis().prefix(used + 1), anySpline ? splines().spline() : RadialTerms.NONE, size);
+        return new UsedTerms(
+                chaos.basis().prefix(used + 1), anySpline ? splines().spline() : RadialTerms.NONE, size);
     }
 
     /** Some terms of a basis of {@code size}. */
-    public record Terms(ChaosBasis basis, RadialTerms spline, int size) {
+    public record UsedTerms(ChaosBasis basis, RadialTerms spline, int size) {
         /** A fitted array without the rows of the other terms. */
         public double[][] trimmed(double[][] rows) {
             return IntStream.range(0, rows.length)

@@ -64,10 +64,10 @@ public final class SplineFit {
      * @param local one row per node
      * @param error the mean leave-one-out error
      */
-    public record Fitted(Matrix trend, Matrix local, double error) {}
+    public record Interpolant(Matrix trend, Matrix local, double error) {}
 
     /** Data has one row per node. */
-    public Fitted fit(Matrix data) {
+    public Interpolant fit(Matrix data) {
         Matrix deviations = data.copy();
         for (int node = 0; node < data.rows(); node++) {
             deviations.addToRow(node, -1, data, 0);
@@ -77,6 +77,6 @@ public final class SplineFit {
         coefficients.addToRow(0, 1, data, 0);
         double error = Doubles.sum(
                 data.rows(), node -> weights[node] * Math.sqrt(local.dot(node, local, node)) / inverse.get(node, node));
-        return new Fitted(coefficients, local, error);
+        return new Interpolant(coefficients, local, error);
     }
 }

@@ -9,7 +9,7 @@ import org.shockuq.math.Simd;
  */
 public final class ArrayEvaluator {
     private final Program program;
-    private final Program.Instruction[] instructions;
+    private final Program.Operands[] instructions;
     private final double[][] registers;
     private final boolean[] changed;
     private final int capacity;
@@ -17,7 +17,7 @@ public final class ArrayEvaluator {
 
     public ArrayEvaluator(Program program, int points) {
         this.program = program;
-        this.instructions = program.instructions.toArray(Program.Instruction[]::new);
+        this.instructions = program.instructions.toArray(Program.Operands[]::new);
         this.capacity = Simd.padded(points);
         this.registers = new double[program.registers()][capacity];
         this.changed = new boolean[registers.length];
@@ -70,7 +70,7 @@ public final class ArrayEvaluator {
     /** Evaluates at the first {@code count} points, a multiple of {@link Simd#LANES}. */
     public void evaluate(int count) {
         boolean longer = count > validCount;
-        for (Program.Instruction step : instructions) {
+        for (Program.Operands step : instructions) {
             if (longer || changed[step.target()] || changed[step.a()] || changed[step.b()] || changed[step.c()]) {
                 double[] result = registers[step.target()];
                 if (step.table() == null) {

@@ -32,7 +32,7 @@ public final class Breaks {
 
     private final Program program;
     private final Intervals intervals;
-    private final List<Program.Instruction> wild;
+    private final List<Program.Operands> wild;
     private final boolean switchesAndSlopes;
 
     // The present search.

@@ -49,7 +49,7 @@ final class Derivative {
             case NEGATE -> minus(ZERO, da);
             case LESS, AT_MOST, EQUAL, SIGN, FLOOR -> ZERO;
             case LOOKUP ->
-                times(call(Operation.LOOKUP, a, new Node.Table(call.table().slopes())), da);
+                times(call(Operation.LOOKUP, a, new Node.Tabulated(call.table().slopes())), da);
             case SLOPE -> call(Operation.SLOPE, da, b);
             case IF -> choose(a, db, slope(call.operand(2)));
             case MIN -> choose(call(Operation.LESS, a, b), da, db);

@@ -50,7 +50,7 @@ public final class Formula {
 
     /** Measured values, as a function of a named one. */
     public static Formula measured(Polyline table, String argument) {
-        return new Formula(Node.call(Operation.LOOKUP, new Node.Name(argument), new Node.Table(table)));
+        return new Formula(Node.call(Operation.LOOKUP, new Node.Name(argument), new Node.Tabulated(table)));
     }
 
     /** Whether a text is spelt as a name in a formula. */
@@ -80,7 +80,7 @@ public final class Formula {
 
     /** The formula as a kernel's term, with the same values; {@code named} gives those of its names. */
     public Term toTerm(Function<String, Term> named) {
-        return Terms.of(root, named);
+        return FormulaTerms.of(root, named);
     }
 
     /** if(this, then, otherwise). */
@@ -155,17 +155,17 @@ public final class Formula {
 
     /** The same formula, with the factors of each product that depend on position alone gathered into one. */
     public Formula gathered(List<String> variables, Predicate<String> isPlace) {
-        return new Formula(Factors.gathered(root, variables::contains, isPlace));
+        return new Formula(Multiplicands.gathered(root, variables::contains, isPlace));
     }
 
     /** The product of its factors that depend on position alone; 1 if there are none. */
     public Formula factorOfPlace(List<String> variables, Predicate<String> isPlace) {
-        return new Formula(Factors.ofPlace(root, variables::contains, isPlace));
+        return new Formula(Multiplicands.ofPlace(root, variables::contains, isPlace));
     }
 
     /** Itself, and the pulses and comparisons from which sums, products and choices make it. */
     public List<Formula> parts() {
-        return Factors.parts(root).stream().map(Formula::new).toList();
+        return Multiplicands.parts(root).stream().map(Formula::new).toList();
     }
 
     /** The same formula, with an unknown name for each part that bends a mixture of a coordinate and what is not known. */

@@ -68,7 +68,7 @@ final class Intervals {
         }
         this.divisors = program.instructions.stream()
                 .filter(step -> step.operation() == Operation.DIVIDE && varies[step.b()])
-                .mapToInt(Program.Instruction::b)
+                .mapToInt(Program.Operands::b)
                 .toArray();
         this.floors = new double[low.length];
     }
@@ -103,7 +103,7 @@ final class Intervals {
         high[0] = to;
 
         for (int i = 0; i < program.instructions.size(); i++) {
-            Program.Instruction step = program.instructions.get(i);
+            Program.Operands step = program.instructions.get(i);
             flags[step.target()] = flags[step.a()] | flags[step.b()];
             apply(step, step.a(), step.b(), step.target());
         }
@@ -140,7 +140,7 @@ final class Intervals {
         point[0] = place;
         long branches = 0;
         for (int i = 0; i < program.instructions.size(); i++) {
-            Program.Instruction step = program.instructions.get(i);
+            Program.Operands step = program.instructions.get(i);
             double a = point[step.a()];
             double b = point[step.b()];
             double first = dropsOut(step.a(), step.b(), point) ? 0 : a;
@@ -168,7 +168,7 @@ final class Intervals {
         return guesses && Double.isNaN(values[part]) && varies[other] && !Double.isNaN(values[other]);
     }
 
-    private void apply(Program.Instruction step, int a, int b, int to) {
+    private void apply(Program.Operands step, int a, int b, int to) {
         Operation operation = step.operation();
         switch (operation) {
             case ADD -> sum(a, b, 1, to);

@@ -12,7 +12,7 @@ final class Mixtures {
 
     private Mixtures() {}
 
-    private record Part(Node node, boolean varies, boolean unknown, boolean replaced) {
+    private record Mixture(Node node, boolean varies, boolean unknown, boolean replaced) {
         boolean mixes() {
             return varies && unknown && !replaced;
         }
@@ -20,28 +20,28 @@ final class Mixtures {
 
     /** The same with an unknown name for each of the innermost such parts. */
     static Node hidden(Node root, String coordinate, Predicate<String> isKnown) {
-        return Formula.fold(root, (Node node, List<Part> operands) -> {
+        return Formula.fold(root, (Node node, List<Mixture> operands) -> {
                     if (node instanceof Node.Name named) {
                         boolean varies = named.name().equals(coordinate);
-                        return new Part(node, varies, !varies && !isKnown.test(named.name()), false);
+                        return new Mixture(node, varies, !varies && !isKnown.test(named.name()), false);
                     }
-                    Part part = new Part(
+                    Mixture part = new Mixture(
                             Formula.rebuilt(
-                                    node, operands.stream().map(Part::node).toList()),
-                            operands.stream().anyMatch(Part::varies),
-                            operands.stream().anyMatch(Part::unknown),
-                            operands.stream().anyMatch(Part::replaced));
+                                    node, operands.stream().map(Mixture::node).toList()),
+                            operands.stream().anyMatch(Mixture::varies),
+                            operands.stream().anyMatch(Mixture::unknown),
+                            operands.stream().anyMatch(Mixture::replaced));
                     return part.mixes() && bends(((Node.Call) node).operation(), operands)
-                            ? new Part(UNKNOWN, false, true, true)
+                            ? new Mixture(UNKNOWN, false, true, true)
                             : part;
                 })
                 .node;
     }
 
-    private static boolean bends(Operation operation, List<Part> operands) {
+    private static boolean bends(Operation operation, List<Mixture> operands) {
         return switch (operation) {
             case ADD, SUBTRACT, NEGATE, DIVIDE, IF -> false;
-            case MULTIPLY -> operands.stream().allMatch(Part::mixes);
+            case MULTIPLY -> operands.stream().allMatch(Mixture::mixes);
             default -> true;
         };
     }

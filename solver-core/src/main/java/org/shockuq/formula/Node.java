@@ -16,7 +16,7 @@ sealed interface Node {
     record Name(String name) implements Node {}
 
     /** Measured values, as the second operand of {@link Operation#LOOKUP}. */
-    record Table(Polyline line) implements Node {}
+    record Tabulated(Polyline line) implements Node {}
 
     /** An operation on as many operands as it takes. */
     record Call(Operation operation, List<Node> operands) implements Node {
@@ -25,7 +25,7 @@ sealed interface Node {
         }
 
         Polyline table() {
-            return ((Table) operands.get(1)).line;
+            return ((Tabulated) operands.get(1)).line;
         }
     }
 

@@ -34,7 +34,7 @@ enum Operation {
     COSH("cosh", 1),
     TANH("tanh", 1),
     ERF("erf", 1),
-    /** A {@link Node.Table} at its first operand. Only a {@link Program} knows the table. */
+    /** A {@link Node.Tabulated} at its first operand. Only a {@link Program} knows the table. */
     LOOKUP("[]", 2),
     /** The derivative of a function of position along the axis that its second operand numbers; see {@link Split}. */
     SLOPE("'", 2);

@@ -17,7 +17,7 @@ import org.shockuq.math.Polyline;
  */
 public final class Program {
     /** register[target] = operation(register[a], register[b], register[c]). */
-    record Instruction(
+    record Operands(
             Operation operation,
             int a,
             int b,
@@ -29,7 +29,7 @@ public final class Program {
         }
     }
 
-    final List<Instruction> instructions = new ArrayList<>();
+    final List<Operands> instructions = new ArrayList<>();
     final Map<Integer, Double> constants = new LinkedHashMap<>();
     private final Map<List<Object>, Integer> registerOf = new HashMap<>();
     final List<String> variables;
@@ -60,7 +60,7 @@ public final class Program {
             int b = placed.apply(call.operand(1));
             int c = placed.apply(call.operand(2));
             return registerOf.computeIfAbsent(List.of(call.operation(), a, b, c), key -> {
-                instructions.add(new Instruction(
+                instructions.add(new Operands(
                         call.operation(), a, b, c, fresh, call.operation() == Operation.LOOKUP ? call.table() : null));
                 return fresh;
             });
@@ -101,7 +101,7 @@ public final class Program {
     /** Evaluates every formula at one point. */
     public void evaluate(double[] registers) {
         for (int i = 0; i < instructions.size(); i++) {
-            Instruction step = instructions.get(i);
+            Operands step = instructions.get(i);
             registers[step.target()] = step.apply(registers[step.a()], registers[step.b()], registers[step.c()]);
         }
     }

@@ -1,14 +1,13 @@
 package org.shockuq.formula;
-import org.shockuq.math.Numbers;
-import java.util.function.ToIntFunction;
-import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.TreeSet;
-import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
+import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
+import org.shockuq.math.Numbers;
 
 /** Finds what a misspelt name was meant to be. */
 public final class Spelling {
@@ -18,9 +17,12 @@ public final class Spelling {
     public static Optional<String> nearest(String name, Collection<String> known) {
         String typed = name.toLowerCase(Locale.ROOT);
         DamerauLevenshteinDistance edits = new DamerauLevenshteinDistance(Numbers.clamp(typed.length() / 3, 1, 3));
-ToIntFunction<String> distance = candidate -> edits.apply(typed, candidate.toLowerCase(Locale.ROOT));
-// A distance beyond the limit is −1.
-return known.stream().sorted().filter(candidate -> distance.applyAsInt(candidate) >= 0).min(Comparator.comparingInt(distance));
+        ToIntFunction<String> distance = candidate -> edits.apply(typed, candidate.toLowerCase(Locale.ROOT));
+        // A distance beyond the limit is −1.
+        return known.stream()
+                .sorted()
+                .filter(candidate -> distance.applyAsInt(candidate) >= 0)
+                .min(Comparator.comparingInt(distance));
     }
 
     /** "Did you mean …?" where there is a near name, else the list of known ones. */

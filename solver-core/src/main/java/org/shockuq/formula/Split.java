@@ -51,18 +51,20 @@ public record Split(List<Formula> formulas, List<Coefficient> coefficients) {
         Split split = of(
                 formulas.stream()
                         .map(Formula::root)
-                        .map(root ->
-                                travelling ? Factors.withTravellingParts(root, variables::contains, isPlace) : root)
-                        .map(root -> new Formula(Factors.gathered(root, variables::contains, isPlace)))
+                        .map(root -> travelling
+                                ? Multiplicands.withTravellingParts(root, variables::contains, isPlace)
+                                : root)
+                        .map(root -> new Formula(Multiplicands.gathered(root, variables::contains, isPlace)))
                         .toList(),
                 name -> variables.contains(name) || "t".equals(name),
-                isPlace.or(Factors.OWN_TIME::equals),
+                isPlace.or(Multiplicands.OWN_TIME::equals),
                 prefix);
-        Map<String, Formula> time = Map.of(Factors.OWN_TIME, Formula.named("t"));
+        Map<String, Formula> time = Map.of(Multiplicands.OWN_TIME, Formula.named("t"));
         return new Split(
                 split.formulas,
                 split.coefficients.stream()
-                        .map(own -> new Coefficient(own.name, own.value.with(time), own.slopeAxis))
+                        .map(coefficient ->
+                                new Coefficient(coefficient.name, coefficient.value.with(time), coefficient.slopeAxis))
                         .toList());
     }
 
@@ -75,7 +77,7 @@ public record Split(List<Formula> formulas, List<Coefficient> coefficients) {
      *
      * @param identity the same for nodes of the same form
      */
-    private record Part(Node node, int identity, boolean stays, boolean isWanted, boolean isCondition) {}
+    private record Subformula(Node node, int identity, boolean stays, boolean isWanted, boolean isCondition) {}
 
     private static final class Splitter {
         private final Predicate<String> changing;
@@ -90,18 +92,18 @@ public record Split(List<Formula> formulas, List<Coefficient> coefficients) {
             this.prefix = prefix;
         }
 
-        private Part part(Node node, List<Part> operands) {
+        private Subformula part(Node node, List<Subformula> operands) {
             List<Object> form = node instanceof Node.Call call
                     ? List.of(
                             call.operation(),
-                            operands.stream().map(Part::identity).toList())
+                            operands.stream().map(Subformula::identity).toList())
                     : List.of(node);
             int identity = identities.computeIfAbsent(form, key -> identities.size());
             boolean condition = Conditions.isCondition(
-                    node, operands.stream().map(Part::isCondition).toList());
+                    node, operands.stream().map(Subformula::isCondition).toList());
             if (!(node instanceof Node.Call call)) {
                 String name = node instanceof Node.Name named ? named.name() : null;
-                return new Part(
+                return new Subformula(
                         node,
                         identity,
                         name != null && changing.test(name),
@@ -109,18 +111,18 @@ public record Split(List<Formula> formulas, List<Coefficient> coefficients) {
                         condition);
             }
             if (call.operation() == Operation.SLOPE) {
-                return new Part(
+                return new Subformula(
                         name(identity, call.operand(0), call.operand(1).is(0) ? 0 : 1), identity, true, true, false);
             }
-            boolean stays = operands.stream().anyMatch(Part::stays);
-            boolean isWanted = operands.stream().anyMatch(Part::isWanted);
+            boolean stays = operands.stream().anyMatch(Subformula::stays);
+            boolean isWanted = operands.stream().anyMatch(Subformula::isWanted);
             if (!stays || !isWanted) {
-                return new Part(node, identity, stays, isWanted, condition);
+                return new Subformula(node, identity, stays, isWanted, condition);
             }
             List<Node> inner = operands.stream().map(this::named).toList();
             boolean blends =
                     call.operation() == Operation.IF && operands.get(0).isCondition && operands.get(0).isWanted;
-            return new Part(
+            return new Subformula(
                     blends ? blend(inner.get(0), inner.get(1), inner.get(2)) : Formula.rebuilt(node, inner),
                     identity,
                     true,
@@ -128,7 +130,7 @@ public record Split(List<Formula> formulas, List<Coefficient> coefficients) {
                     condition);
         }
 
-        private Node named(Part part) {
+        private Node named(Subformula part) {
             return part.stays || !part.isWanted ? part.node : name(part.identity, part.node, -1);
         }
 

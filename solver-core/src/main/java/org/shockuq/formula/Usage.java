@@ -61,29 +61,30 @@ public record Usage(Set<String> values, Set<String> compared, Set<String> matche
     }
 
     /** The products of some of a node's numbers: of those that multiply the name, or if it has not the name, of its own factors. */
-    private record Factors(boolean hasName, Set<Double> products) {}
+    private record Products(boolean hasName, Set<Double> products) {}
 
     /** Whether every use of a name is multiplied by numbers of which some make a factor, to a share {@code tolerance} and whatever their sign. */
     public static boolean scales(Formula formula, String name, double factor, double tolerance) {
         Predicate<Double> fits = product -> Math.abs(product / factor - 1) <= tolerance;
-        Factors all = Formula.<Factors>fold(formula.root(), (node, operands) -> {
+        Products all = Formula.<Products>fold(formula.root(), (node, operands) -> {
             if (!(node instanceof Node.Call call)) {
-                return new Factors(
-                        node instanceof Node.Name own && own.name().equals(name),
+                return new Products(
+                        node instanceof Node.Name named && named.name().equals(name),
                         node instanceof Node.Literal number
                                 ? Set.copyOf(List.of(1.0, Math.abs(number.value())))
                                 : Set.of(1.0));
             }
             // A use that has its factor needs nothing more.
-            List<Factors> open = operands.stream()
-                    .filter(own -> own.hasName && own.products.stream().noneMatch(fits))
+            List<Products> open = operands.stream()
+                    .filter(products ->
+                            products.hasName && products.products.stream().noneMatch(fits))
                     .toList();
             if (call.operation() != Operation.MULTIPLY && call.operation() != Operation.DIVIDE) {
                 Set<Double> common = new TreeSet<>(open.isEmpty() ? Set.of(1.0) : open.get(0).products);
-                open.forEach(own -> common.retainAll(own.products));
-                return call.operation() == Operation.NEGATE ? operands.get(0) : new Factors(!open.isEmpty(), common);
+                open.forEach(products -> common.retainAll(products.products));
+                return call.operation() == Operation.NEGATE ? operands.get(0) : new Products(!open.isEmpty(), common);
             }
-            return new Factors(
+            return new Products(
                     !open.isEmpty(),
                     operands.get(0).products.stream()
                             .flatMap(one -> operands.get(1).products.stream()

@@ -163,17 +163,17 @@ public final class FrontMatcher {
     /** Places the tracks that found no front of their own. */
     private void complete(double[] expected, double[][] jumps, double[] positions, @Nullable Front[] fronts) {
         int count = fronts.length;
-        boolean[] own = new boolean[count];
+        boolean[] present = new boolean[count];
         double[][] explained = jumps.clone();
         for (int track = 0; track < count; track++) {
-            own[track] = fronts[track] != null;
+            present[track] = fronts[track] != null;
         }
         for (int track = 0; track < count; track++) {
-            for (int step = -1; step <= 1 && own[track]; step += 2) {
+            for (int step = -1; step <= 1 && present[track]; step += 2) {
                 absorb(track, step, expected, explained, positions, fronts);
             }
             Front front = fronts[track];
-            if (front != null && own[track] && Arrays.equals(explained[track], jumps[track])) {
+            if (front != null && present[track] && Arrays.equals(explained[track], jumps[track])) {
                 jumps[track] = front.jump();
             }
         }

@@ -14,7 +14,7 @@ import org.shockuq.math.Simd;
  */
 public final class Gegenbauer {
     final double lambda;
-    private final Polynomials.Table polynomials;
+    private final Polynomials.Recurrence polynomials;
     private final double[] nodes;
     /** One row per node: its weight times each polynomial. */
     private final Matrix analysis;

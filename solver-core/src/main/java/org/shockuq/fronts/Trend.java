@@ -31,7 +31,7 @@ final class Trend {
         double[] polynomials = new double[2];
         for (int k = 0; k < axes.length; k++) {
             Distribution law = inputs.coordinates().get(axes[k]).law();
-            Polynomials.Table linear = law.polynomials().first(2);
+            Polynomials.Recurrence linear = law.polynomials().first(2);
             for (int point = 0; point < points.length; point++) {
                 linear.evaluate(law.toStandard(points[point][axes[k]]), polynomials);
                 standard[point][k] = polynomials[1];

@@ -4,18 +4,18 @@ import static org.shockuq.math.Simd.LANES;
 
 import java.util.List;
 
-/** Runs a {@link Call} on copies of scratch fields. */
+/** Runs a {@link JavaCall} on copies of scratch fields. */
 final class CallStep implements Kernel.Step {
-    record Signature(Call code, int outputs) {}
+    record Signature(JavaCall code, int outputs) {}
 
-    private final Call code;
+    private final JavaCall code;
     private final Kernel.Margins margins;
     private final List<Field> inputs;
     final List<Field> outputs;
     private final double[][] given;
     private final double[][] taken;
 
-    CallStep(Call code, Kernel.Margins margins, List<Field> inputs, List<Field> outputs) {
+    CallStep(JavaCall code, Kernel.Margins margins, List<Field> inputs, List<Field> outputs) {
         this.code = code;
         this.margins = margins;
         this.inputs = inputs;

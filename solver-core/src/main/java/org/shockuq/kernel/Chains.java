@@ -19,28 +19,28 @@ final class Chains {
     private static final int LONG = 64;
 
     /** When a term is ready: after how many cuts, and how many cycles after the last. */
-    private record Time(int cuts, int cycles) {}
+    private record Latency(int cuts, int cycles) {}
 
-    private static final Comparator<Time> ORDER =
-            Comparator.comparingInt(Time::cuts).thenComparingInt(Time::cycles);
+    private static final Comparator<Latency> ORDER =
+            Comparator.comparingInt(Latency::cuts).thenComparingInt(Latency::cycles);
 
     private Chains() {}
 
     /** For each cut in turn, the terms that are to be finished before it. */
     static List<List<Term>> cuts(Collection<Term> roots) {
-        Map<Term, Time> times = new HashMap<>();
+        Map<Term, Latency> times = new HashMap<>();
         SortedMap<Integer, List<Term>> ends = new TreeMap<>();
         for (Term root : roots) {
             for (Term term : root.operandsFirst(times::containsKey)) {
-                Time ready = term.operands.stream()
+                Latency ready = term.operands.stream()
                         .map(operand -> Objects.requireNonNull(times.get(operand)))
                         .max(ORDER)
-                        .orElse(new Time(0, 0));
+                        .orElse(new Latency(0, 0));
                 boolean loaded = term.operands.isEmpty() || term.opcode == Opcode.RESULT;
-                Time time = new Time(ready.cuts, loaded ? 0 : ready.cycles + term.opcode.latency());
+                Latency time = new Latency(ready.cuts, loaded ? 0 : ready.cycles + term.opcode.latency());
                 if (term.opcode.isSlow() && time.cycles >= LONG && !roots.contains(term)) {
                     ends.computeIfAbsent(time.cuts, cut -> new ArrayList<>()).add(term);
-                    time = new Time(time.cuts + 1, 0);
+                    time = new Latency(time.cuts + 1, 0);
                 }
                 times.put(term, time);
             }

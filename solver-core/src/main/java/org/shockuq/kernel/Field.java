@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 /** An array that kernels read or write: the caller's own, which it binds before a run, or a kernel's scratch. */
 public final class Field {
     /** How a loop finds an entry. */
-    enum Layout {
+    enum Storage {
         /** The caller's array of cells, each of which is one value per lane. */
         CELLS,
         /** The caller's array of one value per lane. */
@@ -18,16 +18,16 @@ public final class Field {
     }
 
     /** A field's entry in the cell that lies {@code shift} cells to the right. */
-    record Place(Field field, int shift) {}
+    record Shifted(Field field, int shift) {}
 
-    final Layout layout;
+    final Storage layout;
 
     /** Where a scratch field's strip begins in the scratch array. */
     final int origin;
 
     private double[] values;
 
-    Field(Layout layout, int origin, double[] values) {
+    Field(Storage layout, int origin, double[] values) {
         this.layout = layout;
         this.origin = origin;
         this.values = values;
@@ -35,7 +35,7 @@ public final class Field {
 
     /** A field with a value for each cell and lane, to be bound. */
     public static Field ofCells() {
-        return new Field(Layout.CELLS, 0, new double[0]);
+        return new Field(Storage.CELLS, 0, new double[0]);
     }
 
     public static List<Field> ofCells(int count) {
@@ -44,7 +44,7 @@ public final class Field {
 
     /** A field with one value for each lane, which is 0 until it is written or bound. */
     public static Field ofLanes() {
-        return new Field(Layout.LANES, 0, new double[LANES]);
+        return new Field(Storage.LANES, 0, new double[LANES]);
     }
 
     public static void bind(List<Field> fields, double[][] arrays) {
@@ -72,8 +72,8 @@ public final class Field {
         return new Term(Opcode.LOAD, List.of(), place(shift));
     }
 
-    Place place(int shift) {
-        return new Place(this, layout == Layout.LANES ? 0 : shift);
+    Shifted place(int shift) {
+        return new Shifted(this, layout == Storage.LANES ? 0 : shift);
     }
 
     public Term here() {

@@ -9,8 +9,9 @@ import java.util.List;
  * @param array for a load or a store: which of the loop's arrays, unless it is in the scratch array
  * @param offset for those: the entries to add to the loop's index
  */
-record Instruction(Opcode opcode, List<Integer> operands, double constant, Field.Layout layout, int array, int offset) {
+record Instruction(
+        Opcode opcode, List<Integer> operands, double constant, Field.Storage layout, int array, int offset) {
     static Instruction of(Opcode opcode, List<Integer> operands, double constant) {
-        return new Instruction(opcode, operands, constant, Field.Layout.SCRATCH, 0, 0);
+        return new Instruction(opcode, operands, constant, Field.Storage.SCRATCH, 0, 0);
     }
 }

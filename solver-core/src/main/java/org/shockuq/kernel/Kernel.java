@@ -93,7 +93,7 @@ public final class Kernel {
     }
 
     private Field newScratchField() {
-        return new Field(Field.Layout.SCRATCH, scratchFields++ * CAPACITY + MARGIN * LANES, new double[0]);
+        return new Field(Field.Storage.SCRATCH, scratchFields++ * CAPACITY + MARGIN * LANES, new double[0]);
     }
 
     /**

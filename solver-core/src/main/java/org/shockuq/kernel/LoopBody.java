@@ -36,17 +36,17 @@ final class LoopBody {
         instructions.add(Instruction.of(value.opcode, operands, value.detail instanceof Double number ? number : 0));
     }
 
-    void load(Term value, Field.Place place) {
+    void load(Term value, Field.Shifted place) {
         places.put(value, size());
         access(Opcode.LOAD, List.of(), place.field(), place.shift());
     }
 
-    void store(Field.Place target, int place) {
+    void store(Field.Shifted target, int place) {
         access(Opcode.STORE, List.of(place), target.field(), target.shift());
     }
 
     private void access(Opcode opcode, List<Integer> operands, Field field, int shift) {
-        boolean scratch = field.layout == Field.Layout.SCRATCH;
+        boolean scratch = field.layout == Field.Storage.SCRATCH;
         if (!scratch && !fields.contains(field)) {
             fields.add(field);
         }

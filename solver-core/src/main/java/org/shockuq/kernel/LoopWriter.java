@@ -64,12 +64,12 @@ final class LoopWriter {
         this.valueType = width == 1 ? Type.DOUBLE_TYPE : DOUBLES;
         this.index = out.newLocal(Type.INT_TYPE);
         this.values = new int[body.size()];
-        this.leftmost = accesses(Field.Layout.SCRATCH).findAny().isPresent()
+        this.leftmost = accesses(Field.Storage.SCRATCH).findAny().isPresent()
                 ? OptionalInt.empty()
-                : accesses(Field.Layout.CELLS).mapToInt(Instruction::offset).min();
+                : accesses(Field.Storage.CELLS).mapToInt(Instruction::offset).min();
     }
 
-    private Stream<Instruction> accesses(Field.Layout layout) {
+    private Stream<Instruction> accesses(Field.Storage layout) {
         return body.stream()
                 .filter(step ->
                         (step.opcode() == Opcode.LOAD || step.opcode() == Opcode.STORE) && step.layout() == layout);
@@ -101,12 +101,12 @@ final class LoopWriter {
 
     private void writeLoop() {
         body.stream()
-                .filter(step -> step.layout() != Field.Layout.SCRATCH)
+                .filter(step -> step.layout() != Field.Storage.SCRATCH)
                 .forEach(step -> arrays.computeIfAbsent(step.array(), this::fetchArray));
         boolean[] invariant = invariants();
         IntStream.range(0, body.size()).filter(place -> invariant[place]).forEach(this::write);
         List<Instruction> carried = body.stream()
-                .filter(step -> step.opcode() == Opcode.STORE && step.layout() == Field.Layout.LANES)
+                .filter(step -> step.opcode() == Opcode.STORE && step.layout() == Field.Storage.LANES)
                 .toList();
         for (Instruction store : carried) {
             load(store);
@@ -156,7 +156,7 @@ final class LoopWriter {
         for (int place = 0; place < invariant.length; place++) {
             Instruction step = body.get(place);
             invariant[place] = switch (step.opcode()) {
-                case LOAD -> step.layout() == Field.Layout.LANES && !isWritten(step.array());
+                case LOAD -> step.layout() == Field.Storage.LANES && !isWritten(step.array());
                 case STORE, LESS, AT_MOST -> false;
                 default -> step.operands().stream().allMatch(operand -> invariant[operand]);
             };
@@ -167,12 +167,12 @@ final class LoopWriter {
     private boolean isWritten(int array) {
         return body.stream()
                 .anyMatch(step ->
-                        step.opcode() == Opcode.STORE && step.layout() == Field.Layout.LANES && step.array() == array);
+                        step.opcode() == Opcode.STORE && step.layout() == Field.Storage.LANES && step.array() == array);
     }
 
     private void write(int place) {
         Instruction step = body.get(place);
-        boolean carried = step.layout() == Field.Layout.LANES && running.containsKey(step.array());
+        boolean carried = step.layout() == Field.Storage.LANES && running.containsKey(step.array());
         if (step.opcode() == Opcode.STORE && carried) {
             pushOperands(step, 0);
             out.storeLocal(runningLocal(step));
@@ -256,19 +256,19 @@ final class LoopWriter {
     }
 
     private void pushAddress(Instruction step) {
-        if (step.layout() == Field.Layout.SCRATCH) {
+        if (step.layout() == Field.Storage.SCRATCH) {
             out.loadArg(SCRATCH);
         } else {
             out.loadLocal(Objects.requireNonNull(arrays.get(step.array())));
         }
-        if (step.layout() == Field.Layout.LANES) {
+        if (step.layout() == Field.Storage.LANES) {
             out.loadArg(FROM);
             out.push(LANES - 1);
             out.math(GeneratorAdapter.AND, Type.INT_TYPE);
             return;
         }
         out.loadLocal(index);
-        if (step.layout() == Field.Layout.CELLS && leftmost.isEmpty()) {
+        if (step.layout() == Field.Storage.CELLS && leftmost.isEmpty()) {
             out.loadArg(START);
             out.math(GeneratorAdapter.ADD, Type.INT_TYPE);
         }

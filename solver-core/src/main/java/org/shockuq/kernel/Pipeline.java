@@ -27,7 +27,7 @@ final class Pipeline {
     private static final int MOST_OPERATIONS = 64;
 
     /** When a term is computed: how many cells behind the loop, and how many cycles into the round. */
-    private record Time(int lag, int cycle) {}
+    private record Moment(int lag, int cycle) {}
 
     /** A field of lanes that the loop changes rightly from its cell {@code begins} on. Until then its values are put back. */
     private record Running(Field field, int begins, double[] saved) {}
@@ -35,12 +35,12 @@ final class Pipeline {
     /** What each scratch field would hold. */
     private final Map<Field, Term> kept = new HashMap<>();
 
-    private final Map<Term, Time> times = new HashMap<>();
+    private final Map<Term, Moment> times = new HashMap<>();
 
     /** A term's value in this round, in the last, and so on. */
     private final Map<Term, List<Term>> rounds = new HashMap<>();
 
-    private final Map<Field.Place, Term> writes = new LinkedHashMap<>();
+    private final Map<Field.Shifted, Term> writes = new LinkedHashMap<>();
     private final List<Running> running = new ArrayList<>();
     private final int firstCell;
 
@@ -54,7 +54,7 @@ final class Pipeline {
         for (Pass pass : passes) {
             for (Map.Entry<Field, Term> write : pass.writes().entrySet()) {
                 write.getValue().operandsFirst(times::containsKey).forEach(term -> plan(term, pass));
-                if (write.getKey().layout == Field.Layout.SCRATCH) {
+                if (write.getKey().layout == Field.Storage.SCRATCH) {
                     kept.put(write.getKey(), write.getValue());
                 } else {
                     longest = Math.max(
@@ -89,35 +89,35 @@ final class Pipeline {
     private void plan(Term term, Pass pass) {
         boolean varies = term.operands.stream().anyMatch(this::varies);
         boolean recurs = term.operandsFirst(times::containsKey).stream()
-                .anyMatch(part -> part.detail instanceof Field.Place place
+                .anyMatch(part -> part.detail instanceof Field.Shifted place
                         && pass.writes().containsKey(place.field()));
         if (varies && !recurs && !term.opcode.isComparison()) {
-            Time ready = earliest(term);
+            Moment ready = earliest(term);
             int cycles = term.opcode.latency();
             boolean late = ready.cycle > 0 && ready.cycle + cycles > LONGEST_CHAIN;
-            times.put(term, late ? new Time(ready.lag + 1, cycles) : new Time(ready.lag, ready.cycle + cycles));
+            times.put(term, late ? new Moment(ready.lag + 1, cycles) : new Moment(ready.lag, ready.cycle + cycles));
         }
     }
 
     private boolean varies(Term term) {
         return times.containsKey(term)
-                || (term.detail instanceof Field.Place place && place.field().layout != Field.Layout.LANES)
+                || (term.detail instanceof Field.Shifted place && place.field().layout != Field.Storage.LANES)
                 || (term.opcode.isComparison() && term.operands.stream().anyMatch(this::varies));
     }
 
     /** When a term's value is ready if it has a time, and else when all that it is made of is. */
-    private Time earliest(Term term) {
-        Time own = times.get(term);
-        if (own != null) {
-            return own;
+    private Moment earliest(Term term) {
+        Moment moment = times.get(term);
+        if (moment != null) {
+            return moment;
         }
-        if (term.detail instanceof Field.Place place && kept.containsKey(place.field())) {
-            Time source = earliest(Objects.requireNonNull(kept.get(place.field())));
-            return new Time(source.lag + place.shift(), source.cycle);
+        if (term.detail instanceof Field.Shifted place && kept.containsKey(place.field())) {
+            Moment source = earliest(Objects.requireNonNull(kept.get(place.field())));
+            return new Moment(source.lag + place.shift(), source.cycle);
         }
-        Stream<Time> parts =
-                Stream.concat(Stream.of(new Time(0, 0)), term.operands.stream().map(this::earliest));
-        return parts.max(Comparator.comparingInt(Time::lag).thenComparingInt(Time::cycle))
+        Stream<Moment> parts = Stream.concat(
+                Stream.of(new Moment(0, 0)), term.operands.stream().map(this::earliest));
+        return parts.max(Comparator.comparingInt(Moment::lag).thenComparingInt(Moment::cycle))
                 .orElseThrow();
     }
 
@@ -125,10 +125,10 @@ final class Pipeline {
         for (Pass pass : passes) {
             int lag = overrun - pass.margins().after();
             pass.writes().forEach((field, root) -> {
-                if (field.layout != Field.Layout.SCRATCH) {
+                if (field.layout != Field.Storage.SCRATCH) {
                     writes.put(field.place(-lag), valueAt(root, lag));
                 }
-                if (field.layout == Field.Layout.LANES) {
+                if (field.layout == Field.Storage.LANES) {
                     running.add(new Running(field, lag - pass.margins().before(), new double[LANES]));
                 }
             });
@@ -140,11 +140,11 @@ final class Pipeline {
 
     /** A term's value in the cell that lies {@code lag} behind the loop's. */
     private Term valueAt(Term term, int lag) {
-        if (term.detail instanceof Field.Place place) {
+        if (term.detail instanceof Field.Shifted place) {
             Term source = kept.get(place.field());
             return source == null ? place.field().at(place.shift() - lag) : valueAt(source, lag - place.shift());
         }
-        Time time = times.get(term);
+        Moment time = times.get(term);
         if (time == null) {
             return computedAt(term, lag);
         }

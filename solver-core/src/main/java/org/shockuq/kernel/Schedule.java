@@ -45,25 +45,25 @@ final class Schedule {
 
     /** The steps of a pass; {@code scratch} gives new scratch fields. */
     static List<Kernel.Step> of(Pass pass, Supplier<Field> scratch) {
-        Map<Field.Place, Term> writes = new LinkedHashMap<>();
+        Map<Field.Shifted, Term> writes = new LinkedHashMap<>();
         pass.writes().forEach((field, term) -> writes.put(field.place(0), term));
         return new Schedule(pass.margins(), scratch, MOST_INSTRUCTIONS).steps(writes, Chains.cuts(writes.values()));
     }
 
     /** The one loop of terms that have no call. */
-    static Kernel.Step oneLoop(Map<Field.Place, Term> writes) {
+    static Kernel.Step oneLoop(Map<Field.Shifted, Term> writes) {
         return new Schedule(Kernel.Margins.CELLS, Field::ofCells, Integer.MAX_VALUE)
                 .steps(DistinctTerms.in(writes), List.of())
                 .get(0);
     }
 
-    private List<Kernel.Step> steps(Map<Field.Place, Term> writes, List<List<Term>> cuts) {
+    private List<Kernel.Step> steps(Map<Field.Shifted, Term> writes, List<List<Term>> cuts) {
         // What a field of lanes carries must be read, changed and written in one loop: the last.
         Set<Term> carried = new HashSet<>();
         for (Term root : writes.values()) {
             for (Term value : root.operandsFirst(seen -> false)) {
-                boolean carries = value.detail instanceof Field.Place place
-                        && place.field().layout == Field.Layout.LANES
+                boolean carries = value.detail instanceof Field.Shifted place
+                        && place.field().layout == Field.Storage.LANES
                         && writes.containsKey(place);
                 if (carries || value.operands.stream().anyMatch(carried::contains)) {
                     carried.add(value);
@@ -75,7 +75,7 @@ final class Schedule {
             loop = newLoop();
         }
         writes.values().forEach(root -> schedule(root, carried::contains));
-        Map<Field.Place, Integer> places = new LinkedHashMap<>();
+        Map<Field.Shifted, Integer> places = new LinkedHashMap<>();
         writes.forEach((target, root) -> places.put(target, place(root)));
         places.forEach(loop::store);
         return steps.stream().map(Supplier::get).toList();
@@ -119,7 +119,7 @@ final class Schedule {
         if (!loop.has(value)) {
             if (value.opcode == Opcode.RESULT || homes.containsKey(value)) {
                 loop.load(value, fieldOf(value).place(0));
-            } else if (value.detail instanceof Field.Place place) {
+            } else if (value.detail instanceof Field.Shifted place) {
                 loop.load(value, place);
             } else {
                 loop.compute(value, value.operands.stream().map(this::place).toList());

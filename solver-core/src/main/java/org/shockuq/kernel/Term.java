@@ -24,7 +24,7 @@ public final class Term {
     final Opcode opcode;
     final List<Term> operands;
 
-    /** A constant's value, a load's {@link Field.Place}, a call's code, or the number of a call's result. */
+    /** A constant's value, a load's {@link Field.Shifted}, a call's code, or the number of a call's result. */
     final Object detail;
 
     /** The outcome of a comparison, which is false where either side is NaN. */
@@ -76,7 +76,7 @@ public final class Term {
     }
 
     /** The outputs of Java code at these inputs. */
-    public static List<Term> call(Call code, List<Term> inputs, int outputs) {
+    public static List<Term> call(JavaCall code, List<Term> inputs, int outputs) {
         Term call = new Term(Opcode.CALL, List.copyOf(inputs), new CallStep.Signature(code, outputs));
         return list(outputs, output -> new Term(Opcode.RESULT, List.of(call), output));
     }

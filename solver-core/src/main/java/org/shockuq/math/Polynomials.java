@@ -82,17 +82,17 @@ public final class Polynomials {
     }
 
     /** The first {@code count} polynomials, ready for repeated evaluation. */
-    public Table first(int count) {
+    public Recurrence first(int count) {
         double[] centres = new double[count];
         double[] spreads = new double[count + 1];
         Arrays.setAll(centres, centre);
         Arrays.setAll(spreads, n -> n == 0 ? 0 : spread.applyAsDouble(n));
-        return new Table(centres, spreads);
+        return new Recurrence(centres, spreads);
     }
 
     /** The Gauss rule (Golub and Welsch, 1969): the Jacobi matrix's eigenvalues, with Christoffel weights. */
     public Quadrature gauss(int size) {
-        Table table = first(size);
+        Recurrence table = first(size);
         SymmetricQrAlgorithm_DDRM solver = new SymmetricQrAlgorithm_DDRM();
         solver.setFastEigenvalues(true);
         if (!solver.process(size, table.centres.clone(), Arrays.copyOfRange(table.spreads, 1, size + 1))) {
@@ -117,12 +117,12 @@ public final class Polynomials {
     }
 
     /** The recurrence's coefficients for a fixed number of polynomials. */
-    public static final class Table {
+    public static final class Recurrence {
         private final double[] centres;
         private final double[] spreads;
         private final double[] inverseSpreads;
 
-        private Table(double[] centres, double[] spreads) {
+        private Recurrence(double[] centres, double[] spreads) {
             this.centres = centres;
             this.spreads = spreads;
             this.inverseSpreads = Doubles.map(spreads, value -> 1 / value);

@@ -13,13 +13,13 @@ public final class LevelSolver {
     private static final int COARSEST_CELLS = 12;
 
     private final Problem problem;
-    private final Problem own;
+    private final Problem onLevel;
     private final Ensemble solver;
 
     public LevelSolver(Model model, Problem problem, int level) {
         this.problem = problem;
-        this.own = level == 0 ? problem : problem.coarsened(domain(problem.domain(), level));
-        this.solver = model.ensemble(own);
+        this.onLevel = level == 0 ? problem : problem.coarsened(domain(problem.domain(), level));
+        this.solver = model.ensemble(onLevel);
     }
 
     /** The grid of a level, where 0 is the finest. Each halves every axis that has the cells for it. */
@@ -46,9 +46,9 @@ public final class LevelSolver {
     }
 
     public Solutions solve(double[][] points, long first) {
-        Solutions solved =
-                Solutions.of(solver, own, points, "mlmc's " + own.domain().size() + "-cell", first);
-        return own.domain().cells() == problem.domain().cells()
+        Solutions solved = Solutions.of(
+                solver, onLevel, points, "mlmc's " + onLevel.domain().size() + "-cell", first);
+        return onLevel.domain().cells() == problem.domain().cells()
                 ? solved
                 : solved.map(problem.shape(), sample -> spread(solved.values()[sample]));
     }
@@ -56,8 +56,8 @@ public final class LevelSolver {
     /** The states and the maps along x, and then along y. The other quantities stay as they are. */
     private double[] spread(double[] values) {
         int numbers = values.length
-                - own.shape().size()
-                - own.quantities().slots().stream()
+                - onLevel.shape().size()
+                - onLevel.quantities().slots().stream()
                         .filter(slot -> slot.quantity().isMap())
                         .mapToInt(slot -> slot.end() - slot.start())
                         .sum();
@@ -72,7 +72,7 @@ public final class LevelSolver {
 
     /** Refines every line along an axis, whose neighbouring cells lie {@code stride} apart. */
     private double[] along(int axis, double[] values, int stride) {
-        double[] coarseFaces = own.domain().axis(axis).faces();
+        double[] coarseFaces = onLevel.domain().axis(axis).faces();
         double[] faces = problem.domain().axis(axis).faces();
         double[] coarse = new double[coarseFaces.length - 1];
         double[] fine = new double[faces.length - 1];

@@ -128,7 +128,7 @@ public final class ReportedVariables {
                     : primitive[equation.primitives().indexOf(name)];
         }
         double[][] coefficients = function.coefficientNames().stream()
-                .map(own -> Arrays.copyOf(function.coefficients.cells(own), scratch.length))
+                .map(coefficient -> Arrays.copyOf(function.coefficients.cells(coefficient), scratch.length))
                 .toArray(double[][]::new);
         function.evaluate(conserved, coefficients, Doubles.of(LANES, lane -> time), 0, scratch.length, scratch);
         for (int cell = 0; cell < problem.shape().cells(); cell++) {

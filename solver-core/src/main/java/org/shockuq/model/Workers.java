@@ -38,13 +38,13 @@ public interface Workers {
     interface Merge<R> extends BinaryOperator<R>, Serializable {}
 
     /** What one {@link ListTask} gives, as the record that a task must return. */
-    record Results<R>(List<R> values) {}
+    record ResultList<R>(List<R> values) {}
 
     /** Each of {@code count} tasks gives {@code length} results. Those at one place are merged, strictly from the first task to the last. */
     default <S extends Record, R extends Record> List<R> fold(
             S shared, int count, int length, ListTask<S, R> task, Merge<R> merge) {
-        List<Results<R>> all =
-                map(shared, count, (problem, own, index) -> new Results<>(task.run(problem, own, index)));
+        List<ResultList<R>> all =
+                map(shared, count, (problem, sent, index) -> new ResultList<>(task.run(problem, sent, index)));
         return IntStream.range(0, length)
                 .mapToObj(place -> all.stream()
                         .map(results -> results.values.get(place))

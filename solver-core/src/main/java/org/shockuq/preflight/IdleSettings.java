@@ -42,7 +42,7 @@ public final class IdleSettings {
         Stream<Placed> sides = IntStream.range(0, problem.domain().sides())
                 .boxed()
                 .flatMap(side -> {
-                    List<Side.Part> parts = problem.side(side).parts();
+                    List<Side.Stretch> parts = problem.side(side).parts();
                     return IntStream.range(0, parts.size() - 1)
                             .mapToObj(k -> new Placed(
                                     "boundary." + Domain.SIDES.get(side) + ".else".repeat(k) + ".where",
@@ -76,12 +76,15 @@ public final class IdleSettings {
         Map<String, Formula> turned = new HashMap<>(Map.of("t", Formula.named("x")));
         Places.names(problem).forEach(name -> turned.put(name, Formula.named(variables.get(0))));
         return placed(problem)
-                .flatMap(own -> Stream.of(own, new Placed(own.key, own.formula.with(turned), IN_TIME)))
-                .map(own -> new Placed(
-                        own.key, own.formula.factorOfPlace(variables, Places.names(problem)::contains), own.side))
-                .filter(own -> !own.formula.switches(Places.names(problem)).isEmpty()
-                        || !Collections.disjoint(
-                                own.formula.names(), problem.inputs().fieldNames()));
+                .flatMap(placed -> Stream.of(placed, new Placed(placed.key, placed.formula.with(turned), IN_TIME)))
+                .map(placed -> new Placed(
+                        placed.key,
+                        placed.formula.factorOfPlace(variables, Places.names(problem)::contains),
+                        placed.side))
+                .filter(placed ->
+                        !placed.formula.switches(Places.names(problem)).isEmpty()
+                                || !Collections.disjoint(
+                                        placed.formula.names(), problem.inputs().fieldNames()));
     }
 
     /** Whether a region is empty at each of some inputs. */

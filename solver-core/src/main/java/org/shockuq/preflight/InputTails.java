@@ -51,12 +51,12 @@ public final class InputTails {
         double likeliest = NEGLIGIBLE / samples;
         for (String name : problem.inputs().names()) {
             for (int side : new int[] {-1, 1}) {
-                Optional<Found> found = tails.nearest(
+                Optional<Failing> found = tails.nearest(
                         tails.directions(name).stream().map(direction -> tails.alone(direction, side)),
                         NEGLIGIBLE / samples);
-                found.ifPresent(own -> warnings.add(tails.words(name, side, own, samples)));
-                likeliest =
-                        Math.max(likeliest, found.map(own -> 2 * own.chance()).orElse(0.0));
+                found.ifPresent(failing -> warnings.add(tails.words(name, side, failing, samples)));
+                likeliest = Math.max(
+                        likeliest, found.map(failing -> 2 * failing.chance()).orElse(0.0));
             }
         }
         tails.nearest(tails.corners(), likeliest)
@@ -67,9 +67,9 @@ public final class InputTails {
     }
 
     /** The likeliest fault along some paths, each of which gives the point for a score, if its chance passes {@code least}. */
-    private Optional<Found> nearest(Stream<DoubleFunction<double[]>> paths, double least) {
+    private Optional<Failing> nearest(Stream<DoubleFunction<double[]>> paths, double least) {
         return paths.flatMap(path -> search(path).stream())
-                .min(Comparator.comparingDouble(Found::score))
+                .min(Comparator.comparingDouble(Failing::score))
                 .filter(found -> found.chance() > least);
     }
 
@@ -99,7 +99,7 @@ public final class InputTails {
     }
 
     /** The nearest score that was found to fail, the last point before it, and the fault. */
-    private record Found(double score, double[] point, String fault) {
+    private record Failing(double score, double[] point, String fault) {
         double chance() {
             return SCORE.cumulative(-score);
         }
@@ -118,8 +118,8 @@ public final class InputTails {
         double[][] values = new double[field.terms() + 1][];
         Grid across = problem.domain().axis(problem.domain().dimensions() - 1);
         for (int term = 0; term < values.length; term++) {
-            int own = term;
-            drawn.set(Doubles.of(field.terms(), k -> k == own ? 1 : 0), 0);
+            int unit = term;
+            drawn.set(Doubles.of(field.terms(), k -> k == unit ? 1 : 0), 0);
             values[term] = Doubles.of(
                     (int) Math.pow(PLACES, problem.domain().dimensions()),
                     place -> drawn.at(
@@ -142,7 +142,7 @@ public final class InputTails {
                 .toList();
     }
 
-    private Optional<Found> search(DoubleFunction<double[]> at) {
+    private Optional<Failing> search(DoubleFunction<double[]> at) {
         return preflight.fault(at.apply(REACH)).map(fault -> {
             double safe = 0;
             double failing = REACH;
@@ -154,20 +154,20 @@ public final class InputTails {
                     safe = middle;
                 }
             }
-            return new Found(
+            return new Failing(
                     failing,
                     at.apply(safe),
                     preflight.fault(at.apply(Math.min(REACH, failing + 0.1))).orElse(fault));
         });
     }
 
-    private static String chance(Found found, long samples) {
+    private static String chance(Failing found, long samples) {
         return ", as in about 1 sample of " + Numbers.brief(1 / found.chance(), 2) + ", " + found.fault
                 + ". That would stop a run of " + samples + " samples with a chance of "
                 + Numbers.brief(-100 * Math.expm1(samples * Math.log1p(-found.chance())), 2) + "%. ";
     }
 
-    private String words(String name, int side, Found found, long samples) {
+    private String words(String name, int side, Failing found, long samples) {
         String chance = chance(found, samples);
         if (!(inputs.input(name) instanceof Distribution)) {
             return "random." + name + ": where this field is " + Numbers.brief(found.score, 2) + " standard deviations "

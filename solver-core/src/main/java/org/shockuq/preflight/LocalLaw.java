@@ -133,7 +133,7 @@ final class LocalLaw {
     /** The flux along an axis, and then the greatest speed of a wave. */
     double[] fluxAndSpeed(double[] state, int cell, int axis) {
         List<String> variables = problem.equation().variables();
-        List<String> own = laws.get(axis).variables();
+        List<String> namesAlongAxis = laws.get(axis).variables();
         double[] values = medium.parametersIn(axis, cell);
         States states = new States(size, LANES)
                 .use(
@@ -141,12 +141,13 @@ final class LocalLaw {
                         Arrays.stream(values)
                                 .mapToObj(value -> Doubles.of(LANES, lane -> value))
                                 .toArray(double[][]::new));
-        IntStream.range(0, size).forEach(k -> states.conserved()[k][0] = state[variables.indexOf(own.get(k))]);
+        IntStream.range(0, size)
+                .forEach(k -> states.conserved()[k][0] = state[variables.indexOf(namesAlongAxis.get(k))]);
         laws.get(axis).evaluate(states);
         return Doubles.of(
                 size + 1,
                 k -> k < size
-                        ? states.flux()[own.indexOf(variables.get(k))][0]
+                        ? states.flux()[namesAlongAxis.indexOf(variables.get(k))][0]
                         : Math.max(Math.abs(states.slowest()[0]), Math.abs(states.fastest()[0])));
     }
 }

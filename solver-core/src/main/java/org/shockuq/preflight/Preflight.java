@@ -63,7 +63,7 @@ public final class Preflight {
         double courantRate(double[] point, double[] state, double[] times);
     }
 
-    private record OnLine(Problem problem, InitialState initial, Batch.Source batches, FiniteVolume operator)
+    private record OnLine(Problem problem, InitialState initial, Batch.Factory batches, FiniteVolume operator)
             implements Start {
         @Override
         public void average(double[] point, double[] state) {
@@ -117,7 +117,7 @@ public final class Preflight {
                 : new OnLine(
                         problem,
                         new InitialState(problem, problem.grid()),
-                        new Batch.Source(problem),
+                        new Batch.Factory(problem),
                         operators.ofLine());
         this.values = new LaneValues(problem);
         this.averages = new double[problem.stateSize()];
@@ -135,7 +135,7 @@ public final class Preflight {
         QuantityFormulas.requirePlaces(problem);
         IdleSettings.refuse(problem);
         SourceResolution.of(problem)
-                .flatMap(own -> own.fault(problem.inputs().median(), preflight.averages, 0))
+                .flatMap(resolution -> resolution.fault(problem.inputs().median(), preflight.averages, 0))
                 .ifPresent(fault -> {
                     throw new BadSetting("equation.source", fault);
                 });
@@ -180,13 +180,13 @@ public final class Preflight {
         String key =
                 state.length == 1 ? "initial." + problem.equation().variables().get(0) : "initial";
         for (int cell = 0; cell < problem.shape().cells(); cell++) {
-            int own = cell;
+            int examined = cell;
             problem.shape().gather(averages, 0, cell, state);
             requireValid(
                     problem.equation(),
                     key,
                     state,
-                    () -> " near " + problem.domain().place(own));
+                    () -> " near " + problem.domain().place(examined));
         }
         requireHyperbolic();
         try {
@@ -240,11 +240,11 @@ public final class Preflight {
         }
         double[][] held = lanes.held()[side % 2];
         for (int lane = 0; lane < LANES; lane++) {
-            int own = lane;
+            int inLane = lane;
             if (problem.ghosts(side) == Ghosts.HELD
                     || (problem.ghosts(side) == Ghosts.BY_LANE
                             && lanes.ends().get(side % 2).held()[lane] > 0)) {
-                double[] state = Doubles.of(held.length, variable -> held[variable][own]);
+                double[] state = Doubles.of(held.length, variable -> held[variable][inLane]);
                 requireValid(problem.along(side / 2), "boundary." + Domain.SIDES.get(side), state, () -> " at t = 0");
             }
         }
@@ -262,7 +262,8 @@ public final class Preflight {
         List<double[]> points = new ArrayList<>(List.of(Sampler.evenCover(inputs, COVER, 0)));
         for (int axis : Arrays.stream(inputs.varying()).limit(16).toArray()) {
             for (double probability : new double[] {TAIL, 1 - TAIL}) {
-                points.add(inputs.quantiles(Doubles.of(inputs.dimension(), own -> own == axis ? probability : 0.5)));
+                points.add(
+                        inputs.quantiles(Doubles.of(inputs.dimension(), other -> other == axis ? probability : 0.5)));
             }
         }
         double[] times = Doubles.of(

@@ -37,14 +37,14 @@ final class ReactionFronts {
         this.domain = problem.domain();
         this.law = law;
         for (int side = 0; side < domain.sides(); side++) {
-            Side own = problem.side(side);
-            for (int index = 0; index < own.parts().size(); index++) {
-                Side.Part part = own.parts().get(index);
+            Side boundary = problem.side(side);
+            for (int index = 0; index < boundary.parts().size(); index++) {
+                Side.Stretch part = boundary.parts().get(index);
                 if (part.held().isPresent() && part.opening().isEmpty()) {
                     inlets.add(new Inlet(
                             side,
                             new Probe(problem, part.held().get()),
-                            new Probe(problem, List.of(own.indicator(index)))));
+                            new Probe(problem, List.of(boundary.indicator(index)))));
                 }
             }
         }
@@ -53,10 +53,10 @@ final class ReactionFronts {
     /** The first in the state that the law has seen last. */
     Optional<String> find() {
         double[] ranges = Doubles.of(problem.variables(), k -> {
-            DoubleSummaryStatistics own = IntStream.range(0, domain.cells())
+            DoubleSummaryStatistics statistics = IntStream.range(0, domain.cells())
                     .mapToDouble(cell -> law.value(k, cell))
                     .summaryStatistics();
-            return own.getMax() - own.getMin();
+            return statistics.getMax() - statistics.getMin();
         });
         for (int axis = 0; axis < domain.dimensions(); axis++) {
             for (int cell = 0; cell < domain.cells(); cell++) {
@@ -99,9 +99,9 @@ final class ReactionFronts {
                 .flatMap(cell -> {
                     double[] place = Doubles.of(
                             domain.dimensions(),
-                            own -> own == axis
+                            direction -> direction == axis
                                     ? grid.face(end * grid.cells())
-                                    : domain.axis(own).centre(domain.indexOf(cell, own)));
+                                    : domain.axis(direction).centre(domain.indexOf(cell, direction)));
                     return inlet.share.values(place)[0] == 0
                             ? Stream.empty()
                             : reactionFront(axis, cell, inlet.state.values(place), law.state(cell), 1 - 2 * end)
@@ -123,11 +123,11 @@ final class ReactionFronts {
         double leaving = Double.POSITIVE_INFINITY;
         double runaway = 0;
         for (int k = 0; k < size; k++) {
-            int own = k;
+            int variable = k;
             double jump = right[k] - left[k];
             if (Math.abs(jump) > 1e-6 * (Math.abs(left[k]) + Math.abs(right[k]))) {
                 double peak = Arrays.stream(mixed)
-                        .mapToDouble(source -> Math.abs(source[own]))
+                        .mapToDouble(source -> Math.abs(source[variable]))
                         .filter(Double::isFinite)
                         .max()
                         .orElse(0);
@@ -138,8 +138,8 @@ final class ReactionFronts {
                 runaway = Math.max(
                         runaway,
                         Math.max(
-                                rise(path(left, right, cell, other -> other == own), k, jump),
-                                rise(path(right, left, cell, other -> other == own), k, -jump)));
+                                rise(path(left, right, cell, other -> other == variable), k, jump),
+                                rise(path(right, left, cell, other -> other == variable), k, -jump)));
             }
         }
         double rate = Math.min(reaction, runaway);
@@ -155,7 +155,7 @@ final class ReactionFronts {
         double pace = Math.sqrt(law.viscosity() * rate)
                 + IntStream.range(0, size)
                         .mapToDouble(k -> (rightFlux[k] - leftFlux[k]) / (right[k] - left[k]))
-                        .map(own -> Math.min(speed, way == 0 ? Math.abs(own) : Math.max(0, way * own)))
+                        .map(wave -> Math.min(speed, way == 0 ? Math.abs(wave) : Math.max(0, way * wave)))
                         .filter(Double::isFinite)
                         .max()
                         .orElse(0);

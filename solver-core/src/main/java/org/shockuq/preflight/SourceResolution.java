@@ -23,9 +23,9 @@ public final class SourceResolution {
     /** Empty if no source depends on the state. */
     public static Optional<SourceResolution> of(Problem problem) {
         return Optional.of(problem)
-                .filter(own -> own.balance().sources().values().stream()
+                .filter(given -> given.balance().sources().values().stream()
                         .anyMatch(source -> !Collections.disjoint(
-                                source.names(), own.equation().variables())))
+                                source.names(), given.equation().variables())))
                 .map(SourceResolution::new);
     }
 

@@ -46,18 +46,18 @@ final class ThinSources {
     /** A coefficient that lies within less than a cell, and through which the source changes the state that it depends on. */
     private Optional<String> thinSource(int axis, int cell) {
         for (int k = 0; k < law.coefficients.coefficients().size(); k++) {
-            double[] own = law.coefficients.cells(k);
+            double[] means = law.coefficients.cells(k);
             int behind = domain.neighbour(cell, axis, -2);
             int ahead = domain.neighbour(cell, axis, 2);
-            if (behind < 0 || ahead < 0 || (own[cell] - own[behind]) * (own[cell] - own[ahead]) <= 0) {
+            if (behind < 0 || ahead < 0 || (means[cell] - means[behind]) * (means[cell] - means[ahead]) <= 0) {
                 continue;
             }
-            int beside = Math.abs(own[cell] - own[behind]) < Math.abs(own[cell] - own[ahead]) ? behind : ahead;
+            int beside = Math.abs(means[cell] - means[behind]) < Math.abs(means[cell] - means[ahead]) ? behind : ahead;
             double strength = strength(axis, cell, beside);
             Split.Coefficient part = law.coefficients.coefficients().get(k);
             if (strength > WEAKEST
                     && (strength < STRONGEST || part.slopeAxis() >= 0)
-                    && isThin(part, axis, cell, own, own[beside])) {
+                    && isThin(part, axis, cell, means, means[beside])) {
                 return Optional.of(
                         part.slopeAxis() >= 0
                                 ? "takes the derivative of a function that jumps within a cell near "
@@ -74,9 +74,9 @@ final class ThinSources {
     private double strength(int axis, int cell, int beside) {
         int size = problem.variables();
         double sum = Doubles.sum(3, k -> {
-            int own = domain.neighbour(cell, axis, k - 1);
-            double[] here = law.slopes(law.state(own), own);
-            double[] there = law.slopes(law.state(own), beside);
+            int neighbour = domain.neighbour(cell, axis, k - 1);
+            double[] here = law.slopes(law.state(neighbour), neighbour);
+            double[] there = law.slopes(law.state(neighbour), beside);
             IntToDoubleFunction extra = at -> here[at] - there[at];
             return Math.sqrt(Doubles.sum(
                     size * size,
@@ -91,10 +91,10 @@ final class ThinSources {
 
     private boolean isThin(Split.Coefficient part, int axis, int cell, double[] means, double around) {
         Domain near = new Domain(IntStream.range(0, domain.dimensions())
-                .mapToObj(own -> {
-                    Grid grid = domain.axis(own);
-                    int index = domain.indexOf(cell, own);
-                    return own == axis
+                .mapToObj(direction -> {
+                    Grid grid = domain.axis(direction);
+                    int index = domain.indexOf(cell, direction);
+                    return direction == axis
                             ? new Grid(grid.face(index - 2), grid.face(index + 3), 5 * FINER)
                             : new Grid(grid.face(index), grid.face(index + 1), Grid.MIN_CELLS);
                 })

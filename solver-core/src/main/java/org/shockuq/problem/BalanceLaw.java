@@ -58,8 +58,8 @@ public record BalanceLaw(
         laws.forEach(law -> requireKnownNames(law, first, domain, inputs));
         Map<String, Formula> definitions = new TreeMap<>(first.definitions());
         inputs.names().forEach(definitions::remove);
-        Map<String, Formula> own = Map.copyOf(definitions);
-        defined.forEach((name, formula) -> definitions.put(name, formula.with(own)));
+        Map<String, Formula> ofLaw = Map.copyOf(definitions);
+        defined.forEach((name, formula) -> definitions.put(name, formula.with(ofLaw)));
 
         Map<String, Formula> sources = new TreeMap<>(given);
         if (!first.source().isZero()

@@ -45,8 +45,8 @@ public final class CoefficientValues {
         this.domain = domain;
         this.coefficients = coefficients;
         this.averages = coefficients.stream()
-                .map(own ->
-                        CellAverages.of(problem, stateOf(own.travels() ? Formula.constant(0) : own.value()), domain))
+                .map(coefficient -> CellAverages.of(
+                        problem, stateOf(coefficient.travels() ? Formula.constant(0) : coefficient.value()), domain))
                 .toList();
         this.certain = new boolean[coefficients.size()];
         this.known = new boolean[certain.length];
@@ -73,7 +73,7 @@ public final class CoefficientValues {
         return new CoefficientValues(
                 problem,
                 problem.medium().coefficients().stream()
-                        .filter(own -> Medium.BED.equals(own.name()))
+                        .filter(coefficient -> Medium.BED.equals(coefficient.name()))
                         .toList(),
                 domain);
     }
@@ -119,9 +119,9 @@ public final class CoefficientValues {
     /** Gives some cells the values at one place in each, in the stead of their averages. */
     public void takeAt(double[] point, Map<Integer, double[]> places) {
         if (!places.isEmpty()) {
-            Probe own = probe(point);
+            Probe probe = probe(point);
             places.forEach((cell, place) -> {
-                double[] there = own.values(place);
+                double[] there = probe.values(place);
                 for (int k = 0; k < there.length; k++) {
                     values[k][cell] = coefficients.get(k).slopeAxis() < 0
                                     && !coefficients.get(k).travels()
@@ -167,7 +167,7 @@ public final class CoefficientValues {
     }
 
     /** One line of a plane, or the only one. */
-    private record Run(double[] values, int first, int stride, int cells, boolean periodic) {
+    private record Strided(double[] values, int first, int stride, int cells, boolean periodic) {
         double at(int cell) {
             return values[first + stride * (periodic ? Math.floorMod(cell, cells) : cell)];
         }
@@ -190,9 +190,9 @@ public final class CoefficientValues {
         }
     }
 
-    private Run run(double[] all, int axis, int line) {
+    private Strided run(double[] all, int axis, int line) {
         int width = domain.axis(0).cells();
-        return new Run(
+        return new Strided(
                 all,
                 axis == 0 ? line * width : line,
                 axis == 0 ? 1 : width,
@@ -203,7 +203,7 @@ public final class CoefficientValues {
     private void differentiate(double[] all, int axis) {
         double[] given = all.clone();
         for (int line = 0; line < domain.cells() / domain.axis(axis).cells(); line++) {
-            Run run = run(given, axis, line);
+            Strided run = run(given, axis, line);
             for (int cell = 0; cell < run.cells; cell++) {
                 all[run.first + run.stride * cell] = (run.face(cell + 1) - run.face(cell))
                         / domain.axis(axis).width();
@@ -212,34 +212,34 @@ public final class CoefficientValues {
     }
 
     /** Room for all of them on a batch of lines along an axis. */
-    public Map<String, Lanes.Coefficient> newLanes(int axis) {
+    public Map<String, Lanes.Averaged> newLanes(int axis) {
         int length = Line.lengthFor(domain.axis(axis));
         return coefficients.stream()
                 .map(Split.Coefficient::name)
                 .collect(Collectors.toMap(
                         name -> name,
-                        name -> new Lanes.Coefficient(
+                        name -> new Lanes.Averaged(
                                 new double[length], new double[Medium.isAtFaces(name) ? length : 0])));
     }
 
     /** Copies one line into a lane. Beyond an end that is not periodic, the ghosts are the mirror image. */
-    public void load(Map<String, Lanes.Coefficient> lanes, int axis, int line, int lane) {
+    public void load(Map<String, Lanes.Averaged> lanes, int axis, int line, int lane) {
         for (int k = 0; k < values.length; k++) {
             load(k, lanes, axis, line, lane);
         }
     }
 
     /** The same for those that travel. */
-    public void loadTravelling(Map<String, Lanes.Coefficient> lanes, int axis, int line, int lane) {
+    public void loadTravelling(Map<String, Lanes.Averaged> lanes, int axis, int line, int lane) {
         for (int k : travelling) {
             load(k, lanes, axis, line, lane);
         }
     }
 
-    private void load(int k, Map<String, Lanes.Coefficient> lanes, int axis, int line, int lane) {
-        Lanes.Coefficient target =
+    private void load(int k, Map<String, Lanes.Averaged> lanes, int axis, int line, int lane) {
+        Lanes.Averaged target =
                 Objects.requireNonNull(lanes.get(coefficients.get(k).name()));
-        Run run = run(values[k], axis, line);
+        Strided run = run(values[k], axis, line);
         for (int cell = -Grid.MIN_CELLS; cell < run.cells + Grid.MIN_CELLS; cell++) {
             int mirrored =
                     run.periodic ? cell : cell < 0 ? -1 - cell : cell < run.cells ? cell : 2 * run.cells - 1 - cell;

@@ -134,12 +134,14 @@ public final class PlaneAverages {
         }
         double[][] values = gauss.evaluate(9 * columns * count);
         for (int variable = 0; variable < variables; variable++) {
-            double[] own = values[variable];
+            double[] atPoints = values[variable];
             for (int row = 0; row < count; row++) {
                 int to = (variable * rows + first + row) * columns;
                 for (int cell = 0, from = 9 * columns * row; cell < columns; cell++, from++) {
                     averages[to + cell] = GaussThree.average(
-                            alongX(own, from), alongX(own, from + 3 * columns), alongX(own, from + 6 * columns));
+                            alongX(atPoints, from),
+                            alongX(atPoints, from + 3 * columns),
+                            alongX(atPoints, from + 6 * columns));
                 }
             }
         }

@@ -34,7 +34,7 @@ public final class Problem {
     public static final int MAX_TIMES = 1000;
 
     /** What a {@link Surveyor} has found last. */
-    final AtomicReference<Surveyor.@Nullable Found> barriers = new AtomicReference<>();
+    final AtomicReference<Surveyor.@Nullable Surveyed> barriers = new AtomicReference<>();
 
     private final Builder statement;
     private final InputSpace inputs;

@@ -91,7 +91,7 @@ public final class Seams {
 
     /** Takes a piece of a box, with its share of the box. */
     @FunctionalInterface
-    interface Pieces {
+    interface Cutter {
         void add(Box piece, double share);
     }
 
@@ -99,7 +99,7 @@ public final class Seams {
      * Cuts a box into strips along x, in which no outline ends, and each strip into pieces. A slanted outline is met at the
      * strip's middle, so every piece has the area of the trapezoid that it stands for.
      */
-    void cut(Box box, List<Segment> outlines, Pieces pieces) {
+    void cut(Box box, List<Segment> outlines, Cutter pieces) {
         double[] columns = cuts(0, box.left(), box.right());
         double[] ys = with(
                 cuts(1, box.bottom(), box.top()),

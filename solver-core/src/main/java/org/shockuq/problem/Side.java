@@ -26,17 +26,17 @@ import org.shockuq.scheme.line.Ghosts;
  *
  * @param parts each holds where its condition does and no earlier one; the last has none
  */
-public record Side(List<Part> parts) {
+public record Side(List<Stretch> parts) {
     /** One kind of boundary. {@code held} is given if it holds values: a whole state, or those that its {@code opening} takes.
      * With {@code total}, the flow across the side is given for the whole part, and not for a unit of its length.
      */
-    public record Part(
+    public record Stretch(
             Optional<Formula> where,
             Ghosts ghosts,
             Optional<StateFormulas> held,
             Optional<Opening> opening,
             boolean total) {
-        Part(Optional<Formula> where, Ghosts ghosts, Optional<StateFormulas> held, Optional<Opening> opening) {
+        Stretch(Optional<Formula> where, Ghosts ghosts, Optional<StateFormulas> held, Optional<Opening> opening) {
             this(where, ghosts, held, opening, false);
         }
     }
@@ -53,7 +53,7 @@ public record Side(List<Part> parts) {
     }
 
     /** The parts of both ends of an axis that are given only some values. */
-    public static List<Part> openParts(Problem problem, int axis) {
+    public static List<Stretch> openParts(Problem problem, int axis) {
         return Stream.of(problem.side(2 * axis), problem.side(2 * axis + 1))
                 .flatMap(side -> side.parts().stream())
                 .filter(part -> part.opening().isPresent())
@@ -71,7 +71,8 @@ public record Side(List<Part> parts) {
         return new Side(parts(problem, side, key, problem.boundary(side), Optional.empty()));
     }
 
-    private static List<Part> parts(Problem problem, int side, String key, Boundary boundary, Optional<Formula> where) {
+    private static List<Stretch> parts(
+            Problem problem, int side, String key, Boundary boundary, Optional<Formula> where) {
         List<String> coordinates = problem.domain().isPlane() ? List.of("x", "y", "t") : List.of("t");
         if (boundary instanceof Boundary.Given given) {
             if (problem.equation() instanceof Water
@@ -92,7 +93,7 @@ public record Side(List<Part> parts) {
         }
         if (boundary instanceof Boundary.Switched switched) {
             requireSwitchable(problem, key, switched, where.isPresent());
-            List<Part> then = parts(problem, side, key + ".then", switched.then(), Optional.of(switched.where()));
+            List<Stretch> then = parts(problem, side, key + ".then", switched.then(), Optional.of(switched.where()));
             return Stream.concat(
                             then.stream(), parts(problem, side, key + ".else", switched.otherwise(), where).stream())
                     .toList();
@@ -110,7 +111,7 @@ public record Side(List<Part> parts) {
             case PERIODIC -> Ghosts.WRAPPED;
             case WALL -> Ghosts.MIRRORED;
         };
-        return List.of(new Part(
+        return List.of(new Stretch(
                 where,
                 ghosts,
                 Optional.of(problem.initial()).filter(state -> ghosts == Ghosts.HELD),
@@ -118,7 +119,7 @@ public record Side(List<Part> parts) {
     }
 
     /** A discharge into the domain is the flow along the side's axis, or against it. */
-    private static Part discharging(
+    private static Stretch discharging(
             Problem problem,
             int side,
             String key,
@@ -137,11 +138,11 @@ public record Side(List<Part> parts) {
         values.put(
                 problem.along(side / 2).variables().get(1),
                 side % 2 == 0 ? discharge : Formula.parse("-q").with(Map.of("q", discharge)));
-        Part part = held(problem, side, key, values, coordinates, where);
-        return new Part(where, part.ghosts, part.held, part.opening, true);
+        Stretch part = held(problem, side, key, values, coordinates, where);
+        return new Stretch(where, part.ghosts, part.held, part.opening, true);
     }
 
-    private static Part held(
+    private static Stretch held(
             Problem problem,
             int side,
             String key,
@@ -154,7 +155,7 @@ public record Side(List<Part> parts) {
                 || problem.variables() == 1
                 || Stream.of(law.variables(), law.primitives())
                         .anyMatch(set -> Set.copyOf(set).equals(values.keySet()))) {
-            return new Part(
+            return new Stretch(
                     where, Ghosts.HELD, Optional.of(StateFormulas.of(key, values, law, allowed)), Optional.empty());
         }
         List<String> names = List.copyOf(new TreeSet<>(values.keySet()));
@@ -187,7 +188,7 @@ public record Side(List<Part> parts) {
                         names.stream().map(values::get),
                         meanings.coefficients().stream().map(Split.Coefficient::value))
                 .toList();
-        return new Part(
+        return new Stretch(
                 where,
                 Ghosts.HELD,
                 Optional.of(new StateFormulas(formulas, false)),
@@ -231,7 +232,7 @@ public record Side(List<Part> parts) {
                 .allMatch(part -> part.held.isEmpty()
                         || part.total
                         || part.opening
-                                .filter(own -> Set.of("h", Water.SURFACE).containsAll(own.names()))
+                                .filter(opening -> Set.of("h", Water.SURFACE).containsAll(opening.names()))
                                 .isPresent());
     }
 
@@ -243,14 +244,14 @@ public record Side(List<Part> parts) {
     public StateFormulas on(int part, StateFormulas state) {
         return new StateFormulas(
                 state.formulas().stream()
-                        .map(value -> piecewise(own -> own == part ? value : Formula.constant(0)))
+                        .map(value -> piecewise(stretch -> stretch == part ? value : Formula.constant(0)))
                         .toList(),
                 state.primitive());
     }
 
     /** A formula that is 1 on one part, and 0 on the rest. */
     public Formula indicator(int part) {
-        return piecewise(own -> Formula.constant(own == part ? 1 : 0));
+        return piecewise(stretch -> Formula.constant(stretch == part ? 1 : 0));
     }
 
     /** A formula that is 1 on the parts of one kind, and 0 on the rest. */

@@ -42,7 +42,7 @@ public final class Surveyor {
     private static final double TAIL = 1e-3;
 
     /** The barriers that were found last, which all of a problem's threads share. */
-    record Found(double[] point, Barriers barriers) {}
+    record Surveyed(double[] point, Barriers barriers) {}
 
     private final Problem problem;
     private final Domain domain;
@@ -51,7 +51,7 @@ public final class Surveyor {
     private final boolean certain;
     private double[] point = new double[0];
     private @Nullable Barriers barriers;
-    private @Nullable Ground ground;
+    private @Nullable BuiltUp ground;
 
     public Surveyor(Problem problem) {
         Site site = problem.site();
@@ -131,9 +131,9 @@ public final class Surveyor {
         if (barriers == null || !(certain || Arrays.equals(point, newPoint))) {
             point = newPoint.clone();
             ground = null;
-            Found known = problem.barriers.get();
+            Surveyed known = problem.barriers.get();
             if (known == null || !(certain || Arrays.equals(known.point, point))) {
-                known = new Found(point, needed ? find() : Barriers.none(domain));
+                known = new Surveyed(point, needed ? find() : Barriers.none(domain));
                 problem.barriers.set(known);
             }
             barriers = known.barriers;
@@ -143,13 +143,15 @@ public final class Surveyor {
 
     /** As {@link Barriers#home}, at the present point. */
     public int home(double[] place) {
-        Barriers own = at(point);
+        Barriers barriers = at(point);
         int cell = domain.cellAt(place);
-        if (own.isClear(cell) && problem.site().solid().isZero()) {
+        if (barriers.isClear(cell) && problem.site().solid().isZero()) {
             return cell;
         }
         double height = ground().probe.values(place)[0];
-        return height >= Relief.WALL ? -1 : own.isClear(cell) ? cell : own.home(place, height, ground().relief);
+        return height >= Relief.WALL
+                ? -1
+                : barriers.isClear(cell) ? cell : barriers.home(place, height, ground().relief);
     }
 
     /** The share of each cell in which a formula is not 0, at the present point. */
@@ -187,15 +189,15 @@ public final class Surveyor {
         return Barriers.of(domain, blocked, outlets, ground().relief, beds, ground().uneven, partlySolid);
     }
 
-    private Ground ground() {
+    private BuiltUp ground() {
         if (ground == null) {
-            ground = new Ground();
+            ground = new BuiltUp();
         }
         return ground;
     }
 
     /** The bed at the present point, with what is solid standing on it. */
-    private final class Ground implements Relief.Ground {
+    private final class BuiltUp implements Relief.Ground {
         private final Probe probe = new Probe(
                         problem, List.of(problem.site().solid().choose(Formula.constant(Relief.WALL), bed)))
                 .at(point, 0);
@@ -204,7 +206,7 @@ public final class Surveyor {
         private final BitSet uneven = new BitSet();
         private final Relief relief;
 
-        Ground() {
+        BuiltUp() {
             double[] xs = faces(domain, 0);
             double[] ys = faces(domain, 1);
             this.rough = probe.roughCells(xs, ys);

@@ -87,7 +87,7 @@ public final class Quantities {
                 : end;
         int next = 0;
         for (Quantity quantity : quantities.stream()
-                .sorted(Comparator.comparing(own -> !own.isMap()))
+                .sorted(Comparator.comparing(candidate -> !candidate.isMap()))
                 .toList()) {
             requireInside(quantity, domain);
             double[] times = quantity.isOverTime()

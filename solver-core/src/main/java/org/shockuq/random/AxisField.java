@@ -36,10 +36,10 @@ record AxisField(RandomField field, int axis) implements SpatialField {
 
     @Override
     public Realisation on(double[] xs) {
-        return new Drawn(xs);
+        return new AlongAxis(xs);
     }
 
-    private final class Drawn implements Realisation {
+    private final class AlongAxis implements Realisation {
         private final double[] xs;
         private final double[] alongX;
         private final double[] coordinates = new double[field.terms()];
@@ -47,7 +47,7 @@ record AxisField(RandomField field, int axis) implements SpatialField {
         private double lastPlace = Double.NaN;
         private double lastValue;
 
-        Drawn(double[] xs) {
+        AlongAxis(double[] xs) {
             this.xs = xs;
             this.alongX = new double[axis == 0 ? xs.length : 0];
         }

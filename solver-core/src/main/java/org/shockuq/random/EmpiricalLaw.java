@@ -40,7 +40,10 @@ public final class EmpiricalLaw implements Distribution.Bounded {
 
     @Override
     public double cumulative(double value) {
-        return (double) Arrays.stream(sorted).filter(own -> own <= value).count() / sorted.length;
+        return (double) Arrays.stream(sorted)
+                        .filter(observed -> observed <= value)
+                        .count()
+                / sorted.length;
     }
 
     /** A few values have only as many polynomials, so these are of the law that spreads evenly between the values. */

@@ -27,7 +27,7 @@ public final class GaussianField implements RandomField {
     private final Covariance kernel;
     private final boolean keepsVariance;
     private final double[] deviations;
-    private final Polynomials.Table legendre;
+    private final Polynomials.Recurrence legendre;
     /** One row per Legendre polynomial, one column per eigenfunction. */
     private final Matrix coefficients;
 
@@ -148,18 +148,19 @@ public final class GaussianField implements RandomField {
     @Override
     public double[] loadings(double x) {
         double[] functions = eigenfunctions(x);
-        double[] own = Doubles.of(functions.length, k -> functions[k] * deviations[k]);
+        double[] loadings = Doubles.of(functions.length, k -> functions[k] * deviations[k]);
         double factor = keepsVariance
-                ? Truncation.correction(kernel.between(x, x), Doubles.sum(own.length, k -> own[k] * own[k]))
+                ? Truncation.correction(
+                        kernel.between(x, x), Doubles.sum(loadings.length, k -> loadings[k] * loadings[k]))
                 : 1;
-        return Doubles.map(own, loading -> loading * factor);
+        return Doubles.map(loadings, loading -> loading * factor);
     }
 
     /** The eigenpairs of the Galerkin matrix, and the integral of C(x, x). */
     private record Spectrum(SymmetricEigen eigen, double trace) {
         static Spectrum of(Covariance kernel, double left, double right, int size) {
             Quadrature rule = Polynomials.legendre().gauss(size + 64);
-            Polynomials.Table legendre = Polynomials.legendre().first(size);
+            Polynomials.Recurrence legendre = Polynomials.legendre().first(size);
             double length = right - left;
             double[] points = Doubles.map(rule.nodes(), node -> left + 0.5 * (node + 1) * length);
             // Row i: the weight of x(i), times the integral of C(x(i), y) p(y) over y < x(i).

@@ -29,7 +29,7 @@ public final class GaussianSurface implements SpatialField {
 
     private final double[] origins;
     private final double[] lengths;
-    private final List<Polynomials.Table> legendre;
+    private final List<Polynomials.Recurrence> legendre;
     private final double mean;
     private final double totalVariance;
     private final List<PlaneSpectrum.Mode> modes;
@@ -92,9 +92,9 @@ public final class GaussianSurface implements SpatialField {
 
     private void addMode(int term, double amplitude, Matrix series) {
         PlaneSpectrum.Mode mode = modes.get(term);
-        double[] own = mode.coefficients();
-        for (int entry = 0; entry < own.length; entry++) {
-            series.data()[series.start(mode.degree(entry, 1)) + mode.degree(entry, 0)] += amplitude * own[entry];
+        double[] harmonics = mode.coefficients();
+        for (int entry = 0; entry < harmonics.length; entry++) {
+            series.data()[series.start(mode.degree(entry, 1)) + mode.degree(entry, 0)] += amplitude * harmonics[entry];
         }
     }
 
@@ -167,7 +167,7 @@ public final class GaussianSurface implements SpatialField {
 
     @Override
     public Realisation on(double[] xs) {
-        return new Drawn(xs);
+        return new FromHarmonics(xs);
     }
 
     private double scaled(double place, int axis) {
@@ -175,10 +175,10 @@ public final class GaussianSurface implements SpatialField {
     }
 
     /** A polynomial in x and y, with one row of coefficients for each degree in y, and one column for each in x. */
-    private final class Series {
+    private final class Harmonics {
         private final Matrix coefficients;
-        private final Polynomials.Table alongX;
-        private final Polynomials.Table alongY;
+        private final Polynomials.Recurrence alongX;
+        private final Polynomials.Recurrence alongY;
 
         /** One row for each degree in x, and one column for each x of a row. */
         private final Matrix table;
@@ -192,7 +192,7 @@ public final class GaussianSurface implements SpatialField {
         private final double[] row;
         private double height = Double.NaN;
 
-        Series(Matrix coefficients, double[] xs) {
+        Harmonics(Matrix coefficients, double[] xs) {
             this.coefficients = coefficients;
             this.alongX = Polynomials.legendre().first(coefficients.columns());
             this.alongY = Polynomials.legendre().first(coefficients.rows());
@@ -228,14 +228,14 @@ public final class GaussianSurface implements SpatialField {
         }
     }
 
-    private final class Drawn implements Realisation {
-        private final Series drawn;
-        private final @Nullable Series carried;
+    private final class FromHarmonics implements Realisation {
+        private final Harmonics drawn;
+        private final @Nullable Harmonics carried;
 
-        Drawn(double[] xs) {
-            this.drawn = new Series(
+        FromHarmonics(double[] xs) {
+            this.drawn = new Harmonics(
                     new Matrix(legendre.get(1).size(), legendre.get(0).size()), xs);
-            this.carried = carriedShare == null ? null : new Series(carriedShare, xs);
+            this.carried = carriedShare == null ? null : new Harmonics(carriedShare, xs);
         }
 
         @Override

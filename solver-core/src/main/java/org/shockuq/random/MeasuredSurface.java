@@ -57,8 +57,9 @@ public final class MeasuredSurface implements SpatialField {
         double[] mean = Doubles.of(maps[0].length, i -> Doubles.mean(maps.length, map -> maps[map][i]));
         Matrix deviations = new Matrix(maps.length, mean.length);
         for (int map = 0; map < maps.length; map++) {
-            double[] own = maps[map];
-            deviations.setRow(map, Doubles.of(mean.length, i -> (own[i] - mean[i]) / Math.sqrt(maps.length - 1.0)));
+            double[] measured = maps[map];
+            deviations.setRow(
+                    map, Doubles.of(mean.length, i -> (measured[i] - mean[i]) / Math.sqrt(maps.length - 1.0)));
         }
         // Each point stands for the part of the domain nearest to it.
         double[] areas = Doubles.of(
@@ -137,14 +138,14 @@ public final class MeasuredSurface implements SpatialField {
 
     @Override
     public Realisation on(double[] places) {
-        return new Drawn(Doubles.map(places, x -> indexOf(xs, x)));
+        return new Blended(Doubles.map(places, x -> indexOf(xs, x)));
     }
 
-    private final class Drawn implements Realisation {
+    private final class Blended implements Realisation {
         private final double[] columns;
         private final double[] map = eigenvalues.length == 0 ? loadings.data() : new double[loadings.stride()];
 
-        Drawn(double[] columns) {
+        Blended(double[] columns) {
             this.columns = columns;
         }
 

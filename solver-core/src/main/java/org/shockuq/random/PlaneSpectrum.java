@@ -97,7 +97,7 @@ record PlaneSpectrum(List<Mode> modes) {
 
     /** For each parity, 2 ∫ p(x) q(x + s) dx on the unit interval: one row for each node s, one column for each pair p, q. */
     private static List<Matrix> overlaps(int size, Quadrature distances) {
-        Polynomials.Table legendre = Polynomials.legendre().first(size);
+        Polynomials.Recurrence legendre = Polynomials.legendre().first(size);
         Quadrature rule = Polynomials.legendre().gauss(size);
         int half = size / 2;
         List<Matrix> overlaps = Stream.generate(() -> new Matrix(distances.size(), half * half))

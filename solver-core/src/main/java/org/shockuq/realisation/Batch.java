@@ -14,11 +14,11 @@ import org.shockuq.scheme.line.Lanes;
 
 /** Up to {@link org.shockuq.math.Simd#LANES} realisations: their parameters and boundary values. Spare lanes repeat the last one. */
 public final class Batch {
-    private final Source source;
+    private final Factory source;
     private final double[][] points = new double[LANES][];
     private final Lanes lanes;
 
-    private Batch(Source source, double[][] inputs, int first) {
+    private Batch(Factory source, double[][] inputs, int first) {
         this.source = source;
         this.lanes = source.values.newLanes(0);
         for (int lane = 0; lane < LANES; lane++) {
@@ -42,7 +42,7 @@ public final class Batch {
                 source.ends[side].bind(points[lane], x).at(problem.boundary(side) instanceof Boundary.Given ? time : x);
         double[][] held = lanes.held()[side];
         if (problem.side(side).parts().get(0).opening().isPresent()) {
-            Lanes.Opening opening =
+            Lanes.OpenValues opening =
                     lanes.openings().get(side == 0 ? 0 : lanes.openings().size() - 1);
             opening.share()[lane] = 1;
             held = opening.values();
@@ -78,14 +78,14 @@ public final class Batch {
     }
 
     /** Makes batches. It and its batches belong to one thread. */
-    public static final class Source {
+    public static final class Factory {
         private final Problem problem;
         private final LaneValues values;
         private final PointState[] ends = new PointState[2];
         private final boolean[] varies = new boolean[2];
         private final InputBreaks forcing;
 
-        public Source(Problem problem) {
+        public Factory(Problem problem) {
             this.problem = problem;
             this.values = new LaneValues(problem);
             this.forcing = InputBreaks.ofForcing(problem);

@@ -100,7 +100,9 @@ public final class CellExtremes {
                     cell,
                     IntStream.range(0, 2 * chosen.length)
                             .mapToObj(k -> Collections.max(
-                                    values, Comparator.comparingDouble(own -> k % 2 == 0 ? own[k / 2] : -own[k / 2])))
+                                    values,
+                                    Comparator.comparingDouble(
+                                            atPlace -> k % 2 == 0 ? atPlace[k / 2] : -atPlace[k / 2])))
                             .toArray(double[][]::new));
         });
         return found;

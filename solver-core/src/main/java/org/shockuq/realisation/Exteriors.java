@@ -74,7 +74,7 @@ final class Exteriors {
 
     /** Moves to a point. */
     void at(double[] point) {
-        initial.ifPresent(own -> own.average(point, start));
+        initial.ifPresent(state -> state.average(point, start));
         formulas.forEach(formula -> formula.ifPresent(probe -> probe.at(point, 0)));
     }
 
@@ -123,10 +123,10 @@ final class Exteriors {
             OptionalDouble settled = tilted ? limit(0) : OptionalDouble.empty();
             double depth = settled.isEmpty() ? last : settled.getAsDouble() - (bySurface ? ground(0) : 0);
             boolean slopes = tilted && !(bySurface && settled.isPresent()) && fall(this::level, reach) > fall / 2;
-            List<String> own = problem.along(axis).variables();
-            IntToDoubleFunction velocity = k -> k >= own.size() || depth <= Water.DRY
+            List<String> names = problem.along(axis).variables();
+            IntToDoubleFunction velocity = k -> k >= names.size() || depth <= Water.DRY
                     ? 0
-                    : velocity(problem.equation().variables().indexOf(own.get(k)), depth, settled.isPresent());
+                    : velocity(problem.equation().variables().indexOf(names.get(k)), depth, settled.isPresent());
             return new Exterior(
                     Math.max(0, depth), velocity.applyAsDouble(1), velocity.applyAsDouble(2), slopes ? riverFall : 0);
         }
@@ -143,8 +143,8 @@ final class Exteriors {
             DoubleUnaryOperator at = lengths -> formulas.get(variable)
                     .map(probe -> probe.values(Doubles.of(
                             domain.dimensions(),
-                            own -> domain.axis(own).centre(domain.indexOf(cell(0), own))
-                                    + (own == axis ? outward * lengths * grid.length() : 0)))[0])
+                            direction -> domain.axis(direction).centre(domain.indexOf(cell(0), direction))
+                                    + (direction == axis ? outward * lengths * grid.length() : 0)))[0])
                     .orElse(Double.NaN);
             double far = at.applyAsDouble(FAR);
             return Math.abs(at.applyAsDouble(FAR * Math.sqrt(2)) - far) * FAR < Math.abs(at.applyAsDouble(0) - far)

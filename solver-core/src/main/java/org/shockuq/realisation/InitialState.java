@@ -55,17 +55,18 @@ public final class InitialState {
                         domain));
         this.bed = surface.map(level -> CoefficientValues.ofBed(problem, domain));
         this.shores = Shores.of(problem, domain);
-        this.surveyor =
-                Optional.of(problem).filter(own -> own.domain().equals(domain)).map(Surveyor::new);
+        this.surveyor = Optional.of(problem)
+                .filter(given -> given.domain().equals(domain))
+                .map(Surveyor::new);
         this.levels = new double[surface.isPresent() ? 2 * cells : 0];
     }
 
     /** Writes the state at one point of the input space. */
     public void average(double[] point, double[] averages) {
         state.average(point, averages);
-        surface.ifPresent(own -> own.average(point, levels));
-        Optional<Barriers> barriers = surveyor.map(own -> own.at(point));
-        barriers.filter(own -> !own.divided().isEmpty()).ifPresent(own -> takeSides(own, point, averages));
+        surface.ifPresent(cellAverages -> cellAverages.average(point, levels));
+        Optional<Barriers> barriers = surveyor.map(survey -> survey.at(point));
+        barriers.filter(found -> !found.divided().isEmpty()).ifPresent(found -> takeSides(found, point, averages));
         boolean allLevel =
                 surface.isPresent() && level(bed.orElseThrow().at(point).cells(0), averages);
         if (shores.isPresent() && !allLevel) {
@@ -93,13 +94,13 @@ public final class InitialState {
      */
     private void takeSides(Barriers barriers, double[] point, double[] averages) {
         Probe state = new Probe(problem, problem.initial()).at(point, 0);
-        Optional<Probe> level = surface.flatMap(own -> problem.given().surface())
+        Optional<Probe> level = surface.flatMap(cellAverages -> problem.given().surface())
                 .map(formula -> new Probe(problem, List.of(formula)).at(point, 0));
         barriers.divided().forEach((cell, lowest) -> {
-            double[] own = state.values(lowest);
-            boolean deeper = problem.medium().has(Medium.BED) && own[0] > averages[cell];
-            for (int variable = 0; variable < own.length && !deeper; variable++) {
-                averages[variable * cells + cell] = own[variable];
+            double[] atLowest = state.values(lowest);
+            boolean deeper = problem.medium().has(Medium.BED) && atLowest[0] > averages[cell];
+            for (int variable = 0; variable < atLowest.length && !deeper; variable++) {
+                averages[variable * cells + cell] = atLowest[variable];
             }
             level.ifPresent(probe -> {
                 levels[cell] = probe.values(lowest)[0];

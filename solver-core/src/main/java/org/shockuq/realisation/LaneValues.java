@@ -45,11 +45,11 @@ public final class LaneValues {
     /** Room for a batch of lines along an axis. In a plane, one more scalar holds the coordinate across them. */
     Lanes newLanes(int axis) {
         int across = problem.domain().dimensions() - 1;
-        Map<String, Lanes.Coefficient> coefficients = new HashMap<>(medium.newLanes(axis));
+        Map<String, Lanes.Averaged> coefficients = new HashMap<>(medium.newLanes(axis));
         int length = Line.lengthFor(problem.domain().axis(axis));
         problem.medium()
                 .ofSite()
-                .forEach(name -> coefficients.put(name, new Lanes.Coefficient(new double[length], new double[0])));
+                .forEach(name -> coefficients.put(name, new Lanes.Averaged(new double[length], new double[0])));
         return new Lanes(
                 new double[parameters.get(axis).count()][LANES],
                 new double[LANES],
@@ -58,7 +58,7 @@ public final class LaneValues {
                 Stream.generate(Lanes.Blend::new).limit(2L * across).toList(),
                 coefficients,
                 Side.openParts(problem, axis).stream()
-                        .map(part -> new Lanes.Opening(
+                        .map(part -> new Lanes.OpenValues(
                                 new double[LANES],
                                 new double[part.held().orElseThrow().formulas().size()][LANES]))
                         .toList(),
@@ -80,7 +80,7 @@ public final class LaneValues {
 
     /** The same for the law alone. */
     public void lawAt(double[] point) {
-        parameters.forEach(own -> own.at(point).requireValid());
+        parameters.forEach(ofAxis -> ofAxis.at(point).requireValid());
         medium.at(point).requireValid();
         greatestViscosity = problem.medium().has(Medium.VISCOSITY)
                 ? Arrays.stream(medium.cells(Medium.VISCOSITY)).max().orElseThrow()

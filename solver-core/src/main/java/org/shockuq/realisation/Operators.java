@@ -43,12 +43,12 @@ public record Operators(Problem problem) {
 
     /** That of a one-dimensional problem's scheme. */
     public FiniteVolume ofLine() {
-        return along(0, false, flux -> flux, FiniteVolume.Places.on(problem.grid()));
+        return along(0, false, flux -> flux, FiniteVolume.CellNames.on(problem.grid()));
     }
 
     /** The same for full solves, where it may {@link FiniteVolume#advances advance} the state itself. */
     public FiniteVolume solving() {
-        return along(0, true, flux -> flux, FiniteVolume.Places.on(problem.grid()));
+        return along(0, true, flux -> flux, FiniteVolume.CellNames.on(problem.grid()));
     }
 
     /** One of central differences, with no upwinding at all, on the line of another. */
@@ -62,9 +62,9 @@ public record Operators(Problem problem) {
                 problem.scheme().integrator(),
                 false,
                 false,
-                Discretisation.Result.RATE,
+                Discretisation.Yield.RATE,
                 0);
-        return new FiniteVolume(parts, ends(0, line), sources(0, line), FiniteVolume.Places.on(problem.grid()));
+        return new FiniteVolume(parts, ends(0, line), sources(0, line), FiniteVolume.CellNames.on(problem.grid()));
     }
 
     /** The steps of a two-dimensional problem. */
@@ -75,7 +75,7 @@ public record Operators(Problem problem) {
     /** The same at another pace. */
     public PlaneSteps ofPlane(Pace pace) {
         List<String> variables = problem.equation().variables();
-        Sweep.Operators solving = (axis, flux, places) -> along(axis, true, flux, places);
+        Sweep.OperatorFactory solving = (axis, flux, places) -> along(axis, true, flux, places);
         return PlaneSteps.of(
                 pace,
                 IntStream.range(0, 2)
@@ -85,7 +85,7 @@ public record Operators(Problem problem) {
     }
 
     private FiniteVolume along(
-            int axis, boolean mayAdvance, UnaryOperator<NumericalFlux> change, FiniteVolume.Places places) {
+            int axis, boolean mayAdvance, UnaryOperator<NumericalFlux> change, FiniteVolume.CellNames places) {
         Scheme scheme = problem.scheme();
         Equation equation = problem.along(axis);
         Reconstruction reconstruction = Reconstruction.of(scheme);
@@ -101,9 +101,9 @@ public record Operators(Problem problem) {
         boolean trims = problem.domain().batch() == 1
                 && !Discretisation.hasFan(equation)
                 && (problem.medium().isUniform() || equation instanceof Water);
-        Discretisation.Result result = !advances
-                ? Discretisation.Result.RATE
-                : trims ? Discretisation.Result.DISTURBED_STATE : Discretisation.Result.STATE;
+        Discretisation.Yield result = !advances
+                ? Discretisation.Yield.RATE
+                : trims ? Discretisation.Yield.DISTURBED_STATE : Discretisation.Yield.STATE;
         Ends ends = ends(axis, line);
         NumericalFlux flux = ends.metered(change.apply(NumericalFlux.of(scheme.flux(), equation)));
         Discretisation parts = new Discretisation(

@@ -201,7 +201,7 @@ final class SideValues {
         if (Arrays.stream(lengths).sum() == 0) {
             if (discharges[part] != 0
                     || problem.side(index).parts().stream()
-                            .flatMap(own -> own.where().stream())
+                            .flatMap(stretch -> stretch.where().stream())
                             .noneMatch(where -> where.names().contains("t"))) {
                 throw new SolveFailure(
                         0,
@@ -230,7 +230,7 @@ final class SideValues {
         }
         for (int part = 0; part < values.length; part++) {
             if (openings[part] >= 0) {
-                Lanes.Opening opening = lanes.openings().get(openings[part]);
+                Lanes.OpenValues opening = lanes.openings().get(openings[part]);
                 double share = shares[(2 + part) * faces + face];
                 opening.share()[lane] = withoutSliver(share) > 0 ? share / shares[face] : 0;
                 for (int k = 0; k < opening.values().length; k++) {

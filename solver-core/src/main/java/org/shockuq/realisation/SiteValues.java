@@ -101,9 +101,9 @@ final class SiteValues {
 
     /** Copies one line into a lane. Beyond an end that is not periodic, the ghosts are the mirror image. */
     void load(Lanes lanes, int axis, int line, int lane, Exteriors exteriors) {
-        Run run = new Run(axis, line, domain.axis(axis).cells(), problem.ghosts(2 * axis) == Ghosts.WRAPPED);
+        CellRun run = new CellRun(axis, line, domain.axis(axis).cells(), problem.ghosts(2 * axis) == Ghosts.WRAPPED);
         BiConsumer<String, IntToDoubleFunction> fill = (name, value) -> {
-            Lanes.Coefficient target = lanes.coefficients().get(name);
+            Lanes.Averaged target = lanes.coefficients().get(name);
             for (int index = -Grid.MIN_CELLS; target != null && index < run.cells + Grid.MIN_CELLS; index++) {
                 target.cells()[Line.index(index) + lane] = value.applyAsDouble(index);
             }
@@ -134,13 +134,13 @@ final class SiteValues {
     }
 
     /** One line of cells with its ghosts. */
-    private final class Run {
+    private final class CellRun {
         private final int axis;
         private final int line;
         private final int cells;
         private final boolean periodic;
 
-        Run(int axis, int line, int cells, boolean periodic) {
+        CellRun(int axis, int line, int cells, boolean periodic) {
             this.axis = axis;
             this.line = line;
             this.cells = cells;
@@ -159,8 +159,8 @@ final class SiteValues {
         /** Joined ends have one face, with the higher of their crests. */
         double crest(int face) {
             boolean inside = periodic || (face >= 0 && face < cells);
-            double own = barriers.crest(cell(face), axis, inside ? 0 : 1);
-            return periodic ? Math.max(own, barriers.crest(cell(face - 1), axis, 1)) : own;
+            double height = barriers.crest(cell(face), axis, inside ? 0 : 1);
+            return periodic ? Math.max(height, barriers.crest(cell(face - 1), axis, 1)) : height;
         }
 
         /** The cells that an open one can use as ghosts in a direction, if the first of them is an outlet. */

@@ -37,7 +37,7 @@ final class CellFunction {
     private final Domain domain;
     private final Reading reading;
     private final StateFunction function;
-    private final List<Map<String, Lanes.Coefficient>> named;
+    private final List<Map<String, Lanes.Averaged>> named;
 
     /** By batch, then in the function's order. */
     private final double[][][] coefficients;
@@ -70,9 +70,9 @@ final class CellFunction {
                 .toArray(double[][][]::new);
         List<Split.Coefficient> parts = function.coefficients.coefficients();
         this.extremes = Optional.of(reading)
-                .filter(own ->
-                        own != Reading.MEAN && parts.stream().anyMatch(part -> CellExtremes.isOfPlace(problem, part)))
-                .map(own -> new CellExtremes(problem, parts, margin ? conditions(formula) : List.of()));
+                .filter(kind ->
+                        kind != Reading.MEAN && parts.stream().anyMatch(part -> CellExtremes.isOfPlace(problem, part)))
+                .map(kind -> new CellExtremes(problem, parts, margin ? conditions(formula) : List.of()));
         this.surveyor = new Surveyor(problem);
         this.certain = surveyor.isCertain()
                 && parts.stream()
@@ -131,11 +131,11 @@ final class CellFunction {
     private void findExtremes(double[] times) {
         cut.forEach(Map::clear);
         for (int lane = 0; lane < domain.batch() && extremes.isPresent(); lane++) {
-            int own = lane;
+            int realisation = lane;
             extremes.get()
                     .at(points[lane], times[lane], surveyor.at(points[lane]).divided())
                     .forEach((cell, values) -> {
-                        int line = domain.laneOf(cell, own);
+                        int line = domain.laneOf(cell, realisation);
                         cut.get(line / LANES).put(Line.index(domain.indexOf(cell, 0)) + line % LANES, values);
                     });
         }

@@ -88,7 +88,7 @@ final class FieldGauge implements Gauge {
     public void start(IntFunction<double[]> pointOfLane) {
         function.start(pointOfLane, seeksCrest ? this::raiseToCrests : (coefficients, point) -> {});
         // A cell that a barrier runs through lies in the region if its own side does.
-        region.ifPresent(own -> own.start(
+        region.ifPresent(cellFunction -> cellFunction.start(
                 pointOfLane,
                 (coefficients, point) ->
                         coefficients.takeAt(point, surveyor.at(point).divided())));
@@ -117,7 +117,7 @@ final class FieldGauge implements Gauge {
     @Override
     public void read(double[][][] state, double[] times) {
         function.travelTo(times);
-        region.ifPresent(own -> own.travelTo(times));
+        region.ifPresent(cellFunction -> cellFunction.travelTo(times));
         if (quantity.isMap()) {
             for (int batch = 0; batch < state.length; batch++) {
                 function.evaluate(state, batch, times, values[batch]);

@@ -74,11 +74,11 @@ final class Flows implements Meter {
             String variable = sections.get(index).formula().names().iterator().next();
             Transect.of(sections.get(index).place().points(), surveyor.at(point))
                     .forEach((face, length) -> {
-                        int own = problem.along(face.axis()).variables().indexOf(variable);
+                        int position = problem.along(face.axis()).variables().indexOf(variable);
                         for (int line = face.line(); line < face.line() + domain.batch(); line++) {
                             crossings
                                     .get(firstBundles[face.axis()] + line / LANES)
-                                    .add(new Crossing(entry, own, face.face(), line % LANES, length));
+                                    .add(new Crossing(entry, position, face.face(), line % LANES, length));
                         }
                     });
         }

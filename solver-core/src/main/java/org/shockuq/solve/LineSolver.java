@@ -22,7 +22,7 @@ final class LineSolver implements Ensemble {
     private final Problem problem;
     private final double[] outputs;
     private final InitialState initial;
-    private final Batch.Source batches;
+    private final Batch.Factory batches;
     private final FiniteVolume operator;
     private final TimeStepper stepper;
     private final double[][] state;
@@ -36,7 +36,7 @@ final class LineSolver implements Ensemble {
         this.problem = problem;
         this.outputs = problem.times();
         this.initial = new InitialState(problem, problem.grid());
-        this.batches = new Batch.Source(problem);
+        this.batches = new Batch.Factory(problem);
         this.operator = new Operators(problem).solving();
         this.state = operator.newBatch();
         this.stepper = new TimeStepper(new Operators(problem).pace(), state, Update.of(operator));

@@ -68,8 +68,8 @@ final class PointGauge implements Gauge {
         this.usesState =
                 !Collections.disjoint(formula.names(), problem.equation().variables());
         this.bed = Optional.of(problem)
-                .filter(own -> usesState && own.medium().has(Medium.BED))
-                .map(own -> CoefficientValues.ofBed(own, own.domain()));
+                .filter(given -> usesState && given.medium().has(Medium.BED))
+                .map(given -> CoefficientValues.ofBed(given, given.domain()));
         List<Split.Coefficient> parts = function.coefficients.coefficients();
         Set<String> ofBed =
                 problem.equation() instanceof Water water ? water.bed().names() : Set.of();
@@ -122,7 +122,7 @@ final class PointGauge implements Gauge {
         Barriers barriers = surveyor.at(point);
         CoefficientValues averages = function.coefficients.at(point);
         Probe probe = averages.probe(point);
-        Optional<Probe> ground = bed.map(own -> own.at(point).probe(point));
+        Optional<Probe> ground = bed.map(values -> values.at(point).probe(point));
         for (int index = 0; index < places.size(); index++) {
             double[] place = places.get(index);
             int entry = entry(index, lane);
@@ -133,13 +133,13 @@ final class PointGauge implements Gauge {
                         "lies inside domain.solid where " + problem.inputs().describe(point)
                                 + ", so it has no value there. Move it clear of wherever the solid may be.");
             }
-            Footprint footprint =
-                    Footprint.of(place, ground.map(own -> own.values(place)[0]).orElse(0.0), home, barriers);
+            Footprint footprint = Footprint.of(
+                    place, ground.map(terrain -> terrain.values(place)[0]).orElse(0.0), home, barriers);
             footprints[entry] = footprint;
-            waters[entry] = ground.map(own -> new WaterAtPoint(
+            waters[entry] = ground.map(terrain -> new WaterAtPoint(
                             footprint,
                             place,
-                            near -> own.values(near)[0],
+                            near -> terrain.values(near)[0],
                             bed.orElseThrow().cells(0),
                             problem.domain()))
                     .orElse(null);
@@ -156,20 +156,20 @@ final class PointGauge implements Gauge {
 
     @Override
     public void read(double[][][] state, double[] times) {
-        double[] own = new double[states.length];
+        double[] shoreState = new double[states.length];
         for (int entry = 0; entry < batch * places.size(); entry++) {
             int lane = entry % batch;
-            WaterAtPoint.State cells = (variable, cell) -> {
+            WaterAtPoint.CellValues cells = (variable, cell) -> {
                 int line = problem.domain().laneOf(cell, lane);
                 return state[line / LANES][variable][Line.index(cell % columns) + line % LANES];
             };
             WaterAtPoint water = waters[entry];
-            boolean atShore = water != null && water.read(cells, own);
-            for (int variable = 0; variable < own.length; variable++) {
+            boolean atShore = water != null && water.read(cells, shoreState);
+            for (int variable = 0; variable < shoreState.length; variable++) {
                 int which = variable;
                 boolean inWall = footprints[entry].nearby().length == 0 && problem.equation() instanceof Water;
                 states[variable][entry] = atShore
-                        ? own[variable]
+                        ? shoreState[variable]
                         : inWall ? 0 : footprints[entry].interpolated(cell -> cells.of(which, cell));
             }
             for (int k = 0; k < coefficients.length; k++) {

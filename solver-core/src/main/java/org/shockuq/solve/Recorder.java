@@ -46,7 +46,7 @@ public final class Recorder {
         Quantity water = new Quantity(
                 "volume", Formula.named("h"), Quantity.Place.of(Quantity.Space.INTEGRAL), Quantity.Time.OUTPUTS, 0);
         this.volume =
-                Optional.of(water).filter(own -> problem.site().balanced()).map(own -> Gauge.of(problem, own));
+                Optional.of(water).filter(any -> problem.site().balanced()).map(total -> Gauge.of(problem, total));
     }
 
     /** What the solve must show its fluxes to. */

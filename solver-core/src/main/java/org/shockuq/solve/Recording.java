@@ -35,7 +35,7 @@ final class Recording {
 
     void start(IntFunction<double[]> pointOfLane) {
         gauge.start(pointOfLane);
-        withinSteps.ifPresent(own -> own.start(pointOfLane));
+        withinSteps.ifPresent(steps -> steps.start(pointOfLane));
         Arrays.fill(next, 0);
         Arrays.fill(before, 0);
         begun = false;

@@ -48,19 +48,19 @@ final class SectionRecording {
         if (time == before[lane]) {
             return;
         }
-        double[] own = values[lane];
+        double[] ofLane = values[lane];
         boolean first = before[lane] == 0;
         if (split && lane == 0) {
             pair(time - before[lane], mean, cut);
         }
         double flow = split ? paired : mean;
         switch (slot.quantity().time()) {
-            case MAX -> own[0] = first ? flow : Math.max(own[0], flow);
-            case MIN -> own[0] = first ? flow : Math.min(own[0], flow);
-            case INTEGRAL -> own[0] = (first ? 0 : own[0]) + mean * (time - before[lane]);
+            case MAX -> ofLane[0] = first ? flow : Math.max(ofLane[0], flow);
+            case MIN -> ofLane[0] = first ? flow : Math.min(ofLane[0], flow);
+            case INTEGRAL -> ofLane[0] = (first ? 0 : ofLane[0]) + mean * (time - before[lane]);
             default -> {
-                for (; next[lane] < own.length && slot.times()[next[lane]] <= time; next[lane]++) {
-                    own[next[lane]] = flow;
+                for (; next[lane] < ofLane.length && slot.times()[next[lane]] <= time; next[lane]++) {
+                    ofLane[next[lane]] = flow;
                 }
             }
         }

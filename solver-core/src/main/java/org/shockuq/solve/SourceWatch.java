@@ -50,10 +50,10 @@ final class SourceWatch {
     void see(Supplier<double[][][]> batches, double[] times) {
         Domain domain = problem.domain();
         for (int lane = 0; lane < lanes.size(); lane++) {
-            Lane own = lanes.get(lane);
+            Lane watched = lanes.get(lane);
             // A source that is on for one step alone is off at both its ends.
-            double during = (Math.max(0, own.time) + times[lane]) / 2;
-            if (!own.isDueAt(times[lane])) {
+            double during = (Math.max(0, watched.time) + times[lane]) / 2;
+            if (!watched.isDueAt(times[lane])) {
                 continue;
             }
             double[][][] all = batches.get();
@@ -62,7 +62,7 @@ final class SourceWatch {
                 int line = domain.laneOf(cell, lane);
                 state[at] = all[line / LANES][at / domain.cells()][Line.index(domain.indexOf(cell, 0)) + line % LANES];
             }
-            Optional<String> fault = own.check.fault(own.point, state, during);
+            Optional<String> fault = watched.check.fault(watched.point, state, during);
             if (fault.isPresent()) {
                 throw new SolveFailure(lane, times[lane], "equation.source " + fault.get());
             }

@@ -21,7 +21,7 @@ final class WaterAtPoint {
 
     /** Gives a conserved variable in a cell. */
     @FunctionalInterface
-    interface State {
+    interface CellValues {
         double of(int variable, int cell);
     }
 
@@ -88,7 +88,7 @@ final class WaterAtPoint {
     }
 
     /** Writes the state at the point, and returns true; or returns false if interpolation gives it. */
-    boolean read(State state, double[] result) {
+    boolean read(CellValues state, double[] result) {
         double lowestLevel = Double.POSITIVE_INFINITY;
         double highestLand = Double.NEGATIVE_INFINITY;
         for (int k = 0; k < cells.length; k++) {

@@ -45,7 +45,7 @@ final class WithinSteps {
         return Optional.of(new WithinSteps(
                         InputBreaks.inTime(problem, formulas, quantity.place().points()),
                         new StateCrossings(problem, quantity)))
-                .filter(own -> own.breaks.arePossible() || own.crossings.arePossible());
+                .filter(steps -> steps.breaks.arePossible() || steps.crossings.arePossible());
     }
 
     void start(IntFunction<double[]> pointOfLane) {
@@ -63,13 +63,13 @@ final class WithinSteps {
         double[] reached = began.clone();
         List<NavigableSet<Double>> crossed = crossings.within(state, began, times);
         while (true) {
-            double[] own = Doubles.of(
+            double[] limits = Doubles.of(
                     crossed.size(),
                     lane -> Math.min(
                             nextBreak(lane, reached[lane], times[lane]),
                             Objects.requireNonNullElse(
                                     crossed.get(lane).higher(reached[lane]), Double.POSITIVE_INFINITY)));
-            double[] next = Doubles.of(LANES, lane -> own[lane % own.length]);
+            double[] next = Doubles.of(LANES, lane -> limits[lane % limits.length]);
             if (Arrays.stream(next).allMatch(Double::isInfinite)) {
                 break;
             }

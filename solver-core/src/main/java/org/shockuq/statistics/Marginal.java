@@ -79,12 +79,12 @@ public record Marginal(double[] values, double[] weights, double total) {
     /** The distribution of the values other than one; empty if there are none. */
     public Optional<Marginal> without(double value) {
         int[] kept = Doubles.where(values.length, k -> values[k] != value);
-        double[] own = Doubles.of(kept.length, k -> weights[kept[k]]);
+        double[] keptWeights = Doubles.of(kept.length, k -> weights[kept[k]]);
         return kept.length == 0
                 ? Optional.empty()
                 : Optional.of(new Marginal(
                         Doubles.of(kept.length, k -> values[kept[k]]),
-                        own,
-                        Arrays.stream(own).sum()));
+                        keptWeights,
+                        Arrays.stream(keptWeights).sum()));
     }
 }

@@ -62,7 +62,7 @@ public record Expansion(
 
     /** Each node's realisation on its own mesh. */
     public List<Profile> profiles(Problem problem) {
-        Evaluator evaluator = new Evaluator(problem, this);
+        Placer evaluator = new Placer(problem, this);
         List<Profile> profiles = new ArrayList<>();
         for (int node = 0; node < positions.length; node++) {
             profiles.add(evaluator.newProfile());
@@ -72,7 +72,7 @@ public record Expansion(
     }
 
     /** Turns anchor positions and amplitudes into a profile. Not thread-safe. */
-    public static final class Evaluator {
+    public static final class Placer {
         /** Far beyond the nodes, fitted anchors may cross; no piece is let shrink below this Jacobian. */
         private static final double LEAST_JACOBIAN = 0.02;
 
@@ -83,7 +83,7 @@ public record Expansion(
         private final @Nullable Matrix modes;
         private final double[] departures;
 
-        public Evaluator(Problem problem, Expansion expansion) {
+        public Placer(Problem problem, Expansion expansion) {
             this.grid = problem.grid().withCells(expansion.cells());
             this.periodic = problem.isPeriodic();
             this.frame = new Frame(expansion.anchors);

@@ -42,13 +42,17 @@ public record Comparison(Solutions drawn, Solutions solves, Solutions truth, int
      * @param size Σ |truth|
      * @param spread Σ |truth − its mean|: the uncertainty itself
      * @param total Σ |drawn − truth|
-     * @param own the part of that which is the surrogate's
+     * @param method the part of that which is the surrogate's
      * @param grid Σ |solves − truth|
      */
-    public record Sums(double size, double spread, double total, double own, double grid) {
-        public Sums plus(Sums other) {
-            return new Sums(
-                    size + other.size, spread + other.spread, total + other.total, own + other.own, grid + other.grid);
+    public record Distances(double size, double spread, double total, double method, double grid) {
+        public Distances plus(Distances other) {
+            return new Distances(
+                    size + other.size,
+                    spread + other.spread,
+                    total + other.total,
+                    method + other.method,
+                    grid + other.grid);
         }
 
         /** One of the sums over the size; NaN if only the truth is zero. */
@@ -62,7 +66,7 @@ public record Comparison(Solutions drawn, Solutions solves, Solutions truth, int
      *
      * @param share the surrogate's own root-mean-square error there, over what is allowed
      */
-    public record Region(int time, int variable, int first, int end, double share) {}
+    public record Patch(int time, int variable, int first, int end, double share) {}
 
     /** For solutions in the conserved variables, at a reference's inputs. */
     public static Comparison of(Problem problem, Reference reference, Solutions states) {
@@ -96,7 +100,7 @@ public record Comparison(Solutions drawn, Solutions solves, Solutions truth, int
     }
 
     /** By variable. One that is only the round-off of the others, as the discharge of a lake at rest is, has no error. */
-    public List<Sums> sums() {
+    public List<Distances> sums() {
         Shape shape = truth.shape();
         double[] mean = Moments.of(truth.values()).mean();
         double[][] sums = new double[shape.variables()][5];
@@ -104,21 +108,22 @@ public record Comparison(Solutions drawn, Solutions solves, Solutions truth, int
             double[] exact = truth.values()[sample];
             double[] values = drawn.values()[sample];
             for (int start = 0; start < shape.size(); start += shape.cells()) {
-                double[] own = sums[shape.variableOf(start)];
+                double[] ofVariable = sums[shape.variableOf(start)];
                 for (int i = start; i < start + shape.cells(); i++) {
-                    own[0] += Math.abs(exact[i]);
-                    own[1] += Math.abs(exact[i] - mean[i]);
-                    own[2] += Math.abs(values[i] - exact[i]);
-                    own[3] += Math.abs(values[i] - between(sample, i));
-                    own[4] += Math.abs(solves.values()[sample][i] - exact[i]);
+                    ofVariable[0] += Math.abs(exact[i]);
+                    ofVariable[1] += Math.abs(exact[i] - mean[i]);
+                    ofVariable[2] += Math.abs(values[i] - exact[i]);
+                    ofVariable[3] += Math.abs(values[i] - between(sample, i));
+                    ofVariable[4] += Math.abs(solves.values()[sample][i] - exact[i]);
                 }
             }
         }
-        double least = 1e-12 * Arrays.stream(sums).mapToDouble(own -> own[0]).sum();
+        double least = 1e-12
+                * Arrays.stream(sums).mapToDouble(ofVariable -> ofVariable[0]).sum();
         return Arrays.stream(sums)
-                .map(own -> own[0] + own[2] <= least
-                        ? new Sums(own[0], 0, 0, 0, 0)
-                        : new Sums(own[0], own[1], own[2], own[3], own[4]))
+                .map(ofVariable -> ofVariable[0] + ofVariable[2] <= least
+                        ? new Distances(ofVariable[0], 0, 0, 0, 0)
+                        : new Distances(ofVariable[0], ofVariable[1], ofVariable[2], ofVariable[3], ofVariable[4]))
                 .toList();
     }
 
@@ -160,7 +165,7 @@ public record Comparison(Solutions drawn, Solutions solves, Solutions truth, int
      *
      * @param ofSpread the share of a region's standard deviation that is allowed, on top of {@code ofGrid} times the grid's error there
      */
-    public Region worstRegion(double ofSpread, double ofGrid) {
+    public Patch worstRegion(double ofSpread, double ofGrid) {
         Shape shape = truth.shape();
         Moments moments = Moments.of(truth.values());
         List<int[]> regions = regions(shape);
@@ -175,7 +180,7 @@ public record Comparison(Solutions drawn, Solutions solves, Solutions truth, int
             largestValue[variable] = Math.max(largestValue[variable], Math.abs(moments.mean()[regions.get(k)[0]]));
         }
         double roundOff = ROUND_OFF * Arrays.stream(largestValue).max().orElseThrow() + Double.MIN_NORMAL;
-        Region worst = new Region(0, 0, 0, shape.cells(), 0);
+        Patch worst = new Patch(0, 0, 0, shape.cells(), 0);
         for (int k = 0; k < regions.size(); k++) {
             int[] region = regions.get(k);
             int variable = shape.variableOf(region[0]);
@@ -186,7 +191,7 @@ public record Comparison(Solutions drawn, Solutions solves, Solutions truth, int
                     : LEAST_HIDDEN_SPREAD * largestSpread[variable] + LEAST_SPREAD * largestValue[variable];
             double share = sizes.get(k)[2] / (ofSpread * spread + ofGrid * grid + least + roundOff);
             if (share > worst.share) {
-                worst = new Region(
+                worst = new Patch(
                         shape.timeOf(region[0]),
                         variable,
                         shape.cellOf(region[0]),
@@ -202,32 +207,32 @@ public record Comparison(Solutions drawn, Solutions solves, Solutions truth, int
      *
      * @param size the statistic's own sum; for the mean, that of the mean of |truth|
      */
-    public record Split(double size, double grid, double surrogate) {}
+    public record ErrorParts(double size, double grid, double surrogate) {}
 
     /** By variable, how the error in the mean comes about. Where errors cancel, so few samples overstate it. */
-    public List<Split> meanErrors() {
+    public List<ErrorParts> meanErrors() {
         double[] sizes = Discrepancy.magnitudes(truth);
         return split(Moments::mean, i -> sizes[i] / truth.values().length);
     }
 
     /** The same for the variance. */
-    public List<Split> varianceErrors() {
+    public List<ErrorParts> varianceErrors() {
         return split(
                 moments -> Doubles.of(moments.mean().length, moments::variance), Moments.of(truth.values())::variance);
     }
 
-    private List<Split> split(Function<Moments, double[]> statistic, IntToDoubleFunction size) {
+    private List<ErrorParts> split(Function<Moments, double[]> statistic, IntToDoubleFunction size) {
         Shape shape = truth.shape();
         double[] exact = statistic.apply(Moments.of(truth.values()));
-        double[] own = statistic.apply(Moments.of(drawn.values()));
+        double[] ofMethod = statistic.apply(Moments.of(drawn.values()));
         double[] gridAlone =
                 statistic.apply(Moments.of(truth.map(shape, sample -> Doubles.of(shape.size(), i -> between(sample, i)))
                         .values()));
         return IntStream.range(0, shape.variables())
-                .mapToObj(variable -> new Split(
+                .mapToObj(variable -> new ErrorParts(
                         shape.sum(variable, size),
                         shape.sum(variable, i -> Math.abs(gridAlone[i] - exact[i])),
-                        shape.sum(variable, i -> Math.abs(own[i] - gridAlone[i]))))
+                        shape.sum(variable, i -> Math.abs(ofMethod[i] - gridAlone[i]))))
                 .toList();
     }
 
@@ -238,9 +243,9 @@ public record Comparison(Solutions drawn, Solutions solves, Solutions truth, int
         for (int sample = 0; sample < samples; sample++) {
             for (int i = from; i < to; i++) {
                 double grid = solves.values()[sample][i] - truth.values()[sample][i];
-                double own = drawn.values()[sample][i] - between(sample, i);
+                double departure = drawn.values()[sample][i] - between(sample, i);
                 squares[1] += grid * grid;
-                squares[2] += own * own;
+                squares[2] += departure * departure;
             }
         }
         return Doubles.map(squares, sum -> Math.sqrt(sum / samples / (to - from)));

@@ -66,12 +66,12 @@ final class Discontinuities {
 
     /** Whether a front is the flank of a pulse that shrinks with the cells, as the errors do that a strong jump leaves when it starts. */
     private static boolean narrows(Profile finest, Front front, Profile coarser, List<Front> before, double[] scales) {
-        double own = reach(finest, front, scales);
-        return own < Double.POSITIVE_INFINITY
+        double width = reach(finest, front, scales);
+        return width < Double.POSITIVE_INFINITY
                 && before.stream()
                         .filter(other -> Front.inner(other.jump(), front.jump(), scales) > 0)
                         .min(Comparator.comparingDouble(other -> gap(finest, front, other)))
-                        .map(other -> own < NARROWING * reach(coarser, other, scales))
+                        .map(other -> width < NARROWING * reach(coarser, other, scales))
                         .orElse(true);
     }
 

@@ -93,9 +93,9 @@ public record Discrepancy(
 
     /** {@link #l1()} over one variable alone. */
     public double l1(int variable) {
-        int[] own = Doubles.where(shape.size(), i -> shape.variableOf(i) == variable);
-        double error = Doubles.sum(own.length, k -> difference[own[k]]);
-        double size = Doubles.sum(own.length, k -> magnitude[own[k]]);
+        int[] ofVariable = Doubles.where(shape.size(), i -> shape.variableOf(i) == variable);
+        double error = Doubles.sum(ofVariable.length, k -> difference[ofVariable[k]]);
+        double size = Doubles.sum(ofVariable.length, k -> magnitude[ofVariable[k]]);
         // The discharge of a lake at rest is the round-off of its depth.
         return error + size <= 1e-12 * Arrays.stream(magnitude).sum() ? 0 : ratio(error, size);
     }
@@ -119,9 +119,9 @@ public record Discrepancy(
     /** The total variation over the reference's: above 1 means oscillation. NaN if only the reference is flat. */
     public double variation() {
         double roundOff = 1e-12 * Arrays.stream(magnitude).sum();
-        double own = Arrays.stream(steps).sum();
+        double variation = Arrays.stream(steps).sum();
         double reference = Arrays.stream(referenceSteps).sum();
-        return reference > roundOff ? own / reference : own <= roundOff ? 1 : Double.NaN;
+        return reference > roundOff ? variation / reference : variation <= roundOff ? 1 : Double.NaN;
     }
 
     private static double ratio(double error, double size) {

@@ -32,10 +32,10 @@ record GridSequence(
         double[] updates,
         String failure) {
     /** All the points, the finest grid's cells over the problem's along an axis, and whether the finer grids record the quantities. */
-    record Request(Model model, double[][] points, int refinement, boolean quantities, String purpose) {}
+    record GridRequest(Model model, double[][] points, int refinement, boolean quantities, String purpose) {}
 
     /** Task {@code task} takes one batch of the points. */
-    static GridSequence solve(Problem problem, Request request, int task) {
+    static GridSequence solve(Problem problem, GridRequest request, int task) {
         int first = task * problem.domain().batch();
         double[][] points = Arrays.copyOfRange(
                 request.points, first, Math.min(first + problem.domain().batch(), request.points.length));
@@ -67,7 +67,7 @@ record GridSequence(
                 ? QuantityGrids.completed(
                         request.model, problem, points, recorded, more -> updates[updates.length - 1] += (double) more)
                 : new QuantityGrids(points, recorded, 0);
-        Solutions own = solved.get(0)
+        Solutions solutions = solved.get(0)
                 .map(problem.shape(), sample -> solved.get(0).values()[sample].clone());
         SampleRows jumps =
                 problem.domain().isPlane() ? new SampleRows(1, new double[0]) : sharpen(problem, solved, first);
@@ -82,7 +82,7 @@ record GridSequence(
                                         problem.domain(),
                                         1 << level)))
                 .toList();
-        return new GridSequence(own, levels, jumps, quantities, updates, failure);
+        return new GridSequence(solutions, levels, jumps, quantities, updates, failure);
     }
 
     /** Sharpens the jumps in place, and returns them. */
@@ -108,11 +108,16 @@ record GridSequence(
                     FrontProfiles.addRow(rows, first + sample, time, jump, scales);
                 }
                 for (int level = 0; level <= last; level++) {
-                    Solutions own = solved.get(level);
+                    Solutions solutions = solved.get(level);
                     FrontProfiles grid = grids.get(level);
                     double[] sharp = finder.sharpened(
-                            grid.of(own, sample, time), grid.asSolved(own, sample, time), jumps, scales);
-                    System.arraycopy(sharp, 0, own.values()[sample], own.shape().start(time, 0), sharp.length);
+                            grid.of(solutions, sample, time), grid.asSolved(solutions, sample, time), jumps, scales);
+                    System.arraycopy(
+                            sharp,
+                            0,
+                            solutions.values()[sample],
+                            solutions.shape().start(time, 0),
+                            sharp.length);
                 }
             }
         }

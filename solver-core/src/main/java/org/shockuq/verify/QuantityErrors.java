@@ -55,16 +55,16 @@ public final class QuantityErrors {
         ReportedQuantities reporter = new ReportedQuantities(problem);
         UnaryOperator<double[][]> report = rows -> IntStream.range(0, rows.length)
                 .mapToObj(k -> {
-                    double[] own = rows[k].clone();
-                    reporter.report(own, 0, grids.points()[k]);
-                    return own;
+                    double[] reported = rows[k].clone();
+                    reporter.report(reported, 0, grids.points()[k]);
+                    return reported;
                 })
                 .toArray(double[][]::new);
         this.grids = grids;
         this.drawn = drawn;
         this.reported = report.apply(drawn);
         this.reportedLevels = grids.levels().stream().map(report).toList();
-        this.base = onGrid ? grids.levels().get(grids.own()) : drawn;
+        this.base = onGrid ? grids.levels().get(grids.caseLevel()) : drawn;
         this.fastest = Math.pow(0.5, Math.max(2, problem.scheme().order()));
     }
 
@@ -94,7 +94,8 @@ public final class QuantityErrors {
             this.entry = entry;
             this.changes = new Changes(
                     slot.start() + entry,
-                    Doubles.where(drawn.length, k -> exists(reportedLevels.get(grids.own()), k) || exists(finest(), k)),
+                    Doubles.where(
+                            drawn.length, k -> exists(reportedLevels.get(grids.caseLevel()), k) || exists(finest(), k)),
                     k -> exists(reportedLevels.get(0), k));
         }
 
@@ -204,7 +205,7 @@ public final class QuantityErrors {
             int top = levels.size() - 1;
             IntFunction<double[]> change = level -> Doubles.of(
                     inputs.length,
-                    k -> level < 1 || (level == 1 && grids.own() > 0 && top > 1 && !onCoarsest.test(inputs[k]))
+                    k -> level < 1 || (level == 1 && grids.caseLevel() > 0 && top > 1 && !onCoarsest.test(inputs[k]))
                             ? 0
                             : levels.get(level)[inputs[k]][at] - levels.get(level - 1)[inputs[k]][at]);
             this.at = at;
@@ -216,12 +217,12 @@ public final class QuantityErrors {
             double ratio = before > 0
                     ? Numbers.clamp(
                             Doubles.sum(inputs.length, k -> Math.abs(last[k])) / before,
-                            grids.own() == 0 ? fastest : FIRST_ORDER,
+                            grids.caseLevel() == 0 ? fastest : FIRST_ORDER,
                             SLOWEST)
                     : FIRST_ORDER;
             this.gain = ratio / (1 - ratio);
             // The last change may be small by chance, but no error falls faster than at the scheme's order.
-            this.floor = grids.own() == 0 ? 0 : Math.pow(fastest, grids.own()) / (1 - fastest);
+            this.floor = grids.caseLevel() == 0 ? 0 : Math.pow(fastest, grids.caseLevel()) / (1 - fastest);
         }
 
         /** Richardson's estimate at the k-th of the inputs. */

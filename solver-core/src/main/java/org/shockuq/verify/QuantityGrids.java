@@ -19,13 +19,13 @@ import org.shockuq.scheme.SolveFailure;
  * lie on the problem's own cells.
  *
  * @param levels from the coarsest, with a row for each input; the values are as a solve gives them
- * @param own which of them is the problem's grid
+ * @param caseLevel which of them is the problem's grid
  */
-public record QuantityGrids(double[][] points, List<double[][]> levels, int own) {
+public record QuantityGrids(double[][] points, List<double[][]> levels, int caseLevel) {
     /** Three grids show the rate at which a quantity converges. */
     private static final int GRIDS = 3;
 
-    private record Known(Model model, double[][] points, double[][] values) {}
+    private record KnownSolves(Model model, double[][] points, double[][] values) {}
 
     /**
      * Those of solves on the problem's grid and on any finer ones. Coarser grids make up the number, as far as they can be
@@ -52,7 +52,7 @@ public record QuantityGrids(double[][] points, List<double[][]> levels, int own)
     /** Where no finer grid is affordable: from solutions that a run has anyway, and coarser grids alone. */
     public static QuantityGrids below(Model model, Workers workers, double[][] points, double[][] values) {
         return joined(workers.map(
-                new Known(model, points, values),
+                new KnownSolves(model, points, values),
                 points.length,
                 (problem, known, index) -> completed(
                         known.model,
@@ -77,20 +77,20 @@ public record QuantityGrids(double[][] points, List<double[][]> levels, int own)
         int numbers = first + maps * (solved.shape().cells() / problem.shape().cells());
         return Arrays.stream(solved.values())
                 .map(values -> {
-                    double[] own = Arrays.copyOf(
+                    double[] coarse = Arrays.copyOf(
                             Solutions.coarsened(Arrays.copyOfRange(values, first, numbers), problem.domain(), factor),
                             problem.quantities().size());
-                    System.arraycopy(values, numbers, own, maps, own.length - maps);
-                    return own;
+                    System.arraycopy(values, numbers, coarse, maps, coarse.length - maps);
+                    return coarse;
                 })
                 .toArray(double[][]::new);
     }
 
     /** All the inputs of some parts, on the grids that every part has. */
     static QuantityGrids joined(List<QuantityGrids> parts) {
-        int below = parts.stream().mapToInt(QuantityGrids::own).min().orElseThrow();
+        int below = parts.stream().mapToInt(QuantityGrids::caseLevel).min().orElseThrow();
         int above = parts.stream()
-                .mapToInt(part -> part.levels.size() - part.own)
+                .mapToInt(part -> part.levels.size() - part.caseLevel)
                 .min()
                 .orElseThrow();
         Function<Function<QuantityGrids, double[][]>, double[][]> all =
@@ -98,7 +98,7 @@ public record QuantityGrids(double[][] points, List<double[][]> levels, int own)
         return new QuantityGrids(
                 all.apply(QuantityGrids::points),
                 IntStream.range(-below, above)
-                        .mapToObj(level -> all.apply(part -> part.levels.get(part.own + level)))
+                        .mapToObj(level -> all.apply(part -> part.levels.get(part.caseLevel + level)))
                         .toList(),
                 below);
     }

@@ -78,7 +78,7 @@ public record Reference(
             Model model, Problem problem, Workers workers, Settings settings, long seed, Seeds.Use use) {
         double[][] points = Sampler.evenCover(problem.inputs(), settings.solves, Seeds.derive(seed, use));
         List<GridSequence> parts = workers.map(
-                new GridSequence.Request(
+                new GridSequence.GridRequest(
                         model,
                         points,
                         settings.refinement,
@@ -105,7 +105,8 @@ public record Reference(
                         .mapToObj(level -> checked.ofStates(
                                 joined.apply(part -> part.levels().get(level)), 0))
                         .toList());
-        double own = parts.stream().mapToDouble(part -> part.updates()[0]).sum();
+        double onCaseGrid =
+                parts.stream().mapToDouble(part -> part.updates()[0]).sum();
         double all = parts.stream()
                 .flatMapToDouble(part -> Arrays.stream(part.updates()))
                 .sum();
@@ -118,8 +119,8 @@ public record Reference(
                 QuantityGrids.joined(
                         parts.stream().map(GridSequence::quantities).toList()),
                 1 << (grids - 1),
-                own / points.length,
-                points.length * (own > 0 ? all / own : 1),
+                onCaseGrid / points.length,
+                points.length * (onCaseGrid > 0 ? all / onCaseGrid : 1),
                 parts.stream()
                         .map(GridSequence::failure)
                         .filter(text -> !text.isEmpty())
@@ -162,10 +163,10 @@ public record Reference(
     }
 
     /** The total L1 error over the reported variables, from the sums of the checked ones. */
-    public double relativeError(List<Comparison.Sums> sums) {
-        Comparison.Sums all = reported.stream()
+    public double relativeError(List<Comparison.Distances> sums) {
+        Comparison.Distances all = reported.stream()
                 .map(name -> sums.get(variables.indexOf(name)))
-                .reduce(Comparison.Sums::plus)
+                .reduce(Comparison.Distances::plus)
                 .orElseThrow();
         return all.relative(all.total());
     }

@@ -32,8 +32,9 @@ public record Score(double error, double worst, double variance, double variatio
     private static final double OSCILLATION = 20;
 
     public static Score of(Comparison comparison) {
-        List<Comparison.Sums> sums =
-                comparison.sums().stream().filter(own -> own.size() > 0).toList();
+        List<Comparison.Distances> sums = comparison.sums().stream()
+                .filter(distances -> distances.size() > 0)
+                .toList();
         double[] units = Doubles.of(
                 sums.size(),
                 k -> Math.max(sums.get(k).grid(), NEGLIGIBLE * sums.get(k).spread())
@@ -62,8 +63,8 @@ public record Score(double error, double worst, double variance, double variatio
                     + Math.pow(1e-6 * truth.mean()[i], 2);
         }
         return Arrays.stream(sums)
-                .filter(own -> own[1] > 0)
-                .mapToDouble(own -> own[0] / own[1])
+                .filter(pair -> pair[1] > 0)
+                .mapToDouble(pair -> pair[0] / pair[1])
                 .max()
                 .orElse(0);
     }

@@ -26,7 +26,7 @@ class SplineFitTest {
 
     private static IntToDoubleFunction missAt(Nodes nodes, ToDoubleFunction<double[]> response, double[][] points) {
         SplineFit fit = new SplineFit(LINEAR, INPUTS, nodes, new double[] {1, 1});
-        SplineFit.Fitted fitted = fit.fit(data(nodes, response));
+        SplineFit.Interpolant fitted = fit.fit(data(nodes, response));
         double[] local = new double[nodes.count()];
         return index -> {
             double[] point = points[index];

@@ -53,7 +53,7 @@ class ReprojectionTest {
         double[] errors = IntStream.of(12, 24, 36, 48)
                 .mapToDouble(modes -> {
                     Gegenbauer basis = new Gegenbauer(modes / 4.0, modes / 4 + 1, 300);
-                    Polynomials.Table polynomials =
+                    Polynomials.Recurrence polynomials =
                             Polynomials.gegenbauer(modes / 4.0).first(modes / 4 + 1);
                     double[] series = basis.project(x -> fourierSum(modes, x), -1, 1);
                     return IntStream.rangeClosed(-50, 50)

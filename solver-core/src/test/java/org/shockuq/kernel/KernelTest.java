@@ -35,10 +35,10 @@ class KernelTest {
     /** Every kind of instruction on random operands, with a running value, a store after each, and some NaN. */
     private static List<Instruction> randomBody(SplittableRandom random) {
         List<Instruction> body = new ArrayList<>(List.of(
-                new Instruction(Opcode.LOAD, List.of(), 0, Field.Layout.CELLS, 0, -LANES),
-                new Instruction(Opcode.LOAD, List.of(), 0, Field.Layout.CELLS, 0, LANES),
-                new Instruction(Opcode.LOAD, List.of(), 0, Field.Layout.LANES, 1, 0),
-                new Instruction(Opcode.LOAD, List.of(), 0, Field.Layout.LANES, 2, 0),
+                new Instruction(Opcode.LOAD, List.of(), 0, Field.Storage.CELLS, 0, -LANES),
+                new Instruction(Opcode.LOAD, List.of(), 0, Field.Storage.CELLS, 0, LANES),
+                new Instruction(Opcode.LOAD, List.of(), 0, Field.Storage.LANES, 1, 0),
+                new Instruction(Opcode.LOAD, List.of(), 0, Field.Storage.LANES, 2, 0),
                 Instruction.of(Opcode.CONSTANT, List.of(), 0.3)));
         List<Integer> values = new ArrayList<>(List.of(0, 1, 2, 3, 4));
         Supplier<Integer> any = () -> values.get(random.nextInt(values.size()));
@@ -51,9 +51,9 @@ class KernelTest {
             }
             values.add(body.size() - 1);
             body.add(new Instruction(
-                    Opcode.STORE, List.of(body.size() - 1), 0, Field.Layout.SCRATCH, 0, opcode.ordinal() * 4 * LANES));
+                    Opcode.STORE, List.of(body.size() - 1), 0, Field.Storage.SCRATCH, 0, opcode.ordinal() * 4 * LANES));
         }
-        body.add(new Instruction(Opcode.STORE, List.of(any.get()), 0, Field.Layout.LANES, 2, 0));
+        body.add(new Instruction(Opcode.STORE, List.of(any.get()), 0, Field.Storage.LANES, 2, 0));
         return body;
     }
 
@@ -113,7 +113,7 @@ class KernelTest {
         Field factor = Field.ofLanes().bind(noise(random, LANES));
         Field result = Field.ofCells().bind(new double[LENGTH]);
         Field greatest = Field.ofLanes();
-        Call halve = (inputs, outputs, count) -> Arrays.setAll(outputs[0], i -> inputs[0][i] / 2);
+        JavaCall halve = (inputs, outputs, count) -> Arrays.setAll(outputs[0], i -> inputs[0][i] / 2);
         Kernel kernel = new Kernel();
         Term term = given.at(1).minus(given.at(-1));
         for (int link = 0; link < chain; link++) {

@@ -77,7 +77,7 @@ class OwnSystemTest {
     /** At first order nothing is limited, so only the derived wave speeds could differ. */
     @Test
     void eulerAsFormulasIsTheBuiltInEuler() {
-        Equation own = FormulaSystem.of("rho", "momentum", "energy")
+        Equation stated = FormulaSystem.of("rho", "momentum", "energy")
                 .flux("rho", of("momentum"))
                 .flux("momentum", of("momentum^2/rho + p"))
                 .flux("energy", of("(energy + p)*momentum/rho"))
@@ -90,7 +90,7 @@ class OwnSystemTest {
                 .scheme(new Scheme(1, Scheme.Flux.KT, Integrator.HANCOCK, 0.9, 0))
                 .times(0.2)
                 .build());
-        assertThat(solve.apply(own)).containsExactly(solve.apply(new Euler(Formula.constant(1.4))), within(1e-12));
+        assertThat(solve.apply(stated)).containsExactly(solve.apply(new Euler(Formula.constant(1.4))), within(1e-12));
     }
 
     /** A triangular Jacobian has its eigenvalues on its diagonal. */

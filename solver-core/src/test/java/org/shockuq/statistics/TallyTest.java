@@ -1,5 +1,4 @@
 package org.shockuq.statistics;
-import org.shockuq.verify.Discrepancy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -27,6 +26,7 @@ import org.shockuq.problem.Problem;
 import org.shockuq.random.InputSpace;
 import org.shockuq.random.Sampler;
 import org.shockuq.scheme.Grid;
+import org.shockuq.verify.Discrepancy;
 
 class TallyTest {
     private static double[][] samples(int count, int columns) {

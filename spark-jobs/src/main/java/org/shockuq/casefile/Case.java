@@ -28,7 +28,7 @@ public record Case(
         List<String> warnings,
         long seed,
         Sampling sampling,
-        Estimate estimate,
+        EstimateSettings estimate,
         List<String> variables,
         List<Result> answers,
         List<Result> results) {
@@ -47,7 +47,7 @@ public record Case(
      *
      * @param refinement the finest grid's cells over the case's along an axis
      */
-    public record Estimate(int solves, int refinement) {
+    public record EstimateSettings(int solves, int refinement) {
         public static final int MAX_SOLVES = 4096;
     }
 

@@ -77,7 +77,7 @@ public final class CaseReader {
                         sections.values().stream().flatMap(List::stream))
                 .toArray(String[]::new));
         String title = root.text("title", defaultTitle);
-        ProblemReader.Stated stated = ProblemReader.read(root, files);
+        ProblemReader.StatedProblem stated = ProblemReader.read(root, files);
         Problem problem = stated.problem();
 
         List<String> listed =
@@ -157,11 +157,11 @@ public final class CaseReader {
         return new Case.Sampling(samples, kind, tolerance, aim.equals(aims.get(0)) ? "" : aim, save);
     }
 
-    private static Case.Estimate estimate(Section keys) {
-        int solves = keys.countOrAuto("solves", 2, Case.Estimate.MAX_SOLVES);
+    private static Case.EstimateSettings estimate(Section keys) {
+        int solves = keys.countOrAuto("solves", 2, Case.EstimateSettings.MAX_SOLVES);
         String refinement = keys.word("refinement", Section.AUTO, List.of(Section.AUTO, "1", "2", "4"));
         keys.refuseUnread();
-        return new Case.Estimate(solves, Section.AUTO.equals(refinement) ? 0 : Integer.parseInt(refinement));
+        return new Case.EstimateSettings(solves, Section.AUTO.equals(refinement) ? 0 : Integer.parseInt(refinement));
     }
 
     private static List<String> variables(Section keys, Problem problem) {

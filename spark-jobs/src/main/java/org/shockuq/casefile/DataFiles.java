@@ -132,10 +132,10 @@ final class DataFiles {
         }
         String key = keys.path("file");
         DataFile file = file(keys);
-        if (file.kind() == DataFile.Kind.TABLE) {
+        if (file.kind() == DataFile.Format.TABLE) {
             return lattice(keys, domain, all).field(key, domain, truncation);
         }
-        if (file.kind() != DataFile.Kind.ESRI_GRID
+        if (file.kind() != DataFile.Format.ESRI_GRID
                 || RasterFile.open(file, 0, "")
                         .crs()
                         .filter(crs -> !crs.suitsACase())
@@ -177,7 +177,7 @@ final class DataFiles {
     SpatialField profile(Section keys, Domain domain, int axis, Columns columns, Truncation truncation) {
         String key = keys.path("file");
         DataFile file = file(keys);
-        if (file.kind() != DataFile.Kind.TABLE) {
+        if (file.kind() != DataFile.Format.TABLE) {
             throw file.fault("is a map, but a profile is wanted here. Give a table with the column "
                     + domain.coordinates().get(axis) + ", or make the domain a plane.");
         }
@@ -196,10 +196,10 @@ final class DataFiles {
                 .sorted(Arrays::compare)
                 .toArray(double[][]::new);
         for (int k = 0; k < positions.length && !stored; k++) {
-            int own = k;
+            int point = k;
             boolean needed = (k + 1 == positions.length || positions[k + 1] > grid.left())
                     && (k == 0 || positions[k - 1] < grid.right());
-            if (needed && Arrays.stream(profiles).anyMatch(profile -> profile[own] == Table.MISSING)) {
+            if (needed && Arrays.stream(profiles).anyMatch(profile -> profile[point] == Table.MISSING)) {
                 throw table.gapIn(order[k]);
             }
         }

@@ -18,17 +18,17 @@ final class DataUses {
     /** A factor that is typed to two or three digits is within this share of the exact one. */
     private static final double TYPED = 0.02;
 
-    private record Use(String key, Formula formula, Usage usage) {}
+    private record FormulaUse(String key, Formula formula, Usage usage) {}
 
-    private final List<Use> uses = new ArrayList<>();
+    private final List<FormulaUse> uses = new ArrayList<>();
 
     /** The units that files name for their values, by the data's names. */
-    private record Named(Section keys, String unit) {}
+    private record NamedUnit(Section keys, String unit) {}
 
-    private final Map<String, Named> units = new TreeMap<>();
+    private final Map<String, NamedUnit> units = new TreeMap<>();
 
     void add(String key, Formula formula) {
-        uses.add(new Use(key, formula, Usage.of(formula)));
+        uses.add(new FormulaUse(key, formula, Usage.of(formula)));
     }
 
     /** Whether a name has some role in any formula whose key ends so. */
@@ -42,13 +42,13 @@ final class DataUses {
     List<String> keysUsing(String name) {
         return uses.stream()
                 .filter(use -> use.formula.names().contains(name))
-                .map(Use::key)
+                .map(FormulaUse::key)
                 .toList();
     }
 
     /** The key {@code unit} overrules the file. */
     void unit(String name, Section keys, String ofFile) {
-        units.put(name, new Named(keys, keys.has("unit") ? keys.text("unit", "") : ofFile));
+        units.put(name, new NamedUnit(keys, keys.has("unit") ? keys.text("unit", "") : ofFile));
     }
 
     /** Refuses data that is not in metres and seconds, where a formula does not convert it. */
@@ -59,16 +59,16 @@ final class DataUses {
                     .filter(use -> factor != 1 && !Usage.scales(use.formula, name, factor, TYPED))
                     .findFirst()
                     .ifPresent(use -> {
-                        String own = named.keys.path("").replaceFirst("\\.$", "");
+                        String section = named.keys.path("").replaceFirst("\\.$", "");
                         throw new BadSetting(
                                 named.keys.path("file"),
                                 "has its values in " + Text.quoted(named.unit)
                                         + (Math.abs(factor - Units.FOOT) < 1e-9 ? " (feet)" : "")
                                         + ", but " + use.key
                                         + " uses them as if they were in metres and seconds. Values are never converted: "
-                                        + (own.startsWith("define.")
+                                        + (section.startsWith("define.")
                                                 ? "write " + Numbers.brief(factor) + "*"
-                                                        + own.substring("define.".length()) + " there"
+                                                        + section.substring("define.".length()) + " there"
                                                 : "name the file under define, and multiply it by "
                                                         + Numbers.brief(factor))
                                         + ". If that is done in another way, or the unit is wrong, set unit = m beside file.");

@@ -47,12 +47,12 @@ final class InputReader {
     private static SpatialField gaussianField(Section keys, Domain domain) {
         OptionalInt axis = Notation.of(domain).axis(keys);
         String kernel = keys.word("kernel", "exponential", KERNELS);
-        String own = "formula".equals(kernel)
+        String ofKernel = "formula".equals(kernel)
                 ? " covariance"
                 : " sigma length"
                         + Map.of("triangular", " slope", "modulated", " decay", "matern", " nu")
                                 .getOrDefault(kernel, "");
-        keys.only(("type over kernel mean terms" + own).split(" ", -1));
+        keys.only(("type over kernel mean terms" + ofKernel).split(" ", -1));
         if (axis.isEmpty()) {
             Grid x = domain.axis(0);
             Grid y = domain.axis(1);

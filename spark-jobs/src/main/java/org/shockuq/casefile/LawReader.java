@@ -20,7 +20,7 @@ final class LawReader {
 
     static Distribution read(String type, Section keys, String name, DataFiles files) {
         Function<String, Section> only =
-                own -> keys.only(("type lower upper " + own).strip().split(" ", -1));
+                more -> keys.only(("type lower upper " + more).strip().split(" ", -1));
         return switch (type) {
             case "uniform" -> new Distribution.Uniform(only.apply("").number("lower"), keys.number("upper"));
             case "beta" ->

@@ -74,7 +74,7 @@ final class MapReader {
     /** {@code column} is the one to look for in a table. */
     void declare(String name, Section keys, String column) {
         DataFile file = files.file(keys);
-        DataFile.Kind kind = file.kind();
+        DataFile.Format kind = file.kind();
         OptionalInt axis = kind.isShapes() && Notation.of(domain).hasMaps()
                 ? OptionalInt.empty()
                 : Notation.of(domain).axis(keys);
@@ -89,7 +89,7 @@ final class MapReader {
                 withoutDefault.put(name, keys);
             }
         } else {
-            if (kind == DataFile.Kind.TABLE) {
+            if (kind == DataFile.Format.TABLE) {
                 Lattice table = files.lattice(
                         keys.only("file", "column", "over", "between", "default", "unit"),
                         domain,
@@ -126,7 +126,7 @@ final class MapReader {
 
     /** The run keeps only the window that it needs, in its own CRS. It then reads that copy, as its executors will. */
     private void declareRaster(String name, Section keys, DataFile file) {
-        DataFile.Kind kind = file.kind();
+        DataFile.Format kind = file.kind();
         keys.only(
                 "file",
                 "over",
@@ -135,12 +135,12 @@ final class MapReader {
                 "unit",
                 "crs",
                 "band",
-                kind == DataFile.Kind.ESRI_GRID ? "column" : kind == DataFile.Kind.TIFF ? "band" : "variable");
+                kind == DataFile.Format.ESRI_GRID ? "column" : kind == DataFile.Format.TIFF ? "band" : "variable");
         RasterFile raster = Region.raster(keys, file);
         Pixels pixels = raster.pixels();
-        Optional<Crs> own = Region.crsOfRaster(keys, file, raster, region.inMetres());
-        Transformation transformation = Transformation.of(file, own, region.crs(), pixels.extent());
-        if (own.filter(crs -> !crs.isInDegrees() && crs.unit() != 1).isPresent()
+        Optional<Crs> ofFile = Region.crsOfRaster(keys, file, raster, region.inMetres());
+        Transformation transformation = Transformation.of(file, ofFile, region.crs(), pixels.extent());
+        if (ofFile.filter(crs -> !crs.isInDegrees() && crs.unit() != 1).isPresent()
                 && raster.unit().isEmpty()
                 && !keys.has("unit")) {
             withoutUnit.put(name, file);
@@ -148,10 +148,10 @@ final class MapReader {
         uses.unit(name, keys, raster.unit());
         boolean asItIs = transformation.isNone()
                 && (DataFiles.isCopy(keys)
-                        || (kind == DataFile.Kind.ESRI_GRID
+                        || (kind == DataFile.Format.ESRI_GRID
                                 && pixels.around(region.box()).equals(pixels.whole())
                                 && file.size() <= Location.MAX_BYTES));
-        String path = files.reserve(keys, asItIs && kind == DataFile.Kind.ESRI_GRID ? ".asc" : ".tif");
+        String path = files.reserve(keys, asItIs && kind == DataFile.Format.ESRI_GRID ? ".asc" : ".tif");
         RasterWindow source = RasterWindow.of(file, raster, transformation, region.box());
         pending.add(new Pending(
                 name,
@@ -197,7 +197,7 @@ final class MapReader {
 
     private void finish(Pending map) {
         boolean bed = uses.has(map.name, BED, Usage::values);
-        boolean raster = map.file.kind() != DataFile.Kind.TABLE;
+        boolean raster = map.file.kind() != DataFile.Format.TABLE;
         String between = map.keys
                 .raw("between", files.arePointwise() ? "linear" : Section.AUTO)
                 .toLowerCase(Locale.ROOT);

@@ -43,7 +43,7 @@ final class ObservedReader {
                                     ? "must name a column of the points' file. Write observed { column = NAME }."
                                     : "names a column, but the quantity has no file of points. Give a number, a series, or at { file = ... }.");
         }
-        this.listed = points.map(own -> scaled(keys.section("observed"), own, formulas.region.inMetres()))
+        this.listed = points.map(listed -> scaled(keys.section("observed"), listed, formulas.region.inMetres()))
                 .orElse(new double[0]);
         this.formula = points.isPresent() ? Formula.constant(0) : formulas.withNamedSeries(keys, "observed");
         this.error = keys.has("error") ? formulas.read(keys, "error", null) : Formula.constant(0);
@@ -73,12 +73,12 @@ final class ObservedReader {
         Quantities.Slot slot = problem.quantities().named(name).orElseThrow();
         List<String> names = List.copyOf(formula.names());
         names.stream()
-                .filter(own -> !"t".equals(own) && series.named(own).isEmpty())
+                .filter(word -> !"t".equals(word) && series.named(word).isEmpty())
                 .findFirst()
-                .ifPresent(own -> {
+                .ifPresent(unknown -> {
                     throw new BadSetting(
                             keys.path("observed"),
-                            "uses " + Text.quoted(own)
+                            "uses " + Text.quoted(unknown)
                                     + ", which is no series. Give a number, or a formula in t and the series under define.");
                 });
         if (names.isEmpty() && slot.times().length > 1) {
@@ -91,8 +91,9 @@ final class ObservedReader {
         DoubleUnaryOperator at = time -> {
             double[] registers = program.newRegisters();
             IntStream.range(0, names.size())
-                    .forEach(k -> registers[k] =
-                            series.named(names.get(k)).map(own -> own.at(time)).orElse(time));
+                    .forEach(k -> registers[k] = series.named(names.get(k))
+                            .map(timeSeries -> timeSeries.at(time))
+                            .orElse(time));
             program.evaluate(registers);
             return Double.isFinite(program.result(registers, 0)) ? program.result(registers, 0) : Double.NaN;
         };
@@ -123,8 +124,8 @@ final class ObservedReader {
                     "changes in time, but the quantity is one value for the whole run. Give a number.");
         }
         DoubleStream rows = names.stream()
-                .flatMap(own -> series.named(own).stream())
-                .flatMapToDouble(own -> Arrays.stream(own.line().places()));
+                .flatMap(seriesName -> series.named(seriesName).stream())
+                .flatMapToDouble(timeSeries -> Arrays.stream(timeSeries.line().places()));
         return DoubleStream.concat(DoubleStream.of(0, end), rows.filter(time -> time > 0 && time < end))
                 .map(at)
                 .filter(Double::isFinite)

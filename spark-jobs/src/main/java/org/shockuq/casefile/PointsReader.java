@@ -54,7 +54,7 @@ final class PointsReader {
     /** {@code column} is that of the measurements, or empty. */
     static Listed read(Section keys, String column, DataFiles files, Region region) {
         DataFile file = files.file(keys);
-        keys.only("file", "crs", file.kind() == DataFile.Kind.GEOPACKAGE ? "layer" : "file");
+        keys.only("file", "crs", file.kind() == DataFile.Format.GEOPACKAGE ? "layer" : "file");
         List<String> rows = new ArrayList<>();
         Listed points = file.kind().isShapes() && Notation.of(region.domain()).hasMaps()
                 ? ofShapes(region.placed(keys, file), file, column, rows)
@@ -100,7 +100,7 @@ final class PointsReader {
                 : new Box(0, 0, 0, 0);
         Transformation transformation = Transformation.of(
                 file,
-                Region.crs(keys, () -> Optional.of(Crs.DEGREES).filter(own -> kind >= FIRST_IN_DEGREES)),
+                Region.crs(keys, () -> Optional.of(Crs.DEGREES).filter(crs -> kind >= FIRST_IN_DEGREES)),
                 region.crs(),
                 extent);
         List<String> names =

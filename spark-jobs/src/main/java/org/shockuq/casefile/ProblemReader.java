@@ -29,14 +29,14 @@ final class ProblemReader {
     private ProblemReader() {}
 
     /** A problem, with what its case says beside it; see {@link Case}. */
-    record Stated(
+    record StatedProblem(
             Problem problem,
             Optional<Crs> crs,
             boolean inMetres,
             List<Observations> observations,
             List<String> warnings) {}
 
-    static Stated read(Section root, DataFiles files) {
+    static StatedProblem read(Section root, DataFiles files) {
         List<String> inputs = root.section("random").keys();
         // These are noted later, so that the resolved case has its keys in the manual's order.
         Region region = RegionReader.read(root, files);
@@ -48,14 +48,14 @@ final class ProblemReader {
         EquationReader equations = new EquationReader(root.required("equation"), formulas, domain.dimensions());
         Equation equation = equations.read();
         Equation law = notation.alongX(equation);
-        List<String> own = Stream.of(
+        List<String> ofEquation = Stream.of(
                         law.variables(), law.primitives(), law.definitions().keySet())
                 .flatMap(Collection::stream)
                 .toList();
         // A definition may be the bed, and then go by that name.
         formulas.requireUndefined(
-                own.stream().filter(name -> !Medium.BED.equals(name)).toList());
-        formulas.know(own);
+                ofEquation.stream().filter(name -> !Medium.BED.equals(name)).toList());
+        formulas.know(ofEquation);
         Problem.Builder problem = Problem.of(equation, domain);
         equations.sources(equation, law.variables(), problem);
         RegionReader.note(root.required("domain"), region);
@@ -65,7 +65,8 @@ final class ProblemReader {
         }
         LawReader.correlations(root, inputs, problem);
         Section initial = root.required("initial");
-        initial.keys().forEach(key -> problem.initial(Section.meant(key, own), formulas.read(initial, key, null)));
+        initial.keys()
+                .forEach(key -> problem.initial(Section.meant(key, ofEquation), formulas.read(initial, key, null)));
         List<String> sides = Domain.SIDES.subList(0, domain.sides());
         Section keys = root.required("boundary");
         Domain.SIDES.stream().skip(sides.size()).filter(keys::has).findFirst().ifPresent(side -> {
@@ -73,7 +74,7 @@ final class ProblemReader {
                     keys.path(side), "is for two dimensions. Remove it, or add domain.bottom and domain.top.");
         });
         keys.only(Stream.concat(sides.stream(), notation.boundaryKeys.stream()).toArray(String[]::new));
-        List<String> named = Stream.concat(own.stream(), formulas.definitions().keySet().stream())
+        List<String> named = Stream.concat(ofEquation.stream(), formulas.definitions().keySet().stream())
                 .toList();
         List<String> givable = Stream.concat(
                         named.stream(), Stream.of(Water.DISCHARGE).filter(name -> law instanceof Water))
@@ -96,7 +97,7 @@ final class ProblemReader {
                 .sketch(files.arePointwise())
                 .build();
         site.requireOutside(built);
-        return new Stated(
+        return new StatedProblem(
                 built, region.crs(), region.inMetres(), quantities.observations(built), formulas.maps.warnings());
     }
 

@@ -28,7 +28,7 @@ final class QuantityReader {
 
     /** The measurements of the quantities that have been read. */
     List<Observations> observations(Problem problem) {
-        return observed.stream().map(own -> own.in(problem)).toList();
+        return observed.stream().map(reader -> reader.in(problem)).toList();
     }
 
     /** {@code taken} are the names of the variables and the inputs, which share tables and files with the quantities. */
@@ -76,8 +76,8 @@ final class QuantityReader {
                 .filter(keys::isSection)
                 .map(key -> PointsReader.read(
                         keys.section(key), ObservedReader.column(keys), formulas.files, formulas.region));
-        Quantity.Place place = listed.map(
-                        own -> new Quantity.Place(Quantity.Space.POINT, own.places(), own.labels(), Optional.empty()))
+        Quantity.Place place = listed.map(inFile ->
+                        new Quantity.Place(Quantity.Space.POINT, inFile.places(), inFile.labels(), Optional.empty()))
                 .orElseGet(() -> place(keys));
         Quantity.Time time = keys.has("every")
                 ? Quantity.Time.SERIES

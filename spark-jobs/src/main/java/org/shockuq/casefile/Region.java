@@ -77,8 +77,8 @@ record Region(Domain domain, Optional<Crs> crs, String like, boolean inMetres) {
                 crs(
                         keys,
                         () -> features.crs()
-                                .or(() -> crs.filter(own -> Transformation.couldBeDegrees(features.extent()))
-                                        .map(own -> Crs.DEGREES))),
+                                .or(() -> crs.filter(projected -> Transformation.couldBeDegrees(features.extent()))
+                                        .map(projected -> Crs.DEGREES))),
                 crs);
     }
 

@@ -91,13 +91,13 @@ final class RegionReader {
         String like = keys.has("like")
                 ? Section.meant(keys.raw("like", null), root.section("define").keys())
                 : "";
-        Optional<Model> model = like.isEmpty() ? Optional.empty() : Optional.of(model(like, given));
+        Optional<Likeness> model = like.isEmpty() ? Optional.empty() : Optional.of(model(like, given));
         Domain domain = new Domain(IntStream.range(0, plane ? 2 : 1)
-                .mapToObj(axis -> axis(axis, model.map(Model::pixels)))
+                .mapToObj(axis -> axis(axis, model.map(Likeness::pixels)))
                 .toList());
         Optional<Crs> crs =
-                keys.has("crs") || !plane ? given : model.flatMap(Model::crs).or(() -> ofFiles(domain));
-        crs.ifPresent(own -> requireTrue(own, Pixels.of(domain).extent()));
+                keys.has("crs") || !plane ? given : model.flatMap(Likeness::crs).or(() -> ofFiles(domain));
+        crs.ifPresent(system -> requireTrue(system, Pixels.of(domain).extent()));
         return new Region(domain, crs, like, inMetres);
     }
 
@@ -120,9 +120,9 @@ final class RegionReader {
     }
 
     /** A map's pixels in the case's coordinates, and the CRS that it lends the case. */
-    private record Model(Pixels pixels, Optional<Crs> crs) {}
+    private record Likeness(Pixels pixels, Optional<Crs> crs) {}
 
-    private Model model(String name, Optional<Crs> given) {
+    private Likeness model(String name, Optional<Crs> given) {
         Section all = root.section("define");
         if (!all.isSection(name) || files.file(all.section(name)).kind().isShapes()) {
             throw new BadSetting(
@@ -132,25 +132,25 @@ final class RegionReader {
         }
         Section map = all.section(name);
         DataFile file = files.file(map);
-        if (file.kind() == DataFile.Kind.TABLE) {
-            return new Model(
+        if (file.kind() == DataFile.Format.TABLE) {
+            return new Likeness(
                     Lattice.of(DataFiles.tableOfMaps(file), List.of(), file.key())
                             .pixels(),
                     Optional.empty());
         }
         RasterFile raster = Region.raster(map, file);
-        Optional<Crs> own = Region.crsOfRaster(map, file, raster, true);
-        Optional<Crs> crs = keys.has("crs") ? given : own.filter(Crs::suitsACase);
+        Optional<Crs> ofFile = Region.crsOfRaster(map, file, raster, true);
+        Optional<Crs> crs = keys.has("crs") ? given : ofFile.filter(Crs::suitsACase);
         Transformation transformation =
-                Transformation.of(file, own, crs, raster.pixels().extent());
+                Transformation.of(file, ofFile, crs, raster.pixels().extent());
         if (transformation.isNone()) {
-            return new Model(raster.pixels(), crs);
+            return new Likeness(raster.pixels(), crs);
         }
         Box box = Transformation.bounds(raster.pixels().extent(), transformation.forward());
         double size = RasterWindow.pixelSize(raster.pixels(), transformation);
         double left = Math.rint(box.left() / size) * size;
         double bottom = Math.rint(box.bottom() / size) * size;
-        return new Model(
+        return new Likeness(
                 new Pixels(left, bottom, size, size, (int) Math.rint((box.right() - left) / size), (int)
                         Math.rint((box.top() - bottom) / size)),
                 crs);
@@ -160,18 +160,18 @@ final class RegionReader {
     private Optional<Crs> ofFiles(Domain domain) {
         Box box = Pixels.of(domain).extent();
         return root.files()
-                .flatMap(own -> {
-                    DataFile file = files.file(own);
-                    DataFile.Kind kind = file.kind();
-                    if (kind == DataFile.Kind.TABLE) {
+                .flatMap(section -> {
+                    DataFile file = files.file(section);
+                    DataFile.Format kind = file.kind();
+                    if (kind == DataFile.Format.TABLE) {
                         return Stream.empty();
                     }
                     if (kind.isShapes()) {
-                        Features features = Features.read(file, own.raw("layer", ""));
-                        return Region.crs(own, features::crs).filter(crs -> box.meets(features.extent())).stream();
+                        Features features = Features.read(file, section.raw("layer", ""));
+                        return Region.crs(section, features::crs).filter(crs -> box.meets(features.extent())).stream();
                     }
-                    RasterFile raster = Region.raster(own, file);
-                    return Region.crs(own, raster::crs)
+                    RasterFile raster = Region.raster(section, file);
+                    return Region.crs(section, raster::crs)
                             .filter(crs -> box.meets(raster.pixels().extent()))
                             .stream();
                 })

@@ -6,12 +6,12 @@ package org.shockuq.casefile;
  * @param label its name in flags, tables and the run folder
  * @param colour an index into the palette of report.js
  */
-public record Result(String label, Kind kind, int colour) {
+public record Result(String label, Provenance kind, int colour) {
     /** Full solves at every sample. Every case has the keys of this method, and its samples can be saved. */
-    public static final Result MC = new Result("mc", Kind.FULL_SOLVES, 0);
+    public static final Result MC = new Result("mc", Provenance.FULL_SOLVES, 0);
 
     /** Where the numbers come from, which decides what they are compared with. */
-    public enum Kind {
+    public enum Provenance {
         FULL_SOLVES,
         EXACT,
         /** Realisations from a surrogate that the run builds and stores. */
@@ -21,10 +21,10 @@ public record Result(String label, Kind kind, int colour) {
     }
 
     public boolean isSurrogate() {
-        return kind == Kind.SURROGATE;
+        return kind == Provenance.SURROGATE;
     }
 
     public boolean isSampled() {
-        return kind != Kind.STATISTICS;
+        return kind != Provenance.STATISTICS;
     }
 }

@@ -322,9 +322,9 @@ public final class Section {
             if (!(item instanceof ConfigObject inner)) {
                 throw new BadSetting(path(key), "is not a list of objects. Write it as " + form + ".");
             }
-            ResolvedSettings own = new ResolvedSettings();
-            read.accept(new Section(path(key) + ".", Hocon.folded(inner, ""), own));
-            rendered.add(own.asObject(path(key) + "."));
+            ResolvedSettings settings = new ResolvedSettings();
+            read.accept(new Section(path(key) + ".", Hocon.folded(inner, ""), settings));
+            rendered.add(settings.asObject(path(key) + "."));
         }
         note(key, rendered.toString(), "[]");
     }

@@ -60,7 +60,7 @@ final class SeriesReader {
             return "t".equalsIgnoreCase(keys.raw("over", "t"));
         }
         DataFile file = files.file(keys);
-        if (file.kind() != DataFile.Kind.TABLE) {
+        if (file.kind() != DataFile.Format.TABLE) {
             return false;
         }
         byte[] bytes = file.bytes();
@@ -93,10 +93,10 @@ final class SeriesReader {
         for (String name : wanted) {
             if (wanted.size() == 1 || table.has(name)) {
                 String column = wanted.size() == 1 ? DataFiles.column(keys, table, series.valueColumns(), name) : name;
-                String own = "series " + read.size();
-                read.put(own, new Read(key, TimeSeries.of(series, times, column, end, !files.areStored())));
-                uses.unit(own, keys, table.unit(column));
-                names.put(name, Formula.named(own));
+                String internal = "series " + read.size();
+                read.put(internal, new Read(key, TimeSeries.of(series, times, column, end, !files.areStored())));
+                uses.unit(internal, keys, table.unit(column));
+                names.put(name, Formula.named(internal));
             }
         }
         if (names.isEmpty() || (wanted.size() > 1 && keys.has("column"))) {
@@ -146,7 +146,7 @@ final class SeriesReader {
             keys.note(
                     "time-unit",
                     TIME_UNITS.stream()
-                            .filter(own -> Units.seconds(own).orElseThrow() == seconds)
+                            .filter(unitName -> Units.seconds(unitName).orElseThrow() == seconds)
                             .findFirst()
                             .orElseThrow(),
                     null);
@@ -170,11 +170,11 @@ final class SeriesReader {
 
     /** Refuses a series that does not span the run or has a gap in it, unless it is only a measurement to compare with. */
     void finish(Section time) {
-        read.forEach((name, own) -> {
+        read.forEach((name, used) -> {
             List<String> keys = uses.keysUsing(name);
-            if (!own.series.fault().isEmpty()
+            if (!used.series.fault().isEmpty()
                     && (keys.isEmpty() || keys.stream().anyMatch(key -> !key.endsWith(".observed")))) {
-                throw new BadSetting(own.key, own.series.fault());
+                throw new BadSetting(used.key, used.series.fault());
             }
         });
         if (time.has("start")) {

@@ -18,7 +18,7 @@ final class ShapeReader {
 
     static ShapeMap read(Section keys, DataFiles files, Region region) {
         DataFile file = files.file(keys);
-        keys.only("file", "column", "default", "crs", file.kind() == DataFile.Kind.GEOPACKAGE ? "layer" : "file");
+        keys.only("file", "column", "default", "crs", file.kind() == DataFile.Format.GEOPACKAGE ? "layer" : "file");
         Features features = region.placed(keys, file);
         String column = keys.raw("column", "");
         if (!column.isEmpty()) {

@@ -142,12 +142,12 @@ final class SampleCommand implements Callable<Integer> {
             throw new BadSetting(
                     "--method", Text.quoted(label) + " is not a method. " + Spelling.advice(label, labels));
         }
-        List<Result> own = plan.runCase().results();
-        if (known.get(index).isSurrogate() && !own.contains(known.get(index))) {
+        List<Result> inRun = plan.runCase().results();
+        if (known.get(index).isSurrogate() && !inRun.contains(known.get(index))) {
             throw new BadSetting(
                     "--method",
                     "this run has no " + labels.get(index) + "; it has "
-                            + own.stream().map(Result::label).toList()
+                            + inRun.stream().map(Result::label).toList()
                             + ". Use one of those, or run the case with that method.");
         }
         return known.get(index);

@@ -75,7 +75,7 @@ abstract class SparkCommand implements Callable<Integer> {
     private @Nullable String submit;
 
     @Option(names = "--wait", hidden = true)
-    private Submission.Waiting waiting = Submission.Waiting.SUBMIT;
+    private Submission.Waiter waiting = Submission.Waiter.SUBMIT;
 
     @Option(names = "--packed", hidden = true)
     private @Nullable String packed;

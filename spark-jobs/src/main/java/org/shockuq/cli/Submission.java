@@ -18,7 +18,7 @@ import org.shockuq.store.RunFailure;
  */
 final class Submission {
     /** Who waits for the driver: spark-submit; this command, by watching the folder; or nobody, as the user has asked. */
-    enum Waiting {
+    enum Waiter {
         SUBMIT,
         FOLDER,
         NONE
@@ -62,15 +62,15 @@ final class Submission {
     }
 
     /** Runs spark-submit, given as shell text, with the packed case. Returns the driver's exit status. */
-    int run(String command, String packed, Waiting waiting) {
+    int run(String command, String packed, Waiter waiting) {
         String place = folder.location().text();
         try {
             int status = submit(command, packed, waiting);
-            if (status == 0 && waiting == Waiting.NONE) {
+            if (status == 0 && waiting == Waiter.NONE) {
                 out.println("Submitted. The results will be in " + place + ".");
                 return 0;
             }
-            if (status == 0 && waiting == Waiting.FOLDER) {
+            if (status == 0 && waiting == Waiter.FOLDER) {
                 err.println("Submitted; waiting for the driver. It goes on if you stop this command.");
                 awaitDriver();
             }
@@ -91,10 +91,10 @@ final class Submission {
         return receipt.status;
     }
 
-    private int submit(String command, String packed, Waiting waiting) throws IOException, InterruptedException {
+    private int submit(String command, String packed, Waiter waiting) throws IOException, InterruptedException {
         ProcessBuilder process =
                 new ProcessBuilder("sh", "-c", "exec " + command + " \"$@\" >&2", "sh", "--packed", packed);
-        if (waiting != Waiting.NONE) {
+        if (waiting != Waiter.NONE) {
             process.command().addAll(List.of("--receipt", token));
         }
         // The driver may inherit the environment, but has no terminal.

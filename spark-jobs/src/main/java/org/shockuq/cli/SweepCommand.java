@@ -5,9 +5,9 @@ import java.util.List;
 import org.shockuq.data.FileSource;
 import org.shockuq.page.Page;
 import org.shockuq.report.SweepReport;
+import org.shockuq.run.KeySweep;
 import org.shockuq.run.Session;
 import org.shockuq.run.Study;
-import org.shockuq.run.Sweep;
 import org.shockuq.run.method.Plan;
 import org.shockuq.store.Folder;
 import org.shockuq.store.Lease;
@@ -40,7 +40,7 @@ final class SweepCommand extends SparkCommand {
 
     @Override
     List<Plan> cases(FileSource source, Folder folder) {
-        return Sweep.of(varied).study(settings -> options.read(source, settings), folder).members().stream()
+        return KeySweep.of(varied).study(settings -> options.read(source, settings), folder).members().stream()
                 .map(Study.Member::plan)
                 .toList();
     }
@@ -48,11 +48,11 @@ final class SweepCommand extends SparkCommand {
     @Override
     @SuppressWarnings("try") // The lease is only held.
     int execute(Session session, Folder folder, PrintWriter results) {
-        Sweep sweep = Sweep.of(varied);
+        KeySweep sweep = KeySweep.of(varied);
         Study study = sweep.study(settings -> options.read(source(), settings), folder);
         try (Lease unused = Lease.take(folder, session.submission())) {
             ReportFile.requireRoom(folder, Page.FILE, SweepReport.FILE);
-            List<Study.Outcome> outcomes = study.run(session);
+            List<Study.MemberRun> outcomes = study.run(session);
             SweepReport report = new SweepReport(sweep, outcomes);
 
             results.print(report.table().text());

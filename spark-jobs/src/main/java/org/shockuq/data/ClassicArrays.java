@@ -18,11 +18,11 @@ final class ClassicArrays {
     private ClassicArrays() {}
 
     static List<NamedArray> of(DataFile file) {
-        List<ClassicHeader.Variable> variables =
+        List<ClassicHeader.Declared> variables =
                 file.read(channel -> ClassicHeader.read(new BufferedInputStream(Channels.newInputStream(channel))));
         double[] records = variables.stream()
-                .filter(ClassicHeader.Variable::isRecord)
-                .mapToDouble(ClassicHeader.Variable::size)
+                .filter(ClassicHeader.Declared::isRecord)
+                .mapToDouble(ClassicHeader.Declared::size)
                 .toArray();
         // A record's arrays are padded to four bytes, unless there is only one.
         long stride = (long) Arrays.stream(records)
@@ -30,7 +30,7 @@ final class ClassicArrays {
                 .sum();
         long size = file.size();
         List<NamedArray> arrays = new ArrayList<>();
-        for (ClassicHeader.Variable variable : variables) {
+        for (ClassicHeader.Declared variable : variables) {
             double end = variable.offset()
                     + variable.size()
                     + (variable.isRecord() ? (variable.shape()[0] - 1.0) * stride : 0);
@@ -68,7 +68,7 @@ final class ClassicArrays {
 
     private static double[] slab(
             SeekableByteChannel channel,
-            ClassicHeader.Variable variable,
+            ClassicHeader.Declared variable,
             SampleType type,
             long recordBytes,
             long[] first,

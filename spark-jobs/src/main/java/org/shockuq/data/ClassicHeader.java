@@ -41,7 +41,7 @@ public final class ClassicHeader {
      * @param isRecord whether its first dimension is the unlimited one, along which the arrays lie interleaved
      * @param offset where its values begin
      */
-    record Variable(
+    record Declared(
             String name,
             List<String> dimensions,
             long[] shape,
@@ -65,14 +65,14 @@ public final class ClassicHeader {
 
     /** Where each variable's values begin. */
     public static Map<String, Long> offsets(InputStream source) throws IOException {
-        return read(source).stream().collect(Collectors.toMap(Variable::name, Variable::offset));
+        return read(source).stream().collect(Collectors.toMap(Declared::name, Declared::offset));
     }
 
-    static List<Variable> read(InputStream source) throws IOException {
+    static List<Declared> read(InputStream source) throws IOException {
         return new ClassicHeader(source).variables();
     }
 
-    private List<Variable> variables() throws IOException {
+    private List<Declared> variables() throws IOException {
         long records = count();
         List<String> names = new ArrayList<>();
         List<Long> lengths = new ArrayList<>();
@@ -81,7 +81,7 @@ public final class ClassicHeader {
             lengths.add(count());
         }
         attributes();
-        List<Variable> variables = new ArrayList<>();
+        List<Declared> variables = new ArrayList<>();
         for (long left = listLength(); left > 0; left--) {
             String name = name();
             List<Integer> dimensions = new ArrayList<>();
@@ -92,7 +92,7 @@ public final class ClassicHeader {
             SampleType type = TYPES.get(in.readInt() - 1);
             // Its size, which overflows for a large one.
             count();
-            variables.add(new Variable(
+            variables.add(new Declared(
                     name,
                     dimensions.stream().map(names::get).toList(),
                     dimensions.stream()

@@ -17,18 +17,18 @@ import org.shockuq.math.Numbers;
 /** A CRS as a file spells it out, by its projection's name and parameters. Programs name those in many ways, and PROJ in one. */
 final class CrsDefinition {
     /** A projection, with a pattern for its names in lower case and without spaces, and its name in the CF conventions. */
-    private record Method(String proj, String names, String conventional) {}
+    private record Projection(String proj, String names, String conventional) {}
 
-    private static final List<Method> METHODS = List.of(
-            new Method("tmerc", "transversemercator|gausskruger", "transverse_mercator"),
-            new Method("lcc", "lambert(conformalconic|conicconformal)([12]sp)?", "lambert_conformal_conic"),
-            new Method("aea", "albers(conic|conical)?(equalarea)?", "albers_conical_equal_area"),
-            new Method("laea", "lambertazimuthalequalarea", "lambert_azimuthal_equal_area"),
-            new Method("sterea", "(double|oblique)stereographic", "oblique_stereographic"),
-            new Method("somerc", "hotineobliquemercator(azimuthcenter|variantb)|swissobliquecylindrical", ""),
-            new Method("merc", "mercator([12]sp|variant[ab])?", "mercator"),
-            new Method("cass", "cassini(soldner)?", ""),
-            new Method("krovak", "krovak.*", ""));
+    private static final List<Projection> METHODS = List.of(
+            new Projection("tmerc", "transversemercator|gausskruger", "transverse_mercator"),
+            new Projection("lcc", "lambert(conformalconic|conicconformal)([12]sp)?", "lambert_conformal_conic"),
+            new Projection("aea", "albers(conic|conical)?(equalarea)?", "albers_conical_equal_area"),
+            new Projection("laea", "lambertazimuthalequalarea", "lambert_azimuthal_equal_area"),
+            new Projection("sterea", "(double|oblique)stereographic", "oblique_stereographic"),
+            new Projection("somerc", "hotineobliquemercator(azimuthcenter|variantb)|swissobliquecylindrical", ""),
+            new Projection("merc", "mercator([12]sp|variant[ab])?", "mercator"),
+            new Projection("cass", "cassini(soldner)?", ""),
+            new Projection("krovak", "krovak.*", ""));
 
     private static final Map<String, String> PARAMETERS = Map.of(
             "lon_0", "centralmeridian|longitudeof.*(origin|cent(er|re)|centralmeridian)",
@@ -55,8 +55,8 @@ final class CrsDefinition {
         return name.toLowerCase(Locale.ROOT).replaceAll("[^a-z\\d]", "");
     }
 
-    CrsDefinition named(String own, String ofDatum) {
-        name = own;
+    CrsDefinition named(String title, String ofDatum) {
+        name = title;
         datum = ofDatum;
         return this;
     }
@@ -64,7 +64,7 @@ final class CrsDefinition {
     CrsDefinition method(String spelt) {
         method = METHODS.stream()
                 .filter(known -> bare(spelt).matches(known.names))
-                .map(Method::proj)
+                .map(Projection::proj)
                 .findFirst()
                 .orElse("");
         return this;
@@ -94,7 +94,7 @@ final class CrsDefinition {
         Ellipsoid ellipsoid = base.system().getDatum().getEllipsoid();
         shift = base.parameter("towgs84")
                 .map(values -> " +towgs84=" + values)
-                .or(() -> base.parameter("datum").map(own -> " +datum=" + own))
+                .or(() -> base.parameter("datum").map(datumName -> " +datum=" + datumName))
                 .orElse("");
         return ellipsoid(
                 ellipsoid.getA(),
@@ -143,7 +143,7 @@ final class CrsDefinition {
                             node.word(0),
                             node.number(1)
                                     * node.child("LENGTHUNIT")
-                                            .map(own -> own.number(1) / definition.unit)
+                                            .map(wkt -> wkt.number(1) / definition.unit)
                                             .orElse(1.0)));
         }
         // Another meridian than Greenwich's would be passed over.
@@ -197,16 +197,16 @@ final class CrsDefinition {
 
     /** The registry's CRS that has this projection and the most similar name, since only that knows its datum; else one of its own. */
     Crs identified() {
-        Crs own = new Crs(0, name, method.isEmpty() ? "" : inProjWords());
-        if (!own.isKnown() || bare(datum).matches("|unknown.*|notspecified.*")) {
-            return own;
+        Crs described = new Crs(0, name, method.isEmpty() ? "" : inProjWords());
+        if (!described.isKnown() || bare(datum).matches("|unknown.*|notspecified.*")) {
+            return described;
         }
         // The ellipsoid's shape shows in a projection. In degrees, it is compared by one.
         UnaryOperator<Crs> flat = crs -> new Crs(0, "", crs.parameters().replace("+proj=longlat", "+proj=merc"));
         double[] place = {
             values.getOrDefault("lon_0", 0.0) + 1, Numbers.clamp(values.getOrDefault("lat_0", 0.0) + 5, -80, 80)
         };
-        double[] image = flat.apply(own).fromDegrees().apply(place);
+        double[] image = flat.apply(described).fromDegrees().apply(place);
         return Epsg.likest(name, datum)
                 .map(entry -> new Crs(entry.code(), entry.name(), entry.parameters()))
                 .filter(other -> other.parameter("proj")
@@ -221,7 +221,7 @@ final class CrsDefinition {
                     return Math.hypot(theirs[0] - image[0], theirs[1] - image[1]) < SAME;
                 })
                 .findFirst()
-                .orElse(own);
+                .orElse(described);
     }
 
     private String inProjWords() {

@@ -13,7 +13,7 @@ public record DataFile(FileSource source, Location location, String key) {
     private static final int HEAD = 1 << 16;
 
     /** What a file holds. */
-    public enum Kind {
+    public enum Format {
         TIFF,
         NETCDF_CLASSIC,
         NETCDF_4,
@@ -29,7 +29,7 @@ public record DataFile(FileSource source, Location location, String key) {
 
     /** Reads parts of a file. */
     @FunctionalInterface
-    interface Reader<T> {
+    interface ChannelReader<T> {
         T read(SeekableByteChannel channel) throws IOException;
     }
 
@@ -52,7 +52,7 @@ public record DataFile(FileSource source, Location location, String key) {
     }
 
     /** The libraries that decode a file fail in many ways on a damaged one, and all of them mean that. */
-    <T> T read(Reader<T> reader) {
+    <T> T read(ChannelReader<T> reader) {
         try (SeekableByteChannel channel = source.open(location, key)) {
             return reader.read(channel);
         } catch (BadSetting fault) {
@@ -105,7 +105,7 @@ public record DataFile(FileSource source, Location location, String key) {
         return read(channel -> Channels.newInputStream(channel).readNBytes(HEAD));
     }
 
-    public Kind kind() {
+    public Format kind() {
         byte[] head = head();
         String start = new String(head, 0, Math.min(head.length, 16), StandardCharsets.ISO_8859_1);
         if (start.startsWith("\0\0'\n")) {
@@ -113,21 +113,23 @@ public record DataFile(FileSource source, Location location, String key) {
                     + Text.quoted(name()));
         }
         if (start.matches("(?s)(II[*+]\0|MM\0[*+]).*")) {
-            return Kind.TIFF;
+            return Format.TIFF;
         }
         if (start.matches("(?s)CDF[\1\2\5].*")) {
-            return Kind.NETCDF_CLASSIC;
+            return Format.NETCDF_CLASSIC;
         }
         if (start.startsWith("\u0089HDF")) {
-            return Kind.NETCDF_4;
+            return Format.NETCDF_4;
         }
         if (start.startsWith("SQLite format 3")) {
-            return Kind.GEOPACKAGE;
+            return Format.GEOPACKAGE;
         }
         String text = Text.decode(head, key);
         if (text.isBlank() && head.length < HEAD) {
             throw fault("is empty. Save it again with its data.");
         }
-        return text.stripLeading().startsWith("{") ? Kind.GEOJSON : EsriGrid.begins(text) ? Kind.ESRI_GRID : Kind.TABLE;
+        return text.stripLeading().startsWith("{")
+                ? Format.GEOJSON
+                : EsriGrid.begins(text) ? Format.ESRI_GRID : Format.TABLE;
     }
 }

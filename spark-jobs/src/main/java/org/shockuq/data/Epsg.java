@@ -23,15 +23,15 @@ import org.shockuq.math.Doubles;
 /** The EPSG registry, as proj4j ships it. */
 final class Epsg {
     /** A CRS, with its definition in the words of PROJ. */
-    record Entry(int code, String name, String parameters) {}
+    record Registered(int code, String name, String parameters) {}
 
-    private static final Map<Integer, Entry> ENTRIES = new TreeMap<>();
+    private static final Map<Integer, Registered> ENTRIES = new TreeMap<>();
 
     static {
         Pattern.compile("(?m)^# (.*)\\R<(\\d+)> (.*?) *<>")
                 .matcher(resource("/proj4/nad/epsg"))
                 .results()
-                .map(found -> new Entry(Integer.parseInt(found.group(2)), found.group(1), found.group(3)))
+                .map(found -> new Registered(Integer.parseInt(found.group(2)), found.group(1), found.group(3)))
                 .forEach(entry -> ENTRIES.put(entry.code, entry));
     }
 
@@ -54,7 +54,7 @@ final class Epsg {
         }
     }
 
-    static Optional<Entry> entry(int code) {
+    static Optional<Registered> entry(int code) {
         return Optional.ofNullable(ENTRIES.get(code));
     }
 
@@ -64,15 +64,15 @@ final class Epsg {
     }
 
     /** All the entries in use, beginning with those whose own or whose datum's name is most like one that a program has spelt its own way. */
-    static Stream<Entry> likest(String name, String datum) {
+    static Stream<Registered> likest(String name, String datum) {
         Set<String> ownPairs = pairs(name);
         Set<String> datumPairs = pairs(datum.replaceFirst("^D_", ""));
         Pattern inText = Pattern.compile("DATUM\\[\"([^\"]*)");
-        List<Entry> all = ENTRIES.values().stream()
+        List<Registered> all = ENTRIES.values().stream()
                 .filter(entry -> !entry.name.endsWith("(deprecated)"))
                 .toList();
         return Arrays.stream(Doubles.order(all.size(), index -> {
-                    Entry entry = all.get(index);
+                    Registered entry = all.get(index);
                     Matcher full = inText.matcher(wellKnownText(entry.code).orElse(""));
                     double ofDatum = Math.max(
                             likeness(datumPairs, pairs(entry.name.replaceFirst(" / .*", ""))),

@@ -131,9 +131,9 @@ final class EsriGrid implements RasterFile {
     @Override
     public double[] read(Pixels.Window window) {
         long wanted = (long) pixels.columns() * pixels.rows();
-        Pass pass = new Pass(window, false);
+        NumberScan pass = new NumberScan(window, false);
         if (pass.commas && (pass.count < wanted || pass.listed)) {
-            pass = new Pass(window, true);
+            pass = new NumberScan(window, true);
         }
         if (!pass.fault.isEmpty()) {
             throw file.fault(pass.fault + ". Give a finite number, or the NODATA_value.");
@@ -147,7 +147,7 @@ final class EsriGrid implements RasterFile {
     }
 
     /** One reading, which counts all the values but parses only those of a window. */
-    private final class Pass {
+    private final class NumberScan {
         private final Pixels.Window window;
         private final String separators;
         private final double[] values;
@@ -158,7 +158,7 @@ final class EsriGrid implements RasterFile {
         private boolean listed;
         private String fault = "";
 
-        Pass(Pixels.Window window, boolean atCommas) {
+        NumberScan(Pixels.Window window, boolean atCommas) {
             this.window = window;
             this.separators = "\"';|\u00A0\uFEFF" + (atCommas ? "," : "");
             this.values = new double[(int) window.count()];

@@ -41,7 +41,7 @@ public record Features(List<Feature> all, Optional<Crs> crs) {
 
     /** {@code layer} chooses among those of a GeoPackage; it is empty if there must be only one. */
     public static Features read(DataFile file, String layer) {
-        return file.kind() == DataFile.Kind.GEOPACKAGE ? GeoPackage.read(file, layer) : GeoJson.read(file);
+        return file.kind() == DataFile.Format.GEOPACKAGE ? GeoPackage.read(file, layer) : GeoJson.read(file);
     }
 
     /** One feature for each part of a geometry. */
@@ -59,9 +59,9 @@ public record Features(List<Feature> all, Optional<Crs> crs) {
         return new Box(all.getMinX(), all.getMaxX(), all.getMinY(), all.getMaxY());
     }
 
-    /** The same in a case's coordinates. {@code own} replaces the file's CRS. */
-    public Features in(DataFile file, Optional<Crs> own, Optional<Crs> wanted) {
-        Transformation transformation = Transformation.of(file, own, wanted, extent());
+    /** The same in a case's coordinates. {@code ofFile} replaces the file's CRS. */
+    public Features in(DataFile file, Optional<Crs> ofFile, Optional<Crs> wanted) {
+        Transformation transformation = Transformation.of(file, ofFile, wanted, extent());
         if (!transformation.isNone()) {
             for (Feature feature : all) {
                 feature.geometry.apply((Coordinate corner) -> {

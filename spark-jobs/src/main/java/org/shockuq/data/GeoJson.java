@@ -124,10 +124,10 @@ public final class GeoJson {
     /** Polygons with their values under the attribute {@code column}, unless that is empty. */
     public static byte[] bytes(List<ShapeMap.Area> areas, String column, Optional<Crs> crs) {
         ObjectNode root = MAPPER.createObjectNode().put("type", "FeatureCollection");
-        crs.ifPresent(own -> root.putObject("crs")
+        crs.ifPresent(system -> root.putObject("crs")
                 .put("type", "name")
                 .putObject("properties")
-                .put("name", "urn:ogc:def:crs:EPSG::" + own.code()));
+                .put("name", "urn:ogc:def:crs:EPSG::" + system.code()));
         ArrayNode features = root.putArray("features");
         for (ShapeMap.Area area : areas) {
             ObjectNode feature = features.addObject().put("type", "Feature");

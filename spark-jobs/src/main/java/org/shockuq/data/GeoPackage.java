@@ -38,7 +38,8 @@ final class GeoPackage {
             database.deserialize("main", bytes);
             List<Layer> layers = layers(database);
             Layer layer = layers.stream()
-                    .filter(own -> chosen.isEmpty() ? layers.size() == 1 : own.table.equalsIgnoreCase(chosen))
+                    .filter(candidate ->
+                            chosen.isEmpty() ? layers.size() == 1 : candidate.table.equalsIgnoreCase(chosen))
                     .findFirst()
                     .orElseThrow(() -> file.fault(
                             layers.isEmpty()

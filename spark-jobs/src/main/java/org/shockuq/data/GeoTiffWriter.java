@@ -90,7 +90,7 @@ public final class GeoTiffWriter {
         if (bands > 1) {
             tags.add(shorts(TIFF.TAG_EXTRA_SAMPLES, bands - 1, 0));
         }
-        crs.ifPresent(own -> tags.add(new TIFFEntry(GeoKeys.DIRECTORY, TIFF.TYPE_SHORT, GeoKeys.directory(own))));
+        crs.ifPresent(system -> tags.add(new TIFFEntry(GeoKeys.DIRECTORY, TIFF.TYPE_SHORT, GeoKeys.directory(system))));
         tags.sort(Comparator.comparing(tag -> (Integer) tag.getIdentifier()));
         return tags;
     }

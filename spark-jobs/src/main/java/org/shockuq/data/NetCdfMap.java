@@ -19,10 +19,11 @@ final class NetCdfMap implements RasterFile {
     private final int band;
 
     /** Along x and y. */
-    private final List<Axis> axes;
+    private final List<MapAxis> axes;
 
     /** {@code dimension} is its place among the map's; {@code first} is the least coordinate. */
-    private record Axis(NamedArray coordinates, int dimension, double first, double step, int count, boolean falling) {}
+    private record MapAxis(
+            NamedArray coordinates, int dimension, double first, double step, int count, boolean falling) {}
 
     NetCdfMap(DataFile file, List<NamedArray> all, String variable, int chosen) {
         this.file = file;
@@ -55,19 +56,19 @@ final class NetCdfMap implements RasterFile {
         int rank = map.shape().length;
         this.band = RasterFile.bandIndex(
                 file, chosen, Arrays.stream(map.shape(), 0, rank - 2).reduce(1, (a, b) -> a * b));
-        Axis last = axis(rank - 1);
-        Axis before = axis(rank - 2);
+        MapAxis last = axis(rank - 1);
+        MapAxis before = axis(rank - 2);
         this.axes = isNamed(last, "y|lat.*|north.*|projection_y.*") || isNamed(before, "x|lon.*|east.*|projection_x.*")
                 ? List.of(before, last)
                 : List.of(last, before);
     }
 
-    private static boolean isNamed(Axis axis, String names) {
+    private static boolean isNamed(MapAxis axis, String names) {
         return Stream.of(axis.coordinates.name(), axis.coordinates.text("axis"), axis.coordinates.text("standard_name"))
                 .anyMatch(word -> word.toLowerCase(Locale.ROOT).matches(names));
     }
 
-    private Axis axis(int dimension) {
+    private MapAxis axis(int dimension) {
         String name = map.dimensions().get(dimension);
         NamedArray coordinates = arrays.get(name);
         long count = map.shape()[dimension];
@@ -89,7 +90,7 @@ final class NetCdfMap implements RasterFile {
             }
         }
         double metres = Units.factor(coordinates.text("units")).orElse(1) == 1000 ? 1000 : 1;
-        return new Axis(
+        return new MapAxis(
                 coordinates,
                 dimension,
                 metres * Math.min(places[0], places[places.length - 1]),
@@ -100,8 +101,8 @@ final class NetCdfMap implements RasterFile {
 
     @Override
     public Pixels pixels() {
-        Axis x = axes.get(0);
-        Axis y = axes.get(1);
+        MapAxis x = axes.get(0);
+        MapAxis y = axes.get(1);
         return new Pixels(x.first - x.step / 2, y.first - y.step / 2, x.step, y.step, x.count, y.count);
     }
 
@@ -122,12 +123,12 @@ final class NetCdfMap implements RasterFile {
     public Optional<Crs> crs() {
         NamedArray x = axes.get(0).coordinates;
         Optional<Crs> named =
-                mapping().flatMap(own -> Crs.named(own.text("epsg_code"))).or(() -> Crs.named(wellKnownText()));
+                mapping().flatMap(array -> Crs.named(array.text("epsg_code"))).or(() -> Crs.named(wellKnownText()));
         if (named.isPresent() || !wellKnownText().isEmpty()) {
             return named.or(() -> CrsDefinition.ofText(wellKnownText()));
         }
         Optional<NamedArray> projected =
-                mapping().filter(own -> !own.text("grid_mapping_name").matches("latitude_longitude|"));
+                mapping().filter(array -> !array.text("grid_mapping_name").matches("latitude_longitude|"));
         if (projected.isEmpty()) {
             boolean degrees = x.text("units").startsWith("degree")
                     || (x.text("units").isEmpty() && isNamed(axes.get(0), "lon(gitude)?"));
@@ -138,25 +139,26 @@ final class NetCdfMap implements RasterFile {
                     ? Optional.of(Crs.DEGREES)
                     : metric ? Optional.empty() : Optional.of(new Crs(0, "unnamed, in " + x.text("units"), ""));
         }
-        NamedArray own = projected.get();
-        double radius = own.number("semi_major_axis", own.number("earth_radius", Double.NaN));
+        NamedArray array = projected.get();
+        double radius = array.number("semi_major_axis", array.number("earth_radius", Double.NaN));
         double factor = Units.factor(x.text("units")).orElse(1);
         CrsDefinition definition = new CrsDefinition()
-                .named(own.text("grid_mapping_name"), own.text("horizontal_datum_name"))
-                .method(own.text("grid_mapping_name"))
+                .named(array.text("grid_mapping_name"), array.text("horizontal_datum_name"))
+                .method(array.text("grid_mapping_name"))
                 .unit(factor == 1000 ? 1 : factor)
                 .ellipsoid(
                         radius,
-                        own.number(
+                        array.number(
                                 "inverse_flattening",
-                                radius == own.number("semi_minor_axis", radius)
+                                radius == array.number("semi_minor_axis", radius)
                                         ? 0
-                                        : radius / (radius - own.number("semi_minor_axis", 0))));
-        own.attributes()
+                                        : radius / (radius - array.number("semi_minor_axis", 0))));
+        array.attributes()
                 .keySet()
                 .forEach(name -> definition.parameter(
-                        name, own.number(name, Double.NaN) * (name.startsWith("false_") && factor == 1000 ? 1000 : 1)));
-        Arrays.stream(own.numbers("standard_parallel"))
+                        name,
+                        array.number(name, Double.NaN) * (name.startsWith("false_") && factor == 1000 ? 1000 : 1)));
+        Arrays.stream(array.numbers("standard_parallel"))
                 .skip(1)
                 .forEach(second -> definition.parameter("standard parallel 2", second));
         return Optional.of(definition.identified());
@@ -180,7 +182,7 @@ final class NetCdfMap implements RasterFile {
         int[] starts = {window.column(), window.row()};
         int[] sizes = {window.columns(), window.rows()};
         for (int k = 0; k < 2; k++) {
-            Axis axis = axes.get(k);
+            MapAxis axis = axes.get(k);
             first[axis.dimension] = axis.falling ? axis.count - starts[k] - sizes[k] : starts[k];
             counts[axis.dimension] = sizes[k];
         }

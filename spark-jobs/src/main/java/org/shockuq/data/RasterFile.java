@@ -27,14 +27,14 @@ public interface RasterFile {
      * @param variable of a NetCDF file; empty if it must have only one map
      */
     static RasterFile open(DataFile file, int band, String variable) {
-        DataFile.Kind kind = file.kind();
+        DataFile.Format kind = file.kind();
         RasterFile raster = switch (kind) {
             case TIFF -> new GeoTiff(file, band);
             case ESRI_GRID -> new EsriGrid(file);
             default ->
                 new NetCdfMap(
                         file,
-                        kind == DataFile.Kind.NETCDF_4 ? Hdf5Arrays.of(file) : ClassicArrays.of(file),
+                        kind == DataFile.Format.NETCDF_4 ? Hdf5Arrays.of(file) : ClassicArrays.of(file),
                         variable,
                         band);
         };

@@ -48,13 +48,13 @@ public record RasterWindow(Pixels pixels, double[] values) {
     /** Some files count their longitudes from 0 to 360. */
     private static UnaryOperator<double[]> back(Transformation transformation, Box extent) {
         return point -> {
-            double[] own = transformation.back().apply(point);
+            double[] inFile = transformation.back().apply(point);
             return !transformation.isNone()
                             && Transformation.couldBeDegrees(extent)
                             && extent.right() > 181
-                            && own[0] < 0
-                    ? new double[] {own[0] + 360, own[1]}
-                    : own;
+                            && inFile[0] < 0
+                    ? new double[] {inFile[0] + 360, inFile[1]}
+                    : inFile;
         };
     }
 
@@ -106,7 +106,7 @@ public record RasterWindow(Pixels pixels, double[] values) {
             return surveyed ? map.at(place[0], place[1]) : Double.NaN;
         });
         return Optional.of(new RasterWindow(target, resampled))
-                .filter(own -> !Arrays.stream(resampled).allMatch(Double::isNaN));
+                .filter(window -> !Arrays.stream(resampled).allMatch(Double::isNaN));
     }
 
     /** Refuses a code for a gap that the file does not declare, which would be a pit or a tower. */

@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shockuq.math.BadSetting;
-import org.shockuq.math.Doubles;
 
 /**
  * A table of values in time, as gauging services and spreadsheets save it.
@@ -57,8 +56,13 @@ public record SeriesTable(Table table, List<String> timeColumns) {
     public static Optional<SeriesTable> find(byte[] bytes, String key, boolean firstIsTime) {
         List<String> lines = Text.decode(bytes, key).lines().toList();
         return TextRow.candidates(lines, 10 * TextRow.HEADER_LINES)
-.flatMap(header -> firstRow(header).filter(row -> !hasOwnHeader(header)).map(row -> below(header, row, key)).stream())
-.findFirst().or(() -> unnamed(lines, key, firstIsTime));
+                .flatMap(header ->
+                        firstRow(header)
+                                .filter(row -> !hasOwnHeader(header))
+                                .map(row -> below(header, row, key))
+                                .stream())
+                .findFirst()
+                .or(() -> unnamed(lines, key, firstIsTime));
     }
 
     /** Whether a table that is no series was meant as one: it begins with the name of times, and has no row of plain numbers. */
@@ -76,15 +80,25 @@ public record SeriesTable(Table table, List<String> timeColumns) {
                                 || cells.stream().anyMatch(cell -> Table.matches(cell, "x")));
     }
 
-/** The first row of times under a header that names them. A title may hold such a name too, but not with as many words as there are columns. */
-private static Optional<List<String>> firstRow(TextRow header) { List<String> names = header.cells();
-return IntStream.range(0, names.size() > 1 ? names.size() : 0)
-.filter(column -> isTimeName(names.get(column)) && names.stream().noneMatch(SeriesTable::isTime)).boxed()
-.flatMap(column -> header.rowsBelow().limit(ROWS_BETWEEN + 1L).filter(cells -> cells.size() > Math.max(1, column) && isTime(cells.get(column)))).findFirst(); }
-
+    /** The first row of times under a header that names them. A title may hold such a name too, but not with as many words as there are columns. */
+    private static Optional<List<String>> firstRow(TextRow header) {
+        List<String> names = header.cells();
+        return IntStream.range(0, names.size() > 1 ? names.size() : 0)
+                .filter(column ->
+                        isTimeName(names.get(column)) && names.stream().noneMatch(SeriesTable::isTime))
+                .boxed()
+                .flatMap(column -> header.rowsBelow()
+                        .limit(ROWS_BETWEEN + 1L)
+                        .filter(cells -> cells.size() > Math.max(1, column) && isTime(cells.get(column))))
+                .findFirst();
+    }
 
     /** Whether a line between this one and the rows names the times, or a place. */
-    private static boolean hasOwnHeader(TextRow header) { return header.below().takeWhile(line -> line.isComment() || line.cells().stream().noneMatch(SeriesTable::isTime)).map(TextRow::cells).anyMatch(cells -> cells.size() > 1
+    private static boolean hasOwnHeader(TextRow header) {
+        return header.below()
+                .takeWhile(line -> line.isComment() || line.cells().stream().noneMatch(SeriesTable::isTime))
+                .map(TextRow::cells)
+                .anyMatch(cells -> cells.size() > 1
                         && cells.stream()
                                 .anyMatch(cell -> Table.matches(cell, "x")
                                         || (isTimeName(cell)
@@ -92,17 +106,25 @@ return IntStream.range(0, names.size() > 1 ? names.size() : 0)
     }
 
     /** Between spaces, a name may have several words, and a date may have its clock time. */
-private static SeriesTable below(TextRow line, List<String> row, String key) {
-List<String> header = line.cells();
-TextRow above = line;
-if (line.delimiter() == ' ' && header.size() != row.size()) {
-above = new TextRow(line.lines().stream().map(SeriesTable::withDateJoined).toList(), line.index(), ' ');
-int count = above.rowsBelow().mapToInt(List::size).max().orElseThrow();
-header = header.size() == count ? header : List.of(line.text().strip().split("\\s*\\t\\s*|\\s{2,}|(?<=[\\])])\\s", -1)); }
-return of(Table.of(header, above, key), header.stream().filter(SeriesTable::isTimeName).toList()); }
+    private static SeriesTable below(TextRow line, List<String> row, String key) {
+        List<String> header = line.cells();
+        TextRow above = line;
+        if (line.delimiter() == ' ' && header.size() != row.size()) {
+            above = new TextRow(
+                    line.lines().stream().map(SeriesTable::withDateJoined).toList(), line.index(), ' ');
+            int count = above.rowsBelow().mapToInt(List::size).max().orElseThrow();
+            header = header.size() == count
+                    ? header
+                    : List.of(line.text().strip().split("\\s*\\t\\s*|\\s{2,}|(?<=[\\])])\\s", -1));
+        }
+        return of(
+                Table.of(header, above, key),
+                header.stream().filter(SeriesTable::isTimeName).toList());
+    }
 
-private static String withDateJoined(String line) { return DATE_THEN_CLOCK.matcher(line).replaceFirst("$1T$2"); }
-
+    private static String withDateJoined(String line) {
+        return DATE_THEN_CLOCK.matcher(line).replaceFirst("$1T$2");
+    }
 
     /** Plain numbers go before dates where a table has both. A T is a temperature if there is any other name. */
     private static SeriesTable of(Table table, List<String> candidates) {
@@ -137,23 +159,39 @@ private static String withDateJoined(String line) { return DATE_THEN_CLOCK.match
         Optional<String> clocks = stamps.stream()
                 .filter(name -> first.apply(name).date().isEmpty()
                         && dates.stream()
-                                .noneMatch(own -> table.texts(own).get(0).contains(":")))
+                                .noneMatch(column -> table.texts(column).get(0).contains(":")))
                 .findFirst();
         return new SeriesTable(
                 table, Stream.concat(dates.stream(), clocks.stream()).toList());
     }
 
     /** The rows begin at the first line of a time and then numbers, if the next is like it. The line above is their header if it has as many cells. */
-private static Optional<SeriesTable> unnamed(List<String> lines, String key, boolean firstIsTime) {
-List<String> joined = lines.stream().map(line -> line.matches(".*[,;|\\t].*") ? line : withDateJoined(line)).toList();
-return TextRow.candidates(joined, TextRow.HEADER_LINES)
-.filter(row -> !row.isComment() && row.cells().stream().skip(1).anyMatch(Text::isNumber) && isTime(row.cells().get(0))).findFirst()
-.filter(first -> firstIsTime || isStamp(first.cells().get(0)))
-.map(first -> { List<String> cells = first.cells();
-List<String> header = first.above().limit(1).map(TextRow::cells).filter(above -> above.size() == cells.size() && above.stream().noneMatch(SeriesTable::isTime)).findFirst()
-.orElse(IntStream.rangeClosed(1, cells.size()).mapToObj(Integer::toString).toList());
-return of(Table.of(header, first.before(), key), header.subList(0, isStamp(cells.get(0)) && isStamp(cells.get(1)) ? 2 : 1)); }); }
-
+    private static Optional<SeriesTable> unnamed(List<String> lines, String key, boolean firstIsTime) {
+        List<String> joined = lines.stream()
+                .map(line -> line.matches(".*[,;|\\t].*") ? line : withDateJoined(line))
+                .toList();
+        return TextRow.candidates(joined, TextRow.HEADER_LINES)
+                .filter(row -> !row.isComment()
+                        && row.cells().stream().skip(1).anyMatch(Text::isNumber)
+                        && isTime(row.cells().get(0)))
+                .findFirst()
+                .filter(first -> firstIsTime || isStamp(first.cells().get(0)))
+                .map(first -> {
+                    List<String> cells = first.cells();
+                    List<String> header = first.above()
+                            .limit(1)
+                            .map(TextRow::cells)
+                            .filter(above -> above.size() == cells.size()
+                                    && above.stream().noneMatch(SeriesTable::isTime))
+                            .findFirst()
+                            .orElse(IntStream.rangeClosed(1, cells.size())
+                                    .mapToObj(Integer::toString)
+                                    .toList());
+                    return of(
+                            Table.of(header, first.before(), key),
+                            header.subList(0, isStamp(cells.get(0)) && isStamp(cells.get(1)) ? 2 : 1));
+                });
+    }
 
     /** Whether it has two columns and no header. */
     public boolean isBarePair() {

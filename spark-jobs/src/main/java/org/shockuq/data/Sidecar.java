@@ -30,10 +30,10 @@ record Sidecar(String all, String ofBand) {
 
     /** Whether it gives one of those numbers another value than this. */
     boolean differs(String name, String number) {
-        double own = Text.number(number).orElse(Double.NaN);
+        double declared = Text.number(number).orElse(Double.NaN);
         return band(name).stream()
                 .flatMapToDouble(text -> Text.number(text).stream())
-                .anyMatch(value -> Double.isFinite(value) && (float) value != (float) own);
+                .anyMatch(value -> Double.isFinite(value) && (float) value != (float) declared);
     }
 
     Optional<String> crs() {

@@ -1,19 +1,13 @@
 package org.shockuq.data;
-import java.util.Comparator;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 import org.shockuq.math.BadSetting;
 import org.shockuq.math.Doubles;
 
@@ -66,33 +60,53 @@ public final class Table {
     }
 
     /** The same, where a table with no header has the {@code usual} columns if it has that many. */
-public static Table read(byte[] bytes, String key, List<String> wanted, List<String> usual) {
-List<String> lines = Text.decode(bytes, key).lines().toList();
-List<TextRow> candidates = TextRow.candidates(lines, TextRow.HEADER_LINES).toList();
-// A title may also hold a column's name; a real header is followed by a row of numbers.
-return candidates.stream().filter(row -> named(row, wanted) > 0)
-.min(Comparator.comparingLong(row -> -4 * named(row, wanted) - (row.isAboveNumbers() ? 2 : 0) + (row.isComment() ? 1 : 0)))
-.map(header -> of(header.cells(), header, key))
-.or(() -> candidates.stream().filter(row -> !row.isComment() && row.above().allMatch(TextRow::isComment))
-.filter(row -> !usual.isEmpty() && row.cells().size() == usual.size() && row.cells().stream().allMatch(Text::isNumber)).findFirst().map(first -> of(usual, first.before(), key)))
-.orElseThrow(() -> new BadSetting(key, "has no header row with the column '" + wanted.get(0) + "'; it begins with "
-+ Text.quoted(lines.stream().filter(line -> !line.isBlank()).findFirst().orElse("")) + ". Put these names above the numbers: " + String.join(",", wanted) + ".")); }
+    public static Table read(byte[] bytes, String key, List<String> wanted, List<String> usual) {
+        List<String> lines = Text.decode(bytes, key).lines().toList();
+        List<TextRow> candidates =
+                TextRow.candidates(lines, TextRow.HEADER_LINES).toList();
+        // A title may also hold a column's name; a real header is followed by a row of numbers.
+        return candidates.stream()
+                .filter(row -> named(row, wanted) > 0)
+                .min(Comparator.comparingLong(
+                        row -> -4 * named(row, wanted) - (row.isAboveNumbers() ? 2 : 0) + (row.isComment() ? 1 : 0)))
+                .map(header -> of(header.cells(), header, key))
+                .or(() -> candidates.stream()
+                        .filter(row -> !row.isComment() && row.above().allMatch(TextRow::isComment))
+                        .filter(row -> !usual.isEmpty()
+                                && row.cells().size() == usual.size()
+                                && row.cells().stream().allMatch(Text::isNumber))
+                        .findFirst()
+                        .map(first -> of(usual, first.before(), key)))
+                .orElseThrow(() -> new BadSetting(
+                        key,
+                        "has no header row with the column '" + wanted.get(0) + "'; it begins with "
+                                + Text.quoted(lines.stream()
+                                        .filter(line -> !line.isBlank())
+                                        .findFirst()
+                                        .orElse("")) + ". Put these names above the numbers: "
+                                + String.join(",", wanted) + "."));
+    }
 
-/** How many of some names a row has. */
-static long named(TextRow row, List<String> names) { List<String> cells = row.cells();
-return names.stream().filter(name -> cells.stream().anyMatch(cell -> matches(cell, name))).count(); }
-
+    /** How many of some names a row has. */
+    static long named(TextRow row, List<String> names) {
+        List<String> cells = row.cells();
+        return names.stream()
+                .filter(name -> cells.stream().anyMatch(cell -> matches(cell, name)))
+                .count();
+    }
 
     /** Whether one of a file's first lines names all these columns. */
-public static boolean isNamed(byte[] bytes, String key, List<String> wanted) {
-return TextRow.candidates(Text.decode(bytes, key).lines().toList(), TextRow.HEADER_LINES).anyMatch(row -> named(row, wanted) == wanted.size()); }
-
+    public static boolean isNamed(byte[] bytes, String key, List<String> wanted) {
+        return TextRow.candidates(Text.decode(bytes, key).lines().toList(), TextRow.HEADER_LINES)
+                .anyMatch(row -> named(row, wanted) == wanted.size());
+    }
 
     /** From the lines below a header, of which there may be none. */
-static Table of(List<String> header, TextRow above, String key) {
+    static Table of(List<String> header, TextRow above, String key) {
         List<Row> rows = new ArrayList<>();
         List<String> named = List.of();
-        for (TextRow line : above.below().filter(row -> !row.isComment()).toList()) { List<String> cells = line.cells();
+        for (TextRow line : above.below().filter(row -> !row.isComment()).toList()) {
+            List<String> cells = line.cells();
             boolean units = rows.isEmpty()
                     && cells.stream().allMatch(cell -> UNIT.matcher(cell).matches());
             named = units && !cells.isEmpty() ? cells : named;
@@ -100,7 +114,8 @@ static Table of(List<String> header, TextRow above, String key) {
                 rows.add(new Row(line.index() + 1, cells));
             }
         }
-        Table table = new Table(key, header, named, rows, above.delimiter()); table.requireRectangular();
+        Table table = new Table(key, header, named, rows, above.delimiter());
+        table.requireRectangular();
         return table;
     }
 
@@ -276,9 +291,8 @@ static Table of(List<String> header, TextRow above, String key) {
     }
 
     private boolean hasDecimalCommas() {
-        Supplier<Stream<String>> numbers = () -> rows.stream()
-                .flatMap(row -> row.cells.stream())
-                .filter(Text::isNumber);
+        Supplier<Stream<String>> numbers =
+                () -> rows.stream().flatMap(row -> row.cells.stream()).filter(Text::isNumber);
         return numbers.get().anyMatch(cell -> cell.contains(",") && !Text.mayGroupThousands(cell, ','))
                 || (delimiter == ';' && header.size() > 1 && numbers.get().noneMatch(cell -> cell.contains(".")));
     }

@@ -1,16 +1,10 @@
 package org.shockuq.data;
-import java.util.Arrays;
-import com.ibm.icu.text.CharsetDetector;
-import com.ibm.icu.text.CharsetMatch;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
+import com.ibm.icu.text.CharsetDetector;
+import com.ibm.icu.text.CharsetMatch;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
-import java.util.HexFormat;
+import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import org.shockuq.math.BadSetting;
@@ -36,11 +30,15 @@ public final class Text {
         return text.replaceAll("\r\r?\n|\r", "\n").replace('\u00A0', ' ').replace('\u2212', '-');
     }
 
-/** That of a text, or of its beginning. ICU gives any bytes a confidence of 10 as UTF-16, which means nothing. */
-static Charset charsetOf(byte[] bytes) {
-return Charset.forName(Arrays.stream(new CharsetDetector().setText(bytes).detectAll())
-.filter(match -> match.getName().startsWith("UTF") && match.getConfidence() > 10).map(CharsetMatch::getName).findFirst().orElse("windows-1252")); }
-
+    /** That of a text, or of its beginning. ICU gives any bytes a confidence of 10 as UTF-16, which means nothing. */
+    static Charset charsetOf(byte[] bytes) {
+        return Charset.forName(
+                Arrays.stream(new CharsetDetector().setText(bytes).detectAll())
+                        .filter(match -> match.getName().startsWith("UTF") && match.getConfidence() > 10)
+                        .map(CharsetMatch::getName)
+                        .findFirst()
+                        .orElse("windows-1252"));
+    }
 
     /** A number with a decimal point or comma, and an exponent in E or in Fortran's D. */
     public static OptionalDouble number(String text) {
@@ -51,9 +49,11 @@ return Charset.forName(Arrays.stream(new CharsetDetector().setText(bytes).detect
                 : OptionalDouble.empty();
     }
 
-    static boolean isNumber(String text) { return number(text).isPresent(); }
+    static boolean isNumber(String text) {
+        return number(text).isPresent();
+    }
 
-/** Whether {@code mark} could separate thousands in the number, as in 1,250. */
+    /** Whether {@code mark} could separate thousands in the number, as in 1,250. */
     public static boolean mayGroupThousands(String number, char mark) {
         Pattern grouped = mark == ',' ? GROUPED_BY_COMMAS : GROUPED_BY_POINTS;
         return number.indexOf(mark) > 0 && grouped.matcher(number).matches();

@@ -99,10 +99,10 @@ public record TimeSeries(Polyline line, Polyline during, String fault) {
                 .map(table::texts)
                 .toList();
         for (int row = 1; row < times.length; row++) {
-            int own = row;
+            int at = row;
             boolean woven = times[row] == times[row - 1]
                     && ((row > 1 && times[row] == times[row - 2])
-                            || labels.stream().anyMatch(cells -> !cells.get(own).equals(cells.get(own - 1))));
+                            || labels.stream().anyMatch(cells -> !cells.get(at).equals(cells.get(at - 1))));
             if (woven || (rises >= falls ? times[row] < times[row - 1] : times[row] > times[row - 1])) {
                 throw new BadSetting(
                         key,

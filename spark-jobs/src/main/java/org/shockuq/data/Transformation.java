@@ -24,11 +24,11 @@ public record Transformation(UnaryOperator<double[]> forward, UnaryOperator<doub
      *
      * @param region a box in the file's own coordinates
      */
-    public static Transformation of(DataFile file, Optional<Crs> own, Optional<Crs> wanted, Box region) {
-        if (own.isEmpty() || own.equals(wanted)) {
+    public static Transformation of(DataFile file, Optional<Crs> ofFile, Optional<Crs> wanted, Box region) {
+        if (ofFile.isEmpty() || ofFile.equals(wanted)) {
             return NONE;
         }
-        Crs from = own.get();
+        Crs from = ofFile.get();
         if (!from.isKnown()) {
             throw file.fault(
                     "is in the CRS " + from.label()

@@ -40,7 +40,7 @@ public final class Launcher {
     private final String jar;
     private final Path sparkHome = Path.of(Objects.requireNonNull(System.getenv("SPARK_HOME")));
     private final String scala;
-    private final Arguments arguments;
+    private final LaunchArguments arguments;
     private final SubmitSettings settings;
     private final Map<String, String> environment = new TreeMap<>();
 
@@ -48,7 +48,7 @@ public final class Launcher {
         this.conf = root.resolve("conf");
         this.jar = jar;
         this.scala = scalaVersion(sparkHome);
-        this.arguments = Arguments.of(words);
+        this.arguments = LaunchArguments.of(words);
         this.settings = new SubmitSettings(arguments.spark(), scala);
         environment.put("SPARK_SCALA_VERSION", scala);
     }
@@ -127,7 +127,7 @@ public final class Launcher {
         return submit(options, application);
     }
 
-    /** Whether spark-submit will wait for a cluster-mode driver; the names are those of {@code Submission.Waiting}. */
+    /** Whether spark-submit will wait for a cluster-mode driver; the names are those of {@code Submission.Waiter}. */
     private String waiting(String master) {
         String key = master.startsWith("spark")
                 ? "spark.standalone.submit.waitAppCompletion"
@@ -233,11 +233,11 @@ public final class Launcher {
         List<String> options = new ArrayList<>(arguments.spark());
         options.addAll(added);
         options.addAll(List.of("--class", MAIN));
-        Path own = sparkHome.resolve("bin/spark-submit");
+        Path path = sparkHome.resolve("bin/spark-submit");
         // Built in either case, since Spark checks the options as it does so.
         List<String> command = new SubmitSettings(options, scala).submit(application, environment);
-        if (Files.isExecutable(own)) {
-            command = new ArrayList<>(List.of(own.toString()));
+        if (Files.isExecutable(path)) {
+            command = new ArrayList<>(List.of(path.toString()));
             command.addAll(options);
             command.add(application);
         }

@@ -33,9 +33,9 @@ final class ErrorBudget {
     private final Map<String, Summary.Budget> byVariable = new LinkedHashMap<>();
 
     ErrorBudget(Findings findings, Reference reference, Comparison comparison) {
-        List<Comparison.Sums> sums = comparison.sums();
-        List<Comparison.Split> means = comparison.meanErrors();
-        List<Comparison.Split> variances = comparison.varianceErrors();
+        List<Comparison.Distances> sums = comparison.sums();
+        List<Comparison.ErrorParts> means = comparison.meanErrors();
+        List<Comparison.ErrorParts> variances = comparison.varianceErrors();
         boolean enough = reference.solves().points().length >= FEWEST_SOLVES;
         Shape shape = findings.run.runCase().shape();
         double[] errors = Objects.requireNonNull(findings.statistics.get(Statistics.MEAN_ERROR));
@@ -46,7 +46,7 @@ final class ErrorBudget {
         for (int variable = 0; variable < shape.variables(); variable++) {
             String name = reference.reported().get(variable);
             int checked = reference.variables().indexOf(name);
-            Comparison.Sums own = sums.get(checked);
+            Comparison.Distances distances = sums.get(checked);
             // A variance's standard error is √(kurtosis − 1) σ times the mean's. Where the kurtosis is unknown, it is a
             // normal law's.
             double ofVariance = shape.sum(
@@ -56,17 +56,17 @@ final class ErrorBudget {
                             : errors[i]
                                     * Math.sqrt(variance[i]
                                             * (Double.isNaN(kurtosis[i]) ? 2 : Math.max(0, kurtosis[i] - 1))));
-            Comparison.Split spread = variances.get(checked);
+            Comparison.ErrorParts spread = variances.get(checked);
             double size = Math.max(spread.size(), shape.sum(variable, i -> variance[i]));
-            boolean certain = size <= Math.pow(NEGLIGIBLE * means.get(checked).size(), 2) || own.spread() == 0;
+            boolean certain = size <= Math.pow(NEGLIGIBLE * means.get(checked).size(), 2) || distances.spread() == 0;
             byVariable.put(
                     name,
                     new Summary.Budget(
-                            Json.finite(own.relative(own.total())),
+                            Json.finite(distances.relative(distances.total())),
                             parts(
                                     means.get(checked),
                                     shape.sum(variable, i -> errors[i]),
-                                    own.spread() + own.total() == 0
+                                    distances.spread() + distances.total() == 0
                                             ? 0
                                             : means.get(checked).size(),
                                     true),
@@ -75,7 +75,8 @@ final class ErrorBudget {
     }
 
     /** A statistic of size 0 has no relative error. */
-    private static Summary.Parts parts(Comparison.Split split, double standardErrors, double size, boolean enough) {
+    private static Summary.Parts parts(
+            Comparison.ErrorParts split, double standardErrors, double size, boolean enough) {
         return size == 0
                 ? new Summary.Parts(null, null, null)
                 : new Summary.Parts(

@@ -8,11 +8,11 @@ import org.shockuq.casefile.Result;
 import org.shockuq.math.Doubles;
 import org.shockuq.page.Atlas;
 import org.shockuq.page.Page;
-import org.shockuq.verify.Discrepancy;
 import org.shockuq.statistics.SampleRows;
+import org.shockuq.verify.Discrepancy;
 
-/** The {@link Errors} of a plane, as maps. */
-public final class ErrorMaps extends Errors {
+/** The {@link ErrorsOutput} of a plane, as maps. */
+public final class ErrorMaps extends ErrorsOutput {
     private static final String VARIATIONS = "variations";
 
     public ErrorMaps(Case runCase) {
@@ -61,7 +61,7 @@ public final class ErrorMaps extends Errors {
     }
 
     @Override
-    public List<Atlas.Source> maps(Maps maps) {
+    public List<Atlas.MapSource> maps(Maps maps) {
         return runCase.results().stream()
                 .flatMap(result -> maps.ofStatistic(
                         Plots.ERRORS,

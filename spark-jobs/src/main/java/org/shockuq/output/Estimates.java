@@ -57,20 +57,20 @@ public record Estimates(Case runCase, Function<String, double[]> totals, long co
 
     /** Half the 95% interval of a mean, from sampling alone. A single sample stands for itself. */
     double halfWidth(Quantities.Slot slot, int entry) {
-        Estimate own = of(slot, entry);
-        long existing = Math.round(own.probability * count);
+        Estimate estimate = of(slot, entry);
+        long existing = Math.round(estimate.probability * count);
         boolean designs = runCase.sampling().sampler() != Sampler.Kind.RANDOM
-                && own.probability == 1
+                && estimate.probability == 1
                 && count >= 2L * Sampler.REPLICATES;
         if (count == 0 || existing < 2) {
-            return count == 1 ? 0 : Numbers.NORMAL_95 * own.error;
+            return count == 1 ? 0 : Numbers.NORMAL_95 * estimate.error;
         }
         // Samples of a skewed quantity that miss its tail have too small a spread as well (Johnson, 1978).
-        double skewness = own.probability == 1 ? totals.apply("skewness")[runCase.start(slot) + entry] : 0;
+        double skewness = estimate.probability == 1 ? totals.apply("skewness")[runCase.start(slot) + entry] : 0;
         double shift = Math.abs(skewness)
                 * (2 * Numbers.NORMAL_95 * Numbers.NORMAL_95 + 1)
                 / (6 * Math.sqrt((double) existing));
-        return own.error * (Numbers.student95(designs ? Sampler.REPLICATES : existing) + (shift > 0 ? shift : 0));
+        return estimate.error * (Numbers.student95(designs ? Sampler.REPLICATES : existing) + (shift > 0 ? shift : 0));
     }
 
     /** The 95% interval, from sampling alone, if a value's chance of existing were {@code share}. */

@@ -127,9 +127,9 @@ public final class Exceedance implements Output {
             write(findings, files, List.of("probability", "stderr"), (variable, level) -> {
                 List<double[]> columns = List.of(new double[runCase.size()], new double[runCase.size()]);
                 events(variable, level).forEach(event -> {
-                    Multifidelity.WithErrors own = Objects.requireNonNull(chances.get(event));
-                    System.arraycopy(own.values(), 0, columns.get(0), event.from(), own.values().length);
-                    System.arraycopy(own.errors(), 0, columns.get(1), event.from(), own.errors().length);
+                    Multifidelity.WithErrors errors = Objects.requireNonNull(chances.get(event));
+                    System.arraycopy(errors.values(), 0, columns.get(0), event.from(), errors.values().length);
+                    System.arraycopy(errors.errors(), 0, columns.get(1), event.from(), errors.errors().length);
                 });
                 return columns;
             });
@@ -145,25 +145,25 @@ public final class Exceedance implements Output {
         Layout layout = findings.run.layout();
         Shape shape = runCase.shape();
         forEachLevel((variable, level) -> {
-            List<double[]> own = values.apply(variable, level);
+            List<double[]> arrays = values.apply(variable, level);
             Map<String, Object> attributes = Map.of("threshold", level, "units", "1");
-            files.fields.add(variable, statistic(level), description(level), attributes, own.get(0));
-            if (own.size() > 1) {
+            files.fields.add(variable, statistic(level), description(level), attributes, arrays.get(0));
+            if (arrays.size() > 1) {
                 String description = "Standard error of the chance that %s > " + Text.of(level);
-                files.fields.add(variable, statistic(level) + "_stderr", description, attributes, own.get(1));
+                files.fields.add(variable, statistic(level) + "_stderr", description, attributes, arrays.get(1));
             }
         });
         files.fieldTable(
                 FILE,
                 layout.columns() + ",threshold," + String.join(",", columns),
                 csv -> forEachLevel((variable, level) -> {
-                    List<double[]> own = values.apply(variable, level);
+                    List<double[]> arrays = values.apply(variable, level);
                     layout.indices()
                             .filter(i -> shape.variableOf(i) == variable)
                             .forEach(i -> csv.row(
                                     layout.place(i),
                                     level,
-                                    own.stream()
+                                    arrays.stream()
                                             .map(column -> layout.shown(i, column[i]))
                                             .toList()));
                 }));
@@ -176,7 +176,7 @@ public final class Exceedance implements Output {
     }
 
     @Override
-    public List<Atlas.Source> maps(Maps maps) {
+    public List<Atlas.MapSource> maps(Maps maps) {
         return Arrays.stream(levels)
                 .boxed()
                 .flatMap(level -> maps.ofStatistic(
@@ -187,8 +187,8 @@ public final class Exceedance implements Output {
     @Override
     public List<Page.Part> draw(Plots plots) {
         return List.of(Page.Part.of(Plots.TAILS, "", plots.alongX(view -> {
-            double[] own = byVariable.get(runCase.variables().indexOf(view.variable()));
-            return Arrays.stream(own).mapToObj(Text::of).map(level -> {
+            double[] thresholds = byVariable.get(runCase.variables().indexOf(view.variable()));
+            return Arrays.stream(thresholds).mapToObj(Text::of).map(level -> {
                 String title = "Chance that " + view.variable() + " > " + level;
                 return view.curves(title, "probability", FILE, rows -> rows.where("threshold", level), "probability");
             });

@@ -87,7 +87,7 @@ public final class Findings {
         Problem problem = run.runCase.problem();
         return Objects.requireNonNullElseGet(
                 built.comparison(),
-                () -> result.kind() == Result.Kind.EXACT
+                () -> result.kind() == Result.Provenance.EXACT
                         ? new Comparison(
                                 check.truth(),
                                 check.truth(),
@@ -107,9 +107,9 @@ public final class Findings {
         Summary.Cost cost =
                 result.isSampled() ? built.cost().withSampling(samples().rest().seconds()) : built.cost();
         return new Summary.MethodSummary(
-                result.kind() == Result.Kind.FULL_SOLVES ? cost.withFullSolves((double) solves()) : cost,
+                result.kind() == Result.Provenance.FULL_SOLVES ? cost.withFullSolves((double) solves()) : cost,
                 check.map(known -> Json.finite(known.l1())).orElse(null),
-                check.map(known -> Errors.byVariable(
+                check.map(known -> ErrorsOutput.byVariable(
                                 reference.orElseThrow().variables(), variable -> known.l1ByVariable()[variable]))
                         .orElse(Map.of()),
                 check.map(known -> Json.finite(known.variation())).orElse(null),

@@ -10,12 +10,12 @@ import org.shockuq.casefile.Result;
 import org.shockuq.page.Figure;
 import org.shockuq.page.Page;
 import org.shockuq.page.Series;
-import org.shockuq.verify.Discrepancy;
 import org.shockuq.store.Layout;
 import org.shockuq.store.Rows;
+import org.shockuq.verify.Discrepancy;
 
-/** local-error.csv: the {@link Errors} of a line, at each face. */
-public final class LocalErrors extends Errors {
+/** local-error.csv: the {@link ErrorsOutput} of a line, at each face. */
+public final class LocalErrors extends ErrorsOutput {
     public static final String FILE = "local-error.csv";
 
     public LocalErrors(Case runCase) {
@@ -62,7 +62,8 @@ public final class LocalErrors extends Errors {
             return Stream.of(
                     Series.logCurve(result.label(), Plots.styleOf(result), result.colour(), x, y, view.points()));
         });
-        Figure.Axis error = Figure.Axis.log("relative error in " + view.variable());
-        return Figure.of(view.titled("Local L1 error against " + reference), Figure.Axis.linear("x"), error, series);
+        Figure.PlotAxis error = Figure.PlotAxis.log("relative error in " + view.variable());
+        return Figure.of(
+                view.titled("Local L1 error against " + reference), Figure.PlotAxis.linear("x"), error, series);
     }
 }

@@ -16,18 +16,18 @@ import org.shockuq.store.FieldFile;
 /** What an output draws its maps from: a two-dimensional run's NetCDF files. In a title, %s stands for the variable. */
 public record Maps(Plots plots) {
     /** The maps of a field of statistics.nc, for every result, variable and time that has it. */
-    Stream<Atlas.Source> ofStatistic(
+    Stream<Atlas.MapSource> ofStatistic(
             String heading, String title, Atlas.Scale scale, String statistic, DoubleUnaryOperator change) {
         return of(
-                new Kind(heading, title, scale, statistic),
+                new MapKind(heading, title, scale, statistic),
                 FieldFile.STATISTICS,
                 variable -> variable + "_" + statistic,
                 0,
                 change);
     }
 
-    Stream<Atlas.Source> ofSample(int sample) {
-        Kind kind = new Kind(Plots.REALISATIONS, "Sample " + sample + " of %s", Atlas.Scale.VALUE, "sample");
+    Stream<Atlas.MapSource> ofSample(int sample) {
+        MapKind kind = new MapKind(Plots.REALISATIONS, "Sample " + sample + " of %s", Atlas.Scale.VALUE, "sample");
         return of(
                 kind,
                 FieldFile.REALISATIONS,
@@ -36,13 +36,13 @@ public record Maps(Plots plots) {
                 value -> value);
     }
 
-    private record Kind(String heading, String title, Atlas.Scale scale, String statistic) {}
+    private record MapKind(String heading, String title, Atlas.Scale scale, String statistic) {}
 
-    private Stream<Atlas.Source> of(
-            Kind kind, String file, UnaryOperator<String> named, int sample, DoubleUnaryOperator change) {
+    private Stream<Atlas.MapSource> of(
+            MapKind kind, String file, UnaryOperator<String> named, int sample, DoubleUnaryOperator change) {
         Case runCase = plots.runCase();
         double[] times = runCase.problem().times();
-        List<Atlas.Source> sources = new ArrayList<>();
+        List<Atlas.MapSource> sources = new ArrayList<>();
         for (Result result : runCase.results()) {
             for (String variable : runCase.variables()) {
                 for (double time :
@@ -57,7 +57,7 @@ public record Maps(Plots plots) {
                             result.colour(),
                             Text.of(time),
                             variable);
-                    sources.add(new Atlas.Source(
+                    sources.add(new Atlas.MapSource(
                             label,
                             () -> Doubles.map(
                                     plots.run()

@@ -22,7 +22,7 @@ public record MethodResult(
         @Nullable Model model,
         @Nullable Estimated estimated,
         @Nullable Comparison comparison,
-        Dbfe.@Nullable Solved modes,
+        Dbfe.@Nullable Evolution modes,
         Summary.Cost cost,
         Remarks remarks) {
     /**
@@ -61,7 +61,7 @@ public record MethodResult(
                 remarks.plus(new Remarks(List.of(detail), List.of(), List.of())));
     }
 
-    public MethodResult withModes(Dbfe.Solved solved) {
+    public MethodResult withModes(Dbfe.Evolution solved) {
         return new MethodResult(result, model, estimated, comparison, solved, cost, remarks);
     }
 }

@@ -31,22 +31,22 @@ public final class Modes implements Output {
     private static final int DRAWN = 4;
 
     /** They are a table on a line, and maps in a plane. */
-    public static final Reader READER = Output.byDimension(
+    public static final OutputReader READER = Output.byDimension(
             (runCase, keys) -> new Modes(Modes::writeTable), (runCase, keys) -> new Modes(Modes::addMaps));
 
-    private interface Form {
+    private interface ModeWriter {
         void write(Findings findings, ResultWriter files, NodeSolution solution);
     }
 
-    private final Form form;
+    private final ModeWriter form;
 
-    private Modes(Form form) {
+    private Modes(ModeWriter form) {
         this.form = form;
     }
 
     @Override
     public void write(Findings findings, ResultWriter files) {
-        Dbfe.Solved solved = findings.built.modes();
+        Dbfe.Evolution solved = findings.built.modes();
         if (solved == null) {
             return;
         }
@@ -132,8 +132,8 @@ public final class Modes implements Output {
     private static Figure leading(Plots.View view, Rows rows) {
         List<Series> series = new ArrayList<>();
         for (int mode = 1; mode <= DRAWN; mode++) {
-            Rows own = rows.where("mode", Integer.toString(mode));
-            series.add(Series.curve("mode " + mode, Series.Style.LINE, mode, own, "value", view.points()));
+            Rows ofMode = rows.where("mode", Integer.toString(mode));
+            series.add(Series.curve("mode " + mode, Series.Style.LINE, mode, ofMode, "value", view.points()));
         }
         return Figure.of(view.titled("Leading modes"), "x", "mode of " + view.variable(), series);
     }
@@ -143,11 +143,11 @@ public final class Modes implements Output {
         double floor = 1e-12 * Arrays.stream(rows.numbers("variance")).max().orElse(0);
         List<Series> series = new ArrayList<>();
         for (int mode = 1; mode <= 7; mode++) {
-            Rows own = rows.where("mode", Integer.toString(mode));
-            double[] values = Doubles.map(own.numbers("variance"), value -> value > floor ? value : 0);
+            Rows ofMode = rows.where("mode", Integer.toString(mode));
+            double[] values = Doubles.map(ofMode.numbers("variance"), value -> value > floor ? value : 0);
             series.add(Series.logCurve(
-                    "mode " + mode, Series.Style.LINE, mode, own.numbers("time"), values, Series.POINTS));
+                    "mode " + mode, Series.Style.LINE, mode, ofMode.numbers("time"), values, Series.POINTS));
         }
-        return Figure.of(title, Figure.Axis.linear("t"), Figure.Axis.log("variance"), series);
+        return Figure.of(title, Figure.PlotAxis.linear("t"), Figure.PlotAxis.log("variance"), series);
     }
 }

@@ -42,7 +42,7 @@ public record Observed(Case runCase) implements Output {
     private static final int MOST_NAMED = 40;
 
     /** Its part of summary.json. */
-    record Detail(Map<String, Agreement> observations) implements Summary.Detail {}
+    record ObservedDetail(Map<String, Agreement> observations) implements Summary.Detail {}
 
     /**
      * How one quantity agrees with its measurements.
@@ -94,7 +94,7 @@ public record Observed(Case runCase) implements Output {
                 "quantity,time,observed,mean,q05,q50,q95,probability",
                 csv -> runCase.observations()
                         .forEach(observed -> agreements.put(observed.quantity(), compare(estimates, observed, csv))));
-        files.detail(new Detail(agreements));
+        files.detail(new ObservedDetail(agreements));
         List<String> missed = agreements.keySet().stream()
                 .filter(name -> Objects.requireNonNull(agreements.get(name)).misses())
                 .toList();
@@ -103,8 +103,8 @@ public record Observed(Case runCase) implements Output {
                     findings.result.label() + "'s 90% bands miss the measurements: they hold "
                             + missed.stream()
                                     .map(name -> {
-                                        Agreement own = Objects.requireNonNull(agreements.get(name));
-                                        return own.held + " of " + own.measurements + " of " + name;
+                                        Agreement agreement = Objects.requireNonNull(agreements.get(name));
+                                        return agreement.held + " of " + agreement.measurements + " of " + name;
                                     })
                                     .collect(Collectors.joining(", "))
                             + ". The inputs' spreads do not account for the difference, so the bands understate the uncertainty. Check the grid, the datum and the inputs.");
@@ -121,7 +121,7 @@ public record Observed(Case runCase) implements Output {
         int held = 0;
         for (int entry : entries) {
             double value = observed.values()[entry];
-            Estimates.Estimate own = estimates.of(slot, entry);
+            Estimates.Estimate estimate = estimates.of(slot, entry);
             double[] band = Stream.of("q05", "q50", "q95")
                     .mapToDouble(name -> estimates.totals().apply(name)[runCase.start(slot) + entry])
                     .toArray();
@@ -129,16 +129,16 @@ public record Observed(Case runCase) implements Output {
                     slot.label(entry),
                     slot.time(entry),
                     value,
-                    own.mean(),
+                    estimate.mean(),
                     band[0],
                     band[1],
                     band[2],
-                    own.probability());
+                    estimate.probability());
             // A measurement's own error widens the band, as independent errors add.
             double reach =
                     Math.hypot(value < band[1] ? band[1] - band[0] : band[2] - band[1], HALF_BAND * observed.error());
             held += Math.abs(value - band[1]) <= reach ? 1 : 0;
-            differences.add(own.mean() - value);
+            differences.add(estimate.mean() - value);
         }
         double[] known = differences.build().filter(Double::isFinite).toArray();
         return new Agreement(
@@ -153,8 +153,15 @@ public record Observed(Case runCase) implements Output {
     public static List<String> sentences(RunFolder run, Case runCase) {
         return runCase.observations().isEmpty()
                 ? List.of()
-                : run.summary().of(runCase.leading()).details().as(Detail.class).observations.entrySet().stream()
-                        .map(own -> own.getValue().words(own.getKey()))
+                : run
+                        .summary()
+                        .of(runCase.leading())
+                        .details()
+                        .as(ObservedDetail.class)
+                        .observations
+                        .entrySet()
+                        .stream()
+                        .map(byName -> byName.getValue().words(byName.getKey()))
                         .toList();
     }
 
@@ -229,9 +236,9 @@ public record Observed(Case runCase) implements Output {
         return Figure.of(
                 name + " against its measurements",
                 count > MOST_NAMED
-                        ? Figure.Axis.linear("measured point, in the file's order")
-                        : Figure.Axis.of("", measured.distinct("quantity")),
-                Figure.Axis.linear(count > 1 ? name + " less the measurement" : name),
+                        ? Figure.PlotAxis.linear("measured point, in the file's order")
+                        : Figure.PlotAxis.of("", measured.distinct("quantity")),
+                Figure.PlotAxis.linear(count > 1 ? name + " less the measurement" : name),
                 series);
     }
 

@@ -24,17 +24,17 @@ public interface Output {
 
     /** Reads an output's keys from the {@code output} section. Executors use it too, so it must capture nothing. */
     @FunctionalInterface
-    interface Reader extends Serializable {
+    interface OutputReader extends Serializable {
         Output read(Case runCase, Section keys);
     }
 
     /** The first reader for a line, and the second for a plane. */
-    static Reader byDimension(Reader line, Reader plane) {
+    static OutputReader byDimension(OutputReader line, OutputReader plane) {
         return (runCase, keys) -> (runCase.problem().domain().isPlane() ? plane : line).read(runCase, keys);
     }
 
     /** Reads no keys, and writes nothing. */
-    Reader NONE = (runCase, keys) -> new Output() {};
+    OutputReader NONE = (runCase, keys) -> new Output() {};
 
     /**
      * A block of one result's samples, in the reported variables. It may hold only a run of the cells.
@@ -105,7 +105,7 @@ public interface Output {
     }
 
     /** Its maps in the report of a two-dimensional run, from the NetCDF files alone. */
-    default List<Atlas.Source> maps(Maps maps) {
+    default List<Atlas.MapSource> maps(Maps maps) {
         return List.of();
     }
 }

@@ -55,7 +55,7 @@ public record Plots(RunFolder run, Case runCase, double[] times) {
     }
 
     /** The maps of a plane. */
-    public Atlas atlas(Supplier<List<Atlas.Source>> maps) {
+    public Atlas atlas(Supplier<List<Atlas.MapSource>> maps) {
         Domain domain = runCase.problem().domain();
         return domain.isPlane() ? Atlas.of(domain, maps.get()) : Atlas.EMPTY;
     }

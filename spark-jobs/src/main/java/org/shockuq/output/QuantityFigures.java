@@ -119,19 +119,19 @@ record QuantityFigures(Plots plots) {
                         "x",
                         "probability",
                         plots.each(result -> Stream.of(shown)
-                                .filter(own -> has(result, slot, own))
-                                .map(own -> Series.curve(
+                                .filter(kind -> has(result, slot, kind))
+                                .map(kind -> Series.curve(
                                         result.label(),
                                         Plots.styleOf(result),
                                         result.colour(),
                                         x,
-                                        field(result, slot, own.statistic),
+                                        field(result, slot, kind.statistic),
                                         Series.POINTS)))));
         return Stream.concat(Stream.of(band), chances).toList();
     }
 
-    List<Atlas.Source> maps() {
-        List<Atlas.Source> sources = new ArrayList<>();
+    List<Atlas.MapSource> maps() {
+        List<Atlas.MapSource> sources = new ArrayList<>();
         for (Quantities.Slot slot : QuantityTables.maps(plots.runCase())) {
             String label = label(slot);
             // A cautious planner looks at an early arrival, but at a great depth.
@@ -143,7 +143,7 @@ record QuantityFigures(Plots plots) {
             for (Result result : plots.runCase().results()) {
                 all.stream()
                         .filter(shown -> has(result, slot, shown))
-                        .forEach(shown -> sources.add(new Atlas.Source(
+                        .forEach(shown -> sources.add(new Atlas.MapSource(
                                 new Atlas.Label(
                                         Plots.DISTRIBUTIONS,
                                         shown.title,

@@ -57,12 +57,13 @@ final class QuantityIndices {
      * @param missed the share of the variance that it misses; NaN if there is no variance
      * @param tail the share that the furthest sample carries. About as much lies beyond it, where the fit is blind.
      */
-    private record Fitted(ReplicatedIndices indices, int samples, double[] variance, double[] missed, double[] tail) {
+    private record SampleFit(
+            ReplicatedIndices indices, int samples, double[] variance, double[] missed, double[] tail) {
         /** What a projection misses may belong to any input, and its coefficients have the noise of that over the samples. */
         Index index(int entry, int input, boolean total) {
-            Index own = indices.index(entry, input, total);
-            double noise = 4 * missed[entry] * own.value() * (1 - own.value()) / samples;
-            return widened(own, (missed[entry] * missed[entry] + tail[entry] * tail[entry]) / 4 + noise);
+            Index index = indices.index(entry, input, total);
+            double noise = 4 * missed[entry] * index.value() * (1 - index.value()) / samples;
+            return widened(index, (missed[entry] * missed[entry] + tail[entry] * tail[entry]) / 4 + noise);
         }
     }
 
@@ -89,7 +90,7 @@ final class QuantityIndices {
             double[][] rows = IntStream.range(0, Math.min(MOST, points.length))
                     .mapToObj(sample -> values.apply(slot, sample))
                     .toArray(double[][]::new);
-            Fitted fitted = fit(runCase, points, slot.quantity().isLevel() ? atLeastWet(slot, rows) : rows);
+            SampleFit fitted = fit(runCase, points, slot.quantity().isLevel() ? atLeastWet(slot, rows) : rows);
             for (int entry = 0; entry < slot.count(); entry++) {
                 List<Index> indices = Double.isNaN(fitted.missed[entry])
                         ? List.of()
@@ -132,7 +133,7 @@ final class QuantityIndices {
 
     /** Each input's first-order and total index in turn, for the value that has the place {@code number} among all the numbers. */
     private static List<Index> indices(
-            Findings findings, Quantities.Slot slot, int entry, Fitted fitted, int number, int inputs) {
+            Findings findings, Quantities.Slot slot, int entry, SampleFit fitted, int number, int inputs) {
         if (inputs == 1) {
             return List.of(new Index(1, 0), new Index(1, 0));
         }
@@ -176,7 +177,7 @@ final class QuantityIndices {
                 .toArray(double[][]::new);
     }
 
-    private static Fitted fit(Case runCase, double[][] points, double[][] values) {
+    private static SampleFit fit(Case runCase, double[][] points, double[][] values) {
         InputSpace inputs = runCase.problem().inputs();
         int count = values.length * 3 / 4;
         Nodes nodes = Nodes.even(Arrays.copyOf(points, count));
@@ -199,7 +200,7 @@ final class QuantityIndices {
                                         .max()
                                         .orElseThrow()
                                 / moments.second()[entry]);
-        return new Fitted(ReplicatedIndices.of(inputs, fit, POINTS, runCase.seed()), count, variance, missed, tail);
+        return new SampleFit(ReplicatedIndices.of(inputs, fit, POINTS, runCase.seed()), count, variance, missed, tail);
     }
 
     /** A table of each number's most important inputs. */

@@ -70,8 +70,8 @@ public final class QuantitySamples implements Output {
     static Optional<double[]> of(Findings findings, Quantities.Slot slot, int entry) {
         int column = column(findings.run.runCase().problem().quantities().numbers(), slot) + entry;
         return Optional.of(findings)
-                .filter(own -> own.result.isSampled())
-                .map(own -> own.samples().rest().rows().get(ROWS))
+                .filter(any -> any.result.isSampled())
+                .map(sampled -> sampled.samples().rest().rows().get(ROWS))
                 .map(rows -> Doubles.of(
                         rows.values().length / rows.width(), row -> rows.values()[row * rows.width() + column]));
     }
@@ -88,7 +88,7 @@ public final class QuantitySamples implements Output {
     public void write(Findings findings, ResultWriter files) {
         double[][] rows = findings.samples().rows(ROWS).rows().toArray(double[][]::new);
         double[][] points = runCase.sampler().points(0, rows.length);
-        Stream<String> own = numbers.stream()
+        Stream<String> columns = numbers.stream()
                 .flatMap(slot -> IntStream.range(0, slot.count())
                         .mapToObj(entry ->
                                 slot.label(entry) + (slot.times().length == 1 ? "" : "@" + Text.of(slot.time(entry)))));
@@ -96,7 +96,7 @@ public final class QuantitySamples implements Output {
                 .flatMap(slot -> Collections.nCopies(slot.count(), slot).stream())
                 .toArray(Quantities.Slot[]::new);
         files.table(FILE, "", csv -> {
-            csv.row("sample", runCase.problem().inputs().columns(), own.toList());
+            csv.row("sample", runCase.problem().inputs().columns(), columns.toList());
             for (int sample = 0; sample < rows.length; sample++) {
                 double[] row = rows[sample];
                 csv.row(

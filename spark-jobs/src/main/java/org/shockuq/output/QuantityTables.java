@@ -52,19 +52,19 @@ final class QuantityTables {
         boolean barred = findings.statistics.containsKey(Statistics.VARIANCE_ERROR);
         List<String> names = COLUMNS.subList(0, COLUMNS.size() - (barred ? 0 : 1));
         BiFunction<Quantities.Slot, Integer, List<Double>> row = (slot, entry) -> {
-            Estimates.Estimate own = estimates.of(slot, entry);
+            Estimates.Estimate estimate = estimates.of(slot, entry);
             ToDoubleFunction<String> total = name -> estimates.totals().apply(name)[runCase.start(slot) + entry];
-            boolean always = own.probability() == 1;
+            boolean always = estimate.probability() == 1;
             return List.of(
-                            own.mean(),
-                            own.variance(),
+                            estimate.mean(),
+                            estimate.variance(),
                             always ? total.applyAsDouble("skewness") : Double.NaN,
                             always ? total.applyAsDouble("kurtosis") : Double.NaN,
                             total.applyAsDouble("q05"),
                             total.applyAsDouble("q50"),
                             total.applyAsDouble("q95"),
-                            own.error(),
-                            own.probability(),
+                            estimate.error(),
+                            estimate.probability(),
                             barred && always ? total.applyAsDouble(Statistics.VARIANCE_ERROR) : Double.NaN)
                     .subList(0, names.size());
         };

@@ -157,10 +157,10 @@ public record QuantityTails(Case runCase) implements Output {
                 "threshold,probability,stderr,lower,upper,total_lower,total_upper",
                 (slot, entry) -> IntStream.range(0, slot.quantity().thresholds().length)
                         .mapToObj(rank -> {
-                            Multifidelity.WithErrors own = series.computeIfAbsent(
+                            Multifidelity.WithErrors errors = series.computeIfAbsent(
                                     List.of(slot.start(), rank), key -> chances.apply(slot, rank));
-                            double share = own.values()[entry];
-                            double error = own.errors()[entry];
+                            double share = errors.values()[entry];
+                            double error = errors.errors()[entry];
                             Wilson sampled = interval.apply(share, error);
                             List<Double> total = findings.totalErrors()
                                     .ofChance(
@@ -180,16 +180,16 @@ public record QuantityTails(Case runCase) implements Output {
         for (Quantities.Slot slot : QuantityTables.maps(runCase)) {
             double[] thresholds = slot.quantity().thresholds();
             for (int rank = 0; rank < thresholds.length; rank++) {
-                Multifidelity.WithErrors own = chances.apply(slot, rank);
+                Multifidelity.WithErrors errors = chances.apply(slot, rank);
                 Map<String, Object> attributes = Map.of("threshold", thresholds[rank], "units", "1");
                 String event = " that %s > " + Text.of(thresholds[rank]);
-                files.fields.add(slot, statistic(thresholds[rank]), "Chance" + event, attributes, own.values());
+                files.fields.add(slot, statistic(thresholds[rank]), "Chance" + event, attributes, errors.values());
                 files.fields.add(
                         slot,
                         statistic(thresholds[rank]) + "_stderr",
                         "Standard error of the chance" + event,
                         attributes,
-                        own.errors());
+                        errors.errors());
             }
         }
     }
@@ -216,7 +216,7 @@ public record QuantityTails(Case runCase) implements Output {
     }
 
     @Override
-    public List<Atlas.Source> maps(Maps maps) {
+    public List<Atlas.MapSource> maps(Maps maps) {
         return new QuantityFigures(maps.plots()).maps();
     }
 }

@@ -15,7 +15,7 @@ public final class RealisationMaps implements Output {
     }
 
     @Override
-    public List<Atlas.Source> maps(Maps maps) {
+    public List<Atlas.MapSource> maps(Maps maps) {
         return IntStream.range(0, (int) Math.min(
                         Realisations.DRAWN, maps.plots().run().summary().samples()))
                 .boxed()

@@ -58,7 +58,7 @@ public final class Sensitivity implements Output {
                     "output.sobol",
                     "needs a surrogate for its maps in two dimensions. Add collocation to methods, or name a number under quantities.");
         }
-        Result.Kind kind = surrogates ? Result.Kind.SURROGATE : Result.Kind.FULL_SOLVES;
+        Result.Provenance kind = surrogates ? Result.Provenance.SURROGATE : Result.Provenance.FULL_SOLVES;
         this.runCase = runCase;
         this.covered = runCase.answers().stream()
                 .filter(result -> wanted && (surrogates || !plane) && result.kind() == kind)
@@ -143,7 +143,7 @@ public final class Sensitivity implements Output {
     }
 
     @Override
-    public List<Atlas.Source> maps(Maps maps) {
+    public List<Atlas.MapSource> maps(Maps maps) {
         return SobolIndices.groups(runCase.problem().inputs()).keySet().stream()
                 .limit(DRAWN_INPUTS)
                 .flatMap(input -> maps.ofStatistic(
@@ -166,8 +166,8 @@ public final class Sensitivity implements Output {
         List<String> inputs = rows.distinct("input");
         List<Series> series = new ArrayList<>();
         for (int k = 0; k < Math.min(DRAWN_INPUTS, inputs.size()); k++) {
-            Rows own = rows.where("input", inputs.get(k));
-            series.add(Series.curve(inputs.get(k), Series.Style.LINE, k + 1, own, "total", view.points())
+            Rows ofInput = rows.where("input", inputs.get(k));
+            series.add(Series.curve(inputs.get(k), Series.Style.LINE, k + 1, ofInput, "total", view.points())
                     .of(result));
         }
         String label = "share of the variance of " + view.variable();

@@ -297,9 +297,9 @@ public record Statistics(Case runCase, double[] levels) implements Output {
     }
 
     @Override
-    public List<Atlas.Source> maps(Maps maps) {
+    public List<Atlas.MapSource> maps(Maps maps) {
         DoubleUnaryOperator same = value -> value;
-        Stream<Atlas.Source> quantiles = Arrays.stream(probabilities())
+        Stream<Atlas.MapSource> quantiles = Arrays.stream(probabilities())
                 .boxed()
                 .flatMap(level ->
                         maps.ofStatistic(Plots.TAILS, description(level), Atlas.Scale.VALUE, name(level), same));
@@ -320,8 +320,8 @@ public record Statistics(Case runCase, double[] levels) implements Output {
 
     private Stream<Figure> quantiles(Plots.View view) {
         return Arrays.stream(levels).mapToObj(Text::of).map(level -> {
-            UnaryOperator<Rows> own = rows -> rows.where("probability", level);
-            return view.curves("Quantile " + level, view.variable(), QUANTILES, own, "value");
+            UnaryOperator<Rows> operator = rows -> rows.where("probability", level);
+            return view.curves("Quantile " + level, view.variable(), QUANTILES, operator, "value");
         });
     }
 

@@ -33,12 +33,12 @@ final class TotalErrors {
                 .get()
                 .filter(grids -> grids.levels().size() > 1)
                 .map(grids -> new QuantityErrors(
-                        problem, grids, drawn(problem, grids), findings.result.kind() != Result.Kind.EXACT));
+                        problem, grids, drawn(problem, grids), findings.result.kind() != Result.Provenance.EXACT));
     }
 
     private double[][] drawn(Problem problem, QuantityGrids grids) {
-        if (!findings.result.isSurrogate() && findings.result.kind() != Result.Kind.EXACT) {
-            return grids.levels().get(grids.own());
+        if (!findings.result.isSurrogate() && findings.result.kind() != Result.Provenance.EXACT) {
+            return grids.levels().get(grids.caseLevel());
         }
         Ensemble ensemble = findings.model().quantities(problem);
         return QuantityGrids.partOf(
@@ -52,21 +52,21 @@ final class TotalErrors {
     /** The values of the {@link #COLUMNS}. A bias is no random error, so it adds to the sampling's in full. */
     List<Double> ofMean(Quantities.Slot slot, int entry) {
         Estimates estimates = findings.estimates;
-        Estimates.Estimate own = estimates.of(slot, entry);
+        Estimates.Estimate estimate = estimates.of(slot, entry);
         Optional<QuantityErrors.Value> value = of(slot, entry);
-        boolean known = !Double.isNaN(own.mean());
+        boolean known = !Double.isNaN(estimate.mean());
         double grid = value.filter(any -> known).map(QuantityErrors.Value::grid).orElse(Double.NaN);
         double fit = value.filter(any -> known).map(QuantityErrors.Value::fit).orElse(Double.NaN);
         List<Double> existence = slot.mayBeAbsent()
                 ? widened(
-                        own.probability(),
-                        value.map(found -> found.ofExistence(own.probability())),
+                        estimate.probability(),
+                        value.map(found -> found.ofExistence(estimate.probability())),
                         share -> estimates.existence(slot, entry, share, findings.solves()))
                 : List.of(1.0, 1.0);
         return List.of(
                 grid,
                 fit,
-                Math.max(estimates.halfWidth(slot, entry), ofCondition(slot, own.mean())) + grid + fit,
+                Math.max(estimates.halfWidth(slot, entry), ofCondition(slot, estimate.mean())) + grid + fit,
                 existence.get(0),
                 existence.get(1));
     }
@@ -83,26 +83,28 @@ final class TotalErrors {
     /** The total interval of the chance of exceeding a level; {@code sampling} gives the interval of any share from sampling alone. */
     List<Double> ofChance(
             Quantities.Slot slot, int entry, double level, double chance, DoubleFunction<Wilson> sampling) {
-        Estimates.Estimate own = findings.estimates.of(slot, entry);
+        Estimates.Estimate estimate = findings.estimates.of(slot, entry);
         DoubleBinaryOperator shares = QuantitySamples.of(findings, slot, entry)
                 .<DoubleBinaryOperator>map(values ->
                         (from, to) -> Doubles.mean(values.length, k -> values[k] > from && values[k] <= to ? 1 : 0))
                 .orElseGet(() -> {
-                    DoubleBinaryOperator normal = QuantityErrors.normalShares(own.mean(), own.variance());
+                    DoubleBinaryOperator normal = QuantityErrors.normalShares(estimate.mean(), estimate.variance());
                     return (from, to) ->
-                            Double.isNaN(own.mean()) ? 0 : own.probability() * normal.applyAsDouble(from, to);
+                            Double.isNaN(estimate.mean()) ? 0 : estimate.probability() * normal.applyAsDouble(from, to);
                 });
         return widened(chance, of(slot, entry).map(value -> value.ofChance(level, chance, shares)), sampling);
     }
 
     static List<Double> widened(double chance, Optional<QuantityErrors.Slack> slack, DoubleFunction<Wilson> sampling) {
-        return slack.map(own -> List.of(
+        return slack.map(margin -> List.of(
                         Math.min(
                                 sampling.apply(chance).lower(),
-                                sampling.apply(Math.max(0, chance - own.down())).lower()),
+                                sampling.apply(Math.max(0, chance - margin.down()))
+                                        .lower()),
                         Math.max(
                                 sampling.apply(chance).upper(),
-                                sampling.apply(Math.min(1, chance + own.up())).upper())))
+                                sampling.apply(Math.min(1, chance + margin.up()))
+                                        .upper())))
                 .orElse(List.of(Double.NaN, Double.NaN));
     }
 }

@@ -24,7 +24,7 @@ public record Volumes(Case runCase) implements Output {
     private static final int COUNTED = 1024;
 
     /** Its part of summary.json. */
-    record Detail(@Nullable Balance volumeBalance) implements Summary.Detail {}
+    record VolumeDetail(@Nullable Balance volumeBalance) implements Summary.Detail {}
 
     /**
      * The means over some samples.
@@ -44,7 +44,7 @@ public record Volumes(Case runCase) implements Output {
 
     @Override
     public boolean covers(Result result) {
-        return result.kind() == Result.Kind.FULL_SOLVES
+        return result.kind() == Result.Provenance.FULL_SOLVES
                 && runCase.problem().site().balanced();
     }
 
@@ -66,7 +66,7 @@ public record Volumes(Case runCase) implements Output {
                 findings.samples().rows(ROWS).rows().map(VolumeBalance::endOf).toList();
         ToDoubleFunction<ToDoubleFunction<VolumeBalance>> mean =
                 part -> all.stream().mapToDouble(part).average().orElseThrow();
-        files.detail(new Detail(new Balance(
+        files.detail(new VolumeDetail(new Balance(
                 all.size(),
                 mean.applyAsDouble(VolumeBalance::initial),
                 mean.applyAsDouble(VolumeBalance::in),
@@ -74,7 +74,8 @@ public record Volumes(Case runCase) implements Output {
                 mean.applyAsDouble(VolumeBalance::stored),
                 mean.applyAsDouble(VolumeBalance::remainder),
                 all.stream()
-                        .mapToDouble(own -> Math.abs(own.remainder()) / (own.initial() + own.in() + Double.MIN_NORMAL))
+                        .mapToDouble(balance ->
+                                Math.abs(balance.remainder()) / (balance.initial() + balance.in() + Double.MIN_NORMAL))
                         .max()
                         .orElseThrow())));
     }
@@ -83,17 +84,18 @@ public record Volumes(Case runCase) implements Output {
     public static Optional<String> sentence(RunFolder run, Case runCase) {
         return runCase.answers().stream()
                 .flatMap(answer ->
-                        Stream.ofNullable(run.summary().of(answer).details().as(Detail.class).volumeBalance))
+                        Stream.ofNullable(run.summary().of(answer).details().as(VolumeDetail.class).volumeBalance))
                 .findFirst()
-                .map(own -> "Volume balance"
+                .map(balance -> "Volume balance"
                         + (runCase.inMetres()
                                 ? " in m"
                                         + "²³".charAt(runCase.problem().domain().dimensions() - 1)
                                 : "")
-                        + (own.samples > 1 ? ", the mean of " + own.samples + " samples" : "") + ": in "
-                        + Numbers.brief(own.in)
-                        + ", out " + Numbers.brief(own.out) + ", stored " + Numbers.brief(own.stored) + ", remainder "
-                        + Numbers.brief(own.remainder, 2) + ".");
+                        + (balance.samples > 1 ? ", the mean of " + balance.samples + " samples" : "") + ": in "
+                        + Numbers.brief(balance.in)
+                        + ", out " + Numbers.brief(balance.out) + ", stored " + Numbers.brief(balance.stored)
+                        + ", remainder "
+                        + Numbers.brief(balance.remainder, 2) + ".");
     }
 
     @Override

@@ -56,7 +56,7 @@ public record Atlas(double[] extent, int columns, int rows, List<Sheet> sheets) 
             String variable) {}
 
     /** A map whose cells are read when they are needed. */
-    public record Source(Label label, Supplier<double[]> cells) {}
+    public record MapSource(Label label, Supplier<double[]> cells) {}
 
     /**
      * One map.
@@ -67,7 +67,7 @@ public record Atlas(double[] extent, int columns, int rows, List<Sheet> sheets) 
     public record Sheet(Label label, double least, double step, double greatest, String pixels) {}
 
     /** The finest atlas that fits. A map that has no value at all is left out. */
-    public static Atlas of(Domain domain, List<Source> sources) {
+    public static Atlas of(Domain domain, List<MapSource> sources) {
         Grid x = domain.axis(0);
         Grid y = domain.axis(1);
         for (int factor = (Math.max(x.cells(), y.cells()) - 1) / MOST_PIXELS + 1; ; factor += 1 + factor / 4) {

@@ -21,9 +21,9 @@ import org.shockuq.math.Numbers;
 import org.shockuq.output.Modes;
 import org.shockuq.page.TextTable;
 import org.shockuq.random.RandomField;
-import org.shockuq.verify.Discrepancy;
 import org.shockuq.statistics.Marginal;
 import org.shockuq.store.Rows;
+import org.shockuq.verify.Discrepancy;
 
 /** The paper's claims, each with the figure measured here and a verdict that follows from it. */
 final class PaperClaims {
@@ -75,11 +75,11 @@ final class PaperClaims {
     }
 
     /** Takes what was measured for a claim. One with several parts holds in part if only some do. */
-    private interface Claim {
+    private interface PaperClaim {
         void found(String measured, Boolean... parts);
     }
 
-    private Claim claim(String claim) {
+    private PaperClaim claim(String claim) {
         return (measured, parts) -> {
             long held = Arrays.stream(parts).filter(part -> part).count();
             rows.add(List.of(claim, measured, held == parts.length ? "holds" : held == 0 ? "fails" : "holds in part"));
@@ -132,7 +132,7 @@ final class PaperClaims {
         Rows history = runs.run("published-n7").rows(DBFE, Modes.VARIANCES);
         double[] variances = history.where("time", "1.1").numbers("variance");
         double[] places =
-                Doubles.map(variances, own -> 1 + Doubles.where(variances.length, k -> variances[k] > own).length);
+                Doubles.map(variances, one -> 1 + Doubles.where(variances.length, k -> variances[k] > one).length);
         boolean rises = Arrays.stream(places).skip(3).anyMatch(place -> place <= 3);
         claim("Modes of negligible variance come to matter; the fifth becomes the second")
                 .found("places of modes 1 to 7 at t = 1.1: " + list(places), rises, places[4] == 2);

@@ -23,7 +23,7 @@ import org.shockuq.math.Doubles;
 import org.shockuq.output.Modes;
 import org.shockuq.output.Realisations;
 import org.shockuq.page.Figure;
-import org.shockuq.page.Figure.Axis;
+import org.shockuq.page.Figure.PlotAxis;
 import org.shockuq.page.Page;
 import org.shockuq.page.Series;
 import org.shockuq.problem.Problem;
@@ -34,7 +34,7 @@ import org.shockuq.store.Rows;
 final class PaperFigures {
     private static final String PUBLISHED = "published-n3";
     private static final String DEFAULT = "default-n3";
-    private static final Axis X = Axis.linear("x");
+    private static final PlotAxis X = PlotAxis.linear("x");
 
     private final PaperRuns runs;
     private final List<Page.Part> parts = new ArrayList<>();
@@ -118,13 +118,13 @@ final class PaperFigures {
     }
 
     /** One result of the runs whose names are {@code prefix} and N. */
-    private record Stage(String title, String prefix, Result result) {}
+    private record Bar(String title, String prefix, Result result) {}
 
-    private static List<Figure> stages(Function<Stage, Figure> figure) {
+    private static List<Figure> stages(Function<Bar, Figure> figure) {
         return List.of(
-                figure.apply(new Stage("Published, before reprojection", "published-n", DBFE_RAW)),
-                figure.apply(new Stage("Published, after reprojection", "published-n", DBFE)),
-                figure.apply(new Stage("Default", "default-n", DBFE)));
+                figure.apply(new Bar("Published, before reprojection", "published-n", DBFE_RAW)),
+                figure.apply(new Bar("Published, after reprojection", "published-n", DBFE)),
+                figure.apply(new Bar("Default", "default-n", DBFE)));
     }
 
     private static Series curve(String name, Series.Style style, int colour, Rows rows, String column) {
@@ -163,11 +163,11 @@ final class PaperFigures {
             double[] y = Doubles.map(x, at -> field.eigenfunctions(at)[term - 1]);
             functions.add(Series.curve("term " + term, LINE, term, x, y, Series.POINTS));
         }
-        Axis terms =
-                Axis.of("term", IntStream.rangeClosed(1, field.terms()).boxed().toList());
+        PlotAxis terms = PlotAxis.of(
+                "term", IntStream.rangeClosed(1, field.terms()).boxed().toList());
         List<Series> values = List.of(points("eigenvalue", BARS, 1, field.eigenvalues()));
         return List.of(
-                Figure.of("Eigenvalues", terms, Axis.linear("variance"), values),
+                Figure.of("Eigenvalues", terms, PlotAxis.linear("variance"), values),
                 Figure.of("First four eigenfunctions", "x", "eigenfunction", functions));
     }
 
@@ -177,11 +177,11 @@ final class PaperFigures {
                 curve("KT in the mean", LINE, 3, runs.mode("published-mean-upwinded", mode), "value"),
                 curve("full KT", LINE, 1, runs.mode(PUBLISHED, mode), "value"));
         return Figure.of(
-                title + " at t = 1.1", X.between(-0.3, 0.3), Axis.linear(title.toLowerCase(Locale.ROOT)), series);
+                title + " at t = 1.1", X.between(-0.3, 0.3), PlotAxis.linear(title.toLowerCase(Locale.ROOT)), series);
     }
 
-    private Figure errors(Stage stage) {
-        return Figure.of(stage.title, X, Axis.log("local L1 error").between(1e-5, 1), byRank((rank, colour) -> {
+    private Figure errors(Bar stage) {
+        return Figure.of(stage.title, X, PlotAxis.log("local L1 error").between(1e-5, 1), byRank((rank, colour) -> {
             Rows rows = runs.localErrors(stage.prefix + rank, stage.result);
             return Stream.of(Series.logCurve(
                     "N = " + rank, LINE, colour, rows.numbers("x"), rows.numbers("l1_error"), Series.POINTS));
@@ -192,12 +192,12 @@ final class PaperFigures {
         return Stream.of("q05", "q95").map(edge -> curve(label, LINE, colour, statistics, edge));
     }
 
-    private Figure bands(Stage stage) {
+    private Figure bands(Bar stage) {
         List<Series> series = new ArrayList<>();
         series.add(Series.band("Monte Carlo, N = 3", 0, runs.statistics(stage.prefix + 3, MC), Series.POINTS));
         series.addAll(byRank(
                 (rank, colour) -> edges("N = " + rank, colour, runs.statistics(stage.prefix + rank, stage.result))));
-        return Figure.of(stage.title, X.between(-0.4, 0.4), Axis.linear("u"), series);
+        return Figure.of(stage.title, X.between(-0.4, 0.4), PlotAxis.linear("u"), series);
     }
 
     private Figure band(String title, String name, Result result) {
@@ -207,7 +207,7 @@ final class PaperFigures {
                 .forEach(series::add);
         series.add(curve(result.label() + " mean", THIN, 2, runs.statistics(name, result), "mean"));
         series.add(curve("Monte Carlo mean", DASHED, 0, runs.statistics(name, MC), "mean"));
-        return Figure.of(title, X.between(-0.5, 0.5), Axis.linear("u"), series);
+        return Figure.of(title, X.between(-0.5, 0.5), PlotAxis.linear("u"), series);
     }
 
     private List<Series> comparison(BiFunction<String, Result, Rows> rows, String column) {
@@ -220,14 +220,14 @@ final class PaperFigures {
 
     private Figure sample(int sample) {
         List<Series> series = comparison((name, result) -> realisation(name, result, sample), "value");
-        return Figure.of("Sample " + sample, X.between(-0.4, 0.4), Axis.linear("u"), series);
+        return Figure.of("Sample " + sample, X.between(-0.4, 0.4), PlotAxis.linear("u"), series);
     }
 
     private Figure moment(String title) {
         String column = title.toLowerCase(Locale.ROOT);
         List<Series> series = new ArrayList<>(comparison(runs::statistics, column));
         series.add(curve("Monte Carlo, second order", DASHED, 5, runs.statistics(DEFAULT, MC), column));
-        Axis y = "kurtosis".equals(column) ? Axis.log(column) : Axis.linear(column);
+        PlotAxis y = "kurtosis".equals(column) ? PlotAxis.log(column) : PlotAxis.linear(column);
         return Figure.of(title, X.between(-0.5, 0.5), y, series);
     }
 
@@ -238,21 +238,24 @@ final class PaperFigures {
             double[] seconds = PaperRuns.each(PaperStudy.RANKS, rank -> runs.seconds(prefix + rank, result));
             bars.add(points(names.get(bars.size()), BARS, result.colour(), seconds));
         }
-        return Figure.of(title, Axis.of("N", PaperStudy.RANKS), Axis.linear("CPU seconds"), bars);
+        return Figure.of(title, PlotAxis.of("N", PaperStudy.RANKS), PlotAxis.linear("CPU seconds"), bars);
     }
 
     private Figure limits() {
         List<Series> series =
                 byRank((rank, colour) -> Stream.of(points("N = " + rank, MARKED, colour, runs.limitingLambdas(rank))));
         return Figure.of(
-                "Limiting λ", Axis.of("M", PaperStudy.TERMS), Axis.log("λ").between(1, 100), series);
+                "Limiting λ",
+                PlotAxis.of("M", PaperStudy.TERMS),
+                PlotAxis.log("λ").between(1, 100),
+                series);
     }
 
     private Figure scan() {
         List<Series> series = new ArrayList<>();
         runs.scans(3).forEach(scan -> series.add(points("M = " + scan.terms(), MARKED, series.size() + 1, scan.l1())));
-        Axis error = Axis.linear("L1 error").between(0, 0.3);
-        return Figure.of("Error against λ, N = 3", Axis.of("λ", PaperStudy.LAMBDAS), error, series);
+        PlotAxis error = PlotAxis.linear("L1 error").between(0, 0.3);
+        return Figure.of("Error against λ, N = 3", PlotAxis.of("λ", PaperStudy.LAMBDAS), error, series);
     }
 
     private Figure varianceErrors() {
@@ -260,6 +263,7 @@ final class PaperFigures {
                 points("published, raw", MARKED, 2, runs.l1ByVariance("published", DBFE_RAW)),
                 points("published, reprojected", MARKED_DASHED, 3, runs.l1ByVariance("published", DBFE)),
                 points("default", MARKED, 1, runs.l1ByVariance("default", DBFE)));
-        return Figure.of("L1 error against σ²", Axis.of("σ²", PaperStudy.VARIANCES), Axis.log("L1 error"), series);
+        return Figure.of(
+                "L1 error against σ²", PlotAxis.of("σ²", PaperStudy.VARIANCES), PlotAxis.log("L1 error"), series);
     }
 }

@@ -14,10 +14,10 @@ import org.shockuq.output.LocalErrors;
 import org.shockuq.output.Modes;
 import org.shockuq.problem.Problem;
 import org.shockuq.run.method.Catalogue;
-import org.shockuq.verify.Discrepancy;
 import org.shockuq.store.Rows;
 import org.shockuq.store.RunFolder;
 import org.shockuq.store.Summary;
+import org.shockuq.verify.Discrepancy;
 
 /** The numbers of the paper's experiments, by the name of the run. */
 record PaperRuns(PaperStudy study) {

@@ -16,12 +16,12 @@ import org.shockuq.run.Session;
 import org.shockuq.run.Study;
 import org.shockuq.run.method.Catalogue;
 import org.shockuq.run.method.DbfeMethod;
-import org.shockuq.verify.Discrepancy;
 import org.shockuq.store.Folder;
 import org.shockuq.store.RunFailure;
 import org.shockuq.store.RunFolder;
 import org.shockuq.surrogate.NodeSolution;
 import org.shockuq.surrogate.line.ReprojectionSettings;
+import org.shockuq.verify.Discrepancy;
 
 /**
  * The experiments of Tagade and Choi, "A dynamic bi-orthogonality based approach for uncertainty quantification of
@@ -88,7 +88,7 @@ public record PaperStudy(Map<String, RunFolder> runs, List<Scan> scans) {
     public static PaperStudy run(Session session, Folder folder, boolean quick) {
         Study study = new Study(folder, members(quick));
         Map<String, RunFolder> runs = new LinkedHashMap<>();
-        for (Study.Outcome outcome : study.run(session)) {
+        for (Study.MemberRun outcome : study.run(session)) {
             String name = outcome.member().name();
             String failure = "the experiment " + name + " failed: " + outcome.failure();
             runs.put(

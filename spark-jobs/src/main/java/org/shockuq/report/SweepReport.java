@@ -24,8 +24,8 @@ import org.shockuq.page.Figure;
 import org.shockuq.page.Page;
 import org.shockuq.page.Series;
 import org.shockuq.page.TextTable;
+import org.shockuq.run.KeySweep;
 import org.shockuq.run.Study;
-import org.shockuq.run.Sweep;
 import org.shockuq.store.Csv;
 import org.shockuq.store.Summary;
 
@@ -52,20 +52,21 @@ public final class SweepReport {
     private static final int BEFORE_FOLDER = 6;
 
     /** One method of one run; a failed run has one line, whose measures are NaN. */
-    private record Line(List<String> values, String method, String reference, List<Double> measures, String folder) {}
+    private record RunLine(
+            List<String> values, String method, String reference, List<Double> measures, String folder) {}
 
-    private final Sweep sweep;
-    private final List<Line> lines = new ArrayList<>();
+    private final KeySweep sweep;
+    private final List<RunLine> lines = new ArrayList<>();
     /** By quantity and method, so that the runs' rows lie together. */
     private final Map<List<String>, List<List<String>>> quantities = new LinkedHashMap<>();
 
     private final List<String> failures = new ArrayList<>();
     private final Map<String, Result> results = new HashMap<>();
 
-    public SweepReport(Sweep sweep, List<Study.Outcome> outcomes) {
+    public SweepReport(KeySweep sweep, List<Study.MemberRun> outcomes) {
         this.sweep = sweep;
         for (int index = 0; index < outcomes.size(); index++) {
-            Study.Outcome outcome = outcomes.get(index);
+            Study.MemberRun outcome = outcomes.get(index);
             List<String> values = sweep.combinations().get(index);
             String folder = "runs/" + outcome.member().name();
             outcome.member().plan().runCase().results().forEach(result -> results.put(result.label(), result));
@@ -79,7 +80,7 @@ public final class SweepReport {
                                 .add(Stream.concat(values.stream(), line.stream())
                                         .toList()));
             } else {
-                lines.add(new Line(values, "failed", "", Collections.nCopies(MEASURES.size(), Double.NaN), folder));
+                lines.add(new RunLine(values, "failed", "", Collections.nCopies(MEASURES.size(), Double.NaN), folder));
             }
             if (!outcome.failure().isEmpty()) {
                 failures.add(outcome.member().name() + ": " + outcome.failure());
@@ -88,7 +89,7 @@ public final class SweepReport {
     }
 
     /** The exact solution is the better reference where there is one. */
-    private static Line line(List<String> values, String name, Summary.MethodSummary method, String folder) {
+    private static RunLine line(List<String> values, String name, Summary.MethodSummary method, String folder) {
         Stream<String> references = Stream.of(EXACT.label(), MC.label());
         String reference =
                 references.filter(method.errors()::containsKey).findFirst().orElse("");
@@ -103,7 +104,7 @@ public final class SweepReport {
                 method.estimatedTotalL1Error());
         List<Double> measures =
                 known.stream().map(value -> value == null ? Double.NaN : value).toList();
-        return new Line(values, name, reference, measures, folder);
+        return new RunLine(values, name, reference, measures, folder);
     }
 
     public byte[] csv() {
@@ -136,7 +137,7 @@ public final class SweepReport {
     public TextTable table() {
         List<String> header = row(sweep.keys(), "method", "against", k -> MEASURES.get(k).heading);
         List<List<String>> rows = new ArrayList<>();
-        for (Line line : lines) {
+        for (RunLine line : lines) {
             IntFunction<String> cell = k -> MEASURES.get(k).format.apply(line.measures.get(k));
             rows.add(row(line.values, line.method, line.reference, cell));
         }
@@ -155,7 +156,7 @@ public final class SweepReport {
     public Page page(String title) {
         List<Figure> figures =
                 IntStream.range(0, MEASURES.size()).mapToObj(this::figure).toList();
-        Stream<String> labels = lines.stream().map(Line::method).distinct();
+        Stream<String> labels = lines.stream().map(RunLine::method).distinct();
         List<String> methods = labels.filter(results::containsKey).toList();
         Page.Part part = Page.Part.of(
                         "Error and cost", "Each run has its own folder and report under runs/.", figures, table())
@@ -169,18 +170,18 @@ public final class SweepReport {
     private Figure figure(int measure) {
         List<String> values =
                 lines.stream().map(line -> line.values.get(0)).distinct().toList();
-        Map<String, List<Line>> curves = new LinkedHashMap<>();
+        Map<String, List<RunLine>> curves = new LinkedHashMap<>();
         lines.stream().filter(line -> line.measures.get(measure) > 0).forEach(line -> {
             String name = line.values.stream().skip(1).reduce(line.method, (start, value) -> start + ", " + value);
             curves.computeIfAbsent(name, unused -> new ArrayList<>()).add(line);
         });
         List<Series> series = new ArrayList<>();
-        curves.forEach((name, own) -> {
-            Result result = Objects.requireNonNull(results.get(own.get(0).method));
-            double[] x = own.stream()
+        curves.forEach((name, ofMethod) -> {
+            Result result = Objects.requireNonNull(results.get(ofMethod.get(0).method));
+            double[] x = ofMethod.stream()
                     .mapToDouble(line -> values.indexOf(line.values.get(0)))
                     .toArray();
-            double[] y = own.stream()
+            double[] y = ofMethod.stream()
                     .mapToDouble(line -> Double.parseDouble(Numbers.brief(line.measures.get(measure), 4)))
                     .toArray();
             Series.Style style = result.isSurrogate() ? Series.Style.MARKED : Series.Style.MARKED_DASHED;
@@ -189,7 +190,7 @@ public final class SweepReport {
         });
         String label = MEASURES.get(measure).label;
         String title = Character.toUpperCase(label.charAt(0)) + label.substring(1);
-        Figure.Axis y = "variation".equals(label) ? Figure.Axis.linear(label) : Figure.Axis.log(label);
-        return Figure.of(title, Figure.Axis.of(sweep.keys().get(0), values), y, series);
+        Figure.PlotAxis y = "variation".equals(label) ? Figure.PlotAxis.linear(label) : Figure.PlotAxis.log(label);
+        return Figure.of(title, Figure.PlotAxis.of(sweep.keys().get(0), values), y, series);
     }
 }

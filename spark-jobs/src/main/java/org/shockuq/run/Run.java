@@ -203,9 +203,9 @@ public final class Run {
                 Simd.kernelName(),
                 "executors",
                 String.join(" and ", work.workers().kernels()));
-        Optional<Summary.Estimate> estimate = references
+        Optional<Summary.EstimateSolves> estimate = references
                 .checkIfPossible()
-                .map(check -> new Summary.Estimate(
+                .map(check -> new Summary.EstimateSolves(
                         check.solves().points().length,
                         check.refinement(),
                         check.cost(),

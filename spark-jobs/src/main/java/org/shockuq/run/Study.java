@@ -26,14 +26,14 @@ public record Study(Folder folder, List<Member> members) {
      * @param member without the methods that failed
      * @param failure why it lacks some or all of its results, or empty
      */
-    public record Outcome(Member member, Optional<RunFolder> run, String failure) {}
+    public record MemberRun(Member member, Optional<RunFolder> run, String failure) {}
 
     public Folder folderOf(Member member) {
         return folder.child("runs/" + member.name);
     }
 
     /** Runs them all, once every one has been checked. A run that blows up does not stop the others. */
-    public List<Outcome> run(Session session) {
+    public List<MemberRun> run(Session session) {
         if (folder.exists(Summary.FILE)) {
             throw new BadSetting("--out", folder.location().text() + " holds a single run. Choose another folder.");
         }
@@ -44,7 +44,7 @@ public record Study(Folder folder, List<Member> members) {
                 session.claiming(member.plan, folderOf(member), false, writer -> writer);
             }
         }
-        List<Outcome> outcomes = new ArrayList<>();
+        List<MemberRun> outcomes = new ArrayList<>();
         for (Member member : members) {
             session.progress().say("run " + (outcomes.size() + 1) + " of " + members.size() + ": " + member.name);
             try {
@@ -53,7 +53,7 @@ public record Study(Folder folder, List<Member> members) {
                         .failed()
                         .values()
                         .forEach(failure -> session.progress().say("error: " + failure));
-                outcomes.add(new Outcome(
+                outcomes.add(new MemberRun(
                         new Member(
                                 member.name,
                                 session.catalogue()
@@ -64,7 +64,7 @@ public record Study(Folder folder, List<Member> members) {
                         String.join(" ", run.summary().failed().values())));
             } catch (MethodFailure failure) {
                 session.progress().say("error: " + failure.getMessage());
-                outcomes.add(new Outcome(member, Optional.empty(), String.valueOf(failure.getMessage())));
+                outcomes.add(new MemberRun(member, Optional.empty(), String.valueOf(failure.getMessage())));
             }
         }
         return outcomes;

@@ -30,18 +30,18 @@ public record Tasks<S extends Record>(Cluster cluster, Broadcast<Message> broadc
 
     /** What is run. All that it captures is sent with it, so it should capture little. */
     @FunctionalInterface
-    public interface Task<S, R> extends Serializable {
+    public interface NumberedTask<S, R> extends Serializable {
         R run(S shared, int index);
     }
 
     /** Joins the results of two neighbouring runs of tasks, the earlier one first. */
     @FunctionalInterface
-    public interface Merge<R> extends BinaryOperator<R>, Serializable {}
+    public interface Join<R> extends BinaryOperator<R>, Serializable {}
 
     /** The result for one key, from one task or one group of neighbouring tasks. */
-    private record Part(int group, int key, Message value) {}
+    private record KeyedResult(int group, int key, Message value) {}
 
-    private <R> JavaRDD<R> run(int count, int partitions, Task<S, R> task) {
+    private <R> JavaRDD<R> run(int count, int partitions, NumberedTask<S, R> task) {
         Broadcast<Message> shared = broadcast;
         TaskMemory memory = cluster.taskMemory();
         return cluster.context()
@@ -53,7 +53,7 @@ public record Tasks<S extends Record>(Cluster cluster, Broadcast<Message> broadc
     }
 
     /** The results of tasks 0 to {@code count} − 1, in order. */
-    public <R extends Record> List<R> map(int count, Task<S, R> task) {
+    public <R extends Record> List<R> map(int count, NumberedTask<S, R> task) {
         JavaRDD<Message> results =
                 run(count, cluster.partitionsFor(count), (shared, index) -> new Message(task.run(shared, index)));
         return cluster.submit(results, all -> all.stream().map(Message::<R>open).toList())
@@ -61,12 +61,12 @@ public record Tasks<S extends Record>(Cluster cluster, Broadcast<Message> broadc
     }
 
     /** Starts tasks that save their own work. Spark may run one twice, and both copies together. A later job need not wait for them all. */
-    public Job<Integer> start(int count, Task<S, Integer> task) {
+    public Job<Integer> start(int count, NumberedTask<S, Integer> task) {
         return cluster.submitInBackground(run(count, count, task), List::size);
     }
 
     /** As {@link #reduce}, but strictly from the first task's result to the last, for a merge that rounds. */
-    public <R extends Record> List<R> fold(int count, int keys, Task<S, List<R>> task, Merge<R> merge) {
+    public <R extends Record> List<R> fold(int count, int keys, NumberedTask<S, List<R>> task, Join<R> merge) {
         JavaRDD<Message> parts = parts(count, keys, task);
         if (count > COLLECTED) {
             parts = regrouped(parts, keys, count, Math.min(keys, Math.max(count, cluster.tasksPerWave())), merge);
@@ -80,7 +80,7 @@ public record Tasks<S extends Record>(Cluster cluster, Broadcast<Message> broadc
      * @param bytes the rough size of the largest result
      */
     public <R extends Record> Job<List<R>> reduce(
-            int count, int keys, double bytes, Task<S, List<R>> task, Merge<R> merge) {
+            int count, int keys, double bytes, NumberedTask<S, List<R>> task, Join<R> merge) {
         int fanIn = (int) Numbers.clamp(MERGED_BYTES / bytes, 2, FAN_IN);
         JavaRDD<Message> parts = parts(count, keys, task);
         for (int groups = count; groups > COLLECTED; ) {
@@ -90,11 +90,11 @@ public record Tasks<S extends Record>(Cluster cluster, Broadcast<Message> broadc
         return cluster.submit(parts, all -> byKey(all, merge));
     }
 
-    private <R extends Record> JavaRDD<Message> parts(int count, int keys, Task<S, List<R>> task) {
+    private <R extends Record> JavaRDD<Message> parts(int count, int keys, NumberedTask<S, List<R>> task) {
         return run(count, cluster.partitionsFor(count), (shared, index) -> {
                     List<R> results = task.run(shared, index);
                     return IntStream.range(0, keys)
-                            .mapToObj(key -> new Message(new Part(index, key, new Message(results.get(key)))))
+                            .mapToObj(key -> new Message(new KeyedResult(index, key, new Message(results.get(key)))))
                             .toList();
                 })
                 .flatMap(List::iterator);
@@ -102,9 +102,9 @@ public record Tasks<S extends Record>(Cluster cluster, Broadcast<Message> broadc
 
     /** Merges each key's parts within runs of {@code fanIn} groups. Spark sorts them, and so can spill what does not fit. */
     private static <R extends Record> JavaRDD<Message> regrouped(
-            JavaRDD<Message> parts, int keys, int fanIn, int partitions, Merge<R> merge) {
+            JavaRDD<Message> parts, int keys, int fanIn, int partitions, Join<R> merge) {
         return parts.mapToPair(message -> {
-                    Part part = message.open();
+                    KeyedResult part = message.open();
                     long slot = (long) (part.group / fanIn) * keys + part.key;
                     return new Tuple2<>(slot << Integer.SIZE | part.group, message);
                 })
@@ -113,13 +113,13 @@ public record Tasks<S extends Record>(Cluster cluster, Broadcast<Message> broadc
     }
 
     private static <R extends Record> Iterator<Message> mergedSlots(
-            Iterator<Tuple2<Long, Message>> sorted, int keys, Merge<R> merge) {
+            Iterator<Tuple2<Long, Message>> sorted, int keys, Join<R> merge) {
         SortedMap<Integer, R> slots = new TreeMap<>();
-        sorted.forEachRemaining(pair ->
-                slots.merge(BySlot.slot(pair._1()), pair._2().<Part>open().value.open(), merge));
+        sorted.forEachRemaining(pair -> slots.merge(
+                BySlot.slot(pair._1()), pair._2().<KeyedResult>open().value.open(), merge));
         return slots.entrySet().stream()
-                .map(slot ->
-                        new Message(new Part(slot.getKey() / keys, slot.getKey() % keys, new Message(slot.getValue()))))
+                .map(slot -> new Message(
+                        new KeyedResult(slot.getKey() / keys, slot.getKey() % keys, new Message(slot.getValue()))))
                 .iterator();
     }
 
@@ -147,11 +147,11 @@ public record Tasks<S extends Record>(Cluster cluster, Broadcast<Message> broadc
         }
     }
 
-    private static <R extends Record> List<R> byKey(List<Message> parts, Merge<R> merge) {
+    private static <R extends Record> List<R> byKey(List<Message> parts, Join<R> merge) {
         SortedMap<Integer, R> byKey = new TreeMap<>();
         parts.stream()
-                .map(Message::<Part>open)
-                .sorted(Comparator.comparingInt(Part::group))
+                .map(Message::<KeyedResult>open)
+                .sorted(Comparator.comparingInt(KeyedResult::group))
                 .forEach(part -> byKey.merge(part.key, part.value.open(), merge));
         return List.copyOf(byKey.values());
     }

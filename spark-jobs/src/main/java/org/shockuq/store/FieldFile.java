@@ -50,7 +50,7 @@ public final class FieldFile implements Folder.Content {
     private final Shape shape;
     private final Map<String, Object> attributes;
     private final Map<String, Integer> dimensions = new LinkedHashMap<>();
-    private final Map<String, NetCdf.Variable> variables = new LinkedHashMap<>();
+    private final Map<String, NetCdf.Dataset> variables = new LinkedHashMap<>();
 
     /** The maps of quantities, which are also written as GeoTIFF. */
     private final Map<String, double[]> maps = new LinkedHashMap<>();
@@ -75,18 +75,18 @@ public final class FieldFile implements Folder.Content {
         Domain domain = runCase.problem().domain();
 
         for (int axis = domain.dimensions() - 1; axis >= 0; axis--) {
-            int own = axis;
+            int along = axis;
             String name = domain.coordinates().get(axis);
             coordinate(name, layout.centres(axis), with(ofPlace(name), Map.of("bounds", name + "_bounds")));
             double[] faces =
-                    Doubles.of(2 * domain.axis(axis).cells(), i -> layout.position(own, Math.floorDiv(i + 1, 2)));
-            add(new NetCdf.Variable(name + "_bounds", List.of(name, ENDS), Map.of(), () -> Stream.of(faces)));
+                    Doubles.of(2 * domain.axis(axis).cells(), i -> layout.position(along, Math.floorDiv(i + 1, 2)));
+            add(new NetCdf.Dataset(name + "_bounds", List.of(name, ENDS), Map.of(), () -> Stream.of(faces)));
         }
         this.grid = List.copyOf(dimensions.keySet());
         dimensions.put(ENDS, 2);
         runCase.crs()
                 .ifPresent(crs ->
-                        add(new NetCdf.Variable(CRS, List.of(), crs.gridMapping(), () -> Stream.of(new double[1]))));
+                        add(new NetCdf.Dataset(CRS, List.of(), crs.gridMapping(), () -> Stream.of(new double[1]))));
     }
 
     /** GDAL takes an X axis with no unit for a longitude, and may move it by 360. So such a plane's axes have only standard names. */
@@ -111,12 +111,12 @@ public final class FieldFile implements Folder.Content {
         if (statistic.matches("skewness|kurtosis|probability|(first_order|total)_.*")) {
             all.put("units", "1");
         } else if (runCase.inMetres() && !statistic.startsWith("mode")) {
-            powers.ifPresent(own -> all.put(
+            powers.ifPresent(exponents -> all.put(
                     "units",
                     IntStream.range(0, 2)
-                            .filter(k -> own[k] != 0)
+                            .filter(k -> exponents[k] != 0)
                             .mapToObj(k -> (k == 0 ? "m" : "s")
-                                    + (power * own[k] == 1 ? "" : Integer.toString(power * own[k])))
+                                    + (power * exponents[k] == 1 ? "" : Integer.toString(power * exponents[k])))
                             .collect(Collectors.joining(" "))));
         }
         return all;
@@ -138,12 +138,14 @@ public final class FieldFile implements Folder.Content {
                 .filter(name -> quantity.formula().isBareName())
                 .findFirst()
                 .flatMap(FieldFile::powersOf)
-                .map(own -> new int[] {own[0], own[1] + (quantity.time() == Quantity.Time.INTEGRAL ? 1 : 0)});
+                .map(exponents ->
+                        new int[] {exponents[0], exponents[1] + (quantity.time() == Quantity.Time.INTEGRAL ? 1 : 0)});
     }
 
-    private void coordinate(String name, double[] values, Map<String, Object> own) {
+    private void coordinate(String name, double[] values, Map<String, Object> attributes) {
         dimensions.put(name, values.length);
-        add(new NetCdf.Variable(name, List.of(name), with(own, Map.of("long_name", name)), () -> Stream.of(values)));
+        add(new NetCdf.Dataset(
+                name, List.of(name), with(attributes, Map.of("long_name", name)), () -> Stream.of(values)));
     }
 
     private static Map<String, Object> with(Map<String, Object> some, Map<String, Object> more) {
@@ -152,7 +154,7 @@ public final class FieldFile implements Folder.Content {
         return both;
     }
 
-    private void add(NetCdf.Variable variable) {
+    private void add(NetCdf.Dataset variable) {
         variables.put(variable.name(), variable);
     }
 
@@ -162,11 +164,11 @@ public final class FieldFile implements Folder.Content {
     }
 
     /** Adds one variable's part of an array with an entry per reported value, as VARIABLE_STATISTIC. */
-    public void add(int variable, String statistic, String description, Map<String, Object> own, double[] values) {
+    public void add(int variable, String statistic, String description, Map<String, Object> extra, double[] values) {
         Csv.requireNoOverflow(values);
         String name = runCase.variables().get(variable);
-        Map<String, Object> all = with(ofField(description.replace("%s", name), statistic, powersOf(name)), own);
-        add(new NetCdf.Variable(
+        Map<String, Object> all = with(ofField(description.replace("%s", name), statistic, powersOf(name)), extra);
+        add(new NetCdf.Dataset(
                 name + "_" + statistic,
                 grid,
                 all,
@@ -175,7 +177,7 @@ public final class FieldFile implements Folder.Content {
 
     /** Adds a statistic of a quantity that is a map, as QUANTITY_STATISTIC. A series has times of its own, and one over time has none. */
     public void add(
-            Quantities.Slot slot, String statistic, String description, Map<String, Object> own, double[] values) {
+            Quantities.Slot slot, String statistic, String description, Map<String, Object> extra, double[] values) {
         Csv.requireNoOverflow(values);
         String name = slot.quantity().name();
         List<String> axes =
@@ -184,10 +186,10 @@ public final class FieldFile implements Folder.Content {
             coordinate(name + "_time", slot.times(), ofTime());
             axes.add(0, name + "_time");
         }
-        add(new NetCdf.Variable(
+        add(new NetCdf.Dataset(
                 name + "_" + statistic,
                 axes,
-                with(ofField(description.replace("%s", name), statistic, powersOf(slot.quantity())), own),
+                with(ofField(description.replace("%s", name), statistic, powersOf(slot.quantity())), extra),
                 () -> Stream.of(layout.shown(values))));
         maps.put(name + "_" + statistic, values);
     }
@@ -229,7 +231,7 @@ public final class FieldFile implements Folder.Content {
         List<String> all = Stream.concat(Stream.of(SAMPLE), grid.stream()).toList();
         for (String name : runCase.variables()) {
             int variable = runCase.variables().indexOf(name);
-            add(new NetCdf.Variable(
+            add(new NetCdf.Dataset(
                     nameOfSamples(runCase, name),
                     all,
                     ofField(name, "", powersOf(name)),

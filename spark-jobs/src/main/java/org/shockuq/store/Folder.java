@@ -80,7 +80,7 @@ public record Folder(Location location, FileSystem system) {
 
     /** Reads from the start of a file. */
     @FunctionalInterface
-    public interface Reader<T> {
+    public interface StreamReader<T> {
         T read(InputStream in) throws IOException;
     }
 
@@ -152,7 +152,7 @@ public record Folder(Location location, FileSystem system) {
     }
 
     /** Empty if there is no such file. */
-    public <T> Optional<T> read(String name, Reader<T> reader) {
+    public <T> Optional<T> read(String name, StreamReader<T> reader) {
         return attempt("read", name, () -> {
             try (InputStream in = open(name)) {
                 return Optional.of(reader.read(in));

@@ -37,17 +37,17 @@ final class NetCdf {
      * @param attributes each a String, a Double or an array of doubles
      * @param slabs its values in order, a part at a time
      */
-    record Variable(
+    record Dataset(
             String name, List<String> dimensions, Map<String, Object> attributes, Supplier<Stream<double[]>> slabs) {}
 
     private NetCdf() {}
 
     static void write(
-            Map<String, Integer> dimensions, Map<String, Object> attributes, List<Variable> variables, OutputStream out)
+            Map<String, Integer> dimensions, Map<String, Object> attributes, List<Dataset> variables, OutputStream out)
             throws IOException {
         // The header's length does not depend on the offsets in it.
         out.write(header(dimensions, attributes, variables, header(dimensions, attributes, variables, 0).length));
-        for (Variable variable : variables) {
+        for (Dataset variable : variables) {
             for (Iterator<double[]> slabs = variable.slabs.get().iterator(); slabs.hasNext(); ) {
                 double[] slab = slabs.next();
                 ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * slab.length);
@@ -58,7 +58,7 @@ final class NetCdf {
     }
 
     private static byte[] header(
-            Map<String, Integer> dimensions, Map<String, Object> attributes, List<Variable> variables, long firstOffset)
+            Map<String, Integer> dimensions, Map<String, Object> attributes, List<Dataset> variables, long firstOffset)
             throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         DataOutputStream out = new DataOutputStream(bytes);
@@ -72,7 +72,7 @@ final class NetCdf {
         writeAttributes(out, attributes);
         writeList(out, VARIABLES, variables.size());
         long offset = firstOffset;
-        for (Variable variable : variables) {
+        for (Dataset variable : variables) {
             writeText(out, variable.name);
             out.writeInt(variable.dimensions.size());
             long size = Double.BYTES;

@@ -36,8 +36,8 @@ public final class RecordCodec {
                     DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES,
                     DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
             .disable(SerializationFeature.FAIL_ON_EMPTY_BEANS)
-            .addMixIn(Model.class, Named.class)
-            .addMixIn(Summation.class, Named.class)
+            .addMixIn(Model.class, WithClassName.class)
+            .addMixIn(Summation.class, WithClassName.class)
             .setTypeFactory(TypeFactory.defaultInstance().withClassLoader(RecordCodec.class.getClassLoader()))
             .registerModule(new SimpleModule()
                     .addSerializer(double[].class, new ArrayWriter())
@@ -47,7 +47,7 @@ public final class RecordCodec {
 
     /** A value of an interface is written with the name of its class. */
     @JsonTypeInfo(use = JsonTypeInfo.Id.CLASS)
-    private interface Named {}
+    private interface WithClassName {}
 
     /** The arrays that the JSON names by their index. */
     private record Store(List<double[]> arrays) {}

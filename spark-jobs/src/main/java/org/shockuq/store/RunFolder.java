@@ -71,7 +71,7 @@ public final class RunFolder {
                 .map(bytes -> new RunFolder(name, source, versioned(bytes, Summary.class, name + "/" + Summary.FILE)));
     }
 
-    private static <T> Optional<T> first(List<Folder> folders, String path, Folder.Reader<T> reader) {
+    private static <T> Optional<T> first(List<Folder> folders, String path, Folder.StreamReader<T> reader) {
         return folders.stream()
                 .map(folder -> folder.read(path, reader))
                 .filter(Optional::isPresent)
@@ -110,7 +110,7 @@ public final class RunFolder {
     }
 
     /** Reads the beginning of a file, or all of it, once the whole is known to be what the run wrote. */
-    private <T> T checked(String path, Folder.Reader<T> reader) {
+    private <T> T checked(String path, Folder.StreamReader<T> reader) {
         return first(source, path, in -> checksum(in).equals(summary.files().get(path)))
                 .filter(Boolean::booleanValue)
                 .flatMap(yes -> first(source, path, reader))

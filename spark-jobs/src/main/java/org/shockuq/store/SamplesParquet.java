@@ -39,14 +39,14 @@ public final class SamplesParquet implements Closeable {
     private static final long ROW_GROUP_BYTES = 16L << 20;
     private static final Pattern RANGE = Pattern.compile(".*-(\\d+)-(\\d+)\\.parquet");
 
-    private record Row(long sample, int time, double[] point, double[] values) {}
+    private record SampleRow(long sample, int time, double[] point, double[] values) {}
 
-    private final ParquetWriter<Row> writer;
+    private final ParquetWriter<SampleRow> writer;
 
     /** Writes to a stream, and closes it at the end. */
     public SamplesParquet(Case runCase, OutputStream out) throws IOException {
 
-        this.writer = new Builder(new StreamFile(out), new Rows(runCase))
+        this.writer = new WriterBuilder(new StreamFile(out), new RowWriter(runCase))
                 .withConf(new Configuration(false))
                 .withCompressionCodec(CompressionCodecName.SNAPPY)
                 .withDictionaryEncoding(false)
@@ -85,7 +85,8 @@ public final class SamplesParquet implements Closeable {
         for (int sample = 0; sample < solutions.points().length; sample++) {
             double[] point = solutions.points()[sample];
             for (int time = 0; time < solutions.shape().times(); time++) {
-                writer.write(new Row(first + sample, time, point, solutions.values()[sample]));
+                writer.write(
+                        new SampleRow(first + sample, time, point, solutions.values()[sample]));
             }
         }
     }
@@ -96,7 +97,7 @@ public final class SamplesParquet implements Closeable {
     }
 
     /** The schema, and each row in it. */
-    private static final class Rows extends WriteSupport<Row> {
+    private static final class RowWriter extends WriteSupport<SampleRow> {
         private final List<String> inputs;
         private final List<String> variables;
         private final double[] times;
@@ -104,7 +105,7 @@ public final class SamplesParquet implements Closeable {
         private final List<Integer> cells;
         private @Nullable RecordConsumer consumer;
 
-        Rows(Case runCase) {
+        RowWriter(Case runCase) {
             this.inputs = runCase.problem().inputs().columns();
             this.variables = runCase.variables().stream()
                     .map(name -> FieldFile.nameOfSamples(runCase, name))
@@ -125,7 +126,7 @@ public final class SamplesParquet implements Closeable {
                     .named(variable)));
             if (!inputs.isEmpty()) {
                 fields.add(Types.requiredGroup()
-                        .addFields(inputs.stream().map(Rows::number).toArray(Type[]::new))
+                        .addFields(inputs.stream().map(RowWriter::number).toArray(Type[]::new))
                         .named("inputs"));
             }
             return new WriteContext(
@@ -147,7 +148,7 @@ public final class SamplesParquet implements Closeable {
         }
 
         @Override
-        public void write(Row row) {
+        public void write(SampleRow row) {
             RecordConsumer out = Objects.requireNonNull(consumer);
             out.startMessage();
             field(out, "sample", 0, () -> out.addLong(row.sample));
@@ -180,22 +181,22 @@ public final class SamplesParquet implements Closeable {
         }
     }
 
-    private static final class Builder extends ParquetWriter.Builder<Row, Builder> {
-        private final Rows rows;
+    private static final class WriterBuilder extends ParquetWriter.Builder<SampleRow, WriterBuilder> {
+        private final RowWriter rows;
 
-        Builder(OutputFile file, Rows rows) {
+        WriterBuilder(OutputFile file, RowWriter rows) {
             super(file);
             this.rows = rows;
         }
 
         @Override
-        protected Builder self() {
+        protected WriterBuilder self() {
             return this;
         }
 
         @Override
         @SuppressWarnings("deprecation") // Its successor is not in the Parquet of Spark 3.5.
-        protected WriteSupport<Row> getWriteSupport(Configuration settings) {
+        protected WriteSupport<SampleRow> getWriteSupport(Configuration settings) {
             return rows;
         }
     }

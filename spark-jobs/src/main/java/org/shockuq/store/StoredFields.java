@@ -25,23 +25,23 @@ import org.shockuq.surrogate.plane.Motion;
  * The surrogate of a plane, or of its quantities: a line that names the format, and then these records as {@link RecordCodec}
  * writes them, all compressed by gzip. The records never change, whatever becomes of the solver's.
  */
-record StoredFields(List<Field> fields) implements Folder.Content {
+record StoredFields(List<StoredField> fields) implements Folder.Content {
     private static final String HEADING = "shockuq-fields-";
     private static final int FORMAT = 1;
 
-    record Field(
+    record StoredField(
             double[] mean,
             double[][] modes,
-            Series amplitudes,
+            StoredResponse amplitudes,
             double[] lower,
             double[] upper,
             @Nullable Displacement motion,
-            Series means,
+            StoredResponse means,
             double speed) {}
 
-    record Series(int[][] degrees, double[][] centres, double[] scales, double[][] coefficients) {
-        static Series of(Response response) {
-            return new Series(
+    record StoredResponse(int[][] degrees, double[][] centres, double[] scales, double[][] coefficients) {
+        static StoredResponse of(Response response) {
+            return new StoredResponse(
                     response.basis().degrees(),
                     response.local().centres(),
                     response.local().scales(),
@@ -59,13 +59,13 @@ record StoredFields(List<Field> fields) implements Folder.Content {
     }
 
     /** By axis. */
-    record Displacement(int[] knots, boolean[] periodic, Series series) {
+    record Displacement(int[] knots, boolean[] periodic, StoredResponse series) {
         static Displacement of(Motion motion) {
             ControlLattice lattice = motion.lattice();
             return new Displacement(
                     new int[] {lattice.x().count(), lattice.y().count()},
                     new boolean[] {lattice.x().periodic(), lattice.y().periodic()},
-                    Series.of(motion.displacement()));
+                    StoredResponse.of(motion.displacement()));
         }
 
         Motion restored() {
@@ -79,21 +79,21 @@ record StoredFields(List<Field> fields) implements Folder.Content {
         return new StoredFields(fits.stream().map(StoredFields::field).toList());
     }
 
-    private static Field field(FieldFit fit) {
+    private static StoredField field(FieldFit fit) {
         LowRank values = fit.values();
         Motion motion = fit.motion();
-        return new Field(
+        return new StoredField(
                 values.mean(),
                 values.modes().toRows(),
-                Series.of(values.amplitudes()),
+                StoredResponse.of(values.amplitudes()),
                 values.lower(),
                 values.upper(),
                 motion == null ? null : Displacement.of(motion),
-                Series.of(fit.means()),
+                StoredResponse.of(fit.means()),
                 fit.speed());
     }
 
-    private static FieldFit restored(Field field) {
+    private static FieldFit restored(StoredField field) {
         Displacement motion = field.motion;
         return new FieldFit(
                 new LowRank(

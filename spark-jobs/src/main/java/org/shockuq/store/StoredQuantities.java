@@ -9,8 +9,8 @@ import org.shockuq.fit.Response;
 import org.shockuq.math.Matrix;
 
 /** quantity-surrogate.json as format 1 defines it. These records never change, whatever becomes of the solver's. */
-record StoredQuantities(int formatVersion, List<Part> parts) {
-    record Part(
+record StoredQuantities(int formatVersion, List<StoredSeries> parts) {
+    record StoredSeries(
             int[][] degrees,
             double[][] coefficients,
             double trustedNorm,
@@ -23,7 +23,7 @@ record StoredQuantities(int formatVersion, List<Part> parts) {
         return new StoredQuantities(
                 1,
                 parts.stream()
-                        .map(s -> new Part(
+                        .map(s -> new StoredSeries(
                                 s.series().basis().degrees(),
                                 s.series().coefficients().toRows(),
                                 s.trustedNorm(),

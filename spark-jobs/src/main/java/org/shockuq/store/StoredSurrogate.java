@@ -26,9 +26,9 @@ record StoredSurrogate(int formatVersion, Snapshots surrogate, List<Addition> ad
             double[][] limits,
             @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean byVariable) {}
 
-    record Snapshots(List<Entry> snapshots) {}
+    record Snapshots(List<StoredSnapshot> snapshots) {}
 
-    record Entry(
+    record StoredSnapshot(
             Basis basis,
             @Nullable Modal expansion,
             @Nullable Piecewise pieces,
@@ -56,11 +56,11 @@ record StoredSurrogate(int formatVersion, Snapshots surrogate, List<Addition> ad
                         .toList());
     }
 
-    private static Entry entry(Snapshot snapshot) {
+    private static StoredSnapshot entry(Snapshot snapshot) {
         Expansion e = snapshot.expansion();
         Pieces p = snapshot.pieces();
         Snapshot.Cleanup c = snapshot.cleanup();
-        return new Entry(
+        return new StoredSnapshot(
                 new Basis(snapshot.basis().degrees()),
                 e == null ? null : new Modal(e.anchors(), e.positions(), e.mean(), e.modes(), e.amplitudes()),
                 p == null ? null : new Piecewise(p.lambda(), p.smear(), p.fronts(), p.series()),
@@ -73,7 +73,7 @@ record StoredSurrogate(int formatVersion, Snapshots surrogate, List<Addition> ad
                 .toList();
     }
 
-    private static Snapshot snapshot(Entry entry, Addition added) {
+    private static Snapshot snapshot(StoredSnapshot entry, Addition added) {
         Modal e = entry.expansion;
         Piecewise p = entry.pieces;
         Clean c = entry.cleanup;

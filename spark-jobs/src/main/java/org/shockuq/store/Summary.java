@@ -32,7 +32,7 @@ public record Summary(
         long samples,
         double wallSeconds,
         Map<String, MethodSummary> methods,
-        @Nullable Estimate estimate,
+        @Nullable EstimateSolves estimate,
         @Nullable Map<String, String> failures,
         Map<String, String> files) {
     /** The format that this version writes. */
@@ -99,7 +99,7 @@ public record Summary(
     }
 
     /** The solves behind the error estimates: at so many inputs, on grids up to {@code refinement} times as fine. */
-    public record Estimate(int solves, int refinement, double fullSolves, double cpuSeconds) {}
+    public record EstimateSolves(int solves, int refinement, double fullSolves, double cpuSeconds) {}
 
     /** One variable's estimated relative errors: of its realisations in L1, of its mean and of its variance. */
     public record Budget(@Nullable Double totalL1, Parts mean, Parts variance) {}

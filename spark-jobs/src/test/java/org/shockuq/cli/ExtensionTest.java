@@ -50,7 +50,7 @@ class ExtensionTest {
 
     /** A fit that is linear in the inputs, through a few full solves. */
     private static final class LinearMethod extends SurrogateMethod {
-        static final Result LINEAR = new Result("linear", Result.Kind.SURROGATE, 7);
+        static final Result LINEAR = new Result("linear", Result.Provenance.SURROGATE, 7);
         static final Type TYPE = new Type(LINEAR.label(), LinearMethod::new, "linear");
 
         record Fit(int solves) implements Summary.Detail {}

@@ -150,10 +150,10 @@ class LauncherIT {
                 more -> Stream.of(List.of("env", more.get(0)), run, more.subList(1, more.size()))
                         .flatMap(List::stream)
                         .toList();
-        Shell own = execute(with.apply(List.of("MASTER=local[1]", "--properties-file=own.properties")))
+        Shell shell = execute(with.apply(List.of("MASTER=local[1]", "--properties-file=own.properties")))
                 .succeeded();
-        assertThat(own.out()).contains("plain kernel on the driver", "it's here/report.html");
-        assertThat(own.err()).as("on JDK 24 and later").doesNotContain("not in java.base");
+        assertThat(shell.out()).contains("plain kernel on the driver", "it's here/report.html");
+        assertThat(shell.err()).as("on JDK 24 and later").doesNotContain("not in java.base");
         assertThat(execute(with.apply(List.of("MASTER=lokal"))).err()).contains("'lokal' is not a Spark master");
         assertThat(execute(with.apply(
                                 List.of("MASTER=local", "--driver-java-options", "-XX:+UseG1GC -XX:+UseSerialGC")))

@@ -203,7 +203,7 @@ class PlaneRunTest {
         assertThat(results("many")).isEqualTo(results("one"));
         RunFolder run = Shell.open(folder.resolve("one"));
         Rows plain = run.rows(MC, RunFolder.STATISTICS);
-        Rows levels = run.rows(new Result("mlmc", Result.Kind.STATISTICS, 0), RunFolder.STATISTICS);
+        Rows levels = run.rows(new Result("mlmc", Result.Provenance.STATISTICS, 0), RunFolder.STATISTICS);
         double[] error = levels.numbers("mean_stderr");
         assertThat(levels.numbers("mean"))
                 .containsExactly(

@@ -21,8 +21,8 @@ import org.shockuq.store.RunFolder;
 
 /** Surrogates in two dimensions, and mfmc, through the commands. */
 class PlaneSurrogateRunTest {
-    private static final Result COLLOCATION = new Result("collocation", Result.Kind.SURROGATE, 0);
-    private static final Result MFMC = new Result("mfmc", Result.Kind.STATISTICS, 0);
+    private static final Result COLLOCATION = new Result("collocation", Result.Provenance.SURROGATE, 0);
+    private static final Result MFMC = new Result("mfmc", Result.Provenance.STATISTICS, 0);
     private static final int CELLS = 24 * 16;
 
     /** Nothing moves, so a cell's average is x + a + 2b at its centre, for a and b uniform on [0, 1]. */

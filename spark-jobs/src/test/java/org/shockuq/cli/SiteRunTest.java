@@ -158,7 +158,7 @@ class SiteRunTest {
                 "time.end=2",
                 "quantities.volume={ of = h, space = integral }");
         for (String method : List.of("mlmc", "dbfe", "gpc", "collocation", "mfmc")) {
-            Result result = new Result(method, Result.Kind.STATISTICS, 0);
+            Result result = new Result(method, Result.Provenance.STATISTICS, 0);
             Rows quantities = results().rows(result, "quantities.csv");
             assertThat(quantities.numbers("mean"))
                     .as(method)
@@ -203,7 +203,7 @@ class SiteRunTest {
                 "mfmc.solves=32",
                 "mc.samples=256");
         for (String method : List.of("collocation", "mlmc", "mfmc")) {
-            Rows rows = results().rows(new Result(method, Result.Kind.STATISTICS, 0), "quantities.csv");
+            Rows rows = results().rows(new Result(method, Result.Provenance.STATISTICS, 0), "quantities.csv");
             assertThat(rows.numbers("probability")).as(method).containsExactly(new double[] {1, 0.5, 0}, within(0.1));
             assertThat(rows.numbers("mean"))
                     .as(method)

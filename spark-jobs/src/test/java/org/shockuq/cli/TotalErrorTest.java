@@ -63,7 +63,7 @@ class TotalErrorTest {
         Shell shell = run(PULSE, "methods=mc,collocation,mlmc,mfmc", "collocation.nodes=16")
                 .succeeded();
         for (String method : List.of("mc", "collocation", "mlmc", "mfmc")) {
-            Result result = new Result(method, Result.Kind.STATISTICS, 0);
+            Result result = new Result(method, Result.Provenance.STATISTICS, 0);
             assertPeak(result, 2);
             assertThat(table(result, "quantities.csv")
                             .where("quantity", "alarm")
@@ -161,7 +161,7 @@ class TotalErrorTest {
         for (String method : List.of("mlmc", "mfmc")) {
             for (String name : List.of("h_mean", "deep_mean", "wet_mean")) {
                 double[] means = Shell.open(folder.resolve("run"))
-                        .field(new Result(method, Result.Kind.STATISTICS, 0), FieldFile.STATISTICS, name, 0, 100);
+                        .field(new Result(method, Result.Provenance.STATISTICS, 0), FieldFile.STATISTICS, name, 0, 100);
                 assertThat(Arrays.stream(means).boxed()).allMatch(mean -> mean >= 0 && mean <= 1);
             }
         }
@@ -221,7 +221,7 @@ class TotalErrorTest {
                 quantities.loss { of = "1000*(u > 0.999)", at = 0.5 }, methods = [mc, mlmc], mc.samples = 32
                 """).succeeded();
         for (String method : List.of("mc", "mlmc")) {
-            Rows rows = table(new Result(method, Result.Kind.STATISTICS, 0), "quantities.csv");
+            Rows rows = table(new Result(method, Result.Provenance.STATISTICS, 0), "quantities.csv");
             assertThat(rows.where("quantity", "when").numbers("probability_upper")[0])
                     .isGreaterThan(0.001);
             assertThat(rows.where("quantity", "over").numbers("total_error")[0]).isGreaterThan(0.001);

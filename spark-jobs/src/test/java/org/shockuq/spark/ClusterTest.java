@@ -42,8 +42,9 @@ class ClusterTest {
 
     @Test
     void resultsAreMergedInOrderByEveryTree() {
-        Tasks.Task<Text, List<Text>> task = (shared, index) -> List.of(new Text(index + "a"), new Text(index + "b"));
-        Tasks.Merge<Text> joined = (earlier, later) -> new Text(earlier.value + later.value);
+        Tasks.NumberedTask<Text, List<Text>> task =
+                (shared, index) -> List.of(new Text(index + "a"), new Text(index + "b"));
+        Tasks.Join<Text> joined = (earlier, later) -> new Text(earlier.value + later.value);
         List<Text> expected = List.of("a", "b").stream()
                 .map(key -> new Text(
                         IntStream.range(0, 19).mapToObj(index -> index + key).collect(Collectors.joining())))
@@ -59,7 +60,7 @@ class ClusterTest {
 
     @Test
     void noTaskOutlivesAFailedJob() {
-        Tasks.Task<Text, Integer> task = (shared, index) -> {
+        Tasks.NumberedTask<Text, Integer> task = (shared, index) -> {
             while (index == 0 && RUNNING.get() < 2) {
                 pause(5);
             }
@@ -84,7 +85,7 @@ class ClusterTest {
 
     @Test
     void aLaterJobIsNotHeldUpByTheTasksThatWaitInTheBackground() {
-        Tasks.Task<Text, Integer> endless = (shared, index) -> {
+        Tasks.NumberedTask<Text, Integer> endless = (shared, index) -> {
             pause(OVERTAKEN.getCount() > 0 ? 200 : 0);
             return index;
         };
@@ -117,7 +118,7 @@ class ClusterTest {
 
     @Test
     void idleCoresAreNotedEvenIfEveryJobIsShort() {
-        Tasks.Task<Text, Text> nothing = (shared, index) -> shared;
+        Tasks.NumberedTask<Text, Text> nothing = (shared, index) -> shared;
         cluster.withBroadcast(NOTHING, tasks -> tasks.map(1, nothing));
         assertThat(notices).isEmpty();
         cluster.expect(new TaskMemory(0, (double) Runtime.getRuntime().maxMemory()));
@@ -127,7 +128,7 @@ class ClusterTest {
 
     @Test
     void aFinishedJobGivesItsResultThoughAnotherRanOutOfMemory() {
-        Tasks.Task<Text, Integer> greedy = (shared, index) -> {
+        Tasks.NumberedTask<Text, Integer> greedy = (shared, index) -> {
             throw new OutOfMemoryError("Java heap space");
         };
         int done = cluster.withBroadcast(NOTHING, tasks -> {

@@ -10,7 +10,7 @@ import org.shockuq.statistics.Spread;
  *
  * @param subtrees the largest complete ones, in order
  */
-record PickFreeze(List<Sums> subtrees) {
+record PickFreeze(List<Subtree> subtrees) {
     /**
      * With d = u(C) − u(A); the arrays go by input, then value.
      *
@@ -19,13 +19,13 @@ record PickFreeze(List<Sums> subtrees) {
      * @param product Σ (u(B) − m) d
      * @param square Σ d²
      */
-    record Sums(Spread spread, double[][] change, double[][] product, double[][] square) {
+    record Subtree(Spread spread, double[][] change, double[][] product, double[][] square) {
         /** Of the values [from, to) at A and B, with room for what each input adds. */
-        static Sums of(double[][] base, double[][] other, int from, int to, int inputs) {
-            return new Sums(Spread.of(base, from, to).plus(Spread.of(other, from, to)), inputs);
+        static Subtree of(double[][] base, double[][] other, int from, int to, int inputs) {
+            return new Subtree(Spread.of(base, from, to).plus(Spread.of(other, from, to)), inputs);
         }
 
-        private Sums(Spread spread, int inputs) {
+        private Subtree(Spread spread, int inputs) {
             this(
                     spread,
                     new double[inputs][spread.mean().length],
@@ -45,10 +45,10 @@ record PickFreeze(List<Sums> subtrees) {
             }
         }
 
-        private Sums plus(Sums later) {
-            Sums both = new Sums(spread.plus(later.spread), change.length);
+        private Subtree plus(Subtree later) {
+            Subtree both = new Subtree(spread.plus(later.spread), change.length);
             double[] mean = both.spread.mean();
-            for (Sums part : List.of(this, later)) {
+            for (Subtree part : List.of(this, later)) {
                 for (int input = 0; input < change.length; input++) {
                     for (int i = 0; i < mean.length; i++) {
                         both.change[input][i] += part.change[input][i];
@@ -64,9 +64,9 @@ record PickFreeze(List<Sums> subtrees) {
 
     /** These points, then the next. */
     PickFreeze then(PickFreeze later) {
-        List<Sums> all = new ArrayList<>(subtrees);
-        for (Sums sums : later.subtrees) {
-            Sums next = sums;
+        List<Subtree> all = new ArrayList<>(subtrees);
+        for (Subtree sums : later.subtrees) {
+            Subtree next = sums;
             while (!all.isEmpty() && all.get(all.size() - 1).spread.count() == next.spread.count()) {
                 next = all.remove(all.size() - 1).plus(next);
             }

@@ -30,7 +30,7 @@ import org.shockuq.random.SobolPoints;
  *
  * @param designs each one's sums
  */
-public record ReplicatedIndices(List<Sums> designs) {
+public record ReplicatedIndices(List<DesignMeans> designs) {
     public static final int DESIGNS = Sampler.REPLICATES;
 
     /** The widening leaves each point at least this share of an unweighted one's worth. */
@@ -47,14 +47,15 @@ public record ReplicatedIndices(List<Sums> designs) {
 
     /** Weighted means over one design, of a value u less a constant, of its square, and by input of the parts of its variance that are
      * due to the input alone, to it with others, and to the others with it. */
-    public record Sums(double[] mean, double[] square, double[][] firstOrder, double[][] total, double[][] rest) {}
+    public record DesignMeans(
+            double[] mean, double[] square, double[][] firstOrder, double[][] total, double[][] rest) {}
 
     /** An index and its standard error. */
     public record Index(double value, double error) {}
 
     private record Designs(int points, long seed) {}
 
-    private record Job(Model model, Designs designs) {}
+    private record Solving(Model model, Designs designs) {}
 
     /** The solves that each point takes. */
     public static int solvesPerPoint(InputSpace inputs) {
@@ -73,10 +74,10 @@ public record ReplicatedIndices(List<Sums> designs) {
     /** Those of a problem's quantities that are numbers, one after another, from full solves. A level counts as the ground's where it is dry. */
     public static ReplicatedIndices solved(Model model, Workers workers, int points, long seed) {
         return new ReplicatedIndices(
-                workers.map(new Job(model, new Designs(points, seed)), DESIGNS, ReplicatedIndices::solve));
+                workers.map(new Solving(model, new Designs(points, seed)), DESIGNS, ReplicatedIndices::solve));
     }
 
-    private static Sums solve(Problem problem, Job job, int design) {
+    private static DesignMeans solve(Problem problem, Solving job, int design) {
         Ensemble solver = job.model.ensemble(problem);
         ReportedQuantities reporter = new ReportedQuantities(problem);
         int first = problem.shape().size();
@@ -105,7 +106,7 @@ public record ReplicatedIndices(List<Sums> designs) {
     }
 
     /** A point, and each of its coordinates' weights. */
-    private record Drawn(double[] point, double[] weights) {
+    private record WeightedPoint(double[] point, double[] weights) {
         double weight(IntPredicate axes) {
             return IntStream.range(0, weights.length)
                     .filter(axes)
@@ -118,15 +119,15 @@ public record ReplicatedIndices(List<Sums> designs) {
         }
 
         /** The same with some coordinates of another. */
-        Drawn with(List<Integer> axes, Drawn other) {
-            IntFunction<Drawn> from = axis -> axes.contains(axis) ? other : this;
-            return new Drawn(
+        WeightedPoint with(List<Integer> axes, WeightedPoint other) {
+            IntFunction<WeightedPoint> from = axis -> axes.contains(axis) ? other : this;
+            return new WeightedPoint(
                     Doubles.of(point.length, axis -> from.apply(axis).point[axis]),
                     Doubles.of(point.length, axis -> from.apply(axis).weights[axis]));
         }
     }
 
-    private static Drawn drawn(InputSpace inputs, IntToDoubleFunction even) {
+    private static WeightedPoint drawn(InputSpace inputs, IntToDoubleFunction even) {
         int[] open = Arrays.stream(inputs.varying())
                 .filter(axis -> !inputs.coordinates().get(axis).law().isBounded())
                 .toArray();
@@ -138,25 +139,27 @@ public record ReplicatedIndices(List<Sums> designs) {
             probabilities[axis] = Seeds.withinOpenUnit(SCORE.cumulative(wide * score));
             weights[axis] = wide * StrictMath.exp((1 - wide * wide) * score * score / 2);
         }
-        return new Drawn(inputs.quantiles(probabilities), weights);
+        return new WeightedPoint(inputs.quantiles(probabilities), weights);
     }
 
     /** Each term has the weights of just the coordinates that it depends on, and every solve counts for the variance. */
-    private static Sums sums(InputSpace inputs, UnaryOperator<double[][]> function, Designs request, int design) {
+    private static DesignMeans sums(
+            InputSpace inputs, UnaryOperator<double[][]> function, Designs request, int design) {
         List<List<Integer>> groups = List.copyOf(SobolIndices.groups(inputs).values());
         SobolPoints sobol = new SobolPoints(2 * inputs.dimension());
         long scrambling = Seeds.derive(Seeds.derive(request.seed, Seeds.Use.SENSITIVITY), design);
         double[] centre = function.apply(new double[][] {inputs.median()})[0];
         int size = centre.length;
-        Sums sums = new Sums(
+        DesignMeans sums = new DesignMeans(
                 new double[size],
                 new double[size],
                 new double[groups.size()][size],
                 new double[groups.size()][size],
                 new double[groups.size()][size]);
         double each = 1.0 / request.points;
-        Function<List<Drawn>, double[][]> solve = some -> {
-            double[][] values = function.apply(some.stream().map(Drawn::point).toArray(double[][]::new));
+        Function<List<WeightedPoint>, double[][]> solve = some -> {
+            double[][] values =
+                    function.apply(some.stream().map(WeightedPoint::point).toArray(double[][]::new));
             for (int k = 0; k < values.length; k++) {
                 double weight = each * some.get(k).weight() / (2 + groups.size());
                 for (int i = 0; i < size; i++) {
@@ -169,11 +172,12 @@ public record ReplicatedIndices(List<Sums> designs) {
         };
         for (int first = 0; first < request.points; first += LEAF) {
             int start = first;
-            IntFunction<List<Drawn>> cover = own -> IntStream.range(start, Math.min(request.points, start + LEAF))
-                    .mapToObj(place -> drawn(inputs, axis -> sobol.scrambled(place, 2 * axis + own, scrambling)))
+            IntFunction<List<WeightedPoint>> cover = set -> IntStream.range(
+                            start, Math.min(request.points, start + LEAF))
+                    .mapToObj(place -> drawn(inputs, axis -> sobol.scrambled(place, 2 * axis + set, scrambling)))
                     .toList();
-            List<Drawn> frozen = cover.apply(0);
-            List<Drawn> picked = cover.apply(1);
+            List<WeightedPoint> frozen = cover.apply(0);
+            List<WeightedPoint> picked = cover.apply(1);
             double[][] base = solve.apply(frozen);
             double[][] other = solve.apply(picked);
             for (int input = 0; input < groups.size(); input++) {
@@ -200,7 +204,7 @@ public record ReplicatedIndices(List<Sums> designs) {
     }
 
     /** A mean over all the designs but one, or over all if that is −1. */
-    private double without(int left, ToDoubleFunction<Sums> mean) {
+    private double without(int left, ToDoubleFunction<DesignMeans> mean) {
         return IntStream.range(0, DESIGNS)
                 .filter(k -> k != left)
                 .mapToObj(designs::get)

@@ -11,7 +11,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.shockuq.math.Doubles;
-import org.shockuq.method.analysis.PickFreeze.Sums;
+import org.shockuq.method.analysis.PickFreeze.Subtree;
 import org.shockuq.model.Model;
 import org.shockuq.model.ReportedVariables;
 import org.shockuq.model.Solutions;
@@ -36,7 +36,7 @@ public record SobolIndices(List<String> inputs, double[] variance, double[][] fi
     /** Beyond this many coordinates, a field counts as one input. */
     private static final int MOST_SEPARATE = 12;
 
-    private record Request(Model model, List<String> variables, long seed, int tasks) {}
+    private record Sampled(Model model, List<String> variables, long seed, int tasks) {}
 
     /** Solves at some points, of which the first has a number. */
     private interface Solver {
@@ -53,7 +53,7 @@ public record SobolIndices(List<String> inputs, double[] variance, double[][] fi
         return of(
                 problem.inputs(),
                 workers.fold(
-                        new Request(model, variables, seed, tasks),
+                        new Sampled(model, variables, seed, tasks),
                         tasks,
                         (values + WIDTH - 1) / WIDTH,
                         SobolIndices::task,
@@ -70,7 +70,8 @@ public record SobolIndices(List<String> inputs, double[] variance, double[][] fi
     }
 
     private static SobolIndices of(InputSpace space, List<PickFreeze> chunks) {
-        List<Sums> sums = chunks.stream().map(chunk -> chunk.subtrees().get(0)).toList();
+        List<Subtree> sums =
+                chunks.stream().map(chunk -> chunk.subtrees().get(0)).toList();
         int values =
                 sums.stream().mapToInt(chunk -> chunk.spread().mean().length).sum();
         double points = sums.get(0).spread().count() / 2.0;
@@ -105,7 +106,7 @@ public record SobolIndices(List<String> inputs, double[] variance, double[][] fi
         return groups;
     }
 
-    private static List<PickFreeze> task(Problem problem, Request request, int task) {
+    private static List<PickFreeze> task(Problem problem, Sampled request, int task) {
         Ensemble ensemble = request.model.ensemble(problem);
         ReportedVariables outputs = new ReportedVariables(problem, request.variables);
         Solver solver = (points, first) -> outputs.of(Solutions.of(ensemble, problem, points, "sensitivity", first))
@@ -126,7 +127,7 @@ public record SobolIndices(List<String> inputs, double[] variance, double[][] fi
         List<List<Integer>> groups = List.copyOf(groups(space).values());
         SortedMap<Integer, PickFreeze> chunks = new TreeMap<>();
         for (int at = 0; at < count; at += leaf) {
-            List<Sums> sums = leafSums(
+            List<Subtree> sums = leafSums(
                     Arrays.copyOfRange(covers[0], at, at + leaf),
                     Arrays.copyOfRange(covers[1], at, at + leaf),
                     groups,
@@ -139,13 +140,13 @@ public record SobolIndices(List<String> inputs, double[] variance, double[][] fi
         return List.copyOf(chunks.values());
     }
 
-    private static List<Sums> leafSums(
+    private static List<Subtree> leafSums(
             double[][] frozen, double[][] picked, List<List<Integer>> groups, Solver solver, int first) {
         double[][] base = solver.solve(frozen, first);
         double[][] other = solver.solve(picked, first);
         int values = base[0].length;
-        List<Sums> chunks = IntStream.iterate(0, from -> from < values, from -> from + WIDTH)
-                .mapToObj(from -> Sums.of(base, other, from, Math.min(values, from + WIDTH), groups.size()))
+        List<Subtree> chunks = IntStream.iterate(0, from -> from < values, from -> from + WIDTH)
+                .mapToObj(from -> Subtree.of(base, other, from, Math.min(values, from + WIDTH), groups.size()))
                 .toList();
         for (int input = 0; input < groups.size(); input++) {
             double[][] points = Arrays.stream(frozen).map(double[]::clone).toArray(double[][]::new);

@@ -39,7 +39,7 @@ public final class Dbfe {
     public record ModeVariances(double time, double[] variances, int fronts) {}
 
     /** The solution at the nodes, and how it was reached. */
-    public record Solved(NodeSolution solution, List<ModeVariances> history, long steps) {}
+    public record Evolution(NodeSolution solution, List<ModeVariances> history, long steps) {}
 
     /** All that is needed to go on from the middle of a solve, to the same bits. */
     public record Checkpoint(
@@ -47,7 +47,7 @@ public final class Dbfe {
             double expectedRate,
             long steps,
             long nextReview,
-            FrontFollower.@Nullable Plan plan,
+            FrontFollower.@Nullable Tracking plan,
             double[][] positions,
             List<double[][]> factors,
             List<Expansion> expansions,
@@ -95,12 +95,12 @@ public final class Dbfe {
     }
 
     /** Solves from the start. */
-    public static Solved solve(Problem problem, DbfeSettings settings, long seed) {
+    public static Evolution solve(Problem problem, DbfeSettings settings, long seed) {
         return solve(problem, settings, seed, null, (time, checkpoint) -> {});
     }
 
     /** Solves from a checkpoint of the same problem, settings and seed, or from the start if there is none. */
-    public static Solved solve(
+    public static Evolution solve(
             Problem problem, DbfeSettings settings, long seed, @Nullable Checkpoint from, Observer observer) {
         StochasticSpace space = settings.space(problem, seed);
         return NodeSystem.naming("dbfe", problem, space.nodes(), () -> {
@@ -113,7 +113,7 @@ public final class Dbfe {
             solver.run(observer);
             int degree = settings.galerkinDegree() > 0 ? settings.galerkinDegree() : ChaosBasis.MAX_DEGREE;
             NodeSolution solution = new NodeSolution(space.nodes(), solver.expansions, space.basis(), degree);
-            return new Solved(solution, solver.history, solver.steps);
+            return new Evolution(solution, solver.history, solver.steps);
         });
     }
 
@@ -148,7 +148,7 @@ public final class Dbfe {
         system.expect(from.expectedRate);
     }
 
-    private FrontFollower.@Nullable Plan plan() {
+    private FrontFollower.@Nullable Tracking plan() {
         return selector == null ? null : selector.plan();
     }
 
@@ -210,7 +210,7 @@ public final class Dbfe {
     }
 
     private void record() {
-        FrontFollower.Plan plan = plan();
+        FrontFollower.Tracking plan = plan();
         int[] windows = plan == null ? new int[0] : plan.windows();
         int fronts = (int) Arrays.stream(windows).filter(window -> window > 0).count();
         history.add(new ModeVariances(system.time(), integration.reported().variances(system), fronts));

@@ -46,7 +46,7 @@ final class FrameSelector {
     private final Nodes nodes;
     private final boolean followsAll;
     private final TrackWorth worth;
-    private FrontFollower.@Nullable Plan plan;
+    private FrontFollower.@Nullable Tracking plan;
 
     FrameSelector(LineSystem system, boolean followsAll) {
         this.system = system;
@@ -57,11 +57,11 @@ final class FrameSelector {
         this.worth = new TrackWorth(problem, nodes);
     }
 
-    FrontFollower.@Nullable Plan plan() {
+    FrontFollower.@Nullable Tracking plan() {
         return plan;
     }
 
-    void resume(FrontFollower.@Nullable Plan saved, Matrix positions) {
+    void resume(FrontFollower.@Nullable Tracking saved, Matrix positions) {
         plan = saved;
         if (saved == null) {
             system.rest();
@@ -94,15 +94,15 @@ final class FrameSelector {
         FrontMatcher.Template template = matcher.template(front -> true, FrontMatcher.MOST_TRACKS, SUPPORT);
         Tracks tracks = matcher.follow(template);
         // The strongest fronts first; each is added if the frame can still hold them all.
-        Layout layout = new Layout(tracks, List.of());
+        Spacing layout = new Spacing(tracks, List.of());
         for (int track :
                 Doubles.order(tracks.count(), k -> -template.fronts().get(k).strength(scales))) {
             Stream<Integer> more = Stream.concat(layout.followed.stream(), Stream.of(track));
-            Layout larger = new Layout(tracks, more.sorted().toList());
+            Spacing larger = new Spacing(tracks, more.sorted().toList());
             boolean wanted = followsAll || worth.isWorthFollowing(tracks, track, profiles);
             layout = wanted && larger.isFeasible() ? larger : layout;
         }
-        FrontFollower.Plan current = plan;
+        FrontFollower.Tracking current = plan;
         if (layout.followed.isEmpty() && current == null) {
             return false;
         }
@@ -155,7 +155,7 @@ final class FrameSelector {
     }
 
     /** A frame with an anchor on each of some tracks, whose pieces have cells in proportion to their mean length. */
-    private final class Layout {
+    private final class Spacing {
         private final Tracks tracks;
         private final List<Integer> followed;
         /** The anchor of the first followed track. */
@@ -164,7 +164,7 @@ final class FrameSelector {
         private final Frame frame;
         private final Matrix positions;
 
-        Layout(Tracks tracks, List<Integer> followed) {
+        Spacing(Tracks tracks, List<Integer> followed) {
             this.tracks = tracks;
             this.followed = followed;
             this.first = problem.isPeriodic() && !followed.isEmpty() ? 0 : 1;
@@ -208,7 +208,7 @@ final class FrameSelector {
         }
 
         /** Whether the frame in use has an anchor on each of these fronts, and on no other. */
-        boolean agreesWith(FrontFollower.Plan current) {
+        boolean agreesWith(FrontFollower.Tracking current) {
             Matrix used = system.positions();
             int count = followed.size();
             if (count == 0 || used.rows() != positions.rows()) {
@@ -224,7 +224,7 @@ final class FrameSelector {
         }
 
         /** Windows that cover each front, but stay inside the two pieces beside its anchor. */
-        FrontFollower.Plan plan(int[] anchors, double[] scales) {
+        FrontFollower.Tracking plan(int[] anchors, double[] scales) {
             int pieces = anchors.length - 1;
             int[] windows = new int[anchors.length];
             for (int k = 0; k < followed.size(); k++) {
@@ -238,7 +238,7 @@ final class FrameSelector {
                 int room = Math.min(anchors[before + 1] - anchors[before], anchors[anchor + 1] - anchors[anchor]);
                 windows[anchor] = Math.max(2, Math.min(2 + (int) (0.6 * width), (room + 1) / 2));
             }
-            return new FrontFollower.Plan(anchors, windows, scales);
+            return new FrontFollower.Tracking(anchors, windows, scales);
         }
     }
 }

@@ -16,7 +16,7 @@ import org.shockuq.scheme.moving.Frame;
  * Moves each anchor with its front: at the Rankine-Hugoniot speed of the states on either side of a window, plus a
  * feedback that pulls the anchor to the centroid of u_ζ² in that window. Without the feedback the front drifts off.
  */
-public final class FrontFollower implements LineSystem.Motion {
+public final class FrontFollower implements LineSystem.AnchorMotion {
     /** The feedback at an offset of one cell, as a share of the fastest wave speed. */
     private static final double FEEDBACK = 0.25;
     /** A piece shrinks ever more slowly below the first Jacobian, and not at all at the second. */
@@ -33,10 +33,10 @@ public final class FrontFollower implements LineSystem.Motion {
      * @param windows for each anchor, the cells that are watched on either side; 0 for one that follows nothing
      * @param scales each variable's range
      */
-    public record Plan(int[] anchors, int[] windows, double[] scales) {}
+    public record Tracking(int[] anchors, int[] windows, double[] scales) {}
 
     private final Problem problem;
-    private final Plan plan;
+    private final Tracking plan;
     private final Frame frame;
     private final Equation equation;
     private final int count;
@@ -45,7 +45,7 @@ public final class FrontFollower implements LineSystem.Motion {
     private final double[] moment;
     private final double[] here;
 
-    FrontFollower(Problem problem, Nodes nodes, Plan plan) {
+    FrontFollower(Problem problem, Nodes nodes, Tracking plan) {
         this.problem = problem;
         this.plan = plan;
         this.frame = new Frame(plan.anchors);

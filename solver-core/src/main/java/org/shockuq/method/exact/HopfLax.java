@@ -38,7 +38,7 @@ public final class HopfLax implements Ensemble {
     private final Problem problem;
     private final Grid fine;
     private final InitialState initial;
-    private final Batch.Source batches;
+    private final Batch.Factory batches;
     private final double[] averages;
     /** U(y, 0) at the fine faces, less the mean's part, which keeps it small and, on a ring, periodic. */
     private final double[] integral;
@@ -57,7 +57,7 @@ public final class HopfLax implements Ensemble {
         this.problem = problem;
         this.fine = problem.grid().withCells(cells * Math.max(4, (FINE_CELLS + cells - 1) / cells));
         this.initial = new InitialState(problem, fine);
-        this.batches = new Batch.Source(problem);
+        this.batches = new Batch.Factory(problem);
         this.averages = new double[fine.cells()];
         this.integral = new double[fine.cells() + 1];
         this.recorder = new Recorder(problem, false);

@@ -20,7 +20,7 @@ import org.shockuq.scheme.operator.Update;
 /** A {@link NodeSystem} on a line, where the lanes of the operator are nodes and the frame may move. */
 public final class LineSystem extends NodeSystem {
     /** How the anchors of a frame move. */
-    public interface Motion {
+    public interface AnchorMotion {
         Frame frame();
 
         /** Writes the anchors' velocities, and returns the Courant number per unit of time that their feedback needs. */
@@ -30,7 +30,7 @@ public final class LineSystem extends NodeSystem {
     private final NodeOperator operator;
     private final double[] clocks = new double[LANES];
     private Matrix positions;
-    private @Nullable Motion motion;
+    private @Nullable AnchorMotion motion;
     private TimeStepper stepper;
 
     private Consumer<Matrix> boundaries = values -> {};
@@ -77,7 +77,7 @@ public final class LineSystem extends NodeSystem {
     }
 
     /** Changes to a moving frame; the caller rewrites the state to match. */
-    public void move(Motion newMotion, Matrix newPositions) {
+    public void move(AnchorMotion newMotion, Matrix newPositions) {
         boolean reshaped = newPositions.rows() != positions.rows();
         motion = newMotion;
         positions = newPositions;

@@ -127,7 +127,7 @@ final class NodeOperator {
     /** One core's batches, with scratch arrays of its own. */
     private final class NodeRange {
         private final int firstNode;
-        private final Batch.Source source = new Batch.Source(problem);
+        private final Batch.Factory source = new Batch.Factory(problem);
         private final List<Batch> batches = new ArrayList<>();
         private final List<Lanes> lanes = new ArrayList<>();
         private final FiniteVolume upwinded = new Operators(problem).ofLine();

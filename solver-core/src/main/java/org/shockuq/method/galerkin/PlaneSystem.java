@@ -29,7 +29,7 @@ final class PlaneSystem extends NodeSystem {
 
     @FunctionalInterface
     private interface NodeWork {
-        double apply(PlaneSteps own, double[] state, PlaneRealisation realisation);
+        double apply(PlaneSteps steps, double[] state, PlaneRealisation realisation);
     }
 
     PlaneSystem(Problem problem, StochasticSpace space) {
@@ -86,24 +86,24 @@ final class PlaneSystem extends NodeSystem {
         long before = evaluations();
         double rate = expectedRate > 0
                 ? expectedRate
-                : greatest((own, state, realisation) -> {
-                    own.resume(state, realisation, time, 0);
-                    return own.courantRate(time);
+                : greatest((steps, state, realisation) -> {
+                    steps.resume(state, realisation, time, 0);
+                    return steps.courantRate(time);
                 });
         double longest = pace.usualStep(0, target);
         // Split steps are of second order only in pairs.
         double length = Math.max(2, count) * pace.usualStep(rate / SHORTENING, target);
         double end = length * (1 + 1e-6) >= target - time ? target : time + length;
-        expectedRate = greatest((own, state, realisation) -> {
-            own.resume(state, realisation, time, rate);
+        expectedRate = greatest((steps, state, realisation) -> {
+            steps.resume(state, realisation, time, rate);
             double last = 0;
             for (double stop = time; stop < end; ) {
                 stop = longest * (1 + 1e-6) >= end - stop ? end : stop + longest;
-                last = own.proceed(stop);
+                last = steps.proceed(stop);
             }
             // A step that could never reach the output is a blow-up, however short the leg is.
             pace.usableStep(last, 0, end, target);
-            own.store(state, 0);
+            steps.store(state, 0);
             return last;
         });
         time = end;

@@ -45,12 +45,12 @@ record Allocation(long solves, long draws) {
     }
 
     /** In full solves. */
-    double work(Multifidelity.Target target) {
+    double work(Multifidelity.Goal target) {
         return solves + draws * target.drawCost();
     }
 
     /** The cheapest that meets the tolerance within the work that is allowed; and else the best for that work. None has less than {@code seen}. */
-    static Allocation choose(Multifidelity.Target target, Variances seen, long fewestSolves) {
+    static Allocation choose(Multifidelity.Goal target, Variances seen, long fewestSolves) {
         Variances all = seen.summed();
         double work = target.solves() > 0
                 ? target.solves() + MOST_WORK_IN_DRAWS * (target.solves() + target.sunk())
@@ -88,7 +88,7 @@ record Allocation(long solves, long draws) {
                 .mapToObj(count ->
                         new Allocation(Math.max(fewestSolves, (long) (work - count * target.drawCost())), count))
                 .min(Comparator.comparingDouble(
-                        own -> all.ofSolves[0] * seen.at.solves / own.solves + all.ofDraws(0, own.draws)))
+                        trial -> all.ofSolves[0] * seen.at.solves / trial.solves + all.ofDraws(0, trial.draws)))
                 .orElseThrow();
     }
 }

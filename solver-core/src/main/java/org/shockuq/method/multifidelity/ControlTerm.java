@@ -88,7 +88,7 @@ record ControlTerm(String name, Control control, boolean corrects, long seed, lo
                             .solvedBy(surrogate, problem, "mfmc's surrogate", first))
                     .values();
             Optional<double[][]> solved =
-                    solver.map(own -> reported.of(Solutions.of(own, problem, points, "mfmc", start))
+                    solver.map(full -> reported.of(Solutions.of(full, problem, points, "mfmc", start))
                             .values());
             seen = seen.plus(Range.of(solved.orElse(drawn), 0, drawn[0].length));
             for (int k = 0; k < points.length; k++) {

@@ -20,7 +20,7 @@ record Estimator(Problem problem, Control control, Spread corrections, Spread dr
         return ratio * ratio;
     }
 
-    Multifidelity.Estimate result() {
+    Multifidelity.Corrected result() {
         double[] centre = control.centre();
         int size = centre.length;
         double[] sums = Doubles.of(
@@ -32,11 +32,11 @@ record Estimator(Problem problem, Control control, Spread corrections, Spread dr
         double[] mean = range.holding(Doubles.of(size, i -> centre[i] + sums[i]));
         double[] variance = Doubles.of(size, i -> {
             // The square of an estimated mean is too large by that estimate's variance.
-            double own = sums[size + i]
+            double uncorrected = sums[size + i]
                     - sums[i] * sums[i]
                     + corrections.variance(i) / corrections.count()
                     + draws.variance(i) / draws.count();
-            return Moments.isRoundOff(Math.max(0, own), mean[i]) ? 0 : own;
+            return Moments.isRoundOff(Math.max(0, uncorrected), mean[i]) ? 0 : uncorrected;
         });
         List<WithErrors> chances = new ArrayList<>();
         int at = 2 * size;
@@ -50,7 +50,7 @@ record Estimator(Problem problem, Control control, Spread corrections, Spread dr
             })));
             at += event.count();
         }
-        return new Multifidelity.Estimate(
+        return new Multifidelity.Corrected(
                 new WithErrors(mean, Arrays.copyOf(errors, size)),
                 new WithErrors(variance, Arrays.copyOfRange(errors, size, 2 * size)),
                 chances,

@@ -47,17 +47,17 @@ public final class Multifidelity {
      * @param drawCost the work of one draw
      * @param sunk the work that has gone into the surrogate
      */
-    public record Target(long solves, long work, double tolerance, String quantity, double drawCost, double sunk) {}
+    public record Goal(long solves, long work, double tolerance, String quantity, double drawCost, double sunk) {}
 
     /** Estimates with their standard errors, which are widened so that 1.96 of them make a 95% error bar. */
     public record WithErrors(double[] values, double[] errors) {}
 
     /** By reported value; {@code chances} has an entry for each event. */
-    public record Estimate(WithErrors mean, WithErrors variance, List<WithErrors> chances, long solves, long draws) {}
+    public record Corrected(WithErrors mean, WithErrors variance, List<WithErrors> chances, long solves, long draws) {}
 
     private final Problem problem;
     private final Function<Summation, PartialSum> sampling;
-    private final Target target;
+    private final Goal target;
     private final long seed;
     private final double updatesPerSolve;
     private Control control;
@@ -68,7 +68,7 @@ public final class Multifidelity {
             Function<Summation, PartialSum> sampling,
             Control control,
             Reference check,
-            Target target,
+            Goal target,
             long seed) {
         this.problem = problem;
         this.sampling = sampling;
@@ -86,14 +86,14 @@ public final class Multifidelity {
     }
 
     /** {@code sampling} sums a whole term. The check's solves are the pilot of the correction, and take no part in the result. */
-    public static Estimate run(
+    public static Corrected run(
             Model model,
             Model surrogate,
             Problem problem,
             Function<Summation, PartialSum> sampling,
             List<Event> events,
             Reference check,
-            Target target,
+            Goal target,
             long seed) {
         ReportedVariables reported = new ReportedVariables(problem, check.reported());
         double[][] solved = reported.of(check.solves()).values();
@@ -113,7 +113,7 @@ public final class Multifidelity {
                 .run(Spread.of(missed, 0, missed[0].length));
     }
 
-    private Estimate run(Spread missed) {
+    private Corrected run(Spread missed) {
         Spread pilot = sum("pilot", false, 0, DESIGNS, PILOT / DESIGNS);
         double[] centre = control.centre();
         control = control.about(Doubles.of(centre.length, i -> centre[i] + pilot.mean()[i]));
@@ -202,9 +202,9 @@ public final class Multifidelity {
             int comes = fields + slot.existence() + k;
             double chance = Numbers.clamp(mean[comes], 1.0 / PILOT, 1);
             double lead = Math.abs(slot.lead(mean[time], chance));
-            double own = ofSolves[time] + ofDraws[time];
-            return own > 0
-                    ? StrictMath.pow((1 + lead * Math.sqrt((ofSolves[comes] + ofDraws[comes]) / own)) / chance, 2)
+            double ofTime = ofSolves[time] + ofDraws[time];
+            return ofTime > 0
+                    ? StrictMath.pow((1 + lead * Math.sqrt((ofSolves[comes] + ofDraws[comes]) / ofTime)) / chance, 2)
                     : 1;
         });
         return new Allocation.Variances(

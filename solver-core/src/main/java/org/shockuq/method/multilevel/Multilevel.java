@@ -52,7 +52,8 @@ public final class Multilevel {
      *
      * @param replaced the values whose sum of variances was not positive beyond its noise; see {@link LevelVariances}
      */
-    public record Estimate(double[] mean, double[] variance, double[] meanError, List<Level> levels, int[] replaced) {}
+    public record Telescoped(
+            double[] mean, double[] variance, double[] meanError, List<Level> levels, int[] replaced) {}
 
     /**
      * The accuracy wanted.
@@ -63,7 +64,7 @@ public final class Multilevel {
     public record Target(long samples, double tolerance, Sampler.Kind sampler, String quantity) {}
 
     /** The pilot's variances on one level alone and less the next coarser, and the work per sample of each. */
-    private record Pilot(double[] fine, double[] difference, double fineWork, double work) {}
+    private record PilotLevel(double[] fine, double[] difference, double fineWork, double work) {}
 
     private final Model model;
     private final Problem problem;
@@ -72,7 +73,7 @@ public final class Multilevel {
     private final double steps;
     private final int fewest;
     private final int levels;
-    private final List<Pilot> pilots = new ArrayList<>();
+    private final List<PilotLevel> pilots = new ArrayList<>();
 
     private Multilevel(Model model, Problem problem, Function<Summation, PartialSum> sampling, List<String> variables) {
         this.model = model;
@@ -85,7 +86,7 @@ public final class Multilevel {
     }
 
     /** Estimates the mean and variance of the reported variables; {@code sampling} sums all the units of a term. */
-    public static Estimate run(
+    public static Telescoped run(
             Model model,
             Problem problem,
             Function<Summation, PartialSum> sampling,
@@ -95,7 +96,7 @@ public final class Multilevel {
         return new Multilevel(model, problem, sampling, variables).run(target, seed);
     }
 
-    private Estimate run(Target target, long seed) {
+    private Telescoped run(Target target, long seed) {
         int fields = problem.shape().withVariables(variables.size()).size();
         UnaryOperator<double[]> aimed = all -> problem.quantities()
                 .named(target.quantity)
@@ -105,7 +106,7 @@ public final class Multilevel {
             PartialSum pilot = sample(
                     "pilot", level, levels - 1, Sampler.Kind.RANDOM, Seeds.derive(seed, Seeds.Use.PILOT), fewest);
             ChunkSums any = pilot.chunks().get(0);
-            pilots.add(new Pilot(
+            pilots.add(new PilotLevel(
                     aimed.apply(pilot.each((sums, i) -> sums.fine().variance(i))),
                     aimed.apply(pilot.each((sums, i) -> sums.difference().variance(i))),
                     any.fineWork() / fewest,
@@ -122,7 +123,7 @@ public final class Multilevel {
         return estimate(plan, scale, target.sampler, Seeds.derive(seed, Seeds.Use.LEVELS));
     }
 
-    private Estimate estimate(List<Level> plan, double scale, Sampler.Kind kind, long seed) {
+    private Telescoped estimate(List<Level> plan, double scale, Sampler.Kind kind, long seed) {
         int columns = problem.shape().withVariables(variables.size()).size()
                 + problem.quantities().size();
         double[] mean = new double[columns];
@@ -147,7 +148,7 @@ public final class Multilevel {
                             mean(term.each((sums, i) -> sums.difference().variance(i))),
                             term.chunks().get(0).work() / samples));
         }
-        return new Estimate(
+        return new Telescoped(
                 seen.holding(mean), variances.variances(), Doubles.map(error, Math::sqrt), done, variances.replaced());
     }
 

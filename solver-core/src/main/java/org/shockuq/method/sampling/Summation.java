@@ -32,8 +32,8 @@ public interface Summation {
 
     /** Adds {@code count} more units. The first task takes the earlier sums in, so that the order of the additions is kept. */
     default PartialSum advance(Problem problem, Workers workers, PartialSum before, int count) {
-        Workers.ListTask<Continued, ChunkSums> task = (own, wave, index) -> ChunkSums.joined(
-                index == 0 ? wave.before.chunks() : List.of(), wave.term.sumOfUnit(own, wave.before.units() + index));
+        Workers.ListTask<Continued, ChunkSums> task = (given, wave, index) -> ChunkSums.joined(
+                index == 0 ? wave.before.chunks() : List.of(), wave.term.sumOfUnit(given, wave.before.units() + index));
         int chunks = (columns(problem) - 1) / ChunkSums.WIDTH + 1;
         return new PartialSum(
                 before.units() + count,

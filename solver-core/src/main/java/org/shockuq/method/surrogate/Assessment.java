@@ -16,10 +16,10 @@ import org.shockuq.verify.Score;
  */
 public record Assessment(
         Comparison comparison,
-        List<Comparison.Sums> sums,
-        List<Comparison.Sums> besideSolves,
+        List<Comparison.Distances> sums,
+        List<Comparison.Distances> besideSolves,
         Score score,
-        Comparison.Region region) {
+        Comparison.Patch region) {
     private static final double POOR_L1 = 1e-2;
     private static final double POOR_VARIATION = 1.1;
 
@@ -33,8 +33,8 @@ public record Assessment(
     private static final double GRID_SHARE = 0.25;
 
     /** Over all the checked variables. */
-    public Comparison.Sums total() {
-        return sums.stream().reduce(Comparison.Sums::plus).orElseThrow();
+    public Comparison.Distances total() {
+        return sums.stream().reduce(Comparison.Distances::plus).orElseThrow();
     }
 
     /** The variable that is furthest from the truth, of those that are too far for the grid to explain. */
@@ -47,9 +47,11 @@ public record Assessment(
                 .findFirst();
     }
 
-    private boolean isPoor(Comparison.Sums own) {
-        boolean distorts = own.total() > POOR_SHARE * own.spread() && own.spread() > 1e-9 * own.size();
-        return own.total() > GRID_MULTIPLE * own.grid() && (own.total() > POOR_L1 * own.size() || distorts);
+    private boolean isPoor(Comparison.Distances distances) {
+        boolean distorts =
+                distances.total() > POOR_SHARE * distances.spread() && distances.spread() > 1e-9 * distances.size();
+        return distances.total() > GRID_MULTIPLE * distances.grid()
+                && (distances.total() > POOR_L1 * distances.size() || distorts);
     }
 
     /** Where realisations do not converge with the grid, its error excuses anything. But the statistics must still be those of full solves. */
@@ -57,12 +59,12 @@ public record Assessment(
         if (besideSolves.isEmpty()) {
             return false;
         }
-        Comparison.Sums own = besideSolves.get(variable);
-        return own.total()
+        Comparison.Distances distances = besideSolves.get(variable);
+        return distances.total()
                         > Math.max(
-                                POOR_SHARE * own.spread(),
+                                POOR_SHARE * distances.spread(),
                                 GRID_SHARE * sums.get(variable).grid())
-                && own.spread() > 1e-9 * own.size();
+                && distances.spread() > 1e-9 * distances.size();
     }
 
     public boolean oscillates() {

@@ -317,7 +317,7 @@ final class LineStrategy extends SurrogateStrategy {
     }
 
     /** Of two errors, as a mean over the variables that have any. */
-    private static double ratio(List<Comparison.Sums> above, List<Comparison.Sums> below) {
+    private static double ratio(List<Comparison.Distances> above, List<Comparison.Distances> below) {
         return IntStream.range(0, below.size())
                 .filter(variable -> below.get(variable).total()
                         > 1e-12 * below.get(variable).size())

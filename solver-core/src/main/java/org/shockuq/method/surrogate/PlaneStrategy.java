@@ -141,18 +141,18 @@ final class PlaneStrategy extends SurrogateStrategy {
                 comparison.sums(),
                 comparison.against(comparison.solves()).sums(),
                 Score.of(comparison),
-                new Comparison.Region(0, 0, 0, 0, 0));
+                new Comparison.Patch(0, 0, 0, 0, 0));
     }
 
     /** Against the full solves, over all the variables. */
-    private static Comparison.Sums missed(Assessment seen) {
-        return seen.besideSolves().stream().reduce(Comparison.Sums::plus).orElseThrow();
+    private static Comparison.Distances missed(Assessment seen) {
+        return seen.besideSolves().stream().reduce(Comparison.Distances::plus).orElseThrow();
     }
 
     /** Empty if the nodes are to be doubled. */
     private Optional<Ending> reasonToEnd(Attempt attempt, Reference check) {
         Assessment seen = attempt.seen();
-        Comparison.Sums missed = missed(seen);
+        Comparison.Distances missed = missed(seen);
         double grid = seen.total().grid();
         boolean nearGrid = missed.total() <= Math.max(grid, NEGLIGIBLE * missed.spread());
         if (!seen.isPoor() && (tolerance > 0 ? check.relativeError(seen.sums()) <= tolerance : nearGrid)) {

@@ -2,9 +2,9 @@ package org.shockuq.method.surrogate;
 
 import org.shockuq.math.Doubles;
 import org.shockuq.model.Solutions;
-import org.shockuq.verify.Discrepancy;
 import org.shockuq.statistics.Moments;
 import org.shockuq.verify.Comparison;
+import org.shockuq.verify.Discrepancy;
 
 /**
  * A surrogate's error against full solves on the same grid, at inputs that were neither fitted nor tuned on.

@@ -84,8 +84,8 @@ public abstract sealed class SurrogateStrategy permits LineStrategy, PlaneStrate
     abstract Ending ending(Attempt best, Reference check);
 
     /** Each doubling of the nodes is taken to gain as much as the last. An error that would fall below {@code excused} is not hopeless. */
-    static boolean staysLarge(Comparison.Sums all, double gain, double excused) {
-        double expected = all.own() / StrictMath.pow(Math.max(1, gain), 3);
-        return all.own() > HOPELESS * all.spread() && expected > Math.max(STILL_HOPELESS * all.spread(), excused);
+    static boolean staysLarge(Comparison.Distances all, double gain, double excused) {
+        double expected = all.method() / StrictMath.pow(Math.max(1, gain), 3);
+        return all.method() > HOPELESS * all.spread() && expected > Math.max(STILL_HOPELESS * all.spread(), excused);
     }
 }

@@ -54,10 +54,10 @@ public final class PixelMap implements KnownField {
 
     /** A raster's pixels are even, so a division nearly always finds it. */
     private int pixelAt(int axis, double place) {
-        double[] own = edges[axis];
-        int last = own.length - 1;
-        int guess = last > 0 ? (int) ((place - own[0]) / (own[last] - own[0]) * last) : -1;
-        if (guess >= 0 && guess < last && own[guess] <= place && place < own[guess + 1]) {
+        double[] alongAxis = edges[axis];
+        int last = alongAxis.length - 1;
+        int guess = last > 0 ? (int) ((place - alongAxis[0]) / (alongAxis[last] - alongAxis[0]) * last) : -1;
+        if (guess >= 0 && guess < last && alongAxis[guess] <= place && place < alongAxis[guess + 1]) {
             return guess + 1;
         }
         int found = Arrays.binarySearch(edges[axis], place);
@@ -77,19 +77,19 @@ public final class PixelMap implements KnownField {
 
     /** An outermost pixel takes the gentler of the last two slopes, so that a river can leave and a bank is not steepened. */
     private static double along(double[] places, int pixel, double place, IntToDoubleFunction value) {
-        double own = value.applyAsDouble(pixel);
+        double inPixel = value.applyAsDouble(pixel);
         if (places.length == 1) {
-            return own;
+            return inPixel;
         }
         int middle = Math.max(1, Math.min(pixel, places.length - 2));
-        double centre = middle == pixel ? own : value.applyAsDouble(middle);
+        double centre = middle == pixel ? inPixel : value.applyAsDouble(middle);
         double behind = (centre - value.applyAsDouble(middle - 1)) / (places[middle] - places[middle - 1]);
         if (places.length == 2) {
-            return own + behind * (place - places[pixel]);
+            return inPixel + behind * (place - places[pixel]);
         }
         double ahead = (value.applyAsDouble(middle + 1) - centre) / (places[middle + 1] - places[middle]);
         double gentler = Numbers.minmod(behind, ahead);
-        return own
+        return inPixel
                 + (middle == pixel ? Numbers.minmod(2 * gentler, (behind + ahead) / 2) : gentler)
                         * (place - places[pixel]);
     }

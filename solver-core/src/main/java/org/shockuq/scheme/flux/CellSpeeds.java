@@ -17,7 +17,7 @@ import org.shockuq.scheme.line.Stencil;
 public record CellSpeeds(NumericalFlux usual, Physics inCell) implements NumericalFlux {
     @Override
     public Flow through(Stencil stencil, Face face, Optional<RiemannFan> fan) {
-        Physics.Waves waves = inCell.waves(stencil.cell(0));
+        Physics.FluxAndSpeeds waves = inCell.waves(stencil.cell(0));
         List<Field> kept =
                 stencil.kernel().keep(Kernel.Margins.BESIDE_FACES, List.of(waves.slowest(), waves.fastest()));
         Term slowest = kept.get(0).at(-1).min(kept.get(0).here());
@@ -28,7 +28,7 @@ public record CellSpeeds(NumericalFlux usual, Physics inCell) implements Numeric
                 .plus(kept.get(1).here().zeroIfFinite());
         return usual.through(
                 stencil.with(state ->
-                        new Physics.Waves(stencil.physics().waves(state).flux(), slowest, fastest)),
+                        new Physics.FluxAndSpeeds(stencil.physics().waves(state).flux(), slowest, fastest)),
                 face,
                 fan);
     }

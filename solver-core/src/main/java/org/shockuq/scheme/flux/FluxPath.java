@@ -74,7 +74,7 @@ final class FluxPath {
 
     /** The writes of f and f′ at the given states. */
     static Map<Field, Term> waves(Physics physics, Field states, Field flux, Field speed) {
-        Physics.Waves waves = physics.waves(physics.ofConserved(List.of(states.here())));
+        Physics.FluxAndSpeeds waves = physics.waves(physics.ofConserved(List.of(states.here())));
         return Kernel.assign(List.of(flux, speed), List.of(waves.flux().get(0), waves.fastest()));
     }
 

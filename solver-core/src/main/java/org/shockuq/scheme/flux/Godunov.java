@@ -14,8 +14,8 @@ import org.shockuq.scheme.line.Stencil;
 final class Godunov implements NumericalFlux {
     @Override
     public Flow through(Stencil stencil, Face face, Optional<RiemannFan> fan) {
-        Physics.Waves left = stencil.physics().waves(face.left());
-        Physics.Waves right = stencil.physics().waves(face.right());
+        Physics.FluxAndSpeeds left = stencil.physics().waves(face.left());
+        Physics.FluxAndSpeeds right = stencil.physics().waves(face.right());
         Term l = face.left().conserved().get(0);
         Term r = face.right().conserved().get(0);
         Term v = stencil.velocity().apply(0);

@@ -25,8 +25,8 @@ record Hll(boolean keepsShear) implements NumericalFlux {
     public Flow through(Stencil stencil, Face face, Optional<RiemannFan> fan) {
         List<Term> l = face.left().conserved();
         List<Term> r = face.right().conserved();
-        Physics.Waves left = stencil.physics().waves(face.left());
-        Physics.Waves right = stencil.physics().waves(face.right());
+        Physics.FluxAndSpeeds left = stencil.physics().waves(face.left());
+        Physics.FluxAndSpeeds right = stencil.physics().waves(face.right());
         Speeds speeds = Speeds.of(left, right).relativeTo(stencil.velocity().apply(0));
         Term ahead = speeds.fastest().max(CREEPING);
         Term back = speeds.slowest().negated().max(CREEPING);

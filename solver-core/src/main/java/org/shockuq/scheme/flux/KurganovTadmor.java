@@ -21,8 +21,8 @@ public record KurganovTadmor(boolean damped) implements NumericalFlux {
         Physics physics = stencil.physics();
         List<Term> l = face.left().conserved();
         List<Term> r = face.right().conserved();
-        Physics.Waves left = physics.waves(physics.ofConserved(l));
-        Physics.Waves right = physics.waves(physics.ofConserved(r));
+        Physics.FluxAndSpeeds left = physics.waves(physics.ofConserved(l));
+        Physics.FluxAndSpeeds right = physics.waves(physics.ofConserved(r));
         Term v = stencil.velocity().apply(0);
         Term speed;
         if (fan.isPresent()) {

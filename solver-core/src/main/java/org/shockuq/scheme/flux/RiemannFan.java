@@ -111,7 +111,7 @@ public final class RiemannFan {
     }
 
     /** The greatest |f′ − v| at the two states of the current face, and between the averages beside it. */
-    Term greatestSpeed(Physics.Waves left, Physics.Waves right, Term v) {
+    Term greatestSpeed(Physics.FluxAndSpeeds left, Physics.FluxAndSpeeds right, Term v) {
         Term jump = u.here().minus(u.at(-1));
         // The chord's slope catches a steep part of the flux that lies between all the points that are tried.
         Term.Test distinct =

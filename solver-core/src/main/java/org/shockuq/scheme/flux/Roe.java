@@ -16,7 +16,7 @@ final class Roe implements NumericalFlux {
     @Override
     public Flow through(Stencil stencil, Face face, Optional<RiemannFan> fan) {
         List<Term> l = face.left().conserved();
-        Physics.Waves left = stencil.physics().waves(face.left());
+        Physics.FluxAndSpeeds left = stencil.physics().waves(face.left());
         Term rightSpeed = stencil.physics().waves(face.right()).fastest();
         Term twiceMean = rightSpeed
                 .plus(left.fastest())

@@ -6,7 +6,7 @@ import org.shockuq.kernel.Term;
 /** Bounds on the speeds of the waves that leave a face. */
 record Speeds(Term slowest, Term fastest) {
     /** Those of both states (Davis, 1988). */
-    static Speeds of(Physics.Waves left, Physics.Waves right) {
+    static Speeds of(Physics.FluxAndSpeeds left, Physics.FluxAndSpeeds right) {
         return new Speeds(left.slowest().min(right.slowest()), left.fastest().max(right.fastest()));
     }
 

@@ -25,15 +25,15 @@ public record Lanes(
         double[][] scalars,
         double[][][] held,
         List<Blend> ends,
-        Map<String, Coefficient> coefficients,
-        List<Opening> openings,
+        Map<String, Averaged> coefficients,
+        List<OpenValues> openings,
         List<Outlet> outlets,
         Exterior[][] exteriors) {
     /** A coefficient's cell averages, and its value at each cell's left face, in the layout of the line. */
-    public record Coefficient(double[] cells, double[] faces) {}
+    public record Averaged(double[] cells, double[] faces) {}
 
     /** An opening's share of what is held at its end, and the values that it is given. {@code held} lacks that share. */
-    public record Opening(double[] share, double[][] values) {}
+    public record OpenValues(double[] share, double[][] values) {}
 
     /**
      * The last open cell before some that are outside the site.
@@ -55,7 +55,7 @@ public record Lanes(
         }
     }
 
-    public Coefficient coefficient(String name) {
+    public Averaged coefficient(String name) {
         return Objects.requireNonNull(coefficients.get(name), name);
     }
 

@@ -112,7 +112,7 @@ public record Line(Grid grid, int ghostDepth, Ghosts left, Ghosts right) {
 
     /** The same line with its last cells copied at any end that is neither joined nor a mirror in all lanes. */
     public Line unforced() {
-        UnaryOperator<Ghosts> own = end -> end == Ghosts.WRAPPED || end == Ghosts.MIRRORED ? end : Ghosts.COPIED;
-        return new Line(grid, ghostDepth, own.apply(left), own.apply(right));
+        UnaryOperator<Ghosts> operator = end -> end == Ghosts.WRAPPED || end == Ghosts.MIRRORED ? end : Ghosts.COPIED;
+        return new Line(grid, ghostDepth, operator.apply(left), operator.apply(right));
     }
 }

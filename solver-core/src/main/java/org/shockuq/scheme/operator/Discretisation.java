@@ -27,10 +27,10 @@ public record Discretisation(
         Integrator integrator,
         boolean guarded,
         boolean fused,
-        Result result,
+        Yield result,
         int metered) {
     /** A state saves a sweep. It is for one stage on the fixed grid, with no sources. */
-    public enum Result {
+    public enum Yield {
         RATE,
         /** The state after the step. */
         STATE,
@@ -39,7 +39,7 @@ public record Discretisation(
     }
 
     boolean advances() {
-        return result != Result.RATE;
+        return result != Yield.RATE;
     }
 
     /** The ghost cells at each end that an equation and a reconstruction need. */

@@ -48,7 +48,7 @@ public final class FiniteVolume {
     /** For the fixed grid and for a moving mesh, each made when it is first needed. */
     private final @Nullable Transport[] transports = new Transport[2];
 
-    private final Places places;
+    private final CellNames places;
 
     /** For a meter: the first variable's rate before the sources, and the sums of what they gave and took in each lane. */
     private final double[] transported;
@@ -58,19 +58,19 @@ public final class FiniteVolume {
 
     /** Words for where a failure is. */
     @FunctionalInterface
-    public interface Places {
+    public interface CellNames {
         /** Such as "near x = 1"; the cells just beyond the ends stand for the boundaries. */
         String of(int cell, int lane);
 
         /** Those of a one-dimensional grid. */
-        static Places on(Grid grid) {
+        static CellNames on(Grid grid) {
             return (cell, lane) -> cell < 0
                     ? "at boundary.left"
                     : cell == grid.cells() ? "at boundary.right" : "near x = " + Numbers.brief(grid.centre(cell));
         }
     }
 
-    public FiniteVolume(Discretisation parts, Ends ends, List<Source> sources, Places places) {
+    public FiniteVolume(Discretisation parts, Ends ends, List<Source> sources, CellNames places) {
         this.places = places;
         this.parts = parts;
         this.line = parts.line();
@@ -154,7 +154,7 @@ public final class FiniteVolume {
 
     /** The flux of a metered variable through a face, in the last {@link #rate} on the fixed grid. */
     public double flux(int variable, int face, int lane, Lanes lanes) {
-        Lanes.Coefficient walls = lanes.coefficients().get(Medium.WALL);
+        Lanes.Averaged walls = lanes.coefficients().get(Medium.WALL);
         if (walls != null) {
             double[] blocked = lanes.coefficient(Medium.BLOCKED).cells();
             int at = Line.index(face) + lane;

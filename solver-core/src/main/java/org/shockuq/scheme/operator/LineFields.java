@@ -140,17 +140,17 @@ final class LineFields {
                 fan.map(RiemannFan::speed),
                 law.varies() ? List.of(law.atFace(0), law.atFace(1)) : List.of(),
                 (before, after) -> friction.map(
-                                own -> own.predicted(before.subList(0, cells.size()), after, steps.here()))
+                                drag -> drag.predicted(before.subList(0, cells.size()), after, steps.here()))
                         .orElse(after));
         Face face = reconstruction.faces(
                 stencil,
                 parts.predicts() ? Optional.of(predictor) : Optional.empty(),
                 allowedSlope(reconstruction.ghostDepth() - 1));
-        NumericalFlux own = bed.isPresent()
+        NumericalFlux numericalFlux = bed.isPresent()
                 ? new HydrostaticFlux(
                         flux, crest.map(Field::here), parts.medium().stepped())
                 : physics.hasDearSpeeds() ? new CellSpeeds(flux, physics) : flux;
-        return own.through(law.varies() ? stencil.with(law.atFace(0)) : stencil, face, fan);
+        return numericalFlux.through(law.varies() ? stencil.with(law.atFace(0)) : stencil, face, fan);
     }
 
     /** See {@link Reconstruction#faces}; the stencil reaches so many cells to either side. */
@@ -158,7 +158,7 @@ final class LineFields {
         Optional<Term> usual = fan.map(RiemannFan::allowedSlope)
                 .or(() -> slopeOnShore(reach))
                 .map(slope -> crest.isPresent() ? besideCrests(crest.get(), reach, slope) : slope);
-        return walls.map(own -> own.allowedSlope(reach, usual.orElse(Term.of(-1))))
+        return walls.map(site -> site.allowedSlope(reach, usual.orElse(Term.of(-1))))
                 .or(() -> usual);
     }
 
@@ -208,8 +208,8 @@ final class LineFields {
     List<Term> results(List<Field> fluxes) {
         List<Term> rates = Term.list(cells.size(), k -> netFlux(fluxes, k).times(inverseWidth.here()));
         List<Term> results = new ArrayList<>(parts.advances() ? advanced(fluxes) : rates);
-        friction.filter(own -> parts.medium().sourcesAlong(parts.equation()).isEmpty())
-                .map(own -> own.rate(Field.at(cells, 0), rates, steps.here()))
+        friction.filter(drag -> parts.medium().sourcesAlong(parts.equation()).isEmpty())
+                .map(drag -> drag.rate(Field.at(cells, 0), rates, steps.here()))
                 .ifPresent(rate ->
                         results.set(1, parts.advances() ? cells.get(1).here().plus(rate.times(steps.here())) : rate));
         return results;

@@ -135,9 +135,9 @@ public final class TimeStepper {
         for (int lane = 0; lane < LANES; lane++) {
             steps[lane] = pace.usableStep(expectedRate[lane], lane, times[lane], target);
             if (pace.forced()) {
-                int own = lane;
+                int inLane = lane;
                 steps[lane] =
-                        pace.resolving((from, to) -> dynamics.firstBreak(own, from, to), times[lane], steps[lane]);
+                        pace.resolving((from, to) -> dynamics.firstBreak(inLane, from, to), times[lane], steps[lane]);
                 crawled[lane] += steps[lane] * Pace.MAX_STEPS < target - times[lane] ? 1 : 0;
                 if (crawled[lane] > MOST_CRAWLING_STEPS) {
                     String reason = "a boundary value or the source changes too fast for any step to follow.";

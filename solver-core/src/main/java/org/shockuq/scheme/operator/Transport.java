@@ -83,7 +83,7 @@ final class Transport {
         Arrays.fill(speeds, 0);
         Arrays.fill(troubled, 0);
         Arrays.fill(refusal.values(), 0);
-        if (parts.result() == Discretisation.Result.DISTURBED_STATE) {
+        if (parts.result() == Discretisation.Yield.DISTURBED_STATE) {
             computed = Disturbance.of(parts.line(), stage.u(), terrain);
             computed.run(kernel);
             computed.copyRest(parts.line(), stage.u(), rate);

@@ -22,7 +22,7 @@ record Walls(Field walls, Field blocked, double[] signs) {
     }
 
     /** What enters a cell less what leaves it, given the fluxes that its faces would have if they were open. */
-    Term netFlux(Physics.State cell, Physics.Waves waves, int variable, Term entering, Term leaving) {
+    Term netFlux(Physics.State cell, Physics.FluxAndSpeeds waves, int variable, Term entering, Term leaving) {
         boolean reflected = variable < signs.length && signs[variable] < 0;
         Term flux = reflected ? waves.flux().get(variable) : Term.ZERO;
         Term recoil = reflected

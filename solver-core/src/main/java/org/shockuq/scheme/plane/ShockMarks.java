@@ -54,7 +54,7 @@ final class ShockMarks {
         this.told = room.get();
         this.holding = new boolean[told.count()];
         Physics physics = Physics.of(equation, Field.at(parameters, 0));
-        Physics.Waves waves = physics.waves(physics.ofConserved(Field.at(cells, 0)));
+        Physics.FluxAndSpeeds waves = physics.waves(physics.ofConserved(Field.at(cells, 0)));
         List<Field> twice = search.keep(
                 new Kernel.Margins(1, 1),
                 List.of(waves.fastest().plus(waves.slowest()), waves.fastest().minus(waves.slowest())));

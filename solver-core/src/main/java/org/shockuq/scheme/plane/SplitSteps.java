@@ -76,9 +76,9 @@ final class SplitSteps extends PlaneSteps {
         int bundles = stepper.rejects(step, courantRate) ? 0 : cells.get(second).count();
         for (int bundle = 0; bundle < bundles; bundle++) {
             courantRate = Math.max(courantRate, advance(second, bundle, time, step));
-            double[][] own = cells.get(second).get(bundle);
-            for (int variable = 0; variable < own.length; variable++) {
-                Update.EXCHANGE.apply(variable, own[variable], state[0], scratch.get(second), own);
+            double[][] ofBundle = cells.get(second).get(bundle);
+            for (int variable = 0; variable < ofBundle.length; variable++) {
+                Update.EXCHANGE.apply(variable, ofBundle[variable], state[0], scratch.get(second), ofBundle);
             }
         }
         Arrays.fill(after[0], second);

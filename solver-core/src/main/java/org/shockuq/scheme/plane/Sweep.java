@@ -22,9 +22,9 @@ import org.shockuq.scheme.operator.Update;
 public final class Sweep {
     /** Makes the operator of an axis. */
     @FunctionalInterface
-    public interface Operators {
+    public interface OperatorFactory {
         /** {@code flux} may put another flux in the place of the scheme's. */
-        FiniteVolume along(int axis, UnaryOperator<NumericalFlux> flux, FiniteVolume.Places places);
+        FiniteVolume along(int axis, UnaryOperator<NumericalFlux> flux, FiniteVolume.CellNames places);
     }
 
     final Equation equation;
@@ -50,7 +50,12 @@ public final class Sweep {
 
     /** For the law along that axis; {@code variables} are in the order of a state. */
     public Sweep(
-            Domain domain, int axis, Equation equation, List<String> variables, Scheme scheme, Operators operators) {
+            Domain domain,
+            int axis,
+            Equation equation,
+            List<String> variables,
+            Scheme scheme,
+            OperatorFactory operators) {
         this.domain = domain;
         this.axis = axis;
         this.equation = equation;

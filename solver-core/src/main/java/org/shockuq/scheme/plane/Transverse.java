@@ -92,16 +92,17 @@ final class Transverse {
 
     private void run(Kernel kernel, Bundles from, IntFunction<Lanes> lanes, Bundles to) {
         for (int bundle = 0; bundle < from.count(); bundle++) {
-            Lanes own = lanes.apply(bundle);
+            Lanes ofBundle = lanes.apply(bundle);
             double[][] batch = from.get(bundle);
             for (int variable = 0; variable < batch.length; variable++) {
                 for (int side = 0; side < 2; side++) {
-                    line.fillGhosts(batch[variable], side, own, own.held()[side][variable], wallSigns[variable]);
+                    line.fillGhosts(
+                            batch[variable], side, ofBundle, ofBundle.held()[side][variable], wallSigns[variable]);
                 }
             }
             Field.bind(given, batch);
             Field.bind(results, to.get(bundle));
-            Field.bind(parameters, own.parameters());
+            Field.bind(parameters, ofBundle.parameters());
             line.run(kernel);
         }
     }

@@ -92,8 +92,8 @@ final class UnsplitSteps extends PlaneSteps {
         // A step is the mean of a longer one along each axis, and it is those that must keep a system admissible.
         double[] steps = Doubles.map(
                 courantRates,
-                own -> own > 0 && sweeps.get(0).equation.variables().size() > 1
-                        ? step * (courantRates[0] + courantRates[1]) / own
+                fastest -> fastest > 0 && sweeps.get(0).equation.variables().size() > 1
+                        ? step * (courantRates[0] + courantRates[1]) / fastest
                         : step);
         if (corrections.isEmpty() || !correctedRates(time, step, steps)) {
             sweep(0, rows, time, steps[0], rates);
@@ -128,9 +128,9 @@ final class UnsplitSteps extends PlaneSteps {
         courantRates[axis] = 0;
         for (int bundle = 0; bundle < state.count(); bundle++) {
             Lanes lanes = lanes(axis, bundle, time);
-            double own = sweeps.get(axis)
+            double ofBundle = sweeps.get(axis)
                     .rate(bundle, state.get(bundle), lanes, time, step, sweeps.get(1 - axis), rate.get(bundle));
-            courantRates[axis] = Math.max(courantRates[axis], own);
+            courantRates[axis] = Math.max(courantRates[axis], ofBundle);
         }
     }
 

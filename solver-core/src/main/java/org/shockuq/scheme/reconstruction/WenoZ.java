@@ -50,8 +50,8 @@ final class WenoZ implements Reconstruction {
         Term floor =
                 allWaves.times(cells.size() > 1 ? Term.of(FAINT) : Term.ZERO).plus(TINY);
         IntFunction<List<Term>> rise = side -> vectors.fromWaves().apply(Term.list(cells.size(), wave -> {
-            List<Term> own = Term.list(jumps.size(), face -> jumps.get(face).get(wave));
-            return riseTo(side, own, floor);
+            List<Term> ofWave = Term.list(jumps.size(), face -> jumps.get(face).get(wave));
+            return riseTo(side, ofWave, floor);
         }));
         Term misleading = cells.size() > 1 ? outrun(stencil).choose(Term.of(Double.NaN), Term.ZERO) : Term.ZERO;
         FaceValues values = new FaceValues(Term.differences(centre, rise.apply(-1)), Term.sums(centre, rise.apply(1)))
@@ -79,7 +79,7 @@ final class WenoZ implements Reconstruction {
 
     /** Whether all the waves of a cell outrun all those of a neighbour, as they do beside a vacuum. */
     private static Term.Test outrun(Stencil stencil) {
-        Physics.Waves waves = stencil.physics().waves(stencil.cell(0));
+        Physics.FluxAndSpeeds waves = stencil.physics().waves(stencil.cell(0));
         List<Field> speeds = stencil.kernel().keep(new Kernel.Margins(2, 2), List.of(waves.slowest(), waves.fastest()));
         Field slowest = speeds.get(0);
         Field fastest = speeds.get(1);
@@ -97,7 +97,7 @@ final class WenoZ implements Reconstruction {
         Term contrast = left.minus(right);
         // The square keeps the fifth order at extrema.
         List<Term> trust = Stream.of(left, centre, right)
-                .map(own -> contrast.over(own.plus(floor)).squared().plus(1))
+                .map(term -> contrast.over(term.plus(floor)).squared().plus(1))
                 .toList();
         IntFunction<Term> jump = k -> jumps.get(side > 0 ? k : 3 - k);
         List<Term> weights = List.of(

@@ -55,7 +55,7 @@ final class PlaneCuts {
     private List<Map<Integer, double[]>> searched() {
         return IntStream.range(0, LANES)
                 .mapToObj(lane -> {
-                    Map<Integer, double[]> own = new TreeMap<>();
+                    Map<Integer, double[]> byCell = new TreeMap<>();
                     Box first = box(0, lane);
                     quadrature.roughCells(faces, new double[] {first.bottom(), first.top()}).stream()
                             .forEach(cell -> {
@@ -63,9 +63,9 @@ final class PlaneCuts {
                                 quadrature.rule(
                                         box(cell, lane),
                                         (x, y, weight) -> rule.add(x).add(y).add(weight));
-                                own.put(cell, rule.build().toArray());
+                                byCell.put(cell, rule.build().toArray());
                             });
-                    return own;
+                    return byCell;
                 })
                 .toList();
     }

@@ -49,7 +49,7 @@ final class SourceBreaks {
                 ? searched(stage)
                 : known.computeIfAbsent(uncertain ? stage.lanes() : search, key -> searched(stage));
         for (int lane = 0; lane < LANES; lane++) {
-            int own = lane;
+            int inLane = lane;
             double start = stage.mesh().position(0, 0, lane);
             places[lane] = found[lane];
             if (periodic && start != grid.left()) {
@@ -59,7 +59,7 @@ final class SourceBreaks {
             cutCells[lane] = places[lane].length == 0
                     ? new int[0]
                     : Arrays.stream(places[lane])
-                            .mapToInt(x -> stage.mesh().cellAt(x, own))
+                            .mapToInt(x -> stage.mesh().cellAt(x, inLane))
                             .distinct()
                             .toArray();
         }

@@ -56,8 +56,9 @@ final class SystemSource implements Source {
         this.cells = arguments.state;
         this.rates = Field.ofCells(size);
         this.ones = line.newField(1).values();
-        Map<String, Formula> own = medium.sourcesAlong(law);
-        this.usesState = own.values().stream().anyMatch(source -> !Collections.disjoint(source.names(), variables));
+        Map<String, Formula> alongAxis = medium.sourcesAlong(law);
+        this.usesState =
+                alongAxis.values().stream().anyMatch(source -> !Collections.disjoint(source.names(), variables));
         // Rates are of J q.
         Term jacobian = Term.ONE.over(inverseJacobian.here());
         boolean oneStep = integrator == Integrator.HANCOCK;
@@ -66,8 +67,9 @@ final class SystemSource implements Source {
                 .map(any ->
                         new WaterSources(law, medium, arguments, rates, step.here(), inverseJacobian.here(), oneStep));
         List<Term> values = Term.list(
-                size, k -> arguments.valueOf(sourceOf(own, variables.get(k))).times(jacobian));
-        List<Term> z = slopes(own, variables).stream()
+                size,
+                k -> arguments.valueOf(sourceOf(alongAxis, variables.get(k))).times(jacobian));
+        List<Term> z = slopes(alongAxis, variables).stream()
                 .map(slope -> slope.times(step.here()))
                 .toList();
         List<Term> all = slopes(medium.sources(), variables);
@@ -169,7 +171,7 @@ final class SystemSource implements Source {
                     .get(k)
                     .bind(stage.lanes().coefficient(coefficientNames.get(k)).cells());
         }
-        water.ifPresent(own -> own.bind(stage));
+        water.ifPresent(sources -> sources.bind(stage));
         arguments.time.bind(stage.times());
         step.bind(stage.steps());
         inverseJacobian.bind(stage.mesh().isMoving() ? stage.mesh().inverseJacobians() : ones);

@@ -75,7 +75,7 @@ final class Viscosity implements Source {
 
     private void findConductance(Lanes lanes, Mesh mesh) {
         double[] viscosity = lanes.viscosity();
-        Lanes.Coefficient varying = lanes.coefficients().get(Medium.VISCOSITY);
+        Lanes.Averaged varying = lanes.coefficients().get(Medium.VISCOSITY);
         double scale = 2 / (line.grid().width() * line.grid().width());
         for (int face = 0; face <= cells; face++) {
             double[] behind = mesh.jacobians(face - 1);
@@ -93,7 +93,7 @@ final class Viscosity implements Source {
                         / (behind[lane] + ahead[lane]);
             }
         }
-        Lanes.Coefficient blocked = lanes.coefficients().get(Medium.BLOCKED);
+        Lanes.Averaged blocked = lanes.coefficients().get(Medium.BLOCKED);
         for (int at = Line.index(0); blocked != null && at < Line.index(cells + 1); at++) {
             double closed =
                     lanes.coefficient(Medium.WALL).cells()[at] + blocked.cells()[at] + blocked.cells()[at - LANES];

@@ -75,7 +75,7 @@ final class WaterSources {
 
     /** The whole rate with friction, if there is any. The cells do not move then. */
     Optional<List<Term>> braked(List<Term> whole) {
-        return friction.map(own -> with(whole, own.rate(state, whole, step)));
+        return friction.map(drag -> with(whole, drag.rate(state, whole, step)));
     }
 
     private static List<Term> with(List<Term> rates, Term along) {

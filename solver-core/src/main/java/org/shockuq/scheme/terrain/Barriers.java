@@ -62,12 +62,12 @@ public record Barriers(
             for (int axis = 0; axis < domain.dimensions(); axis++) {
                 int before = domain.neighbour(cell, axis, -1);
                 if (before >= 0 && !blocked.get(before) && (uneven.get(cell) || uneven.get(before))) {
-                    Relief.Window window = relief.window(before, cell);
+                    Relief.Neighbourhood window = relief.window(before, cell);
                     found.look(window, before, cell, window.lowest(cell), axis, found.face(cell, axis, 0));
                 }
                 for (int end = 0; end < 2 && uneven.get(cell); end++) {
                     if (domain.neighbour(cell, axis, 2 * end - 1) < 0) {
-                        Relief.Window window = relief.window(cell, cell);
+                        Relief.Neighbourhood window = relief.window(cell, cell);
                         found.look(
                                 window,
                                 cell,
@@ -83,7 +83,7 @@ public record Barriers(
     }
 
     /** From one cell's lowest point to a point of another, or of the same cell on a side of the domain. */
-    private void look(Relief.Window window, int one, int other, int to, int axis, int face) {
+    private void look(Relief.Neighbourhood window, int one, int other, int to, int axis, int face) {
         int from = window.lowest(one);
         double floor = Math.max(Math.max(beds[one], beds[other]), Math.max(window.height(from), window.height(to)));
         double pass = window.pass(from, to, floor);
@@ -98,7 +98,7 @@ public record Barriers(
         return pass > floor + ROUND_OFF * (1 + Math.abs(floor));
     }
 
-    private void divide(Relief.Window window, int cell) {
+    private void divide(Relief.Neighbourhood window, int cell) {
         divided.put(cell, window.place(window.lowest(cell)));
     }
 
@@ -126,7 +126,7 @@ public record Barriers(
      */
     public int home(double[] place, double height, Relief relief) {
         int[] around = domain.around(domain.cellAt(place));
-        Relief.Window window = relief.window(around[0], around[around.length - 1]);
+        Relief.Neighbourhood window = relief.window(around[0], around[around.length - 1]);
         double[] passes = window.passesFrom(place);
         IntToDoubleFunction ridge = cell -> {
             double floor = Math.max(height, beds[cell]);

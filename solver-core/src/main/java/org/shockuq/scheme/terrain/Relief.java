@@ -61,9 +61,9 @@ public final class Relief {
             DoubleStream.Builder all = DoubleStream.builder();
             firsts[axis] = new int[domain.axis(axis).cells() + 1];
             for (int cell = 0; cell < domain.axis(axis).cells(); cell++) {
-                double[] own = places.apply(axis, cell);
-                Arrays.stream(own).forEach(all);
-                firsts[axis][cell + 1] = firsts[axis][cell] + own.length;
+                double[] inCell = places.apply(axis, cell);
+                Arrays.stream(inCell).forEach(all);
+                firsts[axis][cell + 1] = firsts[axis][cell] + inCell.length;
             }
             this.places[axis] = all.build().toArray();
         }
@@ -82,23 +82,23 @@ public final class Relief {
 
     private double[] patch(int cell) {
         return patches.computeIfAbsent(
-                cell, own -> ground.heights(placesIn(0, own % columns), placesIn(1, own / columns)));
+                cell, index -> ground.heights(placesIn(0, index % columns), placesIn(1, index / columns)));
     }
 
     /** The points of the block of cells that has these two at its lower left and its upper right. */
-    public Window window(int firstCell, int lastCell) {
-        return new Window(firstCell, lastCell);
+    public Neighbourhood window(int firstCell, int lastCell) {
+        return new Neighbourhood(firstCell, lastCell);
     }
 
     /** The points of a block of cells, numbered with x running fastest. */
-    public final class Window {
+    public final class Neighbourhood {
         private final int left;
         private final int bottom;
         private final int width;
         private final double[] heights;
         private final int[] cells;
 
-        private Window(int firstCell, int lastCell) {
+        private Neighbourhood(int firstCell, int lastCell) {
             this.left = firsts[0][firstCell % columns];
             this.bottom = firsts[1][firstCell / columns];
             this.width = firsts[0][lastCell % columns + 1] - left;

@@ -16,11 +16,11 @@ import org.shockuq.scheme.Domain;
  */
 public final class Transect {
     /** Face number {@code face} of one of the lines of cells along an axis. */
-    public record Face(int axis, int line, int face) {}
+    public record CrossedFace(int axis, int line, int face) {}
 
     private final Domain domain;
     private final Barriers barriers;
-    private final Map<Face, Double> lengths = new LinkedHashMap<>();
+    private final Map<CrossedFace, Double> lengths = new LinkedHashMap<>();
 
     private Transect(Barriers barriers) {
         this.domain = barriers.domain();
@@ -28,10 +28,10 @@ public final class Transect {
     }
 
     /** Each face with its signed length. In one dimension the line is a single place, and its face is the nearest. */
-    public static Map<Face, Double> of(List<double[]> points, Barriers barriers) {
+    public static Map<CrossedFace, Double> of(List<double[]> points, Barriers barriers) {
         Transect transect = new Transect(barriers);
         if (points.size() == 1) {
-            return Map.of(new Face(0, 0, corner(transect.inCells(points.get(0), 0))), 1.0);
+            return Map.of(new CrossedFace(0, 0, corner(transect.inCells(points.get(0), 0))), 1.0);
         }
         Box reach = new Box(
                 -1,
@@ -99,7 +99,7 @@ public final class Transect {
                 && face >= 0
                 && face <= domain.axis(1 - axis).cells()) {
             lengths.merge(
-                    new Face(1 - axis, line, face),
+                    new CrossedFace(1 - axis, line, face),
                     sign * (2 * axis - 1) * share * domain.axis(axis).width(),
                     Double::sum);
         }

@@ -51,13 +51,13 @@ record ExpansionFit(Problem problem, NodeSolution solution) {
         double unit =
                 Math.scalb(1.0, Math.getExponent(size / Math.sqrt(problem.grid().length()) + 1e-100));
         Matrix data = Matrix.ofRows(expansion.positions()).scaled(unit).beside(Matrix.ofRows(expansion.amplitudes()));
-        ResponseFit.Terms terms;
+        ResponseFit.UsedTerms terms;
         double[][] rows;
         Regression regression = solution.regression(problem.inputs());
         if (regression.basis() != null) {
             Response series = regression.series(data);
             rows = series.coefficients().toRows();
-            terms = new ResponseFit.Terms(series.basis(), series.local(), rows.length);
+            terms = new ResponseFit.UsedTerms(series.basis(), series.local(), rows.length);
         } else {
             ResponseFit fit = new ResponseFit(regression, data);
             rows = fit.fit(data).toRows();

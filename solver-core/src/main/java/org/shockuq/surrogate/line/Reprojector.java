@@ -171,14 +171,14 @@ final class Reprojector {
                 && Arrays.stream(tracks.fronts())
                         .flatMap(Arrays::stream)
                         .anyMatch(front -> front != null && front.sharp());
-        Candidate own = sized(tracks, selection, anySharp, firstLambda());
-        if (own.score > HOPELESS * start.score) {
-            return own;
+        Candidate candidate = sized(tracks, selection, anySharp, firstLambda());
+        if (candidate.score > HOPELESS * start.score) {
+            return candidate;
         }
-        if (anySharp && !settings.crisp() && own.score > CLEAR_GAIN) {
-            own = own.orBetter(sized(tracks, selection, false, firstLambda()));
+        if (anySharp && !settings.crisp() && candidate.score > CLEAR_GAIN) {
+            candidate = candidate.orBetter(sized(tracks, selection, false, firstLambda()));
         }
-        return finished(tracks, own);
+        return finished(tracks, candidate);
     }
 
     private double firstLambda() {
@@ -186,9 +186,12 @@ final class Reprojector {
     }
 
     /** With the second λ if that is better, and the best removal of ripples. */
-    private Candidate finished(Tracks tracks, Candidate own) {
-        boolean open = settings.lambda() == 0 && own.choice().terms() <= MOST_TERMS_FOR_SECOND_LAMBDA;
-        return withBestRipple(open ? own.orBetter(sized(tracks, own.selection, own.sharpened, SECOND_LAMBDA)) : own);
+    private Candidate finished(Tracks tracks, Candidate candidate) {
+        boolean open = settings.lambda() == 0 && candidate.choice().terms() <= MOST_TERMS_FOR_SECOND_LAMBDA;
+        return withBestRipple(
+                open
+                        ? candidate.orBetter(sized(tracks, candidate.selection, candidate.sharpened, SECOND_LAMBDA))
+                        : candidate);
     }
 
     private Tracks tracks(Selection selection) {
@@ -265,7 +268,7 @@ final class Reprojector {
         double[][] means = published
                 ? new double[0][]
                 : toSeries.apply(profiles.stream().map(Profile::means).toArray(double[][]::new));
-        ResponseFit.Terms used = response.termsOf(Stream.concat(
+        ResponseFit.UsedTerms used = response.termsOf(Stream.concat(
                 Stream.of(means, pieces.fronts()),
                 Arrays.stream(pieces.series()).flatMap(Arrays::stream)));
         Snapshot.Cleanup cleanup = new Snapshot.Cleanup(

@@ -26,13 +26,13 @@ import org.shockuq.surrogate.Expansion;
 /** Draws states from a {@link Snapshot}. Not thread-safe. */
 public final class SnapshotEvaluator {
     /** The expansion or the pieces: {@code sum} takes the terms at a batch of points, and {@code write} gives the state at one. */
-    private record Form(Consumer<Matrix> sum, ObjIntConsumer<double[]> write) {}
+    private record Representation(Consumer<Matrix> sum, ObjIntConsumer<double[]> write) {}
 
     private final Problem problem;
     private final ChaosBasis.Evaluator basis;
     private final RadialTerms spline;
     private final Matrix terms;
-    private final Form form;
+    private final Representation form;
     private final Snapshot.Cleanup cleanup;
     private final int firstCurvedTerm;
     private final SeriesBatch meanSeries;
@@ -66,20 +66,20 @@ public final class SnapshotEvaluator {
         this.safeState = new double[problem.variables()];
     }
 
-    private static Form piecewise(PieceAverages averages) {
-        return new Form(averages::sum, (state, point) -> averages.write(point, state));
+    private static Representation piecewise(PieceAverages averages) {
+        return new Representation(averages::sum, (state, point) -> averages.write(point, state));
     }
 
-    private static Form modal(Problem problem, Expansion expansion, double steepening) {
+    private static Representation modal(Problem problem, Expansion expansion, double steepening) {
         SeriesBatch positionSeries = new SeriesBatch(Matrix.ofRows(expansion.positions()));
         SeriesBatch amplitudeSeries = new SeriesBatch(Matrix.ofRows(expansion.amplitudes()));
         double[] positions = new double[Simd.padded(positionSeries.columns())];
         double[] amplitudes = new double[Simd.padded(amplitudeSeries.columns())];
         double[] faces = problem.grid().faces();
-        Expansion.Evaluator evaluator = new Expansion.Evaluator(problem, expansion);
+        Expansion.Placer evaluator = new Expansion.Placer(problem, expansion);
         Profile profile = evaluator.newProfile();
         Consumer<Matrix> first = positionSeries::sum;
-        return new Form(first.andThen(amplitudeSeries::sum), (state, point) -> {
+        return new Representation(first.andThen(amplitudeSeries::sum), (state, point) -> {
             positionSeries.read(point, positions);
             amplitudeSeries.read(point, amplitudes);
             evaluator.place(positions, amplitudes, profile);

@@ -47,7 +47,7 @@ record Alignment(Motion motion, double[][] aligned) {
     private static final int GROUP = 4;
 
     /** How the fields are seen in a round. */
-    record View(Raster raster, boolean blurred) {
+    record BlurredPictures(Raster raster, boolean blurred) {
         double[] of(double[] field, Raster cells, double[] factors) {
             double[] picture = cells.averaged(field, factors, raster);
             if (blurred) {
@@ -58,11 +58,11 @@ record Alignment(Motion motion, double[][] aligned) {
     }
 
     /** The pictures and the lattice of one round. */
-    record Level(View view, ControlLattice lattice, boolean rough) {}
+    record Resolution(BlurredPictures view, ControlLattice lattice, boolean rough) {}
 
     /** The fields at some nodes from {@code first} on, and their pictures in each of the views. */
-    record Group(int first, double[][] fields, Raster raster, List<View> views, List<double[][]> pictures) {
-        static Group of(int first, double[][] fields, Raster raster, double[] factors, List<View> views) {
+    record Group(int first, double[][] fields, Raster raster, List<BlurredPictures> views, List<double[][]> pictures) {
+        static Group of(int first, double[][] fields, Raster raster, double[] factors, List<BlurredPictures> views) {
             return new Group(
                     first,
                     fields,
@@ -75,36 +75,37 @@ record Alignment(Motion motion, double[][] aligned) {
                             .toList());
         }
 
-        double[][] pulled(View view, ControlLattice lattice, double[][] displacements) {
+        double[][] pulled(BlurredPictures view, ControlLattice lattice, double[][] displacements) {
             return Alignment.pulled(pictures.get(views.indexOf(view)), view.raster, lattice, displacements);
         }
     }
 
     /** {@code terms} has a row for each node, which gives its template from {@code templates}. Pictures are returned for the {@code next} round. */
     record Round(
-            Level level,
+            Resolution level,
             double[][] displacements,
             Matrix terms,
             Matrix templates,
-            @Nullable Level next) {}
+            @Nullable Resolution next) {}
 
     record Moved(double[][] displacements, double[][] pictures) {}
 
     /** For fields of equal layers, each of which counts with its factor. */
     static Alignment of(
             Workers workers, InputSpace inputs, Nodes nodes, Raster raster, double[][] fields, double[] factors) {
-        List<Level> levels = levels(raster);
-        List<View> views = levels.stream().map(Level::view).distinct().toList();
+        List<Resolution> levels = levels(raster);
+        List<BlurredPictures> views =
+                levels.stream().map(Resolution::view).distinct().toList();
         Group[] groups = new Group[(fields.length + GROUP - 1) / GROUP];
         Cores.forEach(groups.length, index -> {
             int first = index * GROUP;
-            double[][] own = Arrays.copyOfRange(fields, first, Math.min(fields.length, first + GROUP));
-            groups[index] = Group.of(first, own, raster, factors, views);
+            double[][] members = Arrays.copyOfRange(fields, first, Math.min(fields.length, first + GROUP));
+            groups[index] = Group.of(first, members, raster, factors, views);
         });
         return workers.holding(List.of(groups), held -> of(held, inputs, nodes, levels));
     }
 
-    private static Alignment of(Workers.Held<Group> held, InputSpace inputs, Nodes nodes, List<Level> levels) {
+    private static Alignment of(Workers.Held<Group> held, InputSpace inputs, Nodes nodes, List<Resolution> levels) {
         ControlLattice first = levels.get(0).lattice;
         Matrix none = new Matrix(0, 0);
         Motion motion = fitted(inputs, nodes, levels.get(0), new double[nodes.count()][first.size()]);
@@ -112,12 +113,12 @@ record Alignment(Motion motion, double[][] aligned) {
                 new Round(levels.get(0), motion.at(inputs, nodes.points()), none, none, levels.get(0)),
                 Alignment::move));
         for (int index = 0; index < levels.size(); index++) {
-            Level level = levels.get(index);
+            Resolution level = levels.get(index);
             Matrix pictures = Matrix.ofRows(moved.pictures);
             ChaosFit fit = fitFor(inputs, nodes, Matrix.ofRows(moved.displacements), level.rough ? 0 : 1);
             ControlLattice before = motion.lattice();
             double[][] displacements = Arrays.stream(motion.at(inputs, nodes.points()))
-                    .map(own -> before.onto(level.lattice, own))
+                    .map(displacement -> before.onto(level.lattice, displacement))
                     .toArray(double[][]::new);
             Round round = new Round(
                     level,
@@ -132,25 +133,26 @@ record Alignment(Motion motion, double[][] aligned) {
         return new Alignment(motion, joined(held.map(last, Alignment::pull)).pictures);
     }
 
-    private static List<Level> levels(Raster raster) {
+    private static List<Resolution> levels(Raster raster) {
         int longest = Math.max(raster.x().count(), raster.y().count());
-        List<Level> levels = new ArrayList<>();
+        List<Resolution> levels = new ArrayList<>();
         for (int factor = Math.max(2, Integer.highestOneBit(longest * 7 / 5 / COARSEST)); factor >= 1; factor /= 2) {
             Raster cells = raster.coarsened(factor);
             ControlLattice lattice = ControlLattice.over(
                     raster, Math.max(Math.max(SPACING * factor, LEAST_SPACING), (double) longest / MOST_INTERVALS));
             levels.addAll(Collections.nCopies(
                     factor > 1 ? 4 : 0,
-                    new Level(new View(cells, true), lattice, factor > 2 && longest / factor <= ROUGH)));
+                    new Resolution(
+                            new BlurredPictures(cells, true), lattice, factor > 2 && longest / factor <= ROUGH)));
             levels.addAll(Collections.nCopies(
                     factor > 2 ? 0 : factor == 1 && longest > FINEST ? 1 : 3,
-                    new Level(new View(cells, false), lattice, false)));
+                    new Resolution(new BlurredPictures(cells, false), lattice, false)));
         }
         return levels;
     }
 
     /** The aligned frame is the mean one, so the series has no constant. */
-    private static Motion fitted(InputSpace inputs, Nodes nodes, Level level, double[][] displacements) {
+    private static Motion fitted(InputSpace inputs, Nodes nodes, Resolution level, double[][] displacements) {
         Matrix data = Matrix.ofRows(displacements);
         ChaosFit fit = fitFor(inputs, nodes, data, level.rough ? 1 : 2);
         Response series = new Response(
@@ -173,8 +175,8 @@ record Alignment(Motion motion, double[][] aligned) {
     }
 
     private static Moved move(Group group, Round round) {
-        Level level = round.level;
-        Level next = round.next;
+        Resolution level = round.level;
+        Resolution next = round.next;
         int end = group.first + group.fields.length;
         double[][] displacements = Arrays.stream(round.displacements, group.first, end)
                 .map(double[]::clone)
@@ -197,8 +199,8 @@ record Alignment(Motion motion, double[][] aligned) {
     }
 
     private static Moved pull(Group group, Round round) {
-        double[][] own = Arrays.copyOfRange(round.displacements, group.first, group.first + group.fields.length);
-        return new Moved(new double[0][], pulled(group.fields, group.raster, round.level.lattice, own));
+        double[][] ofGroup = Arrays.copyOfRange(round.displacements, group.first, group.first + group.fields.length);
+        return new Moved(new double[0][], pulled(group.fields, group.raster, round.level.lattice, ofGroup));
     }
 
     private static double[][] pulled(

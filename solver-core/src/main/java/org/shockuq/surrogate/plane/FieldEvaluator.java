@@ -13,12 +13,12 @@ import org.shockuq.problem.Problem;
 /** Draws from any {@link FieldFit} of one problem, with one set of scratch arrays. Not thread-safe. */
 public final class FieldEvaluator {
 
-    private record Form(ControlLattice lattice, int size) {}
+    private record WarpKey(ControlLattice lattice, int size) {}
 
     private final Problem problem;
     private final Raster raster;
     private final StateRepair repair;
-    private final Map<Form, Warp> warps = new HashMap<>();
+    private final Map<WarpKey, Warp> warps = new HashMap<>();
     private final Map<Integer, double[]> room = new HashMap<>();
 
     FieldEvaluator(Problem problem) {
@@ -51,7 +51,7 @@ public final class FieldEvaluator {
             System.arraycopy(solutions[k], start, values, 0, values.length);
             if (motion != null) {
                 warps.computeIfAbsent(
-                                new Form(motion.lattice(), fit.size()),
+                                new WarpKey(motion.lattice(), fit.size()),
                                 form -> new Warp(raster, form.lattice, form.size / raster.size()))
                         .by(motion.at(problem.inputs(), points[k])[0])
                         .push(values, values);

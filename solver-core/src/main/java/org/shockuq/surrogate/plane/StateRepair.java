@@ -29,7 +29,7 @@ final class StateRepair {
 
     // One row with its neighbours and its slopes, padded with zeros. With one index for all the arrays, the JVM
     // vectorises a loop.
-    private final double[] own;
+    private final double[] middle;
     private final double[] before;
     private final double[] after;
     private final double[] slopes;
@@ -41,7 +41,7 @@ final class StateRepair {
         this.shape = problem.shape();
         this.room = new Matrix(raster.y().count(), raster.x().count());
         this.ones = Doubles.of(Simd.padded(raster.x().count()), i -> 1);
-        this.own = new double[ones.length];
+        this.middle = new double[ones.length];
         this.before = new double[ones.length];
         this.after = new double[ones.length];
         this.slopes = new double[ones.length];
@@ -74,25 +74,25 @@ final class StateRepair {
         double all = 0;
         for (int j = 0; j <= last; j++) {
             int row = start + j * width;
-            System.arraycopy(state, row, own, 0, width);
+            System.arraycopy(state, row, middle, 0, width);
             Arrays.fill(slopes, 0);
             System.arraycopy(state, j > 0 ? row - width : row, before, 0, width);
             System.arraycopy(state, j < last ? row + width : row, after, 0, width);
             addSlopes();
-            System.arraycopy(own, 0, before, 1, width - 1);
-            System.arraycopy(own, 1, after, 0, width - 1);
-            before[0] = own[0];
-            after[width - 1] = own[width - 1];
+            System.arraycopy(middle, 0, before, 1, width - 1);
+            System.arraycopy(middle, 1, after, 0, width - 1);
+            before[0] = middle[0];
+            after[width - 1] = middle[width - 1];
             addSlopes();
             System.arraycopy(slopes, 0, room.data(), room.start(j), width);
             all += DenseKernels.BEST.dot(slopes, 0, ones, 0, ones.length);
-            lack -= DenseKernels.BEST.dot(own, 0, ones, 0, ones.length);
+            lack -= DenseKernels.BEST.dot(middle, 0, ones, 0, ones.length);
         }
         double share = all > 0 ? Numbers.clamp(lack / all, -0.5, 0.5) : 0;
         for (int j = 0; j <= last; j++) {
-            System.arraycopy(state, start + j * width, own, 0, width);
-            DenseKernels.BEST.addScaled(share, room.data(), room.start(j), own, 0, own.length);
-            System.arraycopy(own, 0, state, start + j * width, width);
+            System.arraycopy(state, start + j * width, middle, 0, width);
+            DenseKernels.BEST.addScaled(share, room.data(), room.start(j), middle, 0, middle.length);
+            System.arraycopy(middle, 0, state, start + j * width, width);
         }
         if (Math.abs(lack) > 0.5 * all) {
             // The rest goes by size, which keeps every sign.
@@ -105,9 +105,9 @@ final class StateRepair {
 
     /** |minmod| of the two differences, without a branch. */
     private void addSlopes() {
-        for (int i = 0; i < own.length; i++) {
-            double left = own[i] - before[i];
-            double right = after[i] - own[i];
+        for (int i = 0; i < middle.length; i++) {
+            double left = middle[i] - before[i];
+            double right = after[i] - middle[i];
             double signed = Math.abs(left + right) - Math.abs(left - right);
             slopes[i] += 0.25 * (signed + Math.abs(signed));
         }

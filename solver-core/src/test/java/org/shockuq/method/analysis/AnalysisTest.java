@@ -126,7 +126,7 @@ class AnalysisTest {
     @Test
     void multilevelSamplingFindsTheFinestGridsMomentsWithinItsErrorBars() {
         Problem problem = Examples.sine(100).times(0.4).build();
-        Multilevel.Estimate result = Multilevel.run(
+        Multilevel.Telescoped result = Multilevel.run(
                 new FullSolves(),
                 problem,
                 term -> term.advance(problem, Workers.local(problem), PartialSum.NONE, (int) term.units()),

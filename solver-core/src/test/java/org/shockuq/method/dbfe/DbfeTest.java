@@ -35,9 +35,9 @@ import org.shockuq.random.EmpiricalLaw;
 import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.Integrator;
 import org.shockuq.scheme.Scheme;
-import org.shockuq.verify.Discrepancy;
 import org.shockuq.surrogate.Expansion;
 import org.shockuq.surrogate.NodeSolution;
+import org.shockuq.verify.Discrepancy;
 
 class DbfeTest {
     private static final Scheme FIRST_ORDER = new Scheme(1, Scheme.Flux.KT, Integrator.RK4, 0.9, 1e-3);
@@ -273,7 +273,7 @@ class DbfeTest {
                 Dissipation.FULL,
                 DbfeSettings.BoundaryValues.NODES);
         List<Dbfe.Checkpoint> checkpoints = new ArrayList<>();
-        Dbfe.Solved whole =
+        Dbfe.Evolution whole =
                 Dbfe.solve(problem, settings, 1, null, (time, checkpoint) -> checkpoints.add(checkpoint.get()));
         assertThat(whole.history()).anyMatch(moment -> moment.fronts() > 0);
         for (Dbfe.Checkpoint from : List.of(checkpoints.get(2), checkpoints.get(checkpoints.size() * 2 / 3))) {

@@ -54,7 +54,7 @@ class MultifidelityTest {
         return LineSurrogate.untuned(problem, null, Examples.collocated(problem));
     }
 
-    private static Multifidelity.Estimate run(Surrogate surrogate, Multifidelity.Target target, long seed) {
+    private static Multifidelity.Corrected run(Surrogate surrogate, Multifidelity.Goal target, long seed) {
         return run(
                 surrogate,
                 target,
@@ -62,39 +62,39 @@ class MultifidelityTest {
                 term -> term.advance(PROBLEM, Workers.local(PROBLEM), PartialSum.NONE, (int) term.units()));
     }
 
-    private static Multifidelity.Estimate run(
-            Surrogate surrogate, Multifidelity.Target target, long seed, Function<Summation, PartialSum> sum) {
+    private static Multifidelity.Corrected run(
+            Surrogate surrogate, Multifidelity.Goal target, long seed, Function<Summation, PartialSum> sum) {
         return Multifidelity.run(
                 new FullSolves(), surrogate, PROBLEM, sum, List.of(new Event(0, CELLS, 1)), CHECK, target, seed);
     }
 
     private static double held(
-            List<Multifidelity.Estimate> results,
-            Function<Multifidelity.Estimate, Multifidelity.WithErrors> statistic,
+            List<Multifidelity.Corrected> results,
+            Function<Multifidelity.Corrected, Multifidelity.WithErrors> statistic,
             double[] truth) {
         return results.stream()
                 .map(statistic)
-                .mapToDouble(own -> Doubles.mean(
+                .mapToDouble(errors -> Doubles.mean(
                         CELLS,
-                        i -> Math.abs(own.values()[i] - truth[i]) <= Numbers.NORMAL_95 * own.errors()[i] ? 1 : 0))
+                        i -> Math.abs(errors.values()[i] - truth[i]) <= Numbers.NORMAL_95 * errors.errors()[i] ? 1 : 0))
                 .average()
                 .orElseThrow();
     }
 
-    private static double largestError(Multifidelity.Estimate result) {
+    private static double largestError(Multifidelity.Corrected result) {
         return Arrays.stream(result.mean().errors()).max().orElseThrow();
     }
 
     @Test
     void aWrongSurrogateLeavesNoBiasAndTheBarsHold() {
         int seeds = 300;
-        List<Multifidelity.Estimate> results = LongStream.range(0, seeds)
-                .mapToObj(seed -> run(WRONG, new Multifidelity.Target(48, 0, 0, "", 0.25, 0), seed))
+        List<Multifidelity.Corrected> results = LongStream.range(0, seeds)
+                .mapToObj(seed -> run(WRONG, new Multifidelity.Goal(48, 0, 0, "", 0.25, 0), seed))
                 .toList();
         assertThat(results).allMatch(result -> result.solves() == 48);
         // Three standard deviations of a share of 0.95 among so many seeds.
-        assertThat(held(results, Multifidelity.Estimate::mean, MEAN)).isBetween(0.912, 0.988);
-        assertThat(held(results, Multifidelity.Estimate::variance, VARIANCE)).isBetween(0.912, 0.988);
+        assertThat(held(results, Multifidelity.Corrected::mean, MEAN)).isBetween(0.912, 0.988);
+        assertThat(held(results, Multifidelity.Corrected::variance, VARIANCE)).isBetween(0.912, 0.988);
         assertThat(held(results, result -> result.chances().get(0), CHANCE)).isGreaterThan(0.93);
         assertThat(Math.abs(Doubles.mean(seeds, k -> results.get(k).variance().values()[0]) - VARIANCE[0]))
                 .isLessThan(3 * results.get(0).variance().errors()[0] / Math.sqrt(seeds));
@@ -102,18 +102,19 @@ class MultifidelityTest {
 
     @Test
     void aBetterSurrogateGetsMoreOfTheWork() {
-        Multifidelity.Target target = new Multifidelity.Target(0, 1000, 0, "", 0.05, 0);
-        Multifidelity.Estimate good = run(GOOD, target, 1);
-        Multifidelity.Estimate wrong = run(surrogateOf("x + a + b^2 + 0.3*sin(40*a*b)"), target, 1);
+        Multifidelity.Goal target = new Multifidelity.Goal(0, 1000, 0, "", 0.05, 0);
+        Multifidelity.Corrected good = run(GOOD, target, 1);
+        Multifidelity.Corrected wrong = run(surrogateOf("x + a + b^2 + 0.3*sin(40*a*b)"), target, 1);
         assertThat(good.draws()).isGreaterThan(wrong.draws());
         assertThat(largestError(good)).isLessThan(largestError(wrong));
-        assertThat(List.of(good, wrong)).allMatch(own -> Math.abs(own.solves() + 0.05 * own.draws() - 950) <= 50);
+        assertThat(List.of(good, wrong))
+                .allMatch(corrected -> Math.abs(corrected.solves() + 0.05 * corrected.draws() - 950) <= 50);
     }
 
     @Test
     void aToleranceIsMetWithLittleToSpare() {
         for (double tolerance : new double[] {1e-3, 1e-4}) {
-            Multifidelity.Estimate result = run(GOOD, new Multifidelity.Target(0, 1 << 20, tolerance, "", 0.05, 0), 1);
+            Multifidelity.Corrected result = run(GOOD, new Multifidelity.Goal(0, 1 << 20, tolerance, "", 0.05, 0), 1);
             assertThat(largestError(result)).isBetween(tolerance / 4, tolerance);
             assertThat(Math.abs(result.mean().values()[0] - MEAN[0])).isLessThan(4 * tolerance);
         }
@@ -121,8 +122,8 @@ class MultifidelityTest {
 
     @Test
     void wavesChangeNoBit() {
-        Multifidelity.Target target = new Multifidelity.Target(3000, 0, 0, "", 4000, 1e7);
-        Multifidelity.Estimate single = run(GOOD, target, 1, term -> {
+        Multifidelity.Goal target = new Multifidelity.Goal(3000, 0, 0, "", 4000, 1e7);
+        Multifidelity.Corrected single = run(GOOD, target, 1, term -> {
             PartialSum partial = PartialSum.NONE;
             while (partial.units() < term.units()) {
                 partial = term.advance(PROBLEM, Workers.local(PROBLEM), partial, 1);

@@ -45,7 +45,7 @@ class MultilevelTest {
                 .build();
     }
 
-    private static Multilevel.Estimate run(Problem problem, long samples, Sampler.Kind kind, long seed) {
+    private static Multilevel.Telescoped run(Problem problem, long samples, Sampler.Kind kind, long seed) {
         return Multilevel.run(
                 new FullSolves(),
                 problem,
@@ -58,7 +58,7 @@ class MultilevelTest {
     @Test
     void aVarianceThatTheCoarseGridsSwampIsReplacedAndSaidToBe() {
         Problem problem = SHOCK.withScheme(new Scheme(2, Scheme.Flux.KT, Integrator.SSP2, 0.45, 0));
-        Multilevel.Estimate result = run(problem, 512, Sampler.Kind.SOBOL, 1);
+        Multilevel.Telescoped result = run(problem, 512, Sampler.Kind.SOBOL, 1);
         assertThat(result.replaced()).contains(5, 94).hasSizeLessThan(20);
         assertThat(new double[] {result.variance()[5], result.variance()[94]})
                 .containsExactly(new double[] {2e-3, 2e-3}, within(0.7e-3));
@@ -71,7 +71,7 @@ class MultilevelTest {
     void errorBarsInAPlaneCoverTheTrueMean(Sampler.Kind kind) {
         Problem problem = planeAtStart("sin(2*pi*x)*sin(2*pi*y)*exp(a)");
         double truth = (Math.E - 1) * 2 / Math.PI * (Math.cos(Math.PI / 4) - Math.cos(Math.PI / 3)) * 12 / Math.PI;
-        List<Multilevel.Estimate> results = LongStream.range(0, 32)
+        List<Multilevel.Telescoped> results = LongStream.range(0, 32)
                 .mapToObj(seed -> run(problem, 128, kind, seed))
                 .toList();
         double squaredError = results.stream()

@@ -25,10 +25,10 @@ import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.Integrator;
 import org.shockuq.scheme.Scheme;
 import org.shockuq.solve.FullSolves;
-import org.shockuq.verify.Discrepancy;
 import org.shockuq.statistics.Moments;
 import org.shockuq.surrogate.NodeSolution;
 import org.shockuq.surrogate.line.ReprojectionSettings;
+import org.shockuq.verify.Discrepancy;
 
 /** The default surrogates against the exact solution, or against solves on four times the cells where there is none. */
 class AccuracyTest {

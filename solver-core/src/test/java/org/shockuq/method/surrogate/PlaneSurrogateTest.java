@@ -29,10 +29,10 @@ import org.shockuq.problem.Boundary;
 import org.shockuq.problem.Problem;
 import org.shockuq.scheme.Grid;
 import org.shockuq.solve.FullSolves;
-import org.shockuq.verify.Discrepancy;
 import org.shockuq.surrogate.Effort;
 import org.shockuq.surrogate.NodeSolution;
 import org.shockuq.surrogate.plane.FieldFitter;
+import org.shockuq.verify.Discrepancy;
 import org.shockuq.verify.Reference;
 
 /** Surrogates in two dimensions, at inputs that they have not seen. */
@@ -122,9 +122,9 @@ class PlaneSurrogateTest {
                 assertThat(mean(problem, drawn[k], 0)).isCloseTo(1, within(1e-9));
                 assertThat(mean(problem, drawn[k], 3))
                         .isCloseTo((1 + (points[k][1] - 1) * Math.PI * 0.15 * 0.15) / 0.4, within(1e-3));
-                double[] own = drawn[k];
+                double[] realisation = drawn[k];
                 assertThat(Doubles.where(problem.shape().cells(), i -> {
-                            problem.shape().gather(own, 0, i, cell);
+                            problem.shape().gather(realisation, 0, i, cell);
                             return !problem.equation().isAdmissible(cell);
                         }))
                         .isEmpty();
@@ -206,9 +206,18 @@ class PlaneSurrogateTest {
                 .times(0.01)
                 .build();
         List<Attempt> attempts = new ArrayList<>();
-        Refiner.Outcome outcome = collocated(problem, own -> {
-            attempts.add(own);
-            return new Attempt(own.effort(), own.nodes(), false, own.raw(), own.last(), List.of(), own.seen(), 1, 0);
+        Refiner.Outcome outcome = collocated(problem, attempt -> {
+            attempts.add(attempt);
+            return new Attempt(
+                    attempt.effort(),
+                    attempt.nodes(),
+                    false,
+                    attempt.raw(),
+                    attempt.last(),
+                    List.of(),
+                    attempt.seen(),
+                    1,
+                    0);
         });
         assertThat(againstSolves(problem, outcome.best().last()).l1())
                 .isLessThan(againstSolves(problem, attempts.get(0).last()).l1() / 2);
@@ -220,9 +229,11 @@ class PlaneSurrogateTest {
         DbfeSettings automatic = DbfeSettings.automatic();
         DbfeSettings settings = automatic.with(automatic.freedom(problem, 1).first());
         List<Dbfe.Checkpoint> saved = new ArrayList<>();
-        Dbfe.Solved whole = Dbfe.solve(problem, settings, 1, null, (time, checkpoint) -> saved.add(checkpoint.get()));
+        Dbfe.Evolution whole =
+                Dbfe.solve(problem, settings, 1, null, (time, checkpoint) -> saved.add(checkpoint.get()));
         assertThat(saved).hasSizeGreaterThan(1);
-        Dbfe.Solved resumed = Cores.confined(() -> Dbfe.solve(problem, settings, 1, saved.get(0), (time, own) -> {}));
+        Dbfe.Evolution resumed =
+                Cores.confined(() -> Dbfe.solve(problem, settings, 1, saved.get(0), (time, supplier) -> {}));
         assertThat(resumed.solution().expansions().get(0).states())
                 .isDeepEqualTo(whole.solution().expansions().get(0).states());
     }

@@ -49,11 +49,11 @@ class PlaneSchemeTest {
             Equation line, IntFunction<Equation> plane, Map<String, String> initial, Boundary near, Boundary far) {}
 
     private static Laid scalar(String flux, String viscosity, String source, Boundary near, Boundary far) {
-        Function<String, Formula> own = name -> Formula.parse(source.replace("S", name));
+        Function<String, Formula> sourceIn = name -> Formula.parse(source.replace("S", name));
         Formula f = Formula.parse(flux);
         return new Laid(
-                new ScalarLaw(f, Formula.parse(viscosity), own.apply("x")),
-                axis -> ScalarLaw.inPlane(f, f, Formula.parse(viscosity), own.apply(axis == 0 ? "x" : "y")),
+                new ScalarLaw(f, Formula.parse(viscosity), sourceIn.apply("x")),
+                axis -> ScalarLaw.inPlane(f, f, Formula.parse(viscosity), sourceIn.apply(axis == 0 ? "x" : "y")),
                 Map.of("u", "if(S < 0.31, 0.9, 0.1 + 0.1*S)"),
                 near,
                 far);
@@ -88,14 +88,14 @@ class PlaneSchemeTest {
         laid.initial.forEach((name, formula) -> line.initial(name, formula.replace("S", "x")));
         double[] expected = Examples.solve(line.scheme(scheme).times(0.2).build());
         for (int axis = 0; axis < 2; axis++) {
-            String own = axis == 0 ? "x" : "y";
+            String coordinate = axis == 0 ? "x" : "y";
             Problem.Builder plane = axis == 0
                     ? Problem.of(laid.plane.apply(axis), ALONG, ACROSS)
                             .boundaries(laid.near, laid.far, Boundary.OUTFLOW, Boundary.OUTFLOW)
                     : Problem.of(laid.plane.apply(axis), ACROSS, ALONG)
                             .boundaries(Boundary.PERIODIC, Boundary.PERIODIC, laid.near, laid.far);
-            laid.initial.forEach((name, formula) ->
-                    plane.initial(name.replace("velocity", "velocity_" + own), formula.replace("S", own)));
+            laid.initial.forEach((name, formula) -> plane.initial(
+                    name.replace("velocity", "velocity_" + coordinate), formula.replace("S", coordinate)));
             if (laid.initial.size() > 1) {
                 plane.initial(axis == 0 ? "velocity_y" : "velocity_x", "0");
             }
@@ -103,7 +103,7 @@ class PlaneSchemeTest {
             double[] solution = Examples.solve(problem);
             for (int cell = 0; cell < problem.shape().cells(); cell++) {
                 assertThat(solution[cell])
-                        .as("along " + own)
+                        .as("along " + coordinate)
                         .isCloseTo(expected[problem.domain().indexOf(cell, axis)], within(1e-9));
             }
         }

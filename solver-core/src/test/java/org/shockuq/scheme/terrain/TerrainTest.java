@@ -115,9 +115,10 @@ class TerrainTest {
                 .random("d", Examples.uniform(0.004, 0.006))
                 .build();
         List<Dbfe.Checkpoint> saved = new ArrayList<>();
-        Dbfe.Solved whole = Dbfe.solve(
+        Dbfe.Evolution whole = Dbfe.solve(
                 problem, DbfeSettings.automatic(), 1, null, (time, checkpoint) -> saved.add(checkpoint.get()));
-        Dbfe.Solved resumed = Dbfe.solve(problem, DbfeSettings.automatic(), 1, saved.get(1), (time, checkpoint) -> {});
+        Dbfe.Evolution resumed =
+                Dbfe.solve(problem, DbfeSettings.automatic(), 1, saved.get(1), (time, checkpoint) -> {});
         assertThat(resumed.solution().expansions())
                 .usingRecursiveComparison()
                 .isEqualTo(whole.solution().expansions());

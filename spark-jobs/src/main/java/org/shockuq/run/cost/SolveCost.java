@@ -30,7 +30,8 @@ record SolveCost(double steps, double seconds) {
         Problem problem = plan.runCase().problem();
         double batch = problem.domain().batch();
         return Pilot.of(plan.model(), problem, plan.runCase().sampler().point(0), steps)
-                .map(pilot -> pilot.refined(problem, own -> batch * modelled(own.coarse(), own.steps()), PILOT_SECONDS))
+                .map(pilot ->
+                        pilot.refined(problem, trial -> batch * modelled(trial.coarse(), trial.steps()), PILOT_SECONDS))
                 .map(pilot -> {
                     double found = problem.scheme().step() > 0 ? steps : steps(problem, pilot, steps);
                     return new SolveCost(found, found * problem.domain().cells() * pilot.secondsPerCellAndStep());

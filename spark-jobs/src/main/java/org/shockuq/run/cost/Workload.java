@@ -49,16 +49,16 @@ public record Workload(
     private static final double SHORT_SECONDS = 30;
 
     /** The memory for one way of sampling: with a surrogate's first nodes, and with the most that refinement can come to. */
-    public record Range(Memory least, Memory most) {}
+    public record MemoryRange(Memory least, Memory most) {}
 
-    record Needs(Range merged, Range sharded) {}
+    record Needs(MemoryRange merged, MemoryRange sharded) {}
 
-    public Range memory() {
+    public MemoryRange memory() {
         return memory(sharded);
     }
 
     /** The same for either way of sampling. */
-    public Range memory(boolean inShards) {
+    public MemoryRange memory(boolean inShards) {
         return inShards ? needs.sharded : needs.merged;
     }
 
@@ -120,7 +120,7 @@ public record Workload(
         double values = Math.max(problem.solutionSize(), runCase.size());
         Reference.Settings usual = CostModel.of(problem)
                 .estimate(plan, secondsPerSolve, Integer.highestOneBit((int) Math.max(2, MOST_VALUES / values)));
-        Case.Estimate given = runCase.estimate();
+        Case.EstimateSettings given = runCase.estimate();
         Reference.Settings first = new Reference.Settings(
                 given.solves() > 0 ? given.solves() : usual.solves(),
                 given.refinement() > 0 ? given.refinement() : usual.refinement(),
@@ -130,7 +130,7 @@ public record Workload(
                 MOST_VALUES_WHEN_GROWN / values);
         return new SavedReferences.Allowance(
                 first,
-                given.solves() > 0 ? given.solves() : (int) Math.min(most, Case.Estimate.MAX_SOLVES),
+                given.solves() > 0 ? given.solves() : (int) Math.min(most, Case.EstimateSettings.MAX_SOLVES),
                 CostModel.of(problem).referenceInputs(first, plan.buildsSurrogate()) == 0);
     }
 
@@ -190,8 +190,8 @@ public record Workload(
 
     /** What the memory follows from; the last two are those of the error estimates. */
     private record Sizes(Plan plan, double perSample, double nodes, double mostNodes, int inputs, int refinement) {
-        Range range(boolean sharded) {
-            return new Range(memory(sharded, nodes), memory(sharded, mostNodes));
+        MemoryRange range(boolean sharded) {
+            return new MemoryRange(memory(sharded, nodes), memory(sharded, mostNodes));
         }
 
         private Memory memory(boolean sharded, double held) {

@@ -85,7 +85,7 @@ record Advice(Case runCase, SurrogateSettings settings, Reference check, Assessm
         List<String> faults = new ArrayList<>();
         String truth = check.isRefined() ? "the truth" : "full solves";
         seen.poorVariable().ifPresent(variable -> {
-            Comparison.Sums sums = seen.sums().get(variable);
+            Comparison.Distances sums = seen.sums().get(variable);
             String name = check.variables().get(variable);
             faults.add(
                     sums.size() == 0
@@ -97,7 +97,7 @@ record Advice(Case runCase, SurrogateSettings settings, Reference check, Assessm
                                             : ""));
         });
         if (faults.isEmpty() && seen.hasPoorRegion()) {
-            Comparison.Region region = seen.region();
+            Comparison.Patch region = seen.region();
             Grid grid = runCase.problem().grid();
             faults.add("between x = " + Numbers.brief(grid.face(region.first()), 4) + " and "
                     + Numbers.brief(grid.face(region.end()), 4)

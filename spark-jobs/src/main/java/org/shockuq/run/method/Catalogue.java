@@ -33,7 +33,7 @@ import org.shockuq.run.work.TaskInput;
 import org.shockuq.store.RunFolder;
 
 /** The methods and the outputs that a case can use, in the order in which they are read, run and reported. */
-public record Catalogue(List<Method.Type> methods, List<Output.Reader> outputs) implements TaskInput.CaseSource {
+public record Catalogue(List<Method.Type> methods, List<Output.OutputReader> outputs) implements TaskInput.CaseSource {
     /** The product's own. */
     public static final Catalogue STANDARD = new Catalogue(
             List.of(

@@ -17,7 +17,7 @@ import org.shockuq.surrogate.Effort;
 
 /** {@code collocation}: full solves at the nodes, on the executors. */
 final class CollocationMethod extends SurrogateMethod {
-    static final Result COLLOCATION = new Result("collocation", Result.Kind.SURROGATE, 3);
+    static final Result COLLOCATION = new Result("collocation", Result.Provenance.SURROGATE, 3);
     static final Type TYPE =
             new Type(COLLOCATION.label(), CollocationMethod::new, "collocation", "reprojection", "surrogate");
 

@@ -24,14 +24,14 @@ import org.shockuq.surrogate.Effort;
 
 /** {@code dbfe}: the field equations, solved on the driver. Its stage before reprojection is dbfe-raw. */
 public final class DbfeMethod extends SurrogateMethod {
-    public static final Result DBFE = new Result("dbfe", Result.Kind.SURROGATE, 1);
-    public static final Result DBFE_RAW = new Result("dbfe-raw", Result.Kind.SURROGATE, 2);
+    public static final Result DBFE = new Result("dbfe", Result.Provenance.SURROGATE, 1);
+    public static final Result DBFE_RAW = new Result("dbfe-raw", Result.Provenance.SURROGATE, 2);
     static final Type TYPE = new Type(DBFE.label(), DbfeMethod::of, "dbfe", "reprojection", "surrogate");
 
     /** The solve's details in summary.json; the rank is by output time. */
     record Solve(long steps, List<Integer> rank, String frame) implements Summary.Detail {}
 
-    private record Finished(Dbfe.Solved solved, double seconds) {}
+    private record Finished(Dbfe.Evolution solved, double seconds) {}
 
     record Midway(Dbfe.Checkpoint checkpoint, double seconds) {}
 
@@ -63,11 +63,11 @@ public final class DbfeMethod extends SurrogateMethod {
     }
 
     /** The solve behind the chosen surrogate. */
-    public Dbfe.Solved best(Workspace run, SavedReferences references) {
+    public Dbfe.Evolution best(Workspace run, SavedReferences references) {
         return best(run, chosen(run, references));
     }
 
-    private Dbfe.Solved best(Workspace run, Chosen chosen) {
+    private Dbfe.Evolution best(Workspace run, Chosen chosen) {
         Effort effort = chosen.outcome().best().effort();
         return saved(run, effort, stage(effort)).solved;
     }
@@ -86,7 +86,7 @@ public final class DbfeMethod extends SurrogateMethod {
     public List<MethodResult> build(Workspace run, SavedReferences references) {
         Chosen chosen = chosen(run, references);
         List<MethodResult> both = describe(run, references, chosen);
-        Dbfe.Solved solved = best(run, chosen);
+        Dbfe.Evolution solved = best(run, chosen);
         List<Integer> ranks = solved.solution().expansions().stream()
                 .map(expansion ->
                         Math.min(expansion.amplitudes().length, expansion.amplitudes()[0].length))
@@ -127,7 +127,7 @@ public final class DbfeMethod extends SurrogateMethod {
                 run.progress().inTime("dbfe", from, run.problem().end());
         DoubleSupplier clock = CpuClock.startOnAllCores();
         AtomicLong saved = new AtomicLong(System.nanoTime());
-        Dbfe.Solved result = Dbfe.solve(problem, dbfe.with(effort), run.seed(), start, (time, checkpoint) -> {
+        Dbfe.Evolution result = Dbfe.solve(problem, dbfe.with(effort), run.seed(), start, (time, checkpoint) -> {
             if (1e-9 * (System.nanoTime() - saved.get()) >= run.checkpointSeconds()) {
                 run.checkpoints().save(stage, new Midway(checkpoint.get(), earlier + clock.getAsDouble()));
                 saved.set(System.nanoTime());

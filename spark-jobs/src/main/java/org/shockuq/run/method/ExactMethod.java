@@ -8,7 +8,7 @@ import org.shockuq.model.Model;
 
 /** {@code exact}: the Hopf-Lax solution of Burgers' equation at every sample. */
 public final class ExactMethod extends Method {
-    public static final Result EXACT = new Result("exact", Result.Kind.EXACT, 5);
+    public static final Result EXACT = new Result("exact", Result.Provenance.EXACT, 5);
     static final Type TYPE = new Type(EXACT.label(), root -> new ExactMethod());
 
     private static final double SECONDS_PER_VALUE = 2e-6;

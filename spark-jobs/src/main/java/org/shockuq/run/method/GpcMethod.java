@@ -17,7 +17,7 @@ import org.shockuq.surrogate.NodeSolution;
 
 /** {@code gpc}: stochastic Galerkin on the driver, with no reprojection. */
 public final class GpcMethod extends SurrogateMethod {
-    public static final Result GPC = new Result("gpc", Result.Kind.SURROGATE, 4);
+    public static final Result GPC = new Result("gpc", Result.Provenance.SURROGATE, 4);
     static final Type TYPE = new Type(GPC.label(), GpcMethod::new, "gpc", "surrogate");
 
     private final Gpc gpc;

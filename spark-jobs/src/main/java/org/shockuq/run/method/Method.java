@@ -16,12 +16,12 @@ import org.shockuq.run.work.Workspace;
 public abstract class Method {
     /** Reads a method's keys from the top of a case. Executors use it too, so it must capture nothing. */
     @FunctionalInterface
-    public interface Reader extends Serializable {
+    public interface MethodReader extends Serializable {
         Method read(Section root);
     }
 
     /** A method's name in the key {@code methods}, and the sections of a case that its reader uses. */
-    public record Type(String name, Reader reader, String... sections) implements Serializable {}
+    public record Type(String name, MethodReader reader, String... sections) implements Serializable {}
 
     /** Any stages on the way, then the answer. Tolerances, shocks and printed warnings concern the answer alone. */
     public final List<Result> results;

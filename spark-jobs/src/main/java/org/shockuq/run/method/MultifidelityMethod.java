@@ -28,7 +28,7 @@ import org.shockuq.verify.Reference;
 
 /** {@code mfmc}: unbiased statistics by {@link Multifidelity} Monte Carlo, with a surrogate that the case lists or else its own. */
 final class MultifidelityMethod extends Method {
-    static final Result MFMC = new Result("mfmc", Result.Kind.STATISTICS, 7);
+    static final Result MFMC = new Result("mfmc", Result.Provenance.STATISTICS, 7);
     static final Type TYPE =
             new Type(MFMC.label(), MultifidelityMethod::new, "mfmc", "collocation", "reprojection", "surrogate");
 
@@ -39,7 +39,7 @@ final class MultifidelityMethod extends Method {
     private static final String RESULT = "multifidelity-";
 
     /** Its details in summary.json. {@code reduction} is the variance of plain sampling from as many solves, over its own. */
-    record Details(
+    record Correction(
             String surrogate,
             long solves,
             long draws,
@@ -93,7 +93,7 @@ final class MultifidelityMethod extends Method {
         Summary.Cost built = method.costOf(run, references, chosen, true);
         Reference check = references.check();
         Case.Sampling sampling = run.runCase().sampling();
-        Multifidelity.Target target = new Multifidelity.Target(
+        Multifidelity.Goal target = new Multifidelity.Goal(
                 solves,
                 sampling.samples(),
                 sampling.tolerance(),
@@ -106,12 +106,12 @@ final class MultifidelityMethod extends Method {
         if (!run.checkpoints().has(stage)) {
             run.checkpoints().discardAll(RESULT);
         }
-        Timed<Multifidelity.Estimate> timed = SavedSums.estimate(
+        Timed<Multifidelity.Corrected> timed = SavedSums.estimate(
                 run,
                 MFMC.label(),
                 "mfmc-" + label + "-",
                 stage,
-                Multifidelity.Estimate.class,
+                Multifidelity.Corrected.class,
                 sums -> Multifidelity.run(
                         run.model(),
                         chosen.outcome().best().last(),
@@ -121,7 +121,7 @@ final class MultifidelityMethod extends Method {
                         check,
                         target,
                         run.seed()));
-        Multifidelity.Estimate estimate = timed.value();
+        Multifidelity.Corrected estimate = timed.value();
         Map<Event, Multifidelity.WithErrors> chances = events.stream()
                 .collect(Collectors.toMap(
                         event -> event, event -> estimate.chances().get(events.indexOf(event))));
@@ -138,7 +138,7 @@ final class MultifidelityMethod extends Method {
                 remarks(run.runCase(), label, chosen.outcome().ending(), estimate)));
     }
 
-    private static Remarks remarks(Case runCase, String surrogate, Ending ending, Multifidelity.Estimate estimate) {
+    private static Remarks remarks(Case runCase, String surrogate, Ending ending, Multifidelity.Corrected estimate) {
         int size = runCase.shape().size();
         double reduction = Doubles.sum(size, i -> estimate.variance().values()[i])
                 / estimate.solves()
@@ -153,7 +153,7 @@ final class MultifidelityMethod extends Method {
                     "mfmc: it gives only means, variances and chances. Add collocation to methods for quantiles and realisations.");
         }
         return new Remarks(
-                List.of(new Details(surrogate, estimate.solves(), estimate.draws(), Json.finite(reduction))),
+                List.of(new Correction(surrogate, estimate.solves(), estimate.draws(), Json.finite(reduction))),
                 notes,
                 List.of());
     }

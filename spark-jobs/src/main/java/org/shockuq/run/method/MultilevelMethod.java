@@ -22,13 +22,13 @@ import org.shockuq.store.Summary;
 
 /** {@code mlmc}: means and variances by {@link Multilevel} Monte Carlo, from samples of its own. */
 final class MultilevelMethod extends Method {
-    static final Result MLMC = new Result("mlmc", Result.Kind.STATISTICS, 6);
+    static final Result MLMC = new Result("mlmc", Result.Provenance.STATISTICS, 6);
     static final Type TYPE = new Type(MLMC.label(), root -> new MultilevelMethod());
 
     /** Its details in summary.json, from the finest level. */
-    record Details(List<Level> levels) implements Summary.Detail {}
+    record Levels(List<LevelDetail> levels) implements Summary.Detail {}
 
-    record Level(int cells, long samples, double variance, double work) {}
+    record LevelDetail(int cells, long samples, double variance, double work) {}
 
     private MultilevelMethod() {
         super(MLMC);
@@ -56,16 +56,16 @@ final class MultilevelMethod extends Method {
                 runCase.sampling().sampler(),
                 runCase.sampling().quantity());
         run.progress().say("mlmc: measuring the levels, then sampling them");
-        Timed<Multilevel.Estimate> timed = SavedSums.estimate(
+        Timed<Multilevel.Telescoped> timed = SavedSums.estimate(
                 run,
                 MLMC.label(),
                 "mlmc-",
                 "multilevel-" + target.samples(),
-                Multilevel.Estimate.class,
+                Multilevel.Telescoped.class,
                 sums -> Multilevel.run(run.model(), run.problem(), sums, runCase.variables(), target, run.seed()));
-        Multilevel.Estimate estimate = timed.value();
-        List<Level> levels = estimate.levels().stream()
-                .map(level -> new Level(level.cells(), level.samples(), level.variance(), level.work()))
+        Multilevel.Telescoped estimate = timed.value();
+        List<LevelDetail> levels = estimate.levels().stream()
+                .map(level -> new LevelDetail(level.cells(), level.samples(), level.variance(), level.work()))
                 .toList();
         double updates =
                 levels.stream().mapToDouble(level -> level.samples * level.work).sum();
@@ -83,16 +83,16 @@ final class MultilevelMethod extends Method {
                         null,
                         estimate.replaced(),
                         null,
-                        levels.stream().mapToLong(Level::samples).sum()),
+                        levels.stream().mapToLong(LevelDetail::samples).sum()),
                 Summary.Cost.of(0, 0, 0, timed.seconds())
                         .withFullSolves(references
                                 .checkIfPossible()
                                 .map(check -> Json.finite(updates / check.updates()))
                                 .orElse(null)),
-                new Remarks(List.of(new Details(levels)), notes, List.of())));
+                new Remarks(List.of(new Levels(levels)), notes, List.of())));
     }
 
-    private static Optional<String> replacements(Case runCase, Multilevel.Estimate estimate) {
+    private static Optional<String> replacements(Case runCase, Multilevel.Telescoped estimate) {
         Shape shape = runCase.shape();
         List<Integer> replaced = Arrays.stream(estimate.replaced())
                 .filter(i -> i < shape.size())

@@ -34,17 +34,17 @@ public final class Drawing {
      *
      * @param rest for each sampled result in turn, what it keeps beside its tally
      */
-    record Batch(Map<Result, Solutions> values, List<Chunk> rest) {}
+    record DrawnSamples(Map<Result, Solutions> values, List<Chunk> rest) {}
 
     /** One sampled result, with room for its solutions. */
-    private record Source(
+    private record Sampleable(
             Result result, Ensemble ensemble, double[][] buffer, Map<String, Function<Output.Draw, SampleRows>> rows) {}
 
     private final Outputs outputs;
     private final Problem problem;
     private final Sampler sampler;
     private final ReportedVariables reported;
-    private final List<Source> sources = new ArrayList<>();
+    private final List<Sampleable> sources = new ArrayList<>();
 
     /** For up to {@code most} samples at a time. */
     Drawing(Outputs outputs, Models models, int most) {
@@ -55,15 +55,15 @@ public final class Drawing {
         for (Result result : outputs.runCase().sampled()) {
             Ensemble ensemble = models.all.get(sources.size()).ensemble(problem);
             double[][] buffer = new double[most][problem.solutionSize()];
-            sources.add(new Source(result, ensemble, buffer, outputs.accumulated(result, Output::rows)));
+            sources.add(new Sampleable(result, ensemble, buffer, outputs.accumulated(result, Output::rows)));
         }
     }
 
     /** Samples [first, end); {@code files} are the Parquet files that they add to the results. */
-    Batch draw(long first, long end, List<String> files) {
+    DrawnSamples draw(long first, long end, List<String> files) {
         double[][] points = sampler.points(first, (int) (end - first));
-        Batch batch = new Batch(new HashMap<>(), new ArrayList<>());
-        for (Source source : sources) {
+        DrawnSamples batch = new DrawnSamples(new HashMap<>(), new ArrayList<>());
+        for (Sampleable source : sources) {
             double start = CpuClock.ofThisThread();
             Output.Draw draw = MethodFailure.during(
                     outputs.runCase().answerOf(source.result).label(), () -> {

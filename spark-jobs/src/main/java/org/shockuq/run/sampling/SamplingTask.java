@@ -70,18 +70,19 @@ final class SamplingTask {
 
     /** Draws and accumulates one block, and returns each result's reported values. */
     private Map<Result, Solutions> draw(long first, long end, List<String> files) {
-        Drawing.Batch batch = drawing.draw(first, Math.min(end, first + Tally.BLOCK), files);
+        Drawing.DrawnSamples batch = drawing.draw(first, Math.min(end, first + Tally.BLOCK), files);
         for (int index = 0; index < batch.rest().size(); index++) {
             accumulate(index, first, batch);
         }
         return batch.values();
     }
 
-    private void accumulate(int index, long first, Drawing.Batch batch) {
+    private void accumulate(int index, long first, Drawing.DrawnSamples batch) {
         double start = CpuClock.ofThisThread();
         Result result = outputs.runCase().sampled().get(index);
-        Solutions own = Objects.requireNonNull(batch.values().get(result));
-        Map<String, double[]> sums = outputs.sums(result, new Output.Block(own, batch.values(), column -> column));
+        Solutions solutions = Objects.requireNonNull(batch.values().get(result));
+        Map<String, double[]> sums =
+                outputs.sums(result, new Output.Block(solutions, batch.values(), column -> column));
         int count = chunksFor(outputs.runCase());
         for (int chunk = 0; chunk < count; chunk++) {
             UnaryOperator<double[]> slice = slice(chunk);
@@ -89,7 +90,7 @@ final class SamplingTask {
             sliced.replaceAll((name, sum) -> slice.apply(sum));
             Tally tally = Tally.ofBlock(
                     first,
-                    Arrays.stream(own.values()).map(slice).toArray(double[][]::new),
+                    Arrays.stream(solutions.values()).map(slice).toArray(double[][]::new),
                     sliced,
                     outputs.sketchRows());
             chunks.merge(index * count + chunk, new Chunk(tally, Map.of(), 0, List.of(), Set.of()), Chunk::then);

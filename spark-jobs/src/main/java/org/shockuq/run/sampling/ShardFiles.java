@@ -43,7 +43,7 @@ public final class ShardFiles {
      * @param damaged the files that it could not read; if there are any, it did nothing
      * @param seconds CPU time for each result
      */
-    record Outcome(List<String> damaged, double[] seconds, List<Samples.Digest> digests) {}
+    record ShardResult(List<String> damaged, double[] seconds, List<Samples.Digest> digests) {}
 
     private final Outputs outputs;
     private final Folder folder;
@@ -68,7 +68,7 @@ public final class ShardFiles {
                 outputs, sources, units.stream().mapToInt(Unit::samples).max().orElseThrow());
         for (Unit unit : units) {
             String parquet = SamplesParquet.path(unit.first(), unit.end());
-            Drawing.Batch batch =
+            Drawing.DrawnSamples batch =
                     drawing.draw(unit.first(), unit.end(), staging == null ? List.of() : List.of(parquet));
             if (staging != null) {
                 staging.writeOnce(parquet, out -> {
@@ -87,7 +87,7 @@ public final class ShardFiles {
         }
     }
 
-    private Slice slice(Drawing.Batch batch, int shard) {
+    private Slice slice(Drawing.DrawnSamples batch, int shard) {
         return new Slice(results.stream()
                 .map(result -> Arrays.stream(
                                 Objects.requireNonNull(batch.values().get(result))
@@ -102,8 +102,8 @@ public final class ShardFiles {
     }
 
     /** Adds the units, which make whole blocks, to a shard's tallies of the {@code before} samples before them. */
-    public Outcome fold(int shard, long before, List<Unit> units) {
-        Outcome outcome = new Outcome(new ArrayList<>(), new double[results.size()], List.of());
+    public ShardResult fold(int shard, long before, List<Unit> units) {
+        ShardResult outcome = new ShardResult(new ArrayList<>(), new double[results.size()], List.of());
         List<Tally> tallies = tallies(shard, before, units, outcome);
         if (outcome.damaged.isEmpty()) {
             PartFile.write(
@@ -113,8 +113,8 @@ public final class ShardFiles {
     }
 
     /** The same for a short last block, which may be empty; the tallies are digested and not saved. */
-    Outcome digest(int shard, long before, List<Unit> units) {
-        Outcome outcome = new Outcome(new ArrayList<>(), new double[results.size()], new ArrayList<>());
+    ShardResult digest(int shard, long before, List<Unit> units) {
+        ShardResult outcome = new ShardResult(new ArrayList<>(), new double[results.size()], new ArrayList<>());
         List<Tally> tallies = tallies(shard, before, units, outcome);
         for (int index = 0; index < results.size() && outcome.damaged.isEmpty(); index++) {
             outcome.digests.add(outputs.digest(results.get(index), tallies.get(index), shards.places(shard)));
@@ -122,7 +122,7 @@ public final class ShardFiles {
         return outcome;
     }
 
-    private List<Tally> tallies(int shard, long before, List<Unit> units, Outcome outcome) {
+    private List<Tally> tallies(int shard, long before, List<Unit> units, ShardResult outcome) {
         List<Tally> tallies =
                 new ArrayList<>(Collections.nCopies(results.size(), new Tally(outputs.sketchRows(), List.of())));
         if (before > 0) {
@@ -147,7 +147,7 @@ public final class ShardFiles {
         return tallies;
     }
 
-    private static <T> Optional<T> noted(String name, Optional<T> found, Outcome outcome) {
+    private static <T> Optional<T> noted(String name, Optional<T> found, ShardResult outcome) {
         if (found.isEmpty()) {
             outcome.damaged.add(name);
         }
@@ -171,10 +171,12 @@ public final class ShardFiles {
         }
         for (int index = 0; index < results.size(); index++) {
             double start = CpuClock.ofThisThread();
-            Solutions own = Objects.requireNonNull(all.get(results.get(index)));
+            Solutions solutions = Objects.requireNonNull(all.get(results.get(index)));
             Map<String, double[]> sums =
-                    outputs.sums(results.get(index), new Output.Block(own, all, shards.places(shard)));
-            tallies.set(index, tallies.get(index).then(Tally.ofBlock(first, own.values(), sums, outputs.sketchRows())));
+                    outputs.sums(results.get(index), new Output.Block(solutions, all, shards.places(shard)));
+            tallies.set(
+                    index,
+                    tallies.get(index).then(Tally.ofBlock(first, solutions.values(), sums, outputs.sketchRows())));
             seconds[index] += CpuClock.ofThisThread() - start;
         }
     }

@@ -165,8 +165,9 @@ final class ShardedTallies implements Tallies {
 
     private List<Chunk> fold(List<Chunk> before, long first, List<Unit> units) {
         List<Chunk> rest = new ArrayList<>(rest(before, units));
-        for (ShardFiles.Outcome outcome :
-                units.isEmpty() ? List.<ShardFiles.Outcome>of() : onShards(0, shards.count(), false, first, units)) {
+        for (ShardFiles.ShardResult outcome : units.isEmpty()
+                ? List.<ShardFiles.ShardResult>of()
+                : onShards(0, shards.count(), false, first, units)) {
             IntStream.range(0, rest.size())
                     .forEach(index -> rest.set(index, rest.get(index).after(outcome.seconds()[index])));
         }
@@ -194,10 +195,10 @@ final class ShardedTallies implements Tallies {
         }
     }
 
-    private List<ShardFiles.Outcome> onShards(int first, int count, boolean digest, long before, List<Unit> units) {
+    private List<ShardFiles.ShardResult> onShards(int first, int count, boolean digest, long before, List<Unit> units) {
         Supplier<Folder> place = remote;
         Unit[] sent = units.toArray(Unit[]::new);
-        List<ShardFiles.Outcome> outcomes = tasks.tasks().map(count, tasks.bound((outputs, models, index) -> {
+        List<ShardFiles.ShardResult> outcomes = tasks.tasks().map(count, tasks.bound((outputs, models, index) -> {
             ShardFiles files = new ShardFiles(outputs, place.get());
             return digest
                     ? files.digest(first + index, before, List.of(sent))
@@ -218,7 +219,7 @@ final class ShardedTallies implements Tallies {
                 .toList();
         int together = (int) Math.max(run.cluster().cores(), COLLECTED_VALUES / shards.columns(0) / samples.size());
         for (int first = 0; first < shards.count(); first += together) {
-            List<ShardFiles.Outcome> outcomes =
+            List<ShardFiles.ShardResult> outcomes =
                     onShards(first, Math.min(together, shards.count() - first), true, whole(count), units);
             for (int k = 0; k < outcomes.size(); k++) {
                 for (int index = 0; index < samples.size(); index++) {

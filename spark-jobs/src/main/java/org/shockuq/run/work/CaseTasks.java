@@ -13,7 +13,7 @@ public record CaseTasks<S extends Record>(Tasks<TaskInput> tasks, TaskInput.Case
     }
 
     /** The same task in the form that {@link #tasks} takes. */
-    public <R> Tasks.Task<TaskInput, R> bound(CaseTask<S, R> task) {
+    public <R> Tasks.NumberedTask<TaskInput, R> bound(CaseTask<S, R> task) {
         TaskInput.CaseSource sent = source;
         return (input, index) -> task.run(input.outputs(sent), input.shared().open(), index);
     }

@@ -86,7 +86,7 @@ public final class SparkWorkers implements Workers {
                     .map(result -> new Reply(new Message(result), share, Set.of(Simd.kernelName())))
                     .toList();
         };
-        Tasks.Merge<Reply> both = (earlier, later) -> new Reply(
+        Tasks.Join<Reply> both = (earlier, later) -> new Reply(
                 new Message(merge.apply(earlier.result.open(), later.result.open())),
                 earlier.seconds + later.seconds,
                 Stream.concat(earlier.kernels.stream(), later.kernels.stream()).collect(Collectors.toSet()));
@@ -106,7 +106,7 @@ public final class SparkWorkers implements Workers {
                 }));
     }
 
-    private static <I extends Record, S extends Record, R extends Record> Tasks.Task<S, Reply> onItems(
+    private static <I extends Record, S extends Record, R extends Record> Tasks.NumberedTask<S, Reply> onItems(
             Items<I> items, ItemTask<I, S, R> task) {
         return (shared, index) -> timed(() -> task.run(items.get(index), shared));
     }

@@ -14,15 +14,15 @@ public record TaskInput(CaseText text, String fingerprint, Message shared) {
         Outputs outputsOf(CaseText text);
     }
 
-    private record Known(String identity, Outputs outputs) {}
+    private record LastCase(String identity, Outputs outputs) {}
 
     /** The case that this JVM used last. It is kept because a field's eigenproblem can take longer than a task. */
-    private static @Nullable Known last;
+    private static @Nullable LastCase last;
 
     /** In local mode the executors share the driver's JVM, and so its case. */
     TaskInput knowing(Outputs outputs) {
         synchronized (TaskInput.class) {
-            last = new Known(fingerprint + text.settings(), outputs);
+            last = new LastCase(fingerprint + text.settings(), outputs);
         }
         return this;
     }
@@ -30,7 +30,7 @@ public record TaskInput(CaseText text, String fingerprint, Message shared) {
     Outputs outputs(CaseSource source) {
         synchronized (TaskInput.class) {
             if (last == null || !last.identity.equals(fingerprint + text.settings())) {
-                last = new Known(fingerprint + text.settings(), source.outputsOf(text));
+                last = new LastCase(fingerprint + text.settings(), source.outputsOf(text));
             }
             return last.outputs;
         }

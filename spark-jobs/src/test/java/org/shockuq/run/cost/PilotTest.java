@@ -22,7 +22,7 @@ class PilotTest {
                 .orElseThrow()
                 .refined(
                         problem,
-                        own -> own.coarse().domain().cells(),
+                        pilot -> pilot.coarse().domain().cells(),
                         Math.pow(2, 1 + problem.domain().dimensions()) * cells / 2);
     }
 

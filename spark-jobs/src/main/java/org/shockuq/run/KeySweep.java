@@ -15,11 +15,11 @@ import org.shockuq.store.Folder;
  *
  * @param combinations one value per key, with the last key changing fastest
  */
-public record Sweep(List<String> keys, List<List<String>> combinations) {
+public record KeySweep(List<String> keys, List<List<String>> combinations) {
     private static final int MAX_RUNS = 1000;
 
     /** Reads settings of the form KEY=A,B,C. A comma inside brackets or quotes belongs to its value. */
-    public static Sweep of(List<String> varied) {
+    public static KeySweep of(List<String> varied) {
         List<String> keys = new ArrayList<>();
         List<List<String>> combinations = List.of(List.of());
         for (String setting : varied) {
@@ -41,7 +41,7 @@ public record Sweep(List<String> keys, List<List<String>> combinations) {
                                     .toList()))
                     .toList();
         }
-        return new Sweep(keys, combinations);
+        return new KeySweep(keys, combinations);
     }
 
     private static List<String> values(String list) {

@@ -11,24 +11,24 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
-import org.shockuq.verify.Discrepancy;
 import org.shockuq.store.Json;
 import org.shockuq.store.Summary;
+import org.shockuq.verify.Discrepancy;
 
 /** The summary's errors: surrogates against full solves, and all against the exact solution. */
-public abstract class Errors implements Output {
+public abstract class ErrorsOutput implements Output {
     static final String NOTE =
             "L1 is the sum of |u − reference| over samples and cells, divided by that of |reference|; the local error is the same over two neighbouring cells. A variation above 1 means oscillation.";
 
     final Case runCase;
 
-    Errors(Case runCase) {
+    ErrorsOutput(Case runCase) {
         this.runCase = runCase;
     }
 
     List<Result> references(Result result) {
-        Predicate<Result> full = other -> other.kind() == Result.Kind.FULL_SOLVES && result.isSurrogate();
-        Predicate<Result> exact = other -> other.kind() == Result.Kind.EXACT && !other.equals(result);
+        Predicate<Result> full = other -> other.kind() == Result.Provenance.FULL_SOLVES && result.isSurrogate();
+        Predicate<Result> exact = other -> other.kind() == Result.Provenance.EXACT && !other.equals(result);
         return runCase.results().stream().filter(full.or(exact)).toList();
     }
 

@@ -4,16 +4,16 @@ import static org.shockuq.math.Simd.LANES;
 
 import java.util.List;
 import java.util.function.Function;
-import org.shockuq.kernel.Call;
+import org.shockuq.kernel.JavaCall;
 import org.shockuq.kernel.Term;
 import org.shockuq.math.Polyline;
 
 /** Translates a formula into a kernel's terms. Each {@link Operation} keeps its rules for NaN. */
-final class Terms {
+final class FormulaTerms {
     private static final Term NAN = Term.of(Double.NaN);
 
     /** An operation that has no vector instruction with the same bits. */
-    private record Scalar(Operation operation) implements Call {
+    private record Scalar(Operation operation) implements JavaCall {
         @Override
         public void run(double[][] inputs, double[][] outputs, int count) {
             double[] a = inputs[0];
@@ -33,9 +33,9 @@ final class Terms {
         }
     }
 
-    private Terms() {}
+    private FormulaTerms() {}
 
-    private record Lookup(Polyline table) implements Call {
+    private record Lookup(Polyline table) implements JavaCall {
         @Override
         public void run(double[][] inputs, double[][] outputs, int count) {
             ArrayOperations.lookUp(table, inputs[0], outputs[0], count);

@@ -14,11 +14,11 @@ import java.util.stream.Stream;
  * Prepares a formula in the state for a {@link Split}, whose coefficients are averaged one by one. The mean of a product is not the
  * product of the means, so the factors that depend on position alone are gathered into one.
  */
-final class Factors {
+final class Multiplicands {
     /** The name of t inside a coefficient. */
     static final String OWN_TIME = "t of a coefficient";
 
-    private Factors() {}
+    private Multiplicands() {}
 
     /** What a node depends on. */
     private record Uses(boolean state, boolean time, boolean place) {
@@ -48,15 +48,15 @@ final class Factors {
     static Node withTravellingParts(Node root, Predicate<String> isState, Predicate<String> isPlace) {
         return Formula.fold(root, (Node node, List<Marked> operands) -> {
                     Uses uses = Uses.of(node, operands.stream().map(Marked::uses), isState, isPlace);
-                    Node own = Formula.rebuilt(
+                    Node rebuilt = Formula.rebuilt(
                             node, operands.stream().map(Marked::node).toList());
                     boolean condition = Conditions.isCondition(
                             node, operands.stream().map(Marked::isCondition).toList());
                     if (!uses.mixes() || separates(((Node.Call) node).operation(), operands)) {
-                        return new Marked(own, uses, condition);
+                        return new Marked(rebuilt, uses, condition);
                     }
                     if (!uses.state) {
-                        return new Marked(withOwnTime(own), new Uses(false, false, true), condition);
+                        return new Marked(withOwnTime(rebuilt), new Uses(false, false, true), condition);
                     }
                     boolean divisorTravels =
                             ((Node.Call) node).operation() == Operation.DIVIDE && !operands.get(1).uses.state;
@@ -64,7 +64,7 @@ final class Factors {
                             divisorTravels
                                     ? Node.call(
                                             Operation.DIVIDE, operands.get(0).node, withOwnTime(operands.get(1).node))
-                                    : own,
+                                    : rebuilt,
                             uses,
                             condition);
                 })

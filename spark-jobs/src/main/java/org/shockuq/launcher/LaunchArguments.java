@@ -8,7 +8,7 @@ import org.apache.spark.launcher.SubmitSettings;
 import org.shockuq.math.BadSetting;
 
 /** The user's arguments, parted into those for spark-submit and those for the application. */
-record Arguments(List<String> spark, List<String> application) {
+record LaunchArguments(List<String> spark, List<String> application) {
     /** Options of spark-submit that the application answers, or refuses. */
     private static final Set<String> KEPT =
             Set.of("--help", "-h", "--version", "--usage-error", "--class", "--kill", "--status", "--remote");
@@ -16,8 +16,8 @@ record Arguments(List<String> spark, List<String> application) {
     private static final Set<String> HELP = Set.of("--help", "-h", "--version", "-V");
     private static final Set<String> ON_SPARK = Set.of("run", "sweep", "paper");
 
-    static Arguments of(List<String> words) {
-        Arguments parted = new Arguments(new ArrayList<>(), new ArrayList<>());
+    static LaunchArguments of(List<String> words) {
+        LaunchArguments parted = new LaunchArguments(new ArrayList<>(), new ArrayList<>());
         for (Iterator<String> rest = words.iterator(); rest.hasNext(); ) {
             String word = rest.next();
             String name = word.startsWith("--") && word.contains("=") ? word.substring(0, word.indexOf('=')) : word;
