@@ -68,6 +68,17 @@ public final class Gdal {
                 .toArray(double[][]::new);
     }
 
+    /** All the values of a variable in a NetCDF file, as ncdump reads them. */
+    public static double[] variable(Path file, String name) {
+        String printed = run(file.getParent(), "ncdump -p 9,17 -v " + name, file.toString());
+        String data =
+                printed.substring(printed.lastIndexOf(" " + name + " =") + name.length() + 3, printed.lastIndexOf(';'));
+        return Arrays.stream(data.split(",", -1))
+                .map(String::strip)
+                .mapToDouble(word -> "_".equals(word) ? Double.NaN : Double.parseDouble(word))
+                .toArray();
+    }
+
     /** A point in another CRS. */
     public static double[] projected(Path folder, String from, String to, double... point) {
         return numbers(piped(

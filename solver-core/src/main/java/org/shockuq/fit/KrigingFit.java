@@ -41,7 +41,7 @@ public final class KrigingFit {
 
     private KrigingFit() {}
 
-    public static Regression.Scored of(InputSpace inputs, Nodes nodes, Matrix data) {
+    public static ScoredFit of(InputSpace inputs, Nodes nodes, Matrix data) {
         double[][] points = nodes.points();
         int searched = Math.min(points.length, SEARCHED_NODES);
         Trial best = search(
@@ -63,7 +63,7 @@ public final class KrigingFit {
         // Both errors are compared on the same nodes, which takes out most of their noise.
         double gain = Doubles.sum(missed.rows(), row -> Math.sqrt(missed.dot(row, missed, row)))
                 / (Doubles.sum(missed.rows(), row -> all.errors[half + row]) + Double.MIN_NORMAL);
-        return new Regression.Scored(
+        return new ScoredFit(
                 new Response(new ChaosBasis(new int[1][inputs.dimension()]), kriging, all.coefficients),
                 Doubles.mean(points.length, node -> all.errors[node]),
                 gain);

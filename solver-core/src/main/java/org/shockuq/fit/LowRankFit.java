@@ -11,7 +11,7 @@ import org.shockuq.statistics.Spread;
 /**
  * A {@link LowRank} fitted to rows of values at the nodes. The modes come from the method of snapshots (Sirovich, 1987).
  *
- * @param error that of the amplitudes' fit, and {@code gain} likewise; see {@link Regression.Scored}
+ * @param error that of the amplitudes' fit, and {@code gain} likewise; see {@link ScoredFit}
  */
 public record LowRankFit(LowRank values, double error, double gain) {
     /** The modes that are left out are together below this share of the fit's own error. */
@@ -43,7 +43,7 @@ public record LowRankFit(LowRank values, double error, double gain) {
         double[] squares = snapshots.values();
         int most = Doubles.where(count, mode -> squares[mode] > ROUND_OFF * squares[0] + 1e-200).length;
         double[] sizes = Doubles.of(most, mode -> Math.sqrt(squares[mode]));
-        Regression.Scored fit =
+        ScoredFit fit =
                 regression.best(snapshots.vectors().slice(0, most).transposed().withScaledColumns(sizes));
         int rank = most;
         for (double left = count * Math.pow(DISCARDED * fit.error(), 2);

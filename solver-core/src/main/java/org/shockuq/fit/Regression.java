@@ -15,13 +15,6 @@ import org.shockuq.statistics.Moments;
  */
 public record Regression(
         InputSpace inputs, Nodes nodes, @Nullable ChaosBasis basis, int degree) {
-    /**
-     * A fit, and what is known of its error. Both figures are 0 for a chaos series.
-     *
-     * @param error the mean size of a node's leave-one-out error
-     * @param gain the error of a fit to the first half of the nodes, over that
-     */
-    public record Scored(Response response, double error, double gain) {}
 
     /** With no limit. */
     public Regression(InputSpace inputs, Nodes nodes) {
@@ -41,9 +34,9 @@ public record Regression(
     }
 
     /** The best that few nodes allow: kriging, unless the data is held to a series. */
-    Scored best(Matrix data) {
+    ScoredFit best(Matrix data) {
         return basis != null || degree < ChaosBasis.MAX_DEGREE
-                ? new Scored(series(data), 0, 0)
+                ? new ScoredFit(series(data), 0, 0)
                 : KrigingFit.of(inputs, nodes, data);
     }
 

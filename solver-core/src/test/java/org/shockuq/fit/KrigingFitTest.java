@@ -18,7 +18,7 @@ class KrigingFitTest {
             .times(0)
             .build();
 
-    private static Regression.Scored fit(ToDoubleFunction<double[]> function) {
+    private static ScoredFit fit(ToDoubleFunction<double[]> function) {
         Nodes nodes = NodeDesign.NESTED.nodes(PROBLEM.inputs(), 64, 1);
         return KrigingFit.of(
                 PROBLEM.inputs(),
@@ -31,7 +31,7 @@ class KrigingFitTest {
     @Test
     void itFollowsAFunctionOfInputsInAnyUnitsAndDoesNotUnderstateItsError() {
         ToDoubleFunction<double[]> function = point -> Math.sin(10 * point[0]) * Math.exp(point[1] / 1000);
-        Regression.Scored fit = fit(function);
+        ScoredFit fit = fit(function);
         double[][] fresh = Examples.fresh(PROBLEM, 500);
         Matrix fitted = fit.response().at(PROBLEM.inputs(), fresh);
         double error = Doubles.mean(fresh.length, k -> Math.abs(fitted.get(k, 0) - function.applyAsDouble(fresh[k])));
@@ -44,7 +44,7 @@ class KrigingFitTest {
     @Test
     void noiseIsNotFittedAndMoreNodesGainNothing() {
         SplittableRandom random = new SplittableRandom(1);
-        Regression.Scored fit = fit(point -> random.nextDouble(-1, 1));
+        ScoredFit fit = fit(point -> random.nextDouble(-1, 1));
         assertThat(fit.error()).isBetween(0.4, 0.6);
         assertThat(fit.gain()).isBetween(0.8, 1.2);
     }

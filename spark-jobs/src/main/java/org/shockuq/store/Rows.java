@@ -9,7 +9,7 @@ import org.apache.commons.csv.CSVRecord;
 
 /** The rows of a CSV file that this program wrote. */
 public record Rows(List<CSVRecord> rows) {
-    static Rows parse(String text) {
+    public static Rows parse(String text) {
         try (CSVParser parser =
                 CSVParser.parse(text, CSVFormat.DEFAULT.builder().setHeader().get())) {
             return new Rows(parser.getRecords());

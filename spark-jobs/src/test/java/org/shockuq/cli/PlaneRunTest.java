@@ -21,11 +21,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.shockuq.Gdal;
 import org.shockuq.casefile.Result;
 import org.shockuq.data.Location;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
-import org.shockuq.store.FieldFile;
 import org.shockuq.store.Rows;
 import org.shockuq.store.RunFolder;
 import org.shockuq.store.SamplesParquet;
@@ -87,16 +87,17 @@ class PlaneRunTest {
         double[] base = Doubles.of(240, cell -> 0.1 * (cell % 30 + 0.5) + 10 * (0.25 * (cell / 30 + 0.5) - 1));
         assertThat(Doubles.of(240, cell -> rows.numbers("x")[cell] + 10 * rows.numbers("y")[cell]))
                 .containsExactly(base, within(1e-12));
+        Path statistics = folder.resolve("run/mc/statistics.nc");
         Map.of("mean", 0.5, "q05", 0.05, "q90", 0.9)
-                .forEach((name, shift) -> assertThat(run.field(MC, FieldFile.STATISTICS, "u_" + name, 0, 240))
+                .forEach((name, shift) -> assertThat(Gdal.variable(statistics, "u_" + name))
                         .containsExactly(Doubles.map(base, value -> value + shift), within(0.008)));
-        assertThat(run.field(MC, FieldFile.STATISTICS, "u_variance", 0, 240))
+        assertThat(Gdal.variable(statistics, "u_variance"))
                 .containsExactly(rows.numbers("variance"))
                 .containsExactly(Doubles.of(240, cell -> 1.0 / 12), within(1e-3));
-        assertThat(run.field(MC, FieldFile.STATISTICS, "u_above_1", 0, 240))
+        assertThat(Gdal.variable(statistics, "u_above_1"))
                 .containsExactly(Doubles.map(base, value -> Numbers.clamp(value, 0, 1)), within(0.008));
         assertThat(run.rows(MC, "density.csv").numbers("from")[0]).isCloseTo(base[239], within(0.01));
-        assertThat(run.field(MC, FieldFile.REALISATIONS, "u", 5, 240))
+        assertThat(Arrays.copyOfRange(Gdal.variable(folder.resolve("run/mc/realisations.nc"), "u"), 5 * 240, 6 * 240))
                 .containsExactly(
                         run.rows(MC, "realisations.csv").where("sample", "5").numbers("value"));
     }

@@ -90,13 +90,22 @@ class ReleasedRunTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"system", "scalar"})
+    @ValueSource(strings = {"system", "scalar", "terrain"})
     void itIsExtendedToTheResultsOfAFreshRun(String name) throws IOException {
         Path extended = copy(name, folder.resolve("extended"));
         assertThat(run(name, extended, 300).err()).contains("from another version");
 
         run(name, folder.resolve("fresh"), 300);
         assertThat(Shell.tables(extended)).isEqualTo(Shell.tables(folder.resolve("fresh")));
+    }
+
+    @Test
+    void anotherCaseDoesNotReplaceIt() throws IOException {
+        Path run = copy("terrain", folder.resolve("run"));
+        assertThat(Shell.call("run", run.resolve("case.conf"), "--out", run, "--set=seed=9")
+                        .err())
+                .contains("another case");
+        assertThat(Shell.tables(run)).isEqualTo(Shell.tables(RELEASED.resolve("terrain/run")));
     }
 
     @Test

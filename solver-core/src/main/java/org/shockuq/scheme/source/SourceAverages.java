@@ -70,9 +70,10 @@ final class SourceAverages {
         int axis = medium.axis();
         List<String> names = new ArrayList<>(List.of(domain.coordinates().get(axis), "t", variable));
         names.addAll(scalars);
-        if (domain.isPlane()) {
-            names.add(domain.coordinates().get(1 - axis));
-        }
+        List<String> across = domain.coordinates().stream()
+                .filter(name -> !name.equals(names.get(POSITION)))
+                .toList();
+        names.addAll(across);
         this.coefficients = medium.ofSources();
         this.firstCoefficient = names.size();
         names.addAll(coefficients);
@@ -86,7 +87,8 @@ final class SourceAverages {
 
         this.entries = line.grid().cells() * LANES;
         this.points = source.names().contains(names.get(POSITION)) || (curvedState && !linear) ? GaussThree.POINTS : 1;
-        boolean both = domain.isPlane() && source.names().containsAll(domain.coordinates());
+        boolean both =
+                source.names().contains(names.get(POSITION)) && across.stream().anyMatch(source.names()::contains);
         this.breaks = new SourceBreaks(both ? Formula.constant(0) : source, names, line);
         this.plane = both
                 ? new PlaneCuts(

@@ -12,6 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.shockuq.Examples;
 import org.shockuq.api.Surrogates;
 import org.shockuq.equation.Burgers;
+import org.shockuq.method.collocation.Collocation;
 import org.shockuq.method.dbfe.Dbfe;
 import org.shockuq.method.dbfe.DbfeSettings;
 import org.shockuq.method.exact.HopfLax;
@@ -140,8 +141,16 @@ class AccuracyTest {
                         .map(fine -> Solutions.coarsened(fine, 1, 4))
                         .toArray(double[][]::new);
         int cells = problem.grid().cells();
-        for (NodeSolution solution :
-                List.of(Dbfe.solve(problem, DbfeSettings.automatic(), 1).solution(), Examples.collocated(problem))) {
+        // Each problem has another seed, so that no bound rests on one set of nodes.
+        long seed = name.hashCode();
+        Collocation collocation = new Collocation(0, 0);
+        for (NodeSolution solution : List.of(
+                Dbfe.solve(problem, DbfeSettings.automatic(), seed).solution(),
+                collocation.solve(
+                        new FullSolves(),
+                        problem,
+                        seed,
+                        collocation.freedom(problem).first()))) {
             Surrogate surrogate = Examples.finished(problem, solution, ReprojectionSettings.automatic());
             double[][] drawn = surrogate.ensemble(problem).solve(problem, points);
             double[][] raw = LineSurrogate.untuned(problem, null, solution)
@@ -152,7 +161,7 @@ class AccuracyTest {
                     .isLessThan(l1)
                     .isLessThan(1.02 * Examples.compare(problem, raw, truth).l1());
             assertThat(error.variation()).isLessThan(variation);
-            assertThat(Surrogates.check(problem, surrogate, 1).l1()
+            assertThat(Surrogates.check(problem, surrogate, seed).l1()
                             / Examples.compare(problem, drawn, full).l1())
                     .isBetween(0.5, 2.0);
             if ("paper".equals(name)) {

@@ -28,6 +28,7 @@ import org.shockuq.model.Solutions;
 import org.shockuq.problem.Boundary;
 import org.shockuq.problem.Problem;
 import org.shockuq.scheme.Grid;
+import org.shockuq.scheme.SolveFailure;
 import org.shockuq.solve.FullSolves;
 import org.shockuq.surrogate.Effort;
 import org.shockuq.surrogate.NodeSolution;
@@ -194,7 +195,8 @@ class PlaneSurrogateTest {
                 .build();
         Refiner.Outcome outcome = collocated(problem);
         assertThat(outcome.ending()).isEqualTo(Ending.HOPELESS);
-        assertThat(outcome.best().nodes()).isEqualTo(32);
+        assertThat(outcome.best().effort())
+                .isEqualTo(new Collocation(0, 0).freedom(problem).first());
     }
 
     @Test
@@ -221,6 +223,26 @@ class PlaneSurrogateTest {
         });
         assertThat(againstSolves(problem, outcome.best().last()).l1())
                 .isLessThan(againstSolves(problem, attempts.get(0).last()).l1() / 2);
+    }
+
+    @Test
+    void aFailureAmongFurtherNodesLeavesTheSurrogateThatThereIs() {
+        Problem problem = square(DRIFT, 24, Boundary.PERIODIC)
+                .random("a", uniform(0, 1))
+                .random("b", uniform(0, 1))
+                .initial("u", "sin(2*pi*x)*sin(7*a + 3*b) + sin(2*pi*y)*cos(9*a*b)")
+                .times(0.01)
+                .build();
+        Effort first = new Collocation(0, 0).freedom(problem).first();
+        Refiner.Outcome outcome = collocated(problem, attempt -> {
+            if (!attempt.effort().equals(first)) {
+                throw new SolveFailure(0, 0.005, "a far node blew up");
+            }
+            return attempt;
+        });
+        assertThat(outcome.best().effort()).isEqualTo(first);
+        assertThat(outcome.ending()).isEqualTo(Ending.UNTRIED);
+        assertThat(outcome.setback()).contains("a far node blew up");
     }
 
     @Test

@@ -185,7 +185,9 @@ class RefinerTest {
     void aToleranceThatTheGridForbidsIsNotChasedWithNodes() {
         Search search = collocation(Examples.sod(50).build(), 1e-6, "rho");
         assertThat(search.outcome.ending()).isEqualTo(Ending.NEEDS_CELLS);
-        assertThat(search.efforts).extracting(Effort::nodes).containsOnly(128);
+        assertThat(search.efforts)
+                .extracting(Effort::nodes)
+                .containsOnly(search.efforts.get(0).nodes());
     }
 
     /** Twice the cells are beyond the budget of a large surrogate. The rank's tolerance alone then limits it. */

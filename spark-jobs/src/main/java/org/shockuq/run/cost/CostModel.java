@@ -4,6 +4,8 @@ import static org.shockuq.math.Simd.LANES;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.shockuq.casefile.Case;
+import org.shockuq.casefile.Result;
 import org.shockuq.equation.Equation;
 import org.shockuq.equation.Medium;
 import org.shockuq.math.Numbers;
@@ -51,8 +53,9 @@ enum CostModel {
 
         /** The attempts' surrogates are as large as their solutions may be. */
         @Override
-        Memory withSurrogates(Memory sampling, double surrogates, double nodes, double solutions, double states) {
-            return sampling.plus(6 * (solutions + states), 0, 0, 0);
+        Memory withSurrogates(Memory sampling, Case runCase, double nodes) {
+            Problem problem = runCase.problem();
+            return sampling.plus(6 * nodes * Double.BYTES * (problem.solutionSize() + problem.stateSize()), 0, 0, 0);
         }
     },
 
@@ -97,7 +100,11 @@ enum CostModel {
 
         /** A solution is held as solved, as fitted and in two attempts, and a state eight times while it is fitted. A task of mfmc holds 96 solutions. */
         @Override
-        Memory withSurrogates(Memory sampling, double surrogates, double nodes, double solutions, double states) {
+        Memory withSurrogates(Memory sampling, Case runCase, double nodes) {
+            double solutions = nodes * Double.BYTES * runCase.problem().solutionSize();
+            double states = nodes * Double.BYTES * runCase.problem().stateSize();
+            double surrogates = Math.max(
+                    1, runCase.sampled().stream().filter(Result::isSurrogate).count());
             return sampling.plus(
                     (3 + surrogates) * solutions + 8 * states,
                     surrogates * solutions,
@@ -151,8 +158,8 @@ enum CostModel {
     /** The inputs that are solved on several grids, to check and to tune. */
     abstract int referenceInputs(Reference.Settings estimate, boolean surrogate);
 
-    /** What the surrogates add to a run's memory, from the bytes of their nodes' solutions and of one time's states. */
-    abstract Memory withSurrogates(Memory sampling, double surrogates, double nodes, double solutions, double states);
+    /** What the surrogates add to a run's memory, with so many nodes. */
+    abstract Memory withSurrogates(Memory sampling, Case runCase, double nodes);
 
     /** In full solves, for one input on all the grids. Each has twice the steps of the last, or up to four times under explicit viscosity. */
     static double solvesOnAllGrids(Problem problem, int refinement) {

@@ -2,7 +2,6 @@ package org.shockuq.run.cost;
 
 import java.util.OptionalLong;
 import org.shockuq.casefile.Case;
-import org.shockuq.casefile.Result;
 import org.shockuq.math.BadSetting;
 import org.shockuq.output.Output;
 import org.shockuq.output.Realisations;
@@ -51,10 +50,8 @@ public record Memory(double driver, double executor, double executorCore, double
     /** Of each of its solves, on the driver: from every grid, as solved, extrapolated, and in the reported variables. */
     private static final int COPIES_OF_ESTIMATE = 8;
 
-    static Memory of(Plan plan, boolean sharded, double secondsPerSample, double nodes) {
-        Problem problem = plan.runCase().problem();
-        double solutions = nodes * Double.BYTES * problem.solutionSize();
-        double states = nodes * Double.BYTES * problem.stateSize();
+    /** Without the surrogates and the error estimates. */
+    static Memory of(Plan plan, boolean sharded, double secondsPerSample) {
         double writing = (double) Double.BYTES
                 * plan.runCase().size()
                 * plan.outputs().all().stream()
@@ -66,10 +63,7 @@ public record Memory(double driver, double executor, double executorCore, double
                 * plan.text().files().values().stream()
                         .mapToDouble(file -> file.length)
                         .sum();
-        double surrogates = Math.max(
-                1, plan.runCase().sampled().stream().filter(Result::isSurrogate).count());
-        return CostModel.of(problem)
-                .withSurrogates(drawn.plus(writing + data, data, writing, 0), surrogates, nodes, solutions, states);
+        return drawn.plus(writing + data, data, writing, 0);
     }
 
     /** With room for more as well. A core does one thing at a time, so it needs only the greater of the two. */

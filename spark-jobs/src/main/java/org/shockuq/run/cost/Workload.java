@@ -195,7 +195,8 @@ public record Workload(
         }
 
         private Memory memory(boolean sharded, double held) {
-            return Memory.of(plan, sharded, perSample, held)
+            return CostModel.of(plan.runCase().problem())
+                    .withSurrogates(Memory.of(plan, sharded, perSample), plan.runCase(), held)
                     .withEstimates(plan.runCase().problem(), inputs, refinement);
         }
     }
