@@ -49,7 +49,8 @@ public record Regression(
         Matrix mean = Matrix.ofRow(moments.mean());
         Matrix departures = data.copy();
         IntStream.range(0, data.rows()).forEach(node -> departures.addToRow(node, -1, mean, 0));
-        Response fit = best(departures.withScaledColumns(Doubles.map(units, unit -> 1 / unit))).response;
+        Response fit = best(departures.withScaledColumns(Doubles.map(units, unit -> 1 / unit)))
+                .response();
         Matrix coefficients = fit.coefficients().withScaledColumns(units);
         coefficients.addToRow(0, 1, mean, 0);
         return fit.withCoefficients(coefficients);

@@ -6,7 +6,7 @@ package org.shockuq.casefile;
  * @param label its name in flags, tables and the run folder
  * @param colour an index into the palette of report.js
  */
-public record Result(String label, Provenance kind, int colour) {
+public record Result(String label, Provenance provenance, int colour) {
     /** Full solves at every sample. Every case has the keys of this method, and its samples can be saved. */
     public static final Result MC = new Result("mc", Provenance.FULL_SOLVES, 0);
 
@@ -21,10 +21,10 @@ public record Result(String label, Provenance kind, int colour) {
     }
 
     public boolean isSurrogate() {
-        return kind == Provenance.SURROGATE;
+        return provenance == Provenance.SURROGATE;
     }
 
     public boolean isSampled() {
-        return kind != Provenance.STATISTICS;
+        return provenance != Provenance.STATISTICS;
     }
 }

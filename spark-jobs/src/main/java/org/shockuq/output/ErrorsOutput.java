@@ -27,8 +27,8 @@ public abstract class ErrorsOutput implements Output {
     }
 
     List<Result> references(Result result) {
-        Predicate<Result> full = other -> other.kind() == Result.Provenance.FULL_SOLVES && result.isSurrogate();
-        Predicate<Result> exact = other -> other.kind() == Result.Provenance.EXACT && !other.equals(result);
+        Predicate<Result> full = other -> other.provenance() == Result.Provenance.FULL_SOLVES && result.isSurrogate();
+        Predicate<Result> exact = other -> other.provenance() == Result.Provenance.EXACT && !other.equals(result);
         return runCase.results().stream().filter(full.or(exact)).toList();
     }
 

@@ -87,7 +87,7 @@ public final class Findings {
         Problem problem = run.runCase.problem();
         return Objects.requireNonNullElseGet(
                 built.comparison(),
-                () -> result.kind() == Result.Provenance.EXACT
+                () -> result.provenance() == Result.Provenance.EXACT
                         ? new Comparison(
                                 check.truth(),
                                 check.truth(),
@@ -107,7 +107,7 @@ public final class Findings {
         Summary.Cost cost =
                 result.isSampled() ? built.cost().withSampling(samples().rest().seconds()) : built.cost();
         return new Summary.MethodSummary(
-                result.kind() == Result.Provenance.FULL_SOLVES ? cost.withFullSolves((double) solves()) : cost,
+                result.provenance() == Result.Provenance.FULL_SOLVES ? cost.withFullSolves((double) solves()) : cost,
                 check.map(known -> Json.finite(known.l1())).orElse(null),
                 check.map(known -> ErrorsOutput.byVariable(
                                 reference.orElseThrow().variables(), variable -> known.l1ByVariable()[variable]))

@@ -19,7 +19,7 @@ public record FirstSolves(Case runCase) implements Output {
     @Override
     public Map<String, Function<Draw, SampleRows>> rows(Result result) {
         int width = runCase.problem().quantities().size();
-        return result.kind() == Result.Provenance.FULL_SOLVES && width > 0
+        return result.provenance() == Result.Provenance.FULL_SOLVES && width > 0
                 ? Map.of(
                         ROWS,
                         draw -> SampleRows.leading(

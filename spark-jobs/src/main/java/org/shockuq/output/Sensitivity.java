@@ -61,7 +61,7 @@ public final class Sensitivity implements Output {
         Result.Provenance kind = surrogates ? Result.Provenance.SURROGATE : Result.Provenance.FULL_SOLVES;
         this.runCase = runCase;
         this.covered = runCase.answers().stream()
-                .filter(result -> wanted && (surrogates || !plane) && result.kind() == kind)
+                .filter(result -> wanted && (surrogates || !plane) && result.provenance() == kind)
                 .toList();
         if (wanted && !plane && covered.isEmpty()) {
             throw new BadSetting("output.sobol", "needs mc or a surrogate. Add mc or dbfe to methods.");

@@ -33,11 +33,14 @@ final class TotalErrors {
                 .get()
                 .filter(grids -> grids.levels().size() > 1)
                 .map(grids -> new QuantityErrors(
-                        problem, grids, drawn(problem, grids), findings.result.kind() != Result.Provenance.EXACT));
+                        problem,
+                        grids,
+                        drawn(problem, grids),
+                        findings.result.provenance() != Result.Provenance.EXACT));
     }
 
     private double[][] drawn(Problem problem, QuantityGrids grids) {
-        if (!findings.result.isSurrogate() && findings.result.kind() != Result.Provenance.EXACT) {
+        if (!findings.result.isSurrogate() && findings.result.provenance() != Result.Provenance.EXACT) {
             return grids.levels().get(grids.caseLevel());
         }
         Ensemble ensemble = findings.model().quantities(problem);

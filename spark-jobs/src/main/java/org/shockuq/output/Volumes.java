@@ -44,7 +44,7 @@ public record Volumes(Case runCase) implements Output {
 
     @Override
     public boolean covers(Result result) {
-        return result.kind() == Result.Provenance.FULL_SOLVES
+        return result.provenance() == Result.Provenance.FULL_SOLVES
                 && runCase.problem().site().balanced();
     }
 

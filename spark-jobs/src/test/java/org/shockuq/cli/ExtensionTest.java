@@ -18,7 +18,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.casefile.Section;
-import org.shockuq.fit.Nodes;
 import org.shockuq.method.collocation.Collocation;
 import org.shockuq.model.Solves;
 import org.shockuq.output.Findings;
@@ -39,6 +38,7 @@ import org.shockuq.store.Rows;
 import org.shockuq.store.RunFolder;
 import org.shockuq.store.Summary;
 import org.shockuq.surrogate.Effort;
+import org.shockuq.surrogate.NodeSolution;
 
 /** A method and an output that the product does not have, each added as one class and one line. */
 class ExtensionTest {
@@ -69,14 +69,11 @@ class ExtensionTest {
 
         @Override
         protected Solved solve(Workspace run, Effort effort, String stage) {
-            Nodes nodes = run.problem().nodes(solves, run.seed());
-            Timed<Solves> solved = new SavedSolves(run, nodes, 1, LINEAR.label()).all(0);
-            return new Solved(
-                    new Collocation(solves, 1)
-                            .of(run.problem(), nodes, solved.value().values()),
-                    solved.seconds(),
-                    solves,
-                    0);
+            SavedSolves saved = new SavedSolves(run, solves, 1, LINEAR.label());
+            Timed<Solves> solved = saved.all(0);
+            NodeSolution solution = new Collocation(solves, 1)
+                    .of(run.problem(), saved.nodes(), solved.value().values());
+            return new Solved(solution, solved.seconds(), solves, 0);
         }
 
         @Override

@@ -6,7 +6,6 @@ import org.shockuq.casefile.Result;
 import org.shockuq.casefile.Section;
 import org.shockuq.fit.ChaosBasis;
 import org.shockuq.fit.NodeDesign;
-import org.shockuq.fit.Nodes;
 import org.shockuq.method.collocation.Collocation;
 import org.shockuq.model.Solves;
 import org.shockuq.problem.Problem;
@@ -48,10 +47,10 @@ final class CollocationMethod extends SurrogateMethod {
                         + refined.domain().size() + " cells");
         boolean nested = refined.budgets().nodes() == NodeDesign.NESTED;
         int earlier = nested && effort.nodes() > freedom(run.runCase()).nodes() ? effort.nodes() / 2 : 0;
-        Nodes nodes = refined.nodes(effort.nodes(), run.seed());
-        Timed<Solves> solves = new SavedSolves(run, nodes, effort.refinement(), answer.label()).all(earlier);
+        SavedSolves saved = new SavedSolves(run, effort.nodes(), effort.refinement(), answer.label());
+        Timed<Solves> solves = saved.all(earlier);
         return new Solved(
-                collocation.of(refined, nodes, solves.value().values()),
+                collocation.of(refined, saved.nodes(), solves.value().values()),
                 solves.seconds(),
                 effort.nodes() - earlier,
                 hasSolves(effort) ? 0 : solves.value().updates());

@@ -203,8 +203,9 @@ public abstract class SurrogateMethod extends Method {
                                     .budgets()
                                     .nodes()
                                     .firstCount(run.problem().inputs()));
-            Nodes nodes = run.problem().nodes(count, run.seed());
-            Timed<Solves> solves = new SavedSolves(run, nodes, 1, answer.label()).all(paid ? count : 0);
+            SavedSolves saved = new SavedSolves(run, count, 1, answer.label());
+            Nodes nodes = saved.nodes();
+            Timed<Solves> solves = saved.all(paid ? count : 0);
             DoubleSupplier clock = CpuClock.startOnAllCores();
             Timed<UnaryOperator<Surrogate>> fit = run.timed(() -> strategy.quantities(
                     nodes,

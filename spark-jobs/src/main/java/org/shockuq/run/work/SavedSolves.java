@@ -8,35 +8,33 @@ import java.util.stream.Stream;
 import org.shockuq.fit.NodeDesign;
 import org.shockuq.fit.Nodes;
 import org.shockuq.model.Solves;
+import org.shockuq.problem.Problem;
 
-/** The model's solutions at a surrogate's nodes. Each wave is saved on its own, and every attempt and method at those nodes shares it. */
-public record SavedSolves(Workspace run, Nodes nodes, int refinement, String purpose)
+/** The model's solutions at so many of the {@link Problem#nodes}. Each wave is saved on its own, and every attempt and method at those nodes shares it. */
+public record SavedSolves(Workspace run, int count, int refinement, String purpose)
         implements Waves<List<Timed<Solves>>> {
-    /** How the names of their checkpoints begin. */
-    public static final String STAGE = "node-solves-";
+    public Nodes nodes() {
+        return run.problem().nodes(count, run.seed());
+    }
 
     /** All of them. Only those from node {@code paidFrom} on count towards the seconds. */
     public Timed<Solves> all(int paidFrom) {
         List<Timed<Solves>> saved = new ArrayList<>();
-        while (done(saved) < nodes.count()
+        while (done(saved) < count
                 && run.load(stage(done(saved)), Solves.class).map(saved::add).isPresent()) {
             run.workers().credit(0, saved.get(saved.size() - 1).kernels());
         }
         List<Timed<Solves>> waves =
                 from(saved, new WaveSizes(run.checkpointSeconds(), run.solveSeconds() * refinement * refinement));
         Solves all = Solves.joined(waves.stream().map(Timed::value).toList());
-        double paid = (double) (nodes.count() - paidFrom) / all.values().length;
+        double paid = (double) (count - paidFrom) / all.values().length;
         return new Timed<>(
-                new Solves(Arrays.copyOf(all.values(), nodes.count()), paid * all.updates()),
-                paid * seconds(waves),
-                Set.of());
+                new Solves(Arrays.copyOf(all.values(), count), paid * all.updates()), paid * seconds(waves), Set.of());
     }
 
     private String stage(long first) {
-        return STAGE
-                + (run.problem().budgets().nodes() == NodeDesign.NESTED
-                        ? ""
-                        : nodes.count() + "-by-" + refinement + "-")
+        return "node-solves-"
+                + (run.problem().budgets().nodes() == NodeDesign.NESTED ? "" : count + "-by-" + refinement + "-")
                 + first;
     }
 
@@ -47,7 +45,7 @@ public record SavedSolves(Workspace run, Nodes nodes, int refinement, String pur
 
     @Override
     public long goal(List<Timed<Solves>> waves) {
-        return nodes.count();
+        return count;
     }
 
     @Override
@@ -60,7 +58,7 @@ public record SavedSolves(Workspace run, Nodes nodes, int refinement, String pur
         int fewest = run.cluster().tasksPerWave() * run.problem().budgets().solvesPerTask();
         int end = (int) Math.min(goal, first + sizes.multiple(run.cluster().cores(), fewest, Integer.MAX_VALUE));
         Solves.Request request = new Solves.Request(
-                run.model(), Arrays.copyOfRange(nodes.points(), (int) first, end), (int) first, refinement, purpose);
+                run.model(), Arrays.copyOfRange(nodes().points(), (int) first, end), (int) first, refinement, purpose);
         return new Wave<>(
                 end,
                 before -> Stream.concat(
