@@ -85,7 +85,7 @@ class PlaneIT {
         for (String moment : List.of(
                 "dbfe-.*-midway.*bin",
                 "check-.*bin",
-                "node-solves-8-.*bin",
+                "node-solves-[1-9].*bin",
                 "collocation: aligning",
                 "samples-20-.*",
                 "shard-3-256",

@@ -93,9 +93,8 @@ public record Discrepancy(
 
     /** {@link #l1()} over one variable alone. */
     public double l1(int variable) {
-        int[] ofVariable = Doubles.where(shape.size(), i -> shape.variableOf(i) == variable);
-        double error = Doubles.sum(ofVariable.length, k -> difference[ofVariable[k]]);
-        double size = Doubles.sum(ofVariable.length, k -> magnitude[ofVariable[k]]);
+        double error = shape.sum(variable, i -> difference[i]);
+        double size = shape.sum(variable, i -> magnitude[i]);
         // The discharge of a lake at rest is the round-off of its depth.
         return error + size <= 1e-12 * Arrays.stream(magnitude).sum() ? 0 : ratio(error, size);
     }

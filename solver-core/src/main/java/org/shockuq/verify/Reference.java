@@ -181,19 +181,4 @@ public record Reference(
         return new Reference(
                 variables, reported, solves, truth, jumps, quantities, refinement, updates, cost + more, failure);
     }
-
-    /** The same at one output time. */
-    public Reference at(int time) {
-        return new Reference(
-                variables,
-                reported,
-                solves.at(time),
-                truth.at(time),
-                jumps,
-                quantities,
-                refinement,
-                updates,
-                cost,
-                failure);
-    }
 }

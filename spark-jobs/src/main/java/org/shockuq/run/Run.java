@@ -68,7 +68,8 @@ public final class Run {
     /** Runs a case, going on from whatever of it the folder holds. Bad input is refused before Spark starts. */
     public static RunFolder execute(Session session, Plan plan, Folder folder) {
         long start = System.nanoTime();
-        Workload workload = Workload.of(plan).on(session.cluster());
+        Workload workload = Workload.of(plan);
+        SamplingJob.Manner manner = workload.on(plan, session.cluster());
         InputTails.warnings(plan.runCase().problem(), plan.runCase().sampling().samples())
                 .forEach(warning -> session.progress().say("warning: " + warning));
         return session.claiming(plan, folder, session.force(), writer -> {
@@ -80,7 +81,8 @@ public final class Run {
                     Workspace work = session.workspace(rest, workload, writer.checkpoints());
                     Run run = new Run(rest, writer, work, new SavedReferences(work, workload.estimate()));
                     Results results = run.results(
-                            failures.isEmpty() ? workload : Workload.of(rest).on(session.cluster()), failures.keySet());
+                            failures.isEmpty() ? manner : Workload.of(rest).on(rest, session.cluster()),
+                            failures.keySet());
                     writer.stage(RunFolder.CASE, plan.text().settings().getBytes(UTF_8));
                     plan.text().files().forEach(writer::stage);
                     return writer.publish(
@@ -100,12 +102,12 @@ public final class Run {
     }
 
     /** Stages the files of every result, and gives their entries in summary.json. */
-    private Results results(Workload workload, Set<String> dropped) {
+    private Results results(SamplingJob.Manner manner, Set<String> dropped) {
         work.cluster().start();
         List<MethodResult> sampled = build(true);
         // The samples of a run that has dropped a method are kept apart.
-        Map<Result, Samples> samples = sample(
-                sampled, dropped.isEmpty() ? work : work.under("without-" + String.join("-", dropped)), workload);
+        Map<Result, Samples> samples =
+                sample(sampled, dropped.isEmpty() ? work : work.under("without-" + String.join("-", dropped)), manner);
         Findings.Shared shared = new Findings.Shared(
                 runCase,
                 new Layout(runCase),
@@ -143,14 +145,14 @@ public final class Run {
                 .toList();
     }
 
-    private Map<Result, Samples> sample(List<MethodResult> built, Workspace place, Workload workload) {
+    private Map<Result, Samples> sample(List<MethodResult> built, Workspace place, SamplingJob.Manner manner) {
         if (built.isEmpty()) {
             return Map.of();
         }
         List<Model> models = built.stream()
                 .map(result -> Objects.requireNonNull(result.model()))
                 .toList();
-        Map<Result, Samples> samples = SamplingJob.run(place, writer, models, workload.manner(plan, work.cluster()));
+        Map<Result, Samples> samples = SamplingJob.run(place, writer, models, manner);
         samples.values().forEach(drawn -> work.workers().credit(0, drawn.rest().kernels()));
         return samples;
     }

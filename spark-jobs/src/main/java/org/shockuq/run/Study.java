@@ -38,7 +38,7 @@ public record Study(Folder folder, List<Member> members) {
             throw new BadSetting("--out", folder.location().text() + " holds a single run. Choose another folder.");
         }
         for (Member member : members) {
-            Workload.of(member.plan).on(session.cluster());
+            Workload.of(member.plan).on(member.plan, session.cluster());
             if (!session.force() && folderOf(member).exists(Summary.FILE)) {
                 // Claiming a folder refuses one that holds another case.
                 session.claiming(member.plan, folderOf(member), false, writer -> writer);

@@ -24,15 +24,15 @@ final class TuningSet {
     private final double[][] limits;
 
     TuningSet(Problem problem, Reference reference, int time) {
-        Reference atTime = reference.at(time);
+        Solutions conserved = reference.solves().at(time);
         this.problem = problem;
         this.time = time;
         this.checked = new ReportedVariables(problem, reference.variables());
-        this.solves = checked.ofStates(atTime.solves(), time);
-        this.truth = atTime.truth();
-        this.drawn = atTime.solves().map(atTime.solves().shape(), sample -> new double[problem.stateSize()]);
+        this.solves = checked.ofStates(conserved, time);
+        this.truth = reference.truth().at(time);
+        this.drawn = conserved.map(conserved.shape(), sample -> new double[problem.stateSize()]);
         this.limits = IntStream.range(0, problem.medium().has(Medium.BED) ? 0 : problem.variables())
-                .mapToObj(variable -> sharedEnds(atTime.solves(), variable))
+                .mapToObj(variable -> sharedEnds(conserved, variable))
                 .toArray(double[][]::new);
     }
 

@@ -62,24 +62,23 @@ public record Workload(
         return inShards ? needs.sharded : needs.merged;
     }
 
-    /** Refuses a cluster that is too small. On one that has no room to merge the statistics, they are sharded. */
-    public Workload on(Cluster cluster) {
+    /** How its samples are to be tallied on a cluster, which is refused if it is too small. One that has no room to merge them shards them. */
+    public SamplingJob.Manner on(Plan plan, Cluster cluster) {
         Memory merged = needs.merged.least;
         boolean cramped = !merged.fits(cluster)
                 && needs.sharded.least.driver() < merged.driver()
                 && (needs.sharded.least.fits(cluster) || !Memory.fits(merged.driver()));
-        Workload fitted = new Workload(
-                steps,
-                solveSeconds,
-                secondsPerSample,
-                cpuSeconds,
+        Memory least = memory(sharded || cramped).least;
+        least.require(cluster);
+        cluster.expect(least.ofTasks(cluster));
+        double merging = CostModel.of(plan.runCase().problem()).canMerge
+                ? Memory.OF_SPARK + Memory.ofMergedTallies(plan)
+                : Double.POSITIVE_INFINITY;
+        return new SamplingJob.Manner(
                 sharded || cramped,
-                needs,
-                estimate,
-                estimateSeconds);
-        fitted.memory().least.require(cluster);
-        cluster.expect(fitted.memory().least.ofTasks(cluster));
-        return fitted;
+                merging,
+                secondsPerSample,
+                inShards -> memory(inShards).least.ofTasks(cluster));
     }
 
     /** Checks a case and sizes it, with the same result on every machine. */
@@ -113,7 +112,7 @@ public record Workload(
         return of(plan, solve, allowance(plan, solve.seconds()));
     }
 
-    /** What the case gives, and else what is affordable.  */
+    /** What the case gives, and else what is affordable. */
     private static SavedReferences.Allowance allowance(Plan plan, double secondsPerSolve) {
         Case runCase = plan.runCase();
         Problem problem = runCase.problem();
@@ -143,18 +142,6 @@ public record Workload(
         return Math.max(
                 Math.min(free, MOST_SPARE_PER_SAMPLE * samples),
                 runCase.sampled().contains(Result.MC) ? CostModel.SHARE * samples : 0);
-    }
-
-    /** How its samples are to be tallied. */
-    public SamplingJob.Manner manner(Plan plan, Cluster cluster) {
-        double merging = CostModel.of(plan.runCase().problem()).canMerge
-                ? Memory.OF_SPARK + Memory.ofMergedTallies(plan)
-                : Double.POSITIVE_INFINITY;
-        return new SamplingJob.Manner(
-                sharded,
-                merging,
-                secondsPerSample,
-                inShards -> memory(inShards).least.ofTasks(cluster));
     }
 
     private static Workload of(Plan plan, SolveCost solve, SavedReferences.Allowance budget) {

@@ -171,6 +171,7 @@ public abstract class SurrogateMethod extends Method {
                     .discardAll(
                             stage(effort) + (effort.equals(chosen.outcome.best().effort()) ? "attempt" : ""));
         }
+        SavedSolves.discardSeparate(run);
         return chosen;
     }
 

@@ -65,13 +65,13 @@ public final class Drawing {
         DrawnSamples batch = new DrawnSamples(new HashMap<>(), new ArrayList<>());
         for (Sampleable source : sources) {
             double start = CpuClock.ofThisThread();
-            Output.Draw draw = MethodFailure.during(
-                    outputs.runCase().answerOf(source.result).label(), () -> {
-                        Solutions conserved = new Solutions(
-                                        problem.shape(), points, Arrays.copyOf(source.buffer, points.length))
-                                .solvedBy(source.ensemble, problem, source.result.label(), first);
-                        return new Output.Draw(first, reported.of(conserved), conserved);
-                    });
+            String method = outputs.runCase().answerOf(source.result).label();
+            Output.Draw draw = MethodFailure.during(method, () -> {
+                Solutions conserved = new Solutions(
+                                problem.shape(), points, Arrays.copyOf(source.buffer, points.length))
+                        .solvedBy(source.ensemble, problem, source.result.label(), first);
+                return new Output.Draw(first, reported.of(conserved), conserved);
+            });
             Map<String, SampleRows> rows = new HashMap<>();
             source.rows.forEach((name, kept) -> rows.put(name, kept.apply(draw)));
             batch.values.put(source.result, draw.values());

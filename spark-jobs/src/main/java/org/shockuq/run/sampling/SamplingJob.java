@@ -235,7 +235,7 @@ public final class SamplingJob implements Waves<SamplingJob.Drawn> {
         tallies.saved(drawn.samples);
         failures = drawn.samples % Tally.BLOCK == 0 ? 0 : failures;
         latest = drawn;
-        progress.show(tallies.kept(drawn.samples), goal(drawn));
+        progress.show(Math.min(goal(drawn), tallies.kept(drawn.samples)), goal(drawn));
     }
 
     /** The count at which to test again, after so many samples; 0 if they are enough. */

@@ -13,6 +13,17 @@ import org.shockuq.problem.Problem;
 /** The model's solutions at so many of the {@link Problem#nodes}. Each wave is saved on its own, and every attempt and method at those nodes shares it. */
 public record SavedSolves(Workspace run, int count, int refinement, String purpose)
         implements Waves<List<Timed<Solves>>> {
+    /** The most values in a wave, unless that would leave cores idle. They all come to the driver at once. */
+    private static final int MOST_VALUES = 1 << 24;
+
+    /** How the names of the checkpoints begin, for nodes that are not nested. */
+    private static final String SEPARATE = "separate-solves-";
+
+    /** Deletes the solves that no larger set of nodes can use. */
+    public static void discardSeparate(Workspace run) {
+        run.checkpoints().discardAll(SEPARATE);
+    }
+
     public Nodes nodes() {
         return run.problem().nodes(count, run.seed());
     }
@@ -33,9 +44,8 @@ public record SavedSolves(Workspace run, int count, int refinement, String purpo
     }
 
     private String stage(long first) {
-        return "node-solves-"
-                + (run.problem().budgets().nodes() == NodeDesign.NESTED ? "" : count + "-by-" + refinement + "-")
-                + first;
+        boolean nested = run.problem().budgets().nodes() == NodeDesign.NESTED;
+        return (nested ? "node-solves-" : SEPARATE + count + "-by-" + refinement + "-") + first;
     }
 
     @Override
@@ -56,7 +66,13 @@ public record SavedSolves(Workspace run, int count, int refinement, String purpo
     @Override
     public Wave<List<Timed<Solves>>> start(long first, long goal, WaveSizes sizes) {
         int fewest = run.cluster().tasksPerWave() * run.problem().budgets().solvesPerTask();
-        int end = (int) Math.min(goal, first + sizes.multiple(run.cluster().cores(), fewest, Integer.MAX_VALUE));
+        int end = (int) Math.min(
+                goal,
+                first
+                        + sizes.multiple(
+                                run.cluster().cores(),
+                                fewest,
+                                MOST_VALUES / run.problem().solutionSize() / refinement));
         Solves.Request request = new Solves.Request(
                 run.model(), Arrays.copyOfRange(nodes().points(), (int) first, end), (int) first, refinement, purpose);
         return new Wave<>(
