@@ -7,15 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.BiFunction;
-import java.util.function.IntUnaryOperator;
 import org.shockuq.data.DataFile;
 import org.shockuq.data.Lattice;
 import org.shockuq.data.RasterFile;
+import org.shockuq.data.RasterWindow;
 import org.shockuq.data.Table;
 import org.shockuq.data.Text;
 import org.shockuq.data.UnknownTables;
 import org.shockuq.math.BadSetting;
-import org.shockuq.math.Doubles;
 import org.shockuq.random.MeasuredField;
 import org.shockuq.random.SpatialField;
 import org.shockuq.random.Truncation;
@@ -143,7 +142,7 @@ final class DataFiles {
             throw file.fault("is a single map, so it has no uncertainty. Name it under define instead.");
         }
         RasterFile grid = RasterFile.open(keep(keys, file.bytes(), ".asc"), 0, "");
-        Lattice map = Lattice.of(grid.pixels(), grid.read(grid.pixels().whole()));
+        Lattice map = new RasterWindow(grid.pixels(), grid.read(grid.pixels().whole())).lattice();
         return map.field(key, domain, truncation);
     }
 
@@ -166,7 +165,7 @@ final class DataFiles {
     /** The maps of a table. */
     Lattice lattice(Section keys, Domain domain, Columns columns) {
         Table table = tableOfMaps(keep(keys, file(keys).bytes(), ".csv"));
-        return Lattice.of(table, columns.of(table, domain.coordinates()), keys.path("file"));
+        return Lattice.of(table, columns.of(table, domain.coordinates()));
     }
 
     static Table tableOfMaps(DataFile file) {
@@ -187,7 +186,7 @@ final class DataFiles {
         Grid grid = domain.axis(axis);
         List<String> names = columns.of(table, coordinate);
         double[] places = table.column(coordinate.get(0));
-        int[] order = order(places);
+        int[] order = Table.order(places);
         double[] positions = sorted(places, order);
         Lattice.requireCover(key, coordinate.get(0), positions, grid);
         // Sorted, so that the order of the columns cannot change a bit of the result.
@@ -207,15 +206,6 @@ final class DataFiles {
                 ? MeasuredField.certain(positions, profiles[0])
                 : MeasuredField.of(positions, profiles, grid.left(), grid.right(), truncation);
         return axis == 0 ? field : field.overY();
-    }
-
-    /** The rows by rising x. Rows with one x keep their order as seen from the left, and so make a jump. */
-    private static int[] order(double[] x) {
-        int last = x.length - 1;
-        IntUnaryOperator fromLeft = row -> x[0] > x[last] ? last - row : row;
-        int[] order = Doubles.order(x.length, row -> x[fromLeft.applyAsInt(row)]);
-        Arrays.setAll(order, rank -> fromLeft.applyAsInt(order[rank]));
-        return order;
     }
 
     private static double[] sorted(double[] values, int[] order) {

@@ -35,7 +35,7 @@ record FormulaText(Section keys, List<String> names) {
         OptionalDouble number = Text.number(written);
         return number.isPresent() && Double.isFinite(number.getAsDouble())
                 ? Text.of(keys.parseNumber(key, written))
-                : NAME.matcher(written).replaceAll(name -> Section.meant(name.group(), names));
+                : NAME.matcher(written).replaceAll(name -> Text.meant(name.group(), names));
     }
 
     private Formula parsed(String key, String text) {

@@ -209,7 +209,7 @@ final class MapReader {
                                         && map.whole.getAsBoolean())));
         Lattice lattice = map.values.apply(classes).within(map.file.key(), domain);
         if (!files.areStored()) {
-            RasterWindow.requireDeclaredGaps(map.file, lattice);
+            lattice.requireDeclaredGaps(map.file);
         }
         double[] values = withoutGaps(map, lattice);
         double[] xs = lattice.xs();

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
@@ -106,7 +105,7 @@ final class PointsReader {
         List<String> names =
                 NAMES.stream().filter(table::has).findFirst().map(table::texts).orElse(Collections.nCopies(count, ""));
         IntStream.range(0, count).forEach(row -> rows.add("line " + table.line(row)));
-        double[] observed = column.isEmpty() ? new double[0] : table.measuredWithGaps(column);
+        double[] observed = column.isEmpty() ? new double[0] : GapCodes.removed(table.columnWithGaps(column));
         return new Listed(
                 IntStream.range(0, count)
                         .mapToObj(row ->
@@ -118,9 +117,7 @@ final class PointsReader {
     }
 
     private static Listed ofShapes(Features features, DataFile file, String column, List<String> rows) {
-        if (!column.isEmpty()) {
-            features.requireAttribute(file, column);
-        }
+        features.requireAttribute(file, column);
         List<Features.Feature> all = features.all();
         all.forEach(feature -> rows.add("shape " + feature.number()));
         double[] observed = all.stream()
@@ -133,7 +130,7 @@ final class PointsReader {
                                         + ". Give a number, or none.")))
                         .orElse(Double.NaN))
                 .toArray();
-        DoublePredicate isCode = GapCodes.among(observed);
+
         return new Listed(
                 all.stream()
                         .map(feature -> {
@@ -150,7 +147,7 @@ final class PointsReader {
                                 .findFirst()
                                 .orElse(""))
                         .toList()),
-                Doubles.map(observed, value -> isCode.test(value) ? Double.NaN : value),
+                GapCodes.removed(observed),
                 Units.inName(column));
     }
 

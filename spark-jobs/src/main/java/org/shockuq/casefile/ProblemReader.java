@@ -65,8 +65,7 @@ final class ProblemReader {
         }
         LawReader.correlations(root, inputs, problem);
         Section initial = root.required("initial");
-        initial.keys()
-                .forEach(key -> problem.initial(Section.meant(key, ofEquation), formulas.read(initial, key, null)));
+        initial.keys().forEach(key -> problem.initial(Text.meant(key, ofEquation), formulas.read(initial, key, null)));
         List<String> sides = Domain.SIDES.subList(0, domain.sides());
         Section keys = root.required("boundary");
         Domain.SIDES.stream().skip(sides.size()).filter(keys::has).findFirst().ifPresent(side -> {
@@ -147,7 +146,7 @@ final class ProblemReader {
             }
             values.keys().stream()
                     .filter(key -> !values.has("file") || !FormulaReader.SERIES_KEYS.contains(key))
-                    .forEach(key -> given.put(Section.meant(key, givable), formulas.inTime(values, key, key)));
+                    .forEach(key -> given.put(Text.meant(key, givable), formulas.inTime(values, key, key)));
             return new Boundary.Given(given);
         }
         String text = keys.raw(side, "");

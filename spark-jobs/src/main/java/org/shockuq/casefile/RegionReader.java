@@ -89,7 +89,7 @@ final class RegionReader {
                             + "), which is not a map in metres. Give a projected CRS, such as the site's zone of UTM; files in this one are then projected into it.");
         }
         String like = keys.has("like")
-                ? Section.meant(keys.raw("like", null), root.section("define").keys())
+                ? Text.meant(keys.raw("like", null), root.section("define").keys())
                 : "";
         Optional<Likeness> model = like.isEmpty() ? Optional.empty() : Optional.of(model(like, given));
         Domain domain = new Domain(IntStream.range(0, plane ? 2 : 1)
@@ -134,9 +134,7 @@ final class RegionReader {
         DataFile file = files.file(map);
         if (file.kind() == DataFile.Format.TABLE) {
             return new Likeness(
-                    Lattice.of(DataFiles.tableOfMaps(file), List.of(), file.key())
-                            .pixels(),
-                    Optional.empty());
+                    Lattice.of(DataFiles.tableOfMaps(file), List.of()).pixels(), Optional.empty());
         }
         RasterFile raster = Region.raster(map, file);
         Optional<Crs> ofFile = Region.crsOfRaster(map, file, raster, true);

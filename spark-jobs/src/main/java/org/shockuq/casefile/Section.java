@@ -64,19 +64,13 @@ public final class Section {
         resolved.identify(path(key) + ".digest", digest);
     }
 
-    /** The one of {@code names} that a word means, whatever its letter case; else the word itself. */
-    static String meant(String word, List<String> names) {
-        return names.contains(word)
-                ? word
-                : names.stream().filter(word::equalsIgnoreCase).findFirst().orElse(word);
-    }
-
     /** Its keys, by the one of {@code names} that each means. */
     Map<String, String> byName(List<String> names) {
-        only(Stream.concat(names.stream(), keys().stream().filter(key -> names.contains(meant(key, names))))
+        only(Stream.concat(names.stream(), keys().stream().filter(key -> names.contains(Text.meant(key, names))))
                 .toArray(String[]::new));
         return keys().stream()
-                .collect(Collectors.toMap(key -> meant(key, names), key -> key, (one, other) -> one, TreeMap::new));
+                .collect(
+                        Collectors.toMap(key -> Text.meant(key, names), key -> key, (one, other) -> one, TreeMap::new));
     }
 
     /** Refuses any key but these. */
@@ -255,7 +249,7 @@ public final class Section {
     }
 
     private String known(String key, String text, List<String> words) {
-        String word = meant(text, words);
+        String word = Text.meant(text, words);
         if (!words.contains(word)) {
             throw new BadSetting(
                     path(key),
@@ -307,8 +301,9 @@ public final class Section {
 
     /** Names as they are listed. One that differs from a {@code known} one in letter case alone is taken for it. */
     List<String> names(String key, List<String> known) {
-        List<String> names =
-                items(key, List.of()).stream().map(item -> meant(item, known)).toList();
+        List<String> names = items(key, List.of()).stream()
+                .map(item -> Text.meant(item, known))
+                .toList();
         note(key, names.stream().map(ConfigUtil::quoteString).toList().toString(), "[]");
         return names;
     }

@@ -86,7 +86,7 @@ final class SeriesReader {
                                 "has no column of times with values beside it. Give it a header such as t,flow, with rows of numbers below."));
         double[] times = series.isDated() ? dates(keys, series) : numbers(keys, series);
         if (!files.areStored()) {
-            TimeSeries.requireSingle(series, times, key);
+            TimeSeries.requireSingle(series, times);
         }
         Table table = series.table();
         Map<String, Formula> names = new TreeMap<>();
@@ -115,12 +115,10 @@ final class SeriesReader {
                     keys.path("time-unit"),
                     "has no effect on dates and clock times. Remove it; a header such as time (mm:ss) marks minutes and seconds.");
         }
-        return calendar.seconds(
-                series,
-                Optional.of("dates")
-                        .filter(keys::has)
-                        .map(key -> "day-first".equals(keys.word(key, null, List.of("day-first", "month-first")))),
-                keys.path("file"));
+        List<Boolean> dayFirst = keys.has("dates")
+                ? List.of("day-first".equals(keys.word("dates", null, List.of("day-first", "month-first"))))
+                : List.of(true, false);
+        return calendar.seconds(series, dayFirst, keys.path("file"));
     }
 
     /** A unit other than seconds is noted, so a run's own copy of its case is never read in another way. */

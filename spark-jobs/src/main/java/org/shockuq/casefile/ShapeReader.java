@@ -21,9 +21,7 @@ final class ShapeReader {
         keys.only("file", "column", "default", "crs", file.kind() == DataFile.Format.GEOPACKAGE ? "layer" : "file");
         Features features = region.placed(keys, file);
         String column = keys.raw("column", "");
-        if (!column.isEmpty()) {
-            features.requireAttribute(file, column);
-        }
+        features.requireAttribute(file, column);
         Box box = region.box();
         Envelope domain = new Envelope(box.left(), box.right(), box.bottom(), box.top());
         List<ShapeMap.Area> areas = features.all().stream()

@@ -19,10 +19,10 @@ public final class Calendar {
         this.start = start;
     }
 
-    /** {@code dayFirst} is what the case says of dates such as 01/03/2024. */
-    public double[] seconds(SeriesTable series, Optional<Boolean> dayFirst, String key) {
+    /** {@code dayFirst} holds the orders in which the case lets a date such as 01/03/2024 be read. */
+    public double[] seconds(SeriesTable series, List<Boolean> dayFirst, String key) {
         List<String> texts = series.times();
-        List<List<Stamp>> readings = dayFirst.map(List::of).orElse(List.of(true, false)).stream()
+        List<List<Stamp>> readings = dayFirst.stream()
                 .map(order -> texts.stream()
                         .map(text -> Stamp.parse(text, order))
                         .takeWhile(Optional::isPresent)
@@ -32,10 +32,10 @@ public final class Calendar {
                 .toList();
         int read = readings.stream().mapToInt(List::size).max().orElseThrow();
         if (read < texts.size()) {
-            throw new BadSetting(
-                    key,
-                    "line " + series.table().line(read) + " has the time " + Text.quoted(texts.get(read))
-                            + ", which is no date or clock time like those above it. Write it as 2024-03-01 06:00, or remove the row.");
+            throw series.table()
+                    .fault(
+                            "line " + series.table().line(read) + " has the time " + Text.quoted(texts.get(read))
+                                    + ", which is no date or clock time like those above it. Write it as 2024-03-01 06:00, or remove the row.");
         }
         List<List<Stamp>> whole = readings.stream()
                 .filter(stamps -> stamps.size() == texts.size())
@@ -52,10 +52,10 @@ public final class Calendar {
                 .map(stamps -> elapsed(stamps, start.orElse(earliest(stamps))))
                 .toList();
         if (!Arrays.equals(times.get(0), times.get(times.size() - 1))) {
-            throw new BadSetting(
-                    key,
-                    "has dates such as " + Text.quoted(texts.get(texts.size() - 1))
-                            + ", in which the day or the month may come first. Say which with dates = day-first or month-first beside file.");
+            throw series.table()
+                    .fault(
+                            "has dates such as " + Text.quoted(texts.get(texts.size() - 1))
+                                    + ", in which the day or the month may come first. Say which with dates = day-first or month-first beside file.");
         }
         Stamp first = earliest(possible.get(0));
         if (start.isEmpty()) {

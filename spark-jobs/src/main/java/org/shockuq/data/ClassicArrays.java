@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.shockuq.data.ClassicHeader.Declared;
 import org.shockuq.math.Doubles;
 
 /** The variables of a NetCDF file in a classic format. */
@@ -18,11 +19,11 @@ final class ClassicArrays {
     private ClassicArrays() {}
 
     static List<NamedArray> of(DataFile file) {
-        List<ClassicHeader.Declared> variables =
+        List<Declared> variables =
                 file.read(channel -> ClassicHeader.read(new BufferedInputStream(Channels.newInputStream(channel))));
         double[] records = variables.stream()
-                .filter(ClassicHeader.Declared::isRecord)
-                .mapToDouble(ClassicHeader.Declared::size)
+                .filter(Declared::isRecord)
+                .mapToDouble(Declared::size)
                 .toArray();
         // A record's arrays are padded to four bytes, unless there is only one.
         long stride = (long) Arrays.stream(records)
@@ -30,7 +31,7 @@ final class ClassicArrays {
                 .sum();
         long size = file.size();
         List<NamedArray> arrays = new ArrayList<>();
-        for (ClassicHeader.Declared variable : variables) {
+        for (Declared variable : variables) {
             double end = variable.offset()
                     + variable.size()
                     + (variable.isRecord() ? (variable.shape()[0] - 1.0) * stride : 0);
@@ -40,35 +41,25 @@ final class ClassicArrays {
                         + ". Fetch it or export it again.");
             }
             boolean unsigned = variable.attributes().get("_Unsigned") instanceof String word && word.startsWith("true");
-            SampleType type = new SampleType(
-                    variable.type().floating(),
-                    variable.type().signed() && !unsigned,
-                    variable.type().bytes());
+            SampleType stored = variable.type();
+            SampleType type = new SampleType(stored.floating(), stored.signed() && !unsigned, stored.bytes());
             Map<String, Object> attributes = new HashMap<>(variable.attributes());
-            for (String mark :
-                    unsigned ? List.of("_FillValue", "missing_value", "valid_range", "valid_max") : List.<String>of()) {
-                if (attributes.get(mark) instanceof double[] values) {
-                    attributes.put(
-                            mark,
-                            Doubles.map(
-                                    values,
-                                    value -> value < 0 ? value + Math.scalb(1.0, Byte.SIZE * type.bytes()) : value));
+            for (String mark : List.of("_FillValue", "missing_value", "valid_range", "valid_max")) {
+                if (unsigned && attributes.get(mark) instanceof double[] values) {
+                    attributes.put(mark, Doubles.map(values, value -> value < 0 ? value + type.range() : value));
                 }
             }
-            arrays.add(new NamedArray(
-                    variable.name(),
-                    variable.dimensions(),
-                    variable.shape(),
-                    attributes,
-                    NamedArray.defaultFill(type),
-                    (first, counts) -> file.read(channel -> slab(channel, variable, type, stride, first, counts))));
+            NamedArray.Slabs slabs =
+                    (first, counts) -> file.read(channel -> slab(channel, variable, type, stride, first, counts));
+            arrays.add(
+                    new NamedArray(variable.name(), variable.dimensions(), variable.shape(), attributes, type, slabs));
         }
         return arrays;
     }
 
     private static double[] slab(
             SeekableByteChannel channel,
-            ClassicHeader.Declared variable,
+            Declared variable,
             SampleType type,
             long recordBytes,
             long[] first,

@@ -1,7 +1,6 @@
 package org.shockuq.data;
 
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
@@ -32,9 +31,7 @@ public record Crs(int code, String name, String parameters) {
 
     /** The one that has a code; it is not {@link #isKnown} if the registry lacks that. */
     public static Crs of(int code) {
-        return Epsg.entry(code)
-                .map(entry -> new Crs(code, entry.name(), entry.parameters()))
-                .orElse(new Crs(code, "", ""));
+        return Epsg.entry(code);
     }
 
     /** From a name such as EPSG:32756, or a URN of the OGC. */
@@ -66,15 +63,16 @@ public record Crs(int code, String name, String parameters) {
 
     /** The value of one of its parameters; empty for one that it lacks. */
     Optional<String> parameter(String key) {
-        return Pattern.compile("\\+" + key + "(?:=(\\S+)|\\b)")
-                .matcher(parameters)
-                .results()
-                .findFirst()
-                .map(found -> Objects.requireNonNullElse(found.group(1), ""));
+        return Text.find("\\+" + key + "(?:=(\\S+)|\\b)", parameters);
+    }
+
+    /** The name that PROJ has for its projection, with a zone of UTM as the transverse Mercator that it is. */
+    String projection() {
+        return parameter("proj").orElse("").replace("utm", "tmerc");
     }
 
     public boolean isInDegrees() {
-        return parameter("proj").orElse("").equals("longlat");
+        return projection().equals("longlat");
     }
 
     /** The metres in a unit of its coordinates, if it is projected. */
@@ -87,7 +85,7 @@ public record Crs(int code, String name, String parameters) {
         return code > 0
                 && isKnown()
                 && !isInDegrees()
-                && !parameter("proj").orElse("").equals("geocent")
+                && !projection().equals("geocent")
                 && unit() == 1
                 && parameter("axis").isEmpty();
     }

@@ -8,8 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.locationtech.proj4j.datum.Ellipsoid;
 import org.shockuq.math.Numbers;
@@ -43,22 +41,21 @@ final class CrsDefinition {
     private static final double SAME = 1e-3;
 
     private final Map<String, Double> values = new TreeMap<>();
-    private String name = "";
-    private String datum = "";
+    private final String name;
+    private final String datum;
     private String method = "longlat";
     private double radius = 6_378_137;
     private double inverseFlattening = 298.257223563;
     private double unit = 1;
     private String shift = "";
 
-    private static String bare(String name) {
-        return name.toLowerCase(Locale.ROOT).replaceAll("[^a-z\\d]", "");
+    CrsDefinition(String name, String datum) {
+        this.name = name;
+        this.datum = datum;
     }
 
-    CrsDefinition named(String title, String ofDatum) {
-        name = title;
-        datum = ofDatum;
-        return this;
+    static String bare(String name) {
+        return name.toLowerCase(Locale.ROOT).replaceAll("[^a-z\\d]", "");
     }
 
     CrsDefinition method(String spelt) {
@@ -96,9 +93,8 @@ final class CrsDefinition {
                 .map(values -> " +towgs84=" + values)
                 .or(() -> base.parameter("datum").map(datumName -> " +datum=" + datumName))
                 .orElse("");
-        return ellipsoid(
-                ellipsoid.getA(),
-                ellipsoid.getA() == ellipsoid.getB() ? 0 : ellipsoid.getA() / (ellipsoid.getA() - ellipsoid.getB()));
+        double greater = ellipsoid.getA();
+        return ellipsoid(greater, greater == ellipsoid.getB() ? 0 : greater / (greater - ellipsoid.getB()));
     }
 
     CrsDefinition utm(double zone, boolean south) {
@@ -129,7 +125,7 @@ final class CrsDefinition {
             return Optional.of(coded.orElseGet(() -> Crs.of(3857)));
         }
         String datum = crs.first("DATUM|ENSEMBLE").map(node -> node.word(0)).orElse("");
-        CrsDefinition definition = new CrsDefinition().named(crs.word(0).replaceFirst("^GCS_", ""), datum);
+        CrsDefinition definition = new CrsDefinition(crs.word(0).replaceFirst("^GCS_", ""), datum);
         crs.first("SPHEROID|ELLIPSOID").ifPresent(node -> definition.ellipsoid(node.number(1), node.number(2)));
         crs.first("TOWGS84").ifPresent(node -> definition.shift = " +towgs84=" + String.join(",", node.words()));
         if (crs.keyword().startsWith("PROJ")) {
@@ -138,13 +134,12 @@ final class CrsDefinition {
             crs.child("UNIT|LENGTHUNIT")
                     .or(() -> crs.child("AXIS").flatMap(axis -> axis.child("UNIT|LENGTHUNIT")))
                     .ifPresent(node -> definition.unit(node.number(1)));
-            crs.all("PARAMETER")
-                    .forEach(node -> definition.parameter(
-                            node.word(0),
-                            node.number(1)
-                                    * node.child("LENGTHUNIT")
-                                            .map(wkt -> wkt.number(1) / definition.unit)
-                                            .orElse(1.0)));
+            for (Wkt node : crs.all("PARAMETER").toList()) {
+                double scale = node.child("LENGTHUNIT")
+                        .map(wkt -> wkt.number(1) / definition.unit)
+                        .orElse(1.0);
+                definition.parameter(node.word(0), node.number(1) * scale);
+            }
         }
         // Another meridian than Greenwich's would be passed over.
         boolean greenwich =
@@ -159,17 +154,16 @@ final class CrsDefinition {
             return Optional.empty();
         }
         String datum = keyword(text, "Datum").isEmpty() ? keyword(text, "Spheroid") : keyword(text, "Datum");
-        CrsDefinition definition = new CrsDefinition().named(datum, datum);
         double zone = Text.number(keyword(text, "Zone")).orElse(0);
-        if (projection.equals("UTM") && zone != 0) {
+        boolean utm = projection.equals("UTM") && zone != 0;
+        CrsDefinition definition = new CrsDefinition(datum, datum);
+        if (utm) {
             boolean south = zone < 0 || Text.number(keyword(text, "Yshift")).orElse(0) == 1e7;
-            definition
-                    .named(datum + " UTM zone " + Text.of(Math.abs(zone)) + (south ? "S" : "N"), datum)
-                    .utm(Math.abs(zone), south);
+            String name = datum + " UTM zone " + Text.of(Math.abs(zone)) + (south ? "S" : "N");
+            definition = new CrsDefinition(name, datum).utm(Math.abs(zone), south);
         }
-        boolean known = (projection.equals("GEOGRAPHIC")
-                        ? keyword(text, "Units").matches("DD|")
-                        : !definition.values.isEmpty() && keyword(text, "Units").matches("METERS|"))
+        String units = keyword(text, "Units");
+        boolean known = (projection.equals("GEOGRAPHIC") ? units.matches("DD|") : utm && units.matches("METERS|"))
                 && datum.matches("WGS84|NAD83|GDA94|GRS(19)?80|ETRS89");
         if (!datum.equals("WGS84")) {
             definition.ellipsoid(6_378_137, 298.257222101);
@@ -178,12 +172,7 @@ final class CrsDefinition {
     }
 
     private static String keyword(String text, String name) {
-        return Pattern.compile("(?im)^\\s*" + name + "[ \\t]+(\\S+)")
-                .matcher(text)
-                .results()
-                .findFirst()
-                .map(found -> found.group(1).toUpperCase(Locale.ROOT))
-                .orElse("");
+        return Text.find("(?im)^\\s*" + name + "[ \\t]+(\\S+)", text).orElse("").toUpperCase(Locale.ROOT);
     }
 
     /** The unit of heights that such a text declares; empty if it has none. */
@@ -208,16 +197,11 @@ final class CrsDefinition {
         };
         double[] image = flat.apply(described).fromDegrees().apply(place);
         return Epsg.likest(name, datum)
-                .map(entry -> new Crs(entry.code(), entry.name(), entry.parameters()))
-                .filter(other -> other.parameter("proj")
-                                .orElse("")
-                                .replace("utm", "tmerc")
-                                .equals(method)
-                        && other.parameter("pm").isEmpty())
+                .filter(other -> other.projection().equals(method)
+                        && other.parameter("pm").isEmpty()
+                        && other.isKnown())
                 .filter(other -> {
-                    double[] theirs = other.isKnown()
-                            ? flat.apply(other).fromDegrees().apply(place)
-                            : new double[] {Double.NaN, 0};
+                    double[] theirs = flat.apply(other).fromDegrees().apply(place);
                     return Math.hypot(theirs[0] - image[0], theirs[1] - image[1]) < SAME;
                 })
                 .findFirst()
@@ -233,53 +217,42 @@ final class CrsDefinition {
         if (method.equals("merc") && all.containsKey("lat_1")) {
             all.put("lat_ts", all.remove("lat_1"));
         }
-        return "+proj=" + method
-                + all.entrySet().stream()
-                        .map(entry -> " +" + entry.getKey() + "="
-                                + BigDecimal.valueOf(entry.getValue()).toPlainString())
-                        .collect(Collectors.joining())
-                + // proj4j takes +rf for the flattening itself, so the lesser radius is given.
-                " +a="
-                + radius + " +b=" + (inverseFlattening > 0 ? radius - radius / inverseFlattening : radius)
-                + (unit == 1 ? "" : " +to_meter=" + unit) + shift;
+        StringBuilder words = new StringBuilder("+proj=" + method);
+        all.forEach((key, value) ->
+                words.append(" +" + key + "=" + BigDecimal.valueOf(value).toPlainString()));
+        // proj4j takes +rf for the flattening itself, so the lesser radius is given.
+        double lesser = inverseFlattening > 0 ? radius - radius / inverseFlattening : radius;
+        return words + " +a=" + radius + " +b=" + lesser + (unit == 1 ? "" : " +to_meter=" + unit) + shift;
     }
 
     /** The attributes of a grid mapping in the CF conventions, each a String, a Double or an array of doubles. */
     static Map<String, Object> gridMapping(Crs crs) {
-        Map<String, Double> values = new HashMap<>(Map.of("lat_0", 0.0, "k", 1.0));
-        PARAMETERS
-                .keySet()
-                .forEach(
-                        key -> crs.parameter(key + "(?:_0)?").ifPresent(text -> values.put(key, Double.valueOf(text))));
+        Map<String, Double> values = new HashMap<>();
+        for (String key : PARAMETERS.keySet()) {
+            crs.parameter(key + "(?:_0)?").ifPresent(text -> values.put(key, Double.valueOf(text)));
+        }
+        boolean south = crs.parameter("south").isPresent();
         crs.parameter("zone")
-                .ifPresent(zone -> values.putAll(new CrsDefinition()
-                        .utm(Integer.parseInt(zone), crs.parameter("south").isPresent())
-                        .values));
-        String proj = crs.parameter("proj").orElse("").replace("utm", "tmerc");
+                .ifPresent(zone -> values.putAll(new CrsDefinition("", "").utm(Integer.parseInt(zone), south).values));
         Map<String, Object> attributes = new TreeMap<>();
-        METHODS.stream()
-                .filter(known -> known.proj.equals(proj) && !known.conventional.isEmpty())
-                .forEach(known -> {
-                    boolean meridian = List.of("tmerc", "lcc", "aea").contains(proj);
-                    attributes.put("grid_mapping_name", known.conventional);
+        for (Projection known : METHODS) {
+            if (known.proj.equals(crs.projection()) && !known.conventional.isEmpty()) {
+                String centre =
+                        List.of("tmerc", "lcc", "aea").contains(known.proj) ? "central_meridian" : "projection_origin";
+                attributes.put("grid_mapping_name", known.conventional);
+                attributes.put("longitude_of_" + centre, values.getOrDefault("lon_0", 0.0));
+                attributes.put("latitude_of_projection_origin", values.getOrDefault("lat_0", 0.0));
+                attributes.put("scale_factor_at_" + centre, values.getOrDefault("k", 1.0));
+                attributes.put("false_easting", values.getOrDefault("x_0", 0.0));
+                attributes.put("false_northing", values.getOrDefault("y_0", 0.0));
+                if (values.containsKey("lat_1")) {
+                    Stream<String> parallels = Stream.of("lat_1", "lat_2").filter(values::containsKey);
                     attributes.put(
-                            meridian ? "longitude_of_central_meridian" : "longitude_of_projection_origin",
-                            values.getOrDefault("lon_0", 0.0));
-                    attributes.put("latitude_of_projection_origin", values.getOrDefault("lat_0", 0.0));
-                    attributes.put(
-                            meridian ? "scale_factor_at_central_meridian" : "scale_factor_at_projection_origin",
-                            values.getOrDefault("k", 1.0));
-                    attributes.put("false_easting", values.getOrDefault("x_0", 0.0));
-                    attributes.put("false_northing", values.getOrDefault("y_0", 0.0));
-                    if (values.containsKey("lat_1")) {
-                        attributes.put(
-                                "standard_parallel",
-                                Stream.of("lat_1", "lat_2")
-                                        .filter(values::containsKey)
-                                        .mapToDouble(values::get)
-                                        .toArray());
-                    }
-                });
+                            "standard_parallel",
+                            parallels.mapToDouble(values::get).toArray());
+                }
+            }
+        }
         attributes.put("semi_major_axis", crs.system().getDatum().getEllipsoid().getA());
         attributes.put("semi_minor_axis", crs.system().getDatum().getEllipsoid().getB());
         attributes.put("epsg_code", crs.label());

@@ -7,7 +7,6 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -22,17 +21,15 @@ import org.shockuq.math.Doubles;
 
 /** The EPSG registry, as proj4j ships it. */
 final class Epsg {
-    /** A CRS, with its definition in the words of PROJ. */
-    record Registered(int code, String name, String parameters) {}
 
-    private static final Map<Integer, Registered> ENTRIES = new TreeMap<>();
+    private static final Map<Integer, Crs> ENTRIES = new TreeMap<>();
 
     static {
         Pattern.compile("(?m)^# (.*)\\R<(\\d+)> (.*?) *<>")
                 .matcher(resource("/proj4/nad/epsg"))
                 .results()
-                .map(found -> new Registered(Integer.parseInt(found.group(2)), found.group(1), found.group(3)))
-                .forEach(entry -> ENTRIES.put(entry.code, entry));
+                .map(found -> new Crs(Integer.parseInt(found.group(2)), found.group(1), found.group(3)))
+                .forEach(entry -> ENTRIES.put(entry.code(), entry));
     }
 
     private Epsg() {}
@@ -54,8 +51,9 @@ final class Epsg {
         }
     }
 
-    static Optional<Registered> entry(int code) {
-        return Optional.ofNullable(ENTRIES.get(code));
+    /** With no name and no parameters if the registry lacks it. */
+    static Crs entry(int code) {
+        return ENTRIES.getOrDefault(code, new Crs(code, "", ""));
     }
 
     /** A few of the newest have none. */
@@ -64,26 +62,26 @@ final class Epsg {
     }
 
     /** All the entries in use, beginning with those whose own or whose datum's name is most like one that a program has spelt its own way. */
-    static Stream<Registered> likest(String name, String datum) {
+    static Stream<Crs> likest(String name, String datum) {
         Set<String> ownPairs = pairs(name);
         Set<String> datumPairs = pairs(datum.replaceFirst("^D_", ""));
         Pattern inText = Pattern.compile("DATUM\\[\"([^\"]*)");
-        List<Registered> all = ENTRIES.values().stream()
-                .filter(entry -> !entry.name.endsWith("(deprecated)"))
+        List<Crs> all = ENTRIES.values().stream()
+                .filter(entry -> !entry.name().endsWith("(deprecated)"))
                 .toList();
         return Arrays.stream(Doubles.order(all.size(), index -> {
-                    Registered entry = all.get(index);
-                    Matcher full = inText.matcher(wellKnownText(entry.code).orElse(""));
+                    Crs entry = all.get(index);
+                    Matcher full = inText.matcher(wellKnownText(entry.code()).orElse(""));
                     double ofDatum = Math.max(
-                            likeness(datumPairs, pairs(entry.name.replaceFirst(" / .*", ""))),
+                            likeness(datumPairs, pairs(entry.name().replaceFirst(" / .*", ""))),
                             full.find() ? likeness(datumPairs, pairs(full.group(1))) : 0);
-                    return -(likeness(ownPairs, pairs(entry.name)) + ofDatum);
+                    return -(likeness(ownPairs, pairs(entry.name())) + ofDatum);
                 }))
                 .mapToObj(all::get);
     }
 
     private static Set<String> pairs(String name) {
-        String bare = name.toLowerCase(Locale.ROOT).replaceAll("[^a-z\\d]", "").replaceAll("19(\\d\\d)", "$1");
+        String bare = CrsDefinition.bare(name).replaceAll("19(\\d\\d)", "$1");
         return IntStream.range(1, bare.length())
                 .mapToObj(k -> bare.substring(k - 1, k + 1))
                 .collect(Collectors.toSet());

@@ -45,12 +45,8 @@ final class EsriGrid implements RasterFile {
         for (int line = 0; line < lines.size(); line++) {
             Matcher entry = HEADER.matcher(lines.get(line));
             if (entry.matches()) {
-                header.put(
-                        entry.group(1)
-                                .toLowerCase(Locale.ROOT)
-                                .replace("centre", "center")
-                                .replace("_value", ""),
-                        entry.group(2));
+                String name = entry.group(1).toLowerCase(Locale.ROOT);
+                header.put(name.replace("centre", "center").replace("_value", ""), entry.group(2));
                 headerLines = line + 1;
             }
         }
@@ -81,8 +77,7 @@ final class EsriGrid implements RasterFile {
     }
 
     private double number(String name) {
-        String text = header.get(name);
-        double value = text == null ? Double.NaN : Text.number(text).orElse(Double.NaN);
+        double value = Text.numberOrNaN(header.getOrDefault(name, ""));
         if (!Double.isFinite(value)) {
             throw file.fault("has no number for " + name
                     + ". An ESRI ASCII grid begins with ncols, nrows, xllcorner, yllcorner and cellsize.");
@@ -152,7 +147,7 @@ final class EsriGrid implements RasterFile {
         private final String separators;
         private final double[] values;
         private final String missing = header.getOrDefault("nodata", USUAL_MISSING);
-        private final double mark = Text.number(missing).orElse(Double.NaN);
+        private final double mark = Text.numberOrNaN(missing);
         private long count;
         private boolean commas;
         private boolean listed;
@@ -202,7 +197,7 @@ final class EsriGrid implements RasterFile {
         }
 
         private double value(String text, int line) {
-            double value = Text.number(text).orElse(Double.NaN);
+            double value = Text.numberOrNaN(text);
             if (!Double.isFinite(value)
                     && !text.equalsIgnoreCase(missing)
                     && !text.matches("(?i)-?nan")

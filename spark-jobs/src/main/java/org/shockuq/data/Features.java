@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,11 +30,7 @@ public record Features(List<Feature> all, Optional<Crs> crs) {
     public record Feature(int number, Geometry geometry, Map<String, String> attributes) {
         /** Letter case makes no difference. */
         public Optional<String> attribute(String name) {
-            return Optional.ofNullable(attributes.get(name))
-                    .or(() -> attributes.entrySet().stream()
-                            .filter(entry -> entry.getKey().equalsIgnoreCase(name))
-                            .map(Map.Entry::getValue)
-                            .findFirst());
+            return Optional.ofNullable(attributes.get(Text.meant(name, attributes.keySet())));
         }
     }
 
@@ -81,12 +76,13 @@ public record Features(List<Feature> all, Optional<Crs> crs) {
         return new Features(all, wanted);
     }
 
-    /** Refuses the name of an attribute that no shape has. */
+    /** Refuses the name of an attribute that no shape has, unless it is empty. */
     public void requireAttribute(DataFile file, String name) {
-        if (all.stream().allMatch(feature -> feature.attribute(name).isEmpty())) {
+        if (!name.isEmpty()
+                && all.stream().allMatch(feature -> feature.attribute(name).isEmpty())) {
             Set<String> names = all.stream()
                     .flatMap(feature -> feature.attributes.keySet().stream())
-                    .collect(Collectors.toCollection(TreeSet::new));
+                    .collect(Collectors.toSet());
             throw file.fault("has no attribute " + Text.quoted(name) + ". " + Spelling.advice(name, names));
         }
     }

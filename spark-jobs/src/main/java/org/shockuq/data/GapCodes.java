@@ -2,6 +2,7 @@ package org.shockuq.data;
 
 import java.util.function.DoublePredicate;
 import java.util.regex.Pattern;
+import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
 
 /** The numbers that loggers and surveys write where they have no value, without always saying so. */
@@ -40,5 +41,11 @@ public final class GapCodes {
         double low = 2 * least;
         double high = greatest > 0 ? Math.max(999, 10 * greatest) : HUGE;
         return value -> (value < low || value > high) && hasForm(value);
+    }
+
+    /** The values, with NaN for each code. */
+    public static double[] removed(double[] values) {
+        DoublePredicate isCode = among(values);
+        return Doubles.map(values, value -> isCode.test(value) ? Double.NaN : value);
     }
 }

@@ -38,10 +38,9 @@ public final class GeoJson {
         try {
             root = MAPPER.readTree(Text.decode(file.bytes(), file.key()));
         } catch (JsonProcessingException e) {
-            throw file.fault("is cut short, or is not valid JSON"
-                    + (e.getLocation() == null
-                            ? ""
-                            : " at line " + e.getLocation().getLineNr()) + ". Export it again as GeoJSON.");
+            String place =
+                    e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
+            throw file.fault("is cut short, or is not valid JSON" + place + ". Export it again as GeoJSON.");
         }
         List<JsonNode> shapes =
                 root.has("features") ? items(root.get("features")).toList() : List.of(root);

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /** The keys that tie a GeoTIFF to the earth, by their numbers in the OGC's standard 19-008. */
 final class GeoKeys {
@@ -47,41 +46,18 @@ final class GeoKeys {
             Set.of(5614, 5702, 5754, 6130, 6131, 6132, 6358, 6359, 6360, 8050, 8051, 8052, 8053, 8228, 8897);
 
     private static final Map<Integer, String> METHODS = Map.of(
-            1,
-            "Transverse Mercator",
-            7,
-            "Mercator",
-            8,
-            "Lambert Conformal Conic",
-            9,
-            "Lambert Conformal Conic",
-            10,
-            "Lambert Azimuthal Equal Area",
-            11,
-            "Albers",
-            16,
-            "Oblique Stereographic",
-            18,
-            "Cassini");
+            1, "Transverse Mercator",
+            7, "Mercator",
+            8, "Lambert Conformal Conic",
+            9, "Lambert Conformal Conic",
+            10, "Lambert Azimuthal Equal Area",
+            11, "Albers",
+            16, "Oblique Stereographic",
+            18, "Cassini");
 
-    /** Those from key 3078 on. */
-    private static final List<String> PARAMETERS = List.of(
-            "standard parallel 1",
-            "standard parallel 2",
-            "longitude of origin",
-            "latitude of origin",
-            "false easting",
-            "false northing",
-            "longitude of origin",
-            "latitude of origin",
-            "false easting",
-            "false northing",
-            "longitude of origin",
-            "latitude of origin",
-            "false easting",
-            "false northing",
-            "scale factor",
-            "scale factor");
+    /** Keys 3080 to 3091 give these for the natural origin, the false origin and the centre in turn. */
+    private static final List<String> OF_ORIGIN =
+            List.of("longitude of origin", "latitude of origin", "false easting", "false northing");
 
     private final Map<Integer, Double> numbers = new HashMap<>();
     private final Map<Integer, String> texts = new HashMap<>();
@@ -95,10 +71,8 @@ final class GeoKeys {
         for (int at = 4; at + 3 < directory.length; at += 4) {
             int value = directory[at + 3];
             if (directory[at + 1] == TEXTS) {
-                texts.put(
-                        directory[at],
-                        all.substring(
-                                Math.min(value, all.length()), Math.min(value + directory[at + 2], all.length())));
+                int end = Math.min(value + directory[at + 2], all.length());
+                texts.put(directory[at], all.substring(Math.min(value, end), end));
             } else {
                 numbers.put(directory[at], directory[at + 1] == DOUBLES ? tags.numbers(DOUBLES)[value] : value);
             }
@@ -139,16 +113,14 @@ final class GeoKeys {
         if (code > 0) {
             Crs crs = Crs.of(code);
             // A file may keep a code, and give it another unit.
-            return Optional.of(
-                    projected
-                                    && crs.isKnown()
-                                    && numbers.containsKey(LENGTH_UNIT)
-                                    && Math.abs(crs.unit() / unit - 1) > 1e-9
-                            ? new Crs(
-                                    0,
-                                    crs.name(),
-                                    crs.parameters().replaceAll(" \\+(units|to_meter)=\\S+", "") + " +to_meter=" + unit)
-                            : crs);
+            if (projected
+                    && crs.isKnown()
+                    && numbers.containsKey(LENGTH_UNIT)
+                    && Math.abs(crs.unit() / unit - 1) > 1e-9) {
+                String withoutUnit = crs.parameters().replaceAll(" \\+(units|to_meter)=\\S+", "");
+                return Optional.of(new Crs(0, crs.name(), withoutUnit + " +to_meter=" + unit));
+            }
+            return Optional.of(crs);
         }
         if (!esriText().isEmpty()) {
             return CrsDefinition.ofText(esriText());
@@ -160,19 +132,19 @@ final class GeoKeys {
         String datum = base.isKnown()
                 ? base.name()
                 : texts.getOrDefault(GEOGRAPHIC_CITATION, "").replaceFirst("(?s).*Datum = ([^|]*).*", "$1");
-        CrsDefinition definition = new CrsDefinition()
-                .named(
-                        texts.getOrDefault(PROJECTED_CITATION, texts.getOrDefault(CITATION, datum))
-                                .replace("|", ""),
-                        datum)
-                .ellipsoid(number(RADIUS), number(INVERSE_FLATTENING));
+        String name = texts.getOrDefault(PROJECTED_CITATION, texts.getOrDefault(CITATION, datum));
+        CrsDefinition definition =
+                new CrsDefinition(name.replace("|", ""), datum).ellipsoid(number(RADIUS), number(INVERSE_FLATTENING));
         if (base.isKnown()) {
             definition.on(base);
         }
         if (projected) {
             definition.method(METHODS.getOrDefault(code(METHOD), "")).unit(unit);
-            IntStream.range(0, PARAMETERS.size())
-                    .forEach(k -> definition.parameter(PARAMETERS.get(k), number(3078 + k)));
+            definition.parameter("standard parallel 1", number(3078)).parameter("standard parallel 2", number(3079));
+            for (int k = 0; k < 3 * OF_ORIGIN.size(); k++) {
+                definition.parameter(OF_ORIGIN.get(k % OF_ORIGIN.size()), number(3080 + k));
+            }
+            definition.parameter("scale factor", number(3092)).parameter("scale factor", number(3093));
             // The registry numbers the zones of UTM from 16001 in the north, and from 16101 in the south.
             int zone = code(PROJECTION) % 100;
             if (List.of(160, 161).contains(code(PROJECTION) / 100) && zone >= 1 && zone <= 60) {

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKBReader;
 import org.sqlite.JDBC;
@@ -37,19 +38,16 @@ final class GeoPackage {
         try (SQLiteConnection database = JDBC.createConnection("jdbc:sqlite::memory:", new Properties())) {
             database.deserialize("main", bytes);
             List<Layer> layers = layers(database);
-            Layer layer = layers.stream()
-                    .filter(candidate ->
-                            chosen.isEmpty() ? layers.size() == 1 : candidate.table.equalsIgnoreCase(chosen))
-                    .findFirst()
-                    .orElseThrow(() -> file.fault(
-                            layers.isEmpty()
-                                    ? "has no layer of shapes. If it holds a raster, convert that with: gdal_translate IN.gpkg OUT.tif"
-                                    : "has the layers "
-                                            + Text.quoted(layers.stream()
-                                                    .map(Layer::table)
-                                                    .collect(Collectors.joining(", ")))
-                                            + ". Choose one with layer = NAME."));
-            return new Features(features(database, layer), layer.crs);
+            for (Layer layer : layers) {
+                if (chosen.isEmpty() ? layers.size() == 1 : layer.table.equalsIgnoreCase(chosen)) {
+                    return new Features(features(database, layer), layer.crs);
+                }
+            }
+            String names = layers.stream().map(Layer::table).collect(Collectors.joining(", "));
+            throw file.fault(
+                    layers.isEmpty()
+                            ? "has no layer of shapes. If it holds a raster, convert that with: gdal_translate IN.gpkg OUT.tif"
+                            : "has the layers " + Text.quoted(names) + ". Choose one with layer = NAME.");
         } catch (SQLException | ParseException | IndexOutOfBoundsException e) {
             throw file.fault(
                     "is cut short, is no GeoPackage, or has curves (" + Text.quoted(String.valueOf(e.getMessage()))
@@ -64,10 +62,8 @@ final class GeoPackage {
             while (row.next()) {
                 Optional<Crs> coded =
                         Crs.named(row.getString(3) + ":" + row.getInt(4)).filter(Crs::isKnown);
-                layers.add(new Layer(
-                        row.getString(1),
-                        row.getString(2),
-                        coded.isPresent() ? coded : CrsDefinition.ofText(row.getString(5))));
+                Optional<Crs> crs = coded.isPresent() ? coded : CrsDefinition.ofText(row.getString(5));
+                layers.add(new Layer(row.getString(1), row.getString(2), crs));
             }
         }
         return layers;
@@ -90,11 +86,8 @@ final class GeoPackage {
                 byte[] shape = row.getBytes(layer.column);
                 if (shape != null) {
                     int start = 8 + Double.BYTES * ENVELOPES[shape[3] >> 1 & 7];
-                    Features.parts(
-                                    number,
-                                    new WKBReader().read(Arrays.copyOfRange(shape, start, shape.length)),
-                                    attributes)
-                            .forEach(features::add);
+                    Geometry geometry = new WKBReader().read(Arrays.copyOfRange(shape, start, shape.length));
+                    Features.parts(number, geometry, attributes).forEach(features::add);
                 }
             }
         }

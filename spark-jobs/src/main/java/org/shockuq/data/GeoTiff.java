@@ -13,9 +13,7 @@ import java.nio.channels.SeekableByteChannel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.zip.InflaterInputStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
@@ -32,26 +30,6 @@ final class GeoTiff implements RasterFile {
     private static final int OLD_DEFLATE = 32_946;
     private static final int LZMA = 34_925;
     private static final int ZSTD = 50_000;
-
-    private static final Map<Integer, String> REFUSED = Map.of(
-            2,
-            "CCITT",
-            3,
-            "CCITT",
-            4,
-            "CCITT",
-            6,
-            "JPEG",
-            7,
-            "JPEG",
-            34_712,
-            "JPEG 2000",
-            34_887,
-            "LERC",
-            50_001,
-            "WEBP",
-            50_002,
-            "JPEG XL");
 
     private static final String TRANSLATE = " Convert it with: gdal_translate -co COMPRESS=DEFLATE ";
 
@@ -98,8 +76,16 @@ final class GeoTiff implements RasterFile {
         this.type = new SampleType(format == 3, format == 2, bits / Byte.SIZE);
         requireWhole(columns, rows, bands);
         if (!List.of(NONE, LZW, DEFLATE, PACKBITS, OLD_DEFLATE, LZMA, ZSTD).contains(compression)) {
-            throw file.fault("has the compression " + REFUSED.getOrDefault(compression, "number " + compression)
-                    + ", which cannot be read." + TRANSLATE + "IN.tif OUT.tif");
+            String name = switch (compression) {
+                case 2, 3, 4 -> "CCITT";
+                case 6, 7 -> "JPEG";
+                case 34_712 -> "JPEG 2000";
+                case 34_887 -> "LERC";
+                case 50_001 -> "WEBP";
+                case 50_002 -> "JPEG XL";
+                default -> "number " + compression;
+            };
+            throw file.fault("has the compression " + name + ", which cannot be read." + TRANSLATE + "IN.tif OUT.tif");
         }
         if (!type.isKnown() || bits % Byte.SIZE != 0 || format > 3) {
             throw file.fault("has " + (format > 4 ? "complex numbers" : "numbers") + " of " + bits
@@ -186,13 +172,10 @@ final class GeoTiff implements RasterFile {
 
     /** What GDAL has noted of the band in a role. */
     private Optional<String> metadata(String role) {
+        String item = "<Item\\b(?=[^>]*\\bsample=\"" + band + "\")(?=[^>]*\\brole=\"" + role.toLowerCase(Locale.ROOT)
+                + "\")[^>]*>([^<]*)";
         return sidecar.band(role)
-                .or(() -> Pattern.compile("<Item\\b(?=[^>]*\\bsample=\"" + band + "\")(?=[^>]*\\brole=\""
-                                + role.toLowerCase(Locale.ROOT) + "\")[^>]*>([^<]*)")
-                        .matcher(tags.text(GeoKeys.GDAL_METADATA))
-                        .results()
-                        .findFirst()
-                        .map(item -> item.group(1).strip()));
+                .or(() -> Text.find(item, tags.text(GeoKeys.GDAL_METADATA)).map(String::strip));
     }
 
     private String noData() {
@@ -204,23 +187,18 @@ final class GeoTiff implements RasterFile {
     public double[] read(Pixels.Window window) {
         double[] values = new double[(int) window.count()];
         int top = upwards ? window.row() : pixels.rows() - window.row() - window.rows();
+        Pixels.Window inFile = new Pixels.Window(window.column(), top, window.columns(), window.rows());
+        int lastColumn = (window.column() + window.columns() - 1) / blockWidth;
         int across = (pixels.columns() - 1) / blockWidth + 1;
         int first = blockBands > 1 ? 0 : band * across * ((pixels.rows() - 1) / blockHeight + 1);
         return file.read(channel -> {
             for (int row = top / blockHeight; row <= (top + window.rows() - 1) / blockHeight; row++) {
-                for (int column = window.column() / blockWidth;
-                        column <= (window.column() + window.columns() - 1) / blockWidth;
-                        column++) {
-                    copy(
-                            channel,
-                            first + row * across + column,
-                            column * blockWidth,
-                            row * blockHeight,
-                            new Pixels.Window(window.column(), top, window.columns(), window.rows()),
-                            values);
+                for (int column = window.column() / blockWidth; column <= lastColumn; column++) {
+                    int block = first + row * across + column;
+                    copy(channel, block, column * blockWidth, row * blockHeight, inFile, values);
                 }
             }
-            double mark = Text.number(noData()).orElse(Double.NaN);
+            double mark = Text.numberOrNaN(noData());
             double scale = metadata("Scale").map(Double::valueOf).orElse(1.0);
             double offset = metadata("Offset").map(Double::valueOf).orElse(0.0);
             Arrays.setAll(

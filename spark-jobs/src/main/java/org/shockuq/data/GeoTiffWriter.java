@@ -62,30 +62,25 @@ public final class GeoTiffWriter {
 
     private static List<Entry> tags(Pixels pixels, Optional<Crs> crs, int bands, int size) {
         long length = (long) pixels.columns() * pixels.rows() * size;
+        long[] offsets = LongStream.range(0, bands)
+                .map(band -> HEADER_BYTES + band * length)
+                .toArray();
+        long[] lengths = LongStream.range(0, bands).map(band -> length).toArray();
+        double[] tie = {0, 0, 0, pixels.left(), pixels.extent().top(), 0};
         List<Entry> tags = new ArrayList<>(List.of(
                 new TIFFEntry(TIFF.TAG_IMAGE_WIDTH, TIFF.TYPE_LONG, (long) pixels.columns()),
                 new TIFFEntry(TIFF.TAG_IMAGE_HEIGHT, TIFF.TYPE_LONG, (long) pixels.rows()),
                 shorts(TIFF.TAG_BITS_PER_SAMPLE, bands, Byte.SIZE * size),
                 shorts(TIFF.TAG_COMPRESSION, 1, 1),
                 shorts(TIFF.TAG_PHOTOMETRIC_INTERPRETATION, 1, 1),
-                new TIFFEntry(
-                        TIFF.TAG_STRIP_OFFSETS,
-                        TIFF.TYPE_LONG,
-                        LongStream.range(0, bands)
-                                .map(band -> HEADER_BYTES + band * length)
-                                .toArray()),
+                new TIFFEntry(TIFF.TAG_STRIP_OFFSETS, TIFF.TYPE_LONG, offsets),
                 shorts(TIFF.TAG_SAMPLES_PER_PIXEL, 1, bands),
                 new TIFFEntry(TIFF.TAG_ROWS_PER_STRIP, TIFF.TYPE_LONG, (long) pixels.rows()),
-                new TIFFEntry(
-                        TIFF.TAG_STRIP_BYTE_COUNTS,
-                        TIFF.TYPE_LONG,
-                        LongStream.range(0, bands).map(band -> length).toArray()),
+                new TIFFEntry(TIFF.TAG_STRIP_BYTE_COUNTS, TIFF.TYPE_LONG, lengths),
                 shorts(TIFF.TAG_PLANAR_CONFIGURATION, 1, bands > 1 ? 2 : 1),
                 shorts(TIFF.TAG_SAMPLE_FORMAT, bands, 3),
                 new TIFFEntry(GeoKeys.PIXEL_SCALE, TIFF.TYPE_DOUBLE, new double[] {pixels.width(), pixels.height(), 0}),
-                new TIFFEntry(GeoKeys.TIE_POINTS, TIFF.TYPE_DOUBLE, new double[] {
-                    0, 0, 0, pixels.left(), pixels.extent().top(), 0
-                }),
+                new TIFFEntry(GeoKeys.TIE_POINTS, TIFF.TYPE_DOUBLE, tie),
                 new TIFFEntry(GeoKeys.GDAL_NODATA, TIFF.TYPE_ASCII, "nan")));
         if (bands > 1) {
             tags.add(shorts(TIFF.TAG_EXTRA_SAMPLES, bands - 1, 0));

@@ -23,9 +23,9 @@ final class Hdf5Arrays {
     private static <T> T open(DataFile file, Function<HdfFile, T> reader) {
         return file.read(channel -> {
             try (HdfFile hdf = new HdfFile(channel, URI.create("file:///data"))) {
-                if (hdf.getHdfBackingStorage().getSuperblock().getEndOfFileAddress() > channel.size()) {
-                    throw file.fault("is cut short: it has " + hdf.size() + " of its "
-                            + hdf.getHdfBackingStorage().getSuperblock().getEndOfFileAddress()
+                long end = hdf.getHdfBackingStorage().getSuperblock().getEndOfFileAddress();
+                if (end > channel.size()) {
+                    throw file.fault("is cut short: it has " + hdf.size() + " of its " + end
                             + " bytes. Fetch it or export it again.");
                 }
                 return reader.apply(hdf);
@@ -64,15 +64,9 @@ final class Hdf5Arrays {
                 dataset.getDataType() instanceof FloatingPoint,
                 !(dataset.getDataType() instanceof FixedPoint whole) || whole.isSigned(),
                 dataset.getDataType().getSize());
-        return new NamedArray(
-                name,
-                dimensions,
-                dataset.getDimensionsAsLong(),
-                attributes,
-                NamedArray.defaultFill(type),
-                (first, counts) -> open(
-                        file,
-                        again -> numbers(flattened(again.getDatasetByPath(name).getData(first, counts)))));
+        NamedArray.Slabs slabs = (first, counts) -> open(
+                file, again -> numbers(flattened(again.getDatasetByPath(name).getData(first, counts))));
+        return new NamedArray(name, dimensions, dataset.getDimensionsAsLong(), attributes, type, slabs);
     }
 
     private static String nameAt(HdfFile hdf, long address) {

@@ -2,8 +2,8 @@ package org.shockuq.data;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.function.DoublePredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shockuq.math.BadSetting;
@@ -25,26 +25,22 @@ public record Lattice(double[] xs, double[] ys, List<double[]> maps) {
     private static final double SAME = 1e-6;
 
     /** From a table with the columns x and y, whose rows come in any order. */
-    public static Lattice of(Table table, List<String> columns, String key) {
+    public static Lattice of(Table table, List<String> columns) {
         double[] x = table.column("x");
         double[] y = table.column("y");
         double[] xs = lines(x);
         double[] ys = lines(y);
         if ((long) xs.length * ys.length > 4L * x.length) {
-            throw new BadSetting(
-                    key,
-                    "has " + x.length + " scattered points, at " + xs.length + " values of x and " + ys.length
-                            + " of y. Interpolate them to a rectangular grid first.");
+            throw table.fault("has " + x.length + " scattered points, at " + xs.length + " values of x and " + ys.length
+                    + " of y. Interpolate them to a rectangular grid first.");
         }
         int[] rows = new int[xs.length * ys.length];
         Arrays.fill(rows, -1);
         for (int row = 0; row < x.length; row++) {
             int place = lineOf(ys, y[row]) * xs.length + lineOf(xs, x[row]);
             if (rows[place] >= 0) {
-                throw new BadSetting(
-                        key,
-                        "lines " + table.line(rows[place]) + " and " + table.line(row) + " are both at x = "
-                                + Text.of(x[row]) + ", y = " + Text.of(y[row]) + ". Keep one.");
+                throw table.fault("lines " + table.line(rows[place]) + " and " + table.line(row) + " are both at x = "
+                        + Text.of(x[row]) + ", y = " + Text.of(y[row]) + ". Keep one.");
             }
             rows[place] = row;
         }
@@ -87,11 +83,6 @@ public record Lattice(double[] xs, double[] ys, List<double[]> maps) {
         }
     }
 
-    /** A raster's values. */
-    public static Lattice of(Pixels pixels, double[] values) {
-        return new Lattice(pixels.centres(0), pixels.centres(1), List.of(values));
-    }
-
     /** As many even pixels, of which its outermost points are centres. */
     public Pixels pixels() {
         double width = (xs[xs.length - 1] - xs[0]) / (xs.length - 1);
@@ -125,18 +116,14 @@ public record Lattice(double[] xs, double[] ys, List<double[]> maps) {
                 ranges[axis][side % 2] += outward;
             }
         }
-        int width = ranges[0][1] - ranges[0][0];
-        int height = ranges[1][1] - ranges[1][0];
-        return width == xs.length && height == ys.length
+        double[] keptXs = Arrays.copyOfRange(xs, ranges[0][0], ranges[0][1]);
+        double[] keptYs = Arrays.copyOfRange(ys, ranges[1][0], ranges[1][1]);
+        int width = keptXs.length;
+        UnaryOperator<double[]> cut = map -> Doubles.of(
+                width * keptYs.length, k -> map[index(0, ranges[0][0] + k % width, ranges[1][0] + k / width)]);
+        return width == xs.length && keptYs.length == ys.length
                 ? this
-                : new Lattice(
-                        Arrays.copyOfRange(xs, ranges[0][0], ranges[0][1]),
-                        Arrays.copyOfRange(ys, ranges[1][0], ranges[1][1]),
-                        maps.stream()
-                                .map(map -> Doubles.of(
-                                        width * height,
-                                        k -> map[index(0, ranges[0][0] + k % width, ranges[1][0] + k / width)]))
-                                .toList());
+                : new Lattice(keptXs, keptYs, maps.stream().map(cut).toList());
     }
 
     private int index(int axis, int along, int across) {
@@ -169,12 +156,18 @@ public record Lattice(double[] xs, double[] ys, List<double[]> maps) {
         return "x = " + Numbers.brief(x(point), 10) + ", y = " + Numbers.brief(y(point), 10);
     }
 
-    /** The first point of a single map whose value is a code for a gap. */
-    public OptionalInt firstGapCode() {
-        DoublePredicate isCode = GapCodes.among(maps.get(0));
-        return IntStream.range(0, size())
-                .filter(point -> isCode.test(maps.get(0)[point]))
-                .findFirst();
+    /** Refuses a single map with a code for a gap that its file does not declare, which would be a pit or a tower. */
+    public void requireDeclaredGaps(DataFile file) {
+        double[] map = maps.get(0);
+        DoublePredicate isCode = GapCodes.among(map);
+        for (int point = 0; point < size(); point++) {
+            if (isCode.test(map[point])) {
+                String value = Numbers.brief(map[point], 8);
+                throw file.fault("has the value " + value + " in the cell at " + place(point)
+                        + ". That is a code for a gap, but not the file's NODATA value. Declare it, as with gdal_edit.py -a_nodata "
+                        + value + ", or give the true value.");
+            }
+        }
     }
 
     /** The field of all the maps on a plane, where none has a gap. */
@@ -186,18 +179,12 @@ public record Lattice(double[] xs, double[] ys, List<double[]> maps) {
                     "has no value at " + used.place(point)
                             + ", which the domain needs. Fill the gaps, or narrow the domain.");
         });
+        if (maps.size() == 1) {
+            return MeasuredSurface.certain(used.xs, used.ys, used.maps.get(0));
+        }
         Grid x = domain.axis(0);
         Grid y = domain.axis(1);
-        return maps.size() == 1
-                ? MeasuredSurface.certain(used.xs, used.ys, used.maps.get(0))
-                : MeasuredSurface.of(
-                        used.xs,
-                        used.ys,
-                        used.maps.toArray(double[][]::new),
-                        x.left(),
-                        x.right(),
-                        y.left(),
-                        y.right(),
-                        truncation);
+        double[][] observed = used.maps.toArray(double[][]::new);
+        return MeasuredSurface.of(used.xs, used.ys, observed, x.left(), x.right(), y.left(), y.right(), truncation);
     }
 }

@@ -9,13 +9,17 @@ import java.util.stream.DoubleStream;
  * A variable of a NetCDF file, of any version.
  *
  * @param attributes each a String or an array of doubles
- * @param fill the value of what was never written
  */
-public record NamedArray(
-        String name, List<String> dimensions, long[] shape, Map<String, Object> attributes, double fill, Slabs slabs) {
+record NamedArray(
+        String name,
+        List<String> dimensions,
+        long[] shape,
+        Map<String, Object> attributes,
+        SampleType type,
+        Slabs slabs) {
     /** Reads a block of it, with the last index running fastest. */
     @FunctionalInterface
-    public interface Slabs {
+    interface Slabs {
         double[] read(long[] first, int[] counts);
     }
 
@@ -37,7 +41,7 @@ public record NamedArray(
     /** A block as the CF conventions mean it: scaled, and NaN where it is missing. */
     double[] values(long[] first, int[] counts) {
         double[] marks = DoubleStream.concat(
-                        DoubleStream.of(number("_FillValue", fill)), Arrays.stream(numbers("missing_value")))
+                        DoubleStream.of(number("_FillValue", defaultFill())), Arrays.stream(numbers("missing_value")))
                 .toArray();
         double[] range = numbers("valid_range").length == 2
                 ? numbers("valid_range")
@@ -56,11 +60,10 @@ public record NamedArray(
     }
 
     /** NetCDF's fill value for a type. Bytes have none. */
-    static double defaultFill(SampleType type) {
+    private double defaultFill() {
         if (type.floating()) {
             return 9.969209968386869e36;
         }
-        double range = Math.scalb(1.0, Byte.SIZE * type.bytes());
-        return type.bytes() == 1 ? Double.NaN : type.signed() ? 1 - range / 2 : range - 1;
+        return type.bytes() == 1 ? Double.NaN : type.signed() ? 1 - type.range() / 2 : type.range() - 1;
     }
 }

@@ -37,15 +37,8 @@ final class NetCdfMap implements RasterFile {
                 .map(NamedArray::name)
                 .sorted()
                 .toList();
-        String name = variable.isEmpty() && maps.size() == 1
-                ? maps.get(0)
-                : maps.contains(variable)
-                        ? variable
-                        : maps.stream()
-                                .filter(variable::equalsIgnoreCase)
-                                .findFirst()
-                                .orElse("");
-        if (name.isEmpty()) {
+        String name = variable.isEmpty() && maps.size() == 1 ? maps.get(0) : Text.meant(variable, maps);
+        if (name.isEmpty() || !maps.contains(name)) {
             throw file.fault(
                     maps.isEmpty()
                             ? "has no variable with two dimensions. Name a file that holds a map."
@@ -90,13 +83,8 @@ final class NetCdfMap implements RasterFile {
             }
         }
         double metres = Units.factor(coordinates.text("units")).orElse(1) == 1000 ? 1000 : 1;
-        return new MapAxis(
-                coordinates,
-                dimension,
-                metres * Math.min(places[0], places[places.length - 1]),
-                metres * Math.abs(step),
-                (int) count,
-                step < 0);
+        double least = Math.min(places[0], places[places.length - 1]);
+        return new MapAxis(coordinates, dimension, metres * least, metres * Math.abs(step), (int) count, step < 0);
     }
 
     @Override
@@ -121,43 +109,36 @@ final class NetCdfMap implements RasterFile {
 
     @Override
     public Optional<Crs> crs() {
-        NamedArray x = axes.get(0).coordinates;
+        String text = wellKnownText();
         Optional<Crs> named =
-                mapping().flatMap(array -> Crs.named(array.text("epsg_code"))).or(() -> Crs.named(wellKnownText()));
-        if (named.isPresent() || !wellKnownText().isEmpty()) {
-            return named.or(() -> CrsDefinition.ofText(wellKnownText()));
+                mapping().flatMap(array -> Crs.named(array.text("epsg_code"))).or(() -> Crs.named(text));
+        if (named.isPresent() || !text.isEmpty()) {
+            return named.or(() -> CrsDefinition.ofText(text));
         }
-        Optional<NamedArray> projected =
-                mapping().filter(array -> !array.text("grid_mapping_name").matches("latitude_longitude|"));
-        if (projected.isEmpty()) {
-            boolean degrees = x.text("units").startsWith("degree")
-                    || (x.text("units").isEmpty() && isNamed(axes.get(0), "lon(gitude)?"));
+        String units = axes.get(0).coordinates.text("units");
+        double factor = Units.factor(units).orElse(1);
+        String method = mapping().map(array -> array.text("grid_mapping_name")).orElse("");
+        if (method.matches("latitude_longitude|")) {
+            if (units.startsWith("degree") || (units.isEmpty() && isNamed(axes.get(0), "lon(gitude)?"))) {
+                return Optional.of(Crs.DEGREES);
+            }
             // Coordinates in feet are in some CRS, which the case must name.
-            boolean metric =
-                    List.of(1.0, 1000.0).contains(Units.factor(x.text("units")).orElse(1));
-            return degrees
-                    ? Optional.of(Crs.DEGREES)
-                    : metric ? Optional.empty() : Optional.of(new Crs(0, "unnamed, in " + x.text("units"), ""));
+            return factor == 1 || factor == 1000
+                    ? Optional.empty()
+                    : Optional.of(new Crs(0, "unnamed, in " + units, ""));
         }
-        NamedArray array = projected.get();
+        NamedArray array = mapping().orElseThrow();
         double radius = array.number("semi_major_axis", array.number("earth_radius", Double.NaN));
-        double factor = Units.factor(x.text("units")).orElse(1);
-        CrsDefinition definition = new CrsDefinition()
-                .named(array.text("grid_mapping_name"), array.text("horizontal_datum_name"))
-                .method(array.text("grid_mapping_name"))
+        double lesser = array.number("semi_minor_axis", radius);
+        CrsDefinition definition = new CrsDefinition(method, array.text("horizontal_datum_name"))
+                .method(method)
                 .unit(factor == 1000 ? 1 : factor)
                 .ellipsoid(
-                        radius,
-                        array.number(
-                                "inverse_flattening",
-                                radius == array.number("semi_minor_axis", radius)
-                                        ? 0
-                                        : radius / (radius - array.number("semi_minor_axis", 0))));
-        array.attributes()
-                .keySet()
-                .forEach(name -> definition.parameter(
-                        name,
-                        array.number(name, Double.NaN) * (name.startsWith("false_") && factor == 1000 ? 1000 : 1)));
+                        radius, array.number("inverse_flattening", radius == lesser ? 0 : radius / (radius - lesser)));
+        for (String name : array.attributes().keySet()) {
+            double scale = name.startsWith("false_") && factor == 1000 ? 1000 : 1;
+            definition.parameter(name, array.number(name, Double.NaN) * scale);
+        }
         Arrays.stream(array.numbers("standard_parallel"))
                 .skip(1)
                 .forEach(second -> definition.parameter("standard parallel 2", second));

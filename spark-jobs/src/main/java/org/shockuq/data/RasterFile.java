@@ -27,16 +27,11 @@ public interface RasterFile {
      * @param variable of a NetCDF file; empty if it must have only one map
      */
     static RasterFile open(DataFile file, int band, String variable) {
-        DataFile.Format kind = file.kind();
-        RasterFile raster = switch (kind) {
+        RasterFile raster = switch (file.kind()) {
             case TIFF -> new GeoTiff(file, band);
             case ESRI_GRID -> new EsriGrid(file);
-            default ->
-                new NetCdfMap(
-                        file,
-                        kind == DataFile.Format.NETCDF_4 ? Hdf5Arrays.of(file) : ClassicArrays.of(file),
-                        variable,
-                        band);
+            case NETCDF_4 -> new NetCdfMap(file, Hdf5Arrays.of(file), variable, band);
+            default -> new NetCdfMap(file, ClassicArrays.of(file), variable, band);
         };
         Box extent = raster.pixels().extent();
         if (!(extent.left() < extent.right() && extent.bottom() < extent.top())

@@ -1,7 +1,7 @@
 package org.shockuq.data;
 
 import java.util.Arrays;
-import java.util.Optional;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.shockuq.formula.Box;
@@ -29,32 +29,15 @@ public record RasterWindow(Pixels pixels, double[] values) {
     }
 
     public Lattice lattice() {
-        return Lattice.of(pixels, values);
-    }
-
-    /** The same in the case's coordinates. With {@code classes}, no value is blended. */
-    public RasterWindow projected(DataFile file, Transformation transformation, Box domain, boolean classes) {
-        return transformation.isNone()
-                ? this
-                : resampled(
-                                file,
-                                back(transformation, pixels.extent()),
-                                domain,
-                                pixelSize(pixels, transformation),
-                                classes)
-                        .orElseThrow(() -> missing(file, pixels, transformation, domain));
+        return new Lattice(pixels.centres(0), pixels.centres(1), List.of(values));
     }
 
     /** Some files count their longitudes from 0 to 360. */
     private static UnaryOperator<double[]> back(Transformation transformation, Box extent) {
+        boolean wraps = !transformation.isNone() && Transformation.couldBeDegrees(extent) && extent.right() > 181;
         return point -> {
             double[] inFile = transformation.back().apply(point);
-            return !transformation.isNone()
-                            && Transformation.couldBeDegrees(extent)
-                            && extent.right() > 181
-                            && inFile[0] < 0
-                    ? new double[] {inFile[0] + 360, inFile[1]}
-                    : inFile;
+            return wraps && inFile[0] < 0 ? new double[] {inFile[0] + 360, inFile[1]} : inFile;
         };
     }
 
@@ -77,11 +60,18 @@ public record RasterWindow(Pixels pixels, double[] values) {
         return Double.parseDouble(Numbers.brief(size, 3));
     }
 
-    /** On pixels of half the size, so that a dike which is one pixel wide stays unbroken when it is turned; empty if all are gaps. */
-    private Optional<RasterWindow> resampled(
-            DataFile file, UnaryOperator<double[]> back, Box domain, double size, boolean classes) {
+    /**
+     * The same in the case's coordinates, on pixels of half the size, so that a dike which is one pixel wide stays unbroken when it is
+     * turned. With {@code classes}, no value is blended.
+     */
+    public RasterWindow projected(DataFile file, Transformation transformation, Box domain, boolean classes) {
+        if (transformation.isNone()) {
+            return this;
+        }
+        UnaryOperator<double[]> back = back(transformation, pixels.extent());
+        double size = pixelSize(pixels, transformation);
         Lattice source = lattice();
-        requireDeclaredGaps(file, source);
+        source.requireDeclaredGaps(file);
         double width = domain.right() - domain.left();
         double height = domain.top() - domain.bottom();
         double side = Math.max(size / 2, 1.01 * Math.sqrt(width * height / RasterFile.MAX_PIXELS));
@@ -105,17 +95,9 @@ public record RasterWindow(Pixels pixels, double[] values) {
                     && !source.isMissing((int) (row * pixels.columns() + column));
             return surveyed ? map.at(place[0], place[1]) : Double.NaN;
         });
-        return Optional.of(new RasterWindow(target, resampled))
-                .filter(window -> !Arrays.stream(resampled).allMatch(Double::isNaN));
-    }
-
-    /** Refuses a code for a gap that the file does not declare, which would be a pit or a tower. */
-    public static void requireDeclaredGaps(DataFile file, Lattice map) {
-        map.firstGapCode().ifPresent(point -> {
-            String value = Numbers.brief(map.maps().get(0)[point], 8);
-            throw file.fault("has the value " + value + " in the cell at " + map.place(point)
-                    + ". That is a code for a gap, but not the file's NODATA value. Declare it, as with gdal_edit.py -a_nodata "
-                    + value + ", or give the true value.");
-        });
+        if (Arrays.stream(resampled).allMatch(Double::isNaN)) {
+            throw missing(file, pixels, transformation, domain);
+        }
+        return new RasterWindow(target, resampled);
     }
 }

@@ -22,7 +22,12 @@ record SampleType(boolean floating, boolean signed, int bytes) {
             case Integer.BYTES -> buffer.getInt(at);
             default -> buffer.getLong(at);
         };
-        return signed || whole >= 0 ? (double) whole : whole + Math.scalb(1.0, Byte.SIZE * bytes);
+        return signed || whole >= 0 ? (double) whole : whole + range();
+    }
+
+    /** How many whole numbers its bytes can hold. */
+    double range() {
+        return Math.scalb(1.0, Byte.SIZE * bytes);
     }
 
     /** Whether a value is the mark of a missing one. Programs print the mark of a single-precision grid to different numbers of digits. */

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.shockuq.math.BadSetting;
 
 /**
  * A table of values in time, as gauging services and spreadsheets save it.
@@ -40,8 +40,12 @@ public record SeriesTable(Table table, List<String> timeColumns) {
                 .matches();
     }
 
-    static boolean isStamp(String cell) {
-        return Stamp.parse(cell, true).isPresent() || Stamp.parse(cell, false).isPresent();
+    private static Optional<Stamp> stamp(String cell) {
+        return Stamp.parse(cell, true).or(() -> Stamp.parse(cell, false));
+    }
+
+    private static boolean isStamp(String cell) {
+        return stamp(cell).isPresent();
     }
 
     private static boolean isTime(String cell) {
@@ -98,11 +102,10 @@ public record SeriesTable(Table table, List<String> timeColumns) {
         return header.below()
                 .takeWhile(line -> line.isComment() || line.cells().stream().noneMatch(SeriesTable::isTime))
                 .map(TextRow::cells)
-                .anyMatch(cells -> cells.size() > 1
-                        && cells.stream()
-                                .anyMatch(cell -> Table.matches(cell, "x")
-                                        || (isTimeName(cell)
-                                                && Units.seconds(cell).isEmpty())));
+                .filter(cells -> cells.size() > 1)
+                .flatMap(List::stream)
+                .anyMatch(cell -> Table.matches(cell, "x")
+                        || (isTimeName(cell) && Units.seconds(cell).isEmpty()));
     }
 
     /** Between spaces, a name may have several words, and a date may have its clock time. */
@@ -118,7 +121,7 @@ public record SeriesTable(Table table, List<String> timeColumns) {
                     : List.of(line.text().strip().split("\\s*\\t\\s*|\\s{2,}|(?<=[\\])])\\s", -1));
         }
         return of(
-                Table.of(header, above, key),
+                new Table(header, above, key),
                 header.stream().filter(SeriesTable::isTimeName).toList());
     }
 
@@ -143,14 +146,13 @@ public record SeriesTable(Table table, List<String> timeColumns) {
                 .findFirst();
         if (numbers.isPresent()) {
             if (!stamps.isEmpty() && table.texts(numbers.get()).stream().anyMatch(cell -> cell.matches("0\\d+"))) {
-                throw new BadSetting(
-                        table.key(),
+                throw table.fault(
                         "has dates beside times such as 0100, which may be a clock's. Write those as 01:00, or remove the dates.");
             }
             return new SeriesTable(table, List.of(numbers.get()));
         }
         Function<String, Stamp> first = name -> table.texts(name).stream()
-                .flatMap(cell -> Stamp.parse(cell, true).or(() -> Stamp.parse(cell, false)).stream())
+                .flatMap(cell -> stamp(cell).stream())
                 .findFirst()
                 .orElseThrow();
         Optional<String> dates = stamps.stream()
@@ -176,21 +178,19 @@ public record SeriesTable(Table table, List<String> timeColumns) {
                         && isTime(row.cells().get(0)))
                 .findFirst()
                 .filter(first -> firstIsTime || isStamp(first.cells().get(0)))
-                .map(first -> {
-                    List<String> cells = first.cells();
-                    List<String> header = first.above()
-                            .limit(1)
-                            .map(TextRow::cells)
-                            .filter(above -> above.size() == cells.size()
-                                    && above.stream().noneMatch(SeriesTable::isTime))
-                            .findFirst()
-                            .orElse(IntStream.rangeClosed(1, cells.size())
-                                    .mapToObj(Integer::toString)
-                                    .toList());
-                    return of(
-                            Table.of(header, first.before(), key),
-                            header.subList(0, isStamp(cells.get(0)) && isStamp(cells.get(1)) ? 2 : 1));
-                });
+                .map(first -> from(first, key));
+    }
+
+    private static SeriesTable from(TextRow first, String key) {
+        List<String> cells = first.cells();
+        List<String> header = first.above().findFirst().map(TextRow::cells).orElse(List.of());
+        if (header.size() != cells.size() || header.stream().anyMatch(SeriesTable::isTime)) {
+            header = IntStream.rangeClosed(1, cells.size())
+                    .mapToObj(Integer::toString)
+                    .toList();
+        }
+        int timeColumns = isStamp(cells.get(0)) && isStamp(cells.get(1)) ? 2 : 1;
+        return of(new Table(header, first.before(), key), header.subList(0, timeColumns));
     }
 
     /** Whether it has two columns and no header. */
@@ -216,16 +216,13 @@ public record SeriesTable(Table table, List<String> timeColumns) {
         boolean stopwatch = timeUnit().matches("(?i)m+(in)?:s+(ec)?([.,][0s]+)?");
         return IntStream.range(0, columns.get(0).size())
                 .mapToObj(row -> columns.stream().map(cells -> cells.get(row)).collect(Collectors.joining(" ")))
-                .map(text -> stopwatch
-                        ? STOPWATCH
-                                .matcher(text)
-                                .replaceFirst(time -> String.format(
-                                        Locale.ROOT,
-                                        "%d:%02d:$2",
-                                        Integer.parseInt(time.group(1)) / 60,
-                                        Integer.parseInt(time.group(1)) % 60))
-                        : text)
+                .map(text -> stopwatch ? STOPWATCH.matcher(text).replaceFirst(SeriesTable::withHours) : text)
                 .toList();
+    }
+
+    private static String withHours(MatchResult stopwatch) {
+        int minutes = Integer.parseInt(stopwatch.group(1));
+        return String.format(Locale.ROOT, "%d:%02d:$2", minutes / 60, minutes % 60);
     }
 
     /** The names of the columns that could be values: all that hold no times and no mere words. */

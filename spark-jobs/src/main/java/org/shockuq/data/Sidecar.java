@@ -2,25 +2,19 @@ package org.shockuq.data;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.regex.Pattern;
 
 /** The file NAME.aux.xml, in which GDAL and ArcGIS keep what a raster itself does not hold. It overrules the raster, as it does for them. */
 record Sidecar(String all, String ofBand) {
     /** {@code band} counts from 0. */
     static Sidecar of(DataFile raster, int band) {
         String text = raster.beside(raster.name() + ".aux.xml");
-        return new Sidecar(
-                text,
-                element(text, "PAMRasterBand", "[^>]*\\bband=\"" + (band + 1) + "\"")
-                        .orElse(""));
+        String numbered = "[^>]*\\bband=\"" + (band + 1) + "\"";
+        return new Sidecar(text, element(text, "PAMRasterBand", numbered).orElse(""));
     }
 
     private static Optional<String> element(String text, String name, String attributes) {
-        return Pattern.compile("(?s)<" + name + "\\b" + attributes + "[^>]*(?<!/)>(.*?)</" + name + ">")
-                .matcher(text)
-                .results()
-                .findFirst()
-                .map(found -> found.group(1).strip());
+        String pattern = "(?s)<" + name + "\\b" + attributes + "[^>]*(?<!/)>(.*?)</" + name + ">";
+        return Text.find(pattern, text).map(String::strip);
     }
 
     /** One of the band's NoDataValue, Scale, Offset and UnitType. */
@@ -30,10 +24,8 @@ record Sidecar(String all, String ofBand) {
 
     /** Whether it gives one of those numbers another value than this. */
     boolean differs(String name, String number) {
-        double declared = Text.number(number).orElse(Double.NaN);
-        return band(name).stream()
-                .flatMapToDouble(text -> Text.number(text).stream())
-                .anyMatch(value -> Double.isFinite(value) && (float) value != (float) declared);
+        double value = Text.numberOrNaN(band(name).orElse(""));
+        return Double.isFinite(value) && (float) value != (float) Text.numberOrNaN(number);
     }
 
     Optional<String> crs() {
@@ -44,7 +36,7 @@ record Sidecar(String all, String ofBand) {
     void requirePlace(DataFile raster, Pixels pixels) {
         double[] map = element(all, "GeoTransform", "").stream()
                 .flatMap(text -> Arrays.stream(text.split(",", -1)))
-                .mapToDouble(text -> Text.number(text.strip()).orElse(Double.NaN))
+                .mapToDouble(Text::numberOrNaN)
                 .toArray();
         boolean same = map.length == 6
                 && Math.abs(map[0] - pixels.left())

@@ -45,12 +45,10 @@ public record Stamp(Optional<LocalDate> date, double seconds, Optional<ZoneOffse
             double seconds = 3600.0 * hours
                     + 60 * Integer.parseInt(clock.group(2))
                     + (clock.group(3) == null ? 0 : Text.number(clock.group(3)).orElseThrow());
-            return Optional.of(new Stamp(
-                    date,
-                    seconds,
-                    clock.group(6) != null
-                            ? Optional.of(ZoneOffset.of(clock.group(6)))
-                            : Optional.ofNullable(clock.group(5)).map(name -> ZoneOffset.UTC)));
+            Optional<ZoneOffset> offset = clock.group(6) != null
+                    ? Optional.of(ZoneOffset.of(clock.group(6)))
+                    : Optional.ofNullable(clock.group(5)).map(name -> ZoneOffset.UTC);
+            return Optional.of(new Stamp(date, seconds, offset));
         } catch (DateTimeException e) {
             return Optional.empty();
         }

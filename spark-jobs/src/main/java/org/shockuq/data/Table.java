@@ -1,9 +1,10 @@
 package org.shockuq.data;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.DoublePredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -29,11 +30,15 @@ public final class Table {
 
     private static final Pattern GAP = Pattern.compile("(?i)|-+|-?nan|#?n/?a|null|-9999([.,]0*)?|-9[.,]9990*e\\+?0*3");
 
-    private record Row(int line, List<String> cells) {}
+    private record Row(int line, List<String> cells) {
+        String cell(int index) {
+            return index < cells.size() ? cells.get(index) : "";
+        }
+    }
 
     private final String key;
     private final List<String> header;
-    private final List<Row> rows;
+    private final List<Row> rows = new ArrayList<>();
 
     /** The row under the header that gives the columns' units; empty if there is none. */
     private final List<String> units;
@@ -41,13 +46,24 @@ public final class Table {
     private final char delimiter;
     private final boolean decimalCommas;
 
-    private Table(String key, List<String> header, List<String> units, List<Row> rows, char delimiter) {
-        this.units = units;
+    /** From the lines below a header, of which there may be none. */
+    Table(List<String> header, TextRow above, String key) {
         this.key = key;
         this.header = header;
-        this.rows = rows;
-        this.delimiter = delimiter;
+        this.delimiter = above.delimiter();
+        List<String> named = List.of();
+        for (TextRow line : above.below().filter(row -> !row.isComment()).toList()) {
+            List<String> cells = line.cells();
+            boolean ofUnits = rows.isEmpty()
+                    && cells.stream().allMatch(cell -> UNIT.matcher(cell).matches());
+            named = ofUnits && !cells.isEmpty() ? cells : named;
+            if (!cells.isEmpty() && !ofUnits && !cells.equals(header)) {
+                rows.add(new Row(line.index() + 1, cells));
+            }
+        }
+        this.units = named;
         this.decimalCommas = hasDecimalCommas();
+        requireRectangular();
     }
 
     /**
@@ -62,6 +78,8 @@ public final class Table {
     /** The same, where a table with no header has the {@code usual} columns if it has that many. */
     public static Table read(byte[] bytes, String key, List<String> wanted, List<String> usual) {
         List<String> lines = Text.decode(bytes, key).lines().toList();
+        String opening =
+                lines.stream().filter(line -> !line.isBlank()).findFirst().orElse("");
         List<TextRow> candidates =
                 TextRow.candidates(lines, TextRow.HEADER_LINES).toList();
         // A title may also hold a column's name; a real header is followed by a row of numbers.
@@ -69,21 +87,18 @@ public final class Table {
                 .filter(row -> named(row, wanted) > 0)
                 .min(Comparator.comparingLong(
                         row -> -4 * named(row, wanted) - (row.isAboveNumbers() ? 2 : 0) + (row.isComment() ? 1 : 0)))
-                .map(header -> of(header.cells(), header, key))
+                .map(header -> new Table(header.cells(), header, key))
                 .or(() -> candidates.stream()
                         .filter(row -> !row.isComment() && row.above().allMatch(TextRow::isComment))
                         .filter(row -> !usual.isEmpty()
                                 && row.cells().size() == usual.size()
                                 && row.cells().stream().allMatch(Text::isNumber))
                         .findFirst()
-                        .map(first -> of(usual, first.before(), key)))
+                        .map(first -> new Table(usual, first.before(), key)))
                 .orElseThrow(() -> new BadSetting(
                         key,
                         "has no header row with the column '" + wanted.get(0) + "'; it begins with "
-                                + Text.quoted(lines.stream()
-                                        .filter(line -> !line.isBlank())
-                                        .findFirst()
-                                        .orElse("")) + ". Put these names above the numbers: "
+                                + Text.quoted(opening) + ". Put these names above the numbers: "
                                 + String.join(",", wanted) + "."));
     }
 
@@ -101,24 +116,6 @@ public final class Table {
                 .anyMatch(row -> named(row, wanted) == wanted.size());
     }
 
-    /** From the lines below a header, of which there may be none. */
-    static Table of(List<String> header, TextRow above, String key) {
-        List<Row> rows = new ArrayList<>();
-        List<String> named = List.of();
-        for (TextRow line : above.below().filter(row -> !row.isComment()).toList()) {
-            List<String> cells = line.cells();
-            boolean units = rows.isEmpty()
-                    && cells.stream().allMatch(cell -> UNIT.matcher(cell).matches());
-            named = units && !cells.isEmpty() ? cells : named;
-            if (!cells.isEmpty() && !units && !cells.equals(header)) {
-                rows.add(new Row(line.index() + 1, cells));
-            }
-        }
-        Table table = new Table(key, header, named, rows, above.delimiter());
-        table.requireRectangular();
-        return table;
-    }
-
     /** Letter case and a unit in brackets make no difference. */
     static boolean matches(String cell, String name) {
         int unit = Math.max(cell.indexOf('['), cell.indexOf('('));
@@ -129,14 +126,13 @@ public final class Table {
 
     private void requireRectangular() {
         if (rows.isEmpty()) {
-            throw new BadSetting(key, "has a header but no rows. Add one row of numbers or more.");
+            throw fault("has a header but no rows. Add one row of numbers or more.");
         }
         for (Row row : rows) {
             // Where columns are aligned with spaces or tabs, a short row cannot be matched to the names.
             boolean aligned = delimiter == ' ' || (delimiter == '\t' && header.lastIndexOf("") > 0);
             if (row.cells.size() > header.size() || (aligned && row.cells.size() < header.size())) {
-                throw new BadSetting(
-                        key,
+                throw fault(
                         "line " + row.line + " has " + row.cells.size() + " values under " + header.size() + " names. "
                                 + (delimiter == ','
                                         ? "If its commas are decimal commas, separate the columns with semicolons."
@@ -148,15 +144,12 @@ public final class Table {
     /** Refuses a row that sums up the others, which nothing else tells from an observation. */
     public void requireNoTotal() {
         for (Row row : rows) {
-            row.cells.stream()
-                    .filter(cell -> TOTAL.matcher(cell).matches())
-                    .findFirst()
-                    .ifPresent(cell -> {
-                        throw new BadSetting(
-                                key,
-                                "line " + row.line + " is labelled " + Text.quoted(cell)
-                                        + ", so it is not an observation. Remove it.");
-                    });
+            for (String cell : row.cells) {
+                if (TOTAL.matcher(cell).matches()) {
+                    throw fault("line " + row.line + " is labelled " + Text.quoted(cell)
+                            + ", so it is not an observation. Remove it.");
+                }
+            }
         }
     }
 
@@ -180,8 +173,7 @@ public final class Table {
     public boolean isText(String name) {
         int index = header.indexOf(name);
         List<String> cells = rows.stream()
-                .filter(row -> index < row.cells.size())
-                .map(row -> row.cells.get(index))
+                .map(row -> row.cell(index))
                 .filter(cell -> !cell.isEmpty())
                 .toList();
         return !cells.isEmpty()
@@ -199,9 +191,7 @@ public final class Table {
     /** One column's cells as they are written. */
     public List<String> texts(String name) {
         int index = indexOf(name);
-        return rows.stream()
-                .map(row -> index < row.cells.size() ? row.cells.get(index) : "")
-                .toList();
+        return rows.stream().map(row -> row.cell(index)).toList();
     }
 
     /** One of a column's numbers. */
@@ -212,6 +202,15 @@ public final class Table {
     /** The line of the file that holds a row. */
     public int line(int row) {
         return rows.get(row).line;
+    }
+
+    /** The rows by rising x. Rows with one x keep their order as seen from the left, and so make a jump. */
+    public static int[] order(double[] x) {
+        int last = x.length - 1;
+        IntUnaryOperator fromLeft = row -> x[0] > x[last] ? last - row : row;
+        int[] order = Doubles.order(x.length, row -> x[fromLeft.applyAsInt(row)]);
+        Arrays.setAll(order, rank -> fromLeft.applyAsInt(order[rank]));
+        return order;
     }
 
     /** One column's numbers. */
@@ -232,8 +231,7 @@ public final class Table {
     }
 
     public BadSetting gapIn(int row) {
-        return new BadSetting(
-                key,
+        return fault(
                 "line " + line(row) + " holds -9999, which marks a missing value. Give the value, or remove the row.");
     }
 
@@ -241,18 +239,8 @@ public final class Table {
     public double[] columnWithGaps(String name) {
         int index = indexOf(name);
         return rows.stream()
-                .mapToDouble(row -> index >= row.cells.size()
-                                || GAP.matcher(row.cells.get(index)).matches()
-                        ? Double.NaN
-                        : number(row, index))
+                .mapToDouble(row -> GAP.matcher(row.cell(index)).matches() ? Double.NaN : number(row, index))
                 .toArray();
-    }
-
-    /** The same, where any code for a gap counts as one. */
-    public double[] measuredWithGaps(String name) {
-        double[] values = columnWithGaps(name);
-        DoublePredicate isCode = GapCodes.among(values);
-        return Doubles.map(values, value -> isCode.test(value) ? Double.NaN : value);
     }
 
     private int indexOf(String name) {
@@ -266,24 +254,21 @@ public final class Table {
             String all = Text.quoted(String.join(", ", columns()));
             String none = "has no column '" + name + "'. Its columns are " + all + "; add or rename one.";
             String several = "has " + found.length + " columns named '" + name + "'. Keep one.";
-            throw new BadSetting(key, found.length > 1 ? several : none);
+            throw fault(found.length > 1 ? several : none);
         }
         return found[0];
     }
 
     private double number(Row row, int index) {
-        String cell = index < row.cells.size() ? row.cells.get(index) : "";
-        double value = Text.number(cell).orElse(Double.NaN);
+        String cell = row.cell(index);
+        double value = Text.numberOrNaN(cell);
         if (!Double.isFinite(value)) {
-            throw new BadSetting(
-                    key,
-                    "line " + row.line + ", column " + Text.quoted(header.get(index))
-                            + (cell.isEmpty() ? " is empty" : " holds " + Text.quoted(cell))
-                            + ". Give a finite number, without units or separators of thousands, or remove the row.");
+            throw fault("line " + row.line + ", column " + Text.quoted(header.get(index))
+                    + (cell.isEmpty() ? " is empty" : " holds " + Text.quoted(cell))
+                    + ". Give a finite number, without units or separators of thousands, or remove the row.");
         }
         if (Text.mayGroupThousands(cell, decimalCommas ? '.' : ',')) {
-            throw new BadSetting(
-                    key,
+            throw fault(
                     "line " + row.line + " holds " + Text.quoted(cell)
                             + ", which is ambiguous: its mark may be decimal or may separate thousands. Write all numbers with decimal points and no separators.");
         }
@@ -297,8 +282,8 @@ public final class Table {
                 || (delimiter == ';' && header.size() > 1 && numbers.get().noneMatch(cell -> cell.contains(".")));
     }
 
-    /** The name under which its faults are reported. */
-    String key() {
-        return key;
+    /** A fault of the table, under its key. */
+    BadSetting fault(String words) {
+        return new BadSetting(key, words);
     }
 }

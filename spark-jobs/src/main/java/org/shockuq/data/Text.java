@@ -5,7 +5,11 @@ import com.ibm.icu.text.CharsetDetector;
 import com.ibm.icu.text.CharsetMatch;
 import java.nio.charset.Charset;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.shockuq.math.BadSetting;
 
@@ -49,8 +53,26 @@ public final class Text {
                 : OptionalDouble.empty();
     }
 
+    /** The same with NaN for a text that is none. */
+    static double numberOrNaN(String text) {
+        return number(text).orElse(Double.NaN);
+    }
+
     static boolean isNumber(String text) {
         return number(text).isPresent();
+    }
+
+    /** The first group of a pattern's first match; "" if that group takes no part in it. */
+    static Optional<String> find(String pattern, String text) {
+        Matcher found = Pattern.compile(pattern).matcher(text);
+        return found.find() ? Optional.of(Objects.requireNonNullElse(found.group(1), "")) : Optional.empty();
+    }
+
+    /** The one of {@code names} that a word means, whatever its letter case; else the word itself. */
+    public static String meant(String word, Collection<String> names) {
+        return names.contains(word)
+                ? word
+                : names.stream().filter(word::equalsIgnoreCase).findFirst().orElse(word);
     }
 
     /** Whether {@code mark} could separate thousands in the number, as in 1,250. */

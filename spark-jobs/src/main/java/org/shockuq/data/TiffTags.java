@@ -33,10 +33,8 @@ record TiffTags(Directory image, ByteOrder order, long size, boolean masked) {
             }
             ByteOrder order = input.getByteOrder();
             boolean masked = IntStream.range(1, images.directoryCount())
-                    .anyMatch(k -> ((int) new TiffTags(images.getDirectory(k), order, 0, false)
-                                            .number(TIFF.TAG_SUBFILE_TYPE, 0)
-                                    & MASK)
-                            != 0);
+                    .mapToObj(k -> new TiffTags(images.getDirectory(k), order, 0, false))
+                    .anyMatch(later -> ((int) later.number(TIFF.TAG_SUBFILE_TYPE, 0) & MASK) != 0);
             return new TiffTags(images.getDirectory(0), order, channel.size(), masked);
         }
     }

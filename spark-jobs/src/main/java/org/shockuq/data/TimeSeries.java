@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.shockuq.math.BadSetting;
 import org.shockuq.math.Doubles;
+import org.shockuq.math.Numbers;
 import org.shockuq.math.Polyline;
 
 /**
@@ -26,31 +26,21 @@ public record TimeSeries(Polyline line, Polyline during, String fault) {
     public static TimeSeries of(SeriesTable series, double[] given, String column, double end, boolean wary) {
         Table table = series.table();
         int last = given.length - 1;
-        int[] rows = Doubles.order(given.length, row -> given[given[0] > given[last] ? last - row : row]);
-        Arrays.setAll(rows, rank -> given[0] > given[last] ? last - rows[rank] : rows[rank]);
+        int[] rows = Table.order(given);
         double[] times = Doubles.of(rows.length, k -> given[rows[k]]);
         List<String> cells = table.texts(column);
         double[] values = Doubles.of(
-                rows.length,
-                k -> Text.number(cells.get(rows[k])).isPresent() ? table.number(rows[k], column) : Double.NaN);
+                rows.length, k -> Text.isNumber(cells.get(rows[k])) ? table.number(rows[k], column) : Double.NaN);
         DoublePredicate isCode = GapCodes.among(values);
         Arrays.setAll(
                 values, k -> values[k] == Table.MISSING || (wary && isCode.test(values[k])) ? Double.NaN : values[k]);
 
         double slack = 1e-9 * end;
-        int first = Math.max(
-                0, (int) Arrays.stream(times).filter(time -> time <= slack).count() - 1);
-        int until = Math.max(first, Math.min(last, (int)
-                Arrays.stream(times).filter(time -> time < end - slack).count()));
+        int first = Math.max(0, Doubles.where(times.length, k -> times[k] <= slack).length - 1);
+        int until = Numbers.clamp(Doubles.where(times.length, k -> times[k] < end - slack).length, first, last);
         String fault = IntStream.rangeClosed(first, until)
                 .filter(k -> Double.isNaN(values[k]))
-                .mapToObj(k -> "line " + table.line(rows[k])
-                        + (cells.get(rows[k]).isEmpty() ? " has no value" : " holds " + Text.quoted(cells.get(rows[k])))
-                        + " in the column " + Text.quoted(column)
-                        + ", which marks a missing value or is no number. Give the value, or remove the row."
-                        + (Text.number(cells.get(rows[k])).stream().anyMatch(Double::isFinite)
-                                ? " If it is the true value, change it by a thousandth."
-                                : ""))
+                .mapToObj(k -> gap(table.line(rows[k]), cells.get(rows[k]), column))
                 .findFirst()
                 .orElse("");
         if (times[0] > slack || times[last] < end - slack) {
@@ -64,6 +54,15 @@ public record TimeSeries(Polyline line, Polyline during, String fault) {
         Polyline during = new Polyline(
                 Doubles.of(kept.length, k -> times[kept[k]]), Doubles.of(kept.length, k -> values[kept[k]]));
         return new TimeSeries(new Polyline(times, values), during, fault);
+    }
+
+    private static String gap(int line, String cell, String column) {
+        return "line " + line + (cell.isEmpty() ? " has no value" : " holds " + Text.quoted(cell)) + " in the column "
+                + Text.quoted(column)
+                + ", which marks a missing value or is no number. Give the value, or remove the row."
+                + (Double.isFinite(Text.numberOrNaN(cell))
+                        ? " If it is the true value, change it by a thousandth."
+                        : "");
     }
 
     /** Its value at a time; NaN where it has none. */
@@ -82,14 +81,10 @@ public record TimeSeries(Polyline line, Polyline during, String fault) {
     }
 
     /** Refuses a table that holds several series, one after another or woven together. Its times may rise or fall. */
-    public static void requireSingle(SeriesTable series, double[] times, String key) {
+    public static void requireSingle(SeriesTable series, double[] times) {
         Table table = series.table();
-        long rises = IntStream.range(1, times.length)
-                .filter(row -> times[row] > times[row - 1])
-                .count();
-        long falls = IntStream.range(1, times.length)
-                .filter(row -> times[row] < times[row - 1])
-                .count();
+        int rises = Doubles.where(times.length - 1, row -> times[row + 1] > times[row]).length;
+        int falls = Doubles.where(times.length - 1, row -> times[row + 1] < times[row]).length;
         List<List<String>> labels = table.columns().stream()
                 .filter(name ->
                         !series.timeColumns().contains(name) && Collections.frequency(table.columns(), name) == 1)
@@ -104,8 +99,7 @@ public record TimeSeries(Polyline line, Polyline during, String fault) {
                     && ((row > 1 && times[row] == times[row - 2])
                             || labels.stream().anyMatch(cells -> !cells.get(at).equals(cells.get(at - 1))));
             if (woven || (rises >= falls ? times[row] < times[row - 1] : times[row] > times[row - 1])) {
-                throw new BadSetting(
-                        key,
+                throw table.fault(
                         "line " + table.line(row) + (woven ? " has the time " : " starts again at the time ")
                                 + Text.quoted(series.times().get(row)) + (woven ? " once more" : "")
                                 + ", so the file holds more than one series. Keep one station and one event, in the order of time.");

@@ -51,13 +51,11 @@ public record Transformation(UnaryOperator<double[]> forward, UnaryOperator<doub
                     + " here. Convert it with gdalwarp or ogr2ogr, and their option -t_srs " + to.label() + ".");
         }
         Transformation transformation = new Transformation(from.to(to), to.to(from));
-        return outline(region)
-                        .allMatch(point -> Math.hypot(
-                                        transformation.forward.apply(point)[0] - point[0],
-                                        transformation.forward.apply(point)[1] - point[1])
-                                < SAME)
-                ? NONE
-                : transformation;
+        boolean same = outline(region).allMatch(point -> {
+            double[] image = transformation.forward.apply(point);
+            return Math.hypot(image[0] - point[0], image[1] - point[1]) < SAME;
+        });
+        return same ? NONE : transformation;
     }
 
     @SuppressWarnings("ReferenceEquality") // The shared instance.

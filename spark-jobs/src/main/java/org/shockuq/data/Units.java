@@ -11,9 +11,6 @@ import java.util.stream.Stream;
 public final class Units {
     public static final double FOOT = 0.3048;
 
-    private static final double HOUR = 3600;
-    private static final double DAY = 24 * HOUR;
-
     /** Each unit's spellings, and its size in metres, cubic metres or seconds. */
     private static final Map<String, Double> AMOUNTS = Map.of(
             "m|met(er|re)s?|m3", 1.0,
@@ -27,16 +24,11 @@ public final class Units {
             "ft2", FOOT * FOOT);
 
     private static final Map<String, Double> DURATIONS = Map.of(
-            "ms|milliseconds?",
-            0.001,
-            "s|secs?|seconds?",
-            1.0,
-            "mins?|minutes?",
-            60.0,
-            "h|hrs?|hours?",
-            HOUR,
-            "d|days?",
-            DAY);
+            "ms|milliseconds?", 0.001,
+            "s|secs?|seconds?", 1.0,
+            "mins?|minutes?", 60.0,
+            "h|hrs?|hours?", 3600.0,
+            "d|days?", 86_400.0);
 
     private static final Map<String, String> SHORT_FORMS =
             Map.of("cfs", "ft3/s", "cusecs", "ft3/s", "lps", "l/s", "mld", "ml/d", "kph", "km/h", "fps", "ft/s");

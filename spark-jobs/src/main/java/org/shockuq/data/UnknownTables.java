@@ -23,7 +23,7 @@ public final class UnknownTables {
             if (row.index() == rows.get(0).index()
                     && row.cells().size() == 1
                     && Text.isNumber(row.cells().get(0))) {
-                return Table.of(List.of(name), row.before(), key);
+                return new Table(List.of(name), row.before(), key);
             }
             if (Table.named(row, List.of(name)) > 0) {
                 return Table.read(bytes, key, List.of(name));
@@ -38,7 +38,7 @@ public final class UnknownTables {
                                 && SPOILT.matcher(row.cells().get(0)).matches())
                         .findFirst()
                         .orElse(row))
-                .map(header -> Table.of(header.cells(), header, key))
+                .map(header -> new Table(header.cells(), header, key))
                 .orElseGet(() -> Table.read(bytes, key, List.of(name)));
     }
 

@@ -60,6 +60,6 @@ record Wkt(String keyword, List<String> words, List<Wkt> children) {
 
     /** NaN if it is none. */
     double number(int index) {
-        return Text.number(word(index)).orElse(Double.NaN);
+        return Text.numberOrNaN(word(index));
     }
 }
