@@ -3,12 +3,10 @@ package org.shockuq.casefile;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.shockuq.data.DataFile;
 import org.shockuq.data.FileSource;
 import org.shockuq.data.Location;
@@ -51,14 +49,15 @@ public final class CaseReader {
     public CaseReader(CaseText text) {
         this.config = Hocon.resolved(text.settings());
         this.defaultTitle = "";
-        this.files = new DataFiles(
-                (keys, path) -> Optional.ofNullable(text.files().get(path))
-                        .map(bytes -> DataFile.of(bytes, path, keys.path("file")))
-                        .orElseThrow(() -> new BadSetting(
-                                keys.path("file"),
-                                "names " + path + ", which is not in the run folder. Run the case again.")),
-                true,
-                text.pointwise());
+        this.files = new DataFiles((keys, path) -> copy(text, keys, path), true, text.pointwise());
+    }
+
+    private static DataFile copy(CaseText text, Section keys, String path) {
+        byte[] bytes = text.files().get(path);
+        if (bytes == null) {
+            throw keys.fault("file", "names " + path + ", which is not in the run folder. Run the case again.");
+        }
+        return DataFile.of(bytes, path, keys.path("file"));
     }
 
     public Section root() {
@@ -72,10 +71,9 @@ public final class CaseReader {
      * @param readMethods reads those keys, and gives the results of each method that is listed, with its answer last
      */
     public Case read(Map<String, List<String>> sections, Function<List<String>, List<List<Result>>> readMethods) {
-        Section root = root().only(Stream.concat(
-                        Arrays.stream(KEYS.split(" ", -1)),
-                        sections.values().stream().flatMap(List::stream))
-                .toArray(String[]::new));
+        List<String> known = new ArrayList<>(List.of(KEYS.split(" ", -1)));
+        sections.values().forEach(known::addAll);
+        Section root = root().only(known);
         String title = root.text("title", defaultTitle);
         ProblemReader.StatedProblem stated = ProblemReader.read(root, files);
         Problem problem = stated.problem();
@@ -88,16 +86,15 @@ public final class CaseReader {
         List<Result> answers =
                 results.stream().map(stages -> stages.get(stages.size() - 1)).toList();
         List<Result> all = results.stream().flatMap(List::stream).toList();
+        List<String> warnings = new ArrayList<>(stated.warnings());
+        warnings.addAll(UnusedKeys.warnings(resolved, problem, sections, listed));
         return new Case(
                 title,
                 problem,
-                stated.crs(),
-                stated.inMetres(),
+                stated.region().crs(),
+                stated.region().inMetres(),
                 stated.observations(),
-                Stream.concat(
-                                stated.warnings().stream(),
-                                UnusedKeys.warnings(resolved, problem, sections, listed).stream())
-                        .toList(),
+                List.copyOf(warnings),
                 seed,
                 sampling,
                 estimate(root.section("estimate")),
@@ -108,11 +105,11 @@ public final class CaseReader {
 
     /** All that has been read. */
     public CaseText text() {
-        return new CaseText(resolved.text(), files.used(), files.names(), files.arePointwise());
+        return files.with(resolved.text());
     }
 
     public String fingerprint() {
-        return resolved.fingerprint(files.used());
+        return resolved.fingerprint(text().files());
     }
 
     /** The same fault, with the line on which its key was set. */
@@ -134,17 +131,12 @@ public final class CaseReader {
         Sampler.Kind kind = keys.choice("sampler", Sampler.Kind.RANDOM);
         double tolerance = keys.positiveOr("tolerance", "none");
         long most = kind == Sampler.Kind.SOBOL ? Sampler.MAX_SOBOL_SAMPLES : MAX_SAMPLES;
-        long samples = keys.whole(
-                "samples",
-                tolerance > 0 ? "100000000" : Integer.toString(problem.budgets().samples()),
-                1,
-                most);
+        String usual =
+                tolerance > 0 ? "100000000" : Integer.toString(problem.budgets().samples());
+        long samples = keys.whole("samples", usual, 1, most);
         boolean save = keys.flag("save-samples");
-        List<String> aims = Stream.concat(
-                        Stream.of("none"),
-                        problem.quantities().slots().stream()
-                                .map(slot -> slot.quantity().name()))
-                .toList();
+        List<String> aims = new ArrayList<>(List.of("none"));
+        problem.quantities().slots().forEach(slot -> aims.add(slot.quantity().name()));
         String aim = keys.word("quantity", "none", aims);
         keys.refuseUnread();
         if (samples == 1 && (methods.contains("mlmc") || methods.contains("mfmc"))) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.BiFunction;
+import org.shockuq.data.Crs;
 import org.shockuq.data.DataFile;
 import org.shockuq.data.Lattice;
 import org.shockuq.data.RasterFile;
@@ -14,7 +15,6 @@ import org.shockuq.data.RasterWindow;
 import org.shockuq.data.Table;
 import org.shockuq.data.Text;
 import org.shockuq.data.UnknownTables;
-import org.shockuq.math.BadSetting;
 import org.shockuq.random.MeasuredField;
 import org.shockuq.random.SpatialField;
 import org.shockuq.random.Truncation;
@@ -53,12 +53,9 @@ final class DataFiles {
         return pointwise;
     }
 
-    Map<String, String> names() {
-        return names;
-    }
-
-    Map<String, byte[]> used() {
-        return used;
+    /** A resolved case, with the copies that have been kept. */
+    CaseText with(String settings) {
+        return new CaseText(settings, used, names, pointwise);
     }
 
     /** The file that a section names. */
@@ -76,6 +73,11 @@ final class DataFiles {
     /** Keeps a file for the run folder, notes its path there, and returns that copy. */
     DataFile keep(Section keys, byte[] bytes, String ending) {
         return fill(keys, reserve(keys, ending), bytes);
+    }
+
+    /** The same for the table that a section names. */
+    DataFile keepTable(Section keys) {
+        return keep(keys, file(keys).bytes(), ".csv");
     }
 
     /** Notes the path of a copy whose bytes are not known yet. */
@@ -97,8 +99,8 @@ final class DataFiles {
     /** The column that the keys choose; else the one of this name, or the only one among {@code others}. */
     static String column(Section keys, Table table, List<String> others, String name) {
         if (!keys.has("column") && !table.has(name) && others.size() > 1) {
-            throw new BadSetting(
-                    keys.path("file"),
+            throw keys.fault(
+                    "file",
                     "has no column '" + name + "'. Rename one of " + Text.quoted(String.join(", ", others))
                             + ", or choose it with column = NAME.");
         }
@@ -107,8 +109,7 @@ final class DataFiles {
 
     /** The observed values of an input. */
     double[] observations(Section keys, String name) {
-        Table table = UnknownTables.ofValues(
-                keep(keys, file(keys).bytes(), ".csv").bytes(), keys.path("file"), keys.raw("column", name));
+        Table table = UnknownTables.ofValues(keepTable(keys).bytes(), keys.path("file"), keys.raw("column", name));
         table.requireNoTotal();
         return table.measured(column(keys, table, numeric(table, LABELS), name));
     }
@@ -118,8 +119,8 @@ final class DataFiles {
         Columns all = (table, coordinates) -> {
             List<String> names = numeric(table, coordinates);
             if (names.isEmpty() || names.size() > MAX_PROFILES) {
-                throw new BadSetting(
-                        keys.path("file"),
+                throw keys.fault(
+                        "file",
                         "has " + names.size() + " columns beside " + String.join(" and ", coordinates)
                                 + ". Give one per observed profile, from 1 to " + MAX_PROFILES + ".");
             }
@@ -135,10 +136,7 @@ final class DataFiles {
             return lattice(keys, domain, all).field(key, domain, truncation);
         }
         if (file.kind() != DataFile.Format.ESRI_GRID
-                || RasterFile.open(file, 0, "")
-                        .crs()
-                        .filter(crs -> !crs.suitsACase())
-                        .isPresent()) {
+                || !RasterFile.open(file, 0, "").crs().map(Crs::suitsACase).orElse(true)) {
             throw file.fault("is a single map, so it has no uncertainty. Name it under define instead.");
         }
         RasterFile grid = RasterFile.open(keep(keys, file.bytes(), ".asc"), 0, "");
@@ -155,16 +153,11 @@ final class DataFiles {
     /** Chooses the columns of values. */
     interface Columns {
         List<String> of(Table table, List<String> coordinates);
-
-        /** The one that the keys choose; else the one of this name, or the only one. */
-        static Columns one(Section keys, String name) {
-            return (table, coordinates) -> List.of(column(keys, table, numeric(table, coordinates), name));
-        }
     }
 
     /** The maps of a table. */
     Lattice lattice(Section keys, Domain domain, Columns columns) {
-        Table table = tableOfMaps(keep(keys, file(keys).bytes(), ".csv"));
+        Table table = tableOfMaps(keepTable(keys));
         return Lattice.of(table, columns.of(table, domain.coordinates()));
     }
 
@@ -180,9 +173,9 @@ final class DataFiles {
             throw file.fault("is a map, but a profile is wanted here. Give a table with the column "
                     + domain.coordinates().get(axis) + ", or make the domain a plane.");
         }
-        byte[] bytes = keep(keys, file.bytes(), ".csv").bytes();
+
         List<String> coordinate = List.of(domain.coordinates().get(axis));
-        Table table = Table.read(bytes, key, coordinate);
+        Table table = Table.read(keepTable(keys).bytes(), key, coordinate);
         Grid grid = domain.axis(axis);
         List<String> names = columns.of(table, coordinate);
         double[] places = table.column(coordinate.get(0));

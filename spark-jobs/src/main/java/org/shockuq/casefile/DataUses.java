@@ -10,7 +10,6 @@ import org.shockuq.data.Text;
 import org.shockuq.data.Units;
 import org.shockuq.formula.Formula;
 import org.shockuq.formula.Usage;
-import org.shockuq.math.BadSetting;
 import org.shockuq.math.Numbers;
 
 /** The formulas of a case that take effect, in which its data files still have their names. How they use a file decides how it is read. */
@@ -55,24 +54,21 @@ final class DataUses {
     void requireScaled() {
         units.forEach((name, named) -> {
             double factor = Units.factor(named.unit).orElse(1);
-            uses.stream()
-                    .filter(use -> factor != 1 && !Usage.scales(use.formula, name, factor, TYPED))
-                    .findFirst()
-                    .ifPresent(use -> {
-                        String section = named.keys.path("").replaceFirst("\\.$", "");
-                        throw new BadSetting(
-                                named.keys.path("file"),
-                                "has its values in " + Text.quoted(named.unit)
-                                        + (Math.abs(factor - Units.FOOT) < 1e-9 ? " (feet)" : "")
-                                        + ", but " + use.key
-                                        + " uses them as if they were in metres and seconds. Values are never converted: "
-                                        + (section.startsWith("define.")
-                                                ? "write " + Numbers.brief(factor) + "*"
-                                                        + section.substring("define.".length()) + " there"
-                                                : "name the file under define, and multiply it by "
-                                                        + Numbers.brief(factor))
-                                        + ". If that is done in another way, or the unit is wrong, set unit = m beside file.");
-                    });
+            for (FormulaUse use : uses) {
+                if (factor != 1 && !Usage.scales(use.formula, name, factor, TYPED)) {
+                    String section = named.keys.path("").replaceFirst("\\.$", "");
+                    String mend = section.startsWith("define.")
+                            ? "write " + Numbers.brief(factor) + "*" + section.substring("define.".length()) + " there"
+                            : "name the file under define, and multiply it by " + Numbers.brief(factor);
+                    throw named.keys.fault(
+                            "file",
+                            "has its values in " + Text.quoted(named.unit)
+                                    + (Math.abs(factor - Units.FOOT) < 1e-9 ? " (feet)" : "") + ", but " + use.key
+                                    + " uses them as if they were in metres and seconds. Values are never converted: "
+                                    + mend
+                                    + ". If that is done in another way, or the unit is wrong, set unit = m beside file.");
+                }
+            }
         });
     }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.shockuq.data.Text;
 import org.shockuq.equation.Burgers;
 import org.shockuq.equation.Equation;
@@ -16,7 +17,6 @@ import org.shockuq.equation.ScalarLaw;
 import org.shockuq.equation.ShallowWater;
 import org.shockuq.formula.Formula;
 import org.shockuq.formula.Spelling;
-import org.shockuq.math.BadSetting;
 import org.shockuq.problem.Problem;
 
 /** Reads the section {@code equation}. */
@@ -85,13 +85,10 @@ final class EquationReader {
     private Equation system() {
         keys.only("name", "variables", "flux", "source", "viscosity", "positive", "speed", "reflected");
         List<String> variables = keys.names("variables", List.of());
-        if (variables.stream()
-                        .map(name -> name.toLowerCase(Locale.ROOT))
-                        .distinct()
-                        .count()
-                < Set.copyOf(variables).size()) {
-            throw new BadSetting(
-                    keys.path("variables"),
+        Stream<String> folded = variables.stream().map(name -> name.toLowerCase(Locale.ROOT));
+        if (folded.distinct().count() < Set.copyOf(variables).size()) {
+            throw keys.fault(
+                    "variables",
                     "has two names that differ only in letter case, which keys cannot tell apart. Rename one.");
         }
         FormulaSystem.Builder system = FormulaSystem.of(variables.toArray(String[]::new));
@@ -110,9 +107,8 @@ final class EquationReader {
         }
         List<String> reflected = among("reflected", variables);
         if (reflected.size() % dimensions != 0) {
-            throw new BadSetting(
-                    keys.path("reflected"),
-                    "has " + reflected.size() + " names. Give them in pairs, as [along x, along y].");
+            throw keys.fault(
+                    "reflected", "has " + reflected.size() + " names. Give them in pairs, as [along x, along y].");
         }
         int axes = reflected.isEmpty() ? 0 : dimensions;
         return system.reflected(IntStream.range(0, axes)
@@ -128,7 +124,7 @@ final class EquationReader {
     private List<String> among(String key, List<String> known) {
         List<String> names = keys.names(key, known);
         names.stream().filter(name -> !known.contains(name)).findFirst().ifPresent(name -> {
-            throw new BadSetting(keys.path(key), Text.quoted(name) + " is not known. " + Spelling.advice(name, known));
+            throw keys.fault(key, Text.quoted(name) + " is not known. " + Spelling.advice(name, known));
         });
         return names;
     }
@@ -141,8 +137,8 @@ final class EquationReader {
                     .forEach((variable, key) -> problem.source(variable, formulas.read(sources, key, null)));
         } else if (keys.has("source") && !(equation instanceof Burgers || equation instanceof ScalarLaw)) {
             if (variables.size() > 1) {
-                throw new BadSetting(
-                        keys.path("source"),
+                throw keys.fault(
+                        "source",
                         "is one formula, but the equation has several variables. Write source { " + variables.get(1)
                                 + " = ... }.");
             }

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -19,6 +20,8 @@ import org.shockuq.scheme.Domain;
 final class FormulaReader {
     /** The keys that say how a series is read. */
     static final List<String> SERIES_KEYS = List.of("file", "column", "over", "unit", "time-unit", "dates");
+
+    private static final List<String> MAP_KEYS = List.of("band", "variable", "layer", "between", "default", "crs");
 
     final DataFiles files;
     final Region region;
@@ -55,7 +58,13 @@ final class FormulaReader {
 
     /** Reads the section {@code define}. */
     void define(Section keys) {
-        keys.keys().forEach(name -> requireFree(keys, name));
+        for (String name : keys.keys()) {
+            if (!Formula.isName(name) || Formula.isReserved(name) || names.contains(name)) {
+                throw keys.fault(
+                        name,
+                        "has a name that is taken, or that a formula cannot use. Rename it, in letters, digits and _.");
+            }
+        }
         know(keys.keys());
         keys.keys().forEach(name -> written.put(name, asWritten(keys, name, null, name, false)));
     }
@@ -65,14 +74,6 @@ final class FormulaReader {
         taken.stream().filter(written::containsKey).findFirst().ifPresent(name -> {
             throw new BadSetting("define." + name, "has a name that the equation already uses. Rename it.");
         });
-    }
-
-    private void requireFree(Section keys, String name) {
-        if (!Formula.isName(name) || Formula.isReserved(name) || names.contains(name)) {
-            throw new BadSetting(
-                    keys.path(name),
-                    "has a name that is taken, or that a formula cannot use. Rename it, in letters, digits and _.");
-        }
     }
 
     /** Each definition, written out. */
@@ -110,9 +111,8 @@ final class FormulaReader {
 
     /** The same for a boundary value, whose file on a line can only be a series; {@code column} is the one to look for. */
     Formula inTime(Section keys, String key, String column) {
-        return series.inTime(used(
-                keys.path(key),
-                asWritten(keys, key, null, column, !Notation.of(domain).hasMaps() || Water.DISCHARGE.equals(key))));
+        boolean onlySeries = !region.hasMaps() || Water.DISCHARGE.equals(key);
+        return series.inTime(used(keys.path(key), asWritten(keys, key, null, column, onlySeries)));
     }
 
     /** One whose file can only be a series, and in which the series keep the names that {@link #series} knows. */
@@ -142,14 +142,10 @@ final class FormulaReader {
             return new FormulaText(keys, names).one(key, fallback);
         }
         Section file = keys.section(key);
-        file.only(
-                Stream.concat(SERIES_KEYS.stream(), Stream.of("band", "variable", "layer", "between", "default", "crs"))
-                        .toArray(String[]::new));
+        file.only(Stream.concat(SERIES_KEYS.stream(), MAP_KEYS.stream()).toList());
         if (series.isSeries(file, inTime)) {
-            return series.read(file.only(SERIES_KEYS.toArray(String[]::new)), List.of(column))
-                    .values()
-                    .iterator()
-                    .next();
+            return Objects.requireNonNull(
+                    series.read(file.only(SERIES_KEYS), List.of(column)).get(column));
         }
         String name = MapReader.nameOf(keys.path(key));
         maps.declare(name, file, column);
@@ -167,11 +163,9 @@ final class FormulaReader {
             }
             Formula definition = written.get(name);
             if (definition != null) {
-                meanings.put(
-                        name,
-                        expanded(
-                                definition,
-                                Stream.concat(open.stream(), Stream.of(name)).toList()));
+                List<String> deeper =
+                        Stream.concat(open.stream(), Stream.of(name)).toList();
+                meanings.put(name, expanded(definition, deeper));
             }
             for (int axis = 0; axis < domain.dimensions() && !names.contains(name); axis++) {
                 String base = name.replaceFirst("_" + domain.coordinates().get(axis) + "$", "");

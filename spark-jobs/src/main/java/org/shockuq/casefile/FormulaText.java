@@ -2,13 +2,12 @@ package org.shockuq.casefile;
 
 import com.typesafe.config.ConfigUtil;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.data.Text;
 import org.shockuq.formula.Formula;
 import org.shockuq.formula.FormulaException;
-import org.shockuq.math.BadSetting;
+import org.shockuq.formula.Program;
 
 /** Parses the formulas of a section, and notes them. A name that differs from a known one in letter case alone is taken for it. */
 record FormulaText(Section keys, List<String> names) {
@@ -32,8 +31,7 @@ record FormulaText(Section keys, List<String> names) {
     }
 
     private String respelt(String key, String written) {
-        OptionalDouble number = Text.number(written);
-        return number.isPresent() && Double.isFinite(number.getAsDouble())
+        return Double.isFinite(Text.numberOrNaN(written))
                 ? Text.of(keys.parseNumber(key, written))
                 : NAME.matcher(written).replaceAll(name -> Text.meant(name.group(), names));
     }
@@ -42,7 +40,25 @@ record FormulaText(Section keys, List<String> names) {
         try {
             return Formula.parse(text);
         } catch (FormulaException e) {
-            throw new BadSetting(keys.path(key), String.valueOf(e.getMessage()));
+            throw keys.fault(key, String.valueOf(e.getMessage()));
         }
+    }
+
+    /** The value of a formula of numbers; NaN for any other text. */
+    static double constant(String text) {
+        try {
+            Formula formula = Formula.parse(text);
+            return formula.names().isEmpty() ? value(new Program(List.of(formula), List.of())) : Double.NaN;
+        } catch (FormulaException e) {
+            return Double.NaN;
+        }
+    }
+
+    /** That of a program of one formula. */
+    static double value(Program program, double... arguments) {
+        double[] registers = program.newRegisters();
+        System.arraycopy(arguments, 0, registers, 0, arguments.length);
+        program.evaluate(registers);
+        return program.result(registers, 0);
     }
 }

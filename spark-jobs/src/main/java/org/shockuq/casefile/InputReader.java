@@ -3,7 +3,6 @@ package org.shockuq.casefile;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.shockuq.data.Text;
 import org.shockuq.formula.Formula;
@@ -31,10 +30,10 @@ final class InputReader {
 
     static RandomInput read(Section keys, String name, Domain domain, DataFiles files) {
         // A misspelt type is reported as such, not as a missing one.
-        UnaryOperator<String> meant =
-                key -> Spelling.nearest(key, List.of("type")).orElse(key);
         if (!keys.has("type")) {
-            keys.only(keys.keys().stream().map(meant).toArray(String[]::new));
+            keys.only(keys.keys().stream()
+                    .map(key -> Spelling.nearest(key, List.of("type")).orElse(key))
+                    .toList());
         }
         String type = keys.word("type", null, TYPES);
         return keys.checked(() -> switch (type) {
@@ -56,14 +55,9 @@ final class InputReader {
         if (axis.isEmpty()) {
             Grid x = domain.axis(0);
             Grid y = domain.axis(1);
-            return GaussianSurface.of(
-                    planeKernel(keys, kernel),
-                    keys.number("mean", "0"),
-                    x.left(),
-                    x.right(),
-                    y.left(),
-                    y.right(),
-                    truncation(keys));
+            PlaneCovariance covariance = planeKernel(keys, kernel);
+            double mean = keys.number("mean", "0");
+            return GaussianSurface.of(covariance, mean, x.left(), x.right(), y.left(), y.right(), truncation(keys));
         }
         Covariance covariance = "formula".equals(kernel)
                 ? Covariance.of(formula(keys, List.of("x", "y", "r"), "x, y and r = |x - y| alone."))
@@ -76,10 +70,8 @@ final class InputReader {
 
     private static PlaneCovariance planeKernel(Section keys, String kernel) {
         if ("formula".equals(kernel)) {
-            return PlaneCovariance.of(formula(
-                    keys,
-                    List.of("dx", "dy", "r"),
-                    "the distances dx = |Δx|, dy = |Δy| and r alone, or set over = x or y."));
+            String mend = "the distances dx = |Δx|, dy = |Δy| and r alone, or set over = x or y.";
+            return PlaneCovariance.of(formula(keys, List.of("dx", "dy", "r"), mend));
         }
         if ("modulated".equals(kernel)) {
             throw new BadSetting(

@@ -21,7 +21,7 @@ final class LawReader {
     static Distribution read(String type, Section keys, String name, DataFiles files) {
         Function<String, Section> only =
                 more -> keys.only(("type lower upper " + more).strip().split(" ", -1));
-        return switch (type) {
+        Distribution law = switch (type) {
             case "uniform" -> new Distribution.Uniform(only.apply("").number("lower"), keys.number("upper"));
             case "beta" ->
                 new Distribution.BetaLaw(
@@ -32,24 +32,22 @@ final class LawReader {
             case "triangular" ->
                 new TriangularLaw(only.apply("mode").number("lower"), keys.number("mode"), keys.number("upper"));
             case "normal" ->
-                truncated(
-                        keys,
-                        new Distribution.Normal(
-                                only.apply("mean sigma deviation").number("mean", "0"), keys.number(spread(keys))));
-            case "lognormal" -> truncated(keys, lognormal(only.apply("mu sigma mean deviation")));
+                new Distribution.Normal(
+                        only.apply("mean sigma deviation").number("mean", "0"), keys.number(spread(keys)));
+            case "lognormal" -> lognormal(only.apply("mu sigma mean deviation"));
             case "gamma" ->
-                truncated(
-                        keys,
-                        new Distribution.GammaLaw(
-                                only.apply("shape scale").number("shape"), keys.number("scale", "1")));
-            case "weibull" ->
-                truncated(keys, new WeibullLaw(only.apply("shape scale").number("shape"), keys.number("scale", "1")));
-            case "gumbel" ->
-                truncated(
-                        keys,
-                        new GumbelLaw(only.apply("location scale").number("location"), keys.number("scale", "1")));
-            default -> truncated(keys, new EmpiricalLaw(files.observations(only.apply("file column"), name)));
+                new Distribution.GammaLaw(only.apply("shape scale").number("shape"), keys.number("scale", "1"));
+            case "weibull" -> new WeibullLaw(only.apply("shape scale").number("shape"), keys.number("scale", "1"));
+            case "gumbel" -> new GumbelLaw(only.apply("location scale").number("location"), keys.number("scale", "1"));
+            default -> new EmpiricalLaw(files.observations(only.apply("file column"), name));
         };
+        // For these three, lower and upper are the law's own ends. Any other is truncated at them.
+        if (List.of("uniform", "beta", "triangular").contains(type) || !(keys.has("lower") || keys.has("upper"))) {
+            return law;
+        }
+        double lower = keys.has("lower") ? keys.number("lower") : Double.NEGATIVE_INFINITY;
+        double upper = keys.has("upper") ? keys.number("upper") : Double.POSITIVE_INFINITY;
+        return new TruncatedLaw(law, lower, upper);
     }
 
     /** A normal law's standard deviation has two names. */
@@ -74,21 +72,12 @@ final class LawReader {
         return Distribution.Lognormal.withMoments(keys.number("mean"), keys.number("deviation"));
     }
 
-    private static Distribution truncated(Section keys, Distribution law) {
-        return keys.has("lower") || keys.has("upper")
-                ? new TruncatedLaw(
-                        law,
-                        keys.has("lower") ? keys.number("lower") : Double.NEGATIVE_INFINITY,
-                        keys.has("upper") ? keys.number("upper") : Double.POSITIVE_INFINITY)
-                : law;
-    }
-
     /** Reads the list {@code correlation}. */
     static void correlations(Section root, List<String> inputs, Problem.Builder problem) {
         root.objects("correlation", "[{ between = [a, b], value = 0.75 }]", pair -> {
             List<String> names = pair.only("between", "value").names("between", inputs);
             if (names.size() != 2) {
-                throw new BadSetting(pair.path("between"), "has " + names.size() + " names. Give two, as [a, b].");
+                throw pair.fault("between", "has " + names.size() + " names. Give two, as [a, b].");
             }
             problem.correlation(names.get(0), names.get(1), pair.number("value"));
         });

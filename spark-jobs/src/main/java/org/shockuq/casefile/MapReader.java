@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
-import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.shockuq.data.Crs;
@@ -24,7 +23,6 @@ import org.shockuq.data.RasterWindow;
 import org.shockuq.data.Transformation;
 import org.shockuq.formula.Formula;
 import org.shockuq.formula.Usage;
-import org.shockuq.math.BadSetting;
 import org.shockuq.math.Doubles;
 import org.shockuq.random.MeasuredSurface;
 import org.shockuq.random.SpatialField;
@@ -40,9 +38,9 @@ final class MapReader {
     /** Cells that are within this share of the pixels' size are as large as they are. */
     private static final double SAME_SIZE = 1e-3;
 
-    /** {@code values} reads it, given whether it is one of classes. */
+    /** {@code source} holds the file's own values. {@code values} makes the map, given whether it is one of classes. */
     private record Pending(
-            String name, Section keys, DataFile file, Function<Boolean, Lattice> values, BooleanSupplier whole) {}
+            String name, Section keys, DataFile file, double[] source, Function<Boolean, Lattice> values) {}
 
     private final DataFiles files;
     private final DataUses uses;
@@ -75,9 +73,9 @@ final class MapReader {
     void declare(String name, Section keys, String column) {
         DataFile file = files.file(keys);
         DataFile.Format kind = file.kind();
-        OptionalInt axis = kind.isShapes() && Notation.of(domain).hasMaps()
+        OptionalInt axis = kind.isShapes() && region.hasMaps()
                 ? OptionalInt.empty()
-                : Notation.of(domain).axis(keys);
+                : region.notation().axis(keys);
         if (axis.isPresent()) {
             keys.only("file", "column", "over", "unit");
             fields.put(
@@ -90,16 +88,9 @@ final class MapReader {
             }
         } else {
             if (kind == DataFile.Format.TABLE) {
-                Lattice table = files.lattice(
-                        keys.only("file", "column", "over", "between", "default", "unit"),
-                        domain,
-                        withUnit(name, keys, column));
-                pending.add(new Pending(
-                        name,
-                        keys,
-                        file,
-                        classes -> table,
-                        () -> isWhole(table.maps().get(0))));
+                keys.only("file", "column", "over", "between", "default", "unit");
+                Lattice table = files.lattice(keys, domain, withUnit(name, keys, column));
+                pending.add(new Pending(name, keys, file, table.maps().get(0), classes -> table));
             } else {
                 declareRaster(name, keys, file);
             }
@@ -114,9 +105,9 @@ final class MapReader {
 
     private DataFiles.Columns withUnit(String name, Section keys, String column) {
         return (table, coordinates) -> {
-            List<String> chosen = DataFiles.Columns.one(keys, column).of(table, coordinates);
-            uses.unit(name, keys, table.unit(chosen.get(0)));
-            return chosen;
+            String chosen = DataFiles.column(keys, table, DataFiles.numeric(table, coordinates), column);
+            uses.unit(name, keys, table.unit(chosen));
+            return List.of(chosen);
         };
     }
 
@@ -127,15 +118,9 @@ final class MapReader {
     /** The run keeps only the window that it needs, in its own CRS. It then reads that copy, as its executors will. */
     private void declareRaster(String name, Section keys, DataFile file) {
         DataFile.Format kind = file.kind();
-        keys.only(
-                "file",
-                "over",
-                "between",
-                "default",
-                "unit",
-                "crs",
-                "band",
-                kind == DataFile.Format.ESRI_GRID ? "column" : kind == DataFile.Format.TIFF ? "band" : "variable");
+        String ofFormat =
+                kind == DataFile.Format.ESRI_GRID ? "column" : kind == DataFile.Format.TIFF ? "band" : "variable";
+        keys.only("file", "over", "between", "default", "unit", "crs", "band", ofFormat);
         RasterFile raster = Region.raster(keys, file);
         Pixels pixels = raster.pixels();
         Optional<Crs> ofFile = Region.crsOfRaster(keys, file, raster, region.inMetres());
@@ -153,30 +138,24 @@ final class MapReader {
                                 && file.size() <= Location.MAX_BYTES));
         String path = files.reserve(keys, asItIs && kind == DataFile.Format.ESRI_GRID ? ".asc" : ".tif");
         RasterWindow source = RasterWindow.of(file, raster, transformation, region.box());
-        pending.add(new Pending(
-                name,
-                keys,
-                file,
-                classes -> {
-                    if (asItIs) {
-                        files.fill(keys, path, file.whole());
-                        return source.lattice();
-                    }
-                    RasterWindow window = source.projected(file, transformation, region.box(), classes);
-                    DataFile copy =
-                            files.fill(keys, path, GeoTiffWriter.bytes(window.pixels(), region.crs(), window.values()));
-                    return RasterWindow.of(copy, RasterFile.open(copy, 0, ""), Transformation.NONE, region.box())
-                            .lattice();
-                },
-                () -> isWhole(source.values())));
+        pending.add(new Pending(name, keys, file, source.values(), classes -> {
+            if (asItIs) {
+                files.fill(keys, path, file.whole());
+                return source.lattice();
+            }
+            RasterWindow window = source.projected(file, transformation, region.box(), classes);
+            DataFile copy = files.fill(keys, path, GeoTiffWriter.bytes(window.pixels(), region.crs(), window.values()));
+            return RasterWindow.of(copy, RasterFile.open(copy, 0, ""), Transformation.NONE, region.box())
+                    .lattice();
+        }));
     }
 
     /** Makes the maps. Those that give the site its outline come first, since others may have gaps where they do. */
     void finish() {
         withoutDefault.forEach((name, keys) -> {
             if (uses.has(name, "equation.manning", Usage::values)) {
-                throw new BadSetting(
-                        keys.path("default"),
+                throw keys.fault(
+                        "default",
                         "is missing, so the land outside these shapes would have no roughness. Give its value.");
             }
         });
@@ -206,7 +185,7 @@ final class MapReader {
                         && (uses.has(map.name, "", Usage::matched)
                                 || (!bed
                                         && (raster || uses.has(map.name, "", Usage::compared))
-                                        && map.whole.getAsBoolean())));
+                                        && isWhole(map.source))));
         Lattice lattice = map.values.apply(classes).within(map.file.key(), domain);
         if (!files.areStored()) {
             lattice.requireDeclaredGaps(map.file);
@@ -251,17 +230,14 @@ final class MapReader {
                                 + ". They are taken as solid. Where they are water or open ground, fill them first, or give default = HEIGHT beside file.");
             }
         } else {
-            Arrays.stream(missing)
-                    .filter(point -> gaps.values().stream()
-                            .allMatch(survey -> survey.at(lattice.x(point), lattice.y(point)) == 0))
-                    .findFirst()
-                    .ifPresent(point -> {
-                        throw map.file.fault("has no value at " + lattice.place(point)
-                                + ", which the domain needs. Fill the gaps, give default = VALUE beside file, or narrow the domain."
-                                + (uses.has(map.name, BED, Usage::values)
-                                        ? " If its gaps lie outside the site, name it in domain.like."
-                                        : ""));
-                    });
+            for (int point : missing) {
+                if (gaps.values().stream().allMatch(survey -> survey.at(lattice.x(point), lattice.y(point)) == 0)) {
+                    boolean bed = uses.has(map.name, BED, Usage::values);
+                    throw map.file.fault("has no value at " + lattice.place(point)
+                            + ", which the domain needs. Fill the gaps, give default = VALUE beside file, or narrow the domain."
+                            + (bed ? " If its gaps lie outside the site, name it in domain.like." : ""));
+                }
+            }
         }
         return Gaps.filled(lattice);
     }

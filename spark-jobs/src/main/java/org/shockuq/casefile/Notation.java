@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import org.shockuq.equation.Equation;
-import org.shockuq.math.BadSetting;
 import org.shockuq.scheme.Domain;
 
 /** All that a case writes differently for a line and for a plane. */
@@ -14,7 +13,7 @@ public enum Notation {
         @Override
         double[] point(Section keys, String key) {
             if (keys.unnoted().names(key, List.of()).size() != 1) {
-                throw notOnePoint(keys, key, "a single x.");
+                throw keys.fault(key, "is not one point of this domain. Write it as a single x.");
             }
             return keys.numbers(key, 1);
         }
@@ -49,7 +48,7 @@ public enum Notation {
         @Override
         double[] point(Section keys, String key) {
             if (!keys.isList(key)) {
-                throw notOnePoint(keys, key, "[x, y].");
+                throw keys.fault(key, "is not one point of this domain. Write it as [x, y].");
             }
             return keys.perAxis(key, null);
         }
@@ -108,13 +107,4 @@ public enum Notation {
 
     /** The law whose variables a case names. */
     abstract Equation alongX(Equation equation);
-
-    /** Whether a file may be a map. Where it cannot, a table that has no header is a profile, and a side's file is a series. */
-    boolean hasMaps() {
-        return this == PLANE;
-    }
-
-    private static BadSetting notOnePoint(Section keys, String key, String form) {
-        return new BadSetting(keys.path(key), "is not one point of this domain. Write it as " + form);
-    }
 }

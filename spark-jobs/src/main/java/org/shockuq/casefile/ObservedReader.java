@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.shockuq.data.Text;
 import org.shockuq.data.Units;
 import org.shockuq.formula.Formula;
@@ -35,8 +34,8 @@ final class ObservedReader {
         this.name = quantity.name();
         this.series = formulas.series;
         if (quantity.isMap() || quantity.isList() == column(keys).isEmpty()) {
-            throw new BadSetting(
-                    keys.path("observed"),
+            throw keys.fault(
+                    "observed",
                     quantity.isMap()
                             ? "is for a number, but this quantity is a map. Give it at, space or through."
                             : quantity.isList()
@@ -60,8 +59,8 @@ final class ObservedReader {
         keys.text("column", "");
         double factor = Units.factor(points.unit()).orElse(1);
         if (inMetres && factor != 1 && !keys.has("scale")) {
-            throw new BadSetting(
-                    keys.path("column"),
+            throw keys.fault(
+                    "column",
                     "has its values in " + Text.quoted(points.unit()) + ", and values are never converted. Add scale = "
                             + Numbers.brief(factor) + " beside column, or scale = 1 if the quantity is in that unit.");
         }
@@ -72,45 +71,39 @@ final class ObservedReader {
     Observations in(Problem problem) {
         Quantities.Slot slot = problem.quantities().named(name).orElseThrow();
         List<String> names = List.copyOf(formula.names());
-        names.stream()
-                .filter(word -> !"t".equals(word) && series.named(word).isEmpty())
-                .findFirst()
-                .ifPresent(unknown -> {
-                    throw new BadSetting(
-                            keys.path("observed"),
-                            "uses " + Text.quoted(unknown)
-                                    + ", which is no series. Give a number, or a formula in t and the series under define.");
-                });
+        for (String word : names) {
+            if (!"t".equals(word) && series.named(word).isEmpty()) {
+                throw keys.fault(
+                        "observed",
+                        "uses " + Text.quoted(word)
+                                + ", which is no series. Give a number, or a formula in t and the series under define.");
+            }
+        }
         if (names.isEmpty() && slot.times().length > 1) {
-            throw new BadSetting(
-                    keys.path("observed"),
+            throw keys.fault(
+                    "observed",
                     "is one value, but the quantity has " + slot.times().length
                             + " times. Give a series, or give the quantity time = max or its like.");
         }
         Program program = new Program(List.of(formula), names);
         DoubleUnaryOperator at = time -> {
-            double[] registers = program.newRegisters();
-            IntStream.range(0, names.size())
-                    .forEach(k -> registers[k] = series.named(names.get(k))
-                            .map(timeSeries -> timeSeries.at(time))
-                            .orElse(time));
-            program.evaluate(registers);
-            return Double.isFinite(program.result(registers, 0)) ? program.result(registers, 0) : Double.NaN;
+            double[] arguments = Doubles.of(
+                    names.size(),
+                    k -> series.named(names.get(k)).map(found -> found.at(time)).orElse(time));
+            double value = FormulaText.value(program, arguments);
+            return Double.isFinite(value) ? value : Double.NaN;
         };
-        double[] values = listed.length > 0
-                ? listed
-                : slot.quantity().isOverTime() && !names.isEmpty()
-                        ? new double[] {
-                            extreme(
-                                    slot.quantity(),
-                                    names,
-                                    at,
-                                    problem.quantities().horizon())
-                        }
-                        : Doubles.map(slot.times(), at);
+        double[] values = listed;
+        if (listed.length == 0) {
+            values = slot.quantity().isOverTime() && !names.isEmpty()
+                    ? new double[] {
+                        extreme(slot.quantity(), names, at, problem.quantities().horizon())
+                    }
+                    : Doubles.map(slot.times(), at);
+        }
         if (Arrays.stream(values).allMatch(Double::isNaN)) {
-            throw new BadSetting(
-                    keys.path("observed"),
+            throw keys.fault(
+                    "observed",
                     "has no value at any of the quantity's times or points. Check the times of its series, and time.start.");
         }
         return new Observations(name, values, deviation(problem.inputs()));
@@ -119,9 +112,8 @@ final class ObservedReader {
     /** A series is compared with a greatest or a least value by its own, during the run. */
     private double extreme(Quantity quantity, List<String> names, DoubleUnaryOperator at, double end) {
         if (quantity.time() != Quantity.Time.MAX && quantity.time() != Quantity.Time.MIN) {
-            throw new BadSetting(
-                    keys.path("observed"),
-                    "changes in time, but the quantity is one value for the whole run. Give a number.");
+            throw keys.fault(
+                    "observed", "changes in time, but the quantity is one value for the whole run. Give a number.");
         }
         DoubleStream rows = names.stream()
                 .flatMap(seriesName -> series.named(seriesName).stream())
@@ -136,15 +128,12 @@ final class ObservedReader {
     private double deviation(InputSpace inputs) {
         List<String> scalars = inputs.scalarNames();
         if (!scalars.containsAll(error.names())) {
-            throw new BadSetting(
-                    keys.path("error"), "uses a name that is no scalar input. Give a number, or a formula in those.");
+            throw keys.fault("error", "uses a name that is no scalar input. Give a number, or a formula in those.");
         }
-        Program program = new Program(List.of(error), scalars);
-        double[] registers = program.newRegisters();
         double[] median = inputs.median();
-        IntStream.range(0, scalars.size()).forEach(k -> registers[k] = median[inputs.offset(scalars.get(k))]);
-        program.evaluate(registers);
-        BadSetting.requireAtLeast(keys.path("error"), program.result(registers, 0), 0);
-        return program.result(registers, 0);
+        double[] arguments = Doubles.of(scalars.size(), k -> median[inputs.offset(scalars.get(k))]);
+        double deviation = FormulaText.value(new Program(List.of(error), scalars), arguments);
+        BadSetting.requireAtLeast(keys.path("error"), deviation, 0);
+        return deviation;
     }
 }

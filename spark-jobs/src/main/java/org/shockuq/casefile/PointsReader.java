@@ -38,7 +38,6 @@ final class PointsReader {
             .toList();
 
     private static final int FIRST_IN_DEGREES = 3;
-    private static final List<String> NAMES = List.of("name", "id");
 
     /**
      * The points of a file.
@@ -55,7 +54,7 @@ final class PointsReader {
         DataFile file = files.file(keys);
         keys.only("file", "crs", file.kind() == DataFile.Format.GEOPACKAGE ? "layer" : "file");
         List<String> rows = new ArrayList<>();
-        Listed points = file.kind().isShapes() && Notation.of(region.domain()).hasMaps()
+        Listed points = file.kind().isShapes() && region.hasMaps()
                 ? ofShapes(region.placed(keys, file), file, column, rows)
                 : ofTable(keys, file, column, region, rows);
         if (points.places.size() > MAX_POINTS) {
@@ -83,7 +82,7 @@ final class PointsReader {
 
     private static Listed ofTable(Section keys, DataFile file, String column, Region region, List<String> rows) {
         byte[] bytes = file.bytes();
-        boolean mapped = Notation.of(region.domain()).hasMaps();
+        boolean mapped = region.hasMaps();
         int kind = IntStream.range(0, mapped ? COORDINATES.size() : 1)
                 .filter(k -> Table.isNamed(bytes, file.key(), COORDINATES.get(k)))
                 .findFirst()
@@ -93,33 +92,27 @@ final class PointsReader {
         Table table = Table.read(bytes, file.key(), coordinates, coordinates);
         List<double[]> axes = coordinates.stream().map(table::column).toList();
         int count = axes.get(0).length;
-        Box extent = mapped
-                ? Transformation.bounds(
-                        IntStream.range(0, count).mapToObj(row -> new double[] {axes.get(0)[row], axes.get(1)[row]}))
-                : new Box(0, 0, 0, 0);
-        Transformation transformation = Transformation.of(
-                file,
-                Region.crs(keys, () -> Optional.of(Crs.DEGREES).filter(crs -> kind >= FIRST_IN_DEGREES)),
-                region.crs(),
-                extent);
-        List<String> names =
-                NAMES.stream().filter(table::has).findFirst().map(table::texts).orElse(Collections.nCopies(count, ""));
+        List<double[]> places = IntStream.range(0, count)
+                .mapToObj(row -> Doubles.of(axes.size(), axis -> axes.get(axis)[row]))
+                .toList();
+        Box extent = mapped ? Transformation.bounds(places.stream()) : new Box(0, 0, 0, 0);
+        Optional<Crs> ofFile = Region.crs(keys, () -> Optional.of(Crs.DEGREES).filter(crs -> kind >= FIRST_IN_DEGREES));
+        Transformation transformation = Transformation.of(file, ofFile, region.crs(), extent);
+        List<String> names = Stream.of("name", "id")
+                .filter(table::has)
+                .findFirst()
+                .map(table::texts)
+                .orElse(Collections.nCopies(count, ""));
         IntStream.range(0, count).forEach(row -> rows.add("line " + table.line(row)));
         double[] observed = column.isEmpty() ? new double[0] : GapCodes.removed(table.columnWithGaps(column));
-        return new Listed(
-                IntStream.range(0, count)
-                        .mapToObj(row ->
-                                transformation.forward().apply(Doubles.of(axes.size(), axis -> axes.get(axis)[row])))
-                        .toList(),
-                labels(names),
-                observed,
-                column.isEmpty() ? "" : table.unit(column));
+        String unit = column.isEmpty() ? "" : table.unit(column);
+        return new Listed(places.stream().map(transformation.forward()).toList(), labels(names), observed, unit);
     }
 
     private static Listed ofShapes(Features features, DataFile file, String column, List<String> rows) {
         features.requireAttribute(file, column);
         List<Features.Feature> all = features.all();
-        all.forEach(feature -> rows.add("shape " + feature.number()));
+
         double[] observed = all.stream()
                 .filter(feature -> !column.isEmpty())
                 .mapToDouble(feature -> feature.attribute(column)
@@ -131,24 +124,19 @@ final class PointsReader {
                         .orElse(Double.NaN))
                 .toArray();
 
-        return new Listed(
-                all.stream()
-                        .map(feature -> {
-                            if (!(feature.geometry() instanceof Point point)) {
-                                throw file.fault("has a " + feature.geometry().getGeometryType() + " as its shape "
-                                        + feature.number() + ". Give points.");
-                            }
-                            return new double[] {point.getX(), point.getY()};
-                        })
-                        .toList(),
-                labels(all.stream()
-                        .map(feature -> NAMES.stream()
-                                .flatMap(name -> feature.attribute(name).stream())
-                                .findFirst()
-                                .orElse(""))
-                        .toList()),
-                GapCodes.removed(observed),
-                Units.inName(column));
+        List<double[]> places = new ArrayList<>();
+        List<String> names = new ArrayList<>();
+        for (Features.Feature feature : all) {
+            if (!(feature.geometry() instanceof Point point)) {
+                throw file.fault("has a " + feature.geometry().getGeometryType() + " as its shape " + feature.number()
+                        + ". Give points.");
+            }
+            rows.add("shape " + feature.number());
+            places.add(new double[] {point.getX(), point.getY()});
+            names.add(
+                    feature.attribute("name").or(() -> feature.attribute("id")).orElse(""));
+        }
+        return new Listed(places, labels(names), GapCodes.removed(observed), Units.inName(column));
     }
 
     /** A point with no name has the number of its row, from 1. */
@@ -169,12 +157,11 @@ final class PointsReader {
         row.accept(domain.coordinates().stream(), Stream.of("name", column).limit(last));
         for (int index = 0; index < points.places.size(); index++) {
             // The apostrophe keeps a spreadsheet from running a name as a formula.
+            String label = points.labels.get(index).replaceFirst("^[-+=@]", "'$0");
+            String value = column.isEmpty() ? "" : Text.of(points.observed[index]);
             row.accept(
                     Arrays.stream(points.places.get(index)).mapToObj(Text::of),
-                    Stream.of(
-                                    points.labels.get(index).replaceFirst("^[-+=@]", "'$0"),
-                                    column.isEmpty() ? "" : Text.of(points.observed[index]))
-                            .limit(last));
+                    Stream.of(label, value).limit(last));
         }
         return text.toString().getBytes(UTF_8);
     }

@@ -5,10 +5,8 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.shockuq.data.Crs;
 import org.shockuq.data.Text;
 import org.shockuq.equation.Equation;
 import org.shockuq.equation.Medium;
@@ -29,12 +27,7 @@ final class ProblemReader {
     private ProblemReader() {}
 
     /** A problem, with what its case says beside it; see {@link Case}. */
-    record StatedProblem(
-            Problem problem,
-            Optional<Crs> crs,
-            boolean inMetres,
-            List<Observations> observations,
-            List<String> warnings) {}
+    record StatedProblem(Problem problem, Region region, List<Observations> observations, List<String> warnings) {}
 
     static StatedProblem read(Section root, DataFiles files) {
         List<String> inputs = root.section("random").keys();
@@ -69,10 +62,9 @@ final class ProblemReader {
         List<String> sides = Domain.SIDES.subList(0, domain.sides());
         Section keys = root.required("boundary");
         Domain.SIDES.stream().skip(sides.size()).filter(keys::has).findFirst().ifPresent(side -> {
-            throw new BadSetting(
-                    keys.path(side), "is for two dimensions. Remove it, or add domain.bottom and domain.top.");
+            throw keys.fault(side, "is for two dimensions. Remove it, or add domain.bottom and domain.top.");
         });
-        keys.only(Stream.concat(sides.stream(), notation.boundaryKeys.stream()).toArray(String[]::new));
+        keys.only(Stream.concat(sides.stream(), notation.boundaryKeys.stream()).toList());
         List<String> named = Stream.concat(ofEquation.stream(), formulas.definitions().keySet().stream())
                 .toList();
         List<String> givable = Stream.concat(
@@ -83,11 +75,8 @@ final class ProblemReader {
                 .toList();
         SiteReader site = new SiteReader(root, formulas);
         QuantityReader quantities = new QuantityReader(formulas);
-        problem.quantities(
-                quantities.read(
-                        root.section("quantities"),
-                        Stream.concat(named.stream(), inputs.stream()).toList()),
-                time.number("end"));
+        List<String> taken = Stream.concat(named.stream(), inputs.stream()).toList();
+        problem.quantities(quantities.read(root.section("quantities"), taken), time.number("end"));
         formulas.definitions().forEach(problem::define);
         formulas.finish(root.section("time"));
         formulas.maps.fields().forEach(problem::random);
@@ -96,8 +85,7 @@ final class ProblemReader {
                 .sketch(files.arePointwise())
                 .build();
         site.requireOutside(built);
-        return new StatedProblem(
-                built, region.crs(), region.inMetres(), quantities.observations(built), formulas.maps.warnings());
+        return new StatedProblem(built, region, quantities.observations(built), formulas.maps.warnings());
     }
 
     private static void time(Section time, Section scheme, Problem.Builder problem) {
@@ -131,10 +119,8 @@ final class ProblemReader {
             Section values = keys.section(side);
             if (values.has("where") || values.has("then") || values.has("else")) {
                 Formula where = formulas.condition(values.only("where", "then", "else"), "where");
-                return new Boundary.Switched(
-                        where,
-                        boundary(values, "then", variables, givable, formulas),
-                        boundary(values, "else", variables, givable, formulas));
+                Boundary then = boundary(values, "then", variables, givable, formulas);
+                return new Boundary.Switched(where, then, boundary(values, "else", variables, givable, formulas));
             }
             if (values.has("file") && variables.size() == 1) {
                 return new Boundary.Given(Map.of(variables.get(0), formulas.inTime(keys, side, variables.get(0))));
@@ -158,8 +144,7 @@ final class ProblemReader {
         }
         if (variables.size() > 1) {
             String example = side + " { " + String.join(" = ..., ", variables) + " = ... }.";
-            throw new BadSetting(
-                    keys.path(side), "is one formula, but the equation has several variables. Write " + example);
+            throw keys.fault(side, "is one formula, but the equation has several variables. Write " + example);
         }
         return new Boundary.Given(Map.of(variables.get(0), formulas.read(keys, side, null)));
     }

@@ -39,36 +39,24 @@ final class QuantityReader {
                     "has " + all.keys().size() + " entries. Give at most " + MAX_QUANTITIES
                             + ", and put many points into one with at { file = ... }.");
         }
-        return all.keys().stream()
-                .map(name -> {
-                    if (!name.matches("\\p{L}[\\p{L}\\d_-]{0,63}") || taken.contains(name) || "sample".equals(name)) {
-                        throw new BadSetting(
-                                all.path(name),
-                                "has the name of a variable, an input or a column, or one that a file cannot hold. Rename it, in letters, digits and _.");
-                    }
-                    return read(
-                            name,
-                            all.section(name)
-                                    .only(
-                                            "of",
-                                            "at",
-                                            "through",
-                                            "space",
-                                            "where",
-                                            "time",
-                                            "every",
-                                            "thresholds",
-                                            "observed",
-                                            "error"));
-                })
-                .toList();
+        List<Quantity> quantities = new ArrayList<>();
+        for (String name : all.keys()) {
+            if (!name.matches("\\p{L}[\\p{L}\\d_-]{0,63}") || taken.contains(name) || "sample".equals(name)) {
+                throw all.fault(
+                        name,
+                        "has the name of a variable, an input or a column, or one that a file cannot hold. Rename it, in letters, digits and _.");
+            }
+            quantities.add(read(name, all.section(name)));
+        }
+        return quantities;
     }
 
     private Quantity read(String name, Section keys) {
-        requireOne(keys, "at", "space");
-        requireOne(keys, "through", "at");
-        requireOne(keys, "through", "space");
-        requireOne(keys, "time", "every");
+        keys.only("of", "at", "through", "space", "where", "time", "every", "thresholds", "observed", "error");
+        keys.refuseBoth("at", "space");
+        keys.refuseBoth("through", "at");
+        keys.refuseBoth("through", "space");
+        keys.refuseBoth("time", "every");
         requireWith(keys, "where", "space");
         requireWith(keys, "error", "observed");
         Formula formula = formulas.read(keys, "of", null);
@@ -85,14 +73,8 @@ final class QuantityReader {
                         ? Quantity.Time.valueOf(keys.word("time", null, DURING).toUpperCase(Locale.ROOT))
                         : Quantity.Time.OUTPUTS;
         double every = keys.has("every") ? keys.number("every") : 0;
-        Quantity quantity = new Quantity(
-                name,
-                formula,
-                place,
-                time,
-                every,
-                keys.numbers("thresholds", MAX_THRESHOLDS),
-                !formulas.files.arePointwise());
+        double[] thresholds = keys.numbers("thresholds", MAX_THRESHOLDS);
+        Quantity quantity = new Quantity(name, formula, place, time, every, thresholds, !formulas.files.arePointwise());
         if (keys.has("observed")) {
             observed.add(new ObservedReader(keys, quantity, listed, formulas));
         }
@@ -106,29 +88,20 @@ final class QuantityReader {
         if (keys.has("through")) {
             List<double[]> line = Notation.of(domain).section(keys, "through");
             if (line.size() < domain.dimensions()) {
-                throw new BadSetting(keys.path("through"), "needs two points or more. Write them as [[x, y], [x, y]].");
+                throw keys.fault("through", "needs two points or more. Write them as [[x, y], [x, y]].");
             }
             return Quantity.Place.of(Quantity.Space.SECTION, line.toArray(double[][]::new));
         }
-        return new Quantity.Place(
-                keys.has("space")
-                        ? Quantity.Space.valueOf(keys.word("space", null, OVER).toUpperCase(Locale.ROOT))
-                        : Quantity.Space.MAP,
-                List.of(),
-                List.of(),
-                Optional.of("where").filter(keys::has).map(key -> formulas.condition(keys, key)));
+        Quantity.Space space = keys.has("space")
+                ? Quantity.Space.valueOf(keys.word("space", null, OVER).toUpperCase(Locale.ROOT))
+                : Quantity.Space.MAP;
+        Optional<Formula> where = keys.has("where") ? Optional.of(formulas.condition(keys, "where")) : Optional.empty();
+        return new Quantity.Place(space, List.of(), List.of(), where);
     }
 
     private static void requireWith(Section keys, String one, String other) {
         if (keys.has(one) && !keys.has(other)) {
-            throw new BadSetting(
-                    keys.path(one), "has no effect without " + keys.path(other) + ". Add that, or remove it.");
-        }
-    }
-
-    static void requireOne(Section keys, String one, String other) {
-        if (keys.has(one) && keys.has(other)) {
-            throw new BadSetting(keys.path(one), "and " + keys.path(other) + " are both set. Keep one.");
+            throw keys.fault(one, "has no effect without " + keys.path(other) + ". Add that, or remove it.");
         }
     }
 }

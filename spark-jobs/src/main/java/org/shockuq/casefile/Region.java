@@ -10,7 +10,6 @@ import org.shockuq.data.RasterFile;
 import org.shockuq.data.Text;
 import org.shockuq.data.Transformation;
 import org.shockuq.formula.Box;
-import org.shockuq.math.BadSetting;
 import org.shockuq.scheme.Domain;
 
 /**
@@ -23,6 +22,15 @@ import org.shockuq.scheme.Domain;
 record Region(Domain domain, Optional<Crs> crs, String like, boolean inMetres) {
     static final String NONE = "none";
 
+    Notation notation() {
+        return Notation.of(domain);
+    }
+
+    /** Whether a file may be a map. Where it cannot, a table that has no header is a profile, and a side's file is a series. */
+    boolean hasMaps() {
+        return notation() == Notation.PLANE;
+    }
+
     /** A plane's extent. */
     Box box() {
         return Pixels.of(domain).extent();
@@ -34,16 +42,14 @@ record Region(Domain domain, Optional<Crs> crs, String like, boolean inMetres) {
             return usual.get();
         }
         String name = keys.raw("crs", null);
-        return NONE.equalsIgnoreCase(name)
-                ? Optional.empty()
-                : Optional.of(
-                        Crs.named(name)
-                                .filter(Crs::isKnown)
-                                .orElseThrow(
-                                        () -> new BadSetting(
-                                                keys.path("crs"),
-                                                "is " + Text.quoted(name)
-                                                        + ", which is no EPSG code that is known here. Write one as \"EPSG:32756\", or none.")));
+        Optional<Crs> named = Crs.named(name).filter(Crs::isKnown);
+        if (named.isEmpty() && !NONE.equalsIgnoreCase(name)) {
+            throw keys.fault(
+                    "crs",
+                    "is " + Text.quoted(name)
+                            + ", which is no EPSG code that is known here. Write one as \"EPSG:32756\", or none.");
+        }
+        return named;
     }
 
     /** A flood's map that lies far from the equator by its own size, in pixels below a decimetre, is in degrees although it does not say so. */
@@ -72,21 +78,14 @@ record Region(Domain domain, Optional<Crs> crs, String like, boolean inMetres) {
         if (features.all().isEmpty()) {
             throw file.fault("holds no shapes. Export it again with some.");
         }
-        return features.in(
-                file,
-                crs(
-                        keys,
-                        () -> features.crs()
-                                .or(() -> crs.filter(projected -> Transformation.couldBeDegrees(features.extent()))
-                                        .map(projected -> Crs.DEGREES))),
-                crs);
+        boolean degrees =
+                crs.isPresent() && features.crs().isEmpty() && Transformation.couldBeDegrees(features.extent());
+        return features.in(file, crs(keys, () -> degrees ? Optional.of(Crs.DEGREES) : features.crs()), crs);
     }
 
     /** The raster that a section names. */
     static RasterFile raster(Section keys, DataFile file) {
-        return RasterFile.open(
-                file,
-                keys.has("band") ? (int) keys.unnoted().whole("band", "1", 1, Integer.MAX_VALUE) : 0,
-                keys.raw("variable", ""));
+        int band = keys.has("band") ? (int) keys.unnoted().whole("band", "1", 1, Integer.MAX_VALUE) : 0;
+        return RasterFile.open(file, band, keys.raw("variable", ""));
     }
 }

@@ -58,10 +58,8 @@ final class RegionReader {
         List<Integer> cells = domain.axes().stream().map(Grid::cells).toList();
         keys.note("cells", domain.isPlane() ? cells.toString() : cells.get(0).toString(), null);
         if (domain.isPlane()) {
-            keys.note(
-                    "crs",
-                    region.crs().map(crs -> ConfigUtil.quoteString(crs.label())).orElse(Region.NONE),
-                    Region.NONE);
+            Optional<String> label = region.crs().map(crs -> ConfigUtil.quoteString(crs.label()));
+            keys.note("crs", label.orElse(Region.NONE), Region.NONE);
         }
         if (!region.like().isEmpty()) {
             keys.note("like", ConfigUtil.quoteString(region.like()), null);
@@ -78,9 +76,7 @@ final class RegionReader {
             throw new BadSetting(
                     "domain.crs", "is for two dimensions. Remove it, or add domain.bottom and domain.top.");
         }
-        if (keys.has("cells") && keys.has("spacing")) {
-            throw new BadSetting("domain.spacing", "and domain.cells are both set. Keep one.");
-        }
+        keys.refuseBoth("spacing", "cells");
         Optional<Crs> given = Region.crs(keys, Optional::empty);
         if (given.isPresent() && !given.get().suitsACase()) {
             throw new BadSetting(
@@ -102,7 +98,8 @@ final class RegionReader {
     }
 
     private static void requireTrue(Crs crs, Box box) {
-        double distortion = crs.distortion(box.at(0, 0.5), box.at(1, 0.5));
+        double[] middle = {box.at(0, 0.5), box.at(1, 0.5)};
+        double distortion = crs.distortion(middle[0], middle[1]);
         if (Double.isNaN(distortion)) {
             throw new BadSetting(
                     "domain.crs",
@@ -113,8 +110,7 @@ final class RegionReader {
                     "domain.crs",
                     crs.label() + " (" + crs.name() + ") has lengths that are " + Numbers.percent(distortion)
                             + " off at the domain. Set domain.crs = \""
-                            + Crs.zoneOf(crs.toDegrees().apply(new double[] {box.at(0, 0.5), box.at(1, 0.5)}))
-                                    .label()
+                            + Crs.zoneOf(crs.toDegrees().apply(middle)).label()
                             + "\", and give the case's coordinates in that.");
         }
     }
@@ -133,8 +129,8 @@ final class RegionReader {
         Section map = all.section(name);
         DataFile file = files.file(map);
         if (file.kind() == DataFile.Format.TABLE) {
-            return new Likeness(
-                    Lattice.of(DataFiles.tableOfMaps(file), List.of()).pixels(), Optional.empty());
+            Lattice table = Lattice.of(DataFiles.tableOfMaps(file), List.of());
+            return new Likeness(table.pixels(), Optional.empty());
         }
         RasterFile raster = Region.raster(map, file);
         Optional<Crs> ofFile = Region.crsOfRaster(map, file, raster, true);
@@ -148,10 +144,9 @@ final class RegionReader {
         double size = RasterWindow.pixelSize(raster.pixels(), transformation);
         double left = Math.rint(box.left() / size) * size;
         double bottom = Math.rint(box.bottom() / size) * size;
-        return new Likeness(
-                new Pixels(left, bottom, size, size, (int) Math.rint((box.right() - left) / size), (int)
-                        Math.rint((box.top() - bottom) / size)),
-                crs);
+        int columns = (int) Math.rint((box.right() - left) / size);
+        int rows = (int) Math.rint((box.top() - bottom) / size);
+        return new Likeness(new Pixels(left, bottom, size, size, columns, rows), crs);
     }
 
     /** That of the first file whose own coordinates are like the domain's. */
@@ -188,6 +183,7 @@ final class RegionReader {
                 : model.get().at(axis, model.get().count(axis));
         Grid.requireInterval(lower, from, upper, to);
         String key = keys.has("spacing") ? "domain.spacing" : "domain.cells";
+        int most = plane ? Domain.MAX_CELLS_IN_PLANE : Grid.MAX_CELLS;
         double cells;
         if (keys.has("spacing") || (model.isPresent() && !keys.has("cells"))) {
             double spacing = keys.has("spacing")
@@ -202,7 +198,7 @@ final class RegionReader {
                 from = keys.has(upper) ? to - cells * spacing : from;
                 to = keys.has(upper) ? to : from + cells * spacing;
             }
-            int most = plane ? Domain.MAX_CELLS_IN_PLANE : Grid.MAX_CELLS;
+
             if (cells < Grid.MIN_CELLS || cells > most) {
                 throw new BadSetting(
                         "domain.spacing",
@@ -218,7 +214,7 @@ final class RegionReader {
         if (cells != Math.rint(cells)) {
             throw new BadSetting(key, "holds " + Text.of(cells) + ". Give whole numbers, as [128, 64].");
         }
-        BadSetting.requireBetween(key, cells, Grid.MIN_CELLS, plane ? Domain.MAX_CELLS_IN_PLANE : Grid.MAX_CELLS);
+        BadSetting.requireBetween(key, cells, Grid.MIN_CELLS, most);
         Grid grid = new Grid(from, to, (int) cells);
         if (grid.width() < 1e-11 * Math.max(Math.abs(from), Math.abs(to))) {
             throw new BadSetting(

@@ -3,7 +3,6 @@ package org.shockuq.casefile;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -12,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /** Every setting of a case in the order in which it was read, defaults included. */
 final class ResolvedSettings {
@@ -45,11 +45,11 @@ final class ResolvedSettings {
     }
 
     /** The keys that have been read directly under a section's prefix. */
-    String[] keysUnder(String prefix) {
+    List<String> keysUnder(String prefix) {
         return all.keySet().stream()
                 .filter(key -> key.startsWith(prefix))
                 .map(key -> key.substring(prefix.length()).replaceFirst("\\..*", ""))
-                .toArray(String[]::new);
+                .toList();
     }
 
     /** All of them on one line, without their common prefix. */
@@ -65,16 +65,11 @@ final class ResolvedSettings {
 
     /** A digest that two cases share if they differ only in their samples or their title. */
     String fingerprint(Map<String, byte[]> files) {
-        try {
-            MessageDigest digest = MessageDigest.getInstance("SHA-256");
-            digest.update((render(all) + render(digests))
-                    .replaceAll("(?m)^(mc\\.samples|title) = .*\n", "")
-                    .getBytes(UTF_8));
-            files.values().forEach(digest::update);
-            return HexFormat.of().formatHex(digest.digest(), 0, 8);
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every JDK has SHA-256", e);
-        }
+        String settings = (render(all) + render(digests)).replaceAll("(?m)^(mc\\.samples|title) = .*\n", "");
+        MessageDigest digest = DigestUtils.getSha256Digest();
+        digest.update(settings.getBytes(UTF_8));
+        files.values().forEach(digest::update);
+        return HexFormat.of().formatHex(digest.digest(), 0, 8);
     }
 
     private static String render(Map<String, String> settings) {

@@ -9,6 +9,7 @@ import com.typesafe.config.ConfigValueType;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -22,9 +23,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.data.Text;
-import org.shockuq.formula.Formula;
-import org.shockuq.formula.FormulaException;
-import org.shockuq.formula.Program;
 import org.shockuq.formula.Spelling;
 import org.shockuq.math.BadSetting;
 import org.shockuq.math.Doubles;
@@ -44,14 +42,19 @@ public final class Section {
 
     /** The text of the location of the file in which a key was set. */
     String origin(String key) {
-        return Objects.requireNonNull(object.get(key))
-                .origin()
-                .withLineNumber(-1)
-                .description();
+        return value(key).origin().withLineNumber(-1).description();
+    }
+
+    private ConfigValue value(String key) {
+        return Objects.requireNonNull(object.get(key));
     }
 
     String path(String key) {
         return prefix + key;
+    }
+
+    BadSetting fault(String key, String words) {
+        return new BadSetting(path(key), words);
     }
 
     /** The same section, for a reading that the resolved case does not note. */
@@ -67,7 +70,7 @@ public final class Section {
     /** Its keys, by the one of {@code names} that each means. */
     Map<String, String> byName(List<String> names) {
         only(Stream.concat(names.stream(), keys().stream().filter(key -> names.contains(Text.meant(key, names))))
-                .toArray(String[]::new));
+                .toList());
         return keys().stream()
                 .collect(
                         Collectors.toMap(key -> Text.meant(key, names), key -> key, (one, other) -> one, TreeMap::new));
@@ -75,13 +78,23 @@ public final class Section {
 
     /** Refuses any key but these. */
     public Section only(String... known) {
-        List<String> allowed = List.of(known);
+        return only(List.of(known));
+    }
+
+    Section only(Collection<String> allowed) {
         for (String key : keys()) {
             if (!allowed.contains(key)) {
-                throw new BadSetting(path(key), "is not a key here. " + Spelling.advice(key, allowed));
+                throw fault(key, "is not a key here. " + Spelling.advice(key, allowed));
             }
         }
         return this;
+    }
+
+    /** Refuses two keys that exclude each other. */
+    void refuseBoth(String one, String other) {
+        if (has(one) && has(other)) {
+            throw fault(one, "and " + path(other) + " are both set. Keep one.");
+        }
     }
 
     /** Refuses any key that has not been read. A section with required keys calls {@link #only} first instead. */
@@ -105,8 +118,7 @@ public final class Section {
     /** An inner object; an empty one if it is not given. */
     public Section section(String key) {
         if (has(key) && !isSection(key)) {
-            throw new BadSetting(
-                    path(key), "is a single value, but has keys of its own. Write " + path(key) + " { key = value }.");
+            throw fault(key, "is a single value, but has keys of its own. Write " + path(key) + " { key = value }.");
         }
         ConfigObject empty = ConfigFactory.empty().root();
         return new Section(path(key) + ".", object.get(key) instanceof ConfigObject inner ? inner : empty, resolved);
@@ -114,8 +126,7 @@ public final class Section {
 
     Section required(String key) {
         if (!has(key)) {
-            throw new BadSetting(
-                    path(key), "is missing. Every case needs equation, domain, time.end, initial and boundary.");
+            throw fault(key, "is missing. Every case needs equation, domain, time.end, initial and boundary.");
         }
         return section(key);
     }
@@ -132,17 +143,17 @@ public final class Section {
     /** The value as it was written, without noting it. */
     String raw(String key, @Nullable String fallback) {
         if (has(key)) {
-            return scalar(key, Objects.requireNonNull(object.get(key)));
+            return scalar(key, value(key));
         }
         if (fallback == null) {
-            throw new BadSetting(path(key), "is missing. Add it.");
+            throw fault(key, "is missing. Add it.");
         }
         return fallback;
     }
 
     private String scalar(String key, ConfigValue value) {
         if (value instanceof ConfigObject || value instanceof ConfigList) {
-            throw new BadSetting(path(key), "holds a list or an object where one value belongs. Give a single value.");
+            throw fault(key, "holds a list or an object where one value belongs. Give a single value.");
         }
         return value.unwrapped() instanceof Double number
                 ? Text.of(number)
@@ -176,38 +187,23 @@ public final class Section {
 
     double parseNumber(String key, String text) {
         if (Text.mayGroupThousands(text, ',')) {
-            throw new BadSetting(
-                    path(key),
+            throw fault(
+                    key,
                     "is " + Text.quoted(text)
                             + ", which is ambiguous: a comma may be a decimal comma or may separate thousands. Write it without.");
         }
-        double value = Text.number(text).orElseGet(() -> constant(text));
+        double value = Text.number(text).orElseGet(() -> FormulaText.constant(text));
         if (!Double.isFinite(value)) {
-            throw new BadSetting(path(key), "is " + Text.quoted(text) + ". Give a finite number.");
+            throw fault(key, "is " + Text.quoted(text) + ". Give a finite number.");
         }
         return value;
-    }
-
-    private static double constant(String text) {
-        try {
-            Formula formula = Formula.parse(text);
-            if (!formula.names().isEmpty()) {
-                return Double.NaN;
-            }
-            Program program = new Program(List.of(formula), List.of());
-            double[] registers = program.newRegisters();
-            program.evaluate(registers);
-            return program.result(registers, 0);
-        } catch (FormulaException e) {
-            return Double.NaN;
-        }
     }
 
     public long whole(String key, String fallback, long least, long most) {
         String text = raw(key, fallback);
         double value = parseNumber(key, text);
         if (value != Math.rint(value)) {
-            throw new BadSetting(path(key), "is " + Text.quoted(text) + ". Give a whole number.");
+            throw fault(key, "is " + Text.quoted(text) + ". Give a whole number.");
         }
         BadSetting.requireBetween(path(key), value, (double) least, (double) most);
         long whole = text.matches("-?\\d+") ? new BigDecimal(text).longValue() : (long) value;
@@ -241,7 +237,7 @@ public final class Section {
 
     String word(String key, @Nullable String fallback, List<String> words) {
         if (!has(key) && fallback == null) {
-            throw new BadSetting(path(key), "is missing. Use one of: " + String.join(", ", words) + ".");
+            throw fault(key, "is missing. Use one of: " + String.join(", ", words) + ".");
         }
         String word = known(key, raw(key, fallback), words);
         note(key, word, fallback);
@@ -251,9 +247,8 @@ public final class Section {
     private String known(String key, String text, List<String> words) {
         String word = Text.meant(text, words);
         if (!words.contains(word)) {
-            throw new BadSetting(
-                    path(key),
-                    Text.quoted(text) + " is not known. " + Spelling.advice(word.toLowerCase(Locale.ROOT), words));
+            throw fault(
+                    key, Text.quoted(text) + " is not known. " + Spelling.advice(word.toLowerCase(Locale.ROOT), words));
         }
         return word;
     }
@@ -276,13 +271,15 @@ public final class Section {
     }
 
     /** A list's items; a single value is a list of one. */
-    private List<String> items(String key, List<String> fallback) {
+    private List<ConfigValue> values(String key) {
         if (!has(key)) {
-            return fallback;
+            return List.of();
         }
-        return object.get(key) instanceof ConfigList list
-                ? list.stream().map(item -> scalar(key, item)).toList()
-                : List.of(raw(key, null));
+        return value(key) instanceof ConfigList list ? list : List.of(value(key));
+    }
+
+    private List<String> items(String key, List<String> fallback) {
+        return has(key) ? values(key).stream().map(item -> scalar(key, item)).toList() : fallback;
     }
 
     /** Distinct words, in the order given. */
@@ -293,7 +290,7 @@ public final class Section {
                 .distinct()
                 .toList();
         if (chosen.isEmpty()) {
-            throw new BadSetting(path(key), "is empty. List one or more of: " + String.join(", ", words) + ".");
+            throw fault(key, "is empty. List one or more of: " + String.join(", ", words) + ".");
         }
         note(key, chosen.toString(), fallback.toString());
         return chosen;
@@ -311,11 +308,9 @@ public final class Section {
     /** Hands each object of a list to {@code read}; a single one needs no list about it. {@code form} is an example. */
     void objects(String key, String form, Consumer<Section> read) {
         List<String> rendered = new ArrayList<>();
-        for (ConfigValue item : object.get(key) instanceof ConfigList list
-                ? list
-                : has(key) ? List.of(Objects.requireNonNull(object.get(key))) : List.<ConfigValue>of()) {
+        for (ConfigValue item : values(key)) {
             if (!(item instanceof ConfigObject inner)) {
-                throw new BadSetting(path(key), "is not a list of objects. Write it as " + form + ".");
+                throw fault(key, "is not a list of objects. Write it as " + form + ".");
             }
             ResolvedSettings settings = new ResolvedSettings();
             read.accept(new Section(path(key) + ".", Hocon.folded(inner, ""), settings));
@@ -328,16 +323,14 @@ public final class Section {
     public double[] numbers(String key, int most, double... fallback) {
         List<String> defaults = Arrays.stream(fallback).mapToObj(Text::of).toList();
         List<String> items = items(key, defaults);
-        if (!(object.get(key) instanceof ConfigList)
-                && items.size() == 1
-                && items.get(0).matches("[^()]*,.*")) {
-            throw new BadSetting(
-                    path(key),
+        if (!isList(key) && items.size() == 1 && items.get(0).matches("[^()]*,.*")) {
+            throw fault(
+                    key,
                     "is " + Text.quoted(items.get(0))
                             + ", which is ambiguous: it may be a list, or have a decimal comma. Write a list in brackets, as [0, 1.5].");
         }
         if (items.size() > most) {
-            throw new BadSetting(path(key), "has " + items.size() + " values. Give at most " + most + ".");
+            throw fault(key, "has " + items.size() + " values. Give at most " + most + ".");
         }
         double[] values = Doubles.distinct(items.stream().mapToDouble(item -> parseNumber(key, item)));
         note(key, rendered(values), defaults.toString());
@@ -352,7 +345,7 @@ public final class Section {
     double[] perAxis(String key, @Nullable String fallback) {
         List<String> items = isList(key) ? pair(key, "[along x, along y]") : Collections.nCopies(2, raw(key, fallback));
         if (items.get(0).matches("[\\d.]+\\s*[x×]\\s*[\\d.]+")) {
-            throw new BadSetting(path(key), "is " + Text.quoted(items.get(0)) + ". Write it as [along x, along y].");
+            throw fault(key, "is " + Text.quoted(items.get(0)) + ". Write it as [along x, along y].");
         }
         double[] values =
                 items.stream().mapToDouble(item -> parseNumber(key, item)).toArray();
@@ -363,7 +356,7 @@ public final class Section {
     List<String> pair(String key, String form) {
         List<String> items = items(key, List.of());
         if (items.size() != 2) {
-            throw new BadSetting(path(key), "has " + items.size() + " values. Give two, as " + form + ".");
+            throw fault(key, "has " + items.size() + " values. Give two, as " + form + ".");
         }
         return items;
     }
@@ -382,8 +375,19 @@ public final class Section {
 
     /** Points of a plane, as a list of [x, y]; a single point needs no list about it. */
     public List<double[]> points(String key, int most) {
-        List<double[]> points = PointList.of(
-                path(key), has(key) ? object.get(key) : null, most, part -> parseNumber(key, scalar(key, part)));
+        List<ConfigValue> listed = values(key);
+        if (!listed.isEmpty() && listed.stream().noneMatch(ConfigList.class::isInstance)) {
+            listed = List.of(value(key));
+        }
+        List<double[]> points = new ArrayList<>();
+        for (ConfigValue item : listed) {
+            if (!(item instanceof ConfigList point) || point.size() != 2 || listed.size() > most) {
+                throw fault(
+                        key,
+                        "must list up to " + most + " points of the plane. Write them as [[0.5, 0.2], [0.7, 0.2]].");
+            }
+            points.add(Doubles.of(2, axis -> parseNumber(key, scalar(key, point.get(axis)))));
+        }
         note(key, points.stream().map(Section::rendered).toList().toString(), "[]");
         return points;
     }

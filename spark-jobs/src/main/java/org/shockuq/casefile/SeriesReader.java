@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.shockuq.data.Calendar;
 import org.shockuq.data.DataFile;
 import org.shockuq.data.SeriesTable;
@@ -64,25 +65,26 @@ final class SeriesReader {
             return false;
         }
         byte[] bytes = file.bytes();
-        return SeriesTable.find(bytes, file.key(), false)
-                .or(() -> Notation.of(region.domain()).hasMaps()
-                        ? SeriesTable.find(bytes, file.key(), true).filter(SeriesTable::isBarePair)
-                        : Optional.empty())
-                .map(series -> !series.table().has("x"))
-                .orElseGet(() -> Notation.of(region.domain()).hasMaps() && SeriesTable.isMeant(bytes, file.key()));
+        Optional<SeriesTable> series = SeriesTable.find(bytes, file.key(), false);
+        if (series.isEmpty() && region.hasMaps()) {
+            series = SeriesTable.find(bytes, file.key(), true).filter(SeriesTable::isBarePair);
+        }
+        return series.isPresent()
+                ? !series.get().table().has("x")
+                : region.hasMaps() && SeriesTable.isMeant(bytes, file.key());
     }
 
     /** Names for the columns that have some of the {@code wanted} names. A single name may have any column. */
     Map<String, Formula> read(Section keys, Collection<String> wanted) {
         String key = keys.path("file");
-        byte[] bytes = files.keep(keys, files.file(keys).bytes(), ".csv").bytes();
+        byte[] bytes = files.keepTable(keys).bytes();
         keys.note("over", "t", null);
         SeriesTable series = SeriesTable.find(bytes, key, true)
                 .filter(found -> !found.timeColumns().isEmpty()
                         && !found.timeColumns().get(0).matches("(?i)[xy]\\b.*"))
                 .orElseThrow(
-                        () -> new BadSetting(
-                                key,
+                        () -> keys.fault(
+                                "file",
                                 "has no column of times with values beside it. Give it a header such as t,flow, with rows of numbers below."));
         double[] times = series.isDated() ? dates(keys, series) : numbers(keys, series);
         if (!files.areStored()) {
@@ -111,8 +113,8 @@ final class SeriesReader {
     private double[] dates(Section keys, SeriesTable series) {
         dated = true;
         if (keys.has("time-unit")) {
-            throw new BadSetting(
-                    keys.path("time-unit"),
+            throw keys.fault(
+                    "time-unit",
                     "has no effect on dates and clock times. Remove it; a header such as time (mm:ss) marks minutes and seconds.");
         }
         List<Boolean> dayFirst = keys.has("dates")
@@ -132,8 +134,8 @@ final class SeriesReader {
         boolean unknown =
                 region.inMetres() && !unit.isEmpty() && Units.seconds(unit).isEmpty();
         if (!keys.has("time-unit") && (unknown || (seconds != 1 && fitsAsItIs && !region.inMetres()))) {
-            throw new BadSetting(
-                    keys.path("file"),
+            throw keys.fault(
+                    "file",
                     "has its times in " + Text.quoted(unit)
                             + (unknown
                                     ? ", which is no unit that is known here"
@@ -141,13 +143,9 @@ final class SeriesReader {
                             + ". Beside file, set time-unit = min, h or d to convert them, or time-unit = s to take them as they are.");
         }
         if (seconds != 1) {
-            keys.note(
-                    "time-unit",
-                    TIME_UNITS.stream()
-                            .filter(unitName -> Units.seconds(unitName).orElseThrow() == seconds)
-                            .findFirst()
-                            .orElseThrow(),
-                    null);
+            Stream<String> same =
+                    TIME_UNITS.stream().filter(name -> Units.seconds(name).orElseThrow() == seconds);
+            keys.note("time-unit", same.findFirst().orElseThrow(), null);
         }
         return Doubles.map(times, time -> time * seconds);
     }
@@ -155,10 +153,9 @@ final class SeriesReader {
     /** A formula with functions of t in the place of the series' names. */
     Formula inTime(Formula formula) {
         Map<String, Formula> meanings = new HashMap<>();
-        formula.names().stream()
-                .filter(read::containsKey)
-                .forEach(name -> meanings.put(
-                        name, Formula.measured(named(name).orElseThrow().during(), "t")));
+        for (String name : formula.names()) {
+            named(name).ifPresent(series -> meanings.put(name, Formula.measured(series.during(), "t")));
+        }
         return formula.with(meanings);
     }
 

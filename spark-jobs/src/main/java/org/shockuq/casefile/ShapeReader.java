@@ -56,15 +56,13 @@ final class ShapeReader {
         if (written.isEmpty() && keys.has("default")) {
             return new ShapeMap.Area(polygon, keys.unnoted().number("default"));
         }
-        return new ShapeMap.Area(
-                polygon,
-                written.filter(text -> !Text.mayGroupThousands(text, ',')).stream()
-                        .flatMapToDouble(text -> Text.number(text).stream())
-                        .filter(Double::isFinite)
-                        .findFirst()
-                        .orElseThrow(() -> file.fault("has "
-                                + written.map(Text::quoted).orElse("no value") + " as the attribute "
-                                + Text.quoted(column) + " of its shape " + feature.number() + ". Give it a plain number"
-                                + (written.isEmpty() ? ", or set default beside file." : "."))));
+        String text = written.orElse("");
+        double value = Text.numberOrNaN(text);
+        if (!Double.isFinite(value) || Text.mayGroupThousands(text, ',')) {
+            throw file.fault("has " + written.map(Text::quoted).orElse("no value") + " as the attribute "
+                    + Text.quoted(column) + " of its shape " + feature.number() + ". Give it a plain number"
+                    + (written.isEmpty() ? ", or set default beside file." : "."));
+        }
+        return new ShapeMap.Area(polygon, value);
     }
 }

@@ -47,14 +47,14 @@ final class SiteReader {
             throw new BadSetting(
                     "inflows", "has the name " + Text.quoted(name) + ". Rename it, in letters, digits and _.");
         }
-        QuantityReader.requireOne(keys.only("where", "at", Water.DISCHARGE), "where", "at");
+        keys.only("where", "at", Water.DISCHARGE).refuseBoth("where", "at");
         if (!keys.has("where") && !keys.has("at")) {
             throw new BadSetting("inflows." + name, "has no place. Give it at = [x, y], or where = FORMULA.");
         }
         return new Site.Inflow(
                 name,
                 keys.has("where") ? formulas.condition(keys, "where") : Formula.constant(0),
-                keys.has("at") ? Notation.of(formulas.region.domain()).point(keys, "at") : new double[0],
+                keys.has("at") ? formulas.region.notation().point(keys, "at") : new double[0],
                 formulas.inTime(keys, Water.DISCHARGE, Water.DISCHARGE));
     }
 

@@ -54,7 +54,7 @@ public final class Text {
     }
 
     /** The same with NaN for a text that is none. */
-    static double numberOrNaN(String text) {
+    public static double numberOrNaN(String text) {
         return number(text).orElse(Double.NaN);
     }
 
