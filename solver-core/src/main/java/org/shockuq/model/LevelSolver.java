@@ -1,7 +1,6 @@
 package org.shockuq.model;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.shockuq.problem.Ensemble;
 import org.shockuq.problem.Problem;
 import org.shockuq.scheme.Domain;
@@ -31,14 +30,11 @@ public final class LevelSolver {
     }
 
     public static int levels(Domain finest) {
-        return 1
-                + (int) IntStream.iterate(
-                                1,
-                                level -> !domain(finest, level)
-                                        .size()
-                                        .equals(domain(finest, level - 1).size()),
-                                level -> level + 1)
-                        .count();
+        int levels = 1;
+        while (domain(finest, levels).cells() < domain(finest, levels - 1).cells()) {
+            levels++;
+        }
+        return levels;
     }
 
     public long cellUpdates() {

@@ -47,7 +47,7 @@ public final class ReportedQuantities {
     }
 
     private double[] ground(Quantity level, double[] point) {
-        if (!problem.inputs().isCertain(level.formula().names())) {
+        if (!problem.scope().isCertain(level.formula())) {
             grounds.remove(level.name());
         }
         return grounds.computeIfAbsent(level.name(), name -> {

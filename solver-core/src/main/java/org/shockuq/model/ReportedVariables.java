@@ -44,13 +44,12 @@ public final class ReportedVariables {
         this.parameterValues = new double[parameters.count()][scratch.length];
         this.conserved = new double[problem.variables()][scratch.length];
         this.primitive = new double[problem.variables()][scratch.length];
-        names.stream()
-                .filter(name -> !equation.variables().contains(name)
-                        && !equation.primitives().contains(name))
-                .forEach(name -> defined.put(
-                        name,
-                        new StateFunction(
-                                problem, BalanceLaw.resolved(problem, "define." + name, Formula.named(name)), false)));
+        for (String name : names) {
+            if (!equation.variables().contains(name) && !equation.primitives().contains(name)) {
+                Formula formula = BalanceLaw.resolved(problem, "define." + name, Formula.named(name));
+                defined.put(name, new StateFunction(problem, formula, false));
+            }
+        }
     }
 
     /** The names that can be reported. */
@@ -109,12 +108,8 @@ public final class ReportedVariables {
             }
             equation.toPrimitive(conserved, parameterValues, primitive, shape.cells());
             for (int index = 0; index < names.size(); index++) {
-                System.arraycopy(
-                        profile(names.get(index), problem.times()[firstTime + time], point),
-                        0,
-                        values,
-                        reported.start(time, index),
-                        shape.cells());
+                double[] profile = profile(names.get(index), problem.times()[firstTime + time], point);
+                System.arraycopy(profile, 0, values, reported.start(time, index), shape.cells());
             }
         }
     }
@@ -127,17 +122,15 @@ public final class ReportedVariables {
                     ? conserved[variable]
                     : primitive[equation.primitives().indexOf(name)];
         }
-        double[][] coefficients = function.coefficientNames().stream()
+        double[][] coefficients = function.coefficients.names().stream()
                 .map(coefficient -> Arrays.copyOf(function.coefficients.cells(coefficient), scratch.length))
                 .toArray(double[][]::new);
         function.evaluate(conserved, coefficients, Doubles.of(LANES, lane -> time), 0, scratch.length, scratch);
         for (int cell = 0; cell < problem.shape().cells(); cell++) {
             if (!Double.isFinite(scratch[cell])) {
-                throw new SolveFailure(
-                                0,
-                                time,
-                                name + " is " + scratch[cell] + " near "
-                                        + problem.domain().place(cell) + ". Mend its formula there.")
+                String fault = name + " is " + scratch[cell] + " near "
+                        + problem.domain().place(cell);
+                throw new SolveFailure(0, time, fault + ". Mend its formula there.")
                         .of("the sample at " + problem.inputs().describe(point));
             }
         }

@@ -6,8 +6,8 @@ import org.shockuq.formula.Formula;
 import org.shockuq.formula.Split;
 import org.shockuq.kernel.Field;
 import org.shockuq.kernel.Kernel;
+import org.shockuq.problem.BalanceLaw;
 import org.shockuq.problem.CoefficientValues;
-import org.shockuq.problem.Places;
 import org.shockuq.problem.Problem;
 import org.shockuq.scheme.line.Arguments;
 
@@ -16,7 +16,6 @@ public final class StateFunction {
     /** The parts of the formula that vary in space. */
     public final CoefficientValues coefficients;
 
-    private final List<String> coefficientNames;
     private final int[] offsets;
     private final Arguments arguments;
     private final Field result = Field.ofCells();
@@ -27,18 +26,13 @@ public final class StateFunction {
         List<String> variables = problem.equation().variables();
         List<String> scalarNames = problem.inputs().scalarNames();
 
-        Split split = Places.split(problem, List.of(formula), travelling);
+        Split split = BalanceLaw.split(problem, List.of(formula), travelling);
         this.coefficients = new CoefficientValues(problem, split.coefficients());
-        this.coefficientNames = split.names();
+
         this.offsets = scalarNames.stream().mapToInt(problem.inputs()::offset).toArray();
-        this.arguments = new Arguments(variables, coefficientNames, scalarNames);
+        this.arguments = new Arguments(variables, split.names(), scalarNames);
         this.kernel =
                 Kernel.ofCells(Map.of(result, arguments.valueOf(split.formulas().get(0))));
-    }
-
-    /** The names of its coefficients, in their order. */
-    public List<String> coefficientNames() {
-        return coefficientNames;
     }
 
     /** Gives one lane the scalar inputs of a point. */

@@ -1,22 +1,23 @@
 package org.shockuq.preflight;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shockuq.formula.Formula;
 import org.shockuq.math.BadSetting;
 import org.shockuq.math.Numbers;
-import org.shockuq.problem.Places;
 import org.shockuq.problem.PlaneAverages;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.Side;
 import org.shockuq.problem.StateFormulas;
 import org.shockuq.quantity.Quantities;
+import org.shockuq.quantity.Quantity;
 import org.shockuq.random.InputSpace;
 import org.shockuq.random.Sampler;
 import org.shockuq.scheme.Domain;
@@ -38,53 +39,45 @@ public final class IdleSettings {
      */
     private record Placed(String key, Formula formula, int side) {}
 
-    private static Stream<Placed> placed(Problem problem) {
-        Stream<Placed> sides = IntStream.range(0, problem.domain().sides())
-                .boxed()
-                .flatMap(side -> {
-                    List<Side.Stretch> parts = problem.side(side).parts();
-                    return IntStream.range(0, parts.size() - 1)
-                            .mapToObj(k -> new Placed(
-                                    "boundary." + Domain.SIDES.get(side) + ".else".repeat(k) + ".where",
-                                    parts.get(k).where().orElseThrow(),
-                                    side));
-                });
-        Stream<Placed> sources = problem.balance().sources().entrySet().stream()
-                .map(source -> new Placed(
-                        "equation.source" + (problem.variables() > 1 ? "." + source.getKey() : ""),
-                        source.getValue(),
-                        -1));
-        Stream<Placed> quantities = problem.quantities().slots().stream()
-                .map(Quantities.Slot::quantity)
-                .filter(quantity -> quantity.place().points().isEmpty())
-                .flatMap(quantity -> Stream.concat(
-                        Stream.of(new Placed("quantities." + quantity.name() + ".of", quantity.formula(), -1)),
-                        quantity.place().region().stream()
-                                .map(where -> new Placed("quantities." + quantity.name() + ".where", where, -1))));
-        return Stream.of(
-                        sides,
-                        sources,
-                        quantities,
-                        Stream.of(new Placed("domain.solid", problem.site().solid(), -1)))
-                .flatMap(some -> some);
+    private static List<Placed> placed(Problem problem) {
+        List<Placed> all = new ArrayList<>();
+        for (int side = 0; side < problem.domain().sides(); side++) {
+            List<Side.Stretch> parts = problem.side(side).parts();
+            for (int k = 0; k < parts.size() - 1; k++) {
+                String key = "boundary." + Domain.SIDES.get(side) + ".else".repeat(k) + ".where";
+                all.add(new Placed(key, parts.get(k).where().orElseThrow(), side));
+            }
+        }
+        problem.balance()
+                .sources()
+                .forEach((variable, source) -> all.add(
+                        new Placed("equation.source" + (problem.variables() > 1 ? "." + variable : ""), source, -1)));
+        for (Quantities.Slot slot : problem.quantities().slots()) {
+            Quantity quantity = slot.quantity();
+            String key = "quantities." + quantity.name();
+            if (quantity.place().points().isEmpty()) {
+                all.add(new Placed(key + ".of", quantity.formula(), -1));
+                quantity.place().region().ifPresent(where -> all.add(new Placed(key + ".where", where, -1)));
+            }
+        }
+        all.add(new Placed("domain.solid", problem.site().solid(), -1));
+        return all;
     }
 
     /** The settings' factors of position or of time that can be 0 in whole regions. */
-    private static Stream<Placed> regions(Problem problem) {
+    private static List<Placed> regions(Problem problem) {
         List<String> variables = problem.equation().variables();
+        Set<String> spatial = problem.scope().spatial();
         // With t in the place of x, and position as a part of the state, the factors of time are found in the same way.
         Map<String, Formula> turned = new HashMap<>(Map.of("t", Formula.named("x")));
-        Places.names(problem).forEach(name -> turned.put(name, Formula.named(variables.get(0))));
-        return placed(problem)
+        spatial.forEach(name -> turned.put(name, Formula.named(variables.get(0))));
+        return placed(problem).stream()
                 .flatMap(placed -> Stream.of(placed, new Placed(placed.key, placed.formula.with(turned), IN_TIME)))
-                .map(placed -> new Placed(
-                        placed.key,
-                        placed.formula.factorOfPlace(variables, Places.names(problem)::contains),
-                        placed.side))
-                .filter(placed ->
-                        !placed.formula.switches(Places.names(problem)).isEmpty()
-                                || !Collections.disjoint(
-                                        placed.formula.names(), problem.inputs().fieldNames()));
+                .map(placed ->
+                        new Placed(placed.key, placed.formula.factorOfPlace(variables, spatial::contains), placed.side))
+                .filter(placed -> !placed.formula.switches(spatial).isEmpty()
+                        || problem.scope().usesField(placed.formula))
+                .toList();
     }
 
     /** Whether a region is empty at each of some inputs. */
@@ -100,8 +93,8 @@ public final class IdleSettings {
             faces[0] = new double[] {0, (1 + 1e-9) * problem.quantities().horizon()};
             faces[1] = Arrays.copyOf(faces[1], 2);
         }
-        PlaneAverages averages = new PlaneAverages(
-                problem, new StateFormulas(List.of(region.formula.indicator()), false), faces[0], faces[1]);
+        PlaneAverages averages =
+                new PlaneAverages(problem, new StateFormulas(region.formula.indicator()), faces[0], faces[1]);
         double[] shares = new double[(faces[0].length - 1) * (faces[1].length - 1)];
         return Arrays.stream(points).allMatch(point -> {
             averages.average(point, 0, shares);
@@ -132,36 +125,31 @@ public final class IdleSettings {
     private static boolean isRefused(Problem problem, Placed region) {
         return (region.side >= 0 || region.key.startsWith("quantities."))
                 && (region.side != IN_TIME || region.key.endsWith(".where"))
-                && problem.inputs().isCertain(region.formula.names())
-                && Collections.disjoint(region.formula.names(), problem.inputs().fieldNames());
+                && problem.scope().isCertain(region.formula)
+                && !problem.scope().usesField(region.formula);
     }
 
     static void refuse(Problem problem) {
         double[][] median = {problem.inputs().median()};
-        regions(problem)
-                .filter(region -> isRefused(problem, region) && isEmpty(problem, region, median))
-                .findFirst()
-                .ifPresent(region -> {
-                    throw new BadSetting(region.key, words(problem, region) + advice(region) + ", or remove it.");
-                });
+        for (Placed region : regions(problem)) {
+            if (isRefused(problem, region) && isEmpty(problem, region, median)) {
+                throw new BadSetting(region.key, words(problem, region) + advice(region) + ", or remove it.");
+            }
+        }
     }
 
     /** A warning for each that is not refused. */
     public static List<String> warnings(Problem problem) {
         InputSpace inputs = problem.inputs();
-        return regions(problem)
-                .filter(region -> !isRefused(problem, region))
-                .filter(region -> isEmpty(
-                        problem,
-                        region,
-                        inputs.isCertain(region.formula.names())
-                                ? new double[][] {inputs.median()}
-                                : Sampler.evenCover(inputs, TRIALS, 0)))
-                .map(region -> region.key + " " + words(problem, region)
-                        + (inputs.isCertain(region.formula.names())
-                                ? ""
-                                : ", at each of " + TRIALS + " inputs that were tried")
-                        + advice(region) + ".")
-                .toList();
+        List<String> warnings = new ArrayList<>();
+        for (Placed region : regions(problem)) {
+            boolean certain = problem.scope().isCertain(region.formula);
+            double[][] points = certain ? new double[][] {inputs.median()} : Sampler.evenCover(inputs, TRIALS, 0);
+            if (!isRefused(problem, region) && isEmpty(problem, region, points)) {
+                String tried = certain ? "" : ", at each of " + TRIALS + " inputs that were tried";
+                warnings.add(region.key + " " + words(problem, region) + tried + advice(region) + ".");
+            }
+        }
+        return warnings;
     }
 }

@@ -75,12 +75,9 @@ public final class InputTails {
 
     /** Each input goes to its own quantile, whatever its correlations. */
     private DoubleFunction<double[]> alone(double[] direction, int side) {
+        List<InputSpace.Coordinate> axes = inputs.coordinates();
         return score -> Doubles.of(
-                direction.length,
-                axis -> inputs.coordinates()
-                        .get(axis)
-                        .law()
-                        .quantile(SCORE.cumulative(side * score * direction[axis])));
+                axes.size(), axis -> axes.get(axis).law().quantile(SCORE.cumulative(side * score * direction[axis])));
     }
 
     private Stream<DoubleFunction<double[]>> corners() {
@@ -114,7 +111,8 @@ public final class InputTails {
         if (!(inputs.input(name) instanceof SpatialField field)) {
             return List.of(Doubles.of(inputs.dimension(), axis -> axis == offset ? 1 : 0));
         }
-        SpatialField.Realisation drawn = field.on(new double[] {problem.grid().left()});
+        Grid along = problem.grid();
+        SpatialField.Realisation drawn = field.on(new double[] {along.left()});
         double[][] values = new double[field.terms() + 1][];
         Grid across = problem.domain().axis(problem.domain().dimensions() - 1);
         for (int term = 0; term < values.length; term++) {
@@ -123,10 +121,7 @@ public final class InputTails {
             values[term] = Doubles.of(
                     (int) Math.pow(PLACES, problem.domain().dimensions()),
                     place -> drawn.at(
-                            problem.grid()
-                                    .face((place % PLACES + 0.5)
-                                            / PLACES
-                                            * problem.grid().cells()),
+                            along.face((place % PLACES + 0.5) / PLACES * along.cells()),
                             across.face((Math.floorDiv(place, PLACES) + 0.5) / PLACES * across.cells())));
         }
         return IntStream.range(0, values[0].length)
@@ -154,10 +149,8 @@ public final class InputTails {
                     safe = middle;
                 }
             }
-            return new Failing(
-                    failing,
-                    at.apply(safe),
-                    preflight.fault(at.apply(Math.min(REACH, failing + 0.1))).orElse(fault));
+            double[] beyond = at.apply(Math.min(REACH, failing + 0.1));
+            return new Failing(failing, at.apply(safe), preflight.fault(beyond).orElse(fault));
         });
     }
 

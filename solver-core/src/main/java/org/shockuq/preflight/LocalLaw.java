@@ -4,6 +4,7 @@ import static org.shockuq.math.Simd.LANES;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shockuq.equation.Equation;
@@ -12,8 +13,8 @@ import org.shockuq.formula.Formula;
 import org.shockuq.formula.Program;
 import org.shockuq.formula.Split;
 import org.shockuq.math.Doubles;
+import org.shockuq.problem.BalanceLaw;
 import org.shockuq.problem.CoefficientValues;
-import org.shockuq.problem.Places;
 import org.shockuq.problem.Problem;
 import org.shockuq.realisation.LaneValues;
 
@@ -38,12 +39,11 @@ final class LocalLaw {
 
     LocalLaw(Problem problem) {
         List<String> variables = problem.equation().variables();
-        Split split = Places.split(
-                problem,
-                variables.stream()
-                        .map(name -> problem.balance().sources().getOrDefault(name, Formula.constant(0)))
-                        .toList(),
-                true);
+        Map<String, Formula> given = problem.balance().sources();
+        List<Formula> sources = variables.stream()
+                .map(name -> given.getOrDefault(name, Formula.constant(0)))
+                .toList();
+        Split split = BalanceLaw.split(problem, sources, true);
         List<String> scalars = problem.inputs().scalarNames();
         this.problem = problem;
         this.size = variables.size();
@@ -135,14 +135,12 @@ final class LocalLaw {
         List<String> variables = problem.equation().variables();
         List<String> namesAlongAxis = laws.get(axis).variables();
         double[] values = medium.parametersIn(axis, cell);
-        States states = new States(size, LANES)
-                .use(
-                        1,
-                        Arrays.stream(values)
-                                .mapToObj(value -> Doubles.of(LANES, lane -> value))
-                                .toArray(double[][]::new));
-        IntStream.range(0, size)
-                .forEach(k -> states.conserved()[k][0] = state[variables.indexOf(namesAlongAxis.get(k))]);
+        double[][] parameters = new double[values.length][];
+        Arrays.setAll(parameters, k -> Doubles.of(LANES, lane -> values[k]));
+        States states = new States(size, LANES).use(1, parameters);
+        for (int k = 0; k < size; k++) {
+            states.conserved()[k][0] = state[variables.indexOf(namesAlongAxis.get(k))];
+        }
         laws.get(axis).evaluate(states);
         return Doubles.of(
                 size + 1,

@@ -6,9 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.shockuq.equation.Equation;
 import org.shockuq.equation.FormulaSystem;
 import org.shockuq.math.BadSetting;
 import org.shockuq.math.Doubles;
@@ -48,27 +46,23 @@ public final class Preflight {
     private static final String MEND = " for the median inputs. Mend the formula there.";
 
     private final Problem problem;
+    private final InitialState initial;
     private final Start start;
     private final LaneValues values;
     private final double[] averages;
 
     /** The beginning of a solve. */
     private interface Start {
-        void average(double[] point, double[] state);
+        default void moveTo(double[] point) {}
 
-        /** The boundary values at t = 0 of the point that was averaged last, for the lines along an axis. */
+        /** The boundary values at t = 0 of the last point, for the lines along an axis. */
         List<Lanes> lanes(double[] point, int axis);
 
-        /** That state's greatest Courant rate, with the boundary values of each of these eight times. */
+        /** A state's greatest Courant rate, with the boundary values of each of these eight times. */
         double courantRate(double[] point, double[] state, double[] times);
     }
 
-    private record OnLine(Problem problem, InitialState initial, Batch.Factory batches, FiniteVolume operator)
-            implements Start {
-        @Override
-        public void average(double[] point, double[] state) {
-            initial.average(point, state);
-        }
+    private record OnLine(Problem problem, Batch.Factory batches, FiniteVolume operator) implements Start {
 
         @Override
         public List<Lanes> lanes(double[] point, int axis) {
@@ -86,12 +80,10 @@ public final class Preflight {
         }
     }
 
-    private record InPlane(Domain domain, InitialState initial, PlaneRealisation realisation, PlaneSteps steps)
-            implements Start {
+    private record InPlane(Domain domain, PlaneRealisation realisation, PlaneSteps steps) implements Start {
         @Override
-        public void average(double[] point, double[] state) {
+        public void moveTo(double[] point) {
             realisation.moveTo(point);
-            initial.average(point, state);
         }
 
         @Override
@@ -110,15 +102,12 @@ public final class Preflight {
 
     Preflight(Problem problem) {
         this.problem = problem;
+        this.initial = new InitialState(problem);
         Operators operators = new Operators(problem);
         this.start = problem.domain().isPlane()
-                ? new InPlane(
-                        problem.domain(), new InitialState(problem), new PlaneRealisation(problem), operators.ofPlane())
-                : new OnLine(
-                        problem,
-                        new InitialState(problem, problem.grid()),
-                        new Batch.Factory(problem),
-                        operators.ofLine());
+                ? new InPlane(problem.domain(), new PlaneRealisation(problem), operators.ofPlane())
+                : new OnLine(problem, new Batch.Factory(problem), operators.ofLine());
+
         this.values = new LaneValues(problem);
         this.averages = new double[problem.stateSize()];
     }
@@ -175,18 +164,18 @@ public final class Preflight {
                     "has no open cell: all are solid, or outside the survey",
                     ". Check domain.solid, and the domain's ends.");
         }
-        start.average(point, averages);
+        start.moveTo(point);
+        initial.average(point, averages);
         double[] state = new double[problem.variables()];
         String key =
                 state.length == 1 ? "initial." + problem.equation().variables().get(0) : "initial";
         for (int cell = 0; cell < problem.shape().cells(); cell++) {
-            int examined = cell;
             problem.shape().gather(averages, 0, cell, state);
-            requireValid(
-                    problem.equation(),
-                    key,
-                    state,
-                    () -> " near " + problem.domain().place(examined));
+            Optional<String> fault = FiniteVolume.fault(problem.equation(), state);
+            if (fault.isPresent()) {
+                throw new BadSetting(
+                        key, fault.get() + " near " + problem.domain().place(cell), MEND);
+            }
         }
         requireHyperbolic();
         try {
@@ -245,15 +234,10 @@ public final class Preflight {
                     || (problem.ghosts(side) == Ghosts.BY_LANE
                             && lanes.ends().get(side % 2).held()[lane] > 0)) {
                 double[] state = Doubles.of(held.length, variable -> held[variable][inLane]);
-                requireValid(problem.along(side / 2), "boundary." + Domain.SIDES.get(side), state, () -> " at t = 0");
+                FiniteVolume.fault(problem.along(side / 2), state).ifPresent(fault -> {
+                    throw new BadSetting("boundary." + Domain.SIDES.get(side), fault + " at t = 0", MEND);
+                });
             }
-        }
-    }
-
-    private static void requireValid(Equation equation, String key, double[] state, Supplier<String> where) {
-        Optional<String> fault = FiniteVolume.fault(equation, state);
-        if (fault.isPresent()) {
-            throw new BadSetting(key, fault.get() + where.get(), MEND);
         }
     }
 
@@ -266,15 +250,13 @@ public final class Preflight {
                         inputs.quantiles(Doubles.of(inputs.dimension(), other -> other == axis ? probability : 0.5)));
             }
         }
-        double[] times = Doubles.of(
-                LANES,
-                lane -> Side.anyVaries(problem) || !problem.medium().sources().isEmpty()
-                        ? problem.end() * lane / (LANES - 1)
-                        : 0);
+        boolean forced = Side.anyVaries(problem) || !problem.medium().sources().isEmpty();
+        double[] times = Doubles.of(LANES, lane -> forced ? problem.end() * lane / (LANES - 1) : 0);
         double greatest = 0;
         for (double[] point : points) {
             try {
-                start.average(point, averages);
+                start.moveTo(point);
+                initial.average(point, averages);
                 greatest = Math.max(greatest, start.courantRate(point, averages, times));
             } catch (SolveFailure rare) {
                 // The run reports a failure at a rare input if that input is ever drawn.

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
 import org.shockuq.problem.Probe;
@@ -41,10 +40,8 @@ final class ReactionFronts {
             for (int index = 0; index < boundary.parts().size(); index++) {
                 Side.Stretch part = boundary.parts().get(index);
                 if (part.held().isPresent() && part.opening().isEmpty()) {
-                    inlets.add(new Inlet(
-                            side,
-                            new Probe(problem, part.held().get()),
-                            new Probe(problem, List.of(boundary.indicator(index)))));
+                    Probe state = new Probe(problem, part.held().get());
+                    inlets.add(new Inlet(side, state, new Probe(problem, List.of(boundary.indicator(index)))));
                 }
             }
         }
@@ -70,9 +67,7 @@ final class ReactionFronts {
                 }
             }
         }
-        return inlets.stream()
-                .flatMap(inlet -> frontAt(inlet, law.time()).stream())
-                .findFirst();
+        return inlets.stream().flatMap(inlet -> frontAt(inlet).stream()).findFirst();
     }
 
     private boolean isSharp(int before, int after, double[] ranges) {
@@ -88,26 +83,24 @@ final class ReactionFronts {
     private record Inlet(int side, Probe state, Probe share) {}
 
     /** A front that is pinned before it enters shows in no cell. */
-    private Optional<String> frontAt(Inlet inlet, double time) {
+    private Optional<String> frontAt(Inlet inlet) {
         int axis = inlet.side / 2;
         int end = inlet.side % 2;
         Grid grid = domain.axis(axis);
-        inlet.state.at(law.point(), time);
-        inlet.share.at(law.point(), time);
-        return IntStream.range(0, domain.cells() / grid.cells())
-                .mapToObj(line -> domain.cellOn(axis, line, end * (grid.cells() - 1)))
-                .flatMap(cell -> {
-                    double[] place = Doubles.of(
-                            domain.dimensions(),
-                            direction -> direction == axis
-                                    ? grid.face(end * grid.cells())
-                                    : domain.axis(direction).centre(domain.indexOf(cell, direction)));
-                    return inlet.share.values(place)[0] == 0
-                            ? Stream.empty()
-                            : reactionFront(axis, cell, inlet.state.values(place), law.state(cell), 1 - 2 * end)
-                                    .stream();
-                })
-                .findFirst();
+        inlet.state.at(law.point(), law.time());
+        inlet.share.at(law.point(), law.time());
+        for (int line = 0; line < domain.lines(axis); line++) {
+            int cell = domain.cellOn(axis, line, end * (grid.cells() - 1));
+            double[] place = Doubles.of(domain.dimensions(), k -> domain.axis(k).centre(domain.indexOf(cell, k)));
+            place[axis] = grid.face(end * grid.cells());
+            Optional<String> fault = inlet.share.values(place)[0] == 0
+                    ? Optional.empty()
+                    : reactionFront(axis, cell, inlet.state.values(place), law.state(cell), 1 - 2 * end);
+            if (fault.isPresent()) {
+                return fault;
+            }
+        }
+        return Optional.empty();
     }
 
     /**
@@ -132,14 +125,11 @@ final class ReactionFronts {
                         .max()
                         .orElse(0);
                 leaving = Math.min(leaving, leaving(mixed, k, jump));
-                reaction = Math.max(
-                        reaction,
-                        (peak - Math.max(Math.abs(mixed[0][k]), Math.abs(mixed[TRIALS][k]))) / Math.abs(jump));
-                runaway = Math.max(
-                        runaway,
-                        Math.max(
-                                rise(path(left, right, cell, other -> other == variable), k, jump),
-                                rise(path(right, left, cell, other -> other == variable), k, -jump)));
+                double atSides = Math.max(Math.abs(mixed[0][k]), Math.abs(mixed[TRIALS][k]));
+                reaction = Math.max(reaction, (peak - atSides) / Math.abs(jump));
+                IntPredicate alone = other -> other == variable;
+                runaway = Math.max(runaway, rise(path(left, right, cell, alone), k, jump));
+                runaway = Math.max(runaway, rise(path(right, left, cell, alone), k, -jump));
             }
         }
         double rate = Math.min(reaction, runaway);

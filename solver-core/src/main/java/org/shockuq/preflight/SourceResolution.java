@@ -1,6 +1,7 @@
 package org.shockuq.preflight;
 
 import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import org.shockuq.problem.Problem;
 
@@ -17,16 +18,15 @@ public final class SourceResolution {
     private SourceResolution(Problem problem) {
         this.law = new LocalLaw(problem);
         this.fronts = new ReactionFronts(problem, law);
-        this.thin = new ThinSources(problem, law);
+        this.thin = new ThinSources(problem, problem.domain(), law);
     }
 
     /** Empty if no source depends on the state. */
     public static Optional<SourceResolution> of(Problem problem) {
-        return Optional.of(problem)
-                .filter(given -> given.balance().sources().values().stream()
-                        .anyMatch(source -> !Collections.disjoint(
-                                source.names(), given.equation().variables())))
-                .map(SourceResolution::new);
+        List<String> variables = problem.equation().variables();
+        boolean reacts = problem.balance().sources().values().stream()
+                .anyMatch(source -> !Collections.disjoint(source.names(), variables));
+        return reacts ? Optional.of(new SourceResolution(problem)) : Optional.empty();
     }
 
     /** What the cells fail to resolve in a state, and the mend. It follows the words "equation.source". */

@@ -12,7 +12,7 @@ import org.shockuq.scheme.Domain;
 import org.shockuq.scheme.Grid;
 
 /** Finds a source that acts on the state within less than a cell. Not thread-safe. */
-final class ThinSources {
+record ThinSources(Problem problem, Domain domain, LocalLaw law) {
     /**
      * A wave that crosses a thin source of strength I changes by the factor exp(−I), and in one cell by 1/(1 + I). Between
      * these strengths the two differ by more than 1% of the wave.
@@ -24,22 +24,11 @@ final class ThinSources {
     /** A coefficient is thinner than a cell if its peak grows by half on cells that are this much finer. */
     private static final int FINER = 4;
 
-    private final Problem problem;
-    private final Domain domain;
-    private final LocalLaw law;
-
-    ThinSources(Problem problem, LocalLaw law) {
-        this.problem = problem;
-        this.domain = problem.domain();
-        this.law = law;
-    }
-
     /** The first in the state that the law has seen last. */
     Optional<String> find() {
         return IntStream.range(0, law.coefficients.coefficients().isEmpty() ? 0 : domain.dimensions() * domain.cells())
                 .mapToObj(at -> thinSource(at / domain.cells(), at % domain.cells()))
-                .filter(Optional::isPresent)
-                .map(Optional::get)
+                .flatMap(Optional::stream)
                 .findFirst();
     }
 

@@ -36,10 +36,11 @@ public record BalanceLaw(
             Equation equation,
             Map<String, Formula> given,
             Map<String, Formula> defined,
-            Domain domain,
-            InputSpace inputs,
+            Scope scope,
             Site site,
             boolean sketch) {
+        Domain domain = scope.domain();
+        InputSpace inputs = scope.inputs();
         List<Equation> laws = domain.isPlane() ? List.of(equation.along(0), equation.along(1)) : List.of(equation);
         Equation first = laws.get(0);
         boolean ownNames = first instanceof FormulaSystem || first.variables().size() == 1;
@@ -55,7 +56,7 @@ public record BalanceLaw(
                         "random." + name, "varies along y, but the domain has only x. Use a field over x.");
             }
         }
-        laws.forEach(law -> requireKnownNames(law, first, domain, inputs));
+        laws.forEach(law -> requireKnownNames(law, first, scope));
         Map<String, Formula> definitions = new TreeMap<>(first.definitions());
         inputs.names().forEach(definitions::remove);
         Map<String, Formula> ofLaw = Map.copyOf(definitions);
@@ -75,19 +76,19 @@ public record BalanceLaw(
                 throw new BadSetting(
                         key, "is not a conserved variable. " + Spelling.advice(variable, first.variables()));
             }
-            return resolved(key, source, first, definitions, domain, inputs);
+            return resolved(key, source, first, definitions, scope);
         });
         sources.values().removeIf(Formula::isZero);
         if (site.hasWalls() && !domain.isPlane()) {
             throw new BadSetting(
                     "domain.solid", "is for two dimensions. End the domain at the wall, with the boundary wall.");
         }
-        site.require(first, domain, inputs);
+        site.require(first, scope);
         Medium medium = Medium.of(laws, sources, domain.coordinates(), inputs.fieldNames())
                 .onSite(
                         site.hasWalls(),
-                        !sketch && first instanceof Water water && Surveyor.mayHaveCrests(water.bed(), domain, inputs),
-                        first instanceof Water water && Surveyor.mayJump(water.bed(), domain, inputs),
+                        !sketch && first instanceof Water water && Surveyor.mayHaveCrests(water.bed(), scope),
+                        first instanceof Water water && Surveyor.mayJump(water.bed(), scope),
                         site.inflows().stream().map(Site.Inflow::discharge).toList());
         return new BalanceLaw(laws, sources, definitions, medium);
     }
@@ -103,30 +104,23 @@ public record BalanceLaw(
 
     /** A formula in a problem's state, with its definitions written out; {@code key} is blamed for an unknown name. */
     public static Formula resolved(Problem problem, String key, Formula formula) {
-        return resolved(
-                key, formula, problem.equation(), problem.balance().definitions, problem.domain(), problem.inputs());
+        return resolved(key, formula, problem.equation(), problem.balance().definitions, problem.scope());
     }
 
     private static Formula resolved(
-            String key,
-            Formula formula,
-            Equation law,
-            Map<String, Formula> definitions,
-            Domain domain,
-            InputSpace inputs) {
+            String key, Formula formula, Equation law, Map<String, Formula> definitions, Scope scope) {
         Formula whole = formula.with(definitions);
         for (String name : whole.names()) {
-            if (law.variables().contains(name) && inputs.names().contains(name)) {
+            if (law.variables().contains(name) && scope.inputs().names().contains(name)) {
                 throw new BadSetting(
                         key, "uses '" + name + "', which is both a variable and an input. Rename the input.");
             }
         }
-        List<String> places = Stream.concat(domain.coordinates().stream(), inputs.names().stream())
-                .toList();
+        List<String> places = scope.names();
         List<String> allowed = Stream.of(law.variables(), definitions.keySet(), List.of("t"), places)
                 .flatMap(Collection::stream)
                 .toList();
-        whole.names().forEach(name -> StateFormulas.requireNames(key, Formula.named(name), allowed, List.of()));
+        whole.names().forEach(name -> StateFormulas.requireNames(key, Formula.named(name), allowed));
         Split.of(List.of(whole), name -> true, name -> false, "").coefficients().forEach(slope -> {
             if (slope.value().hasSlope() || !places.containsAll(slope.value().names())) {
                 throw new BadSetting(
@@ -153,24 +147,26 @@ public record BalanceLaw(
         }
     }
 
-    private static void requireKnownNames(Equation law, Equation first, Domain domain, InputSpace inputs) {
+    private static void requireKnownNames(Equation law, Equation first, Scope scope) {
         if (!Set.copyOf(law.variables()).equals(Set.copyOf(first.variables()))) {
             throw new BadSetting("equation", "has other variables along y than along x. Give both axes the same ones.");
         }
-        List<String> places = Stream.concat(domain.coordinates().stream(), inputs.names().stream())
-                .toList();
+        InputSpace inputs = scope.inputs();
+        List<String> allowed = law instanceof StatedSystem ? inputs.scalarNames() : scope.names();
         for (Equation.Parameter parameter : law.parameters()) {
-            StateFormulas.requireNames(
-                    "equation." + parameter.name(),
-                    parameter.value(),
-                    law instanceof StatedSystem ? inputs.scalarNames() : places,
-                    inputs.names());
+            StateFormulas.requireNames("equation." + parameter.name(), parameter.value(), allowed, inputs.names());
         }
-        StateFormulas.requireNames("equation.viscosity", law.viscosity(), places, List.of());
+        scope.require("equation.viscosity", law.viscosity());
         if (law instanceof Water water) {
-            StateFormulas.requireNames("equation.bed", water.bed(), places, List.of());
-            StateFormulas.requireNames("equation.manning", water.manning(), places, List.of());
+            scope.require("equation.bed", water.bed());
+            scope.require("equation.manning", water.manning());
         }
+    }
+
+    /** See {@link Split#forMeans}. */
+    public static Split split(Problem problem, List<Formula> formulas, boolean travelling) {
+        Set<String> spatial = problem.scope().spatial();
+        return Split.forMeans(formulas, problem.equation().variables(), spatial::contains, travelling, "place ");
     }
 
     /** The variables, and the definitions that use one, as formulas. */

@@ -1,10 +1,12 @@
 package org.shockuq.problem;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.equation.Medium;
 import org.shockuq.formula.Formula;
@@ -23,7 +25,8 @@ public final class CoefficientValues {
     private final Problem problem;
     private final Domain domain;
     private final List<Split.Coefficient> coefficients;
-    private final List<CellAverages> averages;
+    private final List<String> names;
+    private final List<CellAverages> averages = new ArrayList<>();
     /** Which of them no input changes, and which have been averaged. */
     private final boolean[] certain;
 
@@ -33,7 +36,7 @@ public final class CoefficientValues {
     /** Those that change in time, and their averages. */
     private final int[] travelling;
 
-    private final List<PlaneAverages> travellers;
+    private final List<PlaneAverages> travellers = new ArrayList<>();
     private @Nullable Probe probe;
 
     public CoefficientValues(Problem problem, List<Split.Coefficient> coefficients) {
@@ -44,42 +47,41 @@ public final class CoefficientValues {
         this.problem = problem;
         this.domain = domain;
         this.coefficients = coefficients;
-        this.averages = coefficients.stream()
-                .map(coefficient -> CellAverages.of(
-                        problem, stateOf(coefficient.travels() ? Formula.constant(0) : coefficient.value()), domain))
-                .toList();
-        this.certain = new boolean[coefficients.size()];
-        this.known = new boolean[certain.length];
-        for (int k = 0; k < certain.length; k++) {
-            certain[k] = problem.inputs().isCertain(coefficients.get(k).value().names());
+        this.names = coefficients.stream().map(Split.Coefficient::name).toList();
+        this.certain = new boolean[names.size()];
+        this.known = new boolean[names.size()];
+        this.values = new double[names.size()][domain.cells()];
+        this.travelling = Doubles.where(names.size(), k -> coefficients.get(k).travels());
+        for (int k = 0; k < names.size(); k++) {
+            Formula value = coefficients.get(k).value();
+            boolean travels = coefficients.get(k).travels();
+            certain[k] = problem.scope().isCertain(value);
+            averages.add(CellAverages.of(problem, new StateFormulas(travels ? Formula.constant(0) : value), domain));
+            if (travels) {
+                travellers.add(new PlaneAverages(
+                        problem, new StateFormulas(value), domain.axis(0).faces(), domain.facesAlongY()));
+            }
         }
-        this.values = new double[certain.length][domain.cells()];
-        this.travelling = Doubles.where(certain.length, k -> coefficients.get(k).travels());
-        this.travellers = Arrays.stream(travelling)
-                .mapToObj(k -> new PlaneAverages(
-                        problem,
-                        stateOf(coefficients.get(k).value()),
-                        domain.axis(0).faces(),
-                        domain.facesAlongY()))
-                .toList();
-    }
-
-    private static StateFormulas stateOf(Formula formula) {
-        return new StateFormulas(List.of(formula), false);
     }
 
     /** Those of the problem's bed alone. */
     public static CoefficientValues ofBed(Problem problem, Domain domain) {
-        return new CoefficientValues(
-                problem,
-                problem.medium().coefficients().stream()
-                        .filter(coefficient -> Medium.BED.equals(coefficient.name()))
-                        .toList(),
-                domain);
+        List<Split.Coefficient> bed = new ArrayList<>(problem.medium().coefficients());
+        bed.removeIf(coefficient -> !Medium.BED.equals(coefficient.name()));
+        return new CoefficientValues(problem, bed, domain);
     }
 
     public List<Split.Coefficient> coefficients() {
         return coefficients;
+    }
+
+    public List<String> names() {
+        return names;
+    }
+
+    /** Whether no input changes any of them. */
+    public boolean areCertain() {
+        return IntStream.range(0, certain.length).allMatch(k -> certain[k]);
     }
 
     /** Moves to a point. Those that travel wait for {@link #travelTo}. */
@@ -123,10 +125,8 @@ public final class CoefficientValues {
             places.forEach((cell, place) -> {
                 double[] there = probe.values(place);
                 for (int k = 0; k < there.length; k++) {
-                    values[k][cell] = coefficients.get(k).slopeAxis() < 0
-                                    && !coefficients.get(k).travels()
-                            ? there[k]
-                            : values[k][cell];
+                    Split.Coefficient part = coefficients.get(k);
+                    values[k][cell] = part.slopeAxis() < 0 && !part.travels() ? there[k] : values[k][cell];
                 }
             });
             Arrays.fill(known, false);
@@ -139,28 +139,23 @@ public final class CoefficientValues {
     }
 
     public double[] cells(String name) {
-        return values[
-                coefficients.stream().map(Split.Coefficient::name).toList().indexOf(name)];
+        return values[names.indexOf(name)];
     }
 
     /** Refuses a bed that is not finite, or a roughness or a viscosity that is negative. */
     public void requireValid() {
         for (int k = 0; k < values.length; k++) {
-            String name = coefficients.get(k).name();
+            String name = names.get(k);
+            boolean checked =
+                    List.of(Medium.BED, Medium.MANNING, Medium.VISCOSITY).contains(name);
             double least = Medium.BED.equals(name) ? -Double.MAX_VALUE : 0;
-            for (int cell = 0;
-                    cell < values[k].length
-                            && List.of(Medium.BED, Medium.MANNING, Medium.VISCOSITY)
-                                    .contains(name);
-                    cell++) {
+            for (int cell = 0; checked && cell < values[k].length; cell++) {
                 if (!(values[k][cell] >= least && values[k][cell] <= Double.MAX_VALUE)) {
-                    throw new BadSetting(
-                            "equation." + name,
-                            "is " + Numbers.brief(values[k][cell]) + " near " + domain.place(cell),
-                            ". "
-                                    + (least < 0
-                                            ? "Mend its formula there."
-                                            : "Keep it at 0 or more for all inputs; a lognormal input does."));
+                    String found = "is " + Numbers.brief(values[k][cell]) + " near " + domain.place(cell);
+                    String mend = least < 0
+                            ? ". Mend its formula there."
+                            : ". Keep it at 0 or more for all inputs; a lognormal input does.";
+                    throw new BadSetting("equation." + name, found, mend);
                 }
             }
         }
@@ -191,18 +186,15 @@ public final class CoefficientValues {
     }
 
     private Strided run(double[] all, int axis, int line) {
-        int width = domain.axis(0).cells();
+        int stride = axis == 0 ? 1 : domain.axis(0).cells();
+        boolean periodic = problem.ghosts(2 * axis) == Ghosts.WRAPPED;
         return new Strided(
-                all,
-                axis == 0 ? line * width : line,
-                axis == 0 ? 1 : width,
-                domain.axis(axis).cells(),
-                problem.ghosts(2 * axis) == Ghosts.WRAPPED);
+                all, domain.cellOn(axis, line, 0), stride, domain.axis(axis).cells(), periodic);
     }
 
     private void differentiate(double[] all, int axis) {
         double[] given = all.clone();
-        for (int line = 0; line < domain.cells() / domain.axis(axis).cells(); line++) {
+        for (int line = 0; line < domain.lines(axis); line++) {
             Strided run = run(given, axis, line);
             for (int cell = 0; cell < run.cells; cell++) {
                 all[run.first + run.stride * cell] = (run.face(cell + 1) - run.face(cell))
@@ -214,12 +206,11 @@ public final class CoefficientValues {
     /** Room for all of them on a batch of lines along an axis. */
     public Map<String, Lanes.Averaged> newLanes(int axis) {
         int length = Line.lengthFor(domain.axis(axis));
-        return coefficients.stream()
-                .map(Split.Coefficient::name)
-                .collect(Collectors.toMap(
-                        name -> name,
-                        name -> new Lanes.Averaged(
-                                new double[length], new double[Medium.isAtFaces(name) ? length : 0])));
+        Map<String, Lanes.Averaged> lanes = new HashMap<>();
+        for (String name : names) {
+            lanes.put(name, new Lanes.Averaged(new double[length], new double[Medium.isAtFaces(name) ? length : 0]));
+        }
+        return lanes;
     }
 
     /** Copies one line into a lane. Beyond an end that is not periodic, the ghosts are the mirror image. */
@@ -237,8 +228,7 @@ public final class CoefficientValues {
     }
 
     private void load(int k, Map<String, Lanes.Averaged> lanes, int axis, int line, int lane) {
-        Lanes.Averaged target =
-                Objects.requireNonNull(lanes.get(coefficients.get(k).name()));
+        Lanes.Averaged target = Objects.requireNonNull(lanes.get(names.get(k)));
         Strided run = run(values[k], axis, line);
         for (int cell = -Grid.MIN_CELLS; cell < run.cells + Grid.MIN_CELLS; cell++) {
             int mirrored =

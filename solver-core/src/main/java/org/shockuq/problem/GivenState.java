@@ -1,7 +1,6 @@
 package org.shockuq.problem;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -29,19 +28,13 @@ public record GivenState(Problem problem, Map<String, Formula> stated) {
     /** The formulas, with a depth in place of any such level. */
     Map<String, Formula> inDepths() {
         Map<String, Formula> given = formulas();
-        surface().ifPresent(surface -> {
-            StateFormulas.requireNames(
-                    "initial.surface",
-                    surface,
-                    problem.namesWith(problem.domain().coordinates()),
-                    List.of());
-            given.remove(Water.SURFACE);
-            Formula depth =
-                    Formula.parse("max(0, s - b)").with(Map.of("s", surface, "b", ((Water) problem.equation()).bed()));
-            if (given.put("h", depth) != null) {
+        if (problem.equation() instanceof Water water && given.containsKey(Water.SURFACE)) {
+            Formula surface = given.remove(Water.SURFACE);
+            problem.scope().require("initial.surface", surface);
+            if (given.put("h", Formula.parse("max(0, s - b)").with(Map.of("s", surface, "b", water.bed()))) != null) {
                 throw new BadSetting("initial", "gives both h and surface. Keep one.");
             }
-        });
+        }
         return given;
     }
 }

@@ -1,7 +1,11 @@
 package org.shockuq.problem;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shockuq.formula.Breaks;
@@ -26,12 +30,10 @@ public final class InputBreaks {
         List<Formula> formulas = given.stream()
                 .flatMap(formula -> Stream.of(formula, formula.withoutMixtures(coordinate, scalars::contains)))
                 .toList();
-        Stream<String> others = formulas.stream().flatMap(formula -> formula.names().stream());
-        List<String> names = Stream.of(Stream.of(coordinate), scalars.stream(), others)
-                .flatMap(some -> some)
-                .distinct()
-                .toList();
-        this.breaks = new Breaks(formulas, names, fineness, sloped);
+        Set<String> names = new LinkedHashSet<>(List.of(coordinate));
+        names.addAll(scalars);
+        formulas.forEach(formula -> names.addAll(formula.names()));
+        this.breaks = new Breaks(formulas, List.copyOf(names), fineness, sloped);
         boolean uncertain = IntStream.rangeClosed(1, scalars.size()).anyMatch(breaks::dependOn);
         this.offsets =
                 uncertain ? scalars.stream().mapToInt(problem.inputs()::offset).toArray() : new int[0];
@@ -44,16 +46,11 @@ public final class InputBreaks {
 
     /** Those of the boundary values and the sources, in t. */
     public static InputBreaks ofForcing(Problem problem) {
-        Stream<Formula> held = IntStream.range(0, problem.domain().sides())
-                .boxed()
-                .flatMap(side -> problem.side(side).formulas());
-        List<Formula> formulas = Stream.of(
-                        held,
-                        problem.balance().sources().values().stream(),
-                        problem.site().inflows().stream().map(Site.Inflow::discharge))
-                .flatMap(some -> some)
-                .filter(formula -> formula.names().contains("t"))
-                .toList();
+        List<Formula> formulas = new ArrayList<>();
+        problem.sides().forEach(side -> side.formulas().forEach(formulas::add));
+        formulas.addAll(problem.balance().sources().values());
+        problem.site().inflows().forEach(inflow -> formulas.add(inflow.discharge()));
+        formulas.removeIf(formula -> !formula.names().contains("t"));
         return inTime(problem, formulas, List.of());
     }
 
@@ -69,27 +66,24 @@ public final class InputBreaks {
                         domain.dimensions(),
                         axis -> domain.axis(axis).left()
                                 + domain.axis(axis).length() * (axis == 0 ? k % along : k / along) / (along - 1)));
+        List<String> variables = problem.equation().variables();
         List<Formula> travelling = formulas.stream()
-                .flatMap(formula -> Split.forMeans(
-                        List.of(formula), problem.equation().variables(), domain.coordinates()::contains, true, "")
-                        .coefficients()
-                        .stream())
+                .map(formula -> Split.forMeans(List.of(formula), variables, domain.coordinates()::contains, true, ""))
+                .flatMap(split -> split.coefficients().stream())
                 .filter(Split.Coefficient::travels)
                 // Also one by one, since a factor that is 0 at a place would hide the others there.
                 .flatMap(coefficient -> coefficient.value().parts().stream())
                 .filter(part -> part.names().contains("t"))
                 .toList();
-        Stream<Formula> watched = (places.isEmpty() ? lattice : places.stream())
-                .map(place -> IntStream.range(0, place.length)
-                        .boxed()
-                        .collect(Collectors.toMap(domain.coordinates()::get, axis -> Formula.constant(place[axis]))))
-                .flatMap(place -> travelling.stream().map(formula -> formula.with(place)));
-        return new InputBreaks(
-                problem,
-                Stream.concat(formulas.stream(), watched).toList(),
-                "t",
-                Breaks.FOR_STEPS,
-                !travelling.isEmpty());
+        List<Formula> watched = new ArrayList<>(formulas);
+        for (double[] place : places.isEmpty() ? lattice.toList() : places) {
+            Map<String, Formula> there = new HashMap<>();
+            for (int axis = 0; axis < place.length; axis++) {
+                there.put(domain.coordinates().get(axis), Formula.constant(place[axis]));
+            }
+            travelling.forEach(formula -> watched.add(formula.with(there)));
+        }
+        return new InputBreaks(problem, watched, "t", Breaks.FOR_STEPS, !travelling.isEmpty());
     }
 
     public boolean arePossible() {

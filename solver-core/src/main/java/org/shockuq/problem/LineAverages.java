@@ -3,7 +3,6 @@ package org.shockuq.problem;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -11,6 +10,7 @@ import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.equation.Water;
 import org.shockuq.formula.ArrayEvaluator;
@@ -21,7 +21,6 @@ import org.shockuq.random.Distribution;
 import org.shockuq.random.InputSpace;
 import org.shockuq.random.RandomField;
 import org.shockuq.scheme.Grid;
-import org.shockuq.scheme.Shape;
 
 /**
  * Cell averages of formulas on a line, by three-point Gauss quadrature. A cell in which a formula switches branch is
@@ -37,7 +36,7 @@ final class LineAverages implements CellAverages {
     private final Problem problem;
     private final boolean primitive;
     private final Grid grid;
-    private final Shape shape;
+
     private final int switches;
     private final PointState pointwise;
     private final ArrayEvaluator evaluator;
@@ -67,23 +66,19 @@ final class LineAverages implements CellAverages {
         this.primitive = state.primitive();
         this.problem = problem;
         this.grid = grid;
-        this.shape = new Shape(1, state.formulas().size(), grid.cells());
+
         InputSpace inputs = problem.inputs();
         this.names = inputs.names();
-        Set<String> spatial = new HashSet<>(problem.namesWith(List.of("x")));
-        inputs.scalarNames().forEach(spatial::remove);
+        Set<String> spatial = problem.scope().spatial();
         List<Formula> branches = state.formulas().stream()
                 .flatMap(formula -> formula.switches(spatial).stream())
                 .toList();
         this.switches = branches.size();
         this.breaks = InputBreaks.inSpace(problem, state);
         this.seams = Seams.of(problem, state.formulas());
-        this.fewestSeams = problem.equation() instanceof Water water
-                        && water.bed().names().stream()
-                                .filter(inputs.fieldNames()::contains)
-                                .anyMatch(state::uses)
-                ? 1
-                : 2;
+        Set<String> ofBed =
+                problem.equation() instanceof Water water ? water.bed().names() : Set.of();
+        this.fewestSeams = inputs.fieldNames().stream().filter(ofBed::contains).anyMatch(state::uses) ? 1 : 2;
         this.pointwise = new PointState(problem, state, "x", branches);
         int cells = grid.cells();
         this.positions = new double[switches == 0 ? 3 * cells : 4 * cells + 1];
@@ -120,7 +115,7 @@ final class LineAverages implements CellAverages {
         int cells = grid.cells();
         for (int variable = 0; variable < conserved.length; variable++) {
             double[] values = conserved[variable];
-            for (int cell = 0, start = shape.start(variable); cell < cells; cell++) {
+            for (int cell = 0, start = variable * cells; cell < cells; cell++) {
                 averages[start + cell] =
                         GaussThree.average(values[cell], values[cells + cell], values[2 * cells + cell]);
             }
@@ -154,11 +149,7 @@ final class LineAverages implements CellAverages {
             for (int cell = 0; cell < grid.cells() && !seams.isEmpty(); cell++) {
                 double[] cuts = seams.cuts(0, grid.face(cell), grid.face(cell + 1));
                 if (cuts.length - 2 >= fewestSeams) {
-                    narrow.merge(
-                            cell,
-                            cuts,
-                            (some, more) -> DoubleStream.concat(Arrays.stream(some), Arrays.stream(more))
-                                    .toArray());
+                    narrow.merge(cell, cuts, MathArrays::concatenate);
                 }
             }
         }
@@ -228,7 +219,7 @@ final class LineAverages implements CellAverages {
                 Arrays.setAll(values[k], pointwise.bind(point, x).at(x)::conserved);
             }
             for (int variable = 0; variable < given.length; variable++) {
-                int at = shape.start(variable) + cell;
+                int at = variable * grid.cells() + cell;
                 double value = GaussThree.average(values[0][variable], values[1][variable], values[2][variable]);
                 averages[at] =
                         part == 0 ? value : averages[at] + (value - averages[at]) * width / (ends[part + 1] - ends[0]);

@@ -29,8 +29,7 @@ public final class PlaneAverages {
     private final PlanePoints gauss;
     private final Probe probe;
 
-    /** The cells that the seams of maps and shapes cut. */
-    private final BitSet seamed = new BitSet();
+    private final BitSet seamed;
 
     /** The switches that a field moves, at the cells' corners; intervals cannot bound those. */
     private final Optional<PlanePoints> corners;
@@ -64,9 +63,7 @@ public final class PlaneAverages {
         double[] xs = Doubles.of(3 * columns, i -> at(xFaces, i % columns, i / columns));
         this.gauss = new PlanePoints(problem, state, xs, 3 * rowsAtOnce);
         this.probe = new Probe(problem, state);
-        for (int cell = 0; cell < rows * columns && !probe.seams.isEmpty(); cell++) {
-            seamed.set(cell, probe.seams.cut(box(cell)));
-        }
+        this.seamed = probe.seamedCells(xFaces, yFaces);
         Set<String> fields = new HashSet<>(problem.inputs().fieldNames());
         fields.removeIf(name -> ((SpatialField) problem.inputs().input(name)).isStepwise());
         List<Formula> moved = state.formulas().stream()
@@ -75,11 +72,6 @@ public final class PlaneAverages {
         this.corners = moved.isEmpty()
                 ? Optional.empty()
                 : Optional.of(new PlanePoints(problem, new StateFormulas(moved, false), xFaces, 1));
-    }
-
-    private Box box(int cell) {
-        return new Box(
-                xFaces[cell % columns], xFaces[cell % columns + 1], yFaces[cell / columns], yFaces[cell / columns + 1]);
     }
 
     private static double at(double[] faces, int cell, int point) {
@@ -106,21 +98,22 @@ public final class PlaneAverages {
         }
         summed = -1;
         waiting = 0;
-        cut.stream()
-                .forEach(cell -> probe.rule(box(cell), rough.get(cell), (x, y, weight) -> {
-                    probe.points().setPoint(waiting, x, y);
-                    owners[waiting] = cell;
-                    weights[waiting++] = weight;
-                    if (waiting == AT_ONCE) {
-                        addWaiting(averages);
-                    }
-                }));
+        for (int cell : cut.stream().toArray()) {
+            probe.rule(Probe.box(xFaces, yFaces, cell), rough.get(cell), (x, y, weight) -> {
+                probe.points.setPoint(waiting, x, y);
+                owners[waiting] = cell;
+                weights[waiting++] = weight;
+                if (waiting == AT_ONCE) {
+                    addWaiting(averages);
+                }
+            });
+        }
         addWaiting(averages);
     }
 
     /** Puts the values at the point of a cell that is nearest to a place in the stead of its last averages. */
     public void takeAt(int cell, double[] place, double[] averages) {
-        Box box = box(cell);
+        Box box = Probe.box(xFaces, yFaces, cell);
         double[] values = probe.values(
                 Numbers.clamp(place[0], box.left(), box.right()), Numbers.clamp(place[1], box.bottom(), box.top()));
         for (int variable = 0; variable < variables; variable++) {
@@ -173,7 +166,7 @@ public final class PlaneAverages {
     }
 
     private void addWaiting(double[] averages) {
-        double[][] values = probe.points().evaluate(waiting);
+        double[][] values = probe.points.evaluate(waiting);
         for (int i = 0; i < waiting; i++) {
             for (int variable = 0, at = owners[i]; variable < variables; variable++, at += rows * columns) {
                 double value = values[variable][i];

@@ -4,16 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
-import java.util.stream.Stream;
 import org.shockuq.formula.ArrayEvaluator;
 import org.shockuq.formula.Program;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Simd;
 import org.shockuq.random.Distribution;
-import org.shockuq.random.InputSpace;
 import org.shockuq.random.RandomInput;
 import org.shockuq.random.SpatialField;
-import org.shockuq.scheme.Domain;
 
 /** A state given by formulas in x, y, t and the inputs, at many points of a plane at once. Not thread-safe. */
 final class PlanePoints {
@@ -24,7 +21,7 @@ final class PlanePoints {
 
     private final Problem problem;
     private final boolean primitive;
-    private final int formulas;
+
     private final List<String> names;
     private final ArrayEvaluator evaluator;
     private final Parameters parameters;
@@ -42,29 +39,20 @@ final class PlanePoints {
     PlanePoints(Problem problem, StateFormulas state, double[] xs, int rows) {
         this.problem = problem;
         this.primitive = state.primitive();
-        this.formulas = state.formulas().size();
-        this.names = names(problem.domain(), problem.inputs());
+
+        this.names = problem.scope().withPlaneAndTime();
         this.xs = xs;
         int capacity = Simd.padded(xs.length * rows);
         this.evaluator = new ArrayEvaluator(new Program(state.formulas(), names), capacity);
         this.parameters = new Parameters(problem);
         this.parameterValues = new double[parameters.count()][primitive ? capacity : 0];
-        this.given = new double[formulas][];
-        this.conserved = primitive ? new double[formulas][capacity] : given;
+        this.given = new double[state.formulas().size()][];
+        this.conserved = primitive ? new double[given.length][capacity] : given;
         this.fieldVariables = Doubles.where(
                 names.size(),
                 name -> name > TIME && state.uses(names.get(name)) && input(name) instanceof SpatialField);
         Arrays.stream(fieldVariables).forEach(name -> fields.add(((SpatialField) input(name)).on(xs)));
         Arrays.setAll(evaluator.edit(0), i -> xs[i % xs.length]);
-    }
-
-    /** The coordinates, and then the inputs. On a line an input may be called y, so there no formula can name the second one. */
-    static List<String> names(Domain domain, InputSpace inputs) {
-        return Stream.concat(
-                        Stream.concat(domain.coordinates().stream(), Stream.of(" "))
-                                .limit(TIME),
-                        Stream.concat(Stream.of("t"), inputs.names().stream()))
-                .toList();
     }
 
     private RandomInput input(int variable) {
@@ -113,7 +101,7 @@ final class PlanePoints {
     /** The conserved variables at the first {@code count} points; valid until the next call. */
     double[][] evaluate(int count) {
         evaluator.evaluate(Simd.padded(count));
-        for (int formula = 0; formula < formulas; formula++) {
+        for (int formula = 0; formula < given.length; formula++) {
             given[formula] = evaluator.result(formula);
         }
         if (primitive) {

@@ -25,7 +25,7 @@ public final class PointState {
     public PointState(Problem problem, StateFormulas state, String coordinate, List<Formula> extras) {
         this.problem = problem;
         this.primitive = state.primitive();
-        this.names = problem.namesWith(List.of(coordinate));
+        this.names = problem.scope().inputsAfter(List.of(coordinate));
         this.program = new Program(
                 Stream.concat(state.formulas().stream(), extras.stream()).toList(), names);
         this.registers = program.newRegisters();

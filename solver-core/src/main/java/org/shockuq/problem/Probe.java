@@ -1,15 +1,13 @@
 package org.shockuq.problem;
 
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import org.shockuq.formula.Box;
 import org.shockuq.formula.Formula;
 import org.shockuq.formula.PlaneQuadrature;
 import org.shockuq.formula.Segment;
+import org.shockuq.math.Doubles;
 import org.shockuq.math.GaussThree;
 
 /** Formulas in position at any places, for one point of the input space at a time. On a line, y has no effect. Not thread-safe. */
@@ -20,9 +18,9 @@ public final class Probe {
     /** With more pieces than this in a box, their middles alone are as many points as a Gauss rule has. */
     private static final int MOST_GAUSS_PIECES = 8;
 
-    public final Seams seams;
+    final Seams seams;
 
-    private final PlanePoints points;
+    final PlanePoints points;
     private final PlaneQuadrature quadrature;
 
     public Probe(Problem problem, List<Formula> formulas) {
@@ -33,10 +31,9 @@ public final class Probe {
         this.seams = Seams.of(problem, state.formulas());
         this.points =
                 new PlanePoints(problem, state, new double[] {problem.grid().left()}, AT_ONCE);
-        List<String> names = PlanePoints.names(problem.domain(), problem.inputs());
-        Set<String> spatial = new HashSet<>(problem.inputs().fieldNames());
-        spatial.addAll(names.subList(0, 2));
-        this.quadrature = new PlaneQuadrature(state.formulas(), names, spatial, points::fillFields);
+        Scope scope = problem.scope();
+        this.quadrature =
+                new PlaneQuadrature(state.formulas(), scope.withPlaneAndTime(), scope.spatial(), points::fillFields);
     }
 
     /** Moves to a point of the input space and a time. */
@@ -48,9 +45,8 @@ public final class Probe {
     /** Each formula's value at a place, which is x or x and y. */
     public double[] values(double... place) {
         points.setPoint(0, place[0], place.length > 1 ? place[1] : 0);
-        return Arrays.stream(points.evaluate(1))
-                .mapToDouble(values -> values[0])
-                .toArray();
+        double[][] values = points.evaluate(1);
+        return Doubles.of(values.length, formula -> values[formula][0]);
     }
 
     /** The first formula's values at many places. */
@@ -66,13 +62,25 @@ public final class Probe {
         return values;
     }
 
-    PlanePoints points() {
-        return points;
-    }
-
     /** The cells between these faces in which a formula itself jumps, kinks or has a narrow pulse. */
     public BitSet roughCells(double[] xFaces, double[] yFaces) {
         return quadrature.roughCells(xFaces, yFaces);
+    }
+
+    /** The cells between these faces that the seams of maps and shapes cut. */
+    public BitSet seamedCells(double[] xFaces, double[] yFaces) {
+        BitSet seamed = new BitSet();
+        for (int cell = 0; cell < (xFaces.length - 1) * (yFaces.length - 1) && !seams.isEmpty(); cell++) {
+            seamed.set(cell, seams.cut(box(xFaces, yFaces, cell)));
+        }
+        return seamed;
+    }
+
+    /** One of the cells between these faces. */
+    public static Box box(double[] xFaces, double[] yFaces, int cell) {
+        int column = cell % (xFaces.length - 1);
+        int row = cell / (xFaces.length - 1);
+        return new Box(xFaces[column], xFaces[column + 1], yFaces[row], yFaces[row + 1]);
     }
 
     /** Gives the points and weights that average over a box; {@code rough} if it lies in one of the {@link #roughCells}. */
@@ -86,13 +94,11 @@ public final class Probe {
             } else if (pieces > MOST_GAUSS_PIECES || !outlines.isEmpty()) {
                 rule.add(piece.at(0, 0.5), piece.at(1, 0.5), share);
             } else {
-                for (int k = 0; k < GaussThree.POINTS * GaussThree.POINTS; k++) {
-                    int i = k % GaussThree.POINTS;
-                    int j = k / GaussThree.POINTS;
-                    rule.add(
-                            piece.at(0, GaussThree.share(i)),
-                            piece.at(1, GaussThree.share(j)),
-                            share * GaussThree.weight(i) * GaussThree.weight(j));
+                for (int j = 0; j < GaussThree.POINTS; j++) {
+                    for (int i = 0; i < GaussThree.POINTS; i++) {
+                        double weight = share * GaussThree.weight(i) * GaussThree.weight(j);
+                        rule.add(piece.at(0, GaussThree.share(i)), piece.at(1, GaussThree.share(j)), weight);
+                    }
                 }
             }
         });

@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.equation.Equation;
 import org.shockuq.equation.Medium;
@@ -37,7 +35,7 @@ public final class Problem {
     final AtomicReference<Surveyor.@Nullable Surveyed> barriers = new AtomicReference<>();
 
     private final Builder statement;
-    private final InputSpace inputs;
+    private final Scope scope;
     private final StateFormulas initial;
     private final BalanceLaw balance;
     private final List<Side> sides;
@@ -47,18 +45,13 @@ public final class Problem {
 
     private Problem(Builder statement) {
         this.statement = statement;
-        this.inputs = new InputSpace(BalanceLaw.asUsed(statement.inputs, statement.equation), statement.correlations);
+        Map<String, RandomInput> inputs = BalanceLaw.asUsed(statement.inputs, statement.equation);
+        this.scope = new Scope(domain(), new InputSpace(inputs, statement.correlations));
         this.balance = BalanceLaw.of(
-                statement.equation,
-                statement.sources,
-                statement.definitions,
-                domain(),
-                inputs,
-                site(),
-                statement.sketch);
+                statement.equation, statement.sources, statement.definitions, scope, site(), statement.sketch);
         this.shape = new Shape(statement.times.length, variables(), domain().cells());
         this.constrained = Positivity.constrains(equation());
-        this.initial = StateFormulas.of("initial", given().inDepths(), equation(), namesWith(domain().coordinates()));
+        this.initial = StateFormulas.of("initial", given().inDepths(), equation(), scope.names());
         scheme().requireFor(variables());
         this.sides = Side.allOf(this, statement.boundaries.size());
         if (statement.times.length == 0 || statement.times.length > MAX_TIMES) {
@@ -66,13 +59,8 @@ public final class Problem {
                     "time.outputs", "has " + statement.times.length + " times. Give from 1 to " + MAX_TIMES + ".");
         }
         Arrays.stream(statement.times).forEach(time -> BadSetting.requireAtLeast("time.outputs", time, 0));
-        this.quantities = new Quantities(
-                statement.quantities.stream()
-                        .map(quantity -> QuantityFormulas.resolved(this, quantity))
-                        .toList(),
-                domain(),
-                statement.times,
-                Math.max(end(), statement.until));
+        List<Quantity> resolved = QuantityFormulas.resolved(this, statement.quantities);
+        this.quantities = new Quantities(resolved, domain(), statement.times, Math.max(end(), statement.until));
     }
 
     /** Starts a problem with outflow boundaries and the standard scheme. */
@@ -94,13 +82,16 @@ public final class Problem {
         return new GivenState(this, statement.initial);
     }
 
-    /** Some coordinates, then the names of the random inputs. */
-    List<String> namesWith(List<String> coordinates) {
-        return Stream.concat(coordinates.stream(), inputs.names().stream()).toList();
+    public Scope scope() {
+        return scope;
     }
 
     public StateFormulas initial() {
         return initial;
+    }
+
+    public List<Side> sides() {
+        return sides;
     }
 
     public Side side(int side) {
@@ -152,7 +143,7 @@ public final class Problem {
 
     /** The random inputs. */
     public InputSpace inputs() {
-        return inputs;
+        return scope.inputs();
     }
 
     /** The output times, rising. */
@@ -222,11 +213,12 @@ public final class Problem {
     }
 
     private Builder scaled(Domain other) {
-        double factor = IntStream.range(0, other.dimensions())
-                .mapToDouble(axis ->
-                        (double) other.axis(axis).cells() / domain().axis(axis).cells())
-                .max()
-                .orElseThrow();
+        double factor = 0;
+        for (int axis = 0; axis < other.dimensions(); axis++) {
+            factor = Math.max(
+                    factor,
+                    (double) other.axis(axis).cells() / domain().axis(axis).cells());
+        }
         Scheme scaled = scheme().refined(factor, !equation().viscosity().isZero());
         return statement.copy(other).scheme(scaled);
     }
@@ -251,7 +243,7 @@ public final class Problem {
 
     /** Draws its inputs. */
     public Sampler sampler(Sampler.Kind kind, long seed) {
-        return new Sampler(inputs, kind, seed, budgets().hypercube());
+        return new Sampler(inputs(), kind, seed, budgets().hypercube());
     }
 
     /** What the methods spend on it by default. */
@@ -261,7 +253,7 @@ public final class Problem {
 
     /** Where a surrogate's solves are made. */
     public Nodes nodes(int count, long seed) {
-        return budgets().nodes().nodes(inputs, count, seed);
+        return budgets().nodes().nodes(inputs(), count, seed);
     }
 
     /** How the operator fills the ghost cells of one side. */

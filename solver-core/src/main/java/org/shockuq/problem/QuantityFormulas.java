@@ -1,10 +1,10 @@
 package org.shockuq.problem;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.shockuq.equation.Water;
 import org.shockuq.formula.Formula;
 import org.shockuq.math.BadSetting;
@@ -18,26 +18,22 @@ import org.shockuq.scheme.terrain.Transect;
 public final class QuantityFormulas {
     private QuantityFormulas() {}
 
-    /** The quantity with its definitions written out. */
-    static Quantity resolved(Problem problem, Quantity given) {
+    /** The quantities with their definitions written out. */
+    static List<Quantity> resolved(Problem problem, List<Quantity> given) {
+        return given.stream().map(quantity -> resolved(problem, quantity)).toList();
+    }
+
+    private static Quantity resolved(Problem problem, Quantity given) {
         String key = "quantities." + given.name();
         Formula formula = BalanceLaw.resolved(problem, key + ".of", given.formula());
         if (given.isSection()) {
             requireFlux(problem, key, given, formula);
         }
         Quantity.Place place = given.place();
-        return new Quantity(
-                given.name(),
-                formula,
-                new Quantity.Place(
-                        place.space(),
-                        place.points(),
-                        place.labels(),
-                        place.region().map(region -> BalanceLaw.resolved(problem, key + ".where", region))),
-                given.time(),
-                given.every(),
-                given.thresholds(),
-                given.isLevel() && isLevel(problem, given, formula));
+        Optional<Formula> region = place.region().map(where -> BalanceLaw.resolved(problem, key + ".where", where));
+        Quantity.Place resolved = new Quantity.Place(place.space(), place.points(), place.labels(), region);
+        boolean isLevel = given.isLevel() && isLevel(problem, given, formula);
+        return new Quantity(given.name(), formula, resolved, given.time(), given.every(), given.thresholds(), isLevel);
     }
 
     private static void requireFlux(Problem problem, String key, Quantity section, Formula formula) {
@@ -70,15 +66,15 @@ public final class QuantityFormulas {
         Set<String> bed = water.bed().names();
         return formula.derivative("h").asNumber().orElse(0) > 0
                 && formula.switches(Set.of("h")).isEmpty()
-                && problem.namesWith(problem.domain().coordinates()).containsAll(others)
+                && problem.scope().names().containsAll(others)
                 && (given.formula().names().contains(Water.SURFACE) || (!bed.isEmpty() && others.containsAll(bed)));
     }
 
     /** Refuses a place that has no part in the flow, for the median inputs. */
     public static void requirePlaces(Problem problem) {
-        double[] median = problem.inputs().median();
+        Scope scope = problem.scope();
         Surveyor surveyor = new Surveyor(problem);
-        Barriers barriers = surveyor.at(median);
+        Barriers barriers = surveyor.at(problem.inputs().median());
         for (Quantities.Slot slot : problem.quantities().slots()) {
             Quantity quantity = slot.quantity();
             String key = "quantities." + quantity.name();
@@ -89,16 +85,14 @@ public final class QuantityFormulas {
                         key + ".through",
                         "crosses no face of the domain in any step. Check its coordinates, and time.end.");
             }
-            Optional<Formula> region = quantity.place()
-                    .region()
-                    .filter(where -> !where.hasSlope()
-                            && problem.namesWith(problem.domain().coordinates()).containsAll(where.names())
-                            && problem.inputs().isCertain(where.names()));
-            if (region.isPresent()) {
-                double[] shares = surveyor.shares(region.get());
-                if (IntStream.range(0, shares.length)
-                        .noneMatch(
-                                cell -> shares[cell] > 0 && !barriers.blocked().get(cell))) {
+            Formula where = quantity.place().region().orElse(null);
+            if (where != null
+                    && !where.hasSlope()
+                    && scope.names().containsAll(where.names())
+                    && scope.isCertain(where)) {
+                double[] shares = surveyor.shares(where);
+                barriers.blocked().stream().forEach(cell -> shares[cell] = 0);
+                if (Arrays.stream(shares).noneMatch(share -> share > 0)) {
                     throw new BadSetting(key + ".where", "holds in no open cell of the domain. Check its coordinates.");
                 }
             }

@@ -1,8 +1,10 @@
 package org.shockuq.problem;
 
 import java.util.Arrays;
-import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.DoubleStream;
 import org.shockuq.formula.Box;
 import org.shockuq.formula.Formula;
@@ -13,7 +15,7 @@ import org.shockuq.random.SpatialField;
 import org.shockuq.random.map.ShapeMap;
 
 /** Where the maps and shapes in some formulas bend or jump. Cut there, a cell falls into pieces that a few points average exactly. */
-public final class Seams {
+final class Seams {
     /** A cut within this share of a cell from its face is the round-off of one that lies on the face. */
     private static final double SLIVER = 1e-6;
 
@@ -21,8 +23,12 @@ public final class Seams {
     private final List<ShapeMap> shapes;
     private final double[][] lines = new double[2][];
 
-    Seams(List<SpatialField> fields) {
-        this.fields = fields;
+    /** Those of the inputs that have these names. */
+    Seams(InputSpace inputs, Set<String> names) {
+        this.fields = inputs.names().stream()
+                .filter(name -> names.contains(name) && inputs.input(name) instanceof SpatialField)
+                .map(name -> (SpatialField) inputs.input(name))
+                .toList();
         this.shapes = fields.stream()
                 .filter(ShapeMap.class::isInstance)
                 .map(ShapeMap.class::cast)
@@ -34,25 +40,12 @@ public final class Seams {
 
     /** Those of some of a problem's formulas. */
     static Seams of(Problem problem, List<Formula> formulas) {
-        return of(
-                problem.inputs(),
-                formulas.stream()
-                        .flatMap(formula -> formula.names().stream())
-                        .filter(name -> !problem.isSketch())
-                        .toList());
+        Set<String> names = new HashSet<>();
+        formulas.forEach(formula -> names.addAll(formula.names()));
+        return new Seams(problem.inputs(), problem.isSketch() ? Set.of() : names);
     }
 
-    /** Those of the inputs that have these names. */
-    static Seams of(InputSpace inputs, Collection<String> names) {
-        return new Seams(inputs.names().stream()
-                .filter(names::contains)
-                .map(inputs::input)
-                .filter(SpatialField.class::isInstance)
-                .map(SpatialField.class::cast)
-                .toList());
-    }
-
-    public boolean isEmpty() {
+    boolean isEmpty() {
         return shapes.isEmpty() && lines[0].length + lines[1].length == 0;
     }
 
@@ -84,22 +77,16 @@ public final class Seams {
     }
 
     /** Whether any seam or outline passes through a box. */
-    public boolean cut(Box box) {
+    boolean cut(Box box) {
         return cuts(0, box.left(), box.right()).length + cuts(1, box.bottom(), box.top()).length > 4
                 || !outlinesIn(box).isEmpty();
     }
 
-    /** Takes a piece of a box, with its share of the box. */
-    @FunctionalInterface
-    interface Cutter {
-        void add(Box piece, double share);
-    }
-
     /**
-     * Cuts a box into strips along x, in which no outline ends, and each strip into pieces. A slanted outline is met at the
-     * strip's middle, so every piece has the area of the trapezoid that it stands for.
+     * Cuts a box into strips along x, in which no outline ends, and each strip into pieces, each with its share of the box.
+     * A slanted outline is met at the strip's middle, so every piece has the area of the trapezoid that it stands for.
      */
-    void cut(Box box, List<Segment> outlines, Cutter pieces) {
+    void cut(Box box, List<Segment> outlines, ObjDoubleConsumer<Box> pieces) {
         double[] columns = cuts(0, box.left(), box.right());
         double[] ys = with(
                 cuts(1, box.bottom(), box.top()),
@@ -112,7 +99,7 @@ public final class Seams {
                             .filter(edge -> box.bottom() == box.top() || edge.y0() < y != edge.y1() < y)
                             .mapToDouble(edge -> edge.at(0, box.bottom() == box.top() ? 0 : edge.shareAt(1, y))));
             for (int piece = 1; piece < xs.length; piece++) {
-                pieces.add(
+                pieces.accept(
                         new Box(xs[piece - 1], xs[piece], ys[strip - 1], ys[strip]),
                         share(xs, piece) * share(ys, strip));
             }

@@ -1,5 +1,6 @@
 package org.shockuq.problem;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,6 +19,7 @@ import org.shockuq.formula.Spelling;
 import org.shockuq.formula.Split;
 import org.shockuq.math.BadSetting;
 import org.shockuq.scheme.Domain;
+import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.boundary.Opening;
 import org.shockuq.scheme.line.Ghosts;
 
@@ -36,8 +38,8 @@ public record Side(List<Stretch> parts) {
             Optional<StateFormulas> held,
             Optional<Opening> opening,
             boolean total) {
-        Stretch(Optional<Formula> where, Ghosts ghosts, Optional<StateFormulas> held, Optional<Opening> opening) {
-            this(where, ghosts, held, opening, false);
+        Stretch(Ghosts ghosts, Optional<StateFormulas> held, Optional<Opening> opening) {
+            this(Optional.empty(), ghosts, held, opening, false);
         }
     }
 
@@ -68,35 +70,38 @@ public record Side(List<Stretch> parts) {
                     "boundary." + Domain.SIDES.get(side ^ 1),
                     "is not periodic, but " + key + " is. Make both periodic, or neither.");
         }
-        return new Side(parts(problem, side, key, problem.boundary(side), Optional.empty()));
+        List<Stretch> parts = new ArrayList<>();
+        Boundary rest = problem.boundary(side);
+        while (rest instanceof Boundary.Switched switched) {
+            requireSwitchable(problem, key, switched);
+            Stretch then = stretch(problem, side, key + ".then", switched.then());
+            parts.add(new Stretch(Optional.of(switched.where()), then.ghosts, then.held, then.opening, then.total));
+            rest = switched.otherwise();
+            key += ".else";
+        }
+        parts.add(stretch(problem, side, key, rest));
+        return new Side(List.copyOf(parts));
     }
 
-    private static List<Stretch> parts(
-            Problem problem, int side, String key, Boundary boundary, Optional<Formula> where) {
-        List<String> coordinates = problem.domain().isPlane() ? List.of("x", "y", "t") : List.of("t");
+    private static Stretch stretch(Problem problem, int side, String key, Boundary boundary) {
+        Scope scope = problem.scope();
+        if (boundary instanceof Boundary.Switched) {
+            throw new BadSetting(
+                    key + ".where",
+                    "cannot stand under then. Join the conditions with &&, and put further parts under else.");
+        }
         if (boundary instanceof Boundary.Given given) {
-            if (problem.equation() instanceof Water
+            List<String> allowed =
+                    scope.inputsAfter(problem.domain().isPlane() ? PlanePoints.COORDINATES : List.of("t"));
+            boolean total = problem.equation() instanceof Water
                     && given.values().containsKey(Water.DISCHARGE)
-                    && !problem.balance().functionsOfState().containsKey(Water.DISCHARGE)) {
-                return List.of(discharging(problem, side, key, given.values(), coordinates, where));
-            }
-            return List.of(held(problem, side, key, given.values(), coordinates, where));
+                    && !problem.balance().functionsOfState().containsKey(Water.DISCHARGE);
+            Stretch part =
+                    held(problem, side, key, total ? asFlow(problem, side, key, given) : given.values(), allowed);
+            return new Stretch(part.where, part.ghosts, part.held, part.opening, total);
         }
         if (boundary == Boundary.INITIAL && problem.given().surface().isPresent()) {
-            return List.of(held(
-                    problem,
-                    side,
-                    key,
-                    problem.given().formulas(),
-                    problem.domain().coordinates(),
-                    where));
-        }
-        if (boundary instanceof Boundary.Switched switched) {
-            requireSwitchable(problem, key, switched, where.isPresent());
-            List<Stretch> then = parts(problem, side, key + ".then", switched.then(), Optional.of(switched.where()));
-            return Stream.concat(
-                            then.stream(), parts(problem, side, key + ".else", switched.otherwise(), where).stream())
-                    .toList();
+            return held(problem, side, key, problem.given().formulas(), scope.names());
         }
         if (boundary == Boundary.WALL && problem.along(side / 2).wallSigns().length != problem.variables()) {
             throw new BadSetting(
@@ -111,52 +116,33 @@ public record Side(List<Stretch> parts) {
             case PERIODIC -> Ghosts.WRAPPED;
             case WALL -> Ghosts.MIRRORED;
         };
-        return List.of(new Stretch(
-                where,
-                ghosts,
-                Optional.of(problem.initial()).filter(state -> ghosts == Ghosts.HELD),
-                Optional.empty()));
+        return new Stretch(
+                ghosts, ghosts == Ghosts.HELD ? Optional.of(problem.initial()) : Optional.empty(), Optional.empty());
     }
 
     /** A discharge into the domain is the flow along the side's axis, or against it. */
-    private static Stretch discharging(
-            Problem problem,
-            int side,
-            String key,
-            Map<String, Formula> given,
-            List<String> coordinates,
-            Optional<Formula> where) {
-        Map<String, Formula> values = new TreeMap<>(given);
+    private static Map<String, Formula> asFlow(Problem problem, int side, String key, Boundary.Given given) {
+        Map<String, Formula> values = new TreeMap<>(given.values());
         Formula discharge = Objects.requireNonNull(values.remove(Water.DISCHARGE));
-        Site.requireDischarge(key + "." + Water.DISCHARGE, discharge, problem.inputs());
+        Site.requireDischarge(key + "." + Water.DISCHARGE, discharge, problem.scope());
         if (!values.isEmpty()) {
             throw new BadSetting(
                     key,
                     "gives discharge and " + String.join(" and ", values.keySet())
                             + ". Give discharge alone, or state the flow by its variables.");
         }
-        values.put(
-                problem.along(side / 2).variables().get(1),
-                side % 2 == 0 ? discharge : Formula.parse("-q").with(Map.of("q", discharge)));
-        Stretch part = held(problem, side, key, values, coordinates, where);
-        return new Stretch(where, part.ghosts, part.held, part.opening, true);
+        Formula flow = side % 2 == 0 ? discharge : Formula.parse("-q").with(Map.of("q", discharge));
+        return Map.of(problem.along(side / 2).variables().get(1), flow);
     }
 
     private static Stretch held(
-            Problem problem,
-            int side,
-            String key,
-            Map<String, Formula> values,
-            List<String> coordinates,
-            Optional<Formula> where) {
+            Problem problem, int side, String key, Map<String, Formula> values, List<String> allowed) {
         Equation law = problem.equation();
-        List<String> allowed = problem.namesWith(coordinates);
         if (values.isEmpty()
                 || problem.variables() == 1
                 || Stream.of(law.variables(), law.primitives())
                         .anyMatch(set -> Set.copyOf(set).equals(values.keySet()))) {
-            return new Stretch(
-                    where, Ghosts.HELD, Optional.of(StateFormulas.of(key, values, law, allowed)), Optional.empty());
+            return new Stretch(Ghosts.HELD, Optional.of(StateFormulas.of(key, values, law, allowed)), Optional.empty());
         }
         List<String> names = List.copyOf(new TreeSet<>(values.keySet()));
         Map<String, Formula> known = problem.balance().functionsOfState();
@@ -166,17 +152,13 @@ public record Side(List<Stretch> parts) {
                         key + "." + name,
                         "is not a variable that can be given on its own. " + Spelling.advice(name, known.keySet()));
             }
-            StateFormulas.requireNames(key + "." + name, value, allowed, List.of());
+            StateFormulas.requireNames(key + "." + name, value, allowed);
         });
         requireIndependent(law, key, names);
+        Grid grid = problem.grid();
         Map<String, Formula> place = problem.domain().isPlane()
                 ? Map.of()
-                : Map.of(
-                        "x",
-                        Formula.constant(
-                                side == 0
-                                        ? problem.grid().left()
-                                        : problem.grid().right()));
+                : Map.of("x", Formula.constant(side == 0 ? grid.left() : grid.right()));
         Split meanings = Split.of(
                 names.stream()
                         .map(name -> Objects.requireNonNull(known.get(name)).with(place))
@@ -188,42 +170,34 @@ public record Side(List<Stretch> parts) {
                         names.stream().map(values::get),
                         meanings.coefficients().stream().map(Split.Coefficient::value))
                 .toList();
-        return new Stretch(
-                where,
-                Ghosts.HELD,
-                Optional.of(new StateFormulas(formulas, false)),
-                Optional.of(new Opening(side % 2, names, meanings)));
+        Opening opening = new Opening(side % 2, names, meanings);
+        return new Stretch(Ghosts.HELD, Optional.of(new StateFormulas(formulas, false)), Optional.of(opening));
     }
 
     /** Refuses two names for one entry of the state, such as a velocity and a discharge. */
     private static void requireIndependent(Equation law, String key, List<String> names) {
         for (int k = 0; k < law.variables().size(); k++) {
-            List<String> alike = List.of(
-                    law.variables().get(k),
-                    k == 0 && law instanceof Water
-                            ? Water.SURFACE
-                            : law.primitives().get(k));
-            if (names.containsAll(alike) && !alike.get(0).equals(alike.get(1))) {
-                throw new BadSetting(key, "gives both " + String.join(" and ", alike) + ". Keep one.");
+            String conserved = law.variables().get(k);
+            String other = k == 0 && law instanceof Water
+                    ? Water.SURFACE
+                    : law.primitives().get(k);
+            if (names.contains(conserved) && names.contains(other) && !conserved.equals(other)) {
+                throw new BadSetting(key, "gives both " + conserved + " and " + other + ". Keep one.");
             }
         }
     }
 
-    private static void requireSwitchable(Problem problem, String key, Boundary.Switched switched, boolean inThen) {
+    private static void requireSwitchable(Problem problem, String key, Boundary.Switched switched) {
         if (!problem.domain().isPlane()) {
             throw new BadSetting(
                     key + ".where", "is for the sides of a two-dimensional domain. Give this end one boundary.");
         }
-        if (inThen) {
-            throw new BadSetting(
-                    key + ".where",
-                    "cannot stand under then. Join the conditions with &&, and put further parts under else.");
-        }
+
         if (switched.then() == Boundary.PERIODIC || switched.otherwise() == Boundary.PERIODIC) {
             throw new BadSetting(key, "is periodic in part. Make the whole side periodic, or none of it.");
         }
         StateFormulas.requireNames(
-                key + ".where", switched.where(), problem.namesWith(PlanePoints.COORDINATES), List.of());
+                key + ".where", switched.where(), problem.scope().withPlaneAndTime());
     }
 
     /** Whether it gives water only by its level or as a whole, so that the length of a part decides no volume. */
@@ -281,8 +255,6 @@ public record Side(List<Stretch> parts) {
 
     /** Whether any of a problem's boundary values changes in time. */
     public static boolean anyVaries(Problem problem) {
-        return IntStream.range(0, problem.domain().sides())
-                .mapToObj(problem::side)
-                .anyMatch(Side::varies);
+        return problem.sides().stream().anyMatch(Side::varies);
     }
 }

@@ -1,14 +1,12 @@
 package org.shockuq.problem;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
 import org.shockuq.equation.Equation;
 import org.shockuq.equation.Water;
 import org.shockuq.formula.Formula;
 import org.shockuq.math.BadSetting;
-import org.shockuq.random.InputSpace;
 import org.shockuq.scheme.Domain;
 
 /**
@@ -45,24 +43,18 @@ public record Site(
     /** Whether any cell of a problem lies outside its site, on its own grid or on the one twice as fine from which errors are estimated. */
     public static boolean leavesOutCells(Problem problem) {
         Domain fine = problem.domain().withCells(cells -> 2 * cells);
-        double[] shares = new double[fine.cells()];
-        CellAverages.of(
-                        problem,
-                        new StateFormulas(List.of(problem.site().outside().indicator()), false),
-                        fine)
-                .average(problem.inputs().median(), shares);
+        Formula outside = problem.site().outside.indicator();
+        double[] shares =
+                CellAverages.once(problem, outside, fine, problem.inputs().median());
         return Arrays.stream(shares).anyMatch(Surveyor::blocks);
     }
 
     /** Refuses what a law cannot have, and names that are unknown. */
-    void require(Equation law, Domain domain, InputSpace inputs) {
-        List<String> places = Stream.concat(domain.coordinates().stream(), inputs.names().stream())
-                .toList();
-        StateFormulas.requireNames("domain.solid", solid, places, List.of());
+    void require(Equation law, Scope scope) {
+        scope.require("domain.solid", solid);
 
-        if (hasWalls()
-                && law.variables().size() > 1
-                && law.wallSigns().length != law.variables().size()) {
+        int variables = law.variables().size();
+        if (hasWalls() && variables > 1 && law.wallSigns().length != variables) {
             throw new BadSetting(
                     solid.isZero() ? "domain.like" : "domain.solid",
                     "makes walls, but the system does not say what a wall reflects. Name those variables in equation.reflected, or give your class wallSigns.");
@@ -72,24 +64,22 @@ public record Site(
             if (!(law instanceof Water)) {
                 throw new BadSetting(key, "is for shallow-water. Give this equation an equation.source instead.");
             }
-            StateFormulas.requireNames(key + ".where", inflow.where, places, List.of());
-            requireDischarge(key + ".discharge", inflow.discharge, inputs);
+            scope.require(key + ".where", inflow.where);
+            requireDischarge(key + ".discharge", inflow.discharge, scope);
             if (inflow.point.length > 0) {
-                domain.requireInside(key + ".at", inflow.point);
+                scope.domain().requireInside(key + ".at", inflow.point);
             }
         }
     }
 
     /** Refuses a total discharge that varies in space. */
-    static void requireDischarge(String key, Formula discharge, InputSpace inputs) {
-        if (!Collections.disjoint(discharge.names(), inputs.fieldNames())) {
+    static void requireDischarge(String key, Formula discharge, Scope scope) {
+        if (scope.usesField(discharge)) {
             throw new BadSetting(
                     key, "is the whole flow, so it cannot use a map or a field. Write it in t and the scalar inputs.");
         }
-        StateFormulas.requireNames(
-                key,
-                discharge,
-                Stream.concat(Stream.of("t"), inputs.scalarNames().stream()).toList(),
-                List.of());
+        List<String> allowed = new ArrayList<>(scope.inputs().scalarNames());
+        allowed.add(0, "t");
+        StateFormulas.requireNames(key, discharge, allowed);
     }
 }

@@ -13,6 +13,11 @@ import org.shockuq.math.BadSetting;
 
 /** Formulas that are evaluated together. Those of a state are in the equation's order: all conserved, or all primitive. */
 public record StateFormulas(List<Formula> formulas, boolean primitive) {
+    /** Those that are not primitive variables. */
+    public StateFormulas(Formula... formulas) {
+        this(List.of(formulas), false);
+    }
+
     /** Orders the formulas under {@code key}, and refuses a missing or unknown variable or name. */
     static StateFormulas of(String key, Map<String, Formula> byVariable, Equation equation, Collection<String> names) {
         Set<String> known = new TreeSet<>(equation.variables());
@@ -39,13 +44,18 @@ public record StateFormulas(List<Formula> formulas, boolean primitive) {
                 throw new BadSetting(
                         key + "." + variable, "is missing. Give a number or a formula for each of " + variables + ".");
             }
-            requireNames(key + "." + variable, formula, names, List.of());
+            requireNames(key + "." + variable, formula, names);
             formulas.add(formula);
         }
         return new StateFormulas(List.copyOf(formulas), primitive);
     }
 
-    /** Refuses a name outside {@code allowed}; {@code fields} are names that exist but have no meaning here. */
+    /** Refuses a name outside {@code allowed}. */
+    static void requireNames(String key, Formula formula, Collection<String> allowed) {
+        requireNames(key, formula, allowed, List.of());
+    }
+
+    /** The same, where {@code fields} are names that exist but have no meaning here. */
     static void requireNames(String key, Formula formula, Collection<String> allowed, Collection<String> fields) {
         if (formula.hasSlope()) {
             throw new BadSetting(

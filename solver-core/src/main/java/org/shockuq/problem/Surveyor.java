@@ -2,9 +2,7 @@ package org.shockuq.problem;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -59,35 +57,32 @@ public final class Surveyor {
         this.domain = problem.domain();
         this.bed = problem.medium().has(Medium.CREST) ? ((Water) problem.equation()).bed() : Formula.constant(0);
         this.needed = site.hasWalls() || !bed.isZero();
-        this.certain = problem.inputs().isCertain(bed.names())
-                && problem.inputs().isCertain(site.solid().names());
+        this.certain = problem.scope().isCertain(bed) && problem.scope().isCertain(site.solid());
     }
 
     /** Whether a bed may hold something thinner than a cell: it is measured, or has a jump, a kink or a narrow pulse. */
-    static boolean mayHaveCrests(Formula bed, Domain domain, InputSpace inputs) {
-        List<String> names = PlanePoints.names(domain, inputs);
-        Set<String> spatial = new HashSet<>(inputs.fieldNames());
-        spatial.addAll(domain.coordinates());
-        if (!Seams.of(inputs, bed.names()).isEmpty() || !bed.switches(spatial).isEmpty()) {
+    static boolean mayHaveCrests(Formula bed, Scope scope) {
+        InputSpace inputs = scope.inputs();
+        if (!new Seams(inputs, bed.names()).isEmpty()
+                || !bed.switches(scope.spatial()).isEmpty()) {
             return true;
         }
-        PlaneQuadrature quadrature = new PlaneQuadrature(List.of(bed), names, spatial, (x, y, variables) -> {});
+        List<String> names = scope.withPlaneAndTime();
+        PlaneQuadrature quadrature = new PlaneQuadrature(List.of(bed), names, scope.spatial(), (x, y, variables) -> {});
         double[] median = inputs.median();
         inputs.scalarNames().forEach(name -> quadrature.set(names.indexOf(name), median[inputs.offset(name)]));
-        return !quadrature.roughCells(faces(domain, 0), faces(domain, 1)).isEmpty();
+        Domain domain = scope.domain();
+        return !quadrature
+                .roughCells(domain.axis(0).faces(), domain.facesAlongY())
+                .isEmpty();
     }
 
     /** Whether a bed is measured, or has a condition on the place. */
-    static boolean mayJump(Formula bed, Domain domain, InputSpace inputs) {
+    static boolean mayJump(Formula bed, Scope scope) {
         Usage usage = Usage.of(bed);
-        return !Seams.of(inputs, bed.names()).isEmpty()
+        return !new Seams(scope.inputs(), bed.names()).isEmpty()
                 || Stream.concat(usage.compared().stream(), usage.matched().stream())
-                        .anyMatch(name -> domain.coordinates().contains(name)
-                                || inputs.fieldNames().contains(name));
-    }
-
-    private static double[] faces(Domain domain, int axis) {
-        return axis < domain.dimensions() ? domain.axis(axis).faces() : new double[2];
+                        .anyMatch(scope.spatial()::contains);
     }
 
     /** Whether they are the same for all inputs. */
@@ -156,12 +151,9 @@ public final class Surveyor {
 
     /** The share of each cell in which a formula is not 0, at the present point. */
     public double[] shares(Formula condition) {
-        double[] shares = new double[domain.cells()];
-        if (!condition.isZero()) {
-            CellAverages.of(problem, new StateFormulas(List.of(condition.indicator()), false), domain)
-                    .average(point, shares);
-        }
-        return shares;
+        return condition.isZero()
+                ? new double[domain.cells()]
+                : CellAverages.once(problem, condition.indicator(), domain, point);
     }
 
     /** A cell is blocked if half of it is. */
@@ -207,13 +199,11 @@ public final class Surveyor {
         private final Relief relief;
 
         BuiltUp() {
-            double[] xs = faces(domain, 0);
-            double[] ys = faces(domain, 1);
+            double[] xs = domain.axis(0).faces();
+            double[] ys = domain.facesAlongY();
             this.rough = probe.roughCells(xs, ys);
             for (int cell = 0; cell < domain.cells(); cell++) {
-                int column = domain.indexOf(cell, 0);
-                int row = domain.indexOf(cell, 1);
-                Box box = new Box(xs[column], xs[column + 1], ys[row], ys[row + 1]);
+                Box box = Probe.box(xs, ys, cell);
                 hiding.set(cell, rough.get(cell) || !probe.seams.outlinesIn(box).isEmpty());
                 uneven.set(cell, hiding.get(cell) || probe.seams.cut(box));
             }
@@ -262,10 +252,7 @@ public final class Surveyor {
                         : heights(new double[] {path.left()}, along);
                 int top = Doubles.order(heights.length, k -> -heights[k])[0];
                 highest = Math.max(highest, heights[top]);
-                boolean flat = Arrays.stream(heights)
-                                .filter(height -> height == heights[top])
-                                .count()
-                        > 2;
+                boolean flat = Doubles.where(heights.length, k -> heights[k] == heights[top]).length > 2;
                 if (top == 0 || top == along.length - 1 || flat) {
                     break;
                 }

@@ -132,13 +132,10 @@ public final class Quantities {
                             + " times. Give more than " + Numbers.brief(end / MAX_TIMES) + ".");
         }
         // In decimals, so that three steps of 0.1 make 0.3.
+        BigDecimal step = BigDecimal.valueOf(quantity.every());
         return Doubles.of(
                 (int) steps + 1,
-                k -> Math.min(
-                        end,
-                        BigDecimal.valueOf(quantity.every())
-                                .multiply(BigDecimal.valueOf(k))
-                                .doubleValue()));
+                k -> Math.min(end, step.multiply(new BigDecimal(k)).doubleValue()));
     }
 
     public List<Slot> slots() {

@@ -63,11 +63,11 @@ public final class Batch {
                 hold(side, lane, times[lane]);
             }
         }
-        for (int lane = 0; lane < LANES && source.values.travel(); lane++) {
+        for (int lane = 0; lane < LANES && source.values.medium.travel(); lane++) {
             if (lane == 0 || times[lane] != times[lane - 1] || !Arrays.equals(points[lane], points[lane - 1])) {
-                source.values.travelTo(points[lane], times[lane]);
+                source.values.medium.travelTo(points[lane], times[lane]);
             }
-            source.values.fillTravelling(lanes, 0, 0, lane);
+            source.values.medium.loadTravelling(lanes.coefficients(), 0, 0, lane);
         }
         return lanes;
     }

@@ -12,13 +12,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shockuq.equation.Medium;
 import org.shockuq.equation.Water;
-import org.shockuq.formula.Box;
 import org.shockuq.formula.Formula;
 import org.shockuq.formula.Split;
 import org.shockuq.math.Doubles;
 import org.shockuq.problem.Probe;
 import org.shockuq.problem.Problem;
-import org.shockuq.scheme.Domain;
 
 /**
  * The places at which some coefficients are greatest and least, in the cells inside which they jump or have a pulse. A formula's
@@ -28,28 +26,24 @@ public final class CellExtremes {
     /** A point that stands for less of its cell than this is the round-off of an edge that lies on a face. */
     private static final double SLIVER = 1e-9;
 
-    private final Domain domain;
+    private final double[] xFaces;
+    private final double[] yFaces;
 
     /** Which of the coefficients may vary inside a cell. */
     private final int[] chosen;
 
     private final Probe probe;
-    private final BitSet seamed = new BitSet();
+    private final BitSet seamed;
 
     /** {@code more} are further formulas, along whose jumps the cells are cut as well. */
     public CellExtremes(Problem problem, List<Split.Coefficient> coefficients, List<Formula> more) {
-        this.domain = problem.domain();
+        this.xFaces = problem.grid().faces();
+        this.yFaces = problem.domain().facesAlongY();
         this.chosen = Doubles.where(coefficients.size(), k -> isOfPlace(problem, coefficients.get(k)));
-        this.probe = new Probe(
-                problem,
-                Stream.concat(
-                                Arrays.stream(chosen)
-                                        .mapToObj(k -> coefficients.get(k).value()),
-                                more.stream())
-                        .toList());
-        for (int cell = 0; cell < domain.cells() && !probe.seams.isEmpty(); cell++) {
-            seamed.set(cell, probe.seams.cut(box(cell)));
-        }
+        Stream<Formula> values =
+                Arrays.stream(chosen).mapToObj(coefficients::get).map(Split.Coefficient::value);
+        this.probe = new Probe(problem, Stream.concat(values, more.stream()).toList());
+        this.seamed = probe.seamedCells(xFaces, yFaces);
     }
 
     /** Whether a coefficient has a meaning inside a cell. One that holds the bed goes with the cell's mean depth. */
@@ -65,16 +59,6 @@ public final class CellExtremes {
         return chosen.clone();
     }
 
-    private Box box(int cell) {
-        int column = domain.indexOf(cell, 0);
-        int row = cell / domain.axis(0).cells();
-        return new Box(
-                domain.axis(0).face(column),
-                domain.axis(0).face(column + 1),
-                domain.faceAlongY(row),
-                domain.faceAlongY(row + 1));
-    }
-
     /**
      * For each cut cell, the chosen coefficients' values at two places for each of them: where it is greatest, and where least.
      * A cell in {@code divided} has only its lowest point.
@@ -84,26 +68,24 @@ public final class CellExtremes {
         if (chosen.length == 0) {
             return found;
         }
-        BitSet rough = probe.at(point, time).roughCells(domain.axis(0).faces(), domain.facesAlongY());
+        BitSet rough = probe.at(point, time).roughCells(xFaces, yFaces);
         IntStream.concat(rough.stream(), seamed.stream()).distinct().forEach(cell -> {
             List<double[]> values = new ArrayList<>();
             if (divided.containsKey(cell)) {
                 values.add(probe.values(divided.get(cell)));
             } else {
-                probe.rule(box(cell), rough.get(cell), (x, y, weight) -> {
+                probe.rule(Probe.box(xFaces, yFaces, cell), rough.get(cell), (x, y, weight) -> {
                     if (weight > SLIVER) {
                         values.add(probe.values(x, y));
                     }
                 });
             }
-            found.put(
-                    cell,
-                    IntStream.range(0, 2 * chosen.length)
-                            .mapToObj(k -> Collections.max(
-                                    values,
-                                    Comparator.comparingDouble(
-                                            atPlace -> k % 2 == 0 ? atPlace[k / 2] : -atPlace[k / 2])))
-                            .toArray(double[][]::new));
+            double[][] extremes = new double[2 * chosen.length][];
+            Arrays.setAll(
+                    extremes,
+                    k -> Collections.max(
+                            values, Comparator.comparingDouble(there -> k % 2 == 0 ? there[k / 2] : -there[k / 2])));
+            found.put(cell, extremes);
         });
         return found;
     }

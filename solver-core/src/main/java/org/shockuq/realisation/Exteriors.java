@@ -2,12 +2,14 @@ package org.shockuq.realisation;
 
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.shockuq.equation.Medium;
 import org.shockuq.equation.Water;
 import org.shockuq.formula.Formula;
@@ -16,6 +18,8 @@ import org.shockuq.math.Numbers;
 import org.shockuq.problem.Boundary;
 import org.shockuq.problem.Probe;
 import org.shockuq.problem.Problem;
+import org.shockuq.problem.Side;
+import org.shockuq.problem.Site;
 import org.shockuq.scheme.Domain;
 import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.line.Exterior;
@@ -43,39 +47,36 @@ final class Exteriors {
     private final boolean bySurface;
 
     /** By variable, its initial formula as the case gives it, if that can be taken beyond the domain. */
-    private final List<Optional<Probe>> formulas;
+    private final Map<Integer, Probe> formulas = new HashMap<>();
 
     Exteriors(Problem problem, IntToDoubleFunction bed) {
         this.problem = problem;
         this.domain = problem.domain();
         this.bed = bed;
-        this.initial = Optional.of(problem).filter(Exteriors::areNeeded).map(InitialState::new);
+        this.initial = areNeeded(problem) ? Optional.of(new InitialState(problem)) : Optional.empty();
         this.start = new double[initial.isPresent() ? problem.stateSize() : 0];
         this.bySurface = problem.given().surface().isPresent();
         List<Formula> given = problem.initial().formulas();
-        this.formulas = IntStream.range(0, initial.isPresent() ? given.size() : 0)
-                .mapToObj(k -> Optional.of(k == 0 ? problem.given().surface().orElse(given.get(0)) : given.get(k))
-                        .filter(formula -> Collections.disjoint(
-                                        formula.names(), problem.inputs().fieldNames())
-                                && !Collections.disjoint(formula.names(), domain.coordinates()))
-                        .map(formula -> new Probe(problem, List.of(formula))))
-                .toList();
+        for (int k = 0; k < given.size() && initial.isPresent(); k++) {
+            Formula formula = k == 0 ? problem.given().surface().orElse(given.get(0)) : given.get(k);
+            if (!problem.scope().usesField(formula) && !Collections.disjoint(formula.names(), domain.coordinates())) {
+                formulas.put(k, new Probe(problem, List.of(formula)));
+            }
+        }
     }
 
     private static boolean areNeeded(Problem problem) {
+        Site site = problem.site();
+        Stream<Side.Stretch> parts = problem.sides().stream().flatMap(side -> side.parts().stream());
         return problem.equation() instanceof Water
-                && ((problem.site().beyond() == Boundary.OUTFLOW
-                                && !problem.site().outside().isZero())
-                        || IntStream.range(0, problem.domain().sides())
-                                .boxed()
-                                .flatMap(side -> problem.side(side).parts().stream())
-                                .anyMatch(part -> part.ghosts() == Ghosts.COPIED));
+                && ((site.beyond() == Boundary.OUTFLOW && !site.outside().isZero())
+                        || parts.anyMatch(part -> part.ghosts() == Ghosts.COPIED));
     }
 
     /** Moves to a point. */
     void at(double[] point) {
         initial.ifPresent(state -> state.average(point, start));
-        formulas.forEach(formula -> formula.ifPresent(probe -> probe.at(point, 0)));
+        formulas.values().forEach(probe -> probe.at(point, 0));
     }
 
     /** That beyond the cell at an index of one of the lines along an axis. */
@@ -140,7 +141,7 @@ final class Exteriors {
 
         /** The value at which a formula settles far beyond the side, as it does past the tail of a wave that lies across it. */
         private OptionalDouble limit(int variable) {
-            DoubleUnaryOperator at = lengths -> formulas.get(variable)
+            DoubleUnaryOperator at = lengths -> Optional.ofNullable(formulas.get(variable))
                     .map(probe -> probe.values(Doubles.of(
                             domain.dimensions(),
                             direction -> domain.axis(direction).centre(domain.indexOf(cell(0), direction))

@@ -49,15 +49,11 @@ public final class InitialState {
         this.surface = problem.given()
                 .surface()
                 .filter(level -> problem.medium().has(Medium.BED))
-                .map(level -> CellAverages.of(
-                        problem,
-                        new StateFormulas(List.of(level, Formula.parse("s*s").with(Map.of("s", level))), false),
-                        domain));
+                .map(level -> new StateFormulas(level, Formula.parse("s*s").with(Map.of("s", level))))
+                .map(powers -> CellAverages.of(problem, powers, domain));
         this.bed = surface.map(level -> CoefficientValues.ofBed(problem, domain));
         this.shores = Shores.of(problem, domain);
-        this.surveyor = Optional.of(problem)
-                .filter(given -> given.domain().equals(domain))
-                .map(Surveyor::new);
+        this.surveyor = problem.domain().equals(domain) ? Optional.of(new Surveyor(problem)) : Optional.empty();
         this.levels = new double[surface.isPresent() ? 2 * cells : 0];
     }
 

@@ -4,10 +4,8 @@ import static org.shockuq.math.Simd.LANES;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shockuq.equation.Medium;
 import org.shockuq.math.BadSetting;
@@ -24,9 +22,10 @@ import org.shockuq.scheme.terrain.Barriers;
 
 /** Gives lanes what they take from one point of the input space, apart from their boundaries. Not thread-safe. */
 public final class LaneValues {
+    final CoefficientValues medium;
+
     private final Problem problem;
     private final List<Parameters> parameters;
-    private final CoefficientValues medium;
     private final SiteValues site;
 
     private final Exteriors exteriors;
@@ -34,8 +33,8 @@ public final class LaneValues {
 
     public LaneValues(Problem problem) {
         this.problem = problem;
-        this.parameters = IntStream.range(0, problem.domain().dimensions())
-                .mapToObj(axis -> new Parameters(problem, problem.along(axis)))
+        this.parameters = problem.balance().laws().stream()
+                .map(law -> new Parameters(problem, law))
                 .toList();
         this.medium = new CoefficientValues(problem, problem.medium().coefficients());
         this.site = new SiteValues(problem);
@@ -45,7 +44,7 @@ public final class LaneValues {
     /** Room for a batch of lines along an axis. In a plane, one more scalar holds the coordinate across them. */
     Lanes newLanes(int axis) {
         int across = problem.domain().dimensions() - 1;
-        Map<String, Lanes.Averaged> coefficients = new HashMap<>(medium.newLanes(axis));
+        Map<String, Lanes.Averaged> coefficients = medium.newLanes(axis);
         int length = Line.lengthFor(problem.domain().axis(axis));
         problem.medium()
                 .ofSite()
@@ -108,31 +107,14 @@ public final class LaneValues {
             site.load(lanes, axis, line, lane, exteriors);
         }
         for (int end = 0; end < 2; end++) {
-            lanes.exteriors()[end][lane] = exteriors.beyond(
-                    axis,
-                    line,
-                    end * (problem.domain().axis(axis).cells() - 1),
-                    2 * end - 1,
-                    barriers().blocked());
+            int index = end * (problem.domain().axis(axis).cells() - 1);
+            lanes.exteriors()[end][lane] =
+                    exteriors.beyond(axis, line, index, 2 * end - 1, barriers().blocked());
         }
         lanes.viscosity()[lane] = greatestViscosity;
         for (int across = parameters.get(axis).scalarCount(); across < lanes.scalars().length; across++) {
             lanes.scalars()[across][lane] = problem.domain().axis(1 - axis).centre(line);
         }
-    }
-
-    /** Whether any coefficient changes in time. */
-    boolean travel() {
-        return medium.travel();
-    }
-
-    /** Takes those that do to a point and a time. */
-    void travelTo(double[] point, double time) {
-        medium.travelTo(point, time);
-    }
-
-    void fillTravelling(Lanes lanes, int axis, int line, int lane) {
-        medium.loadTravelling(lanes.coefficients(), axis, line, lane);
     }
 
     public Barriers barriers() {

@@ -7,7 +7,6 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.shockuq.problem.InputBreaks;
 import org.shockuq.problem.Problem;
-import org.shockuq.scheme.Domain;
 import org.shockuq.scheme.line.Lanes;
 import org.shockuq.scheme.plane.Bundles;
 import org.shockuq.scheme.plane.LineData;
@@ -27,12 +26,12 @@ public final class PlaneRealisation implements LineData {
     private double travelledTo = Double.NaN;
 
     public PlaneRealisation(Problem problem) {
-        Domain domain = problem.domain();
+
         this.problem = problem;
 
         this.forcing = InputBreaks.ofForcing(problem);
         this.values = new LaneValues(problem);
-        this.sides = IntStream.range(0, domain.sides())
+        this.sides = IntStream.range(0, problem.domain().sides())
                 .mapToObj(side -> new SideValues(problem, side, values))
                 .toList();
     }
@@ -59,13 +58,14 @@ public final class PlaneRealisation implements LineData {
     public Lanes at(int axis, int bundle, double time) {
         sides.get(2 * axis).hold(point, time, lanes[axis]);
         sides.get(2 * axis + 1).hold(point, time, lanes[axis]);
-        if (values.travel() && time != travelledTo) {
-            values.travelTo(point, time);
+        if (values.medium.travel() && time != travelledTo) {
+            values.medium.travelTo(point, time);
             travelledTo = time;
         }
-        for (int lane = 0; lane < LANES && values.travel(); lane++) {
+        for (int lane = 0; lane < LANES && values.medium.travel(); lane++) {
             int lines = problem.domain().axis(1 - axis).cells();
-            values.fillTravelling(lanes[axis][bundle], axis, Bundles.lineOf(bundle, lane, lines), lane);
+            values.medium.loadTravelling(
+                    lanes[axis][bundle].coefficients(), axis, Bundles.lineOf(bundle, lane, lines), lane);
         }
         return lanes[axis][bundle];
     }

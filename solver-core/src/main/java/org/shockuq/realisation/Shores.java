@@ -39,14 +39,10 @@ final class Shores {
         Map<String, Formula> parts = Map.of("h", depth, "s", level);
         this.problem = problem;
         this.surface = level;
-        this.moments = CellAverages.of(
-                problem,
-                new StateFormulas(
-                        Stream.of("h", "h*s", "h*s*s")
-                                .map(text -> Formula.parse(text).with(parts))
-                                .toList(),
-                        false),
-                domain);
+        List<Formula> products = Stream.of("h", "h*s", "h*s*s")
+                .map(text -> Formula.parse(text).with(parts))
+                .toList();
+        this.moments = CellAverages.of(problem, new StateFormulas(products, false), domain);
         this.sums = new double[3 * domain.cells()];
         this.bed = CoefficientValues.ofBed(problem, domain);
     }

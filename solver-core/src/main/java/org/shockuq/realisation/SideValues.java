@@ -2,13 +2,14 @@ package org.shockuq.realisation;
 
 import static org.shockuq.math.Simd.LANES;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.shockuq.equation.Water;
+import org.shockuq.formula.Formula;
 import org.shockuq.math.Doubles;
 import org.shockuq.problem.PlaneAverages;
 import org.shockuq.problem.Problem;
@@ -37,7 +38,7 @@ final class SideValues {
     private final boolean varies;
 
     /** Each part's values, averaged over whole faces with 0 where it does not hold. */
-    private final List<PlaneAverages> held;
+    private final List<PlaneAverages> held = new ArrayList<>();
 
     private final double[][] values;
 
@@ -88,31 +89,29 @@ final class SideValues {
         Function<StateFormulas, PlaneAverages> averages = state -> axis == 0
                 ? new PlaneAverages(problem, state, flat, along.faces())
                 : new PlaneAverages(problem, state, along.faces(), flat);
-        int[] holding = Doubles.where(
-                side.parts().size(), part -> side.parts().get(part).held().isPresent());
-        List<StateFormulas> states = Arrays.stream(holding)
-                .mapToObj(part -> side.on(part, side.parts().get(part).held().orElseThrow()))
-                .toList();
-        this.held = states.stream().map(averages).toList();
-        this.values = states.stream()
-                .map(state -> new double[state.formulas().size() * faces])
-                .toArray(double[][]::new);
-        this.openings = Arrays.stream(holding)
-                .map(part -> Side.openParts(problem, axis).indexOf(side.parts().get(part)))
-                .toArray();
-        this.kinds = averages.apply(new StateFormulas(
-                Stream.concat(
-                                Stream.of(side.indicator(Ghosts.HELD), side.indicator(Ghosts.MIRRORED)),
-                                Arrays.stream(holding).mapToObj(side::indicator))
-                        .toList(),
-                false));
+        List<Side.Stretch> parts = side.parts();
+        int[] holding =
+                Doubles.where(parts.size(), part -> parts.get(part).held().isPresent());
+        List<Formula> indicators =
+                new ArrayList<>(List.of(side.indicator(Ghosts.HELD), side.indicator(Ghosts.MIRRORED)));
+        this.values = new double[holding.length][];
+        this.openings = new int[holding.length];
+        for (int k = 0; k < holding.length; k++) {
+            Side.Stretch part = parts.get(holding[k]);
+            StateFormulas state = side.on(holding[k], part.held().orElseThrow());
+            held.add(averages.apply(state));
+            values[k] = new double[state.formulas().size() * faces];
+            openings[k] = Side.openParts(problem, axis).indexOf(part);
+            indicators.add(side.indicator(holding[k]));
+        }
+        this.kinds = averages.apply(new StateFormulas(indicators, false));
         this.shares = new double[(2 + holding.length) * faces];
         this.cells = IntStream.range(0, faces)
                 .map(face -> problem.domain().cellOn(axis, face, end * (grid.cells() - 1)))
                 .toArray();
         this.depths = new double[faces];
-        this.totals = Doubles.where(
-                holding.length, part -> side.parts().get(holding[part]).total());
+        this.totals =
+                Doubles.where(holding.length, part -> parts.get(holding[part]).total());
         this.discharges = new double[holding.length];
     }
 
@@ -203,11 +202,8 @@ final class SideValues {
                     || problem.side(index).parts().stream()
                             .flatMap(stretch -> stretch.where().stream())
                             .noneMatch(where -> where.names().contains("t"))) {
-                throw new SolveFailure(
-                        0,
-                        time,
-                        "boundary." + Domain.SIDES.get(index) + " has no open face for its discharge to enter. "
-                                + FiniteVolume.ADVICE);
+                String fault = "boundary." + Domain.SIDES.get(index) + " has no open face for its discharge to enter. ";
+                throw new SolveFailure(0, time, fault + FiniteVolume.ADVICE);
             }
             return;
         }

@@ -12,10 +12,10 @@ import org.shockuq.problem.CellAverages;
 import org.shockuq.problem.Probe;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.Site;
-import org.shockuq.problem.StateFormulas;
 import org.shockuq.problem.Surveyor;
 import org.shockuq.scheme.Domain;
 import org.shockuq.scheme.Grid;
+import org.shockuq.scheme.line.Exterior;
 import org.shockuq.scheme.line.Ghosts;
 import org.shockuq.scheme.line.Lanes;
 import org.shockuq.scheme.line.Line;
@@ -57,10 +57,8 @@ final class SiteValues {
         barriers = surveyor.at(point);
         for (int k = 0; k < inflows.length; k++) {
             Site.Inflow inflow = problem.site().inflows().get(k);
-            if (inflows[k] == null
-                    || !surveyor.isCertain()
-                    || !problem.inputs().isCertain(inflow.where().names())) {
-                double[] shares = inflow.point().length > 0 ? atPoint(inflow) : overArea(inflow, point);
+            if (inflows[k] == null || !surveyor.isCertain() || !problem.scope().isCertain(inflow.where())) {
+                double[] shares = inflow.point().length > 0 ? atPoint(inflow.point()) : overArea(inflow, point);
                 double area = Arrays.stream(shares).sum() * domain.cellSize();
                 if (!(area > 0)) {
                     throw new BadSetting(
@@ -73,8 +71,8 @@ final class SiteValues {
         }
     }
 
-    private double[] atPoint(Site.Inflow inflow) {
-        int home = surveyor.home(inflow.point());
+    private double[] atPoint(double[] place) {
+        int home = surveyor.home(place);
         return Doubles.of(domain.cells(), cell -> cell == home ? 1 : 0);
     }
 
@@ -92,16 +90,15 @@ final class SiteValues {
         Formula inside = inflow.where().indicator();
         double[] middle = Doubles.of(domain.dimensions(), axis -> {
             Formula moment = inside.choose(Formula.named(domain.coordinates().get(axis)), Formula.constant(0));
-            CellAverages.of(problem, new StateFormulas(List.of(moment), false), domain)
-                    .average(point, shares);
-            return shares[most] / whole[most];
+            return CellAverages.once(problem, moment, domain, point)[most] / whole[most];
         });
-        return atPoint(new Site.Inflow(inflow.name(), inflow.where(), middle, inflow.discharge()));
+        return atPoint(middle);
     }
 
     /** Copies one line into a lane. Beyond an end that is not periodic, the ghosts are the mirror image. */
     void load(Lanes lanes, int axis, int line, int lane, Exteriors exteriors) {
-        CellRun run = new CellRun(axis, line, domain.axis(axis).cells(), problem.ghosts(2 * axis) == Ghosts.WRAPPED);
+        CellRun run = new CellRun(
+                barriers, axis, line, domain.axis(axis).cells(), problem.ghosts(2 * axis) == Ghosts.WRAPPED);
         BiConsumer<String, IntToDoubleFunction> fill = (name, value) -> {
             Lanes.Averaged target = lanes.coefficients().get(name);
             for (int index = -Grid.MIN_CELLS; target != null && index < run.cells + Grid.MIN_CELLS; index++) {
@@ -121,35 +118,19 @@ final class SiteValues {
             for (int outward = -1; outward <= 1; outward += 2) {
                 int depth = run.wayOut(index, outward);
                 if (depth >= WAY_OUT) {
-                    lanes.outlets()
-                            .add(new Lanes.Outlet(
-                                    index,
-                                    lane,
-                                    outward,
-                                    depth,
-                                    exteriors.beyond(axis, line, index, outward, barriers.blocked())));
+                    Exterior exterior = exteriors.beyond(axis, line, index, outward, barriers.blocked());
+                    lanes.outlets().add(new Lanes.Outlet(index, lane, outward, depth, exterior));
                 }
             }
         }
     }
 
     /** One line of cells with its ghosts. */
-    private final class CellRun {
-        private final int axis;
-        private final int line;
-        private final int cells;
-        private final boolean periodic;
-
-        CellRun(int axis, int line, int cells, boolean periodic) {
-            this.axis = axis;
-            this.line = line;
-            this.cells = cells;
-            this.periodic = periodic;
-        }
+    private record CellRun(Barriers barriers, int axis, int line, int cells, boolean periodic) {
 
         int cell(int index) {
             int mirrored = index < 0 ? -1 - index : index < cells ? index : 2 * cells - 1 - index;
-            return domain.cellOn(axis, line, periodic ? Math.floorMod(index, cells) : mirrored);
+            return barriers.domain().cellOn(axis, line, periodic ? Math.floorMod(index, cells) : mirrored);
         }
 
         boolean isBlocked(int index) {

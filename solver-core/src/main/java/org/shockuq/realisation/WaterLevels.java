@@ -23,9 +23,7 @@ public final class WaterLevels {
 
     /** Empty for a problem that has no bed. */
     public static Optional<WaterLevels> of(Problem problem) {
-        return Optional.of(problem)
-                .filter(given -> given.medium().has(Medium.BED))
-                .map(WaterLevels::new);
+        return problem.medium().has(Medium.BED) ? Optional.of(new WaterLevels(problem)) : Optional.empty();
     }
 
     /** Turns the depths of a state at a point of the input space into levels. A dry cell takes the nearest wet one's, or its own bed's if that is lower. */

@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 import org.shockuq.formula.Formula;
 import org.shockuq.formula.Split;
 import org.shockuq.model.StateFunction;
+import org.shockuq.problem.BalanceLaw;
 import org.shockuq.problem.CoefficientValues;
-import org.shockuq.problem.Places;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.Surveyor;
 import org.shockuq.realisation.CellExtremes;
@@ -33,7 +33,6 @@ final class CellFunction {
         LEAST
     }
 
-    private final Problem problem;
     private final Domain domain;
     private final Reading reading;
     private final StateFunction function;
@@ -55,29 +54,27 @@ final class CellFunction {
 
     /** With {@code margin}, it gives the formula's {@link Formula#margin}. */
     CellFunction(Problem problem, Formula formula, boolean margin, Reading reading) {
-        this.problem = problem;
+
         this.domain = problem.domain();
         this.reading = reading;
-        Formula gathered = formula.gathered(problem.equation().variables(), Places.names(problem)::contains);
+        Formula gathered =
+                formula.gathered(problem.equation().variables(), problem.scope().spatial()::contains);
         this.function = new StateFunction(problem, margin ? gathered.margin() : formula, true);
         this.named = Stream.generate(() -> function.coefficients.newLanes(0))
                 .limit(Bundles.countFor(domain.lanes(0)))
                 .toList();
         this.coefficients = named.stream()
-                .map(batch -> function.coefficientNames().stream()
+                .map(batch -> function.coefficients.names().stream()
                         .map(name -> Objects.requireNonNull(batch.get(name)).cells())
                         .toArray(double[][]::new))
                 .toArray(double[][][]::new);
         List<Split.Coefficient> parts = function.coefficients.coefficients();
-        this.extremes = Optional.of(reading)
-                .filter(kind ->
-                        kind != Reading.MEAN && parts.stream().anyMatch(part -> CellExtremes.isOfPlace(problem, part)))
-                .map(kind -> new CellExtremes(problem, parts, margin ? conditions(formula) : List.of()));
+        this.extremes = reading != Reading.MEAN
+                        && parts.stream().anyMatch(part -> CellExtremes.isOfPlace(problem, part))
+                ? Optional.of(new CellExtremes(problem, parts, margin ? conditions(problem, formula) : List.of()))
+                : Optional.empty();
         this.surveyor = new Surveyor(problem);
-        this.certain = surveyor.isCertain()
-                && parts.stream()
-                        .allMatch(
-                                part -> problem.inputs().isCertain(part.value().names()));
+        this.certain = surveyor.isCertain() && function.coefficients.areCertain();
         this.cut = Stream.<Map<Integer, double[][]>>generate(HashMap::new)
                 .limit(named.size())
                 .toList();
@@ -85,8 +82,8 @@ final class CellFunction {
     }
 
     /** A margin no longer jumps where its formula's coefficients do. */
-    private List<Formula> conditions(Formula formula) {
-        return Places.split(problem, List.of(formula), true).coefficients().stream()
+    private static List<Formula> conditions(Problem problem, Formula formula) {
+        return BalanceLaw.split(problem, List.of(formula), true).coefficients().stream()
                 .filter(part -> CellExtremes.isOfPlace(problem, part))
                 .map(Split.Coefficient::value)
                 .toList();
@@ -150,13 +147,9 @@ final class CellFunction {
                     coefficients[batch][chosen[k]][cell.getKey()] = cell.getValue()[place][k];
                 }
             }
+            int count = domain.axis(0).cells() * LANES;
             function.evaluate(
-                    state[batch],
-                    coefficients[batch],
-                    times,
-                    Line.index(0),
-                    domain.axis(0).cells() * LANES,
-                    place == 0 ? values : scratch);
+                    state[batch], coefficients[batch], times, Line.index(0), count, place == 0 ? values : scratch);
             for (int at : place == 0 ? Set.<Integer>of() : cut.get(batch).keySet()) {
                 values[at] = reading == Reading.GREATEST
                         ? Math.max(values[at], scratch[at])

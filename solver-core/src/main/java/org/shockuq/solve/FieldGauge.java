@@ -55,15 +55,12 @@ final class FieldGauge implements Gauge {
                 && quantity.time() != Quantity.Time.FIRST
                 && problem.medium().has(Medium.CREST)
                 && quantity.formula().isSameAs(((Water) problem.equation()).bed());
-        this.function = new CellFunction(
-                problem,
-                quantity.formula(),
-                marginFirst,
-                switch (quantity.space()) {
-                    case MAX -> CellFunction.Reading.GREATEST;
-                    case MIN -> CellFunction.Reading.LEAST;
-                    default -> CellFunction.Reading.MEAN;
-                });
+        CellFunction.Reading reading = switch (quantity.space()) {
+            case MAX -> CellFunction.Reading.GREATEST;
+            case MIN -> CellFunction.Reading.LEAST;
+            default -> CellFunction.Reading.MEAN;
+        };
+        this.function = new CellFunction(problem, quantity.formula(), marginFirst, reading);
         this.region = quantity.place()
                 .region()
                 .map(where -> new CellFunction(problem, where.indicator(), false, CellFunction.Reading.MEAN));
@@ -148,11 +145,8 @@ final class FieldGauge implements Gauge {
         }
         joinLanes(sizes, isSum() ? Double::sum : Math::max);
         double[] totals = values[0];
-        Arrays.fill(
-                totals,
-                isSum()
-                        ? 0
-                        : quantity.space() == Quantity.Space.MAX ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY);
+        double worst = quantity.space() == Quantity.Space.MAX ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+        Arrays.fill(totals, isSum() ? 0 : worst);
         for (int batch = 0; batch < state.length; batch++) {
             function.evaluate(state, batch, times, scratch);
             int used = Math.min(LANES, lines - batch * LANES);

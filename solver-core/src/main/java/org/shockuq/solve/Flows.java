@@ -101,24 +101,20 @@ final class Flows implements Meter {
         }
         double length = domain.faceLength(axis);
         double area = length * domain.axis(axis).width();
+        int lastFace = domain.axis(axis).cells();
         int used = Math.min(LANES, domain.lanes(axis) - bundle * LANES);
         for (int lane = 0; lane < used; lane++) {
             reading[index(IN, lane)] += area * operator.supplied(lane);
             reading[index(OUT, lane)] += area * operator.drained(lane);
             if (operator.line().left() != Ghosts.WRAPPED) {
                 enter(reading, lane, length * operator.flux(0, 0, lane, lanes));
-                enter(
-                        reading,
-                        lane,
-                        -length * operator.flux(0, domain.axis(axis).cells(), lane, lanes));
+                enter(reading, lane, -length * operator.flux(0, lastFace, lane, lanes));
             }
         }
         for (Lanes.Outlet outlet : lanes.outlets()) {
             if (outlet.lane() < used) {
-                enter(
-                        reading,
-                        outlet.lane(),
-                        -outlet.outward() * length * operator.flux(0, outlet.face(), outlet.lane(), lanes));
+                double flux = operator.flux(0, outlet.face(), outlet.lane(), lanes);
+                enter(reading, outlet.lane(), -outlet.outward() * length * flux);
             }
         }
     }

@@ -35,7 +35,7 @@ final class LineSolver implements Ensemble {
     LineSolver(Problem problem) {
         this.problem = problem;
         this.outputs = problem.times();
-        this.initial = new InitialState(problem, problem.grid());
+        this.initial = new InitialState(problem);
         this.batches = new Batch.Factory(problem);
         this.operator = new Operators(problem).solving();
         this.state = operator.newBatch();

@@ -16,7 +16,6 @@ import org.shockuq.math.BadSetting;
 import org.shockuq.math.Simd;
 import org.shockuq.model.StateFunction;
 import org.shockuq.problem.CoefficientValues;
-import org.shockuq.problem.Places;
 import org.shockuq.problem.Probe;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.Surveyor;
@@ -67,17 +66,13 @@ final class PointGauge implements Gauge {
         this.surveyor = new Surveyor(problem);
         this.usesState =
                 !Collections.disjoint(formula.names(), problem.equation().variables());
-        this.bed = Optional.of(problem)
-                .filter(given -> usesState && given.medium().has(Medium.BED))
-                .map(given -> CoefficientValues.ofBed(given, given.domain()));
+        this.bed = usesState && problem.medium().has(Medium.BED)
+                ? Optional.of(CoefficientValues.ofBed(problem, problem.domain()))
+                : Optional.empty();
         List<Split.Coefficient> parts = function.coefficients.coefficients();
         Set<String> ofBed =
                 problem.equation() instanceof Water water ? water.bed().names() : Set.of();
-        this.certain = surveyor.isCertain()
-                && problem.inputs().isCertain(ofBed)
-                && parts.stream()
-                        .allMatch(
-                                part -> problem.inputs().isCertain(part.value().names()));
+        this.certain = surveyor.isCertain() && problem.inputs().isCertain(ofBed) && function.coefficients.areCertain();
         this.stepwise = new boolean[parts.size()];
         for (int k = 0; k < stepwise.length; k++) {
             Set<String> names = parts.get(k).value().names();
@@ -86,7 +81,7 @@ final class PointGauge implements Gauge {
                             .anyMatch(name -> names.contains(name)
                                     && ((SpatialField) problem.inputs().input(name)).isStepwise());
             stepwise[k] |= CellExtremes.isOfPlace(problem, parts.get(k))
-                    && !parts.get(k).value().switches(Places.names(problem)).isEmpty();
+                    && !parts.get(k).value().switches(problem.scope().spatial()).isEmpty();
         }
         int entries = Simd.padded(batch * places.size());
         this.footprints = new Footprint[entries];
@@ -136,13 +131,11 @@ final class PointGauge implements Gauge {
             Footprint footprint = Footprint.of(
                     place, ground.map(terrain -> terrain.values(place)[0]).orElse(0.0), home, barriers);
             footprints[entry] = footprint;
-            waters[entry] = ground.map(terrain -> new WaterAtPoint(
-                            footprint,
-                            place,
-                            near -> terrain.values(near)[0],
-                            bed.orElseThrow().cells(0),
-                            problem.domain()))
-                    .orElse(null);
+            if (ground.isPresent()) {
+                double[] beds = bed.orElseThrow().cells(0);
+                waters[entry] = new WaterAtPoint(
+                        footprint, place, near -> ground.get().values(near)[0], beds, problem.domain());
+            }
             double[] there = probe.values(place);
             for (int k = 0; k < there.length; k++) {
                 double[] cells = averages.cells(k);

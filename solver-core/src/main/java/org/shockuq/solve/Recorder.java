@@ -2,6 +2,7 @@ package org.shockuq.solve;
 
 import static org.shockuq.math.Simd.LANES;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -16,8 +17,8 @@ import org.shockuq.scheme.operator.Meter;
 /** Records all of a problem's quantities, and its volume balance, as a solve goes on. It never changes a step. Not thread-safe. */
 public final class Recorder {
     private final Problem problem;
-    private final List<Recording> recordings;
-    private final List<SectionRecording> sections;
+    private final List<Recording> recordings = new ArrayList<>();
+    private final List<SectionRecording> sections = new ArrayList<>();
     private final Flows flows;
     private final SourceWatch watch;
 
@@ -29,24 +30,21 @@ public final class Recorder {
 
     /** It also stops a solve whose sources are not resolved. With {@code split}, the steps take the axes in turn. */
     public Recorder(Problem problem, boolean split) {
-        List<Quantities.Slot> slots = problem.quantities().slots();
-        List<Quantities.Slot> through =
-                slots.stream().filter(slot -> slot.quantity().isSection()).toList();
-
         this.problem = problem;
         this.watch = new SourceWatch(problem);
-        this.recordings = slots.stream()
-                .filter(slot -> !slot.quantity().isSection())
-                .map(slot -> new Recording(problem, slot))
-                .toList();
-        this.sections =
-                through.stream().map(slot -> new SectionRecording(slot, split)).toList();
-        this.flows = new Flows(
-                problem, through.stream().map(Quantities.Slot::quantity).toList());
+        List<Quantity> through = new ArrayList<>();
+        for (Quantities.Slot slot : problem.quantities().slots()) {
+            if (slot.quantity().isSection()) {
+                sections.add(new SectionRecording(slot, split));
+                through.add(slot.quantity());
+            } else {
+                recordings.add(new Recording(problem, slot));
+            }
+        }
+        this.flows = new Flows(problem, through);
         Quantity water = new Quantity(
                 "volume", Formula.named("h"), Quantity.Place.of(Quantity.Space.INTEGRAL), Quantity.Time.OUTPUTS, 0);
-        this.volume =
-                Optional.of(water).filter(any -> problem.site().balanced()).map(total -> Gauge.of(problem, total));
+        this.volume = problem.site().balanced() ? Optional.of(Gauge.of(problem, water)) : Optional.empty();
     }
 
     /** What the solve must show its fluxes to. */

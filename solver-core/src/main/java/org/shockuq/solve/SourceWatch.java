@@ -2,6 +2,7 @@ package org.shockuq.solve;
 
 import static org.shockuq.math.Simd.LANES;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -28,18 +29,15 @@ final class SourceWatch {
     private final Problem problem;
 
     /** One for each realisation that is solved at a time; none if there is nothing to watch. */
-    private final List<Lane> lanes;
+    private final List<Lane> lanes = new ArrayList<>();
 
     private final double[] state;
 
     SourceWatch(Problem problem) {
         this.problem = problem;
-        this.lanes = IntStream.range(
-                        0, problem.isCoarsened() ? 0 : problem.domain().batch())
-                .mapToObj(lane -> SourceResolution.of(problem))
-                .flatMap(Optional::stream)
-                .map(Lane::new)
-                .toList();
+        for (int lane = 0; lane < problem.domain().batch() && !problem.isCoarsened(); lane++) {
+            SourceResolution.of(problem).ifPresent(check -> lanes.add(new Lane(check)));
+        }
         this.state = new double[lanes.isEmpty() ? 0 : problem.stateSize()];
     }
 

@@ -5,7 +5,6 @@ import static org.shockuq.math.Simd.LANES;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableSet;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
@@ -63,12 +62,11 @@ final class WithinSteps {
         double[] reached = began.clone();
         List<NavigableSet<Double>> crossed = crossings.within(state, began, times);
         while (true) {
-            double[] limits = Doubles.of(
-                    crossed.size(),
-                    lane -> Math.min(
-                            nextBreak(lane, reached[lane], times[lane]),
-                            Objects.requireNonNullElse(
-                                    crossed.get(lane).higher(reached[lane]), Double.POSITIVE_INFINITY)));
+            double[] limits = Doubles.of(crossed.size(), lane -> {
+                Double crossing = crossed.get(lane).higher(reached[lane]);
+                double next = nextBreak(lane, reached[lane], times[lane]);
+                return crossing == null ? next : Math.min(next, crossing);
+            });
             double[] next = Doubles.of(LANES, lane -> limits[lane % limits.length]);
             if (Arrays.stream(next).allMatch(Double::isInfinite)) {
                 break;
