@@ -3,12 +3,12 @@ package org.shockuq.model;
 import static org.shockuq.math.Simd.LANES;
 
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.shockuq.equation.Equation;
 import org.shockuq.formula.Formula;
 import org.shockuq.math.Doubles;
@@ -54,13 +54,10 @@ public final class ReportedVariables {
 
     /** The names that can be reported. */
     public static List<String> known(Problem problem) {
-        return Stream.of(
-                        problem.equation().variables(),
-                        problem.equation().primitives(),
-                        problem.balance().definitions().keySet())
-                .flatMap(Collection::stream)
-                .distinct()
-                .toList();
+        Set<String> known = new LinkedHashSet<>(problem.equation().variables());
+        known.addAll(problem.equation().primitives());
+        known.addAll(problem.balance().definitions().keySet());
+        return List.copyOf(known);
     }
 
     /** The reported values of solutions in the conserved variables; the solutions themselves if there is no difference. */

@@ -142,10 +142,7 @@ final class LocalLaw {
             states.conserved()[k][0] = state[variables.indexOf(namesAlongAxis.get(k))];
         }
         laws.get(axis).evaluate(states);
-        return Doubles.of(
-                size + 1,
-                k -> k < size
-                        ? states.flux()[namesAlongAxis.indexOf(variables.get(k))][0]
-                        : Math.max(Math.abs(states.slowest()[0]), Math.abs(states.fastest()[0])));
+        double speed = Math.max(Math.abs(states.slowest()[0]), Math.abs(states.fastest()[0]));
+        return Doubles.of(size + 1, k -> k < size ? states.flux()[namesAlongAxis.indexOf(variables.get(k))][0] : speed);
     }
 }

@@ -13,7 +13,6 @@ import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.QuantityFormulas;
-import org.shockuq.problem.Side;
 import org.shockuq.random.InputSpace;
 import org.shockuq.random.Sampler;
 import org.shockuq.realisation.Batch;
@@ -250,7 +249,7 @@ public final class Preflight {
                         inputs.quantiles(Doubles.of(inputs.dimension(), other -> other == axis ? probability : 0.5)));
             }
         }
-        boolean forced = Side.anyVaries(problem) || !problem.medium().sources().isEmpty();
+        boolean forced = new Operators(problem).pace().forced();
         double[] times = Doubles.of(LANES, lane -> forced ? problem.end() * lane / (LANES - 1) : 0);
         double greatest = 0;
         for (double[] point : points) {

@@ -137,13 +137,9 @@ public record BalanceLaw(
                 || "t".equals(name)
                 || others.contains(name);
         if (taken || !Formula.isName(name)) {
-            throw new BadSetting(
-                    key,
-                    (key.endsWith(name) ? "" : "'" + name + "' ")
-                            + (taken
-                                    ? "has a name that formulas already use."
-                                    : "is not a name that a formula can use.")
-                            + " Rename it, in letters, digits and _.");
+            String subject = key.endsWith(name) ? "" : "'" + name + "' ";
+            String fault = taken ? "has a name that formulas already use." : "is not a name that a formula can use.";
+            throw new BadSetting(key, subject + fault + " Rename it, in letters, digits and _.");
         }
     }
 

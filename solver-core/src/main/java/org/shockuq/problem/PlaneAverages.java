@@ -98,16 +98,15 @@ public final class PlaneAverages {
         }
         summed = -1;
         waiting = 0;
-        for (int cell : cut.stream().toArray()) {
-            probe.rule(Probe.box(xFaces, yFaces, cell), rough.get(cell), (x, y, weight) -> {
-                probe.points.setPoint(waiting, x, y);
-                owners[waiting] = cell;
-                weights[waiting++] = weight;
-                if (waiting == AT_ONCE) {
-                    addWaiting(averages);
-                }
-            });
-        }
+        cut.stream()
+                .forEach(cell -> probe.rule(Probe.box(xFaces, yFaces, cell), rough.get(cell), (x, y, weight) -> {
+                    probe.points.setPoint(waiting, x, y);
+                    owners[waiting] = cell;
+                    weights[waiting++] = weight;
+                    if (waiting == AT_ONCE) {
+                        addWaiting(averages);
+                    }
+                }));
         addWaiting(averages);
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.equation.Equation;
 import org.shockuq.equation.Medium;
@@ -213,12 +214,11 @@ public final class Problem {
     }
 
     private Builder scaled(Domain other) {
-        double factor = 0;
-        for (int axis = 0; axis < other.dimensions(); axis++) {
-            factor = Math.max(
-                    factor,
-                    (double) other.axis(axis).cells() / domain().axis(axis).cells());
-        }
+        double factor = IntStream.range(0, other.dimensions())
+                .mapToDouble(axis ->
+                        (double) other.axis(axis).cells() / domain().axis(axis).cells())
+                .max()
+                .orElseThrow();
         Scheme scaled = scheme().refined(factor, !equation().viscosity().isZero());
         return statement.copy(other).scheme(scaled);
     }

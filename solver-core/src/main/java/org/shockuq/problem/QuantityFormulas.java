@@ -97,25 +97,23 @@ public final class QuantityFormulas {
                 }
             }
             if (quantity.space() == Quantity.Space.POINT && problem.site().hasWalls()) {
-                requirePoints(problem, slot, surveyor);
+                requirePoints(problem, key, slot, surveyor);
             }
         }
     }
 
     /** Water has a value in a wall, where it is dry. */
-    private static void requirePoints(Problem problem, Quantities.Slot slot, Surveyor surveyor) {
+    private static void requirePoints(Problem problem, String key, Quantities.Slot slot, Surveyor surveyor) {
         Probe outside = new Probe(problem, List.of(problem.site().outside()))
                 .at(problem.inputs().median(), 0);
         for (int index = 0; index < slot.width(); index++) {
             double[] place = slot.quantity().place().points().get(index);
             boolean beyond = outside.values(place)[0] != 0;
             if (beyond || (!(problem.equation() instanceof Water) && surveyor.home(place) < 0)) {
+                String at = " at x = " + Numbers.brief(place[0], 10) + ", y = " + Numbers.brief(place[1], 10);
+                String fault = at + (beyond ? ", outside the survey" : ", inside domain.solid");
                 throw new BadSetting(
-                        "quantities." + slot.quantity().name() + ".at",
-                        "has the point " + slot.label(index) + " at x = " + Numbers.brief(place[0], 10) + ", y = "
-                                + Numbers.brief(place[1], 10)
-                                + (beyond ? ", outside the survey" : ", inside domain.solid")
-                                + ". Move it, or leave it out.");
+                        key + ".at", "has the point " + slot.label(index) + fault + ". Move it, or leave it out.");
             }
         }
     }

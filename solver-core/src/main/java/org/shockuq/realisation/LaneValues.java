@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.shockuq.equation.Medium;
 import org.shockuq.math.BadSetting;
@@ -128,12 +129,10 @@ public final class LaneValues {
 
     /** The parameters of the law along an axis, in one cell. */
     public double[] parametersIn(int axis, int cell) {
-        return Doubles.of(
-                parameters.get(axis).count(),
-                k -> problem.medium()
-                        .along(axis)
-                        .parameter(k)
-                        .map(name -> medium.cells(name)[cell])
-                        .orElse(parameters.get(axis).value(k)));
+        Parameters uniform = parameters.get(axis);
+        return Doubles.of(uniform.count(), k -> {
+            Optional<String> varying = problem.medium().along(axis).parameter(k);
+            return varying.isPresent() ? medium.cells(varying.get())[cell] : uniform.value(k);
+        });
     }
 }

@@ -1,9 +1,10 @@
 package org.shockuq.realisation;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.shockuq.equation.Equation;
+import org.shockuq.equation.Medium;
 import org.shockuq.equation.Water;
 import org.shockuq.problem.Problem;
 import org.shockuq.problem.Side;
@@ -13,6 +14,7 @@ import org.shockuq.scheme.Grid;
 import org.shockuq.scheme.Integrator;
 import org.shockuq.scheme.Scheme;
 import org.shockuq.scheme.boundary.Ends;
+import org.shockuq.scheme.boundary.Opening;
 import org.shockuq.scheme.flux.KurganovTadmor;
 import org.shockuq.scheme.flux.NumericalFlux;
 import org.shockuq.scheme.line.Line;
@@ -34,11 +36,8 @@ public record Operators(Problem problem) {
         boolean diffuses =
                 !problem.equation().viscosity().isZero() && !scheme.integrator().isExplicit();
         int cells = problem.domain().axes().stream().mapToInt(Grid::cells).max().orElseThrow();
-        return new Pace(
-                scheme,
-                forced || diffuses ? cells : 0,
-                forced,
-                !problem.medium().isUniform());
+        boolean uneven = !problem.medium().isUniform();
+        return new Pace(scheme, forced || diffuses ? cells : 0, forced, uneven);
     }
 
     /** That of a one-dimensional problem's scheme. */
@@ -76,12 +75,9 @@ public record Operators(Problem problem) {
     public PlaneSteps ofPlane(Pace pace) {
         List<String> variables = problem.equation().variables();
         Sweep.OperatorFactory solving = (axis, flux, places) -> along(axis, true, flux, places);
-        return PlaneSteps.of(
-                pace,
-                IntStream.range(0, 2)
-                        .mapToObj(axis -> new Sweep(
-                                problem.domain(), axis, problem.along(axis), variables, problem.scheme(), solving))
-                        .toList());
+        IntFunction<Sweep> sweep =
+                axis -> new Sweep(problem.domain(), axis, problem.along(axis), variables, problem.scheme(), solving);
+        return PlaneSteps.of(pace, List.of(sweep.apply(0), sweep.apply(1)));
     }
 
     private FiniteVolume along(
@@ -130,22 +126,15 @@ public record Operators(Problem problem) {
     }
 
     private List<Source> sources(int axis, Line line) {
-        return Source.of(
-                problem.along(axis),
-                problem.medium().along(axis),
-                problem.inputs().scalarNames(),
-                problem.domain(),
-                line,
-                problem.scheme());
+        Medium medium = problem.medium().along(axis);
+        List<String> scalars = problem.inputs().scalarNames();
+        return Source.of(problem.along(axis), medium, scalars, problem.domain(), line, problem.scheme());
     }
 
     private Ends ends(int axis, Line line) {
-        return new Ends(
-                problem.along(axis),
-                problem.medium(),
-                line,
-                Side.openParts(problem, axis).stream()
-                        .map(part -> part.opening().orElseThrow())
-                        .toList());
+        List<Opening> openings = Side.openParts(problem, axis).stream()
+                .map(part -> part.opening().orElseThrow())
+                .toList();
+        return new Ends(problem.along(axis), problem.medium(), line, openings);
     }
 }

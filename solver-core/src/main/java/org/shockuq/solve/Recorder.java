@@ -100,11 +100,10 @@ public final class Recorder {
         int first = problem.shape().size();
         recordings.forEach(recording -> recording.store(lane, solution, first));
         sections.forEach(section -> section.store(lane, solution, first));
-        volume.ifPresent(gauge -> System.arraycopy(
-                new VolumeBalance(initial[lane], flows.in(lane), flows.out(lane), gauge.values()[0][lane]).values(),
-                0,
-                solution,
-                first + problem.quantities().size(),
-                VolumeBalance.SIZE));
+        if (volume.isPresent()) {
+            double last = volume.get().values()[0][lane];
+            double[] balance = new VolumeBalance(initial[lane], flows.in(lane), flows.out(lane), last).values();
+            System.arraycopy(balance, 0, solution, first + problem.quantities().size(), balance.length);
+        }
     }
 }
