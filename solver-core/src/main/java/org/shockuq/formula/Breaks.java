@@ -49,7 +49,7 @@ public final class Breaks {
     /** With {@code sloped}, what is integrated may change between two jumps even where the formulas do not. */
     public Breaks(List<Formula> formulas, List<String> variables, double fineness, boolean sloped) {
         this.program = new Program(formulas, variables);
-        this.intervals = new Intervals(program, fineness);
+        this.intervals = new Intervals(program, fineness, false);
         boolean[] varies = program.dependence(0);
         this.wild = program.instructions.stream()
                 .filter(step -> Intervals.canBeWild(step.operation())
@@ -69,8 +69,7 @@ public final class Breaks {
     /** Whether a variable's value can move the breaks, or switch them on and off. */
     public boolean dependOn(int variable) {
         boolean[] depends = program.dependence(variable);
-        return arePossible()
-                && program.instructions.stream().anyMatch(step -> wild.contains(step) && depends[step.target()]);
+        return wild.stream().anyMatch(step -> depends[step.target()]);
     }
 
     public void set(int variable, double value) {

@@ -4,39 +4,27 @@ import static org.shockuq.formula.Node.Literal.ONE;
 import static org.shockuq.formula.Node.Literal.ZERO;
 import static org.shockuq.formula.Node.call;
 
-import java.util.IdentityHashMap;
-import java.util.Objects;
+import java.util.List;
 
 /** Symbolic differentiation. A jump has derivative zero on both its sides, and a kink takes one side's. */
 final class Derivative {
-    private final String variable;
-    private final IdentityHashMap<Node, Node> known = new IdentityHashMap<>();
-
-    private Derivative(String variable) {
-        this.variable = variable;
-    }
+    private Derivative() {}
 
     static Node of(Node root, String variable) {
-        Derivative derivative = new Derivative(variable);
-        Formula.operandsFirst(root).forEach(node -> derivative.known.put(node, derivative.differentiate(node)));
-        return derivative.slope(root);
+        return root.fold((node, slopes) -> differentiate(node, slopes, variable));
     }
 
-    private Node slope(Node node) {
-        return Objects.requireNonNull(known.get(node));
-    }
-
-    private Node differentiate(Node node) {
+    private static Node differentiate(Node node, List<Node> slopes, String variable) {
         if (!(node instanceof Node.Call call)) {
             return node instanceof Node.Name name && name.name().equals(variable) ? ONE : ZERO;
         }
-        if (call.operands().stream().allMatch(operand -> slope(operand).is(0))) {
+        if (slopes.stream().allMatch(slope -> slope.is(0))) {
             return ZERO;
         }
         Node a = call.operand(0);
         Node b = call.operand(1);
-        Node da = slope(a);
-        Node db = slope(b);
+        Node da = slopes.get(0);
+        Node db = slopes.get(Math.min(1, slopes.size() - 1));
         return switch (call.operation()) {
             case ADD -> plus(da, db);
             case SUBTRACT -> minus(da, db);
@@ -51,7 +39,7 @@ final class Derivative {
             case LOOKUP ->
                 times(call(Operation.LOOKUP, a, new Node.Tabulated(call.table().slopes())), da);
             case SLOPE -> call(Operation.SLOPE, da, b);
-            case IF -> choose(a, db, slope(call.operand(2)));
+            case IF -> choose(a, db, slopes.get(2));
             case MIN -> choose(call(Operation.LESS, a, b), da, db);
             case MAX -> choose(call(Operation.LESS, b, a), da, db);
             case ABS -> choose(call(Operation.LESS, a, ZERO), minus(ZERO, da), da);

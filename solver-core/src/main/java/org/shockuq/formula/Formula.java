@@ -1,17 +1,12 @@
 package org.shockuq.formula;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.shockuq.kernel.Term;
@@ -70,7 +65,7 @@ public final class Formula {
     /** The names that the formula uses. */
     public Set<String> names() {
         Set<String> names = new TreeSet<>();
-        for (Node node : operandsFirst(root)) {
+        for (Node node : root.operandsFirst()) {
             if (node instanceof Node.Name name) {
                 names.add(name.name());
             }
@@ -98,24 +93,21 @@ public final class Formula {
 
     /** The same with other formulas in the place of some names. */
     public Formula with(Map<String, Formula> meanings) {
-        return new Formula(fold(root, (node, operands) -> {
+        return new Formula(root.fold((node, operands) -> {
             Formula meaning = node instanceof Node.Name name ? meanings.get(name.name()) : null;
-            return meaning == null ? rebuilt(node, operands) : meaning.root;
+            return meaning == null ? node.with(operands) : meaning.root;
         }));
     }
 
     /** The same to round-off, with each a/b as a × (1/b), so that quotients by one divisor share a division. */
     public Formula withReciprocals() {
-        return new Formula(fold(
-                root,
-                (node, operands) -> node instanceof Node.Call call
-                                && call.operation() == Operation.DIVIDE
-                                && !operands.get(0).is(1)
-                        ? Node.call(
-                                Operation.MULTIPLY,
-                                operands.get(0),
-                                Node.call(Operation.DIVIDE, Node.Literal.ONE, operands.get(1)))
-                        : rebuilt(node, operands)));
+        return new Formula(root.fold((node, operands) -> {
+            if (!node.applies(Operation.DIVIDE) || operands.get(0).is(1)) {
+                return node.with(operands);
+            }
+            Node reciprocal = Node.call(Operation.DIVIDE, Node.Literal.ONE, operands.get(1));
+            return Node.call(Operation.MULTIPLY, operands.get(0), reciprocal);
+        }));
     }
 
     /** The derivative of a function of position along an axis. Fields have no formula for it, so it is taken from the cells. */
@@ -125,8 +117,7 @@ public final class Formula {
 
     /** Whether a {@link #slope} is part of it. Such a formula can be evaluated only once it has been {@link Split}. */
     public boolean hasSlope() {
-        return operandsFirst(root).stream()
-                .anyMatch(node -> node instanceof Node.Call call && call.operation() == Operation.SLOPE);
+        return root.operandsFirst().stream().anyMatch(node -> node.applies(Operation.SLOPE));
     }
 
     /** A formula that rises through 0, where it can continuously, as this one changes from 0 to another value. */
@@ -150,17 +141,17 @@ public final class Formula {
 
     /** Whether another is a part of it, or all. */
     public boolean contains(Formula part) {
-        return operandsFirst(root).contains(part.root);
+        return root.operandsFirst().contains(part.root);
     }
 
     /** The same formula, with the factors of each product that depend on position alone gathered into one. */
     public Formula gathered(List<String> variables, Predicate<String> isPlace) {
-        return new Formula(Multiplicands.gathered(root, variables::contains, isPlace));
+        return new Formula(Multiplicands.product(root, variables, isPlace).whole());
     }
 
     /** The product of its factors that depend on position alone; 1 if there are none. */
     public Formula factorOfPlace(List<String> variables, Predicate<String> isPlace) {
-        return new Formula(Multiplicands.ofPlace(root, variables::contains, isPlace));
+        return new Formula(Multiplicands.product(root, variables, isPlace).place());
     }
 
     /** Itself, and the pulses and comparisons from which sums, products and choices make it. */
@@ -180,7 +171,7 @@ public final class Formula {
 
     /** Whether it is 1 or 0 by its form. */
     public boolean isCondition() {
-        return fold(root, Conditions::isCondition);
+        return root.isCondition();
     }
 
     /** Whether it is one name and nothing else. */
@@ -196,7 +187,7 @@ public final class Formula {
     /** Formulas that change sign wherever this one has a jump or a kink in one of {@code variables}. */
     public List<Formula> switches(Set<String> variables) {
         List<Formula> switches = new ArrayList<>();
-        for (Node node : operandsFirst(root)) {
+        for (Node node : root.operandsFirst()) {
             if (node instanceof Node.Call call) {
                 Node first = call.operand(0);
                 switch (call.operation()) {
@@ -212,49 +203,5 @@ public final class Formula {
         }
         switches.removeIf(candidate -> Collections.disjoint(candidate.names(), variables));
         return switches;
-    }
-
-    /** The root's value, where each distinct node has one that follows from those of its operands. */
-    static <T> T fold(Node root, BiFunction<Node, List<T>, T> value) {
-        IdentityHashMap<Node, T> values = new IdentityHashMap<>();
-        for (Node node : operandsFirst(root)) {
-            List<Node> operands = node instanceof Node.Call call ? call.operands() : List.of();
-            values.put(
-                    node,
-                    value.apply(
-                            node,
-                            operands.stream()
-                                    .map(operand -> Objects.requireNonNull(values.get(operand)))
-                                    .toList()));
-        }
-        return Objects.requireNonNull(values.get(root));
-    }
-
-    /** A node with other operands. */
-    static Node rebuilt(Node node, List<Node> operands) {
-        return node instanceof Node.Call call ? Node.call(call.operation(), operands.toArray(Node[]::new)) : node;
-    }
-
-    /** Each distinct node once, after its operands. Not recursive: a long sum is a deep tree. */
-    static List<Node> operandsFirst(Node root) {
-        List<Node> order = new ArrayList<>();
-        IdentityHashMap<Node, Boolean> finished = new IdentityHashMap<>();
-        Deque<Node> pending = new ArrayDeque<>(List.of(root));
-        while (!pending.isEmpty()) {
-            Node node = pending.getFirst();
-            if (finished.putIfAbsent(node, false) == null) {
-                if (node instanceof Node.Call call) {
-                    call.operands().stream()
-                            .filter(operand -> !finished.containsKey(operand))
-                            .forEach(pending::push);
-                }
-            } else {
-                pending.pop();
-                if (finished.replace(node, false, true)) {
-                    order.add(node);
-                }
-            }
-        }
-        return order;
     }
 }

@@ -43,7 +43,7 @@ final class FormulaTerms {
     }
 
     static Term of(Node root, Function<String, Term> named) {
-        return Formula.fold(root, (node, operands) -> {
+        return root.fold((node, operands) -> {
             if (node instanceof Node.Call call) {
                 return call.operation() == Operation.LOOKUP
                         ? Term.call(new Lookup(call.table()), operands.subList(0, 1), 1)

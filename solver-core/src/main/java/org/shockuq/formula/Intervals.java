@@ -46,12 +46,7 @@ final class Intervals {
     /** The registers for a single point. */
     private final double[] point;
 
-    /** A tame argument runs through at most {@code fineness} times the scale. */
-    Intervals(Program program, double fineness) {
-        this(program, fineness, false);
-    }
-
-    /** With {@code box}, the second variable is a coordinate too. */
+    /** A tame argument runs through at most {@code fineness} times the scale. With {@code box}, the second variable is a coordinate too. */
     Intervals(Program program, double fineness, boolean box) {
         this.guesses = !box;
         this.program = program;

@@ -20,22 +20,21 @@ final class Mixtures {
 
     /** The same with an unknown name for each of the innermost such parts. */
     static Node hidden(Node root, String coordinate, Predicate<String> isKnown) {
-        return Formula.fold(root, (Node node, List<Mixture> operands) -> {
-                    if (node instanceof Node.Name named) {
-                        boolean varies = named.name().equals(coordinate);
-                        return new Mixture(node, varies, !varies && !isKnown.test(named.name()), false);
-                    }
-                    Mixture part = new Mixture(
-                            Formula.rebuilt(
-                                    node, operands.stream().map(Mixture::node).toList()),
-                            operands.stream().anyMatch(Mixture::varies),
-                            operands.stream().anyMatch(Mixture::unknown),
-                            operands.stream().anyMatch(Mixture::replaced));
-                    return part.mixes() && bends(((Node.Call) node).operation(), operands)
-                            ? new Mixture(UNKNOWN, false, true, true)
-                            : part;
-                })
-                .node;
+        Mixture whole = root.fold((node, operands) -> {
+            if (node instanceof Node.Name named) {
+                boolean varies = named.name().equals(coordinate);
+                return new Mixture(node, varies, !varies && !isKnown.test(named.name()), false);
+            }
+            Mixture part = new Mixture(
+                    node.with(operands.stream().map(Mixture::node).toList()),
+                    operands.stream().anyMatch(Mixture::varies),
+                    operands.stream().anyMatch(Mixture::unknown),
+                    operands.stream().anyMatch(Mixture::replaced));
+            return part.mixes() && bends(((Node.Call) node).operation(), operands)
+                    ? new Mixture(UNKNOWN, false, true, true)
+                    : part;
+        });
+        return whole.node;
     }
 
     private static boolean bends(Operation operation, List<Mixture> operands) {

@@ -21,16 +21,16 @@ final class Multiplicands {
     private Multiplicands() {}
 
     /** What a node depends on. */
-    private record Uses(boolean state, boolean time, boolean place) {
-        static Uses of(Node node, Stream<Uses> operands, Predicate<String> isState, Predicate<String> isPlace) {
+    record Uses(boolean state, boolean time, boolean place) {
+        static Uses of(Node node, Stream<Uses> operands, List<String> variables, Predicate<String> isPlace) {
             if (node instanceof Node.Name named) {
                 String name = named.name();
-                return new Uses(isState.test(name), "t".equals(name), OWN_TIME.equals(name) || isPlace.test(name));
+                return new Uses(
+                        variables.contains(name), "t".equals(name), OWN_TIME.equals(name) || isPlace.test(name));
             }
             // A slope is taken from the cells, as the state is.
-            boolean slope = node instanceof Node.Call call && call.operation() == Operation.SLOPE;
             return operands.reduce(
-                    new Uses(slope, false, false),
+                    new Uses(node.applies(Operation.SLOPE), false, false),
                     (a, b) -> new Uses(a.state || b.state, a.time || b.time, a.place || b.place));
         }
 
@@ -39,47 +39,40 @@ final class Multiplicands {
         }
     }
 
-    private record Marked(Node node, Uses uses, boolean isCondition) {}
+    private record Marked(Node node, Uses uses) {}
 
     /**
      * The same with {@link #OWN_TIME} in each part that travels: one in position and t that is no sum of products of a function of each. Its
      * means must be taken anew at every time.
      */
-    static Node withTravellingParts(Node root, Predicate<String> isState, Predicate<String> isPlace) {
-        return Formula.fold(root, (Node node, List<Marked> operands) -> {
-                    Uses uses = Uses.of(node, operands.stream().map(Marked::uses), isState, isPlace);
-                    Node rebuilt = Formula.rebuilt(
-                            node, operands.stream().map(Marked::node).toList());
-                    boolean condition = Conditions.isCondition(
-                            node, operands.stream().map(Marked::isCondition).toList());
-                    if (!uses.mixes() || separates(((Node.Call) node).operation(), operands)) {
-                        return new Marked(rebuilt, uses, condition);
-                    }
-                    if (!uses.state) {
-                        return new Marked(withOwnTime(rebuilt), new Uses(false, false, true), condition);
-                    }
-                    boolean divisorTravels =
-                            ((Node.Call) node).operation() == Operation.DIVIDE && !operands.get(1).uses.state;
-                    return new Marked(
-                            divisorTravels
-                                    ? Node.call(
-                                            Operation.DIVIDE, operands.get(0).node, withOwnTime(operands.get(1).node))
-                                    : rebuilt,
-                            uses,
-                            condition);
-                })
-                .node;
+    static Node withTravellingParts(Node root, List<String> variables, Predicate<String> isPlace) {
+        Marked marked = root.fold((node, operands) -> {
+            Uses uses = Uses.of(node, operands.stream().map(Marked::uses), variables, isPlace);
+            Node rebuilt = node.with(operands.stream().map(Marked::node).toList());
+            if (!uses.mixes() || separates((Node.Call) node, operands)) {
+                return new Marked(rebuilt, uses);
+            }
+            if (!uses.state) {
+                return new Marked(withOwnTime(rebuilt), new Uses(false, false, true));
+            }
+            if (node.applies(Operation.DIVIDE) && !operands.get(1).uses.state) {
+                Node divisor = withOwnTime(operands.get(1).node);
+                return new Marked(Node.call(Operation.DIVIDE, operands.get(0).node, divisor), uses);
+            }
+            return new Marked(rebuilt, uses);
+        });
+        return marked.node;
     }
 
     private static Node withOwnTime(Node node) {
         return new Formula(node).with(Map.of("t", Formula.named(OWN_TIME))).root();
     }
 
-    private static boolean separates(Operation operation, List<Marked> operands) {
-        return switch (operation) {
+    private static boolean separates(Node.Call call, List<Marked> operands) {
+        return switch (call.operation()) {
             case ADD, SUBTRACT, MULTIPLY, NEGATE -> true;
             case DIVIDE -> !operands.get(1).uses.mixes();
-            case IF -> operands.get(0).isCondition || !operands.get(0).uses.mixes();
+            case IF -> call.operand(0).isCondition() || !operands.get(0).uses.mixes();
             default -> false;
         };
     }
@@ -88,7 +81,7 @@ final class Multiplicands {
     static List<Node> parts(Node root) {
         Set<Node> reached = Collections.newSetFromMap(new IdentityHashMap<>());
         reached.add(root);
-        List<Node> nodes = Formula.operandsFirst(root);
+        List<Node> nodes = root.operandsFirst();
         List<Node> parts = new ArrayList<>(List.of(root));
         for (int k = nodes.size() - 1; k >= 0; k--) {
             if (nodes.get(k) instanceof Node.Call call && reached.contains(call)) {
@@ -112,29 +105,20 @@ final class Multiplicands {
      *
      * @param guards whether the rest need have no value where that factor is 0
      */
-    private record Product(Node whole, Node place, Node rest, Uses uses, boolean guards, boolean placeIsCondition) {}
-
-    static Node gathered(Node root, Predicate<String> isState, Predicate<String> isPlace) {
-        return product(root, isState, isPlace).whole;
+    record Product(Node whole, Node place, Node rest, Uses uses, boolean guards, boolean placeIsCondition) {
+        private boolean isCondition() {
+            return uses.place ? placeIsCondition : whole.is(0) || whole.is(1);
+        }
     }
 
-    /** The factor of position, wherever which is 0 so is the whole. */
-    static Node ofPlace(Node root, Predicate<String> isState, Predicate<String> isPlace) {
-        return product(root, isState, isPlace).place;
-    }
-
-    private static Product product(Node root, Predicate<String> isState, Predicate<String> isPlace) {
-        return Formula.fold(root, (Node node, List<Product> parts) -> {
-            Uses uses = Uses.of(node, parts.stream().map(Product::uses), isState, isPlace);
-            Node whole =
-                    Formula.rebuilt(node, parts.stream().map(Product::whole).toList());
+    /** Wherever its factor of position is 0, so is the whole. */
+    static Product product(Node root, List<String> variables, Predicate<String> isPlace) {
+        return root.fold((node, parts) -> {
+            Uses uses = Uses.of(node, parts.stream().map(Product::uses), variables, isPlace);
+            Node whole = node.with(parts.stream().map(Product::whole).toList());
             if (uses.place && !uses.state && !uses.time) {
-                boolean condition = Conditions.isCondition(
-                        node,
-                        parts.stream()
-                                .map(part ->
-                                        part.uses.place ? part.placeIsCondition : part.whole.is(0) || part.whole.is(1))
-                                .toList());
+                boolean condition = node instanceof Node.Call call
+                        && call.operation().givesCondition(k -> parts.get(k).isCondition());
                 return new Product(whole, whole, Node.Literal.ONE, uses, false, condition);
             }
             Product plain = new Product(whole, Node.Literal.ONE, whole, uses, false, true);

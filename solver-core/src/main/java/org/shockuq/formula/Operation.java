@@ -1,5 +1,6 @@
 package org.shockuq.formula;
 
+import java.util.function.IntPredicate;
 import org.apache.commons.math3.special.Erf;
 
 /** Everything that a formula can do. A comparison gives 1 or 0; a NaN operand always gives NaN. */
@@ -45,6 +46,16 @@ enum Operation {
     Operation(String symbol, int arity) {
         this.symbol = symbol;
         this.arity = arity;
+    }
+
+    /** Whether its value is 1 or 0, given which of its operands are. */
+    boolean givesCondition(IntPredicate isCondition) {
+        return switch (this) {
+            case LESS, AT_MOST, EQUAL -> true;
+            case MULTIPLY -> isCondition.test(0) && isCondition.test(1);
+            case IF -> isCondition.test(1) && isCondition.test(2);
+            default -> false;
+        };
     }
 
     /** StrictMath throughout: Math's results may differ between machines, and between interpreter and compiler. */

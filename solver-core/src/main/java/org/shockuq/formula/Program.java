@@ -2,12 +2,9 @@ package org.shockuq.formula;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.math.Polyline;
 
@@ -40,28 +37,21 @@ public final class Program {
     /** Compiles {@code formulas}, which may use no name outside {@code variables}. */
     public Program(List<Formula> formulas, List<String> variables) {
         this.variables = List.copyOf(variables);
-        this.results = formulas.stream().mapToInt(this::compile).toArray();
+        this.results = formulas.stream()
+                .mapToInt(formula -> formula.root().fold(this::place))
+                .toArray();
     }
 
-    private int compile(Formula formula) {
-        IdentityHashMap<Node, Integer> placed = new IdentityHashMap<>();
-        int last = 0;
-        for (Node node : Formula.operandsFirst(formula.root())) {
-            last = place(node, operand -> Objects.requireNonNull(placed.get(operand)));
-            placed.put(node, last);
-        }
-        return last;
-    }
-
-    private int place(Node node, Function<Node, Integer> placed) {
+    /** A node's register, given those of its operands. */
+    private int place(Node node, List<Integer> operands) {
         int fresh = registers();
         if (node instanceof Node.Call call) {
-            int a = placed.apply(call.operand(0));
-            int b = placed.apply(call.operand(1));
-            int c = placed.apply(call.operand(2));
+            int a = operands.get(0);
+            int b = operands.get(Math.min(1, operands.size() - 1));
+            int c = operands.get(operands.size() - 1);
+            Polyline table = call.applies(Operation.LOOKUP) ? call.table() : null;
             return registerOf.computeIfAbsent(List.of(call.operation(), a, b, c), key -> {
-                instructions.add(new Operands(
-                        call.operation(), a, b, c, fresh, call.operation() == Operation.LOOKUP ? call.table() : null));
+                instructions.add(new Operands(call.operation(), a, b, c, fresh, table));
                 return fresh;
             });
         }
@@ -109,5 +99,13 @@ public final class Program {
     /** One formula's value after {@link #evaluate}. */
     public double result(double[] registers, int formula) {
         return registers[results[formula]];
+    }
+
+    /** The first formula's value at these values of the variables. */
+    public double valueAt(double... values) {
+        double[] registers = newRegisters();
+        System.arraycopy(values, 0, registers, 0, values.length);
+        evaluate(registers);
+        return result(registers, 0);
     }
 }

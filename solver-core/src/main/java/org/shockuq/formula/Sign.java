@@ -12,7 +12,7 @@ enum Sign {
 
     /** That of a node, if these {@code names} are never negative. */
     static Sign of(Node root, Set<String> names) {
-        return Formula.fold(root, (Node node, List<Sign> operands) -> {
+        return root.fold((node, operands) -> {
             if (node instanceof Node.Call call) {
                 return of(call, operands);
             }

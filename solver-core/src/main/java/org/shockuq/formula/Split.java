@@ -33,7 +33,7 @@ public record Split(List<Formula> formulas, List<Coefficient> coefficients) {
             List<Formula> formulas, Predicate<String> changing, Predicate<String> wanted, String prefix) {
         Splitter splitter = new Splitter(changing, wanted, prefix);
         List<Formula> rest = formulas.stream()
-                .map(formula -> new Formula(splitter.named(Formula.fold(formula.root(), splitter::part))))
+                .map(formula -> new Formula(splitter.named(formula.root().fold(splitter::part))))
                 .toList();
         return new Split(rest, List.copyOf(splitter.found.values()));
     }
@@ -48,24 +48,18 @@ public record Split(List<Formula> formulas, List<Coefficient> coefficients) {
             Predicate<String> isPlace,
             boolean travelling,
             String prefix) {
-        Split split = of(
-                formulas.stream()
-                        .map(Formula::root)
-                        .map(root -> travelling
-                                ? Multiplicands.withTravellingParts(root, variables::contains, isPlace)
-                                : root)
-                        .map(root -> new Formula(Multiplicands.gathered(root, variables::contains, isPlace)))
-                        .toList(),
-                name -> variables.contains(name) || "t".equals(name),
-                isPlace.or(Multiplicands.OWN_TIME::equals),
-                prefix);
+        List<Formula> gathered = formulas.stream()
+                .map(Formula::root)
+                .map(root -> travelling ? Multiplicands.withTravellingParts(root, variables, isPlace) : root)
+                .map(root -> new Formula(root).gathered(variables, isPlace))
+                .toList();
+        Predicate<String> changing = name -> variables.contains(name) || "t".equals(name);
+        Split split = of(gathered, changing, isPlace.or(Multiplicands.OWN_TIME::equals), prefix);
         Map<String, Formula> time = Map.of(Multiplicands.OWN_TIME, Formula.named("t"));
-        return new Split(
-                split.formulas,
-                split.coefficients.stream()
-                        .map(coefficient ->
-                                new Coefficient(coefficient.name, coefficient.value.with(time), coefficient.slopeAxis))
-                        .toList());
+        List<Coefficient> inTime = split.coefficients.stream()
+                .map(part -> new Coefficient(part.name, part.value.with(time), part.slopeAxis))
+                .toList();
+        return new Split(split.formulas, inTime);
     }
 
     public List<String> names() {
@@ -77,13 +71,13 @@ public record Split(List<Formula> formulas, List<Coefficient> coefficients) {
      *
      * @param identity the same for nodes of the same form
      */
-    private record Subformula(Node node, int identity, boolean stays, boolean isWanted, boolean isCondition) {}
+    private record Subformula(Node node, int identity, boolean stays, boolean isWanted) {}
 
     private static final class Splitter {
         private final Predicate<String> changing;
         private final Predicate<String> wanted;
         private final String prefix;
-        private final Map<List<Object>, Integer> identities = new HashMap<>();
+        private final Map<Object, Integer> identities = new HashMap<>();
         private final Map<Integer, Coefficient> found = new LinkedHashMap<>();
 
         Splitter(Predicate<String> changing, Predicate<String> wanted, String prefix) {
@@ -93,41 +87,31 @@ public record Split(List<Formula> formulas, List<Coefficient> coefficients) {
         }
 
         private Subformula part(Node node, List<Subformula> operands) {
-            List<Object> form = node instanceof Node.Call call
-                    ? List.of(
-                            call.operation(),
-                            operands.stream().map(Subformula::identity).toList())
-                    : List.of(node);
-            int identity = identities.computeIfAbsent(form, key -> identities.size());
-            boolean condition = Conditions.isCondition(
-                    node, operands.stream().map(Subformula::isCondition).toList());
             if (!(node instanceof Node.Call call)) {
-                String name = node instanceof Node.Name named ? named.name() : null;
-                return new Subformula(
-                        node,
-                        identity,
-                        name != null && changing.test(name),
-                        name != null && wanted.test(name),
-                        condition);
+                boolean stays = node instanceof Node.Name named && changing.test(named.name());
+                boolean isWanted = node instanceof Node.Name named && wanted.test(named.name());
+                return new Subformula(node, identity(node), stays, isWanted);
             }
-            if (call.operation() == Operation.SLOPE) {
-                return new Subformula(
-                        name(identity, call.operand(0), call.operand(1).is(0) ? 0 : 1), identity, true, true, false);
+            List<Integer> identitiesBelow =
+                    operands.stream().map(Subformula::identity).toList();
+            int identity = identity(List.of(call.operation(), identitiesBelow));
+            if (call.applies(Operation.SLOPE)) {
+                int axis = call.operand(1).is(0) ? 0 : 1;
+                return new Subformula(name(identity, call.operand(0), axis), identity, true, true);
             }
             boolean stays = operands.stream().anyMatch(Subformula::stays);
             boolean isWanted = operands.stream().anyMatch(Subformula::isWanted);
             if (!stays || !isWanted) {
-                return new Subformula(node, identity, stays, isWanted, condition);
+                return new Subformula(node, identity, stays, isWanted);
             }
             List<Node> inner = operands.stream().map(this::named).toList();
-            boolean blends =
-                    call.operation() == Operation.IF && operands.get(0).isCondition && operands.get(0).isWanted;
-            return new Subformula(
-                    blends ? blend(inner.get(0), inner.get(1), inner.get(2)) : Formula.rebuilt(node, inner),
-                    identity,
-                    true,
-                    true,
-                    condition);
+            boolean blends = call.applies(Operation.IF) && call.operand(0).isCondition() && operands.get(0).isWanted;
+            Node rewritten = blends ? blend(inner.get(0), inner.get(1), inner.get(2)) : node.with(inner);
+            return new Subformula(rewritten, identity, true, true);
+        }
+
+        private int identity(Object form) {
+            return identities.computeIfAbsent(form, key -> identities.size());
         }
 
         private Node named(Subformula part) {

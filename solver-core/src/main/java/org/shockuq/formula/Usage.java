@@ -21,23 +21,23 @@ public record Usage(Set<String> values, Set<String> compared, Set<String> matche
     public static Usage of(Formula formula) {
         Set<String> compared = new TreeSet<>();
         Set<String> matched = new TreeSet<>();
-        Set<String> values = Formula.<Set<String>>fold(formula.root(), (node, operands) -> {
+        Set<String> values = formula.root().fold((node, operands) -> {
             if (!(node instanceof Node.Call call)) {
                 return node instanceof Node.Name name ? Set.of(name.name()) : Set.of();
             }
             Set<String> passed = new TreeSet<>();
             for (int k = 0; k < operands.size(); k++) {
-                (switch (call.operation()) {
-                            case LESS, AT_MOST, FLOOR, SIGN -> compared;
-                            case EQUAL -> matched;
-                            case IF -> k == 0 ? matched : passed;
-                            default -> passed;
-                        })
-                        .addAll(operands.get(k));
+                Set<String> use = switch (call.operation()) {
+                    case LESS, AT_MOST, FLOOR, SIGN -> compared;
+                    case EQUAL -> matched;
+                    case IF -> k == 0 ? matched : passed;
+                    default -> passed;
+                };
+                use.addAll(operands.get(k));
             }
             return passed;
         });
-        return new Usage(values, compared, matched, Formula.fold(formula.root(), Usage::needed));
+        return new Usage(values, compared, matched, formula.root().fold(Usage::needed));
     }
 
     private static Set<String> needed(Node node, List<Set<String>> operands) {
@@ -66,7 +66,7 @@ public record Usage(Set<String> values, Set<String> compared, Set<String> matche
     /** Whether every use of a name is multiplied by numbers of which some make a factor, to a share {@code tolerance} and whatever their sign. */
     public static boolean scales(Formula formula, String name, double factor, double tolerance) {
         Predicate<Double> fits = product -> Math.abs(product / factor - 1) <= tolerance;
-        Products all = Formula.<Products>fold(formula.root(), (node, operands) -> {
+        Products all = formula.root().fold((node, operands) -> {
             if (!(node instanceof Node.Call call)) {
                 return new Products(
                         node instanceof Node.Name named && named.name().equals(name),

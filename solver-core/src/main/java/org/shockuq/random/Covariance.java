@@ -47,14 +47,7 @@ public interface Covariance {
     /** A formula in {@code x}, {@code y} and their distance {@code r}. */
     static Covariance of(Formula formula) {
         Program program = new Program(List.of(formula), List.of("x", "y", "r"));
-        return (x, y) -> {
-            double[] registers = program.newRegisters();
-            registers[0] = x;
-            registers[1] = y;
-            registers[2] = Math.abs(x - y);
-            program.evaluate(registers);
-            return program.result(registers, 0);
-        };
+        return (x, y) -> program.valueAt(x, y, Math.abs(x - y));
     }
 
     private static Covariance stationary(double sigma, double length, DoubleUnaryOperator correlation) {

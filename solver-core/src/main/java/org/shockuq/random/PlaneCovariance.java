@@ -21,13 +21,6 @@ public interface PlaneCovariance {
     /** A formula in {@code dx}, {@code dy} and the distance {@code r}. */
     static PlaneCovariance of(Formula formula) {
         Program program = new Program(List.of(formula), List.of("dx", "dy", "r"));
-        return (dx, dy) -> {
-            double[] registers = program.newRegisters();
-            registers[0] = dx;
-            registers[1] = dy;
-            registers[2] = StrictMath.hypot(dx, dy);
-            program.evaluate(registers);
-            return program.result(registers, 0);
-        };
+        return (dx, dy) -> program.valueAt(dx, dy, StrictMath.hypot(dx, dy));
     }
 }

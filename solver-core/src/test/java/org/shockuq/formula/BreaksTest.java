@@ -39,7 +39,7 @@ class BreaksTest {
                 new Program(List.of(Formula.parse(FORMULAS.get(random.nextInt(FORMULAS.size())))), List.of("x"));
         double from = random.nextDouble(-2, 1);
         double to = from + Math.pow(random.nextDouble(), 3);
-        Intervals intervals = new Intervals(program, Breaks.FOR_GAUSS);
+        Intervals intervals = new Intervals(program, Breaks.FOR_GAUSS, false);
         intervals.flagsOn(from, to);
         double[] registers = program.newRegisters();
         for (int k = 0; k < 20; k++) {
