@@ -20,6 +20,23 @@ public record Matrix(int rows, int columns, int stride, double[] data) {
         return Simd.padded(columns) + (Simd.padded(columns) % 64 == 0 ? Simd.LANES : 0);
     }
 
+    /** Gives a matrix's entries, row by row. */
+    @FunctionalInterface
+    public interface Entries {
+        double at(int row, int column);
+    }
+
+    /** Not for hot loops. */
+    public static Matrix of(int rows, int columns, Entries entries) {
+        Matrix matrix = new Matrix(rows, columns);
+        for (int i = 0; i < rows; i++) {
+            for (int j = 0; j < columns; j++) {
+                matrix.set(i, j, entries.at(i, j));
+            }
+        }
+        return matrix;
+    }
+
     public static Matrix ofRow(double[] values) {
         return ofRows(new double[][] {values});
     }
@@ -115,7 +132,7 @@ public record Matrix(int rows, int columns, int stride, double[] data) {
     }
 
     /** A copy of columns [left, right) of rows [top, bottom). */
-    Matrix block(int top, int bottom, int left, int right) {
+    public Matrix block(int top, int bottom, int left, int right) {
         Matrix result = new Matrix(bottom - top, right - left);
         for (int row = top; row < bottom; row++) {
             System.arraycopy(data, start(row) + left, result.data, result.start(row - top), right - left);

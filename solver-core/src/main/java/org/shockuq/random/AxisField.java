@@ -10,18 +10,8 @@ record AxisField(RandomField field, int axis) implements SpatialField {
     private static final int REMEMBERED = 1 << 14;
 
     @Override
-    public double[] eigenvalues() {
-        return field.eigenvalues();
-    }
-
-    @Override
-    public boolean keepsVariance() {
-        return field.keepsVariance();
-    }
-
-    @Override
-    public double totalVariance() {
-        return field.totalVariance();
+    public FieldVariance variance() {
+        return field.variance();
     }
 
     @Override

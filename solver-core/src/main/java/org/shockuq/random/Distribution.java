@@ -35,11 +35,15 @@ public sealed interface Distribution extends RandomInput
     /** The standard variable for a value of the input; 0 if the input is certain. */
     double toStandard(double value);
 
-    /** The chaos polynomials, in the standard variable. */
-    Polynomials polynomials();
+    /** The chaos polynomials, in the standard variable; computed where the law has no classical ones. */
+    default Polynomials polynomials() {
+        return NumericalChaos.of(this, this::standardQuantile);
+    }
 
     /** Whether the input takes one value only. */
-    boolean isCertain();
+    default boolean isCertain() {
+        return false;
+    }
 
     /** Whether the input can take the value. */
     boolean allows(double value);
@@ -294,11 +298,6 @@ public sealed interface Distribution extends RandomInput
         @Override
         public Polynomials polynomials() {
             return Polynomials.laguerre(shape);
-        }
-
-        @Override
-        public boolean isCertain() {
-            return false;
         }
 
         @Override

@@ -1,7 +1,6 @@
 package org.shockuq.random;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.shockuq.math.BadSetting;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
@@ -22,10 +21,9 @@ public final class GaussianField implements RandomField {
     private final double left;
     private final double length;
     private final double mean;
-    private final double totalVariance;
-    private final double[] eigenvalues;
+    private final FieldVariance variance;
     private final Covariance kernel;
-    private final boolean keepsVariance;
+
     private final double[] deviations;
     private final Polynomials.Recurrence legendre;
     /** One row per Legendre polynomial, one column per eigenfunction. */
@@ -33,21 +31,18 @@ public final class GaussianField implements RandomField {
 
     private GaussianField(
             Covariance kernel, double left, double right, double mean, Spectrum spectrum, Truncation truncation) {
-        int terms = truncation.count(spectrum.eigen().values(), spectrum.trace());
+        double[] eigenvalues = spectrum.eigen().values();
+        int terms = truncation.count(eigenvalues, spectrum.trace());
         this.kernel = kernel;
-        this.keepsVariance = truncation.keepsVariance();
         this.left = left;
         this.length = right - left;
         this.mean = mean;
-        this.totalVariance = spectrum.trace();
-        this.eigenvalues = Arrays.copyOf(spectrum.eigen().values(), terms);
-        double noise = 1e-14 * eigenvalues[0];
-        Arrays.setAll(eigenvalues, k -> eigenvalues[k] > noise ? eigenvalues[k] : 0);
-        this.deviations = Doubles.map(truncation.variances(eigenvalues, totalVariance), Math::sqrt);
+        this.variance = FieldVariance.of(
+                eigenvalues, terms, 1e-14 * eigenvalues[0], spectrum.trace(), truncation.keepsVariance());
+        this.deviations = Doubles.map(variance.ofTerms(), Math::sqrt);
         Matrix modes = spectrum.eigen().vectors().slice(0, terms);
         this.legendre = Polynomials.legendre().first(modes.columns());
-        double[] points =
-                IntStream.rangeClosed(0, 1024).mapToDouble(i -> i / 512.0 - 1).toArray();
+        double[] points = Doubles.of(1025, i -> i / 512.0 - 1);
         Matrix values = modes.times(legendre.at(points).transposed());
         for (int k = 0; k < terms; k++) {
             modes.scaleRow(k, signOfFirstValue(values.row(k)) / Math.sqrt(length));
@@ -71,7 +66,7 @@ public final class GaussianField implements RandomField {
                 return new GaussianField(kernel, left, right, mean, spectrum, truncation);
             }
             if (size == LARGEST_BASIS) {
-                throw truncation.outOfReach();
+                throw truncation.outOfReach("");
             }
             size = Math.min(LARGEST_BASIS, 2 * size);
         }
@@ -98,6 +93,18 @@ public final class GaussianField implements RandomField {
         }
     }
 
+    /** The kernel's value, which must be finite. In the message, the {@code prefix} goes before the names x and y. */
+    static double finite(Covariance kernel, String prefix, double x, double y) {
+        double value = kernel.between(x, y);
+        if (!Double.isFinite(value)) {
+            throw new BadSetting(
+                    "kernel",
+                    "is " + value + " at " + prefix + "x = " + Numbers.brief(x) + ", " + prefix + "y = "
+                            + Numbers.brief(y) + ". It must be finite on the whole domain.");
+        }
+        return value;
+    }
+
     private static void requireSymmetric(Covariance kernel, double left, double right) {
         for (int i = 0; i < 12; i++) {
             for (int j = 0; j < i; j++) {
@@ -117,18 +124,8 @@ public final class GaussianField implements RandomField {
     }
 
     @Override
-    public double[] eigenvalues() {
-        return eigenvalues.clone();
-    }
-
-    @Override
-    public boolean keepsVariance() {
-        return keepsVariance;
-    }
-
-    @Override
-    public double totalVariance() {
-        return totalVariance;
+    public FieldVariance variance() {
+        return variance;
     }
 
     @Override
@@ -140,16 +137,16 @@ public final class GaussianField implements RandomField {
     public double[] eigenfunctions(double x) {
         double[] polynomials = new double[legendre.size()];
         legendre.evaluate(2 * (x - left) / length - 1, polynomials);
-        double[] values = new double[Simd.padded(eigenvalues.length)];
+        double[] values = new double[Simd.padded(deviations.length)];
         coefficients.combineRows(polynomials, values);
-        return Arrays.copyOf(values, eigenvalues.length);
+        return Arrays.copyOf(values, deviations.length);
     }
 
     @Override
     public double[] loadings(double x) {
         double[] functions = eigenfunctions(x);
         double[] loadings = Doubles.of(functions.length, k -> functions[k] * deviations[k]);
-        double factor = keepsVariance
+        double factor = variance.isKept()
                 ? Truncation.correction(
                         kernel.between(x, x), Doubles.sum(loadings.length, k -> loadings[k] * loadings[k]))
                 : 1;
@@ -172,26 +169,15 @@ public final class GaussianField implements RandomField {
                 for (int j = 0; j < rule.size(); j++) {
                     double offset = 0.5 * (rule.nodes()[j] + 1) * reach;
                     legendre.evaluate(2 * offset / length - 1, values.data());
-                    double covariance = finite(kernel, points[i], left + offset);
+                    double covariance = finite(kernel, "", points[i], left + offset);
                     inner.addToRow(i, rule.weights()[i] * rule.weights()[j] * reach * covariance, values, 0);
                 }
-                trace += rule.weights()[i] * length * finite(kernel, points[i], points[i]);
+                trace += rule.weights()[i] * length * finite(kernel, "", points[i], points[i]);
             }
             Matrix triangle = legendre.at(rule.nodes()).transposeTimes(inner);
             SymmetricEigen eigen = SymmetricEigen.of(triangle.transposed().add(1, triangle));
             requireNoNegative(eigen.values());
             return new Spectrum(eigen, trace);
-        }
-
-        private static double finite(Covariance kernel, double x, double y) {
-            double value = kernel.between(x, y);
-            if (!Double.isFinite(value)) {
-                throw new BadSetting(
-                        "kernel",
-                        "is " + value + " at x = " + Numbers.brief(x) + ", y = " + Numbers.brief(y)
-                                + ". It must be finite on the whole domain.");
-            }
-            return value;
         }
     }
 }

@@ -2,12 +2,12 @@ package org.shockuq.random;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.math.BadSetting;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
+import org.shockuq.math.Numbers;
 import org.shockuq.math.Polynomials;
 import org.shockuq.math.Quadrature;
 import org.shockuq.math.Simd;
@@ -29,13 +29,15 @@ public final class GaussianSurface implements SpatialField {
 
     private final double[] origins;
     private final double[] lengths;
-    private final List<Polynomials.Recurrence> legendre;
-    private final double mean;
-    private final double totalVariance;
-    private final List<PlaneSpectrum.Mode> modes;
-    private final double[] eigenvalues;
 
-    /** What each term stands for; see {@link Truncation#variances}. */
+    /** The number of polynomials along each axis. */
+    private final int[] sizes;
+
+    private final double mean;
+    private final FieldVariance variance;
+    private final List<PlaneSpectrum.Mode> modes;
+
+    /** What each term stands for; see {@link FieldVariance#ofTerms}. */
     private final double[] variances;
 
     /** If it keeps its variance: the Legendre series of the terms' variance over the stated one. */
@@ -46,48 +48,39 @@ public final class GaussianSurface implements SpatialField {
             double[] lengths,
             int[] sizes,
             double mean,
-            double totalVariance,
-            List<PlaneSpectrum.Mode> modes,
-            Truncation truncation) {
+            FieldVariance variance,
+            List<PlaneSpectrum.Mode> modes) {
         this.origins = origins;
         this.lengths = lengths;
-        this.legendre =
-                Arrays.stream(sizes).mapToObj(Polynomials.legendre()::first).toList();
+        this.sizes = sizes;
         this.mean = mean;
-        this.totalVariance = totalVariance;
+        this.variance = variance;
         this.modes = List.copyOf(modes);
-        double noise = 1e-14 * modes.get(0).eigenvalue();
-        this.eigenvalues = modes.stream()
-                .mapToDouble(mode -> mode.eigenvalue() > noise ? mode.eigenvalue() : 0)
-                .toArray();
-        this.variances = truncation.variances(eigenvalues, totalVariance);
-        this.carriedShare = truncation.keepsVariance() && totalVariance > 0 ? varianceSeries() : null;
+        this.variances = variance.ofTerms();
+        this.carriedShare = variance.isKept() ? varianceSeries() : null;
     }
 
     /** The square of a polynomial has twice its degree, which Gauss rules of twice the points project exactly. */
     private Matrix varianceSeries() {
-        List<Quadrature> rules = legendre.stream()
-                .map(table -> Polynomials.legendre().gauss(2 * table.size()))
-                .toList();
-        Matrix inX = legendre.get(0).at(rules.get(0).nodes()).transposed();
-        Matrix inY = legendre.get(1).at(rules.get(1).nodes());
-        Matrix weighted = new Matrix(inY.rows(), inX.columns());
+        Polynomials legendre = Polynomials.legendre();
+        Quadrature xs = legendre.gauss(2 * sizes[0]);
+        Quadrature ys = legendre.gauss(2 * sizes[1]);
+        Matrix inX = legendre.first(sizes[0]).at(xs.nodes()).transposed();
+        Matrix inY = legendre.first(sizes[1]).at(ys.nodes());
+        Matrix weighted = new Matrix(ys.size(), xs.size());
         for (int term = 0; term < variances.length; term++) {
-            Matrix series = new Matrix(legendre.get(1).size(), legendre.get(0).size());
+            Matrix series = new Matrix(sizes[1], sizes[0]);
             addMode(term, 1, series);
             Matrix values = inY.times(series).times(inX);
             for (int j = 0; j < weighted.rows(); j++) {
                 for (int i = 0; i < weighted.columns(); i++) {
-                    double weight =
-                            rules.get(0).weights()[i] * rules.get(1).weights()[j] * variances[term] / totalVariance;
+                    double weight = xs.weights()[i] * ys.weights()[j] * variances[term] / variance.total();
                     weighted.set(j, i, weighted.get(j, i) + weight * values.get(j, i) * values.get(j, i));
                 }
             }
         }
-        IntFunction<Matrix> doubled = axis -> Polynomials.legendre()
-                .first(rules.get(axis).size())
-                .at(rules.get(axis).nodes());
-        return doubled.apply(1).transposeTimes(weighted).times(doubled.apply(0));
+        Matrix projectedInY = legendre.first(ys.size()).at(ys.nodes()).transposeTimes(weighted);
+        return projectedInY.times(legendre.first(xs.size()).at(xs.nodes()));
     }
 
     private void addMode(int term, double amplitude, Matrix series) {
@@ -112,7 +105,7 @@ public final class GaussianSurface implements SpatialField {
             double top,
             Truncation truncation) {
         double[] lengths = {right - left, top - bottom};
-        double total = PlaneSpectrum.finite(kernel, 0, 0) * lengths[0] * lengths[1];
+        double total = GaussianField.finite(kernel::at, "d", 0, 0) * lengths[0] * lengths[1];
         for (int[] sizes = {FIRST_SIZE, FIRST_SIZE}; ; ) {
             PlaneSpectrum spectrum = PlaneSpectrum.of(kernel, lengths, sizes);
             double[] values = spectrum.eigenvalues();
@@ -122,9 +115,12 @@ public final class GaussianSurface implements SpatialField {
             int[] larger = grown(sizes, kept, total);
             if (Arrays.equals(larger, sizes)) {
                 if (terms > MAX_TERMS) {
-                    throw truncation.outOfReach(Doubles.sum(MAX_TERMS, k -> values[k]) / total);
+                    double carried = Doubles.sum(MAX_TERMS, k -> values[k]) / total;
+                    throw truncation.outOfReach(", which carry " + Numbers.brief(Math.floor(100 * carried) / 100));
                 }
-                return new GaussianSurface(new double[] {left, bottom}, lengths, sizes, mean, total, kept, truncation);
+                boolean keepsVariance = truncation.keepsVariance() && total > 0;
+                FieldVariance variance = FieldVariance.of(values, terms, 1e-14 * values[0], total, keepsVariance);
+                return new GaussianSurface(new double[] {left, bottom}, lengths, sizes, mean, variance, kept);
             }
             if (Math.max(larger[0], larger[1]) > MOST_ALONG_AXIS || larger[0] * larger[1] > MOST_PRODUCTS) {
                 throw new BadSetting(
@@ -151,18 +147,8 @@ public final class GaussianSurface implements SpatialField {
     }
 
     @Override
-    public double[] eigenvalues() {
-        return eigenvalues.clone();
-    }
-
-    @Override
-    public boolean keepsVariance() {
-        return carriedShare != null;
-    }
-
-    @Override
-    public double totalVariance() {
-        return totalVariance;
+    public FieldVariance variance() {
+        return variance;
     }
 
     @Override
@@ -233,8 +219,7 @@ public final class GaussianSurface implements SpatialField {
         private final @Nullable Harmonics carried;
 
         FromHarmonics(double[] xs) {
-            this.drawn = new Harmonics(
-                    new Matrix(legendre.get(1).size(), legendre.get(0).size()), xs);
+            this.drawn = new Harmonics(new Matrix(sizes[1], sizes[0]), xs);
             this.carried = carriedShare == null ? null : new Harmonics(carriedShare, xs);
         }
 

@@ -1,7 +1,6 @@
 package org.shockuq.random;
 
 import org.shockuq.math.BadSetting;
-import org.shockuq.math.Polynomials;
 
 /**
  * Gumbel's law of greatest values: the input stays below x with the probability exp(−exp(−(x − location)/scale)).
@@ -33,16 +32,6 @@ public record GumbelLaw(double location, double scale) implements Distribution {
     @Override
     public double toStandard(double value) {
         return (value - location) / scale;
-    }
-
-    @Override
-    public Polynomials polynomials() {
-        return NumericalChaos.of(this);
-    }
-
-    @Override
-    public boolean isCertain() {
-        return false;
     }
 
     @Override

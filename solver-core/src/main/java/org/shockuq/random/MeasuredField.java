@@ -14,64 +14,47 @@ public final class MeasuredField implements RandomField {
     private final double[] positions;
     private final double[] mean;
     private final double[][] modes;
-    private final double[] eigenvalues;
-    private final double totalVariance;
-    private final boolean keepsVariance;
+    private final FieldVariance variance;
 
-    private MeasuredField(
-            double[] positions,
-            double[] mean,
-            double[][] modes,
-            double[] eigenvalues,
-            double totalVariance,
-            boolean keepsVariance) {
-        this.keepsVariance = keepsVariance;
+    private MeasuredField(double[] positions, double[] mean, double[][] modes, FieldVariance variance) {
         this.positions = positions;
         this.mean = mean;
         this.modes = modes;
-        this.eigenvalues = eigenvalues;
-        this.totalVariance = totalVariance;
+        this.variance = variance;
     }
 
     /** One profile at positions that do not fall; a position given twice makes a jump. */
     public static MeasuredField certain(double[] positions, double[] values) {
-        return new MeasuredField(positions.clone(), values.clone(), new double[0][], new double[0], 0, false);
+        return new MeasuredField(positions.clone(), values.clone(), new double[0][], FieldVariance.NONE);
     }
 
     /** The mean and the leading modes, on [left, right], of two or more profiles. */
     public static MeasuredField of(
             double[] positions, double[][] profiles, double left, double right, Truncation truncation) {
-        int count = profiles.length;
+
         DoubleStream between = Arrays.stream(positions).filter(x -> x > left && x < right);
         DoubleStream fromLeft = DoubleStream.concat(DoubleStream.of(left), between);
         double[] inside = DoubleStream.concat(fromLeft, DoubleStream.of(right)).toArray();
-        double[] mean = Doubles.of(positions.length, i -> Doubles.mean(count, p -> profiles[p][i]));
-        Matrix deviations = new Matrix(count, positions.length);
-        for (int p = 0; p < count; p++) {
-            for (int i = 0; i < positions.length; i++) {
-                deviations.set(p, i, (profiles[p][i] - mean[i]) / Math.sqrt(count - 1.0));
-            }
-        }
-        // Two Gauss points per segment integrate products of straight lines exactly.
-        Matrix weighted = new Matrix(count, 2 * (inside.length - 1));
-        for (int p = 0; p < count; p++) {
-            double[] deviation = deviations.row(p);
-            for (int j = 0; j < weighted.columns(); j++) {
-                double width = inside[j / 2 + 1] - inside[j / 2];
-                double x = inside[j / 2] + width * (0.5 + (j % 2 - 0.5) / Math.sqrt(3));
-                weighted.set(p, j, Math.sqrt(width / 2) * interpolate(positions, deviation, x));
-            }
-        }
-        SnapshotModes found = SnapshotModes.of(deviations, weighted, truncation);
-        double[] eigenvalues = found.eigenvalues();
+        SnapshotModes found =
+                SnapshotModes.of(profiles, positions.length, rows -> weighted(rows, positions, inside), truncation);
+        double[] eigenvalues = found.variance().eigenvalues();
         Matrix modes = found.modes();
         for (int k = 0; k < eigenvalues.length; k++) {
             double[] mode = modes.row(k);
             double sign = GaussianField.signOfFirstValue(Doubles.map(inside, x -> interpolate(positions, mode, x)));
             modes.scaleRow(k, eigenvalues[k] > 0 ? sign / Math.sqrt(eigenvalues[k]) : 0);
         }
-        return new MeasuredField(
-                positions.clone(), mean, modes.toRows(), eigenvalues, found.total(), truncation.keepsVariance());
+        return new MeasuredField(positions.clone(), found.mean(), modes.toRows(), found.variance());
+    }
+
+    /** Two Gauss points per segment integrate products of straight lines exactly. */
+    private static Matrix weighted(Matrix deviations, double[] positions, double[] inside) {
+        double[][] rows = deviations.toRows();
+        return Matrix.of(rows.length, 2 * (inside.length - 1), (p, j) -> {
+            double width = inside[j / 2 + 1] - inside[j / 2];
+            double x = inside[j / 2] + width * (0.5 + (j % 2 - 0.5) / Math.sqrt(3));
+            return Math.sqrt(width / 2) * interpolate(positions, rows[p], x);
+        });
     }
 
     private static double interpolate(double[] positions, double[] values, double x) {
@@ -79,26 +62,15 @@ public final class MeasuredField implements RandomField {
     }
 
     @Override
-    public double[] eigenvalues() {
-        return eigenvalues.clone();
-    }
-
-    @Override
-    public boolean keepsVariance() {
-        return keepsVariance;
-    }
-
-    @Override
-    public double totalVariance() {
-        return totalVariance;
+    public FieldVariance variance() {
+        return variance;
     }
 
     @Override
     public RandomField asTerrain() {
         Rim rim = new Rim(positions);
         double[][] continued = Arrays.stream(modes).map(rim::continued).toArray(double[][]::new);
-        return new MeasuredField(
-                rim.widened(), rim.continued(mean), continued, eigenvalues, totalVariance, keepsVariance);
+        return new MeasuredField(rim.widened(), rim.continued(mean), continued, variance);
     }
 
     @Override

@@ -17,31 +17,21 @@ public final class MeasuredSurface implements SpatialField {
     /** The mean, then each term's change for a unit of its coordinate. */
     private final Matrix loadings;
 
-    private final double[] eigenvalues;
-    private final double totalVariance;
-    private final boolean keepsVariance;
+    private final FieldVariance variance;
 
     /** Kept, since a map can be large and every grid of a problem asks for it. */
     private @Nullable SpatialField terrain;
 
-    private MeasuredSurface(
-            double[] xs,
-            double[] ys,
-            Matrix loadings,
-            double[] eigenvalues,
-            double totalVariance,
-            boolean keepsVariance) {
-        this.keepsVariance = keepsVariance;
+    private MeasuredSurface(double[] xs, double[] ys, Matrix loadings, FieldVariance variance) {
         this.xs = xs.clone();
         this.ys = ys.clone();
         this.loadings = loadings;
-        this.eigenvalues = eigenvalues;
-        this.totalVariance = totalVariance;
+        this.variance = variance;
     }
 
     /** One map at rising xs and ys, with x running fastest. */
     public static MeasuredSurface certain(double[] xs, double[] ys, double[] values) {
-        return new MeasuredSurface(xs, ys, Matrix.ofRow(values), new double[0], 0, false);
+        return new MeasuredSurface(xs, ys, Matrix.ofRow(values), FieldVariance.NONE);
     }
 
     /** The mean and the leading modes of two or more such maps, on [left, right] × [bottom, top]. */
@@ -54,25 +44,18 @@ public final class MeasuredSurface implements SpatialField {
             double bottom,
             double top,
             Truncation truncation) {
-        double[] mean = Doubles.of(maps[0].length, i -> Doubles.mean(maps.length, map -> maps[map][i]));
-        Matrix deviations = new Matrix(maps.length, mean.length);
-        for (int map = 0; map < maps.length; map++) {
-            double[] measured = maps[map];
-            deviations.setRow(
-                    map, Doubles.of(mean.length, i -> (measured[i] - mean[i]) / Math.sqrt(maps.length - 1.0)));
-        }
+        int places = maps[0].length;
         // Each point stands for the part of the domain nearest to it.
-        double[] areas = Doubles.of(
-                mean.length, i -> reach(xs, i % xs.length, left, right) * reach(ys, i / xs.length, bottom, top));
-        Matrix weighted = deviations.withScaledColumns(Doubles.map(areas, Math::sqrt));
-        SnapshotModes found = SnapshotModes.of(deviations, weighted, truncation);
-        double[] eigenvalues = found.eigenvalues();
+        double[] areas =
+                Doubles.of(places, i -> reach(xs, i % xs.length, left, right) * reach(ys, i / xs.length, bottom, top));
+        double[] roots = Doubles.map(areas, Math::sqrt);
+        SnapshotModes found = SnapshotModes.of(maps, places, rows -> rows.withScaledColumns(roots), truncation);
+        double[] eigenvalues = found.variance().eigenvalues();
         Matrix modes = found.modes();
         for (int k = 0; k < eigenvalues.length; k++) {
             modes.scaleRow(k, eigenvalues[k] > 0 ? GaussianField.signOfFirstValue(modes.row(k)) : 0);
         }
-        return new MeasuredSurface(
-                xs, ys, Matrix.ofRow(mean).stackedOn(modes), eigenvalues, found.total(), truncation.keepsVariance());
+        return new MeasuredSurface(xs, ys, Matrix.ofRow(found.mean()).stackedOn(modes), found.variance());
     }
 
     private static double reach(double[] places, int index, double from, double to) {
@@ -92,18 +75,8 @@ public final class MeasuredSurface implements SpatialField {
     }
 
     @Override
-    public double[] eigenvalues() {
-        return eigenvalues.clone();
-    }
-
-    @Override
-    public boolean keepsVariance() {
-        return keepsVariance;
-    }
-
-    @Override
-    public double totalVariance() {
-        return totalVariance;
+    public FieldVariance variance() {
+        return variance;
     }
 
     @Override
@@ -127,8 +100,7 @@ public final class MeasuredSurface implements SpatialField {
             Arrays.setAll(columns, i -> alongY.continued(Doubles.of(ys.length, j -> rows[j][i])));
             continued.setRow(term, Doubles.of(continued.columns(), k -> columns[k % width][k / width]));
         }
-        return new MeasuredSurface(
-                alongX.widened(), alongY.widened(), continued, eigenvalues, totalVariance, keepsVariance);
+        return new MeasuredSurface(alongX.widened(), alongY.widened(), continued, variance);
     }
 
     @Override
@@ -143,7 +115,7 @@ public final class MeasuredSurface implements SpatialField {
 
     private final class Blended implements Realisation {
         private final double[] columns;
-        private final double[] map = eigenvalues.length == 0 ? loadings.data() : new double[loadings.stride()];
+        private final double[] map = terms() == 0 ? loadings.data() : new double[loadings.stride()];
 
         Blended(double[] columns) {
             this.columns = columns;
@@ -151,7 +123,7 @@ public final class MeasuredSurface implements SpatialField {
 
         @Override
         public void set(double[] point, int offset) {
-            if (eigenvalues.length > 0) {
+            if (terms() > 0) {
                 loadings.combineRows(Doubles.of(loadings.rows(), k -> k == 0 ? 1 : point[offset + k - 1]), map);
             }
         }

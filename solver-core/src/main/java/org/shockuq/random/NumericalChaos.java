@@ -24,11 +24,7 @@ final class NumericalChaos {
 
     private NumericalChaos() {}
 
-    static Polynomials of(Distribution law) {
-        return of(law, law::standardQuantile);
-    }
-
-    /** For a law that has the polynomials of another quantile function than its own. */
+    /** Those of a quantile function of the standard variable, which are remembered for the law. */
     static synchronized Polynomials of(Distribution law, DoubleUnaryOperator standardQuantile) {
         return KNOWN.computeIfAbsent(law, key -> {
             double[] logits = Doubles.of(POINTS, i -> REACH * (2 * i + 1 - POINTS) / POINTS);

@@ -1,14 +1,11 @@
 package org.shockuq.random;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.shockuq.math.BadSetting;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
-import org.shockuq.math.Numbers;
 import org.shockuq.math.Polynomials;
 import org.shockuq.math.Quadrature;
 import org.shockuq.math.SymmetricEigen;
@@ -37,62 +34,30 @@ record PlaneSpectrum(List<Mode> modes) {
 
     /** For a rectangle of these lengths, and an even number of polynomials along each axis. */
     static PlaneSpectrum of(PlaneCovariance kernel, double[] lengths, int[] sizes) {
-        List<Quadrature> rules = Arrays.stream(sizes)
-                .mapToObj(size -> Polynomials.legendre().gauss(size + 64))
-                .toList();
-        Matrix weighted = new Matrix(rules.get(0).size(), rules.get(1).size());
-        for (int i = 0; i < weighted.rows(); i++) {
-            for (int j = 0; j < weighted.columns(); j++) {
-                double value = finite(
-                        kernel,
-                        lengths[0] * (rules.get(0).nodes()[i] + 1) / 2,
-                        lengths[1] * (rules.get(1).nodes()[j] + 1) / 2);
-                weighted.set(
-                        i,
-                        j,
-                        value
-                                * lengths[0]
-                                * rules.get(0).weights()[i]
-                                * lengths[1]
-                                * rules.get(1).weights()[j]);
-            }
-        }
-        List<Matrix> alongX = overlaps(sizes[0], rules.get(0));
-        List<Matrix> alongY = overlaps(sizes[1], rules.get(1));
+        Quadrature inX = Polynomials.legendre().gauss(sizes[0] + 64);
+        Quadrature inY = Polynomials.legendre().gauss(sizes[1] + 64);
+        Matrix weighted = Matrix.of(inX.size(), inY.size(), (i, j) -> {
+            double dx = lengths[0] * (inX.nodes()[i] + 1) / 2;
+            double dy = lengths[1] * (inY.nodes()[j] + 1) / 2;
+            double value = GaussianField.finite(kernel::at, "d", dx, dy);
+            return value * lengths[0] * inX.weights()[i] * lengths[1] * inY.weights()[j];
+        });
+        List<Matrix> alongX = overlaps(sizes[0], inX);
+        List<Matrix> alongY = overlaps(sizes[1], inY);
         int m = sizes[0] / 2;
         int n = sizes[1] / 2;
         List<Mode> modes = new ArrayList<>();
         for (int parities = 0; parities < 4; parities++) {
             Matrix pairs = alongX.get(parities % 2).transposeTimes(weighted.times(alongY.get(parities / 2)));
-            Matrix galerkin = new Matrix(m * n, m * n);
-            for (int row = 0; row < m * n; row++) {
-                for (int column = 0; column < m * n; column++) {
-                    galerkin.set(row, column, pairs.get(row / n * m + column / n, row % n * n + column % n));
-                }
-            }
+            Matrix galerkin = Matrix.of(m * n, m * n, (i, j) -> pairs.get(i / n * m + j / n, i % n * n + j % n));
             SymmetricEigen eigen = SymmetricEigen.of(galerkin);
             for (int k = 0; k < m * n; k++) {
-                modes.add(new Mode(
-                        eigen.values()[k],
-                        parities % 2,
-                        parities / 2,
-                        n,
-                        eigen.vectors().row(k)));
+                double[] coefficients = eigen.vectors().row(k);
+                modes.add(new Mode(eigen.values()[k], parities % 2, parities / 2, n, coefficients));
             }
         }
         modes.sort(Comparator.comparingDouble(mode -> -mode.eigenvalue));
         return new PlaneSpectrum(modes);
-    }
-
-    static double finite(PlaneCovariance kernel, double dx, double dy) {
-        double value = kernel.at(dx, dy);
-        if (!Double.isFinite(value)) {
-            throw new BadSetting(
-                    "kernel",
-                    "is " + value + " at dx = " + Numbers.brief(dx) + ", dy = " + Numbers.brief(dy)
-                            + ". It must be finite on the whole domain.");
-        }
-        return value;
     }
 
     /** For each parity, 2 ∫ p(x) q(x + s) dx on the unit interval: one row for each node s, one column for each pair p, q. */

@@ -1,6 +1,6 @@
 package org.shockuq.random;
 
-import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Matrix;
@@ -10,36 +10,37 @@ import org.shockuq.math.SymmetricEigen;
  * The leading modes of measured profiles or maps, by the method of snapshots (Sirovich, 1987): their Gram matrix has the
  * covariance's eigenvalues.
  *
- * @param total the variance of all the modes
  * @param modes one in each row, the change for a unit of its coordinate
  */
-record SnapshotModes(double[] eigenvalues, double total, Matrix modes) {
-    /** Each row is one snapshot's deviation from the mean; {@code weighted} has it at the points of a quadrature, times the roots of the weights. */
-    static SnapshotModes of(Matrix deviations, Matrix weighted, Truncation truncation) {
+record SnapshotModes(double[] mean, FieldVariance variance, Matrix modes) {
+    /** {@code weigh} takes deviations from the mean, one in each row, to the points of a quadrature, times the roots of its weights. */
+    static SnapshotModes of(double[][] snapshots, int places, UnaryOperator<Matrix> weigh, Truncation truncation) {
+        int count = snapshots.length;
+        double[] mean = Doubles.of(places, i -> Doubles.mean(count, k -> snapshots[k][i]));
+        Matrix deviations = Matrix.of(count, places, (k, i) -> (snapshots[k][i] - mean[i]) / Math.sqrt(count - 1.0));
+        Matrix weighted = weigh.apply(deviations);
         SymmetricEigen eigen = SymmetricEigen.of(weighted.times(weighted.transposed()));
         double total = weighted.squaredNorm();
         int terms = truncation.count(eigen.values(), total);
         if (terms > SpatialField.MAX_TERMS) {
-            throw truncation.outOfReach();
+            throw truncation.outOfReach("");
         }
         while (truncation.keepsVariance()
                 && terms < Math.min(SpatialField.MAX_TERMS, eigen.values().length)
                 && !reachEverywhere(eigen.vectors().slice(0, terms).times(deviations), deviations)) {
             terms++;
         }
-        double[] kept = Doubles.map(Arrays.copyOf(eigen.values(), terms), value -> value > 1e-13 * total ? value : 0);
+        FieldVariance kept = FieldVariance.of(eigen.values(), terms, 1e-13 * total, total, truncation.keepsVariance());
         Matrix modes = eigen.vectors().slice(0, terms).times(deviations);
         if (!truncation.keepsVariance()) {
-            return new SnapshotModes(kept, total, modes);
+            return new SnapshotModes(mean, kept, modes);
         }
-        double[] variances = truncation.variances(kept, total);
-        IntStream.range(0, kept.length).forEach(k -> modes.scaleRow(k, Truncation.correction(variances[k], kept[k])));
-        return new SnapshotModes(
-                kept,
-                total,
-                modes.withScaledColumns(Doubles.of(
-                        modes.columns(),
-                        place -> Truncation.correction(variance(deviations, place), variance(modes, place)))));
+        double[] variances = kept.ofTerms();
+        for (int k = 0; k < terms; k++) {
+            modes.scaleRow(k, Truncation.correction(variances[k], kept.eigenvalues()[k]));
+        }
+        double[] factors = Doubles.of(places, i -> Truncation.correction(variance(deviations, i), variance(modes, i)));
+        return new SnapshotModes(mean, kept, modes.withScaledColumns(factors));
     }
 
     /**

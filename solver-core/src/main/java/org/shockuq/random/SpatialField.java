@@ -18,15 +18,19 @@ public non-sealed interface SpatialField extends RandomInput {
         void row(double y, double[] values, int start);
     }
 
+    FieldVariance variance();
+
     /** The variance that each term carries; there is one coordinate per entry. */
-    double[] eigenvalues();
+    default double[] eigenvalues() {
+        return variance().eigenvalues().clone();
+    }
 
-    /** The variance of the untruncated field, integrated over the domain. */
-    double totalVariance();
+    default double totalVariance() {
+        return variance().total();
+    }
 
-    /** Whether its terms make up for those that it lacks; see {@link Truncation#keepsVariance}. */
     default boolean keepsVariance() {
-        return false;
+        return variance().isKept();
     }
 
     /** The share of the variance that its own terms would carry. */
@@ -61,6 +65,6 @@ public non-sealed interface SpatialField extends RandomInput {
     }
 
     default int terms() {
-        return eigenvalues().length;
+        return variance().eigenvalues().length;
     }
 }

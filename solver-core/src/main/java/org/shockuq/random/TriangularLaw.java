@@ -1,7 +1,6 @@
 package org.shockuq.random;
 
 import org.shockuq.math.BadSetting;
-import org.shockuq.math.Polynomials;
 
 /**
  * A law whose density rises along a straight line, and falls along another.
@@ -33,10 +32,5 @@ public record TriangularLaw(double lower, double mode, double upper) implements 
         return value < mode
                 ? (value - lower) * (value - lower) / ((upper - lower) * (mode - lower))
                 : 1 - (upper - value) * (upper - value) / ((upper - lower) * (upper - mode));
-    }
-
-    @Override
-    public Polynomials polynomials() {
-        return NumericalChaos.of(this);
     }
 }

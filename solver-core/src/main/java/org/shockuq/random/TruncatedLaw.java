@@ -58,7 +58,7 @@ public final class TruncatedLaw implements Distribution {
 
     @Override
     public Polynomials polynomials() {
-        return whole instanceof EmpiricalLaw ? whole.polynomials() : NumericalChaos.of(this);
+        return whole instanceof EmpiricalLaw ? whole.polynomials() : Distribution.super.polynomials();
     }
 
     @Override

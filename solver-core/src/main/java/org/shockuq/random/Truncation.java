@@ -1,8 +1,6 @@
 package org.shockuq.random;
 
-import java.util.Arrays;
 import org.shockuq.math.BadSetting;
-import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
 
 /**
@@ -52,30 +50,13 @@ public record Truncation(int terms, double share, boolean keepsVariance) {
         return eigenvalues.length + 1;
     }
 
-    /**
-     * The variance that each kept term stands for. They share what is left out equally, as white noise would. That falls mostly on
-     * the shortest waves, and so leaves the long ones, and the field's integrals, nearly as they are.
-     */
-    double[] variances(double[] kept, double total) {
-        double extra = keepsVariance ? Math.max(0, total - Arrays.stream(kept).sum()) / kept.length : 0;
-        return Doubles.map(kept, value -> value > 0 ? value + extra : 0);
-    }
-
     /** The factor that then makes a place's variance just what is stated. */
     static double correction(double stated, double carried) {
         return carried > 0 ? Math.sqrt(Math.max(0, stated) / carried) : 1;
     }
 
-    BadSetting outOfReach() {
-        return outOfReach("");
-    }
-
-    /** The same, given the share that the most terms do carry. */
-    BadSetting outOfReach(double carried) {
-        return outOfReach(", which carry " + Numbers.brief(Math.floor(100 * carried) / 100));
-    }
-
-    private BadSetting outOfReach(String detail) {
+    /** The share needs too many terms; the {@code detail} follows their number. */
+    BadSetting outOfReach(String detail) {
         return new BadSetting(
                 "terms",
                 "a share of " + Numbers.brief(share) + " of the variance needs more than " + SpatialField.MAX_TERMS

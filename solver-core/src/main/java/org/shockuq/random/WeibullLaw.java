@@ -1,7 +1,6 @@
 package org.shockuq.random;
 
 import org.shockuq.math.BadSetting;
-import org.shockuq.math.Polynomials;
 
 /**
  * Weibull's law: the input exceeds x with the probability exp(−(x/scale)^shape). Its standard variable is x/scale; for
@@ -35,16 +34,6 @@ public record WeibullLaw(double shape, double scale) implements Distribution {
     @Override
     public double toStandard(double value) {
         return StrictMath.pow(value / scale, Math.min(1, shape));
-    }
-
-    @Override
-    public Polynomials polynomials() {
-        return NumericalChaos.of(this);
-    }
-
-    @Override
-    public boolean isCertain() {
-        return false;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.shockuq.random.map;
 
+import org.shockuq.random.FieldVariance;
 import org.shockuq.random.SpatialField;
 
 /** A field with no uncertainty, and so with no terms. It is its own only realisation, and threads may share it. */
@@ -7,13 +8,8 @@ public interface KnownField extends SpatialField {
     double at(double x, double y);
 
     @Override
-    default double[] eigenvalues() {
-        return new double[0];
-    }
-
-    @Override
-    default double totalVariance() {
-        return 0;
+    default FieldVariance variance() {
+        return FieldVariance.NONE;
     }
 
     @Override
