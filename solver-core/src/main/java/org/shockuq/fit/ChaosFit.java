@@ -32,13 +32,13 @@ public final class ChaosFit {
         this.triangle = orthonormal.orthonormaliseRows();
     }
 
-    /** A basis of up to half as many terms as nodes, ranked by the {@link #importance} of each coordinate. */
-    public static ChaosBasis basisFor(double[] importance, InputSpace inputs, Nodes nodes, int degree) {
+    /** In a basis of up to half as many terms as nodes, ranked by the {@link #importance} of each coordinate. */
+    public static ChaosFit ranked(double[] importance, InputSpace inputs, Nodes nodes, int degree) {
         int linear = 1 + inputs.varying().length;
         // The factorisation costs terms² × nodes, and only many inputs can use many terms.
         int affordable = Numbers.clamp(32 * linear, 512, ChaosBasis.MAX_TERMS);
         int most = Math.min(affordable, Math.max(Math.min(linear, nodes.count()), nodes.count() / 2));
-        return ChaosBasis.sparse(importance, degree, most);
+        return new ChaosFit(ChaosBasis.sparse(importance, degree, most), inputs, nodes);
     }
 
     /** Each coordinate's part in the data, from a fit of its linear and, where nodes allow, its square term. */
@@ -100,8 +100,7 @@ public final class ChaosFit {
             }
             if (error < 0.95 * least
                     && !(hasLongTail
-                            && triangle.solveTransposed(
-                                                    projections.slice(0, terms).copy())
+                            && triangle.solveTransposed(projections.slice(0, terms))
                                             .squaredNorm()
                                     > most)) {
                 least = error;

@@ -35,12 +35,8 @@ public record ChaosSeries(Response series, double trustedNorm, double[] lower, d
             ends[1][column] =
                     sorted[last] + (sorted[last] - sorted[Math.max(0, last - 2)] > 1e-9 * range ? beyond * range : 0);
         }
-        return new ChaosSeries(
-                series,
-                Response.trustedNorm(inputs, series.basis().size()),
-                ends[0],
-                ends[1],
-                NearNodes.of(inputs, nodes, rows));
+        double trustedNorm = Response.trustedNorm(inputs, series.basis().size());
+        return new ChaosSeries(series, trustedNorm, ends[0], ends[1], NearNodes.of(inputs, nodes, rows));
     }
 
     /** The values at a point, for one thread. */

@@ -53,20 +53,16 @@ public final class KrigingFit {
         Weights all = withEnoughNugget(kriging, best.nugget, data);
         int half = points.length / 2;
         RadialTerms fewer = new RadialTerms(RadialTerms.Falloff.MATERN, Arrays.copyOf(points, half), best.scales);
-        Matrix terms = new Matrix(points.length - half, 1 + half);
-        for (int row = 0; row < terms.rows(); row++) {
-            terms.set(row, 0, 1);
-            fewer.evaluate(points[half + row], terms.data(), terms.start(row) + 1);
-        }
-        Matrix missed = terms.times(withEnoughNugget(fewer, best.nugget, data.slice(0, half)).coefficients)
+        ChaosBasis constant = new ChaosBasis(new int[1][inputs.dimension()]);
+        Matrix ofHalf = withEnoughNugget(fewer, best.nugget, data.slice(0, half)).coefficients;
+        Matrix missed = new Response(constant, fewer, ofHalf)
+                .at(inputs, Arrays.copyOfRange(points, half, points.length))
                 .add(-1, data.slice(half, points.length));
         // Both errors are compared on the same nodes, which takes out most of their noise.
         double gain = Doubles.sum(missed.rows(), row -> Math.sqrt(missed.dot(row, missed, row)))
                 / (Doubles.sum(missed.rows(), row -> all.errors[half + row]) + Double.MIN_NORMAL);
-        return new ScoredFit(
-                new Response(new ChaosBasis(new int[1][inputs.dimension()]), kriging, all.coefficients),
-                Doubles.mean(points.length, node -> all.errors[node]),
-                gain);
+        double error = Doubles.mean(points.length, node -> all.errors[node]);
+        return new ScoredFit(new Response(constant, kriging, all.coefficients), error, gain);
     }
 
     /** From the best of a coarse grid, one scale after another is changed while that helps. */
@@ -127,13 +123,11 @@ public final class KrigingFit {
             Matrix departures = data.copy();
             IntStream.range(0, count).forEach(node -> departures.addToRow(node, -1, constant, 0));
             Matrix weights = inverse.times(departures);
-            return new Weights(
-                    constant.stackedOn(weights),
-                    Doubles.of(
-                            count,
-                            node -> Math.sqrt(weights.dot(node, weights, node))
-                                    / Math.abs(inverse.get(node, node)
-                                            - ofOnes.get(0, node) * ofOnes.get(0, node) / total)));
+            double[] errors = Doubles.of(count, node -> {
+                double diagonal = inverse.get(node, node) - ofOnes.get(0, node) * ofOnes.get(0, node) / total;
+                return Math.sqrt(weights.dot(node, weights, node)) / Math.abs(diagonal);
+            });
+            return new Weights(constant.stackedOn(weights), errors);
         });
     }
 }

@@ -57,17 +57,11 @@ public record LowRankFit(LowRank values, double error, double gain) {
                 modes.set(mode, i, shortened(modes.get(mode, i) / sizes[mode] / factors[i / cells]));
             }
         }
-        Response amplitudes = fit.response()
-                .withCoefficients(fit.response()
-                        .coefficients()
-                        .transposed()
-                        .slice(0, rank)
-                        .transposed());
+        Matrix coefficients = fit.response().coefficients();
+        Response amplitudes = fit.response().withCoefficients(coefficients.block(0, coefficients.rows(), 0, rank));
         boolean free = regression.basis() == null;
-        return new LowRankFit(
-                new LowRank(mean, modes, amplitudes, bound(rows, 1, free), bound(rows, -1, free)),
-                fit.error(),
-                fit.gain());
+        LowRank values = new LowRank(mean, modes, amplitudes, bound(rows, 1, free), bound(rows, -1, free));
+        return new LowRankFit(values, fit.error(), fit.gain());
     }
 
     /** Rounded to 28 bits, below what the inner products resolve, so that it is stored in about half the bytes. */

@@ -39,9 +39,8 @@ public record NearNodes(double[][] points, double[][] values) {
             for (int node = 0; node < points.length; node++) {
                 double distance = 0;
                 for (int k = 0; k < axes.length; k++) {
-                    distance += scales[k]
-                            * (points[node][axes[k]] - point[axes[k]])
-                            * (points[node][axes[k]] - point[axes[k]]);
+                    double gap = points[node][axes[k]] - point[axes[k]];
+                    distance += scales[k] * gap * gap;
                 }
                 insert(node, distance, nearest, distances);
             }

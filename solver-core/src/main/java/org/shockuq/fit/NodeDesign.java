@@ -34,10 +34,29 @@ public enum NodeDesign {
         return this == WEIGHTED ? 256 : 64;
     }
 
-    /** Nodes for a Galerkin projection on so many terms of a degree. */
+    /**
+     * Nodes for a Galerkin projection on so many terms of a degree: a tensor Gauss rule where that is small and the inputs are
+     * independent, else regression nodes. Cheap solves get the rule that is exact for a quadratic flux. Dear ones get that on which
+     * the basis is just orthonormal, or three nodes for each term.
+     */
     public Nodes forGalerkin(InputSpace inputs, int degree, int terms, long seed) {
-        return this == WEIGHTED
-                ? Nodes.forGalerkin(inputs, degree, terms, seed)
-                : Nodes.fewestForGalerkin(inputs, degree, terms, seed);
+        int dimension = inputs.varying().length;
+        int perAxis;
+        int count;
+        int mostGauss;
+        if (this == WEIGHTED) {
+            // With one input, nodes are cheap, so there are enough to resolve the limiter's kinks as well as the flux.
+            perAxis = dimension == 1 && inputs.isBounded() ? 4 * degree + 4 : (3 * degree) / 2 + 2;
+            count = Math.min(
+                    Nodes.MAX_COUNT, Math.max(Nodes.defaultCount(inputs), Integer.highestOneBit(8 * terms - 1)));
+            mostGauss = Math.min(2 * count, Nodes.MAX_COUNT);
+        } else {
+            perAxis = dimension == 1 ? Math.max(LANES, 2 * degree) : degree + 1;
+            count = Simd.padded(3 * terms);
+            mostGauss = 4 * Math.max(terms, 2);
+        }
+        return inputs.correlated().isEmpty() && Math.pow(perAxis, dimension) <= mostGauss
+                ? Nodes.gauss(inputs, perAxis)
+                : Nodes.forRegression(inputs, count, seed);
     }
 }

@@ -81,31 +81,6 @@ public record Nodes(double[][] points, double[] weights) {
         return new Nodes(points, Doubles.map(weights, weight -> weight / total));
     }
 
-    /**
-     * Nodes for a Galerkin projection of the given degree: the tensor Gauss rule that is exact for a quadratic flux
-     * where that is small and the inputs are independent, else regression nodes.
-     */
-    public static Nodes forGalerkin(InputSpace inputs, int degree, int terms, long seed) {
-        int dimension = inputs.varying().length;
-        // With one input, nodes are cheap, so there are enough to resolve the limiter's kinks as well as the flux.
-        int perAxis = dimension == 1 && inputs.isBounded() ? 4 * degree + 4 : (3 * degree) / 2 + 2;
-        int regression = Math.min(MAX_COUNT, Math.max(defaultCount(inputs), Integer.highestOneBit(8 * terms - 1)));
-        return inputs.correlated().isEmpty()
-                        && Math.pow(perAxis, dimension) <= 2 * regression
-                        && Math.pow(perAxis, dimension) <= MAX_COUNT
-                ? gauss(inputs, perAxis)
-                : forRegression(inputs, regression, seed);
-    }
-
-    /** The same where nodes are dear: the Gauss rule on which the basis is just orthonormal, or three nodes for each term. */
-    public static Nodes fewestForGalerkin(InputSpace inputs, int degree, int terms, long seed) {
-        int dimension = inputs.varying().length;
-        int perAxis = dimension == 1 ? Math.max(Simd.LANES, 2 * degree) : degree + 1;
-        return inputs.correlated().isEmpty() && Math.pow(perAxis, dimension) <= 4 * Math.max(terms, 2)
-                ? gauss(inputs, perAxis)
-                : forRegression(inputs, Simd.padded(3 * terms), seed);
-    }
-
     /** The tensor product of Gauss rules. */
     public static Nodes gauss(InputSpace inputs, int perAxis) {
         int[] axes = inputs.varying();

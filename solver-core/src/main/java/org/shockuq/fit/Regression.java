@@ -23,12 +23,9 @@ public record Regression(
 
     /** A chaos series: in the whole basis if there is one, and else with the number of terms that cross-validation prefers. */
     public Response series(Matrix data) {
-        ChaosFit fit = new ChaosFit(
-                basis != null
-                        ? basis
-                        : ChaosFit.basisFor(ChaosFit.importance(data, inputs, nodes), inputs, nodes, degree),
-                inputs,
-                nodes);
+        ChaosFit fit = basis != null
+                ? new ChaosFit(basis, inputs, nodes)
+                : ChaosFit.ranked(ChaosFit.importance(data, inputs, nodes), inputs, nodes, degree);
         int terms = basis != null ? basis.size() : fit.bestLength(data).terms();
         return new Response(fit.basis().prefix(terms), RadialTerms.NONE, fit.fit(data, terms));
     }

@@ -2,7 +2,6 @@ package org.shockuq.fit;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -47,23 +46,24 @@ public final class ResponseFit {
                 && nodes.count() >= 4 * (varying + 1)
                 && nodes.count() <= SplineFit.MAX_NODES;
         double[] bySize = ChaosFit.importance(typical, inputs, nodes);
-        ChaosFit first = new ChaosFit(ChaosFit.basisFor(bySize, inputs, nodes, degree), inputs, nodes);
-        this.importance = roughness(typical).orElse(bySize);
-        ChaosFit second = Arrays.equals(importance, bySize)
-                ? first
-                : new ChaosFit(ChaosFit.basisFor(importance, inputs, nodes, degree), inputs, nodes);
-        this.chaos = second.equals(first)
-                        || first.bestLength(typical).error()
-                                <= second.bestLength(typical).error()
-                ? first
-                : second;
+        ChaosFit first = ChaosFit.ranked(bySize, inputs, nodes, degree);
+        this.importance = roughness(typical, bySize);
+        if (Arrays.equals(importance, bySize)) {
+            this.chaos = first;
+        } else {
+            ChaosFit second = ChaosFit.ranked(importance, inputs, nodes, degree);
+            this.chaos = first.bestLength(typical).error()
+                            <= second.bestLength(typical).error()
+                    ? first
+                    : second;
+        }
     }
 
     /**
      * Ranks the inputs by the upper half of the degrees in a fit that favours none. A large input that acts smoothly needs few
-     * terms, and would otherwise take them from a small one that does not. Empty if the nodes allow no such fit.
+     * terms, and would otherwise take them from a small one that does not. If the nodes allow no such fit, they stay {@code bySize}.
      */
-    private Optional<double[]> roughness(Matrix data) {
+    private double[] roughness(Matrix data, double[] bySize) {
         int varying = inputs.varying().length;
         int degree = 0;
         for (int terms = 1 + varying;
@@ -72,7 +72,7 @@ public final class ResponseFit {
             degree++;
         }
         if (degree < 3) {
-            return Optional.empty();
+            return bySize;
         }
         double[] even = Doubles.of(
                 inputs.dimension(), axis -> inputs.coordinates().get(axis).varies() ? 1 : 0);
@@ -87,8 +87,7 @@ public final class ResponseFit {
             }
         }
         double most = Arrays.stream(energy).max().orElseThrow() + Double.MIN_NORMAL;
-        return Optional.of(Doubles.of(
-                even.length, axis -> even[axis] * Math.max(LEAST_IMPORTANCE, Math.sqrt(energy[axis] / most))));
+        return Doubles.of(even.length, axis -> even[axis] * Math.max(LEAST_IMPORTANCE, Math.sqrt(energy[axis] / most)));
     }
 
     private SplineFit splines() {

@@ -76,8 +76,7 @@ class SplineFitTest {
     void acrossAKinkItBeatsEveryChaosSeries() {
         Nodes nodes = Nodes.forRegression(INPUTS, 256, 3);
         Matrix data = data(nodes, SplineFitTest::kinked);
-        double chaos = new ChaosFit(
-                        ChaosFit.basisFor(ChaosFit.importance(data, INPUTS, nodes), INPUTS, nodes, 40), INPUTS, nodes)
+        double chaos = ChaosFit.ranked(ChaosFit.importance(data, INPUTS, nodes), INPUTS, nodes, 40)
                 .bestLength(data)
                 .error();
         assertThat(Doubles.mean(500, missAt(nodes, SplineFitTest::kinked, Sampler.evenCover(INPUTS, 500, 4))))

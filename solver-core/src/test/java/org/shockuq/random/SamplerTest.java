@@ -73,8 +73,7 @@ class SamplerTest {
         Matrix data = Matrix.ofRows(Arrays.stream(nodes.points())
                 .map(point -> new double[] {point[0] * point[0]})
                 .toArray(double[][]::new));
-        ChaosFit fit = new ChaosFit(
-                ChaosFit.basisFor(ChaosFit.importance(data, space, nodes), space, nodes, 10), space, nodes);
+        ChaosFit fit = ChaosFit.ranked(ChaosFit.importance(data, space, nodes), space, nodes, 10);
         assertThat(fit.bestLength(data).terms()).isEqualTo(3);
         assertThat(fit.fit(data, 3).column(0)).containsExactly(new double[] {1, 0, Math.sqrt(2)}, within(1e-12));
     }
