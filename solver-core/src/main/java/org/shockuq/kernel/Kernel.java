@@ -67,7 +67,7 @@ public final class Kernel {
                 Stream.generate(this::newScratchField).limit(terms.size()).toList();
         Map<Field, Term> all = assign(kept, terms);
         all.putAll(writes);
-        passes.add(new Pass(margins, DistinctTerms.in(all)));
+        passes.add(new Pass(margins, Term.distinct(all)));
         return kept;
     }
 

@@ -105,9 +105,7 @@ final class LoopWriter {
                 .forEach(step -> arrays.computeIfAbsent(step.array(), this::fetchArray));
         boolean[] invariant = invariants();
         IntStream.range(0, body.size()).filter(place -> invariant[place]).forEach(this::write);
-        List<Instruction> carried = body.stream()
-                .filter(step -> step.opcode() == Opcode.STORE && step.layout() == Field.Storage.LANES)
-                .toList();
+        List<Instruction> carried = laneStores().toList();
         for (Instruction store : carried) {
             load(store);
             running.put(store.array(), out.newLocal(valueType));
@@ -156,7 +154,9 @@ final class LoopWriter {
         for (int place = 0; place < invariant.length; place++) {
             Instruction step = body.get(place);
             invariant[place] = switch (step.opcode()) {
-                case LOAD -> step.layout() == Field.Storage.LANES && !isWritten(step.array());
+                case LOAD ->
+                    step.layout() == Field.Storage.LANES
+                            && laneStores().noneMatch(store -> store.array() == step.array());
                 case STORE, LESS, AT_MOST -> false;
                 default -> step.operands().stream().allMatch(operand -> invariant[operand]);
             };
@@ -164,10 +164,8 @@ final class LoopWriter {
         return invariant;
     }
 
-    private boolean isWritten(int array) {
-        return body.stream()
-                .anyMatch(step ->
-                        step.opcode() == Opcode.STORE && step.layout() == Field.Storage.LANES && step.array() == array);
+    private Stream<Instruction> laneStores() {
+        return accesses(Field.Storage.LANES).filter(step -> step.opcode() == Opcode.STORE);
     }
 
     private void write(int place) {

@@ -57,9 +57,8 @@ final class Pipeline {
                 if (write.getKey().layout == Field.Storage.SCRATCH) {
                     kept.put(write.getKey(), write.getValue());
                 } else {
-                    longest = Math.max(
-                            longest,
-                            earliest(write.getValue()).lag + pass.margins().after());
+                    int lag = earliest(write.getValue()).lag;
+                    longest = Math.max(longest, lag + pass.margins().after());
                 }
             }
         }
@@ -161,10 +160,9 @@ final class Pipeline {
     }
 
     private Term computedAt(Term term, int lag) {
-        return new Term(
-                term.opcode,
-                term.operands.stream().map(operand -> valueAt(operand, lag)).toList(),
-                term.detail);
+        List<Term> operands =
+                term.operands.stream().map(operand -> valueAt(operand, lag)).toList();
+        return new Term(term.opcode, operands, term.detail);
     }
 
     /** Runs as {@link Kernel#run} does, but from left to right. */

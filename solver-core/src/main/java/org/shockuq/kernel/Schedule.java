@@ -53,7 +53,7 @@ final class Schedule {
     /** The one loop of terms that have no call. */
     static Kernel.Step oneLoop(Map<Field.Shifted, Term> writes) {
         return new Schedule(Kernel.Margins.CELLS, Field::ofCells, Integer.MAX_VALUE)
-                .steps(DistinctTerms.in(writes), List.of())
+                .steps(Term.distinct(writes), List.of())
                 .get(0);
     }
 

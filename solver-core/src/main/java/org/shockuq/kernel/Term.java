@@ -3,8 +3,12 @@ package org.shockuq.kernel;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
@@ -28,13 +32,7 @@ public final class Term {
     final Object detail;
 
     /** The outcome of a comparison, which is false where either side is NaN. */
-    public static final class Test {
-        private final Term comparison;
-
-        private Test(Term comparison) {
-            this.comparison = comparison;
-        }
-
+    public record Test(Term comparison) {
         public Term choose(Term then, Term otherwise) {
             return apply(Opcode.CHOOSE, comparison, then, otherwise);
         }
@@ -159,6 +157,23 @@ public final class Term {
     /** 0 where this term is finite, and NaN elsewhere. */
     public Term zeroIfFinite() {
         return minus(this);
+    }
+
+    /** The same writes, in which terms with the same operation on the same operands are one, so that each is computed once. */
+    static <T> Map<T, Term> distinct(Map<T, Term> writes) {
+        Map<Term, Term> standIns = new HashMap<>();
+        Map<List<Object>, Term> byStructure = new HashMap<>();
+        Map<T, Term> same = new LinkedHashMap<>();
+        writes.forEach((target, root) -> {
+            for (Term term : root.operandsFirst(standIns::containsKey)) {
+                List<Term> operands = term.operands.stream().map(standIns::get).toList();
+                Term rebuilt = new Term(term.opcode, operands, term.detail);
+                standIns.put(
+                        term, byStructure.computeIfAbsent(List.of(term.opcode, operands, term.detail), key -> rebuilt));
+            }
+            same.put(target, Objects.requireNonNull(standIns.get(root)));
+        });
+        return same;
     }
 
     /** This term and those under it, each once and after its operands. Not recursive: a long sum is a deep tree. */

@@ -2,22 +2,16 @@ package org.shockuq.math;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.ejml.dense.row.decomposition.eig.symm.SymmetricQrAlgorithm_DDRM;
 
 /**
  * Polynomials orthonormal for a probability measure, given by their recurrence
  * b(n+1) p(n+1) = (x − a(n)) p(n) − b(n) p(n−1), with p(0) = 1.
+ *
+ * @param centre a(n)
+ * @param spread b(n)
  */
-public final class Polynomials {
-    private final IntToDoubleFunction centre;
-    private final IntToDoubleFunction spread;
-
-    private Polynomials(IntToDoubleFunction centre, IntToDoubleFunction spread) {
-        this.centre = centre;
-        this.spread = spread;
-    }
-
+public record Polynomials(IntToDoubleFunction centre, IntToDoubleFunction spread) {
     /** For the standard normal law. */
     public static Polynomials hermite() {
         return new Polynomials(n -> 0, Math::sqrt);
@@ -83,11 +77,8 @@ public final class Polynomials {
 
     /** The first {@code count} polynomials, ready for repeated evaluation. */
     public Recurrence first(int count) {
-        double[] centres = new double[count];
-        double[] spreads = new double[count + 1];
-        Arrays.setAll(centres, centre);
-        Arrays.setAll(spreads, n -> n == 0 ? 0 : spread.applyAsDouble(n));
-        return new Recurrence(centres, spreads);
+        double[] spreads = Doubles.of(count + 1, n -> n == 0 ? 0 : spread.applyAsDouble(n));
+        return new Recurrence(Doubles.of(count, centre), spreads, Doubles.map(spreads, value -> 1 / value));
     }
 
     /** The Gauss rule (Golub and Welsch, 1969): the Jacobi matrix's eigenvalues, with Christoffel weights. */
@@ -98,10 +89,8 @@ public final class Polynomials {
         if (!solver.process(size, table.centres.clone(), Arrays.copyOfRange(table.spreads, 1, size + 1))) {
             throw new ArithmeticException("no Gauss rule of " + size + " points");
         }
-        double[] nodes = IntStream.range(0, size)
-                .mapToDouble(solver::getEigenvalue)
-                .sorted()
-                .toArray();
+        double[] nodes = Doubles.of(size, solver::getEigenvalue);
+        Arrays.sort(nodes);
         double[] weights = new double[size];
         double[] values = new double[size];
         for (int i = 0; i < size; i++) {
@@ -117,17 +106,7 @@ public final class Polynomials {
     }
 
     /** The recurrence's coefficients for a fixed number of polynomials. */
-    public static final class Recurrence {
-        private final double[] centres;
-        private final double[] spreads;
-        private final double[] inverseSpreads;
-
-        private Recurrence(double[] centres, double[] spreads) {
-            this.centres = centres;
-            this.spreads = spreads;
-            this.inverseSpreads = Doubles.map(spreads, value -> 1 / value);
-        }
-
+    public record Recurrence(double[] centres, double[] spreads, double[] inverseSpreads) {
         public int size() {
             return centres.length;
         }

@@ -23,9 +23,8 @@ public record SymmetricEigen(double[] values, Matrix vectors) {
             throw new ArithmeticException("an eigenvalue problem did not converge");
         }
         int[] order = Doubles.order(size, i -> -solver.getEigenvalue(i).real);
-        double[] values = new double[size];
+        double[] values = Doubles.of(size, i -> solver.getEigenvalue(order[i]).real);
         for (int i = 0; i < size; i++) {
-            values[i] = solver.getEigenvalue(order[i]).real;
             vectors.setRow(i, solver.getEigenVector(order[i]).data);
         }
         return new SymmetricEigen(values, vectors);

@@ -23,7 +23,6 @@ public final class GaussianField implements RandomField {
     private final double mean;
     private final FieldVariance variance;
     private final Covariance kernel;
-
     private final double[] deviations;
     private final Polynomials.Recurrence legendre;
     /** One row per Legendre polynomial, one column per eigenfunction. */

@@ -31,7 +31,6 @@ public final class MeasuredField implements RandomField {
     /** The mean and the leading modes, on [left, right], of two or more profiles. */
     public static MeasuredField of(
             double[] positions, double[][] profiles, double left, double right, Truncation truncation) {
-
         DoubleStream between = Arrays.stream(positions).filter(x -> x > left && x < right);
         DoubleStream fromLeft = DoubleStream.concat(DoubleStream.of(left), between);
         double[] inside = DoubleStream.concat(fromLeft, DoubleStream.of(right)).toArray();

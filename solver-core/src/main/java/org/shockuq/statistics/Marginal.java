@@ -80,11 +80,10 @@ public record Marginal(double[] values, double[] weights, double total) {
     public Optional<Marginal> without(double value) {
         int[] kept = Doubles.where(values.length, k -> values[k] != value);
         double[] keptWeights = Doubles.of(kept.length, k -> weights[kept[k]]);
-        return kept.length == 0
-                ? Optional.empty()
-                : Optional.of(new Marginal(
-                        Doubles.of(kept.length, k -> values[kept[k]]),
-                        keptWeights,
-                        Arrays.stream(keptWeights).sum()));
+        Marginal rest = new Marginal(
+                Doubles.of(kept.length, k -> values[kept[k]]),
+                keptWeights,
+                Arrays.stream(keptWeights).sum());
+        return kept.length == 0 ? Optional.empty() : Optional.of(rest);
     }
 }

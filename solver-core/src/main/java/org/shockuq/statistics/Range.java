@@ -2,6 +2,7 @@ package org.shockuq.statistics;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
 
@@ -24,13 +25,9 @@ public record Range(double[] least, double[] greatest) {
 
     /** The columns of some ranges, side by side. */
     public static Range joined(List<Range> parts) {
-        return new Range(
-                parts.stream()
-                        .flatMapToDouble(part -> Arrays.stream(part.least))
-                        .toArray(),
-                parts.stream()
-                        .flatMapToDouble(part -> Arrays.stream(part.greatest))
-                        .toArray());
+        DoubleStream least = parts.stream().flatMapToDouble(part -> Arrays.stream(part.least));
+        DoubleStream greatest = parts.stream().flatMapToDouble(part -> Arrays.stream(part.greatest));
+        return new Range(least.toArray(), greatest.toArray());
     }
 
     /** Those of columns [from, to) that it has. */
