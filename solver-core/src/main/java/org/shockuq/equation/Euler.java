@@ -1,9 +1,7 @@
 package org.shockuq.equation;
 
 import java.util.List;
-import java.util.Map;
 import org.shockuq.formula.Formula;
-import org.shockuq.kernel.Term;
 
 /**
  * The Euler equations of an ideal gas: q = (ρ, m, E), f = (m, m u + p, (E + p) u), with u = m/ρ and
@@ -11,7 +9,7 @@ import org.shockuq.kernel.Term;
  *
  * @param gamma γ, a formula in the scalar inputs
  */
-public record Euler(Formula gamma) implements StatedSystem {
+public record Euler(Formula gamma) implements Gas {
 
     @Override
     public List<String> variables() {
@@ -21,31 +19,6 @@ public record Euler(Formula gamma) implements StatedSystem {
     @Override
     public List<String> primitives() {
         return List.of("rho", "velocity", "pressure");
-    }
-
-    @Override
-    public List<Parameter> parameters() {
-        return List.of(new Parameter("gamma", gamma, 1));
-    }
-
-    @Override
-    public Physics physics(List<Term> parameters) {
-        return new IdealGas(parameters.get(0));
-    }
-
-    @Override
-    public Map<String, Formula> definitions() {
-        return IdealGas.definitions(this, gamma);
-    }
-
-    @Override
-    public double[] wallSigns() {
-        return new double[] {1, -1, 1};
-    }
-
-    @Override
-    public String admissibility() {
-        return "density and pressure must be positive";
     }
 
     @Override

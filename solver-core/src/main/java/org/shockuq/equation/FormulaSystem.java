@@ -1,5 +1,6 @@
 package org.shockuq.equation;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,18 +42,15 @@ public final class FormulaSystem implements Equation, Physics.Stated {
         this.statement = statement;
         this.variables = statement.variables;
         this.axis = axis;
-        Stream<Formula> fluxes = variables.stream()
-                .map(variable ->
-                        along(statement.fluxes.getOrDefault(variable, List.of()), "equation.flux." + variable));
-        Stream<Formula> speed = hasSpeed() ? Stream.of(along(statement.speeds, "equation.speed")) : Stream.empty();
-        List<Formula> all = Stream.of(fluxes, statement.positive.values().stream(), speed)
-                .flatMap(some -> some)
-                .toList();
-        this.split = Split.of(
-                all.stream().map(Formula::withReciprocals).toList(),
-                variables::contains,
-                name -> !variables.contains(name),
-                "flux ");
+        List<Formula> speed = hasSpeed() ? List.of(along(statement.speeds, "equation.speed")) : List.of();
+        List<Formula> all = new ArrayList<>();
+        for (String variable : variables) {
+            all.add(along(statement.fluxes.getOrDefault(variable, List.of()), "equation.flux." + variable));
+        }
+        all.addAll(statement.positive.values());
+        all.addAll(speed);
+        all.replaceAll(Formula::withReciprocals);
+        this.split = Split.of(all, variables::contains, name -> !variables.contains(name), "flux ");
         this.names = Stream.concat(variables.stream(), split.names().stream()).toList();
         this.jacobian = split.formulas().stream()
                 .limit(variables.size())
@@ -166,23 +164,23 @@ public final class FormulaSystem implements Equation, Physics.Stated {
     public Physics physics(List<Term> parameters) {
         int size = variables.size();
         int bounded = size + statement.positive.size();
-        BiFunction<List<Formula>, List<Term>, List<Term>> at = (formulas, state) -> formulas.stream()
-                .map(formula -> formula.isZero()
-                        ? Term.ZERO
-                        : formula.toTerm(name -> names.indexOf(name) < size
-                                ? state.get(names.indexOf(name))
-                                : parameters.get(names.indexOf(name) - size)))
-                .toList();
+        BiFunction<List<Formula>, List<Term>, List<Term>> at = (formulas, state) -> {
+            List<Term> values =
+                    Stream.concat(state.stream(), parameters.stream()).toList();
+            return formulas.stream()
+                    .map(formula ->
+                            formula.isZero() ? Term.ZERO : formula.toTerm(name -> values.get(names.indexOf(name))))
+                    .toList();
+        };
         return new Physics() {
             @Override
             public FluxAndSpeeds waves(State state) {
                 List<Term> all = at.apply(split.formulas(), state.conserved());
-                return hasSpeed()
-                        ? new FluxAndSpeeds(
-                                all.subList(0, size),
-                                all.get(bounded).abs().negated(),
-                                all.get(bounded).abs())
-                        : WaveSpeeds.of(all.subList(0, size), at.apply(jacobian, state.conserved()));
+                if (!hasSpeed()) {
+                    return WaveSpeeds.of(all.subList(0, size), at.apply(jacobian, state.conserved()));
+                }
+                Term speed = all.get(bounded).abs();
+                return new FluxAndSpeeds(all.subList(0, size), speed.negated(), speed);
             }
 
             @Override

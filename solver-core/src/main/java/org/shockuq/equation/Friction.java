@@ -53,11 +53,11 @@ public record Friction(Term strength, boolean oneStep) {
     public List<Term> predicted(List<Term> before, List<Term> after, Term step) {
         Term drag = strength.times(step.times(0.5))
                 .times(inverseCubeRoot(after.get(0)).squared().squared());
-        Term change =
-                after.get(1).minus(before.get(1)).minus(drag.times(size(before)).times(before.get(1)));
-        Term velocity = before.get(1)
-                .plus(change.over(drag.times(chord(before, after.get(1), drag)).plus(1)));
-        return Term.list(after.size(), k -> k == 1 ? velocity : after.get(k));
+        Term along = before.get(1);
+        Term change = after.get(1).minus(along).minus(drag.times(size(before)).times(along));
+        Term velocity = along.plus(
+                change.over(drag.times(chord(before, after.get(1), drag)).plus(1)));
+        return Physics.with(after, 1, velocity);
     }
 
     /** The slope of the chord of |q| q, from a state to the end of a backward Euler step that would reach {@code free} without drag. */

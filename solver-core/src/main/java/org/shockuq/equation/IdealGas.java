@@ -1,12 +1,9 @@
 package org.shockuq.equation;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import org.shockuq.formula.Formula;
 import org.shockuq.kernel.Term;
 
 /**
@@ -27,19 +24,6 @@ public record IdealGas(Term gamma) implements Physics {
     /** A state with as many entries as {@code model}. */
     public static List<Term> like(List<Term> model, Term first, Term along, Term across, Term last) {
         return model.size() > 3 ? List.of(first, along, across, last) : List.of(first, along, last);
-    }
-
-    /** The velocities and the pressure of one of Euler's laws, as formulas. */
-    static Map<String, Formula> definitions(Equation gas, Formula gamma) {
-        List<String> momenta = gas.variables().subList(1, gas.variables().size() - 1);
-        Map<String, Formula> names = new HashMap<>();
-        momenta.forEach(momentum ->
-                names.put(gas.primitives().get(gas.variables().indexOf(momentum)), Formula.parse(momentum + "/rho")));
-        names.put(
-                "pressure",
-                Formula.parse("(gamma - 1)*(energy - (" + String.join("^2 + ", momenta) + "^2)/(2*rho))")
-                        .with(Map.of("gamma", gamma)));
-        return names;
     }
 
     @Override

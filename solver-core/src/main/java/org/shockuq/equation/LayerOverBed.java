@@ -20,28 +20,24 @@ public record LayerOverBed(ShallowLayer layer) implements Physics {
         return state.get(state.size() - 1);
     }
 
-    private static List<Term> with(List<Term> flow, Term height) {
+    private static List<Term> over(List<Term> flow, Term height) {
         return Stream.concat(flow.stream(), Stream.of(height)).toList();
-    }
-
-    private static List<Term> withFirst(List<Term> values, Term first) {
-        return Term.list(values.size(), k -> k == 0 ? first : values.get(k));
     }
 
     @Override
     public State ofConserved(List<Term> conserved) {
         State state = layer.ofConserved(flow(conserved));
         return new State(
-                with(state.conserved(), height(conserved)),
-                with(state.primitive(), state.primitive().get(0).plus(height(conserved))));
+                over(state.conserved(), height(conserved)),
+                over(state.primitive(), state.primitive().get(0).plus(height(conserved))));
     }
 
     @Override
     public State ofPrimitive(List<Term> primitive) {
         State state = layer.ofPrimitive(flow(primitive));
         return new State(
-                with(state.conserved(), height(primitive).minus(primitive.get(0))),
-                with(state.primitive(), height(primitive)));
+                over(state.conserved(), height(primitive).minus(primitive.get(0))),
+                over(state.primitive(), height(primitive)));
     }
 
     private static State flow(State state) {
@@ -51,7 +47,7 @@ public record LayerOverBed(ShallowLayer layer) implements Physics {
     @Override
     public FluxAndSpeeds waves(State state) {
         FluxAndSpeeds waves = layer.waves(flow(state));
-        return new FluxAndSpeeds(with(waves.flux(), Term.ZERO), waves.slowest(), waves.fastest());
+        return new FluxAndSpeeds(over(waves.flux(), Term.ZERO), waves.slowest(), waves.fastest());
     }
 
     /** The surface's slope drives the flow, and the surface rises with the depth. */
@@ -59,8 +55,8 @@ public record LayerOverBed(ShallowLayer layer) implements Physics {
     public Optional<List<Term>> advected(List<Term> primitive, List<Term> difference) {
         Term filling =
                 layer.advected(flow(primitive), flow(difference)).orElseThrow().get(0);
-        return layer.advected(flow(primitive), withFirst(flow(difference), height(difference)))
-                .map(drift -> with(withFirst(drift, filling), filling));
+        return layer.advected(flow(primitive), Physics.with(flow(difference), 0, height(difference)))
+                .map(drift -> over(Physics.with(drift, 0, filling), filling));
     }
 
     /** The flow's waves are those of its surface, and the bed is a wave of its own. */
@@ -68,14 +64,14 @@ public record LayerOverBed(ShallowLayer layer) implements Physics {
     public Eigenvectors eigenvectors(State state) {
         Eigenvectors eigenvectors = layer.eigenvectors(flow(state));
         return new Eigenvectors(
-                change -> with(
-                        eigenvectors
-                                .toWaves()
-                                .apply(withFirst(flow(change), change.get(0).plus(height(change)))),
-                        height(change)),
+                change -> {
+                    List<Term> ofSurface =
+                            Physics.with(flow(change), 0, change.get(0).plus(height(change)));
+                    return over(eigenvectors.toWaves().apply(ofSurface), height(change));
+                },
                 strengths -> {
                     List<Term> change = eigenvectors.fromWaves().apply(flow(strengths));
-                    return with(withFirst(change, change.get(0).minus(height(strengths))), height(strengths));
+                    return over(Physics.with(change, 0, change.get(0).minus(height(strengths))), height(strengths));
                 });
     }
 

@@ -1,5 +1,6 @@
 package org.shockuq.equation;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +9,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.shockuq.formula.Formula;
 import org.shockuq.formula.Split;
 
@@ -72,15 +72,10 @@ public record Medium(
         Map<String, Formula> rewritten = new LinkedHashMap<>();
         sources.keySet()
                 .forEach(variable -> rewritten.put(variable, split.formulas().get(rewritten.size())));
-        Stream<Split.Coefficient> ofLaw =
-                found.entrySet().stream().map(entry -> new Split.Coefficient(entry.getKey(), entry.getValue(), -1));
-        return new Medium(
-                0,
-                Stream.concat(ofLaw, split.coefficients().stream()).toList(),
-                rewritten,
-                sourceAxis(laws, rewritten),
-                Set.of(),
-                false);
+        List<Split.Coefficient> all = new ArrayList<>();
+        found.forEach((name, value) -> all.add(new Split.Coefficient(name, value, -1)));
+        all.addAll(split.coefficients());
+        return new Medium(0, List.copyOf(all), rewritten, sourceAxis(laws, rewritten), Set.of(), false);
     }
 
     /** It is x, unless they change along y alone, or push along y alone as gravity does. */
@@ -91,11 +86,8 @@ public record Medium(
         Predicate<Equation> pushes = law -> IntStream.range(0, law.wallSigns().length)
                 .anyMatch(k -> law.wallSigns()[k] < 0
                         && sources.containsKey(law.variables().get(k)));
-        return laws.size() > 1
-                        && ((uses.test("y") && !uses.test("x"))
-                                || (pushes.test(laws.get(1)) && !pushes.test(laws.get(0))))
-                ? 1
-                : 0;
+        boolean changesAlongY = uses.test("y") && !uses.test("x");
+        return laws.size() > 1 && (changesAlongY || (pushes.test(laws.get(1)) && !pushes.test(laws.get(0)))) ? 1 : 0;
     }
 
     /** The same on a site. Each of the {@code inflows} is a discharge, which adds to h where its {@link #inflow} says. */
@@ -105,10 +97,9 @@ public record Medium(
         Map<String, Formula> all = new LinkedHashMap<>(sources);
         for (int k = 0; k < inflows.size(); k++) {
             names.add(inflow(k));
-            all.merge(
-                    "h",
-                    Formula.parse("q*share").with(Map.of("q", inflows.get(k), "share", Formula.named(inflow(k)))),
-                    (one, other) -> Formula.parse("a + b").with(Map.of("a", one, "b", other)));
+            Formula added =
+                    Formula.parse("q*share").with(Map.of("q", inflows.get(k), "share", Formula.named(inflow(k))));
+            all.merge("h", added, (one, other) -> Formula.parse("a + b").with(Map.of("a", one, "b", other)));
         }
         if (walls) {
             all.replaceAll((variable, source) -> Formula.named(BLOCKED).choose(Formula.constant(0), source));

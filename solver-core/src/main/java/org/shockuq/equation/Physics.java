@@ -30,6 +30,11 @@ public interface Physics {
         return equation instanceof Stated stated ? stated.physics(parameters) : new CalledPhysics(equation, parameters);
     }
 
+    /** A state, or its flux or its rate, with one entry replaced. */
+    static List<Term> with(List<Term> state, int index, Term entry) {
+        return Term.list(state.size(), k -> k == index ? entry : state.get(k));
+    }
+
     FluxAndSpeeds waves(State state);
 
     default State ofConserved(List<Term> conserved) {

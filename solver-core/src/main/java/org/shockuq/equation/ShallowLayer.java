@@ -23,13 +23,8 @@ public record ShallowLayer(Term gravity) implements Physics {
     @Override
     public State ofConserved(List<Term> conserved) {
         Term depth = conserved.get(0);
-        return new State(
-                whereWet(depth, conserved),
-                whereWet(
-                        depth,
-                        Term.list(
-                                conserved.size(),
-                                k -> k == 0 ? depth : conserved.get(k).over(depth))));
+        List<Term> perDepth = Term.list(conserved.size(), k -> conserved.get(k).over(depth));
+        return new State(whereWet(depth, conserved), whereWet(depth, Physics.with(perDepth, 0, depth)));
     }
 
     @Override
@@ -96,6 +91,6 @@ public record ShallowLayer(Term gravity) implements Physics {
     @Override
     public List<Term> predicted(List<Term> face, List<Term> centre) {
         Term depth = face.get(0).atMost(Term.of(Water.DRY)).choose(centre.get(0).min(Term.ZERO), face.get(0));
-        return Term.list(face.size(), k -> k == 0 ? depth : face.get(k));
+        return Physics.with(face, 0, depth);
     }
 }

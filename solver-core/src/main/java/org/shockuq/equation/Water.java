@@ -45,9 +45,8 @@ public sealed interface Water extends StatedSystem permits ShallowWater, PlanarS
         Map<String, Formula> names = new HashMap<>(
                 Map.of("bed", bed(), SURFACE, Formula.parse("h + bed").with(Map.of("bed", bed()))));
         for (int k = 1; k < variables().size(); k++) {
-            names.put(
-                    primitives().get(k),
-                    Formula.parse("if(h > " + DRY + ", " + variables().get(k) + "/h, 0)"));
+            String velocity = "if(h > " + DRY + ", " + variables().get(k) + "/h, 0)";
+            names.put(primitives().get(k), Formula.parse(velocity));
         }
         return names;
     }

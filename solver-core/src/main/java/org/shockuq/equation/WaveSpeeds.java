@@ -3,6 +3,7 @@ package org.shockuq.equation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
@@ -35,9 +36,8 @@ final class WaveSpeeds {
         List<Term> square =
                 Term.list(n * n, at -> Term.sum(n, k -> b.get(at / n * n + k).times(b.get(k * n + at % n))));
         Term diagonal = Term.sum(n, k -> b.get(k * n + k).squared());
-        Term trace = diagonal.plus(Term.sum(
-                        n * n, at -> at / n < at % n ? b.get(at).times(b.get(at % n * n + at / n)) : Term.ZERO)
-                .times(2));
+        Term upper = Term.sum(n * n, at -> at / n < at % n ? b.get(at).times(b.get(at % n * n + at / n)) : Term.ZERO);
+        Term trace = diagonal.plus(upper.times(2));
         // Neither this size nor the traces depend on the variables' units.
         Term size = diagonal.plus(mean.squared()).plus(trace.abs());
         Term second = trace.abs().plus(ifNegative(trace, size));
@@ -73,12 +73,8 @@ final class WaveSpeeds {
     }
 
     private static Term determinant(List<Term> m) {
-        return Term.sum(
-                3,
-                k -> m.get(k)
-                        .times(m.get(3 + (k + 1) % 3)
-                                .times(m.get(6 + (k + 2) % 3))
-                                .minus(m.get(3 + (k + 2) % 3).times(m.get(6 + (k + 1) % 3)))));
+        BiFunction<Integer, Integer, Term> product = (i, j) -> m.get(3 + i % 3).times(m.get(6 + j % 3));
+        return Term.sum(3, k -> m.get(k).times(product.apply(k + 1, k + 2).minus(product.apply(k + 2, k + 1))));
     }
 
     private static Term ifNegative(Term value, Term size) {
