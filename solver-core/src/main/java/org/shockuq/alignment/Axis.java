@@ -13,9 +13,4 @@ public record Axis(int count, boolean periodic) {
     public int intervals() {
         return periodic ? count : count - 1;
     }
-
-    /** One with so many gaps. */
-    public Axis withIntervals(int intervals) {
-        return new Axis(periodic ? intervals : intervals + 1, periodic);
-    }
 }

@@ -21,7 +21,8 @@ public record ControlLattice(Axis x, Axis y) {
     }
 
     private static Axis over(Axis cells, double spacing) {
-        return cells.withIntervals(Math.max(1, (int) Math.round(cells.count() / spacing)));
+        int intervals = Math.max(1, (int) Math.round(cells.count() / spacing));
+        return new Axis(cells.periodic() ? intervals : intervals + 1, cells.periodic());
     }
 
     public int knots() {

@@ -44,6 +44,7 @@ public final class Warp {
 
     /** Takes a displacement that does not fold; see {@link ControlLattice#unfold}. */
     public Warp by(double[] displacement) {
+        int ys = lattice.knots();
         for (int j = 0; j < height; j++) {
             double v = (j + 0.5) * lattice.y().intervals() / height;
             int below = (int) v;
@@ -51,11 +52,7 @@ public final class Warp {
                 int lower = lattice.knot(knot, below);
                 int upper = lattice.knot(knot, below + 1);
                 alongX[j][knot] = width * between(displacement[lower], displacement[upper], v - below);
-                alongY[j][knot] = height
-                        * between(
-                                displacement[lattice.knots() + lower],
-                                displacement[lattice.knots() + upper],
-                                v - below);
+                alongY[j][knot] = height * between(displacement[ys + lower], displacement[ys + upper], v - below);
             }
             invertRow(j);
         }

@@ -84,12 +84,9 @@ public final class EdgeDetector {
             if (last != null
                     && front.position() - last.position() < TOUCHING * profile.length() / profile.cells()
                     && last.before() < front.after()) {
-                jumps.set(
-                        jumps.size() - 1,
-                        new EdgeDetector(profile, scales)
-                                .jumpBetween(
-                                        Math.min(last.before(), front.before()),
-                                        Math.max(last.after(), front.after())));
+                int before = Math.min(last.before(), front.before());
+                int after = Math.max(last.after(), front.after());
+                jumps.set(jumps.size() - 1, new EdgeDetector(profile, scales).jumpBetween(before, after));
             } else if (front.sharp()) {
                 jumps.add(front);
             }
@@ -108,7 +105,7 @@ public final class EdgeDetector {
             if (left > 0 != right > 0 && Math.abs(gradient) > greatest) {
                 greatest = Math.abs(gradient);
                 double position = profile.centre(face - 1) - left / gradient;
-                steepest = List.of(new Front(position, jump(profile, face - 1, face), face - 1, face, true));
+                steepest = List.of(new Front(position, profile.jump(face - 1, face), face - 1, face, true));
             }
         }
         return steepest;
@@ -140,15 +137,17 @@ public final class EdgeDetector {
 
     /** Whether a face is free, and slopes the way the peak does. */
     private boolean continues(int face, double[] direction) {
-        return exists(face) && !taken[wrap(face)] && slopesAlong(face, direction);
+        return exists(face) && !taken[wrap(face)] && rise(face, 1, direction) > 0;
     }
 
-    private boolean slopesAlong(int face, double[] direction) {
+    /** The difference across a face between the cells at some reach from it, along a direction. */
+    private double rise(int face, int reach, double[] direction) {
         double along = 0;
         for (int variable = 0; variable < scales.length; variable++) {
-            along += (profile.value(variable, face) - profile.value(variable, face - 1)) * direction[variable];
+            along += (profile.value(variable, face + reach - 1) - profile.value(variable, face - reach))
+                    * direction[variable];
         }
-        return along > 0;
+        return along;
     }
 
     private Optional<Front> around(int peak) {
@@ -166,7 +165,7 @@ public final class EdgeDetector {
             }
             // A peak with no dip between it and a steeper front is part of that front.
             int beyond = ends[side] + step;
-            standsOut &= steepnessAt(beyond) <= DIP * top || !slopesAlong(beyond, direction);
+            standsOut &= steepnessAt(beyond) <= DIP * top || !(rise(beyond, 1, direction) > 0);
         }
         int core = ends[1] - ends[0] + 1;
         boolean sharp = concentrates((ends[0] + ends[1] + 1) >> 1, core, direction);
@@ -178,7 +177,7 @@ public final class EdgeDetector {
         }
         Front front = sharp ? jumpBetween(ends[0] - 1, ends[1]) : rampBetween(ends[0] - 1, ends[1], top);
         // A slight overshoot beside a shock seems a large jump once its sides are continued into the shock.
-        double between = new Front(0, jump(profile, front.before(), front.after()), 0, 0, sharp).strength(scales);
+        double between = new Front(0, profile.jump(front.before(), front.after()), 0, 0, sharp).strength(scales);
         return front.strength(scales) >= WEAKEST && between >= WEAKEST / 2 ? Optional.of(front) : Optional.empty();
     }
 
@@ -203,14 +202,8 @@ public final class EdgeDetector {
      */
     private boolean concentrates(int face, int core, double[] direction) {
         int reach = Math.max(2, (core + 2) / 2);
-        double near = 0;
-        double far = 0;
-        for (int variable = 0; variable < scales.length; variable++) {
-            near += (profile.value(variable, face + reach - 1) - profile.value(variable, face - reach))
-                    * direction[variable];
-            far += (profile.value(variable, face + 2 * reach - 1) - profile.value(variable, face - 2 * reach))
-                    * direction[variable];
-        }
+        double near = rise(face, reach, direction);
+        double far = rise(face, 2 * reach, direction);
         return core <= Math.max(4, (scales.length > 1 ? 2 : 1.2) * Math.cbrt(cells)) && 2 * near - far > 0.5 * near;
     }
 
@@ -247,11 +240,6 @@ public final class EdgeDetector {
             total += weight;
             moment += weight * profile.face(face);
         }
-        return new Front(moment / total, jump(profile, before, after), before, after, false);
-    }
-
-    private static double[] jump(Profile profile, int before, int after) {
-        return Doubles.of(
-                profile.variables(), variable -> profile.value(variable, after) - profile.value(variable, before));
+        return new Front(moment / total, profile.jump(before, after), before, after, false);
     }
 }

@@ -1,7 +1,5 @@
 package org.shockuq.fronts;
 
-import org.shockuq.math.Doubles;
-
 /**
  * A place where a profile is much steeper than around it.
  *
@@ -19,10 +17,7 @@ public record Front(double position, double[] jump, int before, int after, boole
 
     /** The difference between the states so many cells beyond its smear, as a share of its jump. */
     public double across(Profile profile, int cells, double[] scales) {
-        double[] change = Doubles.of(
-                scales.length,
-                variable -> profile.value(variable, after + cells) - profile.value(variable, before - cells));
-        return inner(change, jump, scales) / inner(jump, jump, scales);
+        return inner(profile.jump(before - cells, after + cells), jump, scales) / inner(jump, jump, scales);
     }
 
     /** The scalar product in units of the scales. */

@@ -18,7 +18,7 @@ import org.shockuq.problem.Problem;
 import org.shockuq.scheme.Grid;
 
 /** Builds {@link Tracks} by continuation: from one typical realisation outwards, each predicted from those before. */
-public final class FrontMatcher {
+public sealed class FrontMatcher permits ShockMatcher {
     /** The most tracks. */
     public static final int MOST_TRACKS = 8;
 
@@ -27,12 +27,12 @@ public final class FrontMatcher {
     /** A missing front that was expected this near an end, as a share of the domain, has left. */
     private static final double EXIT = 0.04;
 
-    private final Grid grid;
+    final Grid grid;
     private final boolean periodic;
-    private final double[][] points;
-    private final double[] weights;
-    private final List<List<Front>> found;
-    private final double[] scales;
+    final double[][] points;
+    final double[] weights;
+    final List<List<Front>> found;
+    final double[] scales;
 
     /** {@code found} holds the fronts at each node. */
     public FrontMatcher(Problem problem, Nodes nodes, List<List<Front>> found, double[] scales) {
@@ -86,11 +86,9 @@ public final class FrontMatcher {
         double[][][] jumps = new double[places.length][][];
         double[] origin = points[template.node()];
         Trend trend = new Trend(places);
-        for (int node : Doubles.order(
-                places.length,
-                k -> k == template.node()
-                        ? -1
-                        : k < points.length ? Trend.squaredDistance(points[k], origin) : Double.MAX_VALUE)) {
+        IntToDoubleFunction distance =
+                k -> k < points.length ? Trend.squaredDistance(points[k], origin) : Double.MAX_VALUE;
+        for (int node : Doubles.order(places.length, k -> k == template.node() ? -1 : distance.applyAsDouble(k))) {
             boolean first = trend.isEmpty();
             int from = first ? node : trend.nearest(node);
             List<Front> named = template.fronts();

@@ -52,6 +52,11 @@ public record Profile(Shape shape, double[] faces, double[] values, boolean peri
         return values[shape.start(variable) + inside];
     }
 
+    /** The state in one cell less that in an earlier one. */
+    double[] jump(int before, int after) {
+        return Doubles.of(variables(), variable -> value(variable, after) - value(variable, before));
+    }
+
     /** The difference quotient across a face. */
     double gradient(int variable, int face) {
         return (value(variable, face) - value(variable, face - 1)) / (centre(face) - centre(face - 1));
@@ -132,15 +137,8 @@ public record Profile(Shape shape, double[] faces, double[] values, boolean peri
     public void averageOver(double[] otherFaces, double[] averages, double steepness) {
         Shape other = new Shape(1, variables(), otherFaces.length - 1);
         for (int variable = 0; variable < variables(); variable++) {
-            Remap.between(
-                    faces,
-                    values,
-                    shape.start(variable),
-                    otherFaces,
-                    averages,
-                    other.start(variable),
-                    periodic,
-                    steepness);
+            int from = shape.start(variable);
+            Remap.between(faces, values, from, otherFaces, averages, other.start(variable), periodic, steepness);
         }
     }
 

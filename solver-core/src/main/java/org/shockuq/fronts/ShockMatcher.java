@@ -6,14 +6,12 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.fit.Nodes;
-import org.shockuq.fronts.FrontMatcher.Template;
 import org.shockuq.math.Doubles;
 import org.shockuq.problem.Problem;
 import org.shockuq.random.InputSpace;
-import org.shockuq.scheme.Grid;
 
 /** Numbers the fronts of any samples after the true ones at a few nodes, for the shock tables. */
-public final class ShockMatcher {
+public final class ShockMatcher extends FrontMatcher {
     /** What a match with a track costs for being absent from all the nodes. */
     private static final double RARITY = 0.5;
 
@@ -23,23 +21,12 @@ public final class ShockMatcher {
     /** A track below this share of a front's strength is far weaker than it. */
     private static final double SLIGHT = 0.15;
 
-    private final FrontMatcher matcher;
     private final InputSpace inputs;
-    private final Grid grid;
-    private final double[][] points;
-    private final double[] weights;
-    private final List<List<Front>> found;
-    private final double[] scales;
 
     /** {@code found} holds the true fronts at each node. */
     public ShockMatcher(Problem problem, Nodes nodes, List<List<Front>> found, double[] scales) {
-        this.matcher = new FrontMatcher(problem, nodes, found, scales);
+        super(problem, nodes, found, scales);
         this.inputs = problem.inputs();
-        this.grid = problem.grid();
-        this.points = Trend.standardised(inputs, nodes.points());
-        this.weights = nodes.weights();
-        this.found = found;
-        this.scales = scales;
     }
 
     /**
@@ -49,10 +36,10 @@ public final class ShockMatcher {
      * @param support the least share of the nodes in which a track occurs
      */
     public Tracks follow(double support, double[][] morePoints, List<List<Front>> moreFound) {
-        Template template = matcher.template(front -> true, FrontMatcher.MOST_TRACKS, support);
+        Template template = template(front -> true, MOST_TRACKS, support);
         double[] handicaps = new double[template.fronts().size()];
         for (int pass = 0; pass < 2; pass++) {
-            Tracks known = withoutSlightPartners(template, matcher.follow(template, points, found, handicaps));
+            Tracks known = withoutSlightPartners(template, follow(template, points, found, handicaps));
             Arrays.setAll(
                     handicaps,
                     track -> RARITY
@@ -61,13 +48,9 @@ public final class ShockMatcher {
         double[][] places = Stream.of(points, Trend.standardised(inputs, morePoints))
                 .flatMap(Arrays::stream)
                 .toArray(double[][]::new);
-        Tracks all = withoutSlightPartners(
-                template,
-                matcher.follow(
-                        template,
-                        places,
-                        Stream.concat(found.stream(), moreFound.stream()).toList(),
-                        handicaps));
+        List<List<Front>> seen =
+                Stream.concat(found.stream(), moreFound.stream()).toList();
+        Tracks all = withoutSlightPartners(template, follow(template, places, seen, handicaps));
         for (int track = 0; track < handicaps.length; track++) {
             dropStrays(all, track, places);
         }
