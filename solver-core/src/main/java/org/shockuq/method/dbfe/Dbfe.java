@@ -60,10 +60,9 @@ public final class Dbfe {
     }
 
     private final NodeSystem system;
-    /** Null in a plane, whose frame is fixed. */
+    /** Null where the frame is fixed, as in a plane. */
     private final @Nullable FrameSelector selector;
 
-    private final boolean moves;
     private final Integration integration;
     private final List<Expansion> expansions = new ArrayList<>();
     private final List<ModeVariances> history = new ArrayList<>();
@@ -78,14 +77,13 @@ public final class Dbfe {
         this.system = NodeSystem.of(stepped, space, settings.dissipation());
         if (!(system instanceof LineSystem line)) {
             this.selector = null;
-            this.moves = false;
             this.integration = new RobustIntegration(system, settings);
             return;
         }
-        this.selector = new FrameSelector(line, settings.frame() == DbfeSettings.FrameChoice.MOVING);
-        this.moves = settings.frame() != DbfeSettings.FrameChoice.FIXED
+        boolean moves = settings.frame() != DbfeSettings.FrameChoice.FIXED
                 && problem.medium().isUniform()
                 && !system.isOnLand();
+        this.selector = moves ? new FrameSelector(line, settings.frame() == DbfeSettings.FrameChoice.MOVING) : null;
         this.integration = settings.integrator() == DbfeSettings.Stepping.ROBUST
                 ? new RobustIntegration(system, settings)
                 : new PublishedIntegration(line, settings);
@@ -118,7 +116,7 @@ public final class Dbfe {
     }
 
     private void start() {
-        if (moves && selector != null) {
+        if (selector != null) {
             selector.review();
         }
         restart();
@@ -171,7 +169,7 @@ public final class Dbfe {
         while (expansions.size() < outputs.length) {
             double target = outputs[expansions.size()];
             while (system.time() < target) {
-                if (moves && selector != null && (steps >= nextReview || selector.isStrained())) {
+                if (selector != null && (steps >= nextReview || selector.isStrained())) {
                     review(selector);
                 }
                 steps += integration.advance(target);

@@ -85,11 +85,10 @@ public record DbfeSettings(
     /** What refinement may change. A tolerance that was set is left alone. */
     public Effort.Freedom freedom(Problem problem, long seed) {
         int count = space(problem, seed).nodes().count();
-        return isConfined()
-                ? new Effort.Freedom(
-                        count, 1, false, false, false, frame == FrameChoice.AUTO && integrator == Stepping.ROBUST)
-                : new Effort.Freedom(
-                        count, 1, nodes == 0, true, tolerance == automatic().tolerance, frame == FrameChoice.AUTO);
+        boolean free = !isConfined();
+        boolean usual = tolerance == automatic().tolerance;
+        boolean reframes = frame == FrameChoice.AUTO && integrator == Stepping.ROBUST;
+        return new Effort.Freedom(count, 1, free && nodes == 0, free, free && usual, reframes);
     }
 
     /** The settings for an effort, apart from its refinement. */

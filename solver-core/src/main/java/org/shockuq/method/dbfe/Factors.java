@@ -1,7 +1,6 @@
 package org.shockuq.method.dbfe;
 
 import java.util.Arrays;
-import java.util.List;
 import org.shockuq.fit.ChaosFit;
 import org.shockuq.fit.Nodes;
 import org.shockuq.math.Doubles;
@@ -67,14 +66,5 @@ record Factors(double[] mean, Matrix modes, Matrix amplitudes) {
         Matrix span = Matrix.ofRow(roots).stackedOn(amplitudes.withScaledColumns(roots));
         span.orthonormaliseRows();
         ChaosFit.Projector.onto(span, roots).project(values);
-    }
-
-    List<double[][]> toArrays() {
-        return List.of(new double[][] {mean}, modes.toRows(), amplitudes.toRows());
-    }
-
-    static Factors ofArrays(List<double[][]> arrays, int nodes) {
-        double[] mean = arrays.get(0)[0];
-        return new Factors(mean, Matrix.ofRows(arrays.get(1), mean.length), Matrix.ofRows(arrays.get(2), nodes));
     }
 }

@@ -29,20 +29,25 @@ abstract class Integration {
         return factors;
     }
 
-    /** Goes on from the given factors. */
-    void resume(Factors saved) {
-        factors = saved;
+    /** Makes these factors the state. */
+    final void adopt(Factors next) {
+        factors = next;
         factors.writeInto(system.state(), system.nodes().weights());
     }
 
-    /** What a checkpoint needs of the state. */
+    /** What a checkpoint needs of the state: the three factors, and whatever an integrator adds. */
     List<double[][]> saved() {
-        return factors.toArrays();
+        return List.of(
+                new double[][] {factors.mean()},
+                factors.modes().toRows(),
+                factors.amplitudes().toRows());
     }
 
     /** Goes on from what was {@link #saved}. */
     void resume(List<double[][]> saved) {
-        resume(Factors.ofArrays(saved, system.nodes().count()));
+        double[] mean = saved.get(0)[0];
+        Matrix amplitudes = Matrix.ofRows(saved.get(2), system.nodes().count());
+        adopt(new Factors(mean, Matrix.ofRows(saved.get(1), mean.length), amplitudes));
     }
 
     /** The present solution. */

@@ -46,7 +46,7 @@ final class PublishedIntegration extends Integration {
                 leading.amplitudes().scaleRow(mode, 0);
             }
         }
-        resume(leading);
+        adopt(leading);
     }
 
     @Override
@@ -86,7 +86,7 @@ final class PublishedIntegration extends Integration {
         Factors next = withFields(fields, factors.amplitudes().copy().add(step, amplitudeRates));
         // The correction is not passed on to Y: for a mode that turns fast, that would amplify round-off.
         next.modes().orthonormaliseRows();
-        resume(next);
+        adopt(next);
         return 1;
     }
 

@@ -1,13 +1,11 @@
 package org.shockuq.method.dbfe;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.math.Matrix;
 import org.shockuq.math.Numbers;
 import org.shockuq.method.galerkin.NodeSystem;
-import org.shockuq.scheme.Domain;
 import org.shockuq.surrogate.Expansion;
 
 /**
@@ -39,37 +37,33 @@ final class RobustIntegration extends Integration {
 
     RobustIntegration(NodeSystem system, DbfeSettings settings) {
         super(system, settings);
-        this.stepsPerTruncation = settings.rank() > 0 || (settings.degree() > 0 && !system.projectsEachRate())
+        this.stepsPerTruncation = settings.rank() > 0 || (settings.degree() > 0 && system.takesTurns())
                 ? 1
                 : STEPS_PER_ADAPTATION * system.problem().domain().dimensions();
-        this.untruncated = settings.rank() == 0
-                        && settings.degree() == 0
-                        && system.problem().isConstrained()
-                ? system.state().copy()
-                : null;
+        boolean adapts = settings.rank() == 0 && settings.degree() == 0;
+        this.untruncated =
+                adapts && system.problem().isConstrained() ? system.state().copy() : null;
     }
 
     @Override
     void restart() {
-        resume(truncation.first());
+        settle(truncation.first());
     }
 
     @Override
     int advance(double target) {
         int steps = system.advance(target, stepsOfLeg());
         system.requireFinite();
-        resume(truncation.truncate(factors.amplitudes()));
+        settle(truncation.truncate(factors.amplitudes()));
         return steps;
     }
 
     /** At full rank a truncation discards nothing, and in a plane it costs as much as dozens of steps. So it is then made less often. */
     private int stepsOfLeg() {
-        Domain domain = system.problem().domain();
-        return system.isDearToTruncate()
-                        && stepsPerTruncation > 1
-                        && factors.modes().rows() >= system.nodes().count()
-                ? Numbers.clamp(
-                        2 * (int) (Math.sqrt(domain.cells()) / LEGS_AT_FULL_RANK / 2), stepsPerTruncation, LONGEST_LEG)
+        boolean fullRank = factors.modes().rows() >= system.nodes().count();
+        int leg = 2 * (int) (Math.sqrt(system.problem().domain().cells()) / LEGS_AT_FULL_RANK / 2);
+        return system.takesTurns() && stepsPerTruncation > 1 && fullRank
+                ? Numbers.clamp(leg, stepsPerTruncation, LONGEST_LEG)
                 : stepsPerTruncation;
     }
 
@@ -78,55 +72,48 @@ final class RobustIntegration extends Integration {
         return factors.biOrthogonal(system.nodes());
     }
 
-    @Override
-    void resume(Factors truncated) {
+    private void settle(Factors truncated) {
         if (system.isOnLand()) {
             factors = truncated;
             spared = true;
             system.limit();
         } else if (untruncated != null) {
             System.arraycopy(system.state().data(), 0, untruncated.data(), 0, untruncated.data().length);
-            super.resume(truncated);
+            adopt(truncated);
             spared = system.undoHarm(untruncated);
         } else {
-            super.resume(truncated);
+            adopt(truncated);
             system.limit();
         }
     }
 
     @Override
     List<double[][]> saved() {
-        return spared
-                ? Stream.concat(
-                                super.saved().stream(),
-                                Stream.<double[][]>of(system.state().toRows()))
-                        .toList()
-                : super.saved();
+        List<double[][]> saved = new ArrayList<>(super.saved());
+        if (spared) {
+            saved.add(system.state().toRows());
+        }
+        return saved;
     }
 
     @Override
     void resume(List<double[][]> saved) {
-        super.resume(Factors.ofArrays(saved, system.nodes().count()));
-        spared = saved.size() > factors.toArrays().size();
-        double[][] rows = saved.get(saved.size() - 1);
-        IntStream.range(0, spared ? rows.length : 0)
-                .forEach(row -> system.state().setRow(row, rows[row]));
+        super.resume(saved);
+        // A spared state follows the three factors.
+        spared = saved.size() > 3;
+        for (int row = 0; spared && row < saved.get(3).length; row++) {
+            system.state().setRow(row, saved.get(3)[row]);
+        }
         system.limit();
     }
 
     @Override
     Expansion expansion() {
         if (system.isOnLand()) {
-            return Expansion.ofStates(
-                    system.problem().domain().flattened(),
-                    system.nodes(),
-                    system.state().transposed().toRows());
+            double[][] states = system.state().transposed().toRows();
+            return Expansion.ofStates(system.problem().domain().flattened(), system.nodes(), states);
         }
-        return spared
-                ? new RankTruncation(system, 0, CLOSE)
-                        .first()
-                        .biOrthogonal(system.nodes())
-                        .expansion(system)
-                : super.expansion();
+        Factors close = spared ? new RankTruncation(system, 0, CLOSE).first() : factors;
+        return close.biOrthogonal(system.nodes()).expansion(system);
     }
 }

@@ -83,7 +83,7 @@ final class TrackWorth {
             int terms = Math.min(nodes.count(), Math.max(1 + inputs.varying().length, nodes.count() / NODES_PER_TERM));
             smoothing = new ChaosFit(ChaosBasis.sparse(importance, FIT_DEGREE, terms), inputs, nodes).projector();
         }
-        Matrix fitted = Matrix.ofRows(new double[][] {positions});
+        Matrix fitted = Matrix.ofRow(positions);
         smoothing.project(fitted);
         return distance(positions, node -> fitted.get(0, node));
     }

@@ -1,7 +1,5 @@
 package org.shockuq.method.galerkin;
 
-import static org.shockuq.math.Simd.LANES;
-
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -28,8 +26,6 @@ public final class LineSystem extends NodeSystem {
     }
 
     private final NodeOperator operator;
-    private final double[] clocks = new double[LANES];
-    private Matrix positions;
     private @Nullable AnchorMotion motion;
     private TimeStepper stepper;
 
@@ -39,7 +35,6 @@ public final class LineSystem extends NodeSystem {
     public LineSystem(Problem problem, StochasticSpace space, Dissipation dissipation) {
         super(problem, space);
         this.operator = new NodeOperator(problem, nodes, dissipation);
-        this.positions = fixedPositions();
         this.stepper = newStepper();
     }
 
@@ -57,23 +52,8 @@ public final class LineSystem extends NodeSystem {
     }
 
     @Override
-    public Matrix positions() {
-        return positions;
-    }
-
-    @Override
     public Frame frame() {
         return motion == null ? Frame.fixed(problem.grid()) : motion.frame();
-    }
-
-    @Override
-    public double time() {
-        return clocks[0];
-    }
-
-    @Override
-    public void setTime(double time) {
-        Arrays.fill(clocks, time);
     }
 
     /** Changes to a moving frame; the caller rewrites the state to match. */
@@ -146,10 +126,9 @@ public final class LineSystem extends NodeSystem {
             public void rate(double[][] state, double[] times, double[] steps, double[][] rates, double[] courantRate) {
                 Matrix rate = w.over(rates[0]);
                 Matrix velocities = positions.over(rates[1]);
-                Arrays.fill(
-                        courantRate,
-                        LineSystem.this.rate(
-                                w.over(state[0]), positions.over(state[1]), times[0], steps[0], rate, velocities));
+                Matrix anchors = positions.over(state[1]);
+                double fastest = LineSystem.this.rate(w.over(state[0]), anchors, times[0], steps[0], rate, velocities);
+                Arrays.fill(courantRate, fastest);
                 project(rate);
             }
 

@@ -1,5 +1,7 @@
 package org.shockuq.method.galerkin;
 
+import static org.shockuq.math.Simd.LANES;
+
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.Supplier;
@@ -31,10 +33,16 @@ public abstract sealed class NodeSystem permits LineSystem, PlaneSystem {
     final ChaosFit.@Nullable Projector projector;
     private final boolean onLand;
 
+    /** The one time, in each lane of a stepper. */
+    final double[] clocks = new double[LANES];
+
+    Matrix positions;
+
     /** At t = 0. */
     NodeSystem(Problem problem, StochasticSpace space) {
         this.problem = problem;
         this.nodes = space.nodes();
+        this.positions = fixedPositions();
         this.w = new Matrix(problem.stateSize(), nodes.count());
         InitialState initial = new InitialState(problem);
         double[] state = new double[problem.stateSize()];
@@ -87,26 +95,25 @@ public abstract sealed class NodeSystem permits LineSystem, PlaneSystem {
 
     /** The anchors' positions, with one row per anchor. */
     public Matrix positions() {
-        return fixedPositions();
+        return positions;
     }
 
     public Frame frame() {
         return Frame.fixed(problem.domain().flattened());
     }
 
-    /** Whether its steps stay in the chaos basis by themselves. Otherwise the state must be projected after each. */
-    public boolean projectsEachRate() {
-        return true;
-    }
-
-    /** Whether a truncation costs as much as dozens of steps. */
-    public boolean isDearToTruncate() {
+    /** Whether the nodes take turns at legs of steps. Only a leg's end is then projected, and a truncation costs as much as dozens of steps. */
+    public boolean takesTurns() {
         return false;
     }
 
-    public abstract double time();
+    public double time() {
+        return clocks[0];
+    }
 
-    public abstract void setTime(double time);
+    public void setTime(double time) {
+        Arrays.fill(clocks, time);
+    }
 
     /** The Courant rate from which the next step will be planned, or 0. A checkpoint needs it besides the state. */
     public abstract double expectedRate();
@@ -125,12 +132,12 @@ public abstract sealed class NodeSystem permits LineSystem, PlaneSystem {
 
     /** Makes the state admissible at every node. */
     public void limit() {
-        limiter.limit(w, frame(), positions());
+        limiter.limit(w, frame(), positions);
     }
 
     /** Undoes a change of the state at each node that it would leave unphysical, or nearly so; true if there is one. */
     public boolean undoHarm(Matrix before) {
-        return limiter.undoHarm(w, before, frame(), positions());
+        return limiter.undoHarm(w, before, frame(), positions);
     }
 
     /** Refuses a state that is no longer finite. */
@@ -145,12 +152,8 @@ public abstract sealed class NodeSystem permits LineSystem, PlaneSystem {
         try {
             return solve.get();
         } catch (SolveFailure failure) {
-            throw Solutions.named(
-                    withCause(failure, problem, nodes.points()[(int) failure.sample()]),
-                    method,
-                    0,
-                    problem,
-                    nodes.points());
+            SolveFailure explained = withCause(failure, problem, nodes.points()[(int) failure.sample()]);
+            throw Solutions.named(explained, method, 0, problem, nodes.points());
         }
     }
 

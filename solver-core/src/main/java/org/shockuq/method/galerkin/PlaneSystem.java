@@ -3,6 +3,7 @@ package org.shockuq.method.galerkin;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
 import org.shockuq.math.Cores;
 import org.shockuq.problem.Problem;
@@ -24,13 +25,7 @@ final class PlaneSystem extends NodeSystem {
     private final Pace pace;
     private final List<PlaneRealisation> realisations = new ArrayList<>();
     private final List<PlaneSteps> steps;
-    private double time;
     private double expectedRate;
-
-    @FunctionalInterface
-    private interface NodeWork {
-        double apply(PlaneSteps steps, double[] state, PlaneRealisation realisation);
-    }
 
     PlaneSystem(Problem problem, StochasticSpace space) {
         super(problem, space);
@@ -52,23 +47,8 @@ final class PlaneSystem extends NodeSystem {
     }
 
     @Override
-    public boolean projectsEachRate() {
-        return false;
-    }
-
-    @Override
-    public boolean isDearToTruncate() {
+    public boolean takesTurns() {
         return true;
-    }
-
-    @Override
-    public double time() {
-        return time;
-    }
-
-    @Override
-    public void setTime(double newTime) {
-        time = newTime;
     }
 
     @Override
@@ -84,18 +64,13 @@ final class PlaneSystem extends NodeSystem {
     @Override
     public int advance(double target, int count) {
         long before = evaluations();
-        double rate = expectedRate > 0
-                ? expectedRate
-                : greatest((steps, state, realisation) -> {
-                    steps.resume(state, realisation, time, 0);
-                    return steps.courantRate(time);
-                });
+        double time = time();
+        double rate = expectedRate > 0 ? expectedRate : greatest(0, (steps, state) -> steps.courantRate(time));
         double longest = pace.usualStep(0, target);
         // Split steps are of second order only in pairs.
         double length = Math.max(2, count) * pace.usualStep(rate / SHORTENING, target);
         double end = length * (1 + 1e-6) >= target - time ? target : time + length;
-        expectedRate = greatest((steps, state, realisation) -> {
-            steps.resume(state, realisation, time, rate);
+        expectedRate = greatest(rate, (steps, state) -> {
             double last = 0;
             for (double stop = time; stop < end; ) {
                 stop = longest * (1 + 1e-6) >= end - stop ? end : stop + longest;
@@ -106,7 +81,7 @@ final class PlaneSystem extends NodeSystem {
             steps.store(state, 0);
             return last;
         });
-        time = end;
+        setTime(end);
         if (projector != null) {
             project(w);
             limit();
@@ -119,14 +94,16 @@ final class PlaneSystem extends NodeSystem {
         return steps.stream().mapToLong(PlaneSteps::evaluations).sum();
     }
 
-    private double greatest(NodeWork work) {
+    /** Takes up each node in turn, with steps that are planned for a Courant rate, and returns the greatest result of the work. */
+    private double greatest(double rate, ToDoubleBiFunction<PlaneSteps, double[]> work) {
         double[] results = new double[realisations.size()];
         Cores.forEach(steps.size(), core -> {
             int end = results.length * (core + 1) / steps.size();
             for (int node = results.length * core / steps.size(); node < end; node++) {
                 double[] state = w.column(node);
                 try {
-                    results[node] = work.apply(steps.get(core), state, realisations.get(node));
+                    steps.get(core).resume(state, realisations.get(node), time(), rate);
+                    results[node] = work.applyAsDouble(steps.get(core), state);
                 } catch (SolveFailure failure) {
                     throw failure.offsetBy(node - failure.sample());
                 }
