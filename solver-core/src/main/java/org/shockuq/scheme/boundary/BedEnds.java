@@ -61,14 +61,11 @@ final class BedEnds {
 
     /** The part of a rise on which friction holds the flow. */
     private double held(double rise, double[][] u, Lanes lanes, int at, int outward) {
-        return rough
-                ? Numbers.minmod(
-                        rise,
-                        -Integer.signum(outward)
-                                * frictionSlope(u, lanes, at)
-                                * line.grid().width()
-                                / HELD_BY_FRICTION)
-                : 0;
+        if (!rough) {
+            return 0;
+        }
+        double slope = -Integer.signum(outward) * frictionSlope(u, lanes, at);
+        return Numbers.minmod(rise, slope * line.grid().width() / HELD_BY_FRICTION);
     }
 
     /** Whether water runs in down a slope that matters beside its depth. Copied ghosts would feed it from nowhere, ever faster. */

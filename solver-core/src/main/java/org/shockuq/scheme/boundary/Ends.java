@@ -4,9 +4,10 @@ import static org.shockuq.math.Simd.LANES;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.shockuq.equation.Equation;
 import org.shockuq.equation.Medium;
+import org.shockuq.equation.Physics;
 import org.shockuq.equation.Water;
 import org.shockuq.kernel.Field;
 import org.shockuq.kernel.Term;
@@ -20,7 +21,7 @@ public final class Ends {
     private final double[] wallSigns;
     private final List<Opening> openings;
     private final List<Completion> completions;
-    private final Optional<BedEnds> bed;
+    private final @Nullable BedEnds bed;
     private final Outlets outlets;
     /** The flux of water through an end whose discharge is given; NaN at every other face. */
     private final Field discharge;
@@ -37,8 +38,7 @@ public final class Ends {
         this.openings = openings;
         this.completions =
                 openings.stream().map(opening -> Completion.of(law, opening)).toList();
-        this.bed =
-                medium.has(Medium.BED) ? Optional.of(new BedEnds(line, medium.has(Medium.MANNING))) : Optional.empty();
+        this.bed = medium.has(Medium.BED) ? new BedEnds(line, medium.has(Medium.MANNING)) : null;
         this.outlets = new Outlets(line, law, medium, bed);
         this.discharge = line.newField(Double.NaN);
         this.held = new double[state.length][LANES];
@@ -56,22 +56,17 @@ public final class Ends {
         }
         return (stencil, face, fan) -> {
             NumericalFlux.Flow flow = usual.through(stencil, face, fan);
-            Term mass = discharge
-                    .here()
-                    .atMost(discharge.here())
-                    .choose(discharge.here(), flow.flux().get(0));
-            return new NumericalFlux.Flow(
-                    Term.list(
-                            flow.flux().size(), k -> k == 0 ? mass : flow.flux().get(k)),
-                    flow.speed());
+            Term known = discharge.here();
+            Term mass = known.atMost(known).choose(known, flow.flux().get(0));
+            return new NumericalFlux.Flow(Physics.with(flow.flux(), 0, mass), flow.speed());
         };
     }
 
     /** Fills those of a state, and of the bed under it. */
     public void fill(double[][] u, Lanes lanes) {
         for (int end = 0; end < 2; end++) {
-            if (bed.isPresent()) {
-                bed.get().fill(u, lanes, end);
+            if (bed != null) {
+                bed.fill(u, lanes, end);
             }
             double[][] values = openings.isEmpty() ? lanes.held()[end] : completed(u, lanes, end);
             for (int variable = 0; variable < u.length; variable++) {
@@ -123,9 +118,9 @@ public final class Ends {
         for (int variable = 0; variable < state.length; variable++) {
             state[variable] = u[variable][at];
         }
-        if (bed.isPresent() && state[0] > Water.DRY) {
+        if (bed != null && state[0] > Water.DRY) {
             // The discharge stays, unless that would speed the water up.
-            double depth = Math.max(0, state[0] + bed.get().deepening[lane]);
+            double depth = Math.max(0, state[0] + bed.deepening[lane]);
             for (int variable = state.length - 1; variable > 0; variable--) {
                 state[variable] *= Math.min(1, depth / state[0]);
             }
@@ -138,9 +133,7 @@ public final class Ends {
         }
         if (faults == 0) {
             double constant = lanes.parameters().length > 0 ? lanes.parameters()[0][lane] : Double.NaN;
-            completions
-                    .get(index)
-                    .complete(state, given[index], constant, bed.isPresent() ? bed.get().height[lane] : 0);
+            completions.get(index).complete(state, given[index], constant, bed != null ? bed.height[lane] : 0);
         } else {
             Arrays.fill(state, Double.NaN);
         }

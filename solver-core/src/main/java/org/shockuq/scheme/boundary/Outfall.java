@@ -29,7 +29,9 @@ final class Outfall {
         double sideways = drift - exterior.across();
         double cosine =
                 sideways == 0 || depth == 0 ? 1 : Math.abs(normal) / Math.sqrt(normal * normal + sideways * sideways);
-        double excess = velocity - cosine * gainedVelocity(depth, exterior.depth(), gravity);
+        // A bore gains at most a dam break's 2c.
+        double gained = Math.min(2 * celerity, WaterCompletion.gainedVelocity(depth, exterior.depth(), gravity));
+        double excess = velocity - cosine * gained;
         // Friction may have slowed the exterior's current by any amount.
         double lack = Numbers.clamp(excess, Math.min(0, current), Math.max(0, current)) - excess;
         if (lack == 0) {
@@ -43,13 +45,5 @@ final class Outfall {
         if (state.length > 2) {
             state[2] = state[0] * drift;
         }
-    }
-
-    /** What a wave that runs into water of depth {@code ahead} adds to its velocity: a bore, or at most a dam break's 2c. */
-    private static double gainedVelocity(double depth, double ahead, double gravity) {
-        double celerity = Math.sqrt(gravity * depth);
-        return depth <= ahead
-                ? 2 * (celerity - Math.sqrt(gravity * ahead))
-                : Math.min(2 * celerity, (depth - ahead) * Math.sqrt(gravity * (depth + ahead) / (2 * depth * ahead)));
     }
 }

@@ -2,7 +2,7 @@ package org.shockuq.scheme.boundary;
 
 import static org.shockuq.math.Simd.LANES;
 
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.shockuq.equation.Equation;
 import org.shockuq.equation.Medium;
 import org.shockuq.equation.Water;
@@ -19,13 +19,13 @@ final class Outlets {
     private final Line line;
     private final boolean water;
     private final boolean fed;
-    private final Optional<BedEnds> bed;
+    private final @Nullable BedEnds bed;
     private final double[] state;
 
     /** The values that the ghosts had, in the order in which they were filled. */
     private double[] lent = new double[0];
 
-    Outlets(Line line, Equation law, Medium medium, Optional<BedEnds> bed) {
+    Outlets(Line line, Equation law, Medium medium, @Nullable BedEnds bed) {
         this.fed = medium.sources().containsKey("h");
         this.line = line;
         this.water = law instanceof Water;
@@ -66,7 +66,7 @@ final class Outlets {
         if (!water) {
             return true;
         }
-        boolean steep = bed.isPresent() && bed.get().drawsIn(u, lanes, at, outward * LANES);
+        boolean steep = bed != null && bed.drawsIn(u, lanes, at, outward * LANES);
         if (steep || (state[1] * outward < 0 && exterior.depth() == 0)) {
             return false;
         }
@@ -85,17 +85,17 @@ final class Outlets {
         for (int depth = line.ghostDepth(); depth > 0; depth--) {
             for (Lanes.Outlet outlet : lanes.outlets()) {
                 int last = ghost(outlet, 0);
-                int to = ghost(outlet, Math.min(depth, outlet.depth()));
+                int reach = Math.min(depth, outlet.depth());
+                int to = ghost(outlet, reach);
                 boolean open = findGhost(u, lanes, last, outlet.outward(), outlet.exterior());
                 for (int variable = 0; variable < u.length; variable++) {
                     lent[count++] = u[variable][to];
                     u[variable][to] = state[variable];
                 }
-                if (bed.isPresent()) {
+                if (bed != null) {
                     double[] heights = lanes.coefficient(Medium.BED).cells();
-                    heights[to] = heights[last]
-                            + Math.min(depth, outlet.depth())
-                                    * bed.get().followed(u, lanes, last, LANES * outlet.outward(), outlet.exterior());
+                    double rise = bed.followed(u, lanes, last, LANES * outlet.outward(), outlet.exterior());
+                    heights[to] = heights[last] + reach * rise;
                 }
                 lanes.coefficient(Medium.WALL).cells()[Line.index(outlet.face()) + outlet.lane()] = open ? 0 : 1;
             }

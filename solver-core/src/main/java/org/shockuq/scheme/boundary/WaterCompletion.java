@@ -73,12 +73,15 @@ final class WaterCompletion implements Completion {
         return Math.sqrt(gravity * h);
     }
 
-    /** The velocity at another depth, beyond a rarefaction or a bore. */
+    /** What a rarefaction or a bore adds to the velocity of the water {@code ahead} of it, as it brings that to the depth h. */
+    static double gainedVelocity(double h, double ahead, double gravity) {
+        return h <= ahead
+                ? 2 * (Math.sqrt(gravity * h) - Math.sqrt(gravity * ahead))
+                : (h - ahead) * Math.sqrt(gravity * (h + ahead) / (2 * h * ahead));
+    }
+
     private double velocityAt(double h) {
-        return velocity
-                - (h <= depth
-                        ? 2 * (celerity(h) - celerity(depth))
-                        : (h - depth) * Math.sqrt(gravity * (h + depth) / (2 * h * depth)));
+        return velocity - gainedVelocity(h, depth, gravity);
     }
 
     /** The depth at which the most water leaves. */

@@ -22,14 +22,10 @@ public record CellSpeeds(NumericalFlux usual, Physics inCell) implements Numeric
                 stencil.kernel().keep(Kernel.Margins.BESIDE_FACES, List.of(waves.slowest(), waves.fastest()));
         Term slowest = kept.get(0).at(-1).min(kept.get(0).here());
         // The greater of two passes over a NaN on the right.
-        Term fastest = kept.get(1)
-                .at(-1)
-                .max(kept.get(1).here())
-                .plus(kept.get(1).here().zeroIfFinite());
-        return usual.through(
-                stencil.with(state ->
-                        new Physics.FluxAndSpeeds(stencil.physics().waves(state).flux(), slowest, fastest)),
-                face,
-                fan);
+        Term ahead = kept.get(1).here();
+        Term fastest = kept.get(1).at(-1).max(ahead).plus(ahead.zeroIfFinite());
+        Physics ofCells = state ->
+                new Physics.FluxAndSpeeds(stencil.physics().waves(state).flux(), slowest, fastest);
+        return usual.through(stencil.with(ofCells), face, fan);
     }
 }

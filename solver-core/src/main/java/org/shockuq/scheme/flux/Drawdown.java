@@ -1,6 +1,7 @@
 package org.shockuq.scheme.flux;
 
 import java.util.List;
+import org.shockuq.equation.Physics;
 import org.shockuq.equation.ShallowLayer;
 import org.shockuq.kernel.Term;
 import org.shockuq.scheme.line.Face;
@@ -52,21 +53,15 @@ record Drawdown(Face face, Term left, Term right) {
         Term force = fall.times(0.25)
                 .times(above.plus(fallen))
                 .minus(fallen.times(speed).times(gain));
-        return new Drawdown(
-                Face.between(
-                        layer.ofPrimitive(
-                                with(onLeft, fromLeft.choose(fallen, onLeft.get(0)), fromLeft.choose(gain, Term.ZERO))),
-                        layer.ofPrimitive(with(
-                                onRight,
-                                fromLeft.choose(onRight.get(0), fallen),
-                                fromLeft.choose(Term.ZERO, gain.negated())))),
-                fromLeft.choose(force, Term.ZERO),
-                fromLeft.choose(Term.ZERO, force));
+        List<Term> left = with(onLeft, fromLeft.choose(fallen, onLeft.get(0)), fromLeft.choose(gain, Term.ZERO));
+        List<Term> right =
+                with(onRight, fromLeft.choose(onRight.get(0), fallen), fromLeft.choose(Term.ZERO, gain.negated()));
+        Face onSill = Face.between(layer.ofPrimitive(left), layer.ofPrimitive(right));
+        return new Drawdown(onSill, fromLeft.choose(force, Term.ZERO), fromLeft.choose(Term.ZERO, force));
     }
 
     private static List<Term> with(List<Term> primitive, Term depth, Term gain) {
-        return Term.list(
-                primitive.size(),
-                k -> k == 0 ? depth : k == 1 ? primitive.get(1).plus(gain) : primitive.get(k));
+        Term velocity = primitive.get(1).plus(gain);
+        return Physics.with(Physics.with(primitive, 0, depth), 1, velocity);
     }
 }

@@ -1,6 +1,5 @@
 package org.shockuq.scheme.flux;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -15,7 +14,6 @@ import org.shockuq.scheme.line.Stencil;
  * water, whose only contact is the shear wave, it is the HLLC flux once the flow across the line is upwinded.
  *
  * @param keepsShear whether shallow water's flow across the line goes with its mass (Toro, 2001)
- *
  */
 record Hll(boolean keepsShear) implements NumericalFlux {
     /** Keeps 0/0 away where nothing moves. */
@@ -41,15 +39,12 @@ record Hll(boolean keepsShear) implements NumericalFlux {
                 .times(leftFlux.get(k))
                 .plus(rightShare.times(rightFlux.get(k)))
                 .minus(damping.times(r.get(k).minus(l.get(k))));
-        List<Term> all = new ArrayList<>(Term.list(l.size(), flux));
+        List<Term> all = Term.list(l.size(), flux);
         if (keepsShear && stencil.physics() instanceof ShallowLayer && l.size() > 2) {
             Term mass = all.get(0);
-            all.set(
-                    2,
-                    mass.times(mass.above(Term.ZERO)
-                            .choose(
-                                    face.left().primitive().get(2),
-                                    face.right().primitive().get(2))));
+            List<Term> upwind = mass.above(Term.ZERO)
+                    .choose(face.left().primitive(), face.right().primitive());
+            all = Physics.with(all, 2, mass.times(upwind.get(2)));
         }
         return new Flow(all, speeds.greatest());
     }

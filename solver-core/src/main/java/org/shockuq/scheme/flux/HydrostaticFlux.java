@@ -3,6 +3,7 @@ package org.shockuq.scheme.flux;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.shockuq.equation.LayerOverBed;
@@ -29,24 +30,20 @@ public record HydrostaticFlux(NumericalFlux flat, Optional<Term> crest, boolean 
         Function<Physics.State, Term> sill = state ->
                 crest.map(height -> usual.max(height.min(surface(state)))).orElse(usual);
         UnaryOperator<Physics.State> aboveSill = state -> {
-            List<Term> flow = LayerOverBed.flow(state.primitive());
             Term depth = surface(state).minus(sill.apply(state)).min(depth(state));
-            return layer.ofPrimitive(
-                    ShallowLayer.whereWet(depth, Term.list(flow.size(), k -> k == 0 ? depth : flow.get(k))));
+            List<Term> flow = Physics.with(LayerOverBed.flow(state.primitive()), 0, depth);
+            return layer.ofPrimitive(ShallowLayer.whereWet(depth, flow));
         };
         Face raised = Face.between(aboveSill.apply(face.left()), aboveSill.apply(face.right()));
         Drawdown drawn = stepped ? Drawdown.of(layer, face, raised) : new Drawdown(raised, Term.ZERO, Term.ZERO);
         Flow flow = flat.through(stencil.with(layer), drawn.face(), fan);
         List<Term> fluxes = new ArrayList<>(flow.flux());
         Term halfGravity = layer.gravity().times(0.5);
-        Term left = depth(face.left())
-                .plus(depth(raised.left()))
-                .times(sill.apply(face.left()).minus(bed(face.left())))
-                .plus(inside(face.behind(), 1));
-        Term right = depth(face.right())
-                .plus(depth(raised.right()))
-                .times(sill.apply(face.right()).minus(bed(face.right())))
-                .plus(inside(face.ahead(), -1));
+        // 2 ∫ h dz from a face value's bed to its sill.
+        BiFunction<Physics.State, Physics.State, Term> toSill = (state, above) ->
+                depth(state).plus(depth(above)).times(sill.apply(state).minus(bed(state)));
+        Term left = toSill.apply(face.left(), raised.left()).plus(inside(face.behind(), 1));
+        Term right = toSill.apply(face.right(), raised.right()).plus(inside(face.ahead(), -1));
         // A predictor feels the whole depth of a pit, however little passes its sills.
         Term celerity = layer.gravity()
                 .times(depth(face.left()).max(depth(face.right())))

@@ -57,17 +57,13 @@ public final class RiemannFan {
         Arrays.fill(cells.values(), line.grid().cells());
         Term jump = u.here().minus(u.at(-1));
         Term kink = u.at(1).minus(u.here()).minus(jump);
-        averages.write(new Kernel.Margins(GHOST_DEPTH, GHOST_DEPTH), FluxPath.waves(law.inCell(), u, flux, speed))
-                .write(
-                        new Kernel.Margins(GHOST_DEPTH - 1, GHOST_DEPTH),
-                        Kernel.assign(
-                                List.of(lowest, highest, roughness),
-                                List.of(
-                                        lowest.here().min(u.here()),
-                                        highest.here().max(u.here()),
-                                        jump.abs()
-                                                .times(FluxPath.POINTS)
-                                                .max(kink.abs().times(cells.here())))));
+        Term size = jump.abs().times(FluxPath.POINTS).max(kink.abs().times(cells.here()));
+        List<Term> measures =
+                List.of(lowest.here().min(u.here()), highest.here().max(u.here()), size);
+        averages.write(new Kernel.Margins(GHOST_DEPTH, GHOST_DEPTH), FluxPath.waves(law.inCell(), u, flux, speed));
+        averages.write(
+                new Kernel.Margins(GHOST_DEPTH - 1, GHOST_DEPTH),
+                Kernel.assign(List.of(lowest, highest, roughness), measures));
     }
 
     /** Brings the terms up to date with the cell averages and the velocities of the faces. */

@@ -19,7 +19,7 @@ public final class Arguments {
     public Arguments(List<String> variables, List<String> coefficientNames, List<String> scalarNames) {
         this.state = Field.ofCells(variables.size());
         this.coefficients = Field.ofCells(coefficientNames.size());
-        this.scalars = Stream.generate(Field::ofLanes).limit(scalarNames.size()).toList();
+        this.scalars = Lanes.fields(scalarNames.size());
         this.names = Stream.of(variables, coefficientNames, scalarNames, List.of("t"))
                 .flatMap(List::stream)
                 .toList();

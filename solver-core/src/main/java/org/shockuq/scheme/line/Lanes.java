@@ -3,6 +3,8 @@ package org.shockuq.scheme.line;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
+import org.shockuq.kernel.Field;
 import org.shockuq.math.Simd;
 
 /**
@@ -62,6 +64,11 @@ public record Lanes(
     /** The same lanes with other boundary values. */
     public Lanes holding(double[][][] others) {
         return new Lanes(parameters, viscosity, scalars, others, ends, coefficients, openings, outlets, exteriors);
+    }
+
+    /** Fields to bind to the parameters or the scalars. */
+    public static List<Field> fields(int count) {
+        return Stream.generate(Field::ofLanes).limit(count).toList();
     }
 
     /** Repeats one value per lane to fill {@code tiles}. */

@@ -3,7 +3,9 @@ package org.shockuq.scheme.line;
 import static org.shockuq.math.Simd.LANES;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.shockuq.kernel.Field;
 import org.shockuq.kernel.Kernel;
 import org.shockuq.scheme.Grid;
@@ -40,6 +42,10 @@ public record Line(Grid grid, int ghostDepth, Ghosts left, Ghosts right) {
         double[] values = new double[length()];
         Arrays.fill(values, value);
         return Field.ofCells().bind(values);
+    }
+
+    public List<Field> newFields(int count) {
+        return Stream.generate(() -> newField(0)).limit(count).toList();
     }
 
     /** Runs a kernel over the cells. */

@@ -56,14 +56,10 @@ record Disturbance(int first, int end) {
 
     /** Carries the other cells over to the state after the step. */
     void copyRest(Line line, double[][] state, double[][] after) {
+        int beyond = (line.grid().cells() - end) * LANES;
         for (int variable = 0; variable < state.length; variable++) {
             System.arraycopy(state[variable], Line.index(0), after[variable], Line.index(0), first * LANES);
-            System.arraycopy(
-                    state[variable],
-                    Line.index(end),
-                    after[variable],
-                    Line.index(end),
-                    (line.grid().cells() - end) * LANES);
+            System.arraycopy(state[variable], Line.index(end), after[variable], Line.index(end), beyond);
         }
     }
 }

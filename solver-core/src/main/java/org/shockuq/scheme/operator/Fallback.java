@@ -6,11 +6,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.shockuq.kernel.Field;
 import org.shockuq.kernel.Kernel;
 import org.shockuq.kernel.Term;
+import org.shockuq.math.Doubles;
 import org.shockuq.scheme.flux.KurganovTadmor;
 import org.shockuq.scheme.flux.NumericalFlux;
 import org.shockuq.scheme.line.Ghosts;
@@ -26,7 +25,6 @@ import org.shockuq.scheme.reconstruction.Reconstruction;
 final class Fallback {
     private final Line line;
     private final int cells;
-    private final int variables;
 
     // The fluxes and then the speed, at each face.
     private final List<Field> chosen;
@@ -40,11 +38,10 @@ final class Fallback {
     Fallback(Discretisation parts, LineFields fields) {
         this.line = parts.line();
         this.cells = line.grid().cells();
-        this.variables = parts.equation().variables().size();
         this.chosen = flow(fields, parts.reconstruction(), parts.flux());
         this.safe = flow(fields, new PiecewiseConstant(), new KurganovTadmor(true));
-        this.rates = newFields(variables);
-        this.margin = newFields(1).get(0);
+        this.rates = line.newFields(parts.equation().variables().size());
+        this.margin = line.newField(0);
         this.replaced = new boolean[line.length()];
         List<Field> fluxes = chosen.subList(0, chosen.size() - 1);
         Map<Field, Term> writes = Kernel.assign(rates, fields.results(fluxes));
@@ -52,20 +49,15 @@ final class Fallback {
         this.check = Kernel.ofCells(writes);
     }
 
-    private List<Field> newFields(int count) {
-        return Stream.generate(() -> line.newField(0)).limit(count).toList();
-    }
-
     private List<Field> flow(LineFields fields, Reconstruction reconstruction, NumericalFlux flux) {
         Kernel kernel = new Kernel();
         NumericalFlux.Flow flow = fields.flow(kernel, reconstruction, flux);
         int fluxes = flow.flux().size();
-        List<Field> results = newFields(fluxes + 1);
+        List<Field> results = line.newFields(fluxes + 1);
         Map<Field, Term> writes = Kernel.assign(results.subList(0, fluxes), flow.flux());
         // A face that lacks a flux gets no speed, and the other way round.
-        writes.put(
-                results.get(fluxes),
-                flow.flux().stream().map(Term::zeroIfFinite).reduce(flow.speed(), Term::plus));
+        Term speed = flow.flux().stream().map(Term::zeroIfFinite).reduce(flow.speed(), Term::plus);
+        writes.put(results.get(fluxes), speed);
         flows.add(kernel.write(Kernel.Margins.FACES, writes));
         return results;
     }
@@ -75,8 +67,7 @@ final class Fallback {
         flows.forEach(line::run);
         Arrays.fill(replaced, false);
         double[] speeds = chosen.get(chosen.size() - 1).values();
-        int[] lanes =
-                IntStream.range(0, LANES).filter(lane -> troubled[lane] != 0).toArray();
+        int[] lanes = Doubles.where(LANES, lane -> troubled[lane] != 0);
         for (int lane : lanes) {
             for (int face = 0; face <= cells; face++) {
                 if (!Double.isFinite(speeds[Line.index(face) + lane])) {
@@ -105,7 +96,7 @@ final class Fallback {
             fastest[lane] = speeds[Line.index(cells) + lane];
             for (int at = Line.index(0) + lane; at < Line.index(cells); at += LANES) {
                 fastest[lane] = Math.max(fastest[lane], speeds[at]);
-                for (int variable = 0; variable < variables; variable++) {
+                for (int variable = 0; variable < rates.size(); variable++) {
                     rate[variable][at] = rates.get(variable).values()[at];
                 }
             }

@@ -1,11 +1,11 @@
 package org.shockuq.scheme.operator;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,6 +25,7 @@ import org.shockuq.scheme.flux.NumericalFlux;
 import org.shockuq.scheme.flux.RiemannFan;
 import org.shockuq.scheme.flux.Varying;
 import org.shockuq.scheme.line.Face;
+import org.shockuq.scheme.line.Lanes;
 import org.shockuq.scheme.line.Stencil;
 import org.shockuq.scheme.reconstruction.Hancock;
 import org.shockuq.scheme.reconstruction.Reconstruction;
@@ -63,9 +64,7 @@ final class LineFields {
         Equation equation = parts.equation();
         Medium medium = parts.medium();
         this.cells = Field.ofCells(equation.variables().size());
-        this.parameters = Stream.generate(Field::ofLanes)
-                .limit(equation.parameters().size())
-                .toList();
+        this.parameters = Lanes.fields(equation.parameters().size());
         this.push = Field.ofCells(pushed ? cells.size() : 0);
         List<String> varying = IntStream.range(0, parameters.size())
                 .boxed()
@@ -82,17 +81,15 @@ final class LineFields {
                 varying.stream().map(name -> field(inCells, name)).toList(),
                 varying.stream().map(name -> field(atFaces, name)).toList());
         this.physics = law.inCell();
-        this.bed = Optional.of(Medium.BED).filter(medium::has).map(name -> field(inCells, name));
-        this.crest = Optional.of(Medium.CREST).filter(medium::has).map(name -> field(inCells, name));
-        this.walls = Optional.of(Medium.WALL)
-                .filter(medium::has)
-                .map(name -> new Walls(field(inCells, name), field(inCells, Medium.BLOCKED), equation.wallSigns()));
-        this.friction = Optional.of(Medium.MANNING)
-                .filter(medium::has)
-                .map(name -> Friction.of(
-                        parameters.get(0).here(),
-                        field(inCells, name).here(),
-                        parts.integrator() == Integrator.HANCOCK));
+        Function<String, Optional<Field>> optional =
+                name -> medium.has(name) ? Optional.of(field(inCells, name)) : Optional.empty();
+        this.bed = optional.apply(Medium.BED);
+        this.crest = optional.apply(Medium.CREST);
+        this.walls = optional.apply(Medium.WALL)
+                .map(wall -> new Walls(wall, field(inCells, Medium.BLOCKED), equation.wallSigns()));
+        boolean oneStep = parts.integrator() == Integrator.HANCOCK;
+        this.friction = optional.apply(Medium.MANNING)
+                .map(manning -> Friction.of(parameters.get(0).here(), manning.here(), oneStep));
         // Not a constant of the kernels, so that all grids share their code.
         Arrays.fill(inverseWidth.values(), 1 / parts.line().grid().width());
         this.fan = Discretisation.hasFan(equation)
@@ -105,13 +102,12 @@ final class LineFields {
     }
 
     void bind(Stage stage, double[][] pushes) {
+        Lanes lanes = stage.lanes();
         Field.bind(cells, stage.u());
-        Field.bind(parameters, stage.lanes().parameters());
+        Field.bind(parameters, lanes.parameters());
         Field.bind(push, pushes);
-        inCells.forEach(
-                (name, field) -> field.bind(stage.lanes().coefficient(name).cells()));
-        atFaces.forEach(
-                (name, field) -> field.bind(stage.lanes().coefficient(name).faces()));
+        inCells.forEach((name, field) -> field.bind(lanes.coefficient(name).cells()));
+        atFaces.forEach((name, field) -> field.bind(lanes.coefficient(name).faces()));
         steps.bind(stage.steps());
         if (moving) {
             velocity.bind(stage.mesh().faceVelocities());
@@ -183,23 +179,18 @@ final class LineFields {
         if (!(physics instanceof ShallowLayer) || (bed.isEmpty() && reach < 2)) {
             return Optional.empty();
         }
-        Term thinnest = cells.get(0).at(-reach);
+        Field depth = cells.get(0);
+        Term thinnest = depth.at(-reach);
         Term shore = Term.ZERO;
         for (int shift = 1 - reach; shift <= reach; shift++) {
-            thinnest = thinnest.min(cells.get(0).at(shift));
-            shore = bed.isPresent()
-                    ? shore.max(bed.get()
-                            .at(shift)
-                            .minus(bed.get().at(shift - 1))
-                            .abs()
-                            .times(2))
-                    : shore;
-            shore = reach > 1
-                    ? shore.max(cells.get(0)
-                            .at(shift)
-                            .max(cells.get(0).at(shift - 1))
-                            .times(FILM))
-                    : shore;
+            thinnest = thinnest.min(depth.at(shift));
+            if (bed.isPresent()) {
+                Term step = bed.get().at(shift).minus(bed.get().at(shift - 1));
+                shore = shore.max(step.abs().times(2));
+            }
+            if (reach > 1) {
+                shore = shore.max(depth.at(shift).max(depth.at(shift - 1)).times(FILM));
+            }
         }
         return Optional.of(thinnest.below(shore).choose(Term.ONE, Term.of(-1)));
     }
@@ -207,12 +198,12 @@ final class LineFields {
     /** −ΔF/Δx, with friction unless the sources bring that; or the state after the step, for an operator that advances. */
     List<Term> results(List<Field> fluxes) {
         List<Term> rates = Term.list(cells.size(), k -> netFlux(fluxes, k).times(inverseWidth.here()));
-        List<Term> results = new ArrayList<>(parts.advances() ? advanced(fluxes) : rates);
-        friction.filter(drag -> parts.medium().sourcesAlong(parts.equation()).isEmpty())
-                .map(drag -> drag.rate(Field.at(cells, 0), rates, steps.here()))
-                .ifPresent(rate ->
-                        results.set(1, parts.advances() ? cells.get(1).here().plus(rate.times(steps.here())) : rate));
-        return results;
+        List<Term> results = parts.advances() ? advanced(fluxes) : rates;
+        if (friction.isEmpty() || !parts.medium().sourcesAlong(parts.equation()).isEmpty()) {
+            return results;
+        }
+        Term rate = friction.get().rate(Field.at(cells, 0), rates, steps.here());
+        return Physics.with(results, 1, parts.advances() ? cells.get(1).here().plus(rate.times(steps.here())) : rate);
     }
 
     private Term netFlux(List<Field> fluxes, int variable) {

@@ -40,9 +40,7 @@ final class Transport {
     Transport(Discretisation parts, boolean moving, boolean pushed) {
         this.parts = parts;
         this.terrain = Stream.of(Medium.BED, Medium.MANNING, Medium.WALL).anyMatch(parts.medium()::has);
-        this.metered = Stream.generate(() -> parts.line().newField(0))
-                .limit(parts.metered())
-                .toList();
+        this.metered = parts.line().newFields(parts.metered());
         this.computed = new Disturbance(0, parts.line().grid().cells());
         this.fields = new LineFields(parts, moving, pushed);
         this.rates = Field.ofCells(parts.equation().variables().size());
@@ -51,11 +49,9 @@ final class Transport {
         Term checked = parts.equation().isQuadratic()
                 ? flow.speed()
                 : flow.flux().stream().reduce(flow.speed(), Term::plus);
+        Term faster = parts.flux().faster(fastest.here(), flow.speed());
         Map<Field, Term> search = Kernel.assign(
-                List.of(fastest, trouble),
-                List.of(
-                        parts.flux().faster(fastest.here(), flow.speed()),
-                        trouble.here().plus(checked)));
+                List.of(fastest, trouble), List.of(faster, trouble.here().plus(checked)));
         search.putAll(Kernel.assign(metered, flow.flux()));
         List<Field> fluxes = kernel.keep(Kernel.Margins.FACES, flow.flux(), search);
         Map<Field, Term> writes = Kernel.assign(rates, fields.results(fluxes));

@@ -25,11 +25,8 @@ record Walls(Field walls, Field blocked, double[] signs) {
     Term netFlux(Physics.State cell, Physics.FluxAndSpeeds waves, int variable, Term entering, Term leaving) {
         boolean reflected = variable < signs.length && signs[variable] < 0;
         Term flux = reflected ? waves.flux().get(variable) : Term.ZERO;
-        Term recoil = reflected
-                ? waves.fastest()
-                        .max(waves.slowest().negated())
-                        .times(cell.conserved().get(variable))
-                : Term.ZERO;
+        Term speed = waves.fastest().max(waves.slowest().negated());
+        Term recoil = reflected ? speed.times(cell.conserved().get(variable)) : Term.ZERO;
         Term west = walls.here().above(Term.ZERO).choose(flux.minus(recoil), entering);
         Term east = walls.at(1).above(Term.ZERO).choose(flux.plus(recoil), leaving);
         return blocked.here().above(Term.ZERO).choose(Term.ZERO, west.minus(east));

@@ -77,9 +77,8 @@ public final class Bundles {
         return this;
     }
 
-    /** Copies in the state that begins at {@code start}. */
-    void load(double[] state, int start) {
-        copy(state, start, true);
+    void load(double[] state) {
+        copy(state, 0, true);
     }
 
     void store(double[] state, int start) {

@@ -2,8 +2,6 @@ package org.shockuq.scheme.plane;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.shockuq.equation.Equation;
 import org.shockuq.equation.Physics;
 import org.shockuq.equation.StatedSystem;
@@ -43,15 +41,13 @@ final class ShockMarks {
     /** The sweeps since the last search. All bundles share it, so that no mark depends on how lines are bundled. */
     private int wait;
 
-    ShockMarks(Equation equation, Scheme scheme, Line line, Supplier<Bundles> room) {
+    ShockMarks(Equation equation, Scheme scheme, Line line, Bundles told) {
         this.line = line;
         this.needed = scheme.flux() == Scheme.Flux.HLLC && equation instanceof StatedSystem;
         this.cells = Field.ofCells(equation.variables().size());
-        this.parameters = Stream.generate(Field::ofLanes)
-                .limit(equation.parameters().size())
-                .toList();
+        this.parameters = Lanes.fields(equation.parameters().size());
         this.found = line.newField(0);
-        this.told = room.get();
+        this.told = told;
         this.holding = new boolean[told.count()];
         Physics physics = Physics.of(equation, Field.at(parameters, 0));
         Physics.FluxAndSpeeds waves = physics.waves(physics.ofConserved(Field.at(cells, 0)));
@@ -59,15 +55,11 @@ final class ShockMarks {
                 new Kernel.Margins(1, 1),
                 List.of(waves.fastest().plus(waves.slowest()), waves.fastest().minus(waves.slowest())));
         // The flow converges by more than the speed of sound, as in a shock of Mach 1.8.
-        Term strong = twice.get(0)
-                .at(-1)
-                .minus(twice.get(0).at(1))
-                .above(twice.get(1).at(-1).min(twice.get(1).at(1)))
-                .choose(Term.ONE, Term.ZERO);
-        search.write(
-                Kernel.Margins.CELLS,
-                Kernel.assign(
-                        List.of(found, total), List.of(strong, total.here().plus(strong))));
+        Term convergence = twice.get(0).at(-1).minus(twice.get(0).at(1));
+        Term sound = twice.get(1).at(-1).min(twice.get(1).at(1));
+        Term strong = convergence.above(sound).choose(Term.ONE, Term.ZERO);
+        List<Term> results = List.of(strong, total.here().plus(strong));
+        search.write(Kernel.Margins.CELLS, Kernel.assign(List.of(found, total), results));
     }
 
     /** Forgets the last realisation. */

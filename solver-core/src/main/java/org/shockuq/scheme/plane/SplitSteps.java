@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.shockuq.scheme.line.Lanes;
 import org.shockuq.scheme.operator.Pace;
-import org.shockuq.scheme.operator.TimeStepper;
 import org.shockuq.scheme.operator.Update;
 
 /**
@@ -19,48 +18,29 @@ import org.shockuq.scheme.operator.Update;
 final class SplitSteps extends PlaneSteps {
     private final List<Bundles> cells;
     private final List<double[][]> scratch;
-    private final double[][] holder = new double[1][LANES];
-    private final TimeStepper stepper;
 
     SplitSteps(Pace pace, List<Sweep> sweeps) {
-        super(sweeps);
+        super(pace, sweeps, new double[1][LANES], Update.EXCHANGE);
         this.cells = sweeps.stream().map(Sweep::newBundles).toList();
         this.scratch = sweeps.stream().map(Sweep::newBatch).toList();
-        this.stepper = new TimeStepper(pace, holder, Update.EXCHANGE);
     }
 
     @Override
-    void load(double[] state) {
-        Arrays.fill(holder[0], 0);
-        cells.get(0).load(state, 0);
-    }
-
-    @Override
-    public void store(double[] solution, int start) {
-        cells.get((int) holder[0][0]).store(solution, start);
+    void reset() {
+        Arrays.fill(stepped[0], 0);
     }
 
     @Override
     public double[][][] rows() {
-        if (holder[0][0] == 1) {
+        if (stepped[0][0] == 1) {
             cells.get(1).turnInto(cells.get(0));
         }
         return cells.get(0).all();
     }
 
     @Override
-    TimeStepper stepper() {
-        return stepper;
-    }
-
-    @Override
     Bundles cellsOf(double[][] state) {
         return cells.get((int) state[0][0]);
-    }
-
-    @Override
-    double[][] steppedArrays() {
-        return holder;
     }
 
     @Override
@@ -87,14 +67,7 @@ final class SplitSteps extends PlaneSteps {
 
     private double advance(int axis, int bundle, double time, double step) {
         Lanes lanes = lanes(axis, bundle, time);
-        return sweeps.get(axis)
-                .advance(
-                        bundle,
-                        cells.get(axis).get(bundle),
-                        lanes,
-                        time,
-                        step,
-                        sweeps.get(1 - axis),
-                        scratch.get(axis));
+        double[][] state = cells.get(axis).get(bundle);
+        return sweeps.get(axis).advance(bundle, state, lanes, time, step, sweeps.get(1 - axis), scratch.get(axis));
     }
 }

@@ -30,13 +30,13 @@ public final class Sweep {
     final Equation equation;
     final Line line;
     final ShockMarks marks;
+    final Update addition;
     private final Domain domain;
     private final int axis;
     private final int[] order;
     private final FiniteVolume usual;
     private final FiniteVolume besideShocks;
     private final Field marked = Field.ofCells();
-    private final Update addition;
 
     /** The least Courant rate, per unit of viscosity. */
     private final double viscousRate;
@@ -68,24 +68,20 @@ public final class Sweep {
         // Each axis diffuses implicitly on its own, which errs by about ν Δt Δu. So ν Δt must stay near the grid's own
         // error.
         this.viscousRate = scheme.integrator().isExplicit() || scheme.step() > 0 ? 0 : 2 / (width * width);
-        this.marks = new ShockMarks(equation, scheme, line, () -> new Bundles(line, axis, lines(), new int[1]));
-    }
-
-    private int lines() {
-        return domain.axis(1 - axis).cells();
+        this.marks = new ShockMarks(equation, scheme, line, new Bundles(line, axis, domain.lines(axis), new int[1]));
     }
 
     private String place(int cell, int lane) {
         int cells = line.grid().cells();
         int along = Numbers.clamp(cell, 0, cells - 1);
-        int across = Bundles.lineOf(current, lane, lines());
+        int across = Bundles.lineOf(current, lane, domain.lines(axis));
         String side = cell == along ? "" : "at boundary." + Domain.SIDES.get(2 * axis + (cell < 0 ? 0 : 1)) + ", ";
         return side + "near " + domain.place(domain.cellOn(axis, across, along));
     }
 
     /** Room for a state. */
     Bundles newBundles() {
-        return new Bundles(line, axis, lines(), order);
+        return new Bundles(line, axis, domain.lines(axis), order);
     }
 
     double[][] newBatch() {

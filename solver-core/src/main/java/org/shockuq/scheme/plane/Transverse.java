@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 import org.shockuq.equation.Equation;
 import org.shockuq.equation.Physics;
 import org.shockuq.kernel.Field;
@@ -36,17 +35,15 @@ final class Transverse {
         this.given = Field.ofCells(equation.variables().size());
         this.results = Field.ofCells(given.size());
         this.wallSigns = Arrays.copyOf(equation.wallSigns(), given.size());
-        this.parameters = Stream.generate(Field::ofLanes)
-                .limit(equation.parameters().size())
-                .toList();
+        this.parameters = Lanes.fields(equation.parameters().size());
         Physics physics = Physics.of(equation, Field.at(parameters, 0));
         List<Term> middles = filtered(toMiddles, -1.0 / 24, 3.0 / 640);
         List<Term> admitted = physics.margin(middles).above(Term.ZERO).choose(middles, Field.at(given, 0));
         toMiddles.write(Kernel.Margins.CELLS, Kernel.assign(results, admitted));
         toAverages.write(Kernel.Margins.CELLS, Kernel.assign(results, filtered(toAverages, 1.0 / 24, -17.0 / 5760)));
-        List<Term> after = Term.list(
-                given.size(),
-                k -> given.get(k).here().plus(step.here().times(results.get(k).here())));
+        List<Term> changes =
+                Term.list(given.size(), k -> step.here().times(results.get(k).here()));
+        List<Term> after = Term.sums(Field.at(given, 0), changes);
         this.check = Kernel.ofCells(
                 Map.of(refusals, physics.margin(after).above(Term.ZERO).choose(refusals.here(), Term.ONE)));
     }
@@ -67,11 +64,7 @@ final class Transverse {
                     .min(Term.ONE);
             return smoothness.times(jump.times(a).plus(third.times(b)));
         }));
-        return Term.list(
-                given.size(),
-                k -> given.get(k)
-                        .here()
-                        .plus(flows.get(k).at(1).minus(flows.get(k).here())));
+        return Term.sums(Field.at(given, 0), Term.differences(Field.at(flows, 1), Field.at(flows, 0)));
     }
 
     void toMiddles(Bundles averages, IntFunction<Lanes> lanes, Bundles middles) {

@@ -8,8 +8,6 @@ import java.util.function.IntFunction;
 import org.shockuq.math.Doubles;
 import org.shockuq.scheme.line.Lanes;
 import org.shockuq.scheme.operator.Pace;
-import org.shockuq.scheme.operator.TimeStepper;
-import org.shockuq.scheme.operator.Update;
 
 /**
  * The method of lines, for Runge-Kutta steps: the rate is the sum of the rates along the two axes, and so is the Courant
@@ -17,10 +15,6 @@ import org.shockuq.scheme.operator.Update;
  */
 final class UnsplitSteps extends PlaneSteps {
     private static final double[] ONES = Doubles.of(LANES, lane -> 1);
-
-    private final double[][] stepped;
-    private final TimeStepper stepper;
-    private final Update addition;
 
     // Views of the stepper's arrays.
     private final Bundles rows;
@@ -39,9 +33,9 @@ final class UnsplitSteps extends PlaneSteps {
     /** The Courant rate that was last met along each axis. */
     private final double[] courantRates = new double[2];
 
-    UnsplitSteps(Pace pace, List<Sweep> sweeps) {
-        super(sweeps);
-        this.rows = sweeps.get(0).newBundles();
+    UnsplitSteps(Pace pace, List<Sweep> sweeps, Bundles rows) {
+        super(pace, sweeps, rows.flat(), sweeps.get(0).addition);
+        this.rows = rows;
         this.rates = sweeps.get(0).newBundles();
         this.columns = sweeps.get(1).newBundles();
         this.inputs = sweeps.stream().map(Sweep::newBundles).toList();
@@ -49,20 +43,11 @@ final class UnsplitSteps extends PlaneSteps {
         this.corrections = pace.scheme().order() > 2 && !pace.uneven()
                 ? sweeps.stream().map(Transverse::new).toList()
                 : List.of();
-        this.stepped = rows.flat();
-        this.addition = Update.within(sweeps.get(0).line.rim());
-        this.stepper = new TimeStepper(pace, stepped, addition);
     }
 
     @Override
-    void load(double[] state) {
+    void reset() {
         Arrays.fill(courantRates, 0);
-        rows.bind(stepped).load(state, 0);
-    }
-
-    @Override
-    public void store(double[] solution, int start) {
-        rows.bind(stepped).store(solution, start);
     }
 
     @Override
@@ -71,18 +56,8 @@ final class UnsplitSteps extends PlaneSteps {
     }
 
     @Override
-    TimeStepper stepper() {
-        return stepper;
-    }
-
-    @Override
     Bundles cellsOf(double[][] state) {
         return rows.bind(state);
-    }
-
-    @Override
-    double[][] steppedArrays() {
-        return stepped;
     }
 
     @Override
@@ -90,11 +65,9 @@ final class UnsplitSteps extends PlaneSteps {
         rows.bind(state).turnInto(columns);
         rates.bind(rate);
         // A step is the mean of a longer one along each axis, and it is those that must keep a system admissible.
-        double[] steps = Doubles.map(
-                courantRates,
-                fastest -> fastest > 0 && sweeps.get(0).equation.variables().size() > 1
-                        ? step * (courantRates[0] + courantRates[1]) / fastest
-                        : step);
+        boolean system = sweeps.get(0).equation.variables().size() > 1;
+        double total = courantRates[0] + courantRates[1];
+        double[] steps = Doubles.map(courantRates, fastest -> fastest > 0 && system ? step * total / fastest : step);
         if (corrections.isEmpty() || !correctedRates(time, step, steps)) {
             sweep(0, rows, time, steps[0], rates);
             sweep(1, columns, time, steps[1], outputs.get(1));
@@ -138,7 +111,7 @@ final class UnsplitSteps extends PlaneSteps {
         for (int bundle = 0; bundle < rates.count(); bundle++) {
             double[][] sum = rates.get(bundle);
             for (int variable = 0; variable < sum.length; variable++) {
-                addition.apply(variable, sum[variable], ONES, more.get(bundle), sum);
+                sweeps.get(0).addition.apply(variable, sum[variable], ONES, more.get(bundle), sum);
             }
         }
     }

@@ -48,16 +48,14 @@ public record Hancock(
         List<Term> east = (atFaces.isEmpty() ? physics : atFaces.get(1))
                 .waves(physics.ofPrimitive(Term.sums(centre, half)))
                 .flux();
-        return shifted(
-                physics,
-                centre,
-                Term.list(centre.size(), k -> west.get(k).minus(east.get(k)).times(ratio.times(0.5))));
+        List<Term> change =
+                Term.list(centre.size(), k -> west.get(k).minus(east.get(k)).times(ratio.times(0.5)));
+        return shifted(physics, centre, change);
     }
 
     private static List<Term> shifted(Physics physics, List<Term> primitive, List<Term> change) {
-        return physics.ofConserved(Term.sums(
-                        physics.ofPrimitive(primitive).conserved(),
-                        Term.list(primitive.size(), k -> k < change.size() ? change.get(k) : Term.ZERO)))
-                .primitive();
+        List<Term> padded = Term.list(primitive.size(), k -> k < change.size() ? change.get(k) : Term.ZERO);
+        List<Term> conserved = physics.ofPrimitive(primitive).conserved();
+        return physics.ofConserved(Term.sums(conserved, padded)).primitive();
     }
 }

@@ -3,6 +3,7 @@ package org.shockuq.scheme.reconstruction;
 import java.util.List;
 import java.util.Optional;
 import org.shockuq.equation.LayerOverBed;
+import org.shockuq.equation.Physics;
 import org.shockuq.kernel.Field;
 import org.shockuq.kernel.Term;
 
@@ -12,10 +13,8 @@ final class Limiters {
 
     /** minmod(Δ₋, Δ₊, (Δ₋ + Δ₊)/4), the monotonised central limiter (van Leer, 1977). */
     static Term central(Term behind, Term ahead) {
-        return ifAlike(
-                behind,
-                ahead,
-                gentler(gentler(behind, ahead), behind.plus(ahead).times(0.25)));
+        Term mean = behind.plus(ahead).times(0.25);
+        return ifAlike(behind, ahead, gentler(gentler(behind, ahead), mean));
     }
 
     /** The same to round-off, without comparisons: 2 clamp(s, −m, m) = |s + m| − |s − m|, with m = 4 |minmod(Δ₋, Δ₊)|. */
@@ -47,7 +46,7 @@ final class Limiters {
         Term surface = LayerOverBed.height(rises)
                 .max(rises.get(0).plus(most.min(Term.ZERO)))
                 .min(rises.get(0).plus(most.max(Term.ZERO)));
-        return Term.list(rises.size(), k -> k == rises.size() - 1 ? surface : rises.get(k));
+        return Physics.with(rises, rises.size() - 1, surface);
     }
 
     private static Term ifAlike(Term behind, Term ahead, Term slope) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
 import org.shockuq.equation.LayerOverBed;
+import org.shockuq.equation.Physics;
 import org.shockuq.kernel.Field;
 import org.shockuq.kernel.Kernel;
 import org.shockuq.kernel.Term;
@@ -58,6 +59,6 @@ final class Muscl implements Reconstruction {
         Term rise = limiter.apply(bed.here().minus(bed.at(-1)), bed.at(1).minus(bed.here()));
         Term depth =
                 allowedSlope.below(Term.ZERO).choose(LayerOverBed.height(half).minus(rise), half.get(0));
-        return Limiters.withinBed(Term.list(half.size(), k -> k == 0 ? depth : half.get(k)), bed);
+        return Limiters.withinBed(Physics.with(half, 0, depth), bed);
     }
 }

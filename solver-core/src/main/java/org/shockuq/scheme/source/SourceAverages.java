@@ -90,13 +90,9 @@ final class SourceAverages {
         boolean both =
                 source.names().contains(names.get(POSITION)) && across.stream().anyMatch(source.names()::contains);
         this.breaks = new SourceBreaks(both ? Formula.constant(0) : source, names, line);
-        this.plane = both
-                ? new PlaneCuts(
-                        source,
-                        Stream.concat(scalars.stream(), coefficients.stream()).toList(),
-                        variable,
-                        domain)
-                : null;
+        List<String> constants =
+                Stream.concat(scalars.stream(), coefficients.stream()).toList();
+        this.plane = both ? new PlaneCuts(source, constants, variable, domain) : null;
         this.lines = both && order <= 2 ? GaussThree.POINTS : 1;
         this.height = both ? domain.axis(1).width() : 0;
         this.program = new Program(List.of(source, slope, usesState ? source.derivative("t") : slope), names);

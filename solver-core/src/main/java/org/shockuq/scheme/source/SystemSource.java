@@ -35,7 +35,6 @@ final class SystemSource implements Source {
     private final Optional<WaterSources> water;
     private final List<String> coefficientNames;
     private final Arguments arguments;
-    private final List<Field> cells;
     private final List<Field> rates;
 
     private final Field step = Field.ofLanes();
@@ -53,7 +52,7 @@ final class SystemSource implements Source {
         this.size = variables.size();
         this.coefficientNames = medium.ofSources();
         this.arguments = new Arguments(variables, coefficientNames, scalarNames);
-        this.cells = arguments.state;
+
         this.rates = Field.ofCells(size);
         this.ones = line.newField(1).values();
         Map<String, Formula> alongAxis = medium.sourcesAlong(law);
@@ -62,10 +61,10 @@ final class SystemSource implements Source {
         // Rates are of J q.
         Term jacobian = Term.ONE.over(inverseJacobian.here());
         boolean oneStep = integrator == Integrator.HANCOCK;
-        this.water = Optional.of(law)
-                .filter(Water.class::isInstance)
-                .map(any ->
-                        new WaterSources(law, medium, arguments, rates, step.here(), inverseJacobian.here(), oneStep));
+        this.water = law instanceof Water
+                ? Optional.of(
+                        new WaterSources(law, medium, arguments, rates, step.here(), inverseJacobian.here(), oneStep))
+                : Optional.empty();
         List<Term> values = Term.list(
                 size,
                 k -> arguments.valueOf(sourceOf(alongAxis, variables.get(k))).times(jacobian));
@@ -162,14 +161,12 @@ final class SystemSource implements Source {
     }
 
     private void run(Kernel chosen, Stage stage, double[][] rate, double[] courantRate) {
-        Field.bind(cells, stage.u());
+        Field.bind(arguments.state, stage.u());
         Field.bind(rates, rate);
         Field.bind(arguments.scalars, stage.lanes().scalars());
         for (int k = 0; k < coefficientNames.size(); k++) {
-            arguments
-                    .coefficients
-                    .get(k)
-                    .bind(stage.lanes().coefficient(coefficientNames.get(k)).cells());
+            double[] values = stage.lanes().coefficient(coefficientNames.get(k)).cells();
+            arguments.coefficients.get(k).bind(values);
         }
         water.ifPresent(sources -> sources.bind(stage));
         arguments.time.bind(stage.times());

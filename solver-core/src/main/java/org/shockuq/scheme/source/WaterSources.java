@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.shockuq.equation.Equation;
 import org.shockuq.equation.Friction;
 import org.shockuq.equation.Medium;
+import org.shockuq.equation.Physics;
 import org.shockuq.equation.Water;
 import org.shockuq.formula.Formula;
 import org.shockuq.kernel.Field;
@@ -75,16 +77,13 @@ final class WaterSources {
 
     /** The whole rate with friction, if there is any. The cells do not move then. */
     Optional<List<Term>> braked(List<Term> whole) {
-        return friction.map(drag -> with(whole, drag.rate(state, whole, step)));
-    }
-
-    private static List<Term> with(List<Term> rates, Term along) {
-        return Term.list(rates.size(), k -> k == 1 ? along : rates.get(k));
+        return friction.map(drag -> Physics.with(whole, 1, drag.rate(state, whole, step)));
     }
 
     List<Term> limited(List<Term> mean) {
         List<Term> rates = drains ? drained(mean) : mean;
-        return stress.map(force -> with(rates, belowRacing(rates, force))).orElse(rates);
+        return stress.map(force -> Physics.with(rates, 1, belowRacing(rates, force)))
+                .orElse(rates);
     }
 
     /** Adds what {@link #addedCelerity} needs to a kernel's results. */
@@ -130,11 +129,7 @@ final class WaterSources {
         Term flow = Term.sum(state.size() - 1, k -> state.get(k + 1).squared());
         Term racing = flow.above(racingSquared(depth)).choose(lost, Term.ZERO);
         Term taken = filling.below(transport.get(0)).choose(racing, Term.ZERO);
-        return Term.list(
-                state.size(),
-                k -> k == 0
-                        ? filling
-                        : mean.get(k)
-                                .minus(taken.times(state.get(k).times(perTime).plus(mean.get(k)))));
+        IntFunction<Term> loss = k -> taken.times(state.get(k).times(perTime).plus(mean.get(k)));
+        return Physics.with(Term.differences(mean, Term.list(state.size(), loss)), 0, filling);
     }
 }

@@ -68,13 +68,8 @@ public record Barriers(
                 for (int end = 0; end < 2 && uneven.get(cell); end++) {
                     if (domain.neighbour(cell, axis, 2 * end - 1) < 0) {
                         Relief.Neighbourhood window = relief.window(cell, cell);
-                        found.look(
-                                window,
-                                cell,
-                                cell,
-                                window.lowestAtFace(cell, axis, end),
-                                axis,
-                                found.face(cell, axis, end));
+                        int onSide = window.lowestAtFace(cell, axis, end);
+                        found.look(window, cell, cell, onSide, axis, found.face(cell, axis, end));
                     }
                 }
             }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import org.shockuq.formula.Box;
 import org.shockuq.formula.Segment;
+import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
 import org.shockuq.scheme.Domain;
 
@@ -31,30 +32,24 @@ public final class Transect {
     public static Map<CrossedFace, Double> of(List<double[]> points, Barriers barriers) {
         Transect transect = new Transect(barriers);
         if (points.size() == 1) {
-            return Map.of(new CrossedFace(0, 0, corner(transect.inCells(points.get(0), 0))), 1.0);
+            return Map.of(new CrossedFace(0, 0, corner(transect.inCells(points.get(0))[0])), 1.0);
         }
-        Box reach = new Box(
-                -1,
-                barriers.domain().axis(0).cells() + 1,
-                -1,
-                barriers.domain().axis(1).cells() + 1);
+        Domain domain = barriers.domain();
+        Box reach = new Box(-1, domain.axis(0).cells() + 1, -1, domain.axis(1).cells() + 1);
         for (int k = 1; k < points.size(); k++) {
-            double[] from = points.get(k - 1);
-            double[] to = points.get(k);
-            new Segment(
-                            transect.inCells(from, 0),
-                            transect.inCells(from, 1),
-                            transect.inCells(to, 0),
-                            transect.inCells(to, 1))
-                    .within(reach)
-                    .ifPresent(transect::walk);
+            double[] from = transect.inCells(points.get(k - 1));
+            double[] to = transect.inCells(points.get(k));
+            new Segment(from[0], from[1], to[0], to[1]).within(reach).ifPresent(transect::walk);
         }
         transect.lengths.values().removeIf(length -> length == 0);
         return transect.lengths;
     }
 
-    private double inCells(double[] point, int axis) {
-        return (point[axis] - domain.axis(axis).left()) / domain.axis(axis).width();
+    private double[] inCells(double[] point) {
+        return Doubles.of(
+                domain.dimensions(),
+                axis -> (point[axis] - domain.axis(axis).left())
+                        / domain.axis(axis).width());
     }
 
     private static int corner(double place) {
