@@ -3,6 +3,7 @@ package org.shockuq.cli;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.shockuq.casefile.Case;
 import org.shockuq.data.FileSource;
 import org.shockuq.output.Observed;
 import org.shockuq.output.QuantityDigest;
@@ -42,18 +43,20 @@ final class RunCommand extends SparkCommand {
     int execute(Session session, Folder folder, PrintWriter results) {
         Plan asked = options.read(source(), List.of());
         RunFolder run = Run.execute(session, asked, folder);
-        Plan plan = session.catalogue().without(asked, run.summary().failed().keySet());
         Summary summary = run.summary();
+        Case runCase =
+                session.catalogue().without(asked, summary.failed().keySet()).runCase();
+        QuantityDigest digest = new QuantityDigest(run, runCase);
         UnaryOperator<String> place = name -> folder.location().child(name).text();
         results.println(SummaryTables.errors(summary, place).text());
-        if (!plan.runCase().problem().quantities().numbers().isEmpty()) {
-            results.println(QuantityDigest.table(run, plan.runCase()).text());
+        if (!runCase.problem().quantities().numbers().isEmpty()) {
+            results.println(digest.table().text());
         }
-        QuantityDigest.remarks(run, plan.runCase()).forEach(results::println);
-        Observed.sentences(run, plan.runCase()).forEach(results::println);
-        Volumes.sentence(run, plan.runCase()).ifPresent(results::println);
-        SummaryTables.warnings(plan.runCase(), summary).forEach(warning -> results.println("Warning: " + warning));
-        SummaryTables.nextSteps(plan.runCase(), summary).forEach(results::println);
+        digest.remarks().forEach(results::println);
+        Observed.sentences(run, runCase).forEach(results::println);
+        Volumes.sentence(run, runCase).ifPresent(results::println);
+        SummaryTables.warnings(runCase, summary).forEach(warning -> results.println("Warning: " + warning));
+        SummaryTables.nextSteps(runCase, summary).forEach(results::println);
         SummaryTables.notes(summary).forEach(note -> results.println("Note on " + note));
         results.println((summary.samples() > 0
                         ? summary.samples() + (summary.samples() == 1 ? " sample in " : " samples in ")

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Notation;
@@ -21,6 +22,7 @@ import org.shockuq.store.Rows;
 
 /** density.csv: a histogram of the values in the cell of each of {@code output.probes}. */
 public final class Density implements Output {
+    static final String BIN_COLUMNS = "from,to,probability,density";
     private static final String FILE = "density.csv";
 
     private final Shape shape;
@@ -49,15 +51,9 @@ public final class Density implements Output {
     public void write(Findings findings, ResultWriter files) {
         Layout layout = findings.run.layout();
 
-        files.table(FILE, layout.columns() + ",from,to,probability,density", csv -> {
+        files.table(FILE, layout.columns() + "," + BIN_COLUMNS, csv -> {
             layout.indices().filter(i -> cells.contains(shape.cellOf(i))).forEach(i -> {
-                Marginal.Histogram histogram = findings.samples().marginal(i).histogram();
-                double[] edges = histogram.edges();
-                double[] densities = histogram.densities();
-                for (int bin = 0; bin < densities.length; bin++) {
-                    double probability = histogram.probabilities()[bin];
-                    csv.row(layout.place(i), edges[bin], edges[bin + 1], probability, densities[bin]);
-                }
+                bins(findings.samples().marginal(i)).forEach(bin -> csv.row(layout.place(i), bin));
             });
         });
     }
@@ -77,17 +73,28 @@ public final class Density implements Output {
     private static Figure figure(Plots.View view, List<String> place) {
         List<Series> series = view.plots().each(result -> {
             Rows column = view.rows(result, FILE).where("x", place.get(0));
-            Rows bins = place.size() > 1 ? column.where("y", place.get(1)) : column;
-            double[] edges = DoubleStream.concat(
-                            Arrays.stream(bins.numbers("from")).limit(1), Arrays.stream(bins.numbers("to")))
-                    .toArray();
-            return outline(result, edges, bins.numbers("density"));
+            return outline(result, place.size() > 1 ? column.where("y", place.get(1)) : column);
         });
         return Figure.of(
                 view.titled("Density at x = " + String.join(", y = ", place)),
                 view.variable(),
                 "probability density",
                 series);
+    }
+
+    /** The rows of a histogram, in the {@link #BIN_COLUMNS}. */
+    static Stream<List<Double>> bins(Marginal marginal) {
+        Marginal.Histogram histogram = marginal.histogram();
+        double[] edges = histogram.edges();
+        double[] densities = histogram.densities();
+        return IntStream.range(0, densities.length)
+                .mapToObj(bin -> List.of(edges[bin], edges[bin + 1], histogram.probabilities()[bin], densities[bin]));
+    }
+
+    static Stream<Series> outline(Result result, Rows bins) {
+        DoubleStream edges =
+                DoubleStream.concat(Arrays.stream(bins.numbers("from")).limit(1), Arrays.stream(bins.numbers("to")));
+        return outline(result, edges.toArray(), bins.numbers("density"));
     }
 
     /** A histogram's outline; none for a certain value, which has a single bin. */

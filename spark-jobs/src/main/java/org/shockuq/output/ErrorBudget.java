@@ -3,9 +3,9 @@ package org.shockuq.output;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.math.Numbers;
@@ -37,10 +37,10 @@ final class ErrorBudget {
         List<Comparison.ErrorParts> means = comparison.meanErrors();
         List<Comparison.ErrorParts> variances = comparison.varianceErrors();
         boolean enough = reference.solves().points().length >= FEWEST_SOLVES;
-        Shape shape = findings.run.runCase().shape();
-        double[] errors = Objects.requireNonNull(findings.statistics.get(Statistics.MEAN_ERROR));
-        double[] variance = Objects.requireNonNull(findings.statistics.get("variance"));
-        double[] kurtosis = Objects.requireNonNull(findings.statistics.get("kurtosis"));
+        Shape shape = findings.runCase.shape();
+        double[] errors = findings.statistic(Statistics.MEAN_ERROR);
+        double[] variance = findings.statistic("variance");
+        double[] kurtosis = findings.statistic("kurtosis");
         double[] known = findings.statistics.get(Statistics.VARIANCE_ERROR);
         this.total = reference.relativeError(sums);
         for (int variable = 0; variable < shape.variables(); variable++) {
@@ -49,27 +49,19 @@ final class ErrorBudget {
             Comparison.Distances distances = sums.get(checked);
             // A variance's standard error is √(kurtosis − 1) σ times the mean's. Where the kurtosis is unknown, it is a
             // normal law's.
-            double ofVariance = shape.sum(
-                    variable,
-                    i -> known != null
-                            ? known[i]
-                            : errors[i]
-                                    * Math.sqrt(variance[i]
-                                            * (Double.isNaN(kurtosis[i]) ? 2 : Math.max(0, kurtosis[i] - 1))));
+            IntToDoubleFunction fromKurtosis = i ->
+                    errors[i] * Math.sqrt(variance[i] * (Double.isNaN(kurtosis[i]) ? 2 : Math.max(0, kurtosis[i] - 1)));
+            double ofVariance = shape.sum(variable, known != null ? i -> known[i] : fromKurtosis);
+            Comparison.ErrorParts mean = means.get(checked);
             Comparison.ErrorParts spread = variances.get(checked);
             double size = Math.max(spread.size(), shape.sum(variable, i -> variance[i]));
-            boolean certain = size <= Math.pow(NEGLIGIBLE * means.get(checked).size(), 2) || distances.spread() == 0;
+            boolean certain = size <= Math.pow(NEGLIGIBLE * mean.size(), 2) || distances.spread() == 0;
+            double meanSize = distances.spread() + distances.total() == 0 ? 0 : mean.size();
             byVariable.put(
                     name,
                     new Summary.Budget(
                             Json.finite(distances.relative(distances.total())),
-                            parts(
-                                    means.get(checked),
-                                    shape.sum(variable, i -> errors[i]),
-                                    distances.spread() + distances.total() == 0
-                                            ? 0
-                                            : means.get(checked).size(),
-                                    true),
+                            parts(mean, shape.sum(variable, i -> errors[i]), meanSize, true),
                             parts(spread, ofVariance, certain ? 0 : size, enough)));
         }
     }

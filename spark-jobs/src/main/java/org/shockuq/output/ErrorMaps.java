@@ -3,6 +3,7 @@ package org.shockuq.output;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.math.Doubles;
@@ -12,48 +13,35 @@ import org.shockuq.statistics.SampleRows;
 import org.shockuq.verify.Discrepancy;
 
 /** The {@link ErrorsOutput} of a plane, as maps. */
-public final class ErrorMaps extends ErrorsOutput {
+public record ErrorMaps(Case runCase) implements ErrorsOutput {
     private static final String VARIATIONS = "variations";
-
-    public ErrorMaps(Case runCase) {
-        super(runCase);
-    }
 
     /** A shard of a plane lacks the row above it, so each sample's variation is taken whole. */
     @Override
     public Map<String, Function<Draw, SampleRows>> rows(Result result) {
+        int width = runCase.problem().grid().cells();
+        UnaryOperator<double[]> variation =
+                values -> new double[] {Discrepancy.variation(runCase.shape(), values, width)};
         return Map.of(
                 VARIATIONS,
                 draw -> SampleRows.leading(
-                        Long.MAX_VALUE, draw.first(), draw.values().values(), 1, values -> new double[] {
-                            Discrepancy.variation(
-                                    runCase.shape(),
-                                    values,
-                                    runCase.problem().grid().cells())
-                        }));
+                        Long.MAX_VALUE, draw.first(), draw.values().values(), 1, variation));
     }
 
     @Override
     public void write(Findings findings, ResultWriter files) {
+        long count = findings.samples().count();
         for (Result reference : references(findings.result)) {
-            files.error(
-                    reference,
-                    summary(
-                            discrepancy(findings, reference, samples -> new double[] {
-                                samples.rows(VARIATIONS)
-                                        .rows()
-                                        .mapToDouble(row -> row[1])
-                                        .sum()
-                            }),
-                            Double.NaN));
-            files.fields.add(
-                    "error_" + reference.label(),
-                    description(reference),
-                    Map.of(),
-                    Doubles.map(
-                            difference(findings, reference),
-                            sum -> sum / findings.samples().count()));
+            files.error(reference, summary(discrepancy(findings, reference, ErrorMaps::totalVariation), Double.NaN));
+            double[] means = Doubles.map(difference(findings, reference), sum -> sum / count);
+            files.fields.add("error_" + reference.label(), description(reference), Map.of(), means);
         }
+    }
+
+    private static double[] totalVariation(Samples samples) {
+        return new double[] {
+            samples.rows(VARIATIONS).rows().mapToDouble(row -> row[1]).sum()
+        };
     }
 
     private static String description(Result reference) {
@@ -64,11 +52,7 @@ public final class ErrorMaps extends ErrorsOutput {
     public List<Atlas.MapSource> maps(Maps maps) {
         return runCase.results().stream()
                 .flatMap(result -> maps.ofStatistic(
-                        Plots.ERRORS,
-                        description(result),
-                        Atlas.Scale.ERROR,
-                        "error_" + result.label(),
-                        value -> value))
+                        Plots.ERRORS, description(result), Atlas.Scale.ERROR, "error_" + result.label()))
                 .toList();
     }
 

@@ -16,29 +16,25 @@ import org.shockuq.store.Summary;
 import org.shockuq.verify.Discrepancy;
 
 /** The summary's errors: surrogates against full solves, and all against the exact solution. */
-public abstract class ErrorsOutput implements Output {
-    static final String NOTE =
+interface ErrorsOutput extends Output {
+    String NOTE =
             "L1 is the sum of |u − reference| over samples and cells, divided by that of |reference|; the local error is the same over two neighbouring cells. A variation above 1 means oscillation.";
 
-    final Case runCase;
+    Case runCase();
 
-    ErrorsOutput(Case runCase) {
-        this.runCase = runCase;
-    }
-
-    List<Result> references(Result result) {
+    default List<Result> references(Result result) {
         Predicate<Result> full = other -> other.provenance() == Result.Provenance.FULL_SOLVES && result.isSurrogate();
         Predicate<Result> exact = other -> other.provenance() == Result.Provenance.EXACT && !other.equals(result);
-        return runCase.results().stream().filter(full.or(exact)).toList();
+        return runCase().results().stream().filter(full.or(exact)).toList();
     }
 
     @Override
-    public boolean covers(Result result) {
-        return runCase.sampled().size() > 1;
+    default boolean covers(Result result) {
+        return runCase().sampled().size() > 1;
     }
 
     @Override
-    public Map<String, Function<Block, double[]>> sums(Result result) {
+    default Map<String, Function<Block, double[]>> sums(Result result) {
         Map<String, Function<Block, double[]>> sums = new HashMap<>();
 
         if (!result.isSurrogate()) {
@@ -51,26 +47,26 @@ public abstract class ErrorsOutput implements Output {
     }
 
     /** Against one of its {@link #references}; {@code variation} gives a result's total variation. */
-    Discrepancy discrepancy(Findings findings, Result reference, Function<Samples, double[]> variation) {
+    default Discrepancy discrepancy(Findings findings, Result reference, Function<Samples, double[]> variation) {
         Samples theirs = Objects.requireNonNull(findings.run.samples().get(reference));
         return new Discrepancy(
-                runCase.shape(),
+                runCase().shape(),
                 difference(findings, reference),
                 theirs.total("magnitudes"),
                 variation.apply(findings.samples()),
                 variation.apply(theirs));
     }
 
-    static double[] difference(Findings findings, Result reference) {
+    default double[] difference(Findings findings, Result reference) {
         return findings.samples().total("from-" + reference.label());
     }
 
-    Summary.Errors summary(Discrepancy error, double atShock) {
+    default Summary.Errors summary(Discrepancy error, double atShock) {
         return new Summary.Errors(
                 Json.finite(error.l1()),
                 Json.finite(atShock),
                 Json.finite(error.variation()),
-                byVariable(runCase.variables(), error::l1));
+                byVariable(runCase().variables(), error::l1));
     }
 
     static Map<String, @Nullable Double> byVariable(List<String> variables, IntToDoubleFunction value) {

@@ -20,19 +20,23 @@ public record Estimates(Case runCase, Function<String, double[]> totals, long co
     /** NaN stands for what too few samples cannot tell; {@code probability} is that of the quantity's existence. */
     record Estimate(double mean, double variance, double error, double probability) {}
 
+    /** A total of a quantity's value number {@code entry}, over all the samples. */
+    double total(String name, Quantities.Slot slot, int entry) {
+        return totals.apply(name)[runCase.start(slot) + entry];
+    }
+
     /** That of a quantity's value number {@code entry}. */
     Estimate of(Quantities.Slot slot, int entry) {
         int at = runCase.start(slot) + entry;
-        Estimate whole = new Estimate(
-                totals.apply("mean")[at], totals.apply("variance")[at], totals.apply(Statistics.MEAN_ERROR)[at], 1);
+        double[] means = totals.apply("mean");
+        double[] errors = totals.apply(Statistics.MEAN_ERROR);
+        Estimate whole = new Estimate(means[at], totals.apply("variance")[at], errors[at], 1);
         int exists = at - slot.start() + slot.existence();
-        double share = slot.mayBeAbsent() ? Numbers.clamp(totals.apply("mean")[exists], 0, 1) : 1;
+        double share = slot.mayBeAbsent() ? Numbers.clamp(means[exists], 0, 1) : 1;
         double probability = count > 0 ? Math.rint(share * count) / count : share;
         // A difference of solves, or a control variate, leaves in a level's moments much of the value that stands for
         // dry land.
-        if (count == 0
-                && slot.quantity().isLevel()
-                && (probability < 1 || totals.apply(Statistics.MEAN_ERROR)[exists] > 0)) {
+        if (count == 0 && slot.quantity().isLevel() && (probability < 1 || errors[exists] > 0)) {
             return new Estimate(Double.NaN, Double.NaN, Double.NaN, probability);
         }
         if (probability == 1 || probability == 0) {
@@ -45,10 +49,7 @@ public record Estimates(Case runCase, Function<String, double[]> totals, long co
         double spread = squares > 1e-14 * Math.max(absent * absent, lead * lead) ? squares / probability : 0;
         if (count == 0) {
             return new Estimate(
-                    absent - lead,
-                    spread,
-                    (whole.error + Math.abs(lead) * totals.apply(Statistics.MEAN_ERROR)[exists]) / probability,
-                    probability);
+                    absent - lead, spread, (whole.error + Math.abs(lead) * errors[exists]) / probability, probability);
         }
         double existing = Math.rint(share * count);
         double variance = existing > 1 ? spread * existing / (existing - 1) : Double.NaN;
@@ -66,7 +67,7 @@ public record Estimates(Case runCase, Function<String, double[]> totals, long co
             return count == 1 ? 0 : Numbers.NORMAL_95 * estimate.error;
         }
         // Samples of a skewed quantity that miss its tail have too small a spread as well (Johnson, 1978).
-        double skewness = estimate.probability == 1 ? totals.apply("skewness")[runCase.start(slot) + entry] : 0;
+        double skewness = estimate.probability == 1 ? total("skewness", slot, entry) : 0;
         double shift = Math.abs(skewness)
                 * (2 * Numbers.NORMAL_95 * Numbers.NORMAL_95 + 1)
                 / (6 * Math.sqrt((double) existing));
@@ -84,16 +85,21 @@ public record Estimates(Case runCase, Function<String, double[]> totals, long co
 
     /** The largest standard error of the means at which {@code mc.tolerance} aims. */
     public double aimedError() {
-        return runCase.problem()
-                .quantities()
+        Quantities quantities = runCase.problem().quantities();
+        return quantities
                 .named(runCase.sampling().quantity())
                 .map(slot -> IntStream.range(0, slot.count())
                         .mapToDouble(entry -> of(slot, entry).error)
-                        .filter(Double::isFinite))
-                .orElseGet(() -> Arrays.stream(
-                        totals.apply(Statistics.MEAN_ERROR), 0, runCase.shape().size()))
-                .max()
-                // A first time that has not come twice yet needs more samples, and counts as wholly unknown.
-                .orElse(runCase.problem().quantities().horizon());
+                        .filter(Double::isFinite)
+                        .max()
+                        // A first time that has not come twice yet needs more samples, and counts as wholly unknown.
+                        .orElse(quantities.horizon()))
+                .orElseGet(this::largestError);
+    }
+
+    /** The same of the reported variables. */
+    double largestError() {
+        double[] errors = totals.apply(Statistics.MEAN_ERROR);
+        return Arrays.stream(errors, 0, runCase.shape().size()).max().orElseThrow();
     }
 }

@@ -89,7 +89,7 @@ public final class Exceedance implements Output {
                         this::name, level -> Doubles.map(tally.sum(name(level)), above -> above / count)));
     }
 
-    private static String statistic(double level) {
+    static String statistic(double level) {
         return "above_" + FieldFile.inName(Text.of(level));
     }
 
@@ -179,8 +179,8 @@ public final class Exceedance implements Output {
     public List<Atlas.MapSource> maps(Maps maps) {
         return Arrays.stream(levels)
                 .boxed()
-                .flatMap(level -> maps.ofStatistic(
-                        Plots.TAILS, description(level), Atlas.Scale.CHANCE, statistic(level), value -> value))
+                .flatMap(level ->
+                        maps.ofStatistic(Plots.TAILS, description(level), Atlas.Scale.CHANCE, statistic(level)))
                 .toList();
     }
 

@@ -1,11 +1,11 @@
 package org.shockuq.output;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
@@ -40,23 +40,27 @@ public final class Findings {
     /** The columns of statistics.csv, by name and in order. */
     public final Map<String, double[]> statistics;
 
+    final Case runCase;
     final Estimates estimates;
     private @Nullable TotalErrors totalErrors;
 
     public Findings(Shared run, MethodResult built) {
         this.run = run;
+        this.runCase = run.runCase;
         this.result = built.result();
         this.built = built;
         this.statistics =
                 built.estimated() == null ? Statistics.columnsOf(samples()) : Statistics.columnsOf(built.estimated());
         this.estimates = new Estimates(
-                run.runCase,
-                name -> Objects.requireNonNull(statistics.get(name), name),
-                result.isSampled() ? samples().count() : 0);
+                runCase, this::statistic, result.isSampled() ? samples().count() : 0);
     }
 
     public Samples samples() {
         return Objects.requireNonNull(run.samples.get(result), result.label());
+    }
+
+    double[] statistic(String name) {
+        return Objects.requireNonNull(statistics.get(name), name);
     }
 
     Model model() {
@@ -84,28 +88,28 @@ public final class Findings {
 
     /** A surrogate has compared itself. Every other method solves on the case's grid, or is the truth. */
     private Comparison comparison(Reference check) {
-        Problem problem = run.runCase.problem();
-        return Objects.requireNonNullElseGet(
-                built.comparison(),
-                () -> result.provenance() == Result.Provenance.EXACT
-                        ? new Comparison(
-                                check.truth(),
-                                check.truth(),
-                                check.truth(),
-                                problem.grid().cells())
-                        : Comparison.of(problem, check, check.solves()));
+        if (built.comparison() != null) {
+            return built.comparison();
+        }
+        Problem problem = runCase.problem();
+        int cells = problem.grid().cells();
+        return result.provenance() == Result.Provenance.EXACT
+                ? new Comparison(check.truth(), check.truth(), check.truth(), cells)
+                : Comparison.of(problem, check, check.solves());
     }
 
     /** Its entry in summary.json, with the outputs' errors against other results, and all the remarks on it. */
     public Summary.MethodSummary summary(Map<String, Summary.Errors> errors, Remarks remarks) {
         Optional<Reference> reference = run.reference.get();
         Optional<SelfCheck> check = Optional.ofNullable(built.comparison())
-                .map(compared -> SelfCheck.of(compared, run.runCase.problem().variables()));
+                .map(compared -> SelfCheck.of(compared, runCase.problem().variables()));
         Optional<ErrorBudget> budget = reference
                 .filter(Reference::isRefined)
                 .map(refined -> new ErrorBudget(this, refined, comparison(refined)));
         Summary.Cost cost =
                 result.isSampled() ? built.cost().withSampling(samples().rest().seconds()) : built.cost();
+        List<String> warnings = new ArrayList<>(remarks.warnings());
+        budget.flatMap(parts -> parts.warning(result.label())).ifPresent(warnings::add);
         return new Summary.MethodSummary(
                 result.provenance() == Result.Provenance.FULL_SOLVES ? cost.withFullSolves((double) solves()) : cost,
                 check.map(known -> Json.finite(known.l1())).orElse(null),
@@ -113,21 +117,13 @@ public final class Findings {
                                 reference.orElseThrow().variables(), variable -> known.l1ByVariable()[variable]))
                         .orElse(Map.of()),
                 check.map(known -> Json.finite(known.variation())).orElse(null),
-                Json.finite(Arrays.stream(
-                                estimates.totals().apply(Statistics.MEAN_ERROR),
-                                0,
-                                run.runCase.shape().size())
-                        .max()
-                        .orElseThrow()),
+                Json.finite(estimates.largestError()),
                 budget.map(ErrorBudget::total).orElse(null),
                 budget.map(ErrorBudget::byVariable).orElse(null),
                 budget.flatMap(ErrorBudget::largestPart).orElse(null),
                 errors,
                 Summary.Details.of(remarks.details()),
                 remarks.notes(),
-                Stream.concat(
-                                remarks.warnings().stream(),
-                                budget.flatMap(parts -> parts.warning(result.label())).stream())
-                        .toList());
+                warnings);
     }
 }

@@ -15,16 +15,12 @@ import org.shockuq.store.Rows;
 import org.shockuq.verify.Discrepancy;
 
 /** local-error.csv: the {@link ErrorsOutput} of a line, at each face. */
-public final class LocalErrors extends ErrorsOutput {
+public record LocalErrors(Case runCase) implements ErrorsOutput {
     public static final String FILE = "local-error.csv";
-
-    public LocalErrors(Case runCase) {
-        super(runCase);
-    }
 
     @Override
     public Map<String, Function<Block, double[]>> sums(Result result) {
-        Map<String, Function<Block, double[]>> sums = new HashMap<>(super.sums(result));
+        Map<String, Function<Block, double[]>> sums = new HashMap<>(ErrorsOutput.super.sums(result));
         sums.put("steps", block -> Discrepancy.steps(block.values()));
         return sums;
     }

@@ -23,7 +23,7 @@ import org.shockuq.surrogate.Expansion;
 import org.shockuq.surrogate.NodeSolution;
 
 /** modes.csv and mode-variance.csv. They come from the DBFE solve, not from samples. */
-public final class Modes implements Output {
+public record Modes(boolean asMaps) implements Output {
     public static final String FILE = "modes.csv";
     public static final String VARIANCES = "mode-variance.csv";
 
@@ -31,18 +31,8 @@ public final class Modes implements Output {
     private static final int DRAWN = 4;
 
     /** They are a table on a line, and maps in a plane. */
-    public static final OutputReader READER = Output.byDimension(
-            (runCase, keys) -> new Modes(Modes::writeTable), (runCase, keys) -> new Modes(Modes::addMaps));
-
-    private interface ModeWriter {
-        void write(Findings findings, ResultWriter files, NodeSolution solution);
-    }
-
-    private final ModeWriter form;
-
-    private Modes(ModeWriter form) {
-        this.form = form;
-    }
+    public static final OutputReader READER =
+            Output.byDimension((runCase, keys) -> new Modes(false), (runCase, keys) -> new Modes(true));
 
     @Override
     public void write(Findings findings, ResultWriter files) {
@@ -50,10 +40,14 @@ public final class Modes implements Output {
         if (solved == null) {
             return;
         }
-        form.write(findings, files, solved.solution());
-        List<Dbfe.ModeVariances> history = solved.history();
+        if (asMaps) {
+            addMaps(findings, files, solved.solution());
+        } else {
+            writeTable(findings, files, solved.solution());
+        }
+
         files.table(VARIANCES, "time,mode,variance,fronts_followed", csv -> {
-            for (Dbfe.ModeVariances entry : history) {
+            for (Dbfe.ModeVariances entry : solved.history()) {
                 for (int mode = 0; mode < entry.variances().length; mode++) {
                     csv.row(entry.time(), mode + 1, entry.variances()[mode], entry.fronts());
                 }
@@ -63,7 +57,7 @@ public final class Modes implements Output {
 
     /** The leading modes of the conserved variables that are reported. One that a time lacks has no values there. */
     private static void addMaps(Findings findings, ResultWriter files, NodeSolution solution) {
-        Case runCase = findings.run.runCase();
+        Case runCase = findings.runCase;
         Shape shape = runCase.shape();
         int[] conserved = runCase.variables().stream()
                 .mapToInt(runCase.problem().equation().variables()::indexOf)
@@ -88,16 +82,15 @@ public final class Modes implements Output {
 
     /** The mean, as mode 0, and the modes. In a moving frame x is each cell's mean position. */
     private static void writeTable(Findings findings, ResultWriter files, NodeSolution solution) {
-        Problem problem = findings.run.runCase().problem();
+        Problem problem = findings.runCase.problem();
         Shape shape = problem.shape();
         List<String> variables = problem.equation().variables();
         double[] times = problem.times();
         files.table(FILE, "time,variable,x,mode,value", csv -> {
             for (int time = 0; time < times.length; time++) {
                 Expansion expansion = solution.expansions().get(time);
-                double[] anchors = new double[expansion.anchors().length];
-                Arrays.setAll(
-                        anchors,
+                double[] anchors = Doubles.of(
+                        expansion.anchors().length,
                         anchor -> solution.nodes().mean(node -> expansion.positions()[node][anchor]));
                 int refinement = expansion.cells() / shape.cells();
                 double[] faces = new double[expansion.cells() + 1];

@@ -4,9 +4,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.StringJoiner;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -84,37 +83,36 @@ public record Observed(Case runCase) implements Output {
     }
 
     static void writeTable(Findings findings, ResultWriter files, Estimates estimates) {
-        Case runCase = findings.run.runCase();
+        Case runCase = findings.runCase;
         if (runCase.observations().isEmpty()) {
             return;
         }
         Map<String, Agreement> agreements = new LinkedHashMap<>();
-        files.table(
-                FILE,
-                "quantity,time,observed,mean,q05,q50,q95,probability",
-                csv -> runCase.observations()
-                        .forEach(observed -> agreements.put(observed.quantity(), compare(estimates, observed, csv))));
+        files.table(FILE, "quantity,time,observed,mean,q05,q50,q95,probability", csv -> {
+            for (Observations observed : runCase.observations()) {
+                agreements.put(observed.quantity(), compare(estimates, observed, csv));
+            }
+        });
         files.detail(new ObservedDetail(agreements));
-        List<String> missed = agreements.keySet().stream()
-                .filter(name -> Objects.requireNonNull(agreements.get(name)).misses())
-                .toList();
-        if (!missed.isEmpty()) {
+        StringJoiner missed = new StringJoiner(", ");
+        agreements.forEach((name, agreement) -> {
+            if (agreement.misses()) {
+                missed.add(agreement.held + " of " + agreement.measurements + " of " + name);
+            }
+        });
+        if (missed.length() > 0) {
             files.warn(
-                    findings.result.label() + "'s 90% bands miss the measurements: they hold "
-                            + missed.stream()
-                                    .map(name -> {
-                                        Agreement agreement = Objects.requireNonNull(agreements.get(name));
-                                        return agreement.held + " of " + agreement.measurements + " of " + name;
-                                    })
-                                    .collect(Collectors.joining(", "))
+                    findings.result.label() + "'s 90% bands miss the measurements: they hold " + missed
                             + ". The inputs' spreads do not account for the difference, so the bands understate the uncertainty. Check the grid, the datum and the inputs.");
         }
     }
 
+    private static Quantities.Slot slotOf(Case runCase, Observations observed) {
+        return runCase.problem().quantities().named(observed.quantity()).orElseThrow();
+    }
+
     private static Agreement compare(Estimates estimates, Observations observed, Csv csv) {
-        Case runCase = estimates.runCase();
-        Quantities.Slot slot =
-                runCase.problem().quantities().named(observed.quantity()).orElseThrow();
+        Quantities.Slot slot = slotOf(estimates.runCase(), observed);
 
         int[] entries = Doubles.where(slot.count(), entry -> !Double.isNaN(observed.values()[entry]));
         DoubleStream.Builder differences = DoubleStream.builder();
@@ -122,22 +120,21 @@ public record Observed(Case runCase) implements Output {
         for (int entry : entries) {
             double value = observed.values()[entry];
             Estimates.Estimate estimate = estimates.of(slot, entry);
-            double[] band = Stream.of("q05", "q50", "q95")
-                    .mapToDouble(name -> estimates.totals().apply(name)[runCase.start(slot) + entry])
-                    .toArray();
+            double low = estimates.total("q05", slot, entry);
+            double median = estimates.total("q50", slot, entry);
+            double high = estimates.total("q95", slot, entry);
             csv.row(
                     slot.label(entry),
                     slot.time(entry),
                     value,
                     estimate.mean(),
-                    band[0],
-                    band[1],
-                    band[2],
+                    low,
+                    median,
+                    high,
                     estimate.probability());
             // A measurement's own error widens the band, as independent errors add.
-            double reach =
-                    Math.hypot(value < band[1] ? band[1] - band[0] : band[2] - band[1], HALF_BAND * observed.error());
-            held += Math.abs(value - band[1]) <= reach ? 1 : 0;
+            double reach = Math.hypot(value < median ? median - low : high - median, HALF_BAND * observed.error());
+            held += Math.abs(value - median) <= reach ? 1 : 0;
             differences.add(estimate.mean() - value);
         }
         double[] known = differences.build().filter(Double::isFinite).toArray();
@@ -151,27 +148,19 @@ public record Observed(Case runCase) implements Output {
 
     /** How the leading method agrees with each quantity's measurements. */
     public static List<String> sentences(RunFolder run, Case runCase) {
-        return runCase.observations().isEmpty()
-                ? List.of()
-                : run
-                        .summary()
-                        .of(runCase.leading())
-                        .details()
-                        .as(ObservedDetail.class)
-                        .observations
-                        .entrySet()
-                        .stream()
-                        .map(byName -> byName.getValue().words(byName.getKey()))
-                        .toList();
+        if (runCase.observations().isEmpty()) {
+            return List.of();
+        }
+        ObservedDetail detail = run.summary().of(runCase.leading()).details().as(ObservedDetail.class);
+        return detail.observations.entrySet().stream()
+                .map(byName -> byName.getValue().words(byName.getKey()))
+                .toList();
     }
 
     @Override
     public List<Page.Part> draw(Plots plots) {
         List<Figure> figures = runCase.observations().stream()
-                .map(observed -> runCase.problem()
-                        .quantities()
-                        .named(observed.quantity())
-                        .orElseThrow())
+                .map(observed -> slotOf(runCase, observed))
                 .map(slot -> slot.times().length > 1 ? inTime(plots, slot) : byPoint(plots, slot))
                 .toList();
         return List.of(Page.Part.of(
@@ -189,10 +178,7 @@ public record Observed(Case runCase) implements Output {
     private Figure inTime(Plots plots, Quantities.Slot slot) {
         String name = slot.quantity().name();
         Rows measured = rows(plots, runCase.leading(), slot);
-        List<Series> series = new ArrayList<>(plots.each(result -> QuantityFigures.band(
-                result,
-                slot.times(),
-                plots.run().rows(result, QuantityTables.FILE).where("quantity", name)::numbers)));
+        List<Series> series = new ArrayList<>(plots.bands(name, slot.times()));
         series.add(Series.curve(
                 "measured",
                 measured.rows().size() > MOST_NAMED ? Series.Style.LINE : Series.Style.POINTS,
@@ -216,19 +202,12 @@ public record Observed(Case runCase) implements Output {
                 return Doubles.of(count, k -> values[k] - origins[k]);
             };
             double[][] ends = {column.apply("q05"), column.apply("q95")};
+            double[] x = Doubles.of(3 * count, k -> places[k / 3]);
+            double[] y = Doubles.of(3 * count, k -> k % 3 == 2 ? Double.NaN : ends[k % 3][k / 3]);
+            double[] means = column.apply("mean");
             return Stream.of(
-                    Series.exactly(
-                            result.label() + " 5% to 95%",
-                            Series.Style.LINE,
-                            result.colour(),
-                            Doubles.of(3 * count, k -> places[k / 3]),
-                            Doubles.of(3 * count, k -> k % 3 == 2 ? Double.NaN : ends[k % 3][k / 3])),
-                    Series.exactly(
-                            result.label() + " mean",
-                            Series.Style.POINTS,
-                            result.colour(),
-                            places,
-                            column.apply("mean")));
+                    Series.exactly(result.label() + " 5% to 95%", Series.Style.LINE, result.colour(), x, y),
+                    Series.exactly(result.label() + " mean", Series.Style.POINTS, result.colour(), places, means));
         }));
         double[] observed = measured.numbers("observed");
         series.add(Series.exactly(
@@ -246,17 +225,15 @@ public record Observed(Case runCase) implements Output {
     private TextTable table(Plots plots) {
         List<List<String>> lines = new ArrayList<>();
         for (Observations observed : runCase.observations()) {
-            Quantities.Slot slot =
-                    runCase.problem().quantities().named(observed.quantity()).orElseThrow();
-            rows(plots, runCase.leading(), slot).rows().stream()
-                    .limit(slot.times().length > 1 ? 0 : MOST_NAMED)
-                    .forEach(row -> lines.add(Stream.concat(
-                                    Stream.of(row.get("quantity")),
-                                    Stream.of("observed", "mean", "q05", "q95")
-                                            .map(row::get)
-                                            .map(cell ->
-                                                    cell.isEmpty() ? "-" : Numbers.brief(Double.parseDouble(cell), 5)))
-                            .toList()));
+            Quantities.Slot slot = slotOf(runCase, observed);
+            Rows rows = rows(plots, runCase.leading(), slot);
+            rows.rows().stream().limit(slot.times().length > 1 ? 0 : MOST_NAMED).forEach(row -> {
+                List<String> line = new ArrayList<>(List.of(row.get("quantity")));
+                for (String column : List.of("observed", "mean", "q05", "q95")) {
+                    line.add(row.get(column).isEmpty() ? "-" : Numbers.brief(Double.parseDouble(row.get(column)), 5));
+                }
+                lines.add(line);
+            });
         }
         return new TextTable("quantity|measured|mean|5%|95%", lines);
     }

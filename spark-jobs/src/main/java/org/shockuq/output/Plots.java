@@ -86,6 +86,25 @@ public record Plots(RunFolder run, Case runCase, double[] times) {
         return result.isSurrogate() ? Series.Style.LINE : Series.Style.DASHED;
     }
 
+    /** A curve in a result's own style. */
+    static Series curve(Result result, String suffix, double[] x, double[] y, int points) {
+        return Series.curve(result.label() + suffix, styleOf(result), result.colour(), x, y, points);
+    }
+
+    /** A result's 90% band and its mean; {@code column} gives each statistic by its name. */
+    static Stream<Series> band(Result result, double[] x, Function<String, double[]> column, int points) {
+        String name = result.label() + " 5% to 95%";
+        return Stream.of(
+                Series.band(name, result.colour(), x, column.apply("q05"), column.apply("q95"), points),
+                curve(result, " mean", x, column.apply("mean"), points));
+    }
+
+    /** The same for a quantity against time. */
+    List<Series> bands(String quantity, double[] at) {
+        return each(result -> band(
+                result, at, run.rows(result, QuantityTables.FILE).where("quantity", quantity)::numbers, Series.POINTS));
+    }
+
     /** One time and one variable; {@code points} is the most that a curve may have. */
     public record View(Plots plots, String time, String variable, int points) {
         public Rows rows(Result result, String table) {
@@ -98,12 +117,10 @@ public record Plots(RunFolder run, Case runCase, double[] times) {
 
         /** A column against x, with one curve per result, from the rows that {@code pick} keeps. */
         public Figure curves(String title, String label, String table, UnaryOperator<Rows> pick, String column) {
-            Function<Result, Series> curve = result -> curve(result, "", pick.apply(rows(result, table)), column);
-            return Figure.of(titled(title), "x", label, plots.each(curve.andThen(Stream::of)));
-        }
-
-        Series curve(Result result, String suffix, Rows rows, String column) {
-            return Series.curve(result.label() + suffix, styleOf(result), result.colour(), rows, column, points);
+            return Figure.of(titled(title), "x", label, plots.each(result -> {
+                Rows rows = pick.apply(rows(result, table));
+                return Stream.of(curve(result, "", rows.numbers("x"), rows.numbers(column), points));
+            }));
         }
     }
 }

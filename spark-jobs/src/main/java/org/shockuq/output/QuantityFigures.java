@@ -1,10 +1,7 @@
 package org.shockuq.output;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.shockuq.casefile.Result;
 import org.shockuq.data.Text;
@@ -16,7 +13,6 @@ import org.shockuq.quantity.Quantities;
 import org.shockuq.quantity.Quantity;
 import org.shockuq.scheme.Grid;
 import org.shockuq.store.FieldFile;
-import org.shockuq.store.Rows;
 
 /** The quantities' histograms, series and maps. */
 record QuantityFigures(Plots plots) {
@@ -38,53 +34,24 @@ record QuantityFigures(Plots plots) {
     }
 
     private Figure histogram(Headline shown) {
-        return Figure.of("Distribution of " + shown.title(), shown.name(), "probability density", plots.each(result -> {
-            Rows bins = shown.in(plots.run().rows(result, QuantityTails.HISTOGRAMS));
-            double[] edges = DoubleStream.concat(
-                            Arrays.stream(bins.numbers("from")).limit(1), Arrays.stream(bins.numbers("to")))
-                    .toArray();
-            return Density.outline(result, edges, bins.numbers("density"));
-        }));
+        List<Series> outlines = plots.each(result ->
+                Density.outline(result, shown.in(plots.run().rows(result, QuantityTails.HISTOGRAMS))));
+        return Figure.of("Distribution of " + shown.title(), shown.name(), "probability density", outlines);
     }
 
     private Figure series(Headline shown) {
+        String name = shown.name();
         return Figure.of(
-                "Mean and 90% band of " + shown.name(),
+                "Mean and 90% band of " + name,
                 "t",
-                shown.name(),
-                plots.each(result -> band(
-                        result,
-                        shown.slot().times(),
-                        plots.run().rows(result, QuantityTables.FILE).where("quantity", shown.name())::numbers)));
-    }
-
-    static Stream<Series> band(Result result, double[] x, Function<String, double[]> column) {
-        return Stream.of(
-                Series.band(
-                        result.label() + " 5% to 95%",
-                        result.colour(),
-                        x,
-                        column.apply("q05"),
-                        column.apply("q95"),
-                        Series.POINTS),
-                Series.curve(
-                        result.label() + " mean",
-                        Plots.styleOf(result),
-                        result.colour(),
-                        x,
-                        column.apply("mean"),
-                        Series.POINTS));
+                name,
+                plots.bands(name, shown.slot().times()));
     }
 
     /** A map's statistic at its last time. */
     private double[] field(Result result, Quantities.Slot slot, String statistic) {
-        return plots.run()
-                .field(
-                        result,
-                        FieldFile.STATISTICS,
-                        slot.quantity().name() + "_" + statistic,
-                        slot.times().length - 1,
-                        slot.width());
+        String name = slot.quantity().name() + "_" + statistic;
+        return plots.run().field(result, FieldFile.STATISTICS, name, slot.times().length - 1, slot.width());
     }
 
     private boolean has(Result result, Quantities.Slot slot, Shown shown) {
@@ -93,41 +60,32 @@ record QuantityFigures(Plots plots) {
     }
 
     private static List<Shown> chances(Quantities.Slot slot) {
-        String label = label(slot);
-        return Stream.concat(
-                        Stream.of(new Shown("probability", "Chance that " + label + " comes", Atlas.Scale.CHANCE))
-                                .filter(shown -> slot.isFirstTime()),
-                        Arrays.stream(slot.quantity().thresholds())
-                                .mapToObj(level -> new Shown(
-                                        QuantityTails.statistic(level),
-                                        "Chance that " + label + " > " + Text.of(level),
-                                        Atlas.Scale.CHANCE)))
-                .toList();
+        String that = "Chance that " + label(slot);
+        List<Shown> chances = new ArrayList<>();
+        if (slot.isFirstTime()) {
+            chances.add(new Shown("probability", that + " comes", Atlas.Scale.CHANCE));
+        }
+        for (double level : slot.quantity().thresholds()) {
+            chances.add(new Shown(Exceedance.statistic(level), that + " > " + Text.of(level), Atlas.Scale.CHANCE));
+        }
+        return chances;
     }
 
     private List<Figure> alongX(Quantities.Slot slot) {
         Grid grid = plots.runCase().problem().grid();
         double[] x = Doubles.of(grid.cells(), grid::centre);
-        Figure band = Figure.of(
-                "Mean and 90% band of " + label(slot),
-                "x",
-                slot.quantity().name(),
-                plots.each(result -> band(result, x, statistic -> field(result, slot, statistic))));
-        Stream<Figure> chances = chances(slot).stream()
-                .map(shown -> Figure.of(
-                        shown.title,
-                        "x",
-                        "probability",
-                        plots.each(result -> Stream.of(shown)
-                                .filter(kind -> has(result, slot, kind))
-                                .map(kind -> Series.curve(
-                                        result.label(),
-                                        Plots.styleOf(result),
-                                        result.colour(),
-                                        x,
-                                        field(result, slot, kind.statistic),
-                                        Series.POINTS)))));
-        return Stream.concat(Stream.of(band), chances).toList();
+        List<Figure> figures = new ArrayList<>();
+        List<Series> bands =
+                plots.each(result -> Plots.band(result, x, statistic -> field(result, slot, statistic), Series.POINTS));
+        figures.add(Figure.of(
+                "Mean and 90% band of " + label(slot), "x", slot.quantity().name(), bands));
+        for (Shown shown : chances(slot)) {
+            List<Series> curves = plots.each(result -> has(result, slot, shown)
+                    ? Stream.of(Plots.curve(result, "", x, field(result, slot, shown.statistic), Series.POINTS))
+                    : Stream.empty());
+            figures.add(Figure.of(shown.title, "x", "probability", curves));
+        }
+        return figures;
     }
 
     List<Atlas.MapSource> maps() {
@@ -136,7 +94,7 @@ record QuantityFigures(Plots plots) {
             String label = label(slot);
             // A cautious planner looks at an early arrival, but at a great depth.
             String cautious = slot.isFirstTime() || slot.quantity().time() == Quantity.Time.MIN ? "05" : "95";
-            List<Shown> all = new ArrayList<>(chances(slot));
+            List<Shown> all = chances(slot);
             all.add(new Shown("mean", "Mean of " + label, Atlas.Scale.VALUE));
             all.add(new Shown(
                     "q" + cautious, Integer.parseInt(cautious) + "% quantile of " + label, Atlas.Scale.VALUE));

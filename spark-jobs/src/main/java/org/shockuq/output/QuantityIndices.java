@@ -2,15 +2,12 @@ package org.shockuq.output;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.shockuq.casefile.Case;
 import org.shockuq.fit.ChaosSeries;
 import org.shockuq.fit.Nodes;
@@ -72,56 +69,41 @@ final class QuantityIndices {
         return new Index(index.value(), Math.min(0.5, Math.sqrt(index.error() * index.error() + variance)));
     }
 
-    /** Writes them if there are enough samples. {@code values} gives a quantity's entries in a sample. */
-    static void write(
-            Findings findings,
-            ResultWriter files,
-            double[][] points,
-            BiFunction<Quantities.Slot, Integer, double[]> values) {
-        Case runCase = findings.run.runCase();
+    /** Writes them if there are enough samples; {@code kept} holds the rows of {@link QuantitySamples}. */
+    static void write(Findings findings, ResultWriter files, double[][] points, double[][] kept) {
+        Case runCase = findings.runCase;
         InputSpace inputs = runCase.problem().inputs();
         List<String> names = List.copyOf(SobolIndices.groups(inputs).keySet());
         if (names.isEmpty() || points.length < Math.max(FEWEST, 3 * inputs.varying().length)) {
             return;
         }
-        Map<List<Integer>, List<List<Object>>> table = new HashMap<>();
-        int first = 0;
-        for (Quantities.Slot slot : runCase.problem().quantities().numbers()) {
-            double[][] rows = IntStream.range(0, Math.min(MOST, points.length))
-                    .mapToObj(sample -> values.apply(slot, sample))
+        String header = "input,first_order,total,unexplained,first_order_stderr,total_stderr";
+        QuantityTables.table(findings, files, FILE, header, slot -> {
+            int column = QuantitySamples.column(runCase, slot);
+            double[][] rows = Arrays.stream(kept)
+                    .limit(MOST)
+                    .map(row -> Arrays.copyOfRange(row, column, column + slot.count()))
                     .toArray(double[][]::new);
             SampleFit fitted = fit(runCase, points, slot.quantity().isLevel() ? atLeastWet(slot, rows) : rows);
-            for (int entry = 0; entry < slot.count(); entry++) {
-                List<Index> indices = Double.isNaN(fitted.missed[entry])
-                        ? List.of()
-                        : indices(findings, slot, entry, fitted, first + entry, names.size());
+            return entry -> {
                 double missed = fitted.missed[entry];
-                table.put(
-                        List.of(slot.start(), entry),
-                        IntStream.range(0, indices.size() / 2)
-                                .mapToObj(k -> List.<Object>of(
-                                        names.get(k),
-                                        indices.get(2 * k).value(),
-                                        indices.get(2 * k + 1).value(),
-                                        missed,
-                                        indices.get(2 * k).error(),
-                                        indices.get(2 * k + 1).error()))
-                                .toList());
+                if (Double.isNaN(missed)) {
+                    return Stream.empty();
+                }
+                List<Index> indices = indices(findings, slot, entry, fitted, column - 1 + entry, names.size());
                 if (entry == slot.count() - 1
                         && worst(indices) > POOR
                         && !Double.isNaN(indices.get(0).value())) {
                     files.note(findings.result.label() + ": the Sobol indices of " + slot.label(entry)
                             + " are rough, with standard errors of up to " + Numbers.brief(worst(indices), 2) + ".");
                 }
-            }
-            first += slot.count();
-        }
-        QuantityTables.table(
-                findings,
-                files,
-                FILE,
-                "input,first_order,total,unexplained,first_order_stderr,total_stderr",
-                (slot, entry) -> Objects.requireNonNull(table.get(List.of(slot.start(), entry))).stream());
+                return IntStream.range(0, names.size()).mapToObj(k -> {
+                    Index first = indices.get(2 * k);
+                    Index total = indices.get(2 * k + 1);
+                    return List.of(names.get(k), first.value(), total.value(), missed, first.error(), total.error());
+                });
+            };
+        });
     }
 
     private static double worst(List<Index> indices) {
@@ -150,13 +132,11 @@ final class QuantityIndices {
                 .orElse(ofFit);
         // An error with the share v of the variance moves an index S by at most 2√(v S (1 − S)) + v.
         // Half of that is its standard error.
-        double scatter = Math.min(
-                1,
-                findings.totalErrors()
-                                .of(slot, entry)
-                                .map(QuantityErrors.Value::scatter)
-                                .orElse(0.0)
-                        / fitted.variance[entry]);
+        double ofErrors = findings.totalErrors()
+                .of(slot, entry)
+                .map(QuantityErrors.Value::scatter)
+                .orElse(0.0);
+        double scatter = Math.min(1, ofErrors / fitted.variance[entry]);
         return best.stream()
                 .map(index -> widened(
                         index, Math.pow(Math.sqrt(scatter * index.value() * (1 - index.value())) + scatter / 2, 2)))
@@ -219,15 +199,10 @@ final class QuantityIndices {
                             + (errors[input] >= 0.005 / 2 ? " ± " + Math.round(200 * errors[input]) : "") + "%")
                     .collect(Collectors.joining(", "));
             if (totals.length > 0) {
-                lines.add(List.of(shown.title(), shares, Math.round(100 * rows.numbers("unexplained")[0]) + "%"));
+                lines.add(List.of(shown.title(), shares, Math.round(100 * rows.first("unexplained")) + "%"));
             }
         }
-        return List.of(Page.Part.of(
-                Plots.QUANTITIES,
-                "",
-                List.of(),
-                new TextTable(
-                        "quantity|share of its variance in which each input takes part|not explained by the fit",
-                        lines)));
+        String header = "quantity|share of its variance in which each input takes part|not explained by the fit";
+        return List.of(Page.Part.of(Plots.QUANTITIES, "", List.of(), new TextTable(header, lines)));
     }
 }

@@ -68,7 +68,7 @@ public final class QuantitySamples implements Output {
 
     /** One value of a number in the first samples, if a result keeps those. */
     static Optional<double[]> of(Findings findings, Quantities.Slot slot, int entry) {
-        int column = column(findings.run.runCase().problem().quantities().numbers(), slot) + entry;
+        int column = column(findings.runCase, slot) + entry;
         return Optional.of(findings)
                 .filter(any -> any.result.isSampled())
                 .map(sampled -> sampled.samples().rest().rows().get(ROWS))
@@ -77,11 +77,10 @@ public final class QuantitySamples implements Output {
     }
 
     /** Where a quantity begins in a row. */
-    private static int column(List<Quantities.Slot> numbers, Quantities.Slot slot) {
-        return 1
-                + numbers.subList(0, numbers.indexOf(slot)).stream()
-                        .mapToInt(Quantities.Slot::count)
-                        .sum();
+    static int column(Case runCase, Quantities.Slot slot) {
+        List<Quantities.Slot> numbers = runCase.problem().quantities().numbers();
+        List<Quantities.Slot> before = numbers.subList(0, numbers.indexOf(slot));
+        return 1 + before.stream().mapToInt(Quantities.Slot::count).sum();
     }
 
     @Override
@@ -112,12 +111,7 @@ public final class QuantitySamples implements Output {
                     + " samples. Raise output.quantity-samples for more.");
         }
         if (sobol) {
-            QuantityIndices.write(
-                    findings,
-                    files,
-                    points,
-                    (slot, sample) -> Arrays.copyOfRange(
-                            rows[sample], column(numbers, slot), column(numbers, slot) + slot.count()));
+            QuantityIndices.write(findings, files, points, rows);
         }
     }
 

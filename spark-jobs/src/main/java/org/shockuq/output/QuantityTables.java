@@ -5,116 +5,87 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.BiFunction;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.shockuq.casefile.Case;
 import org.shockuq.math.Doubles;
 import org.shockuq.quantity.Quantities;
-import org.shockuq.verify.QuantityErrors;
 
 /** Writes the statistics of quantities: those of numbers into tables, and those of maps into statistics.nc. */
 final class QuantityTables {
     static final String FILE = "quantities.csv";
     private static final String QUANTILES = "quantity-quantiles.csv";
-    private static final List<String> COLUMNS = List.of(
-            "mean",
-            "variance",
-            "skewness",
-            "kurtosis",
-            "q05",
-            "q50",
-            "q95",
-            Statistics.MEAN_ERROR,
-            "probability",
-            Statistics.VARIANCE_ERROR);
-    private static final List<String> DESCRIPTIONS = List.of(
-            "Mean of %s",
-            "Variance of %s",
-            "Skewness of %s",
-            "Kurtosis of %s",
-            Statistics.description(0.05),
-            Statistics.description(0.5),
-            Statistics.description(0.95),
-            "Standard error of the mean of %s",
-            "Chance that %s exists",
-            Statistics.VARIANCE_ERROR_DESCRIPTION);
 
     private QuantityTables() {}
 
     /** From the statistics and the further quantiles at some {@code levels}, by name. */
     static void writeStatistics(
             Findings findings, ResultWriter files, Map<String, double[]> columnsByName, double[] levels) {
-        Case runCase = findings.run.runCase();
+        Case runCase = findings.runCase;
         Estimates estimates = new Estimates(
                 runCase, name -> Objects.requireNonNull(columnsByName.get(name)), findings.estimates.count());
-        boolean barred = findings.statistics.containsKey(Statistics.VARIANCE_ERROR);
-        List<String> names = COLUMNS.subList(0, COLUMNS.size() - (barred ? 0 : 1));
-        BiFunction<Quantities.Slot, Integer, List<Double>> row = (slot, entry) -> {
-            Estimates.Estimate estimate = estimates.of(slot, entry);
-            ToDoubleFunction<String> total = name -> estimates.totals().apply(name)[runCase.start(slot) + entry];
-            boolean always = estimate.probability() == 1;
-            return List.of(
-                            estimate.mean(),
-                            estimate.variance(),
-                            always ? total.applyAsDouble("skewness") : Double.NaN,
-                            always ? total.applyAsDouble("kurtosis") : Double.NaN,
-                            total.applyAsDouble("q05"),
-                            total.applyAsDouble("q50"),
-                            total.applyAsDouble("q95"),
-                            estimate.error(),
-                            estimate.probability(),
-                            barred && always ? total.applyAsDouble(Statistics.VARIANCE_ERROR) : Double.NaN)
-                    .subList(0, names.size());
-        };
+        List<String> names = new ArrayList<>(Statistics.COLUMNS);
+        names.add("probability");
+        if (findings.statistics.containsKey(Statistics.VARIANCE_ERROR)) {
+            names.add(Statistics.VARIANCE_ERROR);
+        }
+        String header = String.join(",", names) + "," + String.join(",", TotalErrors.COLUMNS);
         table(
                 findings,
                 files,
                 FILE,
-                String.join(",", names) + "," + String.join(",", TotalErrors.COLUMNS),
-                (slot, entry) -> Stream.of(
-                        List.of(row.apply(slot, entry), findings.totalErrors().ofMean(slot, entry))));
+                header,
+                slot -> entry -> Stream.of(List.of(
+                        row(estimates, names, slot, entry),
+                        findings.totalErrors().ofMean(slot, entry))));
         Observed.writeTable(findings, files, estimates);
         table(
                 findings,
                 files,
                 QUANTILES,
                 "probability,value",
-                (slot, entry) -> Arrays.stream(levels)
-                        .mapToObj(level -> List.of(
-                                level, estimates.totals().apply(Statistics.name(level))[runCase.start(slot) + entry])));
+                slot -> entry -> Arrays.stream(levels)
+                        .mapToObj(level -> List.of(level, estimates.total(Statistics.name(level), slot, entry))));
         for (Quantities.Slot slot : maps(runCase)) {
             double[][] columns = new double[names.size()][slot.count()];
             for (int entry = 0; entry < slot.count(); entry++) {
-                List<Double> values = row.apply(slot, entry);
+                List<Double> values = row(estimates, names, slot, entry);
                 for (int column = 0; column < columns.length; column++) {
                     columns[column][entry] = values.get(column);
                 }
             }
-            IntStream.range(0, names.size())
-                    .filter(k -> slot.isFirstTime() || !"probability".equals(names.get(k)))
-                    .forEach(k -> files.fields.add(slot, COLUMNS.get(k), DESCRIPTIONS.get(k), Map.of(), columns[k]));
-            files.fields.add(
-                    slot,
-                    TotalErrors.COLUMNS.get(0),
-                    TotalErrors.GRID_DESCRIPTION,
-                    Map.of(),
-                    Doubles.of(
-                            slot.count(),
-                            entry -> findings.totalErrors()
-                                    .of(slot, entry)
-                                    .map(QuantityErrors.Value::grid)
-                                    .orElse(Double.NaN)));
+            for (String name : names) {
+                if (slot.isFirstTime() || !"probability".equals(name)) {
+                    files.fields.add(slot, name, Statistics.description(name), Map.of(), columns[names.indexOf(name)]);
+                }
+            }
+            double[] grid =
+                    Doubles.of(slot.count(), entry -> findings.totalErrors().ofGrid(slot, entry));
+            files.fields.add(slot, "grid_error", "How far the grid may put the mean of %s off", Map.of(), grid);
             for (double level : levels) {
-                files.fields.add(
-                        slot,
-                        Statistics.name(level),
-                        Statistics.description(level),
-                        Map.of(),
-                        partOf(runCase, slot, estimates.totals().apply(Statistics.name(level))));
+                double[] quantiles = partOf(runCase, slot, estimates.totals().apply(Statistics.name(level)));
+                files.fields.add(slot, Statistics.name(level), Statistics.description(level), Map.of(), quantiles);
             }
         }
+    }
+
+    /** Some statistics of one value. The higher moments are known only of one that always exists. */
+    private static List<Double> row(Estimates estimates, List<String> names, Quantities.Slot slot, int entry) {
+        Estimates.Estimate estimate = estimates.of(slot, entry);
+        List<Double> row = new ArrayList<>();
+        for (String name : names) {
+            row.add(
+                    switch (name) {
+                        case "mean" -> estimate.mean();
+                        case "variance" -> estimate.variance();
+                        case Statistics.MEAN_ERROR -> estimate.error();
+                        case "probability" -> estimate.probability();
+                        case "q05", "q50", "q95" -> estimates.total(name, slot, entry);
+                        default -> estimate.probability() == 1 ? estimates.total(name, slot, entry) : Double.NaN;
+                    });
+        }
+        return row;
     }
 
     static List<Quantities.Slot> maps(Case runCase) {
@@ -134,14 +105,14 @@ final class QuantityTables {
             ResultWriter files,
             String file,
             String columns,
-            BiFunction<Quantities.Slot, Integer, Stream<? extends List<?>>> rows) {
+            Function<Quantities.Slot, IntFunction<Stream<? extends List<?>>>> rows) {
         List<List<Object>> all = new ArrayList<>();
-        for (Quantities.Slot slot :
-                findings.run.runCase().problem().quantities().numbers()) {
+        for (Quantities.Slot slot : findings.runCase.problem().quantities().numbers()) {
+            IntFunction<Stream<? extends List<?>>> byEntry = rows.apply(slot);
             for (int entry = 0; entry < slot.count(); entry++) {
                 String label = slot.label(entry);
                 double time = slot.time(entry);
-                rows.apply(slot, entry).forEach(row -> all.add(List.of(label, time, row)));
+                byEntry.apply(entry).forEach(row -> all.add(List.of(label, time, row)));
             }
         }
         if (!all.isEmpty()) {

@@ -1,10 +1,8 @@
 package org.shockuq.output;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -20,9 +18,7 @@ import org.shockuq.method.multifidelity.Multifidelity;
 import org.shockuq.page.Atlas;
 import org.shockuq.page.Page;
 import org.shockuq.quantity.Quantities;
-import org.shockuq.statistics.Marginal;
 import org.shockuq.statistics.Wilson;
-import org.shockuq.store.FieldFile;
 
 /** quantity-exceedance.csv and quantity-histograms.csv; it also draws the quantities' statistics, which open the report. */
 public record QuantityTails(Case runCase) implements Output {
@@ -97,10 +93,6 @@ public record QuantityTails(Case runCase) implements Output {
         return !slot.quantity().isMap() && slot.count() <= MOST_HISTOGRAMS;
     }
 
-    static String statistic(double threshold) {
-        return "above_" + FieldFile.inName(Text.of(threshold));
-    }
-
     @Override
     public void write(Findings findings, ResultWriter files) {
         Samples samples = findings.samples();
@@ -115,16 +107,12 @@ public record QuantityTails(Case runCase) implements Output {
                             shares, Doubles.map(shares, p -> Math.sqrt(p * (1 - p) / count)));
                 },
                 (share, error) -> Wilson.of(share, count));
-        QuantityTables.table(
-                findings,
-                files,
-                HISTOGRAMS,
-                "from,to,probability,density",
-                (slot, entry) -> Optional.of(runCase.start(slot) + entry)
-                        .filter(index -> hasHistograms(slot))
-                        .flatMap(index -> runCase.existing(index, samples.marginal(index)))
-                        .stream()
-                        .flatMap(marginal -> bins(marginal.histogram())));
+        QuantityTables.table(findings, files, HISTOGRAMS, Density.BIN_COLUMNS, slot -> entry -> {
+            int index = runCase.start(slot) + entry;
+            return hasHistograms(slot)
+                    ? runCase.existing(index, samples.marginal(index)).stream().flatMap(Density::bins)
+                    : Stream.empty();
+        });
     }
 
     @Override
@@ -149,69 +137,40 @@ public record QuantityTails(Case runCase) implements Output {
             ResultWriter files,
             BiFunction<Quantities.Slot, Integer, Multifidelity.WithErrors> chances,
             BiFunction<Double, Double, Wilson> interval) {
-        Map<List<Integer>, Multifidelity.WithErrors> series = new HashMap<>();
-        QuantityTables.table(
-                findings,
-                files,
-                EXCEEDANCE,
-                "threshold,probability,stderr,lower,upper,total_lower,total_upper",
-                (slot, entry) -> IntStream.range(0, slot.quantity().thresholds().length)
-                        .mapToObj(rank -> {
-                            Multifidelity.WithErrors errors = series.computeIfAbsent(
-                                    List.of(slot.start(), rank), key -> chances.apply(slot, rank));
-                            double share = errors.values()[entry];
-                            double error = errors.errors()[entry];
-                            Wilson sampled = interval.apply(share, error);
-                            List<Double> total = findings.totalErrors()
-                                    .ofChance(
-                                            slot,
-                                            entry,
-                                            event(slot, rank).level(),
-                                            share,
-                                            other -> interval.apply(other, error));
-                            return List.of(
-                                    slot.quantity().thresholds()[rank],
-                                    share,
-                                    error,
-                                    sampled.lower(),
-                                    sampled.upper(),
-                                    total);
-                        }));
+        String header = "threshold,probability,stderr,lower,upper,total_lower,total_upper";
+        QuantityTables.table(findings, files, EXCEEDANCE, header, slot -> {
+            double[] thresholds = slot.quantity().thresholds();
+            List<Multifidelity.WithErrors> byRank = IntStream.range(0, thresholds.length)
+                    .mapToObj(rank -> chances.apply(slot, rank))
+                    .toList();
+            return entry -> IntStream.range(0, thresholds.length).mapToObj(rank -> {
+                double share = byRank.get(rank).values()[entry];
+                double error = byRank.get(rank).errors()[entry];
+                Wilson sampled = interval.apply(share, error);
+                List<Double> total = findings.totalErrors()
+                        .ofChance(slot, entry, event(slot, rank).level(), share, other -> interval.apply(other, error));
+                return List.of(thresholds[rank], share, error, sampled.lower(), sampled.upper(), total);
+            });
+        });
         for (Quantities.Slot slot : QuantityTables.maps(runCase)) {
             double[] thresholds = slot.quantity().thresholds();
             for (int rank = 0; rank < thresholds.length; rank++) {
                 Multifidelity.WithErrors errors = chances.apply(slot, rank);
                 Map<String, Object> attributes = Map.of("threshold", thresholds[rank], "units", "1");
+                String name = Exceedance.statistic(thresholds[rank]);
                 String event = " that %s > " + Text.of(thresholds[rank]);
-                files.fields.add(slot, statistic(thresholds[rank]), "Chance" + event, attributes, errors.values());
+                files.fields.add(slot, name, "Chance" + event, attributes, errors.values());
                 files.fields.add(
-                        slot,
-                        statistic(thresholds[rank]) + "_stderr",
-                        "Standard error of the chance" + event,
-                        attributes,
-                        errors.errors());
+                        slot, name + "_stderr", "Standard error of the chance" + event, attributes, errors.errors());
             }
         }
     }
 
-    private static Stream<List<Double>> bins(Marginal.Histogram histogram) {
-        double[] densities = histogram.densities();
-        return IntStream.range(0, densities.length)
-                .mapToObj(bin -> List.of(
-                        histogram.edges()[bin],
-                        histogram.edges()[bin + 1],
-                        histogram.probabilities()[bin],
-                        densities[bin]));
-    }
-
     @Override
     public List<Page.Part> draw(Plots plots) {
+        QuantityDigest digest = new QuantityDigest(plots.run(), runCase);
         return List.of(
-                Page.Part.of(
-                        Plots.QUANTITIES,
-                        String.join(" ", QuantityDigest.sentences(plots.run(), runCase)),
-                        List.of(),
-                        QuantityDigest.table(plots.run(), runCase)),
+                Page.Part.of(Plots.QUANTITIES, String.join(" ", digest.sentences()), List.of(), digest.table()),
                 Page.Part.of(Plots.DISTRIBUTIONS, "", new QuantityFigures(plots).figures()));
     }
 

@@ -9,7 +9,7 @@ import org.shockuq.store.FieldFile;
 public final class RealisationMaps implements Output {
     @Override
     public void write(Findings findings, ResultWriter files) {
-        FieldFile file = new FieldFile(findings.run.runCase(), findings.run.layout(), findings.result);
+        FieldFile file = new FieldFile(findings.runCase, findings.run.layout(), findings.result);
         file.add(findings.samples().rows(Realisations.ROWS));
         files.stage(FieldFile.REALISATIONS, file);
     }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
@@ -90,10 +89,7 @@ public final class Sensitivity implements Output {
                 .forEach(i -> peaks[shape.timeOf(i)][shape.variableOf(i)] =
                         Math.max(peaks[shape.timeOf(i)][shape.variableOf(i)], variance[i]));
         UnaryOperator<double[]> shares = parts -> Doubles.of(
-                shape.size(),
-                i -> variance[i] > NEGLIGIBLE_VARIANCE * peaks[shape.timeOf(i)][shape.variableOf(i)]
-                        ? Numbers.clamp(parts[i] / variance[i], 0, 1)
-                        : Double.NaN);
+                shape.size(), i -> share(parts[i], variance[i], peaks[shape.timeOf(i)][shape.variableOf(i)]));
         List<double[]> firsts = Arrays.stream(indices.firstOrder()).map(shares).toList();
         List<double[]> totals = Arrays.stream(indices.total()).map(shares).toList();
         files.fieldTable(FILE, layout.columns() + ",input,first_order,total", csv -> {
@@ -117,24 +113,20 @@ public final class Sensitivity implements Output {
         QuantityTables.maps(runCase).forEach(slot -> addMaps(files, slot, indices));
     }
 
+    private static double share(double part, double variance, double peak) {
+        return variance > NEGLIGIBLE_VARIANCE * peak ? Numbers.clamp(part / variance, 0, 1) : Double.NaN;
+    }
+
     private void addMaps(ResultWriter files, Quantities.Slot slot, SobolIndices indices) {
         double[] variance = QuantityTables.partOf(runCase, slot, indices.variance());
-        double least = NEGLIGIBLE_VARIANCE * Arrays.stream(variance).max().orElseThrow();
+        double peak = Arrays.stream(variance).max().orElseThrow();
+        UnaryOperator<double[]> shares =
+                parts -> Doubles.of(slot.count(), i -> share(parts[runCase.start(slot) + i], variance[i], peak));
         for (int input = 0; input < indices.inputs().size(); input++) {
             String name = indices.inputs().get(input);
-            BiConsumer<String, double[]> add = (kind, all) -> {
-                double[] parts = QuantityTables.partOf(runCase, slot, all);
-                files.fields.add(
-                        slot,
-                        kind + name,
-                        description(name),
-                        SHARE,
-                        Doubles.of(
-                                parts.length,
-                                i -> variance[i] > least ? Numbers.clamp(parts[i] / variance[i], 0, 1) : Double.NaN));
-            };
-            add.accept(FIRST_ORDER, indices.firstOrder()[input]);
-            add.accept(TOTAL, indices.total()[input]);
+            files.fields.add(
+                    slot, FIRST_ORDER + name, description(name), SHARE, shares.apply(indices.firstOrder()[input]));
+            files.fields.add(slot, TOTAL + name, description(name), SHARE, shares.apply(indices.total()[input]));
         }
     }
 
@@ -146,8 +138,8 @@ public final class Sensitivity implements Output {
     public List<Atlas.MapSource> maps(Maps maps) {
         return SobolIndices.groups(runCase.problem().inputs()).keySet().stream()
                 .limit(DRAWN_INPUTS)
-                .flatMap(input -> maps.ofStatistic(
-                        Plots.TAILS, "Total " + description(input), Atlas.Scale.CHANCE, TOTAL + input, value -> value))
+                .flatMap(input ->
+                        maps.ofStatistic(Plots.TAILS, "Total " + description(input), Atlas.Scale.CHANCE, TOTAL + input))
                 .toList();
     }
 

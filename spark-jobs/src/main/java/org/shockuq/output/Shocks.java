@@ -164,9 +164,8 @@ public record Shocks(Case runCase, Problem problem, long searched) implements Ou
         List<String> sentences = new ArrayList<>();
         for (String shock : shocks) {
             Rows rows = all.where("shock", shock);
-            String present = rows.numbers("probability")[0] < 0.995
-                    ? " exists in " + percent(rows) + " of the samples, and"
-                    : "";
+            String present =
+                    rows.first("probability") < 0.995 ? " exists in " + percent(rows) + " of the samples, and" : "";
             sentences.add("At t = " + end + ", " + (shocks.size() == 1 ? "the shock" : "shock " + shock) + present
                     + " lies between x = " + position(rows, "q05") + " and " + position(rows, "q95")
                     + " with 90% probability (mean " + position(rows, "mean") + ").");
@@ -197,14 +196,14 @@ public record Shocks(Case runCase, Problem problem, long searched) implements Ou
     }
 
     private static String percent(Rows shock) {
-        return Numbers.brief(100 * shock.numbers("probability")[0], 3) + "%"
-                + QuantityDigest.interval(shock.numbers("total_lower")[0], shock.numbers("total_upper")[0]);
+        return Numbers.brief(100 * shock.first("probability"), 3) + "%"
+                + QuantityDigest.interval(shock.first("total_lower"), shock.first("total_upper"));
     }
 
     /** A statistic of a shock's position, to a tenth of a cell or so. */
     private String position(Rows shock, String column) {
         int decimals = 1 - (int) Math.floor(Math.log10(problem.grid().width()) + 1e-9);
-        return BigDecimal.valueOf(shock.numbers(column)[0])
+        return BigDecimal.valueOf(shock.first(column))
                 .setScale(decimals, RoundingMode.HALF_EVEN)
                 .toPlainString();
     }

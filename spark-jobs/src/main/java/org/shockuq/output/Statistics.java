@@ -7,9 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
@@ -46,24 +44,14 @@ public record Statistics(Case runCase, double[] levels) implements Output {
     public static final String MEAN_ERROR = "mean_stderr";
 
     static final String VARIANCE_ERROR = "variance_stderr";
-    static final String VARIANCE_ERROR_DESCRIPTION = "Standard error of the variance of %s";
 
     /** The probabilities of the columns q05, q50 and q95. */
     private static final double[] BAND = {0.05, 0.5, 0.95};
 
     private static final String FILE = RunFolder.STATISTICS;
     private static final String QUANTILES = "quantiles.csv";
-    private static final List<String> COLUMNS =
+    static final List<String> COLUMNS =
             List.of("mean", "variance", "skewness", "kurtosis", "q05", "q50", "q95", MEAN_ERROR);
-    private static final List<String> DESCRIPTIONS = List.of(
-            "Mean of %s",
-            "Variance of %s",
-            "Skewness of %s",
-            "Kurtosis of %s",
-            description(0.05),
-            description(0.5),
-            description(0.95),
-            "Standard error of the mean of %s");
 
     public Statistics(Case runCase, Section keys) {
         this(runCase, keys.numbers("quantiles", MAX_LISTED));
@@ -82,21 +70,21 @@ public record Statistics(Case runCase, double[] levels) implements Output {
     @Override
     public Map<String, Function<Block, double[]>> sums(Result result) {
         Map<String, Function<Block, double[]>> sums = new HashMap<>();
-        IntStream.range(0, designs(runCase))
+        IntStream.range(0, designs())
                 .forEach(k -> sums.put(
                         "design-" + k, block -> Replicates.sum(block.values().values(), k)));
         return sums;
     }
 
-    private static int designs(Case runCase) {
+    private int designs() {
         return runCase.sampling().sampler() == Sampler.Kind.RANDOM ? 0 : Sampler.REPLICATES;
     }
 
     /** The standard error of each mean: √(variance/n), or for stratified samples the spread of their designs. */
-    private static double[] meanErrors(Case runCase, Tally tally) {
+    private double[] meanErrors(Tally tally) {
         long count = tally.count();
         double[] variances = Doubles.of(tally.columns(), tally.moments()::variance);
-        if (designs(runCase) == 0 || count < 2L * designs(runCase)) {
+        if (designs() == 0 || count < 2L * designs()) {
             return Doubles.map(variances, variance -> Math.sqrt(variance / count));
         }
         double[] errors = Replicates.meanErrors(design -> tally.sum("design-" + design), count);
@@ -108,17 +96,12 @@ public record Statistics(Case runCase, double[] levels) implements Output {
     public Map<String, double[]> totals(Result result, Tally tally, IntUnaryOperator place) {
         Moments moments = tally.moments();
         int columns = tally.columns();
-        Map<String, double[]> totals = new HashMap<>(Map.of(
-                "mean",
-                moments.mean(),
-                "variance",
-                Doubles.of(columns, moments::variance),
-                "skewness",
-                Doubles.of(columns, moments::skewness),
-                "kurtosis",
-                Doubles.of(columns, moments::kurtosis),
-                MEAN_ERROR,
-                meanErrors(runCase, tally)));
+        Map<String, double[]> totals = new HashMap<>();
+        totals.put("mean", moments.mean());
+        totals.put("variance", Doubles.of(columns, moments::variance));
+        totals.put("skewness", Doubles.of(columns, moments::skewness));
+        totals.put("kurtosis", Doubles.of(columns, moments::kurtosis));
+        totals.put(MEAN_ERROR, meanErrors(tally));
         double[] probabilities = probabilities();
         double[][] quantiles = new double[probabilities.length][columns];
         for (int column = 0; column < columns; column++) {
@@ -196,6 +179,17 @@ public record Statistics(Case runCase, double[] levels) implements Output {
         return percent(probability) + "% quantile of %s";
     }
 
+    /** That of a column of statistics.csv or quantities.csv. */
+    static String description(String column) {
+        return switch (column) {
+            case MEAN_ERROR -> "Standard error of the mean of %s";
+            case VARIANCE_ERROR -> "Standard error of the variance of %s";
+            case "probability" -> "Chance that %s exists";
+            case "q05", "q50", "q95" -> Integer.parseInt(column.substring(1)) + "% quantile of %s";
+            default -> Character.toUpperCase(column.charAt(0)) + column.substring(1) + " of %s";
+        };
+    }
+
     @Override
     public void write(Findings findings, ResultWriter files) {
         Samples samples = findings.samples();
@@ -232,13 +226,9 @@ public record Statistics(Case runCase, double[] levels) implements Output {
         Map<String, double[]> columns = new LinkedHashMap<>();
         double[] unknown = Doubles.map(estimated.variance(), value -> Double.NaN);
         COLUMNS.forEach(column -> columns.put(column, unknown));
-        columns.putAll(Map.of(
-                "mean",
-                estimated.mean().values(),
-                "variance",
-                estimated.variance(),
-                MEAN_ERROR,
-                estimated.mean().errors()));
+        columns.put("mean", estimated.mean().values());
+        columns.put("variance", estimated.variance());
+        columns.put(MEAN_ERROR, estimated.mean().errors());
         Optional.ofNullable(estimated.varianceError()).ifPresent(errors -> columns.put(VARIANCE_ERROR, errors));
         return columns;
     }
@@ -248,25 +238,17 @@ public record Statistics(Case runCase, double[] levels) implements Output {
         writeColumns(findings, files);
         QuantityTables.writeStatistics(findings, files, findings.statistics, new double[0]);
         Optional.ofNullable(estimated.varianceError())
-                .ifPresent(errors -> files.fields.add(VARIANCE_ERROR, VARIANCE_ERROR_DESCRIPTION, Map.of(), errors));
+                .ifPresent(errors -> files.fields.add(VARIANCE_ERROR, description(VARIANCE_ERROR), Map.of(), errors));
         Optional.ofNullable(estimated.replaced()).ifPresent(replaced -> {
             double[] marks = new double[runCase.size()];
             Arrays.stream(replaced).forEach(index -> marks[index] = 1);
-            files.fields.add(
-                    "variance_replaced",
-                    "1 where the variance of %s comes from the regression estimator",
-                    Map.of("units", "1"),
-                    marks);
+            String description = "1 where the variance of %s comes from the regression estimator";
+            files.fields.add("variance_replaced", description, Map.of("units", "1"), marks);
         });
     }
 
     private static void writeColumns(Findings findings, ResultWriter files) {
-        IntStream.range(0, COLUMNS.size())
-                .forEach(k -> files.fields.add(
-                        COLUMNS.get(k),
-                        DESCRIPTIONS.get(k),
-                        Map.of(),
-                        Objects.requireNonNull(findings.statistics.get(COLUMNS.get(k)))));
+        COLUMNS.forEach(column -> files.fields.add(column, description(column), Map.of(), findings.statistic(column)));
         Layout layout = findings.run.layout();
         IntFunction<List<Double>> row = i -> findings.statistics.values().stream()
                 .map(column -> layout.shown(i, column[i]))
@@ -298,22 +280,14 @@ public record Statistics(Case runCase, double[] levels) implements Output {
 
     @Override
     public List<Atlas.MapSource> maps(Maps maps) {
-        DoubleUnaryOperator same = value -> value;
         Stream<Atlas.MapSource> quantiles = Arrays.stream(probabilities())
                 .boxed()
-                .flatMap(level ->
-                        maps.ofStatistic(Plots.TAILS, description(level), Atlas.Scale.VALUE, name(level), same));
+                .flatMap(level -> maps.ofStatistic(Plots.TAILS, description(level), Atlas.Scale.VALUE, name(level)));
         return Stream.of(
-                        maps.ofStatistic(Plots.ANSWER, "Mean of %s", Atlas.Scale.VALUE, "mean", same),
-                        maps.ofStatistic(
-                                Plots.ANSWER,
-                                "Standard deviation of %s",
-                                Atlas.Scale.DEVIATION,
-                                "variance",
-                                Math::sqrt),
+                        maps.ofStatistic(Plots.ANSWER, "Mean of %s", Atlas.Scale.VALUE, "mean"),
+                        maps.ofStatistic(Plots.ANSWER, "Standard deviation of %s", Atlas.Scale.DEVIATION, "variance"),
                         quantiles,
-                        maps.ofStatistic(
-                                Plots.ERRORS, "Sampling error of mean %s", Atlas.Scale.ERROR, MEAN_ERROR, same))
+                        maps.ofStatistic(Plots.ERRORS, "Sampling error of mean %s", Atlas.Scale.ERROR, MEAN_ERROR))
                 .flatMap(some -> some)
                 .toList();
     }
@@ -328,9 +302,7 @@ public record Statistics(Case runCase, double[] levels) implements Output {
     private static Stream<Figure> band(Plots.View view) {
         List<Series> series = view.plots().each(result -> {
             Rows rows = view.rows(result, FILE);
-            return Stream.of(
-                    Series.band(result.label() + " 5% to 95%", result.colour(), rows, view.points()),
-                    view.curve(result, " mean", rows, "mean"));
+            return Plots.band(result, rows.numbers("x"), rows::numbers, view.points());
         });
         return Stream.of(Figure.of(view.titled("Mean and 90% band of " + view.variable()), "x", view.variable(), series)
                 .widened());

@@ -20,13 +20,11 @@ final class TotalErrors {
     static final List<String> COLUMNS =
             List.of("grid_error", "fit_error", "total_error", "probability_lower", "probability_upper");
 
-    static final String GRID_DESCRIPTION = "How far the grid may put the mean of %s off";
-
     private final Findings findings;
     private final Optional<QuantityErrors> errors;
 
     TotalErrors(Findings findings) {
-        Problem problem = findings.run.runCase().problem();
+        Problem problem = findings.runCase.problem();
         this.findings = findings;
         this.errors = findings.run
                 .grids()
@@ -50,6 +48,10 @@ final class TotalErrors {
 
     Optional<QuantityErrors.Value> of(Quantities.Slot slot, int entry) {
         return errors.map(all -> all.of(slot, entry));
+    }
+
+    double ofGrid(Quantities.Slot slot, int entry) {
+        return of(slot, entry).map(QuantityErrors.Value::grid).orElse(Double.NaN);
     }
 
     /** The values of the {@link #COLUMNS}. A bias is no random error, so it adds to the sampling's in full. */
@@ -77,7 +79,7 @@ final class TotalErrors {
     /** The mean of a quantity that is 1 or 0 is a chance, which is uncertain even if all the samples agree. */
     private double ofCondition(Quantities.Slot slot, double mean) {
         boolean isChance = slot.quantity().isCondition()
-                && findings.run.runCase().problem().inputs().varying().length > 0;
+                && findings.runCase.problem().inputs().varying().length > 0;
         return isChance && (mean == 0 || mean == 1) && findings.solves() > 0
                 ? Wilson.of(0, (double) findings.solves()).upper()
                 : 0;
@@ -99,15 +101,12 @@ final class TotalErrors {
     }
 
     static List<Double> widened(double chance, Optional<QuantityErrors.Slack> slack, DoubleFunction<Wilson> sampling) {
-        return slack.map(margin -> List.of(
-                        Math.min(
-                                sampling.apply(chance).lower(),
-                                sampling.apply(Math.max(0, chance - margin.down()))
-                                        .lower()),
-                        Math.max(
-                                sampling.apply(chance).upper(),
-                                sampling.apply(Math.min(1, chance + margin.up()))
-                                        .upper())))
-                .orElse(List.of(Double.NaN, Double.NaN));
+        if (slack.isEmpty()) {
+            return List.of(Double.NaN, Double.NaN);
+        }
+        Wilson sampled = sampling.apply(chance);
+        Wilson below = sampling.apply(Math.max(0, chance - slack.get().down()));
+        Wilson above = sampling.apply(Math.min(1, chance + slack.get().up()));
+        return List.of(Math.min(sampled.lower(), below.lower()), Math.max(sampled.upper(), above.upper()));
     }
 }

@@ -59,11 +59,6 @@ public record Series(String name, String method, Style style, int colour, double
         return logs;
     }
 
-    /** The region between the 5% and 95% quantiles of statistics.csv's rows. */
-    public static Series band(String name, int colour, Rows statistics, int most) {
-        return band(name, colour, statistics.numbers("x"), statistics.numbers("q05"), statistics.numbers("q95"), most);
-    }
-
     /** The region between two curves, where they exist. */
     public static Series band(String name, int colour, double[] x, double[] below, double[] above, int most) {
         int[] known = Doubles.where(x.length, i -> !Double.isNaN(below[i]));

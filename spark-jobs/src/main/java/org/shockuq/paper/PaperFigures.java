@@ -192,9 +192,14 @@ final class PaperFigures {
         return Stream.of("q05", "q95").map(edge -> curve(label, LINE, colour, statistics, edge));
     }
 
+    private Series referenceBand(String label, String name) {
+        Rows rows = runs.statistics(name, MC);
+        return Series.band(label, 0, rows.numbers("x"), rows.numbers("q05"), rows.numbers("q95"), Series.POINTS);
+    }
+
     private Figure bands(Bar stage) {
         List<Series> series = new ArrayList<>();
-        series.add(Series.band("Monte Carlo, N = 3", 0, runs.statistics(stage.prefix + 3, MC), Series.POINTS));
+        series.add(referenceBand("Monte Carlo, N = 3", stage.prefix + 3));
         series.addAll(byRank(
                 (rank, colour) -> edges("N = " + rank, colour, runs.statistics(stage.prefix + rank, stage.result))));
         return Figure.of(stage.title, X.between(-0.4, 0.4), PlotAxis.linear("u"), series);
@@ -202,7 +207,7 @@ final class PaperFigures {
 
     private Figure band(String title, String name, Result result) {
         List<Series> series = new ArrayList<>();
-        series.add(Series.band("Monte Carlo band", 0, runs.statistics(name, MC), Series.POINTS));
+        series.add(referenceBand("Monte Carlo band", name));
         edges(result.label() + " 5% and 95%", result.colour(), runs.statistics(name, result))
                 .forEach(series::add);
         series.add(curve(result.label() + " mean", THIN, 2, runs.statistics(name, result), "mean"));

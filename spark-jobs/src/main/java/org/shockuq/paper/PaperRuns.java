@@ -70,7 +70,7 @@ record PaperRuns(PaperStudy study) {
 
     /** The local error at x = 0. */
     double atShock(String name, Result method) {
-        return localErrors(name, method).where("x", "0").numbers("l1_error")[0];
+        return localErrors(name, method).where("x", "0").first("l1_error");
     }
 
     private Summary.Errors errors(String name, Result method) {

@@ -16,6 +16,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.math.Numbers;
 import org.shockuq.output.Plots;
@@ -69,16 +70,18 @@ public final class SweepReport {
             Study.MemberRun outcome = outcomes.get(index);
             List<String> values = sweep.combinations().get(index);
             String folder = "runs/" + outcome.member().name();
-            outcome.member().plan().runCase().results().forEach(result -> results.put(result.label(), result));
+            Case runCase = outcome.member().plan().runCase();
+            runCase.results().forEach(result -> results.put(result.label(), result));
             if (outcome.run().isPresent()) {
                 Summary summary = outcome.run().get().summary();
                 summary.methods().forEach((name, method) -> lines.add(line(values, name, method, folder)));
-                QuantityDigest.lines(
-                                outcome.run().get(), outcome.member().plan().runCase())
-                        .forEach(line -> quantities
-                                .computeIfAbsent(line.subList(0, 2), unused -> new ArrayList<>())
-                                .add(Stream.concat(values.stream(), line.stream())
-                                        .toList()));
+                for (List<String> line : new QuantityDigest(outcome.run().get(), runCase).lines()) {
+                    List<String> row =
+                            Stream.concat(values.stream(), line.stream()).toList();
+                    quantities
+                            .computeIfAbsent(line.subList(0, 2), unused -> new ArrayList<>())
+                            .add(row);
+                }
             } else {
                 lines.add(new RunLine(values, "failed", "", Collections.nCopies(MEASURES.size(), Double.NaN), folder));
             }

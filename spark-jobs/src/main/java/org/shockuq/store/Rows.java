@@ -36,4 +36,9 @@ public record Rows(List<CSVRecord> rows) {
                         : Double.parseDouble(row.get(column)))
                 .toArray();
     }
+
+    /** That of the first row. */
+    public double first(String column) {
+        return numbers(column)[0];
+    }
 }
