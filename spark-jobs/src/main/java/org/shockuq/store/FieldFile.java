@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shockuq.casefile.Case;
@@ -62,15 +62,11 @@ public final class FieldFile implements Folder.Content {
         this.layout = layout;
         this.runCase = runCase;
         this.shape = runCase.shape();
-        this.attributes = Map.of(
-                "Conventions",
-                "CF-1.8",
-                "title",
-                runCase.title(),
-                "source",
-                "shockuq, method " + result.label(),
-                "format_version",
-                (double) Summary.FORMAT);
+        this.attributes = Map.ofEntries(
+                Map.entry("Conventions", "CF-1.8"),
+                Map.entry("title", runCase.title()),
+                Map.entry("source", "shockuq, method " + result.label()),
+                Map.entry("format_version", (double) Summary.FORMAT));
         coordinate("time", runCase.problem().times(), ofTime());
         Domain domain = runCase.problem().domain();
 
@@ -112,14 +108,17 @@ public final class FieldFile implements Folder.Content {
             all.put("units", "1");
         } else if (runCase.inMetres() && !statistic.startsWith("mode")) {
             powers.ifPresent(exponents -> all.put(
-                    "units",
-                    IntStream.range(0, 2)
-                            .filter(k -> exponents[k] != 0)
-                            .mapToObj(k -> (k == 0 ? "m" : "s")
-                                    + (power * exponents[k] == 1 ? "" : Integer.toString(power * exponents[k])))
-                            .collect(Collectors.joining(" "))));
+                    "units", (unit("m", power * exponents[0]) + " " + unit("s", power * exponents[1])).strip()));
         }
         return all;
+    }
+
+    private static String unit(String symbol, int power) {
+        return switch (power) {
+            case 0 -> "";
+            case 1 -> symbol;
+            default -> symbol + power;
+        };
     }
 
     private static Optional<int[]> powersOf(String variable) {
@@ -224,23 +223,18 @@ public final class FieldFile implements Folder.Content {
     /** Adds whole samples, from rows that each hold a sample's number and then its values. */
     public void add(SampleRows rows) {
         int count = rows.values().length / rows.width();
-        coordinate(
-                SAMPLE,
-                Doubles.of(count, row -> rows.values()[row * rows.width()]),
-                Map.of("standard_name", "realization"));
+        double[] numbers = Doubles.of(count, row -> rows.values()[row * rows.width()]);
+        coordinate(SAMPLE, numbers, Map.of("standard_name", "realization"));
         List<String> all = Stream.concat(Stream.of(SAMPLE), grid.stream()).toList();
         for (String name : runCase.variables()) {
             int variable = runCase.variables().indexOf(name);
+            IntFunction<double[]> slabs =
+                    k -> slab(rows.values(), k / shape.times() * rows.width() + 1, k % shape.times(), variable);
             add(new NetCdf.Dataset(
                     nameOfSamples(runCase, name),
                     all,
                     ofField(name, "", powersOf(name)),
-                    () -> IntStream.range(0, count * shape.times())
-                            .mapToObj(k -> slab(
-                                    rows.values(),
-                                    k / shape.times() * rows.width() + 1,
-                                    k % shape.times(),
-                                    variable))));
+                    () -> IntStream.range(0, count * shape.times()).mapToObj(slabs)));
         }
     }
 

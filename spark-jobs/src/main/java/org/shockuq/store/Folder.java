@@ -16,7 +16,9 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.CommonPathCapabilities;
@@ -26,6 +28,7 @@ import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.PositionedReadable;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.permission.FsPermission;
@@ -72,10 +75,8 @@ public record Folder(Location location, FileSystem system) {
         return system.makeQualified(location.hadoopPath()).toString();
     }
 
-    private org.apache.hadoop.fs.Path path(String name) {
-        return name.isEmpty()
-                ? location.hadoopPath()
-                : new org.apache.hadoop.fs.Path(location.hadoopPath(), new org.apache.hadoop.fs.Path(null, null, name));
+    private Path path(String name) {
+        return name.isEmpty() ? location.hadoopPath() : new Path(location.hadoopPath(), new Path(null, null, name));
     }
 
     /** Reads from the start of a file. */
@@ -113,6 +114,15 @@ public record Folder(Location location, FileSystem system) {
         return system instanceof RawLocalFileSystem
                 ? items.stream().map(request).toList()
                 : Overlapping.map(items, request);
+    }
+
+    /** The paths that pass a test, which is asked in the same way. */
+    List<String> where(List<String> paths, Predicate<String> test) {
+        List<Boolean> passed = each(paths, test::test);
+        return IntStream.range(0, paths.size())
+                .filter(passed::get)
+                .mapToObj(paths::get)
+                .toList();
     }
 
     public boolean exists(String name) {
@@ -289,7 +299,7 @@ public record Folder(Location location, FileSystem system) {
     /** Local files with no checksum files beside them, and without a chmod process for each. */
     private static final class PlainLocalFileSystem extends RawLocalFileSystem {
         @Override
-        public void setPermission(org.apache.hadoop.fs.Path path, FsPermission permission) {
+        public void setPermission(Path path, FsPermission permission) {
             // The process's umask already gives the permissions.
         }
     }

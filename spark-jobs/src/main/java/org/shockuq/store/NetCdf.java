@@ -108,11 +108,8 @@ final class NetCdf {
         writeList(out, ATTRIBUTES, attributes.size());
         for (Map.Entry<String, Object> attribute : new TreeMap<>(attributes).entrySet()) {
             writeText(out, attribute.getKey());
-            if (attribute.getValue() instanceof Double number) {
-                out.writeInt(DOUBLE);
-                out.writeInt(1);
-                out.writeDouble(number);
-            } else if (attribute.getValue() instanceof double[] numbers) {
+            Object value = attribute.getValue() instanceof Double one ? new double[] {one} : attribute.getValue();
+            if (value instanceof double[] numbers) {
                 out.writeInt(DOUBLE);
                 out.writeInt(numbers.length);
                 for (double number : numbers) {
@@ -120,7 +117,7 @@ final class NetCdf {
                 }
             } else {
                 out.writeInt(TEXT);
-                writeText(out, attribute.getValue().toString());
+                writeText(out, value.toString());
             }
         }
     }

@@ -29,25 +29,18 @@ record Ownership(Folder folder, Optional<Map<String, String>> earlier) {
 
     /** The same for just these paths. A run's case that has been edited is the user's now. */
     void requireRoomFor(List<String> paths) {
-        List<Boolean> theirs = folder.each(
+        List<String> clashes = folder.where(
                 paths,
                 path -> folder.exists(path)
                         && !folder.isFolder(path)
                         && (!wasWritten(path) || (RunFolder.isOfCase(path) && hasChanged(path))));
-        List<String> clashes = IntStream.range(0, paths.size())
-                .filter(theirs::get)
-                .mapToObj(paths::get)
-                .toList();
+
         if (!clashes.isEmpty()) {
-            throw inTheWay(
-                    folder,
-                    clashes.get(0),
-                    (wasWritten(clashes.get(0))
-                                    ? "has been edited since its run wrote it"
-                                    : "belongs to no run that this version can read")
-                            + (clashes.size() > 1
-                                    ? " (" + String.join(", ", clashes.subList(1, clashes.size())) + " must move too)"
-                                    : ""));
+            String why = wasWritten(clashes.get(0))
+                    ? "has been edited since its run wrote it"
+                    : "belongs to no run that this version can read";
+            String others = String.join(", ", clashes.subList(1, clashes.size()));
+            throw inTheWay(folder, clashes.get(0), others.isEmpty() ? why : why + " (" + others + " must move too)");
         }
     }
 

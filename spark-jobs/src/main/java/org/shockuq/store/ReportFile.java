@@ -2,7 +2,7 @@ package org.shockuq.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.stream.Stream;
+import java.util.List;
 import org.shockuq.math.BadSetting;
 
 /** report.html, and the files beside it in the folder of a sweep or the paper. They have no checksums, so they are known by their content. */
@@ -39,11 +39,10 @@ public final class ReportFile {
         boolean ours = folder.read(figures, in -> new String(in.readNBytes(HEAD), UTF_8))
                 .filter(head -> head.matches("(?s)\\{\\s*\"format_version\".*\"title\".*"))
                 .isPresent();
-        Stream.of(figures, table)
-                .filter(name -> !ours && folder.exists(name))
-                .findFirst()
-                .ifPresent(name -> {
-                    throw Ownership.inTheWay(folder, name, "belongs to no sweep");
-                });
+        for (String name : List.of(figures, table)) {
+            if (!ours && folder.exists(name)) {
+                throw Ownership.inTheWay(folder, name, "belongs to no sweep");
+            }
+        }
     }
 }

@@ -1,21 +1,16 @@
 package org.shockuq.store;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.List;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.apache.commons.io.function.Uncheck;
 
 /** The rows of a CSV file that this program wrote. */
 public record Rows(List<CSVRecord> rows) {
     public static Rows parse(String text) {
-        try (CSVParser parser =
-                CSVParser.parse(text, CSVFormat.DEFAULT.builder().setHeader().get())) {
-            return new Rows(parser.getRecords());
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        CSVFormat format = CSVFormat.DEFAULT.builder().setHeader().get();
+        return new Rows(Uncheck.get(() -> CSVParser.parse(text, format)).getRecords());
     }
 
     public Rows where(String column, String value) {

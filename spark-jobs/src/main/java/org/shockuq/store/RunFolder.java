@@ -73,9 +73,7 @@ public final class RunFolder {
 
     private static <T> Optional<T> first(List<Folder> folders, String path, Folder.StreamReader<T> reader) {
         return folders.stream()
-                .map(folder -> folder.read(path, reader))
-                .filter(Optional::isPresent)
-                .map(Optional::get)
+                .flatMap(folder -> folder.read(path, reader).stream())
                 .findFirst();
     }
 

@@ -2,6 +2,7 @@ package org.shockuq.store;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,7 +10,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 import org.shockuq.casefile.Case;
@@ -108,11 +108,11 @@ public final class RunWriter implements AutoCloseable {
 
     /** Warns of data that differs from that of work which this run will drop; {@code names} are the user's own for the files. */
     public void noteData(Map<String, byte[]> data, Map<String, String> names) {
-        work.noteData(fingerprint, data)
-                .forEach(
-                        path -> notices.accept(
-                                "warning: " + names.getOrDefault(path, path)
-                                        + " has changed since an earlier run in this folder read it. That run's work does not serve, and is dropped when this one ends. To go on from it instead, stop now and restore the file."));
+        for (String path : work.noteData(fingerprint, data)) {
+            notices.accept(
+                    "warning: " + names.getOrDefault(path, path)
+                            + " has changed since an earlier run in this folder read it. That run's work does not serve, and is dropped when this one ends. To go on from it instead, stop now and restore the file.");
+        }
     }
 
     private Optional<String> loss(RunFolder run, Claim claim) {
@@ -195,36 +195,16 @@ public final class RunWriter implements AutoCloseable {
      * @return those that are neither, which must be written again and then adopted
      */
     public List<String> adopt(List<String> paths) {
-        List<Origin> origins = folder.each(paths, this::originOf);
-        List<String> lacking = new ArrayList<>();
-        for (int k = 0; k < paths.size(); k++) {
-            switch (origins.get(k)) {
-                case STAGED -> files.put(paths.get(k), "");
-                case PUBLISHED -> {
-                    files.put(paths.get(k), "");
-                    inPlace.add(paths.get(k));
-                }
-                case LACKING -> lacking.add(paths.get(k));
-            }
-        }
-        return lacking;
-    }
-
-    private enum Origin {
-        STAGED,
-        PUBLISHED,
-        LACKING
-    }
-
-    private Origin originOf(String path) {
-        if (SamplesParquet.isWhole(staging(), path)) {
-            return Origin.STAGED;
-        }
-        staging().delete(path);
+        List<String> unstaged = folder.where(paths, path -> !SamplesParquet.isWhole(staging(), path));
+        staging().deleteAll(unstaged);
         // A forced run may be replacing another case, whose files have the same names.
-        return !forced && earlierFiles.contains(path) && SamplesParquet.isWhole(folder, path)
-                ? Origin.PUBLISHED
-                : Origin.LACKING;
+        Set<String> published = Set.copyOf(folder.where(
+                unstaged, path -> !forced && earlierFiles.contains(path) && SamplesParquet.isWhole(folder, path)));
+        Set<String> lacking = new LinkedHashSet<>(unstaged);
+        lacking.removeAll(published);
+        inPlace.addAll(published);
+        paths.stream().filter(path -> !lacking.contains(path)).forEach(path -> files.put(path, ""));
+        return List.copyOf(lacking);
     }
 
     /** Removes staged samples that no checkpoint vouches for. */
@@ -260,12 +240,10 @@ public final class RunWriter implements AutoCloseable {
         ownership.requireRoomFor(published);
         List<String> replaced =
                 published.stream().filter(earlierFiles::contains).toList();
-        List<Boolean> changed = folder.each(replaced, ownership::hasChanged);
-        IntStream.range(0, replaced.size())
-                .filter(changed::get)
-                .mapToObj(replaced::get)
-                .forEach(path -> notices.accept("warning: " + path
-                        + " has changed since its run wrote it, and is kept as " + ownership.setAside(path) + "."));
+        for (String path : folder.where(replaced, ownership::hasChanged)) {
+            notices.accept("warning: " + path + " has changed since its run wrote it, and is kept as "
+                    + ownership.setAside(path) + ".");
+        }
         new Publication(stagingPath(), published, obsolete).commit(folder);
         work.discardAllBut(fingerprint);
         return new RunFolder(name, List.of(folder), summary);

@@ -129,13 +129,9 @@ public final class SamplesParquet implements Closeable {
                         .addFields(inputs.stream().map(RowWriter::number).toArray(Type[]::new))
                         .named("inputs"));
             }
-            return new WriteContext(
-                    new MessageType("samples", fields),
-                    Map.of(
-                            "shockuq.format_version",
-                            Integer.toString(Summary.FORMAT),
-                            "shockuq.cells",
-                            cells.toString()));
+            Map<String, String> notes = Map.of(
+                    "shockuq.format_version", Integer.toString(Summary.FORMAT), "shockuq.cells", cells.toString());
+            return new WriteContext(new MessageType("samples", fields), notes);
         }
 
         private static Type number(String name) {
