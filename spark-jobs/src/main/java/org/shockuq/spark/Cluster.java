@@ -77,13 +77,11 @@ public final class Cluster implements AutoCloseable {
         this.master = master;
         this.partitions = partitions;
         this.notices = notices;
-        if (master.isPresent()
-                && shared.filter(running -> !running.master().equals(master.get()))
-                        .isPresent()) {
+        String running = shared.map(SparkContext::master).orElse(null);
+        if (running != null && !running.equals(master.orElse(running))) {
             throw new BadSetting(
                     "--master",
-                    "cannot be changed, since Spark is running here already, on "
-                            + shared.get().master() + ". Remove it.");
+                    "cannot be changed, since Spark is running here already, on " + running + ". Remove it.");
         }
     }
 
@@ -291,16 +289,13 @@ public final class Cluster implements AutoCloseable {
             System.setErr(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
         }
         try {
-            if (context != null) {
-                context.handle((started, failure) -> Optional.ofNullable(started))
-                        .join()
-                        .ifPresent(started -> {
-                            if (shared.isPresent()) {
-                                started.sc().removeSparkListener(monitor);
-                            } else {
-                                started.close();
-                            }
-                        });
+            JavaSparkContext started = context == null
+                    ? null
+                    : context.exceptionally(failure -> null).join();
+            if (started != null && shared.isPresent()) {
+                started.sc().removeSparkListener(monitor);
+            } else if (started != null) {
+                started.close();
             }
         } finally {
             System.setErr(errors);

@@ -7,19 +7,12 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 
 /** A Spark job that has been submitted. The driver may do other things, and submit other jobs, before it waits for this one. */
-public final class Job<T> {
-    private final Cluster cluster;
-    private final Waiting<T> result;
+public record Job<T>(Cluster cluster, Waiting<T> result) {
 
     /** Waits a moment for the result. */
     @FunctionalInterface
     interface Waiting<T> {
         T get(long milliseconds) throws TimeoutException, ExecutionException, InterruptedException;
-    }
-
-    Job(Cluster cluster, Waiting<T> result) {
-        this.cluster = cluster;
-        this.result = result;
     }
 
     public T await() {

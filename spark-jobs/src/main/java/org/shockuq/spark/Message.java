@@ -8,10 +8,9 @@ import com.esotericsoftware.kryo.io.Output;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.io.ObjectStreamException;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.spark.serializer.KryoRegistrator;
 import org.shockuq.store.RecordCodec;
 
@@ -28,21 +27,13 @@ public record Message(
 
     private Object writeReplace() throws ObjectStreamException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try {
-            RecordCodec.write(this, bytes);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Uncheck.run(() -> RecordCodec.write(this, bytes));
         return new Encoded(bytes.toByteArray());
     }
 
     private record Encoded(byte[] bytes) implements Serializable {
         private Object readResolve() throws ObjectStreamException {
-            try {
-                return RecordCodec.read(new ByteArrayInputStream(bytes), Message.class);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
+            return Uncheck.get(() -> RecordCodec.read(new ByteArrayInputStream(bytes), Message.class));
         }
     }
 
@@ -56,20 +47,12 @@ public record Message(
 
         @Override
         public void write(Kryo kryo, Output out, Message message) {
-            try {
-                RecordCodec.write(message, out);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
+            Uncheck.run(() -> RecordCodec.write(message, out));
         }
 
         @Override
         public Message read(Kryo kryo, Input in, Class<Message> type) {
-            try {
-                return RecordCodec.read(in, type);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
+            return Uncheck.get(() -> RecordCodec.read(in, type));
         }
     }
 }
