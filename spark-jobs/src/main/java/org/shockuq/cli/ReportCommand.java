@@ -26,9 +26,8 @@ final class ReportCommand implements Runnable {
         Folder folder = Folder.at(new Location(place));
         Optional<byte[]> stored = folder.exists(Summary.FILE) ? Optional.empty() : folder.read(Page.FILE);
         if (stored.isPresent()) {
-            ReportFile.write(
-                    folder,
-                    RunFolder.versioned(stored.get(), Page.class, Page.FILE).html());
+            Page page = RunFolder.versioned(stored.get(), Page.class, Page.FILE);
+            ReportFile.write(folder, page.html());
         } else {
             RunFolder run = RunFolder.open(folder);
             ReportFile.write(folder, RunReport.html(Main.catalogue(spec).read(run), run));

@@ -4,7 +4,6 @@ import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.InputsFile;
@@ -32,7 +31,7 @@ import picocli.CommandLine.Option;
 /** {@code shockuq sample}. */
 @Command(name = "sample", description = "Prints realisations of a finished run at given inputs, as CSV.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class SampleCommand implements Callable<Integer> {
+final class SampleCommand implements Runnable {
     /** Values that are computed before any is printed, so that most failures leave no partial table. */
     private static final int VALUES_AT_ONCE = 2_000_000;
 
@@ -62,7 +61,7 @@ final class SampleCommand implements Callable<Integer> {
     private boolean quantities;
 
     @Override
-    public Integer call() {
+    public void run() {
         RunFolder run = RunFolder.open(Folder.at(new Location(folder)));
         Plan plan = Main.catalogue(spec).read(run);
         Result result = result(plan);
@@ -75,10 +74,9 @@ final class SampleCommand implements Callable<Integer> {
         if (!result.isSurrogate()
                 && plan.text().pointwise()
                 && problem.equation().dryDepth().isPresent()) {
-            spec.commandLine()
-                    .getErr()
-                    .println(
-                            "Note: an earlier version made this run. These are new solves, so its gauges beside a shore, and its steps under rain, may differ.");
+            PrintWriter err = spec.commandLine().getErr();
+            err.println(
+                    "Note: an earlier version made this run. These are new solves, so its gauges beside a shore, and its steps under rain, may differ.");
         }
         Layout layout = new Layout(plan.runCase());
         ReportedVariables reported =
@@ -98,35 +96,31 @@ final class SampleCommand implements Callable<Integer> {
                             out,
                             layout,
                             first + sample,
-                            Arrays.copyOf(
-                                    values.values()[sample], values.shape().size()));
+                            values.values()[sample],
+                            values.shape().size());
                 }
             }
             if (out.checkError()) {
                 throw new RunFailure("the output was closed, or its disk is full, before all samples were written.");
             }
         }
-        return 0;
     }
 
     private static void printQuantities(PrintWriter out, Case runCase, long sample, double[] values) {
         Csv csv = new Csv("");
         for (Quantities.Slot slot : runCase.problem().quantities().numbers()) {
             for (int entry = 0; entry < slot.count(); entry++) {
-                csv.row(
-                        sample,
-                        slot.label(entry),
-                        slot.time(entry),
-                        slot.existing(values[runCase.start(slot) + entry]));
+                double value = slot.existing(values[runCase.start(slot) + entry]);
+                csv.row(sample, slot.label(entry), slot.time(entry), value);
             }
         }
         out.print(csv);
     }
 
-    private static void print(PrintWriter out, Layout layout, long sample, double[] values) {
-        for (int first = 0; first < values.length; first += ROWS_AT_ONCE) {
+    private static void print(PrintWriter out, Layout layout, long sample, double[] values, int size) {
+        for (int first = 0; first < size; first += ROWS_AT_ONCE) {
             Csv csv = new Csv("");
-            IntStream.range(first, Math.min(values.length, first + ROWS_AT_ONCE))
+            IntStream.range(first, Math.min(size, first + ROWS_AT_ONCE))
                     .forEach(i -> csv.row(sample, layout.place(i), layout.shown(i, values[i])));
             out.print(csv);
         }

@@ -111,19 +111,18 @@ abstract class SparkCommand implements Callable<Integer> {
                     "in cluster mode it must be a URI that the driver and this machine both reach, such as hdfs://HOST/runs/NAME.");
         }
         Folder folder = Folder.at(new Location(out != null ? out : "runs/" + defaultName()));
+        CommandLine terminal = spec.commandLine();
         if (submit != null) {
             // Bad input never reaches the queue.
             CaseArchive archive = new CaseArchive(new TreeMap<>());
             cases(archive.collecting(), folder).forEach(Workload::of);
             Lease.requireClaimable(folder);
-            return new Submission(
-                            folder,
-                            spec.commandLine().getOut(),
-                            spec.commandLine().getErr())
+            String token = UUID.randomUUID().toString();
+            return new Submission(folder, token, terminal.getOut(), terminal.getErr())
                     .run(submit, archive.encode(), waiting);
         }
         if (receipt == null) {
-            return onCluster(folder, spec.commandLine().getOut());
+            return onCluster(folder, terminal.getOut());
         }
         // YARN attempts a driver again after any failure, but one that was reported would only come again.
         Optional<Integer> reported = Submission.reported(folder, receipt);
@@ -137,7 +136,7 @@ abstract class SparkCommand implements Callable<Integer> {
         } catch (RuntimeException | OutOfMemoryError fault) {
             status = Main.report(fault, new PrintWriter(text));
         }
-        spec.commandLine().getOut().print(text);
+        terminal.getOut().print(text);
         Submission.leaveReceipt(folder, receipt, status, text.toString());
         return status;
     }
@@ -149,17 +148,9 @@ abstract class SparkCommand implements Callable<Integer> {
             String submission = Optional.ofNullable(receipt)
                     .or(Deployment::submission)
                     .orElseGet(() -> UUID.randomUUID().toString());
-            return execute(
-                    new Session(
-                            Main.catalogue(spec),
-                            cluster,
-                            progress,
-                            checkpointSeconds,
-                            force,
-                            submission,
-                            RunReport::html),
-                    folder,
-                    results);
+            Session session = new Session(
+                    Main.catalogue(spec), cluster, progress, checkpointSeconds, force, submission, RunReport::html);
+            return execute(session, folder, results);
         }
     }
 

@@ -5,7 +5,6 @@ import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.UUID;
 import org.shockuq.store.Folder;
 import org.shockuq.store.Json;
 import org.shockuq.store.Lease;
@@ -16,7 +15,7 @@ import org.shockuq.store.RunFailure;
  * driver leaves its status and its table in the folder, as a receipt. This side writes nothing there, since the driver may
  * run as another user.
  */
-final class Submission {
+record Submission(Folder folder, String token, PrintWriter out, PrintWriter err) {
     /** Who waits for the driver: spark-submit; this command, by watching the folder; or nobody, as the user has asked. */
     enum Waiter {
         SUBMIT,
@@ -31,17 +30,6 @@ final class Submission {
 
     /** How long it may then be silent: enough for a master to miss its worker, and to start it again under --supervise. */
     private static final Duration SILENCE = Duration.ofMinutes(3);
-
-    private final Folder folder;
-    private final PrintWriter out;
-    private final PrintWriter err;
-    private final String token = UUID.randomUUID().toString();
-
-    Submission(Folder folder, PrintWriter out, PrintWriter err) {
-        this.folder = folder;
-        this.out = out;
-        this.err = err;
-    }
 
     private static String file(String token) {
         return ".receipt-" + token.replaceAll("\\W", "-");
@@ -77,11 +65,9 @@ final class Submission {
         } catch (IOException | InterruptedException e) {
             throw new RunFailure("spark-submit could not be run (" + e.getMessage() + "). Check SPARK_HOME.", e);
         }
-        Receipt receipt = receipt(folder, token)
-                .orElseThrow(
-                        () -> new RunFailure(
-                                "the driver ended without finishing " + place
-                                        + ", or could not write there. Its log, in the cluster manager, says why; the same command goes on from finished work."));
+        String silence = "the driver ended without finishing " + place
+                + ", or could not write there. Its log, in the cluster manager, says why; the same command goes on from finished work.";
+        Receipt receipt = receipt(folder, token).orElseThrow(() -> new RunFailure(silence));
         (receipt.status == 0 ? out : err).print(receipt.text);
         try {
             folder.delete(file(token));

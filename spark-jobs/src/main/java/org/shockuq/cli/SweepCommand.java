@@ -59,12 +59,8 @@ final class SweepCommand extends SparkCommand {
             if (!report.quantities().rows().isEmpty()) {
                 results.print("\n" + report.quantities().text());
             }
-            publish(
-                    report.page(study.members().get(0).plan().runCase().title()),
-                    SweepReport.FILE,
-                    report.csv(),
-                    folder,
-                    results);
+            String title = study.members().get(0).plan().runCase().title();
+            publish(report.page(title), SweepReport.FILE, report.csv(), folder, results);
             return outcomes.stream().allMatch(outcome -> outcome.failure().isEmpty()) ? 0 : Main.FAILED;
         }
     }

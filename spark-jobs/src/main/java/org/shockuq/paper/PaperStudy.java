@@ -90,12 +90,11 @@ public record PaperStudy(Map<String, RunFolder> runs, List<Scan> scans) {
         Map<String, RunFolder> runs = new LinkedHashMap<>();
         for (Study.MemberRun outcome : study.run(session)) {
             String name = outcome.member().name();
-            String failure = "the experiment " + name + " failed: " + outcome.failure();
-            runs.put(
-                    name,
-                    outcome.run()
-                            .filter(run -> outcome.failure().isEmpty())
-                            .orElseThrow(() -> new RunFailure(failure)));
+
+            if (outcome.run().isEmpty() || !outcome.failure().isEmpty()) {
+                throw new RunFailure("the experiment " + name + " failed: " + outcome.failure());
+            }
+            runs.put(name, outcome.run().get());
         }
         List<Scan> scans = new ArrayList<>();
         for (int rank : RANKS) {
@@ -105,10 +104,8 @@ public record PaperStudy(Map<String, RunFolder> runs, List<Scan> scans) {
             Workers workers = session.workers(member.plan());
             double[][] points = runCase.sampler().points(0, SCAN_SAMPLES);
             Solves.Request request = new Solves.Request(member.plan().model(), points, 0, 1, "mc");
-            Solutions solves = new Solutions(
-                    runCase.problem().shape(),
-                    points,
-                    Solves.at(runCase.problem(), workers, request).values());
+            double[][] values = Solves.at(runCase.problem(), workers, request).values();
+            Solutions solves = new Solutions(runCase.problem().shape(), points, values);
             DbfeMethod dbfe = (DbfeMethod) member.plan().methodOf(DbfeMethod.DBFE);
             NodeSolution solution = session.revisit(member.plan(), study.folderOf(member), dbfe::best)
                     .solution();

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
 import org.shockuq.data.Text;
@@ -78,11 +77,10 @@ public final class RunReport {
         plan.outputs().all().forEach(output -> parts.addAll(output.draw(plots)));
         parts.add(Page.Part.of(Plots.ANSWER, trust(plan.runCase(), summary), List.of()));
         String opening = plan.runCase().problem().quantities().numbers().isEmpty() ? Plots.ANSWER : Plots.QUANTITIES;
-        Stream<String> failures = summary.failed().entrySet().stream()
-                .map(failed -> SummaryTables.failure(failed.getKey(), failed.getValue()));
-        parts.add(Page.Part.of(opening, "", List.of())
-                .withWarnings(Stream.concat(failures, SummaryTables.warnings(plan.runCase(), summary).stream())
-                        .toList()));
+        List<String> warnings = new ArrayList<>();
+        summary.failed().forEach((method, message) -> warnings.add(SummaryTables.failure(method, message)));
+        warnings.addAll(SummaryTables.warnings(plan.runCase(), summary));
+        parts.add(Page.Part.of(opening, "", List.of()).withWarnings(warnings));
         SummaryTables.notes(summary).forEach(note -> parts.add(Page.Part.of(Plots.ERRORS, note, List.of())));
         parts.add(Page.Part.of(Plots.ERRORS, "", List.of(), SummaryTables.errors(summary, name -> "-")));
         String split = summary.estimate() == null || summary.estimate().refinement() == 1
@@ -106,10 +104,9 @@ public final class RunReport {
         parts.sort(Comparator.comparingInt(part -> LAST.indexOf(part.heading())));
         parts.forEach(part -> joined.merge(part.heading(), part, Page.Part::plus));
         joined.values()
-                .removeIf(part -> part.figures().size()
-                                        + part.tables().size()
-                                        + part.listing().length()
-                                == 0
+                .removeIf(part -> part.figures().isEmpty()
+                        && part.tables().isEmpty()
+                        && part.listing().isEmpty()
                         && !atlas.hasHeading(part.heading()));
         return List.copyOf(joined.values());
     }
