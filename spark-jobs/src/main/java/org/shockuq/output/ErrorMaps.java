@@ -22,10 +22,7 @@ public record ErrorMaps(Case runCase) implements ErrorsOutput {
         int width = runCase.problem().grid().cells();
         UnaryOperator<double[]> variation =
                 values -> new double[] {Discrepancy.variation(runCase.shape(), values, width)};
-        return Map.of(
-                VARIATIONS,
-                draw -> SampleRows.leading(
-                        Long.MAX_VALUE, draw.first(), draw.values().values(), 1, variation));
+        return Map.of(VARIATIONS, draw -> draw.leading(Long.MAX_VALUE, 1, variation));
     }
 
     @Override

@@ -99,11 +99,8 @@ public final class Exceedance implements Output {
 
     @Override
     public void write(Findings findings, ResultWriter files) {
-        write(
-                findings,
-                files,
-                List.of("probability"),
-                (variable, level) -> List.of(findings.samples().total(name(level))));
+        Samples samples = findings.samples();
+        write(findings, files, List.of("probability"), (variable, level) -> List.of(samples.total(name(level))));
     }
 
     private Stream<Event> events(int variable, double level) {
@@ -153,19 +150,16 @@ public final class Exceedance implements Output {
                 files.fields.add(variable, statistic(level) + "_stderr", description, attributes, arrays.get(1));
             }
         });
+        String header = layout.columns() + ",threshold," + String.join(",", columns);
         files.fieldTable(
                 FILE,
-                layout.columns() + ",threshold," + String.join(",", columns),
+                header,
                 csv -> forEachLevel((variable, level) -> {
                     List<double[]> arrays = values.apply(variable, level);
-                    layout.indices()
-                            .filter(i -> shape.variableOf(i) == variable)
-                            .forEach(i -> csv.row(
-                                    layout.place(i),
-                                    level,
-                                    arrays.stream()
-                                            .map(column -> layout.shown(i, column[i]))
-                                            .toList()));
+                    for (int i : Doubles.where(shape.size(), index -> shape.variableOf(index) == variable)) {
+                        Stream<Double> shown = arrays.stream().map(column -> layout.shown(i, column[i]));
+                        csv.row(layout.place(i), level, shown.toList());
+                    }
                 }));
     }
 

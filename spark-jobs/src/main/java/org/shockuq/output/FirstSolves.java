@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
+import org.shockuq.problem.Problem;
 import org.shockuq.statistics.SampleRows;
 import org.shockuq.verify.QuantityGrids;
 
@@ -18,17 +19,11 @@ public record FirstSolves(Case runCase) implements Output {
 
     @Override
     public Map<String, Function<Draw, SampleRows>> rows(Result result) {
-        int width = runCase.problem().quantities().size();
-        return result.provenance() == Result.Provenance.FULL_SOLVES && width > 0
-                ? Map.of(
-                        ROWS,
-                        draw -> SampleRows.leading(
-                                KEPT,
-                                draw.first(),
-                                QuantityGrids.partOf(runCase.problem(), draw.conserved()),
-                                width,
-                                values -> values))
-                : Map.of();
+        Problem problem = runCase.problem();
+        int width = problem.quantities().size();
+        Function<Draw, SampleRows> kept = draw -> SampleRows.leading(
+                KEPT, draw.first(), QuantityGrids.partOf(problem, draw.conserved()), width, values -> values);
+        return result.provenance() == Result.Provenance.FULL_SOLVES && width > 0 ? Map.of(ROWS, kept) : Map.of();
     }
 
     /** Those of any result that has kept them. */

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
@@ -49,7 +50,12 @@ public interface Output {
     }
 
     /** Consecutive samples of one result in all the cells; {@code values} are in the reported variables. */
-    record Draw(long first, Solutions values, Solutions conserved) {}
+    record Draw(long first, Solutions values, Solutions conserved) {
+        /** A row of {@code width} numbers from the reported values of each sample that is among a run's first {@code kept}. */
+        SampleRows leading(long kept, int width, UnaryOperator<double[]> row) {
+            return SampleRows.leading(kept, first, values.values(), width, row);
+        }
+    }
 
     /** Whether it is accumulated and written for one of the results that have realisations. */
     default boolean covers(Result result) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shockuq.casefile.Case;
@@ -54,16 +55,10 @@ public final class QuantitySamples implements Output {
 
     @Override
     public Map<String, Function<Draw, SampleRows>> rows(Result result) {
-        return Map.of(
-                ROWS,
-                draw -> SampleRows.leading(
-                        kept,
-                        draw.first(),
-                        draw.values().values(),
-                        width - 1,
-                        values -> numbers.stream()
-                                .flatMapToDouble(slot -> Arrays.stream(QuantityTables.partOf(runCase, slot, values)))
-                                .toArray()));
+        UnaryOperator<double[]> row = values -> numbers.stream()
+                .flatMapToDouble(slot -> Arrays.stream(QuantityTables.partOf(runCase, slot, values)))
+                .toArray();
+        return Map.of(ROWS, draw -> draw.leading(kept, width - 1, row));
     }
 
     /** One value of a number in the first samples, if a result keeps those. */

@@ -25,14 +25,7 @@ public final class Realisations implements Output {
 
     @Override
     public Map<String, Function<Draw, SampleRows>> rows(Result result) {
-        return Map.of(
-                ROWS,
-                draw -> SampleRows.leading(
-                        KEPT,
-                        draw.first(),
-                        draw.values().values(),
-                        draw.values().shape().size(),
-                        values -> values));
+        return Map.of(ROWS, draw -> draw.leading(KEPT, draw.values().shape().size(), values -> values));
     }
 
     @Override

@@ -145,12 +145,9 @@ public final class Sensitivity implements Output {
 
     @Override
     public List<Page.Part> draw(Plots plots) {
-        return List.of(Page.Part.of(
-                Plots.TAILS,
-                covered.isEmpty()
-                        ? ""
-                        : "A total Sobol index is the share of the variance in which an input takes part.",
-                plots.alongX(view -> covered.stream().map(result -> figure(view, result)))));
+        String note = "A total Sobol index is the share of the variance in which an input takes part.";
+        List<Figure> figures = plots.alongX(view -> covered.stream().map(result -> figure(view, result)));
+        return List.of(Page.Part.of(Plots.TAILS, covered.isEmpty() ? "" : note, figures));
     }
 
     private static Figure figure(Plots.View view, Result result) {

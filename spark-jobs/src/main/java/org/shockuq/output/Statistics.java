@@ -205,13 +205,12 @@ public record Statistics(Case runCase, double[] levels) implements Output {
         }
         Layout layout = findings.run.layout();
         if (levels.length > 0) {
-            files.fieldTable(
-                    QUANTILES,
-                    layout.columns() + ",probability,value",
-                    csv -> Arrays.stream(levels).forEach(level -> {
-                        double[] values = samples.total(name(level));
-                        layout.indices().forEach(i -> csv.row(layout.place(i), level, layout.shown(i, values[i])));
-                    }));
+            files.fieldTable(QUANTILES, layout.columns() + ",probability,value", csv -> {
+                for (double level : levels) {
+                    double[] values = samples.total(name(level));
+                    layout.indices().forEach(i -> csv.row(layout.place(i), level, layout.shown(i, values[i])));
+                }
+            });
         }
     }
 

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shockuq.casefile.Case;
@@ -50,14 +51,12 @@ public record Volumes(Case runCase) implements Output {
 
     @Override
     public Map<String, Function<Draw, SampleRows>> rows(Result result) {
+        UnaryOperator<double[]> balance =
+                solution -> VolumeBalance.endOf(solution).values();
         return Map.of(
                 ROWS,
                 draw -> SampleRows.leading(
-                        COUNTED,
-                        draw.first(),
-                        draw.conserved().values(),
-                        VolumeBalance.SIZE,
-                        solution -> VolumeBalance.endOf(solution).values()));
+                        COUNTED, draw.first(), draw.conserved().values(), VolumeBalance.SIZE, balance));
     }
 
     @Override
