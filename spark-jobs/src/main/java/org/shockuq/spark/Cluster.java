@@ -206,11 +206,12 @@ public final class Cluster implements AutoCloseable {
 
     /** Such jobs take turns among themselves, and share the cores with the others. */
     <R, T> Job<T> submitInBackground(JavaRDD<R> results, Function<List<R>, T> open) {
+        String ofHost = context().getLocalProperty(POOL);
         context().setLocalProperty(POOL, "shockuq-background");
         try {
             return submit(results, open);
         } finally {
-            context().setLocalProperty(POOL, null);
+            context().setLocalProperty(POOL, ofHost);
         }
     }
 

@@ -84,6 +84,14 @@ class ClusterTest {
     }
 
     @Test
+    void aHostKeepsItsOwnPool() {
+        cluster.context().setLocalProperty("spark.scheduler.pool", "host");
+        cluster.withBroadcast(
+                NOTHING, tasks -> tasks.start(1, (shared, index) -> index).await());
+        assertThat(cluster.context().getLocalProperty("spark.scheduler.pool")).isEqualTo("host");
+    }
+
+    @Test
     void aLaterJobIsNotHeldUpByTheTasksThatWaitInTheBackground() {
         Tasks.NumberedTask<Text, Integer> endless = (shared, index) -> {
             pause(OVERTAKEN.getCount() > 0 ? 200 : 0);
