@@ -34,11 +34,12 @@ public final class Text {
         return text.replaceAll("\r\r?\n|\r", "\n").replace('\u00A0', ' ').replace('\u2212', '-');
     }
 
-    /** That of a text, or of its beginning. ICU gives any bytes a confidence of 10 as UTF-16, which means nothing. */
+    /** That of a text, or of its beginning. ICU gives any bytes a confidence of 10 as UTF-16, and text that is padded with zeros 25 as UTF-32. */
     static Charset charsetOf(byte[] bytes) {
         return Charset.forName(
                 Arrays.stream(new CharsetDetector().setText(bytes).detectAll())
-                        .filter(match -> match.getName().startsWith("UTF") && match.getConfidence() > 10)
+                        .filter(match -> "UTF-8".equals(match.getName())
+                                || (match.getName().startsWith("UTF") && match.getConfidence() > 25))
                         .map(CharsetMatch::getName)
                         .findFirst()
                         .orElse("windows-1252"));

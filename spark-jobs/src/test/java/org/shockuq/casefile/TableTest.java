@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -47,6 +48,8 @@ class TableTest {
     void aTableReadsTheSameHoweverItWasSaved(String text) {
         assertThat(read(text)).isDeepEqualTo(new double[][] {{-0.001, 2.5}, {3, 4}});
         assertThat(InputsFile.read(text.getBytes(StandardCharsets.UTF_16LE), "inputs.csv", INPUTS))
+                .isDeepEqualTo(read(text));
+        assertThat(InputsFile.read(Arrays.copyOf(text.getBytes(UTF_8), 4096), "inputs.csv", INPUTS))
                 .isDeepEqualTo(read(text));
     }
 
