@@ -170,7 +170,7 @@ public final class Run {
         return () -> done.computeIfAbsent(true, any -> compute.get());
     }
 
-    /** An answer's on its tolerance, and the leading one's on the whole run. */
+    /** Each answer is warned of a tolerance that it missed. The leading one also gets the remarks on the whole run. */
     private Remarks lastRemarks(Findings findings) {
         Method method = plan.methodOf(findings.result);
         double tolerance = runCase.sampling().tolerance();

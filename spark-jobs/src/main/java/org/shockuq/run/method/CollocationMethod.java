@@ -53,7 +53,7 @@ final class CollocationMethod extends SurrogateMethod {
                 collocation.of(refined, saved.nodes(), solves.value().values()),
                 solves.seconds(),
                 effort.nodes() - earlier,
-                hasSolves(effort) ? 0 : solves.value().updates());
+                nested ? 0 : solves.value().updates());
     }
 
     @Override

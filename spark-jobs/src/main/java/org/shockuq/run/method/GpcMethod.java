@@ -43,6 +43,10 @@ public final class GpcMethod extends SurrogateMethod {
 
     @Override
     protected Solved solve(Workspace run, Effort effort, String stage) {
+        return run.once(stage + "solve", Solved.class, () -> solve(run, effort)).value();
+    }
+
+    private Solved solve(Workspace run, Effort effort) {
         run.progress().say("gpc: solving on the driver");
         DoubleSupplier clock = CpuClock.startOnAllCores();
         AtomicLong steps = new AtomicLong();

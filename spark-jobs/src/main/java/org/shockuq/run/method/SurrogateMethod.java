@@ -178,6 +178,7 @@ public abstract class SurrogateMethod extends Method {
     private Chosen choose(Workspace run, SavedReferences references, Set<Effort> tried) {
         SurrogateStrategy strategy = strategy(run.runCase());
         List<Summary.Cost> costs = new ArrayList<>();
+        Set<Integer> solvedCounts = new HashSet<>();
         Refiner.Outcome outcome = new Refiner(strategy, run.workers(), references).run((effort, finish) -> {
             tried.add(effort);
             Attempted made = run.once(
@@ -186,6 +187,9 @@ public abstract class SurrogateMethod extends Method {
                             () -> attempt(run, references, strategy, effort, finish))
                     .value();
             costs.add(made.cost);
+            if (hasSolves(effort)) {
+                solvedCounts.add(made.attempt.nodes());
+            }
             return made.attempt;
         });
         Attempt best = outcome.best();
@@ -195,7 +199,7 @@ public abstract class SurrogateMethod extends Method {
                             + " nodes, since no surrogate can follow this case");
         }
         if (run.problem().quantities().size() > 0) {
-            boolean paid = hasSolves(best.effort());
+            boolean paid = solvedCounts.contains(best.nodes());
             int count = paid
                     ? best.nodes()
                     : Math.max(

@@ -31,9 +31,9 @@ public interface Waves<S> {
     }
 
     /** Goes on from a state until its goal is reached. */
-    default S from(S start, WaveSizes sizes) {
+    default S from(S state, WaveSizes sizes) {
         Deque<Wave<S>> waves = new ArrayDeque<>();
-        S state = start;
+
         for (long submitted = done(state); done(state) < goal(state); ) {
             while (waves.size() < underWay() && submitted < goal(state)) {
                 waves.add(start(submitted, goal(state), sizes));

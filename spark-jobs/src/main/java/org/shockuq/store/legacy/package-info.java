@@ -1,4 +1,4 @@
-/** Turns what earlier releases stored into today's records. Nothing else knows what they did. */
+/** Turns what earlier releases stored into today's records. */
 @NullMarked
 package org.shockuq.store.legacy;
 
