@@ -21,6 +21,7 @@ import org.shockuq.random.Sampler;
 import org.shockuq.random.Seeds;
 import org.shockuq.solve.FullSolves;
 import org.shockuq.statistics.Moments;
+import org.shockuq.statistics.WithErrors;
 import org.shockuq.verify.Reference;
 
 /** mfmc against sampling from as many full solves, and how often its error bars hold. */
@@ -142,7 +143,7 @@ final class Correction {
 
     private static double held(
             List<Multifidelity.Corrected> results,
-            Function<Multifidelity.Corrected, Multifidelity.WithErrors> statistic,
+            Function<Multifidelity.Corrected, WithErrors> statistic,
             double[] truth,
             int[] cells) {
         return results.stream()

@@ -18,12 +18,12 @@ import org.shockuq.casefile.Section;
 import org.shockuq.data.Text;
 import org.shockuq.math.Doubles;
 import org.shockuq.method.multifidelity.Event;
-import org.shockuq.method.multifidelity.Multifidelity;
 import org.shockuq.model.Solutions;
 import org.shockuq.page.Atlas;
 import org.shockuq.page.Page;
 import org.shockuq.scheme.Shape;
 import org.shockuq.statistics.Tally;
+import org.shockuq.statistics.WithErrors;
 import org.shockuq.store.FieldFile;
 import org.shockuq.store.Layout;
 
@@ -119,12 +119,12 @@ public final class Exceedance implements Output {
 
     @Override
     public void writeEstimated(Findings findings, MethodResult.Estimated estimated, ResultWriter files) {
-        Map<Event, Multifidelity.WithErrors> chances = estimated.chances();
+        Map<Event, WithErrors> chances = estimated.chances();
         if (chances != null && covers(findings.result)) {
             write(findings, files, List.of("probability", "stderr"), (variable, level) -> {
                 List<double[]> columns = List.of(new double[runCase.size()], new double[runCase.size()]);
                 events(variable, level).forEach(event -> {
-                    Multifidelity.WithErrors errors = Objects.requireNonNull(chances.get(event));
+                    WithErrors errors = Objects.requireNonNull(chances.get(event));
                     System.arraycopy(errors.values(), 0, columns.get(0), event.from(), errors.values().length);
                     System.arraycopy(errors.errors(), 0, columns.get(1), event.from(), errors.errors().length);
                 });

@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 import org.shockuq.casefile.Result;
 import org.shockuq.method.dbfe.Dbfe;
 import org.shockuq.method.multifidelity.Event;
-import org.shockuq.method.multifidelity.Multifidelity;
 import org.shockuq.model.Model;
+import org.shockuq.statistics.WithErrors;
 import org.shockuq.store.Summary;
 import org.shockuq.verify.Comparison;
 
@@ -34,11 +34,11 @@ public record MethodResult(
      * @param solves the independent ones, which bound the chance of what none of them shows
      */
     public record Estimated(
-            Multifidelity.WithErrors mean,
+            WithErrors mean,
             double[] variance,
             double @Nullable [] varianceError,
             int @Nullable [] replaced,
-            @Nullable Map<Event, Multifidelity.WithErrors> chances,
+            @Nullable Map<Event, WithErrors> chances,
             long solves) {}
 
     public static MethodResult of(Result result, Model model) {

@@ -14,11 +14,11 @@ import org.shockuq.data.Text;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
 import org.shockuq.method.multifidelity.Event;
-import org.shockuq.method.multifidelity.Multifidelity;
 import org.shockuq.page.Atlas;
 import org.shockuq.page.Page;
 import org.shockuq.quantity.Quantities;
 import org.shockuq.statistics.Wilson;
+import org.shockuq.statistics.WithErrors;
 
 /** quantity-exceedance.csv and quantity-histograms.csv; it also draws the quantities' statistics, which open the report. */
 public record QuantityTails(Case runCase) implements Output {
@@ -103,8 +103,7 @@ public record QuantityTails(Case runCase) implements Output {
                 (slot, rank) -> {
                     double[] shares = Doubles.map(
                             QuantityTables.partOf(runCase, slot, samples.total(sumName(rank))), above -> above / count);
-                    return new Multifidelity.WithErrors(
-                            shares, Doubles.map(shares, p -> Math.sqrt(p * (1 - p) / count)));
+                    return new WithErrors(shares, Doubles.map(shares, p -> Math.sqrt(p * (1 - p) / count)));
                 },
                 (share, error) -> Wilson.of(share, count));
         QuantityTables.table(findings, files, HISTOGRAMS, Density.BIN_COLUMNS, slot -> entry -> {
@@ -117,7 +116,7 @@ public record QuantityTails(Case runCase) implements Output {
 
     @Override
     public void writeEstimated(Findings findings, MethodResult.Estimated estimated, ResultWriter files) {
-        Map<Event, Multifidelity.WithErrors> chances = estimated.chances();
+        Map<Event, WithErrors> chances = estimated.chances();
         if (chances == null) {
             return;
         }
@@ -135,12 +134,12 @@ public record QuantityTails(Case runCase) implements Output {
     private void writeChances(
             Findings findings,
             ResultWriter files,
-            BiFunction<Quantities.Slot, Integer, Multifidelity.WithErrors> chances,
+            BiFunction<Quantities.Slot, Integer, WithErrors> chances,
             BiFunction<Double, Double, Wilson> interval) {
         String header = "threshold,probability,stderr,lower,upper,total_lower,total_upper";
         QuantityTables.table(findings, files, EXCEEDANCE, header, slot -> {
             double[] thresholds = slot.quantity().thresholds();
-            List<Multifidelity.WithErrors> byRank = IntStream.range(0, thresholds.length)
+            List<WithErrors> byRank = IntStream.range(0, thresholds.length)
                     .mapToObj(rank -> chances.apply(slot, rank))
                     .toList();
             return entry -> IntStream.range(0, thresholds.length).mapToObj(rank -> {
@@ -155,7 +154,7 @@ public record QuantityTails(Case runCase) implements Output {
         for (Quantities.Slot slot : QuantityTables.maps(runCase)) {
             double[] thresholds = slot.quantity().thresholds();
             for (int rank = 0; rank < thresholds.length; rank++) {
-                Multifidelity.WithErrors errors = chances.apply(slot, rank);
+                WithErrors errors = chances.apply(slot, rank);
                 Map<String, Object> attributes = Map.of("threshold", thresholds[rank], "units", "1");
                 String name = Exceedance.statistic(thresholds[rank]);
                 String event = " that %s > " + Text.of(thresholds[rank]);

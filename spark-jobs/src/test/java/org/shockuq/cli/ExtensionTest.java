@@ -113,13 +113,13 @@ class ExtensionTest {
         public void write(Findings findings, ResultWriter files) {
             double[] sums = findings.samples().total("powers");
             Layout layout = findings.run.layout();
-            files.table(
+            files.fieldTable(
                     "power.csv",
                     layout.columns() + ",mean",
                     csv -> layout.indices()
                             .forEach(i -> csv.row(
                                     layout.place(i),
-                                    sums[i] / findings.samples().count())));
+                                    layout.shown(i, sums[i] / findings.samples().count()))));
         }
 
         @Override
@@ -127,7 +127,7 @@ class ExtensionTest {
             return List.of(Page.Part.of(
                     "Powers",
                     "",
-                    plots.perVariable(
+                    plots.alongX(
                             view -> Stream.of(view.curves("Mean power", "power", "power.csv", rows -> rows, "mean")))));
         }
     }

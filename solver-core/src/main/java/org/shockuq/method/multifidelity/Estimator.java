@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Numbers;
-import org.shockuq.method.multifidelity.Multifidelity.WithErrors;
 import org.shockuq.problem.Problem;
 import org.shockuq.statistics.Moments;
 import org.shockuq.statistics.Range;
 import org.shockuq.statistics.Spread;
+import org.shockuq.statistics.WithErrors;
 import org.shockuq.surrogate.plane.FieldFit;
 
 /** Makes statistics and their error bars from the two terms' designs, whose means of each feature are in the two spreads. */

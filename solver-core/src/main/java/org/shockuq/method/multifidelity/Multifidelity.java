@@ -15,6 +15,7 @@ import org.shockuq.quantity.Quantities;
 import org.shockuq.random.Seeds;
 import org.shockuq.statistics.Range;
 import org.shockuq.statistics.Spread;
+import org.shockuq.statistics.WithErrors;
 import org.shockuq.verify.Reference;
 
 /**
@@ -48,9 +49,6 @@ public final class Multifidelity {
      * @param sunk the work that has gone into the surrogate
      */
     public record Goal(long solves, long work, double tolerance, String quantity, double drawCost, double sunk) {}
-
-    /** Estimates with their standard errors, which are widened so that 1.96 of them make a 95% error bar. */
-    public record WithErrors(double[] values, double[] errors) {}
 
     /** By reported value; {@code chances} has an entry for each event. */
     public record Corrected(WithErrors mean, WithErrors variance, List<WithErrors> chances, long solves, long draws) {}

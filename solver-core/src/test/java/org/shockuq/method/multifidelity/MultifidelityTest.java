@@ -18,6 +18,7 @@ import org.shockuq.model.Workers;
 import org.shockuq.problem.Problem;
 import org.shockuq.random.Seeds;
 import org.shockuq.solve.FullSolves;
+import org.shockuq.statistics.WithErrors;
 import org.shockuq.verify.Reference;
 
 /** At t = 0 the cell around x holds x + a + b², for a and b uniform on [0, 1], whose statistics are known. */
@@ -70,7 +71,7 @@ class MultifidelityTest {
 
     private static double held(
             List<Multifidelity.Corrected> results,
-            Function<Multifidelity.Corrected, Multifidelity.WithErrors> statistic,
+            Function<Multifidelity.Corrected, WithErrors> statistic,
             double[] truth) {
         return results.stream()
                 .map(statistic)

@@ -22,6 +22,7 @@ import org.shockuq.run.work.SavedReferences;
 import org.shockuq.run.work.SavedSums;
 import org.shockuq.run.work.Timed;
 import org.shockuq.run.work.Workspace;
+import org.shockuq.statistics.WithErrors;
 import org.shockuq.store.Json;
 import org.shockuq.store.Summary;
 import org.shockuq.verify.Reference;
@@ -122,7 +123,7 @@ final class MultifidelityMethod extends Method {
                         target,
                         run.seed()));
         Multifidelity.Corrected estimate = timed.value();
-        Map<Event, Multifidelity.WithErrors> chances = events.stream()
+        Map<Event, WithErrors> chances = events.stream()
                 .collect(Collectors.toMap(
                         event -> event, event -> estimate.chances().get(events.indexOf(event))));
         return List.of(MethodResult.of(

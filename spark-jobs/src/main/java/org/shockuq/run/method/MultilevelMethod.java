@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import org.shockuq.casefile.Case;
 import org.shockuq.casefile.Result;
-import org.shockuq.method.multifidelity.Multifidelity;
 import org.shockuq.method.multilevel.Multilevel;
 import org.shockuq.model.CostForecast;
 import org.shockuq.output.MethodResult;
@@ -17,6 +16,7 @@ import org.shockuq.run.work.SavedSums;
 import org.shockuq.run.work.Timed;
 import org.shockuq.run.work.Workspace;
 import org.shockuq.scheme.Shape;
+import org.shockuq.statistics.WithErrors;
 import org.shockuq.store.Json;
 import org.shockuq.store.Summary;
 
@@ -78,7 +78,7 @@ final class MultilevelMethod extends Method {
         return List.of(MethodResult.of(
                 MLMC,
                 new MethodResult.Estimated(
-                        new Multifidelity.WithErrors(estimate.mean(), estimate.meanError()),
+                        new WithErrors(estimate.mean(), estimate.meanError()),
                         estimate.variance(),
                         null,
                         estimate.replaced(),
