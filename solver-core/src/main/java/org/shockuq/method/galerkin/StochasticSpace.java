@@ -28,7 +28,9 @@ public record StochasticSpace(Nodes nodes, @Nullable ChaosBasis basis) {
         InputSpace inputs = problem.inputs();
         NodeDesign design = problem.budgets().nodes();
         if (degree == 0) {
-            Nodes nodes = problem.nodes(count > 0 ? Simd.padded(count) : design.firstCount(inputs), seed);
+            // Nested nodes have equal weights, so a batch is filled with more of them, and not with copies.
+            int given = design == NodeDesign.NESTED ? Simd.padded(count) : count;
+            Nodes nodes = problem.nodes(count > 0 ? given : design.firstCount(inputs), seed);
             return new StochasticSpace(nodes.padded(), null).fitting(method, problem);
         }
         double[] importance = inputs.coordinates().stream()
