@@ -59,6 +59,16 @@ class PlaneSurrogateTest {
                 .build();
     }
 
+    /** Its first nodes give a poor surrogate, and more of them a better one. */
+    private static Problem ripples() {
+        return square(DRIFT, 24, Boundary.PERIODIC)
+                .random("a", uniform(0, 1))
+                .random("b", uniform(0, 1))
+                .initial("u", "sin(2*pi*x)*sin(7*a + 3*b) + sin(2*pi*y)*cos(9*a*b)")
+                .times(0.01)
+                .build();
+    }
+
     private static Refiner.Outcome collocated(Problem problem) {
         return collocated(problem, UnaryOperator.identity());
     }
@@ -201,12 +211,7 @@ class PlaneSurrogateTest {
 
     @Test
     void aPoorSurrogateGetsMoreNodesEvenIfTheyAreForecastToGainNothing() {
-        Problem problem = square(DRIFT, 24, Boundary.PERIODIC)
-                .random("a", uniform(0, 1))
-                .random("b", uniform(0, 1))
-                .initial("u", "sin(2*pi*x)*sin(7*a + 3*b) + sin(2*pi*y)*cos(9*a*b)")
-                .times(0.01)
-                .build();
+        Problem problem = ripples();
         List<Attempt> attempts = new ArrayList<>();
         Refiner.Outcome outcome = collocated(problem, attempt -> {
             attempts.add(attempt);
@@ -227,12 +232,7 @@ class PlaneSurrogateTest {
 
     @Test
     void aFailureAmongFurtherNodesLeavesTheSurrogateThatThereIs() {
-        Problem problem = square(DRIFT, 24, Boundary.PERIODIC)
-                .random("a", uniform(0, 1))
-                .random("b", uniform(0, 1))
-                .initial("u", "sin(2*pi*x)*sin(7*a + 3*b) + sin(2*pi*y)*cos(9*a*b)")
-                .times(0.01)
-                .build();
+        Problem problem = ripples();
         Effort first = new Collocation(0, 0).freedom(problem).first();
         Refiner.Outcome outcome = collocated(problem, attempt -> {
             if (!attempt.effort().equals(first)) {
