@@ -77,6 +77,9 @@ public record QuantityValues(Problem problem, double[][] points, double[][] rows
      * first time that does not come counts as the end of the run.
      */
     public Map<String, Double> errorsOf(Surrogate surrogate) {
+        if (problem.quantities().size() == 0) {
+            return Map.of();
+        }
         double[][] truth = reported();
         double[][] fitted = in(problem, points, surrogate.quantities(problem).solve(problem, points))
                 .reported();
