@@ -48,17 +48,9 @@ record FormulaText(Section keys, List<String> names) {
     static double constant(String text) {
         try {
             Formula formula = Formula.parse(text);
-            return formula.names().isEmpty() ? value(new Program(List.of(formula), List.of())) : Double.NaN;
+            return formula.names().isEmpty() ? new Program(List.of(formula), List.of()).valueAt() : Double.NaN;
         } catch (FormulaException e) {
             return Double.NaN;
         }
-    }
-
-    /** That of a program of one formula. */
-    static double value(Program program, double... arguments) {
-        double[] registers = program.newRegisters();
-        System.arraycopy(arguments, 0, registers, 0, arguments.length);
-        program.evaluate(registers);
-        return program.result(registers, 0);
     }
 }

@@ -90,7 +90,7 @@ final class ObservedReader {
             double[] arguments = Doubles.of(
                     names.size(),
                     k -> series.named(names.get(k)).map(found -> found.at(time)).orElse(time));
-            double value = FormulaText.value(program, arguments);
+            double value = program.valueAt(arguments);
             return Double.isFinite(value) ? value : Double.NaN;
         };
         double[] values = listed;
@@ -132,7 +132,7 @@ final class ObservedReader {
         }
         double[] median = inputs.median();
         double[] arguments = Doubles.of(scalars.size(), k -> median[inputs.offset(scalars.get(k))]);
-        double deviation = FormulaText.value(new Program(List.of(error), scalars), arguments);
+        double deviation = new Program(List.of(error), scalars).valueAt(arguments);
         BadSetting.requireAtLeast(keys.path("error"), deviation, 0);
         return deviation;
     }
