@@ -3,6 +3,7 @@ package org.shockuq.run.work;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.shockuq.fit.NodeDesign;
@@ -31,9 +32,12 @@ public record SavedSolves(Workspace run, int count, int refinement, String purpo
     /** All of them. Only those from node {@code paidFrom} on count towards the seconds. */
     public Timed<Solves> all(int paidFrom) {
         List<Timed<Solves>> saved = new ArrayList<>();
-        while (done(saved) < count
-                && run.load(stage(done(saved)), Solves.class).map(saved::add).isPresent()) {
-            run.workers().credit(0, saved.get(saved.size() - 1).kernels());
+        while (done(saved) < count) {
+            Optional<Timed<Solves>> wave = run.load(stage(done(saved)), Solves.class);
+            if (wave.isEmpty()) {
+                break;
+            }
+            saved.add(wave.get());
         }
         List<Timed<Solves>> waves =
                 from(saved, new WaveSizes(run.checkpointSeconds(), run.solveSeconds() * refinement * refinement));

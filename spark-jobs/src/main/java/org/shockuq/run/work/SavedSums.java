@@ -43,7 +43,7 @@ public record SavedSums(Workspace run, Summation term, String stage, Progress.Co
         if (samples > 0) {
             run.progress().say(label + ": resuming " + term.name() + " with " + samples + " samples done");
         }
-        run.workers().credit(saved.seconds(), saved.kernels());
+        run.workers().credit(saved.seconds(), Set.of());
         return new SavedSums(run, term, stage, run.progress().count(label + " " + term.name(), samples))
                 .from(saved, new WaveSizes(run.checkpointSeconds(), Double.POSITIVE_INFINITY))
                 .value()

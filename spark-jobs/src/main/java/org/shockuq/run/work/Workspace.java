@@ -45,18 +45,18 @@ public record Workspace(
 
     /** A stage's result: from its checkpoint if there is one, and else computed and saved. */
     public <T extends Record> Timed<T> once(String stage, Class<T> type, Supplier<T> work) {
-        Timed<T> done = load(stage, type).orElseGet(() -> {
+        return load(stage, type).orElseGet(() -> {
             Timed<T> fresh = timed(work);
             checkpoints.save(stage, fresh);
             return fresh;
         });
-        workers.credit(0, done.kernels());
-        return done;
     }
 
+    /** A stage's checkpoint, whose kernels then count among the run's. */
     <T extends Record> Optional<Timed<T>> load(String stage, Class<T> type) {
         Optional<? extends Timed<?>> found =
                 checkpoints.load(stage, Timed.class, type).map(saved -> (Timed<?>) saved);
+        found.ifPresent(saved -> workers.credit(0, saved.kernels()));
         return found.map(saved -> new Timed<>(type.cast(saved.value()), saved.seconds(), saved.kernels()));
     }
 
