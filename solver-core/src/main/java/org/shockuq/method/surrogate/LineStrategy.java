@@ -83,7 +83,7 @@ final class LineStrategy extends SurrogateStrategy {
     private double cost;
 
     LineStrategy(Problem problem, SurrogateSettings settings, Effort.Freedom wanted) {
-        super(problem, settings, wanted);
+        super(problem, settings, wanted, "reprojecting", "reprojected");
         if (settings.reprojection() != null && settings.aligning() != FieldFitter.Aligning.AUTO) {
             throw new BadSetting("surrogate.alignment", "is for two dimensions. Remove it.");
         }
@@ -103,16 +103,6 @@ final class LineStrategy extends SurrogateStrategy {
         return Optional.ofNullable(settings.reprojection())
                 .filter(ReprojectionSettings::isTuned)
                 .isPresent();
-    }
-
-    @Override
-    public String activity() {
-        return "reprojecting";
-    }
-
-    @Override
-    public String treatment() {
-        return "reprojected";
     }
 
     /** The most nodes times refinement that any attempt can have. */

@@ -52,7 +52,7 @@ final class PlaneStrategy extends SurrogateStrategy {
     private Optional<Ending> stopped = Optional.empty();
 
     PlaneStrategy(Problem problem, SurrogateSettings settings, Effort.Freedom wanted) {
-        super(problem, settings, wanted);
+        super(problem, settings, wanted, "aligning", "aligned where that helps");
         ReprojectionSettings reprojection = settings.reprojection();
         Optional.of("surrogate.refinement")
                 .filter(key -> settings.refinement() > 1)
@@ -82,16 +82,6 @@ final class PlaneStrategy extends SurrogateStrategy {
                 draw + DRAW_SECONDS * problem.solutionSize(),
                 freedom.nodes(),
                 mostNodes());
-    }
-
-    @Override
-    public String activity() {
-        return "aligning";
-    }
-
-    @Override
-    public String treatment() {
-        return "aligned where that helps";
     }
 
     /** The most nodes that any attempt can have. */

@@ -23,12 +23,21 @@ public abstract sealed class SurrogateStrategy permits LineStrategy, PlaneStrate
 
     private static final double STILL_HOPELESS = 0.2;
 
+    /** What it does to a fit, as in "dbfe: reprojecting". */
+    public final String activity;
+
+    /** What sets the last fit apart from the raw one, as in "this one reprojected". */
+    public final String treatment;
+
     final Problem problem;
     final SurrogateSettings settings;
     final Effort.Freedom freedom;
     final double tolerance;
 
-    SurrogateStrategy(Problem problem, SurrogateSettings settings, Effort.Freedom wanted) {
+    SurrogateStrategy(
+            Problem problem, SurrogateSettings settings, Effort.Freedom wanted, String activity, String treatment) {
+        this.activity = activity;
+        this.treatment = treatment;
         this.problem = problem;
         this.settings = settings;
         this.freedom = settings.allowed(wanted);
@@ -49,12 +58,6 @@ public abstract sealed class SurrogateStrategy permits LineStrategy, PlaneStrate
     public boolean isTuned() {
         return false;
     }
-
-    /** What it does to a fit, as in "dbfe: reprojecting". */
-    public abstract String activity();
-
-    /** What sets the last fit apart from the raw one, as in "this one reprojected". */
-    public abstract String treatment();
 
     abstract Attempt fit(Effort effort, NodeSolution solution, Workers workers, References references);
 

@@ -242,9 +242,7 @@ public abstract class SurrogateMethod extends Method {
         }
         run.progress()
                 .say(answer.label()
-                        + (settings.aligning() == FieldFitter.Aligning.NEVER
-                                ? ":"
-                                : ": " + strategy.activity() + ", and")
+                        + (settings.aligning() == FieldFitter.Aligning.NEVER ? ":" : ": " + strategy.activity + ", and")
                         + " checking against full solves");
         DoubleSupplier clock = CpuClock.startOnAllCores();
         Timed<Attempt> attempt = run.timed(() -> finish.apply(solved.solution));
@@ -288,7 +286,7 @@ public abstract class SurrogateMethod extends Method {
             List<Summary.Detail> details = SurrogateDetails.of(run.problem(), chosen.outcome, last, errors);
             Remarks remarks = last
                     ? new Remarks(details, advice.notes(), advice.warnings(advice(), errors))
-                    : new Remarks(details, List.of(), advice.warningsOfStage(result, strategy.treatment()));
+                    : new Remarks(details, List.of(), advice.warningsOfStage(result, strategy.treatment));
             described.add(new MethodResult(
                     result, surrogate, null, seen.comparison(), null, costOf(run, references, chosen, last), remarks));
         }
