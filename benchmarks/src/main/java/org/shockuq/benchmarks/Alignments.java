@@ -97,9 +97,12 @@ final class Alignments {
             Nodes nodes = problem.nodes(NodeDesign.NESTED.firstCount(problem.inputs()), 1);
             double[][] points = problem.sampler(Sampler.Kind.RANDOM, 1).points(0, 8);
             FullSolver solver = new FullSolver(problem);
-            double[][] states = solver.solve(problem, nodes.points());
+            double[][] states = Solutions.of(solver, problem, nodes.points(), "nodes", 0)
+                    .at(0)
+                    .values();
             double[][] room = solver.solve(problem, points);
-            FieldFitter.Check check = new FieldFitter.Check(points, solver.solve(problem, points));
+            FieldFitter.Check check = new FieldFitter.Check(
+                    points, Solutions.of(solver, problem, points, "check", 0).at(0).values());
             Benchmarks.Timed<FieldFit> fit = Accuracy.fastest(() -> fitter(problem, nodes, FieldFitter.Aligning.AUTO)
                     .ofStates(states, 0, check)
                     .best());
