@@ -102,7 +102,8 @@ final class Alignments {
                     .values();
             double[][] room = solver.solve(problem, points);
             FieldFitter.Check check = new FieldFitter.Check(
-                    points, Solutions.of(solver, problem, points, "check", 0).at(0).values());
+                    points,
+                    Solutions.of(solver, problem, points, "check", 0).at(0).values());
             Benchmarks.Timed<FieldFit> fit = Accuracy.fastest(() -> fitter(problem, nodes, FieldFitter.Aligning.AUTO)
                     .ofStates(states, 0, check)
                     .best());
