@@ -100,10 +100,9 @@ final class Alignments {
             double[][] states = Solutions.of(solver, problem, nodes.points(), "nodes", 0)
                     .at(0)
                     .values();
-            double[][] room = solver.solve(problem, points);
-            FieldFitter.Check check = new FieldFitter.Check(
-                    points,
-                    Solutions.of(solver, problem, points, "check", 0).at(0).values());
+            Solutions solved = Solutions.of(solver, problem, points, "check", 0);
+            double[][] room = solved.values();
+            FieldFitter.Check check = new FieldFitter.Check(points, solved.at(0).values());
             Benchmarks.Timed<FieldFit> fit = Accuracy.fastest(() -> fitter(problem, nodes, FieldFitter.Aligning.AUTO)
                     .ofStates(states, 0, check)
                     .best());
