@@ -2,6 +2,7 @@ package org.shockuq.fit;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import org.shockuq.math.BadSetting;
 import org.shockuq.math.Doubles;
 import org.shockuq.math.Quadrature;
 import org.shockuq.math.Simd;
@@ -81,8 +82,11 @@ public record Nodes(double[][] points, double[] weights) {
         return new Nodes(points, Doubles.map(weights, weight -> weight / total));
     }
 
-    /** The tensor product of Gauss rules. */
+    /** The tensor product of Gauss rules, which holds for independent inputs alone. */
     public static Nodes gauss(InputSpace inputs, int perAxis) {
+        if (!inputs.correlated().isEmpty()) {
+            throw new BadSetting("correlation", "is given, but a Gauss rule needs independent inputs. Use mc.");
+        }
         int[] axes = inputs.varying();
         int count = (int) Math.round(Math.pow(perAxis, axes.length));
         double[][] points = new double[count][];

@@ -1,6 +1,7 @@
 package org.shockuq.random;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -134,5 +135,6 @@ class LawsTest {
         SobolIndices indices = SobolIndices.of(new FullSolves(), problem, Workers.local(problem), List.of("u"), 1);
         assertThat(indices.inputs()).containsExactly("a+b", "c");
         assertThat(indices.total()[0][0]).isCloseTo(pair, withinPercentage(2));
+        assertThatThrownBy(() -> Nodes.gauss(problem.inputs(), 3)).hasMessageContaining("needs independent inputs");
     }
 }
